@@ -1,0 +1,98 @@
+import type { PointAddress } from './address';
+import type { Controller } from './controller';
+import type { Device, Host, Network } from './device';
+import type { Finding } from './finding';
+import type { Block, Point, Reference } from './point';
+import type { Protocol } from './protocol';
+import type { z } from './schema';
+import type { Cell, Sheet, Table } from './table';
+import type { Value } from './value';
+
+export interface Model {
+  /** As the project file names it. */
+  id: string;
+  description: string;
+}
+
+export interface Imported<C> {
+  controller: C;
+  /** Each with the `span` of its cell or text. */
+  findings: Finding[];
+}
+
+/** Something that can happen to a controller, for the cause-and-effect matrix. */
+export interface Stimulus {
+  label: string;
+  point: PointAddress;
+  value: Value;
+  /** The controller that it happens at, where that is another one. */
+  controller?: string;
+}
+
+/** Gives an address, or a block's address, its new spelling; or returns it as it is. */
+export type Remap = (address: PointAddress) => PointAddress;
+
+/**
+ * All that the rest of the program knows about a kind of controller.
+ *
+ * A controller is the file's own JSON, and immutable, so results may be cached by its identity (see `memoize`).
+ * A `draft` is one that may be changed. `peers` are the project's other controllers of the family, on any bus.
+ */
+export interface Family<C extends Controller = Controller, N extends Network = Network> {
+  id: string;
+  name: string;
+  models: readonly Model[];
+  /**
+   * The fields that it adds to a controller, in the order in which they are saved. Use `z.looseObject` within, and
+   * `omitting` for defaults. A file that fails these is refused, so leave to `check` whatever can be opened and mended.
+   */
+  fields: z.ZodRawShape;
+
+  /** Readies a new or duplicated controller: a free bus address, a starting source. */
+  adopt?(draft: C, peers: readonly C[]): void;
+
+  /** The points that people look for: terminals, and each block's main readings. Not every setting. */
+  points(controller: C): readonly Point[];
+  /** Describes any address, in any accepted spelling. `undefined` if the controller has no such point. */
+  point(controller: C, address: PointAddress): Point | undefined;
+  blocks(controller: C): readonly Block[];
+
+  /** Every setting that it has, at its default or not, each once: what is compared, reported and downloaded. */
+  settings(controller: C): readonly PointAddress[];
+  /** The stored value or its default. `undefined` for a point that is not stored. */
+  setting(controller: C, address: PointAddress): Value | undefined;
+  /**
+   * Stores a setting, making room for it if need be, and leaves a default out. Returns false for a point that is not
+   * stored, such as a field input. Throws an `InputError` for a wrong address or value.
+   */
+  configure(draft: C, address: PointAddress, value: Value): boolean;
+
+  references(controller: C, peers: readonly C[]): readonly Reference[];
+  /** Rewrites the source of each reference within the controller. */
+  remap(draft: C, remap: Remap): void;
+  check(controller: C, peers: readonly C[]): Finding[];
+
+  /** Makes what its devices share, before any of them starts. */
+  network?(host: Host): N;
+  /** `network` is what `network()` made, if the family has that. */
+  start(controller: C, host: Host, network: N): Device<C>;
+
+  protocol?: Protocol<C>;
+
+  /** Import and export as a spreadsheet. `read` lays the sheet over `base`. */
+  sheet?: {
+    read(sheet: Sheet, base: C): Imported<C>;
+    write(controller: C): Cell[][];
+  };
+  /** Import and export as a source file. `check` is for a file on its own, with no project around it. */
+  source?: {
+    read(bytes: Uint8Array, base: C): Imported<C>;
+    write(controller: C): { bytes: Uint8Array; findings: Finding[] };
+    check(bytes: Uint8Array): Finding[];
+  };
+
+  /** What the report shows beside the settings: schedules, programs, a source listing. */
+  tables?(controller: C): Table[];
+  /** The rows of its cause-and-effect matrix. */
+  stimuli?(controller: C, peers: readonly C[]): Stimulus[];
+}

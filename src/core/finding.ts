@@ -1,0 +1,28 @@
+import type { PointAddress } from './address';
+
+export type JsonPath = readonly (string | number)[];
+
+/** A range in a text, or a cell in a sheet. Counted from 1; the end is the first column past it. */
+export interface Span {
+  line: number;
+  column: number;
+  endColumn?: number;
+}
+
+/** A problem and where it is. A family fills in what it knows of `point`, `path` and `span`. */
+export interface Finding {
+  severity: 'error' | 'warning';
+  message: string;
+  /** The field at fault. The Problems list leads there. */
+  point?: PointAddress;
+  /** Where it is in the file: from the controller when a family reports it, else from the root. */
+  path?: JsonPath;
+  /** Where it is in a source text or an imported sheet. In a project, `path` then leads to the line's string. */
+  span?: Span;
+  /** Filled in by the project. */
+  controller?: string;
+}
+
+export function hasErrors(findings: readonly Finding[]): boolean {
+  return findings.some(({ severity }) => severity === 'error');
+}

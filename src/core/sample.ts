@@ -1,0 +1,34 @@
+import type { Address } from './address';
+import type { Value } from './value';
+
+/** `stale` was right when it was last read; `bad` could not be read. */
+export type Quality = 'good' | 'stale' | 'bad';
+
+export interface Sample {
+  /** Absent while it is unknown. It is never a default. */
+  value?: Value;
+  quality: Quality;
+  /** Why it is stale or bad. */
+  problem?: string;
+  forced?: boolean;
+  /** Why it cannot be trusted, when it depends on something that is not simulated. */
+  unsimulated?: string;
+}
+
+export type Samples = Record<Address, Sample>;
+
+/** A point's past: a value holds from its time until the next. Times are wall-clock milliseconds; NaN is a gap. */
+export interface Series {
+  times: Float64Array;
+  values: Float64Array;
+}
+
+/** The one way to a value. The simulation and the live link both implement it, so no view has an online twin. */
+export interface PointSource {
+  /** Replaces the set of watched points. */
+  watch(addresses: Address[]): void;
+  /** Hears the watched points that changed, at most once a frame. A point newly watched counts as changed. */
+  onSamples(listener: (changed: Samples) => void): void;
+  /** Raw values, thinned to about `limit` samples that keep the peaks. Asking for a point starts recording it. */
+  history(addresses: Address[], range?: { from: number; to: number }, limit?: number): Series[];
+}

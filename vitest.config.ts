@@ -1,0 +1,6 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  cacheDir: '.cache/vitest',
+  test: { include: ['src/**/*.test.ts'], isolate: false, testTimeout: 60_000 },
+});
