@@ -1,6 +1,198 @@
+import type { PointAddress } from './address';
 import type { Controller, LinkSettings } from './controller';
+import type { LineSettings } from './port';
+import type { Session, Stream } from './session';
+import type { LocalTime } from './time';
+import type { Value } from './value';
 
-/** How a family talks to its real units. */
+/**
+ * How a family talks to its real units: by requests and replies (`wire` and `driver`), or as a `session`.
+ * The link owns the port, the time, the logs and the rules for real equipment.
+ */
 export interface Protocol<C extends Controller = Controller> {
+  /** What holds where the controller's own `link` is silent. */
   defaults(controller: C): LinkSettings;
+  wire?: Wire;
+  /** Made afresh for each connection, so it may remember what it learns of the unit. */
+  driver?(): Driver<C>;
+  /** Has the port to itself, from going online until disconnecting. */
+  session?(stream: Stream, controller: C): Session;
+
+  /** Its port is marked listen-only, and RTS and DTR are dropped. */
+  listenOnly?: boolean;
+  /** Listens this long before the first request. If there is traffic, stays silent, shows `warning` and asks. */
+  listenFirst?: { milliseconds: number; warning: string };
+  /** Its write frames are inferred, for this reason. None is sent until the user switches them on. */
+  inferredWrites?: string;
+  /** What "Find devices" may try, and the range that it offers first. */
+  search?: { min: number; max: number; from: number; to: number; bauds: readonly number[] };
+  /** What to check when nothing answers, beside the advice that holds for any serial line. */
+  advice?: readonly string[];
+
+  /** Every override and disable flag that the unit can have. The link reads them now and then, for the banner. */
+  overrides?(controller: C): readonly Override[];
+  /** The override that this write would put in force. The link records it first. */
+  overrideBy?(controller: C, write: Assignment): Override | undefined;
+  procedures?: Readonly<Record<string, Procedure<C>>>;
+}
+
+/**
+ * What some bytes start with: a whole, checked frame of this length; what may yet become one; one that is whole but
+ * fails its check; or something else.
+ */
+export type FrameMatch = number | 'incomplete' | 'corrupt' | 'other';
+
+/** A protocol's frames. A browser cannot see silences, so a frame ends where its length says. */
+export interface Wire {
+  /** Looks for the reply to this request, a refusal included. Check all that ties the two together. */
+  matchReply(request: Uint8Array, bytes: Uint8Array): FrameMatch;
+  /** Looks for a request to any unit, for a simulated unit that answers on a port. */
+  matchRequest(bytes: Uint8Array): FrameMatch;
+  /** True only if it changes nothing. Any other frame needs the unit unlocked, and is never sent twice. */
+  isRead(request: Uint8Array): boolean;
+  /** The least silence between frames, in milliseconds. */
+  gap(line: LineSettings): number;
+  /** For a request whose reply is absent or unknown: how long to keep silent instead of waiting for one. */
+  turnaround?(request: Uint8Array): number | undefined;
+  /** It or its reply holds a password, so the log shows the bytes of neither. */
+  isSecret?(request: Uint8Array): boolean;
+  /** In words, for the traffic log. */
+  describeRequest(request: Uint8Array): string;
+  describeReply(reply: Uint8Array, request: Uint8Array): string;
+}
+
+/** The way to one unit, for one piece of work. */
+export interface Channel<C extends Controller = Controller> {
+  /** The one to go by: the project's when polling, the unit's own in an upload, the one wanted in a download. */
+  readonly controller: C;
+  /** The bus address. */
+  readonly unit: number;
+  /**
+   * Queues a whole request and gives its whole reply, which is empty after a `turnaround`.
+   * Throws `NoReply`, `Interrupted` or `Forbidden`.
+   */
+  exchange(request: Uint8Array, options?: { timeout?: number; retries?: number }): Promise<Uint8Array>;
+  sleep(milliseconds: number): Promise<void>;
+}
+
+/** `absent` means that the unit itself says it has no such point, so a backup is complete without it. */
+export type Reading = { value: Value } | { problem: string; absent?: boolean };
+
+export interface Assignment {
+  point: PointAddress;
+  value: Value;
+}
+
+/** What a unit says of itself. Whatever it cannot say is left out. */
+export interface Identity {
+  model: string;
+  address: number;
+  firmware?: string;
+  description?: string;
+  /** Equal for two units when the settings of one mean the same in the other: a digest of an allocation or netlist. */
+  layout?: string;
+}
+
+export interface Driver<C extends Controller = Controller> {
+  /**
+   * Reads canonical points in as few requests as it can, and reports each as soon as it is known.
+   * After a failed request it reports `failedReading(error)` for those points, and goes on.
+   */
+  read(
+    channel: Channel<C>,
+    points: readonly PointAddress[],
+    report: (point: PointAddress, reading: Reading) => void,
+  ): Promise<void>;
+  identify(channel: Channel<C>): Promise<Identity>;
+  /** One read that any unit answers, if only with `Refused`. Without it, "Find devices" uses `identify`. */
+  probe?(channel: Channel<C>): Promise<unknown>;
+  /**
+   * The first step of an upload: a copy of `channel.controller` with the unit's own layout. The link then reads every
+   * one of the family's `settings` of it, and stores each with `configure`.
+   */
+  layout?(channel: Channel<C>): Promise<C>;
+
+  /** Sends one value. The link checks it first, logs it, and reads a setting back. */
+  write?(channel: Channel<C>, write: Assignment): Promise<void>;
+  /** Why this cannot be sent, if so. It is asked of every value before the first is sent. */
+  refusal?(controller: C, write: Assignment): string | undefined;
+  /** Runs before writing is unlocked. It can read and ask, and throws to refuse. */
+  beforeUnlock?(job: Job<C>): Promise<void>;
+  /** What the preview of a download says: why it cannot be sent, and the steps that it will take. */
+  review?(download: Download<C>): { refusals?: string[]; steps?: string[] };
+  /** Carries out a download in the family's own stages, through `job.write`. Without it, the changes go in order. */
+  download?(job: Job<C>, download: Download<C>): Promise<void>;
+}
+
+export interface Download<C extends Controller = Controller> {
+  /** As the backup found it. */
+  unit: C;
+  target: C;
+  /** The settings that differ. */
+  changes: readonly Assignment[];
+  /** Every setting as it should end up, for a unit that is wiped on the way. */
+  settings: readonly Assignment[];
+  /** This finishes or undoes a download that was cut off, which left this with `job.checkpoint`. */
+  checkpoint?: unknown;
+}
+
+export interface Question {
+  title: string;
+  text: string;
+  list?: string[];
+  /** The buttons. The default is one, "Continue". */
+  choices?: string[];
+  /** Asks for a number instead. */
+  number?: { label: string; units?: string; min?: number; max?: number };
+}
+
+/** Work that the user started and watches. A unit has one job at a time. */
+export interface Job<C extends Controller = Controller> extends Channel<C> {
+  /** Milliseconds that never jump, and this computer's wall clock. */
+  now(): number;
+  localTime(): LocalTime;
+  progress(text: string, done?: number, total?: number): void;
+  /** Gives the choice's label or the number. Throws `Interrupted` if the user cancels, where the job allows that. */
+  ask(question: Question): Promise<Value>;
+  /** Throws unless every point could be read. The values come in the order asked. */
+  read(points: readonly PointAddress[]): Promise<Value[]>;
+  /**
+   * Checks them all, then sends each in order, logs it, and reads a setting back. Throws at the first that fails.
+   * With `readBack` false the log says "sent": for a value after which the unit answers elsewhere.
+   */
+  write(writes: readonly Assignment[], options?: { readBack?: boolean }): Promise<void>;
+  /** Follows a unit whose address or baud rate has just been changed. */
+  follow(settings: { unit?: number; baud?: number }): Promise<void>;
+  /** Keeps a note with the record of an unbroken procedure or a download, for whatever finishes it after a cut. */
+  checkpoint(note: unknown): Promise<void>;
+  /** Runs even after Cancel: for a `finally` that releases an override. */
+  cleanUp(work: () => Promise<void>): Promise<void>;
+  /** To the family's own view. It must survive `structuredClone`. */
+  emit(event: unknown): void;
+}
+
+/** Named work of a family's own. Its input and result must survive `structuredClone`. */
+export interface Procedure<C extends Controller = Controller> {
+  title: string;
+  /**
+   * `writes` needs the unit unlocked. So does `unbroken`, which also stops polling, has no Cancel, is recorded before
+   * it starts, and is offered again if it ends with any error.
+   */
+  kind: 'reads' | 'writes' | 'unbroken';
+  /** It replaces a configuration, so a complete backup must have been saved first. */
+  needsBackup?: boolean;
+  /** Why it cannot start. Nothing is then sent or recorded. */
+  refusals?(controller: C, input: unknown): string[];
+  run(job: Job<C>, input: unknown): Promise<unknown>;
+  /** Finishes one that was cut off. Without it, `run` starts again. */
+  finish?(job: Job<C>, input: unknown, checkpoint: unknown): Promise<unknown>;
+}
+
+export interface Override {
+  /** Reads as non-zero while the override is in force. */
+  point: PointAddress;
+  /** "Supply fan is overridden" */
+  label: string;
+  /** The write that ends it. */
+  release?: Assignment;
 }

@@ -1,0 +1,34 @@
+import type { Reading } from './protocol';
+
+/** One request got no usable reply. */
+export class NoReply extends Error {
+  override name = 'NoReply';
+}
+
+/** The unit answered, and said no. `code` is its protocol's own. */
+export class Refused extends Error {
+  override name = 'Refused';
+
+  constructor(
+    message: string,
+    readonly code?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The work cannot go on: it was cancelled, the port is gone, or the unit has fallen silent. Let it pass. */
+export class Interrupted extends Error {
+  override name = 'Interrupted';
+}
+
+/** A rule for real equipment forbids this, and nothing was sent. */
+export class Forbidden extends Error {
+  override name = 'Forbidden';
+}
+
+/** What to report for the points of a request that failed. Any error that must end the whole read is thrown on. */
+export function failedReading(error: unknown): Reading {
+  if (error instanceof NoReply || error instanceof Refused) return { problem: error.message };
+  throw error;
+}

@@ -1,0 +1,34 @@
+import type { PointAddress } from './address';
+import type { LineSettings } from './port';
+import type { Reading } from './protocol';
+
+/** What the link gives a session: a terminal, a file transfer, a monitor. It runs in the link's worker. */
+export interface Stream {
+  readonly line: LineSettings;
+  /** Milliseconds that never jump. */
+  now(): number;
+  /** Calls back once, unless the session has closed. Returns a function that cancels it. */
+  after(milliseconds: number, run: () => void): () => void;
+  /** Rejects with `Forbidden` unless the unit is unlocked. Each write starts the ten idle minutes again. */
+  write(bytes: Uint8Array): Promise<void>;
+  /** Nothing reaches the traffic log but this, so that a session can keep passwords out. */
+  log(direction: 'sent' | 'received' | 'fault', text: string, bytes?: Uint8Array): void;
+  /** Adds a line to the log of writes: "Loaded the program pumps.rtu". */
+  logWrite(text: string): void;
+  /** To the family's own view. It must survive `structuredClone`. */
+  emit(event: unknown): void;
+  /** Gives a point of this controller a live value. It turns stale when the session ends. */
+  report(point: PointAddress, reading: Reading): void;
+  /** Raises a banner that lasts, across reloads, until the user presses `confirm`. Await it before the risky step. */
+  remind(key: string, reminder: { text: string; confirm: string }): Promise<void>;
+  isReminded(key: string): boolean;
+  forget(key: string): Promise<void>;
+}
+
+/** Starts when the port opens. If the adapter is pulled it is closed, and a new one starts when that is back. */
+export interface Session {
+  receive(bytes: Uint8Array): void;
+  /** From the family's own view. The command and its result, which may be a promise, must survive `structuredClone`. */
+  command(command: unknown): unknown;
+  close(): void;
+}
