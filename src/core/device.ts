@@ -72,7 +72,7 @@ export interface Device<C extends Controller = Controller> extends Snapshotting 
   /** Takes edited settings while running: applies what differs from the last ones, and keeps running values. */
   configure(controller: C): void;
   input(terminal: PointAddress): FieldInput;
-  /** A fast reader of an output terminal: 1 or 0 if it is digital, else volts. */
+  /** A fast reader of an output terminal: 1 or 0 if it is digital, else volts (see `Terminal.process`). */
   output(terminal: PointAddress): () => number;
   /** What decides the point now, not all that is connected to it. */
   causes(point: PointAddress): Cause[];

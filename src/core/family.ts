@@ -6,7 +6,7 @@ import type { Block, Point, Reference } from './point';
 import type { Protocol } from './protocol';
 import type { z } from './schema';
 import type { Cell, Sheet, Table } from './table';
-import type { Value } from './value';
+import type { GivenValue, Value } from './value';
 
 export interface Model {
   /** As the project file names it. */
@@ -70,6 +70,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   references(controller: C, peers: readonly C[]): readonly Reference[];
   /** Rewrites the source of each reference within the controller. */
   remap(draft: C, remap: Remap): void;
+  /** The same for a value that a scenario writes to this address, where that value is a reference. */
+  remapValue?(controller: C, address: PointAddress, value: GivenValue, remap: Remap): GivenValue;
   check(controller: C, peers: readonly C[]): Finding[];
 
   /** Makes what its devices share, before any of them starts. */

@@ -24,6 +24,8 @@ export interface Terminal {
   direction: 'input' | 'output';
   /** As configured now. */
   signal: 'digital' | 'analog';
+  /** A plant's output, whose wire carries engineering units instead of volts. */
+  process?: boolean;
   /** False for a terminal that the program does not use. */
   used: boolean;
   /** The point that shows this terminal in engineering units, if that is another point. */

@@ -17,7 +17,10 @@ export interface Sample {
 
 export type Samples = Record<Address, Sample>;
 
-/** A point's past: a value holds from its time until the next. Times are wall-clock milliseconds; NaN is a gap. */
+/**
+ * A point's past: a value holds from its time until the next. Times are wall-clock milliseconds, and NaN is a gap.
+ * A state with a name for its value is given as its index among the format's choices.
+ */
 export interface Series {
   times: Float64Array;
   values: Float64Array;

@@ -1,0 +1,80 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { version } from '../../package.json';
+import { check } from './check';
+import { diff } from './diff';
+import { exportFile, importFile } from './exchange';
+import { EXIT, Stop, type ExitCode } from './files';
+import { DEFAULT_PORT, open } from './open';
+import { test } from './test';
+
+function exiting<A extends unknown[]>(command: (...given: A) => Promise<ExitCode>): (...given: A) => Promise<void> {
+  return async (...given) => {
+    process.exitCode = await command(...given);
+  };
+}
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return Number(text);
+}
+
+const program = new Command('fieldbench')
+  .description('Configure, simulate and connect to legacy building and plant controllers.')
+  .version(version)
+  .exitOverride();
+
+program
+  .command('open')
+  .description('serve the workstation on this machine, and show it in the browser')
+  .argument('[file]', 'a project to open')
+  .option('--port <n>', 'the port to serve on; 0 takes any free one', port, DEFAULT_PORT)
+  .option('--no-browser', 'only print the address')
+  .action(exiting(open));
+
+program.command('test').description("run projects' scenarios").argument('<file...>').action(exiting(test));
+
+program
+  .command('check')
+  .description('list the problems in .json projects, and in any other file as IO-NET source')
+  .argument('<file...>')
+  .action(exiting(check));
+
+program
+  .command('import')
+  .description('print a project made from a CSV, XLSX or IO-NET source file')
+  .argument('<file>')
+  .requiredOption('--model <model>', 'the model of the controller')
+  .action(exiting(importFile));
+
+program
+  .command('export')
+  .description('print a controller as CSV, or as IO-NET source')
+  .argument('<file>')
+  .requiredOption('--controller <id>', 'the controller to export')
+  .option('-o, --output <file>', 'write to this file instead; as XLSX if its name ends so')
+  .action(exiting(exportFile));
+
+program
+  .command('diff')
+  .description('compare two projects by name, in engineering units')
+  .argument('<before>')
+  .argument('<after>')
+  .option('--exit-code', 'exit with 1 if they differ')
+  .action(exiting(diff));
+
+// A reader such as `head` may close the pipe before all is printed.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
+  else if (error instanceof Stop) {
+    console.error(error.message);
+    process.exitCode = error.exit;
+  } else throw error;
+}

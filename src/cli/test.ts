@@ -1,0 +1,28 @@
+import { checkSite } from '../project/check';
+import { runScenario, type ScenarioResult } from '../sim/scenario';
+import { EXIT, forEachFile, oneLine, readProject, type ExitCode } from './files';
+
+export async function test(files: string[]): Promise<ExitCode> {
+  const count = { passed: 0, failed: 0 };
+  console.error('Simulated, not a site test.');
+  const exit = await forEachFile(files, console.error, async (file) => {
+    const { project, lineOf } = await readProject(file);
+    const errors = checkSite(project).filter(({ severity }) => severity === 'error');
+    for (const error of errors) console.error(lineOf(error));
+    const failedBefore = count.failed;
+    for (const scenario of project.scenarios ?? []) {
+      const result = runScenario(project, scenario);
+      count[result.failure ? 'failed' : 'passed']++;
+      console.log(oneLine(resultLine(result)));
+    }
+    return errors.length > 0 || count.failed > failedBefore ? EXIT.failed : EXIT.ok;
+  });
+  console.log(`${count.passed} passed, ${count.failed} failed`);
+  return exit;
+}
+
+function resultLine({ name, failure, unsimulated }: ScenarioResult): string {
+  const doubts = Object.entries(unsimulated).map(([address, why]) => `${address}: ${why}`);
+  const caveat = doubts.length > 0 ? ` (not simulated: ${doubts.join('; ')})` : '';
+  return (failure ? `FAILED ${name}: ${failure.message}` : `ok ${name}`) + caveat;
+}

@@ -1,0 +1,20 @@
+import type { Controller } from '../core/controller';
+import { InputError } from '../core/errors';
+import type { Family } from '../core/family';
+import { plants } from './plant/family';
+
+/** The families of controllers. */
+export const families: readonly Family[] = [];
+
+/** The models of plant run in the site as one more family. */
+export const plantFamily: Family = plants;
+
+const byModel = new Map(
+  [...families, plantFamily].flatMap((family) => family.models.map(({ id }) => [id, family] as const)),
+);
+
+export function familyOf({ model }: Pick<Controller, 'model'>): Family {
+  const family = byModel.get(model);
+  if (!family) throw new InputError(`There is no model "${model}"`);
+  return family;
+}

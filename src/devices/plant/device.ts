@@ -1,0 +1,124 @@
+import type { Cause, Device, FieldInput, Host, Timer } from '../../core/device';
+import { SECOND } from '../../core/time';
+import { clamp, type Value } from '../../core/value';
+import type { Moment, Plant, PlantModel } from './model';
+import { checkedValue, modelOf } from './points';
+
+interface State {
+  values: Record<string, number>;
+  forces: [string, number][];
+  seconds: number;
+  memory: number[];
+}
+
+const FULL_DRIVE_VOLTS = 10;
+
+export class PlantDevice implements Device<Plant> {
+  private readonly model: PlantModel;
+  private readonly timer: Timer;
+  private readonly values: Record<string, number>;
+  private readonly moment: Moment;
+  private forces: [string, number][] = [];
+
+  constructor(
+    plant: Plant,
+    private readonly host: Host,
+  ) {
+    this.model = modelOf(plant);
+    this.timer = host.timer(() => this.step());
+    this.moment = { seconds: 0, clock: host.clock, plant, memory: [] };
+    const rows = Object.entries({ ...this.model.outputs, ...this.model.inputs, ...this.model.settings });
+    this.values = Object.fromEntries(rows.map(([key, row]) => [key, row.initial ?? 0]));
+    for (const key in this.model.settings) this.values[key] = this.settingOf(plant, key);
+  }
+
+  power(on: boolean): void {
+    for (const key in this.model.outputs) this.values[key] = 0;
+    Object.assign(this.moment, { seconds: 0, clock: this.host.clock, memory: [] });
+    if (on) this.model.start?.(this.values, this.moment);
+    this.hold();
+    this.timer.at(on ? this.host.now + SECOND : Infinity);
+  }
+
+  probe(point: string): () => number {
+    const { values } = this;
+    // To the thousandth, so that a settled plant stops changing, and stops costing its wires and its recording.
+    return () => Math.round((values[point] ?? 0) * 1000) / 1000 + 0;
+  }
+
+  write(point: string, value: Value): void {
+    this.values[point] = checkedValue(this.moment.plant, point, value);
+    this.hold();
+  }
+
+  force(point: string, value: Value): void {
+    const held = checkedValue(this.moment.plant, point, value);
+    this.release(point);
+    this.forces.push([point, held]);
+    this.hold();
+  }
+
+  release(point: string): void {
+    this.forces = this.forces.filter(([forced]) => forced !== point);
+  }
+
+  configure(plant: Plant): void {
+    for (const key in this.model.settings) {
+      const value = this.settingOf(plant, key);
+      if (value !== this.settingOf(this.moment.plant, key)) this.values[key] = value;
+    }
+    this.moment.plant = plant;
+    this.hold();
+  }
+
+  input(terminal: string): FieldInput {
+    const drive = this.model.inputs[terminal]?.signal === 'drive';
+    const set = (value: number): void => {
+      this.values[terminal] = drive ? clamp(value, 0, 100) : value;
+    };
+    return {
+      contact: (closed) => set(closed ? (drive ? 100 : 1) : 0),
+      volts: (volts) => set(drive ? (volts * 100) / FULL_DRIVE_VOLTS : volts),
+      measure: set,
+      fail: (fault) => set(fault === 'short' && drive ? 100 : 0),
+    };
+  }
+
+  output(terminal: string): () => number {
+    return this.probe(terminal);
+  }
+
+  causes(point: string): Cause[] {
+    const output = this.model.outputs[point];
+    if (!output) return [];
+    return output.from?.map((input) => ({ point: input })) ?? [{ note: this.model.description }];
+  }
+
+  snapshot(): State {
+    const { seconds, memory } = this.moment;
+    return structuredClone({ values: this.values, forces: this.forces, seconds, memory });
+  }
+
+  restore(snapshot: unknown): void {
+    const { values, forces, seconds, memory } = structuredClone(snapshot as State);
+    Object.assign(this.values, values);
+    Object.assign(this.moment, { seconds, memory });
+    this.forces = forces;
+  }
+
+  private step(): void {
+    this.moment.seconds++;
+    this.moment.clock = this.host.clock;
+    this.model.step(this.values, this.moment);
+    this.hold();
+    this.timer.at(this.host.now + SECOND);
+  }
+
+  private hold(): void {
+    for (const [point, value] of this.forces) this.values[point] = value;
+  }
+
+  private settingOf(plant: Plant, key: string): number {
+    return plant.settings?.[key] ?? this.model.settings[key]?.initial ?? 0;
+  }
+}

@@ -1,0 +1,62 @@
+import { messageOf } from '../../core/errors';
+import type { Family } from '../../core/family';
+import type { Finding } from '../../core/finding';
+import { z } from '../../core/schema';
+import { PlantDevice } from './device';
+import type { Plant } from './model';
+import { PLANT_MODELS } from './models';
+import { checkedValue, modelOf, pointsOf } from './points';
+import { readRecording, writeRecording } from './recording';
+
+function check(plant: Plant): Finding[] {
+  const findings = Object.entries(plant.settings ?? {}).flatMap(([point, value]): Finding[] => {
+    const path = ['settings', point];
+    if (pointsOf(plant).get(point)?.role !== 'setting')
+      return [
+        { severity: 'warning', message: `A ${plant.model} has no setting "${point}". It is kept as it is.`, path },
+      ];
+    try {
+      checkedValue(plant, point, value);
+      return [];
+    } catch (error) {
+      return [{ severity: 'error', message: `${point}: ${messageOf(error)}`, point, path }];
+    }
+  });
+  if (plant.model === 'recording' && !plant.samples?.length)
+    findings.push({ severity: 'warning', message: 'This recording has no values yet: import a spreadsheet.' });
+  return findings;
+}
+
+/** Small models of the process, to close the loops. They are teaching models, not engineering ones. */
+export const plants: Family<Plant> = {
+  id: 'plant',
+  name: 'Plant',
+  models: PLANT_MODELS,
+  fields: {
+    units: z.string().optional(),
+    settings: z.record(z.string(), z.number()).optional(),
+    samples: z.array(z.tuple([z.number(), z.number()])).optional(),
+  },
+  points: (plant) => [...pointsOf(plant).values()].filter(({ terminal }) => terminal),
+  point: (plant, address) => pointsOf(plant).get(address),
+  blocks: () => [],
+  settings: (plant) => Object.keys(modelOf(plant).settings),
+  setting(plant, address) {
+    const initial = pointsOf(plant).get(address)?.initial;
+    return initial === undefined ? undefined : (plant.settings?.[address] ?? initial);
+  },
+  configure(draft, address, given) {
+    const value = checkedValue(draft, address, given);
+    const row = modelOf(draft).settings[address];
+    if (!row) return false;
+    if (value !== row.initial) (draft.settings ??= {})[address] = value;
+    else delete draft.settings?.[address];
+    if (draft.settings && Object.keys(draft.settings).length === 0) delete draft.settings;
+    return true;
+  },
+  references: () => [],
+  remap() {},
+  check,
+  start: (plant, host) => new PlantDevice(plant, host),
+  sheet: { read: readRecording, write: writeRecording },
+};

@@ -1,0 +1,50 @@
+import Papa from 'papaparse';
+import { InputError } from '../core/errors';
+import type { Cell, Sheet } from '../core/table';
+
+const SEPARATORS = [',', ';', '\t', '|'];
+
+/** A spreadsheet runs a cell that starts so as a formula. A leading quote stops that, and is itself quoted. */
+const FORMULA = /^'*[=+\-@\t\r]/;
+
+export function parseCsv(whole: string): Sheet {
+  // DOS ends a file with Ctrl-Z, and Excel may name the separator on a line of its own.
+  const text = whole.replace(/\r\n?/g, '\n').replace(/\n*\cZ+\s*$/, '');
+  const named = /^"?sep=(.)"?\n/i.exec(text);
+  const delimiter = named?.[1] ?? likeliestSeparator(text);
+  const { data, errors } = Papa.parse<string[]>(named ? text.slice(named[0].length - 1) : text, {
+    delimiter,
+    newline: '\n',
+  });
+  const [error] = errors;
+  if (error)
+    throw new InputError(`Row ${(error.row ?? 0) + 1}: a cell's quotes do not match (${error.message.toLowerCase()})`);
+  const rows = data.map((row) =>
+    row.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell)),
+  );
+  if (rows.at(-1)?.join('') === '' && text.endsWith('\n')) rows.pop();
+  return { rows, decimalComma: delimiter !== ',' };
+}
+
+/** The one that gives most rows the same number of cells, so that a title row or decimal commas do not decide. */
+function likeliestSeparator(text: string): string {
+  const scored = SEPARATORS.map((delimiter) => {
+    const rowsByWidth = new Map<number, number>();
+    for (const { length } of Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: 200 }).data)
+      if (length > 1) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
+    const [width, rows] = [...rowsByWidth].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+    return { delimiter, rows, width };
+  });
+  // On a tie a comma loses: other separators are chosen because the cells hold commas.
+  const isComma = ({ delimiter }: { delimiter: string }): number => Number(delimiter === ',');
+  const best = scored.sort((a, b) => b.rows - a.rows || b.width - a.width || isComma(a) - isComma(b))[0];
+  return best?.rows ? best.delimiter : ',';
+}
+
+/** Text stays text in a spreadsheet, and `parseCsv` gives it back unchanged. */
+export function writeCsv(rows: readonly (readonly Cell[])[], delimiter = ','): string {
+  const safe = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'string' && FORMULA.test(cell) ? `'${cell}` : cell)),
+  );
+  return `${Papa.unparse(safe, { delimiter, newline: '\r\n' })}\r\n`;
+}

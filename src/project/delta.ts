@@ -1,0 +1,22 @@
+import { freeze } from 'immer';
+import type { Controller } from '../core/controller';
+import { requireMember } from './points';
+import { membersOf, type Project } from './project';
+
+/** What a worker needs of an edit. A controller or plant that has not changed is given by its id alone. */
+export interface ProjectDelta extends Pick<Project, 'wires'> {
+  controllers: (Controller | string)[];
+  plants: (Controller | string)[];
+}
+
+export function deltaOf(before: Project, after: Project): ProjectDelta {
+  const known = new Set(membersOf(before));
+  const shorten = (member: Controller): Controller | string => (known.has(member) ? member.id : member);
+  return { controllers: after.controllers.map(shorten), plants: (after.plants ?? []).map(shorten), wires: after.wires };
+}
+
+export function applyDelta(before: Project, { controllers, plants, wires }: ProjectDelta): Project {
+  const expand = (member: Controller | string): Controller =>
+    typeof member === 'string' ? requireMember(before, member) : member;
+  return freeze({ ...before, controllers: controllers.map(expand), plants: plants.map(expand), wires }, true);
+}

@@ -1,0 +1,124 @@
+// Each of these changes a draft of the project, inside Immer's `produce`, and throws an InputError instead of half-doing it.
+import { current, isDraft } from 'immer';
+import { joinAddress, splitAddress, type Address } from '../core/address';
+import type { Controller } from '../core/controller';
+import { InputError } from '../core/errors';
+import type { Remap } from '../core/family';
+import { LIMITS } from '../core/limits';
+import type { GivenValue } from '../core/value';
+import { familyOf, plantFamily } from '../devices/families';
+import { mapAddresses, mapKeys } from './addresses';
+import { pointIn, requireMember, valueFor } from './points';
+import { findMember, peersOf, type Project } from './project';
+
+/** Stores a setting. Returns false for a point that is not stored, such as a field input. */
+export function configure(draft: Project, address: Address, given: GivenValue): boolean {
+  const parts = splitAddress(address);
+  if (!parts.point) throw new InputError(`"${address}" is not an address: write CONTROLLER/POINT`);
+  const controller = requireMember(draft, parts.controller);
+  const point = pointIn(controller, parts.point);
+  return familyOf(controller).configure(controller, point?.address ?? parts.point, valueFor(point, given));
+}
+
+/** `wanted` if it is free, else it with the next free number: ahu, ahu2, ahu3; vav-01, vav-02. */
+export function freeId(project: Project, wanted: string): string {
+  let id = wanted;
+  while (findMember(project, id)) id = numberedOn(id, '');
+  return id;
+}
+
+function numberedOn(text: string, separator: string): string {
+  const [, stem, digits] = /^(.*?)(\d{1,9})$/.exec(text) ?? [];
+  return digits ? stem + String(Number(digits) + 1).padStart(digits.length, '0') : `${text}${separator}2`;
+}
+
+function checkId(project: Project, id: string): void {
+  if (!id.trim()) throw new InputError('Give an id, such as ahu');
+  if (id.includes('/')) throw new InputError('An id cannot hold "/"');
+  if (findMember(project, id)) throw new InputError(`The id "${id}" is taken`);
+}
+
+/** Adds a controller or a plant, new or copied, at a free bus address. */
+export function addMember(draft: Project, member: Controller): void {
+  checkId(draft, member.id);
+  const family = familyOf(member);
+  const list = family === plantFamily ? (draft.plants ??= []) : draft.controllers;
+  if (list.length >= LIMITS.controllers) throw new InputError(`A project has at most ${LIMITS.controllers} of these`);
+  const added = structuredClone(plain(member));
+  family.adopt?.(added, peersOf(draft, added));
+  list.push(added);
+}
+
+/** Returns the ids of the copies, which count on from `firstId`. */
+export function duplicateMember(draft: Project, id: string, count: number, firstId = id): string[] {
+  const original = plain(requireMember(draft, id));
+  let { name } = original;
+  let nextId = firstId;
+  return Array.from({ length: count }, () => {
+    nextId = freeId(draft, nextId);
+    name &&= numberedOn(name, ' ');
+    addMember(draft, { ...original, id: nextId, ...(name && { name }) });
+    return nextId;
+  });
+}
+
+/** Its wires, watches and checkout rows go with it. Scenarios stay, and show as problems. */
+export function removeMember(draft: Project, id: string): void {
+  const stays = (address: Address): boolean => splitAddress(address).controller !== id;
+  draft.controllers = draft.controllers.filter((controller) => controller.id !== id);
+  draft.plants &&= draft.plants.filter((plant) => plant.id !== id);
+  draft.wires &&= draft.wires.filter(({ from, to }) => stays(from) && stays(to));
+  draft.watch &&= draft.watch.filter(stays);
+  draft.checkout &&= Object.fromEntries(Object.entries(draft.checkout).filter(([address]) => stays(address)));
+}
+
+export function replaceMember(draft: Project, member: Controller): void {
+  const list = familyOf(member) === plantFamily ? (draft.plants ?? []) : draft.controllers;
+  list[list.indexOf(requireMember(draft, member.id))] = member;
+}
+
+export function changeId(draft: Project, id: string, newId: string): void {
+  if (newId === id) return;
+  checkId(draft, newId);
+  requireMember(draft, id).id = newId;
+  mapAddresses(draft, (address) => {
+    const { controller, point } = splitAddress(address);
+    return controller === id ? joinAddress(newId, point) : address;
+  });
+}
+
+/** An empty text removes the note. The address may be a controller's, a block's or a point's. */
+export function setNote(draft: Project, address: Address, text: string): void {
+  const { controller: id, point } = splitAddress(address);
+  const controller = requireMember(draft, id);
+  if (!point && text) controller.note = text;
+  else if (!point) delete controller.note;
+  else if (text) (controller.notes ??= {})[point] = text;
+  else delete controller.notes?.[point];
+}
+
+/**
+ * Makes all that names a controller's points follow them to new addresses: its own references and notes, and the
+ * project's wires, watches, checkout rows and scenarios. Call it first; the family then moves the blocks themselves.
+ */
+export function followRenumbering(draft: Project, id: string, remap: Remap): void {
+  const controller = requireMember(draft, id);
+  const family = familyOf(controller);
+  const before = plain(controller);
+  for (const scenario of draft.scenarios ?? [])
+    for (const writes of [scenario.setup, ...scenario.steps.flatMap((step) => [step.set, step.force])])
+      for (const [address, value] of Object.entries(writes ?? {})) {
+        const { controller: owner, point } = splitAddress(address);
+        if (writes && owner === id) writes[address] = family.remapValue?.(before, point, value, remap) ?? value;
+      }
+  mapAddresses(draft, (address) => {
+    const { controller: owner, point } = splitAddress(address);
+    return owner === id ? joinAddress(id, remap(point)) : address;
+  });
+  if (controller.notes) controller.notes = mapKeys(controller.notes, remap);
+  family.remap(controller, remap);
+}
+
+function plain(member: Controller): Controller {
+  return isDraft(member) ? current(member) : member;
+}

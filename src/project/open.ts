@@ -1,0 +1,85 @@
+import { freeze } from 'immer';
+import { messageOf } from '../core/errors';
+import type { Finding, JsonPath, Span } from '../core/finding';
+import { checkSize } from '../core/limits';
+import { decodeText } from '../core/text';
+import { formatPath, locator, syntaxError } from './json';
+import { FORMAT_VERSION, type Project } from './project';
+import { projectSchema } from './schema';
+import { isObject } from './shape';
+
+/** Why a file is refused, and where in it. */
+export interface Refusal extends Span {
+  message: string;
+}
+
+export type Opened = { project: Project; refusals?: undefined } | { project?: undefined; refusals: Refusal[] };
+
+const MOST_REFUSALS = 100;
+
+/** Opens a project file, or says why not. What is odd but can be opened is left to `checkProject`. */
+export function openProject(file: string | Uint8Array): Opened {
+  try {
+    checkSize('The file', file.length);
+  } catch (error) {
+    return { refusals: [{ message: messageOf(error), line: 1, column: 1 }] };
+  }
+  const text = textOf(file);
+  const result = read(text);
+  if (!Array.isArray(result)) return { project: freeze(result, true) };
+  const locate = locator(text);
+  return {
+    refusals: result.slice(0, MOST_REFUSALS).map((finding) => ({ message: finding.message, ...locate(finding) })),
+  };
+}
+
+export function textOf(file: string | Uint8Array): string {
+  return (typeof file === 'string' ? file : decodeText(file)).replace(/^\uFEFF/, '');
+}
+
+function read(text: string): Project | Finding[] {
+  if (!text.trim()) return [refusal([], 'The file is empty')];
+  const damage = syntaxError(text);
+  if (damage) return [damage];
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    return [refusal([], `Not valid JSON: ${messageOf(error)}`)];
+  }
+  if (!isObject(json) || json.format !== 'fieldbench')
+    return [refusal(['format'], 'This is not a Fieldbench project: it does not say "format": "fieldbench"')];
+  if (typeof json.version === 'number' && json.version > FORMAT_VERSION) {
+    const versions = `its format is version ${json.version}, and this one reads version ${FORMAT_VERSION}`;
+    return [refusal(['version'], `A newer Fieldbench saved this file: ${versions}. Update Fieldbench to open it.`)];
+  }
+  const parsed = projectSchema.safeParse(json, { reportInput: true });
+  if (!parsed.success)
+    return parsed.error.issues.map(({ path, message, input }) => {
+      const place = path as JsonPath;
+      return refusal(place, `${formatPath(place)}: ${message.replace(/^Invalid \w+: /, '')}${found(input, place)}`);
+    });
+  const project = parsed.data as Project;
+  const repeats = repeatedIds(project);
+  return repeats.length > 0 ? repeats : project;
+}
+
+function found(input: unknown, path: JsonPath): string {
+  const value = isObject(input) && path.at(-1) === 'model' ? input.model : input;
+  return value === undefined || typeof value === 'object' ? '' : ` (found ${JSON.stringify(value).slice(0, 60)})`;
+}
+
+function repeatedIds(project: Project): Finding[] {
+  const seen = new Set<string>();
+  return (['controllers', 'plants'] as const).flatMap((list) =>
+    (project[list] ?? []).flatMap(({ id }, index) => {
+      const repeated = seen.has(id);
+      seen.add(id);
+      return repeated ? [refusal([list, index, 'id'], `The id "${id}" is used twice`)] : [];
+    }),
+  );
+}
+
+function refusal(path: JsonPath, message: string): Finding {
+  return { severity: 'error', message, path };
+}

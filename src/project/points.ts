@@ -1,0 +1,116 @@
+import { joinAddress, POWER, splitAddress, type Address, type PointAddress } from '../core/address';
+import type { Controller } from '../core/controller';
+import { InputError } from '../core/errors';
+import { findNamed } from '../core/format';
+import { memoize } from '../core/memoize';
+import type { Point } from '../core/point';
+import { toValue, type GivenValue, type Value } from '../core/value';
+import { familyOf } from '../devices/families';
+import { findMember, membersOf, peersOf, type Project } from './project';
+
+export interface SitePoint {
+  /** In its canonical spelling. */
+  address: Address;
+  controller: Controller;
+  point: Point;
+}
+
+const POWER_POINT: Point = {
+  address: POWER,
+  name: 'Power',
+  label: 'Power',
+  role: 'command',
+  format: { kind: 'flag' },
+  place: '',
+  help: 'Off drops the outputs at once. On is a fresh power-up, with the settings kept.',
+};
+
+/** By address, or else by a name that only one point has. */
+export function pointIn(controller: Controller, address: PointAddress): Point | undefined {
+  if (address === POWER) return POWER_POINT;
+  const family = familyOf(controller);
+  const addressed = family.point(controller, address);
+  if (addressed) return addressed;
+  const named = family.points(controller).filter(({ name }) => name.toLowerCase() === address.toLowerCase());
+  return named.length === 1 ? named[0] : undefined;
+}
+
+export function findPoint(project: Project, address: Address): SitePoint | undefined {
+  const parts = splitAddress(address);
+  const controller = findMember(project, parts.controller);
+  const point = controller && pointIn(controller, parts.point);
+  return point && { address: joinAddress(controller.id, point.address), controller, point };
+}
+
+export function requireMember(project: Project, id: string): Controller {
+  const member = findMember(project, id);
+  if (!member) throw new InputError(`The project has no controller "${id}"`);
+  return member;
+}
+
+export function requirePoint(project: Project, address: Address): SitePoint {
+  const found = findPoint(project, address);
+  if (found) return found;
+  const { controller, point } = splitAddress(address);
+  if (!point) throw new InputError(`"${address}" is not an address: write CONTROLLER/POINT`);
+  throw new InputError(`${controller} (${requireMember(project, controller).model}) has no point "${point}"`);
+}
+
+/** The points that people look for, in the whole site. */
+export const sitePoints = memoize((project: Project): SitePoint[] =>
+  membersOf(project).flatMap((controller) =>
+    familyOf(controller)
+      .points(controller)
+      .map((point) => ({ address: joinAddress(controller.id, point.address), controller, point })),
+  ),
+);
+
+/** The raw value that a file or a person means by this, for this point. */
+export function valueFor(point: Point | undefined, given: GivenValue): Value {
+  if (typeof given !== 'string' || !point) return toValue(given);
+  if (point.format.kind === 'text') return given;
+  return findNamed(given, point.format)?.value ?? toValue(given);
+}
+
+/** One thing that depends on a point. */
+export interface Use {
+  /** The setting that names it, or the terminal at the other end of its wire. */
+  by: Address;
+  /** The point that is named. */
+  source: Address;
+  how: 'reads' | 'writes' | 'wire';
+}
+
+const usesByController = memoize((project: Project): Map<string, Use[]> => {
+  const uses = new Map<string, Use[]>();
+  const add = (use: Use): void => {
+    const { controller } = splitAddress(use.source);
+    if (!uses.get(controller)?.push(use)) uses.set(controller, [use]);
+  };
+  for (const member of membersOf(project))
+    for (const { reader, source, controller, writes } of familyOf(member).references(member, peersOf(project, member)))
+      add({
+        by: joinAddress(member.id, reader),
+        source: joinAddress(controller ?? member.id, source),
+        how: writes ? 'writes' : 'reads',
+      });
+  for (const { from, to } of project.wires ?? []) {
+    add({ by: to, source: from, how: 'wire' });
+    add({ by: from, source: to, how: 'wire' });
+  }
+  return uses;
+});
+
+/** What depends on a point, on any point of a block (`ahu/PID-00`), or on a controller (`ahu`) from outside it. */
+export function usedBy(project: Project, address: Address): Use[] {
+  const { controller: id, point: target } = splitAddress(address);
+  const controller = findMember(project, id);
+  const uses = usesByController(project).get(id) ?? [];
+  if (!controller) return [];
+  if (!target) return uses.filter(({ by }) => splitAddress(by).controller !== id);
+  const canonical = pointIn(controller, target)?.address ?? target;
+  return uses.filter(({ source }) => {
+    const point = pointIn(controller, splitAddress(source).point);
+    return source === address || point?.address === canonical || point?.block === target;
+  });
+}

@@ -1,0 +1,87 @@
+import type { Address } from '../core/address';
+import type { Controller } from '../core/controller';
+import type { GivenValue } from '../core/value';
+import { familyOf } from '../devices/families';
+
+export const FORMAT_VERSION = 1;
+export const FILE_SUFFIX = '.fieldbench.json';
+
+/** From an output terminal to an input terminal. Contacts wired to one input are in parallel. */
+export interface Wire {
+  from: Address;
+  to: Address;
+}
+
+/** At a terminal. A drift is in the units that its wire carries, each hour. */
+export type Fault = 'open' | 'short' | 'stuck' | { drift: number };
+
+export type Expected = GivenValue | [GivenValue, GivenValue];
+
+/** Has exactly one of `set`, `force`, `release`, `fault`, `wait` and `expect`. */
+export interface Step {
+  set?: Record<Address, GivenValue>;
+  force?: Record<Address, GivenValue>;
+  release?: Address[];
+  fault?: Record<Address, Fault | 'none'>;
+  wait?: string;
+  expect?: Record<Address, Expected>;
+  within?: string;
+  for?: string;
+  note?: string;
+}
+
+export interface Scenario {
+  name: string;
+  note?: string;
+  start?: string;
+  setup?: Record<Address, GivenValue>;
+  steps: Step[];
+}
+
+/** One terminal's row of the checkout sheet. */
+export interface CheckoutEntry {
+  /** In engineering units: by a reference instrument, and by the controller at that time. */
+  measured?: number;
+  shown?: number;
+  result?: 'pass' | 'fail';
+  initials?: string;
+  date?: string;
+  note?: string;
+}
+
+/** The file's own JSON, frozen. Fields that this version does not know ride along untouched. */
+export interface Project {
+  format: 'fieldbench';
+  version: typeof FORMAT_VERSION;
+  name?: string;
+  description?: string;
+  /** Where the simulation's clock starts. */
+  start?: string;
+  controllers: Controller[];
+  /** They share the controllers' ids and addresses, and run as they do. */
+  plants?: Controller[];
+  wires?: Wire[];
+  watch?: Address[];
+  checkout?: Record<Address, CheckoutEntry>;
+  scenarios?: Scenario[];
+}
+
+export function blankProject(name: string): Project {
+  return { format: 'fieldbench', version: FORMAT_VERSION, name, controllers: [] };
+}
+
+/** All that has an id and points: the controllers, then the plants. */
+export function membersOf(project: Project): Controller[] {
+  return [...project.controllers, ...(project.plants ?? [])];
+}
+
+export function findMember(project: Project, id: string): Controller | undefined {
+  const hasId = (member: Controller): boolean => member.id === id;
+  return project.controllers.find(hasId) ?? project.plants?.find(hasId);
+}
+
+/** The others of its family. */
+export function peersOf(project: Project, controller: Controller): Controller[] {
+  const family = familyOf(controller);
+  return membersOf(project).filter((other) => other.id !== controller.id && familyOf(other) === family);
+}

@@ -1,0 +1,122 @@
+import { FRAMINGS } from '../core/controller';
+import { messageOf } from '../core/errors';
+import type { Family } from '../core/family';
+import { LIMITS } from '../core/limits';
+import { omitting, whole, z } from '../core/schema';
+import { DEFAULT_START, parseDuration, parseLocalTime } from '../core/time';
+import { families, plantFamily } from '../devices/families';
+import { FORMAT_VERSION } from './project';
+
+const STEP_KINDS = ['set', 'force', 'release', 'fault', 'wait', 'expect'] as const;
+
+/** Text that `parse` accepts. */
+function parsedBy(parse: (text: string) => unknown): z.ZodString {
+  return z.string().superRefine((text, context) => {
+    try {
+      parse(text);
+    } catch (error) {
+      context.addIssue(messageOf(error));
+    }
+  });
+}
+
+const text = omitting(z.string(), '');
+const duration = parsedBy(parseDuration).optional();
+const start = omitting(parsedBy(parseLocalTime), DEFAULT_START);
+const given = z.union([z.number(), z.string(), z.boolean()], { error: 'expected a number, a text, true or false' });
+const writes = z.record(z.string(), given);
+const expectations = z.record(
+  z.string(),
+  z.union([given, z.tuple([given, given])], { error: "expected a number, [min, max], true, false or a state's name" }),
+);
+const faults = z.record(
+  z.string(),
+  z.union([z.enum(['open', 'short', 'stuck', 'none']), z.looseObject({ drift: z.number() })], {
+    error: 'expected "open", "short", "stuck", "none" or { "drift": number }',
+  }),
+);
+
+/** The records whose order means something. All others are saved sorted. */
+export const ORDERED_RECORDS: ReadonlySet<z.ZodType> = new Set<z.ZodType>([writes, expectations, faults]);
+
+const step = z
+  .looseObject({
+    set: writes.optional(),
+    force: writes.optional(),
+    release: z.array(z.string()).optional(),
+    fault: faults.optional(),
+    wait: duration,
+    expect: expectations.optional(),
+    within: duration,
+    for: duration,
+    note: text,
+  })
+  .superRefine((step, context) => {
+    if (STEP_KINDS.filter((kind) => step[kind] !== undefined).length !== 1)
+      context.addIssue(`a step has exactly one of ${STEP_KINDS.join(', ')}`);
+    else if (step.within && step.for) context.addIssue('a step has "within" or "for", not both');
+    else if ((step.within ?? step.for) && !step.expect) context.addIssue('"within" and "for" go with "expect"');
+  });
+
+const scenario = z.looseObject({
+  name: z.string(),
+  note: text,
+  start,
+  setup: omitting(writes, {}),
+  steps: z.array(step).max(LIMITS.scenarioSteps, `a scenario has at most ${LIMITS.scenarioSteps} steps`),
+});
+
+const link = z.looseObject({
+  baud: whole(50, 4_000_000).optional(),
+  framing: z.enum(FRAMINGS).optional(),
+  unit: whole(0, 0xffff).optional(),
+  echo: omitting(z.boolean(), false),
+  timeout: duration,
+  gap: duration,
+  retries: whole(0, 100).optional(),
+});
+
+export function memberSchema(family: Family): z.ZodObject {
+  return z.looseObject({
+    id: z.string().regex(/^[^/]+$/, 'an id is not empty, and has no "/"'),
+    model: z.enum(family.models.map(({ id }) => id)),
+    name: text,
+    bus: text,
+    link: omitting(link, {}),
+    note: text,
+    ...family.fields,
+    notes: omitting(z.record(z.string(), z.string()), {}),
+  });
+}
+
+function members(of: readonly Family[]): z.ZodArray {
+  const models = of.flatMap((family) => family.models.map(({ id }) => id)).join(', ');
+  const oneOf = z.discriminatedUnion('model', of.map(memberSchema) as [z.ZodObject], {
+    error: `expected an object with one of these models: ${models}`,
+  });
+  return z.array(oneOf).max(LIMITS.controllers, `a project has at most ${LIMITS.controllers} of these`);
+}
+
+const checkoutEntry = z.looseObject({
+  measured: z.number().optional(),
+  shown: z.number().optional(),
+  result: z.enum(['pass', 'fail']).optional(),
+  initials: text,
+  date: text,
+  note: text,
+});
+
+/** The fields stand in the order in which they are saved. */
+export const projectSchema: z.ZodType = z.looseObject({
+  format: z.literal('fieldbench'),
+  version: z.literal(FORMAT_VERSION),
+  name: text,
+  description: text,
+  start,
+  controllers: members(families).default([]),
+  plants: omitting(members([plantFamily]), []),
+  wires: omitting(z.array(z.looseObject({ from: z.string(), to: z.string() })), []),
+  watch: omitting(z.array(z.string()), []),
+  checkout: omitting(z.record(z.string(), checkoutEntry), {}),
+  scenarios: omitting(z.array(scenario), []),
+});

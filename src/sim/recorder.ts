@@ -1,0 +1,101 @@
+import { joinAddress, type Address } from '../core/address';
+import { InputError } from '../core/errors';
+import { SECOND } from '../core/time';
+import { familyOf } from '../devices/families';
+import { requirePoint } from '../project/points';
+import { membersOf, type Project } from '../project/project';
+import type { Site } from './site';
+import { plottable, Track } from './track';
+
+const MOST_IN_BACKGROUND = 500;
+const MOST_FOLLOWED = 200;
+
+interface Tap {
+  track: Track;
+  read: () => number;
+}
+
+/**
+ * Records a site's points. Those that people ask for are looked at after every event. The site's terminals and blocks
+ * are looked at once a second from the start, so that a chart opened late still shows the past.
+ */
+export class Recorder {
+  private readonly tracks = new Map<Address, Track>();
+  /** The least recently asked for comes first. */
+  private readonly followed = new Set<Address>();
+  private everyEvent: Tap[] = [];
+  private everySecond: Tap[] = [];
+  private nextSecond = 0;
+
+  constructor(private readonly background: boolean) {}
+
+  track(address: Address): Track | undefined {
+    return this.tracks.get(address);
+  }
+
+  /** Returns those that it has no past for. Call `bind` afterwards if any were not yet followed. */
+  follow(addresses: readonly Address[]): { changed: boolean; unrecorded: Address[] } {
+    const changed = addresses.some((address) => !this.followed.has(address));
+    for (const address of addresses) {
+      this.followed.delete(address);
+      this.followed.add(address);
+    }
+    for (const address of this.followed)
+      if (this.followed.size > Math.max(MOST_FOLLOWED, addresses.length)) this.followed.delete(address);
+    return { changed, unrecorded: addresses.filter((address) => !this.tracks.has(address)) };
+  }
+
+  adopt(other: Recorder): void {
+    for (const [address, track] of other.tracks) this.tracks.set(address, track);
+  }
+
+  /** Reads from this site from now on. Call it again after an edit, which spoils the probes. */
+  bind(site: Site): void {
+    const background = this.background ? mainPoints(site.project).filter((address) => !this.followed.has(address)) : [];
+    const wanted = new Set([...this.followed, ...background]);
+    for (const address of this.tracks.keys()) if (!wanted.has(address)) this.tracks.delete(address);
+    this.everyEvent = [...this.followed].map((address) => this.tap(site, address));
+    this.everySecond = background.map((address) => this.tap(site, address));
+    this.nextSecond = 0;
+  }
+
+  /** Call when all that is due at `now` has run. `thoroughly` looks at every point, whenever it last did. */
+  sample(now: number, thoroughly = false): void {
+    for (const { track, read } of this.everyEvent) track.record(now, read());
+    if (now < this.nextSecond && !thoroughly) return;
+    this.nextSecond = now - (now % SECOND) + SECOND;
+    for (const { track, read } of this.everySecond) track.record(now, read());
+  }
+
+  truncate(time: number): void {
+    for (const track of this.tracks.values()) track.truncate(time);
+    this.nextSecond = 0;
+  }
+
+  private tap(site: Site, address: Address): Tap {
+    const track = this.tracks.get(address) ?? new Track();
+    this.tracks.set(address, track);
+    try {
+      const { format } = requirePoint(site.project, address).point;
+      const probe = site.probe(address);
+      return { track, read: () => plottable(probe(), format) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { track, read: () => NaN };
+    }
+  }
+}
+
+function mainPoints(project: Project): Address[] {
+  const addresses = new Set<Address>();
+  for (const member of membersOf(project)) {
+    if (addresses.size >= MOST_IN_BACKGROUND) break;
+    const family = familyOf(member);
+    const terminals = family
+      .points(member)
+      .flatMap(({ address, terminal }) => (terminal?.used ? [terminal.reading ?? address] : []));
+    for (const point of [...terminals, ...family.blocks(member).flatMap(({ value }) => value ?? [])])
+      addresses.add(joinAddress(member.id, point));
+  }
+  return [...addresses].slice(0, MOST_IN_BACKGROUND);
+}

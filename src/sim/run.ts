@@ -1,0 +1,166 @@
+import type { Address } from '../core/address';
+import type { Series } from '../core/sample';
+import { clamp } from '../core/value';
+import type { Change } from './change';
+import { Recorder } from './recorder';
+import { Site, type Observer, type SiteSnapshot } from './site';
+import type { Track } from './track';
+
+interface Entry {
+  time: number;
+  change: Change;
+}
+
+interface Checkpoint {
+  snapshot: SiteSnapshot;
+  /** How many of the journal's entries it includes. */
+  entries: number;
+}
+
+const MOST_CHECKPOINTS = 32;
+/** In events. The gap between checkpoints doubles as the run grows; past the widest, the oldest are dropped. */
+const FIRST_GAP = 2000;
+const WIDEST_GAP = 256_000;
+/** A change counts as this many events, so that a journal of them is bounded too. */
+const CHANGE_COST = 200;
+/** How much of the past is replayed, in events, to chart a point that was not being recorded. */
+const BACKFILL = 128_000;
+
+/** A site with a past: a journal of changes, checkpoints to replay it from, and a recording. Its memory is bounded. */
+export class Run {
+  /** The furthest that it has run. `site.now` is less while it is rewound. */
+  latest = 0;
+  /** Counts the times that `site`'s probes were spoiled, by an edit or a rewind. */
+  generation = 0;
+  private journal: Entry[] = [];
+  /** The next entry to replay. */
+  private cursor = 0;
+  private checkpoints: Checkpoint[] = [];
+  private gap = FIRST_GAP;
+  private work = 0;
+
+  constructor(
+    public site: Site,
+    private readonly recorder = new Recorder(true),
+  ) {
+    this.latest = site.now;
+    this.checkpoint();
+    this.rebind();
+    this.recorder.sample(site.now);
+  }
+
+  /** The earliest moment that it can be rewound to. */
+  get earliest(): number {
+    return this.checkpoints[0]!.snapshot.now;
+  }
+
+  /** While rewound, this drops the future that was. */
+  apply(change: Change): Uint8Array | undefined {
+    const reply = this.site.apply(change);
+    const { now } = this.site;
+    if (now < this.latest || this.cursor < this.journal.length) this.forgetFuture();
+    this.cursor = this.journal.push({ time: now, change });
+    this.settle(change);
+    this.work += CHANGE_COST;
+    this.recorder.sample(now, true);
+    return reply;
+  }
+
+  /** Runs up to and including `until`, through the journal's changes if it was rewound. */
+  advance(until: number, observe?: Observer): boolean {
+    const { site, journal } = this;
+    for (;;) {
+      const entry = journal[this.cursor];
+      const next = Math.min(site.nextDue, entry?.time ?? Infinity, until);
+      const events = site.events;
+      const stopped = site.advance(next, observe);
+      while (journal[this.cursor]?.time === site.now) this.replay(journal[this.cursor++]!.change);
+      if (site.now >= this.latest) {
+        this.latest = site.now;
+        this.recorder.sample(site.now);
+        if ((this.work += site.events - events) >= this.gap) this.checkpoint();
+      }
+      if (stopped || site.now >= until) return stopped;
+    }
+  }
+
+  /** Shows the site as it was at `time`, after any changes made then. It can go forward again, up to `latest`. */
+  rewind(wanted: number): void {
+    const time = clamp(Math.round(wanted), this.earliest, this.latest);
+    const { snapshot, entries } = this.checkpoints.findLast((checkpoint) => checkpoint.snapshot.now <= time)!;
+    if (time < this.site.now || snapshot.now > this.site.now) {
+      this.site = Site.resume(snapshot);
+      this.cursor = entries;
+      this.rebind();
+    }
+    this.advance(time);
+  }
+
+  /** Starts recording these points, with as much of their past as a short replay gives. */
+  tracks(addresses: readonly Address[]): Track[] {
+    const { changed, unrecorded } = this.recorder.follow(addresses);
+    if (unrecorded.length > 0) this.recorder.adopt(this.backfill(unrecorded));
+    if (changed) this.recorder.bind(this.site);
+    return addresses.map((address) => this.recorder.track(address)!);
+  }
+
+  /** By the wall clock, and no further than the moment shown. */
+  history(addresses: readonly Address[], range: { from: number; to: number } | undefined, limit: number): Series[] {
+    const { now, clock } = this.site;
+    const shift = clock - now;
+    const [from, to] = range ? [range.from - shift, Math.min(range.to - shift, now)] : [0, now];
+    return this.tracks(addresses).map((track) => track.series(from, to, limit, shift));
+  }
+
+  private backfill(addresses: readonly Address[]): Recorder {
+    const recorder = new Recorder(false);
+    recorder.follow(addresses);
+    const { snapshot, entries } = this.checkpoints.at(-1 - Math.floor(BACKFILL / this.gap)) ?? this.checkpoints[0]!;
+    const replay = new Run(Site.resume(snapshot), recorder);
+    replay.journal = this.journal.slice(entries);
+    replay.gap = Infinity;
+    replay.advance(this.latest);
+    return recorder;
+  }
+
+  private replay(change: Change): void {
+    this.site.apply(change);
+    this.settle(change);
+  }
+
+  /** A change may make something due at once. It runs now, so that a replay cannot order the two differently. */
+  private settle(change: Change): void {
+    if (change.kind === 'edit') this.rebind();
+    this.site.advance(this.site.now);
+  }
+
+  private rebind(): void {
+    this.generation++;
+    this.recorder.bind(this.site);
+  }
+
+  private forgetFuture(): void {
+    const { now } = this.site;
+    this.journal.length = this.cursor;
+    this.checkpoints = this.checkpoints.filter(
+      ({ snapshot, entries }) => snapshot.now <= now && entries <= this.cursor,
+    );
+    this.recorder.truncate(now);
+    this.latest = now;
+  }
+
+  private checkpoint(): void {
+    this.work = 0;
+    if (this.checkpoints.push({ snapshot: this.site.snapshot(), entries: this.cursor }) <= MOST_CHECKPOINTS) return;
+    if (this.gap < WIDEST_GAP) {
+      this.gap *= 2;
+      this.checkpoints = this.checkpoints.filter((_, index) => index % 2 === 0);
+      return;
+    }
+    this.checkpoints.shift();
+    const dropped = this.checkpoints[0]!.entries;
+    this.journal.splice(0, dropped);
+    this.cursor -= dropped;
+    for (const checkpoint of this.checkpoints) checkpoint.entries -= dropped;
+  }
+}

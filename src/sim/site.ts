@@ -1,0 +1,296 @@
+import { POWER, splitAddress, type Address } from '../core/address';
+import type { Device } from '../core/device';
+import { InputError } from '../core/errors';
+import type { Sample } from '../core/sample';
+import type { LocalTime } from '../core/time';
+import type { GivenValue, Value } from '../core/value';
+import { familyOf } from '../devices/families';
+import { findPoint, requireMember, requirePoint, valueFor, type SitePoint } from '../project/points';
+import { membersOf, type Fault, type Project } from '../project/project';
+import { Cast, type Actor, type ActorSnapshot, type Member } from './actors';
+import type { Change } from './change';
+import type { End } from './field';
+import { Schedule } from './schedule';
+import { Wiring, type WiringSnapshot } from './wiring';
+
+/** All that changes in a site, with the settings that it had then. */
+export interface SiteSnapshot {
+  project: Project;
+  now: number;
+  epoch: LocalTime;
+  actors: Map<string, ActorSnapshot>;
+  unpowered: string[];
+  forces: [Address, Value][];
+  wiring: WiringSnapshot;
+}
+
+/** Called after each event. Returning true stops the site at the end of that millisecond. */
+export type Observer = () => boolean;
+
+/** The simulated site. It owns time, runs what is due in a fixed order, and carries signals along the wires. */
+export class Site {
+  /** How many timers have run: a measure of work done. */
+  events = 0;
+  private readonly schedule = new Schedule<Actor>();
+  private readonly cast = new Cast(this.schedule, this);
+  private readonly wiring = new Wiring((address) => this.endAt(findPoint(this.project, address)));
+  /** Of points other than input terminals, which the wiring holds. */
+  private deviceForces = new Map<Address, Value>();
+
+  /** A site with the power still off. */
+  private constructor(
+    public project: Project,
+    private epoch: LocalTime,
+  ) {
+    this.cast.follow(membersOf(project));
+    this.connect();
+  }
+
+  /** Powers a site up at `start`, after the given writes to field inputs and `power`. */
+  static start(project: Project, start: LocalTime, writes: readonly [Address, GivenValue][] = []): Site {
+    const site = new Site(project, start);
+    const dark = new Set<string>();
+    for (const [address, value] of writes) {
+      const { controller, point } = requirePoint(project, address);
+      if (point.address !== POWER) site.apply({ kind: 'write', address, value });
+      else if (!valueFor(point, value)) dark.add(controller.id);
+    }
+    // Plants first, so that a controller powers up to live sensors.
+    for (const members of [project.plants ?? [], project.controllers]) {
+      for (const { id } of members) site.power(id, !dark.has(id));
+      site.carry();
+    }
+    return site;
+  }
+
+  static resume(snapshot: SiteSnapshot): Site {
+    const site = new Site(snapshot.project, snapshot.epoch);
+    for (const [, actor] of site.cast.actors) actor.stop();
+    site.schedule.now = snapshot.now;
+    for (const [id, member] of site.cast.members) member.powered = !snapshot.unpowered.includes(id);
+    for (const [key, actor] of site.cast.actors) actor.restore(snapshot.actors.get(key)!);
+    site.deviceForces = new Map(snapshot.forces);
+    site.connect();
+    site.wiring.restore(snapshot.wiring);
+    return site;
+  }
+
+  /** Whole milliseconds since power-up. */
+  get now(): number {
+    return this.schedule.now;
+  }
+
+  get clock(): LocalTime {
+    return this.epoch + this.schedule.now;
+  }
+
+  get nextDue(): number {
+    return this.schedule.next?.due ?? Infinity;
+  }
+
+  get unpowered(): string[] {
+    return [...this.cast.members].flatMap(([id, { powered }]) => (powered ? [] : [id]));
+  }
+
+  get forces(): Record<Address, Value> {
+    const atInputs = [...this.wiring.held].flatMap(([address, { force }]) =>
+      force === undefined ? [] : [[address, force]],
+    );
+    return Object.fromEntries([...this.deviceForces, ...atInputs]);
+  }
+
+  get faults(): Record<Address, Fault> {
+    return Object.fromEntries(
+      [...this.wiring.held].flatMap(([address, { fault }]) => (fault ? [[address, fault]] : [])),
+    );
+  }
+
+  /** Runs all that is due up to and including `until`. Returns true if the observer stopped it. */
+  advance(until: number, observe?: Observer): boolean {
+    const { schedule } = this;
+    let end = until;
+    let stopped = false;
+    for (let alarm = schedule.next; alarm !== undefined && alarm.due <= end; alarm = schedule.next) {
+      const now = (schedule.now = alarm.due);
+      alarm.at(Infinity);
+      alarm.run();
+      this.events++;
+      for (const connection of alarm.owner.connections) connection.carry(now);
+      if (!stopped && observe?.()) {
+        stopped = true;
+        end = now;
+      }
+    }
+    if (end > schedule.now) schedule.now = end;
+    return stopped;
+  }
+
+  /** Takes no time. Returns the device's reply to a `request`. */
+  apply(change: Change): Uint8Array | undefined {
+    let reply: Uint8Array | undefined;
+    if (change.kind === 'edit') this.follow(change.project);
+    else if (change.kind === 'clock') this.setClock(change.clock);
+    else if (change.kind === 'request') {
+      const { actor, powered } = this.member(change.controller);
+      reply = powered ? actor.running.answer?.(change.bytes) : undefined;
+    } else this.applyAt(requirePoint(this.project, change.address), change);
+    this.carry();
+    return reply;
+  }
+
+  device(id: string): Device {
+    return this.member(id).actor.running;
+  }
+
+  /** A fast reader of one point, good until the next edit. */
+  probe(address: Address): () => Value {
+    const { controller, point } = requirePoint(this.project, address);
+    const member = this.member(controller.id);
+    return point.address === POWER ? () => Number(member.powered) : member.actor.running.probe(point.address);
+  }
+
+  /** Like `probe`, with all that people should know about the value. */
+  sampler(given: Address): () => Sample {
+    const { address, controller, point } = requirePoint(this.project, given);
+    const member = this.member(controller.id);
+    const read = this.probe(address);
+    const lives = point.role === 'reading' && !point.terminal;
+    return () => {
+      const sample: Sample = { value: read(), quality: 'good' };
+      if (lives && !member.powered) Object.assign(sample, { quality: 'stale', problem: 'Its power is off' });
+      if (this.deviceForces.has(address) || this.wiring.held.get(address)?.force !== undefined) sample.forced = true;
+      const unsimulated = this.unsimulatedAt(address, controller.id, point.address);
+      if (unsimulated) sample.unsimulated = unsimulated;
+      return sample;
+    };
+  }
+
+  /** The outputs that are wired to an input. */
+  wiredTo(input: Address): Address[] {
+    return this.wiring.sourcesOf(input);
+  }
+
+  snapshot(): SiteSnapshot {
+    return {
+      project: this.project,
+      now: this.now,
+      epoch: this.epoch,
+      actors: new Map(this.cast.actors.map(([key, actor]) => [key, actor.snapshot()])),
+      unpowered: this.unpowered,
+      forces: [...this.deviceForces],
+      wiring: this.wiring.snapshot(),
+    };
+  }
+
+  private unsimulatedAt(address: Address, id: string, point: string): string | undefined {
+    if (point === POWER) return undefined;
+    const own = this.device(id).unsimulated?.(point);
+    return (
+      own ??
+      this.wiredTo(address)
+        .map((source) => {
+          const from = splitAddress(source);
+          return this.device(from.controller).unsimulated?.(from.point);
+        })
+        .find(Boolean)
+    );
+  }
+
+  private applyAt(at: SitePoint, change: Extract<Change, { address: Address }>): void {
+    const { address, controller, point } = at;
+    const device = this.device(controller.id);
+    const end = this.endAt(at);
+    const input = end?.terminal.direction === 'input' ? end : undefined;
+    if (change.kind === 'fault') {
+      if (!end) throw new InputError(`${address} is not a terminal, so it cannot have a fault`);
+      return this.wiring.fault(end, change.fault === 'none' ? undefined : change.fault, this.now);
+    }
+    if (change.kind === 'drive') {
+      if (!input) throw new InputError(`${address} is not an input terminal`);
+      const [field, { value }] = [device.input(point.address), change];
+      if (!Number.isFinite(Number(value))) throw new InputError(`${value} is not a number`);
+      return this.wiring.change(input, () =>
+        typeof value === 'boolean' ? field.contact(value) : field.measure(value),
+      );
+    }
+    const value = change.kind === 'release' ? undefined : valueFor(point, change.value);
+    if (point.address === POWER) {
+      if (change.kind !== 'write' || typeof value !== 'number')
+        throw new InputError(`${address} can only be set true or false`);
+      this.power(controller.id, value !== 0);
+    } else if (change.kind === 'write' && value !== undefined) {
+      const write = (): void => device.write(point.address, value);
+      if (input) this.wiring.change(input, write);
+      else write();
+    } else if (input) this.wiring.force(input, value);
+    else if (value !== undefined) {
+      device.force(point.address, value);
+      this.deviceForces.set(address, value);
+    } else if (this.deviceForces.delete(address)) device.release(point.address);
+  }
+
+  private power(id: string, on: boolean): void {
+    const member = this.member(id);
+    if (member.powered === on) return;
+    member.powered = on;
+    member.actor.running.power(on);
+  }
+
+  private setClock(clock: LocalTime): void {
+    this.epoch = clock - this.now;
+    for (const { actor } of this.cast.members.values()) actor.running.clockSet?.();
+  }
+
+  private follow(project: Project): void {
+    const before = this.cast.members;
+    const started = this.cast.follow(membersOf(project));
+    this.project = project;
+    for (const address of this.deviceForces.keys()) if (!findPoint(project, address)) this.deviceForces.delete(address);
+    this.connect();
+    for (const member of started) this.takeOver(member, before.get(member.controller.id));
+  }
+
+  /** A device that had to start again keeps the field inputs, forces and power of the one before it. */
+  private takeOver({ controller, actor: { running: device } }: Member, before: Member | undefined): void {
+    if (before?.controller.model === controller.model)
+      for (const { address, terminal } of familyOf(controller).points(before.controller))
+        if (terminal?.direction === 'input' && familyOf(controller).point(controller, address))
+          device.write(address, before.actor.running.probe(address)());
+    for (const [address, value] of this.deviceForces) {
+      const { controller: id, point } = splitAddress(address);
+      if (id === controller.id) device.force(point, value);
+    }
+    this.power(controller.id, before?.powered ?? true);
+  }
+
+  private connect(): void {
+    this.wiring.connect(this.project.wires ?? []);
+    for (const [, actor] of this.cast.actors) actor.connections = [];
+    for (const connection of this.wiring.all)
+      for (const source of connection.sources) {
+        const { controller, actor } = this.member(splitAddress(source.address).controller);
+        actor.connections.push(connection);
+        this.cast.networks.get(familyOf(controller))?.connections.push(connection);
+      }
+  }
+
+  private carry(): void {
+    for (const connection of this.wiring.all) connection.carry(this.now);
+  }
+
+  private member(id: string): Member {
+    return this.cast.members.get(id) ?? this.cast.members.get(requireMember(this.project, id).id)!;
+  }
+
+  private endAt(found: SitePoint | undefined): End | undefined {
+    const terminal = found?.point.terminal;
+    return (
+      terminal && {
+        address: found.address,
+        point: found.point.address,
+        terminal,
+        device: this.device(found.controller.id),
+      }
+    );
+  }
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Simulation } from './simulation';
+
+expose(new Simulation());
