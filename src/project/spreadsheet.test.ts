@@ -1,0 +1,71 @@
+import fc from 'fast-check';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { InputError } from '../core/errors';
+import { parseCsv, writeCsv } from './csv';
+import { readSpreadsheet } from './spreadsheet';
+import { writeXlsx } from './xlsx';
+
+const workbook = async (rows) =>
+  new Uint8Array(await (await writeXlsx([{ title: 'Points', columns: ['Name', 'Scale'], rows }])).arrayBuffer());
+
+test('semicolons, decimal commas, Windows-1252 and a title row are read as they were saved', async () => {
+  const sheet = await readSpreadsheet(
+    Buffer.from('Pumps, north\r\nName;Scale\r\nTemp °C;0,1\r\nFlow;2,5\r\n', 'latin1'),
+  );
+  expect(sheet).toEqual({
+    rows: [['Pumps, north'], ['Name', 'Scale'], ['Temp °C', '0,1'], ['Flow', '2,5']],
+    decimalComma: true,
+  });
+});
+
+test("Excel's separator line keeps its row number, and DOS's end mark is dropped", () =>
+  expect(parseCsv('sep=|\na|b\n\x1a').rows).toEqual([[''], ['a', 'b']]));
+
+test('text that looks like a formula is written as text, but a negative number is not', () =>
+  expect(writeCsv([['=1+1', '@x', '-A', -5]])).toBe("'=1+1,'@x,'-A,-5\r\n"));
+
+test('any text comes back from CSV unchanged', () => {
+  const cell = fc.string({ unit: fc.constantFrom(...`'"=+-@,;|\t\n a1°`), maxLength: 5 });
+  fc.assert(
+    fc.property(fc.array(fc.tuple(cell, cell, cell), { maxLength: 4 }), (body) => {
+      const rows = [['Line', 'Name', 'Note'], ...body];
+      expect(parseCsv(writeCsv(rows)).rows).toEqual(rows);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
+test('a quote that is never closed is reported with its row', () =>
+  expect(() => parseCsv('a,b\n1,"2\n3,4\n')).toThrow(/^Row 2: .*quotes/));
+
+test('a workbook holds no formula, and gives its text and numbers back', async () => {
+  const bytes = await workbook([
+    ['=SUM(A1)', -0.5],
+    [' spaced ', null],
+  ]);
+  expect(new TextDecoder().decode(unzipSync(bytes)['xl/worksheets/sheet1.xml'])).not.toContain('<f>');
+  expect((await readSpreadsheet(bytes)).rows).toEqual([
+    ['Name', 'Scale'],
+    ['=SUM(A1)', '-0.5'],
+    [' spaced ', ''],
+  ]);
+});
+
+test('a workbook that unpacks past the limit, or reaches far, is refused', async () => {
+  const bomb = zipSync({ 'xl/a.xml': new Uint8Array(65 * 2 ** 20) }, { level: 1 });
+  await expect(readSpreadsheet(bomb)).rejects.toThrow('the limit is 64 MB');
+  const far = zipSync({ 'xl/worksheets/sheet1.xml': strToU8('<row r="1048576"><c r="XFD1048576"/></row>') });
+  await expect(readSpreadsheet(far)).rejects.toThrow('row 1048576 and column 16384');
+});
+
+test('a damaged workbook is read or refused, and nothing else', async () => {
+  const clean = await workbook([['Flow', 2]]);
+  await fc.assert(
+    fc.asyncProperty(fc.nat(clean.length - 1), fc.nat(255), async (at, byte) => {
+      const outcome = await readSpreadsheet(clean.with(at, byte)).catch((error) => error);
+      expect(outcome instanceof InputError || Array.isArray(outcome.rows)).toBe(true);
+    }),
+    { seed: 1 },
+  );
+});
