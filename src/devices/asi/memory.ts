@@ -1,0 +1,88 @@
+import { CODES, factoryCount, type Code } from './catalog';
+import type { AsiController } from './controller';
+import { Instance } from './instance';
+import { Platform } from './models';
+import type { AsiObject } from './object';
+import { objectFor } from './objects/list';
+import type { Field } from './row';
+import { load } from './stored';
+
+/** A word may be read at an instance's last byte. */
+const PADDING = 2;
+
+/**
+ * A controller's attributes, each instance's in one run of bytes as the firmware has them. An instance is loaded from
+ * the project when it is first asked for, and never moves.
+ */
+export class Memory {
+  /** Replaced when the memory grows, so take it anew for each scan. */
+  view = new DataView(new ArrayBuffer(1024));
+  readonly platform: Platform;
+  /** Hears of each write that is not a scan's own. */
+  changed: (instance: Instance, field: Field) => void = () => {};
+  private readonly loaded = new Map<Code, Instance[]>();
+  private readonly counts = new Map<Code, number>();
+  private end = PADDING;
+
+  constructor(readonly controller: AsiController) {
+    this.platform = new Platform(controller.model, controller.firmware);
+  }
+
+  object(code: Code): AsiObject {
+    return objectFor(code, this.platform, this.controller.layouts?.[code]);
+  }
+
+  /** How many instances are allocated. */
+  count(code: Code): number {
+    if (!this.counts.has(code)) {
+      const stored = Object.keys(this.controller.objects?.[code] ?? {}).map((index) => Number(index) + 1);
+      const allocated = this.controller.allocation?.[code] ?? factoryCount(this.platform, code);
+      this.counts.set(code, Math.max(allocated, ...stored));
+    }
+    return this.counts.get(code)!;
+  }
+
+  /** How many instances there are of all objects. */
+  get total(): number {
+    return CODES.reduce((sum, code) => sum + this.count(code), 0);
+  }
+
+  setCount(code: Code, count: number): void {
+    this.counts.set(code, count);
+  }
+
+  /** Nothing for one that is not allocated. */
+  instance(code: Code, index: number): Instance | undefined {
+    if (index >= this.count(code)) return undefined;
+    return this.loaded.get(code)?.[index] ?? this.place(code, index);
+  }
+
+  instances(code: Code): Instance[] {
+    return Array.from({ length: this.count(code) }, (_, index) => this.instance(code, index)!);
+  }
+
+  /** Every allocated instance, by object number and index. */
+  all(): Instance[] {
+    return CODES.flatMap((code) => this.instances(code));
+  }
+
+  selectNamed(code: number): string | undefined {
+    return Object.entries(this.controller.selectCodes ?? {}).find(([, known]) => known === code)?.[0];
+  }
+
+  private place(code: Code, index: number): Instance {
+    const object = this.object(code);
+    const instance = new Instance(this, object, index, this.end);
+    this.end = instance.scratch + (object.scratch ?? 0) + PADDING;
+    if (this.end > this.view.byteLength) {
+      const larger = new Uint8Array(this.end * 2);
+      larger.set(new Uint8Array(this.view.buffer));
+      this.view = new DataView(larger.buffer);
+    }
+    if (!this.loaded.has(code)) this.loaded.set(code, []);
+    this.loaded.get(code)![index] = instance;
+    load(instance, this.controller.objects?.[code]?.[index]);
+    if (code === 'ALO' && CODES[index]) instance.set(instance.row('instances'), this.count(CODES[index]));
+    return instance;
+  }
+}

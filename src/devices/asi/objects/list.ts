@@ -1,0 +1,35 @@
+import type { Code } from '../catalog';
+import type { Platform } from '../models';
+import { defineObject, type AsiObject } from '../object';
+import type { Layout } from '../row';
+import { allocation } from './allocation';
+import { binaryOutput } from './binary-output';
+import { input } from './input';
+import { PROGRAM_OBJECTS } from './program-objects';
+import { schedule } from './schedule';
+import { sinc2System, sinc3System, system } from './system';
+import { utility } from './utility';
+
+const KNOWN = new Map(
+  [allocation, system, binaryOutput, schedule, input, utility, ...PROGRAM_OBJECTS].map((object) => [
+    object.code,
+    object,
+  ]),
+);
+
+/** Until a real unit has given its layout, a raw object has every attribute that a handle can name. */
+const UNKNOWN_LAYOUT: Layout = { size: 2, dynamic: 0, attributes: 256 };
+
+const rawObjects = new Map<string, AsiObject>();
+
+/** `uploaded` is the layout that a real unit gave, which sets a stand-in aside. */
+export function objectFor(code: Code, platform: Platform, uploaded?: Layout): AsiObject {
+  if (code === 'SYS' && platform.isSinc) return platform.model.number === 2000 ? sinc2System : sinc3System;
+  const known = KNOWN.get(code);
+  if (known && (known.fidelity === 'documented' || !uploaded)) return known;
+  const layout = uploaded ?? UNKNOWN_LAYOUT;
+  const key = [code, layout.size, layout.dynamic, layout.attributes].join();
+  if (!rawObjects.has(key))
+    rawObjects.set(key, defineObject({ code, layout: { ...layout }, rows: {}, fidelity: 'raw' }));
+  return rawObjects.get(key)!;
+}
