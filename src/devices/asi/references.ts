@@ -1,6 +1,7 @@
 import type { Remap } from '../../core/family';
 import { memoize } from '../../core/memoize';
 import type { Reference } from '../../core/point';
+import type { GivenValue } from '../../core/value';
 import { blockAddress, CODES, isCode } from './catalog';
 import type { AsiController } from './controller';
 import { formatHandle, selectFor } from './handle';
@@ -56,8 +57,13 @@ export function remapInstance(instance: Instance, rewrite: Remap): void {
 }
 
 /** A handle's text, as a scenario holds it. Any other value stays as it is. */
-export function remapValue(value: string, rewrite: Remap): string {
-  const [, block, rest] = /^(\w{3}-\d+)(-\d+-\w+)$/.exec(value) ?? [];
+export function remapValue(
+  _controller: AsiController,
+  _address: string,
+  value: GivenValue,
+  rewrite: Remap,
+): GivenValue {
+  const [, block, rest] = /^(\w{3}-\d+)(-\d+-\w+)$/.exec(String(value)) ?? [];
   return block ? `${rewrite(block)}${rest}` : value;
 }
 
