@@ -1,0 +1,142 @@
+import type { ComponentProps, ReactNode } from 'react';
+import { joinAddress, type Address } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import type { Finding } from '../../core/finding';
+import type { Format } from '../../core/format';
+import type { Point } from '../../core/point';
+import type { Value } from '../../core/value';
+import { familyOf } from '../../devices/families';
+import { getExtensions } from '../state/extensions';
+import { useFindings } from '../state/findings';
+import { useMode } from '../state/mode';
+import { inspectPoint } from '../state/panels';
+import { setSetting, usePoint, type PointRef } from '../state/points';
+import { useSample } from '../state/samples';
+import { CommandButton } from './CommandButton';
+import { FormRow } from './inputs';
+import { LiveValue } from './LiveValue';
+import { openMenu } from './Menu';
+import { SeverityIcon } from './notices';
+import { pointMenu } from './pointMenu';
+import { ReferenceInput, type ReferenceOptions } from './ReferenceInput';
+import { ValueInput } from './ValueInput';
+import './points.css';
+
+type FieldProps = PointRef &
+  ReferenceOptions & {
+    /** In place of the point's own. */
+    label?: string;
+    format?: Format;
+    disabled?: boolean;
+    /** An editor of the view's own, in place of the one that suits the format. */
+    children?: ReactNode;
+  };
+
+interface Target {
+  address: Address;
+  controller: Controller;
+  point: Point;
+}
+
+/** A labelled row for any point: a setting's editor, a reading's value, a command's button. Nothing, if there is no such point. */
+export function Field({ hint, ...props }: FieldProps & { hint?: ReactNode }): ReactNode {
+  const { target, finding } = useTarget(props);
+  if (!target) return null;
+  return (
+    <FormRow
+      label={props.label ?? target.point.label}
+      aside={<Aside {...target} format={props.format} />}
+      hint={finding ? <FindingText finding={finding} /> : hint}
+      {...fieldAttributes(target, finding)}
+    >
+      <Editor target={target} props={{ ...props, label: undefined }} />
+    </FormRow>
+  );
+}
+
+/** A `Field` with no label beside it, for a table's cell or a picture. */
+export function Setting(props: FieldProps): ReactNode {
+  const { target, finding } = useTarget(props);
+  if (!target) return null;
+  return (
+    <div className="setting" title={finding?.message} {...fieldAttributes(target, finding)}>
+      <Editor target={target} props={{ ...props, label: props.label ?? target.point.name }} />
+      {finding && <SeverityIcon severity={finding.severity} />}
+      <Aside {...target} format={props.format} />
+    </div>
+  );
+}
+
+function useTarget(ref: PointRef): { target?: Target; finding?: Finding } {
+  const { controller, point } = usePoint(ref);
+  const target = controller && point && { controller, point, address: joinAddress(controller.id, point.address) };
+  return { target, finding: useFindings(({ byPoint }) => target && byPoint.get(target.address)) };
+}
+
+function fieldAttributes({ address }: Target, finding: Finding | undefined): ComponentProps<'div'> {
+  return {
+    ...{ 'data-field': address, 'data-severity': finding?.severity },
+    onFocus: () => inspectPoint(address),
+    onPointerDown: () => inspectPoint(address),
+    // Text that is being typed keeps the browser's own menu, for pasting.
+    onContextMenu: (event) => (event.target as Element).matches('.input > input') || openMenu(event, pointMenu(address)),
+  };
+}
+
+function FindingText({ finding }: { finding: Finding }): ReactNode {
+  return (
+    <span className="field-finding">
+      <SeverityIcon severity={finding.severity} />
+      {finding.message}
+    </span>
+  );
+}
+
+function Editor({ target, props }: { target: Target; props: FieldProps }): ReactNode {
+  const { address, controller, point } = target;
+  const { label, disabled, children, sources, toValue, format = point.format } = props;
+  if (children) return children;
+  if (point.role === 'reading') return <LiveValue address={address} format={format} />;
+  if (point.role === 'command') return <CommandButton {...{ address, disabled }} />;
+  if (format.kind === 'reference') return <ReferenceInput {...{ controller, point, label, disabled, sources, toValue }} />;
+  return (
+    <ValueInput
+      {...{ format, label, disabled }}
+      secret={point.secret}
+      value={familyOf(controller).setting(controller, point.address)}
+      onCommit={(value) => setSetting(address, value)}
+    />
+  );
+}
+
+/** The running value where it is not the project's, and whatever extensions add. */
+function Aside({ address, controller, point, format }: Target & { format?: Format }): ReactNode {
+  const mode = useMode();
+  const isSetting = point.role === 'setting';
+  const sample = useSample(isSetting && !point.secret ? address : undefined);
+  if (!isSetting) return null;
+  const setting = familyOf(controller).setting(controller, point.address);
+  const differs = sample?.value !== undefined && !same(sample.value, setting, point);
+  // Online, a field with nothing beside it must mean that the unit holds this value.
+  const unconfirmed = mode === 'online' && !point.secret && sample?.quality !== 'good';
+  return (
+    <>
+      {(differs || unconfirmed || sample?.forced) && (
+        <span className="field-running" data-differs={differs}>
+          {mode === 'online' ? 'unit' : 'now'}
+          <LiveValue address={address} format={format} />
+        </span>
+      )}
+      {getExtensions().map(
+        ({ FieldAdornment }, index) => FieldAdornment && <FieldAdornment key={index} {...{ address, point, setting }} />,
+      )}
+    </>
+  );
+}
+
+function same(running: Value, setting: Value | undefined, { storage, format }: Point): boolean {
+  if (format.kind === 'flag') return !running === !setting;
+  if (typeof running !== 'number' || typeof setting !== 'number') return running === setting;
+  if (storage === 'float') return Math.fround(running) === Math.fround(setting);
+  return storage === 'word' ? (running & 0xffff) === (setting & 0xffff) : running === setting;
+}

@@ -1,0 +1,55 @@
+import { toEngineering, unitsOf, type Format } from '../../core/format';
+import type { Series } from '../../core/sample';
+
+export interface Lane {
+  /** Indexes of the formats that it draws. */
+  members: number[];
+  units: string;
+  /** The number of states, for a lane of one flag or choice. */
+  states?: number;
+}
+
+/** Analog points with the same units share a lane. Each digital point has a thin one of its own, below them. */
+export function lanesFor(formats: readonly Format[]): Lane[] {
+  const analog: Lane[] = [];
+  const digital: Lane[] = [];
+  formats.forEach((format, index) => {
+    const units = unitsOf(format);
+    const shared = analog.find((lane) => lane.units === units);
+    if (format.kind === 'flag') digital.push({ members: [index], units, states: 2 });
+    else if (format.kind === 'choice') digital.push({ members: [index], units, states: format.choices.length });
+    else if (shared) shared.members.push(index);
+    else analog.push({ members: [index], units });
+  });
+  return [...analog, ...digital];
+}
+
+/** Puts series on common times that end at `end`. A value holds until its next; `null` is before the first, or a gap. */
+export function align(series: readonly Series[], end?: number): { times: number[]; columns: (number | null)[][] } {
+  const all = new Set(series.flatMap(({ times }) => [...times]));
+  if (end !== undefined && all.size > 0) all.add(end);
+  const times = [...all].sort((a, b) => a - b);
+  const columns = series.map(({ times: own, values }) => {
+    let next = 0;
+    return times.map((time) => {
+      while ((own[next] ?? Infinity) <= time) next++;
+      const value = values[next - 1] ?? NaN;
+      return Number.isNaN(value) ? null : value;
+    });
+  });
+  return { times, columns };
+}
+
+/** The height at which a recorded value is drawn: engineering units, or the index of its state. */
+export function heightOf(raw: number, format: Format): number {
+  if (format.kind === 'flag') return Number(raw !== 0);
+  if (format.kind !== 'choice') return toEngineering(raw, format);
+  const index = format.choices.findIndex(({ value }) => value === raw);
+  return index < 0 ? raw : index;
+}
+
+/** A state that has a name for its value is recorded as its index. */
+export function recordedValue(raw: number, format: Format): number | string {
+  const named = format.kind === 'choice' ? format.choices[raw]?.value : undefined;
+  return typeof named === 'string' ? named : raw;
+}

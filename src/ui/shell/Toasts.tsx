@@ -1,0 +1,30 @@
+import { CircleAlert, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, IconButton } from '../controls/Button';
+import { attempt, dismissToast, useToasts } from '../state/toasts';
+
+export function Toasts(): ReactNode {
+  const { toasts } = useToasts();
+  return (
+    <div className="toasts" aria-live="polite">
+      {toasts.map((toast) => (
+        <div key={toast.message} className="toast row" data-tone={toast.tone} role={toast.tone && 'alert'}>
+          {toast.tone && <CircleAlert aria-hidden />}
+          <span className="grow">{toast.message}</span>
+          {toast.action && (
+            <Button
+              small
+              onClick={() => {
+                dismissToast(toast);
+                void attempt(() => toast.action?.run());
+              }}
+            >
+              {toast.action.label}
+            </Button>
+          )}
+          <IconButton small icon={X} label="Dismiss" onClick={() => dismissToast(toast)} />
+        </div>
+      ))}
+    </div>
+  );
+}

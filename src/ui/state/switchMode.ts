@@ -1,0 +1,46 @@
+import { InputError } from '../../core/errors';
+import { MINUTE, type LocalTime } from '../../core/time';
+import { getExtensions } from './extensions';
+import { useMode, type Mode } from './mode';
+import { getProject } from './project';
+import { useRoute } from './route';
+import { setSource, type Source } from './samples';
+import { startSimulation, stopSimulation } from './simulation';
+
+/** Resolves false if the user, or an open link, would not have it. */
+export async function enterMode(mode: Mode): Promise<boolean> {
+  if (mode === 'online') return goOnline();
+  if (mode === useMode.getState()) return true;
+  if (useMode.getState() === 'online' && !(await onlineMode()?.leave())) return false;
+  stopSimulation();
+  setSource(undefined);
+  useMode.setState(mode, true);
+  if (mode === 'simulate') await startSimulation();
+  return true;
+}
+
+/** Connects this controller, or else the selected one. Others that are connected stay so. */
+export async function goOnline(controller = useRoute.getState().controller): Promise<boolean> {
+  const { controllers } = getProject();
+  const id = controller ?? (controllers.length === 1 ? controllers[0]?.id : undefined);
+  if (id === undefined) throw new InputError('Select the controller to connect to first.');
+  const source = await onlineMode()?.connect(id);
+  if (source) showOnline(source);
+  return source !== undefined;
+}
+
+/** Shows the link's values in every view. Call it again with a new source if the link's worker is restarted. */
+export function showOnline(source: NonNullable<Parameters<typeof setSource>[0]>['source']): void {
+  stopSimulation();
+  setSource({ source, now: localNow });
+  useMode.setState('online', true);
+}
+
+function onlineMode() {
+  return getExtensions().find(({ online }) => online)?.online;
+}
+
+/** This computer's wall clock, as controllers and charts hold time. */
+export function localNow(): LocalTime {
+  return Date.now() - new Date().getTimezoneOffset() * MINUTE;
+}
