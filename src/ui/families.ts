@@ -65,3 +65,8 @@ export function useViews(family: string | undefined): FamilyViews | undefined {
   }, [family]);
   return useLoaded((loaded) => (family ? loaded[family] : undefined));
 }
+
+/** Renders again whenever another family's views have loaded. */
+export function useViewsLoaded(): void {
+  useLoaded();
+}

@@ -2,7 +2,7 @@ import { ChevronDown } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import type { Address } from '../../core/address';
 import type { Value } from '../../core/value';
-import { getExtensions } from '../state/extensions';
+import { onlineMode } from '../state/extensions';
 import { useMode } from '../state/mode';
 import { usePoint, type PointRef } from '../state/points';
 import { useSample } from '../state/samples';
@@ -15,9 +15,7 @@ import { ValueInput } from './ValueInput';
 /** Writes to the running device: the simulated one, or the real one by way of its prompt. Never to the project. */
 export async function sendCommand(address: Address, value: Value): Promise<void> {
   if (useMode.getState() === 'simulate') return writePoint(address, value);
-  await getExtensions()
-    .find(({ online }) => online)
-    ?.online?.command?.(address, value);
+  await onlineMode()?.command?.(address, value);
 }
 
 type CommandProps = PointRef &

@@ -78,7 +78,7 @@ function belongsToText(keys: string, field: Element): boolean {
   return TEXT_KEYS.test(keys) || !/^(Ctrl|Alt|(Shift\+)?F\d)/.test(keys);
 }
 
-function keysOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+export function keysOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
   // A sign such as "/" or "?" needs Shift on some keyboards and not on others.
   const shifted = shiftKey && /^\w/.test(name);

@@ -91,3 +91,11 @@ type Lists = 'sitePages' | 'controllerPages' | 'panels' | 'inspector' | 'banners
 export function contributions<K extends Lists>(list: K): NonNullable<Extension[K]>[number][] {
   return extensions.flatMap((extension): NonNullable<Extension[K]>[number][] => [...(extension[list] ?? [])]);
 }
+
+export function onlineMode(): OnlineMode | undefined {
+  return extensions.find(({ online }) => online)?.online;
+}
+
+export function isLinkOpen(): boolean {
+  return onlineMode()?.isOpen() ?? false;
+}

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Address } from '../../core/address';
+import { useRoute } from './route';
 
 interface Panels {
   /** The open tab of the panel under the view. */
@@ -29,3 +30,5 @@ export function setCharted(address: Address, charted: boolean): void {
   const others = usePanels.getState().charted.filter((other) => other !== address);
   usePanels.setState({ charted: charted ? [...others, address] : others });
 }
+
+useRoute.subscribe(() => inspectPoint(undefined));

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors';
 import { MINUTE, type LocalTime } from '../../core/time';
-import { getExtensions } from './extensions';
+import { onlineMode } from './extensions';
 import { useMode, type Mode } from './mode';
 import { getProject } from './project';
 import { useRoute } from './route';
@@ -34,10 +34,6 @@ export function showOnline(source: NonNullable<Parameters<typeof setSource>[0]>[
   stopSimulation();
   setSource({ source, now: localNow });
   useMode.setState('online', true);
-}
-
-function onlineMode() {
-  return getExtensions().find(({ online }) => online)?.online;
 }
 
 /** This computer's wall clock, as controllers and charts hold time. */

@@ -1,0 +1,61 @@
+import { lazy, useEffect, useState, type ReactNode } from 'react';
+import { DialogHost } from '../controls/Dialog';
+import { ErrorBoundary } from '../controls/ErrorBoundary';
+import { MenuHost } from '../controls/Menu';
+import { useProjectState } from '../state/project';
+import { withOpening } from './start';
+import { Toasts } from './Toasts';
+import { Welcome } from './Welcome';
+
+const Workspace = lazy(() => import('./Workspace'));
+
+export function App({ started }: { started: Promise<void> }): ReactNode {
+  const [ready, setReady] = useState(false);
+  const opening = useProjectState(({ project, opening }) => project && opening);
+  useEffect(() => void started.finally(() => setReady(true)), [started]);
+  useEffect(acceptDrops, []);
+  return (
+    <>
+      <ErrorBoundary name="The workstation" resetKey={opening}>
+        {opening ? <Workspace key={opening} /> : ready && <Welcome />}
+      </ErrorBoundary>
+      <input
+        type="file"
+        accept=".json"
+        aria-label="Open project"
+        className="visually-hidden project-input"
+        tabIndex={-1}
+        onChange={({ target }) => {
+          const file = target.files?.[0];
+          target.value = '';
+          if (file) void withOpening(({ openFile }) => started.then(() => openFile(file)));
+        }}
+      />
+      <MenuHost />
+      <DialogHost />
+      <Toasts />
+    </>
+  );
+}
+
+function acceptDrops(): () => void {
+  const allow = (event: DragEvent): void => {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  };
+  const drop = (event: DragEvent): void => {
+    const item = [...(event.dataTransfer?.items ?? [])].find(({ kind }) => kind === 'file');
+    const file = item?.getAsFile();
+    if (!file || event.defaultPrevented) return;
+    event.preventDefault();
+    // The handle must be asked for before the event ends. With it, Save goes back to the same file.
+    const asked = item?.getAsFileSystemHandle?.().catch(() => null);
+    void withOpening(async ({ openFile }) => {
+      const handle = await asked;
+      await openFile(file, handle?.kind === 'file' ? (handle as FileSystemFileHandle) : undefined);
+    });
+  };
+  const listening = new AbortController();
+  addEventListener('dragover', allow, listening);
+  addEventListener('drop', drop, listening);
+  return () => listening.abort();
+}

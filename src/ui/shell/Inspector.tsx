@@ -1,0 +1,133 @@
+import { Eye, EyeOff, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { joinAddress, type Address } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import { formatWithUnits } from '../../core/format';
+import type { Block } from '../../core/point';
+import { familyOf } from '../../devices/families';
+import { findPoint, usedBy, type SitePoint } from '../../project/points';
+import { IconButton } from '../controls/Button';
+import { ErrorBoundary } from '../controls/ErrorBoundary';
+import { Section } from '../controls/layout';
+import { LiveValue } from '../controls/LiveValue';
+import { Note } from '../controls/Note';
+import { PointLink } from '../controls/PointLink';
+import { PointPicker } from '../controls/PointPicker';
+import { UseList } from '../controls/UseList';
+import { contributions } from '../state/extensions';
+import { usePanels } from '../state/panels';
+import { setWatched } from '../state/points';
+import { useProject } from '../state/project';
+import { useRoute } from '../state/route';
+
+/** It describes the point last touched, or else the block or controller in view. */
+export function Inspector(): ReactNode {
+  const project = useProject();
+  const route = useRoute();
+  const inspected = usePanels((panels) => panels.inspected);
+  const controller = project.controllers.find(({ id }) => id === route.controller);
+  const block = controller && blockAt(controller, route.place);
+  const touched = inspected ? findPoint(project, inspected) : undefined;
+  const main = controller && block?.value ? findPoint(project, joinAddress(controller.id, block.value)) : undefined;
+  // While a block's settings are edited, its own value is still the one to explain.
+  const explained = touched?.point.role === 'setting' ? (main ?? touched) : (touched ?? main);
+  return (
+    <>
+      {touched && <PointDetails {...touched} />}
+      {explained &&
+        contributions('inspector').map((Part, index) => (
+          <ErrorBoundary key={index} name="This section" resetKey={explained.address}>
+            <Part address={explained.address} point={explained.point} />
+          </ErrorBoundary>
+        ))}
+      {controller && block && <BlockDetails address={joinAddress(controller.id, block.address)} name={block.name} />}
+      <WatchList />
+      {controller && !block && !touched && (
+        <Section title={`Note on ${controller.id}`}>
+          <Note address={controller.id} label={`Note on ${controller.id}`} />
+        </Section>
+      )}
+      {!touched && <p className="muted small">Click a field or a value to see its help, and what uses it.</p>}
+    </>
+  );
+}
+
+/** The block that has this view to itself. */
+function blockAt(controller: Controller, place: string): Block | undefined {
+  const here = familyOf(controller)
+    .blocks(controller)
+    .filter((block) => block.place === place);
+  return here.length === 1 ? here[0] : undefined;
+}
+
+function PointDetails({ address, controller, point }: SitePoint): ReactNode {
+  const project = useProject();
+  const watched = project.watch?.includes(address) ?? false;
+  const setting = point.role === 'setting' && !point.secret ? familyOf(controller).setting(controller, point.address) : undefined;
+  const uses = usedBy(project, address);
+  const { format, initial } = point;
+  const shown = (raw: number | string): string => formatWithUnits(raw, format);
+  const facts = {
+    Address: address,
+    Raw: setting,
+    Range: format.kind === 'number' && format.min !== undefined && format.max !== undefined ? `${shown(format.min)} to ${shown(format.max)}` : undefined,
+    Default: initial === undefined || format.kind === 'reference' ? undefined : shown(initial),
+  };
+  return (
+    <div className="section point-details">
+      <div className="row">
+        <h2 className="grow">{point.role === 'setting' ? point.label : point.name}</h2>
+        <IconButton small icon={watched ? EyeOff : Eye} label={watched ? 'Stop watching' : 'Watch'} onClick={() => setWatched(address, !watched)} />
+      </div>
+      {point.help && <p>{point.help}</p>}
+      <dl className="facts">
+        {Object.entries(facts).map(
+          ([term, fact]) =>
+            fact !== undefined &&
+            fact !== '' && (
+              <div key={term}>
+                <dt>{term}</dt>
+                <dd>{fact}</dd>
+              </div>
+            ),
+        )}
+      </dl>
+      <Note address={address} label="Note on this point" />
+      {(uses.length > 0 || point.role === 'reading') && (
+        <Section title="This point is used by">{uses.length > 0 ? <UseList uses={uses} /> : <p className="muted">Nothing.</p>}</Section>
+      )}
+    </div>
+  );
+}
+
+function BlockDetails({ address, name }: { address: Address; name: string }): ReactNode {
+  const uses = usedBy(useProject(), address);
+  return (
+    <>
+      <Section title="Used by">{uses.length > 0 ? <UseList uses={uses} /> : <p className="muted">Nothing uses {name}.</p>}</Section>
+      <Section title="Note">
+        <Note address={address} label="Note on this block" />
+      </Section>
+    </>
+  );
+}
+
+function WatchList(): ReactNode {
+  const watch = useProject((project) => project.watch);
+  return (
+    <Section title="Watch list">
+      {!!watch?.length && (
+        <ul className="point-list watch-list">
+          {watch.map((address) => (
+            <li key={address}>
+              <PointLink address={address} />
+              <IconButton small icon={X} label={`Stop watching ${address}`} onClick={() => setWatched(address, false)} />
+              <LiveValue address={address} />
+            </li>
+          ))}
+        </ul>
+      )}
+      <PointPicker label="Watch a point" placeholder="Add a point to watch" onPick={(address) => setWatched(address, true)} />
+    </Section>
+  );
+}

@@ -1,0 +1,111 @@
+import { Command } from 'cmdk';
+import { Box, CircleDot, Cpu, PanelsTopLeft, Search, SlidersHorizontal } from 'lucide-react';
+import { Dialog } from 'radix-ui';
+import { useMemo, useState, type ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import { memoize } from '../../core/memoize';
+import { familyOf } from '../../devices/families';
+import { membersOf } from '../../project/project';
+import { showDialog } from '../controls/Dialog';
+import { ActionLabel } from '../controls/Menu';
+import { search } from '../controls/search';
+import type { TreeNode } from '../families';
+import { currentActions, isEnabled, runAction, type Action } from '../state/actions';
+import { goToPoint } from '../state/points';
+import { getProject } from '../state/project';
+import { navigate, useRoute } from '../state/route';
+import { nodesOf, siteRows } from './treeRows';
+
+type Entry = Action & { detail?: string };
+
+const MOST_LISTED = 40;
+
+export async function showPalette(): Promise<void> {
+  const opener = document.activeElement;
+  const chosen = await showDialog<Action>((close) => <Palette close={close} />);
+  // The dialog holds the focus until it has gone.
+  await new Promise(requestAnimationFrame);
+  if (opener instanceof HTMLElement) opener.focus();
+  if (chosen) runAction(chosen);
+}
+
+function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
+  const [query, setQuery] = useState('');
+  const near = useMemo(nearEntries, []);
+  const searching = query.trim() !== '';
+  const all = useMemo(() => (searching ? [...near, ...pointEntries()] : near), [near, searching]);
+  const found = search(all, query, ({ label, detail }) => `${label} ${detail ?? ''}`, MOST_LISTED);
+  return (
+    <Dialog.Root open onOpenChange={() => close()}>
+      <Dialog.Portal>
+        <Dialog.Overlay className="scrim" />
+        <Dialog.Content className="dialog palette" data-size="medium" aria-describedby={undefined} onCloseAutoFocus={(event) => event.preventDefault()}>
+          <Dialog.Title className="visually-hidden">Command palette</Dialog.Title>
+          <Command shouldFilter={false} loop vimBindings={false} label="Find a point or command">
+            <div className="row palette-query">
+              <Search aria-hidden />
+              <Command.Input placeholder="Find a point, a view or a command" value={query} onValueChange={setQuery} />
+            </div>
+            <Command.List>
+              {found.map((entry, index) => (
+                <Command.Item key={`${query} ${index}`} value={`${query.length}:${index}`} className="menu-item" onSelect={() => close(entry)}>
+                  <ActionLabel action={entry} />
+                  <span className="muted small">{entry.detail}</span>
+                </Command.Item>
+              ))}
+            </Command.List>
+            {found.length === 0 && <p className="muted palette-none">Nothing goes by that name or address.</p>}
+          </Command>
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}
+
+function selectedController(): Controller | undefined {
+  return getProject().controllers.find(({ id }) => id === useRoute.getState().controller);
+}
+
+/** Commands, the site's pages, the controllers, and the views of the one that is selected. */
+function nearEntries(): Entry[] {
+  const current = selectedController();
+  const actions = new Map(currentActions().filter(isEnabled).map((action) => [action.label, action]));
+  const views = (nodes: readonly TreeNode[], controller: string): Entry[] =>
+    nodes.flatMap(({ label, place, heading, children = [] }) => [
+      ...(heading ? [] : [{ label, icon: PanelsTopLeft, detail: controller, run: () => navigate({ controller, place }) }]),
+      ...views(children, controller),
+    ]);
+  return [
+    ...actions.values(),
+    ...siteRows().map(({ node: { label, icon, place } }) => ({ label, icon, run: () => navigate({ place }) })),
+    ...getProject().controllers.map(({ id, name, model }) => ({ label: id, icon: Cpu, detail: name ?? model, run: () => goToPoint(id) })),
+    ...(current ? views(nodesOf(current), current.id) : []),
+  ];
+}
+
+/** Every controller's blocks and points, and the settings of the one that is selected. */
+function pointEntries(): Entry[] {
+  const current = selectedController();
+  const others = membersOf(getProject()).filter((member) => member !== current);
+  return [...(current ? entriesOf(current) : []), ...others.flatMap(entriesOf), ...(current ? settingsOf(current) : [])];
+}
+
+function entryAt({ id }: Controller, { name, address }: { name: string; address: string }, icon: Entry['icon']): Entry {
+  const detail = joinAddress(id, address);
+  return { label: name, icon, detail, run: () => goToPoint(detail) };
+}
+
+const entriesOf = memoize((controller: Controller): Entry[] => {
+  const family = familyOf(controller);
+  const points = family.points(controller);
+  const names = new Set(points.map(({ name }) => name));
+  const blocks = family.blocks(controller).filter(({ name }) => !names.has(name));
+  return [...blocks.map((block) => entryAt(controller, block, Box)), ...points.map((point) => entryAt(controller, point, CircleDot))];
+});
+
+const settingsOf = memoize((controller: Controller): Entry[] => {
+  const family = familyOf(controller);
+  const points = family.settings(controller).flatMap((address) => family.point(controller, address) ?? []);
+  return points.map((point) => entryAt(controller, point, SlidersHorizontal));
+});

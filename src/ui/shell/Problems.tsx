@@ -1,0 +1,63 @@
+import { CircleCheck } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Finding } from '../../core/finding';
+import { familyOf } from '../../devices/families';
+import { findPoint } from '../../project/points';
+import { DataTable, type Column } from '../controls/DataTable';
+import { Empty, SeverityIcon } from '../controls/notices';
+import { loadViews } from '../families';
+import { useFindings } from '../state/findings';
+import { goToPoint, pageEditing } from '../state/points';
+import { getProject } from '../state/project';
+import { navigate } from '../state/route';
+import { attempt } from '../state/toasts';
+
+type Row = Finding & { key: string };
+
+const COLUMNS: Column<Row>[] = [
+  {
+    header: 'Problem',
+    cell: ({ severity, message }) => (
+      <button type="button" className="row problem" title={message}>
+        <SeverityIcon severity={severity} />
+        <span className="truncate">{message}</span>
+      </button>
+    ),
+  },
+  { header: 'Where', width: 250, sortBy: whereIs, cell: (row) => <span className="muted">{whereIs(row)}</span> },
+];
+
+export function Problems(): ReactNode {
+  const all = useFindings((findings) => findings.all);
+  return (
+    <DataTable
+      fill
+      label="Problems"
+      rows={all.map((finding, index) => ({ ...finding, key: String(index) }))}
+      columns={COLUMNS}
+      rowKey={({ key }) => key}
+      onRowClick={(finding) => attempt(() => openFinding(finding))}
+      empty={
+        <Empty icon={CircleCheck} title="No problems">
+          The project is checked as you edit it.
+        </Empty>
+      }
+    />
+  );
+}
+
+function whereIs({ controller, point, span, path }: Finding): string {
+  if (controller === undefined) return String(path?.[0] ?? '');
+  const name = point && (findPoint(getProject(), joinAddress(controller, point))?.point.name ?? point);
+  return [controller, span ? `line ${span.line}` : name].filter(Boolean).join(' · ');
+}
+
+async function openFinding(finding: Finding): Promise<void> {
+  const { controller: id, point, path: [field, index] = [] } = finding;
+  const controller = getProject().controllers.find((candidate) => candidate.id === id);
+  if (controller && (await loadViews(familyOf(controller).id)).openFinding?.(controller, finding)) return;
+  if (id !== undefined) return goToPoint(point ? joinAddress(id, point) : id);
+  const page = pageEditing(String(field));
+  navigate({ place: page === undefined ? '' : field === 'scenarios' ? `${page}/${index}` : page });
+}

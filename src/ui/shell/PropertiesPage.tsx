@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import { familyOf } from '../../devices/families';
+import { FormRow, Select, TextInput } from '../controls/inputs';
+import { Card, Columns, Page } from '../controls/layout';
+import { Menu } from '../controls/Menu';
+import { Note } from '../controls/Note';
+import { PointLink } from '../controls/PointLink';
+import { useViews } from '../families';
+import { editController } from '../state/points';
+import { useProject } from '../state/project';
+import { controllerActions, renameController } from './controllerActions';
+
+export const PROPERTIES = '@properties';
+
+export function PropertiesPage({ controller }: { controller: Controller }): ReactNode {
+  const { id, model, name = '', bus = '', notes = {} } = controller;
+  const family = familyOf(controller);
+  const views = useViews(family.id);
+  const buses = new Set(useProject().controllers.flatMap((other) => other.bus ?? []));
+  const setText = (field: 'name' | 'bus', text: string): void =>
+    editController(id, `Change the ${field} of ${id}`, (draft) => (text.trim() ? (draft[field] = text.trim()) : delete draft[field]));
+  return (
+    <Page title="Properties" subtitle={id} tools={<Menu items={() => controllerActions(controller)} />}>
+      <Columns>
+        <Card title="Controller">
+          <FormRow label="Id">
+            <TextInput value={id} onCommit={(text) => renameController(id, text)} />
+          </FormRow>
+          <FormRow label="Name">
+            <TextInput value={name} onCommit={(text) => setText('name', text)} />
+          </FormRow>
+          <FormRow label="Model" hint={family.models.find((option) => option.id === model)?.description}>
+            <Select
+              value={model}
+              options={family.models.map((option) => ({ value: option.id, label: option.id }))}
+              onChange={(chosen) => editController(id, `Change the model of ${id}`, (draft) => (draft.model = chosen))}
+            />
+          </FormRow>
+          <FormRow label="Bus" hint="Controllers of one family share a bus, unless you name another here.">
+            <TextInput value={bus} placeholder="The shared one" suggestions={[...buses]} onCommit={(text) => setText('bus', text)} />
+          </FormRow>
+          {views?.Properties && <views.Properties controller={controller} />}
+        </Card>
+        <Card title="Notes">
+          <Note address={id} label={`Note on ${id}`} />
+          {Object.entries(notes).map(([address, note]) => (
+            <div key={address} className="listed-note">
+              <PointLink address={joinAddress(id, address)} />
+              <p>{note}</p>
+            </div>
+          ))}
+        </Card>
+      </Columns>
+    </Page>
+  );
+}

@@ -1,0 +1,92 @@
+import { ChevronDown, PanelRight, Search } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, IconButton, Segmented } from '../controls/Button';
+import { Menu, type MenuItem } from '../controls/Menu';
+import { currentActions, isEnabled, runAction, type Action } from '../state/actions';
+import { useDocument, useUnsaved } from '../state/document';
+import { contributions } from '../state/extensions';
+import { useMode } from '../state/mode';
+import { useProject, useProjectState } from '../state/project';
+import { enterMode } from '../state/switchMode';
+import { attempt } from '../state/toasts';
+import { Logo } from './Logo';
+import { Parts } from './Notices';
+import { showPalette } from './Palette';
+import { save } from './saving';
+import { MODES, undoActions } from './shellActions';
+import { SimulationControls } from './SimulationControls';
+import './TopBar.css';
+
+const listedIn = (menu: Action['menu']) => (): MenuItem[] => currentActions().filter((action) => action.menu === menu);
+
+export function TopBar(): ReactNode {
+  const mode = useMode();
+  return (
+    <header className="top-bar" data-region>
+      <div className="row top-start">
+        <ProjectMenu />
+        <UndoButtons />
+      </div>
+      <div className="modes">
+        <Segmented
+          label="Mode"
+          value={mode}
+          options={MODES.map(({ keys, ...option }) => ({ ...option, title: keys }))}
+          onChange={(chosen) => attempt(() => enterMode(chosen))}
+        />
+      </div>
+      {mode === 'simulate' && <SimulationControls />}
+      <Parts parts={contributions('toolbar')} name="A tool" />
+      <div className="row top-end">
+        <Button className="find" icon={Search} aria-label="Find a point or command" onClick={showPalette}>
+          <span className="grow truncate">Find a point or command</span>
+          <kbd aria-hidden>Ctrl K</kbd>
+        </Button>
+        <Menu items={listedIn('view')} trigger={<IconButton icon={PanelRight} label="View" />} />
+      </div>
+    </header>
+  );
+}
+
+function ProjectMenu(): ReactNode {
+  const name = useProject((project) => project.name ?? 'Untitled');
+  const fileName = useDocument((document) => document.fileName);
+  const trigger = (
+    <Button variant="quiet" className="project-menu" aria-label={`Project menu: ${name}`} title={fileName}>
+      <Logo size={20} />
+      <span className="truncate">{name}</span>
+      <ChevronDown aria-hidden />
+    </Button>
+  );
+  return (
+    <>
+      <Menu align="start" items={listedIn('project')} trigger={trigger} />
+      <span className="save-state">
+        {useUnsaved() || !fileName ? (
+          <Button small title="Ctrl+S" onClick={() => attempt(save)}>
+            Save
+          </Button>
+        ) : (
+          <span className="muted">Saved</span>
+        )}
+      </span>
+    </>
+  );
+}
+
+function UndoButtons(): ReactNode {
+  useProjectState();
+  return undoActions().map(
+    (action) =>
+      action.icon && (
+        <IconButton
+          key={action.keys}
+          icon={action.icon}
+          label={action.label.split(':')[0] ?? ''}
+          title={`${action.label} (${action.keys})`}
+          disabled={!isEnabled(action)}
+          onClick={() => runAction(action)}
+        />
+      ),
+  );
+}

@@ -1,0 +1,180 @@
+import { ChevronRight, Plus } from 'lucide-react';
+import { memo, useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import { familyOf } from '../../devices/families';
+import { IconButton } from '../controls/Button';
+import { LiveValue } from '../controls/LiveValue';
+import { openMenu, type MenuItem } from '../controls/Menu';
+import { Badge, SeverityIcon } from '../controls/notices';
+import { useViews, useViewsLoaded } from '../families';
+import { keysOf, runAction } from '../state/actions';
+import { getExtensions } from '../state/extensions';
+import { useFindings } from '../state/findings';
+import { useMode } from '../state/mode';
+import { useProject } from '../state/project';
+import { navigate, useRoute } from '../state/route';
+import { usePoweredOff } from '../state/simulation';
+import { addController } from './AddController';
+import { controllerActions } from './controllerActions';
+import { controllerRows, keyOf, pathTo, siteRows, useExpanded, type Row } from './treeRows';
+import './Tree.css';
+
+export function Tree(): ReactNode {
+  const controllers = useProject((project) => project.controllers);
+  const route = useRoute();
+  useViewsLoaded();
+  const current = controllers.find(({ id }) => id === route.controller);
+  const path = current ? pathTo(current, route.place) : [keyOf({ ...route, place: route.place.split('/')[0] ?? '' })];
+  const pathKey = path.join('\n');
+  useEffect(() => useExpanded.setState(Object.fromEntries(pathKey.split('\n').map((key) => [key, true]))), [pathKey]);
+  const rows = controllerRows(controllers, useExpanded());
+  const selected = path.findLast((key) => !current || rows.some((row) => row.key === key));
+
+  return (
+    <div className="tree-panel">
+      <div className="tree-heading row">
+        <h2 className="caption grow">Controllers</h2>
+        <IconButton small icon={Plus} label="Add a controller" onClick={addController} />
+      </div>
+      <div className="tree-scroll">
+        {rows.length > 0 ? (
+          <Rows label="Controllers" rows={rows} selected={selected} />
+        ) : (
+          <p className="muted tree-none">None yet.</p>
+        )}
+      </div>
+      <div className="tree-site">
+        <h2 className="tree-heading caption row">Site</h2>
+        <Rows label="Site" rows={siteRows()} selected={selected} />
+      </div>
+    </div>
+  );
+}
+
+function Rows({ label, rows, selected }: { label: string; rows: readonly Row[]; selected?: string }): ReactNode {
+  const [focused, setFocused] = useState<string>();
+  const tabStop = [focused, selected, rows[0]?.key].find((key) => rows.some((row) => row.key === key));
+
+  function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
+    const items = [...event.currentTarget.children] as HTMLElement[];
+    const index = items.indexOf(event.target as HTMLElement);
+    const row = rows[index];
+    if (!row) return;
+    const focus = (at: number): void => items[at]?.focus();
+    const moves: Record<string, () => void> = {
+      ArrowDown: () => focus(index + 1),
+      ArrowUp: () => focus(index - 1),
+      Home: () => focus(0),
+      End: () => focus(rows.length - 1),
+      ArrowRight: () => (row.expanded === false ? toggle(row) : row.expanded && focus(index + 1)),
+      ArrowLeft: () => (row.expanded ? toggle(row) : focus(rows.findIndex(({ key }) => key === row.parent))),
+      Enter: () => choose(row),
+      Space: () => choose(row),
+    };
+    const keys = keysOf(event.nativeEvent);
+    const action = moves[keys] ? undefined : menuOf(row).find((item) => item !== 'separator' && item.keys === keys);
+    if (moves[keys]) moves[keys]();
+    else if (typeof action === 'object') runAction(action);
+    else if (keys.length === 1) focus(nextStartingWith(rows, index, keys));
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div role="tree" aria-label={label} onKeyDown={onKeyDown} onBlur={() => setFocused(undefined)}>
+      {rows.map((row) => (
+        <TreeRow key={row.key} row={row} selected={row.key === selected} tabStop={row.key === tabStop} onFocus={setFocused} />
+      ))}
+    </div>
+  );
+}
+
+function nextStartingWith(rows: readonly Row[], index: number, letter: string): number {
+  const starts = ({ node }: Row): boolean => node.label.toUpperCase().startsWith(letter);
+  const after = rows.findIndex((row, at) => at > index && starts(row));
+  return after < 0 ? rows.findIndex(starts) : after;
+}
+
+function toggle({ key, expanded }: Row): void {
+  useExpanded.setState({ [key]: !expanded });
+}
+
+function choose(row: Row): void {
+  if (row.node.heading || row.expanded === false) toggle(row);
+  if (!row.node.heading) navigate({ controller: row.controller?.id, place: row.node.place });
+}
+
+function menuOf({ level, controller, node }: Row): MenuItem[] {
+  return controller && level === 1 ? controllerActions(controller, { withKeys: true }) : (node.menu?.() ?? []);
+}
+
+interface RowProps {
+  row: Row;
+  selected: boolean;
+  tabStop: boolean;
+  onFocus(key: string): void;
+}
+
+const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowProps) {
+  const { key, level, node, controller, expanded } = row;
+  const top = level === 1 && controller;
+  const finding = useFindings(({ byPlace }) => byPlace.get(top ? controller.id : key));
+  const live = useMode() !== 'edit';
+  return (
+    <div
+      role="treeitem"
+      className="tree-row"
+      aria-level={level}
+      aria-expanded={expanded}
+      aria-selected={selected}
+      tabIndex={tabStop ? 0 : -1}
+      style={{ paddingLeft: (level - 1) * 12 + 2 }}
+      ref={selected ? keepInView : undefined}
+      onFocus={() => onFocus(key)}
+      onClick={() => choose(row)}
+      onContextMenu={(event) => menuOf(row).length > 0 && openMenu(event, menuOf(row))}
+    >
+      <span
+        className="tree-twisty"
+        onClick={(event) => {
+          if (expanded === undefined) return;
+          event.stopPropagation();
+          toggle(row);
+        }}
+      >
+        {expanded === undefined ? node.icon && <node.icon aria-hidden /> : <ChevronRight aria-hidden />}
+      </span>
+      <span className="tree-label truncate" data-controller={!!top} title={top ? controller.name : node.label}>
+        {node.label}
+      </span>
+      {finding && <SeverityIcon severity={finding.severity} />}
+      <span className="tree-detail">
+        {top && <ControllerDetail controller={controller} />}
+        {node.Detail && <node.Detail />}
+        {live && controller && node.value ? <LiveValue plain address={joinAddress(controller.id, node.value)} /> : node.detail}
+      </span>
+    </div>
+  );
+}, sameRow);
+
+/** A row is made from its controller alone, so an edit redraws only the rows of the controller that it changed. */
+function sameRow(a: RowProps, b: RowProps): boolean {
+  const [one, other] = [a, b].map(({ row, selected, tabStop }) => [row.controller, row.expanded, selected, tabStop]);
+  return one?.every((part, index) => part === other?.[index]) ?? false;
+}
+
+function keepInView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
+function ControllerDetail({ controller }: { controller: Controller }): ReactNode {
+  const views = useViews(familyOf(controller).id);
+  const off = usePoweredOff(controller.id);
+  return (
+    <>
+      {getExtensions().map(({ ControllerMark }, index) => ControllerMark && <ControllerMark key={index} controller={controller} />)}
+      {off ? <Badge tone="alarm">no power</Badge> : <span className="truncate">{views?.detail?.(controller) ?? controller.model}</span>}
+    </>
+  );
+}

@@ -1,0 +1,96 @@
+import { useEffect, type ReactNode } from 'react';
+import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
+import { ErrorBoundary } from '../controls/ErrorBoundary';
+import { useActions } from '../state/actions';
+import { useUnsaved } from '../state/document';
+import { installExtensions, type Extension } from '../state/extensions';
+import { useMode } from '../state/mode';
+import { usePanels } from '../state/panels';
+import { ControllerScope } from '../state/points';
+import { quietStorage, usePreferences } from '../state/preferences';
+import { useProject } from '../state/project';
+import { useRoute } from '../state/route';
+import { Banners } from './Banners';
+import { BottomPanel } from './BottomPanel';
+import { CurrentView } from './CurrentView';
+import { Inspector } from './Inspector';
+import { checkFile } from './saving';
+import { shellActions } from './shellActions';
+import { StatusBar } from './StatusBar';
+import { TopBar } from './TopBar';
+import { Tree } from './Tree';
+import './Workspace.css';
+
+installExtensions(Object.values(import.meta.glob<Extension>('../*/extension.{ts,tsx}', { eager: true, import: 'default' })));
+
+const SIDE = { minSize: 190, maxSize: 520, groupResizeBehavior: 'preserve-pixel-size' } as const;
+
+export default function Workspace(): ReactNode {
+  const { tree, inspector } = usePreferences();
+  const bottom = usePanels((panels) => panels.bottom !== undefined);
+  const controller = useRoute((route) => route.controller);
+  const panelIds = [tree && 'tree', 'centre', inspector && 'inspector'].filter((id) => id !== false);
+  const layout = useDefaultLayout({ id: 'fieldbench', panelIds, storage: quietStorage, onlySaveAfterUserInteractions: true });
+  useActions(shellActions);
+  useEffect(() => {
+    addEventListener('focus', checkFile);
+    return () => removeEventListener('focus', checkFile);
+  }, []);
+
+  return (
+    <div className="workspace" data-mode={useMode()}>
+      <Title />
+      <TopBar />
+      <Banners />
+      <ControllerScope value={controller ?? ''}>
+        <Group className="grow" defaultLayout={layout.defaultLayout} onLayoutChanged={layout.onLayoutChanged}>
+          {tree && (
+            <>
+              <Panel id="tree" defaultSize={236} {...SIDE}>
+                <nav className="side" aria-label="Project" data-region>
+                  <ErrorBoundary name="The tree">
+                    <Tree />
+                  </ErrorBoundary>
+                </nav>
+              </Panel>
+              <Separator className="splitter" aria-label="Width of the tree" />
+            </>
+          )}
+          <Panel id="centre" minSize={400}>
+            <Group orientation="vertical">
+              <Panel id="view" minSize={120}>
+                <CurrentView />
+              </Panel>
+              {bottom && (
+                <>
+                  <Separator className="splitter" aria-label="Height of the panel" />
+                  <Panel id="bottom" defaultSize={230} minSize={100}>
+                    <BottomPanel />
+                  </Panel>
+                </>
+              )}
+            </Group>
+          </Panel>
+          {inspector && (
+            <>
+              <Separator className="splitter" aria-label="Width of the inspector" />
+              <Panel id="inspector" defaultSize={264} {...SIDE}>
+                <aside className="side inspector" aria-label="Inspector" tabIndex={-1} data-region>
+                  <ErrorBoundary name="The inspector">
+                    <Inspector />
+                  </ErrorBoundary>
+                </aside>
+              </Panel>
+            </>
+          )}
+        </Group>
+      </ControllerScope>
+      <StatusBar />
+    </div>
+  );
+}
+
+function Title(): ReactNode {
+  const name = useProject((project) => project.name ?? 'Untitled');
+  return <title>{`${useUnsaved() ? '• ' : ''}${name} – Fieldbench`}</title>;
+}

@@ -1,0 +1,105 @@
+import { CopyPlus, Pencil, Power, PowerOff, Settings2, Trash2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { joinAddress, POWER } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import { LIMITS } from '../../core/limits';
+import { familyOf } from '../../devices/families';
+import { changeId, duplicateMember, freeId, removeMember } from '../../project/edits';
+import { usedBy } from '../../project/points';
+import { askText } from '../controls/askText';
+import { confirm, Dialog, showDialog } from '../controls/Dialog';
+import { FormRow, NumberInput, TextInput } from '../controls/inputs';
+import type { MenuItem } from '../controls/Menu';
+import { UseList } from '../controls/UseList';
+import { loadedViews } from '../families';
+import type { Action } from '../state/actions';
+import { getExtensions } from '../state/extensions';
+import { useMode } from '../state/mode';
+import { edit, getProject, undo } from '../state/project';
+import { navigate, useRoute } from '../state/route';
+import { isPoweredOff, writePoint } from '../state/simulation';
+import { toast } from '../state/toasts';
+import { transferActions } from './importExport';
+
+/** `withKeys` is for the tree, where Delete and F2 can only mean the row in hand. */
+export function controllerActions(controller: Controller, { withKeys = false } = {}): MenuItem[] {
+  const { id } = controller;
+  return [
+    ...(useMode.getState() === 'simulate' ? [powerAction(id)] : []),
+    ...(loadedViews(familyOf(controller).id)?.actions?.(controller) ?? []),
+    'separator',
+    ...getExtensions().flatMap((extension) => extension.controllerMenu?.(controller) ?? []),
+    'separator',
+    ...transferActions(controller),
+    'separator',
+    { label: `Properties of ${id}`, icon: Settings2, run: () => navigate({ controller: id, place: '@properties' }) },
+    { label: `Rename ${id}…`, icon: Pencil, keys: withKeys ? 'F2' : undefined, run: () => askToRename(id) },
+    { label: `Duplicate ${id}…`, icon: CopyPlus, run: () => showDialog((close) => <Duplicate id={id} close={() => close()} />) },
+    { label: `Delete ${id}…`, icon: Trash2, keys: withKeys ? 'Delete' : undefined, danger: true, run: () => askToDelete(id) },
+  ];
+}
+
+function powerAction(id: string): Action {
+  const off = isPoweredOff(id);
+  return {
+    label: off ? `Restore the power to ${id}` : `Cut the power to ${id}`,
+    icon: off ? Power : PowerOff,
+    run: () => writePoint(joinAddress(id, POWER), Number(off)),
+  };
+}
+
+export function renameController(id: string, text: string): void {
+  const newId = text.trim();
+  const route = useRoute.getState();
+  // A link and its overrides are known by the controller's id.
+  if (useMode.getState() === 'online') throw new Error('Leave Online mode before changing an id');
+  edit(`Rename ${id}`, (draft) => changeId(draft, id, newId));
+  if (route.controller === id) navigate({ ...route, controller: newId }, { replace: true });
+}
+
+function askToRename(id: string): Promise<void> {
+  const hint = 'Wires, scenarios and the watch list follow the new id.';
+  return askText({ title: `Rename ${id}`, label: 'Id', initial: id, action: 'Rename', hint, accept: (text) => renameController(id, text) });
+}
+
+async function askToDelete(id: string): Promise<void> {
+  const project = getProject();
+  const uses = usedBy(project, id);
+  const scenarios = (project.scenarios ?? []).filter((scenario) => JSON.stringify(scenario).includes(JSON.stringify(`${id}/`).slice(0, -1)));
+  const body = (
+    <>
+      <p>{uses.length > 0 ? 'These point at it. Its wires go with it.' : 'No other controller or wire points at it.'}</p>
+      <UseList uses={uses} />
+      {scenarios.length > 0 && <p>These scenarios name it, and will fail: {scenarios.map(({ name }) => name).join('; ')}.</p>}
+    </>
+  );
+  if (!(await confirm({ title: `Delete ${id}?`, body, action: 'Delete', danger: true }))) return;
+  edit(`Delete ${id}`, (draft) => removeMember(draft, id));
+  if (useRoute.getState().controller === id) navigate({ place: '' });
+  const after = getProject();
+  toast(`Deleted ${id}.`, { action: { label: 'Bring it back', run: () => getProject() === after && undo() } });
+}
+
+function Duplicate({ id, close }: { id: string; close(): void }): ReactNode {
+  const [count, setCount] = useState(1);
+  const [firstId, setFirstId] = useState(() => freeId(getProject(), id));
+
+  function run(): void {
+    let ids: string[] = [];
+    edit(`Duplicate ${id}`, (draft) => (ids = duplicateMember(draft, id, count, firstId.trim())));
+    toast(count === 1 ? `Added ${ids[0]}.` : `Added ${count} copies, ${ids[0]} to ${ids.at(-1)}.`);
+    close();
+  }
+
+  return (
+    <Dialog title={`Duplicate ${id}`} onClose={close} submit={{ label: 'Duplicate', run }}>
+      <FormRow label="Copies">
+        <NumberInput value={count} min={1} max={LIMITS.controllers} onCommit={setCount} />
+      </FormRow>
+      <FormRow label="Id of the first">
+        <TextInput value={firstId} onCommit={setFirstId} />
+      </FormRow>
+      <p className="muted">Ids and names count on from there, and each copy gets a free bus address.</p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,69 @@
+import { Building2, Cpu } from 'lucide-react';
+import type { ComponentType } from 'react';
+import { create } from 'zustand';
+import type { Controller } from '../../core/controller';
+import { familyOf } from '../../devices/families';
+import { loadedViews, type TreeNode } from '../families';
+import { contributions } from '../state/extensions';
+import type { Route } from '../state/route';
+import { PROPERTIES } from './PropertiesPage';
+
+export interface Row {
+  key: string;
+  parent?: string;
+  level: number;
+  node: TreeNode & { Detail?: ComponentType };
+  controller?: Controller;
+  /** Absent for a row with nothing under it. */
+  expanded?: boolean;
+}
+
+export const useExpanded = create<Record<string, boolean>>(() => ({}));
+
+export function keyOf({ controller, place }: Route): string {
+  return `${controller ?? ''}/${place}`;
+}
+
+/** All that stands under a controller: its family's views, the extensions' pages, its properties. */
+export function nodesOf(controller: Controller): TreeNode[] {
+  const own = loadedViews(familyOf(controller).id)?.tree(controller) ?? [];
+  const added = contributions('controllerPages').filter(({ applies }) => applies?.(controller) ?? true);
+  return [
+    ...own.filter(({ place }) => place !== ''),
+    ...added.map(({ id, label }) => ({ label, place: `@${id}` })),
+    { label: 'Properties', place: PROPERTIES },
+  ];
+}
+
+/** The rows in sight, from the top. */
+export function controllerRows(controllers: readonly Controller[], open: Record<string, boolean>): Row[] {
+  const rows: Row[] = [];
+  const add = (controller: Controller, node: TreeNode, level: number, parent?: string): void => {
+    const key = keyOf({ controller: controller.id, place: node.place });
+    const expanded = level === 1 || node.children?.length ? (open[key] ?? false) : undefined;
+    rows.push({ key, parent, level, node, controller, expanded });
+    if (!expanded) return;
+    for (const child of level === 1 ? nodesOf(controller) : (node.children ?? [])) add(controller, child, level + 1, key);
+  };
+  for (const controller of controllers) add(controller, { label: controller.id, place: '', icon: Cpu }, 1);
+  return rows;
+}
+
+export function siteRows(): Row[] {
+  const pages = contributions('sitePages').map(({ id, label, icon, Detail }) => ({ place: id, label, icon, Detail }));
+  return [{ place: '', label: 'Site overview', icon: Building2 }, ...pages].map((node) => ({ key: keyOf(node), level: 1, node }));
+}
+
+/** The rows from the controller's down to the one that stands for this place: its own, or the nearest above it. */
+export function pathTo(controller: Controller, place: string): string[] {
+  const find = (nodes: readonly TreeNode[], wanted: string): string[] | undefined => {
+    for (const node of nodes) {
+      const below = node.place === wanted ? [] : find(node.children ?? [], wanted);
+      if (below) return [node.place, ...below];
+    }
+  };
+  const nodes = nodesOf(controller);
+  let path: string[] | undefined;
+  for (const parts = place.split('/'); parts.length > 0 && !path; parts.pop()) path = find(nodes, parts.join('/'));
+  return ['', ...(path ?? [])].map((step) => keyOf({ controller: controller.id, place: step }));
+}
