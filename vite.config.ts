@@ -6,7 +6,9 @@ import { CONTENT_SECURITY_POLICY } from './src/core/policy.ts';
 
 /** What the welcome page says of each example. The whole site comes first. */
 function examples() {
-  const files = existsSync('examples') ? readdirSync('examples').filter((file) => file.endsWith('.fieldbench.json')) : [];
+  const files = existsSync('examples')
+    ? readdirSync('examples').filter((file) => file.endsWith('.fieldbench.json'))
+    : [];
   return files
     .sort((a, b) => Number(b.startsWith('site')) - Number(a.startsWith('site')))
     .map((file) => {

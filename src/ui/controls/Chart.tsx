@@ -9,7 +9,7 @@ import { findPoint } from '../../project/points';
 import { useMode } from '../state/mode';
 import { ControllerScope, type PointRef } from '../state/points';
 import { useProject } from '../state/project';
-import { readHistory, sourceTime, watchSamples } from '../state/samples';
+import { readHistory, sourceTime, useSourceCount, watchSamples } from '../state/samples';
 import { attempt } from '../state/toasts';
 import { Button, IconButton, Segmented } from './Button';
 import { downloadTable } from './downloadTable';
@@ -65,7 +65,11 @@ export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, leg
   const [span, setSpan] = useState(firstSpan);
   const [zoom, setZoom] = useState<Range>();
   const [cursor, setCursor] = useState<number>();
-  const { series, range } = useHistory(drawn.map(({ address }) => address), span, zoom);
+  const { series, range } = useHistory(
+    drawn.map(({ address }) => address),
+    span,
+    zoom,
+  );
   const options = useInteraction(setCursor, setZoom);
   const { times, columns } = useMemo(() => align(series, range?.to), [series, range]);
 
@@ -101,7 +105,9 @@ export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, leg
       </div>
       {lanes.map(({ members, units, states }, laneIndex) => {
         const last = laneIndex === lanes.length - 1;
-        const lines = members.flatMap((index) => (drawn[index] ? { ...drawn[index], column: columns[index] ?? [] } : []));
+        const lines = members.flatMap((index) =>
+          drawn[index] ? { ...drawn[index], column: columns[index] ?? [] } : [],
+        );
         const heights = lines.map(({ column, format }) => times.map((_, i) => scaled(column[i], format)));
         return (
           <div key={lines[0]?.address}>
@@ -111,7 +117,11 @@ export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, leg
                   <Swatch {...line} />
                   <span className="muted">{line.label}</span>
                   <span className="chart-value">
-                    {at === undefined ? <LiveValue address={line.address} format={line.format} /> : shown(line.column[at], line.format)}
+                    {at === undefined ? (
+                      <LiveValue address={line.address} format={line.format} />
+                    ) : (
+                      shown(line.column[at], line.format)
+                    )}
                   </span>
                   {legendTools?.(line.address)}
                 </span>
@@ -120,10 +130,20 @@ export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, leg
             <Plot
               label={`Chart of ${lines.map(({ label }) => label).join(', ')}`}
               data={[times, ...heights]}
-              lines={lines.map(({ label, color, dashed, filled }) => ({ label, color, dashed, filled: filled ?? !!states, stepped: true }))}
+              lines={lines.map(({ label, color, dashed, filled }) => ({
+                label,
+                color,
+                dashed,
+                filled: filled ?? !!states,
+                stepped: true,
+              }))}
               height={(states ? DIGITAL_HEIGHT : analogHeight) + (last ? TIME_AXIS_HEIGHT : 0)}
               x={{ time: true, hidden: !last, range: [range?.from ?? 0, range?.to ?? 1] }}
-              y={states ? { hidden: true, range: [0, Math.max(1, states - 1)] } : { units: units.length < 4 ? units : '' }}
+              y={
+                states
+                  ? { hidden: true, range: [0, Math.max(1, states - 1)] }
+                  : { units: units.length < 4 ? units : '' }
+              }
               options={options}
             />
           </div>
@@ -141,16 +161,22 @@ function useDrawn(traces: readonly Trace[]): Drawn[] {
     if (!found) return [];
     const { controller, point } = found;
     const name = controller.id === scope ? point.name : `${controller.id} · ${point.name}`;
-    return { ...given, address, label: given.label ?? name, format: given.format ?? point.format, color: given.color ?? seriesColor(index) };
+    return {
+      ...given,
+      address,
+      label: given.label ?? name,
+      format: given.format ?? point.format,
+      color: given.color ?? seriesColor(index),
+    };
   });
 }
 
 function useHistory(addresses: Address[], span: number, zoom: Range | undefined): { series: Series[]; range?: Range } {
   const key = addresses.join('\n');
-  const mode = useMode();
+  const source = useSourceCount();
   const [history, setHistory] = useState<{ key: string; series: Series[]; range: Range }>();
   useEffect(() => {
-    if (mode === 'edit' || !key) return;
+    if (!key) return;
     const wanted = key.split('\n');
     let timer: ReturnType<typeof setTimeout>;
     let stopped = false;
@@ -174,7 +200,7 @@ function useHistory(addresses: Address[], span: number, zoom: Range | undefined)
       clearTimeout(timer);
       unwatch();
     };
-  }, [key, span, zoom, mode]);
+  }, [key, span, zoom, source]);
   return useMemo(() => (history?.key === key ? history : { series: [] }), [history, key]);
 }
 
@@ -206,7 +232,13 @@ function shown(raw: number | null | undefined, format: Format): string {
 }
 
 async function exportCsv(drawn: readonly Drawn[], range: Range | undefined): Promise<void> {
-  const { times, columns } = align(await readHistory(drawn.map(({ address }) => address), range, EXPORTED_SAMPLES));
+  const { times, columns } = align(
+    await readHistory(
+      drawn.map(({ address }) => address),
+      range,
+      EXPORTED_SAMPLES,
+    ),
+  );
   const cell = (raw: number | null | undefined, format: Format): string | number | null => {
     if (typeof raw !== 'number') return null;
     if (format.kind === 'flag') return heightOf(raw, format);

@@ -49,5 +49,10 @@ export function CommandButton(props: CommandProps): ReactNode {
       <ChevronDown aria-hidden />
     </Button>
   );
-  return <Menu trigger={trigger} items={format.choices.map((choice) => ({ label: choice.label, run: () => send(choice.value) }))} />;
+  return (
+    <Menu
+      trigger={trigger}
+      items={format.choices.map((choice) => ({ label: choice.label, run: () => send(choice.value) }))}
+    />
+  );
 }

@@ -81,7 +81,12 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
   };
 
   return (
-    <div ref={scroller} className={fill ? 'data-table grow' : 'data-table'} style={fill ? {} : { maxHeight }} tabIndex={0}>
+    <div
+      ref={scroller}
+      className={fill ? 'data-table grow' : 'data-table'}
+      style={fill ? {} : { maxHeight }}
+      tabIndex={0}
+    >
       <div style={{ height: (sorted.length + 1) * ROW_HEIGHT, minWidth }}>
         <table aria-label={label} aria-rowcount={sorted.length + 1} onKeyDown={moveBetweenRows}>
           <thead>
@@ -116,7 +121,11 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
                 >
                   {selection && (
                     <td className="tick">
-                      <Checkbox label={`Select ${key}`} checked={selection.keys.has(key)} onChange={(on) => select([key], on)} />
+                      <Checkbox
+                        label={`Select ${key}`}
+                        checked={selection.keys.has(key)}
+                        onChange={(on) => select([key], on)}
+                      />
                     </td>
                   )}
                   {columns.map(({ header, cell, align }) => (

@@ -48,7 +48,9 @@ export function Dialog({ title, onClose, submit, footer, size, children }: Dialo
           data-size={size}
           aria-describedby={undefined}
           onInteractOutside={(event) => event.preventDefault()}
-          onEscapeKeyDown={(event) => (event.target as Element).matches('[data-keeps-escape]') && event.preventDefault()}
+          onEscapeKeyDown={(event) =>
+            (event.target as Element).matches('[data-keeps-escape]') && event.preventDefault()
+          }
           onCloseAutoFocus={(event) => {
             event.preventDefault();
             if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();

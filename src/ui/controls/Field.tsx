@@ -79,7 +79,8 @@ function fieldAttributes({ address }: Target, finding: Finding | undefined): Com
     onFocus: () => inspectPoint(address),
     onPointerDown: () => inspectPoint(address),
     // Text that is being typed keeps the browser's own menu, for pasting.
-    onContextMenu: (event) => (event.target as Element).matches('.input > input') || openMenu(event, pointMenu(address)),
+    onContextMenu: (event) =>
+      (event.target as Element).matches('.input > input') || openMenu(event, pointMenu(address)),
   };
 }
 
@@ -98,7 +99,8 @@ function Editor({ target, props }: { target: Target; props: FieldProps }): React
   if (children) return children;
   if (point.role === 'reading') return <LiveValue address={address} format={format} />;
   if (point.role === 'command') return <CommandButton {...{ address, disabled }} />;
-  if (format.kind === 'reference') return <ReferenceInput {...{ controller, point, label, disabled, sources, toValue }} />;
+  if (format.kind === 'reference')
+    return <ReferenceInput {...{ controller, point, label, disabled, sources, toValue }} />;
   return (
     <ValueInput
       {...{ format, label, disabled }}
@@ -128,7 +130,8 @@ function Aside({ address, controller, point, format }: Target & { format?: Forma
         </span>
       )}
       {getExtensions().map(
-        ({ FieldAdornment }, index) => FieldAdornment && <FieldAdornment key={index} {...{ address, point, setting }} />,
+        ({ FieldAdornment }, index) =>
+          FieldAdornment && <FieldAdornment key={index} {...{ address, point, setting }} />,
       )}
     </>
   );

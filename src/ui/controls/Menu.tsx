@@ -62,7 +62,11 @@ export function MenuHost(): ReactNode {
   if (!popup) return null;
   return (
     <DropdownMenu.Root open modal={false} onOpenChange={() => usePopup.setState({ popup: undefined })}>
-      <DropdownMenu.Trigger aria-label="Menu" tabIndex={-1} style={{ position: 'fixed', left: popup.x, top: popup.y }} />
+      <DropdownMenu.Trigger
+        aria-label="Menu"
+        tabIndex={-1}
+        style={{ position: 'fixed', left: popup.x, top: popup.y }}
+      />
       <DropdownMenu.Portal>
         <Items items={popup.items} align="start" opener={popup.opener} />
       </DropdownMenu.Portal>

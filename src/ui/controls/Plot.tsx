@@ -60,7 +60,11 @@ export function Plot({ label, data, lines, height = 220, x = {}, y = {}, legend,
     const element = box.current;
     if (!element) return;
     const size = (): { width: number; height: number } => ({ width: element.clientWidth, height });
-    const made = new uPlot({ ...optionsFor(() => latest.current), ...size(), ...options }, latest.current.data, element);
+    const made = new uPlot(
+      { ...optionsFor(() => latest.current), ...size(), ...options },
+      latest.current.data,
+      element,
+    );
     const observer = new ResizeObserver(() => made.setSize(size()));
     observer.observe(element);
     plot.current = made;
@@ -96,7 +100,9 @@ export function Swatch({ color, dashed }: { color: string; dashed?: boolean }): 
 
 const AXIS_WIDTH = 64;
 
-function optionsFor(latest: () => Required<Pick<PlotProps, 'lines' | 'x' | 'y'>>): Omit<uPlot.Options, 'width' | 'height'> {
+function optionsFor(
+  latest: () => Required<Pick<PlotProps, 'lines' | 'x' | 'y'>>,
+): Omit<uPlot.Options, 'width' | 'height'> {
   const { lines, x, y } = latest();
   const font = `11px ${token('--font')}`;
   const axis = ({ label, units, hidden }: Axis): uPlot.Axis => ({

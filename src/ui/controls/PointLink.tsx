@@ -11,7 +11,12 @@ export function PointLink({ children, ...ref }: PointRef & { children?: ReactNod
   const route = routeTo(address);
   if (!controller || !route) return <span title={`${address} does not exist`}>{children ?? address}</span>;
   const within = splitAddress(address).point;
-  const { name } = point ?? familyOf(controller).blocks(controller).find((block) => block.address === within) ?? {};
+  const { name } =
+    point ??
+    familyOf(controller)
+      .blocks(controller)
+      .find((block) => block.address === within) ??
+    {};
   return (
     <a
       className="truncate"

@@ -55,7 +55,9 @@ export function ReferenceInput({ controller, point, sources, toValue, ...rest }:
         onText={(text) => setSetting(address, text || (point.initial ?? ''))}
       >
         {sourceAddress && live && <LiveValue address={sourceAddress} plain />}
-        {sourceAddress && <IconButton small icon={ArrowUpRight} label="Go to the source" onClick={() => goToPoint(sourceAddress)} />}
+        {sourceAddress && (
+          <IconButton small icon={ArrowUpRight} label="Go to the source" onClick={() => goToPoint(sourceAddress)} />
+        )}
       </Combobox>
     </div>
   );

@@ -14,7 +14,15 @@ const ICONS: Record<Tone, LucideIcon> = {
   online: Cable,
 };
 
-export function Banner({ tone, actions, children }: { tone?: Tone; actions?: ReactNode; children: ReactNode }): ReactNode {
+export function Banner({
+  tone,
+  actions,
+  children,
+}: {
+  tone?: Tone;
+  actions?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
   const Icon = ICONS[tone ?? 'accent'];
   return (
     <div className="banner" data-tone={tone} role={tone === 'alarm' ? 'alert' : 'status'}>

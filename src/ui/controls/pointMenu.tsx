@@ -34,7 +34,11 @@ export function pointMenu(given: Address): MenuItem[] {
     ...(useMode.getState() === 'simulate' && point.format.kind !== 'reference' ? forcing : []),
     ...getExtensions().flatMap((extension) => extension.pointMenu?.({ address, point }) ?? []),
     'separator',
-    { label: watched ? 'Stop watching' : 'Watch', icon: watched ? EyeOff : Eye, run: () => setWatched(address, !watched) },
+    {
+      label: watched ? 'Stop watching' : 'Watch',
+      icon: watched ? EyeOff : Eye,
+      run: () => setWatched(address, !watched),
+    },
     { label: 'Chart', icon: ChartLine, run: () => chartPoint(address) },
     { label: 'Note…', icon: StickyNote, run: () => askForNote(address, point.name, controller.notes?.[point.address]) },
     'separator',

@@ -10,7 +10,9 @@ import { Problems } from './Problems';
 const ChartPanel = lazy(() => import('./ChartPanel'));
 
 export function bottomPanels(): Panel[] {
-  const ownChart = getExtensions().some(({ chart }) => chart) ? [] : [{ id: 'chart', label: 'Chart', View: ChartPanel }];
+  const ownChart = getExtensions().some(({ chart }) => chart)
+    ? []
+    : [{ id: 'chart', label: 'Chart', View: ChartPanel }];
   return [{ id: 'problems', label: 'Problems', View: Problems }, ...ownChart, ...contributions('panels')];
 }
 

@@ -8,7 +8,13 @@ import { setCharted, usePanels } from '../state/panels';
 
 export default function ChartPanel(): ReactNode {
   const charted = usePanels((panels) => panels.charted);
-  const picker = <PointPicker label="Add a point to the chart" placeholder="Add a point" onPick={(address) => setCharted(address, true)} />;
+  const picker = (
+    <PointPicker
+      label="Add a point to the chart"
+      placeholder="Add a point"
+      onPick={(address) => setCharted(address, true)}
+    />
+  );
   if (charted.length === 0)
     return (
       <Empty title="Chart any points together" actions={picker}>
@@ -21,7 +27,9 @@ export default function ChartPanel(): ReactNode {
         height={120}
         traces={charted.map((address) => ({ address }))}
         tools={picker}
-        legendTools={(address) => <IconButton small icon={X} label={`Remove ${address}`} onClick={() => setCharted(address, false)} />}
+        legendTools={(address) => (
+          <IconButton small icon={X} label={`Remove ${address}`} onClick={() => setCharted(address, false)} />
+        )}
       />
     </div>
   );

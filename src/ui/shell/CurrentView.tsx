@@ -2,6 +2,7 @@ import { SearchX } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Controller } from '../../core/controller';
 import { familyOf } from '../../devices/families';
+import { findMember } from '../../project/project';
 import { Button } from '../controls/Button';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { Empty } from '../controls/notices';
@@ -16,14 +17,16 @@ export function CurrentView(): ReactNode {
   const route = useRoute();
   const href = hrefOf(route);
   const main = useRef<HTMLElement>(null);
-  const controller = useProject(({ controllers }) => controllers.find(({ id }) => id === route.controller));
+  const controller = useProject((project) => findMember(project, route.controller ?? ''));
   useEffect(() => main.current?.scrollTo(0, 0), [href]);
   return (
     <main ref={main} className="view" tabIndex={0} data-region>
       <ErrorBoundary name="This view" resetKey={href}>
         {route.controller === undefined && <SiteView place={route.place} />}
         {controller && <ControllerView key={href} controller={controller} place={route.place} />}
-        {route.controller !== undefined && !controller && <Missing what={`The project has no controller "${route.controller}"`} />}
+        {route.controller !== undefined && !controller && (
+          <Missing what={`The project has no controller "${route.controller}"`} />
+        )}
       </ErrorBoundary>
     </main>
   );

@@ -63,21 +63,30 @@ function blockAt(controller: Controller, place: string): Block | undefined {
 function PointDetails({ address, controller, point }: SitePoint): ReactNode {
   const project = useProject();
   const watched = project.watch?.includes(address) ?? false;
-  const setting = point.role === 'setting' && !point.secret ? familyOf(controller).setting(controller, point.address) : undefined;
+  const setting =
+    point.role === 'setting' && !point.secret ? familyOf(controller).setting(controller, point.address) : undefined;
   const uses = usedBy(project, address);
   const { format, initial } = point;
   const shown = (raw: number | string): string => formatWithUnits(raw, format);
   const facts = {
     Address: address,
     Raw: setting,
-    Range: format.kind === 'number' && format.min !== undefined && format.max !== undefined ? `${shown(format.min)} to ${shown(format.max)}` : undefined,
+    Range:
+      format.kind === 'number' && format.min !== undefined && format.max !== undefined
+        ? `${shown(format.min)} to ${shown(format.max)}`
+        : undefined,
     Default: initial === undefined || format.kind === 'reference' ? undefined : shown(initial),
   };
   return (
     <div className="section point-details">
       <div className="row">
         <h2 className="grow">{point.role === 'setting' ? point.label : point.name}</h2>
-        <IconButton small icon={watched ? EyeOff : Eye} label={watched ? 'Stop watching' : 'Watch'} onClick={() => setWatched(address, !watched)} />
+        <IconButton
+          small
+          icon={watched ? EyeOff : Eye}
+          label={watched ? 'Stop watching' : 'Watch'}
+          onClick={() => setWatched(address, !watched)}
+        />
       </div>
       {point.help && <p>{point.help}</p>}
       <dl className="facts">
@@ -94,7 +103,9 @@ function PointDetails({ address, controller, point }: SitePoint): ReactNode {
       </dl>
       <Note address={address} label="Note on this point" />
       {(uses.length > 0 || point.role === 'reading') && (
-        <Section title="This point is used by">{uses.length > 0 ? <UseList uses={uses} /> : <p className="muted">Nothing.</p>}</Section>
+        <Section title="This point is used by">
+          {uses.length > 0 ? <UseList uses={uses} /> : <p className="muted">Nothing.</p>}
+        </Section>
       )}
     </div>
   );
@@ -104,7 +115,9 @@ function BlockDetails({ address, name }: { address: Address; name: string }): Re
   const uses = usedBy(useProject(), address);
   return (
     <>
-      <Section title="Used by">{uses.length > 0 ? <UseList uses={uses} /> : <p className="muted">Nothing uses {name}.</p>}</Section>
+      <Section title="Used by">
+        {uses.length > 0 ? <UseList uses={uses} /> : <p className="muted">Nothing uses {name}.</p>}
+      </Section>
       <Section title="Note">
         <Note address={address} label="Note on this block" />
       </Section>
@@ -121,13 +134,22 @@ function WatchList(): ReactNode {
           {watch.map((address) => (
             <li key={address}>
               <PointLink address={address} />
-              <IconButton small icon={X} label={`Stop watching ${address}`} onClick={() => setWatched(address, false)} />
+              <IconButton
+                small
+                icon={X}
+                label={`Stop watching ${address}`}
+                onClick={() => setWatched(address, false)}
+              />
               <LiveValue address={address} />
             </li>
           ))}
         </ul>
       )}
-      <PointPicker label="Watch a point" placeholder="Add a point to watch" onPick={(address) => setWatched(address, true)} />
+      <PointPicker
+        label="Watch a point"
+        placeholder="Add a point to watch"
+        onPick={(address) => setWatched(address, true)}
+      />
     </Section>
   );
 }

@@ -40,7 +40,12 @@ function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
     <Dialog.Root open onOpenChange={() => close()}>
       <Dialog.Portal>
         <Dialog.Overlay className="scrim" />
-        <Dialog.Content className="dialog palette" data-size="medium" aria-describedby={undefined} onCloseAutoFocus={(event) => event.preventDefault()}>
+        <Dialog.Content
+          className="dialog palette"
+          data-size="medium"
+          aria-describedby={undefined}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+        >
           <Dialog.Title className="visually-hidden">Command palette</Dialog.Title>
           <Command shouldFilter={false} loop vimBindings={false} label="Find a point or command">
             <div className="row palette-query">
@@ -49,7 +54,12 @@ function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
             </div>
             <Command.List>
               {found.map((entry, index) => (
-                <Command.Item key={`${query} ${index}`} value={`${query.length}:${index}`} className="menu-item" onSelect={() => close(entry)}>
+                <Command.Item
+                  key={`${query} ${index}`}
+                  value={`${query.length}:${index}`}
+                  className="menu-item"
+                  onSelect={() => close(entry)}
+                >
                   <ActionLabel action={entry} />
                   <span className="muted small">{entry.detail}</span>
                 </Command.Item>
@@ -70,16 +80,27 @@ function selectedController(): Controller | undefined {
 /** Commands, the site's pages, the controllers, and the views of the one that is selected. */
 function nearEntries(): Entry[] {
   const current = selectedController();
-  const actions = new Map(currentActions().filter(isEnabled).map((action) => [action.label, action]));
+  const actions = new Map(
+    currentActions()
+      .filter(isEnabled)
+      .map((action) => [action.label, action]),
+  );
   const views = (nodes: readonly TreeNode[], controller: string): Entry[] =>
     nodes.flatMap(({ label, place, heading, children = [] }) => [
-      ...(heading ? [] : [{ label, icon: PanelsTopLeft, detail: controller, run: () => navigate({ controller, place }) }]),
+      ...(heading
+        ? []
+        : [{ label, icon: PanelsTopLeft, detail: controller, run: () => navigate({ controller, place }) }]),
       ...views(children, controller),
     ]);
   return [
     ...actions.values(),
     ...siteRows().map(({ node: { label, icon, place } }) => ({ label, icon, run: () => navigate({ place }) })),
-    ...getProject().controllers.map(({ id, name, model }) => ({ label: id, icon: Cpu, detail: name ?? model, run: () => goToPoint(id) })),
+    ...getProject().controllers.map(({ id, name, model }) => ({
+      label: id,
+      icon: Cpu,
+      detail: name ?? model,
+      run: () => goToPoint(id),
+    })),
     ...(current ? views(nodesOf(current), current.id) : []),
   ];
 }
@@ -88,7 +109,11 @@ function nearEntries(): Entry[] {
 function pointEntries(): Entry[] {
   const current = selectedController();
   const others = membersOf(getProject()).filter((member) => member !== current);
-  return [...(current ? entriesOf(current) : []), ...others.flatMap(entriesOf), ...(current ? settingsOf(current) : [])];
+  return [
+    ...(current ? entriesOf(current) : []),
+    ...others.flatMap(entriesOf),
+    ...(current ? settingsOf(current) : []),
+  ];
 }
 
 function entryAt({ id }: Controller, { name, address }: { name: string; address: string }, icon: Entry['icon']): Entry {
@@ -101,7 +126,10 @@ const entriesOf = memoize((controller: Controller): Entry[] => {
   const points = family.points(controller);
   const names = new Set(points.map(({ name }) => name));
   const blocks = family.blocks(controller).filter(({ name }) => !names.has(name));
-  return [...blocks.map((block) => entryAt(controller, block, Box)), ...points.map((point) => entryAt(controller, point, CircleDot))];
+  return [
+    ...blocks.map((block) => entryAt(controller, block, Box)),
+    ...points.map((point) => entryAt(controller, point, CircleDot)),
+  ];
 });
 
 const settingsOf = memoize((controller: Controller): Entry[] => {

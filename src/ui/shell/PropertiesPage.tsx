@@ -20,7 +20,9 @@ export function PropertiesPage({ controller }: { controller: Controller }): Reac
   const views = useViews(family.id);
   const buses = new Set(useProject().controllers.flatMap((other) => other.bus ?? []));
   const setText = (field: 'name' | 'bus', text: string): void =>
-    editController(id, `Change the ${field} of ${id}`, (draft) => (text.trim() ? (draft[field] = text.trim()) : delete draft[field]));
+    editController(id, `Change the ${field} of ${id}`, (draft) =>
+      text.trim() ? (draft[field] = text.trim()) : delete draft[field],
+    );
   return (
     <Page title="Properties" subtitle={id} tools={<Menu items={() => controllerActions(controller)} />}>
       <Columns>
@@ -39,7 +41,12 @@ export function PropertiesPage({ controller }: { controller: Controller }): Reac
             />
           </FormRow>
           <FormRow label="Bus" hint="Controllers of one family share a bus, unless you name another here.">
-            <TextInput value={bus} placeholder="The shared one" suggestions={[...buses]} onCommit={(text) => setText('bus', text)} />
+            <TextInput
+              value={bus}
+              placeholder="The shared one"
+              suggestions={[...buses]}
+              onCommit={(text) => setText('bus', text)}
+            />
           </FormRow>
           {views?.Properties && <views.Properties controller={controller} />}
         </Card>

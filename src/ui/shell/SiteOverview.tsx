@@ -25,7 +25,14 @@ const COLUMNS: Column<Controller>[] = [
     header: 'Menu',
     hideHeader: true,
     width: 48,
-    cell: (row) => <IconButton small icon={Ellipsis} label={`Menu of ${row.id}`} onClick={(event) => openMenu(event, controllerActions(row))} />,
+    cell: (row) => (
+      <IconButton
+        small
+        icon={Ellipsis}
+        label={`Menu of ${row.id}`}
+        onClick={(event) => openMenu(event, controllerActions(row))}
+      />
+    ),
   },
 ];
 
@@ -39,7 +46,11 @@ export function SiteOverview(): ReactNode {
     </Button>
   );
   return (
-    <Page title={name || 'Untitled'} subtitle={counted(controllers.length, 'controller')} tools={controllers.length > 0 && add}>
+    <Page
+      title={name || 'Untitled'}
+      subtitle={counted(controllers.length, 'controller')}
+      tools={controllers.length > 0 && add}
+    >
       <Card flush>
         <DataTable
           label="Controllers"
@@ -61,7 +72,10 @@ export function SiteOverview(): ReactNode {
             <TextInput value={name} onCommit={(text) => set('name', text.trim())} />
           </FormRow>
           <FormRow label="Simulation starts at">
-            <TextInput value={start.replace('T', ' ')} onCommit={(text) => set('start', formatLocalTime(parseLocalTime(text)))} />
+            <TextInput
+              value={start.replace('T', ' ')}
+              onCommit={(text) => set('start', formatLocalTime(parseLocalTime(text)))}
+            />
           </FormRow>
         </Card>
         <Card title="About">

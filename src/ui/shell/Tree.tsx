@@ -13,7 +13,8 @@ import { getExtensions } from '../state/extensions';
 import { useFindings } from '../state/findings';
 import { useMode } from '../state/mode';
 import { useProject } from '../state/project';
-import { navigate, useRoute } from '../state/route';
+import { pageEditing } from '../state/points';
+import { navigate, useRoute, type Route } from '../state/route';
 import { usePoweredOff } from '../state/simulation';
 import { addController } from './AddController';
 import { controllerActions } from './controllerActions';
@@ -25,7 +26,7 @@ export function Tree(): ReactNode {
   const route = useRoute();
   useViewsLoaded();
   const current = controllers.find(({ id }) => id === route.controller);
-  const path = current ? pathTo(current, route.place) : [keyOf({ ...route, place: route.place.split('/')[0] ?? '' })];
+  const path = current ? pathTo(current, route.place) : [keyOf({ place: sitePageOf(route) })];
   const pathKey = path.join('\n');
   useEffect(() => useExpanded.setState(Object.fromEntries(pathKey.split('\n').map((key) => [key, true]))), [pathKey]);
   const rows = controllerRows(controllers, useExpanded());
@@ -37,27 +38,22 @@ export function Tree(): ReactNode {
         <h2 className="caption grow">Controllers</h2>
         <IconButton small icon={Plus} label="Add a controller" onClick={addController} />
       </div>
-      <div className="tree-scroll">
-        {rows.length > 0 ? (
-          <Rows label="Controllers" rows={rows} selected={selected} />
-        ) : (
-          <p className="muted tree-none">None yet.</p>
-        )}
-      </div>
-      <div className="tree-site">
-        <h2 className="tree-heading caption row">Site</h2>
-        <Rows label="Site" rows={siteRows()} selected={selected} />
-      </div>
+      <Rows rows={[...rows, ...siteRows()]} selected={selected} />
     </div>
   );
 }
 
-function Rows({ label, rows, selected }: { label: string; rows: readonly Row[]; selected?: string }): ReactNode {
+/** A plant has no row of its own: the page that lists the plants stands for it. */
+function sitePageOf({ controller, place }: Route): string {
+  return (controller === undefined ? place.split('/')[0] : pageEditing('plants')) ?? '';
+}
+
+function Rows({ rows, selected }: { rows: readonly Row[]; selected?: string }): ReactNode {
   const [focused, setFocused] = useState<string>();
   const tabStop = [focused, selected, rows[0]?.key].find((key) => rows.some((row) => row.key === key));
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
-    const items = [...event.currentTarget.children] as HTMLElement[];
+    const items = [...event.currentTarget.querySelectorAll<HTMLElement>('[role=treeitem]')];
     const index = items.indexOf(event.target as HTMLElement);
     const row = rows[index];
     if (!row) return;
@@ -81,11 +77,26 @@ function Rows({ label, rows, selected }: { label: string; rows: readonly Row[]; 
     event.preventDefault();
   }
 
+  const draw = (row: Row): ReactNode => (
+    <TreeRow
+      key={row.key}
+      row={row}
+      selected={row.key === selected}
+      tabStop={row.key === tabStop}
+      onFocus={setFocused}
+    />
+  );
   return (
-    <div role="tree" aria-label={label} onKeyDown={onKeyDown} onBlur={() => setFocused(undefined)}>
-      {rows.map((row) => (
-        <TreeRow key={row.key} row={row} selected={row.key === selected} tabStop={row.key === tabStop} onFocus={setFocused} />
-      ))}
+    <div role="tree" aria-label="Project" onKeyDown={onKeyDown} onBlur={() => setFocused(undefined)}>
+      <div className="tree-scroll" role="group" aria-label="Controllers">
+        {rows.filter(({ controller }) => controller).map(draw)}
+      </div>
+      <div className="tree-site" role="group" aria-label="Site">
+        <div className="tree-heading caption row" aria-hidden>
+          Site
+        </div>
+        {rows.filter(({ controller }) => !controller).map(draw)}
+      </div>
     </div>
   );
 }
@@ -152,7 +163,11 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
       <span className="tree-detail">
         {top && <ControllerDetail controller={controller} />}
         {node.Detail && <node.Detail />}
-        {live && controller && node.value ? <LiveValue plain address={joinAddress(controller.id, node.value)} /> : node.detail}
+        {live && controller && node.value ? (
+          <LiveValue plain address={joinAddress(controller.id, node.value)} />
+        ) : (
+          node.detail
+        )}
       </span>
     </div>
   );
@@ -173,8 +188,14 @@ function ControllerDetail({ controller }: { controller: Controller }): ReactNode
   const off = usePoweredOff(controller.id);
   return (
     <>
-      {getExtensions().map(({ ControllerMark }, index) => ControllerMark && <ControllerMark key={index} controller={controller} />)}
-      {off ? <Badge tone="alarm">no power</Badge> : <span className="truncate">{views?.detail?.(controller) ?? controller.model}</span>}
+      {getExtensions().map(
+        ({ ControllerMark }, index) => ControllerMark && <ControllerMark key={index} controller={controller} />,
+      )}
+      {off ? (
+        <Badge tone="alarm">no power</Badge>
+      ) : (
+        <span className="truncate">{views?.detail?.(controller) ?? controller.model}</span>
+      )}
     </>
   );
 }

@@ -42,7 +42,9 @@ export function Welcome(): ReactNode {
           <h1 className="grow">Fieldbench</h1>
           <IconButton icon={theme === 'dark' ? Sun : Moon} label="Switch the theme" onClick={toggleTheme} />
         </div>
-        <p className="welcome-lead">Configure a legacy controller, prove it in simulation, then connect to the real unit.</p>
+        <p className="welcome-lead">
+          Configure a legacy controller, prove it in simulation, then connect to the real unit.
+        </p>
         <div className="row welcome-buttons">
           <Button variant="primary" icon={FilePlus} onClick={create}>
             New project
@@ -96,7 +98,8 @@ function Recent(): ReactNode {
 
   async function remove({ id, unsaved, project }: Kept): Promise<void> {
     const title = `Discard the unsaved changes to ${project.name ?? 'this project'}?`;
-    if (unsaved && !(await confirm({ title, body: 'This is their only copy.', action: 'Discard', danger: true }))) return;
+    if (unsaved && !(await confirm({ title, body: 'This is their only copy.', action: 'Discard', danger: true })))
+      return;
     await forgetKept(id);
     setRecent(await listKept());
   }

@@ -21,7 +21,9 @@ import { TopBar } from './TopBar';
 import { Tree } from './Tree';
 import './Workspace.css';
 
-installExtensions(Object.values(import.meta.glob<Extension>('../*/extension.{ts,tsx}', { eager: true, import: 'default' })));
+installExtensions(
+  Object.values(import.meta.glob<Extension>('../*/extension.{ts,tsx}', { eager: true, import: 'default' })),
+);
 
 const SIDE = { minSize: 190, maxSize: 520, groupResizeBehavior: 'preserve-pixel-size' } as const;
 
@@ -30,7 +32,12 @@ export default function Workspace(): ReactNode {
   const bottom = usePanels((panels) => panels.bottom !== undefined);
   const controller = useRoute((route) => route.controller);
   const panelIds = [tree && 'tree', 'centre', inspector && 'inspector'].filter((id) => id !== false);
-  const layout = useDefaultLayout({ id: 'fieldbench', panelIds, storage: quietStorage, onlySaveAfterUserInteractions: true });
+  const layout = useDefaultLayout({
+    id: 'fieldbench',
+    panelIds,
+    storage: quietStorage,
+    onlySaveAfterUserInteractions: true,
+  });
   useActions(shellActions);
   useEffect(() => {
     addEventListener('focus', checkFile);

@@ -34,8 +34,18 @@ export function controllerActions(controller: Controller, { withKeys = false } =
     'separator',
     { label: `Properties of ${id}`, icon: Settings2, run: () => navigate({ controller: id, place: '@properties' }) },
     { label: `Rename ${id}…`, icon: Pencil, keys: withKeys ? 'F2' : undefined, run: () => askToRename(id) },
-    { label: `Duplicate ${id}…`, icon: CopyPlus, run: () => showDialog((close) => <Duplicate id={id} close={() => close()} />) },
-    { label: `Delete ${id}…`, icon: Trash2, keys: withKeys ? 'Delete' : undefined, danger: true, run: () => askToDelete(id) },
+    {
+      label: `Duplicate ${id}…`,
+      icon: CopyPlus,
+      run: () => showDialog((close) => <Duplicate id={id} close={() => close()} />),
+    },
+    {
+      label: `Delete ${id}…`,
+      icon: Trash2,
+      keys: withKeys ? 'Delete' : undefined,
+      danger: true,
+      run: () => askToDelete(id),
+    },
   ];
 }
 
@@ -59,18 +69,31 @@ export function renameController(id: string, text: string): void {
 
 function askToRename(id: string): Promise<void> {
   const hint = 'Wires, scenarios and the watch list follow the new id.';
-  return askText({ title: `Rename ${id}`, label: 'Id', initial: id, action: 'Rename', hint, accept: (text) => renameController(id, text) });
+  return askText({
+    title: `Rename ${id}`,
+    label: 'Id',
+    initial: id,
+    action: 'Rename',
+    hint,
+    accept: (text) => renameController(id, text),
+  });
 }
 
 async function askToDelete(id: string): Promise<void> {
   const project = getProject();
   const uses = usedBy(project, id);
-  const scenarios = (project.scenarios ?? []).filter((scenario) => JSON.stringify(scenario).includes(JSON.stringify(`${id}/`).slice(0, -1)));
+  const scenarios = (project.scenarios ?? []).filter((scenario) =>
+    JSON.stringify(scenario).includes(JSON.stringify(`${id}/`).slice(0, -1)),
+  );
   const body = (
     <>
-      <p>{uses.length > 0 ? 'These point at it. Its wires go with it.' : 'No other controller or wire points at it.'}</p>
+      <p>
+        {uses.length > 0 ? 'These point at it. Its wires go with it.' : 'No other controller or wire points at it.'}
+      </p>
       <UseList uses={uses} />
-      {scenarios.length > 0 && <p>These scenarios name it, and will fail: {scenarios.map(({ name }) => name).join('; ')}.</p>}
+      {scenarios.length > 0 && (
+        <p>These scenarios name it, and will fail: {scenarios.map(({ name }) => name).join('; ')}.</p>
+      )}
     </>
   );
   if (!(await confirm({ title: `Delete ${id}?`, body, action: 'Delete', danger: true }))) return;

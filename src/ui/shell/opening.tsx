@@ -62,7 +62,8 @@ export async function openKept(kept: Kept, { resume = false } = {}): Promise<voi
   const { lineage, fileName, handle, fileText, unsaved } = kept;
   const opened = openProject(JSON.stringify(kept.project));
   // Work that this version wrote comes back even if it would be refused as a file.
-  if (opened.refusals && kept.project.version !== FORMAT_VERSION) return refuse(fileName ?? 'The project', opened.refusals);
+  if (opened.refusals && kept.project.version !== FORMAT_VERSION)
+    return refuse(fileName ?? 'The project', opened.refusals);
   if (!(await leaveCurrent())) return;
   const project = opened.project ?? freeze(kept.project, true);
   const saved = unsaved ? (fileText ? openProject(fileText).project : undefined) : project;

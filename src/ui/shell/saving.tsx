@@ -23,7 +23,8 @@ export async function save(): Promise<void> {
   const { handle } = useDocument.getState();
   if (!handle) return saveAs();
   await reportingFailure(async () => {
-    if ((await handle.requestPermission(WRITING)) !== 'granted') throw new Error('the browser was not allowed to write to it');
+    if ((await handle.requestPermission(WRITING)) !== 'granted')
+      throw new Error('the browser was not allowed to write to it');
     await checkFile();
     const choice = useDocument.getState().fileProblem === 'changed' ? await askAboutConflict(handle.name) : 'overwrite';
     if (choice === 'overwrite') await writeTo(handle);
@@ -32,7 +33,8 @@ export async function save(): Promise<void> {
 }
 
 export async function saveAs(): Promise<void> {
-  if (!('showSaveFilePicker' in globalThis)) return saveBy({ fileName: suggestedName() }, (text) => download(suggestedName(), text));
+  if (!('showSaveFilePicker' in globalThis))
+    return saveBy({ fileName: suggestedName() }, (text) => download(suggestedName(), text));
   await reportingFailure(async () => {
     const picked = showSaveFilePicker({ suggestedName: suggestedName(), types: FILE_TYPES });
     const handle = await picked.catch((error: unknown) => (isAbort(error) ? undefined : Promise.reject(error)));
@@ -71,7 +73,8 @@ async function saveBy(origin: Origin, write: (text: string) => unknown): Promise
   useDocument.setState({ ...origin, saved, fileText, fileProblem: undefined });
   keepSoon();
   const [refusal] = openProject(fileText).refusals ?? [];
-  if (refusal) toast(`It is saved, but will not open again until this is mended: ${refusal.message}`, { tone: 'alarm' });
+  if (refusal)
+    toast(`It is saved, but will not open again until this is mended: ${refusal.message}`, { tone: 'alarm' });
 }
 
 async function reportingFailure(work: () => Promise<void>): Promise<void> {

@@ -82,7 +82,11 @@ export const MODES = [
 
 function modeActions(): Action[] {
   const mode = useMode.getState();
-  return MODES.map(({ value, ...rest }) => ({ ...rest, enabled: value !== mode || value === 'online', run: () => enterMode(value) }));
+  return MODES.map(({ value, ...rest }) => ({
+    ...rest,
+    enabled: value !== mode || value === 'online',
+    run: () => enterMode(value),
+  }));
 }
 
 function viewActions(): Action[] {
@@ -96,7 +100,12 @@ function viewActions(): Action[] {
   const listed: Action[] = [
     { label: 'Find a point or command…', icon: Search, keys: 'Ctrl+K', run: showPalette },
     { label: 'Tree', keys: 'Ctrl+B', checked: tree, run: () => usePreferences.setState({ tree: !tree }) },
-    { label: 'Inspector', keys: 'Ctrl+I', checked: inspector, run: () => usePreferences.setState({ inspector: !inspector }) },
+    {
+      label: 'Inspector',
+      keys: 'Ctrl+I',
+      checked: inspector,
+      run: () => usePreferences.setState({ inspector: !inspector }),
+    },
     ...panels,
     { label: 'Switch between light and dark', icon: SunMoon, run: toggleTheme },
     { label: 'Keys', icon: Keyboard, keys: '?', run: showKeys },
@@ -112,7 +121,9 @@ function viewActions(): Action[] {
 
 function focusRegion(step: number): void {
   const regions = [...document.querySelectorAll<HTMLElement>('[data-region]')];
-  const next = regions.at((regions.findIndex((region) => region.contains(document.activeElement)) + step) % regions.length);
+  const next = regions.at(
+    (regions.findIndex((region) => region.contains(document.activeElement)) + step) % regions.length,
+  );
   const stop = next?.querySelector<HTMLElement>('[role=treeitem][tabindex="0"], [role=tab][aria-selected=true]');
   (next?.hasAttribute('tabindex') ? next : (stop ?? next?.querySelector<HTMLElement>('button:enabled')))?.focus();
 }

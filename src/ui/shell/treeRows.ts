@@ -43,7 +43,8 @@ export function controllerRows(controllers: readonly Controller[], open: Record<
     const expanded = level === 1 || node.children?.length ? (open[key] ?? false) : undefined;
     rows.push({ key, parent, level, node, controller, expanded });
     if (!expanded) return;
-    for (const child of level === 1 ? nodesOf(controller) : (node.children ?? [])) add(controller, child, level + 1, key);
+    for (const child of level === 1 ? nodesOf(controller) : (node.children ?? []))
+      add(controller, child, level + 1, key);
   };
   for (const controller of controllers) add(controller, { label: controller.id, place: '', icon: Cpu }, 1);
   return rows;
@@ -51,7 +52,11 @@ export function controllerRows(controllers: readonly Controller[], open: Record<
 
 export function siteRows(): Row[] {
   const pages = contributions('sitePages').map(({ id, label, icon, Detail }) => ({ place: id, label, icon, Detail }));
-  return [{ place: '', label: 'Site overview', icon: Building2 }, ...pages].map((node) => ({ key: keyOf(node), level: 1, node }));
+  return [{ place: '', label: 'Site overview', icon: Building2 }, ...pages].map((node) => ({
+    key: keyOf(node),
+    level: 1,
+    node,
+  }));
 }
 
 /** The rows from the controller's down to the one that stands for this place: its own, or the nearest above it. */

@@ -10,7 +10,8 @@ export function registerOffline(): void {
   if (import.meta.env.DEV || !('serviceWorker' in navigator)) return;
   const register = async (): Promise<void> => {
     const registration = await navigator.serviceWorker.register('./sw.js');
-    const look = (): void => useUpdate.setState({ waiting: (registration.active && registration.waiting) ?? undefined });
+    const look = (): void =>
+      useUpdate.setState({ waiting: (registration.active && registration.waiting) ?? undefined });
     const follow = (): void => registration.installing?.addEventListener('statechange', look);
     registration.addEventListener('updatefound', follow);
     follow();

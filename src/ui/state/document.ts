@@ -38,7 +38,10 @@ export function newId(): string {
 const tabs = new BroadcastChannel('fieldbench.tabs');
 let releases: (() => void)[] = [];
 
-export async function beginDocument(project: Project, document: Document & Pick<Kept, 'id' | 'lineage'>): Promise<void> {
+export async function beginDocument(
+  project: Project,
+  document: Document & Pick<Kept, 'id' | 'lineage'>,
+): Promise<void> {
   const held = await Promise.all([hold(document.id), hold(document.lineage)]);
   await leaveDocument();
   releases = held;

@@ -3,7 +3,7 @@ import { joinAddress, splitAddress, type Address, type PointAddress } from '../.
 import type { Controller } from '../../core/controller';
 import type { Point } from '../../core/point';
 import type { Value } from '../../core/value';
-import { familyOf, plantFamily } from '../../devices/families';
+import { familyOf } from '../../devices/families';
 import { configure } from '../../project/edits';
 import { findPoint, pointIn, requireMember } from '../../project/points';
 import { findMember } from '../../project/project';
@@ -82,7 +82,6 @@ export function routeTo(address: Address): Route | undefined {
   const controller = findMember(getProject(), parts.controller);
   if (!controller) return undefined;
   const family = familyOf(controller);
-  if (family === plantFamily) return { place: `${pageEditing('plants')}/${controller.id}` };
   if (!parts.point) return { controller: controller.id, place: '' };
   const target = pointIn(controller, parts.point) ?? family.blocks(controller).find((b) => b.address === parts.point);
   return target && { controller: controller.id, place: target.place };

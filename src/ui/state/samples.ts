@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import { useCallback, useRef, useSyncExternalStore } from 'react';
+import { create } from 'zustand';
 import type { Address } from '../../core/address';
 import type { PointSource, Sample, Samples, Series } from '../../core/sample';
 import type { LocalTime } from '../../core/time';
@@ -13,8 +14,11 @@ export type Source = {
 
 const samples = new Map<Address, Sample>();
 const listeners = new Map<Address, Set<() => void>>();
-let active: { source: Source; now(): LocalTime } | undefined;
+let active: { source: Source; now(): LocalTime | undefined } | undefined;
 let watchQueued = false;
+
+/** Counts the changes of source, for whatever must start again with a new one. */
+export const useSourceCount = create(() => 0);
 
 /** Every value shown so far is dropped, so that none outlives the source that gave it. */
 export function setSource(next: typeof active): void {
@@ -24,6 +28,7 @@ export function setSource(next: typeof active): void {
   for (const address of listeners.keys()) notify(address);
   void next?.source.onSamples(proxy((changed) => active === next && receive(changed)));
   queueWatch();
+  useSourceCount.setState((count) => count + 1, true);
 }
 
 function receive(changed: Samples): void {

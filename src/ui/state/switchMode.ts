@@ -22,7 +22,7 @@ export async function enterMode(mode: Mode): Promise<boolean> {
 /** Connects this controller, or else the selected one. Others that are connected stay so. */
 export async function goOnline(controller = useRoute.getState().controller): Promise<boolean> {
   const { controllers } = getProject();
-  const id = controller ?? (controllers.length === 1 ? controllers[0]?.id : undefined);
+  const { id } = controllers.find((candidate) => candidate.id === controller || controllers.length === 1) ?? {};
   if (id === undefined) throw new InputError('Select the controller to connect to first.');
   const source = await onlineMode()?.connect(id);
   if (source) showOnline(source);
@@ -30,7 +30,7 @@ export async function goOnline(controller = useRoute.getState().controller): Pro
 }
 
 /** Shows the link's values in every view. Call it again with a new source if the link's worker is restarted. */
-export function showOnline(source: NonNullable<Parameters<typeof setSource>[0]>['source']): void {
+export function showOnline(source: Source): void {
   stopSimulation();
   setSource({ source, now: localNow });
   useMode.setState('online', true);

@@ -1,0 +1,148 @@
+import { proxy, type Remote } from 'comlink';
+import { useContext, useEffect, useState } from 'react';
+import { create } from 'zustand';
+import type { Address } from '../../core/address';
+import { InputError, messageOf } from '../../core/errors';
+import type { GivenValue } from '../../core/value';
+import { deltaOf } from '../../project/delta';
+import type { Project } from '../../project/project';
+import type { Intervention, Simulation, SimulationStatus } from '../../worker/simulation';
+import { useMode } from './mode';
+import { ControllerScope } from './points';
+import { getProject, useProjectState } from './project';
+import { setSource, useSourceCount } from './samples';
+import { attempt, toast } from './toasts';
+import { startWorker, type Started } from './workers';
+
+interface SimulationState {
+  /** Absent outside Simulate mode. It changes every frame, so select what you need. */
+  status?: SimulationStatus;
+  /** Why the worker had to be restarted. */
+  crash?: string;
+  /** Why the last edit could not be applied to the running site. */
+  behind?: string;
+}
+
+export const useSimulation = create<SimulationState>(() => ({}));
+
+let worker: Started<Simulation> | undefined;
+let sent: Project | undefined;
+const listeners = new Set<(intervention: Intervention) => void>();
+
+/** The worker's whole interface. Change the site through `intervene`, so that listeners hear of it. */
+export function simulation(): Remote<Simulation> {
+  if (!worker) throw new InputError('This works only while simulating');
+  return worker.api;
+}
+
+export async function startSimulation({ paused = false } = {}): Promise<void> {
+  stopSimulation();
+  let loaded = false;
+  const script = new Worker(new URL('../../worker/simulation.worker.ts', import.meta.url), { type: 'module' });
+  const started = startWorker<Simulation>(script, (reason) => loaded && void attempt(() => recover(reason)));
+  const { api } = (worker = started);
+  sent = getProject();
+  try {
+    await Promise.race([api.load(sent), started.ended]);
+  } catch (error) {
+    if (worker !== started) return;
+    stopSimulation();
+    useMode.setState('edit', true);
+    throw new Error(`The simulation could not start: ${messageOf(error)}`, { cause: error });
+  }
+  loaded = true;
+  void api.onStatus(proxy((status) => worker === started && useSimulation.setState({ status })));
+  setSource({ source: api, now: () => useSimulation.getState().status?.clock });
+  if (!paused) void api.play();
+}
+
+/** It comes back paused, so that whatever crashed it does not do so again unasked. */
+async function recover(reason: string): Promise<void> {
+  await startSimulation({ paused: true });
+  useSimulation.setState({ crash: reason });
+}
+
+export function stopSimulation(): void {
+  if (!worker) return;
+  setSource(undefined);
+  worker.stop();
+  worker = undefined;
+  useSimulation.setState({}, true);
+}
+
+useProjectState.subscribe(({ project }) => {
+  if (!worker || !project || !sent) return;
+  const before = sent;
+  sent = project;
+  if (project.controllers === before.controllers && project.plants === before.plants && project.wires === before.wires)
+    return;
+  worker.api.update(deltaOf(before, project)).then(
+    () => useSimulation.setState({ behind: undefined }),
+    (error: unknown) => useSimulation.setState({ behind: messageOf(error) }),
+  );
+});
+
+/** Does something to the simulated site, as a person would. It never reaches the project, or a real unit. */
+export async function intervene(intervention: Intervention): Promise<void> {
+  await simulation().intervene(intervention);
+  listeners.forEach((listener) => listener(intervention));
+}
+
+/** Hears each intervention once it has been carried out, until the result is called. */
+export function onIntervention(listener: (intervention: Intervention) => void): () => void {
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
+
+export function writePoint(address: Address, value: GivenValue): Promise<void> {
+  return intervene({ kind: 'write', address, value });
+}
+
+export function forcePoint(address: Address, value: GivenValue): Promise<void> {
+  return intervene({ kind: 'force', address, value });
+}
+
+export function releasePoint(address: Address): Promise<void> {
+  return intervene({ kind: 'release', address });
+}
+
+export function isPoweredOff(controller: string): boolean {
+  return useSimulation.getState().status?.unpowered.includes(controller) ?? false;
+}
+
+export function usePoweredOff(controller: string): boolean {
+  return useSimulation(() => isPoweredOff(controller));
+}
+
+/** Asks the simulation again and again, while there is one. `ask` is called anew whenever `key` changes. */
+export function usePolled<T>(key: string, ask: (api: Remote<Simulation>) => Promise<T>, every = 400): T | undefined {
+  const [answer, setAnswer] = useState<{ key: string; value: T }>();
+  const run = useSourceCount();
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    let stopped = false;
+    const poll = async (): Promise<void> => {
+      if (!worker) return;
+      const value = await ask(worker.api);
+      if (stopped) return;
+      setAnswer({ key: `${run} ${key}`, value });
+      timer = setTimeout(start, every);
+    };
+    const start = (): void =>
+      void poll().catch((error: unknown) => stopped || toast(messageOf(error), { tone: 'alarm' }));
+    start();
+    return () => {
+      stopped = true;
+      clearTimeout(timer);
+    };
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- `key` stands for `ask`.
+  }, [key, every, run]);
+  return answer?.key === `${run} ${key}` ? answer.value : undefined;
+}
+
+/** A simulated device's `inspect(topic)`, kept fresh. `undefined` while not simulating. */
+export function useInspect<T>(topic: string, options: { controller?: string; every?: number } = {}): T | undefined {
+  const scope = useContext(ControllerScope);
+  const { controller = scope, every } = options;
+  return usePolled(`${controller}/${topic}`, (api) => api.inspect(controller, topic), every) as T | undefined;
+}
