@@ -1,5 +1,11 @@
 import { clamp } from '../core/value';
-import { calculate, matchIntegral, MAX_ERROR_SUM, restingLoop, type Tuning } from '../devices/asi/pid/algorithm';
+import {
+  calculate,
+  matchIntegral,
+  MAX_ERROR_SUM,
+  restingLoop,
+  type Tuning,
+} from '../devices/asi/objects/pid-algorithm';
 import type { StepResponse } from './step-response';
 
 /** The settings that tuning changes. */

@@ -17,7 +17,7 @@ export interface Tuning {
   minimumOutputLimit: number;
 }
 
-/** What one calculation hands to the next, and the terms that it found. */
+/** What one calculation hands to the next. */
 export interface LoopState {
   output: number;
   errorNew: number;
@@ -25,24 +25,12 @@ export interface LoopState {
   /** Error Previous, to the incremental algorithm: the two share an attribute. */
   errorSum: number;
   controlIncrement: number;
-  proportional: number;
-  integral: number;
-  derivative: number;
 }
 
 export const MAX_ERROR_SUM = 32_767;
 
 export function restingLoop(output: number): LoopState {
-  return {
-    output,
-    errorNew: 0,
-    errorLast: 0,
-    errorSum: 0,
-    controlIncrement: 0,
-    proportional: 0,
-    integral: 0,
-    derivative: 0,
-  };
+  return { output, errorNew: 0, errorLast: 0, errorSum: 0, controlIncrement: 0 };
 }
 
 /** One calculation, as in the manual's "PID Algorithm" sections. */
@@ -73,7 +61,6 @@ export function matchIntegral(loop: LoopState, tuning: Tuning): void {
     share * tuning.throttlingRange * tuning.integralTime,
     tuning.maximumRange * tuning.integralUnit,
   );
-  loop.integral = integralTerm(loop, tuning);
 }
 
 /** The most that the output may move in one calculation. A time of 0 sets no limit. */
@@ -83,10 +70,7 @@ export function maxStep(tuning: Tuning, strokeTime: number): number {
 
 function absoluteOutput(loop: LoopState, tuning: Tuning): number {
   loop.errorSum = saturate(loop.errorSum + loop.errorNew);
-  loop.proportional = proportionalTerm(loop, tuning);
-  loop.integral = integralTerm(loop, tuning);
-  loop.derivative = derivativeTerm(loop, tuning);
-  return loop.proportional + loop.integral + loop.derivative;
+  return proportionalTerm(loop, tuning) + integralTerm(loop, tuning) + derivativeTerm(loop, tuning);
 }
 
 function incrementalOutput(loop: LoopState, tuning: Tuning, errorPrevious: number): number {
@@ -95,21 +79,18 @@ function incrementalOutput(loop: LoopState, tuning: Tuning, errorPrevious: numbe
   const integral = ratio(loop.errorNew * tuning.integralUnit, tuning.integralTime);
   const curvature = loop.errorNew - 2 * loop.errorLast + errorPrevious;
   const derivative = ratio(curvature * tuning.derivativeTime, tuning.derivativeUnit);
-  loop.proportional = ratio(proportional * maximumRange, throttlingRange);
-  loop.integral = ratio(integral * maximumRange, throttlingRange);
-  loop.derivative = ratio(derivative * maximumRange, throttlingRange);
   return loop.output + ratio((proportional + integral + derivative) * maximumRange, throttlingRange);
 }
 
-function proportionalTerm(loop: LoopState, tuning: Tuning): number {
+export function proportionalTerm(loop: LoopState, tuning: Tuning): number {
   return ratio(loop.errorNew * tuning.maximumRange, tuning.throttlingRange);
 }
 
-function integralTerm(loop: LoopState, tuning: Tuning): number {
+export function integralTerm(loop: LoopState, tuning: Tuning): number {
   return ratio(loop.errorSum * tuning.maximumRange * tuning.integralUnit, tuning.throttlingRange * tuning.integralTime);
 }
 
-function derivativeTerm(loop: LoopState, tuning: Tuning): number {
+export function derivativeTerm(loop: LoopState, tuning: Tuning): number {
   const change = (loop.errorNew - loop.errorLast) * tuning.maximumRange * tuning.derivativeTime;
   return ratio(change, tuning.throttlingRange * tuning.derivativeUnit);
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { calculate, restingLoop } from './algorithm';
+import { calculate, restingLoop } from './pid-algorithm';
 
 /** The manual's cooling example, without its rate limits and its integral. */
 const COOLING = {

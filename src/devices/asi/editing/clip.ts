@@ -1,0 +1,147 @@
+import { InputError } from '../../../core/errors';
+import { allocate } from '../address';
+import { blockAddress, factoryCount, maxCount, titleOf, type Code } from '../catalog';
+import type { AsiController, StoredInstance } from '../controller';
+import type { Instance } from '../instance';
+import { Memory } from '../memory';
+import { totalUsage } from '../objects/allocation';
+import { referencesOf, remapInstance } from '../references';
+import type { Row } from '../row';
+import { keepAllocation, keepInstance, programOf } from '../settings';
+import { load, storedRows } from '../stored';
+
+export interface ClipBlock {
+  code: Code;
+  /** What the clip's own handles know it by. */
+  index: number;
+  settings: StoredInstance;
+  note?: string;
+}
+
+/** Instances apart from any controller: a copy, a pattern, or a new block. */
+export interface Clip {
+  blocks: ClipBlock[];
+  /** The controller that it was copied from, and the names there of the other blocks that it points at. */
+  origin?: { id: string; names: Record<string, string> };
+}
+
+export interface Pasted {
+  /** Each new block's index, in the clip's order. */
+  indexes: number[];
+  /** The handles that were cleared, because their source is not in this controller. */
+  cleared: string[];
+}
+
+/** There is one of each, and it is the same in every controller. */
+export const SINGLE_OBJECTS: readonly Code[] = ['ALO', 'SYS', 'CLK'];
+
+/** Their indexes are terminals. */
+export const HARDWARE_OBJECTS: readonly Code[] = ['INP', 'OUT', 'ANO'];
+
+export function copy(controller: AsiController, addresses: readonly string[]): Clip {
+  const chosen = programOf(controller)
+    .all()
+    .filter(({ address, object }) => addresses.includes(address) && !SINGLE_OBJECTS.includes(object.code));
+  const sources = chosen.flatMap((instance) =>
+    storedHandles(instance).flatMap((row) => instance.target(row)?.instance ?? []),
+  );
+  return {
+    blocks: chosen.map(({ object: { code }, index, address }) => ({
+      code,
+      index,
+      settings: controller.objects?.[code]?.[index] ?? {},
+      note: controller.notes?.[address],
+    })),
+    origin: { id: controller.id, names: Object.fromEntries(sources.map(({ address, name }) => [address, name])) },
+  };
+}
+
+/**
+ * Handles within the clip follow the copies. In another controller, the rest go to the block of the same name, and
+ * are cleared if there is none, since that address holds something else here.
+ */
+export function paste(draft: AsiController, { blocks, origin }: Clip): Pasted {
+  const memory = new Memory(draft);
+  const existing = memory.all();
+  const indexes = placesFor(memory, blocks);
+  const moves = new Map(
+    blocks.map(({ code, index }, at) => [blockAddress(code, index), blockAddress(code, indexes[at]!)]),
+  );
+  const foreign = origin && origin.id !== draft.id ? origin.names : {};
+  const destination = (address: string): string | undefined => {
+    const name = foreign[address];
+    if (moves.has(address) || name === undefined) return moves.get(address) ?? address;
+    if (SINGLE_OBJECTS.some((code) => address.startsWith(code))) return address;
+    return existing.find((other) => name && other.name === name && address.startsWith(other.object.code))?.address;
+  };
+
+  const names = new Set(existing.map(({ name }) => name));
+  const cleared: string[] = [];
+  blocks.forEach(({ code, settings, note }, at) => {
+    allocate(memory, code, indexes[at]!);
+    const instance = memory.instance(code, indexes[at]!)!;
+    load(instance, { ...settings, name: settings.name && freeName(settings.name, names) });
+    for (const row of storedHandles(instance)) {
+      const [source] = /^\w+-\d+/.exec(String(instance.read(row))) ?? [];
+      if (!source || destination(source)) continue;
+      instance.setHandle(row, undefined);
+      cleared.push(`${instance.title} · ${row.label}`);
+    }
+    remapInstance(instance, (address) => destination(address) ?? address);
+    keepInstance(draft, instance);
+    if (note) (draft.notes ??= {})[instance.address] = note;
+  });
+  requireRoom(memory);
+  keepAllocation(draft, memory);
+  return { indexes, cleared };
+}
+
+function requireRoom(memory: Memory): void {
+  const used = totalUsage(memory);
+  for (const kind of ['static', 'dynamic'] as const) {
+    const [needed, available] = [used[`${kind}Bytes`], memory.platform.model[`${kind}Bytes`]];
+    if (needed > available)
+      throw new InputError(`That would need ${needed} bytes of ${kind} memory, and this model has ${available}`);
+  }
+}
+
+function storedHandles(instance: Instance): Row[] {
+  return storedRows(instance).filter(({ kind }) => kind === 'handle');
+}
+
+/** Blocks keep their order, which a latch depends on. Terminals keep their spacing too, for outputs that are pairs. */
+function placesFor(memory: Memory, blocks: readonly ClipBlock[]): number[] {
+  const pointedAt = new Set(
+    memory
+      .all()
+      .flatMap(referencesOf)
+      .map(({ source }) => /^\w+-\d+/.exec(source)?.[0]),
+  );
+  const places = new Map<ClipBlock, number>();
+  for (const code of new Set(blocks.map((block) => block.code))) {
+    const alike = blocks.filter((block) => block.code === code).sort((a, b) => a.index - b.index);
+    const hardware = HARDWARE_OBJECTS.includes(code);
+    const free = Array.from({ length: maxCount(memory.platform, code) }, (_, index) => index).filter((index) => {
+      const reserved = !hardware && index < factoryCount(memory.platform, code);
+      return !reserved && !memory.instance(code, index)?.used && !pointedAt.has(blockAddress(code, index));
+    });
+    const first = alike[0]!.index;
+    const spaced = (start: number): number[] => alike.map(({ index }) => start + index - first);
+    const found = hardware
+      ? [first, ...free].map(spaced).find((run) => run.every((index) => free.includes(index)))
+      : free.slice(0, alike.length);
+    if (found?.length !== alike.length)
+      throw new InputError(`There is no room for ${alike.length} more of ${titleOf(code)}`);
+    alike.forEach((block, at) => places.set(block, found[at]!));
+  }
+  return blocks.map((block) => places.get(block)!);
+}
+
+/** Takes the name, with the next number if it is in use. */
+function freeName(wanted: string, taken: Set<string>): string {
+  const [, stem = wanted, digits = '1'] = /^(.*) (\d{1,6})$/.exec(wanted) ?? [];
+  let name = wanted;
+  for (let number = Number(digits) + 1; taken.has(name); number++) name = `${stem} ${number}`;
+  taken.add(name);
+  return name;
+}

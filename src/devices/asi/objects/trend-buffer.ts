@@ -1,0 +1,42 @@
+import type { Format } from '../../../core/format';
+import { SECOND, type LocalTime } from '../../../core/time';
+import { signedWord } from '../../../core/value';
+import type { Instance } from '../instance';
+import type { Row } from '../row';
+import { capacityOf, MULTIPLIERS, periodOf, TREND_DATA, TREND_ROWS as rows } from './trend-rows';
+
+/** A trend's values, raw and oldest first. The stamp has no seconds, so the times are right to the minute. */
+export interface TrendRecord {
+  times: LocalTime[];
+  values: number[];
+}
+
+/** `attributes` are the trend's dynamic ones, from 0. The stamp has no year, so it is the last such date up to `now`. */
+export function unwrapTrend(instance: Instance, attributes: readonly number[], now: LocalTime): TrendRecord {
+  const read = (row: Row): number => ((attributes[row.attribute] ?? 0) & row.mask) >> row.shift;
+  if (read(rows.stampMonth) === 0 || read(rows.waitingToStart)) return { times: [], values: [] };
+
+  const words = attributes.slice(TREND_DATA.attribute, TREND_DATA.attribute + TREND_DATA.words);
+  const unsigned = instance.target(rows.source)?.row?.signed === false;
+  const buffer = instance.is(rows.dataSize)
+    ? words.map((word) => (unsigned ? word & 0xffff : signedWord(word)))
+    : words.flatMap((word) => [word & 0xff, (word >> 8) & 0xff]);
+  // At 0, the buffer has just filled, and the stamp is still that of its first value.
+  const taken = read(rows.finished) ? capacityOf(instance) : read(rows.numberOfValues) || capacityOf(instance);
+  // Nothing says whether a continuous trend has come round, except that the rest of its buffer is no longer blank.
+  const rest = buffer.slice(taken);
+  const older = read(rows.typeStatus) && rest.some(Boolean) ? rest : [];
+
+  const [month, day, hour, minute] = [rows.stampMonth, rows.stampDay, rows.stampHour, rows.stampMinute].map(read);
+  const stampIn = (year: number): LocalTime => Date.UTC(year, month! - 1, day, hour, minute);
+  const year = new Date(now).getUTCFullYear();
+  const stamp = stampIn(year) <= now + 86_400 * SECOND ? stampIn(year) : stampIn(year - 1);
+  const values = [...older, ...buffer.slice(0, taken)];
+  return { values, times: values.map((_, index) => stamp + (index - older.length) * periodOf(instance) * SECOND) };
+}
+
+/** By its Y-Axis Multiplier; at "x 1", in the units of its source. */
+export function trendFormat(instance: Instance): Format {
+  const multiplier = instance.get(rows.multiplier);
+  return multiplier === 0 ? instance.unitsOf(rows.source) : { kind: 'number', ...MULTIPLIERS[multiplier]?.format };
+}

@@ -1,0 +1,66 @@
+import type { Remap } from '../core/family';
+import { InputError } from '../core/errors';
+import { memoize } from '../core/memoize';
+import { SCAN_ORDER, type Code } from '../devices/asi/catalog';
+import type { AsiController, StoredInstance } from '../devices/asi/controller';
+import type { Instance } from '../devices/asi/instance';
+import { referencesOf } from '../devices/asi/references';
+import { find, programOf } from '../devices/asi/settings';
+import { followRenumbering } from '../project/edits';
+import { requireMember } from '../project/points';
+import type { Project } from '../project/project';
+import { renumber, type Program, type Renumbering } from './scan-order';
+
+/** The indexes of the other objects mean something: a terminal, a remote point's number. */
+const MOVABLE: readonly Code[] = ['PID', 'CAL', 'TIM', 'LOG'];
+
+/** An ASI controller as its scan meets it. A setting is the same all through a scan, so reading one is no feed. */
+export const scanOf = memoize((controller: AsiController): Program => {
+  const memory = programOf(controller);
+  const instances = SCAN_ORDER.flatMap((code) => memory.instances(code));
+  const order = instances.map(({ address }) => address);
+  const feeds = instances.flatMap((reader) =>
+    (reader.used ? referencesOf(reader) : []).flatMap(({ source }) => {
+      const found = find(controller, source);
+      const changes = found && (found.row.role === 'reading' || found.instance.object.fidelity === 'raw');
+      return changes && order.includes(found.instance.address)
+        ? [{ from: found.instance.address, to: reader.address }]
+        : [];
+    }),
+  );
+  return { order, feeds };
+});
+
+export function planRenumbering(controller: AsiController): Renumbering {
+  return renumber(scanOf(controller), (block) => MOVABLE.find((code) => block.startsWith(code)));
+}
+
+/** Why its blocks must keep their indexes, if they must. */
+export function renumberingRefusal(controller: AsiController): string | undefined {
+  const hidesHandles = ({ object, used }: Instance): boolean =>
+    object.fidelity === 'raw' && (used || !controller.layouts);
+  const raw = programOf(controller).all().find(hidesHandles);
+  return (
+    raw &&
+    `${raw.address} (${raw.object.title}) is kept as raw attributes. Any handles in it cannot be seen, so they could not follow.`
+  );
+}
+
+/** Moves the blocks, with all that names them: handles, notes, wires, scenarios and the watch list. */
+export function applyRenumbering(draft: Project, id: string, moves: ReadonlyMap<string, string>): void {
+  const controller: AsiController = requireMember(draft, id);
+  const refusal = renumberingRefusal(controller);
+  if (refusal) throw new InputError(refusal);
+  const remap: Remap = (address) =>
+    address.replace(/^([A-Z]{3})-(\d+)(?=$|[-.])/i, (block, code: string, index: string) => {
+      return moves.get(`${code.toUpperCase()}-${String(Number(index)).padStart(2, '0')}`) ?? block;
+    });
+  followRenumbering(draft, id, remap);
+  for (const code of MOVABLE) {
+    const before = controller.objects?.[code];
+    if (!before) continue;
+    const after: Record<string, StoredInstance> = {};
+    for (const [index, stored] of Object.entries(before)) after[Number(remap(`${code}-${index}`).slice(4))] = stored;
+    controller.objects![code] = after;
+  }
+}
