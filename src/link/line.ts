@@ -1,0 +1,236 @@
+import { joinBytes } from '../core/bytes';
+import { Interrupted, NoReply } from '../core/link-errors';
+import { characterTime } from '../core/port';
+import type { Wire } from '../core/protocol';
+import { Abandoned } from './abandoned';
+import { UNPLUGGED, type Cable, type CableListener } from './cable';
+import { Nap, type Clock } from './clock';
+import { findReply, type Sighting } from './find-reply';
+import type { TrafficEvent } from './traffic';
+
+export interface Transaction {
+  wire: Wire;
+  request: Uint8Array;
+  controller?: string;
+  timeout: number;
+  gap: number;
+  /** The settings say that the adapter echoes. */
+  echo: boolean;
+  /** It goes before those that are not. */
+  urgent: boolean;
+  /** Runs just before the request is sent, and throws to withdraw it. */
+  check(): void;
+}
+
+type Queued = Transaction & { resolve(reply: Uint8Array): void; reject(error: unknown): void };
+
+const NOTHING: Uint8Array = new Uint8Array();
+/** USB adapters hand over a frame in pieces, tens of milliseconds apart. */
+const BETWEEN_PIECES = 150;
+const QUIET_AFTER_TIMEOUT = 100;
+/** More than any frame with its echo: a line that sends this much is babbling. */
+const MOST_HEARD = 2048;
+/** So that a long download leaves the other units their polling. */
+const URGENT_IN_A_ROW = 4;
+
+/** One request at a time on a port that several units share. */
+export class Line implements CableListener {
+  /** Whether the adapter echoes, as the last read showed. */
+  echoes?: boolean;
+  /** Counts every byte received. */
+  received = 0;
+  readonly members = new Set<Omit<CableListener, 'data'>>();
+  private readonly queue: Queued[] = [];
+  private readonly abandoned = new Abandoned();
+  private readonly nap: Nap;
+  private heard = NOTHING;
+  private lastHeard = -Infinity;
+  private silentUntil = 0;
+  private urgentInARow = 0;
+  private running = false;
+  private lastWasSecret = false;
+
+  constructor(
+    readonly cable: Cable,
+    private readonly clock: Clock,
+  ) {
+    this.nap = new Nap(clock);
+  }
+
+  transact(transaction: Transaction): Promise<Uint8Array> {
+    return new Promise((resolve, reject) => {
+      this.queue.push({ ...transaction, resolve, reject });
+      if (!this.running) void this.run();
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.cable.close();
+    this.nap.wake();
+  }
+
+  data(bytes: Uint8Array): void {
+    this.received += bytes.length;
+    this.heard = joinBytes(this.heard, bytes).subarray(-MOST_HEARD);
+    this.lastHeard = this.clock.now();
+    this.nap.wake();
+  }
+
+  lost(): void {
+    this.echoes = undefined;
+    for (const member of this.members) member.lost();
+    this.nap.wake();
+  }
+
+  restored(): void {
+    for (const member of this.members) member.restored();
+  }
+
+  /** Logs and drops whatever was heard that no request was waiting for. */
+  drain(): void {
+    const bytes = this.heard;
+    this.heard = NOTHING;
+    this.logUnasked(bytes);
+  }
+
+  private async run(): Promise<void> {
+    this.running = true;
+    while (this.queue.length > 0) {
+      const { gap, timeout } = this.queue[0]!;
+      const quiet = await this.awaitQuiet(gap, timeout);
+      const next = this.takeNext();
+      try {
+        next.check();
+        if (!quiet) throw new NoReply('The line is never quiet: something else is sending');
+        next.resolve(await this.perform(next));
+      } catch (error) {
+        next.reject(error);
+      }
+    }
+    this.running = false;
+  }
+
+  private takeNext(): Queued {
+    const wanted = this.urgentInARow < URGENT_IN_A_ROW;
+    const index = this.queue.findIndex(({ urgent }) => urgent === wanted);
+    const [next] = this.queue.splice(Math.max(index, 0), 1) as [Queued];
+    this.urgentInARow = next.urgent ? this.urgentInARow + 1 : 0;
+    return next;
+  }
+
+  /** False if the line is still busy after `patience` more. */
+  private async awaitQuiet(silence: number, patience: number): Promise<boolean> {
+    const giveUp = Math.max(this.clock.now(), this.silentUntil) + silence + patience;
+    const left = (): number => Math.max(this.lastHeard + silence, this.silentUntil) - this.clock.now();
+    while (left() > 0 && this.clock.now() < giveUp && this.cable.state === 'open') await this.nap.take(left());
+    this.drain();
+    return left() <= 0 || this.cable.state !== 'open';
+  }
+
+  private async perform(transaction: Transaction): Promise<Uint8Array> {
+    const { wire, request, timeout } = transaction;
+    const sent = await this.send(transaction);
+    const turnaround = wire.turnaround?.(request);
+    if (turnaround !== undefined) return this.keepSilent(transaction, turnaround);
+
+    const reply = await this.receive(transaction, sent);
+    if (!this.abandoned.doubts(reply, transaction, this.clock.now(), 2 * timeout)) {
+      const milliseconds = this.clock.now() - sent;
+      this.log(transaction, { direction: 'received', text: wire.describeReply(reply, request), bytes: reply, milliseconds });
+      return reply;
+    }
+    const text = 'Set aside: it may be the late reply to an earlier request';
+    this.log(transaction, { direction: 'fault', fault: 'late', text, bytes: reply });
+    await this.awaitQuiet(timeout, timeout);
+    if (!wire.isRead(request)) throw new NoReply('The reply could not be told from a late one');
+    transaction.check();
+    return this.perform(transaction);
+  }
+
+  private async send(transaction: Transaction): Promise<number> {
+    const { wire, request } = transaction;
+    const started = this.clock.now();
+    await this.cable.write(request);
+    this.lastWasSecret = wire.isSecret?.(request) ?? false;
+    this.log(transaction, { direction: 'sent', text: wire.describeRequest(request), bytes: request });
+    return started;
+  }
+
+  private async keepSilent(transaction: Transaction, turnaround: number): Promise<Uint8Array> {
+    this.silentUntil = this.clock.now() + this.wireTime(transaction.request) + turnaround;
+    while (this.clock.now() < this.silentUntil && this.cable.state === 'open')
+      await this.nap.take(this.silentUntil - this.clock.now());
+    if (this.heard.length > 0) this.log(transaction, { direction: 'received', text: 'Not decoded', bytes: this.heard });
+    this.heard = NOTHING;
+    return NOTHING;
+  }
+
+  private async receive(transaction: Transaction, sent: number): Promise<Uint8Array> {
+    const { wire, request, timeout, echo } = transaction;
+    const isRead = wire.isRead(request);
+    const skipEcho = echo || (this.echoes ?? isRead);
+    const due = sent + this.wireTime(request) + timeout;
+    for (;;) {
+      if (this.cable.state !== 'open') throw new Interrupted(this.cable.state === 'closed' ? 'Disconnected' : UNPLUGGED);
+      let sighting = findReply(wire, request, this.heard, { skipEcho, final: false });
+      if (sighting.kind !== 'reply') {
+        const left = this.deadline(sighting, due) - this.clock.now();
+        if (left > 0) {
+          await this.nap.take(left);
+          continue;
+        }
+        sighting = findReply(wire, request, this.heard, { skipEcho, final: true });
+      }
+      if (isRead && (sighting.echoed || sighting.kind === 'reply')) this.echoes = sighting.echoed;
+      if (sighting.kind !== 'reply') throw this.giveUp(transaction, sighting);
+      const { heard } = this;
+      if (sighting.start > (sighting.echoed ? request.length : 0)) this.logUnasked(heard.subarray(0, sighting.start));
+      this.heard = heard.subarray(sighting.end);
+      return heard.slice(sighting.start, sighting.end);
+    }
+  }
+
+  /** A reply that has begun may take as long as it needs, and one that is corrupt is not waited for. */
+  private deadline({ kind }: Sighting, due: number): number {
+    const nextPiece = this.lastHeard + BETWEEN_PIECES;
+    if (kind === 'partial' && this.heard.length < MOST_HEARD) return Math.max(due, nextPiece);
+    return kind === 'corrupt' ? Math.min(due, nextPiece) : due;
+  }
+
+  private giveUp(transaction: Transaction, { kind, echoed }: Sighting): NoReply {
+    const { heard } = this;
+    this.heard = NOTHING;
+    this.silentUntil = this.clock.now() + Math.min(QUIET_AFTER_TIMEOUT, transaction.timeout);
+    if (kind === 'corrupt') {
+      const text = 'The reply was cut short or failed its check';
+      this.log(transaction, { direction: 'fault', fault: 'corrupt', text, bytes: heard });
+      return new NoReply(text);
+    }
+    if (heard.length > (echoed ? transaction.request.length : 0)) this.logUnasked(heard);
+    this.abandoned.add(transaction, this.clock.now());
+    this.log(transaction, { direction: 'fault', fault: 'timeout', text: `No reply in ${transaction.timeout} ms` });
+    return new NoReply('No reply');
+  }
+
+  private wireTime(bytes: Uint8Array): number {
+    return bytes.length * characterTime(this.cable.settings);
+  }
+
+  private logUnasked(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    const shown = this.mayHoldSecret() ? undefined : bytes;
+    if (this.abandoned.settle(bytes))
+      this.cable.log({ direction: 'fault', fault: 'late', text: 'A reply after its time-out, dropped', bytes: shown });
+    else this.cable.log({ direction: 'fault', fault: 'stray', text: 'Bytes that answer no request', bytes: shown });
+  }
+
+  private log({ controller }: Transaction, event: Omit<TrafficEvent, 'port'>): void {
+    const hidden = event.direction === 'fault' ? this.mayHoldSecret() : this.lastWasSecret;
+    const text = hidden && event.direction !== 'fault' ? 'Not shown: it may hold a password' : event.text;
+    this.cable.log({ ...event, controller, text, bytes: hidden ? undefined : event.bytes });
+  }
+
+  private mayHoldSecret(): boolean {
+    return this.lastWasSecret || this.abandoned.holdsSecret(this.clock.now());
+  }
+}

@@ -1,0 +1,20 @@
+import type { Adapter } from './cable';
+import type { Clock } from './clock';
+import type { Ledger } from './ledger';
+import type { Traffic } from './traffic';
+import type { Values } from './values';
+
+/** What every part of the link shares. */
+export interface Services {
+  clock: Clock;
+  ledger: Ledger;
+  traffic: Traffic;
+  values: Values;
+  adapters(): Promise<Adapter[]>;
+  /** Something in the link's state has changed. */
+  changed(): void;
+  /** Passes an event to the views of a controller's family. */
+  emit(controller: string, event: unknown): void;
+  /** Hands the user a file. */
+  saveFile(name: string, text: string): Promise<void>;
+}

@@ -1,0 +1,173 @@
+import type { PointAddress } from '../core/address';
+import type { Controller } from '../core/controller';
+import type { LineSettings } from '../core/port';
+import type { Assignment, Identity, Override, Question } from '../core/protocol';
+import type { LocalTime } from '../core/time';
+import type { Value } from '../core/value';
+
+/** All that the views show of the link, sent whole whenever it changes. */
+export interface LinkState {
+  /** By controller id: those that are online. */
+  units: Record<string, UnitState>;
+  /** By controller id: the simulated units that answer on a port. */
+  served: Record<string, ServedState>;
+  notices: Notice[];
+  search?: SearchState;
+}
+
+export interface PortState {
+  id: string;
+  name: string;
+  listenOnly: boolean;
+  /** The controllers that have it open. */
+  users: string[];
+}
+
+export type UnitStatus =
+  | 'listening' // For other traffic, before the first request.
+  | 'traffic' // It heard some, and waits for the user.
+  | 'connecting'
+  | 'online'
+  | 'silent'
+  | 'unplugged'
+  | 'different' // Another unit answers than before.
+  | 'unfinished'; // An unbroken procedure was cut off, so its registers cannot be trusted.
+
+export interface UnitState {
+  port: string;
+  portName: string;
+  line: LineSettings;
+  address?: number;
+  status: UnitStatus;
+  unlocked: boolean;
+  inferredWrites?: boolean;
+  identity?: Identity;
+  /** What answers now, while the status is `different`. */
+  stranger?: Identity;
+  /** The adapter echoes, and the settings do not say so. */
+  echoHeard?: boolean;
+  /** An upload stopped with this many settings read, and can be resumed. */
+  partialUpload?: number;
+  job?: JobState;
+}
+
+export interface JobState {
+  title: string;
+  cancellable: boolean;
+  /** Polling has stopped for it. */
+  alone: boolean;
+  progress?: { text: string; done?: number; total?: number };
+  question?: Question;
+}
+
+export interface ServedState {
+  port: string;
+  portName: string;
+  line: LineSettings;
+  unplugged: boolean;
+  answered: number;
+}
+
+export interface Found {
+  address: number;
+  baud: number;
+  identity?: Identity;
+}
+
+export interface SearchState {
+  running: boolean;
+  done: number;
+  total: number;
+  trying?: { address: number; baud: number };
+  found: Found[];
+}
+
+/** The unit that a record is about. */
+export interface Owner {
+  project: string;
+  controller: string;
+  model: string;
+  address?: number;
+}
+
+/** What must stay in sight, across reloads, until it is dealt with. */
+export type Notice = { id: string; owner: Owner; since: LocalTime } & (
+  | ({ kind: 'override' } & Override)
+  | { kind: 'reminder'; key: string; text: string; confirm: string }
+  | { kind: 'procedure'; name: string; title: string }
+  | { kind: 'download' }
+);
+
+/** A unit's settings, as they were read. */
+export interface Upload {
+  identity: Identity;
+  taken: LocalTime;
+  /** The project's controller, with the unit's layout and each value that was read. */
+  controller: Controller;
+  settings: Record<PointAddress, Value>;
+  /** Why each of these could not be read. With any, the upload is incomplete. */
+  unknown: Record<PointAddress, string>;
+  /** The unit says that it has no such point. */
+  absent: PointAddress[];
+}
+
+/** One setting on two sides, for people. */
+export interface Difference {
+  point: PointAddress;
+  name: string;
+  /** In engineering units. A side that lacks the setting is left out. */
+  unit?: string;
+  wanted?: string;
+  /** Why the unit's value is unknown. */
+  problem?: string;
+}
+
+export type DownloadSource =
+  | { from: 'project'; only?: PointAddress[] }
+  | { from: 'backup'; text: string }
+  /** Of the download that was cut off: what it meant to write, or the backup that it started from. */
+  | { from: 'resume' | 'restore' };
+
+export interface Preview {
+  identity: Identity;
+  /** The name of the file that was saved. There is none after an incomplete upload, or if nothing is to be written. */
+  backup?: string;
+  changes: Difference[];
+  steps: string[];
+  warnings: string[];
+  /** With any, nothing can be sent. */
+  refusals: string[];
+}
+
+/** `unknown`: it was on its way when the link was lost, so the unit may hold either value. */
+export type Outcome = 'confirmed' | 'sent' | 'failed' | 'unknown';
+
+export interface WriteEntry {
+  id: string;
+  time: LocalTime;
+  owner: Owner;
+  /** The job's title, and the id of its record if it has one. */
+  job: string;
+  record?: string;
+  write?: Assignment;
+  name: string;
+  from?: string;
+  to?: string;
+  outcome: Outcome;
+  problem?: string;
+}
+
+export interface DownloadReport {
+  /** Why it stopped early. */
+  problem?: string;
+  written: WriteEntry[];
+  notWritten: Difference[];
+}
+
+export interface BackupFile {
+  id: string;
+  name: string;
+  owner: Owner;
+  taken: LocalTime;
+  text: string;
+}
