@@ -1,0 +1,43 @@
+import type { PointAddress } from '../core/address';
+import type { Controller } from '../core/controller';
+import type { Family } from '../core/family';
+import { formatWithUnits } from '../core/format';
+import type { Assignment } from '../core/protocol';
+import type { Value } from '../core/value';
+import { sameValue } from './checks';
+import type { Difference, Upload } from './state';
+import { settingsIn } from './upload';
+
+/** The settings for which the controller holds a value. */
+export function assignmentsOf(family: Family, controller: Controller): Assignment[] {
+  return settingsIn(family, controller).flatMap((point) => {
+    const value = family.setting(controller, point);
+    return value === undefined ? [] : [{ point, value }];
+  });
+}
+
+/** Every setting on which the unit and `wanted` differ, or which could not be read. */
+export function compare(family: Family, upload: Upload, target: Controller, wanted: readonly Assignment[]): Difference[] {
+  const values = new Map(wanted.map(({ point, value }) => [point, value]));
+  const inUnit = new Map(Object.entries(upload.settings));
+  const problems = new Map(Object.entries(upload.unknown));
+  const absent = new Set(upload.absent);
+  const shown = (controller: Controller, address: PointAddress, value: Value | undefined): string | undefined => {
+    const format = family.point(controller, address)?.format;
+    return value === undefined ? undefined : format ? formatWithUnits(value, format) : String(value);
+  };
+
+  return [...new Set([...values.keys(), ...inUnit.keys(), ...problems.keys()])].flatMap((address): Difference[] => {
+    const point = family.point(target, address) ?? family.point(upload.controller, address);
+    if (!point) return [];
+    const [held, value] = [inUnit.get(address), values.get(address)];
+    const row = { point: address, name: point.name, unit: shown(upload.controller, address, held), wanted: shown(target, address, value) };
+    const problem = problems.get(address);
+    if (problem !== undefined) return [{ ...row, problem }];
+    // Where one side lacks a whole block, its defaults say nothing.
+    if (sameValue(point, held ?? point.initial, value ?? point.initial)) return [];
+    if (absent.has(address)) return [{ ...row, problem: 'The unit has no such point' }];
+    if (row.unit !== row.wanted) return [row];
+    return [{ ...row, unit: `${row.unit} (raw ${held})`, wanted: `${row.wanted} (raw ${value})` }];
+  });
+}

@@ -1,0 +1,27 @@
+import type { Controller, LinkSettings } from '../core/controller';
+import type { LineSettings } from '../core/port';
+import type { Protocol } from '../core/protocol';
+import { parseDuration } from '../core/time';
+
+export interface Settings extends LineSettings {
+  unit?: number;
+  echo: boolean;
+  timeout: number;
+  gap: number;
+  retries: number;
+}
+
+/** The controller's own link settings, over its family's, over ours. */
+export function settingsOf(controller: Controller, protocol: Protocol): Settings {
+  const defaults = protocol.defaults(controller);
+  const pick = <K extends keyof LinkSettings>(key: K): LinkSettings[K] => controller.link?.[key] ?? defaults[key];
+  return {
+    baud: pick('baud') ?? 9600,
+    framing: pick('framing') ?? '8N1',
+    unit: pick('unit'),
+    echo: pick('echo') ?? false,
+    timeout: parseDuration(pick('timeout') ?? '1s'),
+    gap: parseDuration(pick('gap') ?? '0ms'),
+    retries: pick('retries') ?? 1,
+  };
+}
