@@ -44,6 +44,8 @@ export type FrameMatch = number | 'incomplete' | 'corrupt' | 'other';
 
 /** A protocol's frames. A browser cannot see silences, so a frame ends where its length says. */
 export interface Wire {
+  /** Units share a port only if this is the same. */
+  name: string;
   /** Looks for the reply to this request, a refusal included. Check all that ties the two together. */
   matchReply(request: Uint8Array, bytes: Uint8Array): FrameMatch;
   /** Looks for a request to any unit, for a simulated unit that answers on a port. */

@@ -1,11 +1,13 @@
 import { sameBytes } from '../core/bytes';
 import type { Wire } from '../core/protocol';
 import { SECOND } from '../core/time';
+import type { Clock } from './clock';
 import { findReply } from './find-reply';
 
-interface Request {
+interface Entry {
   wire: Wire;
   request: Uint8Array;
+  sent: number;
 }
 
 /** No unit is taken to answer later than this. */
@@ -16,40 +18,48 @@ const REMEMBERED = 30 * SECOND;
  * so a late one would pass for the reply to the next read of the same size.
  */
 export class Abandoned {
-  private entries: (Request & { until: number })[] = [];
+  private entries: Entry[] = [];
 
-  add({ wire, request }: Request, now: number): void {
-    this.entries = [...this.current(now), { wire, request, until: now + REMEMBERED }];
+  constructor(private readonly clock: Clock) {}
+
+  get isEmpty(): boolean {
+    return this.current().length === 0;
   }
 
-  holdsSecret(now: number): boolean {
-    return this.current(now).some(({ wire, request }) => wire.isSecret?.(request));
+  add(entry: Entry): void {
+    this.entries = [...this.current(), entry];
   }
 
-  /** Strikes off the oldest request that these bytes answer. False if they answer none. */
-  settle(heard: Uint8Array): boolean {
-    const answered = this.entries.find(
-      ({ wire, request }) => findReply(wire, request, heard, { skipEcho: false, final: true }).kind === 'reply',
-    );
-    this.entries = this.entries.filter((entry) => entry !== answered);
-    return answered !== undefined;
+  holdsSecret(): boolean {
+    return this.current().some(({ wire, request }) => wire.isSecret?.(request));
   }
 
-  /**
-   * True if the reply could as well be to another request. Then it counts as that one's, and the reply to this
-   * request is the one that may yet come, within `patience`.
-   */
-  doubts(reply: Uint8Array, { wire, request }: Request, now: number, patience: number): boolean {
-    const rivals = this.current(now).filter(
-      (entry) => !sameBytes(entry.request, request) && typeof entry.wire.matchReply(entry.request, reply) === 'number',
-    );
-    if (rivals.length === 0) return false;
-    const until = Math.min(now + patience, Math.max(...rivals.map((rival) => rival.until)));
-    this.entries = [...this.current(now).filter((entry) => !rivals.includes(entry)), { wire, request, until }];
-    return true;
+  /** Those that this could be the reply to, the oldest first. */
+  fitting(reply: Uint8Array): Entry[] {
+    return this.current().filter(({ wire, request }) => typeof wire.matchReply(request, reply) === 'number');
   }
 
-  private current(now: number): (Request & { until: number })[] {
-    return this.entries.filter(({ until }) => until > now);
+  /** Whether the reply could as well be to another request than this one. */
+  doubts(reply: Uint8Array, request: Uint8Array): boolean {
+    return this.fitting(reply).some((entry) => !sameBytes(entry.request, request));
+  }
+
+  /** Strikes off the oldest request that these bytes answer, and gives the length that its reply takes up, or 0. */
+  settle(heard: Uint8Array): number {
+    for (const entry of this.current()) {
+      const { kind, end } = findReply(entry.wire, entry.request, heard, { skipEcho: false, final: true });
+      if (kind !== 'reply') continue;
+      this.strike([entry]);
+      return end;
+    }
+    return 0;
+  }
+
+  strike(entries: Entry[]): void {
+    this.entries = this.entries.filter((entry) => !entries.includes(entry));
+  }
+
+  private current(): Entry[] {
+    return this.entries.filter(({ sent }) => this.clock.now() - sent < REMEMBERED);
   }
 }

@@ -31,7 +31,7 @@ export class RunningJob implements Job {
   private cleaning = 0;
   private waiting = new Set<(error: Error) => void>();
   private reply?: (answer: Value) => void;
-  private finished: Promise<unknown> = Promise.resolve();
+  finished: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly target: Unit,
@@ -119,7 +119,7 @@ export class RunningJob implements Job {
   }
 
   async ask(question: Question): Promise<Value> {
-    this.show({ question });
+    this.show({ question: { ...question } });
     try {
       return await this.wait<Value>((resolve) => (this.reply = resolve));
     } finally {

@@ -2,6 +2,7 @@ import { joinBytes } from '../core/bytes';
 import { Interrupted, NoReply } from '../core/link-errors';
 import { characterTime } from '../core/port';
 import type { Wire } from '../core/protocol';
+import { clamp } from '../core/value';
 import { Abandoned } from './abandoned';
 import { UNPLUGGED, type Cable, type CableListener } from './cable';
 import { Nap, type Clock } from './clock';
@@ -41,7 +42,7 @@ export class Line implements CableListener {
   received = 0;
   readonly members = new Set<Omit<CableListener, 'data'>>();
   private readonly queue: Queued[] = [];
-  private readonly abandoned = new Abandoned();
+  private readonly abandoned: Abandoned;
   private readonly nap: Nap;
   private heard = NOTHING;
   private lastHeard = -Infinity;
@@ -55,6 +56,7 @@ export class Line implements CableListener {
     private readonly clock: Clock,
   ) {
     this.nap = new Nap(clock);
+    this.abandoned = new Abandoned(clock);
   }
 
   transact(transaction: Transaction): Promise<Uint8Array> {
@@ -128,23 +130,40 @@ export class Line implements CableListener {
   }
 
   private async perform(transaction: Transaction): Promise<Uint8Array> {
-    const { wire, request, timeout } = transaction;
+    const { wire, request } = transaction;
     const sent = await this.send(transaction);
     const turnaround = wire.turnaround?.(request);
     if (turnaround !== undefined) return this.keepSilent(transaction, turnaround);
 
     const reply = await this.receive(transaction, sent);
-    if (!this.abandoned.doubts(reply, transaction, this.clock.now(), 2 * timeout)) {
+    if (!this.abandoned.doubts(reply, request)) {
       const milliseconds = this.clock.now() - sent;
       this.log(transaction, { direction: 'received', text: wire.describeReply(reply, request), bytes: reply, milliseconds });
       return reply;
     }
     const text = 'Set aside: it may be the late reply to an earlier request';
     this.log(transaction, { direction: 'fault', fault: 'late', text, bytes: reply });
-    await this.awaitQuiet(timeout, timeout);
+    await this.outwait(transaction, reply, sent);
     if (!wire.isRead(request)) throw new NoReply('The reply could not be told from a late one');
     transaction.check();
     return this.perform(transaction);
+  }
+
+  /** Sends nothing until every reply that could be confused with this one has come, or can no longer be expected. */
+  private async outwait({ wire, request, timeout, gap }: Transaction, reply: Uint8Array, sent: number): Promise<void> {
+    const { abandoned, clock } = this;
+    const lateness = clock.now() - (abandoned.fitting(reply)[0]?.sent ?? sent);
+    const patience = clamp(1.5 * lateness, 3 * timeout, 6 * timeout);
+    abandoned.add({ wire, request, sent });
+    abandoned.settle(reply);
+    for (let end = clock.now() + patience; abandoned.fitting(reply).length > 0 && clock.now() < end; ) {
+      if (this.cable.state !== 'open') return;
+      const rest = this.dropLateReplies(this.heard);
+      if (rest === this.heard) await this.nap.take(end - clock.now());
+      else [this.heard, end] = [rest, clock.now() + patience];
+    }
+    abandoned.strike(abandoned.fitting(reply));
+    await this.awaitQuiet(gap, timeout);
   }
 
   private async send(transaction: Transaction): Promise<number> {
@@ -182,7 +201,7 @@ export class Line implements CableListener {
         sighting = findReply(wire, request, this.heard, { skipEcho, final: true });
       }
       if (isRead && (sighting.echoed || sighting.kind === 'reply')) this.echoes = sighting.echoed;
-      if (sighting.kind !== 'reply') throw this.giveUp(transaction, sighting);
+      if (sighting.kind !== 'reply') throw this.giveUp(transaction, sighting, sent, this.clock.now() < due);
       const { heard } = this;
       if (sighting.start > (sighting.echoed ? request.length : 0)) this.logUnasked(heard.subarray(0, sighting.start));
       this.heard = heard.subarray(sighting.end);
@@ -197,17 +216,20 @@ export class Line implements CableListener {
     return kind === 'corrupt' ? Math.min(due, nextPiece) : due;
   }
 
-  private giveUp(transaction: Transaction, { kind, echoed }: Sighting): NoReply {
+  private giveUp(transaction: Transaction, { kind, echoed }: Sighting, sent: number, early: boolean): NoReply {
     const { heard } = this;
+    const { wire, request } = transaction;
     this.heard = NOTHING;
     this.silentUntil = this.clock.now() + Math.min(QUIET_AFTER_TIMEOUT, transaction.timeout);
     if (kind === 'corrupt') {
+      // Only a whole frame, with no other reply owed, was surely the reply to this request.
+      if (!early || !this.abandoned.isEmpty) this.abandoned.add({ wire, request, sent });
       const text = 'The reply was cut short or failed its check';
       this.log(transaction, { direction: 'fault', fault: 'corrupt', text, bytes: heard });
       return new NoReply(text);
     }
-    if (heard.length > (echoed ? transaction.request.length : 0)) this.logUnasked(heard);
-    this.abandoned.add(transaction, this.clock.now());
+    if (heard.length > (echoed ? request.length : 0)) this.logUnasked(heard);
+    this.abandoned.add({ wire, request, sent });
     this.log(transaction, { direction: 'fault', fault: 'timeout', text: `No reply in ${transaction.timeout} ms` });
     return new NoReply('No reply');
   }
@@ -217,11 +239,20 @@ export class Line implements CableListener {
   }
 
   private logUnasked(bytes: Uint8Array): void {
-    if (bytes.length === 0) return;
-    const shown = this.mayHoldSecret() ? undefined : bytes;
-    if (this.abandoned.settle(bytes))
-      this.cable.log({ direction: 'fault', fault: 'late', text: 'A reply after its time-out, dropped', bytes: shown });
-    else this.cable.log({ direction: 'fault', fault: 'stray', text: 'Bytes that answer no request', bytes: shown });
+    const hidden = this.mayHoldSecret();
+    const rest = this.dropLateReplies(bytes);
+    if (rest.length > 0)
+      this.cable.log({ direction: 'fault', fault: 'stray', text: 'Bytes that answer no request', bytes: hidden ? undefined : rest });
+  }
+
+  /** Gives what follows them. */
+  private dropLateReplies(bytes: Uint8Array): Uint8Array {
+    const hidden = this.mayHoldSecret();
+    const length = this.abandoned.settle(bytes);
+    if (length === 0) return bytes;
+    const text = 'A reply after its time-out, dropped';
+    this.cable.log({ direction: 'fault', fault: 'late', text, bytes: hidden ? undefined : bytes.subarray(0, length) });
+    return this.dropLateReplies(bytes.subarray(length));
   }
 
   private log({ controller }: Transaction, event: Omit<TrafficEvent, 'port'>): void {
@@ -231,6 +262,6 @@ export class Line implements CableListener {
   }
 
   private mayHoldSecret(): boolean {
-    return this.lastWasSecret || this.abandoned.holdsSecret(this.clock.now());
+    return this.lastWasSecret || this.abandoned.holdsSecret();
   }
 }

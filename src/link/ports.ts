@@ -66,7 +66,7 @@ export class Ports {
         server = new Server(new Cable(adapter, settings, this.services), protocol.wire, settings.echo, this.services);
         await server.cable.open(server);
       }
-      if (server.wire.matchRequest !== protocol.wire.matchRequest) throw new InputError(`${adapter.name} speaks another protocol`);
+      if (server.wire.name !== protocol.wire.name) throw new InputError(`${adapter.name} speaks another protocol`);
       server.units.set(controller.id, { answer, answered: 0 });
       this.servers.set(controller.id, server);
     });
@@ -115,7 +115,7 @@ export class Ports {
       this.requireSameLine(line.cable, settings);
       const twin = others.find(({ address }) => address === (settings.unit ?? 1));
       if (twin) throw new InputError(`${twin.id} is already online at address ${twin.address} on ${adapter.name}`);
-      if (others[0]!.wire.matchRequest !== subject.protocol.wire?.matchRequest)
+      if (others[0]!.wire.name !== subject.protocol.wire?.name)
         throw new InputError(`${others[0]!.id} speaks another protocol on ${adapter.name}`);
     } else {
       this.requireFree(adapter);

@@ -20,7 +20,7 @@ export class Values {
 
   constructor(
     private readonly clock: Clock,
-    readonly canonical: (address: Address) => Address | undefined,
+    private readonly canonical: (address: Address) => Address | undefined,
   ) {}
 
   /** With no argument, resolves the same addresses again, after an edit. */
@@ -61,8 +61,8 @@ export class Values {
   }
 
   /** For values that were another unit's, or were read by a layout that has since been edited. */
-  forget(controller: string, points?: PointAddress[]): void {
-    for (const point of points ?? pointsIn(controller, this.samples.keys())) {
+  forget(controller: string, which: (point: PointAddress) => boolean = () => true): void {
+    for (const point of pointsIn(controller, this.samples.keys()).filter(which)) {
       const address = joinAddress(controller, point);
       if (this.samples.delete(address)) this.onReading?.(address, UNREAD);
     }

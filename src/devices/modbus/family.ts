@@ -1,0 +1,55 @@
+import type { Family } from '../../core/family';
+import { checkModbus } from './check';
+import { modbusFields, unitOf, type ModbusController } from './controller';
+import { ModbusDevice } from './device';
+import { checkedValue, describeRow, requireRow, roleOf, rowsByName } from './points';
+import { modbusProtocol } from './protocol';
+import { readRegisterList, writeRegisterList } from './sheet';
+
+const LAST_UNIT = 247;
+
+export const modbus: Family<ModbusController> = {
+  id: 'modbus',
+  name: 'Modbus',
+  models: [{ id: 'Modbus', description: 'Any Modbus RTU device, from its register list' }],
+  fields: modbusFields,
+
+  adopt(draft, peers) {
+    const taken = new Set(peers.filter(({ bus }) => bus === draft.bus).map(unitOf));
+    let unit = unitOf(draft);
+    while (taken.has(unit) && unit < LAST_UNIT) unit++;
+    if (unit !== unitOf(draft)) draft.link = { ...draft.link, unit };
+  },
+
+  points: (controller) => (controller.points ?? []).filter((row) => rowsByName(controller).get(row.name) === row).map(describeRow),
+  point(controller, address) {
+    const row = rowsByName(controller).get(address);
+    return row && describeRow(row);
+  },
+  blocks: () => [],
+
+  settings: (controller) => modbus.points(controller).flatMap(({ address, role }) => (role === 'setting' ? address : [])),
+  // Another maker's defaults are unknown, so a setting has no value until one is typed or read.
+  setting(controller, address) {
+    const row = rowsByName(controller).get(address);
+    return row && roleOf(row) === 'setting' ? row.value : undefined;
+  },
+  configure(draft, address, given) {
+    const row = draft.points?.find(({ name }) => name === address) ?? requireRow(draft, address);
+    const value = checkedValue(row, given);
+    if (roleOf(row) !== 'setting') return false;
+    row.value = value;
+    return true;
+  },
+
+  references: () => [],
+  remap() {},
+  check: checkModbus,
+  start: (controller) => new ModbusDevice(controller),
+  protocol: modbusProtocol,
+  sheet: { read: readRegisterList, write: writeRegisterList },
+  tables(controller) {
+    const [columns = [], ...rows] = writeRegisterList(controller);
+    return [{ title: 'Points', columns: columns.map(String), rows }];
+  },
+};
