@@ -7,6 +7,10 @@ export function sameUnit(a: Identity, b: Identity): boolean {
 
 /** `AC-20 at address 3, firmware 00B, "Oven 2"` */
 export function describeIdentity({ model, address, firmware, description }: Identity): string {
-  const parts = [`${model} at address ${address}`, firmware && `firmware ${firmware}`, description && `"${description}"`];
+  const parts = [
+    `${model} at address ${address}`,
+    firmware && `firmware ${firmware}`,
+    description && `"${description}"`,
+  ];
   return parts.filter(Boolean).join(', ');
 }

@@ -53,5 +53,12 @@ export function parseBackup(text: string, fields: z.ZodRawShape): Upload {
     throw new InputError(`The backup cannot be used: ${path.length > 0 ? `at ${path.join('.')}, ` : ''}${message}`);
   }
   const { identity, taken, settings, absent = [], controller } = parsed.data;
-  return { identity, taken: parseLocalTime(taken), settings, absent, unknown: {}, controller: controller as unknown as Controller };
+  return {
+    identity,
+    taken: parseLocalTime(taken),
+    settings,
+    absent,
+    unknown: {},
+    controller: controller as unknown as Controller,
+  };
 }

@@ -17,7 +17,12 @@ export function assignmentsOf(family: Family, controller: Controller): Assignmen
 }
 
 /** Every setting on which the unit and `wanted` differ, or which could not be read. */
-export function compare(family: Family, upload: Upload, target: Controller, wanted: readonly Assignment[]): Difference[] {
+export function compare(
+  family: Family,
+  upload: Upload,
+  target: Controller,
+  wanted: readonly Assignment[],
+): Difference[] {
   const values = new Map(wanted.map(({ point, value }) => [point, value]));
   const inUnit = new Map(Object.entries(upload.settings));
   const problems = new Map(Object.entries(upload.unknown));
@@ -31,7 +36,12 @@ export function compare(family: Family, upload: Upload, target: Controller, want
     const point = family.point(target, address) ?? family.point(upload.controller, address);
     if (!point) return [];
     const [held, value] = [inUnit.get(address), values.get(address)];
-    const row = { point: address, name: point.name, unit: shown(upload.controller, address, held), wanted: shown(target, address, value) };
+    const row = {
+      point: address,
+      name: point.name,
+      unit: shown(upload.controller, address, held),
+      wanted: shown(target, address, value),
+    };
     const problem = problems.get(address);
     if (problem !== undefined) return [{ ...row, problem }];
     // Where one side lacks a whole block, its defaults say nothing.

@@ -16,7 +16,12 @@ export interface Subject {
 }
 
 export function ownerOf({ project, controller, protocol }: Subject): Owner {
-  return { project, controller: controller.id, model: controller.model, address: settingsOf(controller, protocol).unit };
+  return {
+    project,
+    controller: controller.id,
+    model: controller.model,
+    address: settingsOf(controller, protocol).unit,
+  };
 }
 
 /** A controller that is online, whether by requests or as a session. */

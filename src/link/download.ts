@@ -26,7 +26,12 @@ export function runDownload(unit: Unit, plan: Plan | undefined): Promise<Downloa
     const record = (job.record = plan.mends ?? ledger.newId());
     const earlier = (await ledger.store.get('details', record))?.download;
     // Through any number of cuts, Resume goes on to what was first meant, and Restore back to what was first there.
-    const detail = earlier ?? { backup: upload, target: download.target, settings: download.settings, changes: preview.changes };
+    const detail = earlier ?? {
+      backup: upload,
+      target: download.target,
+      settings: download.settings,
+      changes: preview.changes,
+    };
     const notice = { id: record, kind: 'download', owner: unit.owner, since: clock.localTime() } as const;
     await ledger.raise(notice, { download: detail, checkpoint: download.checkpoint });
 
@@ -51,7 +56,10 @@ export function runDownload(unit: Unit, plan: Plan | undefined): Promise<Downloa
 export async function reportOfCut({ store }: Ledger, record: string): Promise<DownloadReport> {
   const changes = (await store.get('details', record))?.download?.changes ?? [];
   const entries = (await store.all('writes')).filter((entry) => entry.record === record);
-  return { problem: entries.findLast(({ problem }) => problem)?.problem ?? 'It was cut off', ...account(entries, changes, true) };
+  return {
+    problem: entries.findLast(({ problem }) => problem)?.problem ?? 'It was cut off',
+    ...account(entries, changes, true),
+  };
 }
 
 function account(written: WriteEntry[], changes: Difference[], stopped: boolean): DownloadReport {

@@ -18,7 +18,8 @@ async function lineWith(device, link = {}, points = [holding('a', 0, { writable:
   const seen = {};
   bench.link.onSamples((changed) => {
     Object.assign(bench.samples, changed);
-    for (const [address, { value }] of Object.entries(changed)) if (value !== undefined) (seen[address] ??= new Set()).add(value);
+    for (const [address, { value }] of Object.entries(changed))
+      if (value !== undefined) (seen[address] ??= new Set()).add(value);
   });
   await bench.online('u');
   return Object.assign(bench, { seen });
@@ -49,63 +50,84 @@ describe('the line', () => {
 
   test('an echo that reads as a reply is not taken for one', async () => {
     // Reading 24 coils from 0300h makes a request that is also a well-formed reply.
-    const points = Array.from({ length: 24 }, (_, index) => ({ name: `c${index}`, table: 'coil', address: 0x300 + index }));
+    const points = Array.from({ length: 24 }, (_, index) => ({
+      name: `c${index}`,
+      table: 'coil',
+      address: 0x300 + index,
+    }));
     const bench = await lineWith((request) => joinBytes(bytes(request), frame(1, 1, 3, 1, 0, 0)), {}, points);
     const samples = await bench.read(...points.map(({ name }) => `u/${name}`));
     expect(samples.map(({ value }) => value)).toEqual([1, ...Array(23).fill(0)]);
   });
 
   test('a reply in pieces 50 ms apart gives 42, even past the time-out', async () => {
-    const bench = await lineWith((_, port) => bytes(R).forEach((byte, at) => port.deliver(Uint8Array.of(byte), 50 * at)), { timeout: '100ms' });
+    const bench = await lineWith(
+      (_, port) => bytes(R).forEach((byte, at) => port.deliver(Uint8Array.of(byte), 50 * at)),
+      { timeout: '100ms' },
+    );
     expect(await bench.read('u/a')).toEqual([good(42)]);
   });
 
   test('a reply whose first six bytes pass the CRC gives 240, and does not spoil the next', async () => {
     const bench = await lineWith((request, port) =>
-      bytes(request === Q ? '01 03 02 00 F0 B8 00' : R100).forEach((byte, at) => port.deliver(Uint8Array.of(byte), 10 * at)),
+      bytes(request === Q ? '01 03 02 00 F0 B8 00' : R100).forEach((byte, at) =>
+        port.deliver(Uint8Array.of(byte), 10 * at),
+      ),
     );
     expect(await bench.read('u/a', 'u/b')).toEqual([good(240), good(7)]);
     expect(faultsOf(bench)).toMatchObject({ stray: 0, corrupt: 0, timeout: 0 });
   });
 
-  test.each([`00 ${R}`, `FF ${R}`, `${R} 00`, `${R} FF`, `01 ${R}`, `00 FF ${R} FF 00`])('%s gives 42', async (reply) => {
-    const bench = await lineWith((request) => bytes(request === Q ? reply : R100));
-    expect(await bench.read('u/a', 'u/b')).toEqual([good(42), good(7)]);
-    expect(faultsOf(bench).stray).toBeGreaterThan(0);
-  });
+  test.each([`00 ${R}`, `FF ${R}`, `${R} 00`, `${R} FF`, `01 ${R}`, `00 FF ${R} FF 00`])(
+    '%s gives 42',
+    async (reply) => {
+      const bench = await lineWith((request) => bytes(request === Q ? reply : R100));
+      expect(await bench.read('u/a', 'u/b')).toEqual([good(42), good(7)]);
+      expect(faultsOf(bench).stray).toBeGreaterThan(0);
+    },
+  );
 
-  test.each([1020, 1090, 1150, 1500, 2100, 2400, 3500])('a reply %i ms late is never shown as the next register', async (late) => {
-    for (const retries of [0, 1]) {
-      // Like a real unit, it answers in order.
-      let busyUntil = 0;
-      const bench = await lineWith(
-        (request, port) => {
-          const now = bench.clock.now();
-          busyUntil = Math.max(busyUntil, now) + (request === Q ? late : 20);
-          port.deliver(bytes(request === Q100 ? R100 : R), busyUntil - now);
-        },
-        { retries },
-      );
-      await bench.read('u/a', 'u/b');
-      await bench.wait(40_000);
-      expect(bench.seen['u/b']?.has(42)).toBeFalsy();
-      if (late < 2000) expect(bench.seen['u/b']).toEqual(new Set([7]));
-      expect(bench.seen['u/a']?.has(7)).toBeFalsy();
-    }
-  });
+  test.each([1020, 1090, 1150, 1500, 2100, 2400, 3500])(
+    'a reply %i ms late is never shown as the next register',
+    async (late) => {
+      for (const retries of [0, 1]) {
+        // Like a real unit, it answers in order.
+        let busyUntil = 0;
+        const bench = await lineWith(
+          (request, port) => {
+            const now = bench.clock.now();
+            busyUntil = Math.max(busyUntil, now) + (request === Q ? late : 20);
+            port.deliver(bytes(request === Q100 ? R100 : R), busyUntil - now);
+          },
+          { retries },
+        );
+        await bench.read('u/a', 'u/b');
+        await bench.wait(40_000);
+        expect(bench.seen['u/b']?.has(42)).toBeFalsy();
+        if (late < 2000) expect(bench.seen['u/b']).toEqual(new Set([7]));
+        expect(bench.seen['u/a']?.has(7)).toBeFalsy();
+      }
+    },
+  );
 
   test('a reply held back until the next request is sent is not taken for its reply', async () => {
-    const bench = await lineWith((request, port) => {
-      if (request === Q) return;
-      port.deliver(bytes(R100), 30);
-      if (bench.port.sent.length === 2) port.deliver(bytes(R), 5);
-    }, { retries: 0 });
+    const bench = await lineWith(
+      (request, port) => {
+        if (request === Q) return;
+        port.deliver(bytes(R100), 30);
+        if (bench.port.sent.length === 2) port.deliver(bytes(R), 5);
+      },
+      { retries: 0 },
+    );
     expect((await bench.read('u/a', 'u/b'))[1]).toEqual(good(7));
     expect(faultsOf(bench).late).toBeGreaterThan(0);
   });
 
   test('no mix of lost, late, corrupt and noisy replies ever shows one register as another', async () => {
-    const mishap = fc.oneof(fc.constantFrom('fine', 'fine', 'lost', 'corrupt', 'noise', 'short'), fc.integer({ min: 150, max: 590 }));
+    const mishap = fc.oneof(
+      fc.constantFrom('fine', 'fine', 'lost', 'corrupt', 'noise', 'short'),
+      fc.integer({ min: 150, max: 590 }),
+    );
     const points = [0, 100, 200].map((address) => holding(`r${address}`, address));
     await fc.assert(
       fc.asyncProperty(fc.array(mishap, { minLength: 8, maxLength: 25 }), fc.nat(2), async (mishaps, retries) => {
@@ -127,7 +149,9 @@ describe('the line', () => {
           points,
         );
         await bench.read(...points.map(({ name }) => `u/${name}`));
-        await bench.until(() => left.length === 0 && points.every(({ name }) => bench.samples[`u/${name}`].quality === 'good'));
+        await bench.until(
+          () => left.length === 0 && points.every(({ name }) => bench.samples[`u/${name}`].quality === 'good'),
+        );
         for (const { name, address } of points) expect([...bench.seen[`u/${name}`]]).toEqual([address]);
       }),
       { seed: 5, numRuns: 150 },
@@ -140,17 +164,24 @@ describe('the line', () => {
     expect(bench.clock.now()).toBeLessThan(100);
   });
 
-  test.each(['refuses', 'ignores'])('two points either side of an address that the unit %s are read apart from then on', async (how) => {
-    const device = (_, __, request) =>
-      wordAt(request, 4) === 1 ? frame(1, 3, 2, 0, wordAt(request, 2)) : how === 'refuses' ? bytes('01 83 02 C0 F1') : undefined;
-    const bench = await lineWith(device, {}, [holding('a', 4), holding('b', 6)]);
-    await bench.read('u/a', 'u/b');
-    await bench.until(() => bench.samples['u/b'].quality === 'good');
-    expect([bench.samples['u/a'], bench.samples['u/b']]).toEqual([good(4), good(6)]);
-    const before = bench.port.sent.length;
-    await bench.wait(20_000);
-    expect(new Set(bench.port.sent.slice(before).map((sent) => wordAt(sent.bytes, 4)))).toEqual(new Set([1]));
-  });
+  test.each(['refuses', 'ignores'])(
+    'two points either side of an address that the unit %s are read apart from then on',
+    async (how) => {
+      const device = (_, __, request) =>
+        wordAt(request, 4) === 1
+          ? frame(1, 3, 2, 0, wordAt(request, 2))
+          : how === 'refuses'
+            ? bytes('01 83 02 C0 F1')
+            : undefined;
+      const bench = await lineWith(device, {}, [holding('a', 4), holding('b', 6)]);
+      await bench.read('u/a', 'u/b');
+      await bench.until(() => bench.samples['u/b'].quality === 'good');
+      expect([bench.samples['u/a'], bench.samples['u/b']]).toEqual([good(4), good(6)]);
+      const before = bench.port.sent.length;
+      await bench.wait(20_000);
+      expect(new Set(bench.port.sent.slice(before).map((sent) => wordAt(sent.bytes, 4)))).toEqual(new Set([1]));
+    },
+  );
 
   test('a write to unit 0 waits for no reply, and keeps the turnaround delay', async () => {
     const start = holding('start', 5, { writable: true, command: true });

@@ -27,7 +27,8 @@ export function findReply(
     const rest = heard.subarray(start);
     const isEcho: boolean = !echoed && startsWith(rest, request);
     const mayBecomeEcho = !echoed && !isEcho && !final && startsWith(request, rest);
-    const match = skipEcho && isEcho ? 'other' : skipEcho && mayBecomeEcho ? 'incomplete' : wire.matchReply(request, rest);
+    const match =
+      skipEcho && isEcho ? 'other' : skipEcho && mayBecomeEcho ? 'incomplete' : wire.matchReply(request, rest);
     if (typeof match === 'number') return { kind: 'reply', start, end: start + match, echoed };
     if (match === 'incomplete' && !final) return { kind: 'partial', start, end: heard.length, echoed };
     if (isEcho) start += request.length - 1;

@@ -138,7 +138,12 @@ export class Line implements CableListener {
     const reply = await this.receive(transaction, sent);
     if (!this.abandoned.doubts(reply, request)) {
       const milliseconds = this.clock.now() - sent;
-      this.log(transaction, { direction: 'received', text: wire.describeReply(reply, request), bytes: reply, milliseconds });
+      this.log(transaction, {
+        direction: 'received',
+        text: wire.describeReply(reply, request),
+        bytes: reply,
+        milliseconds,
+      });
       return reply;
     }
     const text = 'Set aside: it may be the late reply to an earlier request';
@@ -156,7 +161,7 @@ export class Line implements CableListener {
     const patience = clamp(1.5 * lateness, 3 * timeout, 6 * timeout);
     abandoned.add({ wire, request, sent });
     abandoned.settle(reply);
-    for (let end = clock.now() + patience; abandoned.fitting(reply).length > 0 && clock.now() < end; ) {
+    for (let end = clock.now() + patience; abandoned.fitting(reply).length > 0 && clock.now() < end;) {
       if (this.cable.state !== 'open') return;
       const rest = this.dropLateReplies(this.heard);
       if (rest === this.heard) await this.nap.take(end - clock.now());
@@ -190,7 +195,8 @@ export class Line implements CableListener {
     const skipEcho = echo || (this.echoes ?? isRead);
     const due = sent + this.wireTime(request) + timeout;
     for (;;) {
-      if (this.cable.state !== 'open') throw new Interrupted(this.cable.state === 'closed' ? 'Disconnected' : UNPLUGGED);
+      if (this.cable.state !== 'open')
+        throw new Interrupted(this.cable.state === 'closed' ? 'Disconnected' : UNPLUGGED);
       let sighting = findReply(wire, request, this.heard, { skipEcho, final: false });
       if (sighting.kind !== 'reply') {
         const left = this.deadline(sighting, due) - this.clock.now();
@@ -242,7 +248,12 @@ export class Line implements CableListener {
     const hidden = this.mayHoldSecret();
     const rest = this.dropLateReplies(bytes);
     if (rest.length > 0)
-      this.cable.log({ direction: 'fault', fault: 'stray', text: 'Bytes that answer no request', bytes: hidden ? undefined : rest });
+      this.cable.log({
+        direction: 'fault',
+        fault: 'stray',
+        text: 'Bytes that answer no request',
+        bytes: hidden ? undefined : rest,
+      });
   }
 
   /** Gives what follows them. */

@@ -96,7 +96,9 @@ export class Link implements PointSource {
   /** Takes the project, or an edit of it: a controller that has not changed is given by its id. Nothing is sent. */
   load(project: string, controllers: (Controller | string)[]): void {
     const before = this.controllers;
-    const whole = controllers.flatMap((each) => (typeof each === 'string' ? (before.get(each) ?? []) : freeze(each, true)));
+    const whole = controllers.flatMap((each) =>
+      typeof each === 'string' ? (before.get(each) ?? []) : freeze(each, true),
+    );
     this.project = project;
     this.controllers = new Map(whole.map((controller) => [controller.id, controller]));
     for (const [id, old] of before) {
@@ -105,7 +107,10 @@ export class Link implements PointSource {
       const connection = this.ports.connections.get(id);
       if (edited && reachOf(edited) === reachOf(old)) {
         const family = this.surroundings.familyOf(old);
-        this.services.values.forget(id, (point) => meaningOf(family.point(old, point)) !== meaningOf(family.point(edited, point)));
+        this.services.values.forget(
+          id,
+          (point) => meaningOf(family.point(old, point)) !== meaningOf(family.point(edited, point)),
+        );
         connection?.update(edited);
       } else void this.leave(id, connection);
     }
@@ -207,7 +212,9 @@ export class Link implements PointSource {
 
   async prepareDownload(controller: string, source: State.DownloadSource): Promise<State.Preview> {
     const unit = this.unit(controller);
-    const peers = [...this.controllers.values()].filter((other) => other.id !== controller && this.surroundings.familyOf(other) === unit.family);
+    const peers = [...this.controllers.values()].filter(
+      (other) => other.id !== controller && this.surroundings.familyOf(other) === unit.family,
+    );
     this.plans.delete(unit);
     const plan = await planDownload(unit, source, peers);
     this.plans.set(unit, plan);

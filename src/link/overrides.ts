@@ -61,7 +61,13 @@ export class Overrides {
   private async record(override: Override): Promise<void> {
     const { ledger, clock } = this.services;
     if (this.recorded().includes(override.point)) return;
-    await ledger.raise({ ...override, id: ledger.newId(), kind: 'override', owner: this.owner, since: clock.localTime() });
+    await ledger.raise({
+      ...override,
+      id: ledger.newId(),
+      kind: 'override',
+      owner: this.owner,
+      since: clock.localTime(),
+    });
   }
 
   private async clear(point: PointAddress): Promise<void> {

@@ -64,7 +64,7 @@ export class Poller {
   private async cycle(): Promise<void> {
     const { unit } = this;
     const { values } = unit.services;
-    const wasSilent = unit.status === 'silent';
+    const before = unit.status;
     try {
       if (!(await unit.confirmIdentity())) return;
       const wanted = this.wanted();
@@ -77,7 +77,7 @@ export class Poller {
       if (!(error instanceof Interrupted)) this.fail(this.watched, messageOf(error));
       else if (unit.status === 'silent') this.fail(this.watched, error.message, false);
     }
-    if (wasSilent && unit.status === 'online' && this.failed.size >= this.watched.length) this.failed.clear();
+    if (before === 'silent' && unit.status === 'online' && this.failed.size >= this.watched.length) this.failed.clear();
   }
 
   private wanted(): PointAddress[] {
@@ -103,7 +103,12 @@ export class Poller {
     }
     unwatched.push(...this.overridesLeft.splice(0, OVERRIDES_AT_ONCE));
     const watched = new Set(this.watched);
-    return [...new Set([...points.filter((point) => watched.has(point)), ...unwatched.filter((point) => !watched.has(point))])];
+    return [
+      ...new Set([
+        ...points.filter((point) => watched.has(point)),
+        ...unwatched.filter((point) => !watched.has(point)),
+      ]),
+    ];
   }
 
   private async read(points: PointAddress[]): Promise<void> {

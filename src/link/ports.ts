@@ -41,7 +41,9 @@ export class Ports {
       const settings = settingsOf(controller, protocol);
       const adapter = await this.adapter(port);
       this.services.values.forget(controller.id);
-      const connection = protocol.session ? await this.openSession(subject, adapter, settings) : await this.openUnit(subject, adapter, settings);
+      const connection = protocol.session
+        ? await this.openSession(subject, adapter, settings)
+        : await this.openUnit(subject, adapter, settings);
       this.connections.set(controller.id, connection);
     });
   }
@@ -96,20 +98,27 @@ export class Ports {
     const cables = new Set([...this.connections.values(), ...this.servers.values()].map(({ cable }) => cable));
     const pulled = [...cables].filter(({ state }) => state === 'unplugged');
     for (const cable of pulled)
-      if (pulled.some((other) => other !== cable && other.adapter.kind === cable.adapter.kind)) cable.recognisable = false;
+      if (pulled.some((other) => other !== cable && other.adapter.kind === cable.adapter.kind))
+        cable.recognisable = false;
   }
 
   private async openSession(subject: Subject, adapter: Adapter, settings: Settings): Promise<Connection> {
     const { listenOnly = false } = subject.protocol;
     this.requireFree(adapter);
     if (listenOnly) await this.services.ledger.markListenOnly(adapter.kind, true);
-    const connection = new SessionConnection(subject, new Cable(adapter, settings, this.services, listenOnly), this.services);
+    const connection = new SessionConnection(
+      subject,
+      new Cable(adapter, settings, this.services, listenOnly),
+      this.services,
+    );
     await connection.open();
     return connection;
   }
 
   private async openUnit(subject: Subject, adapter: Adapter, settings: Settings): Promise<Connection> {
-    const others = [...this.connections.values()].filter((other): other is Unit => other instanceof Unit && other.cable.adapter.id === adapter.id);
+    const others = [...this.connections.values()].filter(
+      (other): other is Unit => other instanceof Unit && other.cable.adapter.id === adapter.id,
+    );
     let line = others[0]?.line;
     if (line) {
       this.requireSameLine(line.cable, settings);

@@ -48,14 +48,18 @@ export function planDownload(unit: Unit, source: DownloadSource, peers: readonly
     const { target, checkpoint } = wanted;
     const absent = new Set(upload.absent);
     const settings = wanted.settings.filter(({ point }) => !absent.has(point));
-    const changes = settings.filter(({ point, value }) => !sameValue(family.point(target, point)!, upload.settings[point], value));
+    const changes = settings.filter(
+      ({ point, value }) => !sameValue(family.point(target, point)!, upload.settings[point], value),
+    );
     const download = { unit: upload.controller, target, changes, settings, checkpoint };
     const differences = compare(family, upload, target, wanted.settings);
     const review = isComplete(upload) ? driver.review?.(download) : undefined;
     job.controller = target;
     const refusals = [
       ...identityRefusals(unit, upload.identity, source, wanted),
-      ...(isComplete(upload) ? [] : ['The backup is incomplete, so nothing can be written. Read the unit again to resume it.']),
+      ...(isComplete(upload)
+        ? []
+        : ['The backup is incomplete, so nothing can be written. Read the unit again to resume it.']),
       ...differences.flatMap(({ name, problem }) => (problem ? [`${name}: ${problem}`] : [])),
       ...(isComplete(upload) ? valueRefusals(unit, job, changes, source) : []),
       ...(source.from === 'project' && !source.only ? errorsOf(unit, peers) : []),
@@ -91,9 +95,13 @@ async function wantedOf(unit: Unit, source: DownloadSource): Promise<Wanted> {
   if (source.from === 'resume' || source.from === 'restore') {
     if (!detail?.download) throw new Forbidden('No write to this unit was cut off');
     const { backup, target, settings } = detail.download;
-    return { ...(source.from === 'restore' ? fromBackup(backup) : { target, settings, origin: backup.identity }), ...mending };
+    return {
+      ...(source.from === 'restore' ? fromBackup(backup) : { target, settings, origin: backup.identity }),
+      ...mending,
+    };
   }
-  if (cut) throw new Forbidden('An earlier write to this unit was cut off: resume it, restore the unit, or leave it as it is');
+  if (cut)
+    throw new Forbidden('An earlier write to this unit was cut off: resume it, restore the unit, or leave it as it is');
   if (source.from === 'project') return { target: controller, settings: assignmentsOf(family, controller) };
   const backup = parseBackup((source as { text: string }).text, family.fields);
   if (backup.identity.model !== controller.model || backup.controller.model !== controller.model)
@@ -103,7 +111,9 @@ async function wantedOf(unit: Unit, source: DownloadSource): Promise<Wanted> {
 
 /** An upload is resumed only while the project still describes the same settings as when it began. */
 function sameSettings({ family, controller, driver }: Unit, earlier: Upload): boolean {
-  return driver.layout !== undefined || family.settings(controller).join() === family.settings(earlier.controller).join();
+  return (
+    driver.layout !== undefined || family.settings(controller).join() === family.settings(earlier.controller).join()
+  );
 }
 
 /** The unit as it is, with only the chosen settings taken from the project. */
@@ -117,14 +127,25 @@ function narrowed({ family }: Unit, wanted: Wanted, upload: Upload, only: Set<st
   return { target, settings };
 }
 
-function identityRefusals({ controller }: Unit, identity: Identity, source: DownloadSource, { origin }: Wanted): string[] {
+function identityRefusals(
+  { controller }: Unit,
+  identity: Identity,
+  source: DownloadSource,
+  { origin }: Wanted,
+): string[] {
   const model = origin?.model ?? controller.model;
   if (identity.model !== model) return [`The unit is another model: ${identity.model}, not ${model}`];
-  if (source.from === 'backup' && origin?.layout !== identity.layout) return ['The unit has another layout than the backup'];
+  if (source.from === 'backup' && origin?.layout !== identity.layout)
+    return ['The unit has another layout than the backup'];
   return [];
 }
 
-function valueRefusals({ family }: Unit, job: RunningJob, changes: readonly Assignment[], source: DownloadSource): string[] {
+function valueRefusals(
+  { family }: Unit,
+  job: RunningJob,
+  changes: readonly Assignment[],
+  source: DownloadSource,
+): string[] {
   job.writer.trusted = true;
   return changes.flatMap((change) => {
     const point = family.point(job.controller, change.point)!;

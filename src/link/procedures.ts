@@ -25,7 +25,10 @@ export async function runProcedure(unit: Unit, name: string, input: unknown): Pr
     const { ledger, clock } = unit.services;
     if (kind === 'unbroken') {
       job.record = ledger.newId();
-      await ledger.raise({ id: job.record, kind: 'procedure', owner: unit.owner, since: clock.localTime(), name, title }, { input });
+      await ledger.raise(
+        { id: job.record, kind: 'procedure', owner: unit.owner, since: clock.localTime(), name, title },
+        { input },
+      );
     }
     try {
       return await complete(unit, job, () => procedure.run(job, input));
@@ -46,7 +49,9 @@ export async function finishProcedure(unit: Unit): Promise<unknown> {
   const { input, checkpoint } = (await ledger.store.get('details', notice.id)) ?? {};
   const result = await unit.run({ title: notice.title, writes: true, alone: true, finishes: true }, (job) => {
     job.record = notice.id;
-    return complete(unit, job, () => (procedure.finish ? procedure.finish(job, input, checkpoint) : procedure.run(job, input)));
+    return complete(unit, job, () =>
+      procedure.finish ? procedure.finish(job, input, checkpoint) : procedure.run(job, input),
+    );
   });
   // It was unlocked without the usual checks, which a unit in the middle of a procedure cannot pass.
   unit.lock.lock();

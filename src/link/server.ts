@@ -40,7 +40,8 @@ export class Server implements CableListener {
     this.heard = joinBytes(this.heard, bytes);
     this.stopWaiting?.();
     this.takeRequests(false);
-    if (this.heard.length > 0) this.stopWaiting = this.services.clock.after(BETWEEN_PIECES, () => this.takeRequests(true));
+    if (this.heard.length > 0)
+      this.stopWaiting = this.services.clock.after(BETWEEN_PIECES, () => this.takeRequests(true));
   }
 
   lost(): void {
@@ -76,7 +77,9 @@ export class Server implements CableListener {
   private async respond(request: Uint8Array): Promise<void> {
     const { wire, cable, services } = this;
     const log = (event: Omit<TrafficEvent, 'port'>): void =>
-      cable.log(wire.isSecret?.(request) ? { ...event, text: 'Not shown: it may hold a password', bytes: undefined } : event);
+      cable.log(
+        wire.isSecret?.(request) ? { ...event, text: 'Not shown: it may hold a password', bytes: undefined } : event,
+      );
     log({ direction: 'received', text: wire.describeRequest(request), bytes: request });
     const gapOver = new Promise<void>((resolve) => services.clock.after(wire.gap(cable.settings), resolve));
     for (const [controller, unit] of this.units) {

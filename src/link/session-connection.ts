@@ -94,7 +94,14 @@ export class SessionConnection extends Connection implements CableListener {
       emit: (event) => this.services.emit(id, event),
       report: (point, reading) => values.report(id, point, reading),
       remind: (key, words) =>
-        ledger.raise({ id: reminder(key)?.id ?? ledger.newId(), kind: 'reminder', owner, since: clock.localTime(), key, ...words }),
+        ledger.raise({
+          id: reminder(key)?.id ?? ledger.newId(),
+          kind: 'reminder',
+          owner,
+          since: clock.localTime(),
+          key,
+          ...words,
+        }),
       isReminded: (key) => reminder(key) !== undefined,
       async forget(key) {
         const notice = reminder(key);

@@ -182,7 +182,11 @@ export class Unit extends Connection {
   }
 
   /** Reads points that exist and are not secret. What the project's own layout reads is shown in the views too. */
-  async read(channel: Channel, points: readonly PointAddress[], report: (point: PointAddress, reading: Reading) => void): Promise<void> {
+  async read(
+    channel: Channel,
+    points: readonly PointAddress[],
+    report: (point: PointAddress, reading: Reading) => void,
+  ): Promise<void> {
     const heard = (point: PointAddress, reading: Reading): void => {
       if (channel.controller === this.controller && !this.closed && !this.job?.alone)
         this.services.values.report(this.id, point, reading);
@@ -191,7 +195,8 @@ export class Unit extends Connection {
     };
     const readable = points.filter((address) => {
       const point = this.family.point(channel.controller, address);
-      if (!point || point.secret) heard(address, { problem: point ? 'Passwords are not read' : 'There is no such point' });
+      if (!point || point.secret)
+        heard(address, { problem: point ? 'Passwords are not read' : 'There is no such point' });
       return point && !point.secret;
     });
     if (readable.length > 0) await this.driver.read(channel, readable, heard);
@@ -241,7 +246,11 @@ export class Unit extends Connection {
       throw new Forbidden('The write frame is inferred, and is off until you switch it on for this connection');
   }
 
-  private async exchange(access: Access, request: Uint8Array, options: { timeout?: number; retries?: number } = {}): Promise<Uint8Array> {
+  private async exchange(
+    access: Access,
+    request: Uint8Array,
+    options: { timeout?: number; retries?: number } = {},
+  ): Promise<Uint8Array> {
     const { wire, settings } = this;
     const isRead = wire.isRead(request);
     const check = (): void => {
@@ -254,8 +263,18 @@ export class Unit extends Connection {
     };
     const timeout = options.timeout ?? settings.timeout;
     const gap = Math.max(settings.gap, wire.gap(this.cable.settings));
-    const transaction = { wire, request, controller: this.id, timeout, gap, echo: settings.echo, urgent: !!access.writes, check };
-    const retries = !isRead || (access.polling && this.answering !== 'online') ? 0 : (options.retries ?? settings.retries);
+    const transaction = {
+      wire,
+      request,
+      controller: this.id,
+      timeout,
+      gap,
+      echo: settings.echo,
+      urgent: !!access.writes,
+      check,
+    };
+    const retries =
+      !isRead || (access.polling && this.answering !== 'online') ? 0 : (options.retries ?? settings.retries);
     for (let attempt = 0; ; attempt++) {
       try {
         const echoes = this.line.echoes;

@@ -33,7 +33,9 @@ export async function readSettings(unit: Unit, job: RunningJob, earlier?: Upload
   const absent = new Set(earlier?.absent);
   const unknown: Upload['unknown'] = {};
   const unread = (): PointAddress[] =>
-    settingsIn(family, controller).filter((point) => !Object.hasOwn(settings, point) && !Object.hasOwn(unknown, point) && !absent.has(point));
+    settingsIn(family, controller).filter(
+      (point) => !Object.hasOwn(settings, point) && !Object.hasOwn(unknown, point) && !absent.has(point),
+    );
 
   // What a setting holds may bring others into being, as a block's type does.
   let stopped: string | undefined;
@@ -57,7 +59,8 @@ export async function readSettings(unit: Unit, job: RunningJob, earlier?: Upload
       if (!(error instanceof Interrupted)) throw error;
       stopped = error.message;
     }
-    for (const point of points) if (!Object.hasOwn(settings, point) && !absent.has(point)) unknown[point] ??= stopped ?? 'It was not read';
+    for (const point of points)
+      if (!Object.hasOwn(settings, point) && !absent.has(point)) unknown[point] ??= stopped ?? 'It was not read';
     controller = produce(controller, (draft) => {
       for (const point of found)
         try {
@@ -70,7 +73,14 @@ export async function readSettings(unit: Unit, job: RunningJob, earlier?: Upload
     });
   }
 
-  const upload = { identity: unit.identity!, taken: job.localTime(), controller, settings, unknown, absent: [...absent] };
+  const upload = {
+    identity: unit.identity!,
+    taken: job.localTime(),
+    controller,
+    settings,
+    unknown,
+    absent: [...absent],
+  };
   unit.partial = isComplete(upload) ? undefined : upload;
   return upload;
 }

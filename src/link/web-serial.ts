@@ -104,5 +104,10 @@ function describe(port: SerialPort, others: Adapter[]): Adapter {
   let number = 1;
   while (others.some(({ id }) => id === `${kind}#${number}`)) number++;
   const name = vendor === undefined ? 'Serial port' : `${MAKERS[vendor] ?? 'USB'} adapter ${kind}`;
-  return { id: `${kind}#${number}`, kind, name: number > 1 ? `${name} (${number})` : name, port: new WebSerialPort(port) };
+  return {
+    id: `${kind}#${number}`,
+    kind,
+    name: number > 1 ? `${name} (${number})` : name,
+    port: new WebSerialPort(port),
+  };
 }

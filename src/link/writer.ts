@@ -45,7 +45,8 @@ export class Writer {
     if (!point) return `There is no point ${address}`;
     if (!driver.write || point.role === 'reading') return `${point.name} can only be read`;
     const reason =
-      (this.trusted ? undefined : outOfRange(point, value)) ?? driver.refusal?.(this.job.controller, { point: point.address, value });
+      (this.trusted ? undefined : outOfRange(point, value)) ??
+      driver.refusal?.(this.job.controller, { point: point.address, value });
     return reason && `${point.name}: ${reason}`;
   }
 
@@ -80,7 +81,9 @@ export class Writer {
     const write = { point: point.address, value };
     const old = this.known.get(point.address);
     const from = old === undefined ? undefined : formatWithUnits(old, point.format);
-    const words = point.secret ? { name: point.name } : { name: point.name, write, from, to: formatWithUnits(value, point.format) };
+    const words = point.secret
+      ? { name: point.name }
+      : { name: point.name, write, from, to: formatWithUnits(value, point.format) };
     const override = protocol.overrideBy?.(this.job.controller, write);
     const send = (): Promise<void> => driver.write!(this.job, write);
     await this.logged(words, async () => {
@@ -121,7 +124,8 @@ export class Writer {
     } catch (error) {
       const mayHaveArrived = this.unit.epoch !== epoch && (error instanceof NoReply || error instanceof Interrupted);
       result = { outcome: mayHaveArrived ? 'unknown' : 'failed', problem: messageOf(error) };
-      if (words.write && !(error instanceof Interrupted) && error instanceof Error) error.message = `${words.name}: ${error.message}`;
+      if (words.write && !(error instanceof Interrupted) && error instanceof Error)
+        error.message = `${words.name}: ${error.message}`;
       throw error;
     } finally {
       this.logging = false;

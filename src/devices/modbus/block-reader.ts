@@ -19,13 +19,22 @@ const LARGEST_HOLE = { bits: 160, registers: 10 };
 /** Merges neighbouring reads, and learns where one unit will not have them merged. */
 export class BlockReader {
   /** A request must not run on into these addresses from below. */
-  private readonly cuts: Record<Table, Set<number>> = { coil: new Set(), discrete: new Set(), holding: new Set(), input: new Set() };
+  private readonly cuts: Record<Table, Set<number>> = {
+    coil: new Set(),
+    discrete: new Set(),
+    holding: new Set(),
+    input: new Set(),
+  };
   private readonly unanswered = new Set<string>();
 
   /** `mayRead` keeps a merged request off addresses that nobody asked for, such as a password's. */
   constructor(private readonly mayRead: (span: Span) => boolean = () => true) {}
 
-  async read<S extends Span>(channel: Channel, spans: readonly S[], report: (span: S, reading: SpanReading) => void): Promise<void> {
+  async read<S extends Span>(
+    channel: Channel,
+    spans: readonly S[],
+    report: (span: S, reading: SpanReading) => void,
+  ): Promise<void> {
     for (const block of this.merge(spans)) await this.readBlock(channel, block, report);
   }
 
@@ -53,7 +62,11 @@ export class BlockReader {
     );
   }
 
-  private async readBlock<S extends Span>(channel: Channel, block: S[], report: (span: S, reading: SpanReading) => void): Promise<void> {
+  private async readBlock<S extends Span>(
+    channel: Channel,
+    block: S[],
+    report: (span: S, reading: SpanReading) => void,
+  ): Promise<void> {
     const { table, address, count } = extentOf(block);
     const at = weakestJoint(block);
     let values: number[];
@@ -103,7 +116,9 @@ function weakestJoint(block: readonly Span[]): number | undefined {
   const joints = block.flatMap((span, index) => {
     const before = block[index - 1];
     if (!before || before.address === span.address) return [];
-    return [{ index, hole: span.address - before.address - before.count, offCentre: Math.abs(index - block.length / 2) }];
+    return [
+      { index, hole: span.address - before.address - before.count, offCentre: Math.abs(index - block.length / 2) },
+    ];
   });
   return joints.sort((a, b) => b.hole - a.hole || a.offCentre - b.offCentre)[0]?.index;
 }

@@ -35,7 +35,12 @@ export function checkModbus(controller: ModbusController, peers: readonly Modbus
   const findings = (controller.points ?? []).flatMap((row, index) => {
     const found: Finding[] = [];
     const add = (severity: Finding['severity'], field: string, message: string): void =>
-      void found.push({ severity, message: `${row.name}: ${message}`, point: row.name, path: ['points', index, field] });
+      void found.push({
+        severity,
+        message: `${row.name}: ${message}`,
+        point: row.name,
+        path: ['points', index, field],
+      });
     for (const { field, message } of rowErrors(row)) add('error', field, message);
     if (names.has(row.name)) add('error', 'name', 'another point has this name');
     names.add(row.name);
@@ -49,13 +54,18 @@ export function checkModbus(controller: ModbusController, peers: readonly Modbus
   const unit = unitOf(controller);
   const path = ['link', 'unit'];
   const twin = peers.find((peer) => peer.bus === controller.bus && unitOf(peer) === unit);
-  if (twin) findings.push({ severity: 'warning', message: `Duplicate bus address: ${twin.id} is also unit ${unit}`, path });
-  if (unit > 255) findings.push({ severity: 'error', message: `A Modbus address is one byte, and ${unit} is not`, path });
+  if (twin)
+    findings.push({ severity: 'warning', message: `Duplicate bus address: ${twin.id} is also unit ${unit}`, path });
+  if (unit > 255)
+    findings.push({ severity: 'error', message: `A Modbus address is one byte, and ${unit} is not`, path });
   return findings;
 }
 
 /** The bits that a row covers. */
 function cellsOf(row: ModbusPoint): string[] {
-  const bits = row.bit !== undefined ? [row.bit] : Array.from({ length: holdsBits(row.table) ? 1 : 16 * countOf(row) }, (_, bit) => bit);
+  const bits =
+    row.bit !== undefined
+      ? [row.bit]
+      : Array.from({ length: holdsBits(row.table) ? 1 : 16 * countOf(row) }, (_, bit) => bit);
   return bits.map((bit) => `${row.table} ${row.address * 16 + bit}`);
 }

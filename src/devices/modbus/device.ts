@@ -56,15 +56,18 @@ export class ModbusDevice implements Device<ModbusController> {
 
   configure(controller: ModbusController): void {
     const before = rowsByName(this.controller);
-    const placed = (row?: ModbusPoint): string => JSON.stringify([row?.table, row?.address, row?.type, row?.order, row?.bit, row?.value]);
+    const placed = (row?: ModbusPoint): string =>
+      JSON.stringify([row?.table, row?.address, row?.type, row?.order, row?.bit, row?.value]);
     this.controller = controller;
     for (const row of controller.points ?? [])
-      if (row.value !== undefined && placed(row) !== placed(before.get(row.name)) && rowErrors(row).length === 0) this.store(row, row.value);
+      if (row.value !== undefined && placed(row) !== placed(before.get(row.name)) && rowErrors(row).length === 0)
+        this.store(row, row.value);
     this.holdForces();
   }
 
   input(terminal: PointAddress): FieldInput {
-    if (requireRow(this.controller, terminal).table !== 'discrete') throw new InputError(`${terminal} is not a discrete input`);
+    if (requireRow(this.controller, terminal).table !== 'discrete')
+      throw new InputError(`${terminal} is not a discrete input`);
     const set = (on: boolean): void => this.write(terminal, Number(on));
     return {
       contact: set,

@@ -21,14 +21,16 @@ export const modbus: Family<ModbusController> = {
     if (unit !== unitOf(draft)) draft.link = { ...draft.link, unit };
   },
 
-  points: (controller) => (controller.points ?? []).filter((row) => rowsByName(controller).get(row.name) === row).map(describeRow),
+  points: (controller) =>
+    (controller.points ?? []).filter((row) => rowsByName(controller).get(row.name) === row).map(describeRow),
   point(controller, address) {
     const row = rowsByName(controller).get(address);
     return row && describeRow(row);
   },
   blocks: () => [],
 
-  settings: (controller) => modbus.points(controller).flatMap(({ address, role }) => (role === 'setting' ? address : [])),
+  settings: (controller) =>
+    modbus.points(controller).flatMap(({ address, role }) => (role === 'setting' ? address : [])),
   // Another maker's defaults are unknown, so a setting has no value until one is typed or read.
   setting(controller, address) {
     const row = rowsByName(controller).get(address);

@@ -82,7 +82,8 @@ export function pack(table: Table, values: readonly number[]): number[] {
 }
 
 export function unpack(table: Table, data: Uint8Array, count: number): number[] {
-  const valueAt = (index: number): number => (holdsBits(table) ? (data[index >> 3]! >> (index & 7)) & 1 : wordAt(data, index * 2));
+  const valueAt = (index: number): number =>
+    holdsBits(table) ? (data[index >> 3]! >> (index & 7)) & 1 : wordAt(data, index * 2);
   return Array.from({ length: count }, (_, index) => valueAt(index));
 }
 
@@ -118,5 +119,12 @@ export function decodeRequest(bytes: Uint8Array): Request {
   if (!read && bytes[6] !== byteCount(written, word)) throw exception(ILLEGAL_VALUE);
   if (address + word > 0x10000) throw exception(ILLEGAL_ADDRESS);
   if (read) return { kind: 'read', unit, table: read, address, count: word };
-  return { kind: 'write', unit, table: written, address, values: unpack(written, bytes.subarray(7), word), single: false };
+  return {
+    kind: 'write',
+    unit,
+    table: written,
+    address,
+    values: unpack(written, bytes.subarray(7), word),
+    single: false,
+  };
 }

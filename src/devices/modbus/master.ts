@@ -1,6 +1,15 @@
 import { Refused } from '../../core/link-errors';
 import type { Channel } from '../../core/protocol';
-import { BROADCAST, encodeRequest, exception, EXCEPTION_FLAG, unpack, type Request, type Table, type WritableTable } from './frames';
+import {
+  BROADCAST,
+  encodeRequest,
+  exception,
+  EXCEPTION_FLAG,
+  unpack,
+  type Request,
+  type Table,
+  type WritableTable,
+} from './frames';
 
 type Way = Pick<Channel, 'unit' | 'exchange'>;
 

@@ -37,7 +37,9 @@ export const describeRow = memoize((row: ModbusPoint): Point => {
     help: `${description ? `${description} · ` : ''}${where.filter(Boolean).join(', ')}`,
     place: '',
     storage: isFlag(row) ? undefined : type === 'float32' ? 'float' : widthOf(type) === 1 ? 'word' : undefined,
-    terminal: holdsBits(table) ? { direction: table === 'coil' ? 'output' : 'input', signal: 'digital', used: true } : undefined,
+    terminal: holdsBits(table)
+      ? { direction: table === 'coil' ? 'output' : 'input', signal: 'digital', used: true }
+      : undefined,
   };
 });
 
@@ -45,10 +47,15 @@ function formatOf(row: ModbusPoint): Format {
   if (isFlag(row)) return FLAG;
   const { scale = 1, offset = 0, units, min = -Infinity, max = Infinity } = row;
   const real = typeOf(row) === 'float32';
-  const [low = 0, high = 0] = [min, max].map((limit) => Number(((limit - offset) / (scale || 1)).toPrecision(12))).sort((a, b) => a - b);
+  const [low = 0, high = 0] = [min, max]
+    .map((limit) => Number(((limit - offset) / (scale || 1)).toPrecision(12)))
+    .sort((a, b) => a - b);
   const [least, most] = RANGES[typeOf(row)];
   const decimals = real ? undefined : Math.min(6, Math.max(...[scale, offset].map((factor) => decimalsIn(factor))));
-  const limits = { min: Math.max(least, real ? low : Math.ceil(low)), max: Math.min(most, real ? high : Math.floor(high)) };
+  const limits = {
+    min: Math.max(least, real ? low : Math.ceil(low)),
+    max: Math.min(most, real ? high : Math.floor(high)),
+  };
   return { kind: 'number', scale: scale || 1, offset, units, real, decimals, ...limits };
 }
 

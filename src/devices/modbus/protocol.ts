@@ -20,11 +20,15 @@ function driver(): Driver<ModbusController> {
     async read(channel, points, report) {
       const spans = points.map((point) => spanOf(requireRow(channel.controller, point)));
       const fits = ({ address, count }: Span): boolean => address + count <= 0x10000;
-      for (const { row } of spans.filter((span) => !fits(span))) report(row.name, { problem: 'It lies past address 65535' });
+      for (const { row } of spans.filter((span) => !fits(span)))
+        report(row.name, { problem: 'It lies past address 65535' });
       await reader.read(channel, spans.filter(fits), ({ row }, words) => {
         if (!Array.isArray(words)) return report(row.name, words);
         const value = decodeRow(row, words);
-        report(row.name, Number.isFinite(value) ? { value } : { problem: `The registers hold ${value}: check the byte order` });
+        report(
+          row.name,
+          Number.isFinite(value) ? { value } : { problem: `The registers hold ${value}: check the byte order` },
+        );
       });
     },
 
@@ -64,7 +68,9 @@ function driver(): Driver<ModbusController> {
 /** A digest of where the settings lie. */
 function layoutOf(points: readonly ModbusPoint[]): string {
   const settings = points.filter((row) => roleOf(row) === 'setting');
-  const places = settings.map((row) => [row.table, row.address, typeOf(row), row.order ?? 'ABCD', row.bit].join()).sort();
+  const places = settings
+    .map((row) => [row.table, row.address, typeOf(row), row.order ?? 'ABCD', row.bit].join())
+    .sort();
   return `${settings.length}-${hex(crc16(Array.from(places.join(' '), (letter) => letter.charCodeAt(0))), 4)}`;
 }
 

@@ -16,7 +16,8 @@ export function referenceOf({ table, address }: Location): string {
 
 /** `40001`, `400001` or `4x0001`. `undefined` for anything else. */
 export function parseReference(text: string): Location | undefined {
-  const [, prefix, digits] = /^([0134])(\d{4,5})$/.exec(text.trim()) ?? /^([134])[x:](\d{1,5})$/i.exec(text.trim()) ?? [];
+  const [, prefix, digits] =
+    /^([0134])(\d{4,5})$/.exec(text.trim()) ?? /^([134])[x:](\d{1,5})$/i.exec(text.trim()) ?? [];
   const table = (Object.keys(PREFIXES) as Table[]).find((each) => PREFIXES[each] === prefix);
   const address = Number(digits) - 1;
   return table && address >= 0 && address <= 0xffff ? { table, address } : undefined;

@@ -17,7 +17,8 @@ const HEADINGS = {
   table: /^(table|registertype|regtype|objecttype|area|function|functioncode|fc)$/,
   wire: /^(wireaddress|pduaddress|protocoladdress|addresshex|hexaddress)$/,
   reference: /^(reference|ref|plcaddress|modiconaddress)$/,
-  address: /^(address|addr|register|reg|registeraddress|modbusaddress|modbusregister|registernumber|registerno|startaddress|addressdec)$/,
+  address:
+    /^(address|addr|register|reg|registeraddress|modbusaddress|modbusregister|registernumber|registerno|startaddress|addressdec)$/,
   type: /^(type|datatype|format|dataformat)$/,
   order: /^(order|byteorder|wordorder|endian|endianness)$/,
   bit: /^(bit|bitnumber|bitno)$/,
@@ -48,8 +49,16 @@ const TYPE_NAMES: Record<Type, RegExp> = {
   uint32: /^(uint32|u32|udint|dword|ulong|unsigned32)$/,
   float32: /^(float(32)?|f32|real|single|ieee754|32bitfloat)$/,
 };
-const ORDER_NAMES: Record<Order, RegExp> = { ABCD: /^(abcd|big(endian)?)$/, CDAB: /^(cdab|wordswap(ped)?)$/, BADC: /^(badc|byteswap(ped)?)$/, DCBA: /^dcba$/ };
-const FLAG_NAMES = { yes: /^(yes|y|true|1|x|rw|wr|w|wo|readwrite|write|writeonly)$/, no: /^(no|n|false|0|r|ro|read|readonly)$/ };
+const ORDER_NAMES: Record<Order, RegExp> = {
+  ABCD: /^(abcd|big(endian)?)$/,
+  CDAB: /^(cdab|wordswap(ped)?)$/,
+  BADC: /^(badc|byteswap(ped)?)$/,
+  DCBA: /^dcba$/,
+};
+const FLAG_NAMES = {
+  yes: /^(yes|y|true|1|x|rw|wr|w|wo|readwrite|write|writeonly)$/,
+  no: /^(no|n|false|0|r|ro|read|readonly)$/,
+};
 
 const bare = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
@@ -66,15 +75,23 @@ export function readRegisterList(sheet: Sheet, base: ModbusController): Imported
   const note = (severity: Finding['severity'], line: number, index: number, message: string): void =>
     void findings.push({ severity, message, span: { line, column: index + 1 } });
   for (const [index, heading] of header.entries())
-    if (heading.trim() && ![...columns.values()].includes(index)) note('warning', headerIndex + 1, index, `The column "${heading}" is not used`);
+    if (heading.trim() && ![...columns.values()].includes(index))
+      note('warning', headerIndex + 1, index, `The column "${heading}" is not used`);
 
   const body = sheet.rows.map((cells, index) => ({ cells, line: index + 1 })).slice(headerIndex + 1);
   // A row with one cell is a section's title, and a long list may repeat its headings on each page.
-  const rows = body.filter(({ cells }) => cells.filter((cell) => cell.trim()).length > 1 && cells.join() !== header.join());
+  const rows = body.filter(
+    ({ cells }) => cells.filter((cell) => cell.trim()).length > 1 && cells.join() !== header.join(),
+  );
   const plain = columns.get('address');
-  const byReference = plain !== undefined && rows.some(({ cells }) => parseReference(cells[plain] ?? '')) && rows.every(({ cells }) => !/^(\d{1,4}|0x.*|.*h)$/i.test(cells[plain]?.trim() ?? '') || !columns.has('table'));
+  const byReference =
+    plain !== undefined &&
+    rows.some(({ cells }) => parseReference(cells[plain] ?? '')) &&
+    rows.every(({ cells }) => !/^(\d{1,4}|0x.*|.*h)$/i.test(cells[plain]?.trim() ?? '') || !columns.has('table'));
   if (plain !== undefined && !columns.has('wire') && !columns.has('reference') && rows.length > 0) {
-    const how = byReference ? 'references, so 40001 is holding register 0 on the wire' : 'those on the wire, counted from 0. If this list counts from 1, shift them by -1';
+    const how = byReference
+      ? 'references, so 40001 is holding register 0 on the wire'
+      : 'those on the wire, counted from 0. If this list counts from 1, shift them by -1';
     note('warning', headerIndex + 1, plain, `The addresses are taken as ${how}`);
   }
 
@@ -96,7 +113,9 @@ export function readRegisterList(sheet: Sheet, base: ModbusController): Imported
 }
 
 function columnsOf(row: readonly string[]): Map<Column, number> {
-  const found = (Object.keys(HEADINGS) as Column[]).map((column) => [column, row.findIndex((cell) => HEADINGS[column].test(bare(cell)))] as const);
+  const found = (Object.keys(HEADINGS) as Column[]).map(
+    (column) => [column, row.findIndex((cell) => HEADINGS[column].test(bare(cell)))] as const,
+  );
   const columns = new Map(found.filter(([, index]) => index >= 0));
   const description = columns.get('description');
   if (!columns.has('name') && description !== undefined) columns.set('name', description).delete('description');
@@ -143,7 +162,9 @@ class RowReader {
     if (value !== undefined) fields.value = fromEngineering(value, describeRow(fields).format);
     const [error] = rowErrors(fields);
     if (error) this.fail(error.field, `${name}: ${error.message}`);
-    return Object.fromEntries(Object.entries(fields).filter(([, each]) => each !== undefined)) as unknown as ModbusPoint;
+    return Object.fromEntries(
+      Object.entries(fields).filter(([, each]) => each !== undefined),
+    ) as unknown as ModbusPoint;
   }
 
   fail(column: Column, message: string): never {
@@ -158,13 +179,16 @@ class RowReader {
     const isReference = given !== undefined && (column === 'reference' || this.byReference);
     // A spreadsheet drops the leading zeros of a coil's reference.
     const padded = given?.padStart(column === 'reference' || table === 'coil' ? 5 : 0, '0') ?? '';
-    const reference = isReference ? (parseReference(padded) ?? this.fail(column, `"${given}" is not a reference, such as 40001`)) : undefined;
+    const reference = isReference
+      ? (parseReference(padded) ?? this.fail(column, `"${given}" is not a reference, such as 40001`))
+      : undefined;
     if (reference && table && table !== reference.table) this.fail(column, `${given} is not in the ${table} table`);
 
     const wire = this.text('wire') ?? (reference ? undefined : this.text('address'));
     if (wire === undefined) return reference ?? this.fail(column, 'The point has no address');
     const address = parseWireAddress(wire);
-    if (reference && reference.address !== address) this.fail(column, `${given} is address ${reference.address} on the wire, not ${address}`);
+    if (reference && reference.address !== address)
+      this.fail(column, `${given} is address ${reference.address} on the wire, not ${address}`);
     return { table: table ?? reference?.table ?? 'holding', address };
   }
 
@@ -176,7 +200,9 @@ class RowReader {
 
   private number(column: Column): number | undefined {
     const text = this.text(column);
-    return text === undefined ? undefined : sheetNumber(column === 'scale' ? text.replace(/^[x×*]\s*/, '') : text, this.sheet);
+    return text === undefined
+      ? undefined
+      : sheetNumber(column === 'scale' ? text.replace(/^[x×*]\s*/, '') : text, this.sheet);
   }
 
   private flag(column: Column): true | undefined {
@@ -187,17 +213,50 @@ class RowReader {
     const text = this.text(column);
     const keys = Object.keys(names) as K[];
     if (text === undefined) return undefined;
-    return keys.find((key) => names[key].test(bare(text))) ?? this.fail(column, `"${text}" is not one of: ${keys.join(', ')}`);
+    return (
+      keys.find((key) => names[key].test(bare(text))) ??
+      this.fail(column, `"${text}" is not one of: ${keys.join(', ')}`)
+    );
   }
 }
 
 export function writeRegisterList({ points = [] }: ModbusController): Cell[][] {
-  const headings = ['Name', 'Table', 'Wire address', 'Reference', 'Type', 'Order', 'Bit', 'Scale', 'Offset', 'Units', 'Min', 'Max'];
+  const headings = [
+    'Name',
+    'Table',
+    'Wire address',
+    'Reference',
+    'Type',
+    'Order',
+    'Bit',
+    'Scale',
+    'Offset',
+    'Units',
+    'Min',
+    'Max',
+  ];
   const rows = points.map((row): Cell[] => {
     const { name, table, address, type, order, bit, scale, offset, units, min, max, value, description } = row;
     const flags = [row.writable, row.command, row.identity].map((flag) => (flag ? 'yes' : undefined));
-    const shown = value === undefined ? undefined : Number(toEngineering(value, describeRow(row).format).toPrecision(15));
-    const cells = [name, table, address, referenceOf(row), type, order, bit, scale, offset, units, min, max, ...flags, shown, description];
+    const shown =
+      value === undefined ? undefined : Number(toEngineering(value, describeRow(row).format).toPrecision(15));
+    const cells = [
+      name,
+      table,
+      address,
+      referenceOf(row),
+      type,
+      order,
+      bit,
+      scale,
+      offset,
+      units,
+      min,
+      max,
+      ...flags,
+      shown,
+      description,
+    ];
     return cells.map((cell) => cell ?? null);
   });
   return [[...headings, 'Writable', 'Command', 'Identity', 'Value', 'Description'], ...rows];

@@ -1,5 +1,15 @@
 import { Refused } from '../../core/link-errors';
-import { BROADCAST, crc16, decodeRequest, EXCEPTION_FLAG, frame, ILLEGAL_VALUE, pack, type Table, type WritableTable } from './frames';
+import {
+  BROADCAST,
+  crc16,
+  decodeRequest,
+  EXCEPTION_FLAG,
+  frame,
+  ILLEGAL_VALUE,
+  pack,
+  type Table,
+  type WritableTable,
+} from './frames';
 
 /** A slave's memory, by wire address. To refuse, throw `exception(code)`. */
 export interface Bank {
@@ -11,7 +21,8 @@ export interface Bank {
 /** A slave's reply to one whole frame. It is silent to a bad CRC, to another unit's address and to a broadcast. */
 export function answerRequest(bytes: Uint8Array, unit: number, bank: Bank): Uint8Array | undefined {
   const [to, code = 0] = bytes;
-  if (bytes.length < 4 || crc16(bytes) !== 0 || (to !== unit && to !== BROADCAST) || code >= EXCEPTION_FLAG) return undefined;
+  if (bytes.length < 4 || crc16(bytes) !== 0 || (to !== unit && to !== BROADCAST) || code >= EXCEPTION_FLAG)
+    return undefined;
   let reply: Uint8Array;
   try {
     const request = decodeRequest(bytes);

@@ -2,12 +2,28 @@ import { startsWith } from '../../core/bytes';
 import { messageOf } from '../../core/errors';
 import { characterTime } from '../../core/port';
 import type { FrameMatch, Wire } from '../../core/protocol';
-import { BROADCAST, byteCount, crc16, decodeRequest, exception, EXCEPTION_FLAG, TABLES, unpack, wordAt, type Table } from './frames';
+import {
+  BROADCAST,
+  byteCount,
+  crc16,
+  decodeRequest,
+  exception,
+  EXCEPTION_FLAG,
+  TABLES,
+  unpack,
+  wordAt,
+  type Table,
+} from './frames';
 
 const LONGEST_FRAME = 256;
 const BROADCAST_TURNAROUND = 200;
 const MOST_VALUES_SHOWN = 12;
-const NAMES: Record<Table, string> = { coil: 'coil', discrete: 'discrete input', holding: 'holding register', input: 'input register' };
+const NAMES: Record<Table, string> = {
+  coil: 'coil',
+  discrete: 'discrete input',
+  holding: 'holding register',
+  input: 'input register',
+};
 
 /** Whether `bytes` start with a frame of this length that itself starts with `head`. */
 export function matchFrame(bytes: Uint8Array, head: ArrayLike<number>, length: number): FrameMatch {

@@ -33,7 +33,8 @@ export async function startBench({ families, controllers, device, store = memory
   const link = new Link({
     clock,
     store,
-    adapters: async () => Object.entries(ports).flatMap(([id, port]) => (port.plugged ? [{ id, kind: id, name: `Port ${id}`, port }] : [])),
+    adapters: async () =>
+      Object.entries(ports).flatMap(([id, port]) => (port.plugged ? [{ id, kind: id, name: `Port ${id}`, port }] : [])),
     familyOf: ({ model }) => (families as Family[]).find(({ models }) => models.some(({ id }) => id === model))!,
   });
 
@@ -63,7 +64,9 @@ export async function startBench({ families, controllers, device, store = memory
     /** Watches these too, and waits until each has been tried. */
     async read(...addresses: string[]) {
       link.watch([...new Set([...Object.keys(bench.samples), ...addresses])]);
-      await bench.until(() => addresses.every((address) => bench.samples[address] && bench.samples[address].problem !== 'Not read yet'));
+      await bench.until(() =>
+        addresses.every((address) => bench.samples[address] && bench.samples[address].problem !== 'Not read yet'),
+      );
       return addresses.map((address) => bench.samples[address]!);
     },
   };

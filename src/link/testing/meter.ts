@@ -16,7 +16,12 @@ export function meter(values: Record<string, number> = {}, more = {}) {
     holding('delay', 100, { writable: true, units: 's' }),
     { name: 'reset', table: 'coil', address: 0, writable: true, command: true },
   ];
-  return { id: 'meter', model: 'Modbus', points: points.map((point) => ({ ...point, value: values[point.name] })), ...more };
+  return {
+    id: 'meter',
+    model: 'Modbus',
+    points: points.map((point) => ({ ...point, value: values[point.name] })),
+    ...more,
+  };
 }
 
 export const IN_UNIT = { serial: 4711, kw: 12.5, low: 2070, high: 2530, delay: 5 };
@@ -29,9 +34,19 @@ export function simulated(controller: object) {
 }
 
 /** The meter, online. `protocol` is laid over Modbus's own. */
-export async function meterBench({ project = meter(IN_PROJECT), protocol = {}, store = undefined as never, device = simulated(meter(IN_UNIT)) } = {}) {
+export async function meterBench({
+  project = meter(IN_PROJECT),
+  protocol = {},
+  store = undefined as never,
+  device = simulated(meter(IN_UNIT)),
+} = {}) {
   const family = { ...modbus, protocol: { ...modbus.protocol, ...protocol } };
-  const bench = await startBench({ families: [family as never], controllers: [project], device: (request) => device.answer(request), store });
+  const bench = await startBench({
+    families: [family as never],
+    controllers: [project],
+    device: (request) => device.answer(request),
+    store,
+  });
   await bench.online('meter');
   const held = () => Object.fromEntries(['low', 'high', 'delay'].map((name) => [name, device.probe(name)()]));
   const unlock = () => bench.finish(bench.link.unlock('meter'));
