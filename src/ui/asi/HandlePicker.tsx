@@ -1,0 +1,75 @@
+import { ArrowUpRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import { InputError } from '../../core/errors';
+import { formatWithUnits, parseValue, type Format } from '../../core/format';
+import { formatHandle } from '../../devices/asi/handle';
+import type { Instance } from '../../devices/asi/instance';
+import { point, points } from '../../devices/asi/points';
+import { handleTo } from '../../devices/asi/references';
+import type { Row } from '../../devices/asi/row';
+import { find } from '../../devices/asi/settings';
+import { IconButton } from '../controls/Button';
+import { Combobox, type Option } from '../controls/Combobox';
+import { LiveValue } from '../controls/LiveValue';
+import { useMode } from '../state/mode';
+import { goToPoint, setSetting } from '../state/points';
+
+interface HandlePickerProps {
+  instance: Instance;
+  row: Row;
+  /** Needed outside a form row. */
+  label?: string;
+  /** The units that a constant is typed and shown in. After `#` it is always raw. */
+  constantFormat?: Format;
+}
+
+const NUMBER = /^[-−+]?[\d.]+(,\d+)?\s*(°\w|%)?$/;
+const RAW: Format = { kind: 'number', min: -0x8000, max: 0xffff };
+
+/** Takes a name, a number, an address or a whole handle, and works the select out by itself. */
+export function HandlePicker({ instance, row, label, constantFormat = RAW }: HandlePickerProps): ReactNode {
+  const { controller } = instance.memory;
+  const live = useMode() !== 'edit';
+  const handle = instance.handle(row);
+  const target = instance.target(row);
+  const source = target && joinAddress(controller.id, target.address);
+  const set = (value: string): void => setSetting(joinAddress(controller.id, instance.addressOf(row)), value);
+
+  const options = (): Option[] =>
+    points(controller)
+      .flatMap(({ name, address }) => {
+        const text = handleTo(controller, address);
+        return text
+          ? { label: name, detail: text, pick: () => set(text), used: find(controller, address)?.instance.used }
+          : [];
+      })
+      .sort((a, b) => Number(b.used) - Number(a.used));
+
+  function onText(text: string): void {
+    if (NUMBER.test(text)) return set(`#${parseValue(text, constantFormat)}`);
+    if (text === '' || /^(#|\w+-\d+-\d+-\w+$)/.test(text)) return set(text);
+    const found = handleTo(controller, text);
+    if (!found)
+      throw new InputError(`Nothing goes by "${text}". Give a name, a number, or an address such as PID-00-22`);
+    set(found);
+  }
+
+  const shown =
+    handle && 'constant' in handle
+      ? formatWithUnits(handle.constant, constantFormat)
+      : ((target && point(controller, target.address)?.name) ?? formatHandle(handle));
+  return (
+    <div className="reference" title={handle && `${shown}\n${formatHandle(handle)}`}>
+      <Combobox
+        {...{ label, options, onText }}
+        value={shown}
+        placeholder="Name or number"
+        isLiteral={(text) => text.startsWith('#') || NUMBER.test(text)}
+      >
+        {source && live && <LiveValue address={source} plain />}
+        {source && <IconButton small icon={ArrowUpRight} label="Go to the source" onClick={() => goToPoint(source)} />}
+      </Combobox>
+    </div>
+  );
+}

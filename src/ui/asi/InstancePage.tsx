@@ -1,0 +1,133 @@
+import { Eye } from 'lucide-react';
+import { createContext, useContext, type ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import { SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
+import type { Instance } from '../../devices/asi/instance';
+import { placeOf } from '../../devices/asi/points';
+import { setNote } from '../../project/edits';
+import { sendCommand } from '../controls/CommandButton';
+import { Setting } from '../controls/Field';
+import { Switch, TextInput } from '../controls/inputs';
+import { Card, Page } from '../controls/layout';
+import type { MenuItem } from '../controls/Menu';
+import { Caveat } from '../controls/notices';
+import { PlaceLink } from '../controls/PointLink';
+import { Tabs, type Tab } from '../controls/Tabs';
+import { useMode } from '../state/mode';
+import { setSetting, setWatched } from '../state/points';
+import { edit } from '../state/project';
+import { instanceActions } from './instance-actions';
+import type { InstanceProps } from './object-view';
+import { pointOf, Property } from './Properties';
+import { RawAttributes } from './RawAttributes';
+import './frame.css';
+
+/** True beside the wire sheet, where there is no room for a picture. */
+export const BesideSheet = createContext(false);
+
+interface InstancePageProps extends InstanceProps {
+  /** Above the tabs: readouts, a chart, a drawing. */
+  picture?: ReactNode;
+  /** The note and the raw attributes follow these. */
+  tabs?: readonly (Tab | false)[];
+  tools?: ReactNode;
+  /** Before the object's own actions, and those that every instance has. */
+  actions?: readonly MenuItem[];
+}
+
+/** What every instance's page has: its name, Index Enable, actions, note and raw attributes. */
+export function InstancePage({ instance, picture, tabs = [], tools, actions = [] }: InstancePageProps): ReactNode {
+  const { id, notes } = instance.memory.controller;
+  const { code, title, fidelity, rows, value } = instance.object;
+  const beside = useContext(BesideSheet);
+  const running = useMode() !== 'edit';
+  const single = SINGLE_OBJECTS.includes(code);
+  const address = joinAddress(id, instance.address);
+  const note = notes?.[instance.address] ?? '';
+  const main = value && joinAddress(id, instance.addressOf(value(instance)));
+
+  const menu: MenuItem[] = [
+    ...actions,
+    ...commandsOf(instance, running),
+    'separator',
+    ...(main ? [{ label: 'Watch', icon: Eye, run: () => setWatched(main, true) }] : []),
+    ...(single ? [] : instanceActions(id, [instance.address])),
+  ];
+  const name = (
+    <span className="asi-name">
+      <span className="visually-hidden">{instance.title}</span>
+      <Setting point={`${instance.address}.name`}>
+        <TextInput
+          label="Name"
+          value={instance.name}
+          placeholder={instance.address}
+          onCommit={(text) => setSetting(`${address}.name`, text)}
+        />
+      </Setting>
+    </span>
+  );
+  const subtitle = (
+    <>
+      <PlaceLink to={beside ? placeOf(instance) : code}>{instance.address}</PlaceLink>
+      {fidelity !== 'documented' && <Caveat kind={fidelity === 'raw' ? 'not simulated' : 'stand-in'} />}
+    </>
+  );
+  const noteTab = (
+    <Card title="Note">
+      <TextInput
+        multiline
+        label="Note"
+        value={note}
+        placeholder="What it is for, and why it is set this way"
+        onCommit={(text) => edit('Change a note', (draft) => setNote(draft, address, text.trim()))}
+      />
+      <Property instance={instance} name="storedName" />
+    </Card>
+  );
+  return (
+    <Page
+      title={single ? title : name}
+      subtitle={subtitle}
+      actions={menu}
+      tools={
+        <>
+          {rows.enabled && <Enable instance={instance} />}
+          {!beside && tools}
+        </>
+      }
+    >
+      {note && <p className="asi-note muted">{note}</p>}
+      {!beside && picture}
+      <Tabs
+        tabs={[
+          ...tabs,
+          { label: 'Raw attributes', content: <RawAttributes instance={instance} /> },
+          { label: 'Note', content: noteTab },
+        ]}
+      />
+    </Page>
+  );
+}
+
+function Enable({ instance }: InstanceProps): ReactNode {
+  const point = pointOf(instance, 'enabled');
+  const set = (on: boolean): void => setSetting(joinAddress(instance.memory.controller.id, point), Number(on));
+  return (
+    <Setting point={point}>
+      <Switch checked={instance.enabled} onChange={set}>
+        Enabled
+      </Switch>
+    </Setting>
+  );
+}
+
+/** The object's Action attribute. These go to the running controller, never to the project. */
+function commandsOf(instance: Instance, enabled: boolean): MenuItem[] {
+  const { action } = instance.object.rows;
+  const format = action && instance.format(action);
+  if (!action || format?.kind !== 'choice') return [];
+  const address = joinAddress(instance.memory.controller.id, instance.addressOf(action));
+  return format.choices
+    .filter(({ value }) => value !== 0)
+    .map(({ label, value }) => ({ label, enabled, run: () => sendCommand(address, value) }));
+}

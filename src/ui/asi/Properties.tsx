@@ -1,0 +1,80 @@
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Format } from '../../core/format';
+import type { Value } from '../../core/value';
+import type { AsiController } from '../../devices/asi/controller';
+import type { Instance } from '../../devices/asi/instance';
+import { configure } from '../../devices/asi/settings';
+import { Field, Setting } from '../controls/Field';
+import { Card } from '../controls/layout';
+import { editController } from '../state/points';
+import { useSamples } from '../state/samples';
+import { HandlePicker } from './HandlePicker';
+import type { InstanceProps } from './object-view';
+
+interface PropertyProps extends InstanceProps {
+  /** The property's key. */
+  name: string;
+  label?: string;
+  hint?: ReactNode;
+  /** For a handle: the units of a constant. */
+  constantFormat?: Format;
+  /** With no label beside it, for a table's cell or a picture. */
+  bare?: boolean;
+}
+
+/** One property's field. Nothing, where it does not apply to the instance's type or firmware. */
+export function Property({ instance, name, label, hint, constantFormat, bare }: PropertyProps): ReactNode {
+  const row = instance.object.rows[name];
+  if (!row || !instance.applies(row)) return null;
+  const point = instance.addressOf(row);
+  const ownLabel = bare ? (label ?? `${instance.title} · ${row.label}`) : undefined;
+  const editor =
+    row.kind === 'handle' ? <HandlePicker {...{ instance, row, constantFormat }} label={ownLabel} /> : undefined;
+  return bare ? <Setting {...{ point, label }}>{editor}</Setting> : <Field {...{ point, label, hint }}>{editor}</Field>;
+}
+
+interface PropertiesProps extends InstanceProps {
+  title: ReactNode;
+  /** Keys, with spaces between. */
+  names: string;
+  children?: ReactNode;
+}
+
+/** A card of those among the properties that apply. */
+export function Properties({ instance, title, names, children }: PropertiesProps): ReactNode {
+  const keys = names.split(' ').filter((key) => instance.applies(instance.row(key)));
+  if (keys.length === 0 && !children) return null;
+  return (
+    <Card title={title}>
+      {keys.map((name) => (
+        <Property key={name} {...{ instance, name }} />
+      ))}
+      {children}
+    </Card>
+  );
+}
+
+export function pointOf(instance: Instance, key: string): string {
+  return instance.addressOf(instance.row(key));
+}
+
+/** The live numbers of some properties, by key. Nothing, unless all of them are good. */
+export function useReadings<K extends string>(instance: Instance, keys: readonly K[]): Record<K, number> | undefined {
+  const { id } = instance.memory.controller;
+  const samples = useSamples(keys.map((key) => joinAddress(id, pointOf(instance, key))));
+  if (!samples.every((sample) => sample?.quality === 'good')) return undefined;
+  return Object.fromEntries(keys.map((key, at) => [key, Number(samples[at]?.value)])) as Record<K, number>;
+}
+
+/** Changes several properties as one edit. */
+export function setProperties(
+  instance: Instance,
+  label: string,
+  values: Readonly<Record<string, Value | boolean>>,
+): void {
+  editController<AsiController>(instance.memory.controller.id, label, (draft) => {
+    for (const [key, value] of Object.entries(values))
+      configure(draft, pointOf(instance, key), typeof value === 'boolean' ? Number(value) : value);
+  });
+}

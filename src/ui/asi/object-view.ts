@@ -1,0 +1,40 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+import type { Place } from '../../core/point';
+import type { Code } from '../../devices/asi/catalog';
+import type { AsiController, StoredInstance } from '../../devices/asi/controller';
+import type { Instance } from '../../devices/asi/instance';
+import type { Column } from '../controls/DataTable';
+
+export interface InstanceProps {
+  /** To read. It is made anew by each edit. */
+  instance: Instance;
+}
+
+export interface ControllerProps {
+  controller: AsiController;
+}
+
+/** How one object is shown: a summary at the place `PID`, and each instance at `PID/0`. */
+export interface ObjectView {
+  code: Code;
+  singular: string;
+  plural: string;
+  /** What it is for, in a sentence. */
+  about: string;
+  /** Lays one instance out, within an `InstancePage`. */
+  View: ComponentType<InstanceProps>;
+  /** The summary's columns after the name: a property's key, or a column of its own. */
+  columns?: readonly (string | Column<Instance>)[];
+  /** The settings of a new instance, as the project file has them. */
+  starter?: StoredInstance;
+}
+
+/** A page about the whole controller. It wins over an object's summary at the same place. */
+export interface ControllerView {
+  place: Place;
+  label: string;
+  icon?: LucideIcon;
+  View: ComponentType<ControllerProps>;
+  applies?(controller: AsiController): boolean;
+}

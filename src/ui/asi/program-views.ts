@@ -1,0 +1,3 @@
+import type { ObjectView } from './object-view';
+
+export const PROGRAM_VIEWS: readonly ObjectView[] = [];
