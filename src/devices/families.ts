@@ -1,10 +1,12 @@
 import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
 import type { Family } from '../core/family';
+import { asi } from './asi/family';
+import { modbus } from './modbus/family';
 import { plants } from './plant/family';
 
 /** The families of controllers. */
-export const families: readonly Family[] = [];
+export const families: readonly Family[] = [asi, modbus];
 
 /** The models of plant run in the site as one more family. */
 export const plantFamily: Family = plants;
