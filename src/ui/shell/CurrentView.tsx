@@ -18,7 +18,7 @@ export function CurrentView(): ReactNode {
   const href = hrefOf(route);
   const main = useRef<HTMLElement>(null);
   const controller = useProject((project) => findMember(project, route.controller ?? ''));
-  useEffect(() => main.current?.scrollTo(0, 0), [href]);
+  useEffect(() => void main.current?.scrollTo(0, 0), [href]);
   return (
     <main ref={main} className="view" tabIndex={0} data-region>
       <ErrorBoundary name="This view" resetKey={href}>
