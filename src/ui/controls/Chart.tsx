@@ -1,29 +1,22 @@
 import { ChartLine, Download } from 'lucide-react';
-import { useContext, useEffect, useId, useMemo, useState, type ReactNode } from 'react';
+import { useContext, useId, useMemo, useState, type ReactNode } from 'react';
 import type uPlot from 'uplot';
 import { joinAddress, type Address } from '../../core/address';
-import { formatValue, formatWithUnits, unitsOf, type Format } from '../../core/format';
-import type { Series } from '../../core/sample';
-import { DAY, formatClock, formatLocalTime, HOUR, MINUTE } from '../../core/time';
+import { formatWithUnits, type Format } from '../../core/format';
+import { DAY, formatClock, HOUR, MINUTE } from '../../core/time';
 import { findPoint } from '../../project/points';
 import { useMode } from '../state/mode';
-import { ControllerScope, type PointRef } from '../state/points';
+import { ControllerScope, nameInSite, type PointRef } from '../state/points';
 import { useProject } from '../state/project';
-import { readHistory, sourceTime, useSourceCount, watchSamples } from '../state/samples';
 import { attempt } from '../state/toasts';
 import { Button, IconButton, Segmented } from './Button';
-import { downloadTable } from './downloadTable';
-import { align, heightOf, lanesFor, recordedValue } from './lanes';
+import { exportHistory } from './exportHistory';
+import { align, heightOf, lanesFor, recordedValue, type Lane } from './lanes';
 import { LiveValue } from './LiveValue';
-import { Empty } from './notices';
 import { Plot, seriesColor, Swatch } from './Plot';
+import { useHistory, type Range } from './useHistory';
 
 export type Trace = PointRef & { label?: string; format?: Format; color?: string; dashed?: boolean; filled?: boolean };
-
-interface Range {
-  from: number;
-  to: number;
-}
 
 interface ChartProps {
   traces: readonly Trace[];
@@ -52,9 +45,6 @@ const SPANS = [
   { value: DAY, label: '1 d' },
   { value: Infinity, label: 'All' },
 ];
-const REFRESH = 300;
-const DRAWN_SAMPLES = 1200;
-const EXPORTED_SAMPLES = 200_000;
 const DIGITAL_HEIGHT = 22;
 const TIME_AXIS_HEIGHT = 24;
 
@@ -75,18 +65,42 @@ export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, leg
 
   if (idle)
     return (
-      <Empty icon={ChartLine} title="Nothing is running">
+      <div className="chart-idle row muted">
+        {tools}
+        <ChartLine aria-hidden />
         The chart draws once you simulate or go online.
-      </Empty>
+      </div>
     );
   const lanes = lanesFor(drawn.map(({ format }) => format));
   const analogHeight = Math.max(64, height / lanes.filter(({ states }) => !states).length);
   const at = cursor === undefined ? undefined : times.findLastIndex((time) => time <= cursor);
+  const linesOf = (lane?: Lane) =>
+    (lane?.members ?? []).flatMap((index) => (drawn[index] ? { ...drawn[index], column: columns[index] ?? [] } : []));
+  const legendOf = (lane?: Lane): ReactNode => (
+    <div className="plot-legend">
+      {linesOf(lane).map((line) => (
+        <span key={line.address} className="row">
+          <Swatch {...line} />
+          <span className="muted">{line.label}</span>
+          <span className="chart-value">
+            {at === undefined ? (
+              <LiveValue address={line.address} format={line.format} />
+            ) : (
+              shown(line.column[at], line.format)
+            )}
+          </span>
+          {legendTools?.(line.address)}
+        </span>
+      ))}
+    </div>
+  );
   return (
     <div className="chart" onDoubleClick={() => setZoom(undefined)}>
       <div className="row">
-        {tools}
-        <span className="grow muted small truncate">{cursor !== undefined && formatClock(cursor)}</span>
+        {tools ?? <div className="grow">{legendOf(lanes[0])}</div>}
+        <span className={`muted small chart-time ${tools ? 'grow' : ''}`}>
+          {cursor !== undefined && formatClock(cursor)}
+        </span>
         {zoom && (
           <Button small onClick={() => setZoom(undefined)}>
             Follow the present
@@ -101,32 +115,21 @@ export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, leg
             setZoom(undefined);
           }}
         />
-        <IconButton small icon={Download} label="Export CSV" onClick={() => attempt(() => exportCsv(drawn, range))} />
+        <IconButton
+          small
+          icon={Download}
+          label="Export CSV"
+          onClick={() => attempt(() => exportHistory(drawn, range))}
+        />
       </div>
-      {lanes.map(({ members, units, states }, laneIndex) => {
+      {lanes.map((lane, laneIndex) => {
+        const { units, states } = lane;
         const last = laneIndex === lanes.length - 1;
-        const lines = members.flatMap((index) =>
-          drawn[index] ? { ...drawn[index], column: columns[index] ?? [] } : [],
-        );
+        const lines = linesOf(lane);
         const heights = lines.map(({ column, format }) => times.map((_, i) => scaled(column[i], format)));
         return (
           <div key={lines[0]?.address}>
-            <div className="plot-legend">
-              {lines.map((line) => (
-                <span key={line.address} className="row">
-                  <Swatch {...line} />
-                  <span className="muted">{line.label}</span>
-                  <span className="chart-value">
-                    {at === undefined ? (
-                      <LiveValue address={line.address} format={line.format} />
-                    ) : (
-                      shown(line.column[at], line.format)
-                    )}
-                  </span>
-                  {legendTools?.(line.address)}
-                </span>
-              ))}
-            </div>
+            {(laneIndex > 0 || tools) && legendOf(lane)}
             <Plot
               label={`Chart of ${lines.map(({ label }) => label).join(', ')}`}
               data={[times, ...heights]}
@@ -160,48 +163,14 @@ function useDrawn(traces: readonly Trace[]): Drawn[] {
     const found = findPoint(project, address);
     if (!found) return [];
     const { controller, point } = found;
-    const name = controller.id === scope ? point.name : `${controller.id} · ${point.name}`;
     return {
       ...given,
       address,
-      label: given.label ?? name,
+      label: given.label ?? nameInSite(controller, point.name, scope),
       format: given.format ?? point.format,
       color: given.color ?? seriesColor(index),
     };
   });
-}
-
-function useHistory(addresses: Address[], span: number, zoom: Range | undefined): { series: Series[]; range?: Range } {
-  const key = addresses.join('\n');
-  const source = useSourceCount();
-  const [history, setHistory] = useState<{ key: string; series: Series[]; range: Range }>();
-  useEffect(() => {
-    if (!key) return;
-    const wanted = key.split('\n');
-    let timer: ReturnType<typeof setTimeout>;
-    let stopped = false;
-    const refresh = async (): Promise<void> => {
-      const now = sourceTime();
-      if (now !== undefined) {
-        const asked = zoom ?? { from: Math.max(0, now - span), to: now };
-        const series = await readHistory(wanted, asked, DRAWN_SAMPLES);
-        if (stopped) return;
-        // A young run fills the width, instead of a sliver at the right.
-        const first = Math.min(now - MINUTE, ...series.map(({ times }) => times[0] ?? Infinity));
-        setHistory({ key, series, range: zoom ?? { from: Math.max(asked.from, first), to: now } });
-      }
-      timer = setTimeout(() => void attempt(refresh), REFRESH);
-    };
-    void attempt(refresh);
-    // A live link reads only what is watched, and the legend stops watching while it shows the cursor's values.
-    const unwatch = watchSamples(wanted, () => undefined);
-    return () => {
-      stopped = true;
-      clearTimeout(timer);
-      unwatch();
-    };
-  }, [key, span, zoom, source]);
-  return useMemo(() => (history?.key === key ? history : { series: [] }), [history, key]);
 }
 
 function useInteraction(onCursor: (time?: number) => void, onZoom: (range: Range) => void): Partial<uPlot.Options> {
@@ -229,27 +198,4 @@ function scaled(raw: number | null | undefined, format: Format): number | null {
 
 function shown(raw: number | null | undefined, format: Format): string {
   return typeof raw === 'number' ? formatWithUnits(recordedValue(raw, format), format) : '–';
-}
-
-async function exportCsv(drawn: readonly Drawn[], range: Range | undefined): Promise<void> {
-  const { times, columns } = align(
-    await readHistory(
-      drawn.map(({ address }) => address),
-      range,
-      EXPORTED_SAMPLES,
-    ),
-  );
-  const cell = (raw: number | null | undefined, format: Format): string | number | null => {
-    if (typeof raw !== 'number') return null;
-    if (format.kind === 'flag') return heightOf(raw, format);
-    const text = formatValue(recordedValue(raw, format), format);
-    return format.kind === 'number' && Number.isFinite(Number(text)) ? Number(text) : text;
-  };
-  await downloadTable('chart.csv', [
-    ['Time', ...drawn.map(({ label, format }) => (unitsOf(format) ? `${label} (${unitsOf(format)})` : label))],
-    ...times.map((time, row) => [
-      formatLocalTime(time).replace('T', ' '),
-      ...drawn.map(({ format }, index) => cell(columns[index]?.[row], format)),
-    ]),
-  ]);
 }

@@ -29,6 +29,7 @@ const CONTACT = [
 export function Drive({ label, ...ref }: PointRef & { label?: string }): ReactNode {
   const { address, controller, point } = usePoint(ref);
   const wire = useProject(({ wires }) => wires?.find(({ to }) => to === address));
+  const simulating = useMode() === 'simulate';
   if (!controller || !point) return null;
   if (wire)
     return (
@@ -37,7 +38,11 @@ export function Drive({ label, ...ref }: PointRef & { label?: string }): ReactNo
       </span>
     );
   return (
-    <div className="drive" onFocus={() => inspectPoint(address)}>
+    <div
+      className="drive"
+      title={simulating ? undefined : 'Inputs can be driven while simulating'}
+      onFocus={() => inspectPoint(address)}
+    >
       <Control {...{ address, controller, point }} label={label ?? `Drive ${point.name}`} />
     </div>
   );

@@ -61,7 +61,7 @@ export function Plot({ label, data, lines, height = 220, x = {}, y = {}, legend,
     if (!element) return;
     const size = (): { width: number; height: number } => ({ width: element.clientWidth, height });
     const made = new uPlot(
-      { ...optionsFor(() => latest.current), ...size(), ...options },
+      { ...optionsFor(() => latest.current, height), ...size(), ...options },
       latest.current.data,
       element,
     );
@@ -102,6 +102,7 @@ const AXIS_WIDTH = 64;
 
 function optionsFor(
   latest: () => Required<Pick<PlotProps, 'lines' | 'x' | 'y'>>,
+  height: number,
 ): Omit<uPlot.Options, 'width' | 'height'> {
   const { lines, x, y } = latest();
   const font = `11px ${token('--font')}`;
@@ -126,7 +127,7 @@ function optionsFor(
     scales: { x: { time: x.time ?? false, ...fixed('x') }, y: fixed('y') },
     axes: [
       { ...axis(x), size: x.hidden ? 0 : 24, space: 90, ...(x.time && !x.hidden && { values: timeTicks }) },
-      { ...axis(y), size: AXIS_WIDTH, space: 28, ...(y.hidden && { grid: { show: false } }) },
+      { ...axis(y), size: AXIS_WIDTH, space: height < 120 ? 18 : 30, ...(y.hidden && { grid: { show: false } }) },
     ],
     series: [{}, ...lines.map(seriesFor)],
   };

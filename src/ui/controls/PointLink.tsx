@@ -1,7 +1,7 @@
 import { useContext, type ReactNode } from 'react';
 import { splitAddress } from '../../core/address';
 import { familyOf } from '../../devices/families';
-import { ControllerScope, goToPoint, routeTo, usePoint, type PointRef } from '../state/points';
+import { ControllerScope, goToPoint, nameInSite, routeTo, usePoint, type PointRef } from '../state/points';
 import { hrefOf, navigate, type Route } from '../state/route';
 
 /** The name of a point, block or controller, leading to its view. */
@@ -27,7 +27,7 @@ export function PointLink({ children, ...ref }: PointRef & { children?: ReactNod
         goToPoint(address);
       }}
     >
-      {children ?? (controller.id === scope && name ? name : [controller.id, name].filter(Boolean).join(' · '))}
+      {children ?? (name ? nameInSite(controller, name, scope) : controller.id)}
     </a>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Address } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { findPoint, sitePoints, type SitePoint } from '../../project/points';
+import { nameInSite } from '../state/points';
 import { getProject, useProject } from '../state/project';
 import { Combobox, type Option } from './Combobox';
 
@@ -21,7 +22,7 @@ interface PointPickerProps {
 export function PointPicker({ value, onPick, onClear, filter = () => true, ...rest }: PointPickerProps): ReactNode {
   const shown = useProject((project) => {
     const found = value ? findPoint(project, value) : undefined;
-    return found ? `${found.controller.id} · ${found.point.name}` : (value ?? '');
+    return found ? nameInSite(found.controller, found.point.name) : (value ?? '');
   });
   const options = (): Option[] =>
     sitePoints(getProject())

@@ -7,8 +7,8 @@ import { useDocument, useUnsaved } from '../state/document';
 import { contributions } from '../state/extensions';
 import { useMode } from '../state/mode';
 import { useProject, useProjectState } from '../state/project';
-import { enterMode } from '../state/switchMode';
 import { attempt } from '../state/toasts';
+import { chooseMode } from './chooseMode';
 import { Logo } from './Logo';
 import { Parts } from './Notices';
 import { showPalette } from './Palette';
@@ -32,7 +32,7 @@ export function TopBar(): ReactNode {
           label="Mode"
           value={mode}
           options={MODES.map(({ keys, ...option }) => ({ ...option, title: keys }))}
-          onChange={(chosen) => attempt(() => enterMode(chosen))}
+          onChange={(chosen) => attempt(() => chooseMode(chosen))}
         />
       </div>
       {mode === 'simulate' && <SimulationControls />}

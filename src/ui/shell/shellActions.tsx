@@ -26,10 +26,10 @@ import { togglePanel, usePanels } from '../state/panels';
 import { usePreferences } from '../state/preferences';
 import { getProject, redo, undo, useProjectState } from '../state/project';
 import { useRoute } from '../state/route';
-import { enterMode } from '../state/switchMode';
 import { toggleTheme } from '../state/theme';
 import { addController } from './AddController';
 import { bottomPanels } from './BottomPanel';
+import { chooseMode } from './chooseMode';
 import { controllerActions } from './controllerActions';
 import { closeProject, newProject, openFile, pickProject } from './opening';
 import { showPalette } from './Palette';
@@ -85,7 +85,7 @@ function modeActions(): Action[] {
   return MODES.map(({ value, ...rest }) => ({
     ...rest,
     enabled: value !== mode || value === 'online',
-    run: () => enterMode(value),
+    run: () => chooseMode(value),
   }));
 }
 

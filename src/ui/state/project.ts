@@ -1,10 +1,13 @@
 import { freeze, produce } from 'immer';
 import { create } from 'zustand';
 import type { Project } from '../../project/project';
+import { navigate, useRoute, type Route } from './route';
 
 interface Step {
   label: string;
   project: Project;
+  /** Where the edit was made. Undo and redo go back there, so that nothing changes out of sight. */
+  route: Route;
 }
 
 interface ProjectState {
@@ -73,7 +76,7 @@ export function replaceProject(label: string, project: Project, { coalesce }: Ed
   lastEdit = { coalesce, at };
   useProjectState.setState(({ past }) => ({
     project: freeze(project, true),
-    past: continues ? past : [...past.slice(1 - UNDO_DEPTH), { label, project: before }],
+    past: continues ? past : [...past.slice(1 - UNDO_DEPTH), { label, project: before, route: useRoute.getState() }],
     future: [],
   }));
 }
@@ -94,6 +97,10 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   useProjectState.setState({
     project: step.project,
     [from]: state[from].slice(0, -1),
-    [to]: [...state[to], { label: step.label, project: getProject() }],
+    [to]: [...state[to], { ...step, project: getProject() }],
   });
+  const exists = ({ controller }: Route): boolean =>
+    controller === undefined ||
+    [...step.project.controllers, ...(step.project.plants ?? [])].some(({ id }) => id === controller);
+  navigate([step.route, useRoute.getState()].find(exists) ?? { place: '' });
 }

@@ -23,7 +23,7 @@ export async function enterMode(mode: Mode): Promise<boolean> {
 export async function goOnline(controller = useRoute.getState().controller): Promise<boolean> {
   const { controllers } = getProject();
   const { id } = controllers.find((candidate) => candidate.id === controller || controllers.length === 1) ?? {};
-  if (id === undefined) throw new InputError('Select the controller to connect to first.');
+  if (id === undefined) throw new InputError('Add or select the controller to connect to first.');
   const source = await onlineMode()?.connect(id);
   if (source) showOnline(source);
   return source !== undefined;
