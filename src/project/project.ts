@@ -17,9 +17,11 @@ export type Fault = 'open' | 'short' | 'stuck' | { drift: number };
 
 export type Expected = GivenValue | [GivenValue, GivenValue];
 
-/** Has exactly one of `set`, `force`, `release`, `fault`, `wait` and `expect`. */
+/** Has exactly one of `set`, `drive`, `force`, `release`, `fault`, `wait` and `expect`. */
 export interface Step {
   set?: Record<Address, GivenValue>;
+  /** Input terminals, as the field would drive them: a reading in engineering units, or a contact. */
+  drive?: Record<Address, number | boolean>;
   force?: Record<Address, GivenValue>;
   release?: Address[];
   fault?: Record<Address, Fault | 'none'>;
@@ -43,6 +45,10 @@ export interface CheckoutEntry {
   /** In engineering units: by a reference instrument, and by the controller at that time. */
   measured?: number;
   shown?: number;
+  /** The input's raw offset when `shown` was read. */
+  offset?: number;
+  /** `shown` came from the simulation, not from the real unit. */
+  simulated?: boolean;
   result?: 'pass' | 'fail';
   initials?: string;
   date?: string;

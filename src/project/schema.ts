@@ -7,7 +7,7 @@ import { DEFAULT_START, parseDuration, parseLocalTime } from '../core/time';
 import { families, plantFamily } from '../devices/families';
 import { FORMAT_VERSION } from './project';
 
-const STEP_KINDS = ['set', 'force', 'release', 'fault', 'wait', 'expect'] as const;
+const STEP_KINDS = ['set', 'drive', 'force', 'release', 'fault', 'wait', 'expect'] as const;
 
 /** Text that `parse` accepts. */
 function parsedBy(parse: (text: string) => unknown): z.ZodString {
@@ -25,6 +25,7 @@ const duration = parsedBy(parseDuration).optional();
 const start = omitting(parsedBy(parseLocalTime), DEFAULT_START);
 const given = z.union([z.number(), z.string(), z.boolean()], { error: 'expected a number, a text, true or false' });
 const writes = z.record(z.string(), given);
+const drives = z.record(z.string(), z.union([z.number(), z.boolean()], { error: 'expected a number, true or false' }));
 const expectations = z.record(
   z.string(),
   z.union([given, z.tuple([given, given])], { error: "expected a number, [min, max], true, false or a state's name" }),
@@ -37,11 +38,12 @@ const faults = z.record(
 );
 
 /** The records whose order means something. All others are saved sorted. */
-export const ORDERED_RECORDS: ReadonlySet<z.ZodType> = new Set<z.ZodType>([writes, expectations, faults]);
+export const ORDERED_RECORDS: ReadonlySet<z.ZodType> = new Set<z.ZodType>([writes, drives, expectations, faults]);
 
 const step = z
   .looseObject({
     set: writes.optional(),
+    drive: drives.optional(),
     force: writes.optional(),
     release: z.array(z.string()).optional(),
     fault: faults.optional(),
@@ -100,6 +102,8 @@ function members(of: readonly Family[]): z.ZodArray {
 const checkoutEntry = z.looseObject({
   measured: z.number().optional(),
   shown: z.number().optional(),
+  offset: z.number().optional(),
+  simulated: omitting(z.boolean(), false),
   result: z.enum(['pass', 'fail']).optional(),
   initials: text,
   date: text,

@@ -38,6 +38,7 @@ export class Run {
   private checkpoints: Checkpoint[] = [];
   private gap = FIRST_GAP;
   private work = 0;
+  private whole = true;
 
   constructor(
     public site: Site,
@@ -52,6 +53,11 @@ export class Run {
   /** The earliest moment that it can be rewound to. */
   get earliest(): number {
     return this.checkpoints[0]!.snapshot.now;
+  }
+
+  /** The changes that led to the moment shown, or `undefined` once the earliest may have been dropped. */
+  get past(): readonly Entry[] | undefined {
+    return this.whole ? this.journal.slice(0, this.cursor) : undefined;
   }
 
   /** While rewound, this drops the future that was. */
@@ -161,6 +167,7 @@ export class Run {
     const dropped = this.checkpoints[0]!.entries;
     this.journal.splice(0, dropped);
     this.cursor -= dropped;
+    this.whole &&= dropped === 0;
     for (const checkpoint of this.checkpoints) checkpoint.entries -= dropped;
   }
 }

@@ -82,9 +82,16 @@ function setUp(base: Project, scenario: Scenario, start: LocalTime): Site {
   return Site.start(project, start, writes);
 }
 
-function changesOf({ set = {}, force = {}, release = [], fault = {} }: Step): Extract<Change, { address: Address }>[] {
+function changesOf({
+  set = {},
+  drive = {},
+  force = {},
+  release = [],
+  fault = {},
+}: Step): Extract<Change, { address: Address }>[] {
   return [
     ...Object.entries(set).map(([address, value]) => ({ kind: 'write', address, value }) as const),
+    ...Object.entries(drive).map(([address, value]) => ({ kind: 'drive', address, value }) as const),
     ...Object.entries(force).map(([address, value]) => ({ kind: 'force', address, value }) as const),
     ...release.map((address) => ({ kind: 'release', address }) as const),
     ...Object.entries(fault).map(([address, fault]) => ({ kind: 'fault', address, fault }) as const),

@@ -159,6 +159,14 @@ export class Simulation implements PointSource {
     return this.run.history(addresses, range, limit);
   }
 
+  /** What was done to the site up to the moment shown, or `undefined` once the earliest of it has been dropped. */
+  journal(): { time: number; change: Intervention | { kind: 'edit' | 'request' } }[] | undefined {
+    return this.run.past?.map(({ time, change }) => ({
+      time,
+      change: change.kind === 'edit' || change.kind === 'request' ? { kind: change.kind } : change,
+    }));
+  }
+
   why(address: Address): Reason {
     return why(this.run, address);
   }
