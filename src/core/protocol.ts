@@ -115,7 +115,7 @@ export interface Driver<C extends Controller = Controller> {
   layout?(channel: Channel<C>): Promise<C>;
 
   /** Sends one value. The link checks it first, logs it, and reads a setting back. */
-  write?(channel: Channel<C>, write: Assignment): Promise<void>;
+  write?(job: Job<C>, write: Assignment): Promise<void>;
   /** Why this cannot be sent, if so. It is asked of every value before the first is sent. */
   refusal?(controller: C, write: Assignment): string | undefined;
   /** Runs before writing is unlocked. It can read and ask, and throws to refuse. */

@@ -5,7 +5,6 @@ import { z } from '../core/schema';
 import { formatLocalTime, parseLocalTime } from '../core/time';
 import type { Upload } from './state';
 import type { Unit } from './unit';
-import { isComplete } from './upload';
 
 const FORMAT = 'fieldbench-backup';
 const VERSION = 1;
@@ -28,7 +27,9 @@ const schema = z.object({
 
 /** Keeps a complete upload in the browser, and hands it to the user as a file. Returns the file's name. */
 export async function saveBackup({ owner, services }: Unit, upload: Upload): Promise<string> {
-  if (!isComplete(upload)) throw new Forbidden('An incomplete upload is not a backup');
+  const unknown = Object.entries(upload.unknown);
+  if (unknown[0])
+    throw new Forbidden(`The backup is incomplete: ${unknown.length} unread, such as ${unknown[0].join(': ')}`);
   const { identity, settings, absent, controller } = upload;
   const taken = formatLocalTime(upload.taken).slice(0, 19);
   const name = `${owner.controller.replace(/[^\w.-]+/g, '_')}-${taken.replaceAll(':', '')}.fieldbench-backup.json`;

@@ -54,7 +54,7 @@ export class RunningJob implements Job {
   }
 
   state(): JobState {
-    return { title: this.kind.title, cancellable: !this.alone, alone: this.alone, ...this.shown };
+    return { title: this.kind.title, cancellable: !this.alone, alone: this.alone, record: this.record, ...this.shown };
   }
 
   perform<T>(work: (job: RunningJob) => Promise<T>): Promise<T> {

@@ -40,7 +40,8 @@ const FRAME = 33;
 
 /** Real devices, as the page sees them through Comlink. Listeners are passed with `Comlink.proxy`. */
 export class Link implements PointSource {
-  private project = '';
+  /** The open project's name. */
+  private project?: string;
   private controllers = new Map<string, Controller>();
   private readonly services: Services;
   private readonly ports: Ports;
@@ -94,7 +95,7 @@ export class Link implements PointSource {
   }
 
   /** Takes the project, or an edit of it: a controller that has not changed is given by its id. Nothing is sent. */
-  load(project: string, controllers: (Controller | string)[]): void {
+  load(project: string | undefined, controllers: (Controller | string)[]): void {
     const before = this.controllers;
     const whole = controllers.flatMap((each) =>
       typeof each === 'string' ? (before.get(each) ?? []) : freeze(each, true),
@@ -207,7 +208,12 @@ export class Link implements PointSource {
 
   /** Uploads, and saves a backup. Gives the file's name. */
   async backUp(controller: string): Promise<string> {
-    return saveBackup(this.unit(controller), await this.upload(controller));
+    const unit = this.unit(controller);
+    return unit.run({ title: 'Back up' }, async (job) => {
+      const upload = await readSettings(unit, job);
+      job.check();
+      return saveBackup(unit, upload);
+    });
   }
 
   async prepareDownload(controller: string, source: State.DownloadSource): Promise<State.Preview> {
@@ -253,9 +259,12 @@ export class Link implements PointSource {
     const reachable = [...this.controllers.values()].some((controller) => {
       const family = this.surroundings.familyOf(controller);
       const { protocol } = family;
-      return protocol && sameOwner(notice.owner, ownerOf({ project: this.project, controller, family, protocol }));
+      return (
+        protocol && sameOwner(notice.owner, ownerOf({ project: this.project ?? '', controller, family, protocol }))
+      );
     });
-    if (notice.kind === 'override' && reachable) throw new Forbidden('It stays until the unit reads back as cleared');
+    if (notice.kind === 'override' && (reachable || this.project === undefined))
+      throw new Forbidden('It stays until the unit reads back as cleared');
     if (this.units().some(({ job }) => job?.record === id)) throw new Forbidden('It is still running');
     await this.services.ledger.clear(id);
   }
@@ -328,7 +337,7 @@ export class Link implements PointSource {
     if (!controller) throw new InputError(`The project has no controller "${id}"`);
     const family = this.surroundings.familyOf(controller);
     if (!family.protocol) throw new InputError(`A ${controller.model} cannot be reached over a serial port`);
-    return { project: this.project, controller, family, protocol: family.protocol };
+    return { project: this.project ?? '', controller, family, protocol: family.protocol };
   }
 
   private connection(id: string): Connection {

@@ -3,7 +3,7 @@ import type { Procedure } from '../core/protocol';
 import { saveBackup } from './backup';
 import type { RunningJob } from './job';
 import type { Unit } from './unit';
-import { isComplete, readSettings } from './upload';
+import { readSettings } from './upload';
 
 /** Runs one of the family's procedures, under the rules for its kind. */
 export async function runProcedure(unit: Unit, name: string, input: unknown): Promise<unknown> {
@@ -18,7 +18,6 @@ export async function runProcedure(unit: Unit, name: string, input: unknown): Pr
     if (!procedure.needsBackup) return job.identify();
     const upload = await readSettings(unit, job);
     job.check();
-    if (!isComplete(upload)) throw new Forbidden('The backup is incomplete, so nothing was written');
     await saveBackup(unit, upload);
   });
   return unit.run({ title, writes: true, alone: kind === 'unbroken' }, async (job) => {

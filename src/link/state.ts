@@ -56,6 +56,8 @@ export interface JobState {
   cancellable: boolean;
   /** Polling has stopped for it. */
   alone: boolean;
+  /** The id of the notice that would stay if it were cut off. */
+  record?: string;
   progress?: { text: string; done?: number; total?: number };
   question?: Question;
 }

@@ -73,6 +73,12 @@ export async function readSettings(unit: Unit, job: RunningJob, earlier?: Upload
     });
   }
 
+  // It may also put others out of being.
+  const kept = new Set(settingsIn(family, controller));
+  for (const record of [settings, unknown])
+    for (const point of Object.keys(record)) if (!kept.has(point)) delete record[point];
+  for (const point of absent) if (!kept.has(point)) absent.delete(point);
+
   const upload = {
     identity: unit.identity!,
     taken: job.localTime(),

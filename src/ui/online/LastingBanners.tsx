@@ -1,0 +1,141 @@
+import { useEffect, type ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import { formatClock } from '../../core/time';
+import type { Notice } from '../../link/state';
+import { counted } from '../controls/counted';
+import { confirm } from '../controls/Dialog';
+import { Banner } from '../controls/notices';
+import { useProjectState } from '../state/project';
+import { Act } from './Act';
+import { ensureOnline } from './connect';
+import { showReport, writeToUnit } from './download';
+import { link, nameOf, useLink } from './link';
+import { finishProcedure, sendValue } from './writing';
+import './online.css';
+
+type Override = Extract<Notice, { kind: 'override' }>;
+
+export default function LastingBanners(): ReactNode {
+  const { notices, units } = useLink();
+  useEffect(() => void link(), []);
+  const overrides = new Map<string, Override[]>();
+  for (const notice of notices) {
+    const key = JSON.stringify(notice.owner);
+    if (notice.kind === 'override') overrides.set(key, [...(overrides.get(key) ?? []), notice]);
+  }
+  const running = new Set(Object.values(units).map(({ job }) => job?.record));
+  return (
+    <>
+      {notices.map(
+        (notice) =>
+          notice.kind !== 'override' && !running.has(notice.id) && <Unfinished key={notice.id} notice={notice} />,
+      )}
+      {[...overrides].map(([key, group]) => (
+        <Overrides key={key} notices={group} />
+      ))}
+    </>
+  );
+}
+
+/** What to call a notice's unit, and its id if it is in the open project. */
+function useOwner({ owner }: Notice): { name: string; id?: string; elsewhere: boolean } {
+  const project = useProjectState((state) => state.project);
+  const candidates =
+    project && nameOf(project) === owner.project
+      ? project.controllers.filter(({ model }) => model === owner.model)
+      : [];
+  const { id } =
+    candidates.find((each) => each.id === owner.controller) ??
+    candidates.find((each) => owner.address !== undefined && each.link?.unit === owner.address) ??
+    {};
+  return {
+    id,
+    name: id ?? `${owner.controller} of “${owner.project}”`,
+    elsewhere: project !== undefined && id === undefined,
+  };
+}
+
+async function dismiss(notices: Notice[], title: string, body: string): Promise<void> {
+  if (!(await confirm({ title, body, action: 'Remove the notice', danger: true }))) return;
+  for (const { id } of notices) await link().dismiss(id);
+}
+
+function Unfinished({ notice }: { notice: Exclude<Notice, Override> }): ReactNode {
+  const { id, name } = useOwner(notice);
+  const when = formatClock(notice.since);
+  if (notice.kind === 'reminder')
+    return (
+      <Banner tone="alarm" actions={<Act run={() => link().dismiss(notice.id)}>{notice.confirm}</Act>}>
+        <strong>{name}:</strong> {notice.text}
+      </Banner>
+    );
+  const body = `Remove it only if you know that ${name} has been put right in some other way.`;
+  const leave = <Act run={() => dismiss([notice], 'Leave the unit as it is?', body)}>Leave it…</Act>;
+  if (notice.kind === 'procedure')
+    return (
+      <Banner
+        tone="alarm"
+        actions={
+          <>
+            {id && <Act run={() => finishProcedure(id, notice.title)}>Finish it…</Act>}
+            {leave}
+          </>
+        }
+      >
+        <strong>
+          “{notice.title}” on {name} was cut off
+        </strong>{' '}
+        ({when}). The unit may not be controlling, and is not read until that is finished.
+      </Banner>
+    );
+  const mending = id && (
+    <>
+      <Act run={async () => showReport(id, await link().reportOfCut(notice.id))}>What was written</Act>
+      <Act run={() => writeToUnit(id, { from: 'resume' })}>Resume…</Act>
+      <Act run={() => writeToUnit(id, { from: 'restore' })}>Restore…</Act>
+    </>
+  );
+  return (
+    <Banner
+      tone="alarm"
+      actions={
+        <>
+          {mending}
+          {leave}
+        </>
+      }
+    >
+      <strong>A write to {name} was cut off</strong> ({when}). It holds part of the old settings and part of the new.
+    </Banner>
+  );
+}
+
+function Overrides({ notices }: { notices: Override[] }): ReactNode {
+  const { id, name, elsewhere } = useOwner(notices[0]!);
+  const online = useLink(({ units }) => id !== undefined && Object.hasOwn(units, id));
+  const body = 'The overrides stay in the unit. Going online to it lists them again.';
+  const actions = elsewhere ? (
+    <Act run={() => dismiss(notices, 'Forget these overrides?', body)}>Forget…</Act>
+  ) : (
+    id && !online && <Act run={() => ensureOnline(id)}>Connect</Act>
+  );
+  return (
+    <Banner tone="force" actions={actions}>
+      <div className="row wrap overrides">
+        <strong>
+          {counted(notices.length, 'override')} in the real {name}
+        </strong>
+        {notices.map(({ id: key, label, release, since }) => (
+          <span key={key} className="row" title={`Known since ${formatClock(since)}`}>
+            {label}
+            {id && online && release && (
+              <Act run={() => sendValue(joinAddress(id, release.point), release.value)}>
+                Clear…<span className="visually-hidden"> {label}</span>
+              </Act>
+            )}
+          </span>
+        ))}
+      </div>
+    </Banner>
+  );
+}

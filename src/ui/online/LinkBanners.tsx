@@ -1,0 +1,212 @@
+import { useState, type ReactNode } from 'react';
+import { describeIdentity } from '../../core/identity';
+import type { Question } from '../../core/protocol';
+import type { Value } from '../../core/value';
+import type { JobState, UnitState } from '../../link/state';
+import { Button } from '../controls/Button';
+import { counted } from '../controls/counted';
+import { confirm, Dialog, tell } from '../controls/Dialog';
+import { FormRow, NumberInput } from '../controls/inputs';
+import { Banner, Progress } from '../controls/notices';
+import { useMode } from '../state/mode';
+import { showPanel } from '../state/panels';
+import { editController } from '../state/points';
+import { useProject } from '../state/project';
+import { navigate, useRoute } from '../state/route';
+import { attempt } from '../state/toasts';
+import { Act } from './Act';
+import { disconnect, ensureOnline } from './connect';
+import { link, protocolOf, useLink } from './link';
+import './online.css';
+
+export const CONNECTION_PAGE = 'connection';
+
+/** Above every view: what is wrong with a unit, and the job that runs on it. */
+export function LinkBanners(): ReactNode {
+  const { units, served } = useLink();
+  const ids = new Set(useProject().controllers.map(({ id }) => id));
+  const online = Object.entries(units).filter(([id]) => ids.has(id));
+  return (
+    <>
+      {online.map(([id, unit]) => (
+        <StatusBanner key={id} {...{ id, unit }} />
+      ))}
+      {online.map(([id, { job }]) => job && <JobBanner key={id} {...{ id, job }} />)}
+      {Object.entries(served).map(([id, { portName, unplugged, answered }]) => (
+        <Banner
+          key={id}
+          tone={unplugged ? 'alarm' : 'online'}
+          actions={<Act run={() => link().stopServing(id)}>Stop answering</Act>}
+        >
+          The simulated {id} answers on {portName}
+          <span aria-live="off">
+            : {unplugged ? 'the adapter is unplugged' : `${counted(answered, 'request')} so far`}.
+          </span>
+        </Banner>
+      ))}
+      <NotConnected />
+    </>
+  );
+}
+
+function NotConnected(): ReactNode {
+  const id = useRoute((route) => route.controller) ?? '';
+  const controller = useProject(({ controllers }) => controllers.find((candidate) => candidate.id === id));
+  const connected = useLink(({ units }) => Object.hasOwn(units, id));
+  if (useMode() !== 'online' || connected || !controller || !protocolOf(controller)) return null;
+  return (
+    <Banner actions={<Act run={() => ensureOnline(id)}>Connect</Act>}>
+      {id} is not connected, so it has no live values.
+    </Banner>
+  );
+}
+
+function StatusBanner({ id, unit }: { id: string; unit: UnitState }): ReactNode {
+  const { status, identity, stranger, portName } = unit;
+  const leave = <Act run={() => disconnect(id)}>Disconnect</Act>;
+  if (status === 'unplugged')
+    return (
+      <Banner tone="alarm" actions={leave}>
+        {portName} is unplugged, so the values of {id} are stale. Plug it in again and the link comes back by itself,
+        unless its twin was unplugged too.
+      </Banner>
+    );
+  if (status === 'traffic') {
+    const body = protocolOf(id)?.listenFirst?.warning;
+    const send = async (): Promise<unknown> =>
+      (await confirm({ title: 'Send on a line that is in use?', body, action: 'Send anyway', danger: true })) &&
+      link().proceed(id);
+    return (
+      <Banner
+        tone="alarm"
+        actions={[
+          <Act key="send" run={send}>
+            Send anyway…
+          </Act>,
+          <span key="leave">{leave}</span>,
+        ]}
+      >
+        There is other traffic on {portName}, so nothing has been sent to {id}. {body}
+      </Banner>
+    );
+  }
+  if (status === 'different' && identity && stranger)
+    return (
+      <Banner
+        tone="alarm"
+        actions={
+          <>
+            <Act run={() => link().proceed(id)}>Use this unit</Act>
+            {leave}
+          </>
+        }
+      >
+        Another unit answers for {id}: {describeIdentity(stranger)}. Before, it was {describeIdentity(identity)}.
+      </Banner>
+    );
+  if (status === 'silent')
+    return (
+      <Banner
+        tone="alarm"
+        actions={
+          <>
+            <Act run={() => tell(`When ${id} does not answer`, <Advice {...{ id, unit }} />)}>What to check</Act>
+            <Act run={() => navigate({ controller: id, place: `@${CONNECTION_PAGE}` })}>Settings</Act>
+            <Act run={() => showPanel('traffic')}>See the traffic</Act>
+          </>
+        }
+      >
+        {id} does not answer at address {unit.address}, {unit.line.baud} {unit.line.framing}. Check the address, the
+        baud rate, the parity and the wiring.
+      </Banner>
+    );
+  if (!unit.echoHeard) return null;
+  const switchOn = (): void =>
+    editController(id, 'Say that the adapter echoes', (draft) => (draft.link = { ...draft.link, echo: true }));
+  return (
+    <Banner tone="warning" actions={<Act run={switchOn}>Switch on “Adapter echoes”</Act>}>
+      The adapter of {id} hears what it sends, as two-wire adapters do.
+    </Banner>
+  );
+}
+
+function Advice({ id, unit: { address, line } }: { id: string; unit: UnitState }): ReactNode {
+  return (
+    <ol className="plain-list">
+      <li>The unit has power, and its address is {address}. “Find devices”, on the Connection page, tries others.</li>
+      <li>
+        It is set to {line.baud} baud, {line.framing}. Stray bytes or framing errors in the traffic log point to this.
+      </li>
+      <li>On RS-485, try A and B the other way round: makers do not agree on which is which. Join the common too.</li>
+      <li>On RS-232, transmit must cross to receive: try a null-modem adapter.</li>
+      <li>No other master is on the line, and a long line is terminated at its two ends only.</li>
+      <li>If the log shows replies after their time-out, raise the time-out.</li>
+      {protocolOf(id)?.advice?.map((advice) => (
+        <li key={advice}>{advice}</li>
+      ))}
+    </ol>
+  );
+}
+
+function JobBanner({ id, job }: { id: string; job: JobState }): ReactNode {
+  const { title, progress, cancellable, alone, question } = job;
+  const cancel = cancellable ? () => void attempt(() => link().cancel(id)) : undefined;
+  const label = [`${id}: ${title}`, progress?.text, alone && 'Do not unplug it or close this page']
+    .filter(Boolean)
+    .join(' · ');
+  return (
+    <>
+      <Banner tone={alone ? 'force' : 'online'}>
+        <div aria-live="off">
+          <Progress label={label} done={progress?.done} total={progress?.total} onCancel={cancel} />
+        </div>
+      </Banner>
+      {question && (
+        <QuestionDialog
+          key={JSON.stringify(question)}
+          {...{ question, cancel }}
+          answer={(value) => link().answer(id, value)}
+        />
+      )}
+    </>
+  );
+}
+
+function QuestionDialog({
+  question,
+  answer,
+  cancel,
+}: {
+  question: Question;
+  answer(value: Value): Promise<void>;
+  cancel?(): void;
+}): ReactNode {
+  const { title, text, list, number, choices = ['Continue'] } = question;
+  const [typed, setTyped] = useState<number>();
+  const only = choices.length === 1 ? choices[0]! : undefined;
+  const submit = only
+    ? { label: only, disabled: number && typed === undefined, run: () => answer(number ? typed! : only) }
+    : undefined;
+  const buttons = choices.map((choice) => (
+    <Button key={choice} onClick={() => attempt(() => answer(choice))}>
+      {choice}
+    </Button>
+  ));
+  return (
+    <Dialog title={title} size={only ? undefined : 'medium'} onClose={cancel} submit={submit} footer={!only && buttons}>
+      <p>{text}</p>
+      {list && (
+        <ul className="plain-list">
+          {list.map((item, index) => (
+            <li key={index}>{item}</li>
+          ))}
+        </ul>
+      )}
+      {number && (
+        <FormRow label={number.label}>
+          <NumberInput real units={number.units} min={number.min} max={number.max} value={typed} onCommit={setTyped} />
+        </FormRow>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,170 @@
+import { ArrowDownToLine, ArrowUpFromLine, CircleCheck, GitCompareArrows } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Controller } from '../../core/controller';
+import { describeIdentity } from '../../core/identity';
+import { formatClock, formatLocalTime } from '../../core/time';
+import type { BackupFile, Difference, Upload } from '../../link/state';
+import { Button } from '../controls/Button';
+import { counted } from '../controls/counted';
+import { DataTable, type Column } from '../controls/DataTable';
+import { Card, Page } from '../controls/layout';
+import { Badge, Banner, Empty } from '../controls/notices';
+import { download } from '../controls/transfer';
+import { useProject } from '../state/project';
+import { attempt } from '../state/toasts';
+import { Act } from './Act';
+import { transferActions } from './actions';
+import { loadBackupFile, writeToUnit } from './download';
+import { link, nameOf, useUnit } from './link';
+import { text } from './outcomes';
+import { backUp, compareWithUnit, readFromUnit, takeFromUnit, unknownIn, useUploads } from './uploads';
+
+export default function TransferPage({ controller }: { controller: Controller }): ReactNode {
+  const { id } = controller;
+  const upload = useUploads((uploads) => uploads.get(id));
+  const disabled = useUnit(id)?.job !== undefined;
+  const tools = (
+    <>
+      <Button {...{ disabled }} icon={ArrowUpFromLine} onClick={() => attempt(() => readFromUnit(id))}>
+        Read from unit
+      </Button>
+      <Button {...{ disabled }} icon={GitCompareArrows} onClick={() => attempt(() => compareWithUnit(id))}>
+        Compare
+      </Button>
+      <Button {...{ disabled }} icon={ArrowDownToLine} onClick={() => attempt(() => writeToUnit(id))}>
+        Write to unit…
+      </Button>
+    </>
+  );
+  return (
+    <Page title="Read and write" subtitle={id} tools={tools} actions={transferActions(controller).slice(3)}>
+      {upload ? (
+        <Comparison {...{ controller, upload }} />
+      ) : (
+        <Card>
+          <Empty icon={GitCompareArrows} title="Compare the project with the real unit">
+            Compare reads every setting and lists those that differ. Read from unit copies them all into the project.
+            Write to unit saves a backup, and shows what would change before it sends anything.
+          </Empty>
+        </Card>
+      )}
+      <Backups id={id} busy={disabled} />
+    </Page>
+  );
+}
+
+function Comparison({ controller, upload }: { controller: Controller; upload: Upload }): ReactNode {
+  const { id } = controller;
+  const [rows, setRows] = useState<Difference[]>();
+  const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
+  useEffect(() => void attempt(async () => setRows(await link().compare(id, upload))), [id, controller, upload]);
+  if (!rows) return null;
+
+  const chosen = rows.filter(({ point }) => ticked.has(point));
+  const canTake = ({ unit }: Difference): boolean => unit !== undefined;
+  const canWrite = ({ wanted, problem }: Difference): boolean => wanted !== undefined && !problem;
+  const pointsOf = (some: Difference[]): string[] => some.map(({ point }) => point);
+  const take = (some: Difference[]): void => takeFromUnit(id, upload, pointsOf(some));
+  const write = (some: Difference[]): Promise<void> => writeToUnit(id, { from: 'project', only: pointsOf(some) });
+  const columns: Column<Difference>[] = [
+    { header: 'Setting', cell: ({ name }) => text(name), sortBy: ({ name }) => name },
+    { header: 'Project', width: 140, cell: ({ wanted }) => text(wanted ?? '–') },
+    {
+      header: 'Unit',
+      width: 140,
+      cell: ({ unit, problem }) =>
+        problem ? (
+          <Badge tone="alarm" title={problem}>
+            unknown
+          </Badge>
+        ) : (
+          text(unit ?? '–')
+        ),
+    },
+    {
+      header: 'Take a side',
+      hideHeader: true,
+      width: 190,
+      cell: (row) => (
+        <div className="row">
+          {canTake(row) && <Act run={() => take([row])}>Take unit's</Act>}
+          {canWrite(row) && <Act run={() => write([row])}>Write…</Act>}
+          {text(row.problem, 'muted')}
+        </div>
+      ),
+    },
+  ];
+  const unknown = unknownIn(upload);
+  const tools = (
+    <>
+      {chosen.some(canTake) && (
+        <Act run={() => take(chosen.filter(canTake))}>Take {chosen.filter(canTake).length} from the unit</Act>
+      )}
+      {chosen.some(canWrite) && (
+        <Act run={() => write(chosen.filter(canWrite))}>Write {chosen.filter(canWrite).length} to the unit…</Act>
+      )}
+    </>
+  );
+  return (
+    <>
+      {unknown > 0 && (
+        <Banner tone="alarm" actions={<Act run={() => compareWithUnit(id, true)}>Resume reading</Act>}>
+          <strong>The upload is incomplete:</strong> {counted(unknown, 'setting')} could not be read. They are unknown,
+          so the project was not filled, and nothing can be written.
+        </Banner>
+      )}
+      <Card title={counted(rows.length - unknown, 'difference')} tools={tools}>
+        <p className="muted">
+          {counted(Object.keys(upload.settings).length, 'setting')} read on {formatClock(upload.taken)} from{' '}
+          {describeIdentity(upload.identity)}
+        </p>
+        <DataTable
+          label="Differences"
+          {...{ rows, columns }}
+          rowKey={({ point }) => point}
+          selection={{ keys: ticked, onChange: setTicked }}
+          maxHeight={360}
+          empty={<Empty icon={CircleCheck} title="The project and the unit agree" />}
+        />
+      </Card>
+    </>
+  );
+}
+
+function Backups({ id, busy }: { id: string; busy: boolean }): ReactNode {
+  const project = useProject(nameOf);
+  const [all, setAll] = useState<BackupFile[]>([]);
+  useEffect(() => void attempt(async () => setAll(await link().backups())), [busy]);
+  const rows = all.filter(({ owner }) => owner.project === project && owner.controller === id).reverse();
+  const columns: Column<BackupFile>[] = [
+    { header: 'Taken', width: 160, cell: ({ taken }) => formatLocalTime(taken).slice(0, 19).replace('T', ' ') },
+    { header: 'File', cell: ({ name }) => text(name, 'muted') },
+    {
+      header: 'Use',
+      hideHeader: true,
+      width: 210,
+      cell: (backup) => (
+        <div className="row">
+          <Act run={() => download(backup.name, backup.text)}>Save</Act>
+          <Act run={() => writeToUnit(id, { from: 'backup', text: backup.text })}>Load into unit…</Act>
+        </div>
+      ),
+    },
+  ];
+  const tools = (
+    <>
+      <Act run={() => backUp(id)}>Back up now</Act>
+      <Act run={() => loadBackupFile(id)}>Replace a unit…</Act>
+    </>
+  );
+  const empty = (
+    <p className="muted">
+      None in this browser yet. “Replace a unit” loads a backup file into a spare of the same model and layout.
+    </p>
+  );
+  return (
+    <Card title="Backups" tools={tools}>
+      <DataTable label="Backups" {...{ rows, columns, empty }} rowKey={(backup) => backup.id} maxHeight={200} />
+    </Card>
+  );
+}

@@ -1,0 +1,95 @@
+import { proxy } from 'comlink';
+import { InputError } from '../../core/errors';
+import { confirm } from '../controls/Dialog';
+import { useMode } from '../state/mode';
+import type { Source } from '../state/samples';
+import { simulation } from '../state/simulation';
+import { enterMode, showOnline } from '../state/switchMode';
+import { attempt } from '../state/toasts';
+import { expectNotices } from './in-use';
+import { link, protocolOf, refreshLink, useLink } from './link';
+import { choosePort } from './ports';
+
+/** Opens a port for the controller, and only reads. Gives nothing if the user thought better of it. */
+export async function connect(controller: string, port?: string): Promise<Source | undefined> {
+  if (!protocolOf(controller)) throw new InputError(`${controller} cannot be reached over a serial port`);
+  if (Object.hasOwn(useLink.getState().units, controller)) return sourceOf();
+  port ??= await choosePort(`Connect to ${controller}`, 'Connect');
+  if (port === undefined) return undefined;
+  expectNotices();
+  await stopServing();
+  await link().connect(controller, port);
+  await refreshLink();
+  return sourceOf();
+}
+
+/** A Comlink proxy is no plain object: it must not be the result of a promise by itself. */
+function sourceOf(): Source {
+  const api = link();
+  return {
+    watch: (addresses) => api.watch(addresses),
+    onSamples: (listener) => api.onSamples(listener),
+    history: (...parameters) => api.history(...parameters),
+  };
+}
+
+/** Connects if need be, and shows the link's values. False if it is not online after all. */
+export async function ensureOnline(controller: string, port?: string): Promise<boolean> {
+  const source = await connect(controller, port);
+  if (source && useMode.getState() !== 'online') showOnline(source);
+  return source !== undefined;
+}
+
+/** With the last unit, the page leaves Online mode. */
+export async function disconnect(controller: string): Promise<void> {
+  if (!(await mayLeave([controller]))) return;
+  await link().disconnect(controller);
+  if (Object.keys((await refreshLink()).units).length === 0 && useMode.getState() === 'online') await enterMode('edit');
+}
+
+export async function disconnectAll(): Promise<boolean> {
+  const controllers = Object.keys((await refreshLink()).units);
+  if (!(await mayLeave(controllers))) return false;
+  for (const controller of controllers) await link().disconnect(controller);
+  await refreshLink();
+  return true;
+}
+
+/** Asks first if that would stop a job, or leave a unit overridden or stopped. */
+async function mayLeave(controllers: string[]): Promise<boolean> {
+  const { units, notices } = useLink.getState();
+  const jobs = controllers.flatMap((id) => (units[id]?.job ? [{ id, ...units[id].job }] : []));
+  const unbroken = jobs.find(({ cancellable }) => !cancellable);
+  if (unbroken) throw new InputError(`"${unbroken.title}" is running on ${unbroken.id}, and must not be broken off`);
+  const concerns = [
+    ...jobs.map(({ id, title }) => `"${title}" is running on ${id}, and would be cancelled.`),
+    ...notices.flatMap((notice) => {
+      const { controller } = notice.owner;
+      if (!controllers.includes(controller)) return [];
+      return notice.kind === 'override'
+        ? `${controller}: ${notice.label}.`
+        : notice.kind === 'reminder'
+          ? notice.text
+          : [];
+    }),
+  ];
+  if (concerns.length === 0) return true;
+  return confirm({ title: 'Disconnect all the same?', body: concerns.join(' '), action: 'Disconnect', danger: true });
+}
+
+/** Has the simulated unit answer on a port, for as long as the simulation runs. */
+export async function serve(controller: string): Promise<void> {
+  const port = await choosePort(`Answer as ${controller}`, 'Answer');
+  if (port === undefined || !(await enterMode('simulate'))) return;
+  await link().serve(
+    controller,
+    port,
+    proxy((request: Uint8Array) => simulation().answer(controller, request)),
+  );
+}
+
+async function stopServing(): Promise<void> {
+  for (const controller of Object.keys(useLink.getState().served)) await link().stopServing(controller);
+}
+
+useMode.subscribe((mode) => mode === 'simulate' || attempt(stopServing));

@@ -1,0 +1,47 @@
+import { lazy } from 'react';
+import type { Extension } from '../state/extensions';
+import { connectionActions, transferActions } from './actions';
+import { connect, disconnectAll } from './connect';
+import { protocolOf, useLink } from './link';
+import { CONNECTION_PAGE, LinkBanners } from './LinkBanners';
+import { ControllerMark, OpenPorts, SendButton, UnitMenu } from './marks';
+import { TRANSFER_PAGE } from './uploads';
+import { sendValue } from './writing';
+
+const extension: Extension = {
+  online: {
+    connect,
+    leave: disconnectAll,
+    isOpen() {
+      const { units, served } = useLink.getState();
+      return Object.keys({ ...units, ...served }).length > 0;
+    },
+    command: sendValue,
+  },
+  controllerPages: [
+    {
+      id: CONNECTION_PAGE,
+      label: 'Connection',
+      applies: (controller) => protocolOf(controller) !== undefined,
+      View: lazy(() => import('./ConnectionPage')),
+    },
+    {
+      id: TRANSFER_PAGE,
+      label: 'Read and write',
+      applies: (controller) => protocolOf(controller)?.driver !== undefined,
+      View: lazy(() => import('./TransferPage')),
+    },
+  ],
+  panels: [
+    { id: 'traffic', label: 'Traffic', View: lazy(() => import('./TrafficPanel')) },
+    { id: 'writes', label: 'Write log', View: lazy(() => import('./WritesPanel')) },
+  ],
+  banners: [LinkBanners],
+  toolbar: [UnitMenu],
+  statusBar: [OpenPorts],
+  ControllerMark,
+  FieldAdornment: SendButton,
+  controllerMenu: (controller) => [...connectionActions(controller), ...transferActions(controller).slice(0, 3)],
+};
+
+export default extension;

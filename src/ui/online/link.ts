@@ -1,0 +1,106 @@
+import { proxy, type Remote } from 'comlink';
+import { useEffect, useRef } from 'react';
+import { create } from 'zustand';
+import type { Controller } from '../../core/controller';
+import type { Protocol } from '../../core/protocol';
+import { familyOf } from '../../devices/families';
+import type { Link } from '../../link/link';
+import type { LinkState, UnitState } from '../../link/state';
+import { requireMember } from '../../project/points';
+import type { Project } from '../../project/project';
+import { download } from '../controls/transfer';
+import { useMode } from '../state/mode';
+import { getProject, useProjectState } from '../state/project';
+import { setSource } from '../state/samples';
+import { attempt, toast } from '../state/toasts';
+import { startWorker } from '../state/workers';
+
+export const useLink = create<LinkState>(() => ({ units: {}, served: {}, notices: [] }));
+
+let api: Remote<Link> | undefined;
+let sent: Project | undefined;
+const listeners = new Set<(controller: string, event: unknown) => void>();
+
+/** The link's worker, which starts when it is first needed. */
+export function link(): Remote<Link> {
+  if (api) return api;
+  const script = new Worker(new URL('../../worker/link.worker.ts', import.meta.url), { type: 'module' });
+  const started = (api = startWorker<Link>(script, onCrash).api);
+  sent = undefined;
+  sendProject(useProjectState.getState().project);
+  void started.onEvent(proxy((controller, event) => listeners.forEach((listener) => listener(controller, event))));
+  void started.onBackup(proxy(download));
+  void attempt(() => started.onState(proxy((state) => useLink.setState(state, true))));
+  return started;
+}
+
+/** The ports closed with the worker. What it had recorded is safe, and shows again with the next one. */
+function onCrash(reason: string): void {
+  api = undefined;
+  useLink.setState({ units: {}, served: {}, search: undefined });
+  if (useMode.getState() === 'online') {
+    setSource(undefined);
+    useMode.setState('edit', true);
+  }
+  toast(`The link stopped, and every port is closed: ${reason}`, { tone: 'alarm' });
+}
+
+function sendProject(project: Project | undefined): void {
+  if (!api || (project?.controllers === sent?.controllers && project?.name === sent?.name)) return;
+  const known = new Set(sent?.controllers);
+  const controllers = (project?.controllers ?? []).map((controller) =>
+    known.has(controller) ? controller.id : controller,
+  );
+  sent = project;
+  void attempt(() => api?.load(project && nameOf(project), controllers));
+}
+
+useProjectState.subscribe(({ project }) => sendProject(project));
+
+export function nameOf(project: Project): string {
+  return project.name ?? 'Untitled';
+}
+
+/** The link's state now, where `useLink` may be a frame behind. */
+export async function refreshLink(): Promise<LinkState> {
+  const state = await link().state();
+  useLink.setState(state, true);
+  return state;
+}
+
+/** `undefined` while the controller is not online. */
+export function useUnit(controller: string): UnitState | undefined {
+  return useLink(({ units }) => (Object.hasOwn(units, controller) ? units[controller] : undefined));
+}
+
+/** Hears what a controller's session or procedure emits, until the result is called. */
+export function onLinkEvent<E>(controller: string, listener: (event: E) => void): () => void {
+  const filtered = (from: string, event: unknown): void => {
+    if (from === controller) listener(event as E);
+  };
+  listeners.add(filtered);
+  return () => void listeners.delete(filtered);
+}
+
+/** The same, while the component is mounted. The listener need not be memoised. */
+export function useLinkEvents<E>(controller: string, listener: (event: E) => void): void {
+  const latest = useRef(listener);
+  useEffect(() => {
+    latest.current = listener;
+  });
+  useEffect(() => onLinkEvent<E>(controller, (event) => latest.current(event)), [controller]);
+}
+
+export function protocolOf(controller: Controller | string): Protocol | undefined {
+  return familyOf(typeof controller === 'string' ? requireMember(getProject(), controller) : controller).protocol;
+}
+
+/** Gives `undefined` if the user cancelled the work, which is no error. */
+export async function unlessCancelled<T>(work: Promise<T>): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof Error && error.name === 'Interrupted' && error.message === 'Cancelled') return undefined;
+    throw error;
+  }
+}

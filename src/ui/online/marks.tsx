@@ -1,0 +1,101 @@
+import { Cable, ChevronDown, Lock, LockOpen, Radio, Send, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { splitAddress } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import type { Value } from '../../core/value';
+import type { UnitStatus } from '../../link/state';
+import { Button, IconButton } from '../controls/Button';
+import { Menu } from '../controls/Menu';
+import { Badge } from '../controls/notices';
+import type { PointProps } from '../state/extensions';
+import { useMode } from '../state/mode';
+import { useProject } from '../state/project';
+import { useRoute } from '../state/route';
+import { useSample } from '../state/samples';
+import { attempt } from '../state/toasts';
+import { connectionActions, transferActions } from './actions';
+import { protocolOf, useLink, useUnit } from './link';
+import { sendValue } from './writing';
+import './online.css';
+
+export const STATUSES: Record<UnitStatus, string> = {
+  listening: 'Listening',
+  traffic: 'Line in use',
+  connecting: 'Connected',
+  online: 'Online',
+  silent: 'No reply',
+  unplugged: 'Unplugged',
+  different: 'Another unit',
+  unfinished: 'Unfinished',
+};
+
+export function isTroubled(status: UnitStatus): boolean {
+  return !['listening', 'connecting', 'online'].includes(status);
+}
+
+/** In the controller's row of the tree. */
+export function ControllerMark({ controller: { id } }: { controller: Controller }): ReactNode {
+  const status = useLink(({ units }) => units[id]?.status);
+  const served = useLink(({ served }) => Object.hasOwn(served, id));
+  if (!status && !served) return null;
+  const troubled = status !== undefined && isTroubled(status);
+  const Icon = !status ? Radio : troubled ? TriangleAlert : Cable;
+  const label = status ? STATUSES[status] : 'Answers on a port';
+  return <Icon className="link-mark" data-troubled={troubled} role="img" aria-hidden={false} aria-label={label} />;
+}
+
+/** In the top bar: whether the selected unit can be written to, and all that can be done with it. */
+export function UnitMenu(): ReactNode {
+  const id = useRoute((route) => route.controller) ?? '';
+  const controller = useProject(({ controllers }) => controllers.find((candidate) => candidate.id === id));
+  const unit = useUnit(id);
+  if (!controller || !unit) return null;
+  const access = protocolOf(controller)?.listenOnly
+    ? 'listening only'
+    : unit.unlocked
+      ? 'writing unlocked'
+      : 'read only';
+  const trigger = (
+    <Button icon={unit.unlocked ? LockOpen : Lock} className="unit-menu" data-unlocked={unit.unlocked}>
+      <span className="truncate">
+        {id}: {access}
+      </span>
+      <ChevronDown aria-hidden />
+    </Button>
+  );
+  return (
+    <Menu
+      trigger={trigger}
+      items={() => [...transferActions(controller), 'separator', ...connectionActions(controller)]}
+    />
+  );
+}
+
+/** In the status bar: every open port. */
+export function OpenPorts(): ReactNode {
+  const { units, served } = useLink();
+  const ports = new Map([...Object.values(units), ...Object.values(served)].map((user) => [user.port, user]));
+  return [...ports.values()].map(({ port, portName, line }) => (
+    <Badge key={port} tone="online">
+      <Cable aria-hidden />
+      {portName} · {line.baud} {line.framing}
+    </Badge>
+  ));
+}
+
+/** Beside a setting whose value in the project is not the unit's. */
+export function SendButton({ address, point, setting }: PointProps & { setting: Value | undefined }): ReactNode {
+  const { controller } = splitAddress(address);
+  const connected = useLink(({ units }) => units[controller]?.address !== undefined);
+  const sample = useSample(useMode() === 'online' && connected && !point.secret ? address : undefined);
+  if (setting === undefined || sample?.quality !== 'good' || sample.value === setting) return null;
+  if (point.storage === 'float' && Math.fround(Number(sample.value)) === Math.fround(Number(setting))) return null;
+  return (
+    <IconButton
+      small
+      icon={Send}
+      label={`Send ${point.label} to the unit…`}
+      onClick={() => attempt(() => sendValue(address, setting))}
+    />
+  );
+}

@@ -1,0 +1,17 @@
+import { lazy, Suspense, useSyncExternalStore, type ReactNode } from 'react';
+import { useMode } from '../state/mode';
+import { mayHaveNotices } from './in-use';
+
+const LastingBanners = lazy(() => import('./LastingBanners'));
+
+/** Overrides and unfinished work on real units, which show with or without a project. */
+export default function LinkNotices(): ReactNode {
+  const expected = useSyncExternalStore(useMode.subscribe, mayHaveNotices);
+  return (
+    expected && (
+      <Suspense>
+        <LastingBanners />
+      </Suspense>
+    )
+  );
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import type { Outcome, WriteEntry } from '../../link/state';
+import type { Column } from '../controls/DataTable';
+import { Badge, type Tone } from '../controls/notices';
+
+export const OUTCOMES: Record<Outcome, { label: string; tone?: Tone }> = {
+  confirmed: { label: 'Read back' },
+  sent: { label: 'Sent' },
+  failed: { label: 'Failed', tone: 'alarm' },
+  unknown: { label: 'May have arrived', tone: 'force' },
+};
+
+export function text(content: string | undefined, className = ''): ReactNode {
+  return (
+    <div className={`truncate ${className}`} title={content}>
+      {content}
+    </div>
+  );
+}
+
+export const WRITE_COLUMNS: Column<WriteEntry>[] = [
+  { header: 'What', cell: ({ name }) => text(name) },
+  { header: 'Was', width: 130, cell: ({ from }) => text(from, 'muted') },
+  { header: 'Written', width: 130, cell: ({ to }) => text(to) },
+  {
+    header: 'Result',
+    cell: ({ outcome, problem }) => (
+      <div className="row">
+        <Badge tone={OUTCOMES[outcome].tone}>{OUTCOMES[outcome].label}</Badge>
+        {text(problem, 'muted')}
+      </div>
+    ),
+  },
+];

@@ -1,0 +1,95 @@
+import { Plus } from 'lucide-react';
+import { useCallback, useEffect, useState, type ReactNode } from 'react';
+import type { PortState } from '../../link/state';
+import { Button } from '../controls/Button';
+import { Dialog, showDialog, tell } from '../controls/Dialog';
+import { Badge } from '../controls/notices';
+import { attempt } from '../state/toasts';
+import { link, useLink } from './link';
+import './online.css';
+
+export const NO_WEB_SERIAL =
+  'This browser has no Web Serial, so it cannot reach a real unit. Use Chrome or Edge on a computer, with the page on ' +
+  'localhost or https. Everything else works here.';
+
+export function hasWebSerial(): boolean {
+  return 'serial' in navigator;
+}
+
+/** The granted ports, kept fresh as adapters come and go. */
+export function usePorts(): { ports: PortState[] | undefined; refresh(): Promise<void> } {
+  const [ports, setPorts] = useState<PortState[]>();
+  const users = useLink(({ units, served }) => Object.keys({ ...units, ...served }).join('/'));
+  const refresh = useCallback(() => attempt(async () => setPorts(await link().listPorts())), []);
+  useEffect(() => {
+    if (!hasWebSerial()) return;
+    void refresh();
+    const { serial } = navigator;
+    const stop = new AbortController();
+    for (const event of ['connect', 'disconnect']) serial.addEventListener(event, refresh, { signal: stop.signal });
+    return () => stop.abort();
+  }, [refresh, users]);
+  return { ports, refresh };
+}
+
+/** The browser's own chooser, which only a click may open. */
+export function AddPortButton({ onAdded }: { onAdded(): unknown }): ReactNode {
+  const add = async (): Promise<void> => {
+    try {
+      await navigator.serial.requestPort();
+    } catch (error) {
+      if (error instanceof Error && error.name === 'NotFoundError') return;
+      throw error;
+    }
+    await onAdded();
+  };
+  return (
+    <Button icon={Plus} onClick={() => attempt(add)}>
+      Add a port…
+    </Button>
+  );
+}
+
+/** The id of a granted port. Where there is just one, it asks nothing. */
+export async function choosePort(title: string, action: string): Promise<string | undefined> {
+  if (!hasWebSerial()) return void (await tell('Real units are out of reach', NO_WEB_SERIAL));
+  const [only, ...others] = await link().listPorts();
+  if (only && others.length === 0) return only.id;
+  return showDialog<string>((close) => <PortDialog {...{ title, action, close }} />);
+}
+
+function PortDialog({
+  title,
+  action,
+  close,
+}: {
+  title: string;
+  action: string;
+  close(port?: string): void;
+}): ReactNode {
+  const { ports = [], refresh } = usePorts();
+  const [picked, setPicked] = useState<string>();
+  const chosen = ports.find(({ id }) => id === picked) ?? (ports.length === 1 ? ports[0] : undefined);
+  return (
+    <Dialog
+      title={title}
+      onClose={() => close()}
+      footer={<AddPortButton onAdded={refresh} />}
+      submit={{ label: action, disabled: !chosen, run: () => close(chosen?.id) }}
+    >
+      {ports.length === 0 && (
+        <p>Plug in the serial adapter, then add its port. The browser asks once, and remembers.</p>
+      )}
+      <div role="radiogroup" aria-label="Port">
+        {ports.map((port) => (
+          <label key={port.id} className="row port-row">
+            <input type="radio" name="port" checked={port === chosen} onChange={() => setPicked(port.id)} />
+            <span className="grow">{port.name}</span>
+            {port.listenOnly && <Badge tone="warning">listen-only</Badge>}
+            {port.users.length > 0 && <Badge tone="online">{port.users.join(', ')}</Badge>}
+          </label>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

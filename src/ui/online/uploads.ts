@@ -1,0 +1,111 @@
+import { create } from 'zustand';
+import { joinAddress } from '../../core/address';
+import { messageOf } from '../../core/errors';
+import { familyOf } from '../../devices/families';
+import type { Upload } from '../../link/state';
+import { configure, replaceMember } from '../../project/edits';
+import { requireMember } from '../../project/points';
+import { peersOf } from '../../project/project';
+import { counted } from '../controls/counted';
+import { confirm, tell } from '../controls/Dialog';
+import { edit, getProject } from '../state/project';
+import { navigate } from '../state/route';
+import { toast } from '../state/toasts';
+import { ensureOnline } from './connect';
+import { link, refreshLink, unlessCancelled, useLink } from './link';
+
+export const TRANSFER_PAGE = 'transfer';
+
+/** By controller: the unit's settings as last read, for as long as it is online. */
+export const useUploads = create<ReadonlyMap<string, Upload>>(() => new Map());
+
+useLink.subscribe(({ units }) => {
+  const kept = [...useUploads.getState()].filter(([id]) => units[id] && units[id].status !== 'different');
+  if (kept.length < useUploads.getState().size) useUploads.setState(new Map(kept), true);
+});
+
+export function forgetUpload(controller: string): void {
+  useUploads.setState(new Map([...useUploads.getState()].filter(([id]) => id !== controller)), true);
+}
+
+export function unknownIn({ unknown }: Upload): number {
+  return Object.keys(unknown).length;
+}
+
+/** Reads the unit's settings, and shows them beside the project's. */
+export async function compareWithUnit(controller: string, resume = false): Promise<Upload | undefined> {
+  if (!(await ensureOnline(controller))) return undefined;
+  navigate({ controller, place: `@${TRANSFER_PAGE}` });
+  await listened(controller);
+  const upload = await unlessCancelled(link().upload(controller, resume));
+  if (upload) useUploads.setState(new Map(useUploads.getState()).set(controller, upload), true);
+  return upload;
+}
+
+/** Waits while the link listens for other traffic. */
+export async function listened(controller: string): Promise<void> {
+  await refreshLink();
+  await new Promise<void>((resolve) => {
+    const look = (): void => {
+      if (useLink.getState().units[controller]?.status === 'listening') return;
+      stop();
+      resolve();
+    };
+    const stop = useLink.subscribe(look);
+    look();
+  });
+}
+
+export async function readFromUnit(controller: string, resume = false): Promise<void> {
+  const before = requireMember(getProject(), controller);
+  const upload = await compareWithUnit(controller, resume);
+  // The project would hold defaults where the unit's values are unknown, and those could then be written.
+  if (!upload || unknownIn(upload) > 0) return;
+  const body = `${controller} was edited while the unit was being read. Those edits would be replaced.`;
+  const edited = requireMember(getProject(), controller) !== before;
+  if (edited && !(await confirm({ title: 'Replace your edits?', body, action: 'Replace' }))) return;
+  edit(`Read ${controller} from the unit`, (draft) => replaceMember(draft, upload.controller));
+  toast(`Read ${counted(Object.keys(upload.settings).length, 'setting')} into the project.`);
+}
+
+/** Takes the unit's side, row by row. */
+export function takeFromUnit(controller: string, upload: Upload, points: readonly string[]): void {
+  edit(`Take ${counted(points.length, 'value')} from the unit`, (draft) => {
+    for (const point of points)
+      if (Object.hasOwn(upload.settings, point))
+        configure(draft, joinAddress(controller, point), upload.settings[point]!);
+  });
+}
+
+export async function backUp(controller: string): Promise<void> {
+  if (!(await ensureOnline(controller))) return;
+  await listened(controller);
+  const name = await unlessCancelled(link().backUp(controller));
+  if (name) toast(`Saved ${name}.`);
+}
+
+/** Every controller of the project on this one's bus, through its port, one after another. */
+export async function backUpBus(controller: string): Promise<void> {
+  if (!(await ensureOnline(controller))) return;
+  await listened(controller);
+  const { units } = await refreshLink();
+  const { port, status } = units[controller]!;
+  if (status === 'traffic') return;
+  const own = requireMember(getProject(), controller);
+  const bus = [own, ...peersOf(getProject(), own).filter((peer) => peer.bus === own.bus)];
+  const failures: string[] = [];
+  for (const [done, { id }] of bus.entries()) {
+    const visiting = !Object.hasOwn(units, id);
+    try {
+      if (visiting) await link().connect(id, port);
+      if ((await unlessCancelled(link().backUp(id))) === undefined)
+        return toast(`Cancelled after ${done} of ${bus.length} ${familyOf(own).name} units.`);
+    } catch (error) {
+      failures.push(`${id}: ${messageOf(error)}.`);
+    } finally {
+      if (visiting) await link().disconnect(id);
+    }
+  }
+  if (failures.length === 0) toast(`Backed up ${counted(bus.length, 'unit')}.`);
+  else await tell(`Backed up ${bus.length - failures.length} of ${bus.length} units`, failures.join(' '));
+}

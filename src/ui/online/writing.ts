@@ -1,0 +1,49 @@
+import { splitAddress, type Address } from '../../core/address';
+import { describeIdentity } from '../../core/identity';
+import type { Value } from '../../core/value';
+import { confirm } from '../controls/Dialog';
+import { toast } from '../state/toasts';
+import { ensureOnline } from './connect';
+import { link, protocolOf, refreshLink, unlessCancelled } from './link';
+
+/** Connects, and asks the user to unlock the unit, as far as each is needed. False if it is still locked. */
+export async function ensureUnlocked(controller: string): Promise<boolean> {
+  if (!(await ensureOnline(controller))) return false;
+  const unit = (await refreshLink()).units[controller];
+  const inferred = protocolOf(controller)?.inferredWrites;
+  if (inferred && !unit?.inferredWrites) {
+    const title = 'Switch on inferred writes?';
+    if (!(await confirm({ title, body: inferred, action: 'Switch on for this connection', danger: true })))
+      return false;
+    await link().allowInferredWrites(controller, true);
+  }
+  if (unit?.unlocked) return true;
+  const who = unit?.identity ? describeIdentity(unit.identity) : `the unit on ${unit?.portName}`;
+  const body = `You will be able to change ${who}. It locks again on disconnecting, on unplugging, or after ten idle minutes.`;
+  if (!(await confirm({ title: `Unlock writing to ${controller}?`, body, action: 'Unlock' }))) return false;
+  await unlessCancelled(link().unlock(controller));
+  return (await refreshLink()).units[controller]?.unlocked ?? false;
+}
+
+/** Sends one value to the real unit. The link itself asks first. */
+export async function sendValue(address: Address, value: Value): Promise<void> {
+  if (!(await ensureUnlocked(splitAddress(address).controller))) return;
+  const entry = await unlessCancelled(link().send(address, value));
+  if (entry) toast(entry.outcome === 'confirmed' ? `${entry.name} reads back as ${entry.to}.` : `Sent: ${entry.name}.`);
+}
+
+/**
+ * Runs one of the family's procedures, connecting and unlocking first if it needs that. Its progress and questions
+ * show in every view. Gives `undefined` if the user cancelled.
+ */
+export async function runProcedure<R>(controller: string, name: string, input?: unknown): Promise<R | undefined> {
+  const reads = protocolOf(controller)?.procedures?.[name]?.kind === 'reads';
+  if (!(await (reads ? ensureOnline(controller) : ensureUnlocked(controller)))) return undefined;
+  return (await unlessCancelled(link().runProcedure(controller, name, input))) as R | undefined;
+}
+
+export async function finishProcedure(controller: string, title: string): Promise<void> {
+  if (!(await ensureUnlocked(controller))) return;
+  await link().finishProcedure(controller);
+  toast(`Finished: ${title}.`);
+}
