@@ -28,6 +28,10 @@ interface ChartProps {
   tools?: ReactNode;
   /** After each name in the legend, such as a button that removes it. */
   legendTools?(address: Address): ReactNode;
+  /** Wall-clock times, drawn across the lanes and lettered from A. */
+  cursors?: readonly number[];
+  /** A click on a lane, at this wall-clock time. */
+  onPick?(time: number): void;
 }
 
 interface Drawn {
@@ -49,7 +53,8 @@ const DIGITAL_HEIGHT = 22;
 const TIME_AXIS_HEIGHT = 24;
 
 /** Points over time, simulated or live. Drag across it to zoom, and double-click to follow the present again. */
-export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, legendTools }: ChartProps): ReactNode {
+export function Chart(props: ChartProps): ReactNode {
+  const { traces, height = 220, span: firstSpan = HOUR, tools, legendTools, cursors = [], onPick } = props;
   const drawn = useDrawn(traces);
   const idle = useMode() === 'edit';
   const [span, setSpan] = useState(firstSpan);
@@ -128,7 +133,7 @@ export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, leg
         const lines = linesOf(lane);
         const heights = lines.map(({ column, format }) => times.map((_, i) => scaled(column[i], format)));
         return (
-          <div key={lines[0]?.address}>
+          <div key={lines[0]?.address} onClick={() => cursor !== undefined && onPick?.(cursor)}>
             {(laneIndex > 0 || tools) && legendOf(lane)}
             <Plot
               label={`Chart of ${lines.map(({ label }) => label).join(', ')}`}
@@ -147,6 +152,10 @@ export function Chart({ traces, height = 220, span: firstSpan = HOUR, tools, leg
                   ? { hidden: true, range: [0, Math.max(1, states - 1)] }
                   : { units: units.length < 4 ? units : '' }
               }
+              marks={cursors.map((time, index) => ({
+                at: time,
+                label: laneIndex === 0 ? String.fromCharCode(65 + index) : '',
+              }))}
               options={options}
             />
           </div>

@@ -25,6 +25,11 @@ interface Axis {
   hidden?: boolean;
 }
 
+interface Mark {
+  at: number;
+  label?: string;
+}
+
 interface PlotProps {
   /** What it shows, for those who cannot see it. */
   label: string;
@@ -36,6 +41,8 @@ interface PlotProps {
   x?: Axis & { time?: boolean };
   y?: Axis;
   legend?: boolean;
+  /** Upright lines, at these x values. */
+  marks?: readonly Mark[];
   /** Laid over ours. Memoise it: the plot is made anew when it changes. */
   options?: Partial<uPlot.Options>;
 }
@@ -45,15 +52,25 @@ export function seriesColor(index: number): string {
 }
 
 /** uPlot for data in hand, in the page's theme and as wide as its place. */
-export function Plot({ label, data, lines, height = 220, x = {}, y = {}, legend, options }: PlotProps): ReactNode {
+export function Plot({
+  label,
+  data,
+  lines,
+  height = 220,
+  x = {},
+  y = {},
+  legend,
+  marks = [],
+  options,
+}: PlotProps): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(undefined);
-  const latest = useRef({ data, lines, x, y });
+  const latest = useRef({ data, lines, x, y, marks });
   const theme = useTheme();
   const shape = JSON.stringify([lines, { ...x, range: !x.range }, { ...y, range: !y.range }, theme]);
 
   useEffect(() => {
-    latest.current = { data, lines, x, y };
+    latest.current = { data, lines, x, y, marks };
   });
 
   useEffect(() => {
@@ -74,8 +91,8 @@ export function Plot({ label, data, lines, height = 220, x = {}, y = {}, legend,
     };
   }, [shape, height, options]);
 
-  const ranges = String([x.range, y.range]);
-  useEffect(() => plot.current?.setData(data), [data, ranges]);
+  const overlay = JSON.stringify([x.range, y.range, marks]);
+  useEffect(() => plot.current?.setData(data), [data, overlay]);
 
   return (
     <div className="plot">
@@ -101,7 +118,7 @@ export function Swatch({ color, dashed }: { color: string; dashed?: boolean }): 
 const AXIS_WIDTH = 64;
 
 function optionsFor(
-  latest: () => Required<Pick<PlotProps, 'lines' | 'x' | 'y'>>,
+  latest: () => Required<Pick<PlotProps, 'lines' | 'x' | 'y' | 'marks'>>,
   height: number,
 ): Omit<uPlot.Options, 'width' | 'height'> {
   const { lines, x, y } = latest();
@@ -130,6 +147,7 @@ function optionsFor(
       { ...axis(y), size: AXIS_WIDTH, space: height < 120 ? 18 : 30, ...(y.hidden && { grid: { show: false } }) },
     ],
     series: [{}, ...lines.map(seriesFor)],
+    plugins: [{ hooks: { draw: (plot) => drawMarks(plot, latest().marks) } }],
   };
 }
 
@@ -154,4 +172,21 @@ function timeTicks(_plot: uPlot, ticks: number[], _axis: number, _space: number,
     if (step < 1000) return new Date(tick).toISOString().slice(14, 22);
     return step >= MINUTE ? clock.slice(-8, -3) : clock.slice(-8);
   });
+}
+
+function drawMarks(plot: uPlot, marks: readonly Mark[]): void {
+  const { ctx, bbox } = plot;
+  const pixel = uPlot.pxRatio;
+  ctx.save();
+  ctx.fillStyle = token('--text');
+  ctx.font = `600 ${11 * pixel}px ${token('--font')}`;
+  ctx.textAlign = 'left';
+  ctx.textBaseline = 'top';
+  for (const { at, label = '' } of marks) {
+    const left = Math.round(plot.valToPos(at, 'x', true));
+    if (left < bbox.left || left > bbox.left + bbox.width) continue;
+    ctx.fillRect(left, bbox.top, pixel, bbox.height);
+    ctx.fillText(label, left + 4 * pixel, bbox.top);
+  }
+  ctx.restore();
 }
