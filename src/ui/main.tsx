@@ -7,13 +7,16 @@ import { messageOf } from '../core/errors';
 import { App } from './shell/App';
 import { start } from './shell/start';
 import { registerOffline } from './shell/updates';
-import { onKeyDown } from './state/actions';
+import { commitTyping, onKeyDown } from './state/actions';
 import { isAtRisk } from './state/document';
 import { isLinkOpen } from './state/extensions';
 import { toast } from './state/toasts';
 
 addEventListener('keydown', onKeyDown);
-addEventListener('beforeunload', (event) => (isAtRisk() || isLinkOpen()) && event.preventDefault());
+addEventListener('beforeunload', (event) => {
+  commitTyping();
+  if (isAtRisk() || isLinkOpen()) event.preventDefault();
+});
 addEventListener('unhandledrejection', ({ reason }) => {
   // The source editor rejects with this whenever it drops work that is no longer wanted.
   if (messageOf(reason) !== 'Canceled') toast(messageOf(reason), { tone: 'alarm' });

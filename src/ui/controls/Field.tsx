@@ -49,7 +49,7 @@ export function Field({ hint, ...props }: FieldProps & { hint?: ReactNode }): Re
       hint={finding ? <FindingText finding={finding} /> : hint}
       {...fieldAttributes(target, finding)}
     >
-      <Editor target={target} props={{ ...props, label: undefined }} />
+      <Editor key={target.address} target={target} props={{ ...props, label: undefined }} />
     </FormRow>
   );
 }
@@ -60,7 +60,7 @@ export function Setting(props: FieldProps): ReactNode {
   if (!target) return null;
   return (
     <div className="setting" title={finding?.message} {...fieldAttributes(target, finding)}>
-      <Editor target={target} props={{ ...props, label: props.label ?? target.point.name }} />
+      <Editor key={target.address} target={target} props={{ ...props, label: props.label ?? target.point.name }} />
       {finding && <SeverityIcon severity={finding.severity} />}
       <Aside {...target} format={props.format} />
     </div>

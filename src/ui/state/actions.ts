@@ -78,8 +78,10 @@ function belongsToText(keys: string, field: Element): boolean {
   return TEXT_KEYS.test(keys) || !/^(Ctrl|Alt|(Shift\+)?F\d)/.test(keys);
 }
 
-export function keysOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
-  const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
+export function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  // With Option held, a Mac's digit keys give signs.
+  const digit = altKey && !ctrlKey ? /^Digit(\d)$/.exec(code)?.[1] : undefined;
+  const name = digit ?? (key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key);
   // A sign such as "/" or "?" needs Shift on some keyboards and not on others.
   const shifted = shiftKey && /^\w/.test(name);
   return [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shifted && 'Shift', name].filter(Boolean).join('+');
