@@ -1,7 +1,7 @@
 import type { Remap } from '../core/family';
 import { InputError } from '../core/errors';
 import { memoize } from '../core/memoize';
-import { SCAN_ORDER, type Code } from '../devices/asi/catalog';
+import { blockAddress, factoryCount, SCAN_ORDER, type Code } from '../devices/asi/catalog';
 import type { AsiController, StoredInstance } from '../devices/asi/controller';
 import type { Instance } from '../devices/asi/instance';
 import { referencesOf } from '../devices/asi/references';
@@ -37,8 +37,8 @@ export function planRenumbering(controller: AsiController): Renumbering {
 
 /** Why its blocks must keep their indexes, if they must. */
 export function renumberingRefusal(controller: AsiController): string | undefined {
-  const hidesHandles = ({ object, used }: Instance): boolean =>
-    object.fidelity === 'raw' && (used || !controller.layouts);
+  const hidesHandles = ({ object, used, index, platform }: Instance): boolean =>
+    object.fidelity === 'raw' && (used || index >= factoryCount(platform, object.code));
   const raw = programOf(controller).all().find(hidesHandles);
   return (
     raw &&
@@ -52,9 +52,11 @@ export function applyRenumbering(draft: Project, id: string, moves: ReadonlyMap<
   const refusal = renumberingRefusal(controller);
   if (refusal) throw new InputError(refusal);
   const remap: Remap = (address) =>
-    address.replace(/^([A-Z]{3})-(\d+)(?=$|[-.])/i, (block, code: string, index: string) => {
-      return moves.get(`${code.toUpperCase()}-${String(Number(index)).padStart(2, '0')}`) ?? block;
-    });
+    address.replace(
+      /^([A-Z]{3})-(\d+)(?=$|[-.])/i,
+      (block, code: string, index: string) =>
+        moves.get(blockAddress(code.toUpperCase() as Code, Number(index))) ?? block,
+    );
   followRenumbering(draft, id, remap);
   for (const code of MOVABLE) {
     const before = controller.objects?.[code];

@@ -93,7 +93,7 @@ export function preview(step: StepResponse, tuning: Tuning): Preview {
   const response: number[] = [];
   let input = 0;
   for (let second = 0; second < 20 * step.delayTime + 3 * step.responseTime; second++) {
-    if (second % tuning.calculationTime === 0) calculate(loop, tuning, Math.round(input), setpoint);
+    if (second % (tuning.calculationTime || 1) === 0) calculate(loop, tuning, Math.round(input), setpoint);
     outputs.push(loop.output - start);
     response.push(input / setpoint);
     input = input * decay + plantGain * (outputs[second - step.delayTime] ?? 0) * (1 - decay);

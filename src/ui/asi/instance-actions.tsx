@@ -1,6 +1,7 @@
 import { ClipboardPaste, Copy, CopyPlus, Plus, Trash2 } from 'lucide-react';
 import { create } from 'zustand';
 import { joinAddress } from '../../core/address';
+import { blockAddress } from '../../devices/asi/catalog';
 import type { AsiController } from '../../devices/asi/controller';
 import { copy, HARDWARE_OBJECTS, paste, type Clip } from '../../devices/asi/editing/clip';
 import type { Instance } from '../../devices/asi/instance';
@@ -16,8 +17,8 @@ import { navigate, useRoute } from '../state/route';
 import { toast } from '../state/toasts';
 import type { ObjectView } from './object-view';
 
-/** The block that the wire sheet has beside it. */
-export const useSheetSelection = create<{ block?: string }>(() => ({}));
+/** The addresses of the blocks, and the ids of the wires, that are selected on the wire sheet. */
+export const useSheetSelection = create<readonly string[]>(() => []);
 
 let clipboard: { clip: Clip; opening: number } | undefined;
 
@@ -37,8 +38,9 @@ export function insert(id: string, clip: Clip, label: string): Instance {
   if (cleared.length > 0)
     toast(`These handles were cleared, as ${id} has no block of that name: ${cleared.join(', ')}`, { tone: 'alarm' });
   const last = programOf(controllerOf(id)).instance(clip.blocks.at(-1)!.code, indexes.at(-1)!)!;
+  const added = clip.blocks.map(({ code }, at) => blockAddress(code, indexes[at]!));
   const route = useRoute.getState();
-  if (route.controller === id && route.place === 'sheet') useSheetSelection.setState({ block: last.address });
+  if (route.controller === id && route.place === 'sheet') useSheetSelection.setState(added, true);
   else navigate({ controller: id, place: indexes.length > 1 ? last.object.code : placeOf(last) });
   return last;
 }
@@ -106,7 +108,7 @@ async function remove(id: string, clip: Clip, blocks: readonly string[]): Promis
   editController<AsiController>(id, `Remove ${describe(clip)}`, (draft) => {
     for (const { code, index } of clip.blocks.toReversed()) removeInstance(draft, code, index);
   });
-  useSheetSelection.setState({ block: undefined });
+  useSheetSelection.setState([], true);
   const route = useRoute.getState();
   const open = clip.blocks.find(({ code, index }) => route.controller === id && route.place === `${code}/${index}`);
   if (open) navigate({ controller: id, place: open.code }, { replace: true });

@@ -1,5 +1,5 @@
-import { Plus, SearchX } from 'lucide-react';
-import { type ReactNode } from 'react';
+import { Plus, SearchX, Workflow } from 'lucide-react';
+import { lazy, type ReactNode } from 'react';
 import type { Place } from '../../core/point';
 import { isCode } from '../../devices/asi/catalog';
 import type { AsiController } from '../../devices/asi/controller';
@@ -16,8 +16,16 @@ import type { ControllerView, ObjectView } from './object-view';
 import { addableViews, MAIN_OBJECTS, viewOf } from './object-views';
 import { Summary } from './Summary';
 
+const WIRE_SHEET: ControllerView = {
+  place: 'sheet',
+  label: 'Wire sheet',
+  icon: Workflow,
+  View: lazy(() => import('./sheet/WireSheet')),
+  applies: ({ model }) => model !== 'SINC/2-2000',
+};
+
 function pagesOf(controller: AsiController): ControllerView[] {
-  return DEVICE_PAGES.filter(({ applies }) => applies?.(controller) ?? true);
+  return [WIRE_SHEET, ...DEVICE_PAGES].filter(({ applies }) => applies?.(controller) ?? true);
 }
 
 function objectNode(controller: AsiController, view: ObjectView): TreeNode {

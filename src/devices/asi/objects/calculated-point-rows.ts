@@ -1,4 +1,4 @@
-import type { Format } from '../../../core/format';
+import { formatWithUnits, type Format } from '../../../core/format';
 import type { Instance } from '../instance';
 import { flag, handle, highByte, masked, numbered, signed, table, type Layout, type Row } from '../row';
 
@@ -46,6 +46,16 @@ const period = (instance: Instance): Format => ({
   units: instance.is('calculationInterval') ? 'min' : 's',
 });
 
+const KEEP_UNITS = ['None', 'Add', 'Subtract', 'Negate', 'Put', 'High limit', 'Low limit', 'Min, max, average'];
+
+/** Sums, limits and averages are in the units of their variables, if those agree. Nothing else has units. */
+function answerFormat(instance: Instance): Format {
+  const plain: Format = { kind: 'number' };
+  if (!stepRows(instance).every((step) => KEEP_UNITS.includes(instance.label(step.function)))) return plain;
+  const formats = variableRows(instance).flatMap((row) => (instance.target(row) ? instance.unitsOf(row) : []));
+  return new Set(formats.map((format) => formatWithUnits(1000, format))).size === 1 ? formats[0]! : plain;
+}
+
 const variables = VARIABLES.map((name, index) => [
   `variable${name}`,
   handle(10 + 2 * index, `Variable ${name}`, 'A point or a constant for the steps to use.', { expects: 'analog' }),
@@ -71,11 +81,16 @@ const steps = STEP_ATTRIBUTES.flatMap((attribute, index) => {
 });
 
 const named = table(CALCULATION_LAYOUT, {
-  resultLow: signed(0, 'Result low', 'The low word of the result: after a division, the quotient.'),
+  resultLow: signed(0, 'Result low', 'The low word of the result: after a division, the quotient.', {
+    formatFor: answerFormat,
+  }),
   resultHigh: signed(1, 'Result high', 'The high word of the result: after a division, the remainder.', {
     offered: true,
   }),
-  intermediateLow: signed(3, 'Intermediate low', 'The low word of the second register.', { offered: true }),
+  intermediateLow: signed(3, 'Intermediate low', 'The low word of the second register.', {
+    offered: true,
+    formatFor: answerFormat,
+  }),
   intermediateHigh: signed(4, 'Intermediate high', 'The high word of the second register.', { offered: true }),
   enableStatus: flag(2, 0, 'Enable status', 'Whether the scan found it enabled.'),
   calculationError: flag(2, 1, 'Calculation error', 'The last calculation overflowed, or divided by zero.', {

@@ -62,7 +62,7 @@ export function runCalculation(view: DataView, calculation: Calculation): boolea
   return good;
 }
 
-function runStep(view: DataView, calculation: Calculation, { code, first, second, destination }: Step): boolean {
+export function runStep(view: DataView, calculation: Calculation, { code, first, second, destination }: Step): boolean {
   const a = load(view, first);
   const b = load(view, second);
   switch (code) {
@@ -97,7 +97,7 @@ function runStep(view: DataView, calculation: Calculation, { code, first, second
   }
 }
 
-function load(view: DataView, { source, double }: Operand): number {
+export function load(view: DataView, { source, double }: Operand): number {
   return double ? view.getInt32(source.at, true) : fetchSigned(view, source);
 }
 

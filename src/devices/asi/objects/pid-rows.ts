@@ -53,7 +53,11 @@ const DEMAND_HELP = 'Added to the setpoint at this demand level.';
 const STATE_HELP = 'The loop runs in this state.';
 
 export const PID_ROWS = table(PID_LAYOUT, {
-  analogOutput: word(1, 'Output', 'What the loop asks for. It can be written while it is overridden.', output),
+  analogOutput: word(1, 'Output', 'What the loop asks for.', output),
+  outputOverride: word(1, 'Overridden output', 'Sets the output. It lasts only while the loop is overridden.', {
+    ...output,
+    role: 'command',
+  }),
   binaryOutput: state(0, 0, 'Binary output', 'On while the loop runs, to start a fan or a pump.', { offered: true }),
   operationRequest: flag(2, 0, 'Requested', 'The present state lets it run.'),
   interstageActive: flag(2, 1, 'Interstage active', 'The interstage time is running.'),

@@ -76,7 +76,7 @@ function compile(instance: Instance): TimerBlock {
   };
 }
 
-function scan(blocks: readonly TimerBlock[], { view }: Unit): void {
+function scan(blocks: readonly TimerBlock[], { view }: Pick<Unit, 'view'>): void {
   for (const block of blocks) {
     const { base, enabled } = block;
     const trigger = enabled && fetchFlag(view, block.trigger);
@@ -102,6 +102,23 @@ function countDown(view: DataView, block: TimerBlock): number {
   const seconds = (view.getUint8(block.seconds) + 1) % block.secondsPerCount;
   view.setUint8(block.seconds, seconds);
   return seconds === 0 ? remaining - 1 : remaining;
+}
+
+/** What a timer of this one's type does, scan by scan, with a given trigger and duration. */
+export function respond(
+  instance: Instance,
+  trigger: readonly number[],
+  duration: number,
+): { on: boolean; remaining: number }[] {
+  const view = new DataView(new ArrayBuffer(LAYOUT.attributes));
+  const source = { at: rows.trigger.at, mask: 1, test: false, valid: true };
+  const place = { base: 0, seconds: LAYOUT.dynamic, trigger: source };
+  const block = { ...compile(instance), ...place, enabled: true, duration, secondsPerCount: 1 };
+  return trigger.map((level) => {
+    view.setUint8(source.at, level);
+    scan([block], { view });
+    return { on: getFlag(view, 0, rows.output), remaining: getField(view, 0, rows.timeRemaining) };
+  });
 }
 
 function causes(instance: Instance): Cause[] {

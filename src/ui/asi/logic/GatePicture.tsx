@@ -1,0 +1,139 @@
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../../core/address';
+import { formatWithUnits } from '../../../core/format';
+import type { Instance } from '../../../devices/asi/instance';
+import { operandFormat } from '../../../devices/asi/objects/logic-rows';
+import type { Gate, LogicType } from '../../../devices/asi/objects/logic-types';
+import { handleRows } from '../../../devices/asi/references';
+import type { Row } from '../../../devices/asi/row';
+import { Card } from '../../controls/layout';
+import { LiveValue, Readout } from '../../controls/LiveValue';
+import { PointLink } from '../../controls/PointLink';
+import { useSamples } from '../../state/samples';
+import type { InstanceProps } from '../object-view';
+import './logic.css';
+
+const BOX = 'M44 8H140V136H44Z';
+const OR = 'M36 14Q108 14 140 72Q108 130 36 130Q56 72 36 14Z';
+const SHAPES: Record<string, string> = {
+  AND: 'M44 14H82A58 58 0 0 1 82 130H44Z',
+  OR,
+  XOR: `${OR}M27 130Q47 72 27 14Q47 72 27 130`,
+  SELECT: 'M44 4L140 32V112L44 140Z',
+};
+const HEIGHT = 144;
+const PITCH = 40;
+
+type Level = boolean | undefined;
+
+/** The block as its symbol, with what is on each of its wires now. */
+export function GatePicture({ instance, type }: InstanceProps & { type: LogicType }): ReactNode {
+  const inputs = handleRows(instance);
+  const { levels, output } = useLevels(instance, inputs);
+  const inverted = instance.applies(instance.row('outputInverted')) && instance.is('outputInverted');
+  const binary = (row: Row): boolean => type.kind === 'gate' || row.key === 'inputC';
+  const passing =
+    type.whenHigh && levels[2] !== undefined ? (levels[2] === (type.whenHigh === 'A') ? 0 : 1) : undefined;
+  const y = (index: number): number => HEIGHT / 2 + (index - (inputs.length - 1) / 2) * PITCH;
+  return (
+    <Card className="gate-card">
+      <div className="gate">
+        <div className="gate-inputs">
+          {inputs.map((row) => (
+            <Operand key={row.key} {...{ instance, row, type }} />
+          ))}
+        </div>
+        <svg width={184} height={HEIGHT} role="img" aria-label={instance.object.kind?.(instance)}>
+          {inputs.map((row, index) => (
+            <path key={row.key} className="gate-wire" data-on={binary(row) && levels[index]} d={`M0 ${y(index)}H48`} />
+          ))}
+          <path
+            className="gate-wire"
+            data-on={(type.kind === 'gate' || type.kind === 'comparison') && output}
+            d="M140 72H184"
+          />
+          <path className="gate-body" d={SHAPES[type.symbol] ?? BOX} />
+          {inputs.map((row, index) => (
+            <g key={row.key}>
+              {type.label.includes(`not ${row.label.at(-1)}`) && (
+                <circle className="gate-body" cx={39} cy={y(index)} r={5} />
+              )}
+              <text x={54} y={y(index)} className="gate-pin">
+                {row.label.at(-1)}
+              </text>
+            </g>
+          ))}
+          {inverted !== type.label.startsWith('not (') && <circle className="gate-body" cx={145} cy={72} r={5} />}
+          {passing === undefined ? (
+            <text x={96} y={72} className="gate-symbol">
+              {type.kind === 'comparison' ? `A ${type.symbol.replace('>=', '≥').replace('<=', '≤')} B` : type.symbol}
+            </text>
+          ) : (
+            <path className="gate-wire" data-on d={`M68 ${y(passing)}H84L116 72H140`} />
+          )}
+        </svg>
+        <Readout point={instance.address} label="Output" />
+      </div>
+      {type.kind === 'gate' && type.inputs === 2 && <TruthTable {...{ type, levels, inverted }} />}
+      {type.whenHigh && <p className="muted small">Input {type.whenHigh} passes while the selector is on.</p>}
+    </Card>
+  );
+}
+
+/** Whether each input, and the output, is other than 0. Unknown while nothing runs. */
+function useLevels(instance: Instance, inputs: Row[]): { levels: Level[]; output: Level } {
+  const points = [instance.address, ...inputs.map((row) => instance.target(row)?.address ?? instance.address)];
+  const [output, ...read] = useSamples(points.map((point) => joinAddress(instance.memory.controller.id, point))).map(
+    (sample) => (sample?.quality === 'good' ? sample.value !== 0 : undefined),
+  );
+  const levels = inputs.map((row, index) => {
+    const handle = instance.handle(row);
+    if (instance.target(row) || output === undefined) return read[index];
+    return !!handle && 'constant' in handle && handle.constant !== 0;
+  });
+  return { levels, output };
+}
+
+function Operand({ instance, row, type }: InstanceProps & { row: Row; type: LogicType }): ReactNode {
+  const target = instance.target(row);
+  const handle = instance.handle(row);
+  if (target)
+    return (
+      <div className="row">
+        <PointLink point={target.address} />
+        <LiveValue point={target.address} />
+      </div>
+    );
+  if (!handle || !('constant' in handle))
+    return <div className="row muted">{handle ? 'Missing' : 'Not set'}: reads 0</div>;
+  const plain = type.kind === 'gate' || row.key === 'inputC';
+  return (
+    <div className="row">{plain ? handle.constant : formatWithUnits(handle.constant, operandFormat(instance))}</div>
+  );
+}
+
+function TruthTable({ type, levels, inverted }: { type: Gate; levels: Level[]; inverted: boolean }): ReactNode {
+  const [a, b] = levels;
+  const current = a === undefined || b === undefined ? undefined : Number(a) + 2 * Number(b);
+  const word = (on: number): string => (on ? 'On' : 'Off');
+  return (
+    <table className="gate-truth" aria-label="Truth table">
+      <thead>
+        <tr>
+          <th>A</th>
+          <th>B</th>
+          <th>Output</th>
+        </tr>
+      </thead>
+      <tbody>
+        {[0, 2, 1, 3].map((row) => (
+          <tr key={row} aria-current={row === current}>
+            <td>{word(row & 1)}</td>
+            <td>{word(row & 2)}</td>
+            <td>{word(((type.truth >> row) & 1) ^ Number(inverted))}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,124 @@
+import { create } from 'zustand';
+import { joinAddress, type Address } from '../../../core/address';
+import { InputError, messageOf } from '../../../core/errors';
+import { SECOND } from '../../../core/time';
+import type { AsiController } from '../../../devices/asi/controller';
+import {
+  runStepTest,
+  stepRefusals,
+  type StepPlan,
+  type StepReading,
+  type StepRig,
+} from '../../../devices/asi/step-test';
+import { fitStep, type FittedStep, type StepResponse } from '../../../studies/step-response';
+import { useMode } from '../../state/mode';
+import { useProjectState } from '../../state/project';
+import { simulation, useSimulation, writePoint } from '../../state/simulation';
+import { liveStepTest } from './live-step-test';
+
+export interface StepRun {
+  plan?: StepPlan;
+  simulated?: boolean;
+  readings: readonly StepReading[];
+  /** While it runs. */
+  cancel?(): void;
+  /** Why it was broken off, or could not be fitted. */
+  problem?: string;
+  fitted?: FittedStep;
+  /** As fitted, or as typed. */
+  response: Partial<StepResponse>;
+}
+
+/** A test in progress, wherever it runs. */
+export interface RunningTest {
+  done: Promise<unknown>;
+  cancel(): void;
+}
+
+const BLANK: StepRun = { readings: [], response: {} };
+
+/** By the loop's address. A test goes on while its page is closed. */
+const useRuns = create<Record<Address, StepRun>>(() => ({}));
+
+useProjectState.subscribe((state, before) => state.opening !== before.opening && useRuns.setState({}, true));
+
+export function useStepRun(loop: Address): StepRun {
+  return useRuns((runs) => runs[loop] ?? BLANK);
+}
+
+export function changeStepRun(loop: Address, change: Partial<StepRun>): void {
+  useRuns.setState((runs) => ({ [loop]: { ...(runs[loop] ?? BLANK), ...change } }));
+}
+
+export async function startStepTest(controller: AsiController, plan: StepPlan): Promise<void> {
+  const [refusal] = stepRefusals(controller, plan);
+  if (refusal) throw new InputError(refusal);
+  const loop = joinAddress(controller.id, plan.loop);
+  const simulated = useMode.getState() === 'simulate';
+  const readings: StepReading[] = [];
+  let frame = 0;
+  const hear = (reading: StepReading): void => {
+    readings.push(reading);
+    frame ||= requestAnimationFrame(() => {
+      frame = 0;
+      changeStepRun(loop, { readings: [...readings] });
+    });
+  };
+  const { done, cancel } = (simulated ? simulatedStepTest : liveStepTest)(controller.id, plan, hear);
+  changeStepRun(loop, { ...BLANK, plan, simulated, cancel, problem: undefined, fitted: undefined });
+  const stopped = await done.then(() => undefined, messageOf);
+  changeStepRun(loop, { cancel: undefined, readings, problem: stopped });
+  try {
+    const series = {
+      times: Float64Array.from(readings, ({ time }) => time * SECOND),
+      values: Float64Array.from(readings, ({ input }) => input),
+    };
+    const fitted = fitStep(series, 0, series.times.at(-1) ?? 0, plan.to - plan.from);
+    changeStepRun(loop, { fitted, response: fitted });
+  } catch (error) {
+    changeStepRun(loop, { problem: stopped ?? messageOf(error) });
+  }
+}
+
+/** Steps the simulation by itself, so the test takes moments, and sees every second. */
+function simulatedStepTest(id: string, plan: StepPlan, hear: (reading: StepReading) => void): RunningTest {
+  const wasRunning = useSimulation.getState().status?.running;
+  let now = 0;
+  let cancelled = false;
+  const rig: StepRig = {
+    now: () => now,
+    emit: (reading) => hear(reading as StepReading),
+    async sleep(milliseconds) {
+      if (cancelled) throw new Error('Cancelled');
+      await simulation().step(milliseconds);
+      now += milliseconds;
+    },
+    async read(points) {
+      const addresses = points.map((point) => joinAddress(id, point));
+      const samples = await simulation().read(addresses);
+      return addresses.map((address) => samples[address]?.value ?? NaN);
+    },
+    async write(writes) {
+      for (const { point, value } of writes) await writePoint(joinAddress(id, point), value);
+    },
+    cleanUp(work) {
+      cancelled = false;
+      return work();
+    },
+  };
+  const run = async (): Promise<void> => {
+    await simulation().pause();
+    await runStepTest(rig, plan).finally(() => wasRunning && simulation().play());
+  };
+  return { done: whileSimulating(run()), cancel: () => (cancelled = true) };
+}
+
+/** A worker that has been stopped never answers. */
+function whileSimulating(work: Promise<void>): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const unsubscribe = useSimulation.subscribe(
+      ({ status }) => status ?? reject(new Error('The simulation was stopped')),
+    );
+    work.then(resolve, reject).finally(unsubscribe);
+  });
+}

@@ -1,0 +1,111 @@
+import {
+  Handle,
+  Position,
+  useViewportStore,
+  type Edge,
+  type EdgeProps,
+  type Node,
+  type NodeProps,
+} from '@xyflow/react';
+import { useContext, type ReactNode } from 'react';
+import { joinAddress } from '../../../core/address';
+import type { DiagramBlock, Port } from '../../../studies/diagram';
+import { BLOCK } from '../../../studies/layout';
+import { LiveValue } from '../../controls/LiveValue';
+import { SeverityIcon } from '../../controls/notices';
+import { useFindings } from '../../state/findings';
+import { useMode } from '../../state/mode';
+import { ControllerScope } from '../../state/points';
+import { useSample } from '../../state/samples';
+
+export interface InputPort extends Port {
+  constant?: string;
+  late: boolean;
+}
+
+export type BlockNodeType = Node<{ block: DiagramBlock; inputs: InputPort[]; enabled: boolean }>;
+export type WireEdgeType = Edge<{ path: string; late: boolean; binary: boolean }>;
+
+/** Below this zoom, text cannot be read, so the blocks show only their names and nothing is watched. */
+const LEGIBLE = 0.45;
+
+function useLegible(): boolean {
+  return useViewportStore(({ transform }) => transform[2] >= LEGIBLE);
+}
+
+export function BlockNode({ data: { block, inputs, enabled } }: NodeProps<BlockNodeType>): ReactNode {
+  const id = useContext(ControllerScope);
+  const finding = useFindings(({ byPlace }) => byPlace.get(`${id}/${block.place}`));
+  const legible = useLegible();
+  const live = useMode() !== 'edit' && legible;
+  return (
+    <div
+      className="sheet-block"
+      data-side={block.side}
+      data-enabled={enabled}
+      data-legible={legible}
+      title={finding?.message}
+    >
+      <div className="sheet-heading" style={{ height: BLOCK.header }}>
+        <div className="row">
+          <strong className="grow truncate">{block.name}</strong>
+          {finding && <SeverityIcon severity={finding.severity} />}
+        </div>
+        <div className="row muted">
+          <span className="grow truncate">{enabled ? block.kind : 'Not enabled'}</span>
+          {block.name !== block.address && block.address}
+        </div>
+      </div>
+      <div className="sheet-ports" style={{ lineHeight: `${BLOCK.row}px` }}>
+        <div>
+          {inputs.map(({ address, label, constant, late }) => (
+            <div key={address} className="sheet-port">
+              <Handle type="target" id={address} position={Position.Left} title={label} />
+              <div className="truncate">
+                {constant === undefined ? label : `${label.replace(/^(Input|Variable) /, '')} = `}
+                <strong>{constant}</strong>
+              </div>
+              {late && (
+                <span
+                  className="sheet-late"
+                  title="Its source is calculated later in the scan, so this is last second's value"
+                >
+                  +1 s
+                </span>
+              )}
+            </div>
+          ))}
+        </div>
+        <div>
+          {block.outputs.map(({ address, label }) => (
+            <div key={address} className="sheet-port">
+              <Handle type="source" id={address} position={Position.Right} title={label} />
+              <div className="truncate">{label}</div>
+              {live && (
+                <span className="sheet-value nopan">
+                  <LiveValue address={address.includes('/') ? address : joinAddress(id, address)} />
+                </span>
+              )}
+            </div>
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export function WireEdge({ data, sourceHandleId }: EdgeProps<WireEdgeType>): ReactNode {
+  const id = useContext(ControllerScope);
+  const sample = useSample(useLegible() && data?.binary ? joinAddress(id, sourceHandleId ?? '') : undefined);
+  return (
+    <>
+      <path
+        className="sheet-wire"
+        d={data?.path}
+        data-late={data?.late}
+        data-on={sample?.quality === 'good' && sample.value !== 0}
+      />
+      <path className="sheet-wire-grip" d={data?.path} />
+    </>
+  );
+}

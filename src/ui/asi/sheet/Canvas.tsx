@@ -1,0 +1,150 @@
+import {
+  Background,
+  Controls,
+  MiniMap,
+  Position,
+  ReactFlow,
+  useReactFlow,
+  type Connection,
+  type EdgeChangeset,
+  type NodeChangeset,
+  type NodeHandle,
+} from '@xyflow/react';
+import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
+import { joinAddress } from '../../../core/address';
+import { InputError } from '../../../core/errors';
+import { clamp } from '../../../core/value';
+import type { AsiController } from '../../../devices/asi/controller';
+import { point } from '../../../devices/asi/points';
+import { handleTo } from '../../../devices/asi/references';
+import { find } from '../../../devices/asi/settings';
+import type { Port } from '../../../studies/diagram';
+import { BLOCK, portOffset } from '../../../studies/layout';
+import { setSetting } from '../../state/points';
+import { attempt } from '../../state/toasts';
+import { useSheetSelection } from '../instance-actions';
+import { BlockNode, WireEdge, type BlockNodeType, type WireEdgeType } from './BlockNode';
+import { constantAt, type Sheet } from './sheet';
+import '@xyflow/react/dist/style.css';
+
+const NODE_TYPES = { block: BlockNode };
+const EDGE_TYPES = { wire: WireEdge };
+/** Room around the sheet, with more at the right for the last column's values. */
+const MARGIN = { around: 24, right: 72 };
+const LEAST_FIRST_ZOOM = 0.5;
+const MAP_FROM = 25;
+
+export function Canvas({ controller, sheet }: { controller: AsiController; sheet: Sheet }): ReactNode {
+  const selection = useSheetSelection();
+  const drawn = useMemo(
+    () => ({ nodes: nodesOf(controller, sheet), edges: edgesOf(controller, sheet) }),
+    [controller, sheet],
+  );
+  const { nodes, edges } = useMemo(() => {
+    const mark = <T extends { id: string }>(one: T): T =>
+      selection.includes(one.id) ? { ...one, selected: true } : one;
+    return { nodes: drawn.nodes.map(mark), edges: drawn.edges.map(mark) };
+  }, [drawn, selection]);
+  const frame = useFraming(sheet, selection.at(-1));
+
+  return (
+    <ReactFlow
+      {...{ nodes, edges }}
+      ref={frame}
+      aria-label="Wire sheet"
+      nodeTypes={NODE_TYPES}
+      edgeTypes={EDGE_TYPES}
+      onNodesChange={select}
+      onEdgesChange={select}
+      onConnect={(connection) => attempt(() => connect(controller, connection))}
+      nodesDraggable={false}
+      deleteKeyCode={null}
+      onlyRenderVisibleElements={nodes.length > MAP_FROM}
+      minZoom={0.05}
+      maxZoom={1.5}
+      panOnScroll
+    >
+      <Background />
+      <Controls showInteractive={false} />
+      {nodes.length > MAP_FROM && <MiniMap pannable zoomable />}
+    </ReactFlow>
+  );
+}
+
+function select(changes: NodeChangeset<BlockNodeType> | EdgeChangeset<WireEdgeType>): void {
+  const before = useSheetSelection.getState();
+  const selected = new Set(before);
+  for (const change of changes) if (change.type === 'select') selected[change.selected ? 'add' : 'delete'](change.id);
+  if ([...selected].join() !== before.join()) useSheetSelection.setState([...selected], true);
+}
+
+function connect(controller: AsiController, { sourceHandle, targetHandle }: Connection): void {
+  const handle = handleTo(controller, sourceHandle ?? '');
+  if (!handle || !targetHandle || find(controller, targetHandle)?.row.kind !== 'handle')
+    throw new InputError('No handle can join these two ports');
+  setSetting(joinAddress(controller.id, targetHandle), handle);
+}
+
+/** Fits a new sheet as far as it stays legible, and brings the selected block into view when it is not. */
+function useFraming({ layout, focus, blocks }: Sheet, selected: string | undefined): RefObject<HTMLDivElement | null> {
+  const frame = useRef<HTMLDivElement>(null);
+  const fitted = useRef<string>(undefined);
+  const flow = useReactFlow();
+  const ready = flow.viewportInitialized;
+  // A small sheet is fitted afresh as it grows. On a large one, that would lose the user's place.
+  const subject = `${focus} ${blocks.length > MAP_FROM || [layout.width, layout.height]}`;
+  const box = selected ? layout.boxes[selected] : undefined;
+  useEffect(() => {
+    if (!ready || !frame.current) return;
+    const { clientWidth: width, clientHeight: height } = frame.current;
+    let { x, y, zoom } = flow.getViewport();
+    if (fitted.current !== subject) {
+      const across = (width - 2 * MARGIN.around) / (layout.width + MARGIN.right);
+      zoom = clamp(Math.min(across, (height - 2 * MARGIN.around) / layout.height), LEAST_FIRST_ZOOM, 1);
+      x = Math.max(MARGIN.around, (width - zoom * (layout.width + MARGIN.right)) / 2);
+      y = Math.max(MARGIN.around, (height - zoom * layout.height) / 2);
+      fitted.current = subject;
+    }
+    if (box) {
+      x = clamp(x, MARGIN.around - zoom * box.x, width - zoom * (box.x + box.width + MARGIN.right));
+      y = clamp(y, MARGIN.around - zoom * box.y, height - MARGIN.around - zoom * (box.y + box.height));
+    }
+    void flow.setViewport({ x, y, zoom });
+  }, [flow, ready, subject, layout, box]);
+  return frame;
+}
+
+function nodesOf(controller: AsiController, { blocks, layout, late }: Sheet): BlockNodeType[] {
+  return blocks.map((block) => {
+    const { x, y, width, height } = layout.boxes[block.address]!;
+    const inputs = block.inputs.map((port) => ({
+      ...port,
+      constant: constantAt(controller, port.address),
+      late: late.has(port.address),
+    }));
+    const instance = find(controller, block.address)?.instance;
+    return {
+      ...{ id: block.address, type: 'block', position: { x, y }, width, height, measured: { width, height } },
+      ariaLabel: `${block.name}, ${block.kind}`,
+      handles: [...handlesOf(block.inputs, 'target'), ...handlesOf(block.outputs, 'source')],
+      data: { block, inputs, enabled: !instance?.object.rows.enabled || instance.enabled },
+    };
+  });
+}
+
+/** Given beforehand, so that a wire can be drawn to a block that is out of view. */
+function handlesOf(ports: Port[], type: NodeHandle['type']): NodeHandle[] {
+  const [position, x] = type === 'target' ? [Position.Left, 0] : [Position.Right, BLOCK.width];
+  return ports.map(({ address }, row) => ({ id: address, type, position, x, y: portOffset(row) }));
+}
+
+function edgesOf(controller: AsiController, { wires, layout, late }: Sheet): WireEdgeType[] {
+  return wires.map(({ id, from, to }) => {
+    const source = point(controller, from.port);
+    return {
+      ...{ id, type: 'wire', source: from.block, sourceHandle: from.port, target: to.block, targetHandle: to.port },
+      ariaLabel: `Wire from ${source?.name ?? from.port} to ${point(controller, to.port)?.name}`,
+      data: { path: layout.paths[id]!, late: late.has(to.port), binary: source?.format.kind === 'flag' },
+    };
+  });
+}

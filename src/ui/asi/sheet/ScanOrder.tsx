@@ -1,0 +1,119 @@
+import type { ReactNode } from 'react';
+import type { AsiController } from '../../../devices/asi/controller';
+import { find } from '../../../devices/asi/settings';
+import { requireMember } from '../../../project/points';
+import { applyRenumbering, planRenumbering, renumberingRefusal, scanOf } from '../../../studies/renumbering';
+import { delays, lateness, type Feed } from '../../../studies/scan-order';
+import { Dialog, showDialog } from '../../controls/Dialog';
+import { Section } from '../../controls/layout';
+import { Banner } from '../../controls/notices';
+import { edit, getProject } from '../../state/project';
+import { useSheetSelection } from '../instance-actions';
+
+export function showScanOrder(id: string): Promise<void> {
+  return showDialog((close) => <ScanOrder controller={requireMember(getProject(), id)} close={() => close()} />);
+}
+
+/** What the order of calculation costs, and the renumbering that would win it back. */
+function ScanOrder({ controller, close }: { controller: AsiController; close(): void }): ReactNode {
+  const program = scanOf(controller);
+  const { moves, mended, kept } = planRenumbering(controller);
+  const refusal = renumberingRefusal(controller);
+  const name = (block: string): string => find(controller, block)?.instance.title ?? block;
+  const among = (...codes: string[]): string[] => program.order.filter((block) => codes.includes(block.slice(0, 3)));
+  const paths = delays(program, among('INP', 'SCH', 'REM'), among('OUT', 'ANO'));
+  const remedy = (feed: Feed): string =>
+    mended.includes(feed)
+      ? 'Renumbering removes it'
+      : kept.includes(feed)
+        ? 'Kept: the program relies on it'
+        : 'Fixed by the order of the objects';
+  const renumber = (): void => {
+    edit('Renumber blocks', (draft) => applyRenumbering(draft, controller.id, moves));
+    useSheetSelection.setState([], true);
+    close();
+  };
+  const submit =
+    moves.size > 0 ? { label: `Renumber ${moves.size} blocks`, run: renumber, disabled: !!refusal } : undefined;
+
+  return (
+    <Dialog title="Scan order" size="large" onClose={close} submit={submit}>
+      <p className="muted">
+        Each second the controller calculates its objects in a fixed order, and each by rising index. A wire from a
+        block that comes later brings last second’s value.
+      </p>
+      {submit && (
+        <Banner tone={refusal ? 'alarm' : 'warning'}>
+          {refusal ??
+            'Front ends, trend logs and other controllers know these blocks by index, and will not follow. Within this project, handles, notes, wires, scenarios and the watch list all do.'}
+        </Banner>
+      )}
+      <Listing
+        title="Wires that cost a second"
+        none="None: every block is calculated after what it reads."
+        headings={['From', 'To', 'Remedy']}
+        rows={program.feeds
+          .filter(lateness(program.order))
+          .map((feed) => [name(feed.from), name(feed.to), remedy(feed)])}
+      />
+      {submit && (
+        <Listing
+          title="Renumbering"
+          headings={['Block', 'Now', 'Becomes']}
+          rows={[...moves].map(([from, to]) => [name(from), from, to])}
+        />
+      )}
+      <Listing
+        title="From input to output, timers aside"
+        none="No input reaches an output yet."
+        headings={['Input', 'Output', 'Added by the order']}
+        rows={paths
+          .toSorted((a, b) => b.most - a.most)
+          .map(({ from, to, least, most }) => [
+            name(from),
+            name(to),
+            most === 0 ? 'None: the same scan' : least === most ? `${most} s` : `${least} to ${most} s`,
+          ])}
+      />
+    </Dialog>
+  );
+}
+
+function Listing({
+  title,
+  none,
+  headings,
+  rows,
+}: {
+  title: string;
+  none?: string;
+  headings: string[];
+  rows: string[][];
+}): ReactNode {
+  return (
+    <Section title={title}>
+      {rows.length === 0 ? (
+        <p>{none}</p>
+      ) : (
+        <table className="plain-table scan-order" aria-label={title}>
+          <thead>
+            <tr>
+              {headings.map((heading) => (
+                <th key={heading}>{heading}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((cells, row) => (
+              <tr key={row}>
+                {cells.map((cell, column) => (
+                  <td key={column}>{cell}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,122 @@
+import { ReactFlowProvider } from '@xyflow/react';
+import { Clock, Crosshair, Plus, Printer, Unlink, Workflow } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { AsiController } from '../../../devices/asi/controller';
+import type { Instance } from '../../../devices/asi/instance';
+import { configure, find } from '../../../devices/asi/settings';
+import type { DiagramWire } from '../../../studies/diagram';
+import { Button } from '../../controls/Button';
+import { Select } from '../../controls/inputs';
+import { Page } from '../../controls/layout';
+import type { MenuItem } from '../../controls/Menu';
+import { Badge, Empty, Progress } from '../../controls/notices';
+import { printView } from '../../controls/transfer';
+import { editController } from '../../state/points';
+import { openPalette } from '../BlockPalette';
+import { instanceActions, useSheetSelection } from '../instance-actions';
+import { BesideSheet } from '../InstancePage';
+import type { ControllerProps } from '../object-view';
+import { viewOf } from '../object-views';
+import { Canvas } from './Canvas';
+import { PrintedSheet } from './PrintedSheet';
+import { showScanOrder } from './ScanOrder';
+import { useSheet, wholeDiagram } from './sheet';
+import './sheet.css';
+
+export default function WireSheet({ controller }: ControllerProps): ReactNode {
+  const { blocks, wires } = wholeDiagram(controller);
+  const [narrowed, setFocus] = useState<string>();
+  const focus = blocks.find(({ address }) => address === narrowed)?.address;
+  const { sheet, busy } = useSheet(controller, focus);
+  const selection = useSheetSelection();
+  useEffect(() => () => useSheetSelection.setState([], true), []);
+
+  const chosen = selection.filter((id) => blocks.some(({ address }) => address === id));
+  const chosenWires = wires.filter(({ id }) => selection.includes(id));
+  const single = chosen.length === 1 ? find(controller, chosen[0]!)?.instance : undefined;
+  const add = (): Promise<void> => {
+    setFocus(undefined);
+    return openPalette(controller);
+  };
+  const actions: MenuItem[] = [
+    {
+      label: 'Show only what feeds this block',
+      icon: Crosshair,
+      enabled: !!single,
+      run: () => setFocus(single?.address),
+    },
+    {
+      label: 'Print the sheet…',
+      icon: Printer,
+      enabled: !busy,
+      run: () => sheet && printView(<PrintedSheet {...{ controller, sheet }} />),
+    },
+    'separator',
+    {
+      label: 'Remove the wire',
+      icon: Unlink,
+      keys: 'Delete',
+      enabled: chosenWires.length > 0,
+      run: () => unwire(controller, chosenWires),
+    },
+    ...instanceActions(controller.id, chosen),
+  ];
+  const focuses = blocks.filter(({ side, address }) => side === 'output' || address === focus);
+  const tools = (
+    <>
+      <Select
+        label="Show"
+        value={focus}
+        options={[
+          { value: undefined, label: 'All blocks' },
+          ...focuses.map(({ address, name }) => ({ value: address, label: `What feeds ${name}` })),
+        ]}
+        onChange={setFocus}
+      />
+      <Button icon={Clock} onClick={() => showScanOrder(controller.id)}>
+        Scan order
+        {!!sheet?.late.size && <Badge>{sheet.late.size} late</Badge>}
+      </Button>
+      <Button icon={Plus} onClick={add}>
+        Add block
+      </Button>
+    </>
+  );
+  return (
+    <Page fill title="Wire sheet" {...{ tools, actions }}>
+      <div className="sheet grow" aria-busy={busy}>
+        <div className="sheet-canvas grow">
+          {blocks.length === 0 ? (
+            <Empty icon={Workflow} title="Nothing is programmed yet">
+              Choose “Add block” for an input, some logic and an output. Then drag from a block’s right port to
+              another’s left one.
+            </Empty>
+          ) : sheet ? (
+            <ReactFlowProvider>
+              <Canvas {...{ controller, sheet }} />
+            </ReactFlowProvider>
+          ) : (
+            <Progress label="Laying the sheet out" />
+          )}
+        </div>
+        {single && <Editor key={single.address} instance={single} />}
+      </div>
+    </Page>
+  );
+}
+
+/** The block's own page, narrowed. */
+function Editor({ instance }: { instance: Instance }): ReactNode {
+  const { View } = viewOf(instance.memory, instance.object.code);
+  return (
+    <section className="sheet-editor" aria-label="Selected block">
+      <BesideSheet value>
+        <View instance={instance} />
+      </BesideSheet>
+    </section>
+  );
+}
+
+function unwire(controller: AsiController, wires: readonly DiagramWire[]): void {
+  editController(controller, 'Remove a wire', (draft) => wires.forEach(({ to }) => configure(draft, to.port, '')));
+}

@@ -1,0 +1,99 @@
+import { useEffect, useMemo, useState } from 'react';
+import { formatWithUnits } from '../../../core/format';
+import { memoize } from '../../../core/memoize';
+import type { AsiController } from '../../../devices/asi/controller';
+import { asi } from '../../../devices/asi/family';
+import type { Instance } from '../../../devices/asi/instance';
+import { logicType, operandFormat } from '../../../devices/asi/objects/logic-rows';
+import { handleRows } from '../../../devices/asi/references';
+import { find } from '../../../devices/asi/settings';
+import { diagramOf, feeding, type Diagram, type DiagramWire } from '../../../studies/diagram';
+import type { Layout, layOut } from '../../../studies/layout';
+import { scanOf } from '../../../studies/renumbering';
+import { lateness } from '../../../studies/scan-order';
+import { attempt } from '../../state/toasts';
+import { startWorker } from '../../state/workers';
+
+export interface Sheet extends Diagram {
+  layout: Layout;
+  /** The input ports that get last second's value. */
+  late: ReadonlySet<string>;
+  /** The block that it is narrowed to. */
+  focus?: string;
+}
+
+/** Drawn only where something is wired to them. */
+const BACKGROUND = ['SYS', 'CLK', 'UTL'];
+
+export const wholeDiagram = memoize((controller: AsiController): Diagram =>
+  diagramOf(asi, controller, [], ({ address, value }) => {
+    const instance = find(controller, address)?.instance;
+    if (!instance?.used || BACKGROUND.includes(instance.object.code)) return undefined;
+    const second = instance.object.code === 'PID' ? [`${address}.binaryOutput`] : [];
+    return { inputs: inputPorts(instance), outputs: [value ?? address, ...second] };
+  }),
+);
+
+/** A calculated point shows its variables up to the first free one. */
+function inputPorts(instance: Instance): string[] {
+  const rows = handleRows(instance);
+  const count = instance.object.code === 'CAL' ? rows.findLastIndex((row) => instance.handle(row)) + 2 : rows.length;
+  return rows.slice(0, count).map((row) => instance.addressOf(row));
+}
+
+/** What an input port holds in place of a wire, if it is a constant. */
+export function constantAt(controller: AsiController, port: string): string | undefined {
+  const { instance, row } = find(controller, port) ?? {};
+  const handle = instance && row?.kind === 'handle' ? instance.handle(row) : undefined;
+  if (!instance || !handle || !('constant' in handle)) return undefined;
+  const scaled = instance.object.code === 'LOG' && logicType(instance)?.kind !== 'gate' && row?.key !== 'inputC';
+  return scaled ? formatWithUnits(handle.constant, operandFormat(instance)) : String(handle.constant);
+}
+
+export function lateWires(controller: AsiController, wires: readonly DiagramWire[]): DiagramWire[] {
+  const isLate = lateness(scanOf(controller).order);
+  return wires.filter(
+    ({ from, to }) => find(controller, from.port)?.row.role === 'reading' && isLate({ from: from.block, to: to.block }),
+  );
+}
+
+/** Laid out in a worker, and only when the wiring changes. Until a new layout arrives, the last sheet stays. */
+export function useSheet(controller: AsiController, focus: string | undefined): { sheet?: Sheet; busy: boolean } {
+  const wanted = useMemo(() => {
+    const whole = wholeDiagram(controller);
+    const diagram = focus ? feeding(whole, focus) : whole;
+    const late = new Set(lateWires(controller, diagram.wires).map(({ to }) => to.port));
+    const ports = diagram.blocks.map(({ address, side, inputs, outputs }) => [
+      address,
+      side,
+      [...inputs, ...outputs].map((port) => port.address),
+    ]);
+    return { ...diagram, late, focus, shape: JSON.stringify([focus, ports, diagram.wires]) };
+  }, [controller, focus]);
+  const [placed, setPlaced] = useState<Sheet & { shape: string }>();
+
+  useEffect(() => {
+    const script = new Worker(new URL('../../../worker/layout.worker.ts', import.meta.url), { type: 'module' });
+    const worker = startWorker<typeof layOut>(script);
+    let superseded = false;
+    void attempt(async () => {
+      try {
+        const layout = await Promise.race([worker.api({ blocks: wanted.blocks, wires: wanted.wires }), worker.ended]);
+        setPlaced({ ...wanted, layout });
+      } catch (error) {
+        if (!superseded) throw error;
+      }
+      worker.stop();
+    });
+    return () => {
+      superseded = true;
+      worker.stop();
+    };
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- The shape stands for all that the layout depends on.
+  }, [wanted.shape]);
+
+  return useMemo(() => {
+    const current = placed?.shape === wanted.shape;
+    return { sheet: current ? { ...wanted, layout: placed.layout } : placed, busy: !current };
+  }, [placed, wanted]);
+}

@@ -1,0 +1,95 @@
+import type { ReactNode } from 'react';
+import { MINUTE } from '../../../core/time';
+import type { Instance } from '../../../devices/asi/instance';
+import { timerType, type TimerType } from '../../../devices/asi/objects/timer';
+import { Chart } from '../../controls/Chart';
+import type { Column } from '../../controls/DataTable';
+import { Field } from '../../controls/Field';
+import { Select } from '../../controls/inputs';
+import { Card, Columns } from '../../controls/layout';
+import { Readout, Readouts } from '../../controls/LiveValue';
+import { Caveat } from '../../controls/notices';
+import { useMode } from '../../state/mode';
+import { InstancePage } from '../InstancePage';
+import type { InstanceProps } from '../object-view';
+import { pointOf, Properties, Property, setProperties } from '../Properties';
+import { TimingDiagram } from './TimingDiagram';
+
+const TYPES: readonly TimerType[] = ['Delayed start', 'Delayed stop', 'One shot', 'Integrating one shot'];
+
+export const TIMER_TYPE_COLUMN: Column<Instance> = {
+  header: 'Type',
+  width: 180,
+  sortBy: timerType,
+  cell: (instance) => <TypeSelect instance={instance} label={`${instance.title} · Type`} />,
+};
+
+/** The firmware spreads the type over three flags. */
+function TypeSelect({ instance, label }: InstanceProps & { label?: string }): ReactNode {
+  const choose = (type: TimerType): void =>
+    setProperties(instance, 'Change Type', {
+      delayedStart: type === 'Delayed start',
+      delayedStop: type === 'Delayed stop',
+      integrate: type === 'Integrating one shot',
+    });
+  return (
+    <Select
+      label={label}
+      value={timerType(instance)}
+      options={TYPES.map((type) => ({ value: type, label: type }))}
+      onChange={choose}
+    />
+  );
+}
+
+export function TimerView({ instance }: InstanceProps): ReactNode {
+  const running = useMode() !== 'edit';
+  const at = (key: string): string => pointOf(instance, key);
+  const minutes = instance.is('timerUnits') && (
+    <>
+      <Caveat kind="assumed" /> A real unit may count on its clock’s minute, and so end up to 59 s sooner.
+    </>
+  );
+  const picture = (
+    <Card>
+      {running && (
+        <Readouts>
+          <Readout point={at('triggerValue')} label="Trigger" />
+          <Readout point={at('timeRemaining')} />
+          <Readout point={at('output')} />
+        </Readouts>
+      )}
+      <TimingDiagram instance={instance} />
+    </Card>
+  );
+  const settings = (
+    <Columns>
+      <Card title="Timing">
+        <Field point={at('delayedStop')} label="Type">
+          <TypeSelect instance={instance} />
+        </Field>
+        <Property instance={instance} name="timingDuration" />
+        <Property instance={instance} name="timerUnits" hint={minutes} />
+      </Card>
+      <Properties instance={instance} title="Trigger" names="trigger triggerOnAny triggerNegative" />
+    </Columns>
+  );
+  const history = (
+    <Card>
+      <Chart
+        span={5 * MINUTE}
+        height={90}
+        traces={['timeRemaining', 'triggerValue', 'output'].map((key) => ({
+          point: at(key),
+          label: instance.row(key).label,
+        }))}
+      />
+    </Card>
+  );
+  return (
+    <InstancePage
+      {...{ instance, picture }}
+      tabs={[{ label: 'Timer', content: settings }, running && { label: 'History', content: history }]}
+    />
+  );
+}

@@ -1,0 +1,144 @@
+import { ChartLine, Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../../core/address';
+import { formatValue, toEngineering, unitsOf } from '../../../core/format';
+import { formatLocalTime } from '../../../core/time';
+import { twoDigits } from '../../../devices/asi/catalog';
+import type { Instance } from '../../../devices/asi/instance';
+import { trendFormat, unwrapTrend, type TrendRecord } from '../../../devices/asi/objects/trend-buffer';
+import { capacityOf, periodOf, TREND_ACTIONS, TREND_LAYOUT } from '../../../devices/asi/objects/trend-rows';
+import { Button } from '../../controls/Button';
+import { CommandButton } from '../../controls/CommandButton';
+import { downloadTable } from '../../controls/downloadTable';
+import { Card, Columns } from '../../controls/layout';
+import { Badge, Caveat, Empty, Progress } from '../../controls/notices';
+import { Plot } from '../../controls/Plot';
+import { useMode } from '../../state/mode';
+import { sourceTime, useSamples } from '../../state/samples';
+import { attempt } from '../../state/toasts';
+import { InstancePage } from '../InstancePage';
+import type { InstanceProps } from '../object-view';
+import { pointOf, Properties, useReadings } from '../Properties';
+
+export function TrendView({ instance }: InstanceProps): ReactNode {
+  const running = useMode() !== 'edit';
+  const content = (
+    <Columns>
+      <Properties
+        instance={instance}
+        title="Recording"
+        names="source interval intervalUnits dataSize continuous multiplier"
+      >
+        <p className="muted small">
+          It holds {capacityOf(instance)} values, or {spanOf(instance)}. A power cut loses them.
+        </p>
+      </Properties>
+      <Properties
+        instance={instance}
+        title="Starting"
+        names="startTandem startNext tandemIndex triggerMode trigger triggerSlope"
+      >
+        {instance.is('triggerMode') && (
+          <p className="muted small">
+            <Caveat kind="assumed" /> The manual names the trigger, and does not say what it does.
+          </p>
+        )}
+      </Properties>
+      {running && (
+        <Properties instance={instance} title="Start at" names="targetMonth targetDay targetHour targetMinute" />
+      )}
+    </Columns>
+  );
+  const picture = (
+    <Card>
+      {running ? (
+        <Graph instance={instance} />
+      ) : (
+        <Empty icon={ChartLine} title="The values are in the controller">
+          They are drawn here once you simulate or go online.
+        </Empty>
+      )}
+    </Card>
+  );
+  return <InstancePage {...{ instance, picture }} tabs={[{ label: 'Trend', content }]} />;
+}
+
+function spanOf(instance: Instance): string {
+  const minutes = (capacityOf(instance) * periodOf(instance)) / 60;
+  const [size, units] = minutes >= 2880 ? [1440, 'days'] : minutes >= 120 ? [60, 'hours'] : [1, 'minutes'];
+  return `${Number((minutes / size).toFixed(1))} ${units}`;
+}
+
+/** The buffer is read as points, so a real unit's is uploaded just by looking at it. */
+function Graph({ instance }: InstanceProps): ReactNode {
+  const { id } = instance.memory.controller;
+  const samples = useSamples(
+    Array.from({ length: TREND_LAYOUT.dynamic }, (_, at) => joinAddress(id, `${instance.address}-${twoDigits(at)}`)),
+  );
+  const attributes = samples.flatMap((sample) => (sample?.value === undefined ? [] : Number(sample.value)));
+  if (attributes.length < samples.length)
+    return (
+      <Progress
+        label={samples.find((sample) => sample?.problem)?.problem ?? 'Reading the buffer'}
+        done={attributes.length}
+        total={samples.length}
+      />
+    );
+
+  const record = unwrapTrend(instance, attributes, sourceTime() ?? 0);
+  const format = trendFormat(instance);
+  const name = instance.target(instance.row('source'))?.instance.title ?? instance.title;
+  const start = instance.is('continuous') ? TREND_ACTIONS.continuous : TREND_ACTIONS.single;
+  return (
+    <>
+      <div className="row">
+        <Status instance={instance} />
+        {samples.some((sample) => sample?.quality !== 'good') && <Badge tone="warning">Stale</Badge>}
+        <span className="grow muted">
+          {record.values.length} of {capacityOf(instance)} values
+        </span>
+        <CommandButton small point={pointOf(instance, 'action')} value={start}>
+          Start afresh
+        </CommandButton>
+        <Button
+          small
+          icon={Download}
+          disabled={record.values.length === 0}
+          onClick={() => attempt(() => exportCsv(instance, name, record))}
+        >
+          Export CSV
+        </Button>
+      </div>
+      {record.values.length === 0 ? (
+        <Empty icon={ChartLine} title="No values yet">
+          A trend starts at power-up, or with “Start afresh”, and takes its first value one interval later.
+        </Empty>
+      ) : (
+        <Plot
+          label={`Trend of ${name}`}
+          height={200}
+          lines={[{ label: name, dots: record.values.length === 1 }]}
+          x={{ time: true }}
+          y={{ units: unitsOf(format) }}
+          data={[record.times, record.values.map((raw) => toEngineering(raw, format))]}
+        />
+      )}
+    </>
+  );
+}
+
+const STATES = ['paused', 'waitingToStart', 'trendingNow', 'finished'] as const;
+
+function Status({ instance }: InstanceProps): ReactNode {
+  const now = useReadings(instance, STATES);
+  const state = STATES.find((key) => now?.[key]);
+  return now && <Badge>{state ? instance.row(state).label : 'Not started'}</Badge>;
+}
+
+function exportCsv(instance: Instance, name: string, { times, values }: TrendRecord): Promise<void> {
+  const format = trendFormat(instance);
+  return downloadTable(`${instance.memory.controller.id}-${instance.address}.csv`, [
+    ['Time', unitsOf(format) ? `${name} (${unitsOf(format)})` : name],
+    ...times.map((time, at) => [formatLocalTime(time).replace('T', ' '), Number(formatValue(values[at]!, format))]),
+  ]);
+}
