@@ -5,20 +5,13 @@ import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
 import type { Remap } from '../core/family';
 import { LIMITS } from '../core/limits';
-import type { GivenValue } from '../core/value';
 import { familyOf, plantFamily } from '../devices/families';
 import { mapAddresses, mapKeys } from './addresses';
-import { pointIn, requireMember, valueFor } from './points';
+import { requireMember } from './points';
 import { findMember, peersOf, type Project } from './project';
+import { applySetup } from './setup';
 
-/** Stores a setting. Returns false for a point that is not stored, such as a field input. */
-export function configure(draft: Project, address: Address, given: GivenValue): boolean {
-  const parts = splitAddress(address);
-  if (!parts.point) throw new InputError(`"${address}" is not an address: write CONTROLLER/POINT`);
-  const controller = requireMember(draft, parts.controller);
-  const point = pointIn(controller, parts.point);
-  return familyOf(controller).configure(controller, point?.address ?? parts.point, valueFor(point, given));
-}
+export { configure } from './configure';
 
 /** `wanted` if it is free, else it with the next free number: ahu, ahu2, ahu3; vav-01, vav-02. */
 export function freeId(project: Project, wanted: string): string {
@@ -104,13 +97,16 @@ export function setNote(draft: Project, address: Address, text: string): void {
 export function followRenumbering(draft: Project, id: string, remap: Remap): void {
   const controller = requireMember(draft, id);
   const family = familyOf(controller);
-  const before = plain(controller);
-  for (const scenario of draft.scenarios ?? [])
+  const before = isDraft(draft) ? current(draft) : draft;
+  for (const scenario of draft.scenarios ?? []) {
+    // Whether a value is a reference may depend on what the scenario's own setup makes of the block.
+    const setUp = requireMember(applySetup(before, scenario).project, id);
     for (const writes of [scenario.setup, ...scenario.steps.flatMap((step) => [step.set, step.force])])
       for (const [address, value] of Object.entries(writes ?? {})) {
         const { controller: owner, point } = splitAddress(address);
-        if (writes && owner === id) writes[address] = family.remapValue?.(before, point, value, remap) ?? value;
+        if (writes && owner === id) writes[address] = family.remapValue?.(setUp, point, value, remap) ?? value;
       }
+  }
   mapAddresses(draft, (address) => {
     const { controller: owner, point } = splitAddress(address);
     return owner === id ? joinAddress(id, remap(point)) : address;

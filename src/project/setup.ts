@@ -3,7 +3,7 @@ import { POWER, splitAddress, type Address } from '../core/address';
 import { InputError } from '../core/errors';
 import { parseDuration } from '../core/time';
 import type { GivenValue } from '../core/value';
-import { configure } from './edits';
+import { configure } from './configure';
 import type { Project, Scenario, Step } from './project';
 
 export interface SetUp {
