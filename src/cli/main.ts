@@ -6,6 +6,7 @@ import { diff } from './diff';
 import { exportFile, importFile } from './exchange';
 import { EXIT, Stop, type ExitCode } from './files';
 import { DEFAULT_PORT, open } from './open';
+import { report } from './report';
 import { test } from './test';
 
 function exiting<A extends unknown[]>(command: (...given: A) => Promise<ExitCode>): (...given: A) => Promise<void> {
@@ -63,6 +64,13 @@ program
   .argument('<after>')
   .option('--exit-code', 'exit with 1 if they differ')
   .action(exiting(diff));
+
+program
+  .command('report')
+  .description("print a project's hand-over report, as one HTML file")
+  .argument('<file>')
+  .option('-o, --output <file>', 'write to this file instead')
+  .action(exiting(report));
 
 // A reader such as `head` may close the pipe before all is printed.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

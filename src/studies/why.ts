@@ -2,8 +2,8 @@ import { joinAddress, POWER, type Address } from '../core/address';
 import type { Sample } from '../core/sample';
 import type { LocalTime } from '../core/time';
 import { findPoint, requirePoint } from '../project/points';
-import type { Fault } from '../project/project';
 import type { Run } from '../sim/run';
+import { describeFault } from './faults';
 
 /** A link in the chain of causes: a point and its value, or a plain statement. */
 export interface Reason {
@@ -13,6 +13,8 @@ export interface Reason {
   /** When it last changed. Absent if it has not, as far back as the recording goes. */
   changedAt?: LocalTime;
   note?: string;
+  /** Where the force, fault or power cut is, if the note tells of one. */
+  abnormalAt?: Address;
   /** It is explained elsewhere in the chain, or the chain is too long to go on. */
   cut?: 'repeat' | 'limit';
   causes: Reason[];
@@ -24,25 +26,30 @@ const MOST_POINTS = 120;
 export function why(run: Run, start: Address): Reason {
   const { site } = run;
   const { forces, faults, unpowered, project } = site;
-  const statement = (note: string): Reason[] => [{ note, causes: [] }];
+  const abnormal = (abnormalAt: Address, note: string): Reason => ({ note, abnormalAt, causes: [] });
+  const faultAt = (address: Address): Reason =>
+    abnormal(address, `Fault: ${describeFault(project, address, faults[address]!)}`);
   const link = (address: Address, note?: string): Reason => ({ address, note, causes: [] });
 
   function causesOf(address: Address): Reason[] {
     const { controller, point } = requirePoint(project, address);
     const fault = faults[address];
-    if (address in forces) return statement('Forced');
+    if (address in forces) return [abnormal(address, 'Forced')];
     if (point.address === POWER) return [];
     if (point.terminal?.direction === 'input') {
       const wires = site.wiredTo(address);
-      // Of contacts in parallel, the closed ones decide.
-      const closed = wires.filter((source) => site.probe(source)() !== 0);
-      const sources = (closed.length > 0 ? closed : wires).map((source) => link(source, stuckNote(faults[source])));
-      if (typeof fault === 'object') return [...statement(`Fault: drifting by ${fault.drift} an hour`), ...sources];
-      if (fault) return statement(`Fault: ${FAULTS[fault]}`);
+      // Of contacts in parallel, the closed ones decide. A stuck one may be closed, whatever its output says.
+      const deciding = wires.filter((source) => faults[source] || site.probe(source)() !== 0);
+      const sources = (deciding.length > 0 ? deciding : wires).map((source) =>
+        faults[source] ? { ...faultAt(source), address: source } : link(source),
+      );
+      if (fault) return [faultAt(address), ...(typeof fault === 'object' ? sources : [])];
       if (sources.length > 0) return sources;
-    } else if (unpowered.includes(controller.id)) return [link(joinAddress(controller.id, POWER), 'The power is off')];
+    } else if (unpowered.includes(controller.id))
+      return [abnormal(joinAddress(controller.id, POWER), 'The power is off')];
     const causes = site.device(controller.id).causes(point.address);
-    if (causes.length === 0 && point.terminal?.direction === 'input') return statement('A field input, with no wire');
+    if (causes.length === 0 && point.terminal?.direction === 'input')
+      return [{ note: 'A field input, with no wire', causes: [] }];
     return causes.map(({ point: source, controller: owner = controller.id, note }) =>
       source === undefined ? { note, causes: [] } : link(joinAddress(owner, source), note),
     );
@@ -58,7 +65,7 @@ export function why(run: Run, start: Address): Reason {
     Object.assign(reason, { address: found.address, name: found.point.name, sample: site.sampler(found.address)() });
     if (explained.has(found.address)) reason.cut = 'repeat';
     else if (explained.size >= MOST_POINTS) reason.cut = 'limit';
-    else if (reason.note !== STUCK) {
+    else if (!reason.abnormalAt) {
       explained.add(found.address);
       reasons.push(...(reason.causes = causesOf(found.address)));
     }
@@ -70,15 +77,4 @@ export function why(run: Run, start: Address): Reason {
     if (time !== undefined) timed[index]!.changedAt = site.clock - site.now + time;
   });
   return root;
-}
-
-const FAULTS = {
-  open: 'the sensor or its wire is open',
-  short: 'the sensor or its wire is shorted',
-  stuck: 'the sensor is stuck',
-};
-const STUCK = 'Fault: the actuator is stuck, and does not follow this output';
-
-function stuckNote(fault: Fault | undefined): string | undefined {
-  return fault ? STUCK : undefined;
 }

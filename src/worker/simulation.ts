@@ -1,6 +1,6 @@
 import { freeze } from 'immer';
 import type { Address } from '../core/address';
-import { messageOf } from '../core/errors';
+import { InputError, messageOf } from '../core/errors';
 import type { PointSource, Samples, Series } from '../core/sample';
 import { DEFAULT_START, parseLocalTime, SECOND, type LocalTime } from '../core/time';
 import type { Value } from '../core/value';
@@ -12,6 +12,7 @@ import { matcher } from '../sim/expectation';
 import { Run } from '../sim/run';
 import { runScenario, type ScenarioResult } from '../sim/scenario';
 import { Site, type Observer } from '../sim/site';
+import { recordable, type Take } from '../studies/take';
 import { why, type Reason } from '../studies/why';
 import { Pacer, type Speed } from './pacer';
 import { Watcher } from './watcher';
@@ -159,12 +160,13 @@ export class Simulation implements PointSource {
     return this.run.history(addresses, range, limit);
   }
 
-  /** What was done to the site up to the moment shown, or `undefined` once the earliest of it has been dropped. */
-  journal(): { time: number; change: Intervention | { kind: 'edit' | 'request' } }[] | undefined {
-    return this.run.past?.map(({ time, change }) => ({
-      time,
-      change: change.kind === 'edit' || change.kind === 'request' ? { kind: change.kind } : change,
-    }));
+  /** The run up to the moment shown, to record a scenario from, and what these points hold at that moment. */
+  take(addresses: Address[]): Omit<Take, 'marks'> & { samples: Samples } {
+    const { past, site } = this.run;
+    if (!past)
+      throw new InputError('This run is too long to record: its beginning is forgotten. Start again from power-up.');
+    const journal = past.map(({ time, change }) => ({ time, change: recordable(site.project, change) }));
+    return { journal, now: site.now, clock: site.clock, samples: this.read(addresses) };
   }
 
   why(address: Address): Reason {

@@ -2,7 +2,7 @@ import type { Cause, Device, FieldInput, Host, Timer } from '../../core/device';
 import { SECOND } from '../../core/time';
 import { clamp, type Value } from '../../core/value';
 import type { Moment, Plant, PlantModel } from './model';
-import { checkedValue, modelOf } from './points';
+import { checkedValue, modelOf, settingOf } from './points';
 
 interface State {
   values: Record<string, number>;
@@ -29,7 +29,7 @@ export class PlantDevice implements Device<Plant> {
     this.moment = { seconds: 0, clock: host.clock, plant, memory: [] };
     const rows = Object.entries({ ...this.model.outputs, ...this.model.inputs, ...this.model.settings });
     this.values = Object.fromEntries(rows.map(([key, row]) => [key, row.initial ?? 0]));
-    for (const key in this.model.settings) this.values[key] = this.settingOf(plant, key);
+    for (const key in this.model.settings) this.values[key] = settingOf(plant, key);
   }
 
   power(on: boolean): void {
@@ -64,8 +64,8 @@ export class PlantDevice implements Device<Plant> {
 
   configure(plant: Plant): void {
     for (const key in this.model.settings) {
-      const value = this.settingOf(plant, key);
-      if (value !== this.settingOf(this.moment.plant, key)) this.values[key] = value;
+      const value = settingOf(plant, key);
+      if (value !== settingOf(this.moment.plant, key)) this.values[key] = value;
     }
     this.moment.plant = plant;
     this.hold();
@@ -91,7 +91,8 @@ export class PlantDevice implements Device<Plant> {
   causes(point: string): Cause[] {
     const output = this.model.outputs[point];
     if (!output) return [];
-    return output.from?.map((input) => ({ point: input })) ?? [{ note: this.model.description }];
+    const note = output.explain?.(this.values);
+    return [...(note ? [{ note }] : []), ...(output.from ?? []).map((input) => ({ point: input }))];
   }
 
   snapshot(): State {
@@ -116,9 +117,5 @@ export class PlantDevice implements Device<Plant> {
 
   private hold(): void {
     for (const [point, value] of this.forces) this.values[point] = value;
-  }
-
-  private settingOf(plant: Plant, key: string): number {
-    return plant.settings?.[key] ?? this.model.settings[key]?.initial ?? 0;
   }
 }

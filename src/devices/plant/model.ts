@@ -30,6 +30,8 @@ export interface PortRow extends Row {
   initial?: number;
   /** Of an output: the inputs that decide it. */
   from?: readonly string[];
+  /** Of an output: what else decides it, in words. */
+  explain?(values: Readonly<Record<string, number>>): string;
 }
 
 export interface Moment {

@@ -135,9 +135,20 @@ const tank = plantModel({
     pump3: { label: 'Pump 3', signal: 'drive' },
   },
   outputs: {
-    level: { label: 'Level', units: '*', signal: 'process', from: ['pump1', 'pump2', 'pump3'] },
-    highFloat: { label: 'High float', signal: 'digital', from: ['level'] },
-    lowFloat: { label: 'Low float', signal: 'digital', from: ['level'] },
+    level: {
+      label: 'Level',
+      units: '*',
+      signal: 'process',
+      from: ['pump1', 'pump2', 'pump3'],
+      explain: (v) => `The inflow adds ${v.inflow} a minute`,
+    },
+    highFloat: {
+      label: 'High float',
+      signal: 'digital',
+      from: ['level'],
+      explain: (v) => `It closes above ${v.highAt}`,
+    },
+    lowFloat: { label: 'Low float', signal: 'digital', from: ['level'], explain: (v) => `It closes below ${v.lowAt}` },
   },
   start(v) {
     v.level = v.startsAt;
@@ -172,11 +183,16 @@ const fan = plantModel({
   },
 });
 
-function followDay(v: Record<'low' | 'high' | 'warmestAt' | 'temperature', number>, { clock }: Moment): void {
-  const hoursAfterPeak = (millisecondOfDay(clock) / HOUR - v.warmestAt + 24) % 24;
-  const warmth = Math.abs(hoursAfterPeak - 12) / 12;
+type Day = Record<'low' | 'high' | 'warmestAt', number>;
+
+export function dailyCurve({ low, high, warmestAt }: Day, hour: number): number {
+  const warmth = Math.abs(((hour - warmestAt + 24) % 24) - 12) / 12;
   // A smoothstep stays within 1 % of a cosine.
-  v.temperature = v.low + (v.high - v.low) * warmth * warmth * (3 - 2 * warmth);
+  return low + (high - low) * warmth * warmth * (3 - 2 * warmth);
+}
+
+function followDay(v: Day & { temperature: number }, { clock }: Moment): void {
+  v.temperature = dailyCurve(v, millisecondOfDay(clock) / HOUR);
 }
 
 const weather = plantModel({
@@ -189,7 +205,14 @@ const weather = plantModel({
     warmestAt: { label: 'Warmest at', units: 'h', initial: 15, min: 0, max: 24 },
   },
   inputs: {},
-  outputs: { temperature: { label: 'Outdoor temperature', units: '*', signal: 'process' } },
+  outputs: {
+    temperature: {
+      label: 'Outdoor temperature',
+      units: '*',
+      signal: 'process',
+      explain: (v) => `A daily curve from ${v.low} to ${v.high}`,
+    },
+  },
   start: followDay,
   step: followDay,
 });
@@ -220,7 +243,7 @@ const recording = plantModel({
     },
   },
   inputs: {},
-  outputs: { value: { label: 'Value', units: '*', signal: 'process' } },
+  outputs: { value: { label: 'Value', units: '*', signal: 'process', explain: () => 'A recorded value' } },
   start: playBack,
   step: playBack,
 });

@@ -12,6 +12,10 @@ export function modelOf(plant: Plant): PlantModel {
   return model;
 }
 
+export function settingOf(plant: Plant, key: string): number {
+  return plant.settings?.[key] ?? modelOf(plant).settings[key]?.initial ?? 0;
+}
+
 /** Outputs, inputs and settings, by address. */
 export const pointsOf = memoize((plant: Plant): ReadonlyMap<string, Point> => {
   const model = modelOf(plant);

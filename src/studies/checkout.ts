@@ -1,0 +1,101 @@
+import { joinAddress, type Address } from '../core/address';
+import type { Controller } from '../core/controller';
+import { formatWithUnits, toEngineering, unitsOf } from '../core/format';
+import type { Point, Terminal } from '../core/point';
+import type { Cell, Table } from '../core/table';
+import { familyOf } from '../devices/families';
+import { pointIn } from '../project/points';
+import type { CheckoutEntry, Project } from '../project/project';
+
+/** One terminal on the checkout sheet. */
+export interface CheckoutRow {
+  address: Address;
+  /** What is printed beside the screw, and what the program calls it. */
+  label: string;
+  name: string;
+  terminal: Terminal;
+  /** The point that shows it in engineering units, and the setting that trims that. */
+  reading: Point;
+  offset?: Point;
+  entry: CheckoutEntry;
+}
+
+export type Proposal = { raw: number; text: string; problem?: undefined } | { problem: string };
+
+const RESULTS = { pass: 'Pass', fail: 'FAIL' };
+
+/** The terminals that are used, wired or already filled in; with `spares`, all of them. */
+export function checkoutRows(project: Project, controller: Controller, spares = false): CheckoutRow[] {
+  const wired = new Set(project.wires?.flatMap(({ from, to }) => [from, to]));
+  const within = (address: string | undefined): Point | undefined =>
+    address ? pointIn(controller, address) : undefined;
+  return familyOf(controller)
+    .points(controller)
+    .flatMap((point) => {
+      const { terminal } = point;
+      const address = joinAddress(controller.id, point.address);
+      const entry = project.checkout?.[address];
+      if (!terminal || !(spares || terminal.used || entry || wired.has(address))) return [];
+      const name = point.name === point.address ? '' : point.name.replace(` (${point.address})`, '');
+      const reading = within(terminal.reading) ?? point;
+      return {
+        address,
+        label: point.address,
+        name,
+        terminal,
+        reading,
+        offset: within(terminal.offset),
+        entry: entry ?? {},
+      };
+    });
+}
+
+/**
+ * The offset that makes the input read what was measured. It builds on the offset that was in force when the
+ * reading was taken, so taking the proposal does not move it.
+ */
+export function proposeOffset({ offset, entry }: CheckoutRow): Proposal | undefined {
+  const { measured, shown, offset: before } = entry;
+  if (offset?.format.kind !== 'number' || measured === undefined || shown === undefined || before === undefined)
+    return undefined;
+  const { format } = offset;
+  const exact = before + (measured - shown) / (format.scale ?? 1);
+  const raw = format.real ? Number(exact.toPrecision(7)) : Math.round(exact) + 0;
+  if (raw < (format.min ?? -Infinity) || raw > (format.max ?? Infinity))
+    return { problem: 'Too far out for an offset' };
+  return { raw, text: `${toEngineering(raw, format) > 0 ? '+' : ''}${formatWithUnits(raw, format)}` };
+}
+
+/** A blank sheet leaves empty all that is filled in on site. */
+export function checkoutTable(controller: Controller, rows: readonly CheckoutRow[], filled: boolean): Table {
+  const cells = (row: CheckoutRow): Cell[] => {
+    const { measured, shown, result, initials, date, note, simulated } = row.entry;
+    const reading = (value?: number): string =>
+      value === undefined ? '' : `${value} ${unitsOf(row.reading.format)}`.trim();
+    const proposal = proposeOffset(row);
+    const done = [
+      reading(shown),
+      reading(measured),
+      proposal && (proposal.problem ?? proposal.text),
+      result && RESULTS[result],
+      initials,
+      date,
+      [simulated && 'Simulated, not a site test.', note].filter(Boolean).join(' '),
+    ];
+    const { sensor = describeSignal(row.terminal), resistor = '' } = row.terminal;
+    return [row.label, row.name, sensor, resistor, ...done.map((cell) => (filled && cell) || '')];
+  };
+  return {
+    title: [controller.id, controller.name, controller.model].filter(Boolean).join(' · '),
+    columns: [
+      ...['Terminal', 'Name', 'Sensor', 'Resistor', 'Reads', 'Measured', 'Proposed offset'],
+      ...['Pass or fail', 'Initials', 'Date', 'Note'],
+    ],
+    rows: rows.map(cells),
+  };
+}
+
+/** "Analog input" */
+export function describeSignal({ signal, direction }: Terminal): string {
+  return `${signal === 'analog' ? 'Analog' : 'Digital'} ${direction}`;
+}

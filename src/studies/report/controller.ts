@@ -1,0 +1,66 @@
+import { joinAddress } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import { formatWithUnits } from '../../core/format';
+import type { Point } from '../../core/point';
+import { familyOf } from '../../devices/families';
+import { findPoint, pointIn } from '../../project/points';
+import { peersOf, type Project } from '../../project/project';
+import { diagramOf } from '../diagram';
+import { nameOf } from '../steps';
+import { diagramFigures } from './diagrams';
+import { grid, markup, titled, type Content } from './markup';
+
+/** A card with more rows than this may run on into the next column. */
+const SHORT = 24;
+
+/** One controller's schedules and listings, settings, notes and diagrams. */
+export function controllerChapter(project: Project, controller: Controller, withDiagrams: boolean): Content {
+  const family = familyOf(controller);
+  const figures = withDiagrams && diagramFigures(diagramOf(family, controller, peersOf(project, controller)));
+  const notes = Object.entries(controller.notes ?? {}).map(([at, note]) => [at, pointIn(controller, at)?.name, note]);
+  const settings = settingCards(project, controller);
+  return [
+    controller.note && markup`<p>${controller.note}</p>`,
+    family.tables?.(controller).map((table) => titled(table)),
+    markup`<h3>Settings</h3>`,
+    markup`<p class="note">${settings.length > 0 ? 'Those not listed are' : 'All are'} as in a blank controller.</p>`,
+    markup`<div class="cards">${settings}</div>`,
+    notes.length > 0 && [markup`<h3>Notes</h3>`, grid(['Point', 'Name', 'Note'], notes)],
+    figures && [markup`<h3>Diagrams</h3>`, figures],
+  ];
+}
+
+export function card(heading: Content, columns: string[], rows: Content[][], note?: Content): Content {
+  return markup`<div class="${rows.length <= SHORT && 'short'}"><h4>${heading}</h4>${note}${grid(columns, rows)}</div>`;
+}
+
+/** A card for each block. Passwords are left out. */
+function settingCards(project: Project, controller: Controller): Content[] {
+  const family = familyOf(controller);
+  const blocks = new Map(family.blocks(controller).map((block) => [block.address, block]));
+  const sources = new Map(
+    family
+      .references(controller, peersOf(project, controller))
+      .map(({ reader, source, controller: owner = controller.id }) => [reader, joinAddress(owner, source)]),
+  );
+  const sourceName = ({ address, format }: Point): string | undefined => {
+    const source = format.kind === 'reference' ? sources.get(address) : undefined;
+    const found = source && findPoint(project, source);
+    if (!found) return undefined;
+    return found.controller === controller ? found.point.name : nameOf(project, found.address);
+  };
+  const groups = new Map<string, Content[][]>();
+  for (const address of family.settings(controller)) {
+    const [point, value] = [family.point(controller, address), family.setting(controller, address)];
+    if (!point || point.secret || value === undefined || value === point.initial) continue;
+    const [text, name] = [formatWithUnits(value, point.format), sourceName(point)];
+    const key = point.block ?? '';
+    const row = [blocks.has(key) ? point.label : point.name, name ? markup`${name} <small>${text}</small>` : text];
+    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
+  }
+  return [...groups].map(([key, rows]) => {
+    const { name = key || 'General', kind } = blocks.get(key) ?? {};
+    const detail = [key, kind].filter((part) => part && part !== name).join(' · ');
+    return card(markup`${name} <small>${detail}</small>`, ['Setting', 'Value'], rows);
+  });
+}

@@ -1,0 +1,32 @@
+import type { Cell, Table } from '../../core/table';
+
+/** Text that is already markup. Only `markup` makes it, so whatever else reaches a page is escaped. */
+class Markup {
+  constructor(readonly text: string) {}
+}
+
+export type Content = Markup | Cell | undefined | false | readonly Content[];
+
+export function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
+  return new Markup(parts.reduce((text, part, index) => text + render(contents[index - 1]) + part));
+}
+
+export function render(content: Content): string {
+  if (content instanceof Markup) return content.text;
+  if (typeof content === 'object' && content !== null) return content.map(render).join('');
+  if (content === undefined || content === null || content === false) return '';
+  return String(content).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+/** Past this many columns, the headings are turned on their sides to fit a page. */
+const WIDE = 14;
+
+export function grid(columns: readonly string[], rows: readonly (readonly Content[])[], kind = ''): Content {
+  const head = columns.map((column) => markup`<th><span>${column}</span></th>`);
+  const body = rows.map((cells) => [markup`<tr>`, cells.map((cell) => markup`<td>${cell}</td>`), markup`</tr>`]);
+  return markup`<table class="${kind} ${columns.length > WIDE && 'wide'}"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>\n`;
+}
+
+export function titled({ title, note, columns, rows }: Table, kind?: string): Content {
+  return [markup`<h3>${title}</h3>`, note && markup`<p class="note">${note}</p>`, grid(columns, rows, kind)];
+}

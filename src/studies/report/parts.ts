@@ -1,0 +1,11 @@
+/** What a report can hold, in its order. */
+export const REPORT_PARTS = {
+  points: 'Point list',
+  settings: 'Settings and schedules',
+  diagrams: 'Diagrams',
+  matrix: 'Cause and effect',
+  checkout: 'Checkout sheet',
+  scenarios: 'Scenarios',
+} as const;
+
+export type ReportPart = keyof typeof REPORT_PARTS;

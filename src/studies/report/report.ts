@@ -1,0 +1,112 @@
+import { checkProject } from '../../project/check';
+import type { Project } from '../../project/project';
+import { runScenario } from '../../sim/scenario';
+import { checkoutRows } from '../checkout';
+import { controllerChapter } from './controller';
+import { grid, markup, render, type Content } from './markup';
+import { REPORT_PARTS, type ReportPart } from './parts';
+import { scenarioChapter, tally, type Played } from './scenarios';
+import { STYLE } from './style';
+import { checkoutSheets, pointList } from './terminals';
+
+export interface ReportOptions {
+  /** The day on which it is made, as it is to be printed. */
+  date: string;
+  without?: readonly ReportPart[];
+  /** `fraction` is of the work that `doing` names. */
+  onProgress?(doing: string, fraction: number): void;
+}
+
+interface Chapter {
+  title: string;
+  body: Content;
+}
+
+/** The hand-over report: one HTML file that needs nothing else, and runs nothing. */
+export function report(project: Project, { date, without = [], onProgress }: ReportOptions): string {
+  const has = (part: ReportPart): boolean => !without.includes(part);
+  const chapters: Chapter[] = [];
+  const add = (part: ReportPart, body: () => Content): void => {
+    if (has(part)) chapters.push({ title: REPORT_PARTS[part], body: body() });
+  };
+
+  add('points', () => pointList(project));
+  if (has('settings'))
+    project.controllers.forEach((controller, index, all) => {
+      onProgress?.('Describing the controllers', index / all.length);
+      const title = [controller.id, controller.name, controller.model].filter(Boolean).join(' · ');
+      chapters.push({ title, body: controllerChapter(project, controller, has('diagrams')) });
+    });
+  add('checkout', () => checkoutSheets(project));
+  const played = has('scenarios') ? playAll(project, onProgress) : undefined;
+  add('scenarios', () => scenarioChapter(project, played ?? []));
+
+  const name = project.name ?? 'Untitled';
+  return render(
+    markup`<!doctype html>
+      <html lang="en">
+        <head>
+          <meta charset="utf-8" />
+          <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
+          <meta name="viewport" content="width=device-width, initial-scale=1" />
+          <title>${name}: commissioning report</title>
+          ${STYLE}
+        </head>
+        <body>
+          <p class="kicker">Commissioning report · ${date}</p>
+          <h1>${name}</h1>
+          ${cover(project, chapters, played)}
+          ${chapters.map(({ title, body }, index) => markup`<section id="part-${index + 1}"><h2>${index + 1}. ${title}</h2>${body}</section>`)}
+        </body>
+      </html>`,
+  );
+}
+
+function playAll(project: Project, onProgress: ReportOptions['onProgress']): Played[] {
+  return (project.scenarios ?? []).map((scenario, index, all) => {
+    const progress = (fraction: number): void => onProgress?.('Running the scenarios', (index + fraction) / all.length);
+    progress(0);
+    return { scenario, result: runScenario(project, scenario, { onProgress: progress }) };
+  });
+}
+
+function cover(project: Project, chapters: readonly Chapter[], played: readonly Played[] | undefined): Content {
+  const controllers = project.controllers.map(({ id, name, model, bus, link }) => [
+    ...[id, name, model],
+    [bus && `bus ${bus}`, link?.unit !== undefined && `address ${link.unit}`, link?.baud && `${link.baud} baud`]
+      .filter(Boolean)
+      .join(', '),
+  ]);
+  const findings = checkProject(project).map(({ severity, controller, message }) => [
+    severity === 'error' ? markup`<span class="failed">Error</span>` : 'Warning',
+    controller,
+    message,
+  ]);
+  const standing = [
+    'The settings are those of the project file. This report does not compare them with the units on site.',
+    played && tally(played),
+    checkoutTally(project),
+    findings.length === 0 && 'The project’s checks find no problems.',
+  ];
+  return markup`<p class="lead">${project.description}</p>
+    <div class="halves">
+      <div>
+        <h3>Standing</h3>
+        <ul>${standing.map((line) => line && markup`<li>${line}</li>`)}</ul>
+        <h3>Controllers</h3>
+        ${grid(['Id', 'Name', 'Model', 'Link'], controllers)}
+      </div>
+      <nav>
+        <h3>Contents</h3>
+        <ol>${chapters.map(({ title }, index) => markup`<li><a href="#part-${index + 1}">${title}</a></li>`)}</ol>
+      </nav>
+    </div>
+    ${findings.length > 0 && [markup`<h3>Open problems</h3>`, grid(['Kind', 'Controller', 'Problem'], findings)]}`;
+}
+
+function checkoutTally(project: Project): string {
+  const entries = project.controllers.flatMap((each) => checkoutRows(project, each)).map(({ entry }) => entry);
+  const count = (result: string): number =>
+    entries.filter((entry) => entry.result === result && !entry.simulated).length;
+  return `Of ${entries.length} terminals, ${count('pass')} have passed checkout on site and ${count('fail')} have failed.`;
+}

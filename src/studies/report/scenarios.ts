@@ -1,0 +1,73 @@
+import type { Project, Scenario } from '../../project/project';
+import { applySetup } from '../../project/setup';
+import type { ScenarioResult } from '../../sim/scenario';
+import { uncheckedOutputs } from '../coverage';
+import { describeFailure, describeTiming, describeValue, entriesOf, kindOf, nameOf, STEP_NAMES } from '../steps';
+import { card } from './controller';
+import { grid, markup, type Content } from './markup';
+
+export interface Played {
+  scenario: Scenario;
+  result: ScenarioResult;
+}
+
+export function scenarioChapter(base: Project, played: readonly Played[]): Content {
+  const unchecked = uncheckedOutputs(base).map(({ address }) => nameOf(base, address));
+  const described = played.map((each) => ({ ...each, project: applySetup(base, each.scenario).project }));
+  const summary = described.map(({ project, scenario, result: { failure, unsimulated } }) => [
+    scenario.name,
+    verdict(failure === undefined),
+    [
+      failure && markup`<p>${describeFailure(project, scenario.steps, failure)}</p>`,
+      Object.entries(unsimulated).map(
+        ([address, why]) =>
+          markup`<p><span class="caveat">not simulated</span> ${nameOf(project, address)}: ${why}</p>`,
+      ),
+    ],
+  ]);
+  return [
+    markup`<p><strong>${tally(played)}</strong></p>`,
+    played.length > 0 && grid(['Scenario', 'Result', 'Remarks'], summary),
+    markup`<h3>Outputs that no scenario checks</h3>`,
+    markup`<p>${unchecked.join('; ') || 'None.'}</p>`,
+    played.length > 0 && markup`<h3>Steps <small>simulated, not a site test</small></h3>`,
+    markup`<div class="cards steps">${described.map((each) => stepsCard(each.project, each))}</div>`,
+  ];
+}
+
+export function tally(played: readonly Played[]): string {
+  if (played.length === 0) return 'This project has no scenarios.';
+  const passed = played.filter(({ result }) => !result.failure).length;
+  const doubtful = played.filter(({ result }) => Object.keys(result.unsimulated).length > 0).length;
+  const doubt = doubtful > 0 ? ` In ${doubtful}, a checked point is not simulated.` : '';
+  return `${passed} of ${played.length} scenarios pass: simulated, not a site test.${doubt}`;
+}
+
+function verdict(passed: boolean): Content {
+  return passed ? 'Pass' : markup`<span class="failed">FAILED</span>`;
+}
+
+function stepsCard(project: Project, { scenario, result }: Played): Content {
+  const setup = Object.entries(scenario.setup ?? {}).map(([address, value]) => [
+    ...['', 'Setup', nameOf(project, address)],
+    describeValue(project, 'set', address, value),
+  ]);
+  const steps = scenario.steps.flatMap((step, index): Content[][] => {
+    const kind = kindOf(step);
+    const number = result.failure?.step === index + 1 ? markup`<span class="failed">✗ ${index + 1}</span>` : index + 1;
+    const note = step.note && markup` <small>${step.note}</small>`;
+    if (kind === 'wait') return [[number, STEP_NAMES.wait, note, step.wait]];
+    return entriesOf(step).map(([address, value], at) => [
+      ...(at === 0 ? [number, STEP_NAMES[kind]] : ['', 'and']),
+      [nameOf(project, address), at === 0 && note],
+      `${describeValue(project, kind, address, value)} ${describeTiming(step)}`.trim(),
+    ]);
+  });
+  const about = [scenario.start && `Starts at ${scenario.start.replace('T', ' ')}.`, scenario.note].filter(Boolean);
+  return card(
+    markup`${scenario.name} <small>${verdict(!result.failure)}</small>`,
+    ['Step', 'Does', 'Point', 'Value'],
+    [...setup, ...steps],
+    about.length > 0 && markup`<p class="note">${about.join(' ')}</p>`,
+  );
+}

@@ -1,0 +1,122 @@
+// A scenario's steps as people read and type them: by name, and in engineering units.
+import type { Address } from '../core/address';
+import { InputError } from '../core/errors';
+import { findNamed, formatValue, formatWithUnits, parseValue, unitsOf, type Format } from '../core/format';
+import type { Point } from '../core/point';
+import type { GivenValue, Value } from '../core/value';
+import { findPoint, pointIn, valueFor } from '../project/points';
+import type { Expected, Fault, Project, Step } from '../project/project';
+import type { Failure } from '../sim/scenario';
+import { describeFault } from './faults';
+
+export const STEP_NAMES = {
+  set: 'Set',
+  drive: 'Drive',
+  force: 'Force',
+  release: 'Release',
+  fault: 'Fault',
+  wait: 'Wait',
+  expect: 'Expect',
+} as const;
+
+export type StepKind = keyof typeof STEP_NAMES;
+
+/** What a step has for one of its points. A release has nothing. */
+export type StepValue = Expected | Fault | undefined;
+
+const RAW: Format = { kind: 'number', real: true };
+const TRUTHS = { true: 'not zero', false: 'zero' };
+
+export function kindOf(step: Step): StepKind {
+  return (Object.keys(STEP_NAMES) as StepKind[]).find((kind) => step[kind] !== undefined) ?? 'wait';
+}
+
+export function entriesOf(step: Step): [Address, StepValue][] {
+  const kind = kindOf(step);
+  if (kind === 'wait') return [];
+  return kind === 'release' ? step.release!.map((address) => [address, undefined]) : Object.entries(step[kind]!);
+}
+
+/** A step of any kind but a wait. */
+export function stepOf(kind: StepKind, entries: readonly [Address, StepValue][]): Step {
+  return { [kind]: kind === 'release' ? entries.map(([address]) => address) : Object.fromEntries(entries) };
+}
+
+/** "ahu · Supply fan", or the address if there is no such point. */
+export function nameOf(project: Project, address: Address): string {
+  const found = findPoint(project, address);
+  if (!found) return address;
+  const { controller, point } = found;
+  const namesItsOwner = point.name.startsWith(`${controller.name ?? controller.id} · `);
+  return namesItsOwner ? point.name : `${controller.id} · ${point.name}`;
+}
+
+/** The units in which an input terminal is driven. */
+export function driveUnits(project: Project, address: Address): string {
+  const found = findPoint(project, address);
+  const reading = found?.point.terminal?.reading;
+  return unitsOf(((reading && pointIn(found.controller, reading)) || found?.point)?.format ?? RAW);
+}
+
+export function describeValue(project: Project, kind: StepKind, address: Address, value: StepValue): string {
+  if (value === undefined) return '';
+  if (kind === 'fault') return describeFault(project, address, value as Fault | 'none');
+  if (kind === 'drive')
+    return typeof value === 'boolean' ? (value ? 'Closed' : 'Open') : `${value} ${driveUnits(project, address)}`.trim();
+  const point = findPoint(project, address)?.point;
+  if (point?.secret) return '(hidden)';
+  if (kind === 'expect') return describeExpected(point, value as Expected);
+  return formatWithUnits(valueFor(point, value as GivenValue), point?.format ?? RAW);
+}
+
+/** "On", "55.0 to 56.5 °F". `parseExpected` reads it back. */
+export function describeExpected(point: Point | undefined, expected: Expected): string {
+  const format = point?.format ?? RAW;
+  if (typeof expected === 'boolean' && format.kind !== 'flag') return TRUTHS[`${expected}`];
+  if (!Array.isArray(expected)) return formatWithUnits(valueFor(point, expected), format);
+  const [from, to] = expected.map((end) => valueFor(point, end)) as [Value, Value];
+  const falling = format.kind === 'number' && (format.scale ?? 1) < 0;
+  return `${formatValue(falling ? to : from, format)} to ${formatWithUnits(falling ? from : to, format)}`;
+}
+
+export function parseExpected(text: string, point: Point | undefined): Expected {
+  const format = point?.format ?? RAW;
+  if (format.kind === 'flag') return parseValue(text, format) !== 0;
+  if (format.kind === 'text' || findNamed(text, format)) return parseValue(text, format);
+  const words = text.trim().toLowerCase();
+  if (words === TRUTHS.true || words === TRUTHS.false) return words === TRUTHS.true;
+  // A range may reach past what the point can hold.
+  const unbounded = format.kind === 'number' ? { ...format, min: undefined, max: undefined } : format;
+  const ends = text.split(/\s+to\s+|\s*\.\.\s*/i);
+  if (ends.length === 1) return parseValue(text, format);
+  const [from, to] = ends.map((end) => parseValue(end, unbounded));
+  if (ends.length > 2 || typeof from !== 'number' || typeof to !== 'number')
+    throw new InputError(`"${text.trim()}" is not a range: give two numbers, such as 54 to 56`);
+  return [Math.min(from, to), Math.max(from, to)];
+}
+
+/** What to expect of a point that holds this now: a state exactly, and a measurement to within 1 %. */
+export function expectationFor({ format }: Point, value: Value): Expected {
+  if (format.kind === 'flag') return value !== 0;
+  if (format.kind !== 'number' || typeof value !== 'number') return value;
+  const measured = format.real || format.scale !== undefined || format.units;
+  if (!measured || value === 0 || format.named?.some((named) => named.value === value)) return value;
+  const margin = Math.abs(value) / 100;
+  if (!format.real) return [Math.floor(value - margin), Math.ceil(value + margin)];
+  return [Number((value - margin).toPrecision(4)), Number((value + margin).toPrecision(4))];
+}
+
+/** "within 5s", "for 1min", a wait's length, or nothing. */
+export function describeTiming(step: Step): string {
+  return step.wait ?? (step.within ? `within ${step.within}` : step.for ? `for ${step.for}` : '');
+}
+
+/** `project` is the one that the scenario ran on, with its setup applied. */
+export function describeFailure(project: Project, steps: readonly Step[], failure: Failure): string {
+  const { step, address, expected, found, message } = failure;
+  if (address === undefined || expected === undefined || found === undefined)
+    return message.charAt(0).toUpperCase() + message.slice(1);
+  const wanted = `${describeValue(project, 'expect', address, expected)} ${describeTiming(steps[step - 1] ?? {})}`;
+  const was = describeValue(project, 'expect', address, found);
+  return `Step ${step}: ${nameOf(project, address)} should be ${wanted.trim()}, but was ${was}`;
+}

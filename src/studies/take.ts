@@ -1,0 +1,95 @@
+// Turns what a person did to a running site into a scenario that does the same at the same moments.
+import type { Address } from '../core/address';
+import { formatDuration, formatLocalTime, SECOND, type LocalTime } from '../core/time';
+import { findPoint } from '../project/points';
+import type { Expected, Project, Scenario, Step } from '../project/project';
+import type { Change } from '../sim/change';
+import { entriesOf, kindOf, stepOf } from './steps';
+
+/** An entry of a run's journal. Times are in milliseconds since power-up. */
+interface Done {
+  time: number;
+  change: Exclude<Change, { kind: 'edit' | 'request' }> | { kind: 'edit' | 'request' | 'secret' };
+}
+
+/** A value that the person said must hold. */
+export interface Mark {
+  time: number;
+  /** How many entries the journal had then. */
+  after: number;
+  address: Address;
+  expected: Expected;
+}
+
+export interface Take {
+  journal: readonly Done[];
+  marks: readonly Mark[];
+  /** The moment at which it ends, on both clocks. */
+  now: number;
+  clock: LocalTime;
+}
+
+/** A change without its bulk, and without any password. */
+export function recordable(project: Project, change: Change): Done['change'] {
+  if (change.kind === 'edit' || change.kind === 'request') return { kind: change.kind };
+  return 'address' in change && findPoint(project, change.address)?.point.secret ? { kind: 'secret' } : change;
+}
+
+/** It ends at the last thing that was done or marked. */
+export function scenarioOf({ journal, marks, now, clock }: Take): Pick<Scenario, 'start' | 'steps'> {
+  const events = [
+    ...journal.map(({ time, change }, index) => ({ time, order: index + 0.5, step: stepFor(change) })),
+    ...marks.map(({ time, after, address, expected }) => ({
+      time,
+      order: after,
+      step: stepOf('expect', [[address, expected]]),
+    })),
+  ].sort((a, b) => a.time - b.time || a.order - b.order);
+  const steps: Step[] = [];
+  let reached = 0;
+  for (const { time, step } of events) {
+    if (!step || time > now) continue;
+    if (time > reached) steps.push({ wait: durationText(time - reached) });
+    reached = time;
+    const last = steps.at(-1);
+    // Changes stay apart, since a device may act between two of them.
+    if (last?.expect && kindOf(step) === 'expect')
+      steps[steps.length - 1] = stepOf('expect', [...entriesOf(last), ...entriesOf(step)]);
+    else steps.push(step);
+  }
+  return { start: formatLocalTime(clock - now), steps };
+}
+
+/** What happened in the run that no step can say, so that the scenario may run differently. */
+export function cautionsOf({ journal }: Take): string[] {
+  const happened = (kind: Done['change']['kind']): boolean =>
+    journal.some(({ time, change }) => time > 0 && change.kind === kind);
+  return [
+    happened('edit') && 'The project was edited during this run. The scenario has those edits from power-up.',
+    happened('clock') && 'The clock was set during this run. The scenario starts so as to end at the same time of day.',
+    happened('secret') && 'A password that was written is left out.',
+    happened('request') && 'What a master sent through a port is left out.',
+  ].filter((caution) => caution !== false);
+}
+
+function stepFor(change: Done['change']): Step | undefined {
+  switch (change.kind) {
+    case 'write':
+      return stepOf('set', [[change.address, change.value]]);
+    case 'force':
+    case 'drive':
+      return stepOf(change.kind, [[change.address, change.value]]);
+    case 'release':
+      return { release: [change.address] };
+    case 'fault':
+      return { fault: { [change.address]: change.fault } };
+    default:
+      return undefined;
+  }
+}
+
+function durationText(milliseconds: number): string {
+  return milliseconds > SECOND && milliseconds % SECOND !== 0
+    ? `${milliseconds / SECOND}s`
+    : formatDuration(milliseconds);
+}

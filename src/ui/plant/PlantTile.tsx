@@ -1,0 +1,23 @@
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Plant } from '../../devices/plant/model';
+import { modelOf } from '../../devices/plant/points';
+import { LiveValue } from '../controls/LiveValue';
+import { PointLink } from '../controls/PointLink';
+import { useMode } from '../state/mode';
+import { PlantPicture } from './pictures';
+
+/** A plant at a glance: its picture, and its first output. */
+export function PlantTile({ plant }: { plant: Plant }): ReactNode {
+  const [output = ''] = Object.keys(modelOf(plant).outputs);
+  const simulating = useMode() === 'simulate';
+  return (
+    <div className="card plant-tile">
+      <div className="row">
+        <PointLink address={plant.id}>{plant.name ?? plant.id}</PointLink>
+        {simulating && <LiveValue address={joinAddress(plant.id, output)} />}
+      </div>
+      <PlantPicture plant={plant} />
+    </div>
+  );
+}

@@ -1,0 +1,49 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Address } from '../../core/address';
+import type { Wire } from '../../project/project';
+import { IconButton } from '../controls/Button';
+import { Drive } from '../controls/Drive';
+import { FormRow } from '../controls/inputs';
+import { LiveValue } from '../controls/LiveValue';
+import { PointPicker } from '../controls/PointPicker';
+import { NamedPoint } from '../site/NamedPoint';
+import { isInput, isOutput, removeWire, setWire } from '../site/wiring/wires';
+import { useMode } from '../state/mode';
+import { usePoint } from '../state/points';
+import { useProject } from '../state/project';
+
+/** One of a plant's terminals, with its wires. `end` is the end of them that it is. */
+export function Port({ address, end }: { address: Address; end: keyof Wire }): ReactNode {
+  const label = usePoint({ address }).point?.label ?? address;
+  const { wires = [] } = useProject();
+  const simulating = useMode() === 'simulate';
+  const far = end === 'to' ? 'from' : 'to';
+  const own = [...wires.entries()].filter(([, wire]) => wire[end] === address);
+  return (
+    <FormRow label={label} aside={simulating && <LiveValue address={address} />} data-field={address}>
+      <div className="grow plant-port">
+        {own.map(([index, wire]) => (
+          <div key={index} className="row">
+            <NamedPoint address={wire[far]} />
+            <IconButton
+              small
+              icon={X}
+              label={`Remove the wire from ${wire.from} to ${wire.to}`}
+              onClick={() => removeWire(index)}
+            />
+          </div>
+        ))}
+        {(end === 'from' || own.length === 0) && (
+          <PointPicker
+            label={`Wire ${label}`}
+            placeholder={end === 'to' ? 'Wire it from an output' : 'Wire it to an input'}
+            filter={end === 'to' ? isOutput : isInput}
+            onPick={(picked) => setWire(end === 'to' ? { from: picked, to: address } : { from: address, to: picked })}
+          />
+        )}
+        {simulating && end === 'to' && own.length === 0 && <Drive address={address} />}
+      </div>
+    </FormRow>
+  );
+}

@@ -1,0 +1,115 @@
+import { FileUp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Plant } from '../../devices/plant/model';
+import { modelOf } from '../../devices/plant/points';
+import { Button } from '../controls/Button';
+import { Chart } from '../controls/Chart';
+import { Field } from '../controls/Field';
+import { FormRow, TextInput } from '../controls/inputs';
+import { Card, Columns, Page } from '../controls/layout';
+import { Readout } from '../controls/LiveValue';
+import { Caveat } from '../controls/notices';
+import { PlaceLink } from '../controls/PointLink';
+import type { FamilyViews } from '../families';
+import { controllerActions } from '../shell/controllerActions';
+import { transferActions } from '../shell/importExport';
+import { runAction } from '../state/actions';
+import { useMode } from '../state/mode';
+import { editController } from '../state/points';
+import { PlantPicture } from './pictures';
+import { Port } from './Port';
+
+function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
+  const model = modelOf(plant);
+  const simulating = useMode() === 'simulate';
+  const [inputs, outputs] = [Object.keys(model.inputs), Object.keys(model.outputs)];
+  const recording = plant.model === 'recording';
+  const transfers = transferActions(plant);
+  // Only a recording has anything to import, and a plant has no bus to give it a Properties page.
+  const hidden = new Set([`Properties of ${plant.id}`, ...(recording ? [] : transfers.map(({ label }) => label))]);
+  const actions = controllerActions(plant).filter((item) => item === 'separator' || !hidden.has(item.label));
+  const setText = (field: 'name' | 'units', text: string): void =>
+    editController(plant, `Change the ${field} of ${plant.id}`, (draft) =>
+      text.trim() ? (draft[field] = text.trim()) : delete draft[field],
+    );
+  const subtitle = (
+    <>
+      {plant.id} · {model.description}
+      <Caveat kind="stand-in" why="A simple model to close the loop. It is not a model of your equipment." />
+    </>
+  );
+  const tools = (
+    <>
+      <PlaceLink to={{ place: 'wiring' }}>All plants</PlaceLink>
+      {recording && (
+        <Button icon={FileUp} onClick={() => runAction(transfers[0]!)}>
+          Import values…
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Page title={plant.name ?? plant.id} subtitle={subtitle} tools={tools} actions={actions}>
+      <Card>
+        <div className="plant-stage">
+          <PlantPicture plant={plant} />
+          <div className="stack">
+            {outputs.map((output) => (
+              <Readout key={output} point={output} />
+            ))}
+          </div>
+        </div>
+      </Card>
+      <Columns>
+        <Card title="Settings">
+          <FormRow label="Name">
+            <TextInput value={plant.name ?? ''} onCommit={(text) => setText('name', text)} />
+          </FormRow>
+          {Object.values(model.outputs).some(({ units }) => units === '*') && (
+            <FormRow label="Units" hint="Only a label: use those of the input that it is wired to.">
+              <TextInput value={plant.units ?? model.units} onCommit={(text) => setText('units', text)} />
+            </FormRow>
+          )}
+          {Object.keys(model.settings).map((setting) => (
+            <Field key={setting} point={setting} />
+          ))}
+          {recording && (
+            <p className="muted small">
+              A spreadsheet has the time in its first column, as seconds, 07:30:00 or a date and time, and the value in
+              its second.
+            </p>
+          )}
+        </Card>
+        <div className="stack">
+          {inputs.length > 0 && (
+            <Card title="Driven by">
+              {inputs.map((input) => (
+                <Port key={input} address={joinAddress(plant.id, input)} end="to" />
+              ))}
+            </Card>
+          )}
+          <Card title="Sensed by">
+            {outputs.map((output) => (
+              <Port key={output} address={joinAddress(plant.id, output)} end="from" />
+            ))}
+          </Card>
+        </div>
+      </Columns>
+      {simulating && (
+        <Card>
+          <Chart
+            traces={Object.entries({ ...model.outputs, ...model.inputs }).map(([point, { label }]) => ({
+              point,
+              label,
+            }))}
+          />
+        </Card>
+      )}
+    </Page>
+  );
+}
+
+const views: FamilyViews<Plant> = { tree: () => [], View: PlantView };
+
+export default views;

@@ -1,0 +1,158 @@
+import { ArrowRight, Download, FolderOpen, GitCompare, Undo2 } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import { InputError } from '../../core/errors';
+import { checkSize } from '../../core/limits';
+import type { Difference, SettingDifference } from '../../project/compare';
+import { openProject } from '../../project/open';
+import type { Project } from '../../project/project';
+import { Button, IconButton } from '../controls/Button';
+import { counted } from '../controls/counted';
+import { DataTable, type Column } from '../controls/DataTable';
+import { downloadTable } from '../controls/downloadTable';
+import { Select } from '../controls/inputs';
+import { Page } from '../controls/layout';
+import { Banner, Empty, Progress } from '../controls/notices';
+import { PointLink } from '../controls/PointLink';
+import { pickFile } from '../controls/transfer';
+import { useDocument } from '../state/document';
+import { setSetting } from '../state/points';
+import { useProject } from '../state/project';
+import { attempt } from '../state/toasts';
+import { useStudy, type Study } from './useStudy';
+
+interface Side {
+  label: string;
+  project?: Project;
+}
+
+type Row = Difference & Partial<SettingDifference> & { key: string };
+
+/** The sides are these two, and then the files that have been picked. */
+const [SAVED, CURRENT] = [0, 1];
+
+export default function ComparePage(): ReactNode {
+  const [files, setFiles] = useState<Side[]>([]);
+  const [chosen, setChosen] = useState([SAVED, CURRENT]);
+  const sides: Side[] = [
+    { label: 'The last save', project: useDocument(({ saved }) => saved) },
+    { label: 'This project', project: useProject() },
+    ...files,
+  ];
+  const [left, right] = chosen.map((index) => sides[index]!) as [Side, Side];
+  const [before, after] = [left.project, right.project];
+  const { value, problem } = useStudy(
+    useMemo(
+      (): Study<Difference[]> | undefined => before && after && ((studies) => studies.compare([before, after])),
+      [before, after],
+    ),
+  );
+  const rows = useMemo(() => value?.map((difference, index): Row => ({ ...difference, key: String(index) })), [value]);
+
+  async function addFile(side: number): Promise<void> {
+    const file = await readProjectFile();
+    if (!file) return;
+    setFiles([...files, file]);
+    setChosen(chosen.with(side, sides.length));
+  }
+
+  const chooser = (side: number, label: string): ReactNode => (
+    <>
+      <Select
+        label={label}
+        value={chosen[side]}
+        options={sides.map(({ label, project }, value) => ({ value, label, disabled: !project }))}
+        onChange={(value) => setChosen(chosen.with(side, value))}
+      />
+      <Button icon={FolderOpen} aria-label={`${label}: a file…`} onClick={() => attempt(() => addFile(side))}>
+        A file…
+      </Button>
+    </>
+  );
+  const exportCsv = (): Promise<void> =>
+    downloadTable('differences.csv', [
+      ['Controller', 'What', 'Address', left.label, right.label],
+      ...(rows ?? []).map((row) =>
+        [row.controller, row.name, row.point, row.left, row.right].map((cell) => cell ?? ''),
+      ),
+    ]);
+  return (
+    <Page
+      fill
+      title="Compare"
+      subtitle={<span role="status">{rows && counted(rows.length, 'difference')}</span>}
+      actions={[{ label: 'Export the differences as CSV', icon: Download, enabled: !!rows?.length, run: exportCsv }]}
+    >
+      <div className="row compare-sides">
+        {chooser(0, 'Before')}
+        <ArrowRight aria-hidden />
+        {chooser(1, 'After')}
+      </div>
+      {problem && <Banner tone="alarm">They could not be compared: {problem}</Banner>}
+      {!before && (
+        <Empty icon={GitCompare} title="This project has no last save">
+          Pick a file to compare it with.
+        </Empty>
+      )}
+      {before && !rows && !problem && <Progress label="Comparing" />}
+      {rows && (
+        <DataTable
+          fill
+          label="Differences"
+          rows={rows}
+          columns={columnsFor(chosen[1] === CURRENT)}
+          rowKey={({ key }) => key}
+          empty={
+            <Empty icon={GitCompare} title="No differences">
+              Edits show here by name, in engineering units. To compare with a backup or another job, pick a file.
+            </Empty>
+          }
+        />
+      )}
+    </Page>
+  );
+}
+
+async function readProjectFile(): Promise<Side | undefined> {
+  const file = await pickFile('.json');
+  if (!file) return undefined;
+  checkSize(file.name, file.size);
+  const { project, refusals: [refusal] = [] } = openProject(new Uint8Array(await file.arrayBuffer()));
+  if (refusal) throw new InputError(`${file.name}, line ${refusal.line}, column ${refusal.column}: ${refusal.message}`);
+  return { label: file.name, project };
+}
+
+/** With this project on the right, a row leads to its setting, and can take the other side's value. */
+function columnsFor(editable: boolean): Column<Row>[] {
+  const text = (value: string | undefined): ReactNode =>
+    value === undefined ? <span className="muted">(none)</span> : <span title={value}>{value}</span>;
+  const what = ({ controller, point, name }: Row): ReactNode =>
+    editable && controller && point ? (
+      <PointLink address={joinAddress(controller, point)}>{name}</PointLink>
+    ) : (
+      text(name)
+    );
+  const takeBack = ({ controller, point, name, leftValue }: Row): ReactNode =>
+    controller &&
+    point &&
+    leftValue !== undefined && (
+      <IconButton
+        small
+        icon={Undo2}
+        label={`Take the earlier value of ${name}`}
+        onClick={() => attempt(() => setSetting(joinAddress(controller, point), leftValue))}
+      />
+    );
+  return [
+    {
+      header: 'Where',
+      width: 110,
+      sortBy: ({ controller = '' }) => controller,
+      cell: ({ controller }) => controller ?? 'Site',
+    },
+    { header: 'What', sortBy: ({ name }) => name, cell: what },
+    { header: 'Before', cell: (row) => text(row.left) },
+    { header: 'After', cell: (row) => text(row.right) },
+    ...(editable ? [{ header: 'Take back', hideHeader: true, width: 46, cell: takeBack }] : []),
+  ];
+}

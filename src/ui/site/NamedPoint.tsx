@@ -1,0 +1,10 @@
+import type { ReactNode } from 'react';
+import type { Address } from '../../core/address';
+import { nameOf } from '../../studies/steps';
+import { PointLink } from '../controls/PointLink';
+import { useProject } from '../state/project';
+
+/** A link to a point, which names its controller or plant whatever view it stands in. */
+export function NamedPoint({ address }: { address: Address }): ReactNode {
+  return <PointLink address={address}>{useProject((project) => nameOf(project, address))}</PointLink>;
+}

@@ -1,0 +1,132 @@
+import { ChevronRight } from 'lucide-react';
+import { useContext, useState, type ReactNode } from 'react';
+import { splitAddress } from '../../core/address';
+import { formatValue } from '../../core/format';
+import type { Point } from '../../core/point';
+import { DAY, formatClock } from '../../core/time';
+import { nameOf } from '../../studies/steps';
+import type { Reason } from '../../studies/why';
+import { Section } from '../controls/layout';
+import { LiveValue } from '../controls/LiveValue';
+import { Banner } from '../controls/notices';
+import { PointLink } from '../controls/PointLink';
+import type { PointProps } from '../state/extensions';
+import { useMode } from '../state/mode';
+import { ControllerScope } from '../state/points';
+import { useProject } from '../state/project';
+import { usePolled, useSimulation } from '../state/simulation';
+import { attempt } from '../state/toasts';
+import { NamedPoint } from './NamedPoint';
+import { rewindToClock } from './time/rewind';
+import './Why.css';
+
+/** So many links are open at first, the nearest first. The way to a force or a fault is open besides. */
+const OPEN_LINKS = 10;
+
+/** The chain of causes behind the point in hand. Only the simulation can see inside a controller's scan. */
+export function Why({ address, point }: PointProps): ReactNode {
+  const simulating = useMode() === 'simulate';
+  return simulating && point.role === 'reading' && <Chain key={address} address={address} point={point} />;
+}
+
+function Chain({ address, point }: PointProps): ReactNode {
+  // A point that an edit or a rewind has just removed has no causes.
+  const root = usePolled(`why ${address}`, (api) => api.why(address).catch(() => undefined));
+  if (!root) return null;
+  const abnormal = new Map(abnormalIn(root).map((reason) => [reason.abnormalAt!, reason.note]));
+  return (
+    <Section title={questionFor(point, root)} className="why">
+      {[...abnormal].map(([at, note]) => (
+        <Banner key={at} tone="force">
+          <NamedPoint address={at} />
+          <div>{note}</div>
+        </Banner>
+      ))}
+      <ul>
+        <Link reason={root} opened={openAtFirst(root)} />
+      </ul>
+      {root.causes.length === 0 && <p className="muted small">Nothing else in the site decides it.</p>}
+    </Section>
+  );
+}
+
+function questionFor({ format }: Point, { sample }: Reason): string {
+  const named = sample?.value !== undefined && (format.kind === 'flag' || format.kind === 'choice');
+  return named ? `Why is it ${formatValue(sample.value!, format)}?` : 'Why this value?';
+}
+
+function abnormalIn(reason: Reason): Reason[] {
+  return reason.abnormalAt ? [reason] : reason.causes.flatMap(abnormalIn);
+}
+
+function openAtFirst(root: Reason): Set<Reason> {
+  const opened = new Set<Reason>();
+  const shown = [root];
+  for (const reason of shown) {
+    const statementsOnly = reason.causes.every(({ address }) => !address);
+    if (shown.length >= OPEN_LINKS && !statementsOnly && abnormalIn(reason).length === 0) continue;
+    opened.add(reason);
+    shown.push(...reason.causes);
+  }
+  return opened;
+}
+
+function Link({ reason, opened }: { reason: Reason; opened: ReadonlySet<Reason> }): ReactNode {
+  const [chosen, setChosen] = useState<boolean>();
+  const { address, causes, note, cut, abnormalAt } = reason;
+  const open = chosen ?? opened.has(reason);
+  const name = useNameInView(reason);
+  const remark = note && (
+    <div className="why-note" data-abnormal={abnormalAt !== undefined}>
+      {note}
+    </div>
+  );
+  if (!address) return <li>{remark}</li>;
+  return (
+    <li>
+      <div className="why-link">
+        {causes.length > 0 && (
+          <button type="button" aria-expanded={open} aria-label={`Causes of ${name}`} onClick={() => setChosen(!open)}>
+            <ChevronRight aria-hidden />
+          </button>
+        )}
+        <PointLink address={address}>{name}</PointLink>
+        <LiveValue address={address} />
+        <div className="why-detail">
+          {remark}
+          {cut && <div className="why-note">{cut === 'repeat' ? 'Explained elsewhere here' : 'Click it to go on'}</div>}
+          {reason.changedAt !== undefined && <Since time={reason.changedAt} />}
+        </div>
+      </div>
+      {open && causes.length > 0 && (
+        <ul data-branches={causes.length > 1}>
+          {causes.map((cause, index) => (
+            <Link key={`${index} ${cause.address}`} reason={cause} opened={opened} />
+          ))}
+        </ul>
+      )}
+    </li>
+  );
+}
+
+function useNameInView({ address = '', name = address }: Reason): string {
+  const scope = useContext(ControllerScope);
+  return useProject((project) =>
+    !address || splitAddress(address).controller === scope ? name : nameOf(project, address),
+  );
+}
+
+function Since({ time }: { time: number }): ReactNode {
+  const today = useSimulation(({ status }) => Math.floor((status?.clock ?? time) / DAY) === Math.floor(time / DAY));
+  const text = formatClock(time);
+  return (
+    <button
+      type="button"
+      className="why-since"
+      title="Go back to that moment"
+      onClick={() => attempt(() => rewindToClock(time))}
+    >
+      since {today ? text.slice(-8) : text}
+    </button>
+  );
+}

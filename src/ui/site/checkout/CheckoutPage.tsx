@@ -1,0 +1,136 @@
+import { ClipboardCheck, Download, Printer } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import type { Table } from '../../../core/table';
+import { checkoutRows, checkoutTable } from '../../../studies/checkout';
+import { downloadTable } from '../../controls/downloadTable';
+import { Checkbox, Select, TextInput } from '../../controls/inputs';
+import { Card, Page } from '../../controls/layout';
+import type { MenuItem } from '../../controls/Menu';
+import { Banner, Empty } from '../../controls/notices';
+import { printView } from '../../controls/transfer';
+import { useMode } from '../../state/mode';
+import { ControllerScope } from '../../state/points';
+import { useProject } from '../../state/project';
+import { navigate } from '../../state/route';
+import { setTester, TerminalRow, useTester } from './TerminalRow';
+import './checkout.css';
+
+const HEADINGS = ['Terminal', 'Sensor and resistor', 'Live', 'Measured', 'Offset', 'Result', 'Initials, date'];
+
+/** `place` is the controller whose sheet is shown. */
+export default function CheckoutPage({ place }: { place: string }): ReactNode {
+  const project = useProject();
+  const mode = useMode();
+  const tester = useTester();
+  const [spares, setSpares] = useState(false);
+  const { controllers } = project;
+  const controller = controllers.find(({ id }) => id === place) ?? controllers[0];
+  const rows = useMemo(
+    () => (controller ? checkoutRows(project, controller, spares) : []),
+    [project, controller, spares],
+  );
+  if (!controller)
+    return (
+      <Empty icon={ClipboardCheck} title="Add a controller first">
+        Each controller gets a sheet, with a row for each of its terminals.
+      </Empty>
+    );
+
+  const print = (tables: Table[]): void => printView(<PrintedSheets site={project.name ?? ''} tables={tables} />);
+  const all = (filled: boolean): Table[] =>
+    controllers
+      .map((each) => checkoutTable(each, checkoutRows(project, each, spares), filled))
+      .filter((table) => table.rows.length > 0);
+  const exportAs = (suffix: string): Promise<void> => {
+    const table = checkoutTable(controller, rows, true);
+    return downloadTable(`${controller.id}-checkout.${suffix}`, [table.columns, ...table.rows]);
+  };
+  const actions: MenuItem[] = [
+    { label: 'Print this sheet, blank', icon: Printer, run: () => print([checkoutTable(controller, rows, false)]) },
+    { label: 'Print this sheet, filled in', icon: Printer, run: () => print([checkoutTable(controller, rows, true)]) },
+    { label: 'Print every sheet, blank', run: () => print(all(false)) },
+    { label: 'Print every sheet, filled in', run: () => print(all(true)) },
+    'separator',
+    { label: 'Export this sheet as XLSX', icon: Download, run: () => exportAs('xlsx') },
+    { label: 'Export this sheet as CSV', run: () => exportAs('csv') },
+  ];
+  const count = (result: string): number => rows.filter(({ entry }) => entry.result === result).length;
+  return (
+    <Page
+      title="Checkout"
+      subtitle={`${count('pass')} of ${rows.length} pass, ${count('fail')} fail`}
+      actions={actions}
+    >
+      <div className="row wrap checkout-tools">
+        <Select
+          label="Controller"
+          value={controller.id}
+          options={controllers.map(({ id, name, model }) => ({ value: id, label: `${id} · ${name ?? model}` }))}
+          onChange={(id) => navigate({ place: `checkout/${id}` })}
+        />
+        <Checkbox label="Spare terminals too" checked={spares} onChange={setSpares}>
+          Spare terminals too
+        </Checkbox>
+        <span className="grow" />
+        <span className="muted" aria-hidden>
+          Sign as
+        </span>
+        <TextInput label="Sign as" placeholder="Initials" value={tester} onCommit={setTester} />
+      </div>
+      {mode === 'simulate' && (
+        <Banner>What you fill in now is marked as simulated. Go online for the site's own values.</Banner>
+      )}
+      <Card flush className="checkout-sheet">
+        {rows.length === 0 ? (
+          <Empty icon={ClipboardCheck} title={`${controller.id} has no terminals in use`}>
+            Configure its inputs and outputs, or list the spare ones.
+          </Empty>
+        ) : (
+          <table className="plain-table site-table" aria-label={`Checkout of ${controller.id}`}>
+            <thead>
+              <tr>
+                {HEADINGS.map((heading) => (
+                  <th key={heading}>{heading}</th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              <ControllerScope value={controller.id}>
+                {rows.map((row) => (
+                  <TerminalRow key={row.address} row={row} controller={controller} />
+                ))}
+              </ControllerScope>
+            </tbody>
+          </table>
+        )}
+      </Card>
+    </Page>
+  );
+}
+
+function PrintedSheets({ site, tables }: { site: string; tables: readonly Table[] }): ReactNode {
+  return tables.map(({ title, columns, rows }) => (
+    <section key={title} className="checkout-print">
+      <h1>Checkout: {site}</h1>
+      <h2>{title}</h2>
+      <table>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column}>{column}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((cells, row) => (
+            <tr key={row}>
+              {cells.map((cell, column) => (
+                <td key={column}>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  ));
+}

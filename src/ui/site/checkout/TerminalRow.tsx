@@ -1,0 +1,202 @@
+import { Check, StickyNote, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { joinAddress } from '../../../core/address';
+import type { Controller } from '../../../core/controller';
+import { formatValue, formatWithUnits, unitsOf } from '../../../core/format';
+import type { Point } from '../../../core/point';
+import { formatLocalTime } from '../../../core/time';
+import { familyOf } from '../../../devices/families';
+import type { CheckoutEntry } from '../../../project/project';
+import { describeSignal, proposeOffset, type CheckoutRow } from '../../../studies/checkout';
+import { askText } from '../../controls/askText';
+import { Button, IconButton } from '../../controls/Button';
+import { NumberInput, TextInput } from '../../controls/inputs';
+import { LiveValue } from '../../controls/LiveValue';
+import { Badge } from '../../controls/notices';
+import { PointLink } from '../../controls/PointLink';
+import { useMode } from '../../state/mode';
+import { setSetting } from '../../state/points';
+import { quietStorage } from '../../state/preferences';
+import { edit } from '../../state/project';
+import { useSample } from '../../state/samples';
+import { localNow } from '../../state/switchMode';
+import { attempt, toast } from '../../state/toasts';
+
+const TESTER_KEY = 'fieldbench.initials';
+
+/** The initials with which this browser's user signs a result. */
+export const useTester = create(() => quietStorage.getItem(TESTER_KEY) ?? '');
+
+export function setTester(initials: string): void {
+  quietStorage.setItem(TESTER_KEY, initials.trim());
+  useTester.setState(initials.trim(), true);
+}
+
+interface RowProps {
+  row: CheckoutRow;
+  controller: Controller;
+}
+
+export function TerminalRow({ row, controller }: RowProps): ReactNode {
+  const { address, label, name, terminal, reading, entry } = row;
+  const simulated = useMode() === 'simulate';
+  const sign = (result: CheckoutEntry['result']): void =>
+    fill(
+      row,
+      result === entry.result
+        ? { result: undefined, initials: undefined, date: undefined }
+        : {
+            result,
+            initials: useTester.getState() || entry.initials,
+            date: formatLocalTime(localNow()).slice(0, 10),
+            simulated: simulated || (entry.measured !== undefined && entry.simulated),
+          },
+    );
+  const askForNote = (): Promise<void> =>
+    askText({
+      title: `Checkout note on ${name || label}`,
+      label: 'Note',
+      action: 'Keep the note',
+      initial: entry.note,
+      accept: (note) => fill(row, { note: note.trim() }),
+    });
+  return (
+    <tr>
+      <td>
+        <PointLink address={address}>{name || label}</PointLink>
+        <div className="muted small">{[name && label, entry.note].filter(Boolean).join(' · ')}</div>
+      </td>
+      <td className="small">
+        {terminal.sensor ?? describeSignal(terminal)}
+        <div className="muted">{terminal.resistor}</div>
+      </td>
+      <td>
+        <LiveValue point={reading.address} />
+      </td>
+      <td>
+        {terminal.signal === 'analog' && reading.format.kind === 'number' && <Measured {...{ row, controller }} />}
+      </td>
+      <td>{row.offset && <Offset {...{ row, controller }} offset={row.offset} />}</td>
+      <td>
+        <span className="row checkout-result" data-result={entry.result}>
+          <IconButton
+            small
+            icon={Check}
+            label={`Pass ${label}`}
+            aria-pressed={entry.result === 'pass'}
+            onClick={() => sign('pass')}
+          />
+          <IconButton
+            small
+            icon={X}
+            label={`Fail ${label}`}
+            aria-pressed={entry.result === 'fail'}
+            onClick={() => sign('fail')}
+          />
+          <IconButton small icon={StickyNote} label={`Note on ${label}`} onClick={askForNote} />
+        </span>
+        {entry.simulated && <Badge title="Simulated, not a site test">simulated</Badge>}
+      </td>
+      <td>
+        {entry.result && (
+          <>
+            <TextInput
+              label={`Initials for ${label}`}
+              placeholder="Initials"
+              value={entry.initials ?? ''}
+              onCommit={(text) => fill(row, { initials: text.trim() })}
+            />
+            <TextInput
+              label={`Date for ${label}`}
+              placeholder="Date"
+              value={entry.date ?? ''}
+              onCommit={(text) => fill(row, { date: text.trim() })}
+            />
+          </>
+        )}
+      </td>
+    </tr>
+  );
+}
+
+/** What is left empty is taken out, and so is a row with nothing left in it. */
+function fill({ address, label, entry }: CheckoutRow, fields: CheckoutEntry): void {
+  const kept = Object.entries({ ...entry, ...fields }).filter(([, value]) => value || value === 0);
+  edit(`Check out ${label}`, (draft) => {
+    if (kept.some(([field]) => field !== 'simulated')) (draft.checkout ??= {})[address] = Object.fromEntries(kept);
+    else delete draft.checkout?.[address];
+  });
+}
+
+/** A measurement is kept with what the controller read at that moment, and with the offset that it had then. */
+function Measured({ row, controller }: RowProps): ReactNode {
+  const { label, reading, offset, entry } = row;
+  const mode = useMode();
+  const live = useSample(joinAddress(controller.id, reading.address));
+  const liveOffset = useSample(offset && joinAddress(controller.id, offset.address));
+  const units = unitsOf(reading.format);
+
+  function offsetNow(): number | undefined {
+    if (!offset) return undefined;
+    if (mode === 'edit') return Number(familyOf(controller).setting(controller, offset.address));
+    return liveOffset?.quality === 'good' ? Number(liveOffset.value) : undefined;
+  }
+
+  function measure(measured: number): void {
+    const trusted = live?.quality === 'good' && !live.forced ? live.value : undefined;
+    const shown =
+      trusted === undefined ? NaN : Number(formatValue(trusted, { ...reading.format, named: [] } as Point['format']));
+    const simulated = mode === 'simulate' || (entry.result !== undefined && entry.simulated);
+    fill(row, { measured, shown: Number.isNaN(shown) ? undefined : shown, offset: offsetNow(), simulated });
+  }
+
+  return (
+    <>
+      <NumberInput
+        real
+        label={`Measured at ${label}`}
+        units={units}
+        value={entry.measured}
+        onCommit={measure}
+        onClear={() => fill(row, { measured: undefined, shown: undefined, offset: undefined })}
+      />
+      {entry.measured !== undefined && (
+        <span className="row muted small checkout-shown">
+          read
+          <NumberInput
+            real
+            label={`What the controller read at ${label}`}
+            placeholder="?"
+            value={entry.shown}
+            onCommit={(shown) => fill(row, { shown, offset: entry.offset ?? offsetNow() })}
+          />
+        </span>
+      )}
+    </>
+  );
+}
+
+function Offset({ row, controller, offset }: RowProps & { offset: Point }): ReactNode {
+  const online = useMode() === 'online';
+  const address = joinAddress(controller.id, offset.address);
+  const stored = familyOf(controller).setting(controller, offset.address) ?? 0;
+  const proposal = proposeOffset(row);
+  const take = (raw: number): void => {
+    setSetting(address, raw);
+    if (online) toast('The offset is in the project, and not yet in the unit. Click it, and send it from its field.');
+  };
+  return (
+    <>
+      <div className="small">
+        <PointLink address={address}>{formatWithUnits(stored, offset.format)}</PointLink>
+      </div>
+      {proposal?.problem !== undefined && <span className="muted small">{proposal.problem}</span>}
+      {proposal && proposal.problem === undefined && proposal.raw !== stored && (
+        <Button small title="Put this offset in the project" onClick={() => attempt(() => take(proposal.raw))}>
+          Use {proposal.text}
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import {
+  Cable,
+  ChartLine,
+  CircleDot,
+  CircleHelp,
+  ClipboardCheck,
+  FileText,
+  Flag,
+  GitCompare,
+  ListChecks,
+  Play,
+  Unplug,
+} from 'lucide-react';
+import { lazy } from 'react';
+import { terminalBehind } from '../../studies/faults';
+import type { Action } from '../state/actions';
+import type { Extension, PointProps } from '../state/extensions';
+import { useMode } from '../state/mode';
+import { inspectPoint } from '../state/panels';
+import { usePreferences } from '../state/preferences';
+import { getProject } from '../state/project';
+import { navigate } from '../state/route';
+import { RecordingBanner } from './scenarios/RecordingBanner';
+import { markExpected, startRecording, useRecording } from './scenarios/recording';
+import { runScenarios } from './scenarios/results';
+import { ScenarioBanner, ScenariosDetail } from './scenarios/Verdict';
+import { askRunUntil } from './time/RunUntil';
+import { TimeBar } from './time/TimeBar';
+import { Why } from './Why';
+import { askForFault, FaultsBanner } from './wiring/faults';
+import './site.css';
+
+const simulating = (): boolean => useMode.getState() === 'simulate';
+
+function pointMenu({ address, point }: PointProps): Action[] {
+  if (!simulating() || point.secret || point.format.kind === 'reference') return [];
+  const terminal = terminalBehind(getProject(), address);
+  const showWhy = (): void => {
+    usePreferences.setState({ inspector: true });
+    inspectPoint(address);
+  };
+  return [
+    terminal && { label: 'Fault…', icon: Unplug, run: () => askForFault(terminal.address) },
+    point.role === 'reading' && { label: 'Why?', icon: CircleHelp, run: showWhy },
+    { label: 'Run until it…', icon: Flag, run: () => askRunUntil(address) },
+    useRecording.getState().on && { label: 'Expect this value', icon: CircleDot, run: () => markExpected(address) },
+  ].filter((action) => !!action);
+}
+
+function actions(): Action[] {
+  const runAll = (): Promise<void> => {
+    navigate({ place: 'scenarios' });
+    return runScenarios();
+  };
+  return [
+    { label: 'Run until…', icon: Flag, enabled: simulating, run: () => askRunUntil() },
+    { label: 'Switch a fault on…', icon: Unplug, enabled: simulating, menu: 'simulation', run: () => askForFault() },
+    { label: 'Record a scenario', icon: CircleDot, enabled: !useRecording.getState().on, run: startRecording },
+    { label: 'Run all scenarios', icon: Play, enabled: !!getProject().scenarios?.length, run: runAll },
+  ];
+}
+
+const site: Extension = {
+  sitePages: [
+    {
+      id: 'wiring',
+      label: 'Wiring and plant',
+      icon: Cable,
+      View: lazy(() => import('./wiring/WiringPage')),
+      edits: ['wires', 'plants'],
+    },
+    { id: 'trends', label: 'Trends', icon: ChartLine, View: lazy(() => import('./time/TrendsPage')) },
+    {
+      id: 'scenarios',
+      label: 'Scenarios',
+      icon: ListChecks,
+      View: lazy(() => import('./scenarios/ScenariosPage')),
+      Detail: ScenariosDetail,
+      edits: ['scenarios'],
+    },
+    {
+      id: 'checkout',
+      label: 'Checkout',
+      icon: ClipboardCheck,
+      View: lazy(() => import('./checkout/CheckoutPage')),
+      edits: ['checkout'],
+    },
+    { id: 'compare', label: 'Compare', icon: GitCompare, View: lazy(() => import('./ComparePage')) },
+    { id: 'report', label: 'Report', icon: FileText, View: lazy(() => import('./ReportPage')) },
+  ],
+  banners: [TimeBar, ScenarioBanner, RecordingBanner, FaultsBanner],
+  inspector: [Why],
+  pointMenu,
+  actions,
+};
+
+export default site;

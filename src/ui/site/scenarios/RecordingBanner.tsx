@@ -1,0 +1,172 @@
+import { useState, type ReactNode } from 'react';
+import type { Address } from '../../../core/address';
+import { InputError } from '../../../core/errors';
+import { LIMITS } from '../../../core/limits';
+import type { Step } from '../../../project/project';
+import { outputsOf } from '../../../studies/coverage';
+import { describeValue, entriesOf, kindOf, nameOf, STEP_NAMES } from '../../../studies/steps';
+import { cautionsOf, scenarioOf, type Mark, type Take } from '../../../studies/take';
+import { Button } from '../../controls/Button';
+import { counted } from '../../controls/counted';
+import { Dialog, showDialog } from '../../controls/Dialog';
+import { Checkbox } from '../../controls/inputs';
+import { Banner } from '../../controls/notices';
+import { usePanels } from '../../state/panels';
+import { edit, getProject, useProject } from '../../state/project';
+import { navigate } from '../../state/route';
+import { readHistory } from '../../state/samples';
+import { simulation, usePolled, useSimulation } from '../../state/simulation';
+import { attempt } from '../../state/toasts';
+import { markExpected, stopRecording, takeWith, useRecording } from './recording';
+import { runScenarios, useResults } from './results';
+
+/** So many outputs are offered as expectations when a recording ends. */
+const MOST_OFFERED = 150;
+
+export function RecordingBanner(): ReactNode {
+  return useRecording(({ on }) => on) && <Recording />;
+}
+
+function Recording(): ReactNode {
+  const project = useProject();
+  const inspected = usePanels((panels) => panels.inspected);
+  const steps =
+    usePolled('recording', () =>
+      takeWith([]).then(
+        (take) => scenarioOf(take).steps,
+        () => [],
+      ),
+    ) ?? [];
+  const last = steps.at(-1);
+  const actions = (
+    <>
+      {inspected && (
+        <Button small title={nameOf(project, inspected)} onClick={() => attempt(() => markExpected(inspected))}>
+          Expect the inspected value
+        </Button>
+      )}
+      <Button small variant="primary" onClick={() => attempt(finish)}>
+        Finish…
+      </Button>
+      <Button small onClick={stopRecording}>
+        Discard
+      </Button>
+    </>
+  );
+  return (
+    <Banner tone="accent" actions={actions}>
+      <div className="truncate">
+        <strong>Recording from power-up</strong> ·{' '}
+        {last
+          ? `${counted(steps.length, 'step')}, the last: ${summaryOf(last)}`
+          : 'Drive inputs, force points or switch faults on. Click a value and choose “Expect this value”.'}
+      </div>
+    </Banner>
+  );
+}
+
+function summaryOf(step: Step): string {
+  const [project, kind] = [getProject(), kindOf(step)];
+  const entries = entriesOf(step).map(([address, value]) =>
+    [nameOf(project, address), describeValue(project, kind, address, value)].filter(Boolean).join(': '),
+  );
+  return `${STEP_NAMES[kind]} ${step.wait ?? entries.join(', ')}`;
+}
+
+async function finish(): Promise<void> {
+  await simulation().pause();
+  const outputs = outputsOf(getProject()).slice(0, MOST_OFFERED);
+  const { present, ...take } = await takeWith(outputs.map(({ address }) => address));
+  // Where the person has said nothing of what must hold, the switched outputs that answered are the likeliest.
+  const switched = outputs.filter(({ point }) => point.terminal?.signal === 'digital').map(({ address }) => address);
+  const suggested = take.marks.length > 0 ? [] : await changedSinceLastStep(switched, take);
+  await showDialog((close) => <FinishDialog {...{ take, present, suggested }} close={() => close()} />);
+}
+
+async function changedSinceLastStep(addresses: Address[], { journal, now, clock }: Take): Promise<Address[]> {
+  const last = journal.findLast(({ change }) => 'address' in change)?.time ?? 0;
+  const series = await readHistory(addresses, { from: clock - now + Math.max(0, last - 1), to: clock });
+  return addresses.filter((_, index) => series[index]?.values.at(0) !== series[index]?.values.at(-1));
+}
+
+interface FinishProps {
+  take: Take;
+  present: Mark[];
+  suggested: Address[];
+  close(): void;
+}
+
+function FinishDialog({ take, present, suggested, close }: FinishProps): ReactNode {
+  const project = useProject();
+  const [name, setName] = useState('');
+  const [ticked, setTicked] = useState(suggested);
+  const marks = [...take.marks, ...present.filter(({ address }) => ticked.includes(address))];
+  const { start, steps } = scenarioOf({ ...take, marks });
+
+  function keep(): void {
+    if (!name.trim()) throw new InputError('Give it a name that says what must happen');
+    if (!steps.some((step) => step.expect))
+      throw new InputError('It expects nothing, so it cannot fail: tick an output');
+    if (steps.length > LIMITS.scenarioSteps)
+      throw new InputError(`A scenario has at most ${LIMITS.scenarioSteps} steps`);
+    const setup = useSimulation.getState().status?.scenario && useResults.getState().opened?.scenario.setup;
+    const index = project.scenarios?.length ?? 0;
+    edit('Record a scenario', (draft) =>
+      (draft.scenarios ??= []).push({ name: name.trim(), start, ...(setup && { setup }), steps }),
+    );
+    stopRecording();
+    close();
+    navigate({ place: `scenarios/${index + 1}` });
+    void attempt(() => runScenarios([index]));
+  }
+
+  const offered = present.toSorted(
+    (a, b) => Number(suggested.includes(b.address)) - Number(suggested.includes(a.address)),
+  );
+  return (
+    <Dialog
+      title="Keep the recording as a scenario"
+      size="large"
+      onClose={close}
+      submit={{ label: 'Keep it', run: keep }}
+    >
+      <label className="stacked-label">
+        Name
+        <input
+          className="input"
+          placeholder="What must happen: the fan stops when its proof is lost"
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+        />
+      </label>
+      {cautionsOf(take).map((caution) => (
+        <Banner key={caution} tone="warning">
+          {caution}
+        </Banner>
+      ))}
+      <div className="take">
+        <h3>Steps</h3>
+        <h3>Expect these outputs at the end</h3>
+        <ol tabIndex={0} aria-label="Steps">
+          {steps.map((step, index) => (
+            <li key={index}>{summaryOf(step)}</li>
+          ))}
+        </ol>
+        <ul className="point-list">
+          {offered.map(({ address, expected }) => (
+            <li key={address}>
+              <Checkbox
+                label={`Expect ${nameOf(project, address)}`}
+                checked={ticked.includes(address)}
+                onChange={(on) => setTicked(on ? [...ticked, address] : ticked.filter((other) => other !== address))}
+              >
+                {nameOf(project, address)}
+              </Checkbox>
+              <span>{describeValue(project, 'expect', address, expected)}</span>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </Dialog>
+  );
+}

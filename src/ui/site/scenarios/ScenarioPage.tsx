@@ -1,0 +1,131 @@
+import { Play, Trash2 } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { InputError } from '../../../core/errors';
+import { DEFAULT_START, formatClock, formatLocalTime, parseLocalTime } from '../../../core/time';
+import type { GivenValue } from '../../../core/value';
+import type { Project, Scenario } from '../../../project/project';
+import { applySetup } from '../../../project/setup';
+import { nameOf } from '../../../studies/steps';
+import { Button, IconButton } from '../../controls/Button';
+import { FormRow, TextInput } from '../../controls/inputs';
+import { Card, Columns, Page } from '../../controls/layout';
+import { Banner } from '../../controls/notices';
+import { PlaceLink } from '../../controls/PointLink';
+import { useFindings } from '../../state/findings';
+import { useProject } from '../../state/project';
+import { attempt } from '../../state/toasts';
+import { editScenario, scenarioMenu } from './edits';
+import { openScenario, runScenarios, useResultOf } from './results';
+import { firstValue, StepPointPicker, StepValueInput } from './StepInputs';
+import { StepTable } from './StepTable';
+import { FailureText, NOT_A_SITE_TEST, RunProgress, Unsimulated, Verdict } from './Verdict';
+
+interface Props {
+  scenario: Scenario;
+  index: number;
+}
+
+export function ScenarioPage({ scenario, index }: Props): ReactNode {
+  const base = useProject();
+  const result = useResultOf()(scenario);
+  // The setup may give a point its units, or make the point.
+  const project = useMemo(() => applySetup(base, scenario).project, [base, scenario]);
+  const findings = useFindings(({ all }) => all).filter(({ path }) => path?.[0] === 'scenarios' && path[1] === index);
+  const subtitle = (
+    <>
+      <Verdict result={result} />
+      <Unsimulated result={result} />
+      {result && <span className="small">{NOT_A_SITE_TEST}</span>}
+    </>
+  );
+  const tools = (
+    <>
+      <PlaceLink to={{ place: 'scenarios' }}>All scenarios</PlaceLink>
+      <Button variant="primary" icon={Play} onClick={() => attempt(() => runScenarios([index]))}>
+        Run it
+      </Button>
+    </>
+  );
+  const open = (
+    <Button small onClick={() => attempt(() => openScenario(scenario))}>
+      Open at the failure
+    </Button>
+  );
+  return (
+    <Page title={scenario.name || 'Unnamed'} subtitle={subtitle} tools={tools} actions={scenarioMenu(scenario, index)}>
+      <RunProgress />
+      {result?.failure && (
+        <Banner tone="alarm" actions={open}>
+          <FailureText scenario={scenario} result={result} /> ({formatClock(result.failure.clock)})
+        </Banner>
+      )}
+      {scenario.steps.length > 0 &&
+        findings.slice(0, 3).map(({ severity, message }, at) => (
+          <Banner key={at} tone={severity === 'error' ? 'alarm' : 'warning'}>
+            {message}
+          </Banner>
+        ))}
+      <StepTable {...{ project, scenario, index, result }} />
+      <Columns>
+        <About scenario={scenario} index={index} />
+        <Setup {...{ project, scenario, index }} />
+      </Columns>
+    </Page>
+  );
+}
+
+function About({ scenario: { name, note = '', start = DEFAULT_START }, index }: Props): ReactNode {
+  const set = (field: 'name' | 'note' | 'start', text: string): void => {
+    if (field === 'name' && !text) throw new InputError('Give it a name that says what must happen');
+    editScenario(index, `Change a scenario's ${field}`, (draft) => (draft[field] = text));
+  };
+  return (
+    <Card title="Scenario">
+      <TextInput label="Name of the scenario" value={name} onCommit={(text) => set('name', text.trim())} />
+      <FormRow
+        label="Powers up at"
+        aside={<span className="muted">{formatClock(parseLocalTime(start)).slice(0, 3)}</span>}
+      >
+        <TextInput
+          value={start.replace('T', ' ')}
+          onCommit={(text) => set('start', formatLocalTime(parseLocalTime(text)))}
+        />
+      </FormRow>
+      <TextInput
+        multiline
+        label="Note on the scenario"
+        placeholder="Add a note"
+        value={note}
+        onCommit={(text) => set('note', text.trim())}
+      />
+    </Card>
+  );
+}
+
+function Setup({ project, scenario: { setup = {} }, index }: Props & { project: Project }): ReactNode {
+  const set = (address: string, value: unknown): void =>
+    editScenario(index, 'Change a setup', (draft) => ((draft.setup ??= {})[address] = value as GivenValue));
+  return (
+    <Card title="Setup" className="setup">
+      {Object.entries(setup).map(([address, value]) => (
+        <FormRow key={address} label={nameOf(project, address)} title={address}>
+          <StepValueInput {...{ project, address, value }} kind="set" onChange={(next) => set(address, next)} />
+          <IconButton
+            small
+            icon={Trash2}
+            label={`Remove ${address} from the setup`}
+            onClick={() => editScenario(index, 'Change a setup', (draft) => delete draft.setup?.[address])}
+          />
+        </FormRow>
+      ))}
+      <StepPointPicker
+        project={project}
+        kind="set"
+        label="Add to the setup"
+        placeholder="Add a setting or an input"
+        onPick={(address) => set(address, setup[address] ?? firstValue(project, 'set', address))}
+      />
+      <p className="muted small">These change the scenario's own copy of the site, before it powers up.</p>
+    </Card>
+  );
+}

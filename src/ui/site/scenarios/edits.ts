@@ -1,0 +1,42 @@
+import { Copy, Eye, Play, Trash2 } from 'lucide-react';
+import type { Scenario } from '../../../project/project';
+import type { MenuItem } from '../../controls/Menu';
+import { edit, getProject } from '../../state/project';
+import { navigate } from '../../state/route';
+import { openScenario, runScenarios } from './results';
+
+export function showScenario(index: number): void {
+  navigate({ place: `scenarios/${index + 1}` });
+}
+
+export function editScenario(index: number, label: string, recipe: (draft: Scenario) => unknown): void {
+  edit(label, (draft) => recipe(draft.scenarios![index]!));
+}
+
+export function addScenario(): void {
+  const { scenarios = [], start } = getProject();
+  edit('Add a scenario', (draft) =>
+    (draft.scenarios ??= []).push({ name: `Scenario ${scenarios.length + 1}`, ...(start && { start }), steps: [] }),
+  );
+  showScenario(scenarios.length);
+}
+
+export function scenarioMenu(scenario: Scenario, index: number): MenuItem[] {
+  const duplicate = (): void => {
+    edit('Duplicate a scenario', (draft) =>
+      draft.scenarios?.splice(index + 1, 0, { ...scenario, name: `${scenario.name} (copy)` }),
+    );
+    showScenario(index + 1);
+  };
+  const remove = (): void => {
+    navigate({ place: 'scenarios' }, { replace: true });
+    edit('Delete a scenario', (draft) => draft.scenarios?.splice(index, 1));
+  };
+  return [
+    { label: 'Run this scenario', icon: Play, run: () => runScenarios([index]) },
+    { label: 'Open the site where it ends', icon: Eye, run: () => openScenario(scenario) },
+    'separator',
+    { label: 'Duplicate the scenario', icon: Copy, run: duplicate },
+    { label: 'Delete the scenario', icon: Trash2, danger: true, run: remove },
+  ];
+}

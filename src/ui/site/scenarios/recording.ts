@@ -1,0 +1,47 @@
+// The run's journal already holds all that was done since power-up, so recording adds only what must hold.
+import { create } from 'zustand';
+import type { Address } from '../../../core/address';
+import { requirePoint } from '../../../project/points';
+import { expectationFor } from '../../../studies/steps';
+import type { Mark, Take } from '../../../studies/take';
+import { getProject } from '../../state/project';
+import { useSourceCount } from '../../state/samples';
+import { simulation, useSimulation } from '../../state/simulation';
+import { enterMode } from '../../state/switchMode';
+import { useResults } from './results';
+
+export const useRecording = create<{ on: boolean; marks: readonly Mark[] }>(() => ({ on: false, marks: [] }));
+
+export async function startRecording(): Promise<void> {
+  if (await enterMode('simulate')) useRecording.setState({ on: true });
+}
+
+export function stopRecording(): void {
+  useRecording.setState({ on: false, marks: [] });
+}
+
+// Marks belong to one run, and to the future that it still has.
+useSourceCount.subscribe(stopRecording);
+useResults.subscribe((now, before) => now.opened !== before.opened && useRecording.setState({ marks: [] }));
+useSimulation.subscribe(({ status }) => {
+  const { marks } = useRecording.getState();
+  if (status && marks.some(({ time }) => time > status.latest))
+    useRecording.setState({ marks: marks.filter(({ time }) => time <= status.latest) });
+});
+
+/** The run up to the moment shown, with marks for what these points hold at that moment. */
+export async function takeWith(addresses: readonly Address[]): Promise<Take & { present: Mark[] }> {
+  const { journal, now, clock, samples } = await simulation().take([...addresses]);
+  const present = addresses.flatMap((address) => {
+    const value = samples[address]?.value;
+    if (value === undefined) return [];
+    const expected = expectationFor(requirePoint(getProject(), address).point, value);
+    return { time: now, after: journal.length, address, expected };
+  });
+  return { journal, now, clock, marks: useRecording.getState().marks, present };
+}
+
+export async function markExpected(address: Address): Promise<void> {
+  const { present } = await takeWith([address]);
+  useRecording.setState(({ marks }) => ({ marks: [...marks, ...present] }));
+}

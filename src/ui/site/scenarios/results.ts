@@ -1,0 +1,92 @@
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import { InputError } from '../../../core/errors';
+import type { Project, Scenario } from '../../../project/project';
+import type { ScenarioResult } from '../../../sim/scenario';
+import type { ScenarioProgress, ScenarioRunner } from '../../../worker/scenarios.worker';
+import { goToPoint } from '../../state/points';
+import { getProject, useProject, useProjectState } from '../../state/project';
+import { simulation } from '../../state/simulation';
+import { enterMode } from '../../state/switchMode';
+import { startWorker } from '../../state/workers';
+
+interface Outcome {
+  /** The project that it ran on. */
+  project: Project;
+  result: ScenarioResult;
+}
+
+interface Results {
+  /** An edited scenario is another object, so it has no outcome; undo brings both back. */
+  outcomes: ReadonlyMap<Scenario, Outcome>;
+  running?: { scenario: Scenario; done: number; total: number; cancel(): void };
+  /** What the simulation was last opened at. */
+  opened?: Outcome & { scenario: Scenario };
+}
+
+export const useResults = create<Results>(() => ({ outcomes: new Map() }));
+
+useProjectState.subscribe((now, before) => {
+  if (now.opening === before.opening) return;
+  useResults.getState().running?.cancel();
+  useResults.setState(useResults.getInitialState(), true);
+});
+
+/** Gives a scenario's result, unless the site has been edited since it ran. */
+export function useResultOf(): (scenario: Scenario) => ScenarioResult | undefined {
+  const { controllers, plants, wires } = useProject();
+  const outcomes = useResults((results) => results.outcomes);
+  return (scenario) => {
+    const { project: ran, result } = outcomes.get(scenario) ?? {};
+    return ran?.controllers === controllers && ran.plants === plants && ran.wires === wires ? result : undefined;
+  };
+}
+
+/** Runs these scenarios, or all, in a worker of their own. It takes the place of a run that is under way. */
+export async function runScenarios(only?: readonly number[]): Promise<void> {
+  useResults.getState().running?.cancel();
+  const project = getProject();
+  const { scenarios = [] } = project;
+  const indexes = only ?? [...scenarios.keys()];
+  const worker = startWorker<ScenarioRunner>(
+    new Worker(new URL('../../../worker/scenarios.worker.ts', import.meta.url), { type: 'module' }),
+  );
+  let over = false;
+  const cancel = (): void => {
+    if (over) return;
+    over = true;
+    worker.stop();
+    useResults.setState({ running: undefined });
+  };
+  const keep = (index: number, result: ScenarioResult): void =>
+    useResults.setState(({ outcomes }) => {
+      const current = [...outcomes].filter(([scenario]) => scenarios.includes(scenario));
+      return { outcomes: new Map(current).set(scenarios[index]!, { project, result }) };
+    });
+  const hear = ({ index, fraction, result }: ScenarioProgress): void => {
+    if (over) return;
+    if (result) keep(index, result);
+    const done = indexes.indexOf(index) + fraction;
+    useResults.setState({ running: { scenario: scenarios[index]!, done, total: indexes.length, cancel } });
+  };
+  try {
+    if (indexes[0] !== undefined) hear({ index: indexes[0], fraction: 0 });
+    const results = await Promise.race([worker.api.run(project, [...indexes], proxy(hear)), worker.ended]);
+    // Progress comes by another channel, and the last of it may still be on its way.
+    results.forEach((result, at) => keep(indexes[at]!, result));
+  } catch (error) {
+    if (!over) throw error;
+  } finally {
+    cancel();
+  }
+}
+
+/** Plays a scenario in the simulation, and pauses at its failure or its end, with its whole past to rewind through. */
+export async function openScenario(scenario: Scenario): Promise<void> {
+  if (!(await enterMode('simulate'))) return;
+  const project = getProject();
+  const result = await simulation().loadScenario(project, scenario);
+  if (result.failure?.step === 0) throw new InputError(`The scenario cannot start: ${result.failure.message}`);
+  useResults.setState({ opened: { scenario, project, result } });
+  if (result.failure?.address) goToPoint(result.failure.address);
+}

@@ -1,0 +1,114 @@
+import { History } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Address } from '../../../core/address';
+import { formatWithUnits, type Format } from '../../../core/format';
+import { formatLocalTime, parseLocalTime, SECOND, type LocalTime } from '../../../core/time';
+import { findPoint } from '../../../project/points';
+import { Button, IconButton } from '../../controls/Button';
+import { TextInput } from '../../controls/inputs';
+import { recordedValue } from '../../controls/lanes';
+import { Card } from '../../controls/layout';
+import { useMode } from '../../state/mode';
+import { useProject } from '../../state/project';
+import { readHistory, useSourceCount } from '../../state/samples';
+import { attempt } from '../../state/toasts';
+import { NamedPoint } from '../NamedPoint';
+import { rewindToClock } from './rewind';
+
+interface CursorsProps {
+  addresses: readonly Address[];
+  cursors: readonly LocalTime[];
+  onChange(cursors: LocalTime[]): void;
+}
+
+const LETTERS = ['A', 'B'];
+
+/** Each point's value at the chart's cursors, and how far it moved between them. */
+export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNode {
+  const project = useProject();
+  const simulating = useMode() === 'simulate';
+  const values = useValuesAt(addresses, cursors);
+  const [a = 0, b] = cursors;
+  const clear = (
+    <Button small onClick={() => onChange([])}>
+      Clear the cursors
+    </Button>
+  );
+  return (
+    <Card title="Cursors" tools={clear}>
+      <table className="plain-table cursors">
+        <thead>
+          <tr>
+            <th>Point</th>
+            {cursors.map((time, index) => (
+              <th key={index}>
+                <span className="row">
+                  {LETTERS[index]}
+                  <TextInput
+                    label={`Time of cursor ${LETTERS[index]}`}
+                    value={formatLocalTime(time).slice(0, 19).replace('T', ' ')}
+                    onCommit={(text) => onChange(cursors.with(index, parseLocalTime(text)))}
+                  />
+                  {simulating && (
+                    <IconButton
+                      small
+                      icon={History}
+                      label={`Go back to cursor ${LETTERS[index]}`}
+                      onClick={() => attempt(() => rewindToClock(time))}
+                    />
+                  )}
+                </span>
+              </th>
+            ))}
+            {b !== undefined && <th>B − A, {((b - a) / SECOND).toFixed(1)} s</th>}
+          </tr>
+        </thead>
+        <tbody>
+          {addresses.map((address, row) => {
+            const format = findPoint(project, address)?.point.format;
+            const [atA = NaN, atB = NaN] = values.map((column) => column[row]);
+            return (
+              format && (
+                <tr key={address}>
+                  <td>
+                    <NamedPoint address={address} />
+                  </td>
+                  <td>{shown(atA, format)}</td>
+                  {b !== undefined && <td>{shown(atB, format)}</td>}
+                  {b !== undefined && <td>{difference(atB - atA, format)}</td>}
+                </tr>
+              )
+            );
+          })}
+        </tbody>
+      </table>
+    </Card>
+  );
+}
+
+/** By cursor, then by point. NaN where nothing was recorded. */
+function useValuesAt(addresses: readonly Address[], cursors: readonly LocalTime[]): number[][] {
+  const source = useSourceCount();
+  const [read, setRead] = useState<{ key: string; values: number[][] }>();
+  const key = JSON.stringify([addresses, cursors, source]);
+  useEffect(() => {
+    const [points, times] = JSON.parse(key) as [Address[], LocalTime[]];
+    const at = async (time: LocalTime): Promise<number[]> =>
+      (await readHistory(points, { from: time, to: time })).map(
+        ({ times: own, values }) => values[own.findLastIndex((sampled) => sampled <= time)] ?? NaN,
+      );
+    void attempt(async () => setRead({ key, values: await Promise.all(times.map(at)) }));
+  }, [key]);
+  return read?.key === key ? read.values : [];
+}
+
+function shown(raw: number, format: Format): string {
+  return Number.isNaN(raw) ? '–' : formatWithUnits(recordedValue(raw, format), format);
+}
+
+function difference(raw: number, format: Format): string {
+  if (Number.isNaN(raw)) return '–';
+  if (format.kind !== 'number') return raw === 0 ? 'same' : 'changed';
+  const text = formatWithUnits(raw, { ...format, offset: 0, named: [] });
+  return raw * (format.scale ?? 1) > 0 ? `+${text}` : text;
+}

@@ -1,0 +1,115 @@
+import { CircleDot, Flag, History, SkipForward } from 'lucide-react';
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { formatClock, HOUR, MINUTE, SECOND } from '../../../core/time';
+import { clamp } from '../../../core/value';
+import { Button } from '../../controls/Button';
+import { Badge } from '../../controls/notices';
+import { useMode } from '../../state/mode';
+import { useSimulation } from '../../state/simulation';
+import { attempt } from '../../state/toasts';
+import { startRecording, useRecording } from '../scenarios/recording';
+import { rewindTo } from './rewind';
+import { askRunUntil, UntilStatus } from './RunUntil';
+
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -SECOND,
+  ArrowDown: -SECOND,
+  ArrowRight: SECOND,
+  ArrowUp: SECOND,
+  PageDown: -HOUR,
+  PageUp: HOUR,
+};
+
+/** Above every view while simulating. */
+export function TimeBar(): ReactNode {
+  const recording = useRecording(({ on }) => on);
+  if (useMode() !== 'simulate') return null;
+  return (
+    <div className="time-bar row" role="group" aria-label="Time">
+      <History aria-hidden />
+      <Slider />
+      <Button small variant="quiet" icon={Flag} onClick={() => askRunUntil()}>
+        Run until…
+      </Button>
+      {!recording && (
+        <Button
+          small
+          variant="quiet"
+          icon={CircleDot}
+          title="Record a scenario"
+          onClick={() => attempt(startRecording)}
+        >
+          Record
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Slider(): ReactNode {
+  const status = useSimulation(
+    useShallow(({ status }) => {
+      const { now = 0, earliest = 0, latest = 0, clock = 0, earlierSettings = false } = status ?? {};
+      return { started: !!status, now, earliest, latest, epoch: clock - now, earlierSettings };
+    }),
+  );
+  // The thumb follows the hand, and the site follows the thumb.
+  const [dragged, setDragged] = useState<number>();
+  const { started, earliest, latest, epoch, earlierSettings } = status;
+  const now = dragged ?? status.now;
+  if (!started) return <span className="grow" />;
+
+  const go = (time: number): Promise<void> =>
+    attempt(async () => {
+      setDragged(clamp(time, earliest, latest));
+      await rewindTo(time).finally(() => setDragged(undefined));
+    });
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = event.altKey ? undefined : KEY_STEPS[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    void go(now + step * (event.shiftKey ? MINUTE / SECOND : 1));
+  };
+  return (
+    <>
+      <span className="muted">{formatClock(epoch + earliest)}</span>
+      <input
+        type="range"
+        className="grow"
+        aria-label="Moment shown"
+        aria-valuetext={formatClock(epoch + now)}
+        title="Drag back to see any moment. Arrow keys move a second, and with Shift a minute."
+        min={earliest}
+        max={Math.max(latest, earliest + 1)}
+        value={now < latest ? now : latest + 1}
+        onChange={({ target }) => go(Number(target.value))}
+        onKeyDown={onKeyDown}
+      />
+      <span className="muted">{formatClock(epoch + latest)}</span>
+      <div className="row time-bar-state">
+        {status.now === latest && <UntilStatus />}
+        {earlierSettings && (
+          <Badge tone="warning" title="The values are from before an edit. The settings in the views are today's.">
+            before an edit
+          </Badge>
+        )}
+        {status.now < latest && (
+          <>
+            <Badge tone="accent" title="Running replays what happened. Any change starts a new future from here.">
+              {roughly(latest - status.now)} back
+            </Badge>
+            <Button small variant="quiet" icon={SkipForward} onClick={() => go(latest)}>
+              Latest
+            </Button>
+          </>
+        )}
+      </div>
+    </>
+  );
+}
+
+function roughly(milliseconds: number): string {
+  if (milliseconds < 2 * MINUTE) return `${Math.ceil(milliseconds / SECOND)} s`;
+  return milliseconds < 2 * HOUR ? `${Math.round(milliseconds / MINUTE)} min` : `${Math.round(milliseconds / HOUR)} h`;
+}
