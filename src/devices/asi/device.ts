@@ -2,19 +2,29 @@ import type { PointAddress } from '../../core/address';
 import type { Cause, Device, FieldInput, Host, Timer } from '../../core/device';
 import { InputError } from '../../core/errors';
 import { SECOND } from '../../core/time';
-import { clamp, wholeNumber, type Value } from '../../core/value';
-import { locate, NAME, parseTerminal, readLocation, writeLocation, type TerminalAddress } from './address';
-import { causesOf, unsimulatedReason, upstreamOf } from './causes';
+import type { Value } from '../../core/value';
+import { locate, NAME, parseTerminal, readLocation, writeLocation } from './address';
+import { causesOf, whyUnsimulated } from './causes';
 import type { AsiController } from './controller';
+import { Forces, type Held } from './forces';
+import type { Instance } from './instance';
 import { Memory } from './memory';
+import type { AsiNetwork, Node } from './network/network';
+import { portsOf, type BusPort } from './network/ports';
+import { playsToken } from './network/token-ring';
 import { reallocate, showAllocation } from './objects/allocation';
+import { messagesOf } from './objects/broadcast';
 import { relayReader } from './objects/relay';
-import { countFor, hasPullUp } from './objects/sensor';
-import { beginScan, noteStaticWrite, outputsDisabled } from './objects/system';
+import { beginScan, noteStaticWrite } from './objects/system';
+import { answerRequest } from './protocol/answer';
+import type { Field } from './row';
 import { getField } from './scan';
-import { Scanner, type Force } from './scanner';
+import { Scanner } from './scanner';
 import { carryOver, clearRam, restoreMemory, snapshotMemory, type MemoryState } from './snapshot';
-import { OPEN_CIRCUIT, Unit, type UnitState } from './unit';
+import { fieldInput, rawCount, requireTerminal, voltsReader } from './terminals';
+import { Unit, type UnitState } from './unit';
+
+const TENTH = 100;
 
 interface DeviceState {
   powered: boolean;
@@ -23,43 +33,44 @@ interface DeviceState {
   forces: [PointAddress, Held][];
 }
 
-/** A forced value, and for a setting the one that comes back on release. */
-interface Held {
-  value: number;
-  before?: number;
-}
-
-export class AsiDevice implements Device<AsiController> {
+/** A simulated ASIC/2 or SINC. */
+export class AsiDevice implements Device<AsiController>, Node {
   readonly unit: Unit;
   powered = false;
+  ports: BusPort[] = [];
+  private playsToken = false;
+  private readonly forces = new Forces();
   private readonly scanner: Scanner;
   private readonly scanTimer: Timer;
   private readonly wakeTimer: Timer;
-  private held = new Map<PointAddress, Held>();
 
   constructor(
-    private controller: AsiController,
+    controller: AsiController,
     private readonly host: Host,
+    private readonly network: AsiNetwork,
   ) {
     this.unit = new Unit(new Memory(controller));
     this.scanner = new Scanner(this.unit);
     this.scanTimer = host.timer(() => this.scan());
     this.wakeTimer = host.timer(() => this.wake());
-    this.adoptMemory();
+    network.join(this);
+    this.memoryReplaced();
   }
 
-  private get memory(): Memory {
+  get id(): string {
+    return this.memory.controller.id;
+  }
+
+  get memory(): Memory {
     return this.unit.memory;
   }
 
   power(on: boolean): void {
     const { unit, memory } = this;
-    // RAM is lost with the power, so that what a scenario writes before power-up is kept.
+    // RAM is cleared as the power goes, not as it comes, so that what a scenario writes before power-up is kept.
     if (this.powered) memory.all().forEach(clearRam);
     this.powered = on;
-    unit.scans = unit.wakes = 0;
-    unit.outbox = [];
-    for (const array of [unit.rises, unit.falls]) array.fill(0);
+    unit.reset();
     this.wakeTimer.at(Infinity);
     this.scanTimer.at(on ? this.host.now + SECOND : Infinity);
     if (on) {
@@ -67,7 +78,8 @@ export class AsiDevice implements Device<AsiController> {
       unit.clock.follow(this.host.clock);
       for (const instance of memory.all()) instance.object.powerUp?.(instance, unit);
     }
-    this.adoptMemory();
+    this.memoryReplaced();
+    this.network.changed(this);
   }
 
   probe(point: PointAddress): () => Value {
@@ -81,109 +93,106 @@ export class AsiDevice implements Device<AsiController> {
   }
 
   write(point: PointAddress, value: Value): void {
-    const terminal = parseTerminal(this.memory.platform, point);
+    const { memory } = this;
+    const terminal = parseTerminal(memory.platform, point);
     if (terminal?.kind === 'IN') return this.unit.present(terminal.index, rawCount(value));
     if (terminal) throw new InputError(`${terminal.address} is driven by the program: override or force it instead`);
-    const instances = this.memory.total;
-    const location = locate(this.memory, point, true);
+    const instances = memory.total;
+    const location = locate(memory, point, true);
     writeLocation(location, value);
-    if (location.row.role === 'setting' && location.row !== NAME && this.powered) noteStaticWrite(this.memory);
-    if (this.memory.total !== instances) this.allocated();
+    if (location.row.role === 'setting' && location.row !== NAME && this.powered) noteStaticWrite(memory);
+    if (memory.total === instances) return this.written();
+    showAllocation(memory);
+    this.memoryReplaced();
+  }
+
+  written(): void {
     this.scanner.applyForces();
   }
 
   force(point: PointAddress, value: Value): void {
-    const terminal = parseTerminal(this.memory.platform, point);
-    if (terminal) return void this.held.set(terminal.address, { value: terminalValue(terminal, value) });
-    const location = locate(this.memory, point);
-    const { instance, row, address } = location;
-    if (row.kind !== 'number' || row.role === 'command') throw new InputError(`${address} cannot be forced`);
-    if (typeof value === 'string') instance.write(row, value);
-    const kept = row.role === 'setting' || instance.object.fidelity === 'raw' || !instance.object.behaviour;
-    const before = this.held.get(address)?.before ?? (kept ? Number(instance.read(row)) : undefined);
-    if (typeof value === 'number') writeLocation(location, value);
-    this.held.set(address, { value: Number(instance.read(row)), before });
-    this.placeForces();
+    this.forces.add(this.memory, point, value);
+    this.scanner.setForces(this.forces.inMemory(this.memory));
   }
 
   release(point: PointAddress): void {
-    const terminal = parseTerminal(this.memory.platform, point);
-    if (terminal) return void this.held.delete(terminal.address);
-    const { instance, row, address } = locate(this.memory, point);
-    const before = this.held.get(address)?.before;
-    this.held.delete(address);
-    if (before !== undefined) instance.set(row, before);
-    this.placeForces();
+    this.forces.release(this.memory, point);
+    this.scanner.setForces(this.forces.inMemory(this.memory));
   }
 
   configure(controller: AsiController): void {
-    const edited = new Memory(controller);
-    const held = this.held;
-    this.held = new Map(held);
-    for (const address of held.keys()) this.release(address);
-    carryOver(this.memory, new Memory(this.controller), edited);
-    this.controller = controller;
-    this.unit.memory = edited;
-    this.allocated();
-    for (const [address, { value }] of held) if (this.has(address)) this.force(address, value);
+    this.forces.across(this.memory, () => {
+      const edited = new Memory(controller);
+      carryOver(this.memory, new Memory(this.memory.controller), edited);
+      showAllocation(edited);
+      return (this.unit.memory = edited);
+    });
+    this.memoryReplaced();
+    this.network.changed(this);
   }
 
   input(terminal: PointAddress): FieldInput {
-    const { index } = this.terminal(terminal, 'input');
-    const present = (count: number): void => this.unit.present(index, clamp(Math.round(count), 0, OPEN_CIRCUIT));
-    return {
-      contact: (closed) => present(closed ? 0 : OPEN_CIRCUIT),
-      volts: (volts) => present((volts / 5) * OPEN_CIRCUIT),
-      measure: (engineering) => present(countFor(this.memory.instance('INP', index), engineering)),
-      fail: (fault) => present(fault === 'open' && this.pulledUp(index) ? OPEN_CIRCUIT : 0),
-    };
+    return fieldInput(this.unit, requireTerminal(this.memory, terminal, 'input').index);
   }
 
   output(terminal: PointAddress): () => number {
-    const { kind, index, address } = this.terminal(terminal, 'output');
-    const driven = kind === 'BO' ? relayReader(this.memory, index) : () => this.volts(index);
-    return () => (this.held.size === 0 ? driven() : (this.held.get(address)?.value ?? driven()));
+    const { kind, index, address } = requireTerminal(this.memory, terminal, 'output');
+    const driven = (kind === 'BO' ? relayReader : voltsReader)(this.memory, index);
+    const { forces } = this;
+    return () => {
+      if (!this.powered) return 0;
+      return forces.held.size === 0 ? driven() : (forces.held.get(address)?.value ?? driven());
+    };
   }
 
   causes(point: PointAddress): Cause[] {
-    const causes = causesOf(this.unit, point);
-    return this.powered || /^IN-/i.test(point) ? causes : [{ note: 'The power is off' }];
+    const causes = causesOf(this, this.network, point);
+    return this.powered || causes.length === 0 ? causes : [{ note: 'The power is off' }];
   }
 
   unsimulated(point: PointAddress): string | undefined {
-    return upstreamOf(this.memory, point).map(unsimulatedReason).find(Boolean);
+    return this.network.remember(`${this.id}/${point}`, () => whyUnsimulated(this, this.network, point));
   }
 
   clockSet(): void {
-    this.unit.clock.offset = 0;
-    this.unit.clock.follow(this.host.clock);
-    if (this.powered) for (const clock of this.memory.instances('CLK')) clock.object.powerUp?.(clock, this.unit);
+    this.unit.clock.set(this.host.clock);
+  }
+
+  /** `traffic` is what the buses carried last, and `BRD-00` what that instance would send now. */
+  inspect(topic: string): unknown {
+    return topic === 'traffic' ? this.network.log : messagesOf(locate(this.memory, topic).instance);
+  }
+
+  answer(request: Uint8Array): Uint8Array | undefined {
+    const reply = answerRequest(this.unit, request);
+    this.written();
+    return reply;
   }
 
   snapshot(): DeviceState {
-    const { powered, memory, unit, held } = this;
-    return { powered, memory: snapshotMemory(memory), unit: unit.snapshot(), forces: [...held] };
+    const { powered, memory, unit, forces } = this;
+    return { powered, memory: snapshotMemory(memory), unit: unit.snapshot(), forces: [...forces.held] };
   }
 
   restore(snapshot: unknown): void {
     const state = snapshot as DeviceState;
     this.powered = state.powered;
-    this.held = new Map(state.forces);
+    this.forces.held = new Map(state.forces);
     restoreMemory(this.memory, state.memory);
     this.unit.restore(state.unit);
-    this.adoptMemory();
+    this.memoryReplaced();
   }
 
   private scan(): void {
     const { unit, host } = this;
     this.scanTimer.at(host.now + SECOND);
     unit.clock.follow(host.clock);
-    if (++unit.scans <= 3) {
-      beginScan(unit);
-      this.scanner.applyForces();
-    }
+    if (++unit.scans <= 3) beginScan(unit);
+    if (this.playsToken) this.network.showToken(this);
+    if (unit.scans <= 3 || this.playsToken) this.written();
     this.scanner.scan();
     if (unit.wakes !== 0) this.awaitWake();
+    if (unit.outbox.length > 0) this.network.collect(this);
   }
 
   private wake(): void {
@@ -194,71 +203,34 @@ export class AsiDevice implements Device<AsiController> {
   }
 
   private awaitWake(): void {
-    this.wakeTimer.at(this.scanTimer.due - SECOND + lowestBit(this.unit.wakes) * 100);
+    this.wakeTimer.at(this.scanTimer.due - SECOND + lowestBit(this.unit.wakes) * TENTH);
   }
 
-  private allocated(): void {
-    showAllocation(this.memory);
-    this.adoptMemory();
-  }
-
-  private adoptMemory(): void {
+  /** Whatever was worked out from the memory must be worked out again. */
+  private memoryReplaced(): void {
     this.memory.all();
-    this.memory.changed = (instance, field) => this.scanner.changed(instance, field);
+    this.memory.changed = (instance, field) => this.changed(instance, field);
     this.scanner.reset();
-    this.placeForces();
+    this.scanner.setForces(this.forces.inMemory(this.memory));
+    this.readPorts();
   }
 
-  private placeForces(): void {
-    const forces: Force[] = [];
-    for (const [address, { value }] of this.held) {
-      if (!this.has(address) || parseTerminal(this.memory.platform, address)) continue;
-      const { instance, row } = locate(this.memory, address);
-      forces.push({ instance, field: row, value });
-    }
-    this.scanner.setForces(forces);
+  private changed(instance: Instance, field: Field): void {
+    this.scanner.changed(instance, field);
+    if (!instance.isStatic(field)) return;
+    this.network.forget();
+    if (instance.object.code !== 'SYS') return;
+    this.readPorts();
+    this.network.changed(this);
   }
 
-  private has(address: PointAddress): boolean {
-    try {
-      return !!this.probe(address);
-    } catch {
-      return false;
-    }
-  }
-
-  private terminal(address: PointAddress, direction: 'input' | 'output'): TerminalAddress {
-    const terminal = parseTerminal(this.memory.platform, address);
-    if (terminal && (terminal.kind === 'IN') === (direction === 'input')) return terminal;
-    throw new InputError(`${address} is not an ${direction} terminal`);
-  }
-
-  /** With no pull-up resistor, as for a transmitter, an open circuit reads 0. */
-  private pulledUp(index: number): boolean {
-    const instance = this.memory.instance('INP', index);
-    return !instance || hasPullUp(instance);
-  }
-
-  /** Analog Output's attribute 0 is 0 to 255 for 0 to 10 V. */
-  private volts(index: number): number {
-    const instance = this.memory.instance('ANO', index);
-    if (!instance || !this.powered || outputsDisabled(this.memory)) return 0;
-    return (this.memory.view.getUint8(instance.base) * 10) / 255;
+  private readPorts(): void {
+    this.ports = portsOf(this.memory);
+    this.playsToken = playsToken(this);
+    this.network.forget();
   }
 }
 
 function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
-}
-
-function rawCount(value: Value): number {
-  if (typeof value === 'number') return wholeNumber(value, 0, OPEN_CIRCUIT);
-  if (/^(open|closed)$/i.test(value)) return /^open$/i.test(value) ? OPEN_CIRCUIT : 0;
-  throw new InputError(`"${value}" is not "open", "closed" or a count from 0 to 1023`);
-}
-
-function terminalValue({ kind, address }: TerminalAddress, value: Value): number {
-  if (kind === 'BO') return wholeNumber(value, 0, 1);
-  if (kind === 'AO' && typeof value === 'number' && value >= 0 && value <= 10) return value;
-  throw new InputError(`${address} cannot be forced to ${JSON.stringify(value)}`);
 }

@@ -3,28 +3,33 @@ import { checkController } from './check';
 import type { AsiController } from './controller';
 import { AsiDevice } from './device';
 import { MODELS } from './models';
+import { adopt } from './network/adopt';
+import { checkNetwork, networkReferences } from './network/check';
+import { AsiNetwork } from './network/network';
 import { scheduleTable } from './objects/schedule';
 import { blocks, point, points } from './points';
 import { localReferences, remap, remapValue } from './references';
 import { fields } from './schema';
 import { configure, programOf, setting, settings } from './settings';
 
-export const asi: Family<AsiController> = {
+export const asi: Family<AsiController, AsiNetwork> = {
   id: 'asi',
   name: 'ASI Controls',
   models: MODELS,
   fields,
+  adopt,
   points,
   point,
   blocks,
   settings,
   setting,
   configure,
-  references: localReferences,
+  references: (controller, peers) => [...localReferences(controller), ...networkReferences(controller, peers)],
   remap,
   remapValue,
-  check: checkController,
-  start: (controller, host) => new AsiDevice(controller, host),
+  check: (controller, peers) => [...checkController(controller), ...checkNetwork(controller, peers)],
+  network: (host) => new AsiNetwork(host),
+  start: (controller, host, network) => new AsiDevice(controller, host, network),
   tables(controller) {
     const schedules = programOf(controller)
       .instances('SCH')

@@ -62,12 +62,18 @@ export class Instance {
 
   /** Whether anything of it is configured. */
   get used(): boolean {
-    const { dynamic, size } = this.object.layout;
-    return this.name !== '' || this.bytes.subarray(dynamic * size, this.scratch - this.base).some(Boolean);
+    const { bytes } = this;
+    return this.name !== '' || blankSettings(this.object).some((bits, at) => bits >= 0 && bytes[at] !== bits);
   }
 
   get enabled(): boolean {
     return this.object.rows.enabled ? this.is('enabled') : this.used;
+  }
+
+  /** Whether these bits outlast a power cut. */
+  isStatic({ at }: Field): boolean {
+    const { size, dynamic, attributes } = this.object.layout;
+    return at >= dynamic * size && at < attributes * size;
   }
 
   /** Whether this model and firmware have the property. */
@@ -223,6 +229,19 @@ export class Instance {
     this.bytes.set(bytes, row.at);
     this.memory.changed(this, row);
   }
+}
+
+const blanks = new WeakMap<AsiObject, number[]>();
+
+/** Each byte of a blank instance, with -1 for the dynamic ones. */
+function blankSettings(object: AsiObject): number[] {
+  if (!blanks.has(object)) {
+    const { size, dynamic, attributes } = object.layout;
+    const view = new DataView(new ArrayBuffer(size * attributes + 1));
+    for (const row of object.properties) if (row.initial) setField(view, 0, row, row.initial);
+    blanks.set(object, Array.from({ length: size * attributes }, (_, at) => (at < size * dynamic ? -1 : view.getUint8(at))));
+  }
+  return blanks.get(object)!;
 }
 
 /** A word takes its signed and its unsigned reading alike, and so does a byte. */

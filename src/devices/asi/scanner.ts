@@ -37,11 +37,10 @@ export class Scanner {
   }
 
   changed(instance: Instance, field: Field): void {
-    const { layout, rows, behaviour } = instance.object;
-    const isSetting = field.at >= layout.dynamic * layout.size;
+    const { rows, behaviour } = instance.object;
     if (field.at === rows.action?.at) this.acting = true;
     // A record may depend on its neighbours' settings, as the second output of a pair does.
-    if (isSetting) for (const other of this.unit.memory.instances(instance.object.code)) this.compiled.delete(other);
+    if (instance.isStatic(field)) for (const other of this.unit.memory.instances(instance.object.code)) this.compiled.delete(other);
     if (behaviour && !this.compiled.has(instance)) this.stale = true;
   }
 
@@ -100,7 +99,7 @@ export class Scanner {
       const steps: Step[] = [];
       for (const instance of memory.instances(code)) {
         if (!this.compiled.has(instance)) {
-          if (!behaviour.always && !instance.bytes.some(Boolean)) continue;
+          if (!behaviour.always && isIdle(instance)) continue;
           this.compiled.set(instance, behaviour.compile(instance));
         }
         if (steps.at(-1)?.forces.length !== 0) steps.push({ behaviour, blocks: [], forces: [] });
@@ -112,4 +111,11 @@ export class Scanner {
     this.flat = this.steps.flat();
     this.stale = false;
   }
+}
+
+/** Nothing of it is configured, and it holds no value that a scan might clear. */
+function isIdle(instance: Instance): boolean {
+  const { bytes, object, scratch, base } = instance;
+  const held = [bytes.subarray(0, object.layout.dynamic * object.layout.size), bytes.subarray(scratch - base)];
+  return !instance.used && !held.some((part) => part.some(Boolean));
 }

@@ -1,5 +1,5 @@
 import { DAY, millisecondOfDay, SECOND, weekdayOf, type LocalTime } from '../../core/time';
-import type { Message } from './message';
+import type { Message } from './network/message';
 import type { Memory } from './memory';
 
 export const OPEN_CIRCUIT = 1023;
@@ -19,9 +19,8 @@ export class UnitClock {
   /** 0 is Sunday. */
   weekday = 0;
   secondOfDay = 0;
-  /** As the Clock object worked them out in this scan. */
-  holiday = false;
-  specialDay = 0;
+  /** Whether it is an hour ahead. Unknown until the Clock object has seen the time that was set. */
+  daylightSaving: boolean | undefined = undefined;
 
   follow(siteClock: LocalTime): void {
     this.time = siteClock + this.offset;
@@ -33,6 +32,13 @@ export class UnitClock {
     this.month = date.getUTCMonth() + 1;
     this.day = date.getUTCDate();
     this.weekday = weekdayOf(this.time);
+  }
+
+  /** As an operator would. */
+  set(siteClock: LocalTime): void {
+    this.offset = 0;
+    this.daylightSaving = undefined;
+    this.follow(siteClock);
   }
 
   move(milliseconds: number): void {
@@ -61,6 +67,14 @@ export class Unit {
 
   get view(): DataView {
     return this.memory.view;
+  }
+
+  /** When the power goes or comes. The clock and the field go on. */
+  reset(): void {
+    this.scans = this.wakes = 0;
+    this.outbox = [];
+    this.rises.fill(0);
+    this.falls.fill(0);
   }
 
   /** From 1 to 9. */

@@ -3,15 +3,25 @@ import type { Platform } from '../models';
 import { defineObject, type AsiObject } from '../object';
 import type { Layout } from '../row';
 import { allocation } from './allocation';
+import { analogOutput } from './analog-output';
 import { binaryOutput } from './binary-output';
+import { broadcast } from './broadcast';
+import { calendar } from './calendar';
+import { clock } from './clock';
+import { demand } from './demand';
 import { input } from './input';
 import { PROGRAM_OBJECTS } from './program-objects';
+import { remotePoint } from './remote-point';
 import { schedule } from './schedule';
+import { state } from './state';
 import { sinc2System, sinc3System, system } from './system';
 import { utility } from './utility';
 
+const DOCUMENTED = [allocation, system, remotePoint, binaryOutput, schedule, input, broadcast, ...PROGRAM_OBJECTS];
+const STAND_INS = [state, demand, clock, analogOutput, utility, calendar];
+
 const KNOWN = new Map(
-  [allocation, system, binaryOutput, schedule, input, utility, ...PROGRAM_OBJECTS].map((object) => [
+  [...DOCUMENTED, ...STAND_INS].map((object) => [
     object.code,
     object,
   ]),

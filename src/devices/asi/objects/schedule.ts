@@ -5,7 +5,8 @@ import type { Instance } from '../instance';
 import { defineObject } from '../object';
 import { action, byte, flag, highByte, state, storedName, table, word, type Layout, type Row } from '../row';
 import { getFlag } from '../scan';
-import type { Unit, UnitClock } from '../unit';
+import type { Unit } from '../unit';
+import { isHoliday, specialDayOf } from './clock';
 
 const layout: Layout = { size: 2, dynamic: 3, attributes: 27 };
 
@@ -76,6 +77,8 @@ interface Block {
   base: number;
   /** Set in the second between two bits. */
   scratch: number;
+  /** Where the Clock starts. Negative if it is missing or raw. */
+  clock: number;
   specialDays: number;
   old: boolean;
 }
@@ -102,14 +105,15 @@ export const schedule = defineObject({
 
 function compile(instance: Instance): Block {
   const specialDays = instance.platform.reaches('740C 1.0') ? instance.bytes[R.useOldSchedule.at]! & 0x7f : 0;
-  return { base: instance.base, scratch: instance.scratch, specialDays, old: isOld(instance) };
+  const clock = instance.memory.instance('CLK', 0);
+  return { base: instance.base, scratch: instance.scratch, clock: clock?.object.fidelity === 'stand-in' ? clock.base : -1, specialDays, old: isOld(instance) };
 }
 
 function scan(blocks: readonly Block[], { view, clock }: Unit): void {
   const now = (clock.secondOfDay / SECONDS_PER_SLOT) | 0;
   for (const block of blocks) {
     const { base } = block;
-    const times = view.getUint16(base + 2 * attributeToday(block.specialDays, clock), true);
+    const times = view.getUint16(base + 2 * attributeToday(block, view, clock.weekday), true);
     const onTime = times >> 8;
     const offTime = times & 0xff;
     const overridden = getFlag(view, base, R.overridden);
@@ -130,9 +134,10 @@ function scan(blocks: readonly Block[], { view, clock }: Unit): void {
   }
 }
 
-function attributeToday(specialDays: number, { specialDay, holiday, weekday }: UnitClock): number {
+function attributeToday({ clock, specialDays }: Block, view: DataView, weekday: number): number {
+  const specialDay = clock < 0 ? 0 : specialDayOf(view, clock);
   if (specialDay > 0 && (specialDays >> (specialDay - 1)) & 1) return BEFORE_SPECIAL_1 + specialDay;
-  return holiday ? HOLIDAY : HOLIDAY + (weekday || 7);
+  return clock >= 0 && isHoliday(view, clock) ? HOLIDAY : HOLIDAY + (weekday || 7);
 }
 
 function isOld(instance: Instance): boolean {
@@ -175,9 +180,9 @@ export function describePeriods(periods: readonly [number, number][]): string {
   return periods.map((span) => span.map((slot) => formatValue(slot, TIME)).join(' to ')).join(', ') || 'Off';
 }
 
-function causes(instance: Instance, _row: Row, { clock }: Unit): Cause[] {
+function causes(instance: Instance, _row: Row, { view, clock }: Unit): Cause[] {
   if (instance.is(R.overridden)) return [{ note: `Overridden ${instance.label(R.overrideSense).toLowerCase()}` }];
-  const attribute = attributeToday(compile(instance).specialDays, clock);
+  const attribute = attributeToday(compile(instance), view, clock.weekday);
   const day = SCHEDULE_DAYS.find((candidate) => candidate.attribute === attribute)!;
   const wait = instance.get(R.nextEventWait);
   const until = wait

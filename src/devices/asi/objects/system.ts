@@ -34,6 +34,8 @@ function defineSystem(
     layout,
     rows,
     attributesIn,
+    // The baud rate that it powered up with.
+    scratch: 2,
     value: () => rows.synchronized!,
     powerUp,
     act,
@@ -41,7 +43,10 @@ function defineSystem(
     behaviour: {
       compile: (instance) => ({ base: instance.base, token: instance.is('tokenEnable') }),
       scan(blocks, { view }) {
-        for (const { base, token } of blocks) setFlag(view, base, R.tokenEnableStatus, token);
+        for (const { base, token } of blocks) {
+ setFlag(view, base, R.tokenEnableStatus, token);
+ if (!token) setFlag(view, base, R.hasToken, false);
+}
       },
     },
   });
@@ -61,6 +66,13 @@ export function systemOf(memory: Memory): Instance {
 export function systemSetting(memory: Memory, key: string): number {
   const instance = systemOf(memory);
   return key in instance.object.rows ? instance.get(key) : 0;
+}
+
+/** An ASIC/2 takes a new system baud rate only at power-up. */
+export function runningBaud(memory: Memory): number {
+  const instance = systemOf(memory);
+  const latched = memory.platform.isSinc ? 0 : memory.view.getUint16(instance.scratch, true);
+  return latched || instance.get('systemBaudRate');
 }
 
 export function outputsDisabled(memory: Memory): boolean {
@@ -94,6 +106,7 @@ export function noteStaticWrite(memory: Memory): void {
 
 function powerUp(instance: Instance): void {
   for (const row of [R.synchronized, R.firstTime, R.secondTime, ...healthRows(instance)]) instance.set(row, true);
+  instance.memory.view.setUint16(instance.scratch, instance.get('systemBaudRate'), true);
   instance.set(R.tokenHoldInterval, instance.get('tokenHoldDefault'));
 }
 

@@ -6,12 +6,16 @@ const layout: Layout = { size: 2, dynamic: 5, attributes: 40 };
 
 export const STATES = { 1: 'Unoccupied', 2: 'Occupied', 3: 'Night setback', 4: 'Morning ready' };
 
+/** The state messages of the Broadcast chapter. */
+export const OVERRIDE_TO_OCCUPIED = 5;
+export const OVERRIDE_TO_UNOCCUPIED = 6;
+
 const FIRST = { when: ({ index }: { index: number }) => index === 0, offered: true };
 
 export const utilityRows = table(layout, {
   stateOverride: word(0, 'State override', 'A state message puts its state here.', {
     ...FIRST,
-    format: numbered({ 0: 'None', ...STATES }),
+    format: numbered({ 0: 'None', ...STATES, [OVERRIDE_TO_OCCUPIED]: 'Override to occupied', [OVERRIDE_TO_UNOCCUPIED]: 'Override to unoccupied' }),
   }),
   demandLimit: word(
     2,

@@ -1,0 +1,23 @@
+import type { AsiController } from '../controller';
+import { Memory } from '../memory';
+import { configure } from '../settings';
+import { portsOf } from './ports';
+
+/** The manual's typical address, and within the range for token passing. */
+const FIRST_ADDRESS = 32_101;
+
+/** Gives a new or duplicated controller addresses that no other has. */
+export function adopt(draft: AsiController, peers: readonly AsiController[]): void {
+  const taken = new Set(peers.flatMap((peer) => portsOf(new Memory(peer)).map(({ address }) => address)));
+  const claim = (from: number): number => {
+    let address = from;
+    while (taken.has(address) || address % 256 === 0 || address >> 8 === 0x5a) address = (address + 1) & 0xffff;
+    taken.add(address);
+    return address;
+  };
+  const [system, local] = portsOf(new Memory(draft));
+  const address = claim(system!.address || FIRST_ADDRESS);
+  configure(draft, 'SYS-00.systemBusAddress', address);
+  if (local?.address) configure(draft, 'SYS-00.localBusAddress', claim(local.address));
+  if (draft.link?.unit !== undefined) draft.link.unit = address;
+}

@@ -1,0 +1,91 @@
+import type { Finding } from '../../../core/finding';
+import type { Reference } from '../../../core/point';
+import type { AsiController } from '../controller';
+import type { Instance } from '../instance';
+import { listens, originates, remoteRows } from '../objects/remote-point';
+import { systemOf } from '../objects/system';
+import { describeDestination, SYSTEM_GLOBAL } from './message';
+import type { Station } from './ports';
+import { feedsOf, routesOf, stationOf, type Route } from './routes';
+import { playsToken, tokenRing } from './token-ring';
+
+interface Survey {
+  stations: Map<AsiController, Station>;
+  routes: Route[];
+}
+
+let last: Survey | undefined;
+
+/** Each controller of a project is asked about in turn, with the others as its peers, so one survey serves them all. */
+function survey(controllers: readonly AsiController[]): Survey {
+  const same = (known: Survey): boolean =>
+    known.stations.size === controllers.length && controllers.every((one) => Object.isFrozen(one) && known.stations.has(one));
+  if (last && same(last)) return last;
+  const stations = new Map(controllers.map((controller) => [controller, stationOf(controller)]));
+  return (last = { stations, routes: routesOf([...stations.values()]) });
+}
+
+/** What other controllers send into this one. */
+export function networkReferences(controller: AsiController, peers: readonly AsiController[]): Reference[] {
+  const { stations, routes } = survey([controller, ...peers]);
+  return feedsOf(routes, stations.get(controller)!).map(({ route: _route, ...reference }) => reference);
+}
+
+/** What is wrong between this controller and the others. */
+export function checkNetwork(controller: AsiController, peers: readonly AsiController[]): Finding[] {
+  const { stations, routes } = survey([controller, ...peers]);
+  const own = stations.get(controller)!;
+  const others = peers.map((peer) => stations.get(peer)!);
+  const remotePoints = own.memory.instances('REM').filter(({ enabled }) => enabled);
+  return [
+    ...checkPorts(own, others),
+    ...remotePoints.filter(originates).flatMap((instance) => checkOriginator(instance, own, routes)),
+    ...remotePoints.filter(listens).flatMap((instance) => checkListener(instance, own, routes)),
+  ];
+}
+
+const idOf = ({ memory }: Station): string => memory.controller.id;
+const senderOf = ({ station, sender }: Route): string => `${idOf(station)}/${sender.address}`;
+
+function checkPorts(own: Station, others: readonly Station[]): Finding[] {
+  const system = systemOf(own.memory);
+  const warn = (key: string, message: string): Finding => system.finding('warning', system.row(key), message);
+  const findings = own.ports.flatMap(({ name, bus, address }) => {
+    const twins = others.filter(({ ports }) => ports.some((port) => port.bus === bus && port.address === address));
+    if (address === 0 || twins.length === 0 || name === 'local2') return [];
+    const key = name === 'system' ? 'systemBusAddress' : 'localBusAddress';
+    return [warn(key, `duplicate bus address: ${twins.map(idOf).join(', ')} also ${twins.length > 1 ? 'have' : 'has'} ${address}`)];
+  });
+
+  const { bus, baud } = own.ports[0]!;
+  const neighbours = others.filter(({ ports }) => ports[0]!.bus === bus);
+  const odd = neighbours.find(({ ports }) => ports[0]!.baud !== baud);
+  if (odd) findings.push(warn('systemBaudRate', `it runs at ${baud} baud, and ${idOf(odd)} on the same bus at ${odd.ports[0]!.baud}`));
+  if (playsToken(own) && findings.length === 0 && !tokenRing([own, ...neighbours]).turns.some(({ station }) => station === own))
+    findings.push(warn('tokenEnable', 'no other player offers it the token, so it never sends'));
+  return findings;
+}
+
+function checkOriginator(instance: Instance, own: Station, routes: readonly Route[]): Finding[] {
+  const number = instance.get(remoteRows.number);
+  const rivals = routes.filter((route) => route.number === number && route.sender !== instance && route.port.bus === own.ports[0]!.bus);
+  // One value sent to several destinations takes several instances.
+  const source = instance.read(remoteRows.source);
+  const rival = rivals.find(({ station, sender }) => station !== own || sender.read(remoteRows.source) !== source);
+  return rival ? [instance.finding('warning', remoteRows.number, `two originators of number ${number}: ${senderOf(rival)} also sends it`)] : [];
+}
+
+function checkListener(instance: Instance, own: Station, routes: readonly Route[]): Finding[] {
+  const number = instance.get(remoteRows.number);
+  const feed = feedsOf(routes, own).find(({ reader }) => reader === instance.addressOf(remoteRows.value))?.route;
+  if (!feed) {
+    const near = routes.find((route) => route.number === number && route.station !== own);
+    const hint = near?.to === SYSTEM_GLOBAL ? ', which needs System Global Enable here' : '';
+    const why = near ? `: ${senderOf(near)} sends it to ${describeDestination(near.to)}${hint}` : '';
+    return [instance.finding('warning', remoteRows.number, `nobody feeds this listener with number ${number}${why}`)];
+  }
+  const periodic = feed.number !== undefined && !feed.sender.is(remoteRows.triggerEnable);
+  const interval = periodic ? feed.sender.get(remoteRows.updateInterval) : -1;
+  if (instance.get(remoteRows.updateInterval) > interval) return [];
+  return [instance.finding('warning', remoteRows.updateInterval, `it goes stale between values: ${senderOf(feed)} sends every ${interval} s`)];
+}

@@ -1,0 +1,45 @@
+import type { Instance } from '../instance';
+import { defineObject } from '../object';
+import { byte, flag, highByte, table, type Layout } from '../row';
+import { coveredDates, coversToday, DAY_OF_MONTH, isDate, LENGTH, MONTH, type DateSpan } from './dates';
+
+const layout: Layout = { size: 2, dynamic: 1, attributes: 4 };
+
+const R = table(layout, {
+  value: byte(0, 'Special day now', 'Its special day while today is within it, and otherwise 0.'),
+  enabled: flag(1, 0, 'Enabled', 'It counts only while this is set.'),
+  specialDay: highByte(1, 'Special day', "Which of a schedule's seven special days it is.", { format: { kind: 'number', max: 7 } }),
+  month: byte(2, 'Month', 'It comes back every year.', MONTH),
+  day: highByte(2, 'Day', 'Its first day.', DAY_OF_MONTH),
+  days: byte(3, 'Length', 'How many days it lasts.', LENGTH),
+});
+
+function spanOf(instance: Instance): DateSpan {
+  return { month: instance.get(R.month), day: instance.get(R.day), days: instance.get(R.days) };
+}
+
+/** Each instance makes some dates a special day. */
+export const calendar = defineObject({
+  code: 'CDR',
+  layout,
+  rows: R,
+  fidelity: 'stand-in',
+  value: () => R.value,
+  behaviour: {
+    compile: (instance) => ({
+      base: instance.base,
+      specialDay: instance.enabled ? instance.get(R.specialDay) : 0,
+      dates: coveredDates([spanOf(instance)]),
+    }),
+    scan(blocks, { view, clock }) {
+      for (const { base, specialDay, dates } of blocks) view.setUint8(base, coversToday(dates, clock) ? specialDay : 0);
+    },
+  },
+  causes: (instance) => [{ note: `Today is ${instance.is(R.value) ? 'within' : 'not one of'} its dates` }],
+  check(instance) {
+    if (!isDate(spanOf(instance))) return [instance.finding('warning', R.day, 'its month and day are not a date')];
+    const clock = instance.memory.instance('CLK', 0);
+    if (clock?.object.fidelity === 'raw' || clock?.is('specialDayEnable')) return [];
+    return [instance.finding('warning', R.enabled, 'schedules ignore it until special days are enabled in the Clock')];
+  },
+});

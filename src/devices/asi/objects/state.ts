@@ -1,0 +1,77 @@
+import type { Instance } from '../instance';
+import { defineObject } from '../object';
+import { flag, handle, numbered, table, word, type Layout } from '../row';
+import { fetchFlag, fetchWord, type Source } from '../scan';
+import { OVERRIDE_TO_OCCUPIED, OVERRIDE_TO_UNOCCUPIED, STATES } from './utility';
+
+const layout: Layout = { size: 2, dynamic: 1, attributes: 10 };
+
+const UNOCCUPIED = 1;
+const OCCUPIED = 2;
+const NIGHT_SETBACK = 3;
+const MORNING_READY = 4;
+
+const R = table(layout, {
+  value: word(0, 'State', 'Loops choose their setpoints by it.', { format: numbered({ 0: 'None', ...STATES }) }),
+  enabled: flag(1, 0, 'Enabled', 'It works out the state only while this is set.'),
+  override: handle(2, 'Override', 'A state here goes before all else. State messages arrive in UTL-00-00.'),
+  occupied: handle(4, 'Occupied', 'Usually a schedule.', { expects: 'binary' }),
+  morningReady: handle(6, 'Morning ready', 'It counts while the building is not occupied.', { expects: 'binary' }),
+  nightSetback: handle(8, 'Night setback', 'It counts last. With nothing on, the state is unoccupied.', { expects: 'binary' }),
+});
+
+interface Block {
+  base: number;
+  enabled: boolean;
+  override: Source;
+  occupied: Source;
+  morningReady: Source;
+  nightSetback: Source;
+}
+
+export const state = defineObject({
+  code: 'STA',
+  layout,
+  rows: R,
+  fidelity: 'stand-in',
+  value: () => R.value,
+  behaviour: {
+    compile,
+    scan(blocks, { view }) {
+      for (const block of blocks) if (block.enabled) view.setUint16(block.base, stateOf(block, view), true);
+    },
+  },
+  causes(instance, _row, { view }) {
+    if (!instance.enabled) return [{ note: 'It is not enabled' }];
+    if (overriding(compile(instance), view)) return [instance.cause(R.override)];
+    const handles = [R.occupied, R.morningReady, R.nightSetback].filter((row) => instance.handle(row));
+    const deciding = handles.find((row) => fetchFlag(view, instance.source(row)));
+    return (deciding ? [deciding] : handles).map((row) => instance.cause(row));
+  },
+});
+
+function compile(instance: Instance): Block {
+  return {
+    base: instance.base,
+    enabled: instance.enabled,
+    override: instance.source(R.override),
+    occupied: instance.source(R.occupied),
+    morningReady: instance.source(R.morningReady),
+    nightSetback: instance.source(R.nightSetback),
+  };
+}
+
+function overriding(block: Block, view: DataView): number {
+  const asked = fetchWord(view, block.override);
+  if (asked === OVERRIDE_TO_OCCUPIED) return OCCUPIED;
+  if (asked === OVERRIDE_TO_UNOCCUPIED) return UNOCCUPIED;
+  return asked <= MORNING_READY ? asked : 0;
+}
+
+function stateOf(block: Block, view: DataView): number {
+  const override = overriding(block, view);
+  if (override !== 0) return override;
+  if (fetchFlag(view, block.occupied)) return OCCUPIED;
+  if (fetchFlag(view, block.morningReady)) return MORNING_READY;
+  return fetchFlag(view, block.nightSetback) ? NIGHT_SETBACK : UNOCCUPIED;
+}
