@@ -95,13 +95,13 @@ export function rowWritten({ instance, row }: Location, value: Value): Row {
   return handles.find((handle) => instance.applies(handle)) ?? handles[0] ?? row;
 }
 
-/** Writes it, and with a handle makes room for what that names. */
+/** A handle that is written at a raw address also makes room for what it names. */
 export function writeLocation(location: Location, value: Value): void {
   const { instance, test } = location;
   const row = rowWritten(location, value);
   if (row === NAME) return void (instance.name = String(value).trim());
   instance.write(row, test && typeof value === 'number' ? Number(value !== 0) : value);
-  const handle = row.kind === 'handle' ? instance.handle(row) : undefined;
+  const handle = row !== location.row ? instance.handle(row) : undefined;
   const code = handle && 'object' in handle ? CODES[handle.object] : undefined;
   if (handle && 'object' in handle && code) allocate(instance.memory, code, handle.index);
 }

@@ -57,7 +57,8 @@ function behind(memory: Memory, address: PointAddress): Instance[] {
     const { instance, row } = locate(memory, address);
     return row.role === 'reading' || instance.object.fidelity === 'raw' ? [instance] : [];
   }
-  const instance = terminal.kind === 'IN' ? undefined : memory.instance(TERMINAL_OBJECTS[terminal.kind], terminal.index);
+  const instance =
+    terminal.kind === 'IN' ? undefined : memory.instance(TERMINAL_OBJECTS[terminal.kind], terminal.index);
   return instance ? [instance] : [];
 }
 
@@ -83,7 +84,12 @@ function ownReason(instance: Instance): string | undefined {
 }
 
 /** The messages that set an instance, or one of its properties. */
-function feeds(node: Node, network: AsiNetwork, instance: Instance, row?: Row): { station: Node; sender: Instance; source: PointAddress }[] {
+function feeds(
+  node: Node,
+  network: AsiNetwork,
+  instance: Instance,
+  row?: Row,
+): { station: Node; sender: Instance; source: PointAddress }[] {
   return feedsOf(network.routes, node)
     .filter(({ reader }) => {
       const set = locate(node.memory, reader);

@@ -150,7 +150,8 @@ function wrongSelect(
   if (row.expects === 'analog' && isBitSelect(select)) return 'gives only on or off, where a number is needed';
   if (taken) return undefined;
   const here = properties.filter(
-    (other) => other.attribute === attribute && other.kind === 'number' && target.applies(other),
+    (other) =>
+      other.attribute === attribute && other.kind === 'number' && other.role !== 'command' && target.applies(other),
   );
   const [only] = here;
   if (!only || here.length > 1) return undefined;

@@ -164,7 +164,7 @@ export class AsiDevice implements Device<AsiController>, Node {
   }
 
   answer(request: Uint8Array): Uint8Array | undefined {
-    const reply = answerRequest(this.unit, request);
+    const reply = answerRequest(this.memory, request);
     this.written();
     return reply;
   }

@@ -8,6 +8,7 @@ import { checkNetwork, networkReferences } from './network/check';
 import { AsiNetwork } from './network/network';
 import { scheduleTable } from './objects/schedule';
 import { blocks, point, points } from './points';
+import { asiProtocol } from './protocol/protocol';
 import { localReferences, remap, remapValue } from './references';
 import { fields } from './schema';
 import { configure, programOf, setting, settings } from './settings';
@@ -30,6 +31,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   check: (controller, peers) => [...checkController(controller), ...checkNetwork(controller, peers)],
   network: (host) => new AsiNetwork(host),
   start: (controller, host, network) => new AsiDevice(controller, host, network),
+  protocol: asiProtocol,
   tables(controller) {
     const schedules = programOf(controller)
       .instances('SCH')

@@ -239,7 +239,10 @@ function blankSettings(object: AsiObject): number[] {
     const { size, dynamic, attributes } = object.layout;
     const view = new DataView(new ArrayBuffer(size * attributes + 1));
     for (const row of object.properties) if (row.initial) setField(view, 0, row, row.initial);
-    blanks.set(object, Array.from({ length: size * attributes }, (_, at) => (at < size * dynamic ? -1 : view.getUint8(at))));
+    blanks.set(
+      object,
+      Array.from({ length: size * attributes }, (_, at) => (at < size * dynamic ? -1 : view.getUint8(at))),
+    );
   }
   return blanks.get(object)!;
 }

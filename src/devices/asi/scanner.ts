@@ -40,7 +40,8 @@ export class Scanner {
     const { rows, behaviour } = instance.object;
     if (field.at === rows.action?.at) this.acting = true;
     // A record may depend on its neighbours' settings, as the second output of a pair does.
-    if (instance.isStatic(field)) for (const other of this.unit.memory.instances(instance.object.code)) this.compiled.delete(other);
+    if (instance.isStatic(field))
+      for (const other of this.unit.memory.instances(instance.object.code)) this.compiled.delete(other);
     if (behaviour && !this.compiled.has(instance)) this.stale = true;
   }
 

@@ -7,8 +7,9 @@ import { CODES, factoryCount, hasObject, MAX_INSTANCES, type Code } from './cata
 import type { AsiController } from './controller';
 import type { Instance } from './instance';
 import { Memory } from './memory';
+import { asicRows } from './objects/system-rows';
 import { overlap, type Row } from './row';
-import { shortName, store, storedRows } from './stored';
+import { initialOf, shortName, store, storedRows } from './stored';
 
 /** A controller's settings as memory, to read and never to write. */
 export const programOf = memoize((controller: AsiController): Memory => new Memory(controller));
@@ -23,15 +24,21 @@ export function find(controller: AsiController, address: PointAddress): Location
   }
 }
 
-/** Each of an instance's static bits once: under the property that applies, else as the file has it. */
+/** They tell what a unit is, or what it found, so they are never compared or downloaded. */
+const NOT_TRANSFERRED = [asicRows.modelNumber, asicRows.usbEthernetDevice].map(({ key }) => key);
+
+/**
+ * Each of an instance's static bits once: under the property that applies, else as the file has it. Where the layout
+ * is a guess, a default says nothing about a real unit, so only what is set is listed.
+ */
 export function settingRows(instance: Instance): Row[] {
   const { object, memory } = instance;
   const chosen = storedRows(instance, memory.controller.objects?.[object.code]?.[instance.index]);
-  const everyAttribute = object.code in (memory.controller.layouts ?? {});
-  return [
-    ...object.properties.filter((row) => chosen.includes(row) && (instance.applies(row) || instance.read(row))),
-    ...object.unnamed.filter((row) => everyAttribute || instance.read(row)),
-  ];
+  const rows = [...object.properties.filter((row) => chosen.includes(row)), ...object.unnamed];
+  const certain = object.fidelity === 'documented' || object.code in (memory.controller.layouts ?? {});
+  if (certain) return rows.filter(({ key }) => !NOT_TRANSFERRED.includes(key));
+  if (object.code === 'UTL') return instance.used ? rows : [];
+  return rows.filter((row) => instance.read(row) !== initialOf(instance, row));
 }
 
 export const settings = memoize((controller: AsiController): PointAddress[] => {
@@ -116,6 +123,7 @@ function writeSetting(location: Location, value: Value): void {
       if (other.kind === 'handle' && overlap(row, other) && instance.selects.has(other.at + 3))
         instance.setHandle(other, undefined);
   writeLocation(location, value);
+  if (row === storedName && instance.name === '') instance.name = String(value).trim();
   if (follows && instance.has(storedName)) instance.write(storedName, shortName(instance.name));
 }
 

@@ -12,7 +12,11 @@ import { OPEN_CIRCUIT, type Unit } from './unit';
 const REFERENCE_VOLTS = 5;
 const OUTPUT_VOLTS = 10;
 
-export function requireTerminal({ platform }: Memory, address: PointAddress, direction: 'input' | 'output'): TerminalAddress {
+export function requireTerminal(
+  { platform }: Memory,
+  address: PointAddress,
+  direction: 'input' | 'output',
+): TerminalAddress {
   const terminal = parseTerminal(platform, address);
   if (terminal && (terminal.kind === 'IN') === (direction === 'input')) return terminal;
   throw new InputError(`${address} is not an ${direction} terminal`);

@@ -19,7 +19,8 @@ let last: Survey | undefined;
 /** Each controller of a project is asked about in turn, with the others as its peers, so one survey serves them all. */
 function survey(controllers: readonly AsiController[]): Survey {
   const same = (known: Survey): boolean =>
-    known.stations.size === controllers.length && controllers.every((one) => Object.isFrozen(one) && known.stations.has(one));
+    known.stations.size === controllers.length &&
+    controllers.every((one) => Object.isFrozen(one) && known.stations.has(one));
   if (last && same(last)) return last;
   const stations = new Map(controllers.map((controller) => [controller, stationOf(controller)]));
   return (last = { stations, routes: routesOf([...stations.values()]) });
@@ -54,25 +55,47 @@ function checkPorts(own: Station, others: readonly Station[]): Finding[] {
     const twins = others.filter(({ ports }) => ports.some((port) => port.bus === bus && port.address === address));
     if (address === 0 || twins.length === 0 || name === 'local2') return [];
     const key = name === 'system' ? 'systemBusAddress' : 'localBusAddress';
-    return [warn(key, `duplicate bus address: ${twins.map(idOf).join(', ')} also ${twins.length > 1 ? 'have' : 'has'} ${address}`)];
+    return [
+      warn(
+        key,
+        `duplicate bus address: ${twins.map(idOf).join(', ')} also ${twins.length > 1 ? 'have' : 'has'} ${address}`,
+      ),
+    ];
   });
 
   const { bus, baud } = own.ports[0]!;
   const neighbours = others.filter(({ ports }) => ports[0]!.bus === bus);
   const odd = neighbours.find(({ ports }) => ports[0]!.baud !== baud);
-  if (odd) findings.push(warn('systemBaudRate', `it runs at ${baud} baud, and ${idOf(odd)} on the same bus at ${odd.ports[0]!.baud}`));
-  if (playsToken(own) && findings.length === 0 && !tokenRing([own, ...neighbours]).turns.some(({ station }) => station === own))
+  if (odd)
+    findings.push(
+      warn('systemBaudRate', `it runs at ${baud} baud, and ${idOf(odd)} on the same bus at ${odd.ports[0]!.baud}`),
+    );
+  if (
+    playsToken(own) &&
+    findings.length === 0 &&
+    !tokenRing([own, ...neighbours]).turns.some(({ station }) => station === own)
+  )
     findings.push(warn('tokenEnable', 'no other player offers it the token, so it never sends'));
   return findings;
 }
 
 function checkOriginator(instance: Instance, own: Station, routes: readonly Route[]): Finding[] {
   const number = instance.get(remoteRows.number);
-  const rivals = routes.filter((route) => route.number === number && route.sender !== instance && route.port.bus === own.ports[0]!.bus);
+  const rivals = routes.filter(
+    (route) => route.number === number && route.sender !== instance && route.port.bus === own.ports[0]!.bus,
+  );
   // One value sent to several destinations takes several instances.
   const source = instance.read(remoteRows.source);
   const rival = rivals.find(({ station, sender }) => station !== own || sender.read(remoteRows.source) !== source);
-  return rival ? [instance.finding('warning', remoteRows.number, `two originators of number ${number}: ${senderOf(rival)} also sends it`)] : [];
+  return rival
+    ? [
+        instance.finding(
+          'warning',
+          remoteRows.number,
+          `two originators of number ${number}: ${senderOf(rival)} also sends it`,
+        ),
+      ]
+    : [];
 }
 
 function checkListener(instance: Instance, own: Station, routes: readonly Route[]): Finding[] {
@@ -87,5 +110,11 @@ function checkListener(instance: Instance, own: Station, routes: readonly Route[
   const periodic = feed.number !== undefined && !feed.sender.is(remoteRows.triggerEnable);
   const interval = periodic ? feed.sender.get(remoteRows.updateInterval) : -1;
   if (instance.get(remoteRows.updateInterval) > interval) return [];
-  return [instance.finding('warning', remoteRows.updateInterval, `it goes stale between values: ${senderOf(feed)} sends every ${interval} s`)];
+  return [
+    instance.finding(
+      'warning',
+      remoteRows.updateInterval,
+      `it goes stale between values: ${senderOf(feed)} sends every ${interval} s`,
+    ),
+  ];
 }

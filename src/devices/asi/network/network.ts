@@ -102,7 +102,6 @@ export class AsiNetwork implements Network {
 
   /** Takes what a node's scan has sent. A newer message from an instance replaces one that is still waiting. */
   collect(node: Node): void {
-    
     for (const message of node.unit.outbox.splice(0)) {
       const port = node.ports.find(({ name }) => name === message.port);
       if (!port) continue;
@@ -208,7 +207,7 @@ export class AsiNetwork implements Network {
     bus.sending = undefined;
     const sender = this.nodes.get(node)!;
     const port = sender.ports.find(({ name }) => name === message.port);
-    
+
     const receivers = port ? receiversOf(this.powered, sender, port, message.to) : [];
     for (const [receiver, { name }] of receivers) {
       receive(receiver.unit, message, name);
@@ -217,7 +216,7 @@ export class AsiNetwork implements Network {
     if (!isToMany(message.to)) {
       if (receivers.length === 0) this.occupy(bus, REPLY_TIMEOUT);
       settleRemotePoint(sender.memory, message.origin, receivers.length > 0);
- sender.written();
+      sender.written();
     }
     this.log.push({ ...message, time: this.host.clock, sender: sender.id, takenBy: receivers.map(([{ id }]) => id) });
     if (this.log.length > LOG_LENGTH) this.log.shift();

@@ -17,4 +17,3 @@ export function parseObjectWrite(body: readonly number[]): ObjectWrite | undefin
   const whole = framing === FRAMING_BYTE && bytes > 0 && data.length === bytes && bytes === size * indexes * attributes;
   return whole ? { size, object, index, attribute, indexes, attributes, data } : undefined;
 }
-

@@ -31,7 +31,8 @@ export function portsOf(memory: Memory): BusPort[] {
 /** Whether a message to this address, heard at this port, is for the controller. */
 export function accepts(memory: Memory, port: BusPort, to: number): boolean {
   const onSystemBus = port.name === 'system';
-  if (isGroup(to)) return onSystemBus && ['groupAddress1', 'groupAddress2'].some((key) => systemSetting(memory, key) === to >> 8);
+  if (isGroup(to))
+    return onSystemBus && ['groupAddress1', 'groupAddress2'].some((key) => systemSetting(memory, key) === to >> 8);
   if (!isGlobal(to)) return to !== 0 && to === port.address;
   const [always, optional] = memory.platform.isSinc ? [SINC_GLOBAL, ASIC2_GLOBAL] : [ASIC2_GLOBAL, SYSTEM_GLOBAL];
   return to === always || (to === optional && onSystemBus && systemSetting(memory, 'systemGlobalEnable') !== 0);
@@ -40,9 +41,12 @@ export function accepts(memory: Memory, port: BusPort, to: number): boolean {
 /** Whether a message heard on the system bus goes on to the local bus. */
 export function passesThrough(memory: Memory, to: number): boolean {
   const setting = (key: string): number => systemSetting(memory, key);
-  if (!isGlobal(to) && !isGroup(to)) return to !== 0 && to >= setting('lowestPassThruAddress') && to <= setting('highestPassThruAddress');
+  if (!isGlobal(to) && !isGroup(to))
+    return to !== 0 && to >= setting('lowestPassThruAddress') && to <= setting('highestPassThruAddress');
   if (memory.platform.isSinc) return isGlobal(to) && to !== ASIC2_GLOBAL && to !== SYSTEM_GLOBAL;
-  return memory.platform.reaches('740E 1.5') && !setting(isGlobal(to) ? 'globalPassThruDisable' : 'groupPassThruDisable');
+  return (
+    memory.platform.reaches('740E 1.5') && !setting(isGlobal(to) ? 'globalPassThruDisable' : 'groupPassThruDisable')
+  );
 }
 
 /** A controller as the buses see it. */
@@ -52,17 +56,25 @@ export interface Station {
 }
 
 /** Who takes a message that leaves this port, by way of any pass-thru, and at which of their ports. */
-export function receiversOf<S extends Station>(stations: readonly S[], sender: S, port: BusPort, to: number): [S, BusPort][] {
+export function receiversOf<S extends Station>(
+  stations: readonly S[],
+  sender: S,
+  port: BusPort,
+  to: number,
+): [S, BusPort][] {
   const receivers = new Map<S, BusPort>();
   const legs = [port];
   // The loop also visits the legs that it adds.
   for (const leg of legs)
     for (const station of stations) {
-      const hearing = station === sender ? [] : station.ports.filter(({ bus, baud }) => bus === leg.bus && baud === leg.baud);
+      const hearing =
+        station === sender ? [] : station.ports.filter(({ bus, baud }) => bus === leg.bus && baud === leg.baud);
       const taking = hearing.find((candidate) => accepts(station.memory, candidate, to));
       if (taking && !receivers.has(station)) receivers.set(station, taking);
       if (hearing[0]?.name !== 'system' || !passesThrough(station.memory, to)) continue;
-      legs.push(...station.ports.filter(({ name, bus }) => name !== 'system' && !legs.some((known) => known.bus === bus)));
+      legs.push(
+        ...station.ports.filter(({ name, bus }) => name !== 'system' && !legs.some((known) => known.bus === bus)),
+      );
     }
   return [...receivers];
 }

@@ -17,7 +17,8 @@ export function receive(unit: Unit, { type, body }: Pick<Message, 'type' | 'body
   const { memory } = unit;
   const utility = memory.instance('UTL', 0);
   if (type === STATE_MESSAGE && body.length > 0) utility?.set(utilityRows.stateOverride, body[0]!);
-  if (type === DEMAND_MESSAGE && body.length > 0) utility?.set(utilityRows.demandLimit, body[0]! | ((body[1] ?? 0) << 8));
+  if (type === DEMAND_MESSAGE && body.length > 0)
+    utility?.set(utilityRows.demandLimit, body[0]! | ((body[1] ?? 0) << 8));
   if (isTimeMessage(type)) {
     takeTime(unit, body);
     systemOf(memory).set(asicRows.synchronized, true);
@@ -28,19 +29,23 @@ export function receive(unit: Unit, { type, body }: Pick<Message, 'type' | 'body
   else if (port === 'system') hearRemotePoint(memory, write.index, write.data[0]! | ((write.data[1] ?? 0) << 8));
 }
 
-/** Ignores a write of the wrong size, past the object's end, across RAM's end, or to a protected System object. */
-export function writeObject(memory: Memory, { size, object, index, attribute, indexes, attributes, data }: ObjectWrite): void {
+/** Gives whether it was taken. It ignores a write of the wrong size, past the object's end, across RAM's end, or to a protected System object. */
+export function writeObject(
+  memory: Memory,
+  { size, object, index, attribute, indexes, attributes, data }: ObjectWrite,
+): boolean {
   const code = CODES[object];
-  if (!code || index + indexes > memory.count(code)) return;
+  if (!code || index + indexes > memory.count(code)) return false;
   const { layout } = memory.object(code);
   const isStatic = attribute >= layout.dynamic;
-  if (size !== layout.size || attribute + attributes > (isStatic ? layout.attributes : layout.dynamic)) return;
-  if (code === 'SYS' && attribute < PROTECTED_ATTRIBUTES && systemSetting(memory, 'protectSystemObject')) return;
-  if (code === 'ALO' && !isStatic) return;
+  if (size !== layout.size || attribute + attributes > (isStatic ? layout.attributes : layout.dynamic)) return false;
+  if (code === 'SYS' && attribute < PROTECTED_ATTRIBUTES && systemSetting(memory, 'protectSystemObject')) return false;
+  if (code === 'ALO' && !isStatic) return false;
   const length = attributes * size;
   data.forEach((value, place) => {
     const at = attribute * size + (place % length);
     memory.instance(code, index + Math.floor(place / length))!.set({ at, mask: 0xff, shift: 0, signed: false }, value);
   });
   if (isStatic) noteStaticWrite(memory);
+  return true;
 }

@@ -6,7 +6,15 @@ import { messagesOf } from '../objects/broadcast';
 import { listenersFor, originates, remoteRows } from '../objects/remote-point';
 import { utilityRows } from '../objects/utility';
 import { programOf } from '../settings';
-import { ASIC2_GLOBAL, DEMAND_MESSAGE, isTimeMessage, OBJECT_WRITE, STATE_MESSAGE, TIME_MESSAGE, type Message } from './message';
+import {
+  ASIC2_GLOBAL,
+  DEMAND_MESSAGE,
+  isTimeMessage,
+  OBJECT_WRITE,
+  STATE_MESSAGE,
+  TIME_MESSAGE,
+  type Message,
+} from './message';
 import { parseObjectWrite } from './object-write';
 import { portsOf, receiversOf, type BusPort, type Station } from './ports';
 
@@ -49,12 +57,20 @@ export function routesOf<S extends Station>(stations: readonly S[]): Route<S>[] 
 }
 
 /** What the routes bring into one controller. */
-export function feedsOf<S extends Station>(routes: readonly Route<S>[], station: S): (Reference & { route: Route<S> })[] {
+export function feedsOf<S extends Station>(
+  routes: readonly Route<S>[],
+  station: S,
+): (Reference & { route: Route<S> })[] {
   return routes.flatMap((route) =>
     route.arrivals
       .filter((arrival) => arrival.station === station)
       .flatMap(({ points }) => points)
-      .map((reader) => ({ reader, source: sentPoint(route.sender), controller: route.station.memory.controller.id, route })),
+      .map((reader) => ({
+        reader,
+        source: sentPoint(route.sender),
+        controller: route.station.memory.controller.id,
+        route,
+      })),
   );
 }
 
@@ -76,12 +92,16 @@ function sendersIn({ memory }: Station): { sender: Instance; message: Omit<Messa
         number: sender.get(remoteRows.number),
       })),
     ...enabled('BRD').flatMap((sender) => messagesOf(sender).map((message) => ({ sender, message }))),
-    ...(keepsTime ? [{ sender: clock, message: { port: 'system', to: ASIC2_GLOBAL, type: TIME_MESSAGE, body: [] } as const }] : []),
+    ...(keepsTime
+      ? [{ sender: clock, message: { port: 'system', to: ASIC2_GLOBAL, type: TIME_MESSAGE, body: [] } as const }]
+      : []),
   ];
 }
 
 function listening({ memory }: Station, port: BusPort, number: number): string[] {
-  return port.name === 'system' ? listenersFor(memory, number).map((listener) => listener.addressOf(remoteRows.value)) : [];
+  return port.name === 'system'
+    ? listenersFor(memory, number).map((listener) => listener.addressOf(remoteRows.value))
+    : [];
 }
 
 function pointsSet(receiver: Station, { type, body }: Pick<Message, 'type' | 'body'>): string[] {

@@ -55,7 +55,12 @@ export function tokenRing<S extends Station>(stations: readonly S[]): TokenRing<
     const taken = offers.findIndex((candidate) => players.get(candidate)?.ports[0]!.baud === baud);
     const missing = taken < 0 ? offers.length : taken;
     const pass = frameTime(TOKEN_BYTES, baud) + GAP;
-    visited.push({ station, address, missing, takes: missing * TRIES * pass + (taken < 0 ? TOKEN_LOST_TIME : 2 * pass) });
+    visited.push({
+      station,
+      address,
+      missing,
+      takes: missing * TRIES * pass + (taken < 0 ? TOKEN_LOST_TIME : 2 * pass),
+    });
     address = offers[taken] ?? highest;
   }
   const cycle = visited.slice(visited.findIndex((turn) => turn.address === address));
@@ -65,6 +70,7 @@ export function tokenRing<S extends Station>(stations: readonly S[]): TokenRing<
 }
 
 function offered(own: number, [low, high]: [number, number]): number[] {
-  const down = (from: number, to: number): number[] => Array.from({ length: Math.max(from - to + 1, 0) }, (_, step) => from - step);
+  const down = (from: number, to: number): number[] =>
+    Array.from({ length: Math.max(from - to + 1, 0) }, (_, step) => from - step);
   return [...down(own - 1, Math.max(low, TOKEN_BASE + 1)), ...down(high, own + 1)];
 }

@@ -19,7 +19,10 @@ const R = table(layout, {
   enabled: flag(3, 0, 'Enabled', 'The input drives the output only while this is set.'),
   input: handle(4, 'Input', "Usually a loop's output.", { required: true }),
   inputLow: signed(6, 'Input low', 'At this input the output is at its low end.', INPUT_UNITS),
-  inputHigh: signed(7, 'Input high', 'At this input the output is at its high end.', { ...INPUT_UNITS, initial: FULL_SCALE }),
+  inputHigh: signed(7, 'Input high', 'At this input the output is at its high end.', {
+    ...INPUT_UNITS,
+    initial: FULL_SCALE,
+  }),
   outputLow: byte(8, 'Output low', 'For a 2-10 V actuator, 2 V. It may be above the high end.', { format: VOLTS }),
   outputHigh: highByte(8, 'Output high', 'The output at the high input.', { format: VOLTS, initial: FULL_SCALE }),
 });
@@ -53,7 +56,8 @@ export const analogOutput = defineObject({
     scan(blocks, { view }) {
       for (const block of blocks) {
         if (!block.enabled || getFlag(view, block.base, R.overridden)) continue;
-        const share = block.inputSpan && clamp((fetchSigned(view, block.input) - block.inputLow) / block.inputSpan, 0, 1);
+        const share =
+          block.inputSpan && clamp((fetchSigned(view, block.input) - block.inputLow) / block.inputSpan, 0, 1);
         view.setUint16(block.base, Math.round(block.outputLow + share * block.outputSpan), true);
       }
     },

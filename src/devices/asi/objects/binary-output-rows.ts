@@ -107,12 +107,7 @@ export const outputRows = table(OUTPUT_LAYOUT, {
       when: (instance) => !PULSE_WIDTH.when(instance),
     },
   ),
-  pulseOnTime: word(
-    1,
-    'On time',
-    'How long the pulse lasts. While overridden, write it and set Pulse active.',
-    PULSE_WIDTH,
-  ),
+  pulseOnTime: word(1, 'On time', 'How long the pulse lasts.', PULSE_WIDTH),
   pairStatus: masked(2, 3, 'Drive', 'Which output of the pair, or which part of the pulse, is on now.', {
     formatFor: (instance) =>
       numbered(
@@ -153,6 +148,14 @@ export const outputRows = table(OUTPUT_LAYOUT, {
   driveTimer: word(3, 'Position', 'The net time for which it has driven open.', { ...TIME_BASE, offered: true }),
   pulseTimer: word(3, 'Pulse timer', 'How far into the base time it is.', PULSE_WIDTH),
   action: action(4, { 1: 'Override on', 2: 'Override off', 3: 'Clear override', 4: 'Clear verify alarm' }),
+  overrideOnTime: word(1, 'Pulse length', 'While it is overridden, the length of the next pulse.', {
+    ...PULSE_WIDTH,
+    role: 'command',
+  }),
+  overridePulse: flag(2, HI + 2, 'Start a pulse', 'While it is overridden, one pulse of that length.', {
+    when: PULSE_WIDTH.when,
+    role: 'command',
+  }),
   feedbackValue: signed(5, 'Feedback', 'What the input reads.', FEEDBACK),
   driveSetpoint: word(5, 'Target position', "The input's share of the base time.", TIME_BASE),
   pulseOffTime: word(5, 'Off time', 'The rest of the base time.', PULSE_WIDTH),

@@ -82,7 +82,7 @@ function act(instance: Instance, action: number, { view }: Unit): void {
   if (mode !== 'pulseWidth') return;
   instance.set(R.pairStatus, STOP);
   // "PWM Output Override Procedure": the operator then starts each pulse.
-  if (action !== 1 || instance.is(R.request)) instance.set(R.pulsing, false);
+  instance.set(R.pulsing, false);
 }
 
 function causes(instance: Instance, row: Row): Cause[] {

@@ -45,13 +45,19 @@ export const broadcastRows = table(layout, {
     when: usesSense,
     format: { kind: 'flag', on: 'High', off: 'Low' },
   }),
-  trigger: handle(6, 'Trigger or gate', 'It is read every second.', { when: (instance) => isTriggered(instance) || usesSense(instance) }),
+  trigger: handle(6, 'Trigger or gate', 'It is read every second.', {
+    when: (instance) => isTriggered(instance) || usesSense(instance),
+  }),
   localBus: masked(5, 0x30, 'Local bus', 'Which of its two local buses carries the message.', {
     only: ({ model }) => model.number === 3000,
     format: numbered({ 0: 'Local 1 (default)', 1: 'Local 1', 2: 'Local 2', 3: 'Both' }),
   }),
-  destination: word(15, 'Destination', "A controller's address, 256 times a group's number, or a global address.", { format: DESTINATION }),
-  messageType: byte(17, 'Message type', '10h state, 12h emergency, 16h demand, 38h and 3Fh time, 90h object write.', { format: HEX_BYTE }),
+  destination: word(15, 'Destination', "A controller's address, 256 times a group's number, or a global address.", {
+    format: DESTINATION,
+  }),
+  messageType: byte(17, 'Message type', '10h state, 12h emergency, 16h demand, 38h and 3Fh time, 90h object write.', {
+    format: HEX_BYTE,
+  }),
   staticCount: masked(28, 0x0f, 'Static bytes', 'How many of the fixed bytes are sent.', {
     when: hasBody,
     format: { kind: 'number', max: STATIC_BYTES.length },
@@ -117,7 +123,9 @@ export function messagesOf(instance: Instance): Message[] {
 function compile(instance: Instance): Block {
   const assigned = instance.get(R.localBus);
   const data = instance.source(R.data);
-  const fixed = hasBody(instance) ? STATIC_BYTES.slice(0, instance.get(R.staticCount)).map((key) => instance.get(key)) : [];
+  const fixed = hasBody(instance)
+    ? STATIC_BYTES.slice(0, instance.get(R.staticCount)).map((key) => instance.get(key))
+    : [];
   return {
     base: instance.base,
     scratch: instance.scratch,
@@ -184,11 +192,14 @@ function messages(block: Block, view: DataView): Message[] {
 
 function check(instance: Instance): Finding[] {
   const findings: Finding[] = [];
-  const warn = (key: string, message: string): unknown => findings.push(instance.finding('warning', instance.row(key), message));
-  if (!portsOf(instance.memory).some(({ name }) => name === 'local')) warn('enabled', 'this controller has no local bus to send it on');
+  const warn = (key: string, message: string): unknown =>
+    findings.push(instance.finding('warning', instance.row(key), message));
+  if (!portsOf(instance.memory).some(({ name }) => name === 'local'))
+    warn('enabled', 'this controller has no local bus to send it on');
   if (!instance.is(R.destination)) warn('destination', 'it has no destination');
   if (isPeriodic(instance) && !instance.is(R.interval)) warn('interval', 'the interval must be from 1 to 255 minutes');
-  if (instance.applies(R.trigger) && !instance.handle(R.trigger)) warn('trigger', 'its trigger or gate is not set, and reads 0');
+  if (instance.applies(R.trigger) && !instance.handle(R.trigger))
+    warn('trigger', 'its trigger or gate is not set, and reads 0');
   if (instance.get(R.messageType) === OBJECT_WRITE) {
     const write = parseObjectWrite(messagesOf(instance)[0]!.body);
     if (!write) warn('staticCount', 'an object write is seven bytes, 77h, and as many data bytes as the seventh says');

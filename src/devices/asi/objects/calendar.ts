@@ -8,7 +8,9 @@ const layout: Layout = { size: 2, dynamic: 1, attributes: 4 };
 const R = table(layout, {
   value: byte(0, 'Special day now', 'Its special day while today is within it, and otherwise 0.'),
   enabled: flag(1, 0, 'Enabled', 'It counts only while this is set.'),
-  specialDay: highByte(1, 'Special day', "Which of a schedule's seven special days it is.", { format: { kind: 'number', max: 7 } }),
+  specialDay: highByte(1, 'Special day', "Which of a schedule's seven special days it is.", {
+    format: { kind: 'number', max: 7 },
+  }),
   month: byte(2, 'Month', 'It comes back every year.', MONTH),
   day: highByte(2, 'Day', 'Its first day.', DAY_OF_MONTH),
   days: byte(3, 'Length', 'How many days it lasts.', LENGTH),

@@ -5,7 +5,18 @@ import { defineObject } from '../object';
 import { byte, flag, highByte, masked, numbered, table, word, type Layout } from '../row';
 import { getField, getFlag } from '../scan';
 import type { Unit, UnitClock } from '../unit';
-import { coveredDates, coversToday, DAY_OF_MONTH, inDaylightSaving, isDate, LENGTH, MONTH, US_BEFORE_2007, US_FROM_2007, type DateSpan } from './dates';
+import {
+  coveredDates,
+  coversToday,
+  DAY_OF_MONTH,
+  inDaylightSaving,
+  isDate,
+  LENGTH,
+  MONTH,
+  US_BEFORE_2007,
+  US_FROM_2007,
+  type DateSpan,
+} from './dates';
 import { systemOf } from './system';
 import { asicRows } from './system-rows';
 
@@ -73,7 +84,11 @@ export const clock = defineObject({
   causes: () => [],
   check: (instance) =>
     HOLIDAYS.filter((key) => instance.is(`${key}Month`) && !isDate(spanOf(instance, key))).map((key) =>
-      instance.finding('warning', instance.row(`${key}Day`), `${instance.label(`${key}Month`)} has no day ${instance.get(`${key}Day`)}`),
+      instance.finding(
+        'warning',
+        instance.row(`${key}Day`),
+        `${instance.label(`${key}Month`)} has no day ${instance.get(`${key}Day`)}`,
+      ),
     ),
 });
 
@@ -83,7 +98,15 @@ export function spanOf(instance: Instance, key: string): DateSpan {
 
 /** The layout of a time message is not published. This one passes between simulated controllers only. */
 export function timeBody({ secondOfDay, day, month, year }: UnitClock): number[] {
-  return [secondOfDay % 60, Math.floor(secondOfDay / 60) % 60, Math.floor(secondOfDay / 3600), day, month, year & 0xff, year >> 8];
+  return [
+    secondOfDay % 60,
+    Math.floor(secondOfDay / 60) % 60,
+    Math.floor(secondOfDay / 3600),
+    day,
+    month,
+    year & 0xff,
+    year >> 8,
+  ];
 }
 
 export function takeTime({ clock }: Unit, body: readonly number[]): void {
@@ -112,12 +135,15 @@ function scan(blocks: readonly Block[], unit: Unit): void {
   for (const block of blocks) {
     const { base } = block;
     if (block.rule === 0) clock.daylightSaving = undefined;
-    else if (clock.secondOfDay % 3600 === 0 || unit.scans === 1 || clock.daylightSaving === undefined) shift(block, clock);
+    else if (clock.secondOfDay % 3600 === 0 || unit.scans === 1 || clock.daylightSaving === undefined)
+      shift(block, clock);
     let specialDay = 0;
     for (const entry of block.calendar) specialDay ||= view.getUint8(entry);
 
     const seconds = clock.secondOfDay;
-    const status = (coversToday(block.holidays, clock) ? R.holiday.mask : 0) | (clock.daylightSaving ? R.daylightSavingActive.mask : 0);
+    const status =
+      (coversToday(block.holidays, clock) ? R.holiday.mask : 0) |
+      (clock.daylightSaving ? R.daylightSavingActive.mask : 0);
     view.setUint16(base + R.second.at, (seconds % 60) | ((clock.weekday || 7) << 8), true);
     view.setUint16(base + R.hour.at, (seconds / 3600) | (((seconds / 60) % 60) << 8), true);
     view.setUint16(base + R.month.at, clock.month | (clock.day << 8), true);

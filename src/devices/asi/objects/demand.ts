@@ -18,10 +18,15 @@ const R = table(layout, {
   enabled: flag(1, 0, 'Enabled', 'It works out the level only while this is set.'),
   input: handle(2, 'Input', "The building's demand.", { required: true, expects: 'analog' }),
   ...Object.fromEntries(
-    DEMAND_LEVELS.map((key, place) => [key, signed(4 + place, `Level ${place + 1} from`, '0 leaves the level out.', INPUT_UNITS)]),
+    DEMAND_LEVELS.map((key, place) => [
+      key,
+      signed(4 + place, `Level ${place + 1} from`, '0 leaves the level out.', INPUT_UNITS),
+    ]),
   ),
   groups: byte(10, 'Rotate groups', 'How many groups take turns.', { format: { kind: 'number', max: 7 } }),
-  rotateInterval: byte(11, 'Rotate interval', 'How long each turn lasts.', { format: { kind: 'number', units: 'min' } }),
+  rotateInterval: byte(11, 'Rotate interval', 'How long each turn lasts.', {
+    format: { kind: 'number', units: 'min' },
+  }),
 });
 
 interface Block {

@@ -98,6 +98,10 @@ export const inputRows = table(INPUT_LAYOUT, {
     8: 'Calibrate to zero',
     9: 'Calibrate to the default value',
   }),
+  overrideValue: signed(0, 'Override value', 'The present value to hold, once the input is overridden.', {
+    ...VALUE,
+    role: 'command',
+  }),
   temporaryValue: byte(6, 'Temporary value', 'A new pattern of switches waits here until it is read twice.', {
     since: '740E 2.8',
     when: typeIs(TRIPLE, QUAD),

@@ -20,12 +20,7 @@ import { utility } from './utility';
 const DOCUMENTED = [allocation, system, remotePoint, binaryOutput, schedule, input, broadcast, ...PROGRAM_OBJECTS];
 const STAND_INS = [state, demand, clock, analogOutput, utility, calendar];
 
-const KNOWN = new Map(
-  [...DOCUMENTED, ...STAND_INS].map((object) => [
-    object.code,
-    object,
-  ]),
-);
+const KNOWN = new Map([...DOCUMENTED, ...STAND_INS].map((object) => [object.code, object]));
 
 /** Until a real unit has given its layout, a raw object has every attribute that a handle can name. */
 const UNKNOWN_LAYOUT: Layout = { size: 2, dynamic: 0, attributes: 256 };

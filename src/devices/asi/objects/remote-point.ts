@@ -6,7 +6,21 @@ import type { Instance } from '../instance';
 import type { Memory } from '../memory';
 import { FRAMING_BYTE, GLOBALS, OBJECT_WRITE } from '../network/message';
 import { defineObject } from '../object';
-import { action, byte, flag, handle, HI, masked, numbered, SECONDS, signed, state, table, word, type Layout } from '../row';
+import {
+  action,
+  byte,
+  flag,
+  handle,
+  HI,
+  masked,
+  numbered,
+  SECONDS,
+  signed,
+  state,
+  table,
+  word,
+  type Layout,
+} from '../row';
 import { fetchFlag, fetchSigned, getField, getFlag, setField, setFlag, type Source } from '../scan';
 import type { Unit } from '../unit';
 import { systemOf, systemSetting } from './system';
@@ -39,7 +53,10 @@ export const remoteRows = table(layout, {
   previousValue: signed(1, 'Previous value', 'The present value before its last update.', VALUE),
   active: flag(2, 0, 'Active', 'It is enabled.'),
   fresh: flag(2, 1, 'Fresh data', 'A value came within the update interval.', { when: listens, offered: true }),
-  timeOutFault: flag(2, 2, 'Time-out fault', 'No value came within the update interval.', { when: listens, offered: true }),
+  timeOutFault: flag(2, 2, 'Time-out fault', 'No value came within the update interval.', {
+    when: listens,
+    offered: true,
+  }),
   previousTrigger: state(2, 6, 'Previous trigger', 'The trigger in the last scan.', { when: triggered }),
   timedOut: flag(2, 7, 'Time-out status', 'Its timer has run out.', { when: listens }),
   acknowledged: flag(2, HI, 'Acknowledged', 'The destination took the last message.', RETRIES),
@@ -55,16 +72,27 @@ export const remoteRows = table(layout, {
     format: numbered({ 0: 'Not used', [LISTEN]: 'Listen', [ORIGINATE]: 'Originate' }),
   }),
   number: byte(5, 'Number', 'What ties a listener to its originator. It need not be the index.'),
-  updateInterval: word(7, 'Update interval', 'How often an originator sends, or how long a listener waits.', { format: SECONDS }),
+  updateInterval: word(7, 'Update interval', 'How often an originator sends, or how long a listener waits.', {
+    format: SECONDS,
+  }),
   source: handle(8, 'Source', 'The value to send.', { when: originates, required: true }),
   destination: word(6, 'Destination', "A controller's address, 256 times a group's number, or a global address.", {
     when: originates,
     format: DESTINATION,
   }),
-  triggerEnable: flag(5, HI + 5, 'Trigger enable', 'Send only while, or when, the trigger is on.', { when: originates }),
-  trigger: handle(10, 'Trigger', 'It sends at once when this comes on.', { when: triggered, required: true, expects: 'binary' }),
+  triggerEnable: flag(5, HI + 5, 'Trigger enable', 'Send only while, or when, the trigger is on.', {
+    when: originates,
+  }),
+  trigger: handle(10, 'Trigger', 'It sends at once when this comes on.', {
+    when: triggered,
+    required: true,
+    expects: 'binary',
+  }),
   transmitOnce: flag(5, HI + 3, 'Transmit once', 'Do not repeat while the trigger stays on.', { when: triggered }),
-  changeOfValue: flag(5, HI + 4, 'On change of value', 'Also send whenever the value changes.', { ...CHANGE, when: untriggered }),
+  changeOfValue: flag(5, HI + 4, 'On change of value', 'Also send whenever the value changes.', {
+    ...CHANGE,
+    when: untriggered,
+  }),
   hysteresisEnable: flag(5, HI + 6, 'Hysteresis enable', 'Ignore small changes.', {
     ...CHANGE,
     when: (instance) => untriggered(instance) && instance.is('changeOfValue'),
@@ -198,7 +226,9 @@ function showFresh(view: DataView, base: number, fresh: boolean): void {
 }
 
 export function listenersFor(memory: Memory, number: number): Instance[] {
-  return memory.instances('REM').filter((instance) => instance.get(R.number) === number && instance.enabled && listens(instance));
+  return memory
+    .instances('REM')
+    .filter((instance) => instance.get(R.number) === number && instance.enabled && listens(instance));
 }
 
 export function hearRemotePoint(memory: Memory, number: number, value: number): void {
@@ -231,11 +261,13 @@ function causes(instance: Instance): Cause[] {
 function check(instance: Instance): Finding[] {
   if (!instance.is(R.type)) return [instance.finding('warning', R.type, 'it is enabled, but has no type')];
   const findings: Finding[] = [];
-  if (originates(instance) && !instance.is(R.destination)) findings.push(instance.finding('warning', R.destination, 'it has no destination'));
+  if (originates(instance) && !instance.is(R.destination))
+    findings.push(instance.finding('warning', R.destination, 'it has no destination'));
   if (!instance.is(R.updateInterval) && !(triggered(instance) && instance.is(R.transmitOnce))) {
     const effect = originates(instance) ? 'sends every second' : 'is stale a second after each value';
     findings.push(instance.finding('warning', R.updateInterval, `with an update interval of 0 it ${effect}`));
   }
-  if (systemSetting(instance.memory, 'remotePointDisable')) findings.push(instance.finding('warning', R.enabled, "System's Remote Point Disable is set"));
+  if (systemSetting(instance.memory, 'remotePointDisable'))
+    findings.push(instance.finding('warning', R.enabled, "System's Remote Point Disable is set"));
   return findings;
 }

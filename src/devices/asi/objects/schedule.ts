@@ -106,7 +106,13 @@ export const schedule = defineObject({
 function compile(instance: Instance): Block {
   const specialDays = instance.platform.reaches('740C 1.0') ? instance.bytes[R.useOldSchedule.at]! & 0x7f : 0;
   const clock = instance.memory.instance('CLK', 0);
-  return { base: instance.base, scratch: instance.scratch, clock: clock?.object.fidelity === 'stand-in' ? clock.base : -1, specialDays, old: isOld(instance) };
+  return {
+    base: instance.base,
+    scratch: instance.scratch,
+    clock: clock?.object.fidelity === 'stand-in' ? clock.base : -1,
+    specialDays,
+    old: isOld(instance),
+  };
 }
 
 function scan(blocks: readonly Block[], { view, clock }: Unit): void {

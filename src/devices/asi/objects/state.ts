@@ -17,7 +17,9 @@ const R = table(layout, {
   override: handle(2, 'Override', 'A state here goes before all else. State messages arrive in UTL-00-00.'),
   occupied: handle(4, 'Occupied', 'Usually a schedule.', { expects: 'binary' }),
   morningReady: handle(6, 'Morning ready', 'It counts while the building is not occupied.', { expects: 'binary' }),
-  nightSetback: handle(8, 'Night setback', 'It counts last. With nothing on, the state is unoccupied.', { expects: 'binary' }),
+  nightSetback: handle(8, 'Night setback', 'It counts last. With nothing on, the state is unoccupied.', {
+    expects: 'binary',
+  }),
 });
 
 interface Block {

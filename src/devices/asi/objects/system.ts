@@ -44,9 +44,9 @@ function defineSystem(
       compile: (instance) => ({ base: instance.base, token: instance.is('tokenEnable') }),
       scan(blocks, { view }) {
         for (const { base, token } of blocks) {
- setFlag(view, base, R.tokenEnableStatus, token);
- if (!token) setFlag(view, base, R.hasToken, false);
-}
+          setFlag(view, base, R.tokenEnableStatus, token);
+          if (!token) setFlag(view, base, R.hasToken, false);
+        }
       },
     },
   });

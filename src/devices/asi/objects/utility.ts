@@ -15,7 +15,12 @@ const FIRST = { when: ({ index }: { index: number }) => index === 0, offered: tr
 export const utilityRows = table(layout, {
   stateOverride: word(0, 'State override', 'A state message puts its state here.', {
     ...FIRST,
-    format: numbered({ 0: 'None', ...STATES, [OVERRIDE_TO_OCCUPIED]: 'Override to occupied', [OVERRIDE_TO_UNOCCUPIED]: 'Override to unoccupied' }),
+    format: numbered({
+      0: 'None',
+      ...STATES,
+      [OVERRIDE_TO_OCCUPIED]: 'Override to occupied',
+      [OVERRIDE_TO_UNOCCUPIED]: 'Override to unoccupied',
+    }),
   }),
   demandLimit: word(
     2,

@@ -1,0 +1,84 @@
+import { Refused } from '../../../core/link-errors';
+import type { Channel, Identity } from '../../../core/protocol';
+import { CODES, titleOf, type Code } from '../catalog';
+import type { AsiController } from '../controller';
+import { Memory } from '../memory';
+import { MODELS } from '../models';
+import { allocationRows } from '../objects/allocation';
+import { asicRows } from '../objects/system-rows';
+import { configure, keepAllocation, programOf } from '../settings';
+import type { Remote } from './remote';
+
+const SYSTEM = { size: 2, object: 1, index: 0 };
+
+export function readModelNumber(channel: Channel, remote: Remote): Promise<number | null> {
+  return remote.attribute(channel, SYSTEM, asicRows.modelNumber.attribute);
+}
+
+/** The firmware and the description are left out: the manual does not say where a unit keeps them. */
+export async function identify(channel: Channel<AsiController>, remote: Remote): Promise<Identity> {
+  const number = await readModelNumber(channel, remote);
+  if (number === null) throw new Refused('It has no System object');
+  remote.forget();
+  await remote.learnKind(channel);
+  const counts: string[] = [];
+  for (const [index, code] of CODES.entries()) {
+    const count = await remote.attribute(channel, { size: 2, object: 0, index }, allocationRows.allocated.attribute);
+    if (count && code !== 'ALO') counts.push(`${code} ${count}`);
+  }
+  const model = MODELS.find((known) => known.number === number)?.id ?? (await modelByLayout(channel, remote));
+  return { model, address: channel.unit, layout: counts.join(', ') };
+}
+
+/** The model number is a setting that anyone can blank. Failing it, the objects' sizes tell the models apart. */
+async function modelByLayout(channel: Channel<AsiController>, remote: Remote): Promise<string> {
+  const { attributes } = await remote.allocated(channel, 'SYS');
+  const { count: inputs } = await remote.allocated(channel, 'INP');
+  const fits = (id: string): boolean => {
+    const memory = new Memory({ id: '', model: id });
+    const { model } = memory.platform;
+    const most = memory.object('SYS').attributesIn?.(memory.platform) ?? memory.object('SYS').layout.attributes;
+    return (
+      (model.inputs === 0) === (inputs === 0) &&
+      inputs <= model.inputs &&
+      attributes <= most &&
+      attributes > 26 === most > 26
+    );
+  };
+  const candidates = MODELS.filter(({ id }) => fits(id));
+  const exact = candidates.filter((model) => model.inputs === inputs);
+  const likely = (exact.length > 0 ? exact : candidates).map(({ id }) => id);
+  return likely.find((id) => id === channel.controller.model) ?? likely[0] ?? 'An unknown model';
+}
+
+/** A blank controller with the unit's allocation, and with the project's names and notes. */
+export async function layoutOf(channel: Channel<AsiController>, remote: Remote): Promise<AsiController> {
+  const { objects: _objects, allocation: _allocation, layouts: _layouts, ...own } = channel.controller;
+  const controller: AsiController = structuredClone(own);
+  const memory = new Memory(controller);
+  remote.forget();
+  await remote.learnKind(channel);
+  for (const code of CODES.slice(1)) {
+    const { count, ...layout } = await remote.allocated(channel, code);
+    const object = memory.object(code);
+    memory.setCount(code, count);
+    if (count === 0) continue;
+    if (object.fidelity === 'documented') requireKnown(code, object.layout, layout);
+    // A simulated unit has our own layouts, unless it was itself made from an upload.
+    else if (!remote.isSimulator || JSON.stringify(layout) !== JSON.stringify(object.layout))
+      (controller.layouts ??= {})[code] = layout;
+  }
+  keepAllocation(controller, memory);
+  for (const { name, address, object, index } of programOf(channel.controller).all())
+    if (name && index < memory.count(object.code)) configure(controller, `${address}.name`, name);
+  configure(controller, 'SYS-00.modelNumber', (await readModelNumber(channel, remote)) ?? 0);
+  return controller;
+}
+
+/** Earlier firmware has fewer attributes. Anything else would be decoded wrongly, or not backed up whole. */
+function requireKnown(code: Code, ours: { size: number; dynamic: number; attributes: number }, its: typeof ours): void {
+  if (its.size === ours.size && its.dynamic === ours.dynamic && its.attributes <= ours.attributes) return;
+  const describe = ({ size, dynamic, attributes }: typeof ours): string =>
+    `${dynamic} dynamic and ${attributes - dynamic} static ${size === 1 ? 'bytes' : 'words'}`;
+  throw new Refused(`The unit's ${titleOf(code)} object has ${describe(its)}, where the manual has ${describe(ours)}`);
+}

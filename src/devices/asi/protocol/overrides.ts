@@ -1,0 +1,64 @@
+import { memoize } from '../../../core/memoize';
+import type { Assignment, Override } from '../../../core/protocol';
+import type { Code } from '../catalog';
+import type { AsiController } from '../controller';
+import type { Instance } from '../instance';
+import { disableRows, systemOf } from '../objects/system';
+import { find, programOf } from '../settings';
+
+/** For each object that can be overridden: the actions that do it, and the one that clears it. */
+const ACTIONS: Partial<Record<Code, { set: number[]; clear: number }>> = {
+  OUT: { set: [1, 2], clear: 3 },
+  SCH: { set: [1, 2], clear: 3 },
+  INP: { set: [1], clear: 2 },
+  PID: { set: [19], clear: 20 },
+};
+
+const INPUT_TO_DEFAULT = 3;
+const SET_ALL_DISABLES = 11;
+const DISABLING_ACTIONS: Readonly<Record<number, string>> = {
+  [SET_ALL_DISABLES]: 'outputDisable',
+  14: 'pollingDisable',
+  16: 'broadcastDisable',
+  18: 'timeBroadcastDisable',
+  20: 'outputDisable',
+  22: 'remotePointDisable',
+  24: 'notifyDisable',
+  26: 'dialManagerDisable',
+};
+
+export const overrides = memoize((controller: AsiController): Override[] => {
+  const memory = programOf(controller);
+  const system = systemOf(memory);
+  const disables = disableRows(system).map((row) => bySetting(system, row.key, `${row.label} is set`));
+  const blocks = Object.entries(ACTIONS).flatMap(([code, { clear }]) =>
+    memory.instances(code as Code).map((instance) => ({
+      point: `${instance.address}.overridden`,
+      label: `${instance.title} is overridden`,
+      release: { point: `${instance.address}.action`, value: clear },
+    })),
+  );
+  const defaults = memory
+    .instances('INP')
+    .map((input) => bySetting(input, 'overrideToDefault', `${input.title} is overridden to its default`));
+  return [...disables, ...blocks, ...defaults];
+});
+
+function bySetting(instance: Instance, key: string, label: string): Override {
+  const point = `${instance.address}.${key}`;
+  return { point, label, release: { point, value: 0 } };
+}
+
+export function overrideBy(controller: AsiController, { point, value }: Assignment): Override | undefined {
+  const location = find(controller, point);
+  if (!location || value === 0) return undefined;
+  const { instance, row } = location;
+  const key = row.key === 'action' ? keySetBy(instance.object.code, Number(value)) : row.key;
+  return overrides(controller).find((override) => override.point === `${instance.address}.${key}`);
+}
+
+function keySetBy(code: Code, action: number): string | undefined {
+  if (code === 'SYS') return DISABLING_ACTIONS[action];
+  if (code === 'INP' && action === INPUT_TO_DEFAULT) return 'overrideToDefault';
+  return ACTIONS[code]?.set.includes(action) ? 'overridden' : undefined;
+}

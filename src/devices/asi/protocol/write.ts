@@ -1,0 +1,141 @@
+import { messageOf } from '../../../core/errors';
+import { Forbidden, Refused } from '../../../core/link-errors';
+import type { Assignment, Job } from '../../../core/protocol';
+import type { Value } from '../../../core/value';
+import { rowWritten, type Location } from '../address';
+import type { AsiController } from '../controller';
+import { parseHandle } from '../handle';
+import type { Instance } from '../instance';
+import { isToMany } from '../network/message';
+import { asicRows } from '../objects/system-rows';
+import { overlap, type Row } from '../row';
+import { attributeIn, attributesOf, blockOf, locateInUnit, selectCodes, twinOf } from './attributes';
+import { confirmRestore } from './outputs';
+import { must, type Remote } from './remote';
+
+const ADDRESSES = ['systemBusAddress', 'localBusAddress', 'accessAddress'];
+
+/** For each baud rate that takes effect at once, the address of its port. */
+const BAUD_RATES: Readonly<Record<string, string>> = {
+  localBaudRate: 'localBusAddress',
+  accessBaudRate: 'accessAddress',
+  systemBaudRate: 'systemBusAddress',
+};
+
+const RESTORING_ACTIONS = [12, 21];
+
+/** Why a value can never be sent to this unit, if so. */
+export function refusalOf(controller: AsiController, remote: Remote, { point, value }: Assignment): string | undefined {
+  try {
+    const location = locateInUnit(controller, point, remote);
+    const row = rowWritten(location, value);
+    if (row.kind === 'handle') return selectRefusal(controller, remote, value);
+    return numberRefusal(location, remote, value);
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+function selectRefusal(controller: AsiController, remote: Remote, value: Value): string | undefined {
+  const handle = parseHandle(String(value));
+  if (!handle || 'constant' in handle) return undefined;
+  const codes = selectCodes(controller, remote);
+  if (typeof handle.select === 'string')
+    return handle.select in codes
+      ? undefined
+      : `the code of ${handle.select} has not been learned. Upload a unit that uses it, and name it under System.`;
+  const uploaded = controller.layouts !== undefined || Object.values(codes).includes(handle.select);
+  return uploaded ? undefined : 'its select code did not come from a unit';
+}
+
+function numberRefusal({ instance, row }: Location, remote: Remote, value: Value): string | undefined {
+  const { code, properties, unnamed, fidelity } = instance.object;
+  if (!properties.includes(row) && !unnamed.includes(row) && fidelity === 'documented')
+    return 'send its properties one by one, and not the raw attribute';
+  if (
+    code === 'SYS' &&
+    ADDRESSES.includes(row.key) &&
+    (isToMany(Number(value)) || (value === 0 && row.key === 'systemBusAddress'))
+  )
+    return `${value} is not an address that a unit can have`;
+  const actual = remote.allocation.get(code);
+  if (!actual || actual.count === 0 || isBlank(value)) return undefined;
+  if (attributesOf(instance, row).at(-1)! >= actual.attributes) return "the unit's firmware lacks it";
+  return row.role === 'setting' && row.attribute < actual.dynamic ? 'in the unit it is not a setting' : undefined;
+}
+
+export function isBlank(value: Value): boolean {
+  return value === 0 || value === '';
+}
+
+/** Changes one property's bits, and leaves the rest of their attributes as the unit has them. */
+export async function writeValue(
+  job: Job<AsiController>,
+  remote: Remote,
+  { point, value }: Assignment,
+  downloading: boolean,
+): Promise<void> {
+  await remote.learnKind(job);
+  const location = locateInUnit(job.controller, point, remote);
+  const { instance } = location;
+  const row = rowWritten(location, value);
+  if (instance.object.code === 'ALO' && !downloading)
+    throw new Forbidden('Changing the allocation wipes the unit, so only a download does it');
+  const block = await blockOf(job, remote, instance);
+  const attributes = attributesOf(instance, row);
+  const { enabled } = instance.object.rows;
+  const guards =
+    instance.object.code === 'SYS'
+      ? systemGuards(instance)
+      : row.kind === 'handle' && enabled
+        ? [enabled.attribute]
+        : [];
+  const found = await remote.fetch(job, block, [...attributes, ...guards], block.dynamic);
+  for (const attribute of guards) must(found.get(attribute));
+  if (attributes.some((attribute) => must(found.get(attribute)) === null))
+    throw new Refused('The unit has no such attribute');
+
+  const [before, after] = [twinOf(instance, remote, found), twinOf(instance, remote, found)];
+  after.write(row, location.test ? Number(value !== 0) : value);
+  const changed = attributes.filter(
+    (attribute) => row.role === 'command' || attributeIn(after, attribute) !== found.get(attribute),
+  );
+  if (row.kind === 'handle' && changed.length > 1 && before.enabled)
+    throw new Forbidden('A running block must never have half a handle: disable it first, or use a download');
+  if (instance.object.code === 'SYS') await guardSystem(job, before, after, row, downloading);
+
+  for (const attribute of changed) await remote.write(job, block, attribute, attributeIn(after, attribute));
+  if (instance.object.code === 'SYS') await follow(job, before, row, Number(value));
+}
+
+function systemGuards({ object: { rows } }: Instance): number[] {
+  return [...ADDRESSES, 'protectSystemObject', 'outputDisable'].flatMap((key) => rows[key]?.attribute ?? []);
+}
+
+async function guardSystem(
+  job: Job<AsiController>,
+  before: Instance,
+  after: Instance,
+  row: Row,
+  downloading: boolean,
+): Promise<void> {
+  if (before.platform.isSinc) return;
+  const { protectSystemObject, outputDisable } = asicRows;
+  if (before.read(protectSystemObject) && row.attribute < protectSystemObject.attribute)
+    throw new Forbidden('Protect System Object is set in the unit: clear that first');
+  const restores =
+    row.role === 'command'
+      ? RESTORING_ACTIONS.includes(after.get(row))
+      : overlap(row, outputDisable) && !after.is(outputDisable);
+  if (restores && before.is(outputDisable) && !downloading && !(await confirmRestore(job)))
+    throw new Forbidden('The outputs stay disabled');
+}
+
+/** Goes with the unit, if it has just left the address or the baud rate that it is reached by. */
+async function follow(job: Job, before: Instance, row: Row, value: number): Promise<void> {
+  if (value === 0) return;
+  if (ADDRESSES.includes(row.key) && before.get(row) === job.unit) await job.follow({ unit: value });
+  const port = BAUD_RATES[row.key];
+  const atOnce = port && (row.key !== 'systemBaudRate' || before.platform.isSinc);
+  if (atOnce && before.get(port) === job.unit) await job.follow({ baud: value });
+}
