@@ -1,0 +1,171 @@
+import type { Host, Timer } from '../../../core/device';
+import { MINUTE } from '../../../core/time';
+import { panelsRead, stationsRead } from '../language/source';
+import { lastOn, lastSent, longestGap, nextOn, nextSent, type Beat, type Grid } from './beat';
+import type { TokenNetwork } from './network';
+import type { Station } from './station';
+
+const PANEL_CHECK = 32_000;
+
+export interface SupervisionState {
+  /** `Infinity` while the controller is not running. */
+  startedAt: number;
+  /** When anything that it hears last changed its rate. */
+  changedAt: number;
+  /** When it last checked, and who had not been heard since the check before. */
+  stationsCheckedAt: number;
+  panelsCheckedAt: number;
+  lostStations: number[];
+  lostPanels: number[];
+  silent: boolean;
+  /** The messages on its own RZDU line. */
+  localPanel: Beat;
+}
+
+/**
+ * INF, ZNF, IR and PR (3.3.3.6). Every DRQT seconds for controllers, and every 32 s for panels, it notes who has not
+ * been heard since the last check. It sleeps once no check could find anything new.
+ */
+export class Supervision {
+  state: SupervisionState = {
+    startedAt: Infinity,
+    changedAt: 0,
+    stationsCheckedAt: 0,
+    panelsCheckedAt: 0,
+    lostStations: [],
+    lostPanels: [],
+    silent: false,
+    localPanel: { sentAt: -Infinity },
+  };
+  private readonly timer: Timer;
+  private stations: number[] = [];
+  private panels: number[] = [];
+  /** The IR and PR operands, which blink for as long as they are heard. */
+  private blinking: { kind: 'IR' | 'PR'; number: number }[] = [];
+
+  constructor(
+    private readonly host: Host,
+    private readonly station: Station,
+    private readonly network: TokenNetwork,
+    private readonly onChange: () => void,
+  ) {
+    this.timer = host.timer(() => this.step());
+    this.readProgram();
+  }
+
+  readProgram(): void {
+    const { source, address } = this.station.program;
+    const named = new Set(source.operands.flatMap(({ kind, number }) => (kind === 'IR' ? number : [])));
+    this.stations = [...stationsRead(source).keys()].filter((read) => read !== address || named.has(read));
+    this.panels = [...panelsRead(source).keys()];
+    this.blinking = source.operands.flatMap(({ kind, number = 0 }) =>
+      kind === 'IR' || kind === 'PR' ? { kind, number } : [],
+    );
+  }
+
+  run(running: boolean): void {
+    const { now } = this.host;
+    Object.assign(this.state, { startedAt: running ? now : Infinity, stationsCheckedAt: now, panelsCheckedAt: now });
+    Object.assign(this.state, { changedAt: now, lostStations: [], lostPanels: [], silent: false });
+    this.timer.at(running ? now : Infinity);
+  }
+
+  /** What it hears has changed its rate. */
+  review(): void {
+    this.state.changedAt = this.host.now;
+    if (this.state.startedAt < Infinity) this.timer.at(this.host.now);
+  }
+
+  /** A message came out of its usual time. */
+  heard(): void {
+    if (this.blinking.length > 0) this.timer.at(this.host.now);
+  }
+
+  /** The first minute gives the network time to form. */
+  get starting(): boolean {
+    return this.host.now < this.state.startedAt + MINUTE;
+  }
+
+  get silent(): boolean {
+    return !this.starting && this.state.silent;
+  }
+
+  get networkFault(): boolean {
+    return this.stations.length > 0 ? !this.starting && this.state.lostStations.length > 0 : this.silent;
+  }
+
+  get zoneFault(): boolean {
+    return !this.starting && (this.state.lostPanels.length > 0 || this.duplicatePanel);
+  }
+
+  get duplicatePanel(): boolean {
+    return this.heardSince(this.twinBeats(), this.state.panelsCheckedAt);
+  }
+
+  responding(kind: 'IR' | 'PR', number: number): boolean {
+    const { stationsCheckedAt, panelsCheckedAt, startedAt } = this.state;
+    if (startedAt === Infinity) return false;
+    return (
+      this.starting || this.heardSince(this.beatsOf(kind, number), kind === 'IR' ? stationsCheckedAt : panelsCheckedAt)
+    );
+  }
+
+  private beatsOf(kind: 'IR' | 'PR', number: number): Beat[] {
+    const { network, station } = this;
+    if (kind === 'IR') return network.at(station, number).map(({ state }) => state.statusBeat);
+    if (number === station.program.panel) return [this.state.localPanel];
+    return network.relaysOf(station, number).map(({ state }) => state.zoneBeat);
+  }
+
+  /** Zone data from the network with the number of its own panel. */
+  private twinBeats(): Beat[] {
+    const { panel } = this.station.program;
+    return panel === undefined ? [] : this.network.relaysOf(this.station, panel).map(({ state }) => state.zoneBeat);
+  }
+
+  private heardSince(beats: readonly Beat[], time: number): boolean {
+    return beats.some((beat) => lastSent(beat, this.host.now) > time);
+  }
+
+  private step(): void {
+    const { state, station } = this;
+    const { now } = this.host;
+    const every = (period: number): Grid => ({ first: state.startedAt + period, period });
+    const [stationChecks, panelChecks] = [every(station.program.requireTime), every(PANEL_CHECK)];
+    const lost = (kind: 'IR' | 'PR', all: number[], { period }: Grid): number[] =>
+      all.filter((number) => !this.heardSince(this.beatsOf(kind, number), now - period));
+
+    if (lastOn(stationChecks, now) === now && state.stationsCheckedAt < now) {
+      state.lostStations = lost('IR', this.stations, stationChecks);
+      state.silent = station.state.aloneSince <= now - stationChecks.period;
+    }
+    if (lastOn(panelChecks, now) === now && state.panelsCheckedAt < now)
+      state.lostPanels = lost('PR', this.panels, panelChecks);
+    state.stationsCheckedAt = Math.max(state.stationsCheckedAt, lastOn(stationChecks, now));
+    state.panelsCheckedAt = Math.max(state.panelsCheckedAt, lastOn(panelChecks, now));
+
+    const twins = this.twinBeats();
+    this.timer.at(
+      Math.min(
+        this.starting ? state.startedAt + MINUTE : Infinity,
+        this.nextNews('IR', this.stations, stationChecks, []),
+        this.nextNews('PR', this.panels, panelChecks, twins),
+      ),
+    );
+    this.onChange();
+  }
+
+  /** The next check that could find something new, or the next message that ends a blink. */
+  private nextNews(kind: 'IR' | 'PR', required: number[], checks: Grid, alsoBlinking: Beat[]): number {
+    const { now } = this.host;
+    const named = this.blinking.flatMap((operand) => (operand.kind === kind ? this.beatsOf(kind, operand.number) : []));
+    const blinking = [...named, ...alsoBlinking].filter((beat) => longestGap(beat) < Infinity);
+    const sparse = required
+      .flatMap((number) => this.beatsOf(kind, number))
+      .some((beat) => longestGap(beat) > checks.period && longestGap(beat) < Infinity);
+    const unsettled = now < this.state.changedAt + 3 * checks.period;
+    if (!unsettled && !sparse && blinking.length === 0) return Infinity;
+    const unheard = blinking.filter((beat) => lastSent(beat, now) <= lastOn(checks, now));
+    return Math.min(nextOn(checks, now), ...unheard.map((beat) => nextSent(beat, now)));
+  }
+}

@@ -1,0 +1,69 @@
+// The delays of section 8.4, in milliseconds.
+import { MODEM, type Baud } from './controller';
+import type { Program } from './program';
+
+export const INPUT_SCAN = 300;
+export const TIMER_TICK = 1008;
+/** A panel starts a message this often, and the message takes this long (8.4.5). */
+export const PANEL_PERIOD = 2000;
+export const PANEL_MESSAGE = 500;
+
+/** A turn with no data and with the inputs, and what each type of panel adds to every two seconds (8.4.1). */
+interface Costs {
+  idle: number;
+  status: number;
+  F3200: number;
+  F4000: number;
+  /** An F4000 with many zones changing. */
+  busyF4000: number;
+}
+
+function costsAt(baud: Baud): Costs {
+  if (baud === MODEM) return { idle: 120, status: 190, F3200: 520, F4000: 260, busyF4000: 730 };
+  const scale = 2400 / baud;
+  return { idle: 40 * scale, status: 80 * scale, F3200: 200 * scale, F4000: 100 * scale, busyF4000: 280 * scale };
+}
+
+/** Those that get the token, by rising address: each needs the one below it to have an MXST that reaches it (3.4.2). */
+export function admitted<T extends { program: Program }>(stations: readonly T[]): T[] {
+  const ring: T[] = [];
+  for (const station of stations.toSorted((a, b) => a.program.address - b.program.address)) {
+    const below = ring.at(-1)?.program;
+    const { address } = station.program;
+    if (!below || (below.address < address && below.maxStation >= address)) ring.push(station);
+  }
+  return ring;
+}
+
+/** How long the token takes to go round while no input changes. The longer that is, the more turns carry a refresh. */
+export function usualRotation(ring: readonly Program[]): number {
+  if (!ring[0]) return 0;
+  const costs = costsAt(ring[0].baud);
+  const zones = ring.reduce((sum, { transmitsZones, panelType }) => sum + (transmitsZones ? costs[panelType] : 0), 0);
+  const longest = longestRotation(ring);
+  let rotation = 0;
+  for (let round = 0; round < 40; round++) {
+    const refreshes = ring.reduce((sum, { refreshTime }) => sum + Math.min(1, rotation / refreshTime), 0);
+    const turns = ring.length * costs.idle + refreshes * (costs.status - costs.idle);
+    rotation = Math.min(longest, turns + (zones * rotation) / PANEL_PERIOD);
+  }
+  return rotation;
+}
+
+/** With every station sending its inputs, and every panel at its busiest. */
+export function longestRotation(ring: readonly Program[]): number {
+  if (!ring[0]) return 0;
+  const costs = costsAt(ring[0].baud);
+  const turns = ring.length * costs.status;
+  const zones = ring.reduce(
+    (sum, { transmitsZones, panelType }) =>
+      sum + (transmitsZones ? costs[panelType === 'F4000' ? 'busyF4000' : panelType] : 0),
+    0,
+  );
+  return turns + zones * Math.ceil(turns / PANEL_PERIOD);
+}
+
+/** The longest that an output can take to follow a change (8.4.4, 8.4.5). */
+export function worstResponse(cause: 'input' | 'zone', network: number, passTime: number): number {
+  return (cause === 'input' ? 2 * INPUT_SCAN : PANEL_PERIOD + PANEL_MESSAGE) + network + passTime;
+}

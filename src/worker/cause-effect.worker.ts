@@ -1,0 +1,15 @@
+import { expose } from 'comlink';
+import { freeze } from 'immer';
+import type { Project } from '../project/project';
+import { causeAndEffect, type Matrix, type MatrixOptions } from '../studies/cause-effect';
+
+/** It is cancelled by stopping the worker. */
+const study = {
+  run(project: Project, options: MatrixOptions, onProgress: (done: number, total: number) => void): Matrix {
+    return causeAndEffect(freeze(project, true), options, onProgress);
+  },
+};
+
+export type CauseEffectStudy = typeof study;
+
+expose(study);
