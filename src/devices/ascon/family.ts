@@ -1,0 +1,50 @@
+import type { Family } from '../../core/family';
+import { Arcnet } from './arcnet';
+import { checkAscon } from './check';
+import { asconFields, LAST_UNIT, unitOf, type AsconController } from './controller';
+import { blocksOf, pointOf, pointsOf, referencesOf } from './points';
+import { asconProtocol } from './protocol/protocol';
+import { findRow } from './rows';
+import { configure, PARAMETERS, settingOf } from './settings';
+import { readParameters, writeParameters } from './sheet';
+import { AsconDevice } from './sim/device';
+import type { Unit } from './sim/unit';
+import { tablesOf } from './tables';
+
+const SETTINGS = PARAMETERS.map(({ address }) => address);
+
+export const ascon: Family<AsconController, Arcnet<Unit>> = {
+  id: 'ascon',
+  name: 'ASCON AC',
+  models: ['AC-10', 'AC-20', 'AC-30'].map((id) => ({ id, description: 'Process controller with setpoint programs' })),
+  fields: asconFields,
+
+  adopt(draft, peers) {
+    const taken = new Set(peers.filter(({ bus }) => bus === draft.bus).map(unitOf));
+    let unit = unitOf(draft);
+    while (taken.has(unit) && unit < LAST_UNIT) unit++;
+    if (unit !== unitOf(draft)) draft.link = { ...draft.link, unit };
+  },
+
+  points: pointsOf,
+  point: pointOf,
+  blocks: blocksOf,
+
+  settings: () => SETTINGS,
+  setting(controller, address) {
+    const row = findRow(controller, address);
+    return row?.role === 'setting' ? settingOf(controller, row) : undefined;
+  },
+  configure,
+
+  references: referencesOf,
+  // Every module has a fixed address, so nothing is ever renumbered.
+  remap() {},
+  check: checkAscon,
+
+  network: () => new Arcnet(),
+  start: (controller, host, network) => new AsconDevice(controller, host, network),
+  protocol: asconProtocol,
+  sheet: { read: readParameters, write: writeParameters },
+  tables: tablesOf,
+};

@@ -1,0 +1,61 @@
+// A whole configuration, between the two writes to register 651 (5.8, 5.9).
+import { Forbidden, Interrupted } from '../../../core/link-errors';
+import type { Procedure } from '../../../core/protocol';
+import { digestOf } from '../configuration';
+import type { AsconController, Dialect, KeptFile } from '../controller';
+import { rowOf } from '../rows';
+import { parseS19 } from '../s19';
+import { afterRestart, Registers, type AsconJob } from './registers';
+
+const DOWNLOAD = rowOf('CONFIG.download');
+/** The listing waits this long after each write to register 651. */
+const SETTLES = 100;
+
+/** Its input is the file, which is kept with the record, so that a cut download ends with the file that it began with. */
+export const downloadS19: Procedure<AsconController> = {
+  title: 'Download the configuration',
+  kind: 'unbroken',
+  needsBackup: true,
+  refusals(_, input) {
+    if (!Array.isArray((input as KeptFile | undefined)?.lines)) return ['There is no S19 file to download'];
+    const { name, lines } = input as KeptFile;
+    return parseS19(lines).findings.map(({ span, message }) => `${name}, line ${span!.line}: ${message}`);
+  },
+  async run(job, input): Promise<void> {
+    const file = input as KeptFile;
+    const { dialect } = await Registers.of(job);
+    if (dialect.swapFloat)
+      throw new Forbidden('The manual does not say how Sw. Float acts on a download. Set it to No at the unit first');
+    const answer = await job.ask({
+      title: `Download ${file.name}?`,
+      text: 'This replaces the unit’s whole control strategy. Once begun, it must not be broken off.',
+      list: [
+        'Control stops meanwhile: make the process safe first.',
+        'The backup holds the parameters and what can be read of the old configuration. Only the old S19 file can put that configuration back.',
+      ],
+      choices: ['Download', 'Do not download'],
+    });
+    if (answer !== 'Download') throw new Interrupted('Cancelled');
+    await job.checkpoint(dialect);
+    await send(job, new Registers(job, dialect), file);
+  },
+  // A unit in the middle of a download may not answer a survey.
+  async finish(job, input, checkpoint): Promise<void> {
+    if (checkpoint) await send(job, new Registers(job, checkpoint as Dialect), input as KeptFile);
+  },
+};
+
+async function send(job: AsconJob, registers: Registers, { lines }: KeptFile): Promise<void> {
+  const { transfers, database } = parseS19(lines);
+  await registers.write(DOWNLOAD, 0);
+  await job.sleep(SETTLES);
+  for (const [done, { line, jbus, words }] of transfers.entries()) {
+    job.progress(`Sending line ${line}`, done, transfers.length);
+    await registers.writeWords(jbus, words);
+  }
+  await registers.write(DOWNLOAD, 1);
+  await job.sleep(SETTLES);
+  job.progress('Reading the netlist back');
+  if (digestOf(await afterRestart(job, () => registers.readList('netlist'))) !== digestOf(database.netlist))
+    throw new Error('The netlist does not read back as it was sent');
+}

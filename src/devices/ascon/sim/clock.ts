@@ -1,0 +1,41 @@
+import { MINUTE, millisecondOfDay, weekdayOf, type LocalTime } from '../../../core/time';
+import { CLOCK_ROWS, clockValues, timeOf } from '../calendar';
+import { PULSE_ON, PULSES_A_DAY } from '../map';
+import { cellOf, type Clock, type State } from './state';
+
+const CLOCK_CELLS = CLOCK_ROWS.map(({ key }) => cellOf(key));
+const WEEKDAY = cellOf('RTC.weekday');
+const PULSE = cellOf('RTC.pulse');
+const FIRST_PULSE = cellOf('RTC.Sunday1');
+
+/** Brings the registers and the weekly pulse up to the site's clock. */
+export function tick(state: State, siteClock: LocalTime): void {
+  const { cells, clock } = state;
+  if (clock.stopped) return;
+  const time = siteClock + clock.offset;
+  const minute = Math.floor(time / MINUTE);
+  if (minute !== clock.minute) {
+    clock.minute = minute;
+    clockValues(time).forEach((value, index) => (cells[CLOCK_CELLS[index]!] = value));
+    cells[WEEKDAY] = ((weekdayOf(time) + clock.weekdayShift) % 7) + 1;
+  }
+  const wanted = PULSE_ON + Math.floor(millisecondOfDay(time) / MINUTE);
+  const first = FIRST_PULSE + PULSES_A_DAY * (cells[WEEKDAY]! - 1);
+  cells[PULSE] = 0;
+  for (let slot = 0; slot < PULSES_A_DAY; slot++) if (cells[first + slot] === wanted) cells[PULSE] = 1;
+}
+
+export function stopClock(state: State, siteClock: LocalTime, by: Clock['stopped']): void {
+  tick(state, siteClock);
+  state.clock.stopped ??= by;
+}
+
+/** It goes on from the start of the minute that its registers show. */
+export function startClock(state: State, siteClock: LocalTime): void {
+  const { cells, clock } = state;
+  if (!clock.stopped) return;
+  const time = timeOf(CLOCK_CELLS.map((cell) => cells[cell]!));
+  const weekdayShift = (cells[WEEKDAY]! - 1 - weekdayOf(time) + 7) % 7;
+  state.clock = { offset: time - siteClock, weekdayShift, minute: NaN };
+  tick(state, siteClock);
+}

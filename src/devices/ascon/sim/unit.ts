@@ -1,0 +1,253 @@
+import type { Host, Timer } from '../../../core/device';
+import { Refused } from '../../../core/link-errors';
+import { SECOND } from '../../../core/time';
+import { clamp, wholeNumber, type Value } from '../../../core/value';
+import { ILLEGAL_VALUE, NEGATIVE_ACKNOWLEDGE, unpack } from '../../modbus/frames';
+import { encodePacket, type Arcnet, type Shared, type Station } from '../arcnet';
+import { CLOCK_ROWS } from '../calendar';
+import { AREAS, databaseOf, TERMINATOR } from '../configuration';
+import { LAST_PROGRAM, STORED_AREAS, type AsconController } from '../controller';
+import { SETPOINT_MODES } from '../map';
+import { panelMode } from '../mode-word';
+import { LOOPS, PROGRAMMERS } from '../modules';
+import { producedBy, terminalOf } from '../points';
+import { heldForm, programmerOf, samePrograms } from '../program';
+import { each, type Row } from '../row';
+import { isStrategy, PARAMETERS, settingOf } from '../settings';
+import { SHARED_VARIABLES, STRATEGY } from '../stand-in';
+import { startClock, tick } from './clock';
+import { selectTarget } from './loop';
+import { jump, reset, selectedNumber, start } from './programmer';
+import { scan } from './scan';
+import { CELL_ROWS, cellOf, findCell, holdForces, put, type State } from './state';
+import { compile, type Programmer, type Strategy } from './strategy';
+import { blankTestRegisters } from './test-mode';
+import { carryOut, selectProgram, selectSegment } from './transfer-buffer';
+
+const SAMPLING_TIME = cellOf('SYS.TS');
+const FIRST_SHARED = findCell(SHARED_VARIABLES[0]!)!;
+const SHORTEST_SCAN = 50;
+const LONGEST_SCAN = 60 * SECOND;
+
+/** Strategy settings that stand for what was last keyed in at the front panel. */
+const KEYED_IN = new Map<string, string>([
+  ...each(LOOPS, (n) => n).flatMap((n) => [
+    [`LOOP${n}.panelMode`, `SDV${n}.modes`] as const,
+    [`LOOP${n}.localSetpoint`, `SDV${n}.local`] as const,
+  ]),
+  ...each(PROGRAMMERS, (n) => n).map((n) => [`PRG${n}.program`, `PRG${n}.NPGM`] as const),
+]);
+
+/** What a power cut loses: all but the settings, the inputs, the identity, the clock and what is keyed in. */
+const VOLATILE = CELL_ROWS.filter(
+  (row) =>
+    row.role !== 'setting' &&
+    row.module !== 'SYS' &&
+    terminalOf(row)?.direction !== 'input' &&
+    !CLOCK_ROWS.includes(row) &&
+    ![...KEYED_IN.values()].includes(row.key),
+);
+
+/** A running AC: its memory, its scan, and what a write does to it, from whichever side it comes. */
+export class Unit implements Station {
+  state: State;
+  strategy: Strategy;
+  private produced: { variable: number; cell: number }[] = [];
+  private readonly timer: Timer;
+
+  constructor(
+    public controller: AsconController,
+    readonly host: Host,
+    private readonly network: Arcnet<Unit>,
+  ) {
+    this.timer = host.timer(() => this.step());
+    this.state = blankState(controller.model);
+    this.strategy = compile(this.state.strategy);
+    this.configure(controller, { id: controller.id, model: controller.model });
+    tick(this.state, host.clock);
+    network.join(this);
+  }
+
+  get bus(): string | undefined {
+    return this.controller.bus;
+  }
+
+  /** Takes what differs from the settings before. */
+  configure(controller: AsconController, before = this.controller): void {
+    const { state } = this;
+    this.controller = controller;
+    for (let number = 0; number <= LAST_PROGRAM; number++) {
+      const [old, edited] = [before, controller].map(({ programs }) => programs?.find((p) => p.number === number));
+      if (old === edited || (old && edited && samePrograms(old, edited))) continue;
+      if (edited) state.programs.set(number, heldForm(edited));
+      else state.programs.delete(number);
+      const block = this.strategy.programmers[programmerOf(number) - 1]!;
+      if (!state.cells[block.run] && selectedNumber(state, block) === number) reset(state, block);
+    }
+    for (const row of [...PARAMETERS, ...STRATEGY]) {
+      const value = settingOf(controller, row);
+      if (value !== settingOf(before, row)) this.setSetting(row, value);
+    }
+    if (JSON.stringify(controller.configuration) !== JSON.stringify(before.configuration)) this.loadDatabase();
+    this.produced = producedBy(controller).map(({ variable, source }) => ({ variable, cell: findCell(source)! }));
+    holdForces(state);
+  }
+
+  restore(state: State): void {
+    this.state = state;
+    this.strategy = compile(state.strategy);
+  }
+
+  /** Memory is lost when the power goes, so that what a scenario sets before power-up is still there after it. */
+  power(on: boolean): void {
+    const { state, strategy } = this;
+    const { cells, field } = state;
+    state.powered = on;
+    state.mode = 'control';
+    if (on) {
+      for (const { value } of [...strategy.analogInputs, ...strategy.logicInputs]) cells[value] = field[value]!;
+      for (const block of strategy.programmers) if (block.runsAtPowerUp) start(state, block);
+      for (const loop of strategy.loops) {
+        selectTarget(state, loop);
+        cells[loop.setpoint] = cells[loop.target]!;
+        state.loops[loop.index] = { integral: 0, derivative: 0, lastInput: cells[loop.input]! };
+      }
+      tick(state, this.host.clock);
+    } else {
+      for (const row of VOLATILE) put(state, findCell(row)!, Number(row.initial ?? 0));
+      for (const block of strategy.programmers) reset(state, block);
+      state.programmers = blankEdges();
+      state.waited.fill(0);
+    }
+    holdForces(state);
+    this.timer.at(on ? this.host.now + this.period() : Infinity);
+  }
+
+  restart(): void {
+    this.power(false);
+    this.power(true);
+  }
+
+  /** What the field gives an input. With no filter or delay, or no power, it shows at once. */
+  setField(cell: number, lagCell: number, value: number): void {
+    const { cells, field, powered } = this.state;
+    field[cell] = value;
+    if (!powered || cells[lagCell]! <= 0) cells[cell] = value;
+  }
+
+  setSetting(row: Row, value: Value): void {
+    const { state } = this;
+    if (!isStrategy(row)) return put(state, findCell(row)!, Number(value));
+    state.strategy[row.key] = value;
+    this.strategy = compile(state.strategy);
+    const keyed = KEYED_IN.get(row.key);
+    if (!keyed) return;
+    const block = this.programmerOf(row);
+    put(state, cellOf(keyed), Number(value));
+    if (block) reset(state, block);
+  }
+
+  /** Writes a checked value to a static address. Throws `Refused` with the exception that the unit would give. */
+  store(row: Row, value: number): void {
+    const { state, strategy } = this;
+    const cell = findCell(row)!;
+    const block = this.programmerOf(row);
+    try {
+      if (block) this.steer(block, cell, value);
+      else if (row.key === 'BUFFER.command') carryOut(state, strategy.programmers, value);
+      else if (row.key === 'BUFFER.program') selectProgram(state, value);
+      else if (row.key === 'BUFFER.segment') selectSegment(state, value);
+      else if (row.key === 'CONFIG.download') this.download(value === 0);
+      else if (row.key.endsWith('.modes'))
+        put(state, cell, wholeNumber(panelMode(value), 0, SETPOINT_MODES.length - 1));
+      else put(state, cell, value);
+    } finally {
+      holdForces(state);
+    }
+  }
+
+  hear(variables: readonly Shared[]): void {
+    const { state } = this;
+    if (state.powered) for (const [variable, value] of variables) put(state, FIRST_SHARED + variable, value);
+  }
+
+  private programmerOf({ module }: Row): Programmer | undefined {
+    return module.startsWith('PRG') ? this.strategy.programmers[Number(module.slice(3)) - 1] : undefined;
+  }
+
+  private steer(block: Programmer, cell: number, value: number): void {
+    const { state } = this;
+    const running = state.cells[block.run] !== 0;
+    if (cell === block.run) return value ? start(state, block) : reset(state, block);
+    if (cell === block.segment && running) {
+      if (!jump(state, block, value)) throw new Refused(`The program has no segment ${value}`, ILLEGAL_VALUE);
+    } else if (cell === block.program && value !== state.cells[cell]) {
+      if (running) throw new Refused('Stop the program before selecting another', NEGATIVE_ACKNOWLEDGE);
+      if (!Number.isInteger(value) || value < 0 || value > LAST_PROGRAM)
+        throw new Refused(`Programs are numbered from 0 to ${LAST_PROGRAM}`, ILLEGAL_VALUE);
+      put(state, cell, value);
+      reset(state, block);
+    } else put(state, cell, value);
+  }
+
+  /** Between the two writes to register 651 the scan stands still, and the database is written afresh (5.8). */
+  private download(begins: boolean): void {
+    if (begins) Object.assign(this.state, { mode: 'download', memory: new Map() });
+    else if (this.state.mode === 'download') this.restart();
+  }
+
+  private loadDatabase(): void {
+    const database = databaseOf(this.controller);
+    const memory = (this.state.memory = new Map<number, number>());
+    for (const area of STORED_AREAS) {
+      const words = area === 'netlist' || area === 'menu' ? [...database[area], TERMINATOR] : database[area];
+      words.slice(0, AREAS[area].size).forEach((word, index) => memory.set(AREAS[area].start + index, word));
+    }
+  }
+
+  private period(): number {
+    return clamp(Math.round(this.state.cells[SAMPLING_TIME]! * SECOND), SHORTEST_SCAN, LONGEST_SCAN);
+  }
+
+  private step(): void {
+    const { state, host, produced } = this;
+    const period = this.period();
+    if (state.clock.stopped === 'panel') startClock(state, host.clock);
+    tick(state, host.clock);
+    this.timer.at(host.now + period);
+    if (state.mode !== 'control') return holdForces(state);
+    scan(state, this.strategy, period);
+    if (produced.length > 0)
+      this.network.broadcast(this, encodePacket(produced.map(({ variable, cell }) => [variable, state.cells[cell]!])));
+  }
+}
+
+function blankEdges(): State['programmers'] {
+  return each(PROGRAMMERS, () => ({ start: false, stop: false, hold: false }));
+}
+
+function blankState(model: string): State {
+  const size = CELL_ROWS.length + 1;
+  const cells = Float64Array.of(0, ...CELL_ROWS.map(({ initial = 0 }) => Number(initial)));
+  const strategy = Object.fromEntries(STRATEGY.map(({ key, initial = 0 }) => [key, initial]));
+  for (const [key, keyed] of KEYED_IN) cells[cellOf(keyed)] = Number(strategy[key]);
+  // The first releases that have Sw. Float (5.3). The manual does not print a product code.
+  const codes = { product: model.replace('-', ''), release: model === 'AC-30' ? ' 00D' : ' 00I' };
+  for (const [name, text] of Object.entries(codes))
+    cells.set(unpack('holding', new TextEncoder().encode(text), 2), cellOf(`SYS.${name}1`));
+  return {
+    powered: false,
+    mode: 'control',
+    cells,
+    field: new Float64Array(size),
+    waited: new Float64Array(size),
+    forces: [],
+    strategy,
+    loops: each(LOOPS, () => ({ integral: 0, derivative: 0, lastInput: 0 })),
+    programmers: blankEdges(),
+    programs: new Map(),
+    clock: { offset: 0, weekdayShift: 0, minute: NaN },
+    memory: new Map([AREAS.netlist, AREAS.menu].map(({ start }) => [start, TERMINATOR])),
+    testRegisters: blankTestRegisters(),
+  };
+}
