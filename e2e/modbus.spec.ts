@@ -65,6 +65,7 @@ async function shows(page: Page, address: string, value: number) {
 const press = (page: Page, name: string) => page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
 
 async function expectAccessible(page: Page) {
+  await page.waitForFunction(() => document.getAnimations().length === 0);
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
@@ -103,7 +104,7 @@ test('the page reads a pymodbus slave, sends it one value and a command, and com
 test('the cable is cut in the middle of a write, and restore brings back every setting', async ({ page, rig }) => {
   writeFileSync(memoryOf(rig), JSON.stringify(REGISTERS));
   const slave = await pymodbus(rig, '3');
-  await goOnline(page, { ...METER, link: { timeout: '20s' } } as typeof METER);
+  await goOnline(page, { ...METER, link: { timeout: '4s' } } as typeof METER);
   await page.getByRole('treeitem', { name: 'Read and write' }).click();
   const saved = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Write to unit' }).click();

@@ -156,5 +156,4 @@ export const test = base.extend<{ rig: Rig }>({
     await context.close();
     expect(faults).toEqual([]);
   },
-  page: ({ context }, use) => use(context.pages()[0]!),
 });

@@ -150,6 +150,7 @@ export class RunningJob implements Job {
     const { target } = this;
     if (baud !== undefined && baud !== target.cable.settings.baud) await target.cable.setBaud(baud);
     if (unit !== undefined) target.address = unit;
+    target.requester.reset();
     if (target.identity) target.identity = { ...target.identity, address: target.address };
     target.services.changed();
   }

@@ -36,7 +36,7 @@ const URGENT_IN_A_ROW = 4;
 
 /** One request at a time on a port that several units share. */
 export class Line implements CableListener {
-  /** Whether the adapter echoes, as the last read showed. */
+  /** Whether the adapter echoes, as any read so far has shown. */
   echoes?: boolean;
   /** Counts every byte received. */
   received = 0;
@@ -206,7 +206,7 @@ export class Line implements CableListener {
         }
         sighting = findReply(wire, request, this.heard, { skipEcho, final: true });
       }
-      if (isRead && (sighting.echoed || sighting.kind === 'reply')) this.echoes = sighting.echoed;
+      if (isRead && (sighting.echoed || sighting.kind === 'reply')) this.echoes ||= sighting.echoed;
       if (sighting.kind !== 'reply') throw this.giveUp(transaction, sighting, sent, this.clock.now() < due);
       const { heard } = this;
       if (sighting.start > (sighting.echoed ? request.length : 0)) this.logUnasked(heard.subarray(0, sighting.start));

@@ -1,32 +1,31 @@
 import type { PointAddress } from '../core/address';
 import { messageOf } from '../core/errors';
-import { Interrupted } from '../core/link-errors';
+import { Interrupted, NoReply } from '../core/link-errors';
+import type { Channel } from '../core/protocol';
 import { SECOND } from '../core/time';
 import { Nap } from './clock';
 import type { Unit } from './unit';
 
 /** A cycle starts no oftener than this. */
 const CYCLE = 250;
-/** How often the points that nobody is looking at are read: those charted earlier, and the overrides. */
-const RECORDED = 5 * SECOND;
+/** How often the backlog is filled: with the points that failed or are charted off screen, and with every override. */
+const REFILL = 5 * SECOND;
 const OVERRIDES = 30 * SECOND;
-/** Overrides are read a few at a time between cycles, so that what is on screen stays fresh. */
-const OVERRIDES_AT_ONCE = 8;
-/** A point that failed is asked for again after this long, unless nothing else answers. */
-const TRY_AGAIN = 10 * SECOND;
-/** A silent unit rests for this many of its time-outs, so that it takes little of a shared line. */
+/** The backlog is read a little at a time between cycles, so that what is on screen stays fresh. */
+const BACKLOG_AT_ONCE = 12;
+/** After a time-out, this many time-outs are left to the points and the units that do answer. */
 const REST = 5;
 
 /** Reads one unit's points round and round. The line takes each unit's requests in turn. */
 export class Poller {
   /** Beside the watched ones: points whose history is being recorded. */
   recorded: PointAddress[] = [];
-  private readonly failed = new Map<PointAddress, number>();
-  private readonly nap: Nap;
-  private overridesLeft: PointAddress[] = [];
-  private due = { recorded: 0, overrides: 0 };
-  private watched: PointAddress[] = [];
+  private watched = new Set<PointAddress>();
+  private readonly failed = new Set<PointAddress>();
+  private readonly backlog = new Set<PointAddress>();
+  private due = { refill: 0, overrides: 0, backlog: 0 };
   private viewChanged = false;
+  private readonly nap: Nap;
 
   constructor(private readonly unit: Unit) {
     this.nap = new Nap(unit.services.clock);
@@ -37,18 +36,19 @@ export class Poller {
     const { clock } = unit.services;
     while (!unit.closed) {
       const started = clock.now();
-      if (unit.mayPoll) await this.cycle();
-      const resting = unit.status === 'silent' && unit.line.members.size > 1;
-      if (resting) await new Promise<void>((resolve) => clock.after(REST * unit.settings.timeout, resolve));
-      else if (!this.viewChanged && clock.now() - started < CYCLE) await this.nap.take(started + CYCLE - clock.now());
       this.viewChanged = false;
+      if (unit.mayPoll) await this.cycle();
+      const rest = unit.status === 'silent' ? this.restWhileSilent() : 0;
+      const idle = this.watched.size + this.backlog.size === 0;
+      if (rest > 0) await new Promise<void>((resolve) => clock.after(rest, resolve));
+      else if (!this.viewChanged) await this.nap.take(started + (idle ? REFILL : CYCLE) - clock.now());
     }
   }
 
   /** A point that has just come on screen goes before the rest of a long cycle. */
   watch(points: PointAddress[]): void {
-    const before = new Set(this.watched);
-    this.watched = points;
+    const before = this.watched;
+    this.watched = new Set(points);
     if (points.every((point) => before.has(point))) return;
     this.viewChanged = true;
     this.nap.wake();
@@ -57,86 +57,84 @@ export class Poller {
   /** After a reconnect, or an edit: everything is due. */
   refresh(): void {
     this.failed.clear();
-    this.due = { recorded: 0, overrides: 0 };
+    this.backlog.clear();
+    this.due = { refill: 0, overrides: 0, backlog: 0 };
     this.nap.wake();
+  }
+
+  /** However many units are silent, together they take a small part of a line that they share. */
+  private restWhileSilent(): number {
+    const { neighbours, settings } = this.unit;
+    const silent = neighbours.filter(({ status }) => status === 'silent').length;
+    return silent === neighbours.length ? 0 : REST * settings.timeout * (silent + 1);
   }
 
   private async cycle(): Promise<void> {
     const { unit } = this;
     const { values } = unit.services;
-    const before = unit.status;
+    const healthy = [...this.watched].filter((point) => !this.failed.has(point));
+    const fresh = healthy.filter((point) => values.sample(unit.id, point).quality !== 'good');
     try {
       if (!(await unit.confirmIdentity())) return;
-      const wanted = this.wanted();
-      const fresh = wanted.filter((point) => values.sample(unit.id, point).quality !== 'good');
-      await this.read(fresh.length > 0 && fresh.length < wanted.length ? fresh : wanted);
-      if (unit.status === 'silent' && wanted.length > 0) throw new Interrupted('No reply');
-      await this.read(this.background());
-      await unit.learnIdentity();
+      await this.read(fresh.length > 0 ? fresh : healthy, () => unit.status === 'silent');
+      if (unit.status !== 'silent' || healthy.length === 0) await this.readBacklog(healthy.length > 0);
+      if (unit.status !== 'silent' || this.watched.size === 0) await unit.learnIdentity();
     } catch (error) {
-      if (!(error instanceof Interrupted)) this.fail(this.watched, messageOf(error));
-      else if (unit.status === 'silent') this.fail(this.watched, error.message, false);
+      if (!(error instanceof Interrupted)) this.spoil(messageOf(error));
     }
-    if (before === 'silent' && unit.status === 'online' && this.failed.size >= this.watched.length) this.failed.clear();
+    if (unit.status === 'silent') this.spoil('No reply');
   }
 
-  private wanted(): PointAddress[] {
-    const healthy = this.watched.filter((point) => !this.failed.has(point));
-    if (healthy.length > 0 || this.unit.status === 'online') return healthy;
-    this.failed.clear();
-    return this.watched;
-  }
-
-  private background(): PointAddress[] {
-    const { overrides, services } = this.unit;
+  private async readBacklog(othersAnswer: boolean): Promise<void> {
+    const { overrides, services, settings } = this.unit;
+    const { backlog, due, watched } = this;
     const now = services.clock.now();
-    const points = [...this.failed].filter(([, time]) => now - time >= TRY_AGAIN).map(([point]) => point);
-    for (const point of points) this.failed.delete(point);
-    const unwatched: PointAddress[] = [];
-    if (now >= this.due.recorded) {
-      this.due.recorded = now + RECORDED;
-      unwatched.push(...this.recorded, ...overrides.recorded());
-    }
-    if (now >= this.due.overrides && this.overridesLeft.length === 0) {
-      this.due.overrides = now + OVERRIDES;
-      this.overridesLeft = overrides.points();
-    }
-    unwatched.push(...this.overridesLeft.splice(0, OVERRIDES_AT_ONCE));
-    const watched = new Set(this.watched);
-    return [
-      ...new Set([
-        ...points.filter((point) => watched.has(point)),
-        ...unwatched.filter((point) => !watched.has(point)),
-      ]),
-    ];
+    const failed = [...this.failed].filter((point) => watched.has(point));
+    const unwatched = (points: PointAddress[]): PointAddress[] => points.filter((point) => !watched.has(point));
+    const add = (points: PointAddress[]): void => points.forEach((point) => backlog.add(point));
+    if (now >= due.refill || (!othersAnswer && backlog.size === 0)) add(failed);
+    if (now >= due.refill) add(unwatched([...this.recorded, ...overrides.recorded()]));
+    if (now >= due.refill) due.refill = now + REFILL;
+    if (now >= due.overrides) add(unwatched(overrides.points()));
+    if (now >= due.overrides) due.overrides = now + OVERRIDES;
+    if (now < due.backlog && othersAnswer) return;
+    const timedOut = await this.read([...backlog].slice(0, BACKLOG_AT_ONCE), () => true);
+    if (timedOut) due.backlog = services.clock.now() + REST * settings.timeout;
   }
 
-  private async read(points: PointAddress[]): Promise<void> {
-    if (points.length === 0) return;
+  /** After a time-out it gives up on the rest, if `givesUp` says so. Tells whether there was a time-out. */
+  private async read(points: PointAddress[], givesUp: () => boolean): Promise<boolean> {
     const { unit } = this;
     const { controller } = unit;
-    let requests = 0;
-    let tried = false;
-    const channel = unit.channel({
-      controller,
-      polling: true,
-      check: () => {
-        if (!unit.mayPoll || unit.controller !== controller || (this.viewChanged && requests++ > 0))
-          throw new Interrupted('This cycle was given up');
-        if (tried && unit.status === 'silent') throw new Interrupted('No reply');
-        tried = true;
-      },
-    });
-    await unit.read(channel, points, (point, reading) => {
-      if ('problem' in reading) this.failed.set(point, unit.services.clock.now());
-    });
+    let [requests, timedOut] = [0, false];
+    const check = (): void => {
+      const overtaken = unit.controller !== controller || (this.viewChanged && requests > 0);
+      if (!unit.mayPoll || overtaken || (timedOut && givesUp())) throw new Interrupted('This cycle was given up');
+    };
+    const plain = unit.channel({ controller, polling: true, check });
+    const exchange: Channel['exchange'] = (...parameters) =>
+      plain
+        .exchange(...parameters)
+        .catch((error: unknown) => {
+          timedOut ||= error instanceof NoReply;
+          throw error;
+        })
+        .finally(() => requests++);
+    try {
+      await unit.read({ ...plain, exchange }, points, (point, reading) => {
+        this.backlog.delete(point);
+        if ('problem' in reading) this.failed.add(point);
+        else this.failed.delete(point);
+      });
+      for (const point of points) this.backlog.delete(point);
+    } catch (error) {
+      if (!(error instanceof Interrupted && timedOut)) throw error;
+    }
+    return timedOut;
   }
 
-  private fail(points: PointAddress[], problem: string, hold = true): void {
+  private spoil(problem: string): void {
     const { id, services } = this.unit;
-    for (const point of points) {
-      services.values.report(id, point, { problem });
-      if (hold) this.failed.set(point, services.clock.now());
-    }
+    for (const point of this.watched) services.values.report(id, point, { problem });
   }
 }

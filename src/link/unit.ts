@@ -10,12 +10,11 @@ import { RunningJob, type JobKind } from './job';
 import type { Line } from './line';
 import { Overrides } from './overrides';
 import { Poller } from './poller';
+import { Requester, type Answering } from './requester';
 import type { Services } from './services';
 import { settingsOf, type Settings } from './settings';
 import type { UnitState, UnitStatus, Upload } from './state';
 
-/** A unit counts as silent after this many requests in a row get no reply. */
-const SILENT_AFTER = 2;
 const STALE_AFTER = 15 * SECOND;
 const IDENTIFY_AGAIN = 60 * SECOND;
 
@@ -23,7 +22,7 @@ export interface Access {
   controller: Controller;
   /** It may send what is not a read, and goes before polling. */
   writes?: boolean;
-  /** It gives up on a unit that is silent. */
+  /** It makes no retries to a unit that is not answering. */
   polling?: boolean;
   /** Throws to withdraw a request that is about to be sent. */
   check(): void;
@@ -35,6 +34,7 @@ export class Unit extends Connection {
   readonly wire: Wire;
   readonly overrides: Overrides;
   readonly poller: Poller;
+  readonly requester: Requester;
   address: number;
   closed = false;
   inferredWrites = false;
@@ -48,8 +48,8 @@ export class Unit extends Connection {
   private identityInDoubt = false;
   private identifyAt = 0;
   private listening?: 'listening' | 'traffic';
-  private answering: 'connecting' | 'online' | 'silent' = 'connecting';
-  private unanswered = 0;
+  /** The project's controller as it was when the unit was last identified. */
+  private identifiedBy?: Controller;
 
   constructor(
     subject: Subject,
@@ -63,6 +63,7 @@ export class Unit extends Connection {
     this.overrides = new Overrides(this.owner, services);
     this.overrides.expect(this.protocol.overrides?.(this.controller) ?? []);
     this.poller = new Poller(this);
+    this.requester = new Requester(line, (before) => this.answeringChanged(before));
   }
 
   get settings(): Settings {
@@ -74,11 +75,16 @@ export class Unit extends Connection {
     if (this.listening) return this.listening;
     if (this.stranger) return 'different';
     const cut = this.services.ledger.find('procedure', this.owner).some(({ id }) => id !== this.job?.record);
-    return cut ? 'unfinished' : this.answering;
+    return cut ? 'unfinished' : this.requester.answering;
+  }
+
+  /** The other units on its line. */
+  get neighbours(): Unit[] {
+    return [...this.line.members].filter((member): member is Unit => member instanceof Unit && member !== this);
   }
 
   get mayPoll(): boolean {
-    return !this.closed && !this.job?.alone && this.status === this.answering;
+    return !this.closed && !this.job?.alone && this.status === this.requester.answering;
   }
 
   override state(): UnitState {
@@ -96,9 +102,8 @@ export class Unit extends Connection {
 
   /** Joining a line that is already in use, it keeps silent for as long as the others do. */
   start(): void {
-    const others = [...this.line.members].filter((member) => member instanceof Unit);
     this.line.members.add(this);
-    if (others.every(({ listening }) => listening)) this.listen();
+    if (this.neighbours.every(({ listening }) => listening)) this.listen();
     this.age();
     void this.poller.run();
   }
@@ -146,8 +151,7 @@ export class Unit extends Connection {
 
   restored(): void {
     this.identityInDoubt = true;
-    this.answering = 'connecting';
-    this.unanswered = 0;
+    this.requester.reset();
     this.listen();
     this.poller.refresh();
   }
@@ -205,8 +209,9 @@ export class Unit extends Connection {
   /** Asks who is there. False if it is another unit than before, which stops everything until the user decides. */
   async identify(channel: Channel): Promise<boolean> {
     const identity = await this.driver.identify(channel);
-    this.identityInDoubt = false;
-    if (!this.identity || sameUnit(this.identity, identity)) this.identity = identity;
+    const same = !this.identity || sameUnit(this.identity, identity) || (await this.isSameAsLastAsked(channel));
+    [this.identityInDoubt, this.identifiedBy] = [false, channel.controller];
+    if (same) this.identity = identity;
     else {
       this.stranger = identity;
       this.partial = undefined;
@@ -227,10 +232,23 @@ export class Unit extends Connection {
   async learnIdentity(): Promise<void> {
     const now = this.services.clock.now();
     if (this.identity || this.job || now < this.identifyAt) return;
-    if (this.answering === 'online') this.identifyAt = now + IDENTIFY_AGAIN;
+    if (this.requester.answering === 'online') this.identifyAt = now + IDENTIFY_AGAIN;
     await this.identify(this.pollingChannel()).catch((error: unknown) => {
       if (!(error instanceof NoReply || error instanceof Refused)) throw error;
     });
+  }
+
+  /** An edit may have changed which points identify the unit, so the old ones are read once more. */
+  private async isSameAsLastAsked(channel: Channel): Promise<boolean> {
+    const { identifiedBy, identity } = this;
+    if (!identity || !identifiedBy || identifiedBy === channel.controller) return false;
+    const asBefore: Channel = {
+      controller: identifiedBy,
+      unit: channel.unit,
+      exchange: (...parameters) => channel.exchange(...parameters),
+      sleep: (milliseconds) => channel.sleep(milliseconds),
+    };
+    return sameUnit(identity, await this.driver.identify(asBefore));
   }
 
   private pollingChannel(): Channel {
@@ -273,34 +291,18 @@ export class Unit extends Connection {
       urgent: !!access.writes,
       check,
     };
-    const retries =
-      !isRead || (access.polling && this.answering !== 'online') ? 0 : (options.retries ?? settings.retries);
-    for (let attempt = 0; ; attempt++) {
-      try {
-        const echoes = this.line.echoes;
-        const reply = await this.line.transact(transaction);
-        if (reply.length > 0) this.answered(true, access);
-        if (echoes !== this.line.echoes) this.services.changed();
-        return reply;
-      } catch (error) {
-        if (!(error instanceof NoReply)) throw error;
-        if (attempt < retries) continue;
-        this.answered(false, access);
-        throw error;
-      }
-    }
+    const patient = !access.polling || this.requester.answering === 'online';
+    const { echoes } = this.line;
+    const reply = await this.requester.request(transaction, patient ? (options.retries ?? settings.retries) : 0);
+    if (echoes !== this.line.echoes) this.services.changed();
+    return reply;
   }
 
-  private answered(replied: boolean, access: Access): void {
-    this.unanswered = replied ? 0 : this.unanswered + 1;
-    const before = this.answering;
-    if (replied) this.answering = 'online';
-    else if (this.unanswered >= SILENT_AFTER) this.answering = 'silent';
-    if (this.answering === before) return;
-    if (this.answering === 'silent' && before === 'online') {
+  private answeringChanged(before: Answering): void {
+    if (before === 'online') {
       // It may be another unit that answers next.
       this.identityInDoubt = true;
-      if (!access.writes) this.epoch++;
+      if (!this.job?.writes) this.epoch++;
       this.services.values.spoil(this.id, 'No reply');
     }
     this.services.changed();
@@ -325,7 +327,7 @@ export class Unit extends Connection {
   private age(): void {
     if (this.closed) return;
     this.services.values.spoil(this.id, 'Not read lately', STALE_AFTER);
-    this.services.clock.after(SECOND, () => this.age());
+    this.services.clock.after(STALE_AFTER / 5, () => this.age());
   }
 }
 

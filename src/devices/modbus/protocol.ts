@@ -27,7 +27,9 @@ function driver(): Driver<ModbusController> {
         const value = decodeRow(row, words);
         report(
           row.name,
-          Number.isFinite(value) ? { value } : { problem: `The registers hold ${value}: check the byte order` },
+          Number.isFinite(value)
+            ? { value }
+            : { problem: `${words.map((word) => hex(word, 4)).join(' ')} is not a number in this byte order` },
         );
       });
     },

@@ -180,7 +180,11 @@ class RowReader {
     // A spreadsheet drops the leading zeros of a coil's reference.
     const padded = given?.padStart(column === 'reference' || table === 'coil' ? 5 : 0, '0') ?? '';
     const reference = isReference
-      ? (parseReference(padded) ?? this.fail(column, `"${given}" is not a reference, such as 40001`))
+      ? (parseReference(padded) ??
+        this.fail(
+          column,
+          `"${given}" is not a reference such as 40001. Head a column of wire addresses "Wire address".`,
+        ))
       : undefined;
     if (reference && table && table !== reference.table) this.fail(column, `${given} is not in the ${table} table`);
 
@@ -195,7 +199,7 @@ class RowReader {
   private text(column: Column): string | undefined {
     this.at = column;
     const text = this.cells[this.columns.get(column) ?? -1]?.trim();
-    return text && !/^([-–—]|n\/a)$/i.test(text) ? text : undefined;
+    return text && (column === 'name' || !/^([-–—]|n\/a)$/i.test(text)) ? text : undefined;
   }
 
   private number(column: Column): number | undefined {

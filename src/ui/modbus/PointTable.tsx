@@ -1,25 +1,15 @@
-import { ArrowLeftRight, ChartLine, ListPlus, Pencil, Plus, Trash2 } from 'lucide-react';
+import { ArrowLeftRight, ChartLine, ListPlus, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { joinAddress, splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { ORDERS, type Order } from '../../devices/modbus/codec';
-import {
-  countOf,
-  isFlag,
-  typeOf,
-  unitOf,
-  type ModbusController,
-  type ModbusPoint,
-} from '../../devices/modbus/controller';
-import { roleOf } from '../../devices/modbus/points';
+import { countOf, typeOf, unitOf, type ModbusController, type ModbusPoint } from '../../devices/modbus/controller';
 import { referenceOf } from '../../devices/modbus/reference';
 import { askText } from '../controls/askText';
-import { Button, IconButton } from '../controls/Button';
+import { Button } from '../controls/Button';
 import { Chart } from '../controls/Chart';
-import { CommandButton } from '../controls/CommandButton';
 import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/DataTable';
-import { Setting } from '../controls/Field';
 import { Card, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
 import type { MenuItem } from '../controls/Menu';
@@ -30,7 +20,8 @@ import { useMode } from '../state/mode';
 import { editController } from '../state/points';
 import { useSoughtField } from '../state/reveal';
 import { editPoint } from './PointDialog';
-import { SimulatedValue } from './SimulatedValue';
+import { SetCell } from './SetCell';
+import './modbus.css';
 
 const MOST_CHARTED = 6;
 
@@ -58,32 +49,30 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
       header: 'Name',
       sortBy: (row) => row.name,
       cell: (row) => (
-        <div className="truncate" title={row.description}>
+        <button
+          type="button"
+          className="link truncate point-name"
+          title={row.description}
+          aria-label={`Edit ${row.name}`}
+          onClick={() => editPoint(controller, row.index)}
+        >
           {row.name}
-        </div>
+        </button>
       ),
     },
-    { header: 'Reference', width: 92, sortBy: referenceOf, cell: referenceOf },
+    { header: 'Reference', width: 84, sortBy: referenceOf, cell: referenceOf },
     {
       header: 'On the wire',
-      width: 108,
+      width: 104,
       cell: ({ table, address }) => (
         <span className="muted">
           {table} {address}
         </span>
       ),
     },
-    { header: 'Type', width: 112, cell: (row) => <span className="muted">{typeText(row)}</span> },
-    { header: 'Value', width: 116, align: 'end', cell: (row) => <LiveValue point={row.name} /> },
-    { header: 'Set to', width: 150, cell: (row) => <SetCell row={row} address={joinAddress(id, row.name)} /> },
-    {
-      header: 'Edit',
-      hideHeader: true,
-      width: 40,
-      cell: (row) => (
-        <IconButton small icon={Pencil} label={`Edit ${row.name}`} onClick={() => editPoint(controller, row.index)} />
-      ),
-    },
+    { header: 'Type', width: 108, cell: (row) => <span className="muted">{typeText(row)}</span> },
+    { header: 'Value', width: 124, align: 'end', cell: (row) => <LiveValue point={row.name} /> },
+    { header: 'Set to', width: 156, cell: (row) => <SetCell address={joinAddress(id, row.name)} stored={row.value} /> },
   ];
   const empty = (
     <Empty
@@ -142,24 +131,6 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
 function typeText(row: ModbusPoint): string {
   if (row.bit !== undefined) return `bit ${row.bit}`;
   return countOf(row) > 1 || row.order ? `${typeOf(row)} ${row.order ?? 'ABCD'}` : typeOf(row);
-}
-
-function SetCell({ row, address }: { row: ModbusPoint; address: string }): ReactNode {
-  const mode = useMode();
-  const role = roleOf(row);
-  if (mode === 'simulate' && role !== 'setting') return <SimulatedValue address={address} />;
-  if (role === 'command' && isFlag(row))
-    return (
-      <div className="row">
-        <CommandButton small address={address} value={1}>
-          Turn on
-        </CommandButton>
-        <CommandButton small address={address} value={0}>
-          Turn off
-        </CommandButton>
-      </div>
-    );
-  return role !== 'reading' && <Setting address={address} />;
 }
 
 function bulkActions(controller: ModbusController, rows: readonly Row[]): MenuItem[] {

@@ -26,7 +26,7 @@ const ICONS = { sent: ArrowRight, received: ArrowLeft, fault: TriangleAlert, not
 const COLUMNS: Column<TrafficEntry>[] = [
   {
     header: 'Time',
-    width: 104,
+    width: 122,
     cell: ({ time }) => <span className="muted">{new Date(time).toISOString().slice(11, 23)}</span>,
   },
   { header: 'Unit', width: 80, cell: ({ controller, port }) => text(controller ?? port) },

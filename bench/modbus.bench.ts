@@ -1,0 +1,104 @@
+// A poll cycle against a device paced at 9600 baud, as a multiple of its time on the wire, legal gaps included.
+import ModbusRTU from 'modbus-serial';
+import { EventEmitter } from 'node:events';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { characterTime, type Port, type PortListener } from '../src/core/port';
+import { countOf, type ModbusController, type ModbusPoint } from '../src/devices/modbus/controller';
+import { modbus } from '../src/devices/modbus/family';
+import { answerRequest } from '../src/devices/modbus/slave';
+import { modbusWire } from '../src/devices/modbus/wire';
+import { systemClock } from '../src/link/clock';
+import { Link } from '../src/link/link';
+import { memoryStore } from '../src/link/testing/memory-store';
+import type { Figure } from './measure';
+
+const LINE = { baud: 9600, framing: '8N1' } as const;
+const GAP = modbusWire.gap(LINE);
+const CYCLES = 8;
+
+/** Replies when the request, the gap and the reply would have crossed the wire. */
+class PacedDevice {
+  readonly requests: { time: number; onWire: number }[] = [];
+
+  async answer(request: Uint8Array) {
+    const time = performance.now();
+    const reply = answerRequest(request, 1, { read: (_, address, count) => Array(count).fill(address), write() {} })!;
+    const busy = (request.length + reply.length) * characterTime(LINE) + GAP;
+    this.requests.push({ time, onWire: busy + GAP });
+    // A timer alone would overshoot, and the master would get the blame.
+    await sleep(busy - 3);
+    while (performance.now() < time + busy) await nextTurn();
+    return reply;
+  }
+
+  /** Of the median cycle, the first aside. */
+  cycle(requestsEach: number) {
+    const starts = this.requests.filter((_, index) => index % requestsEach === 0).map(({ time }) => time);
+    const times = starts.slice(2).map((time, index) => time - starts[index + 1]!);
+    const onWire = this.requests.slice(0, requestsEach).reduce((sum, request) => sum + request.onWire, 0);
+    const milliseconds = times.sort((a, b) => a - b)[times.length >> 1]!;
+    return { milliseconds, ratio: milliseconds / onWire };
+  }
+}
+
+async function pollWithLink(blocks: ModbusPoint[][]) {
+  const device = new PacedDevice();
+  let listener: PortListener;
+  const port: Port = {
+    open: async (_, given) => void (listener = given),
+    write: async (request) => void device.answer(request).then((reply) => listener.data(reply)),
+    dropSignals: async () => true,
+    close: async () => undefined,
+  };
+  const adapters = async () => [{ id: 'paced', kind: 'paced', name: 'Paced', port }];
+  const link = new Link({ clock: systemClock, store: memoryStore(), adapters, familyOf: () => modbus });
+  const controller: ModbusController = { id: 'u', model: 'Modbus', points: blocks.flat() };
+  link.load('Bench', [controller]);
+  link.watch(blocks.flat().map(({ name }) => `u/${name}`));
+  await link.connect('u', 'paced');
+  while (device.requests.length <= CYCLES * blocks.length) await sleep(200);
+  await link.disconnect('u');
+  return device.cycle(blocks.length);
+}
+
+/** It neither merges reads nor keeps the gap, so it is given the merged requests, and a timer between them. */
+async function pollWithModbusSerial(blocks: ModbusPoint[][]) {
+  const device = new PacedDevice();
+  const port = Object.assign(new EventEmitter(), {
+    isOpen: true,
+    open: (done: () => void) => done(),
+    write: (request: Buffer) => void device.answer(request).then((reply) => port.emit('data', Buffer.from(reply))),
+  });
+  const client = new ModbusRTU(port);
+  await new Promise((resolve) => client.open(resolve));
+  for (let cycle = 0; cycle <= CYCLES; cycle++)
+    for (const block of blocks) {
+      await client.readHoldingRegisters(block[0]!.address, block.length * countOf(block[0]!));
+      await sleep(Math.ceil(GAP));
+    }
+  return device.cycle(blocks.length);
+}
+
+function blocksOf(count: number, size: number, type: ModbusPoint['type']): ModbusPoint[][] {
+  const pointAt = (address: number): ModbusPoint => ({ name: `r${address}`, table: 'holding', address, type });
+  return Array.from({ length: count }, (_, block) =>
+    Array.from({ length: size }, (_, index) => pointAt(200 * block + 2 * index)),
+  );
+}
+
+export default async function (): Promise<Figure[]> {
+  const figures: Figure[] = [];
+  const tables = {
+    '60 floats in 6 blocks': blocksOf(6, 10, 'float32'),
+    '20 scattered registers': blocksOf(20, 1, 'uint16'),
+  };
+  for (const [name, blocks] of Object.entries(tables)) {
+    const [ours, theirs] = [await pollWithLink(blocks), await pollWithModbusSerial(blocks)];
+    figures.push(
+      { name: `${name}, a poll cycle`, value: ours.milliseconds, unit: 'ms' },
+      { name: `${name}, Fieldbench`, value: ours.ratio, unit: 'x its time on the wire', atMost: 1.15 },
+      { name: `${name}, modbus-serial`, value: theirs.ratio, unit: 'x its time on the wire' },
+    );
+  }
+  return figures;
+}

@@ -1,0 +1,583 @@
+// The rules for real equipment that hold for every family, in the order of docs/online.md.
+import { describe, expect, test } from 'vitest';
+import { formatBytes } from '../core/bytes';
+import { MINUTE } from '../core/time';
+import { modbus } from '../devices/modbus/family';
+import { writeValues } from '../devices/modbus/master';
+import { modbusWire } from '../devices/modbus/wire';
+import { startBench } from './testing/bench';
+import { bytes } from './testing/memory-port';
+import { holding, IN_PROJECT, IN_UNIT, meter, meterBench, simulated, writesOn } from './testing/meter';
+
+const BEFORE = { low: 2070, high: 2530, delay: 5 };
+const prepare = (bench, source = { from: 'project' }) => bench.finish(bench.link.prepareDownload('meter', source));
+const download = (bench) => bench.finish(bench.link.download('meter'));
+const send = (bench, point, value) => bench.finish(bench.link.send(`meter/${point}`, value));
+const run = (bench, name, input?) => bench.finish(bench.link.runProcedure('meter', name, input));
+
+async function replug(bench) {
+  bench.port.unplug();
+  await bench.wait(100);
+  bench.port.plug();
+  await bench.wait(3000);
+}
+
+/** Pulls the adapter as this write, counted from 1, reaches the unit. */
+function cutAtWrite(bench, number) {
+  bench.port.device = (request) => {
+    const reply = bench.device.answer(request);
+    if (!modbusWire.isRead(request) && writesOn(bench).length === number) bench.port.unplug();
+    return reply;
+  };
+}
+
+describe('going online only reads', () => {
+  test('polling, uploading, backing up and previewing send nothing but reads', async () => {
+    const bench = await meterBench();
+    await bench.read('meter/kw', 'meter/low', 'meter/reset');
+    await bench.finish(bench.link.backUp('meter'));
+    await prepare(bench);
+    await expect(download(bench)).rejects.toThrow('locked');
+    await expect(send(bench, 'low', 1)).rejects.toThrow('locked');
+    expect(writesOn(bench)).toEqual([]);
+  });
+
+  test('a driver cannot slip a write into a poll or a reading procedure, even when unlocked', async () => {
+    const write = (channel) => writeValues(channel, 'holding', 10, [1]);
+    const driver = () => ({ ...modbus.protocol.driver(), read: write });
+    const bench = await meterBench({
+      protocol: { driver, procedures: { peek: { title: 'Peek', kind: 'reads', run: write } } },
+    });
+    await bench.unlock();
+    expect((await bench.read('meter/kw'))[0].problem).toBe('Only reads may be sent here');
+    await expect(run(bench, 'peek')).rejects.toThrow('Only reads');
+    expect(writesOn(bench)).toEqual([]);
+  });
+
+  test('unlocking one unit leaves its neighbour locked', async () => {
+    const bench = await meterBench();
+    bench.load([meter(), meter({}, { id: 'other', link: { unit: 2 } })]);
+    await bench.online('other');
+    await bench.unlock();
+    await expect(bench.finish(bench.link.send('other/low', 1))).rejects.toThrow('locked');
+  });
+
+  test('it locks again after ten idle minutes, counted from the last write', async () => {
+    const bench = await meterBench();
+    await bench.unlock();
+    await bench.wait(9 * MINUTE);
+    await send(bench, 'delay', 6);
+    await bench.wait(9.9 * MINUTE);
+    expect(bench.unit('meter').unlocked).toBe(true);
+    await bench.wait(0.2 * MINUTE);
+    await expect(send(bench, 'delay', 7)).rejects.toThrow('locked');
+  });
+
+  test('it locks again on a replug, and on disconnecting', async () => {
+    const bench = await meterBench();
+    await bench.unlock();
+    await replug(bench);
+    await expect(send(bench, 'delay', 7)).rejects.toThrow('locked');
+    await bench.unlock();
+    await bench.finish(bench.link.disconnect('meter'));
+    await bench.online('meter');
+    await expect(send(bench, 'delay', 7)).rejects.toThrow('locked');
+  });
+
+  test('an inferred write frame stays off until it is switched on for the connection', async () => {
+    const bench = await meterBench({ protocol: { inferredWrites: 'A guess' } });
+    await bench.unlock();
+    await expect(send(bench, 'delay', 7)).rejects.toThrow('inferred');
+    bench.link.allowInferredWrites('meter', true);
+    await send(bench, 'delay', 7);
+    await bench.finish(bench.link.disconnect('meter'));
+    await bench.online('meter');
+    expect(bench.unit('meter').inferredWrites).toBe(false);
+  });
+
+  test("a family's own check can refuse to unlock", async () => {
+    const driver = () => ({
+      ...modbus.protocol.driver(),
+      beforeUnlock: () => Promise.reject(new Error('Wrong numbering')),
+    });
+    const bench = await meterBench({ protocol: { driver } });
+    await expect(bench.unlock()).rejects.toThrow('Wrong numbering');
+    expect(bench.unit('meter').unlocked).toBe(false);
+  });
+});
+
+describe('edits never reach a unit', () => {
+  test('an edit sends nothing, even when unlocked, and does not change a previewed download', async () => {
+    const bench = await meterBench();
+    await bench.read('meter/low');
+    await bench.unlock();
+    await prepare(bench);
+    bench.load([meter({ ...IN_PROJECT, low: 1 })]);
+    await bench.wait(5000);
+    expect(writesOn(bench)).toEqual([]);
+    await download(bench);
+    expect(bench.held()).toEqual(IN_PROJECT);
+  });
+
+  test('one value is sent only after a prompt with the unit, the old value and the new', async () => {
+    const bench = await meterBench();
+    await bench.unlock();
+    bench.user = () => undefined;
+    const declined = bench.link.send('meter/low', 1000).catch(({ message }) => message);
+    await bench.until(() => bench.questions.length > 0);
+    expect(bench.questions[0].list).toEqual([
+      'Unit: Modbus at address 1, "serial 4711"',
+      'Now: 207.0 V',
+      'New: 100.0 V',
+    ]);
+    await bench.finish(bench.link.cancel('meter'));
+    expect([await declined, writesOn(bench)]).toEqual(['Cancelled', []]);
+
+    bench.user = () => 'Send';
+    expect(await send(bench, 'low', 1000)).toMatchObject({ from: '207.0 V', to: '100.0 V', outcome: 'confirmed' });
+    expect(bench.held().low).toBe(1000);
+  });
+
+  test.each([
+    ['low', 3001, 'past the limit of 300.0 V'],
+    ['low', 1.5, 'not a whole number'],
+    ['low', NaN, 'not a number'],
+    ['reset', 2, 'not one of its choices'],
+    ['kw', 1, 'can only be read'],
+    ['nothing', 1, 'no point'],
+  ])('%s = %s is refused', async (point, value, reason) => {
+    const bench = await meterBench();
+    await bench.unlock();
+    await expect(send(bench, point, value)).rejects.toThrow(reason);
+    expect(writesOn(bench)).toEqual([]);
+  });
+
+  test('a value that the unit does not take is reported, and not sent again', async () => {
+    const bench = await meterBench();
+    bench.device.force('delay', 5);
+    await bench.unlock();
+    await expect(send(bench, 'delay', 7)).rejects.toThrow('delay: it reads back as 5 s');
+    expect(writesOn(bench)).toHaveLength(1);
+  });
+
+  test('a write whose reply is lost is confirmed by reading it back, and not sent again', async () => {
+    const bench = await meterBench();
+    bench.port.device = (request) => [bench.device.answer(request)].find(() => modbusWire.isRead(request));
+    await bench.unlock();
+    expect((await send(bench, 'delay', 7)).outcome).toBe('confirmed');
+    expect(writesOn(bench)).toHaveLength(1);
+  });
+});
+
+describe('only settings are compared and written', () => {
+  test('readings and commands are left out of the upload, the comparison and the download', async () => {
+    const bench = await meterBench({ project: meter({ ...IN_PROJECT, kw: 1, serial: 2, reset: 1 }) });
+    const upload = await bench.finish(bench.link.upload('meter'));
+    expect(upload.settings).toEqual(BEFORE);
+    expect(bench.link.compare('meter', upload)).toEqual([
+      { point: 'low', name: 'low', unit: '207.0 V', wanted: '200.0 V' },
+      { point: 'high', name: 'high', unit: '253.0 V', wanted: '260.0 V' },
+      { point: 'delay', name: 'delay', unit: '5 s', wanted: '9 s' },
+    ]);
+    await bench.unlock();
+    await prepare(bench);
+    expect((await download(bench)).written.map(({ name, outcome }) => `${name} ${outcome}`)).toEqual([
+      'low confirmed',
+      'high confirmed',
+      'delay confirmed',
+    ]);
+    expect(writesOn(bench)).toHaveLength(3);
+  });
+
+  test('a command that someone adds to a backup is not replayed', async () => {
+    const bench = await meterBench();
+    await bench.finish(bench.link.backUp('meter'));
+    const backup = JSON.parse(bench.backups[0].text);
+    const text = JSON.stringify({ ...backup, settings: { ...backup.settings, reset: 1, delay: 8 } });
+    expect((await prepare(bench, { from: 'backup', text })).changes.map(({ point }) => point)).toEqual(['delay']);
+  });
+
+  test('chosen rows are written, and no others; nor is a setting that the project has no value for', async () => {
+    const bench = await meterBench({ project: meter({ low: 1, high: 2 }) });
+    await bench.unlock();
+    await prepare(bench, { from: 'project', only: ['high'] });
+    await download(bench);
+    expect(bench.held()).toEqual({ ...BEFORE, high: 2 });
+    await prepare(bench);
+    await download(bench);
+    expect(bench.held()).toEqual({ ...BEFORE, low: 1, high: 2 });
+  });
+});
+
+describe('what could not be read is unknown', () => {
+  async function deafAt100() {
+    const bench = await meterBench({ project: meter() });
+    bench.port.device = (request) => (request[3] === 100 ? undefined : bench.device.answer(request));
+    return bench;
+  }
+
+  test('an incomplete upload says so, holds no default, and resumes with only what it lacks', async () => {
+    const bench = await deafAt100();
+    const partial = await bench.finish(bench.link.upload('meter'));
+    expect(partial.unknown).toEqual({ delay: 'No reply' });
+    expect(modbus.setting(partial.controller, 'delay')).toBeUndefined();
+    bench.port.device = (request) => bench.device.answer(request);
+    const before = bench.port.sent.length;
+    expect(await bench.finish(bench.link.upload('meter', true))).toMatchObject({ settings: BEFORE, unknown: {} });
+    expect(bench.port.sent.slice(before).map((sent) => sent.bytes[3])).not.toContain(10);
+  });
+
+  test('it is never written, and is no backup', async () => {
+    const bench = await deafAt100();
+    bench.load([meter(IN_PROJECT)]);
+    await bench.unlock();
+    await expect(send(bench, 'delay', 1)).rejects.toThrow('could not be read');
+    await expect(bench.finish(bench.link.backUp('meter'))).rejects.toThrow('incomplete');
+    expect((await prepare(bench)).refusals).toContain('delay: No reply');
+    await expect(download(bench)).rejects.toThrow('incomplete');
+    expect([writesOn(bench), bench.backups]).toEqual([[], []]);
+  });
+
+  test('an upload that is cut off keeps what it has read', async () => {
+    const bench = await meterBench();
+    bench.port.device = (request) => (request[3] === 100 ? bench.port.unplug() : bench.device.answer(request));
+    expect(await bench.finish(bench.link.upload('meter'))).toMatchObject({
+      settings: { low: 2070 },
+      unknown: { delay: 'The adapter was unplugged' },
+    });
+  });
+});
+
+describe('a download starts only after a complete backup', () => {
+  test('the backup is a dated file with the identity, saved before the first write', async () => {
+    const bench = await meterBench();
+    await bench.unlock();
+    await expect(download(bench)).rejects.toThrow('complete backup');
+    await prepare(bench);
+    expect(bench.backups[0].name).toBe('meter-2026-03-02T090000.fieldbench-backup.json');
+    expect(JSON.parse(bench.backups[0].text)).toMatchObject({
+      taken: '2026-03-02T09:00:00',
+      identity: { model: 'Modbus', address: 1, description: 'serial 4711' },
+      settings: BEFORE,
+    });
+    expect(await bench.link.backups()).toMatchObject(bench.backups);
+  });
+
+  test('a backup that cannot be saved allows no download', async () => {
+    const bench = await meterBench();
+    bench.link.onBackup(() => Promise.reject(new Error('The disk is full')));
+    await bench.unlock();
+    await expect(prepare(bench)).rejects.toThrow('disk is full');
+    await expect(download(bench)).rejects.toThrow('complete backup');
+  });
+
+  test.each([
+    ['a replug', replug],
+    ['another write', (bench) => send(bench, 'delay', 6)],
+    ['half an hour', (bench) => bench.wait(31 * MINUTE)],
+  ])('the backup no longer counts after %s', async (_, meanwhile) => {
+    const bench = await meterBench();
+    await bench.unlock();
+    await prepare(bench);
+    await meanwhile(bench);
+    await bench.unlock();
+    await expect(download(bench)).rejects.toThrow('back it up again');
+  });
+
+  test.each(['a replug', 'a silence'])(
+    'another unit after %s shows no values, and takes no write, until the user accepts it',
+    async (cut) => {
+      const bench = await meterBench();
+      await bench.read('meter/kw');
+      await bench.unlock();
+      const other = simulated(meter({ serial: 1, kw: 99 }));
+      bench.port.device = undefined;
+      if (cut === 'a replug') bench.port.unplug();
+      await bench.wait(10_000);
+      bench.port.device = (request) => other.answer(request);
+      bench.port.plug();
+      await bench.wait(10_000);
+      expect(bench.unit('meter')).toMatchObject({
+        status: 'different',
+        unlocked: false,
+        stranger: { description: 'serial 1' },
+      });
+      expect(bench.samples['meter/kw'].value).toBeUndefined();
+      await expect(bench.unlock()).rejects.toThrow('Another unit');
+      bench.link.proceed('meter');
+      await bench.until(() => bench.samples['meter/kw'].value === 99);
+    },
+  );
+
+  test('a unit that is swapped between the preview and the write is not written to', async () => {
+    const bench = await meterBench();
+    await bench.unlock();
+    await prepare(bench);
+    bench.device.write('serial', 1);
+    await expect(download(bench)).rejects.toThrow('Another unit');
+    expect(writesOn(bench)).toEqual([]);
+  });
+
+  test('a backup loads into a spare, and is refused for another model or layout', async () => {
+    const old = await meterBench();
+    await old.finish(old.link.backUp('meter'));
+    const { text } = old.backups[0];
+    const spare = await meterBench({ device: simulated(meter({ serial: 9 })) });
+    await spare.unlock();
+    expect((await prepare(spare, { from: 'backup', text })).warnings[0]).toMatch(/serial 4711.*serial 9/);
+    await download(spare);
+    expect(spare.held()).toEqual(BEFORE);
+
+    await expect(prepare(spare, { from: 'backup', text: text.replaceAll('"Modbus"', '"AC-20"') })).rejects.toThrow(
+      'another model',
+    );
+    spare.load([meter({}, { points: [holding('low', 20, { writable: true })] })]);
+    expect((await prepare(spare, { from: 'backup', text })).refusals).toContain(
+      'The unit has another layout than the backup',
+    );
+  });
+
+  test.each([
+    ['{"format":', 'damaged'],
+    ['[]', 'cannot be used'],
+    ['{"format":"fieldbench","version":1}', 'not a backup'],
+    ['{"format":"fieldbench-backup","version":2}', 'newer'],
+  ])('the backup %s is refused', async (text, reason) => {
+    await expect(prepare(await meterBench(), { from: 'backup', text })).rejects.toThrow(reason);
+  });
+});
+
+describe('a download that cannot be sent whole is refused before the first byte', () => {
+  test('every reason is listed', async () => {
+    const driver = () => ({
+      ...modbus.protocol.driver(),
+      refusal: (_, { point }) => (point === 'delay' ? 'no code is known' : undefined),
+      review: () => ({ refusals: ['A program is running'] }),
+    });
+    const bench = await meterBench({ project: meter({ ...IN_PROJECT, high: 3001 }), protocol: { driver } });
+    await bench.unlock();
+    expect((await prepare(bench)).refusals).toEqual([
+      'high: 300.1 V is past the limit of 300.0 V',
+      'delay: no code is known',
+      'A program is running',
+    ]);
+    await expect(download(bench)).rejects.toThrow('no code is known');
+    expect(writesOn(bench)).toEqual([]);
+  });
+
+  test('so is a value for a point that the unit lacks', async () => {
+    const bench = await meterBench();
+    bench.port.device = (request) => (request[3] === 100 ? bytes('01 83 02 C0 F1') : bench.device.answer(request));
+    expect((await prepare(bench)).refusals).toEqual(['delay: The unit has no such point']);
+    bench.load([meter({ low: 1 })]);
+    expect((await prepare(bench)).refusals).toEqual([]);
+  });
+});
+
+describe('a download that is cut off', () => {
+  async function cutOff() {
+    const bench = await meterBench();
+    await bench.unlock();
+    await prepare(bench);
+    cutAtWrite(bench, 2);
+    const report = await download(bench);
+    const reloaded = await meterBench({ project: meter({ low: 1 }), store: bench.store, device: bench.device });
+    await reloaded.unlock();
+    return { report, reloaded };
+  }
+
+  test('says exactly what was written, also after a reload, and allows no new download meanwhile', async () => {
+    const { report, reloaded } = await cutOff();
+    expect(report).toMatchObject({
+      problem: 'The adapter was unplugged',
+      written: [
+        { name: 'low', outcome: 'confirmed' },
+        { name: 'high', outcome: 'unknown' },
+      ],
+      notWritten: [{ point: 'delay' }],
+    });
+    expect(await reloaded.link.reportOfCut(reloaded.notices()[0].id)).toEqual(report);
+    await expect(prepare(reloaded)).rejects.toThrow('cut off');
+  });
+
+  test.each([
+    ['resume', IN_PROJECT],
+    ['restore', BEFORE],
+  ])('is mended by %s, through a second cut and whatever the project now holds', async (from, expected) => {
+    const { reloaded } = await cutOff();
+    await prepare(reloaded, { from: 'resume' });
+    cutAtWrite(reloaded, 1);
+    await download(reloaded);
+    await replug(reloaded);
+    await reloaded.unlock();
+    await prepare(reloaded, { from });
+    expect((await download(reloaded)).problem).toBeUndefined();
+    expect([reloaded.held(), reloaded.notices()]).toEqual([expected, []]);
+  });
+
+  test('Cancel stops it between two settings', async () => {
+    const bench = await meterBench();
+    await bench.unlock();
+    await prepare(bench);
+    const running = bench.link.download('meter');
+    await bench.until(() => writesOn(bench).length === 1);
+    await bench.finish(bench.link.cancel('meter'));
+    expect(await running).toMatchObject({
+      problem: 'Cancelled',
+      written: [{ outcome: 'confirmed' }],
+      notWritten: [{}, {}],
+    });
+  });
+});
+
+describe('a procedure that must not be broken off', () => {
+  const procedures = {
+    load: {
+      title: 'Load',
+      kind: 'unbroken',
+      refusals: (_, input) => (input > 100 ? ['Too large'] : []),
+      async run(job, input) {
+        await writeValues(job, 'holding', 10, [input]);
+        await job.checkpoint('half');
+        await job.sleep(20 * MINUTE);
+        await writeValues(job, 'holding', 11, [input]);
+        return 'done';
+      },
+      finish: (job, input, checkpoint) => writeValues(job, 'holding', 11, [input]).then(() => checkpoint),
+    },
+  };
+
+  test('is recorded first, holds the unit alone, and cannot be cancelled, locked out or disconnected', async () => {
+    const bench = await meterBench({ protocol: { procedures } });
+    await bench.read('meter/kw');
+    await expect(run(bench, 'load', 7)).rejects.toThrow('locked');
+    await bench.unlock();
+    await expect(run(bench, 'load', 101)).rejects.toThrow('Too large');
+    const running = bench.link.runProcedure('meter', 'load', 7);
+    await bench.until(() => writesOn(bench).length === 1);
+    expect(await bench.store.all('notices')).toMatchObject([{ kind: 'procedure', title: 'Load' }]);
+    const sent = bench.port.sent.length;
+    for (const attempt of [bench.link.cancel('meter'), bench.link.lock('meter'), bench.link.disconnect('meter')].map(
+      (call) => expect(call).rejects.toThrow('must not be broken off'),
+    ))
+      await attempt;
+    await expect(bench.link.upload('meter')).rejects.toThrow('busy');
+    await bench.wait(MINUTE);
+    expect([bench.port.sent.length, bench.samples['meter/kw'].quality]).toEqual([sent, 'stale']);
+    expect(await bench.finish(running)).toBe('done');
+    expect(bench.notices()).toEqual([]);
+    expect((await bench.link.writes()).map(({ name }) => name)).toEqual(
+      [10, 11].map((at) => `Unit 1: write 7 to holding register ${at}`),
+    );
+  });
+
+  test('if it is cut off, the next connection says so before reading anything, and finishes it', async () => {
+    const bench = await meterBench({ protocol: { procedures } });
+    await bench.unlock();
+    const cut = bench.link.runProcedure('meter', 'load', 7).catch(({ message }) => message);
+    await bench.wait(MINUTE);
+    bench.port.unplug();
+    expect(await cut).toMatch('unplugged');
+
+    const next = await meterBench({ protocol: { procedures }, store: bench.store, device: bench.device });
+    next.link.watch(['meter/kw']);
+    await next.wait(5000);
+    expect([next.unit('meter').status, next.port.sent]).toEqual(['unfinished', []]);
+    await next.unlock();
+    await expect(send(next, 'delay', 1)).rejects.toThrow('finish it first');
+    expect(await next.finish(next.link.finishProcedure('meter'))).toBe('half');
+    expect([next.held().high, next.notices(), next.unit('meter').unlocked]).toEqual([7, [], false]);
+    await next.until(() => next.samples['meter/kw'].quality === 'good');
+  });
+
+  test('it does not start if it cannot be recorded', async () => {
+    const bench = await meterBench({ protocol: { procedures } });
+    await bench.unlock();
+    bench.store.put = () => Promise.reject(new Error('No room'));
+    await expect(run(bench, 'load', 7)).rejects.toThrow('No room');
+    expect(writesOn(bench)).toEqual([]);
+  });
+
+  test('one that may be cancelled still cleans up', async () => {
+    const step = {
+      title: 'Step',
+      kind: 'writes',
+      needsBackup: true,
+      run: (job) => job.sleep(MINUTE).finally(() => job.cleanUp(() => job.write([{ point: 'delay', value: 0 }]))),
+    };
+    const bench = await meterBench({ protocol: { procedures: { step } } });
+    await bench.unlock();
+    const running = bench.link.runProcedure('meter', 'step').catch(({ message }) => message);
+    await bench.wait(5000);
+    await bench.finish(bench.link.disconnect('meter'));
+    expect([await running, bench.held().delay, bench.backups.length]).toEqual(['Cancelled', 0, 1]);
+  });
+});
+
+describe('an override', () => {
+  const override = { point: 'reset', label: 'The relay is overridden' };
+  const protocol = {
+    overrides: () => [override],
+    overrideBy: (_, { point, value }) => (point === 'reset' && value ? override : undefined),
+  };
+
+  test('is recorded before it is sent, and stays across a reload until it reads back as cleared', async () => {
+    const bench = await meterBench({ protocol });
+    let recorded;
+    bench.port.device = (request) => {
+      if (!modbusWire.isRead(request)) recorded = bench.notices().length;
+      return bench.device.answer(request);
+    };
+    await bench.unlock();
+    await send(bench, 'reset', 1);
+    expect(recorded).toBe(1);
+
+    const next = await meterBench({ protocol, store: bench.store, device: bench.device });
+    await next.wait(MINUTE);
+    expect(next.notices()).toMatchObject([override]);
+    await expect(next.link.dismiss(next.notices()[0].id)).rejects.toThrow('until the unit reads back');
+    next.port.device = undefined;
+    next.device.write('reset', 0);
+    await next.wait(MINUTE);
+    expect(next.notices()).toHaveLength(1);
+    next.port.device = (request) => next.device.answer(request);
+    await next.until(() => next.notices().length === 0, MINUTE);
+  });
+
+  test('that is already there is listed on going online', async () => {
+    const bench = await meterBench({ protocol, device: simulated(meter({ ...IN_UNIT, reset: 1 })) });
+    await bench.wait(1000);
+    expect(bench.notices()).toMatchObject([{ kind: 'override', ...override }]);
+  });
+
+  test("is not cleared by reading another project's unit", async () => {
+    const bench = await meterBench({ protocol, device: simulated(meter({ reset: 1 })) });
+    await bench.wait(1000);
+    await bench.finish(bench.link.disconnect('meter'));
+    bench.link.load('Another site', ['meter']);
+    bench.device.write('reset', 0);
+    await bench.online('meter');
+    await bench.wait(MINUTE);
+    expect(bench.notices()).toHaveLength(1);
+  });
+});
+
+test('a password stays out of polls, backups, the traffic log and the write log', async () => {
+  const PASSWORD = 0x1234;
+  const point = (controller, address) =>
+    modbus.point(controller, address) && { ...modbus.point(controller, address), secret: address === 'delay' };
+  const wire = { ...modbusWire, isSecret: (request) => request[3] === 100 };
+  const device = simulated(meter(IN_UNIT));
+  const families = [{ ...modbus, point, protocol: { ...modbus.protocol, wire } }];
+  const bench = await startBench({ families, controllers: [meter()], device: (request) => device.answer(request) });
+  await bench.online('meter');
+  await bench.finish(bench.link.unlock('meter'));
+  await send(bench, 'delay', PASSWORD);
+  expect(device.probe('delay')()).toBe(PASSWORD);
+  expect((await bench.read('meter/delay'))[0].value).toBeUndefined();
+  await bench.finish(bench.link.backUp('meter'));
+  const writes = (await bench.link.writes()).map(({ id, time, ...entry }) => entry);
+  const traffic = bench.link.traffic().entries.map(({ text, bytes }) => [text, bytes]);
+  const everything = JSON.stringify([traffic, writes, bench.backups, bench.questions]);
+  expect(everything).not.toMatch(new RegExp(`${PASSWORD}|${formatBytes(bytes('12 34'))}`));
+});
