@@ -10,7 +10,7 @@ const KEPT_PER_BUCKET = 3;
 
 /** A value as a chart takes it. */
 export function plottable(value: Value | undefined, format: Format): number {
-  if (typeof value === 'number') return value;
+  if (typeof value === 'number') return format.kind === 'flag' ? Number(value !== 0) : value;
   const index = namedValues(format).findIndex((choice) => choice.value === value);
   return index < 0 ? NaN : index;
 }
