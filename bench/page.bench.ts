@@ -63,9 +63,15 @@ export default async function (): Promise<Figure[]> {
     await page.getByRole('button', { name: 'Max', exact: true }).click();
     await page.getByRole('textbox', { name: 'Throttling range' }).focus();
     await page.waitForTimeout(2000);
-    const typing = await slowestAnswer(page, times(15, (index) => ['Control+a', '2', String(index % 10), 'Enter']));
+    const typing = await slowestAnswer(
+      page,
+      times(15, (index) => ['Control+a', '2', String(index % 10), 'Enter']),
+    );
     await page.getByRole('treeitem', { selected: true }).focus();
-    const moving = await slowestAnswer(page, times(40, () => ['ArrowDown']));
+    const moving = await slowestAnswer(
+      page,
+      times(40, () => ['ArrowDown']),
+    );
     const busy = `${CONTROLLERS} air handlers flat out`;
     return [
       { name: "The welcome page's script, gzipped", value: script, unit: 'kB', atMost: 250 },

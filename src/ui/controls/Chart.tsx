@@ -3,15 +3,16 @@ import { useContext, useId, useMemo, useState, type ReactNode } from 'react';
 import type uPlot from 'uplot';
 import { joinAddress, type Address } from '../../core/address';
 import { formatWithUnits, type Format } from '../../core/format';
-import { DAY, formatClock, HOUR, MINUTE } from '../../core/time';
+import { DAY, formatClock, HOUR, MINUTE, SECOND } from '../../core/time';
 import { findPoint } from '../../project/points';
 import { useMode } from '../state/mode';
 import { ControllerScope, nameInSite, type PointRef } from '../state/points';
 import { useProject } from '../state/project';
+import { useSimulation } from '../state/simulation';
 import { attempt } from '../state/toasts';
 import { Button, IconButton, Segmented } from './Button';
 import { exportHistory } from './exportHistory';
-import { align, heightOf, lanesFor, recordedValue, type Lane } from './lanes';
+import { align, heightOf, lanesFor, recordedValue, scaleOf, type Lane } from './lanes';
 import { LiveValue } from './LiveValue';
 import { Plot, seriesColor, Swatch } from './Plot';
 import { useHistory, type Range } from './useHistory';
@@ -49,6 +50,7 @@ const SPANS = [
   { value: DAY, label: '1 d' },
   { value: Infinity, label: 'All' },
 ];
+const SETTLING = 30 * SECOND;
 const DIGITAL_HEIGHT = 22;
 const TIME_AXIS_HEIGHT = 24;
 
@@ -78,6 +80,7 @@ export function Chart(props: ChartProps): ReactNode {
     );
   const lanes = lanesFor(drawn.map(({ format }) => format));
   const analogHeight = Math.max(64, height / lanes.filter(({ states }) => !states).length);
+  const scaledFrom = firstSettled(times);
   const at = cursor === undefined ? undefined : times.findLastIndex((time) => time <= cursor);
   const linesOf = (lane?: Lane) =>
     (lane?.members ?? []).flatMap((index) => (drawn[index] ? { ...drawn[index], column: columns[index] ?? [] } : []));
@@ -150,7 +153,7 @@ export function Chart(props: ChartProps): ReactNode {
               y={
                 states
                   ? { hidden: true, range: [0, Math.max(1, states - 1)] }
-                  : { units: units.length < 4 ? units : '' }
+                  : { units: units.length < 4 ? units : '', range: scaleOf(heights, scaledFrom) }
               }
               marks={cursors.map((time, index) => ({
                 at: time,
@@ -199,6 +202,17 @@ function useInteraction(onCursor: (time?: number) => void, onZoom: (range: Range
       hooks: { setCursor: [setCursor], setSelect: [setSelect] },
     };
   }, [key, onCursor, onZoom]);
+}
+
+/** Readings climb from zero after power-up. That is drawn, but once there is more to see it does not set the scale. */
+function firstSettled(times: readonly number[]): number {
+  const { status } = useSimulation.getState();
+  const settled = status ? status.clock - status.now + SETTLING : -Infinity;
+  if ((times.at(-1) ?? 0) < settled + SETTLING) return 0;
+  return Math.max(
+    0,
+    times.findLastIndex((time) => time <= settled),
+  );
 }
 
 function scaled(raw: number | null | undefined, format: Format): number | null {

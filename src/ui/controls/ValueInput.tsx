@@ -13,17 +13,22 @@ interface ValueInputProps {
   secret?: boolean;
 }
 
+/** Any other flag is a choice between two things, such as Direct and Reverse, of which neither is "on". */
+const SWITCHED = /^(on|yes|enabled|set|true|active)$/i;
+
 /** The input that suits a format, in engineering units. */
 export function ValueInput({ format, value, onCommit, secret, ...rest }: ValueInputProps): ReactNode {
   const text = value === undefined ? '' : formatValue(value, format);
-  if (format.kind === 'flag')
+  if (format.kind === 'flag' && SWITCHED.test(format.on ?? 'On'))
     return (
       <Switch {...rest} checked={!!value} onChange={(on) => onCommit(Number(on))}>
         <span aria-hidden>{text}</span>
       </Switch>
     );
-  if (format.kind === 'choice')
-    return <Select {...rest} value={value} options={format.choices} placeholder={text} onChange={onCommit} />;
+  if (format.kind === 'choice' || format.kind === 'flag') {
+    const chosen = format.kind === 'flag' && value !== undefined ? Number(!!value) : value;
+    return <Select {...rest} value={chosen} options={namedValues(format)} placeholder={text} onChange={onCommit} />;
+  }
   if (format.kind === 'bits' && format.names)
     return <Bits {...rest} names={format.names} value={Number(value ?? 0)} onCommit={onCommit} />;
   const names = namedValues(format).map(({ label }) => label);

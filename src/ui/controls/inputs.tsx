@@ -83,7 +83,12 @@ export function TextInput(props: TextInputProps): ReactNode {
 
   return (
     <div className="input-box">
-      <div className="input" data-invalid={error !== undefined} data-multiline={multiline}>
+      <div
+        className="input"
+        data-invalid={error !== undefined}
+        data-multiline={multiline}
+        onClick={({ currentTarget }) => currentTarget.querySelector('input')?.focus()}
+      >
         <Input
           {...rest}
           {...useLabel(label)}

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FLAG } from '../../core/format';
-import { align, heightOf, lanesFor, recordedValue } from './lanes';
+import { align, heightOf, lanesFor, recordedValue, scaleOf } from './lanes';
 
 const series = (times, values) => ({ times: Float64Array.from(times), values: Float64Array.from(values) });
 const number = (units) => ({ kind: 'number', units, scale: 0.01 });
@@ -28,4 +28,18 @@ test('a state recorded as its index gets its name back, and a numbered choice ke
   const choice = (...values) => ({ kind: 'choice', choices: values.map((value) => ({ value, label: '' })) });
   expect(recordedValue(1, choice('N', 'A'))).toBe('A');
   expect(recordedValue(1, choice(1, 5))).toBe(1);
+});
+
+test('a scale holds the values that count, leaves out those before them, and is never empty', () => {
+  const [low, high] = scaleOf(
+    [
+      [0, 55, null, 60],
+      [0, 58, 58, 58],
+    ],
+    1,
+  );
+  expect(low).toBeGreaterThan(50);
+  expect(low).toBeLessThan(55);
+  expect(high).toBeGreaterThan(60);
+  expect(scaleOf([[0, 0]], 0)).toEqual([0, 1]);
 });

@@ -33,21 +33,23 @@ export function Inspector(): ReactNode {
   const explained = touched?.point.role === 'setting' ? (main ?? touched) : (touched ?? main);
   return (
     <>
-      {touched && <PointDetails {...touched} />}
-      {explained &&
-        contributions('inspector').map((Part, index) => (
-          <ErrorBoundary key={index} name="This section" resetKey={explained.address}>
-            <Part address={explained.address} point={explained.point} />
-          </ErrorBoundary>
-        ))}
-      {controller && block && <BlockDetails address={joinAddress(controller.id, block.address)} name={block.name} />}
+      <div className="inspector-details" tabIndex={0} role="group" aria-label="Details">
+        {touched && <PointDetails {...touched} />}
+        {explained &&
+          contributions('inspector').map((Part, index) => (
+            <ErrorBoundary key={index} name="This section" resetKey={explained.address}>
+              <Part address={explained.address} point={explained.point} />
+            </ErrorBoundary>
+          ))}
+        {controller && block && <BlockDetails address={joinAddress(controller.id, block.address)} name={block.name} />}
+        {controller && !block && !touched && (
+          <Section title={`Note on ${controller.id}`}>
+            <Note address={controller.id} label={`Note on ${controller.id}`} />
+          </Section>
+        )}
+        {!touched && <p className="muted small">Click a field or a value to see its help, and what uses it.</p>}
+      </div>
       <WatchList />
-      {controller && !block && !touched && (
-        <Section title={`Note on ${controller.id}`}>
-          <Note address={controller.id} label={`Note on ${controller.id}`} />
-        </Section>
-      )}
-      {!touched && <p className="muted small">Click a field or a value to see its help, and what uses it.</p>}
     </>
   );
 }
@@ -128,7 +130,7 @@ function BlockDetails({ address, name }: { address: Address; name: string }): Re
 function WatchList(): ReactNode {
   const watch = useProject((project) => project.watch);
   return (
-    <Section title="Watch list">
+    <Section title="Watch list" className="inspector-watch">
       {!!watch?.length && (
         <ul className="point-list watch-list">
           {watch.map((address) => (

@@ -10,6 +10,7 @@ import { useFindings } from '../state/findings';
 import { togglePanel, usePanels } from '../state/panels';
 import { useProject } from '../state/project';
 import { useRoute } from '../state/route';
+import { useSimulation } from '../state/simulation';
 import { bottomPanels } from './BottomPanel';
 import { Parts } from './Notices';
 
@@ -24,6 +25,7 @@ export function StatusBar(): ReactNode {
       ))}
       <Parts parts={contributions('statusBar')} name="A status" />
       <span className="grow" />
+      <Pace />
       <ErrorBoundary name="The status" inline resetKey={useRoute()}>
         <FamilyStatus />
       </ErrorBoundary>
@@ -40,6 +42,17 @@ function ProblemCounts(): ReactNode {
       {all[0] ? `Problems: ${counted(errors, 'error')}, ${counted(all.length - errors, 'warning')}` : 'No problems'}
     </>
   );
+}
+
+/** The speed that is reached, which on a large site may be less than the one chosen. */
+function Pace(): ReactNode {
+  const text = useSimulation(({ status }) => {
+    if (!status?.running) return status && 'Paused';
+    return (
+      status.speed !== 1 && status.rate > 0 && `${Number(status.rate.toPrecision(2)).toLocaleString('en')}× real time`
+    );
+  });
+  return text && <span className="pace">{text}</span>;
 }
 
 function FamilyStatus(): ReactNode {

@@ -26,11 +26,12 @@ export function Tree(): ReactNode {
   const route = useRoute();
   useViewsLoaded();
   const current = controllers.find(({ id }) => id === route.controller);
-  const path = current ? pathTo(current, route.place) : [keyOf({ place: sitePageOf(route) })];
+  const path = current ? pathTo(current, route.place) : ['', sitePageOf(route)].map((place) => keyOf({ place }));
   const pathKey = path.join('\n');
   useEffect(() => useExpanded.setState(Object.fromEntries(pathKey.split('\n').map((key) => [key, true]))), [pathKey]);
-  const rows = controllerRows(controllers, useExpanded());
-  const selected = path.findLast((key) => !current || rows.some((row) => row.key === key));
+  const open = useExpanded();
+  const rows = [...controllerRows(controllers, open), ...siteRows(open)];
+  const selected = path.findLast((key) => rows.some((row) => row.key === key));
 
   return (
     <div className="tree-panel">
@@ -38,7 +39,7 @@ export function Tree(): ReactNode {
         <h2 className="caption grow">Controllers</h2>
         <IconButton small icon={Plus} label="Add a controller" onClick={addController} />
       </div>
-      <Rows rows={[...rows, ...siteRows()]} selected={selected} />
+      <Rows rows={rows} selected={selected} />
     </div>
   );
 }
@@ -77,6 +78,9 @@ function Rows({ rows, selected }: { rows: readonly Row[]; selected?: string }): 
     event.preventDefault();
   }
 
+  const branches = new Map<string, Row[]>();
+  for (const row of rows)
+    if (row.controller) branches.set(row.controller.id, [...(branches.get(row.controller.id) ?? []), row]);
   const draw = (row: Row): ReactNode => (
     <TreeRow
       key={row.key}
@@ -89,12 +93,13 @@ function Rows({ rows, selected }: { rows: readonly Row[]; selected?: string }): 
   return (
     <div role="tree" aria-label="Project" onKeyDown={onKeyDown} onBlur={() => setFocused(undefined)}>
       <div className="tree-scroll" role="group" aria-label="Controllers">
-        {rows.filter(({ controller }) => controller).map(draw)}
+        {[...branches].map(([id, own]) => (
+          <div key={id} className="tree-branch" role="none">
+            {own.map(draw)}
+          </div>
+        ))}
       </div>
       <div className="tree-site" role="group" aria-label="Site">
-        <div className="tree-heading caption row" aria-hidden>
-          Site
-        </div>
         {rows.filter(({ controller }) => !controller).map(draw)}
       </div>
     </div>
@@ -140,7 +145,7 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
       aria-expanded={expanded}
       aria-selected={selected}
       tabIndex={tabStop ? 0 : -1}
-      style={{ paddingLeft: (level - 1) * 12 + 2 }}
+      style={{ paddingLeft: (controller ? level - 1 : 0) * 12 + 2 }}
       ref={selected ? keepInView : undefined}
       onFocus={() => onFocus(key)}
       onClick={() => choose(row)}
@@ -156,7 +161,7 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
       >
         {expanded === undefined ? node.icon && <node.icon aria-hidden /> : <ChevronRight aria-hidden />}
       </span>
-      <span className="tree-label truncate" data-controller={!!top} title={top ? controller.name : node.label}>
+      <span className="tree-label truncate" title={top ? controller.name : node.label}>
         {node.label}
       </span>
       {finding && <SeverityIcon severity={finding.severity} />}

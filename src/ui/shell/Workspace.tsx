@@ -82,7 +82,7 @@ export default function Workspace(): ReactNode {
             <>
               <Separator className="splitter" aria-label="Width of the inspector" />
               <Panel id="inspector" defaultSize={264} {...SIDE}>
-                <aside className="side inspector" aria-label="Inspector" tabIndex={-1} data-region>
+                <aside className="side inspector" aria-label="Inspector" data-region>
                   <ErrorBoundary name="The inspector">
                     <Inspector />
                   </ErrorBoundary>

@@ -124,7 +124,7 @@ function focusRegion(step: number): void {
   const next = regions.at(
     (regions.findIndex((region) => region.contains(document.activeElement)) + step) % regions.length,
   );
-  const stop = next?.querySelector<HTMLElement>('[role=treeitem][tabindex="0"], [role=tab][aria-selected=true]');
+  const stop = next?.querySelector<HTMLElement>('[tabindex="0"]');
   (next?.hasAttribute('tabindex') ? next : (stop ?? next?.querySelector<HTMLElement>('button:enabled')))?.focus();
 }
 

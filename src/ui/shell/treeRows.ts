@@ -50,13 +50,16 @@ export function controllerRows(controllers: readonly Controller[], open: Record<
   return rows;
 }
 
-export function siteRows(): Row[] {
+/** The site's overview, then its pages. */
+export function siteRows(open: Record<string, boolean> = {}): Row[] {
+  const overview = { place: '', label: 'Site overview', icon: Building2 };
+  const parent = keyOf(overview);
+  const expanded = open[parent] ?? true;
   const pages = contributions('sitePages').map(({ id, label, icon, Detail }) => ({ place: id, label, icon, Detail }));
-  return [{ place: '', label: 'Site overview', icon: Building2 }, ...pages].map((node) => ({
-    key: keyOf(node),
-    level: 1,
-    node,
-  }));
+  return [
+    { key: parent, level: 1, node: overview, expanded },
+    ...(expanded ? pages.map((node) => ({ key: keyOf(node), parent, level: 2, node })) : []),
+  ];
 }
 
 /** The rows from the controller's down to the one that stands for this place: its own, or the nearest above it. */
