@@ -14,18 +14,21 @@ import { renumber, type Program, type Renumbering } from './scan-order';
 /** The indexes of the other objects mean something: a terminal, a remote point's number. */
 const MOVABLE: readonly Code[] = ['PID', 'CAL', 'TIM', 'LOG'];
 
-/** An ASI controller as its scan meets it. A setting is the same all through a scan, so reading one is no feed. */
+/** A setting is the same all through a scan. Of a raw object, nobody knows which attributes are settings. */
+export function changesInScan(controller: AsiController, address: string): boolean {
+  const found = find(controller, address);
+  return !!found && (found.row.role === 'reading' || found.instance.object.fidelity === 'raw');
+}
+
+/** An ASI controller as its scan meets it. */
 export const scanOf = memoize((controller: AsiController): Program => {
   const memory = programOf(controller);
   const instances = SCAN_ORDER.flatMap((code) => memory.instances(code));
   const order = instances.map(({ address }) => address);
   const feeds = instances.flatMap((reader) =>
     (reader.used ? referencesOf(reader) : []).flatMap(({ source }) => {
-      const found = find(controller, source);
-      const changes = found && (found.row.role === 'reading' || found.instance.object.fidelity === 'raw');
-      return changes && order.includes(found.instance.address)
-        ? [{ from: found.instance.address, to: reader.address }]
-        : [];
+      const from = find(controller, source)?.instance.address ?? '';
+      return changesInScan(controller, source) && order.includes(from) ? { from, to: reader.address } : [];
     }),
   );
   return { order, feeds };

@@ -24,7 +24,7 @@ export interface Renumbering {
   moves: Map<string, string>;
   /** The late feeds that are then on time. */
   mended: Feed[];
-  /** The late feeds that the program's behaviour rests on. */
+  /** The late feeds that could be mended, but that the program's behaviour may rest on. */
   kept: Feed[];
 }
 
@@ -85,7 +85,7 @@ export function renumber(program: Program, kindOf: (block: string) => string | u
       if (block !== places[index]) moves.set(block, places[index]!);
     });
   }
-  return { moves, mended, kept: program.feeds.filter((feed) => isLate(feed) && looped(feed)) };
+  return { moves, mended, kept: program.feeds.filter((feed) => alike(feed) && isLate(feed) && looped(feed)) };
 }
 
 /** A block that reads a signal and also a late copy of it finds edges. Such a feed is closed into a loop to keep it. */

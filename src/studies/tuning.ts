@@ -92,7 +92,7 @@ export function preview(step: StepResponse, tuning: Tuning): Preview {
   const outputs: number[] = [];
   const response: number[] = [];
   let input = 0;
-  for (let second = 0; second < 20 * step.delayTime + 3 * step.responseTime; second++) {
+  for (let second = 0; second < 20 * step.delayTime + 5 * step.responseTime; second++) {
     if (second % (tuning.calculationTime || 1) === 0) calculate(loop, tuning, Math.round(input), setpoint);
     outputs.push(loop.output - start);
     response.push(input / setpoint);

@@ -2,7 +2,7 @@ import { ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
-import { formatWithUnits, parseValue, type Format } from '../../core/format';
+import { parseValue } from '../../core/format';
 import { formatHandle } from '../../devices/asi/handle';
 import type { Instance } from '../../devices/asi/instance';
 import { point, points } from '../../devices/asi/points';
@@ -14,21 +14,19 @@ import { Combobox, type Option } from '../controls/Combobox';
 import { LiveValue } from '../controls/LiveValue';
 import { useMode } from '../state/mode';
 import { goToPoint, setSetting } from '../state/points';
+import { constantFormat, constantText } from './constants';
 
 interface HandlePickerProps {
   instance: Instance;
   row: Row;
   /** Needed outside a form row. */
   label?: string;
-  /** The units that a constant is typed and shown in. After `#` it is always raw. */
-  constantFormat?: Format;
 }
 
 const NUMBER = /^[-−+]?[\d.]+(,\d+)?\s*(°\w|%)?$/;
-const RAW: Format = { kind: 'number', min: -0x8000, max: 0xffff };
 
 /** Takes a name, a number, an address or a whole handle, and works the select out by itself. */
-export function HandlePicker({ instance, row, label, constantFormat = RAW }: HandlePickerProps): ReactNode {
+export function HandlePicker({ instance, row, label }: HandlePickerProps): ReactNode {
   const { controller } = instance.memory;
   const live = useMode() !== 'edit';
   const handle = instance.handle(row);
@@ -47,7 +45,7 @@ export function HandlePicker({ instance, row, label, constantFormat = RAW }: Han
       .sort((a, b) => Number(b.used) - Number(a.used));
 
   function onText(text: string): void {
-    if (NUMBER.test(text)) return set(`#${parseValue(text, constantFormat)}`);
+    if (NUMBER.test(text)) return set(`#${parseValue(text, constantFormat(instance, row))}`);
     if (text === '' || /^(#|\w+-\d+-\d+-\w+$)/.test(text)) return set(text);
     const found = handleTo(controller, text);
     if (!found)
@@ -56,9 +54,7 @@ export function HandlePicker({ instance, row, label, constantFormat = RAW }: Han
   }
 
   const shown =
-    handle && 'constant' in handle
-      ? formatWithUnits(handle.constant, constantFormat)
-      : ((target && point(controller, target.address)?.name) ?? formatHandle(handle));
+    constantText(instance, row) ?? (target && point(controller, target.address)?.name) ?? formatHandle(handle);
   return (
     <div className="reference" title={handle && `${shown}\n${formatHandle(handle)}`}>
       <Combobox

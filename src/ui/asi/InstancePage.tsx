@@ -4,18 +4,17 @@ import { joinAddress } from '../../core/address';
 import { SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
 import type { Instance } from '../../devices/asi/instance';
 import { placeOf } from '../../devices/asi/points';
-import { setNote } from '../../project/edits';
 import { sendCommand } from '../controls/CommandButton';
 import { Setting } from '../controls/Field';
 import { Switch, TextInput } from '../controls/inputs';
 import { Card, Page } from '../controls/layout';
 import type { MenuItem } from '../controls/Menu';
+import { Note } from '../controls/Note';
 import { Caveat } from '../controls/notices';
 import { PlaceLink } from '../controls/PointLink';
 import { Tabs, type Tab } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { setSetting, setWatched } from '../state/points';
-import { edit } from '../state/project';
 import { instanceActions } from './instance-actions';
 import type { InstanceProps } from './object-view';
 import { pointOf, Property } from './Properties';
@@ -74,13 +73,7 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
   );
   const noteTab = (
     <Card title="Note">
-      <TextInput
-        multiline
-        label="Note"
-        value={note}
-        placeholder="What it is for, and why it is set this way"
-        onCommit={(text) => edit('Change a note', (draft) => setNote(draft, address, text.trim()))}
-      />
+      <Note point={instance.address} />
       <Property instance={instance} name="storedName" />
     </Card>
   );

@@ -30,12 +30,8 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
   const property = (name: string): Column<Instance> => {
     const row = object.rows[name]!;
     const { kind } = row.format;
-    const width =
-      kind === 'reference'
-        ? 190
-        : kind === 'choice'
-          ? 160
-          : Math.max(name === 'enabled' ? 0 : 110, 7 * row.label.length + 24);
+    const widths: Partial<Record<string, number>> = { reference: running ? 200 : 150, choice: 140 };
+    const width = name === 'enabled' ? 84 : (widths[kind] ?? Math.max(110, 7 * row.label.length + 24));
     return { header: row.label, width, cell: (instance) => <Property {...{ instance, name }} bare /> };
   };
   const columns: Column<Instance>[] = [
@@ -45,7 +41,12 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
       sortBy: ({ index }) => index,
       cell: (instance) => <PlaceLink to={placeOf(instance)}>{instance.address}</PlaceLink>,
     },
-    { header: 'Name', sortBy: ({ name }) => name, cell: ({ address }) => <Setting point={`${address}.name`} /> },
+    {
+      header: 'Name',
+      width: 150,
+      sortBy: ({ name }) => name,
+      cell: ({ address }) => <Setting point={`${address}.name`} />,
+    },
     ...(running
       ? [{ header: 'Value', width: 110, cell: ({ address }: Instance) => <LiveValue point={address} /> }]
       : []),

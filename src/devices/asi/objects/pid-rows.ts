@@ -1,4 +1,4 @@
-import type { Format } from '../../../core/format';
+import { namedValues, type Format } from '../../../core/format';
 import type { Instance } from '../instance';
 import {
   action,
@@ -23,6 +23,12 @@ export const PID_LAYOUT: Layout = { size: 2, dynamic: 18, attributes: 80 };
 
 export const PID_ACTIONS = { clearAll: 17, freshStart: 18, override: 19, clearOverride: 20, enable: 21, disable: 22 };
 
+const UNITS: Format = {
+  kind: 'choice',
+  choices: namedValues(UNITS_CHOICE).map((choice) =>
+    choice.value === 0 ? { value: 0, label: 'As the input' } : choice,
+  ),
+};
 const ALARM: Format = { kind: 'flag', on: 'Alarm', off: 'OK' };
 
 /** Its own Units if it has any, else those of its control input. */
@@ -119,8 +125,8 @@ export const PID_ROWS = table(PID_LAYOUT, {
 
   enabled: flag(19, 0, 'Enabled', 'While it is not enabled, the output is the off value.'),
   controlInputHandle: handle(52, 'Control input', 'What the loop holds at its setpoint.', analog),
-  units: byte(50, 'Units', 'For display only. Left raw, the units of the control input are shown.', {
-    format: UNITS_CHOICE,
+  units: byte(50, 'Units', 'How its setpoints are shown. It never changes the control.', {
+    format: UNITS,
   }),
   directActing: flag(18, 0, 'Action', 'Direct raises the output as the input rises, as for cooling.', {
     format: { kind: 'flag', on: 'Direct', off: 'Reverse' },

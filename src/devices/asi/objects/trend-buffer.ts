@@ -7,22 +7,27 @@ import { capacityOf, MULTIPLIERS, periodOf, TREND_DATA, TREND_ROWS as rows } fro
 
 /** A trend's values, raw and oldest first. The stamp has no seconds, so the times are right to the minute. */
 export interface TrendRecord {
+  capacity: number;
   times: LocalTime[];
   values: number[];
 }
 
-/** `attributes` are the trend's dynamic ones, from 0. The stamp has no year, so it is the last such date up to `now`. */
+/** The buffer, and the settings by which the controller filled it, which may not be the project's. */
+export const TREND_ATTRIBUTES = rows.interval.attribute + 1;
+
+/** Takes the first `TREND_ATTRIBUTES`. The stamp has no year, so it is the last such date up to `now`. */
 export function unwrapTrend(instance: Instance, attributes: readonly number[], now: LocalTime): TrendRecord {
   const read = (row: Row): number => ((attributes[row.attribute] ?? 0) & row.mask) >> row.shift;
-  if (read(rows.stampMonth) === 0 || read(rows.waitingToStart)) return { times: [], values: [] };
+  const capacity = capacityOf(read);
+  if (read(rows.stampMonth) === 0 || read(rows.waitingToStart)) return { capacity, times: [], values: [] };
 
   const words = attributes.slice(TREND_DATA.attribute, TREND_DATA.attribute + TREND_DATA.words);
   const unsigned = instance.target(rows.source)?.row?.signed === false;
-  const buffer = instance.is(rows.dataSize)
+  const buffer = read(rows.dataSize)
     ? words.map((word) => (unsigned ? word & 0xffff : signedWord(word)))
     : words.flatMap((word) => [word & 0xff, (word >> 8) & 0xff]);
   // At 0, the buffer has just filled, and the stamp is still that of its first value.
-  const taken = read(rows.finished) ? capacityOf(instance) : read(rows.numberOfValues) || capacityOf(instance);
+  const taken = read(rows.finished) ? capacity : read(rows.numberOfValues) || capacity;
   // Nothing says whether a continuous trend has come round, except that the rest of its buffer is no longer blank.
   const rest = buffer.slice(taken);
   const older = read(rows.typeStatus) && rest.some(Boolean) ? rest : [];
@@ -32,7 +37,11 @@ export function unwrapTrend(instance: Instance, attributes: readonly number[], n
   const year = new Date(now).getUTCFullYear();
   const stamp = stampIn(year) <= now + 86_400 * SECOND ? stampIn(year) : stampIn(year - 1);
   const values = [...older, ...buffer.slice(0, taken)];
-  return { values, times: values.map((_, index) => stamp + (index - older.length) * periodOf(instance) * SECOND) };
+  return {
+    capacity,
+    values,
+    times: values.map((_, index) => stamp + (index - older.length) * periodOf(read) * SECOND),
+  };
 }
 
 /** By its Y-Axis Multiplier; at "x 1", in the units of its source. */

@@ -1,7 +1,7 @@
 import type { NumberFormat } from '../../../core/format';
 import type { Instance } from '../instance';
 import type { Platform } from '../models';
-import { action, byte, flag, handle, HI, highByte, masked, numbered, table, word, type Layout } from '../row';
+import { action, byte, flag, handle, HI, highByte, masked, numbered, table, word, type Layout, type Row } from '../row';
 
 export const TREND_LAYOUT: Layout = { size: 2, dynamic: 137, attributes: 144 };
 
@@ -107,12 +107,15 @@ export const TREND_ROWS = table(TREND_LAYOUT, {
   }),
 });
 
-export function capacityOf(instance: Instance): number {
-  return instance.is('dataSize') ? TREND_DATA.words : 2 * TREND_DATA.words;
+/** Reads a property: from an instance, or from attributes that a controller gave. */
+type Reader = (row: Row) => number;
+
+export function capacityOf(read: Reader): number {
+  return read(TREND_ROWS.dataSize) ? TREND_DATA.words : 2 * TREND_DATA.words;
 }
 
 /** The seconds between two values. */
-export function periodOf(instance: Instance): number {
-  const count = instance.applies(TREND_ROWS.interval) ? instance.get('interval') || 1 : 1;
-  return count * (INTERVAL_SECONDS[instance.get('intervalUnits')] ?? 1);
+export function periodOf(read: Reader): number {
+  const units = read(TREND_ROWS.intervalUnits);
+  return (units === EACH_DAY ? 1 : read(TREND_ROWS.interval) || 1) * (INTERVAL_SECONDS[units] ?? 1);
 }

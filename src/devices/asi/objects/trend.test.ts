@@ -3,7 +3,7 @@ import { formatWithUnits } from '../../../core/format';
 import { formatLocalTime } from '../../../core/time';
 import { programOf } from '../settings';
 import { controllerWith, running } from '../testing/programs';
-import { trendFormat, unwrapTrend } from './trend-buffer';
+import { TREND_ATTRIBUTES, trendFormat, unwrapTrend } from './trend-buffer';
 
 /** Counts the scans. A trend runs before it, so it reads one less than the second that it is in. */
 const COUNTER = { 0: { enabled: true, variableX: '#1', attributes: { 6: 0x5111 } } };
@@ -13,7 +13,7 @@ function trends(first, second = undefined, start = '2026-03-22T08:48:00') {
   const objects = { CAL: COUNTER, TRD: { 0: { ...WORDS, ...first }, ...(second && { 1: { ...WORDS, ...second } }) } };
   const unit = running(objects, {}, start);
   const record = (index = 0) => {
-    const attributes = Array.from({ length: 137 }, (_, at) => unit.read(`TRD-0${index}-${at}`));
+    const attributes = Array.from({ length: TREND_ATTRIBUTES }, (_, at) => unit.read(`TRD-0${index}-${at}`));
     return unwrapTrend(programOf(controllerWith(objects)).instance('TRD', index), attributes, unit.site.clock);
   };
   return { ...unit, record, after: (time, index) => (unit.wait(time), record(index)) };

@@ -45,7 +45,7 @@ function compile(instance: Instance): TrendBlock {
     enabled: instance.enabled,
     words: instance.is(rows.dataSize),
     continuous: instance.is(rows.continuous),
-    capacity: capacityOf(instance),
+    capacity: capacityOf((row) => instance.get(row)),
     daily: units === EACH_DAY,
     unitSeconds: INTERVAL_SECONDS[units] ?? 1,
     interval: instance.get(rows.interval) || 1,

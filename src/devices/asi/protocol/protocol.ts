@@ -3,6 +3,7 @@ import type { AsiController } from '../controller';
 import { systemSetting } from '../objects/system';
 import { DEFAULT_BAUD } from '../objects/system-rows';
 import { programOf } from '../settings';
+import { stepTest } from '../step-test';
 import { download, review } from './download';
 import { identify, layoutOf, readModelNumber } from './identity';
 import { overrideBy, overrides } from './overrides';
@@ -59,4 +60,5 @@ export const asiProtocol: Protocol<AsiController> = {
   ],
   overrides,
   overrideBy,
+  procedures: { 'step-test': stepTest },
 };

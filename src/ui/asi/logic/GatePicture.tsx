@@ -1,8 +1,6 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
-import { formatWithUnits } from '../../../core/format';
 import type { Instance } from '../../../devices/asi/instance';
-import { operandFormat } from '../../../devices/asi/objects/logic-rows';
 import type { Gate, LogicType } from '../../../devices/asi/objects/logic-types';
 import { handleRows } from '../../../devices/asi/references';
 import type { Row } from '../../../devices/asi/row';
@@ -10,6 +8,7 @@ import { Card } from '../../controls/layout';
 import { LiveValue, Readout } from '../../controls/LiveValue';
 import { PointLink } from '../../controls/PointLink';
 import { useSamples } from '../../state/samples';
+import { constantText } from '../constants';
 import type { InstanceProps } from '../object-view';
 import './logic.css';
 
@@ -40,7 +39,7 @@ export function GatePicture({ instance, type }: InstanceProps & { type: LogicTyp
       <div className="gate">
         <div className="gate-inputs">
           {inputs.map((row) => (
-            <Operand key={row.key} {...{ instance, row, type }} />
+            <Operand key={row.key} {...{ instance, row }} />
           ))}
         </div>
         <svg width={184} height={HEIGHT} role="img" aria-label={instance.object.kind?.(instance)}>
@@ -94,9 +93,8 @@ function useLevels(instance: Instance, inputs: Row[]): { levels: Level[]; output
   return { levels, output };
 }
 
-function Operand({ instance, row, type }: InstanceProps & { row: Row; type: LogicType }): ReactNode {
+function Operand({ instance, row }: InstanceProps & { row: Row }): ReactNode {
   const target = instance.target(row);
-  const handle = instance.handle(row);
   if (target)
     return (
       <div className="row">
@@ -104,11 +102,11 @@ function Operand({ instance, row, type }: InstanceProps & { row: Row; type: Logi
         <LiveValue point={target.address} />
       </div>
     );
-  if (!handle || !('constant' in handle))
-    return <div className="row muted">{handle ? 'Missing' : 'Not set'}: reads 0</div>;
-  const plain = type.kind === 'gate' || row.key === 'inputC';
+  const constant = constantText(instance, row);
   return (
-    <div className="row">{plain ? handle.constant : formatWithUnits(handle.constant, operandFormat(instance))}</div>
+    <div className={constant ? 'row' : 'row muted'}>
+      {constant ?? `${instance.handle(row) ? 'Missing' : 'Not set'}: reads 0`}
+    </div>
   );
 }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { logicType, operandFormat } from '../../../devices/asi/objects/logic-rows';
+import { logicType } from '../../../devices/asi/objects/logic-rows';
 import { Card, Columns } from '../../controls/layout';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
@@ -8,13 +8,12 @@ import { GatePicture } from './GatePicture';
 
 export function LogicView({ instance }: InstanceProps): ReactNode {
   const type = logicType(instance);
-  const constantFormat = type?.kind === 'gate' ? undefined : operandFormat(instance);
   const content = (
     <Columns>
       <Properties instance={instance} title="Operation" names="type outputInverted hysteresis" />
       <Card title="Inputs">
-        <Property {...{ instance, constantFormat }} name="inputA" />
-        <Property {...{ instance, constantFormat }} name="inputB" />
+        <Property instance={instance} name="inputA" />
+        <Property instance={instance} name="inputB" />
         <Property instance={instance} name="selectorSource" />
         <Property instance={instance} name="selectorIndex" />
         <Property instance={instance} name="inputC" label={type?.whenHigh && 'Selector (input C)'} />

@@ -1,7 +1,12 @@
 import type { ReactNode } from 'react';
 import { formatValue, toEngineering, unitsOf } from '../../../core/format';
 import { clamp } from '../../../core/value';
-import { derivativeTerm, integralTerm, proportionalTerm } from '../../../devices/asi/objects/pid-algorithm';
+import {
+  derivativeTerm,
+  integralTerm,
+  proportionalTerm,
+  restingLoop,
+} from '../../../devices/asi/objects/pid-algorithm';
 import { tuningOf } from '../../../devices/asi/objects/pid-rows';
 import { Chart } from '../../controls/Chart';
 import { Card } from '../../controls/layout';
@@ -26,7 +31,7 @@ export function LoopPicture({ instance }: InstanceProps): ReactNode {
         {instance.is('absolute') ? <Terms instance={instance} /> : <Readout point={at('controlIncrement')} />}
       </Readouts>
       <Chart
-        height={170}
+        height={200}
         tools={<Status instance={instance} />}
         traces={[
           { point: at('controlInput'), label: input, color: '--series-2' },
@@ -38,12 +43,22 @@ export function LoopPicture({ instance }: InstanceProps): ReactNode {
   );
 }
 
+/** Read from the controller, whose settings may not be the project's. */
+const TERM_SETTINGS = [
+  'maximumRange',
+  'throttlingRange',
+  'integralTime',
+  'integralUnit',
+  'derivativeTime',
+  'derivativeUnit',
+] as const;
+
 /** The controller keeps only the errors, so the terms are worked out here by the same arithmetic. */
 function Terms({ instance }: InstanceProps): ReactNode {
-  const errors = useReadings(instance, ['errorNew', 'errorLast', 'errorSum']);
+  const now = useReadings(instance, ['errorNew', 'errorLast', 'errorSum', ...TERM_SETTINGS]);
   const format = { ...instance.format(instance.row('analogOutput')), decimals: 0 };
   const terms = [proportionalTerm, integralTerm, derivativeTerm].map((term) =>
-    errors ? formatValue(term({ ...errors, output: 0, controlIncrement: 0 }, tuningOf(instance)), format) : '–',
+    now ? formatValue(term({ ...restingLoop(0), ...now }, { ...tuningOf(instance), ...now }), format) : '–',
   );
   return (
     <Figure label="P + I + D">

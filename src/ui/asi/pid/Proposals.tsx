@@ -38,7 +38,10 @@ export function Proposals({ instance, step }: InstanceProps & { step: StepRespon
   const direct = rows[1]!.settings.directActing;
   const seconds = (value: number): string => (value === 0 ? '–' : `${value} s`);
   return (
-    <Card title="3. Settings">
+    <Card
+      title="3. Settings"
+      tools={<span className="muted small">Previewed with the loop’s own limits and stroke times</span>}
+    >
       {direct !== instance.is('directActing') && (
         <Banner tone="warning">
           This response needs a {direct ? 'direct' : 'reverse'}-acting loop. Applying a rule changes the action too.
@@ -49,7 +52,7 @@ export function Proposals({ instance, step }: InstanceProps & { step: StepRespon
         height={190}
         lines={rows.map(({ rule, color }) => ({ label: rule, color, dashed: rule === PRESENT }))}
         x={{ units: 's' }}
-        y={{ units: '%', range: [0, 180], label: 'Of a setpoint step' }}
+        y={{ units: '%', range: [-20, 200], label: 'Of a setpoint step' }}
         data={[
           rows[0]!.outcome.response.map((_, second) => second),
           ...rows.map(({ outcome }) => outcome.response.map((share) => 100 * share)),
@@ -112,5 +115,5 @@ function verdict({ response, overshoot, settlingTime }: Preview): string {
   if (settlingTime !== undefined) return `Settles in ${settlingTime} s, ${Math.round(100 * overshoot)} % over`;
   const late = response.slice(-Math.ceil(response.length / 4));
   const swings = late.some((share) => share > 1) && late.some((share) => share < 1);
-  return swings ? 'Hunts' : `Ends at ${Math.round(100 * late.at(-1)!)} %`;
+  return swings ? 'Hunts' : `At ${Math.round(100 * late.at(-1)!)} % after ${response.length} s`;
 }

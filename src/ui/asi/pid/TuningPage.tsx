@@ -73,7 +73,7 @@ function suggest(instance: Instance, now: { analogOutput: number; controlInput: 
   const [lowestOutput, highestOutput] = [instance.get('minimumOutputLimit'), instance.get('maximumOutputLimit')];
   const from = clamp(now.analogOutput, lowestOutput, highestOutput);
   const step = Math.round((highestOutput - lowestOutput) / 5);
-  const band = instance.get('throttlingRange');
+  const band = Math.ceil(instance.get('throttlingRange') / 2);
   return {
     ...{ loop: instance.address, from, to: from + (2 * from > lowestOutput + highestOutput ? -step : step) },
     ...{ lowestOutput, highestOutput, lowestInput: now.controlInput - band, highestInput: now.controlInput + band },
@@ -85,7 +85,7 @@ function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNod
   const online = useMode() === 'online';
   const now = useReadings(instance, ['analogOutput', 'controlInput']);
   const [typed, setTyped] = useState<Partial<StepPlan>>({});
-  const plan = run.cancel ? run.plan : now && { ...suggest(instance, now), ...typed };
+  const plan = run.cancel ? run.plan : now && { ...(run.plan ?? suggest(instance, now)), ...typed };
   if (!plan)
     return (
       <Card title="1. Step test">

@@ -27,7 +27,7 @@ export type BlockNodeType = Node<{ block: DiagramBlock; inputs: InputPort[]; ena
 export type WireEdgeType = Edge<{ path: string; late: boolean; binary: boolean }>;
 
 /** Below this zoom, text cannot be read, so the blocks show only their names and nothing is watched. */
-const LEGIBLE = 0.45;
+const LEGIBLE = 0.35;
 
 function useLegible(): boolean {
   return useViewportStore(({ transform }) => transform[2] >= LEGIBLE);
@@ -56,41 +56,50 @@ export function BlockNode({ data: { block, inputs, enabled } }: NodeProps<BlockN
           {block.name !== block.address && block.address}
         </div>
       </div>
-      <div className="sheet-ports" style={{ lineHeight: `${BLOCK.row}px` }}>
-        <div>
-          {inputs.map(({ address, label, constant, late }) => (
-            <div key={address} className="sheet-port">
-              <Handle type="target" id={address} position={Position.Left} title={label} />
-              <div className="truncate">
-                {constant === undefined ? label : `${label.replace(/^(Input|Variable) /, '')} = `}
-                <strong>{constant}</strong>
-              </div>
-              {late && (
-                <span
-                  className="sheet-late"
-                  title="Its source is calculated later in the scan, so this is last second's value"
-                >
-                  +1 s
-                </span>
-              )}
-            </div>
-          ))}
-        </div>
-        <div>
-          {block.outputs.map(({ address, label }) => (
-            <div key={address} className="sheet-port">
-              <Handle type="source" id={address} position={Position.Right} title={label} />
-              <div className="truncate">{label}</div>
-              {live && (
-                <span className="sheet-value nopan">
-                  <LiveValue address={address.includes('/') ? address : joinAddress(id, address)} />
-                </span>
-              )}
-            </div>
-          ))}
-        </div>
-      </div>
+      {Array.from({ length: Math.max(inputs.length, block.outputs.length) }, (_, row) => {
+        const [input, output] = [inputs[row], block.outputs[row]];
+        return (
+          <div key={row} className="sheet-ports" style={{ height: BLOCK.row }}>
+            {input && <Input {...input} />}
+            <span className="grow" />
+            {output && <Output {...output} main={output.address === block.value} live={live} />}
+          </div>
+        );
+      })}
     </div>
+  );
+}
+
+function Input({ address, label, constant, late }: InputPort): ReactNode {
+  return (
+    <>
+      <Handle type="target" id={address} position={Position.Left} title={label} />
+      <span className="truncate">
+        {label.replace(/^(Input|Variable) /, '').replace(/ input$/, '')}
+        {constant && <strong> = {constant}</strong>}
+      </span>
+      {late && (
+        <span className="sheet-late" title="Its source is calculated later in the scan, so this is last second's value">
+          +1 s
+        </span>
+      )}
+    </>
+  );
+}
+
+/** The block's main value needs no label. */
+function Output({ address, label, main, live }: Port & { main: boolean; live: boolean }): ReactNode {
+  const id = useContext(ControllerScope);
+  return (
+    <>
+      {!main && <span className="truncate">{label.replace(/ output$/, '')}</span>}
+      <Handle type="source" id={address} position={Position.Right} title={label} />
+      {live && (
+        <span className="sheet-value nopan">
+          <LiveValue address={address.includes('/') ? address : joinAddress(id, address)} />
+        </span>
+      )}
+    </>
   );
 }
 

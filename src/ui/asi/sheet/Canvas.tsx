@@ -1,16 +1,19 @@
 import {
   Background,
+  ControlButton,
   Controls,
   MiniMap,
   Position,
   ReactFlow,
   useReactFlow,
+  useViewportStore,
   type Connection,
   type EdgeChangeset,
   type NodeChangeset,
   type NodeHandle,
 } from '@xyflow/react';
-import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
+import { MoveHorizontal } from 'lucide-react';
+import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import { clamp } from '../../../core/value';
@@ -19,8 +22,9 @@ import { point } from '../../../devices/asi/points';
 import { handleTo } from '../../../devices/asi/references';
 import { find } from '../../../devices/asi/settings';
 import type { Port } from '../../../studies/diagram';
-import { BLOCK, portOffset } from '../../../studies/layout';
+import { BLOCK, portOffset, type Layout } from '../../../studies/layout';
 import { setSetting } from '../../state/points';
+import { usePreferences } from '../../state/preferences';
 import { attempt } from '../../state/toasts';
 import { useSheetSelection } from '../instance-actions';
 import { BlockNode, WireEdge, type BlockNodeType, type WireEdgeType } from './BlockNode';
@@ -31,7 +35,7 @@ const NODE_TYPES = { block: BlockNode };
 const EDGE_TYPES = { wire: WireEdge };
 /** Room around the sheet, with more at the right for the last column's values. */
 const MARGIN = { around: 24, right: 72 };
-const LEAST_FIRST_ZOOM = 0.5;
+const LEAST_FIRST_ZOOM = 0.42;
 const MAP_FROM = 25;
 
 export function Canvas({ controller, sheet }: { controller: AsiController; sheet: Sheet }): ReactNode {
@@ -45,12 +49,13 @@ export function Canvas({ controller, sheet }: { controller: AsiController; sheet
       selection.includes(one.id) ? { ...one, selected: true } : one;
     return { nodes: drawn.nodes.map(mark), edges: drawn.edges.map(mark) };
   }, [drawn, selection]);
-  const frame = useFraming(sheet, selection.at(-1));
+  const wide = usePreferences(({ tree, inspector }) => !tree && !inspector);
+  const widen = wide ? 'Show the side panes' : 'Use the whole window';
+  useFraming(sheet, selection.at(-1));
 
   return (
     <ReactFlow
       {...{ nodes, edges }}
-      ref={frame}
       aria-label="Wire sheet"
       nodeTypes={NODE_TYPES}
       edgeTypes={EDGE_TYPES}
@@ -65,7 +70,15 @@ export function Canvas({ controller, sheet }: { controller: AsiController; sheet
       panOnScroll
     >
       <Background />
-      <Controls showInteractive={false} />
+      <Controls showInteractive={false}>
+        <ControlButton
+          aria-label={widen}
+          title={widen}
+          onClick={() => usePreferences.setState({ tree: wide, inspector: wide })}
+        >
+          <MoveHorizontal aria-hidden />
+        </ControlButton>
+      </Controls>
       {nodes.length > MAP_FROM && <MiniMap pannable zoomable />}
     </ReactFlow>
   );
@@ -86,32 +99,33 @@ function connect(controller: AsiController, { sourceHandle, targetHandle }: Conn
 }
 
 /** Fits a new sheet as far as it stays legible, and brings the selected block into view when it is not. */
-function useFraming({ layout, focus, blocks }: Sheet, selected: string | undefined): RefObject<HTMLDivElement | null> {
-  const frame = useRef<HTMLDivElement>(null);
-  const fitted = useRef<string>(undefined);
+function useFraming({ layout, focus, blocks }: Sheet, selected: string | undefined): void {
+  const width = useViewportStore((viewport) => viewport.width);
+  const height = useViewportStore((viewport) => viewport.height);
+  const fitted = useRef<{ subject: string; layout: Layout }>(undefined);
   const flow = useReactFlow();
   const ready = flow.viewportInitialized;
-  // A small sheet is fitted afresh as it grows. On a large one, that would lose the user's place.
-  const subject = `${focus} ${blocks.length > MAP_FROM || [layout.width, layout.height]}`;
+  // A small sheet is fitted afresh as it or its frame changes. On a large one, that would lose the user's place.
+  const subject = `${focus} ${blocks.length > MAP_FROM || [layout.width, layout.height, width]}`;
   const box = selected ? layout.boxes[selected] : undefined;
   useEffect(() => {
-    if (!ready || !frame.current) return;
-    const { clientWidth: width, clientHeight: height } = frame.current;
+    if (!ready || width === 0) return;
     let { x, y, zoom } = flow.getViewport();
-    if (fitted.current !== subject) {
+    // The editor that opens beside a selected block must not shrink the sheet.
+    const opened = box !== undefined && fitted.current?.layout === layout;
+    if (fitted.current?.subject !== subject && !opened) {
       const across = (width - 2 * MARGIN.around) / (layout.width + MARGIN.right);
       zoom = clamp(Math.min(across, (height - 2 * MARGIN.around) / layout.height), LEAST_FIRST_ZOOM, 1);
       x = Math.max(MARGIN.around, (width - zoom * (layout.width + MARGIN.right)) / 2);
       y = Math.max(MARGIN.around, (height - zoom * layout.height) / 2);
-      fitted.current = subject;
+      fitted.current = { subject, layout };
     }
     if (box) {
       x = clamp(x, MARGIN.around - zoom * box.x, width - zoom * (box.x + box.width + MARGIN.right));
       y = clamp(y, MARGIN.around - zoom * box.y, height - MARGIN.around - zoom * (box.y + box.height));
     }
     void flow.setViewport({ x, y, zoom });
-  }, [flow, ready, subject, layout, box]);
-  return frame;
+  }, [flow, ready, subject, layout, box, width, height]);
 }
 
 function nodesOf(controller: AsiController, { blocks, layout, late }: Sheet): BlockNodeType[] {

@@ -26,8 +26,8 @@ function ScanOrder({ controller, close }: { controller: AsiController; close(): 
     mended.includes(feed)
       ? 'Renumbering removes it'
       : kept.includes(feed)
-        ? 'Kept: the program relies on it'
-        : 'Fixed by the order of the objects';
+        ? 'Left alone: it closes a loop, or finds an edge'
+        : 'None: objects have a fixed order';
   const renumber = (): void => {
     edit('Renumber blocks', (draft) => applyRenumbering(draft, controller.id, moves));
     useSheetSelection.setState([], true);

@@ -1,6 +1,7 @@
 import { ReactFlowProvider } from '@xyflow/react';
 import { Clock, Crosshair, Plus, Printer, Unlink, Workflow } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { joinAddress } from '../../../core/address';
 import type { AsiController } from '../../../devices/asi/controller';
 import type { Instance } from '../../../devices/asi/instance';
 import { configure, find } from '../../../devices/asi/settings';
@@ -11,6 +12,7 @@ import { Page } from '../../controls/layout';
 import type { MenuItem } from '../../controls/Menu';
 import { Badge, Empty, Progress } from '../../controls/notices';
 import { printView } from '../../controls/transfer';
+import { inspectPoint } from '../../state/panels';
 import { editController } from '../../state/points';
 import { openPalette } from '../BlockPalette';
 import { instanceActions, useSheetSelection } from '../instance-actions';
@@ -34,6 +36,8 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const chosen = selection.filter((id) => blocks.some(({ address }) => address === id));
   const chosenWires = wires.filter(({ id }) => selection.includes(id));
   const single = chosen.length === 1 ? find(controller, chosen[0]!)?.instance : undefined;
+  const inHand = single && joinAddress(controller.id, single.address);
+  useEffect(() => inspectPoint(inHand), [inHand]);
   const add = (): Promise<void> => {
     setFocus(undefined);
     return openPalette(controller);

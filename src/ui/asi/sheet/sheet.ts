@@ -1,18 +1,17 @@
 import { useEffect, useMemo, useState } from 'react';
-import { formatWithUnits } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { AsiController } from '../../../devices/asi/controller';
 import { asi } from '../../../devices/asi/family';
 import type { Instance } from '../../../devices/asi/instance';
-import { logicType, operandFormat } from '../../../devices/asi/objects/logic-rows';
 import { handleRows } from '../../../devices/asi/references';
 import { find } from '../../../devices/asi/settings';
 import { diagramOf, feeding, type Diagram, type DiagramWire } from '../../../studies/diagram';
 import type { Layout, layOut } from '../../../studies/layout';
-import { scanOf } from '../../../studies/renumbering';
+import { changesInScan, scanOf } from '../../../studies/renumbering';
 import { lateness } from '../../../studies/scan-order';
 import { attempt } from '../../state/toasts';
 import { startWorker } from '../../state/workers';
+import { constantText } from '../constants';
 
 export interface Sheet extends Diagram {
   layout: Layout;
@@ -44,16 +43,13 @@ function inputPorts(instance: Instance): string[] {
 /** What an input port holds in place of a wire, if it is a constant. */
 export function constantAt(controller: AsiController, port: string): string | undefined {
   const { instance, row } = find(controller, port) ?? {};
-  const handle = instance && row?.kind === 'handle' ? instance.handle(row) : undefined;
-  if (!instance || !handle || !('constant' in handle)) return undefined;
-  const scaled = instance.object.code === 'LOG' && logicType(instance)?.kind !== 'gate' && row?.key !== 'inputC';
-  return scaled ? formatWithUnits(handle.constant, operandFormat(instance)) : String(handle.constant);
+  return instance && row?.kind === 'handle' ? constantText(instance, row) : undefined;
 }
 
-export function lateWires(controller: AsiController, wires: readonly DiagramWire[]): DiagramWire[] {
+function lateWires(controller: AsiController, wires: readonly DiagramWire[]): DiagramWire[] {
   const isLate = lateness(scanOf(controller).order);
   return wires.filter(
-    ({ from, to }) => find(controller, from.port)?.row.role === 'reading' && isLate({ from: from.block, to: to.block }),
+    ({ from, to }) => changesInScan(controller, from.port) && isLate({ from: from.block, to: to.block }),
   );
 }
 

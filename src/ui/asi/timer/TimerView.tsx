@@ -60,6 +60,7 @@ export function TimerView({ instance }: InstanceProps): ReactNode {
         </Readouts>
       )}
       <TimingDiagram instance={instance} />
+      <p className="muted small">An example of what this type does with two short triggers and a long one.</p>
     </Card>
   );
   const settings = (

@@ -5,8 +5,14 @@ import { formatValue, toEngineering, unitsOf } from '../../../core/format';
 import { formatLocalTime } from '../../../core/time';
 import { twoDigits } from '../../../devices/asi/catalog';
 import type { Instance } from '../../../devices/asi/instance';
-import { trendFormat, unwrapTrend, type TrendRecord } from '../../../devices/asi/objects/trend-buffer';
-import { capacityOf, periodOf, TREND_ACTIONS, TREND_LAYOUT } from '../../../devices/asi/objects/trend-rows';
+import {
+  TREND_ATTRIBUTES,
+  trendFormat,
+  unwrapTrend,
+  type TrendRecord,
+} from '../../../devices/asi/objects/trend-buffer';
+import { capacityOf, periodOf, TREND_ACTIONS } from '../../../devices/asi/objects/trend-rows';
+import type { Row } from '../../../devices/asi/row';
 import { Button } from '../../controls/Button';
 import { CommandButton } from '../../controls/CommandButton';
 import { downloadTable } from '../../controls/downloadTable';
@@ -29,9 +35,7 @@ export function TrendView({ instance }: InstanceProps): ReactNode {
         title="Recording"
         names="source interval intervalUnits dataSize continuous multiplier"
       >
-        <p className="muted small">
-          It holds {capacityOf(instance)} values, or {spanOf(instance)}. A power cut loses them.
-        </p>
+        <p className="muted small">It holds {spanOf(instance)}. A power cut loses them.</p>
       </Properties>
       <Properties
         instance={instance}
@@ -64,16 +68,17 @@ export function TrendView({ instance }: InstanceProps): ReactNode {
 }
 
 function spanOf(instance: Instance): string {
-  const minutes = (capacityOf(instance) * periodOf(instance)) / 60;
+  const read = (row: Row): number => instance.get(row);
+  const minutes = (capacityOf(read) * periodOf(read)) / 60;
   const [size, units] = minutes >= 2880 ? [1440, 'days'] : minutes >= 120 ? [60, 'hours'] : [1, 'minutes'];
-  return `${Number((minutes / size).toFixed(1))} ${units}`;
+  return `${capacityOf(read)} values, or ${Number((minutes / size).toFixed(1))} ${units}`;
 }
 
 /** The buffer is read as points, so a real unit's is uploaded just by looking at it. */
 function Graph({ instance }: InstanceProps): ReactNode {
   const { id } = instance.memory.controller;
   const samples = useSamples(
-    Array.from({ length: TREND_LAYOUT.dynamic }, (_, at) => joinAddress(id, `${instance.address}-${twoDigits(at)}`)),
+    Array.from({ length: TREND_ATTRIBUTES }, (_, at) => joinAddress(id, `${instance.address}-${twoDigits(at)}`)),
   );
   const attributes = samples.flatMap((sample) => (sample?.value === undefined ? [] : Number(sample.value)));
   if (attributes.length < samples.length)
@@ -95,7 +100,7 @@ function Graph({ instance }: InstanceProps): ReactNode {
         <Status instance={instance} />
         {samples.some((sample) => sample?.quality !== 'good') && <Badge tone="warning">Stale</Badge>}
         <span className="grow muted">
-          {record.values.length} of {capacityOf(instance)} values
+          {record.values.length} of {record.capacity} values
         </span>
         <CommandButton small point={pointOf(instance, 'action')} value={start}>
           Start afresh
