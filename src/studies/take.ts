@@ -1,6 +1,6 @@
 // Turns what a person did to a running site into a scenario that does the same at the same moments.
 import type { Address } from '../core/address';
-import { formatDuration, formatLocalTime, SECOND, type LocalTime } from '../core/time';
+import { formatDuration, formatLocalTime, MINUTE, SECOND, type LocalTime } from '../core/time';
 import { findPoint } from '../project/points';
 import type { Expected, Project, Scenario, Step } from '../project/project';
 import type { Change } from '../sim/change';
@@ -49,7 +49,7 @@ export function scenarioOf({ journal, marks, now, clock }: Take): Pick<Scenario,
   let reached = 0;
   for (const { time, step } of events) {
     if (!step || time > now) continue;
-    if (time > reached) steps.push({ wait: durationText(time - reached) });
+    if (time > reached) steps.push(...waitsFor(time - reached));
     reached = time;
     const last = steps.at(-1);
     // Changes stay apart, since a device may act between two of them.
@@ -88,8 +88,9 @@ function stepFor(change: Done['change']): Step | undefined {
   }
 }
 
-function durationText(milliseconds: number): string {
-  return milliseconds > SECOND && milliseconds % SECOND !== 0
-    ? `${milliseconds / SECOND}s`
-    : formatDuration(milliseconds);
+/** To the millisecond, and still easy to read: 22min and then 40.87s. */
+function waitsFor(milliseconds: number): Step[] {
+  const minutes = milliseconds < 2 * MINUTE && milliseconds !== MINUTE ? 0 : milliseconds - (milliseconds % MINUTE);
+  const rest = milliseconds - minutes;
+  return [minutes && formatDuration(minutes), rest && `${rest / SECOND}s`].flatMap((wait) => (wait ? { wait } : []));
 }

@@ -108,5 +108,5 @@ function checkoutTally(project: Project): string {
   const entries = project.controllers.flatMap((each) => checkoutRows(project, each)).map(({ entry }) => entry);
   const count = (result: string): number =>
     entries.filter((entry) => entry.result === result && !entry.simulated).length;
-  return `Of ${entries.length} terminals, ${count('pass')} have passed checkout on site and ${count('fail')} have failed.`;
+  return `Checkout on site: ${count('pass')} of ${entries.length} terminals passed, and ${count('fail')} failed.`;
 }

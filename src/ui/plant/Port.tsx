@@ -1,10 +1,9 @@
-import { X } from 'lucide-react';
+import { ArrowLeft, ArrowRight, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Address } from '../../core/address';
 import type { Wire } from '../../project/project';
 import { IconButton } from '../controls/Button';
 import { Drive } from '../controls/Drive';
-import { FormRow } from '../controls/inputs';
 import { LiveValue } from '../controls/LiveValue';
 import { PointPicker } from '../controls/PointPicker';
 import { NamedPoint } from '../site/NamedPoint';
@@ -19,31 +18,33 @@ export function Port({ address, end }: { address: Address; end: keyof Wire }): R
   const { wires = [] } = useProject();
   const simulating = useMode() === 'simulate';
   const far = end === 'to' ? 'from' : 'to';
+  const Arrow = end === 'to' ? ArrowLeft : ArrowRight;
   const own = [...wires.entries()].filter(([, wire]) => wire[end] === address);
+  const free = own.length === 0;
   return (
-    <FormRow label={label} aside={simulating && <LiveValue address={address} />} data-field={address}>
-      <div className="grow plant-port">
-        {own.map(([index, wire]) => (
-          <div key={index} className="row">
-            <NamedPoint address={wire[far]} />
-            <IconButton
-              small
-              icon={X}
-              label={`Remove the wire from ${wire.from} to ${wire.to}`}
-              onClick={() => removeWire(index)}
-            />
-          </div>
-        ))}
-        {(end === 'from' || own.length === 0) && (
+    <div className="plant-port" role="group" aria-label={label} data-field={address}>
+      <div className="row">
+        <span className="grow">{label}</span>
+        {simulating && (free && end === 'to' ? <Drive address={address} /> : <LiveValue address={address} />)}
+      </div>
+      {own.map(([index, wire]) => (
+        <div key={index} className="row">
+          <Arrow aria-hidden />
+          <NamedPoint address={wire[far]} />
+          <IconButton small icon={X} label={`Remove the wire from ${wire.from} to ${wire.to}`} onClick={() => removeWire(index)} />
+        </div>
+      ))}
+      {(end === 'from' || free) && (
+        <div className="row">
+          <Arrow aria-hidden />
           <PointPicker
             label={`Wire ${label}`}
             placeholder={end === 'to' ? 'Wire it from an output' : 'Wire it to an input'}
             filter={end === 'to' ? isOutput : isInput}
             onPick={(picked) => setWire(end === 'to' ? { from: picked, to: address } : { from: address, to: picked })}
           />
-        )}
-        {simulating && end === 'to' && own.length === 0 && <Drive address={address} />}
-      </div>
-    </FormRow>
+        </div>
+      )}
+    </div>
   );
 }

@@ -62,7 +62,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
         </div>
       </Card>
       <Columns>
-        <Card title="Settings">
+        <Card title="Settings" className="plant-settings">
           <FormRow label="Name">
             <TextInput value={plant.name ?? ''} onCommit={(text) => setText('name', text)} />
           </FormRow>

@@ -32,6 +32,7 @@ export function Why({ address, point }: PointProps): ReactNode {
 function Chain({ address, point }: PointProps): ReactNode {
   // A point that an edit or a rewind has just removed has no causes.
   const root = usePolled(`why ${address}`, (api) => api.why(address).catch(() => undefined));
+  const scope = useContext(ControllerScope);
   if (!root) return null;
   const abnormal = new Map(abnormalIn(root).map((reason) => [reason.abnormalAt!, reason.note]));
   return (
@@ -43,7 +44,7 @@ function Chain({ address, point }: PointProps): ReactNode {
         </Banner>
       ))}
       <ul>
-        <Link reason={root} opened={openAtFirst(root)} />
+        <Link reason={root} opened={openAtFirst(root)} within={scope} />
       </ul>
       {root.causes.length === 0 && <p className="muted small">Nothing else in the site decides it.</p>}
     </Section>
@@ -71,11 +72,19 @@ function openAtFirst(root: Reason): Set<Reason> {
   return opened;
 }
 
-function Link({ reason, opened }: { reason: Reason; opened: ReadonlySet<Reason> }): ReactNode {
+interface LinkProps {
+  reason: Reason;
+  opened: ReadonlySet<Reason>;
+  /** The controller of the link above. One is named only where the chain enters it. */
+  within: string;
+}
+
+function Link({ reason, opened, within }: LinkProps): ReactNode {
   const [chosen, setChosen] = useState<boolean>();
   const { address, causes, note, cut, abnormalAt } = reason;
   const open = chosen ?? opened.has(reason);
-  const name = useNameInView(reason);
+  const { controller } = splitAddress(address ?? '');
+  const name = useProject((project) => (address && controller !== within ? nameOf(project, address) : (reason.name ?? address)));
   const remark = note && (
     <div className="why-note" data-abnormal={abnormalAt !== undefined}>
       {note}
@@ -101,18 +110,11 @@ function Link({ reason, opened }: { reason: Reason; opened: ReadonlySet<Reason> 
       {open && causes.length > 0 && (
         <ul data-branches={causes.length > 1}>
           {causes.map((cause, index) => (
-            <Link key={`${index} ${cause.address}`} reason={cause} opened={opened} />
+            <Link key={`${index} ${cause.address}`} reason={cause} opened={opened} within={controller} />
           ))}
         </ul>
       )}
     </li>
-  );
-}
-
-function useNameInView({ address = '', name = address }: Reason): string {
-  const scope = useContext(ControllerScope);
-  return useProject((project) =>
-    !address || splitAddress(address).controller === scope ? name : nameOf(project, address),
   );
 }
 

@@ -1,11 +1,11 @@
-import { ClipboardCheck, Download, Printer } from 'lucide-react';
+import { ClipboardCheck } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Table } from '../../../core/table';
 import { checkoutRows, checkoutTable } from '../../../studies/checkout';
 import { downloadTable } from '../../controls/downloadTable';
 import { Checkbox, Select, TextInput } from '../../controls/inputs';
 import { Card, Page } from '../../controls/layout';
-import type { MenuItem } from '../../controls/Menu';
+import { Menu, type MenuItem } from '../../controls/Menu';
 import { Banner, Empty } from '../../controls/notices';
 import { printView } from '../../controls/transfer';
 import { useMode } from '../../state/mode';
@@ -45,21 +45,29 @@ export default function CheckoutPage({ place }: { place: string }): ReactNode {
     const table = checkoutTable(controller, rows, true);
     return downloadTable(`${controller.id}-checkout.${suffix}`, [table.columns, ...table.rows]);
   };
-  const actions: MenuItem[] = [
-    { label: 'Print this sheet, blank', icon: Printer, run: () => print([checkoutTable(controller, rows, false)]) },
-    { label: 'Print this sheet, filled in', icon: Printer, run: () => print([checkoutTable(controller, rows, true)]) },
-    { label: 'Print every sheet, blank', run: () => print(all(false)) },
-    { label: 'Print every sheet, filled in', run: () => print(all(true)) },
+  const prints: MenuItem[] = [
+    { label: 'This sheet, blank', run: () => print([checkoutTable(controller, rows, false)]) },
+    { label: 'This sheet, filled in', run: () => print([checkoutTable(controller, rows, true)]) },
     'separator',
-    { label: 'Export this sheet as XLSX', icon: Download, run: () => exportAs('xlsx') },
-    { label: 'Export this sheet as CSV', run: () => exportAs('csv') },
+    { label: 'Every sheet, blank', run: () => print(all(false)) },
+    { label: 'Every sheet, filled in', run: () => print(all(true)) },
   ];
+  const exports: MenuItem[] = [
+    { label: 'As XLSX', run: () => exportAs('xlsx') },
+    { label: 'As CSV', run: () => exportAs('csv') },
+  ];
+  const tools = (
+    <>
+      <Menu label="Export" items={exports} />
+      <Menu label="Print" items={prints} />
+    </>
+  );
   const count = (result: string): number => rows.filter(({ entry }) => entry.result === result).length;
   return (
     <Page
       title="Checkout"
       subtitle={`${count('pass')} of ${rows.length} pass, ${count('fail')} fail`}
-      actions={actions}
+      tools={tools}
     >
       <div className="row wrap checkout-tools">
         <Select

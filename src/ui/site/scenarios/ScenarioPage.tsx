@@ -31,6 +31,10 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
   // The setup may give a point its units, or make the point.
   const project = useMemo(() => applySetup(base, scenario).project, [base, scenario]);
   const findings = useFindings(({ all }) => all).filter(({ path }) => path?.[0] === 'scenarios' && path[1] === index);
+  const rename = (text: string): void => {
+    if (!text.trim()) throw new InputError('Give it a name that says what must happen');
+    editScenario(index, 'Rename a scenario', (draft) => (draft.name = text.trim()));
+  };
   const subtitle = (
     <>
       <Verdict result={result} />
@@ -52,7 +56,10 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
     </Button>
   );
   return (
-    <Page title={scenario.name || 'Unnamed'} subtitle={subtitle} tools={tools} actions={scenarioMenu(scenario, index)}>
+    <Page title={`Scenario ${index + 1}`} subtitle={subtitle} tools={tools} actions={scenarioMenu(scenario, index)}>
+      <div className="scenario-name">
+        <TextInput label="Name of the scenario" value={scenario.name} onCommit={rename} />
+      </div>
       <RunProgress />
       {result?.failure && (
         <Banner tone="alarm" actions={open}>
@@ -74,14 +81,11 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
   );
 }
 
-function About({ scenario: { name, note = '', start = DEFAULT_START }, index }: Props): ReactNode {
-  const set = (field: 'name' | 'note' | 'start', text: string): void => {
-    if (field === 'name' && !text) throw new InputError('Give it a name that says what must happen');
+function About({ scenario: { note = '', start = DEFAULT_START }, index }: Props): ReactNode {
+  const set = (field: 'note' | 'start', text: string): void =>
     editScenario(index, `Change a scenario's ${field}`, (draft) => (draft[field] = text));
-  };
   return (
-    <Card title="Scenario">
-      <TextInput label="Name of the scenario" value={name} onCommit={(text) => set('name', text.trim())} />
+    <Card title="About">
       <FormRow
         label="Powers up at"
         aside={<span className="muted">{formatClock(parseLocalTime(start)).slice(0, 3)}</span>}

@@ -129,10 +129,10 @@ export function StepTable({ project, scenario, index, result }: Props): ReactNod
   const columns: Column<Row>[] = [
     { header: 'Step', width: 100, cell: (row) => <StepName row={row} failed={row.at === failed} /> },
     { header: 'Point', cell: pointCell },
-    { header: 'Value', width: 170, cell: valueCell },
+    { header: 'Value', width: 160, cell: valueCell },
     {
       header: 'Time',
-      width: 164,
+      width: 170,
       cell: (row) => row.entry === 0 && <Timing row={row} onChange={(to) => change(row, to)} />,
     },
     {

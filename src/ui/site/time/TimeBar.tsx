@@ -29,6 +29,7 @@ export function TimeBar(): ReactNode {
     <div className="time-bar row" role="group" aria-label="Time">
       <History aria-hidden />
       <Slider />
+      <UntilStatus />
       <Button small variant="quiet" icon={Flag} onClick={() => askRunUntil()}>
         Run until…
       </Button>
@@ -73,7 +74,15 @@ function Slider(): ReactNode {
   };
   return (
     <>
-      <span className="muted">{formatClock(epoch + earliest)}</span>
+      <span className="time-bar-end row muted">
+        {earlierSettings ? (
+          <Badge tone="warning" title="The values are from before an edit. The settings in the views are the newest.">
+            before an edit
+          </Badge>
+        ) : (
+          formatClock(epoch + earliest)
+        )}
+      </span>
       <input
         type="range"
         className="grow"
@@ -86,25 +95,21 @@ function Slider(): ReactNode {
         onChange={({ target }) => go(Number(target.value))}
         onKeyDown={onKeyDown}
       />
-      <span className="muted">{formatClock(epoch + latest)}</span>
-      <div className="row time-bar-state">
-        {status.now === latest && <UntilStatus />}
-        {earlierSettings && (
-          <Badge tone="warning" title="The values are from before an edit. The settings in the views are today's.">
-            before an edit
-          </Badge>
+      <span className="time-bar-end row muted">
+        {status.now < latest ? (
+          <Button
+            small
+            variant="primary"
+            icon={SkipForward}
+            title="Go to the latest moment. Running replays what happened, and any change starts a new future from here."
+            onClick={() => go(latest)}
+          >
+            {roughly(latest - status.now)} back
+          </Button>
+        ) : (
+          formatClock(epoch + latest)
         )}
-        {status.now < latest && (
-          <>
-            <Badge tone="accent" title="Running replays what happened. Any change starts a new future from here.">
-              {roughly(latest - status.now)} back
-            </Badge>
-            <Button small variant="quiet" icon={SkipForward} onClick={() => go(latest)}>
-              Latest
-            </Button>
-          </>
-        )}
-      </div>
+      </span>
     </>
   );
 }

@@ -78,7 +78,7 @@ export default function TrendsPage(): ReactNode {
           </Empty>
         ) : (
           <Chart
-            height={300}
+            height={240}
             traces={addresses.map((address) => ({ address, label: nameOf(project, address) }))}
             cursors={cursors}
             onPick={placeCursor}

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest';
+import { checkoutRows, checkoutTable, proposeOffset } from './checkout';
+import { lab } from './testing/lab';
+
+const offset = { format: { kind: 'number', scale: 0.01, units: '°F', min: -32768, max: 32767 } };
+
+test('the sheet lists the terminals in use, or all of them', () => {
+  const project = lab();
+  const labels = (spares) => checkoutRows(project, project.controllers[0], spares).map(({ label }) => label);
+  expect(labels(false)).toEqual(['IN-01', 'IN-02', 'BO-01']);
+  expect(labels(true)).toContain('IN-16');
+});
+
+test('the proposed offset adds the error to the offset that was in force', () => {
+  expect(proposeOffset({ offset, entry: { measured: 71.5, shown: 72.25, offset: 100 } })).toEqual({
+    raw: 25,
+    text: '+0.25 °F',
+  });
+});
+
+test('no offset is proposed from a reading that is unknown, or past what the setting holds', () => {
+  expect(proposeOffset({ offset, entry: { measured: 71.5, offset: 0 } })).toBeUndefined();
+  expect(proposeOffset({ offset, entry: { measured: 71.5, shown: 70 } })).toBeUndefined();
+  expect(proposeOffset({ offset, entry: { measured: 715, shown: 70, offset: 0 } })).toEqual({
+    problem: 'Too far out for an offset',
+  });
+});
+
+test('a blank sheet keeps the names and hides the results, and a simulated result says so', () => {
+  const project = lab({ checkout: { 'ahu/BO-01': { result: 'fail', initials: 'AB', simulated: true } } });
+  const [ahu] = project.controllers;
+  const lastRow = (filled) => checkoutTable(ahu, checkoutRows(project, ahu), filled).rows.at(-1).filter(Boolean);
+  expect(lastRow(false)).toEqual(['BO-01', 'Digital output']);
+  expect(lastRow(true)).toEqual(['BO-01', 'Digital output', 'FAIL', 'AB', 'Simulated, not a site test.']);
+});

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { lab } from '../testing/lab';
+import { report } from './report';
+
+const DATE = { date: '5 January 2026' };
+const wordsOf = (html) => html.replace(/<style>.*<\/style>/s, '').replace(/<[^>]*>/g, ' ').replace(/\s+/g, ' ');
+
+test("users' text stays text, wherever it is written", () => {
+  const text = (place) => `</title></svg>"'><script>${place}&amp;`;
+  const id = '"><script>id';
+  const project = lab(
+    {
+      name: text('name'),
+      description: text('description'),
+      controllers: [
+        { id: 'ahu', model: 'ASIC/2-7540', name: text('ahu'), note: text('note'), notes: { 'BO-01': text('notes') } },
+        { id, model: 'Modbus', bus: text('bus'), [text('field')]: 1 },
+      ],
+      checkout: { 'ahu/BO-01': { result: 'pass', initials: text('initials'), date: text('date'), note: text('remark') } },
+      scenarios: [{ name: text('scenario'), steps: [{ expect: { [text('address')]: 1 }, note: text('step') }] }],
+    },
+    { 'ahu/OUT-00.name': '<script>block' },
+  );
+  const html = report(project, DATE);
+  expect(html).not.toContain('<script');
+  for (const place of 'name description ahu note notes bus field initials date remark scenario address step'.split(' '))
+    expect(html).toContain(`&#60;script&#62;${place}&#38;amp;`);
+  expect(html).toMatch(/<text class="name"[^>]*>&#60;script&#62;block/);
+});
+
+test('it needs nothing but itself', () => {
+  expect(report(lab(), DATE)).not.toMatch(/ src=|url\(|@import|<link|href="[^#]/);
+});
+
+test('it runs the scenarios, tells why one fails, and says that they are simulated', () => {
+  const scenarios = [
+    { name: 'it starts', steps: [{ set: { 'ahu/IN-01': 'closed' } }, { expect: { 'ahu/BO-01': true }, within: '5s' }] },
+    { name: 'it starts by itself', steps: [{ expect: { 'ahu/BO-01': true }, within: '5s' }] },
+  ];
+  const words = wordsOf(report(lab({ scenarios }), DATE));
+  expect(words).toContain('1 of 2 scenarios pass: simulated, not a site test.');
+  expect(words).toContain('it starts by itself FAILED Step 1: ahu · BO-01 should be On within 5s, but was Off');
+});
+
+test('a simulated checkout result is not counted as one from the site', () => {
+  const checkout = { 'ahu/IN-01': { result: 'pass' }, 'ahu/IN-02': { result: 'pass', simulated: true } };
+  expect(wordsOf(report(lab({ checkout }), DATE))).toContain('Checkout on site: 1 of 3 terminals passed');
+});
+
+test('a part can be left out', () => {
+  const whole = report(lab(), DATE);
+  const short = report(lab(), { ...DATE, without: ['diagrams', 'checkout'] });
+  for (const part of ['<svg', 'Checkout sheet']) expect([whole, short].map((html) => html.includes(part))).toEqual([true, false]);
+});

@@ -1,0 +1,84 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../core/errors';
+import { matcher } from '../sim/expectation';
+import { runScenario } from '../sim/scenario';
+import { describeExpected, describeFailure, describeValue, expectationFor, nameOf, parseExpected } from './steps';
+import { lab } from './testing/lab';
+
+const pointOf = (format) => ({ address: 'P', name: 'P', label: 'P', role: 'reading', place: '', format });
+const hundredths = pointOf({ kind: 'number', scale: 0.01, units: '°F', min: -32768, max: 32767 });
+const formats = [
+  hundredths.format,
+  { kind: 'number', scale: -0.5, offset: 10 },
+  { kind: 'number', real: true, units: 'ft' },
+  { kind: 'number', named: [{ value: 0, label: 'Up to date' }] },
+];
+
+test('an expectation is shown in engineering units, and typed in them', () => {
+  expect(describeExpected(hundredths, [5400, 5650])).toBe('54.00 to 56.50 °F');
+  expect(parseExpected('56.5 to 54', hundredths)).toEqual([5400, 5650]);
+  expect(parseExpected('-5..5 °F', hundredths)).toEqual([-500, 500]);
+  expect(describeExpected(hundredths, '0x100')).toBe('2.56 °F');
+  expect(describeExpected(pointOf({ kind: 'flag', on: 'Running' }), true)).toBe('Running');
+  expect(() => parseExpected('1 to 2 to 3', hundredths)).toThrow('is not a range');
+});
+
+test('whatever is shown reads back as the same expectation', () => {
+  const raw = fc.integer({ min: -30_000, max: 30_000 });
+  const expected = fc.oneof(raw, fc.constant(0), fc.boolean(), fc.tuple(raw, raw).map((ends) => ends.sort((a, b) => a - b)));
+  fc.assert(
+    fc.property(fc.constantFrom(...formats).map(pointOf), expected, (point, given) => {
+      expect(parseExpected(describeExpected(point, given), point)).toEqual(given);
+    }),
+    { seed: 1 },
+  );
+});
+
+test('any text is refused, or gives finite numbers in order', () => {
+  const words = fc.array(fc.constantFrom('1', '9e999', '-', '.', '..', ' to ', ' ', '°F', 'zero', ',', '0x', 'f'));
+  fc.assert(
+    fc.property(words, (parts) => {
+      let parsed;
+      try {
+        parsed = parseExpected(parts.join(''), hundredths);
+      } catch (error) {
+        return error instanceof InputError;
+      }
+      const ends = [parsed].flat().map(Number);
+      return ends.every(Number.isFinite) && ends[0] <= ends.at(-1);
+    }),
+    { seed: 2, numRuns: 1000 },
+  );
+});
+
+test('a recorded measurement passes at its own value, and fails 3 % away', () => {
+  const size = fc.double({ min: 200, max: 20_000, noNaN: true });
+  fc.assert(
+    fc.property(size, fc.constantFrom(1, -1), fc.constantFrom(formats[0], formats[2]), (amount, sign, format) => {
+      const value = sign * (format.real ? amount : Math.round(amount));
+      const holds = matcher(pointOf(format), expectationFor(pointOf(format), value));
+      expect([0.97, 1, 1.03].map((factor) => holds(value * factor))).toEqual([false, true, false]);
+    }),
+    { seed: 3 },
+  );
+});
+
+test('a point is named with its controller or plant, once', () => {
+  expect(['ahu/BO-01', 'fan/proof', 'gone/X'].map((address) => nameOf(lab(), address))).toEqual([
+    'ahu · BO-01',
+    'fan · Proof switch',
+    'gone/X',
+  ]);
+});
+
+test('a drift is in the units that its wire carries', () =>
+  expect(describeValue(lab(), 'fault', 'room/outdoor', { drift: 2 })).toBe('Drifting by 2 °F/h'));
+
+test('a failure is told by name, in engineering units', () => {
+  const steps = [{ wait: '3h' }, { expect: { 'air/temperature': [80, 90] }, for: '1s' }];
+  const { failure } = runScenario(lab(), { name: '', steps });
+  expect(describeFailure(lab(), steps, failure)).toBe(
+    'Step 2: air · Outdoor temperature should be 80.00 to 90.00 °F for 1s, but was 65.00 °F',
+  );
+});
