@@ -1,8 +1,8 @@
-import { compareProjects } from '../project/compare';
+import { differencesOf } from '../studies/differences';
 import { EXIT, oneLine, readProject, type ExitCode } from './files';
 
 export async function diff(left: string, right: string, { exitCode }: { exitCode?: boolean }): Promise<ExitCode> {
-  const differences = compareProjects((await readProject(left)).project, (await readProject(right)).project);
+  const differences = differencesOf((await readProject(left)).project, (await readProject(right)).project);
   for (const { controller, point, name, left = '(none)', right = '(none)' } of differences)
     console.log(
       oneLine(`${controller ? `${controller}: ` : ''}${name}${point ? ` (${point})` : ''}: ${left} -> ${right}`),

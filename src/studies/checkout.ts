@@ -6,6 +6,7 @@ import type { Cell, Table } from '../core/table';
 import { familyOf } from '../devices/families';
 import { pointIn } from '../project/points';
 import type { CheckoutEntry, Project } from '../project/project';
+import { titleOf } from './names';
 
 /** One terminal on the checkout sheet. */
 export interface CheckoutRow {
@@ -86,7 +87,7 @@ export function checkoutTable(controller: Controller, rows: readonly CheckoutRow
     return [row.label, row.name, sensor, resistor, ...done.map((cell) => (filled && cell) || '')];
   };
   return {
-    title: [controller.id, controller.name, controller.model].filter(Boolean).join(' · '),
+    title: titleOf(controller),
     columns: [
       ...['Terminal', 'Name', 'Sensor', 'Resistor', 'Reads', 'Measured', 'Proposed offset'],
       ...['Pass or fail', 'Initials', 'Date', 'Note'],

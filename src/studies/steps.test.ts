@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { InputError } from '../core/errors';
 import { matcher } from '../sim/expectation';
 import { runScenario } from '../sim/scenario';
-import { describeExpected, describeFailure, describeValue, expectationFor, nameOf, parseExpected } from './steps';
+import { nameOf } from './names';
+import { describeExpected, describeFailure, describeValue, expectationFor, parseExpected } from './steps';
 import { lab } from './testing/lab';
 
 const pointOf = (format) => ({ address: 'P', name: 'P', label: 'P', role: 'reading', place: '', format });
@@ -26,7 +27,12 @@ test('an expectation is shown in engineering units, and typed in them', () => {
 
 test('whatever is shown reads back as the same expectation', () => {
   const raw = fc.integer({ min: -30_000, max: 30_000 });
-  const expected = fc.oneof(raw, fc.constant(0), fc.boolean(), fc.tuple(raw, raw).map((ends) => ends.sort((a, b) => a - b)));
+  const expected = fc.oneof(
+    raw,
+    fc.constant(0),
+    fc.boolean(),
+    fc.tuple(raw, raw).map((ends) => ends.sort((a, b) => a - b)),
+  );
   fc.assert(
     fc.property(fc.constantFrom(...formats).map(pointOf), expected, (point, given) => {
       expect(parseExpected(describeExpected(point, given), point)).toEqual(given);

@@ -8,6 +8,7 @@ import { findPoint, pointIn, valueFor } from '../project/points';
 import type { Expected, Fault, Project, Step } from '../project/project';
 import type { Failure } from '../sim/scenario';
 import { describeFault } from './faults';
+import { nameOf } from './names';
 
 export const STEP_NAMES = {
   set: 'Set',
@@ -40,15 +41,6 @@ export function entriesOf(step: Step): [Address, StepValue][] {
 /** A step of any kind but a wait. */
 export function stepOf(kind: StepKind, entries: readonly [Address, StepValue][]): Step {
   return { [kind]: kind === 'release' ? entries.map(([address]) => address) : Object.fromEntries(entries) };
-}
-
-/** "ahu · Supply fan", or the address if there is no such point. */
-export function nameOf(project: Project, address: Address): string {
-  const found = findPoint(project, address);
-  if (!found) return address;
-  const { controller, point } = found;
-  const namesItsOwner = point.name.startsWith(`${controller.name ?? controller.id} · `);
-  return namesItsOwner ? point.name : `${controller.id} · ${point.name}`;
 }
 
 /** The units in which an input terminal is driven. */
@@ -109,6 +101,16 @@ export function expectationFor({ format }: Point, value: Value): Expected {
 /** "within 5s", "for 1min", a wait's length, or nothing. */
 export function describeTiming(step: Step): string {
   return step.wait ?? (step.within ? `within ${step.within}` : step.for ? `for ${step.for}` : '');
+}
+
+/** "Expect ahu · Supply fan: On, within 5s" */
+export function describeStep(project: Project, step: Step): string {
+  const kind = kindOf(step);
+  const entries = entriesOf(step).map(([address, value]) =>
+    [nameOf(project, address), describeValue(project, kind, address, value)].filter(Boolean).join(': '),
+  );
+  const note = step.note ? ` (${step.note})` : '';
+  return `${STEP_NAMES[kind]} ${[...entries, describeTiming(step)].filter(Boolean).join(', ')}${note}`;
 }
 
 /** `project` is the one that the scenario ran on, with its setup applied. */

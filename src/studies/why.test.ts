@@ -37,7 +37,10 @@ test.each([
 
 test('of contacts in parallel, only the closed one decides', () => {
   const plants = ['fan', 'idle'].map((id) => ({ id, model: 'fan' }));
-  const wires = [{ from: 'ahu/BO-01', to: 'fan/run' }, ...plants.map(({ id }) => ({ from: `${id}/proof`, to: 'ahu/IN-02' }))];
+  const wires = [
+    { from: 'ahu/BO-01', to: 'fan/run' },
+    ...plants.map(({ id }) => ({ from: `${id}/proof`, to: 'ahu/IN-02' })),
+  ];
   expect(why(running(lab({ plants, wires })), 'ahu/IN-02').causes.map(({ address }) => address)).toEqual(['fan/proof']);
 });
 

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
 import { freeze } from 'immer';
-import { compareProjects } from '../project/compare';
 import type { Project } from '../project/project';
+import { differencesOf } from '../studies/differences';
 import { report, type ReportOptions } from '../studies/report/report';
 
 /** Work on whole projects, which can take long. To cancel, terminate the worker. */
@@ -9,7 +9,7 @@ const studies = {
   report: (project: Project, options: ReportOptions, onProgress: ReportOptions['onProgress']) =>
     report(freeze(project, true), { ...options, onProgress }),
   /** They come in one message, so that what the two share is still shared here, and is skipped. */
-  compare: (sides: [Project, Project]) => compareProjects(...freeze(sides, true)),
+  compare: (sides: [Project, Project]) => differencesOf(...freeze(sides, true)),
 };
 
 export type Studies = typeof studies;

@@ -1,12 +1,10 @@
-import { joinAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { formatWithUnits } from '../../core/format';
-import type { Point } from '../../core/point';
 import { familyOf } from '../../devices/families';
-import { findPoint, pointIn } from '../../project/points';
+import { pointIn } from '../../project/points';
 import { peersOf, type Project } from '../../project/project';
 import { diagramOf } from '../diagram';
-import { nameOf } from '../steps';
+import { sourceNames } from '../names';
 import { diagramFigures } from './diagrams';
 import { grid, markup, titled, type Content } from './markup';
 
@@ -38,22 +36,12 @@ export function card(heading: Content, columns: string[], rows: Content[][], not
 function settingCards(project: Project, controller: Controller): Content[] {
   const family = familyOf(controller);
   const blocks = new Map(family.blocks(controller).map((block) => [block.address, block]));
-  const sources = new Map(
-    family
-      .references(controller, peersOf(project, controller))
-      .map(({ reader, source, controller: owner = controller.id }) => [reader, joinAddress(owner, source)]),
-  );
-  const sourceName = ({ address, format }: Point): string | undefined => {
-    const source = format.kind === 'reference' ? sources.get(address) : undefined;
-    const found = source && findPoint(project, source);
-    if (!found) return undefined;
-    return found.controller === controller ? found.point.name : nameOf(project, found.address);
-  };
+  const sources = sourceNames(project, controller);
   const groups = new Map<string, Content[][]>();
   for (const address of family.settings(controller)) {
     const [point, value] = [family.point(controller, address), family.setting(controller, address)];
     if (!point || point.secret || value === undefined || value === point.initial) continue;
-    const [text, name] = [formatWithUnits(value, point.format), sourceName(point)];
+    const [text, name] = [formatWithUnits(value, point.format), sources.get(point.address)];
     const key = point.block ?? '';
     const row = [blocks.has(key) ? point.label : point.name, name ? markup`${name} <small>${text}</small>` : text];
     if (!groups.get(key)?.push(row)) groups.set(key, [row]);

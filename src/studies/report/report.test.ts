@@ -3,7 +3,11 @@ import { lab } from '../testing/lab';
 import { report } from './report';
 
 const DATE = { date: '5 January 2026' };
-const wordsOf = (html) => html.replace(/<style>.*<\/style>/s, '').replace(/<[^>]*>/g, ' ').replace(/\s+/g, ' ');
+const wordsOf = (html) =>
+  html
+    .replace(/<style>.*<\/style>/s, '')
+    .replace(/<[^>]*>/g, ' ')
+    .replace(/\s+/g, ' ');
 
 test("users' text stays text, wherever it is written", () => {
   const text = (place) => `</title></svg>"'><script>${place}&amp;`;
@@ -16,7 +20,9 @@ test("users' text stays text, wherever it is written", () => {
         { id: 'ahu', model: 'ASIC/2-7540', name: text('ahu'), note: text('note'), notes: { 'BO-01': text('notes') } },
         { id, model: 'Modbus', bus: text('bus'), [text('field')]: 1 },
       ],
-      checkout: { 'ahu/BO-01': { result: 'pass', initials: text('initials'), date: text('date'), note: text('remark') } },
+      checkout: {
+        'ahu/BO-01': { result: 'pass', initials: text('initials'), date: text('date'), note: text('remark') },
+      },
       scenarios: [{ name: text('scenario'), steps: [{ expect: { [text('address')]: 1 }, note: text('step') }] }],
     },
     { 'ahu/OUT-00.name': '<script>block' },
@@ -50,5 +56,6 @@ test('a simulated checkout result is not counted as one from the site', () => {
 test('a part can be left out', () => {
   const whole = report(lab(), DATE);
   const short = report(lab(), { ...DATE, without: ['diagrams', 'checkout'] });
-  for (const part of ['<svg', 'Checkout sheet']) expect([whole, short].map((html) => html.includes(part))).toEqual([true, false]);
+  for (const part of ['<svg', 'Checkout sheet'])
+    expect([whole, short].map((html) => html.includes(part))).toEqual([true, false]);
 });

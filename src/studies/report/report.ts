@@ -2,6 +2,7 @@ import { checkProject } from '../../project/check';
 import type { Project } from '../../project/project';
 import { runScenario } from '../../sim/scenario';
 import { checkoutRows } from '../checkout';
+import { titleOf } from '../names';
 import { controllerChapter } from './controller';
 import { grid, markup, render, type Content } from './markup';
 import { REPORT_PARTS, type ReportPart } from './parts';
@@ -34,8 +35,7 @@ export function report(project: Project, { date, without = [], onProgress }: Rep
   if (has('settings'))
     project.controllers.forEach((controller, index, all) => {
       onProgress?.('Describing the controllers', index / all.length);
-      const title = [controller.id, controller.name, controller.model].filter(Boolean).join(' · ');
-      chapters.push({ title, body: controllerChapter(project, controller, has('diagrams')) });
+      chapters.push({ title: titleOf(controller), body: controllerChapter(project, controller, has('diagrams')) });
     });
   add('checkout', () => checkoutSheets(project));
   const played = has('scenarios') ? playAll(project, onProgress) : undefined;

@@ -2,7 +2,8 @@ import type { Project, Scenario } from '../../project/project';
 import { applySetup } from '../../project/setup';
 import type { ScenarioResult } from '../../sim/scenario';
 import { uncheckedOutputs } from '../coverage';
-import { describeFailure, describeTiming, describeValue, entriesOf, kindOf, nameOf, STEP_NAMES } from '../steps';
+import { nameOf } from '../names';
+import { describeFailure, describeTiming, describeValue, entriesOf, kindOf, STEP_NAMES } from '../steps';
 import { card } from './controller';
 import { grid, markup, type Content } from './markup';
 

@@ -5,7 +5,7 @@ import { familyOf } from '../../devices/families';
 import { findPoint, usedBy } from '../../project/points';
 import type { Project } from '../../project/project';
 import { checkoutRows, checkoutTable, describeSignal } from '../checkout';
-import { nameOf } from '../steps';
+import { nameOf, titleOf } from '../names';
 import { titled, type Content } from './markup';
 
 /** Each controller's terminals in use, and the points that its program works out. */
@@ -20,7 +20,7 @@ export function pointList(project: Project): Content {
     const others = namedPoints(project, controller).filter(([address]) => !listed.has(address));
     const columns = ['Point', 'Name', 'Kind', 'Units', 'Sensor', 'Resistor', 'Wired to'];
     const all = [...rows, ...others.map((cells) => [...cells, '', '', ''])];
-    return all.length > 0 && titled({ title: checkoutTable(controller, [], false).title, columns, rows: all });
+    return all.length > 0 && titled({ title: titleOf(controller), columns, rows: all });
   });
 }
 

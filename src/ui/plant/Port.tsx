@@ -31,7 +31,12 @@ export function Port({ address, end }: { address: Address; end: keyof Wire }): R
         <div key={index} className="row">
           <Arrow aria-hidden />
           <NamedPoint address={wire[far]} />
-          <IconButton small icon={X} label={`Remove the wire from ${wire.from} to ${wire.to}`} onClick={() => removeWire(index)} />
+          <IconButton
+            small
+            icon={X}
+            label={`Remove the wire from ${wire.from} to ${wire.to}`}
+            onClick={() => removeWire(index)}
+          />
         </div>
       ))}
       {(end === 'from' || free) && (

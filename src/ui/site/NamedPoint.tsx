@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Address } from '../../core/address';
-import { nameOf } from '../../studies/steps';
+import { nameOf } from '../../studies/names';
 import { PointLink } from '../controls/PointLink';
 import { useProject } from '../state/project';
 

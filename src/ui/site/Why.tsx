@@ -4,7 +4,7 @@ import { splitAddress } from '../../core/address';
 import { formatValue } from '../../core/format';
 import type { Point } from '../../core/point';
 import { DAY, formatClock } from '../../core/time';
-import { nameOf } from '../../studies/steps';
+import { nameOf } from '../../studies/names';
 import type { Reason } from '../../studies/why';
 import { Section } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
@@ -84,7 +84,9 @@ function Link({ reason, opened, within }: LinkProps): ReactNode {
   const { address, causes, note, cut, abnormalAt } = reason;
   const open = chosen ?? opened.has(reason);
   const { controller } = splitAddress(address ?? '');
-  const name = useProject((project) => (address && controller !== within ? nameOf(project, address) : (reason.name ?? address)));
+  const name = useProject((project) =>
+    address && controller !== within ? nameOf(project, address) : (reason.name ?? address),
+  );
   const remark = note && (
     <div className="why-note" data-abnormal={abnormalAt !== undefined}>
       {note}

@@ -64,11 +64,7 @@ export default function CheckoutPage({ place }: { place: string }): ReactNode {
   );
   const count = (result: string): number => rows.filter(({ entry }) => entry.result === result).length;
   return (
-    <Page
-      title="Checkout"
-      subtitle={`${count('pass')} of ${rows.length} pass, ${count('fail')} fail`}
-      tools={tools}
-    >
+    <Page title="Checkout" subtitle={`${count('pass')} of ${rows.length} pass, ${count('fail')} fail`} tools={tools}>
       <div className="row wrap checkout-tools">
         <Select
           label="Controller"

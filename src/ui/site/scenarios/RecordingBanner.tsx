@@ -2,9 +2,9 @@ import { useState, type ReactNode } from 'react';
 import type { Address } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
-import type { Step } from '../../../project/project';
 import { outputsOf } from '../../../studies/coverage';
-import { describeValue, entriesOf, kindOf, nameOf, STEP_NAMES } from '../../../studies/steps';
+import { nameOf } from '../../../studies/names';
+import { describeStep, describeValue } from '../../../studies/steps';
 import { cautionsOf, scenarioOf, type Mark, type Take } from '../../../studies/take';
 import { Button } from '../../controls/Button';
 import { counted } from '../../controls/counted';
@@ -58,19 +58,11 @@ function Recording(): ReactNode {
       <div className="truncate">
         <strong>Recording from power-up</strong> ·{' '}
         {last
-          ? `${counted(steps.length, 'step')}, the last: ${summaryOf(last)}`
+          ? `${counted(steps.length, 'step')}, the last: ${describeStep(project, last)}`
           : 'Drive inputs, force points or switch faults on. Click a value and choose “Expect this value”.'}
       </div>
     </Banner>
   );
-}
-
-function summaryOf(step: Step): string {
-  const [project, kind] = [getProject(), kindOf(step)];
-  const entries = entriesOf(step).map(([address, value]) =>
-    [nameOf(project, address), describeValue(project, kind, address, value)].filter(Boolean).join(': '),
-  );
-  return `${STEP_NAMES[kind]} ${step.wait ?? entries.join(', ')}`;
 }
 
 async function finish(): Promise<void> {
@@ -149,7 +141,7 @@ function FinishDialog({ take, present, suggested, close }: FinishProps): ReactNo
         <h3>Expect these outputs at the end</h3>
         <ol tabIndex={0} aria-label="Steps">
           {steps.map((step, index) => (
-            <li key={index}>{summaryOf(step)}</li>
+            <li key={index}>{describeStep(project, step)}</li>
           ))}
         </ol>
         <ul className="point-list">

@@ -5,7 +5,7 @@ import { DEFAULT_START, formatClock, formatLocalTime, parseLocalTime } from '../
 import type { GivenValue } from '../../../core/value';
 import type { Project, Scenario } from '../../../project/project';
 import { applySetup } from '../../../project/setup';
-import { nameOf } from '../../../studies/steps';
+import { nameOf } from '../../../studies/names';
 import { Button, IconButton } from '../../controls/Button';
 import { FormRow, TextInput } from '../../controls/inputs';
 import { Card, Columns, Page } from '../../controls/layout';

@@ -8,11 +8,11 @@ import type { GivenValue, Value } from '../../../core/value';
 import { familyOf } from '../../../devices/families';
 import { findPoint, pointIn, sitePoints, valueFor, type SitePoint } from '../../../project/points';
 import { membersOf, type Expected, type Fault, type Project } from '../../../project/project';
+import { nameOf } from '../../../studies/names';
 import {
   describeExpected,
   describeValue,
   driveUnits,
-  nameOf,
   parseExpected,
   type StepKind,
   type StepValue,

@@ -5,7 +5,7 @@ import type { Point } from '../../../core/point';
 import type { Value } from '../../../core/value';
 import { findPoint } from '../../../project/points';
 import type { Expected } from '../../../project/project';
-import { nameOf } from '../../../studies/steps';
+import { nameOf } from '../../../studies/names';
 import { Dialog, showDialog } from '../../controls/Dialog';
 import { FormRow, Select } from '../../controls/inputs';
 import { LiveValue } from '../../controls/LiveValue';

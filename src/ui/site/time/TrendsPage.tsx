@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { Address } from '../../../core/address';
 import type { LocalTime } from '../../../core/time';
 import { outputsOf } from '../../../studies/coverage';
-import { nameOf } from '../../../studies/steps';
+import { nameOf } from '../../../studies/names';
 import { Button, IconButton } from '../../controls/Button';
 import { Chart } from '../../controls/Chart';
 import { Card, Page } from '../../controls/layout';

@@ -5,7 +5,7 @@ import { wireEndProblem } from '../../../project/check';
 import { findPoint } from '../../../project/points';
 import { membersOf, type Wire } from '../../../project/project';
 import { FAULT_NAMES, faultsAt, kindOfFault, type FaultKind } from '../../../studies/faults';
-import { nameOf } from '../../../studies/steps';
+import { nameOf } from '../../../studies/names';
 import { Button, IconButton } from '../../controls/Button';
 import { DataTable, type Column } from '../../controls/DataTable';
 import { Select } from '../../controls/inputs';

@@ -2,7 +2,7 @@ import type { Address } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import { findPoint, type SitePoint } from '../../../project/points';
 import type { Project, Wire } from '../../../project/project';
-import { nameOf } from '../../../studies/steps';
+import { nameOf } from '../../../studies/names';
 import { edit, getProject } from '../../state/project';
 
 export const isOutput = ({ point }: SitePoint): boolean => point.terminal?.direction === 'output';

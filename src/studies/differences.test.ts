@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { differencesOf } from './differences';
+import { lab } from './testing/lab';
+
+const between = (left, right) => differencesOf(left, right).map(({ name, left, right }) => [name, left, right]);
+const withSteps = (...steps) => lab({ scenarios: [{ name: 'start', steps }] });
+
+test('projects that would be saved alike have no differences', () => {
+  const reordered = lab({
+    wires: lab().wires.toReversed(),
+    scenarios: [{ steps: [{ wait: '1s', note: '' }], name: 'start' }],
+  });
+  expect(between(withSteps({ wait: '1s' }), reordered)).toEqual([]);
+});
+
+test('a reference is shown by the name of what it points at', () => {
+  const named = { 'ahu/INP-00.name': 'Switch', 'ahu/INP-01.name': 'Proof' };
+  expect(between(lab({}, named), lab({}, { ...named, 'ahu/OUT-00-10': 'INP-01-00-WD_VAL' }))).toEqual([
+    [expect.stringContaining('Input'), 'Switch (INP-00-00-WD_VAL)', 'Proof (INP-01-00-WD_VAL)'],
+  ]);
+});
+
+test('a moved wire is one difference, at its input', () => {
+  const wires = lab().wires.with(0, { from: 'ahu/BO-02', to: 'fan/run' });
+  expect(between(lab(), lab({ wires }))).toEqual([['Wire to fan · Run', 'from ahu · BO-01', 'from ahu · BO-02']]);
+});
+
+test('steps are compared in words, and a new one does not shift the rest', () => {
+  const warm = (range) => ({ expect: { 'air/temperature': range }, within: '1h' });
+  expect(
+    between(withSteps({ wait: '1s' }, warm([70, 80])), withSteps({ wait: '2s' }, { wait: '1s' }, warm([70, 75]))),
+  ).toEqual([
+    ['Scenario "start", step 1', undefined, 'Wait 2s'],
+    [
+      'Scenario "start", step 3',
+      'Expect air · Outdoor temperature: 70.00 to 80.00 °F, within 1h',
+      'Expect air · Outdoor temperature: 70.00 to 75.00 °F, within 1h',
+    ],
+  ]);
+});
+
+test('a change too small for the words to show is given exactly', () => {
+  const [[, left, right]] = between(
+    ...[70.001, 70.002].map((value) => withSteps({ expect: { 'air/temperature': value } })),
+  );
+  expect([left, right]).toEqual([expect.stringContaining('70.001'), expect.stringContaining('70.002')]);
+});
+
+test('a new scenario and a checkout result are a line each', () => {
+  const filled = { ...withSteps({ wait: '1s' }), checkout: { 'ahu/BO-01': { result: 'pass', initials: 'AB' } } };
+  expect(between(lab(), filled)).toEqual([
+    ['Checkout of ahu · BO-01', undefined, 'pass, AB'],
+    ['Scenario "start"', undefined, '1 step'],
+  ]);
+});

@@ -1,0 +1,148 @@
+import { diffArrays } from 'diff';
+import type { Address } from '../core/address';
+import { DEFAULT_START } from '../core/time';
+import { compareProjects, type Difference } from '../project/compare';
+import { findMember, type CheckoutEntry, type Project, type Scenario } from '../project/project';
+import { applySetup } from '../project/setup';
+import { nameOf, sourceNames } from './names';
+import { describeStep, describeValue } from './steps';
+
+type Sides<T> = readonly [left: T, right: T];
+
+/** A thing's text for people, and the exact form that decides whether it differs. */
+interface Line {
+  name: string;
+  text: string;
+  exact: string;
+}
+
+/** All that differs between two projects, in the words of the page. */
+export function differencesOf(left: Project, right: Project): Difference[] {
+  const sides = [left, right] as const;
+  const rest = ({ wires, checkout, scenarios, ...others }: Project): Project => others;
+  return [
+    ...withSourcesNamed(sides, compareProjects(rest(left), rest(right))),
+    ...compareKeyed(both(sides, wireLines)),
+    ...compareKeyed(both(sides, checkoutLines)),
+    ...compareScenarios(sides),
+  ];
+}
+
+function both<T, U>([left, right]: Sides<T>, map: (side: T) => U): Sides<U> {
+  return [map(left), map(right)];
+}
+
+/** A setting that points at something is shown by what it points at. */
+function withSourcesNamed(sides: Sides<Project>, differences: Difference[]): Difference[] {
+  const ids = new Set(differences.flatMap(({ controller, point }) => (point && controller) || []));
+  const namesIn = (id: string) => both(sides, (project) => sourceNames(project, findMember(project, id)!));
+  const names = new Map([...ids].map((id) => [id, namesIn(id)]));
+  return differences.map((difference) => {
+    const { controller = '', point = '', left, right } = difference;
+    const [before, after] = [left, right].map((text, side) => {
+      const source = names.get(controller)?.[side]?.get(point);
+      return text && source ? `${source} (${text})` : text;
+    });
+    return { ...difference, left: before, right: after };
+  });
+}
+
+function compareKeyed([left, right]: Sides<Map<string, Line>>): Difference[] {
+  return [...new Set([...left.keys(), ...right.keys()])].flatMap((key) => compareLines(left.get(key), right.get(key)));
+}
+
+function compareLines(left: Line | undefined, right: Line | undefined): Difference[] {
+  const name = (right ?? left)?.name;
+  if (name === undefined || left?.exact === right?.exact) return [];
+  const shown = left?.text === right?.text ? 'exact' : 'text';
+  return [{ name, left: left?.[shown], right: right?.[shown] }];
+}
+
+/** The same for two that would be saved alike, whatever the order of their fields. */
+function exactly(fields: object): string {
+  const stated = Object.entries(fields).filter(([, value]) => value !== undefined && value !== '' && value !== false);
+  return JSON.stringify(Object.fromEntries(stated.sort(([a], [b]) => (a < b ? -1 : 1))));
+}
+
+function wireLines(project: Project): Map<string, Line> {
+  const sources = new Map<Address, Address[]>();
+  for (const { from, to } of project.wires ?? []) sources.set(to, [...(sources.get(to) ?? []), from].sort());
+  return new Map(
+    [...sources].map(([to, from]) => {
+      const text = `from ${from.map((address) => nameOf(project, address)).join(' and ')}`;
+      return [to, { name: `Wire to ${nameOf(project, to)}`, text, exact: from.join(', ') }];
+    }),
+  );
+}
+
+function checkoutLines(project: Project): Map<string, Line> {
+  const describe = ({ result, measured, initials, date, note, simulated }: CheckoutEntry): string =>
+    [result, measured !== undefined && `measured ${measured}`, initials, date, note, simulated && 'simulated']
+      .filter(Boolean)
+      .join(', ');
+  return new Map(
+    Object.entries(project.checkout ?? {}).map(([address, entry]) => [
+      address,
+      { name: `Checkout of ${nameOf(project, address)}`, text: describe(entry), exact: exactly(entry) },
+    ]),
+  );
+}
+
+function compareScenarios(sides: Sides<Project>): Difference[] {
+  const [left, right] = both(sides, scenariosByName);
+  return [...new Set([...left.keys(), ...right.keys()])].flatMap((name) => {
+    const [before, after] = [left.get(name), right.get(name)];
+    const title = `Scenario "${name}"`;
+    const size = (scenario?: Scenario): string | undefined =>
+      scenario && `${scenario.steps.length} step${scenario.steps.length === 1 ? '' : 's'}`;
+    if (!before || !after) return [{ name: title, left: size(before), right: size(after) }];
+    if (exactly(before) === exactly(after)) return [];
+    const [a, b] = [scenarioLines(sides[0], before, title), scenarioLines(sides[1], after, title)];
+    return [...compareKeyed([a.head, b.head]), ...compareSteps(a.steps, b.steps)];
+  });
+}
+
+function scenariosByName({ scenarios = [] }: Project): Map<string, Scenario> {
+  const byName = new Map<string, Scenario>();
+  for (const scenario of scenarios) {
+    let { name } = scenario;
+    while (byName.has(name)) name += ' (again)';
+    byName.set(name, scenario);
+  }
+  return byName;
+}
+
+function scenarioLines(base: Project, scenario: Scenario, title: string): { head: Map<string, Line>; steps: Line[] } {
+  const { project } = applySetup(base, scenario);
+  const { name, steps, setup = {}, start = DEFAULT_START, note, ...unknown } = scenario;
+  const line = (part: string, text: string, exact = text): Line => ({ name: `${title}, ${part}`, text, exact });
+  const head = new Map<string, Line>();
+  for (const [field, value] of Object.entries({ start, note, ...unknown }))
+    if (value) head.set(field, line(field, typeof value === 'string' ? value : JSON.stringify(value)));
+  for (const [address, value] of Object.entries(setup))
+    head.set(
+      address,
+      line(
+        `setup of ${nameOf(project, address)}`,
+        describeValue(project, 'set', address, value),
+        JSON.stringify(value),
+      ),
+    );
+  return {
+    head,
+    steps: steps.map((step, index) => line(`step ${index + 1}`, describeStep(project, step), exactly(step))),
+  };
+}
+
+/** A step that was added or removed stands alone, and does not shift those after it. */
+function compareSteps(left: Line[], right: Line[]): Difference[] {
+  const runs = diffArrays(left, right, { comparator: (a, b) => a.exact === b.exact });
+  return runs.flatMap(({ added, removed, value }, index) => {
+    if (added ? runs[index - 1]?.removed : !removed) return [];
+    const gone = removed ? value : [];
+    const come = added ? value : runs[index + 1]?.added ? runs[index + 1]!.value : [];
+    return Array.from({ length: Math.max(gone.length, come.length) }, (_, at) =>
+      compareLines(gone[at], come[at]),
+    ).flat();
+  });
+}
