@@ -1,5 +1,5 @@
 import { ChartLine, Download } from 'lucide-react';
-import { useContext, useId, useMemo, useState, type ReactNode } from 'react';
+import { useContext, useId, useMemo, useState, type MouseEvent, type ReactNode } from 'react';
 import type uPlot from 'uplot';
 import { joinAddress, type Address } from '../../core/address';
 import { formatWithUnits, type Format } from '../../core/format';
@@ -136,7 +136,7 @@ export function Chart(props: ChartProps): ReactNode {
         const lines = linesOf(lane);
         const heights = lines.map(({ column, format }) => times.map((_, i) => scaled(column[i], format)));
         return (
-          <div key={lines[0]?.address} onClick={() => cursor !== undefined && onPick?.(cursor)}>
+          <div key={lines[0]?.address} onClick={(event) => pick(event, range, onPick)}>
             {(laneIndex > 0 || tools) && legendOf(lane)}
             <Plot
               label={`Chart of ${lines.map(({ label }) => label).join(', ')}`}
@@ -213,6 +213,11 @@ function firstSettled(times: readonly number[]): number {
     0,
     times.findLastIndex((time) => time <= settled),
   );
+}
+
+function pick({ target, clientX }: MouseEvent, range: Range | undefined, onPick: ChartProps['onPick']): void {
+  const area = (target as Element).closest('.u-over')?.getBoundingClientRect();
+  if (area && range) onPick?.(range.from + ((range.to - range.from) * (clientX - area.left)) / area.width);
 }
 
 function scaled(raw: number | null | undefined, format: Format): number | null {

@@ -34,13 +34,14 @@ export function Inspector(): ReactNode {
   return (
     <>
       <div className="inspector-details" tabIndex={0} role="group" aria-label="Details">
-        {touched && <PointDetails {...touched} />}
+        {touched && <PointHelp {...touched} />}
         {explained &&
           contributions('inspector').map((Part, index) => (
             <ErrorBoundary key={index} name="This section" resetKey={explained.address}>
               <Part address={explained.address} point={explained.point} />
             </ErrorBoundary>
           ))}
+        {touched && <PointUses {...touched} />}
         {controller && block && <BlockDetails address={joinAddress(controller.id, block.address)} name={block.name} />}
         {controller && !block && !touched && (
           <Section title={`Note on ${controller.id}`}>
@@ -62,12 +63,11 @@ function blockAt(controller: Controller, place: string): Block | undefined {
   return here.length === 1 ? here[0] : undefined;
 }
 
-function PointDetails({ address, controller, point }: SitePoint): ReactNode {
+function PointHelp({ address, controller, point }: SitePoint): ReactNode {
   const project = useProject();
   const watched = project.watch?.includes(address) ?? false;
   const setting =
     point.role === 'setting' && !point.secret ? familyOf(controller).setting(controller, point.address) : undefined;
-  const uses = usedBy(project, address);
   const { format, initial } = point;
   const shown = (raw: number | string): string => formatWithUnits(raw, format);
   const facts = {
@@ -103,13 +103,23 @@ function PointDetails({ address, controller, point }: SitePoint): ReactNode {
             ),
         )}
       </dl>
-      <Note address={address} label="Note on this point" />
-      {(uses.length > 0 || point.role === 'reading') && (
+    </div>
+  );
+}
+
+function PointUses({ address }: SitePoint): ReactNode {
+  const uses = usedBy(useProject(), address);
+  return (
+    <>
+      {uses.length > 0 && (
         <Section title="This point is used by">
-          {uses.length > 0 ? <UseList uses={uses} /> : <p className="muted">Nothing.</p>}
+          <UseList uses={uses} />
         </Section>
       )}
-    </div>
+      <Section title="Note on this point">
+        <Note address={address} label="Note on this point" />
+      </Section>
+    </>
   );
 }
 
@@ -120,7 +130,7 @@ function BlockDetails({ address, name }: { address: Address; name: string }): Re
       <Section title="Used by">
         {uses.length > 0 ? <UseList uses={uses} /> : <p className="muted">Nothing uses {name}.</p>}
       </Section>
-      <Section title="Note">
+      <Section title="Note on this block">
         <Note address={address} label="Note on this block" />
       </Section>
     </>

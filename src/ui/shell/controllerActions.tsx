@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { joinAddress, POWER } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { LIMITS } from '../../core/limits';
-import { familyOf } from '../../devices/families';
+import { familyOf, plantFamily } from '../../devices/families';
 import { changeId, duplicateMember, freeId, removeMember } from '../../project/edits';
 import { usedBy } from '../../project/points';
 import { askText } from '../controls/askText';
@@ -24,6 +24,11 @@ import { transferActions } from './importExport';
 /** `withKeys` is for the tree, where Delete and F2 can only mean the row in hand. */
 export function controllerActions(controller: Controller, { withKeys = false } = {}): MenuItem[] {
   const { id } = controller;
+  const properties = {
+    label: `Properties of ${id}`,
+    icon: Settings2,
+    run: () => navigate({ controller: id, place: '@properties' }),
+  };
   return [
     ...(useMode.getState() === 'simulate' ? [powerAction(id)] : []),
     ...(loadedViews(familyOf(controller).id)?.actions?.(controller) ?? []),
@@ -32,7 +37,7 @@ export function controllerActions(controller: Controller, { withKeys = false } =
     'separator',
     ...transferActions(controller),
     'separator',
-    { label: `Properties of ${id}`, icon: Settings2, run: () => navigate({ controller: id, place: '@properties' }) },
+    ...(familyOf(controller) === plantFamily ? [] : [properties]),
     { label: `Rename ${id}…`, icon: Pencil, keys: withKeys ? 'F2' : undefined, run: () => askToRename(id) },
     {
       label: `Duplicate ${id}…`,

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Controller } from '../../core/controller';
 import { hasErrors, type Finding } from '../../core/finding';
 import { checkSize } from '../../core/limits';
-import { familyOf } from '../../devices/families';
+import { familyOf, plantFamily } from '../../devices/families';
 import type { Difference } from '../../project/compare';
 import { replaceMember } from '../../project/edits';
 import { requireMember } from '../../project/points';
@@ -19,14 +19,15 @@ import { toast } from '../state/toasts';
 
 /** Import and export, for a family that has a spreadsheet or a source form. */
 export function transferActions(controller: Controller): Action[] {
-  const { sheet, source } = familyOf(controller);
+  const family = familyOf(controller);
+  const { sheet, source } = family;
   const { id } = controller;
   if (source)
     return [
       { label: 'Import a source file…', icon: FileUp, run: () => importFile(id, '') },
       { label: 'Export the source', icon: FileDown, run: () => exportSource(id) },
     ];
-  if (!sheet) return [];
+  if (!sheet || (family === plantFamily && sheet.write(controller).length === 0)) return [];
   const exportAs = (suffix: string): Promise<void> =>
     downloadTable(`${id}.${suffix}`, sheet.write(requireMember(getProject(), id)));
   return [
