@@ -3,12 +3,13 @@ import { InputError } from '../core/errors';
 import type { Family } from '../core/family';
 import { ascon } from './ascon/family';
 import { asi } from './asi/family';
+import { ionet } from './ionet/family';
 import { modbus } from './modbus/family';
 import { plants } from './plant/family';
 import { sm805 } from './sm805/family';
 
 /** The families of controllers. */
-export const families: readonly Family[] = [asi, sm805, ascon, modbus];
+export const families: readonly Family[] = [asi, sm805, ionet, ascon, modbus];
 
 /** The models of plant run in the site as one more family. */
 export const plantFamily: Family = plants;
