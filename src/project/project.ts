@@ -1,5 +1,7 @@
 import type { Address } from '../core/address';
 import type { Controller } from '../core/controller';
+import type { Family } from '../core/family';
+import { memoize } from '../core/memoize';
 import type { GivenValue } from '../core/value';
 import { familyOf } from '../devices/families';
 
@@ -81,13 +83,26 @@ export function membersOf(project: Project): Controller[] {
   return [...project.controllers, ...(project.plants ?? [])];
 }
 
+const rollOf = memoize((project: Project) => {
+  const byFamily = new Map<Family, Controller[]>();
+  const members = membersOf(project);
+  for (const member of members)
+    if (!byFamily.get(familyOf(member))?.push(member)) byFamily.set(familyOf(member), [member]);
+  return { byFamily, byId: new Map(members.map((member) => [member.id, member])) };
+});
+
 export function findMember(project: Project, id: string): Controller | undefined {
+  if (Object.isFrozen(project)) return rollOf(project).byId.get(id);
+  // A draft may yet change, so it has no index.
   const hasId = (member: Controller): boolean => member.id === id;
   return project.controllers.find(hasId) ?? project.plants?.find(hasId);
 }
 
 /** The others of its family. */
 export function peersOf(project: Project, controller: Controller): Controller[] {
-  const family = familyOf(controller);
-  return membersOf(project).filter((other) => other.id !== controller.id && familyOf(other) === family);
+  return (
+    rollOf(project)
+      .byFamily.get(familyOf(controller))
+      ?.filter(({ id }) => id !== controller.id) ?? []
+  );
 }
