@@ -62,8 +62,8 @@ export class Instance {
 
   /** Whether anything of it is configured. */
   get used(): boolean {
-    const { bytes } = this;
-    return this.name !== '' || blankSettings(this.object).some((bits, at) => bits >= 0 && bytes[at] !== bits);
+    const { dynamic, size } = this.object.layout;
+    return this.name !== '' || this.bytes.subarray(dynamic * size, this.scratch - this.base).some(Boolean);
   }
 
   get enabled(): boolean {
@@ -229,22 +229,6 @@ export class Instance {
     this.bytes.set(bytes, row.at);
     this.memory.changed(this, row);
   }
-}
-
-const blanks = new WeakMap<AsiObject, number[]>();
-
-/** Each byte of a blank instance, with -1 for the dynamic ones. */
-function blankSettings(object: AsiObject): number[] {
-  if (!blanks.has(object)) {
-    const { size, dynamic, attributes } = object.layout;
-    const view = new DataView(new ArrayBuffer(size * attributes + 1));
-    for (const row of object.properties) if (row.initial) setField(view, 0, row, row.initial);
-    blanks.set(
-      object,
-      Array.from({ length: size * attributes }, (_, at) => (at < size * dynamic ? -1 : view.getUint8(at))),
-    );
-  }
-  return blanks.get(object)!;
 }
 
 /** A word takes its signed and its unsigned reading alike, and so does a byte. */

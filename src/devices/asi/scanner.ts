@@ -100,7 +100,7 @@ export class Scanner {
       const steps: Step[] = [];
       for (const instance of memory.instances(code)) {
         if (!this.compiled.has(instance)) {
-          if (!behaviour.always && isIdle(instance)) continue;
+          if (!behaviour.always && !instance.bytes.some(Boolean)) continue;
           this.compiled.set(instance, behaviour.compile(instance));
         }
         if (steps.at(-1)?.forces.length !== 0) steps.push({ behaviour, blocks: [], forces: [] });
@@ -112,11 +112,4 @@ export class Scanner {
     this.flat = this.steps.flat();
     this.stale = false;
   }
-}
-
-/** Nothing of it is configured, and it holds no value that a scan might clear. */
-function isIdle(instance: Instance): boolean {
-  const { bytes, object, scratch, base } = instance;
-  const held = [bytes.subarray(0, object.layout.dynamic * object.layout.size), bytes.subarray(scratch - base)];
-  return !instance.used && !held.some((part) => part.some(Boolean));
 }

@@ -6,7 +6,7 @@ import { portsOf } from './ports';
 /** The manual's typical address, and within the range for token passing. */
 const FIRST_ADDRESS = 32_101;
 
-/** Gives a new or duplicated controller addresses that no other has. */
+/** Gives a new or duplicated controller addresses that no other has, and the select codes that the others have learned. */
 export function adopt(draft: AsiController, peers: readonly AsiController[]): void {
   const taken = new Set(peers.flatMap((peer) => portsOf(new Memory(peer)).map(({ address }) => address)));
   const claim = (from: number): number => {
@@ -19,5 +19,7 @@ export function adopt(draft: AsiController, peers: readonly AsiController[]): vo
   const address = claim(system!.address || FIRST_ADDRESS);
   configure(draft, 'SYS-00.systemBusAddress', address);
   if (local?.address) configure(draft, 'SYS-00.localBusAddress', claim(local.address));
+  const learned = peers.find((peer) => peer.selectCodes)?.selectCodes;
+  if (learned) draft.selectCodes ??= { ...learned };
   if (draft.link?.unit !== undefined) draft.link.unit = address;
 }

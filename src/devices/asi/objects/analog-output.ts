@@ -2,7 +2,7 @@ import type { Format } from '../../../core/format';
 import { clamp } from '../../../core/value';
 import type { Instance } from '../instance';
 import { defineObject } from '../object';
-import { action, byte, flag, handle, highByte, signed, table, word, type Layout } from '../row';
+import { action, byte, flag, handle, highByte, signed, table, word, type Layout, type Row } from '../row';
 import { fetchSigned, getFlag, type Source } from '../scan';
 
 const layout: Layout = { size: 2, dynamic: 3, attributes: 9 };
@@ -19,12 +19,16 @@ const R = table(layout, {
   enabled: flag(3, 0, 'Enabled', 'The input drives the output only while this is set.'),
   input: handle(4, 'Input', "Usually a loop's output.", { required: true }),
   inputLow: signed(6, 'Input low', 'At this input the output is at its low end.', INPUT_UNITS),
-  inputHigh: signed(7, 'Input high', 'At this input the output is at its high end.', {
-    ...INPUT_UNITS,
-    initial: FULL_SCALE,
-  }),
+  inputHigh: signed(
+    7,
+    'Input high',
+    'At this input the output is at its high end. With both at 0, it is 255.',
+    INPUT_UNITS,
+  ),
   outputLow: byte(8, 'Output low', 'For a 2-10 V actuator, 2 V. It may be above the high end.', { format: VOLTS }),
-  outputHigh: highByte(8, 'Output high', 'The output at the high input.', { format: VOLTS, initial: FULL_SCALE }),
+  outputHigh: highByte(8, 'Output high', 'The output at the high input. With both at 0, it is 10 V.', {
+    format: VOLTS,
+  }),
 });
 
 interface Block {
@@ -49,9 +53,9 @@ export const analogOutput = defineObject({
       enabled: instance.enabled,
       input: instance.source(R.input),
       inputLow: instance.get(R.inputLow),
-      inputSpan: instance.get(R.inputHigh) - instance.get(R.inputLow),
+      inputSpan: span(instance, R.inputLow, R.inputHigh),
       outputLow: instance.get(R.outputLow),
-      outputSpan: instance.get(R.outputHigh) - instance.get(R.outputLow),
+      outputSpan: span(instance, R.outputLow, R.outputHigh),
     }),
     scan(blocks, { view }) {
       for (const block of blocks) {
@@ -67,8 +71,9 @@ export const analogOutput = defineObject({
     if (instance.is(R.overridden)) return [{ note: 'Overridden' }];
     return [instance.enabled ? instance.cause(R.input) : { note: 'It is not enabled' }];
   },
-  check: (instance) =>
-    instance.get(R.inputLow) === instance.get(R.inputHigh)
-      ? [instance.finding('error', R.inputHigh, 'division by zero: the low and high inputs are the same')]
-      : [],
 });
+
+/** Two ends that are both 0 stand for the whole range. */
+function span(instance: Instance, low: Row, high: Row): number {
+  return instance.is(low) || instance.is(high) ? instance.get(high) - instance.get(low) : FULL_SCALE;
+}

@@ -6,8 +6,9 @@ import { Memory } from '../memory';
 import { MODELS } from '../models';
 import { allocationRows } from '../objects/allocation';
 import { asicRows } from '../objects/system-rows';
-import { configure, keepAllocation, programOf } from '../settings';
-import type { Remote } from './remote';
+import { configure, keepAllocation, keepInstance, programOf } from '../settings';
+import { twinOf } from './attributes';
+import { must, type Remote } from './remote';
 
 const SYSTEM = { size: 2, object: 1, index: 0 };
 
@@ -69,10 +70,23 @@ export async function layoutOf(channel: Channel<AsiController>, remote: Remote):
       (controller.layouts ??= {})[code] = layout;
   }
   keepAllocation(controller, memory);
+  if (remote.isSimulator) await readGuessed(channel, remote, controller);
   for (const { name, address, object, index } of programOf(channel.controller).all())
     if (name && index < memory.count(object.code)) configure(controller, `${address}.name`, name);
   configure(controller, 'SYS-00.modelNumber', (await readModelNumber(channel, remote)) ?? 0);
   return controller;
+}
+
+/** The settings of stand-ins are listed only where they are set, so they must be fetched before they can be listed. */
+async function readGuessed(channel: Channel, remote: Remote, controller: AsiController): Promise<void> {
+  for (const instance of new Memory(controller).all()) {
+    const { fidelity, code, layout, number } = instance.object;
+    if (fidelity === 'documented' || controller.layouts?.[code]) continue;
+    const stored = Array.from({ length: layout.attributes - layout.dynamic }, (_, place) => layout.dynamic + place);
+    const found = await remote.fetch(channel, { size: layout.size, object: number, index: instance.index }, stored);
+    found.forEach(must);
+    keepInstance(controller, twinOf(instance, remote, found));
+  }
 }
 
 /** Earlier firmware has fewer attributes. Anything else would be decoded wrongly, or not backed up whole. */

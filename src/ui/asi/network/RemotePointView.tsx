@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import { originates, remoteRows as R } from '../../../devices/asi/objects/remote-point';
+import { Card, Columns } from '../../controls/layout';
+import { Readout, Readouts } from '../../controls/LiveValue';
+import { useMode } from '../../state/mode';
+import { InstancePage } from '../InstancePage';
+import type { InstanceProps } from '../object-view';
+import { pointOf, Properties } from '../Properties';
+import { DestinationField } from './DestinationField';
+import { Routes } from './Routes';
+import { idOf, useRoutes } from './stations';
+
+export function RemotePointView({ instance }: InstanceProps): ReactNode {
+  const running = useMode() !== 'edit';
+  const { id } = instance.memory.controller;
+  const routes = useRoutes().filter(({ station, sender, arrivals }) =>
+    originates(instance)
+      ? idOf(station) === id && sender.address === instance.address
+      : arrivals.some(
+          (arrival) => idOf(arrival.station) === id && arrival.points.includes(instance.addressOf(R.value)),
+        ),
+  );
+  const readings = [R.value, R.fresh, R.timer, R.acknowledged, R.retryCount].filter((row) => instance.applies(row));
+  const idle = instance.enabled
+    ? `Nothing in this project sends it number ${instance.get(R.number)}.`
+    : 'Enable it to see its way across the bus.';
+  const picture = (
+    <Card>
+      {running && (
+        <Readouts>
+          {readings.map(({ key }) => (
+            <Readout key={key} point={pointOf(instance, key)} />
+          ))}
+        </Readouts>
+      )}
+      {routes.length > 0 ? <Routes routes={routes} /> : <p className="muted">{idle}</p>}
+    </Card>
+  );
+  const content = (
+    <Columns>
+      <Properties instance={instance} title="Point" names="type number source updateInterval">
+        {originates(instance) && <DestinationField instance={instance} />}
+      </Properties>
+      <Properties
+        instance={instance}
+        title="Also send"
+        names="triggerEnable trigger transmitOnce changeOfValue hysteresisEnable hysteresis"
+      />
+    </Columns>
+  );
+  return <InstancePage {...{ instance, picture }} tabs={[{ label: 'Remote point', content }]} />;
+}

@@ -1,0 +1,150 @@
+import type { ReactNode } from 'react';
+import { MINUTE } from '../../../core/time';
+import { terminalAddress } from '../../../devices/asi/address';
+import type { Instance } from '../../../devices/asi/instance';
+import {
+  isBinary,
+  outputRows as R,
+  pairLeader,
+  typeOf,
+  type Mode,
+} from '../../../devices/asi/objects/binary-output-rows';
+import { Button } from '../../controls/Button';
+import { Chart } from '../../controls/Chart';
+import { Card, Columns } from '../../controls/layout';
+import { Readout, Readouts } from '../../controls/LiveValue';
+import { Banner } from '../../controls/notices';
+import { PointLink } from '../../controls/PointLink';
+import { useMode } from '../../state/mode';
+import { InstancePage } from '../InstancePage';
+import type { InstanceProps } from '../object-view';
+import { pointOf, Properties, Property, setProperties } from '../Properties';
+import { OutputDiagram } from './OutputDiagram';
+
+/** For each mode: its card, what it calls the auxiliary input, and the readings that go beside the output. */
+const MODES: Readonly<Record<Mode, { title: string; auxiliary?: string; readings: string[] }>> = {
+  standard: { title: 'Minimum times', readings: ['request', 'timer'] },
+  dutyCycle: { title: 'Cycle', readings: ['request', 'timer'] },
+  interlock: { title: 'Interlock', auxiliary: 'Interlock', readings: ['request', 'interlocked'] },
+  verify: { title: 'Proof', auxiliary: 'Proof', readings: ['request', 'verifyTries', 'verifyAlarm'] },
+  feedback: { title: 'Reference', auxiliary: 'Reference', readings: ['feedbackValue', 'feedbackReference'] },
+  timeBase: { title: 'Actuator', auxiliary: 'Limit or force', readings: ['driveTimer', 'driveSetpoint'] },
+  pulseWidth: { title: 'Pulses', readings: ['pulseOnTime', 'pulseOffTime'] },
+  baseTime: { title: 'Pulses', readings: ['modulatedOnTime', 'timer'] },
+};
+
+const TIMES =
+  'minimumTimesEnable minimumOnTime minimumOffTime cycleOnTime cycleOffTime verifyDelay verifyMaxTries feedbackSetpoint feedbackHysteresis ' +
+  'triStateBaseTime triStateMaximum driveHysteresis pulseWidthBaseTime modulatedBaseTime maximumValue oneShot';
+
+export function OutputView({ instance }: InstanceProps): ReactNode {
+  const running = useMode() !== 'edit';
+  const leader = pairLeader(instance);
+  const mode = leader ? undefined : typeOf(instance).mode;
+  const own = mode && MODES[mode];
+  const shown = [
+    'value',
+    ...(instance.applies(R.pairStatus) ? ['pairStatus'] : []),
+    ...(own?.readings ?? []),
+    'overridden',
+  ];
+  const picture = (
+    <>
+      <Pairing instance={instance} />
+      {(running || mode) && (
+        <Card>
+          {running && (
+            <Readouts>
+              {shown.map((key) => (
+                <Readout key={key} point={pointOf(instance, key)} />
+              ))}
+            </Readouts>
+          )}
+          {mode && <OutputDiagram instance={instance} />}
+        </Card>
+      )}
+    </>
+  );
+  const control = (
+    <Columns>
+      <Properties
+        instance={instance}
+        title={`Output ${terminalAddress('BO', instance.index)}`}
+        names={mode ? 'type input reversed earlyReversed' : 'type'}
+      />
+      {own && (
+        <Card title={own.title}>
+          <Property
+            instance={instance}
+            name="auxiliaryEnable"
+            label={own.auxiliary && `Use ${own.auxiliary.toLowerCase()}`}
+          />
+          <Property instance={instance} name="auxiliary" label={own.auxiliary} />
+          {instance.is(R.auxiliaryEnable) &&
+            ['compareSense', 'miscellaneousEnable'].map((name) => <Property key={name} {...{ instance, name }} />)}
+          {TIMES.split(' ').map((name) => !isUnused(instance, name) && <Property key={name} {...{ instance, name }} />)}
+        </Card>
+      )}
+    </Columns>
+  );
+  const fallbacks = mode && isBinary(instance) && (
+    <Columns>
+      <Properties instance={instance} title="Default" names="defaultEnable defaultValue" />
+      <Properties
+        instance={instance}
+        title="Demand limit"
+        names="demandLimitEnable demandLimit shedLevel rotateLevel rotateGroup demandLimited"
+      />
+    </Columns>
+  );
+  const byHand = running && mode === 'pulseWidth' && (
+    <Columns>
+      <Properties instance={instance} title="While it is overridden" names="overrideOnTime overridePulse" />
+    </Columns>
+  );
+  const history = (
+    <Card>
+      <Chart
+        span={10 * MINUTE}
+        height={90}
+        traces={shown.map((key) => ({ point: pointOf(instance, key), label: instance.row(key).label }))}
+      />
+    </Card>
+  );
+  const tabs = [
+    { label: 'Control', content: control },
+    !!fallbacks && { label: 'Default and demand', content: fallbacks },
+    byHand && { label: 'By hand', content: byHand },
+    running && { label: 'History', content: history },
+  ];
+  return <InstancePage {...{ instance, picture, tabs }} />;
+}
+
+function isUnused(instance: Instance, key: string): boolean {
+  if (key === 'feedbackSetpoint') return instance.is(R.auxiliaryEnable);
+  return (key === 'minimumOnTime' || key === 'minimumOffTime') && !instance.is(R.minimumTimesEnable);
+}
+
+/** A pair takes two outputs, of which only the first is configured. */
+function Pairing({ instance }: InstanceProps): ReactNode {
+  const leader = pairLeader(instance);
+  const { partner } = typeOf(instance);
+  const next = instance.memory.instance('OUT', instance.index + 1);
+  if (leader)
+    return (
+      <Banner>
+        This is the second of a pair, which <PointLink point={leader.address} /> drives. Its own settings are ignored.
+      </Banner>
+    );
+  if (!partner || !next || next.get(R.type) === partner) return null;
+  const pair = (
+    <Button small onClick={() => setProperties(next, 'Pair two outputs', { type: partner })}>
+      Pair them
+    </Button>
+  );
+  return (
+    <Banner tone="warning" actions={pair}>
+      This type also drives the next output, <PointLink point={next.address} />, which is not marked as its partner.
+    </Banner>
+  );
+}

@@ -1,0 +1,138 @@
+import type { ReactNode } from 'react';
+import { terminalAddress } from '../../../devices/asi/address';
+import type { Instance } from '../../../devices/asi/instance';
+import { pairLeader } from '../../../devices/asi/objects/binary-output-rows';
+import { placeOf } from '../../../devices/asi/points';
+import { programOf } from '../../../devices/asi/settings';
+import { Drive } from '../../controls/Drive';
+import { Card, Columns, Page } from '../../controls/layout';
+import { LiveValue } from '../../controls/LiveValue';
+import { Badge, Banner } from '../../controls/notices';
+import { PlaceLink, PointLink } from '../../controls/PointLink';
+import { useMode } from '../../state/mode';
+import type { ControllerProps, InstanceProps } from '../object-view';
+import { useReadings } from '../Properties';
+import { UnitBanners } from '../system/UnitBanners';
+import { SincOverview } from './SincOverview';
+import './overview.css';
+
+export function Overview({ controller }: ControllerProps): ReactNode {
+  const memory = programOf(controller);
+  const { model, firmware, isSinc } = memory.platform;
+  const mode = useMode();
+  const [inputs, outputs, analog] = [memory.instances('INP'), memory.instances('OUT'), memory.instances('ANO')];
+  const blank = !isSinc && ![...inputs, ...outputs].some(({ used }) => used);
+  return (
+    <Page title={controller.name ?? controller.id} subtitle={`${model.id} · firmware ${firmware}`}>
+      <UnitBanners controller={controller} />
+      {blank && mode === 'edit' && (
+        <Banner>Nothing is configured yet. Choose a terminal below, say what is wired to it, and enable it.</Banner>
+      )}
+      {isSinc ? (
+        <SincOverview controller={controller} />
+      ) : (
+        <Columns min={380}>
+          <Terminals
+            title="Inputs"
+            instances={inputs}
+            detail={mode === 'simulate' ? 'Field' : 'Type'}
+            Detail={InputDetail}
+          />
+          <div className="stack">
+            <Terminals title="Binary outputs" instances={outputs} detail="Follows" Detail={OutputDetail} />
+            <Terminals title="Analog outputs" instances={analog} detail="Follows" Detail={OutputDetail} />
+          </div>
+        </Columns>
+      )}
+    </Page>
+  );
+}
+
+interface TerminalsProps {
+  title: string;
+  instances: readonly Instance[];
+  detail: string;
+  Detail(props: InstanceProps): ReactNode;
+}
+
+function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactNode {
+  const mode = useMode();
+  return (
+    <Card title={title}>
+      <table className="plain-table asi-terminals" aria-label={title}>
+        <thead>
+          <tr>
+            <th>Terminal</th>
+            <th>Name</th>
+            <th>{detail}</th>
+            {mode !== 'edit' && <th className="number">Value</th>}
+          </tr>
+        </thead>
+        <tbody>
+          {instances.map((instance) => (
+            <tr key={instance.address} data-used={instance.used}>
+              <td>
+                <PlaceLink to={placeOf(instance)}>{terminalOf(instance)}</PlaceLink>
+              </td>
+              <td className="truncate" title={instance.name}>
+                {instance.name || <span className="muted">{instance.used ? instance.address : 'Spare'}</span>}
+              </td>
+              <td className="truncate">{instance.used && <Detail instance={instance} />}</td>
+              {mode !== 'edit' && (
+                <td className="number">
+                  {mode === 'simulate' && instance.used && <Flag instance={instance} />}
+                  <LiveValue
+                    point={`${instance.address}-00`}
+                    format={instance.object.value && instance.format(instance.object.value(instance))}
+                  />
+                </td>
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}
+
+function terminalOf({ object: { code }, index, platform }: Instance): string {
+  const led = index - platform.model.relays + 1;
+  if (code === 'OUT') return led > 0 ? `LED ${led}` : terminalAddress('BO', index);
+  return terminalAddress(code === 'INP' ? 'IN' : 'AO', index);
+}
+
+function InputDetail({ instance }: InstanceProps): ReactNode {
+  const simulating = useMode() === 'simulate';
+  if (!instance.enabled) return <span className="muted">Not enabled</span>;
+  if (simulating) return <Drive point={terminalAddress('IN', instance.index)} />;
+  const text = instance.label(instance.applies(instance.row('conversion')) ? 'conversion' : 'type');
+  return (
+    <span className="muted" title={text}>
+      {text}
+    </span>
+  );
+}
+
+function OutputDetail({ instance }: InstanceProps): ReactNode {
+  const leader = instance.object.code === 'OUT' && pairLeader(instance);
+  const { input } = instance.object.rows;
+  if (leader) return <span className="muted">Paired with {terminalOf(leader)}</span>;
+  if (!input) return null;
+  if (!instance.enabled) return <span className="muted">Not enabled</span>;
+  const target = instance.target(input);
+  return target ? (
+    <PointLink point={target.address} />
+  ) : (
+    <span className="muted">{instance.read(input) || 'Nothing'}</span>
+  );
+}
+
+const FLAGS = { overridden: 'Override', fault: 'Fault', verifyAlarm: 'Alarm', lowAlarm: 'Low', highAlarm: 'High' };
+
+/** Online, the link's own banner lists overrides, and the line is spared these reads. */
+function Flag({ instance }: InstanceProps): ReactNode {
+  const keys = (Object.keys(FLAGS) as (keyof typeof FLAGS)[]).filter((key) => key in instance.object.rows);
+  const readings = useReadings(instance, keys);
+  const set = keys.find((key) => readings?.[key]);
+  return set && <Badge tone={set === 'overridden' ? 'force' : 'alarm'}>{FLAGS[set]}</Badge>;
+}

@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import { hex } from '../../../core/value';
+import type { AsiController } from '../../../devices/asi/controller';
+import { SELECTS } from '../../../devices/asi/handle';
+import { forgetSelect, nameSelect, unnamedCodes, type UnnamedCode } from '../../../devices/asi/select-codes';
+import { Button } from '../../controls/Button';
+import { Select } from '../../controls/inputs';
+import { Card, Page } from '../../controls/layout';
+import { PointLink } from '../../controls/PointLink';
+import { edit } from '../../state/project';
+import { attempt } from '../../state/toasts';
+import { asiControllers } from '../network/stations';
+import type { ControllerProps } from '../object-view';
+
+/** A code is named once, for every ASI controller of the project. */
+function editAll(label: string, change: (draft: AsiController) => void): Promise<void> {
+  return attempt(() => edit(label, (draft) => asiControllers(draft).forEach(change)));
+}
+
+export function SelectCodes({ controller }: ControllerProps): ReactNode {
+  const named = Object.entries(controller.selectCodes ?? {});
+  const free = SELECTS.filter((select) => !named.some(([name]) => name === select));
+  const choose = ({ code, likely }: UnnamedCode): ReactNode => (
+    <Select
+      label={`Name of code 0x${hex(code, 2)}`}
+      value={undefined}
+      placeholder="Choose its name"
+      options={free.map((value) => ({ value, label: likely.includes(value) ? `${value} (fits its targets)` : value }))}
+      onChange={(select) => editAll('Name a select code', (draft) => nameSelect(draft, select!, code))}
+    />
+  );
+  return (
+    <Page title="Select codes" subtitle="The last byte of a handle">
+      <p className="muted">
+        The manual names the selects but not their codes. Name each code that a unit has shown, from a printout or from
+        what the handle must do. The name then holds for every ASI controller here, and only a named select can be
+        written to a unit. A wrong name makes a written handle read the wrong bits.
+      </p>
+      <Card>
+        <table className="plain-table" aria-label="Select codes">
+          <thead>
+            <tr>
+              <th>Code</th>
+              <th>Name</th>
+              <th>Seen in</th>
+            </tr>
+          </thead>
+          <tbody>
+            {unnamedCodes(controller).map((entry) => (
+              <tr key={entry.code}>
+                <td className="mono">0x{hex(entry.code, 2)}</td>
+                <td>{choose(entry)}</td>
+                <td>
+                  <PointLink point={entry.uses[0]!.instance.addressOf(entry.uses[0]!.row)} />
+                  {entry.uses.length > 1 && ` and ${entry.uses.length - 1} more`}
+                </td>
+              </tr>
+            ))}
+            {named.map(([select, code]) => (
+              <tr key={select}>
+                <td className="mono">0x{hex(code, 2)}</td>
+                <td>{select}</td>
+                <td>
+                  <Button small onClick={() => editAll('Forget a select code', (draft) => forgetSelect(draft, select))}>
+                    Forget {select}
+                  </Button>
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Card>
+    </Page>
+  );
+}

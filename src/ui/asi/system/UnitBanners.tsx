@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../../core/address';
+import { disableRows, systemOf } from '../../../devices/asi/objects/system';
+import { unnamedCodes } from '../../../devices/asi/select-codes';
+import { programOf } from '../../../devices/asi/settings';
+import { Banner } from '../../controls/notices';
+import { PlaceLink } from '../../controls/PointLink';
+import { useMode } from '../../state/mode';
+import { useSample, useSamples } from '../../state/samples';
+import type { ControllerProps } from '../object-view';
+
+/** What anyone who looks at the controller should know first. Online, the link has a banner for each disable flag. */
+export function UnitBanners({ controller }: ControllerProps): ReactNode {
+  const system = systemOf(programOf(controller));
+  const mode = useMode();
+  const rows = disableRows(system);
+  const live = useSamples(
+    mode === 'simulate' ? rows.map((row) => joinAddress(controller.id, system.addressOf(row))) : [],
+  );
+  const disabled = mode === 'online' ? [] : rows.filter((row, place) => live[place]?.value ?? system.is(row));
+  const synchronized = useSample(mode === 'online' ? joinAddress(controller.id, 'SYS-00.synchronized') : undefined);
+  const unnamed = unnamedCodes(controller).length;
+  return (
+    <>
+      {disabled.map((row) => (
+        <Banner key={row.key} tone="warning">
+          <strong>{row.label}</strong> is set. {row.help}
+        </Banner>
+      ))}
+      {synchronized?.value === 0 && (
+        <Banner tone="warning">
+          <strong>The unit’s clock is not synchronised</strong>, so its schedules cannot be trusted. The message that
+          sets the time is not known: set it from a time keeper or with the vendor’s tool.
+        </Banner>
+      )}
+      {unnamed > 0 && (
+        <Banner tone="warning">
+          {unnamed === 1 ? 'One select code' : `${unnamed} select codes`} from the unit {unnamed === 1 ? 'has' : 'have'}{' '}
+          no name yet, so what they feed is not simulated. <PlaceLink to="selects">Name them</PlaceLink>
+        </Banner>
+      )}
+    </>
+  );
+}
