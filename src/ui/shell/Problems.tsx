@@ -29,7 +29,8 @@ const COLUMNS: Column<Row>[] = [
 ];
 
 export function Problems(): ReactNode {
-  const all = useFindings((findings) => findings.all);
+  const { all, checked } = useFindings();
+  if (!checked) return null;
   return (
     <DataTable
       fill

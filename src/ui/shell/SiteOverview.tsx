@@ -93,7 +93,9 @@ export function SiteOverview(): ReactNode {
 }
 
 function ProblemCount({ id }: { id: string }): ReactNode {
-  const own = useFindings(({ all }) => all).filter(({ controller }) => controller === id);
+  const { all, checked } = useFindings();
+  const own = all.filter(({ controller }) => controller === id);
+  if (!checked) return null;
   if (!own[0]) return <span className="muted">None</span>;
   return (
     <button type="button" className="row link" onClick={() => showPanel('problems')}>

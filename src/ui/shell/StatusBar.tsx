@@ -34,7 +34,8 @@ export function StatusBar(): ReactNode {
 }
 
 function ProblemCounts(): ReactNode {
-  const all = useFindings((findings) => findings.all);
+  const { all, checked } = useFindings();
+  if (!checked) return 'Checking…';
   const errors = all.filter(({ severity }) => severity === 'error').length;
   return (
     <>

@@ -96,8 +96,8 @@ function Recent(): ReactNode {
   const [recent, setRecent] = useState<Kept[]>();
   useEffect(() => void listKept().then(setRecent), []);
 
-  async function remove({ id, unsaved, project }: Kept): Promise<void> {
-    const title = `Discard the unsaved changes to ${project.name ?? 'this project'}?`;
+  async function remove({ id, unsaved, name }: Kept): Promise<void> {
+    const title = `Discard the unsaved changes to ${name ?? 'this project'}?`;
     if (unsaved && !(await confirm({ title, body: 'This is their only copy.', action: 'Discard', danger: true })))
       return;
     await forgetKept(id);
@@ -115,7 +115,7 @@ function Recent(): ReactNode {
           <button type="button" className="row grow" onClick={() => withOpening(({ openKept }) => openKept(kept))}>
             <FileText aria-hidden />
             <span className="grow">
-              <strong className="truncate">{kept.project.name ?? 'Untitled'}</strong>
+              <strong className="truncate">{kept.name ?? 'Untitled'}</strong>
               <span className="muted small truncate">
                 {kept.fileName ?? 'No file yet'} ·{' '}
                 {new Date(kept.touched).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' })}

@@ -60,12 +60,12 @@ export async function openServed(name: string): Promise<void> {
 /** Takes up the browser's own copy. With `resume`, the view in the address bar stays. */
 export async function openKept(kept: Kept, { resume = false } = {}): Promise<void> {
   const { lineage, fileName, handle, fileText, unsaved } = kept;
-  const opened = openProject(JSON.stringify(kept.project));
+  const opened = openProject(kept.text);
+const project = opened.project ?? freeze(JSON.parse(kept.text) as Project, true);
   // Work that this version wrote comes back even if it would be refused as a file.
-  if (opened.refusals && kept.project.version !== FORMAT_VERSION)
+  if (opened.refusals && project.version !== FORMAT_VERSION)
     return refuse(fileName ?? 'The project', opened.refusals);
   if (!(await leaveCurrent())) return;
-  const project = opened.project ?? freeze(kept.project, true);
   const saved = unsaved ? (fileText ? openProject(fileText).project : undefined) : project;
   // Two tabs never write over one copy.
   const id = (await holders(kept.id)) > 0 ? newId() : kept.id;
@@ -89,7 +89,7 @@ async function begin(project: Project, origin: Origin, lineage: string): Promise
   const others = (await listKept()).filter(({ unsaved, id }) => unsaved && id !== useDocument.getState().id);
   const earlier = others.find(({ id }) => id === left) ?? others.find((kept) => kept.lineage === lineage);
   if (earlier && (earlier.id === left || (await holders(earlier.id)) === 0))
-    toast(`Unsaved changes to ${earlier.project.name ?? 'a project'} are kept on the welcome page, under Recent.`, {
+    toast(`Unsaved changes to ${earlier.name ?? 'a project'} are kept on the welcome page, under Recent.`, {
       action: { label: 'Go back to them', run: () => openKept(earlier) },
     });
 }

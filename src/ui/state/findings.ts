@@ -2,12 +2,16 @@ import { create } from 'zustand';
 import { joinAddress, type Address } from '../../core/address';
 import { messageOf } from '../../core/errors';
 import type { Finding } from '../../core/finding';
-import { checkProject } from '../../project/check';
+import { deltaOf } from '../../project/delta';
 import { findPoint } from '../../project/points';
-import type { Project } from '../../project/project';
+import { blankProject, type Project } from '../../project/project';
+import type { Checker } from '../../worker/check.worker';
 import { useProjectState } from './project';
+import { startWorker, type Started } from './workers';
 
 interface Findings {
+  /** Absent until the first check of this project is back. */
+  checked?: true;
   /** Errors first. */
   all: readonly Finding[];
   /** The worst at each point, by its canonical address. */
@@ -16,23 +20,33 @@ interface Findings {
   byPlace: ReadonlyMap<string, Finding>;
 }
 
-/** The check waits for a pause in the edits, so that it never comes between a key and its echo. */
-const PAUSE = 150;
-
 export const useFindings = create<Findings>(() => ({ all: [], byPoint: new Map(), byPlace: new Map() }));
 
-function check(project: Project): Finding[] {
+let checker: { worker: Started<Checker>; sent: Project } | undefined;
+let checking = false;
+
+/** In a worker, so that a large site's check never comes between a key and its echo. */
+async function check(project: Project): Promise<Finding[]> {
   try {
-    return checkProject(project);
+    checker ??= {
+      worker: startWorker(new Worker(new URL('../../worker/check.worker.ts', import.meta.url), { type: 'module' })),
+      sent: blankProject(''),
+    };
+    const { worker, sent } = checker;
+    checker.sent = project;
+    const findings = worker.api.check({ ...project, controllers: [], plants: [], wires: [] }, deltaOf(sent, project));
+    // A race's result lives as long as its other promise, so the findings are kept out of it.
+    await Promise.race([findings.then(() => undefined), worker.ended]);
+    return await findings;
   } catch (error) {
+    checker?.worker.stop();
+    checker = undefined;
     return [{ severity: 'error', message: `The project could not be checked: ${messageOf(error)}` }];
   }
 }
 
-function refresh(): void {
-  const { project } = useProjectState.getState();
-  if (!project) return useFindings.setState(useFindings.getInitialState());
-  const all = check(project).sort((a, b) => a.severity.localeCompare(b.severity));
+function indexed(project: Project, findings: Finding[]): Findings {
+  const all = findings.toSorted((a, b) => a.severity.localeCompare(b.severity));
   const byPoint = new Map<Address, Finding>();
   const byPlace = new Map<string, Finding>();
   for (const finding of all.toReversed()) {
@@ -43,11 +57,23 @@ function refresh(): void {
     byPoint.set(found.address, finding);
     byPlace.set(`${finding.controller}/${found.point.place}`, finding);
   }
-  useFindings.setState({ all, byPoint, byPlace });
+  return { all, byPoint, byPlace, checked: true };
 }
 
-let timer = setTimeout(refresh);
-useProjectState.subscribe(() => {
-  clearTimeout(timer);
-  timer = setTimeout(refresh, PAUSE);
+/** One check at a time. Edits made meanwhile go together in the next. */
+async function refresh(): Promise<void> {
+  const { project, opening } = useProjectState.getState();
+  if (!project || checking) return;
+  checking = true;
+  const findings = await check(project);
+  checking = false;
+  const now = useProjectState.getState();
+  if (now.opening === opening) useFindings.setState(indexed(project, findings));
+  if (now.project !== project) await refresh();
+}
+
+useProjectState.subscribe((now, before) => {
+  if (now.opening !== before.opening) useFindings.setState(useFindings.getInitialState(), true);
+  void refresh();
 });
+void refresh();

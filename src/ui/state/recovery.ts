@@ -1,5 +1,4 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import type { Project } from '../../project/project';
 
 /** Where a project came from, and where Save puts it. */
 export interface Origin {
@@ -14,7 +13,9 @@ export interface Kept extends Origin {
   id: string;
   /** The same for all copies of one file, so that two tabs can tell that they share it. */
   lineage: string;
-  project: Project;
+  name?: string;
+  /** The project as JSON, which is much quicker to store than its objects. */
+  text: string;
   unsaved: boolean;
   /** False once the user has closed it or opened another. */
   open: boolean;
