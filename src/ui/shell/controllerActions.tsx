@@ -72,9 +72,10 @@ export function renameController(id: string, text: string): void {
   if (route.controller === id) navigate({ ...route, controller: newId }, { replace: true });
 }
 
-function askToRename(id: string): Promise<void> {
+async function askToRename(id: string): Promise<void> {
+  const refocus = holdRowFocus();
   const hint = 'Wires, scenarios and the watch list follow the new id.';
-  return askText({
+  await askText({
     title: `Rename ${id}`,
     label: 'Id',
     initial: id,
@@ -82,6 +83,7 @@ function askToRename(id: string): Promise<void> {
     hint,
     accept: (text) => renameController(id, text),
   });
+  refocus();
 }
 
 async function askToDelete(id: string): Promise<void> {
@@ -101,9 +103,11 @@ async function askToDelete(id: string): Promise<void> {
       )}
     </>
   );
+  const refocus = holdRowFocus();
   if (!(await confirm({ title: `Delete ${id}?`, body, action: 'Delete', danger: true }))) return;
   edit(`Delete ${id}`, (draft) => removeMember(draft, id));
   if (useRoute.getState().controller === id) navigate({ place: '' });
+  refocus();
   const after = getProject();
   toast(`Deleted ${id}.`, { action: { label: 'Bring it back', run: () => getProject() === after && undo() } });
 }
@@ -130,4 +134,11 @@ function Duplicate({ id, close }: { id: string; close(): void }): ReactNode {
       <p className="muted">Ids and names count on from there, and each copy gets a free bus address.</p>
     </Dialog>
   );
+}
+
+/** A renamed or deleted row leaves the page, and would take the focus with it. The result gives it to the row now there. */
+function holdRowFocus(): () => void {
+  const rows = (): HTMLElement[] => [...document.querySelectorAll<HTMLElement>('[role=treeitem]')];
+  const index = rows().findIndex((row) => row === document.activeElement);
+  return () => void requestAnimationFrame(() => rows()[index]?.focus());
 }
