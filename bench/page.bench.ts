@@ -1,23 +1,13 @@
 // The built page, in Chrome: run `npm run build` first.
-import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { chromium, type Page } from '@playwright/test';
 import { serve } from '../e2e/serve';
 import { BROWSER_ARGUMENTS, findBrowser } from '../scripts/browser.js';
+import { saveProject } from '../src/project/save';
+import { largeSite } from './large-site';
 import type { Figure } from './measure';
 
 const CONTROLLERS = 128;
-
-/** The air handler example many times over, each with its own plant. */
-function largeSite(): string {
-  const example = readFileSync('examples/air-handler.fieldbench.json', 'utf8');
-  const copies = Array.from({ length: CONTROLLERS }, (_, index) =>
-    JSON.parse(index === 0 ? example : example.replaceAll('"ahu', `"unit${index}`)),
-  );
-  const all = (list: string) => copies.flatMap((copy) => copy[list]);
-  const controllers = all('controllers').map((controller, index) => ({ ...controller, link: { unit: index + 1 } }));
-  return JSON.stringify({ ...copies[0], controllers, plants: all('plants'), wires: all('wires') });
-}
 
 async function welcomeScript(page: Page, url: string): Promise<number> {
   const sizes: Promise<number>[] = [];
@@ -55,10 +45,14 @@ export default async function (): Promise<Figure[]> {
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' });
     const script = await welcomeScript(page, url);
-    const file = { name: 'large.fieldbench.json', mimeType: 'application/json', buffer: Buffer.from(largeSite()) };
+    const file = {
+      name: 'large.fieldbench.json',
+      mimeType: 'application/json',
+      buffer: Buffer.from(saveProject(largeSite(CONTROLLERS))),
+    };
     await page.getByLabel('Open project').setInputFiles(file);
     await page.getByRole('button', { name: 'Simulate' }).click();
-    await page.evaluate(`location.hash = '#/controller/ahu/PID/0'`);
+    await page.evaluate(`location.hash = '#/controller/ahu-0/PID/0'`);
     await page.getByRole('timer').getByText('Jan').waitFor();
     await page.getByRole('button', { name: 'Max', exact: true }).click();
     await page.getByRole('textbox', { name: 'Throttling range' }).focus();

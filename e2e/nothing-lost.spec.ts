@@ -155,7 +155,10 @@ test.describe('a fault', () => {
   test('in the worker restarts it, and says so', async ({ page }) => {
     await openProject(page, { plants: [{ id: 'tank', model: 'tank' }], watch: ['tank/level'] });
     const level = page.locator('[data-point="tank/level"]');
-    const [worker] = await Promise.all([page.waitForEvent('worker', (started) => started.url().includes('simulation')), button(page, 'Simulate').click()]);
+    const [worker] = await Promise.all([
+      page.waitForEvent('worker', (started) => started.url().includes('simulation')),
+      button(page, 'Simulate').click(),
+    ]);
     await button(page, '600×').click();
     await expect(level).not.toHaveAttribute('data-value', '4');
     await worker.evaluate(() =>

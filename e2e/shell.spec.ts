@@ -66,8 +66,11 @@ test('a problem leads to its field, in whichever tab, and back leads back', asyn
   project.controllers[0].objects.PID[0].interlock1Handle = 'TIM-09-00-LB_ONLY';
   await openProject(page, project);
   await page.getByRole('treeitem', { name: 'Site overview' }).click();
-  await page.getByRole('button', { name: /^Problems/ }).click();
-  await page.getByRole('table', { name: 'Problems' }).getByRole('button', { name: /TIM-09/ }).click();
+  await page.getByRole('button', { name: /Problems: 1 error/ }).click();
+  await page
+    .getByRole('table', { name: 'Problems' })
+    .getByRole('button', { name: /TIM-09/ })
+    .click();
   await expect(page.locator('[data-field="ahu/PID-00.interlock1Handle"] input')).toBeFocused();
 
   await page.keyboard.type('air is mov\n');

@@ -28,7 +28,12 @@ function TextDialog({ title, label, action, initial, hint, multiline, accept, cl
     <Dialog title={title} onClose={close} submit={{ label: action, run }}>
       <label className="stacked-label">
         {label}
-        <Input className="input" value={text} onFocus={({ target }) => multiline || target.select()} onChange={(event) => setText(event.target.value)} />
+        <Input
+          className="input"
+          value={text}
+          onFocus={({ target }) => multiline || target.select()}
+          onChange={(event) => setText(event.target.value)}
+        />
       </label>
       {hint && <p className="muted">{hint}</p>}
     </Dialog>

@@ -61,10 +61,9 @@ export async function openServed(name: string): Promise<void> {
 export async function openKept(kept: Kept, { resume = false } = {}): Promise<void> {
   const { lineage, fileName, handle, fileText, unsaved } = kept;
   const opened = openProject(kept.text);
-const project = opened.project ?? freeze(JSON.parse(kept.text) as Project, true);
+  const project = opened.project ?? freeze(JSON.parse(kept.text) as Project, true);
   // Work that this version wrote comes back even if it would be refused as a file.
-  if (opened.refusals && project.version !== FORMAT_VERSION)
-    return refuse(fileName ?? 'The project', opened.refusals);
+  if (opened.refusals && project.version !== FORMAT_VERSION) return refuse(fileName ?? 'The project', opened.refusals);
   if (!(await leaveCurrent())) return;
   const saved = unsaved ? (fileText ? openProject(fileText).project : undefined) : project;
   // Two tabs never write over one copy.

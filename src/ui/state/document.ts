@@ -101,7 +101,18 @@ async function write(open: boolean): Promise<void> {
   const { id, lineage, fileName, handle, fileText } = useDocument.getState();
   if (!project || !id || !lineage) return;
   try {
-    await keep({ id, lineage, fileName, handle, fileText, name: project.name, text: JSON.stringify(project), open, unsaved: isUnsaved(), touched: Date.now() });
+    await keep({
+      id,
+      lineage,
+      fileName,
+      handle,
+      fileText,
+      name: project.name,
+      text: JSON.stringify(project),
+      open,
+      unsaved: isUnsaved(),
+      touched: Date.now(),
+    });
     useDocument.setState({ storageProblem: undefined });
   } catch (error) {
     const full = error instanceof DOMException && error.name === 'QuotaExceededError';
