@@ -42,12 +42,12 @@ function settingCards(project: Project, controller: Controller): Content[] {
     const [point, value] = [family.point(controller, address), family.setting(controller, address)];
     if (!point || point.secret || value === undefined || value === point.initial) continue;
     const [text, name] = [formatWithUnits(value, point.format), sources.get(point.address)];
-    const key = point.block ?? '';
-    const row = [blocks.has(key) ? point.label : point.name, name ? markup`${name} <small>${text}</small>` : text];
+    const key = point.block && blocks.has(point.block) ? point.block : '';
+    const row = [key ? point.label : point.name, name ? markup`${name} <small>${text}</small>` : text];
     if (!groups.get(key)?.push(row)) groups.set(key, [row]);
   }
   return [...groups].map(([key, rows]) => {
-    const { name = key || 'General', kind } = blocks.get(key) ?? {};
+    const { name = 'General', kind } = blocks.get(key) ?? {};
     const detail = [key, kind].filter((part) => part && part !== name).join(' · ');
     return card(markup`${name} <small>${detail}</small>`, ['Setting', 'Value'], rows);
   });

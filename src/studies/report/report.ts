@@ -5,6 +5,7 @@ import { checkoutRows } from '../checkout';
 import { titleOf } from '../names';
 import { controllerChapter } from './controller';
 import { grid, markup, render, type Content } from './markup';
+import { matrixSheets } from './matrix';
 import { REPORT_PARTS, type ReportPart } from './parts';
 import { scenarioChapter, tally, type Played } from './scenarios';
 import { STYLE } from './style';
@@ -28,7 +29,8 @@ export function report(project: Project, { date, without = [], onProgress }: Rep
   const has = (part: ReportPart): boolean => !without.includes(part);
   const chapters: Chapter[] = [];
   const add = (part: ReportPart, body: () => Content): void => {
-    if (has(part)) chapters.push({ title: REPORT_PARTS[part], body: body() });
+    const made = has(part) && body();
+    if (made) chapters.push({ title: REPORT_PARTS[part], body: made });
   };
 
   add('points', () => pointList(project));
@@ -37,6 +39,7 @@ export function report(project: Project, { date, without = [], onProgress }: Rep
       onProgress?.('Describing the controllers', index / all.length);
       chapters.push({ title: titleOf(controller), body: controllerChapter(project, controller, has('diagrams')) });
     });
+  add('matrix', () => matrixSheets(project, (fraction) => onProgress?.('Trying each cause', fraction)));
   add('checkout', () => checkoutSheets(project));
   const played = has('scenarios') ? playAll(project, onProgress) : undefined;
   add('scenarios', () => scenarioChapter(project, played ?? []));
@@ -82,6 +85,7 @@ function cover(project: Project, chapters: readonly Chapter[], played: readonly 
     controller,
     message,
   ]);
+  const signatures = ['Commissioned by', 'Accepted by'].map((role) => [role, '', '', '']);
   const standing = [
     'The settings are those of the project file. This report does not compare them with the units on site.',
     played && tally(played),
@@ -95,6 +99,8 @@ function cover(project: Project, chapters: readonly Chapter[], played: readonly 
         <ul>${standing.map((line) => line && markup`<li>${line}</li>`)}</ul>
         <h3>Controllers</h3>
         ${grid(['Id', 'Name', 'Model', 'Link'], controllers)}
+        <h3>Hand-over</h3>
+        ${grid(['Role', 'Name', 'Signature', 'Date'], signatures, 'ruled signatures')}
       </div>
       <nav>
         <h3>Contents</h3>

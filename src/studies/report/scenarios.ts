@@ -31,7 +31,7 @@ export function scenarioChapter(base: Project, played: readonly Played[]): Conte
     played.length > 0 && grid(['Scenario', 'Result', 'Remarks'], summary),
     markup`<h3>Outputs that no scenario checks</h3>`,
     markup`<p>${unchecked.join('; ') || 'None.'}</p>`,
-    played.length > 0 && markup`<h3>Steps <small>simulated, not a site test</small></h3>`,
+    played.length > 0 && markup`<h3>Steps</h3>`,
     markup`<div class="cards steps">${described.map((each) => stepsCard(each.project, each))}</div>`,
   ];
 }
@@ -66,7 +66,7 @@ function stepsCard(project: Project, { scenario, result }: Played): Content {
   });
   const about = [scenario.start && `Starts at ${scenario.start.replace('T', ' ')}.`, scenario.note].filter(Boolean);
   return card(
-    markup`${scenario.name} <small>${verdict(!result.failure)}</small>`,
+    markup`${scenario.name} <small>${verdict(!result.failure)} · simulated, not a site test</small>`,
     ['Step', 'Does', 'Point', 'Value'],
     [...setup, ...steps],
     about.length > 0 && markup`<p class="note">${about.join(' ')}</p>`,

@@ -47,6 +47,11 @@ export const STYLE = markup`<style>
   .wide { font-size: 9px; }
   .wide :is(th, td) { padding: 1px 3px; }
   .wide th span { display: inline-block; max-height: 150px; font-size: 9px; writing-mode: vertical-rl; rotate: 180deg; }
+  .matrix { table-layout: fixed; font-size: 10px; }
+  .matrix th { font-size: 9.5px; }
+  .matrix th:first-child { width: 17%; }
+  .matrix th:nth-last-child(-n + 3) { width: 5.5%; }
+  .signatures td { width: 25%; height: 40px; vertical-align: middle; }
   .checkout { table-layout: fixed; font-size: 11px; }
   .checkout td { height: 28px; vertical-align: middle; }
   .checkout th:nth-child(n) { width: 7.2%; }
@@ -60,6 +65,8 @@ export const STYLE = markup`<style>
   .cards thead { display: none; }
   .cards p { margin: 2px 6px; }
   .cards td { padding-block: 1px; }
+  .cards:not(.steps) td:first-child { width: 46%; }
+  .cards small { display: inline-block; font-size: 9.5px; }
   .cards td:last-child { text-align: right; }
   .steps td:nth-child(-n + 2) { width: 1%; color: #566070; white-space: nowrap; }
 

@@ -6,6 +6,7 @@ import type { GivenValue } from '../../../core/value';
 import type { Project, Scenario } from '../../../project/project';
 import { applySetup } from '../../../project/setup';
 import { nameOf } from '../../../studies/names';
+import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
 import { Button, IconButton } from '../../controls/Button';
 import { FormRow, TextInput } from '../../controls/inputs';
 import { Card, Columns, Page } from '../../controls/layout';
@@ -18,7 +19,7 @@ import { editScenario, scenarioMenu } from './edits';
 import { openScenario, runScenarios, useResultOf } from './results';
 import { firstValue, StepPointPicker, StepValueInput } from './StepInputs';
 import { StepTable } from './StepTable';
-import { FailureText, NOT_A_SITE_TEST, RunProgress, Unsimulated, Verdict } from './Verdict';
+import { FailureText, RunProgress, Unsimulated, Verdict } from './Verdict';
 
 interface Props {
   scenario: Scenario;

@@ -2,6 +2,7 @@ import { CircleDot, Ellipsis, ListChecks, Play, Plus } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { Scenario } from '../../../project/project';
 import { outputsOf, uncheckedOutputs } from '../../../studies/coverage';
+import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
 import { Button, IconButton } from '../../controls/Button';
 import { Card, Page } from '../../controls/layout';
 import { openMenu } from '../../controls/Menu';
@@ -14,7 +15,7 @@ import { addScenario, scenarioMenu } from './edits';
 import { startRecording, useRecording } from './recording';
 import { openScenario, runScenarios, useResultOf } from './results';
 import { ScenarioPage } from './ScenarioPage';
-import { FailureText, NOT_A_SITE_TEST, RunProgress, Unsimulated, Verdict } from './Verdict';
+import { FailureText, RunProgress, Unsimulated, Verdict } from './Verdict';
 
 const MOST_LISTED = 300;
 

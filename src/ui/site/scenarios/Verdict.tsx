@@ -3,6 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import type { Scenario } from '../../../project/project';
 import { applySetup } from '../../../project/setup';
 import type { ScenarioResult } from '../../../sim/scenario';
+import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
 import { describeFailure } from '../../../studies/steps';
 import { Button } from '../../controls/Button';
 import { Badge, Banner, Caveat, Progress } from '../../controls/notices';
@@ -11,8 +12,6 @@ import { useProject } from '../../state/project';
 import { startSimulation, useSimulation } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
 import { useResultOf, useResults } from './results';
-
-export const NOT_A_SITE_TEST = 'Simulated, not a site test';
 
 export function Verdict({ result }: { result: ScenarioResult | undefined }): ReactNode {
   if (!result) return <span className="muted">Not run</span>;
