@@ -38,8 +38,9 @@ export function readRecording(sheet: Sheet, base: Plant): Imported<Plant> {
   return { controller: { ...base, samples }, findings };
 }
 
+/** No other model has a spreadsheet form. */
 export function writeRecording(plant: Plant): Cell[][] {
-  return [['Seconds', 'Value'], ...(plant.samples ?? [])];
+  return plant.model === 'recording' ? [['Seconds', 'Value'], ...(plant.samples ?? [])] : [];
 }
 
 function secondsOf(text: string, sheet: Sheet): number | undefined {

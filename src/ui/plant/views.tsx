@@ -24,11 +24,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
   const model = modelOf(plant);
   const simulating = useMode() === 'simulate';
   const [inputs, outputs] = [Object.keys(model.inputs), Object.keys(model.outputs)];
-  const recording = plant.model === 'recording';
-  const transfers = transferActions(plant);
-  // Only a recording has anything to import, and a plant has no bus to give it a Properties page.
-  const hidden = new Set([`Properties of ${plant.id}`, ...(recording ? [] : transfers.map(({ label }) => label))]);
-  const actions = controllerActions(plant).filter((item) => item === 'separator' || !hidden.has(item.label));
+  const [importing] = transferActions(plant);
   const setText = (field: 'name' | 'units', text: string): void =>
     editController(plant, `Change the ${field} of ${plant.id}`, (draft) =>
       text.trim() ? (draft[field] = text.trim()) : delete draft[field],
@@ -42,15 +38,15 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
   const tools = (
     <>
       <PlaceLink to={{ place: 'wiring' }}>All plants</PlaceLink>
-      {recording && (
-        <Button icon={FileUp} onClick={() => runAction(transfers[0]!)}>
+      {importing && (
+        <Button icon={FileUp} onClick={() => runAction(importing)}>
           Import values…
         </Button>
       )}
     </>
   );
   return (
-    <Page title={plant.name ?? plant.id} subtitle={subtitle} tools={tools} actions={actions}>
+    <Page title={plant.name ?? plant.id} subtitle={subtitle} tools={tools} actions={controllerActions(plant)}>
       <Card>
         <div className="plant-stage">
           <PlantPicture plant={plant} />
@@ -74,7 +70,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
           {Object.keys(model.settings).map((setting) => (
             <Field key={setting} point={setting} />
           ))}
-          {recording && (
+          {importing && (
             <p className="muted small">
               A spreadsheet has the time in its first column, as seconds, 07:30:00 or a date and time, and the value in
               its second.
