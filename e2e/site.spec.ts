@@ -36,7 +36,10 @@ async function expectAccessible(page: Page) {
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
-test('a broken proof switch is traced by "why", recorded, and run from the command line', async ({ page, context }, info) => {
+test('a broken proof switch is traced by "why", recorded, and run from the command line', async ({
+  page,
+  context,
+}, info) => {
   await answerPickers(context);
   await page.goto('./');
   await page.getByRole('region', { name: 'Start from an example' }).getByRole('button').first().click();
@@ -48,7 +51,12 @@ test('a broken proof switch is traced by "why", recorded, and run from the comma
   await runUntil(page, 'Alarm lamp', 'is');
   await page.getByRole('group', { name: 'Time' }).locator('[data-point]').focus();
   const why = page.getByRole('group', { name: 'Why is it On?' });
-  await expect(why.getByRole('list').first().getByRole('link')).toContainText([/Alarm lamp/, /Any alarm/, /Verify alarm/, /Fan proof/]);
+  await expect(why.getByRole('list').first().getByRole('link')).toContainText([
+    /Alarm lamp/,
+    /Any alarm/,
+    /Verify alarm/,
+    /Fan proof/,
+  ]);
   await expect(why.getByRole('list').first()).toContainText('Fault: Open circuit');
   await expectAccessible(page);
 
@@ -65,10 +73,15 @@ test('a broken proof switch is traced by "why", recorded, and run from the comma
     return spawnSync(process.execPath, [CLI, 'test', info.outputPath('site.fieldbench.json')], { encoding: 'utf8' });
   };
   const saved = JSON.parse(await readDisk(page));
-  expect(run(saved)).toMatchObject({ status: 0, stdout: expect.stringContaining('ok a broken proof switch raises the alarm') });
+  expect(run(saved)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('ok a broken proof switch raises the alarm'),
+  });
   // It passes because of the fault, and for no other reason.
   const recorded = saved.scenarios.at(-1);
-  expect(run({ ...saved, scenarios: [{ ...recorded, steps: recorded.steps.filter(({ fault }) => !fault) }] }).status).toBe(1);
+  expect(
+    run({ ...saved, scenarios: [{ ...recorded, steps: recorded.steps.filter(({ fault }) => !fault) }] }).status,
+  ).toBe(1);
 });
 
 test('a plant is wired up by name, charted, rewound, and run on to another future', async ({ page }) => {
@@ -99,7 +112,12 @@ test('a plant is wired up by name, charted, rewound, and run on to another futur
   for (const x of [200, 400]) await chart.click({ position: { x, y: 80 } });
   await enter(page.getByLabel('Time of cursor A'), '2026-01-05 00:05:00');
   await enter(page.getByLabel('Time of cursor B'), '2026-01-05 00:10:00');
-  await expect(page.getByRole('row', { name: 'tank · Level' }).getByRole('cell')).toHaveText([/Level/, '5.50 ft', '7.30 ft', '+1.80 ft']);
+  await expect(page.getByRole('row', { name: 'tank · Level' }).getByRole('cell')).toHaveText([
+    /Level/,
+    '5.50 ft',
+    '7.30 ft',
+    '+1.80 ft',
+  ]);
   expect(await downloaded(page, button(page, 'Export CSV'))).toContain('2026-01-05 00:05:00,0,5.5\r\n');
   await expectAccessible(page);
 });
@@ -116,7 +134,9 @@ test('a scenario is written as a table, and its failure opens the site at that m
   await enter(page.getByLabel('Value of step 2'), '50 to 60');
   await expect(page.getByLabel('Value of step 2')).toHaveValue('50.00 to 60.00 °F');
   await button(page, 'Run it').click();
-  await expect(page.getByRole('alert')).toContainText(/Step 2: ahu · Zone temperature should be 50.00 to 60.00 °F within 10s, but was 7\d/);
+  await expect(page.getByRole('alert')).toContainText(
+    /Step 2: ahu · Zone temperature should be 50.00 to 60.00 °F within 10s, but was 7\d/,
+  );
   await expectAccessible(page);
 
   await button(page, 'Open at the failure').click();
@@ -149,7 +169,9 @@ test('checkout proposes an offset, which Compare shows, and the report holds the
   ] as const) {
     await button(page, 'Print').click();
     await page.getByRole('menuitem', { name: sheet }).click();
-    await expect(page.locator('.print-only tr:has-text("IN-02") td:nth-child(n+5):nth-child(-n+9)')).toHaveText([...cells]);
+    await expect(page.locator('.print-only tr:has-text("IN-02") td:nth-child(n+5):nth-child(-n+9)')).toHaveText([
+      ...cells,
+    ]);
   }
 
   await show(page, 'Compare');
@@ -160,5 +182,7 @@ test('checkout proposes an offset, which Compare shows, and the report holds the
 
   await show(page, 'Report');
   await expect(page.frameLocator('iframe').getByRole('row', { name: /IN-02.*Pass <b>/ })).toBeVisible();
-  expect(await downloaded(page, button(page, 'Download'))).toMatch(/(\d+) of \1 scenarios pass: simulated, not a site test/);
+  expect(await downloaded(page, button(page, 'Download'))).toMatch(
+    /(\d+) of \1 scenarios pass: simulated, not a site test/,
+  );
 });

@@ -81,9 +81,9 @@ export class Simulation implements PointSource {
   }
 
   /** Plays a scenario, and leaves the site paused at its failure or its end, with its past to rewind through. */
-  loadScenario(project: Project, scenario: Scenario): ScenarioResult {
+  loadScenario(project: Project, scenario: Scenario, onProgress?: (fraction: number) => void): ScenarioResult {
     let run: Run | undefined;
-    const result = runScenario(freeze(project, true), scenario, { stage: (site) => (run = new Run(site)) });
+    const result = runScenario(freeze(project, true), scenario, { stage: (site) => (run = new Run(site)), onProgress });
     if (run) this.begin(run, scenario.name);
     return result;
   }

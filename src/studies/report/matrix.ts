@@ -19,7 +19,8 @@ export function matrixSheets(project: Project, onProgress: (fraction: number) =>
   return Array.from({ length: count }, (_, sheet) => {
     const outputs = matrix.outputs.slice(sheet * each, (sheet + 1) * each);
     const rows = matrix.rows.filter(
-      ({ effects }) => outputs.some(({ address }) => address in effects) || (sheet === 0 && Object.keys(effects).length === 0),
+      ({ effects }) =>
+        outputs.some(({ address }) => address in effects) || (sheet === 0 && Object.keys(effects).length === 0),
     );
     const title = `Sheet ${sheet + 1} of ${count}`;
     return titled({ ...matrixTable({ ...matrix, outputs, rows }), title }, 'ruled matrix');

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { joinAddress, POWER, type Address } from '../../../core/address';
+import type { Controller } from '../../../core/controller';
 import { InputError } from '../../../core/errors';
 import { namedValues } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Point } from '../../../core/point';
 import type { GivenValue, Value } from '../../../core/value';
 import { familyOf } from '../../../devices/families';
-import { findPoint, pointIn, sitePoints, valueFor, type SitePoint } from '../../../project/points';
+import { findPoint, pointIn, valueFor } from '../../../project/points';
 import { membersOf, type Expected, type Fault, type Project } from '../../../project/project';
 import { nameOf } from '../../../studies/names';
 import {
@@ -17,7 +18,7 @@ import {
   type StepKind,
   type StepValue,
 } from '../../../studies/steps';
-import { Combobox } from '../../controls/Combobox';
+import { Combobox, type Option } from '../../controls/Combobox';
 import { NumberInput, Select, TextInput } from '../../controls/inputs';
 import { ValueInput } from '../../controls/ValueInput';
 import { FaultInput } from '../wiring/faults';
@@ -35,14 +36,10 @@ const CONTACT = [
 ];
 
 /** A step may name more than the points that people usually look for: any setting, and the power. */
-const nameable = memoize((project: Project): SitePoint[] => {
-  const more = membersOf(project).flatMap((controller) =>
-    [POWER, ...familyOf(controller).settings(controller)].flatMap((address) => {
-      const point = pointIn(controller, address);
-      return point && !point.secret ? { address: joinAddress(controller.id, point.address), controller, point } : [];
-    }),
-  );
-  return [...new Map([...sitePoints(project), ...more].map((each) => [each.address, each])).values()];
+const nameable = memoize((controller: Controller): Point[] => {
+  const family = familyOf(controller);
+  const more = [POWER, ...family.settings(controller)].flatMap((address) => pointIn(controller, address) ?? []);
+  return [...new Map([...family.points(controller), ...more].map((point) => [point.address, point])).values()];
 });
 
 function suits(kind: StepKind, { terminal, address, secret }: Point): boolean {
@@ -64,18 +61,16 @@ export function StepPointPicker({ project, kind, value, onPick, ...rest }: Picke
     if (!found || !suits(kind, found.point)) throw new InputError(`No point that fits here goes by "${text}"`);
     onPick(found.address);
   };
-  return (
-    <Combobox
-      {...rest}
-      value={value ? nameOf(project, value) : ''}
-      options={() =>
-        nameable(project)
-          .filter(({ point }) => suits(kind, point))
-          .map(({ address, point }) => ({ label: point.name, detail: address, pick: () => onPick(address) }))
-      }
-      onText={onText}
-    />
-  );
+  const options = (): Option[] =>
+    membersOf(project).flatMap((controller) =>
+      nameable(controller)
+        .filter((point) => suits(kind, point))
+        .map((point) => {
+          const address = joinAddress(controller.id, point.address);
+          return { label: point.name, detail: address, pick: () => onPick(address) };
+        }),
+    );
+  return <Combobox {...rest} value={value ? nameOf(project, value) : ''} options={options} onText={onText} />;
 }
 
 /** What a new step has for its point. */

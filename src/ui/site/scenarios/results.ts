@@ -4,10 +4,13 @@ import { InputError } from '../../../core/errors';
 import type { Project, Scenario } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
 import type { ScenarioProgress, ScenarioRunner } from '../../../worker/scenarios.worker';
+import { useMode } from '../../state/mode';
 import { goToPoint } from '../../state/points';
 import { getProject, useProject, useProjectState } from '../../state/project';
-import { simulation } from '../../state/simulation';
+import { useSourceCount } from '../../state/samples';
+import { simulation, startSimulation } from '../../state/simulation';
 import { enterMode } from '../../state/switchMode';
+import { attempt } from '../../state/toasts';
 import { startWorker } from '../../state/workers';
 
 interface Outcome {
@@ -85,7 +88,22 @@ export async function runScenarios(only?: readonly number[]): Promise<void> {
 export async function openScenario(scenario: Scenario): Promise<void> {
   if (!(await enterMode('simulate'))) return;
   const project = getProject();
-  const result = await simulation().loadScenario(project, scenario);
+  useResults.getState().running?.cancel();
+  let over = false;
+  const end = (): void => {
+    over = true;
+    unsubscribe();
+    useResults.setState({ running: undefined });
+  };
+  const unsubscribe = useSourceCount.subscribe(end);
+  // The simulation's worker hears nothing while it plays, so only a new one can take over.
+  const cancel = (): void => {
+    end();
+    if (useMode.getState() === 'simulate') void attempt(() => startSimulation({ paused: true }));
+  };
+  const hear = (done: number): void =>
+    void (over || useResults.setState({ running: { scenario, done, total: 1, cancel } }));
+  const result = await simulation().loadScenario(project, scenario, proxy(hear)).finally(end);
   if (result.failure?.step === 0) throw new InputError(`The scenario cannot start: ${result.failure.message}`);
   useResults.setState({ opened: { scenario, project, result } });
   if (result.failure?.address) goToPoint(result.failure.address);
