@@ -21,6 +21,21 @@ export type Area = keyof typeof AREAS;
 export const TERMINATOR = 0xffff;
 export const STRING_BYTES = 15;
 
+/** The manual names two of the hundred functions, and the pins of one. */
+const FREQUENCY_INPUT = 9;
+const FUNCTION_NAMES: Record<number, string> = { 5: 'One-bar panel', [FREQUENCY_INPUT]: 'Frequency input' };
+const FREQUENCY_INPUT_PINS = [
+  'Frequency low limit',
+  'Frequency high limit',
+  'Scale',
+  'Range low',
+  'Range high',
+  'Decimal point',
+  'Filter',
+  'Overrange',
+  'Output',
+];
+
 const WORDS_A_LINE = 16;
 const VARIABLE_AREAS = [undefined, 'reals', 'integers', 'strings'] as const;
 export type VariableArea = NonNullable<(typeof VARIABLE_AREAS)[number]>;
@@ -87,14 +102,32 @@ export function valueOf(database: Database, variable: Variable): number | string
   return characters.split('\0')[0]!.trimEnd();
 }
 
-/** A word below 1000h starts a block. The menu gives each block's tag by its offset (5.10). */
+/** Three words for each block: its function, the string with its tag, and its offset in the netlist (5.10). */
+export function menuEntries(database: Database): Omit<FunctionBlock, 'pins'>[] {
+  const { menu } = database;
+  return Array.from({ length: Math.floor(menu.length / 3) }, (_, index) => {
+    const [number = 0, word = 0, offset = 0] = menu.slice(3 * index, 3 * index + 3);
+    const variable = variableOf(word);
+    return {
+      number,
+      offset,
+      tag: variable?.area === 'strings' ? String(valueOf(database, variable) ?? '') : undefined,
+    };
+  });
+}
+
+export function functionName(number: number): string {
+  return FUNCTION_NAMES[number] ?? `Function ${number}`;
+}
+
+export function pinName(number: number, index: number): string | undefined {
+  return number === FREQUENCY_INPUT ? FREQUENCY_INPUT_PINS[index] : undefined;
+}
+
+/** A word below 1000h starts a block. */
 export function functionBlocks(database: Database): FunctionBlock[] {
-  const { netlist, menu } = database;
-  const tags = new Map<number | undefined, string>();
-  for (let at = 0; at + 2 < menu.length; at += 3) {
-    const variable = variableOf(menu[at + 1]!);
-    if (variable?.area === 'strings') tags.set(menu[at + 2], String(valueOf(database, variable) ?? ''));
-  }
+  const { netlist } = database;
+  const tags = new Map(menuEntries(database).map(({ offset, tag }) => [offset, tag]));
   const blocks: FunctionBlock[] = [];
   for (const [offset, word] of netlist.entries())
     if (word > 0 && word < 0x1000) blocks.push({ offset, number: word, tag: tags.get(offset), pins: [] });

@@ -83,6 +83,14 @@ export const blocksOf = memoize((controller: AsconController): Block[] =>
     .map((module) => ({ ...module, name: moduleName(controller, module.address) })),
 );
 
+/** The scale of an analog input. Anything else is taken as a percentage. */
+export function rangeOf(controller: AsconController, address: PointAddress): { low: number; high: number } {
+  const module = fixedRow(address)?.module;
+  const [low, high] = ['low', 'high'].map((end) => fixedRow(`${module}.${end}`));
+  if (!low || !high) return { low: 0, high: 100 };
+  return { low: Number(settingOf(controller, low)), high: Number(settingOf(controller, high)) };
+}
+
 /** The units of an analog input, where that is what the point is. */
 function inputUnits(controller: AsconController, address: PointAddress): string {
   const row = fixedRow(address);

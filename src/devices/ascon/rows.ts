@@ -34,6 +34,10 @@ export function rowOf(key: string): Row {
   return row;
 }
 
+export function addressFor(key: string): PointAddress {
+  return rowOf(key).address;
+}
+
 export function isDynamic({ jbus }: Row): boolean {
   return jbus !== undefined && jbus > LAST_REGISTER;
 }

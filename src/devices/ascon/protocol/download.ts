@@ -21,7 +21,7 @@ export const downloadS19: Procedure<AsconController> = {
     const { name, lines } = input as KeptFile;
     return parseS19(lines).findings.map(({ span, message }) => `${name}, line ${span!.line}: ${message}`);
   },
-  async run(job, input): Promise<void> {
+  async run(job, input): Promise<string> {
     const file = input as KeptFile;
     const { dialect } = await Registers.of(job);
     if (dialect.swapFloat)
@@ -37,7 +37,7 @@ export const downloadS19: Procedure<AsconController> = {
     });
     if (answer !== 'Download') throw new Interrupted('Cancelled');
     await job.checkpoint(dialect);
-    await send(job, new Registers(job, dialect), file);
+    return send(job, new Registers(job, dialect), file);
   },
   // A unit in the middle of a download may not answer a survey.
   async finish(job, input, checkpoint): Promise<void> {
@@ -45,7 +45,8 @@ export const downloadS19: Procedure<AsconController> = {
   },
 };
 
-async function send(job: AsconJob, registers: Registers, { lines }: KeptFile): Promise<void> {
+/** Gives the digest of the netlist that the unit then has. */
+async function send(job: AsconJob, registers: Registers, { lines }: KeptFile): Promise<string> {
   const { transfers, database } = parseS19(lines);
   await registers.write(DOWNLOAD, 0);
   await job.sleep(SETTLES);
@@ -56,6 +57,7 @@ async function send(job: AsconJob, registers: Registers, { lines }: KeptFile): P
   await registers.write(DOWNLOAD, 1);
   await job.sleep(SETTLES);
   job.progress('Reading the netlist back');
-  if (digestOf(await afterRestart(job, () => registers.readList('netlist'))) !== digestOf(database.netlist))
-    throw new Error('The netlist does not read back as it was sent');
+  const netlist = digestOf(await afterRestart(job, () => registers.readList('netlist')));
+  if (netlist !== digestOf(database.netlist)) throw new Error('The netlist does not read back as it was sent');
+  return netlist;
 }

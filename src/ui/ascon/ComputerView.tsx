@@ -1,0 +1,100 @@
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import { moduleName } from '../../devices/ascon/points';
+import { each } from '../../devices/ascon/row';
+import { addressFor } from '../../devices/ascon/rows';
+import { CommandButton, sendCommand } from '../controls/CommandButton';
+import { Field } from '../controls/Field';
+import { Select } from '../controls/inputs';
+import { Card, Columns, Page } from '../controls/layout';
+import { LiveValue } from '../controls/LiveValue';
+import { Tabs } from '../controls/Tabs';
+import { useMode } from '../state/mode';
+import { attempt } from '../state/toasts';
+import { SwitcherField, useNumbers, type ViewProps } from './parts';
+
+const ITEMS = 16;
+const ITEM_CHOICES = [
+  { value: 0, label: 'Released' },
+  ...each(ITEMS, (n) => ({ value: ((n - 1) << 8) | 1, label: `Item ${n - 1}` })),
+];
+
+/** What a supervisory system hands to the strategy, and takes from it. */
+export function ComputerView({ controller }: ViewProps): ReactNode {
+  const cards = (kind: string, count: number, body: (module: string) => ReactNode): ReactNode => (
+    <Columns min={300}>
+      {each(count, (n) => (
+        <Card key={n} title={moduleName(controller, `${kind}${n}`)}>
+          {body(`${kind}${n}`)}
+        </Card>
+      ))}
+    </Columns>
+  );
+  const bits = (module: string): ReactNode =>
+    each(8, (k) => <SwitcherField key={k} point={addressFor(`${module}.DIO${k}`)} />);
+  const values = (module: string): ReactNode =>
+    each(8, (k) => {
+      const point = addressFor(`${module}.IO${k}`);
+      return (
+        <Field key={k} point={point}>
+          <span className="ac-beside">
+            <LiveValue point={point} />
+          </span>
+          <CommandButton point={point} />
+        </Field>
+      );
+    });
+  return (
+    <Page title="Computer I/O" subtitle="Commands: they act on a running unit, and are never stored or replayed.">
+      <Tabs
+        tabs={[
+          { label: 'Bits (CDIO)', content: cards('CDIO', 4, bits) },
+          { label: 'Values (CAIO)', content: cards('CAIO', 4, values) },
+          { label: 'Switches (16SW)', content: cards('SW', 4, (module) => <Switches {...{ controller, module }} />) },
+          { label: 'Patterns (SELP)', content: cards('SELP', 2, (module) => <Pattern {...{ controller, module }} />) },
+        ]}
+      />
+    </Page>
+  );
+}
+
+function Switches({ controller, module }: ViewProps & { module: string }): ReactNode {
+  const point = addressFor(`${module}.commands`);
+  const [word] = useNumbers([point]);
+  const flip = (bit: number): Promise<void> =>
+    attempt(() => sendCommand(joinAddress(controller.id, point), word! ^ (1 << bit)));
+  return (
+    <>
+      <div className="ac-keys">
+        {each(ITEMS, (n) => (
+          <button
+            key={n}
+            type="button"
+            aria-label={`Bit ${n - 1}`}
+            aria-pressed={word === undefined ? undefined : ((word >> (n - 1)) & 1) === 1}
+            disabled={word === undefined}
+            onClick={() => flip(n - 1)}
+          >
+            {n - 1}
+          </button>
+        ))}
+      </div>
+      <Field point={point} />
+    </>
+  );
+}
+
+function Pattern({ controller, module }: ViewProps & { module: string }): ReactNode {
+  const point = addressFor(`${module}.ITEM`);
+  const [word] = useNumbers([point]);
+  const chosen = word === undefined ? undefined : word & 0xff && (word & 0xff00) | 1;
+  // A release names the item that it lets go.
+  const choose = (value: number): Promise<void> =>
+    sendCommand(joinAddress(controller.id, point), value || (word ?? 0) & 0xff00);
+  return (
+    <Field point={point}>
+      <Select value={chosen} options={ITEM_CHOICES} disabled={useMode() === 'edit'} onChange={choose} />
+      <LiveValue point={point} />
+    </Field>
+  );
+}

@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react';
+import { SETPOINT_MODES } from '../../devices/ascon/map';
+import { modesOf } from '../../devices/ascon/mode-word';
+import { rangeOf, sourceOf } from '../../devices/ascon/points';
+import { addressFor } from '../../devices/ascon/rows';
+import { LiveValue } from '../controls/LiveValue';
+import { Badge, Caveat } from '../controls/notices';
+import { useMode } from '../state/mode';
+import { Gauge, useNumbers, type ViewProps } from './parts';
+
+const NO_STATIC_INPUT =
+  'A loop’s measured value has no static address. This is the input that the project says the loop is wired to.';
+
+/** A loop's three bars, as on the front of the unit. */
+export function Faceplate({ controller, loop }: ViewProps & { loop: number }): ReactNode {
+  const online = useMode() === 'online';
+  const input = sourceOf(controller, `LOOP${loop}.input`);
+  const [setpoint, output] = [addressFor(`SDV${loop}.controlling`), addressFor(`MV${loop}.Y`)];
+  const limits = [`MV${loop}.YMIN`, `MV${loop}.YMAX`];
+  const [measured, wanted, drive, least, most] = useNumbers([input, setpoint, output, ...limits]);
+  const range = rangeOf(controller, input);
+  return (
+    <div className="ac-faceplate">
+      <span className="muted row">Measured{online && input && <Caveat kind="assumed" why={NO_STATIC_INPUT} />}</span>
+      <Gauge {...range} value={measured} marks={[{ at: wanted, label: 'Setpoint' }]} />
+      {input ? <LiveValue point={input} /> : <span className="muted">Not wired</span>}
+      <span className="muted">Setpoint</span>
+      <span className="ac-scale small muted" aria-hidden>
+        <span>{range.low}</span>
+        <span>{range.high}</span>
+      </span>
+      <LiveValue point={setpoint} />
+      <span className="muted">Output</span>
+      <Gauge tone="output" low={0} high={100} value={drive} band={[least ?? 0, most ?? 100]} />
+      <LiveValue point={output} />
+    </div>
+  );
+}
+
+/** Automatic or manual, and where the setpoint comes from. */
+export function LoopState({ loop }: { loop: number }): ReactNode {
+  const simulating = useMode() === 'simulate';
+  const points = [`MV${loop}.DAM`, `MV${loop}.DCAM`, `MV${loop}.hold`, `SDV${loop}.modes`];
+  const [panel, computer, hold, modes] = useNumbers(points);
+  return (
+    <>
+      {simulating && modes !== undefined && <Badge>{SETPOINT_MODES[modesOf(modes).active]}</Badge>}
+      {!!hold && <Badge tone="warning">Hold</Badge>}
+      {panel || computer ? <Badge tone="force">Manual</Badge> : panel === 0 && computer === 0 && <Badge>Auto</Badge>}
+    </>
+  );
+}
+
+export function PidMark(): ReactNode {
+  if (useMode() === 'online') return null;
+  return (
+    <span className="row">
+      · simulated as a textbook PID
+      <Caveat
+        kind="stand-in"
+        why="ASCON’s algorithms are not documented. Tuning found here is only a starting point."
+      />
+    </span>
+  );
+}

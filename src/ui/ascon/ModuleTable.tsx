@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react';
+import { Setting } from '../controls/Field';
+import { Card } from '../controls/layout';
+import { useMode } from '../state/mode';
+import { StandInMark, Tag, type ViewProps } from './parts';
+
+export interface ModuleColumn {
+  header: string;
+  width?: number;
+  cell(module: string): ReactNode;
+  /** `stand-in` is left out online, and `simulating` shows only then. */
+  only?: 'stand-in' | 'simulating';
+}
+
+/** A column of each module's setting of this name. */
+export function settingColumn(header: string, name: string, width?: number, only?: ModuleColumn['only']): ModuleColumn {
+  return { header, width, only, cell: (module) => <Setting point={`${module}.${name}`} /> };
+}
+
+interface ModuleTableProps extends ViewProps {
+  title: string;
+  modules: readonly string[];
+  columns: readonly ModuleColumn[];
+  tools?: ReactNode;
+}
+
+/** A row for each module, under its name. */
+export function ModuleTable({ controller, title, modules, columns, tools }: ModuleTableProps): ReactNode {
+  const mode = useMode();
+  const shown = columns.filter(({ only }) => !only || (only === 'stand-in' ? mode !== 'online' : mode === 'simulate'));
+  const standIns = shown.some(({ only }) => only === 'stand-in');
+  const legend = standIns && (
+    <span className="row small muted">
+      * <StandInMark />
+    </span>
+  );
+  return (
+    <Card
+      title={title}
+      flush
+      tools={
+        <>
+          {tools}
+          {legend}
+        </>
+      }
+    >
+      <div className="ac-scroll">
+        <table className="plain-table ac-table" aria-label={title}>
+          <thead>
+            <tr>
+              <th style={{ width: 58 }}>Module</th>
+              <th>Name</th>
+              {shown.map(({ header, width, only }) => (
+                <th key={header} style={{ width }}>
+                  {header}
+                  {only === 'stand-in' && ' *'}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {modules.map((module) => (
+              <tr key={module}>
+                <th scope="row">{module}</th>
+                <td>
+                  <Tag {...{ controller, module }} />
+                </td>
+                {shown.map(({ header, cell }) => (
+                  <td key={header}>{cell(module)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </Card>
+  );
+}

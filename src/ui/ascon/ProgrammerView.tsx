@@ -1,0 +1,147 @@
+import { ChartSpline, Pause, Play, Plus, Square } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Program } from '../../devices/ascon/controller';
+import { moduleName } from '../../devices/ascon/points';
+import { formatSegmentTime, lengthOf, programTitle } from '../../devices/ascon/program';
+import { addressFor, rowOf } from '../../devices/ascon/rows';
+import { settingOf } from '../../devices/ascon/settings';
+import { PROGRAMS_A_BLOCK } from '../../devices/ascon/stand-in';
+import { Button } from '../controls/Button';
+import { counted } from '../controls/counted';
+import { Field } from '../controls/Field';
+import { FormRow } from '../controls/inputs';
+import { Card, Columns, Page } from '../controls/layout';
+import { Readout, Readouts } from '../controls/LiveValue';
+import { Badge, Empty } from '../controls/notices';
+import { PlaceLink } from '../controls/PointLink';
+import { useMode } from '../state/mode';
+import { simulation, writePoint } from '../state/simulation';
+import { attempt } from '../state/toasts';
+import { StandInCard, Tag, useNumbers, type ViewProps } from './parts';
+import { addProgram, numbersOf, programPlace, programsOf, readPrograms, takePrograms } from './program-actions';
+import { ProgramChart } from './ProgramChart';
+
+export function ProgrammerView({ controller, programmer: n }: ViewProps & { programmer: number }): ReactNode {
+  const { id } = controller;
+  const mode = useMode();
+  const simulating = mode === 'simulate';
+  const at = (name: string): string => addressFor(`PRG${n}.${name}`);
+  const programs = programsOf(controller, n);
+  const [runs, held, chosen, waiting] = useNumbers([
+    at('run'),
+    at('hold'),
+    at('NPGM'),
+    simulating ? at('waiting') : '',
+  ]);
+  const selected = chosen ?? (mode === 'edit' ? Number(settingOf(controller, rowOf(`PRG${n}.program`))) : NaN);
+  const program = programs.find(({ number }) => number % PROGRAMS_A_BLOCK === selected % PROGRAMS_A_BLOCK);
+  const press = (name: string, value: number) => () => attempt(() => writePoint(joinAddress(id, at(name)), value));
+  const add = (
+    <Button small icon={Plus} onClick={() => attempt(() => addProgram(id, n))}>
+      Add a program
+    </Button>
+  );
+  const numbers = numbersOf(n);
+  const takeSimulated = async (): Promise<void> =>
+    takePrograms(id, (await simulation().inspect(id, 'programs')) as Program[]);
+
+  return (
+    <Page
+      title={moduleName(controller, `PRG${n}`)}
+      subtitle={`PRG #${n} · programs ${numbers[0]} to ${numbers.at(-1)}`}
+      tools={
+        simulating && (
+          <>
+            <Button icon={Play} disabled={!!runs} onClick={press('run', 1)}>
+              Start
+            </Button>
+            <Button icon={Pause} disabled={!runs} onClick={press('hold', Number(!held))}>
+              {held ? 'Continue' : 'Hold'}
+            </Button>
+            <Button icon={Square} disabled={!runs} onClick={press('run', 0)}>
+              Stop
+            </Button>
+          </>
+        )
+      }
+      actions={[
+        { label: 'Read its programs from the unit…', run: () => readPrograms(id, numbers) },
+        { label: 'Take the simulated unit’s programs', enabled: simulating, run: takeSimulated },
+      ]}
+    >
+      <Card
+        title={program && <PlaceLink to={programPlace(program.number)}>{programTitle(program)}</PlaceLink>}
+        tools={
+          <>
+            {!!waiting && <Badge tone="warning">Waiting for the process</Badge>}
+            {!!held && <Badge tone="warning">Held</Badge>}
+            {mode === 'online' && program && <span className="small muted">Drawn from the project’s program</span>}
+          </>
+        }
+      >
+        {mode !== 'edit' && (
+          <Readouts>
+            <Readout point={at('run')} label="State" />
+            {simulating && <Readout point={at('setpoint')} label="Setpoint" />}
+            <Readout point={at('NSGM')} />
+            <Readout point={at('SRT')} label="Time left" />
+            <Readout point={at('ACYC')} />
+          </Readouts>
+        )}
+        {program ? (
+          <ProgramChart {...{ controller, program }} />
+        ) : (
+          <Empty
+            icon={ChartSpline}
+            title={Number.isNaN(selected) ? 'No program to show' : `The project has no program ${selected}`}
+            actions={
+              <>
+                {add}
+                <Button small onClick={() => attempt(() => readPrograms(id, numbers))}>
+                  Read from the unit…
+                </Button>
+              </>
+            }
+          >
+            Draw its ramps and soaks here, or read the programs that a real unit holds.
+          </Empty>
+        )}
+      </Card>
+      <Columns>
+        {programs.length > 0 && (
+          <Card title="Programs" tools={add}>
+            <ul className="point-list">
+              {programs.map((each) => (
+                <li key={each.number}>
+                  <PlaceLink to={programPlace(each.number)}>{programTitle(each)}</PlaceLink>
+                  <span className="muted">
+                    {counted(each.segments.length, 'segment')} · {formatSegmentTime(lengthOf(each))}{' '}
+                    {each.timeType ? 'm:s' : 'h:m'}
+                  </span>
+                </li>
+              ))}
+            </ul>
+          </Card>
+        )}
+        <Card title="Programmer">
+          {mode !== 'edit' &&
+            ['NPGM', 'NSGM', 'SRT', 'TCYC', 'ACYC'].map((name) => <Field key={name} point={at(name)} />)}
+          <FormRow label="Name">
+            <Tag controller={controller} module={`PRG${n}`} />
+          </FormRow>
+          {mode === 'online' && (
+            <p className="small muted">
+              The serial port cannot start, hold or stop a program. Use the front panel, or a computer bit that the
+              unit’s strategy has wired to it.
+            </p>
+          )}
+        </Card>
+        <StandInCard
+          title="Simulated strategy"
+          points={['program', 'runsAtPowerUp', 'startOn', 'stopOn', 'holdWhile'].map(at)}
+        />
+      </Columns>
+    </Page>
+  );
+}

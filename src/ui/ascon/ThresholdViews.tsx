@@ -1,0 +1,84 @@
+import type { ReactNode } from 'react';
+import { moduleName, rangeOf, sourceOf } from '../../devices/ascon/points';
+import { each } from '../../devices/ascon/row';
+import { rowOf } from '../../devices/ascon/rows';
+import { settingOf } from '../../devices/ascon/settings';
+import { Field } from '../controls/Field';
+import { FormRow } from '../controls/inputs';
+import { Card, Columns, Page } from '../controls/layout';
+import { LiveValue } from '../controls/LiveValue';
+import { useMode } from '../state/mode';
+import { Gauge, StandInMark, Tag, useNumbers, type ViewProps } from './parts';
+
+const MORE = 'Any further ones have dynamic addresses: import the .mba file under Configuration.';
+
+export function AlarmsView({ controller }: ViewProps): ReactNode {
+  return (
+    <Page title="Alarms" subtitle={MORE}>
+      <Columns min={320}>
+        {each(8, (n) => (
+          <Thresholds key={n} controller={controller} module={`ALM${n}`} result="state" settings="VMIN VMAX HYS SLC" />
+        ))}
+      </Columns>
+    </Page>
+  );
+}
+
+export function LimitsView({ controller }: ViewProps): ReactNode {
+  return (
+    <Page title="Limits" subtitle={MORE}>
+      <Columns min={320}>
+        {each(4, (n) => (
+          <Thresholds key={n} controller={controller} module={`LMT${n}`} result="value" settings="LLO LHI" />
+        ))}
+      </Columns>
+    </Page>
+  );
+}
+
+interface ThresholdsProps extends ViewProps {
+  module: string;
+  /** What the stand-in works out. */
+  result: string;
+  /** The low one and the high one first. */
+  settings: string;
+}
+
+/** A module with a low and a high setting, drawn as a band on the scale of what it watches. */
+function Thresholds({ controller, module, result, settings }: ThresholdsProps): ReactNode {
+  const online = useMode() === 'online';
+  const keys = settings.split(' ').map((name) => `${module}.${name}`);
+  const source = online ? '' : sourceOf(controller, `${module}.source`);
+  const outcome = source && `${module}.${result}`;
+  const [value, state, ...running] = useNumbers([source, outcome, keys[0], keys[1]]);
+  const [low = 0, high = 0] = running.map((live, at) => live ?? Number(settingOf(controller, rowOf(keys[at]!))));
+  const range = rangeOf(controller, source);
+  const scale = { low: Math.min(range.low, low), high: Math.max(range.high, high) };
+  const marks = [
+    { at: low, label: 'Low' },
+    { at: high, label: 'High' },
+  ];
+  return (
+    <Card title={moduleName(controller, module)} tools={outcome && <LiveValue point={outcome} />}>
+      <div className="ac-thresholds">
+        <Gauge
+          {...scale}
+          {...{ value, marks }}
+          band={[low, high]}
+          tone={result === 'state' && state ? 'alarm' : 'process'}
+        />
+        <span className="ac-scale small muted" aria-hidden>
+          <span>{scale.low}</span>
+          <span>{scale.high}</span>
+        </span>
+      </div>
+      {keys.map((key) => (
+        <Field key={key} point={key} />
+      ))}
+      {!online && <Field point={`${module}.source`} hint={source && <StandInMark />} />}
+      <FormRow label="Name">
+        <Tag {...{ controller, module }} />
+      </FormRow>
+    </Card>
+  );
+}

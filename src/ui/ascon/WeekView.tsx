@@ -1,0 +1,162 @@
+import { Clock } from 'lucide-react';
+import { useState, type MouseEvent, type ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import { InputError } from '../../core/errors';
+import { formatValue, parseValue, type Format } from '../../core/format';
+import { formatClock, type LocalTime } from '../../core/time';
+import { CLOCK_ROWS } from '../../devices/ascon/calendar';
+import { DAYS, MINUTES_A_DAY, PULSE_ON, PULSES_A_DAY } from '../../devices/ascon/map';
+import { each, type Row } from '../../devices/ascon/row';
+import { rowOf } from '../../devices/ascon/rows';
+import { configure, settingOf } from '../../devices/ascon/settings';
+import { Button } from '../controls/Button';
+import { confirm } from '../controls/Dialog';
+import { Field } from '../controls/Field';
+import { TextInput } from '../controls/inputs';
+import { Card, Columns, Page } from '../controls/layout';
+import { Figure, Readout, Readouts } from '../controls/LiveValue';
+import { runProcedure } from '../online/writing';
+import { useMode } from '../state/mode';
+import { editController, setSetting } from '../state/points';
+import { useSoughtField } from '../state/reveal';
+import { attempt, toast } from '../state/toasts';
+import { useNumbers, type ViewProps } from './parts';
+
+const MINUTE_OF_DAY: Format = { kind: 'timeOfDay', secondsPerCount: 60 };
+const CLICK_STEP = 15;
+const WORKDAYS = [1, 2, 3, 4, 5];
+const SLOTS = DAYS.map((day) => each(PULSES_A_DAY, (n) => rowOf(`RTC.${day}${n}`)));
+
+const place = (minute: number): { left: string } => ({ left: `${(100 * minute) / MINUTES_A_DAY}%` });
+const two = (part: number | undefined): string => String(part).padStart(2, '0');
+
+export function WeekView({ controller }: ViewProps): ReactNode {
+  const mode = useMode();
+  const [day, setDay] = useState(1);
+  const sought = useSoughtField();
+  const soughtDay = SLOTS.findIndex((slots) =>
+    slots.some(({ address }) => sought === joinAddress(controller.id, address)),
+  );
+  if (soughtDay >= 0 && soughtDay !== day) setDay(soughtDay);
+  const clock = useNumbers(CLOCK_ROWS.map(({ address }) => address));
+  const [year, month, date, weekday = 0, hour = 0, minute = 0] = clock;
+  const known = !clock.includes(undefined);
+  const inUnit = useNumbers(mode === 'online' ? SLOTS.flat().map(({ address }) => address) : []);
+  const wordOf = (row: Row): number => Number(settingOf(controller, row));
+
+  function addPulse(event: MouseEvent, index: number): void {
+    setDay(index);
+    const free = SLOTS[index]!.find((row) => wordOf(row) < PULSE_ON);
+    if (!free) return toast(`A day has ${PULSES_A_DAY} pulses at most.`);
+    const { left, width } = event.currentTarget.getBoundingClientRect();
+    const at = Math.round((((event.clientX - left) / width) * MINUTES_A_DAY) / CLICK_STEP) * CLICK_STEP;
+    setSetting(joinAddress(controller.id, free.address), PULSE_ON + (at % MINUTES_A_DAY));
+  }
+  const copyTo = (days: readonly number[]): void =>
+    editController(controller, `Copy ${DAYS[day]}`, (draft) => {
+      for (const other of days)
+        SLOTS[other]!.forEach(({ address }, slot) => configure(draft, address, wordOf(SLOTS[day]![slot]!)));
+    });
+
+  return (
+    <Page
+      title="Weekly clock"
+      subtitle="RTC"
+      tools={
+        <Button icon={Clock} onClick={() => attempt(() => setClock(controller.id))}>
+          Set the unit’s clock…
+        </Button>
+      }
+    >
+      <Card>
+        {mode !== 'edit' && (
+          <Readouts>
+            <Figure label="The unit’s clock">
+              {known ? `${DAYS[weekday - 1] ?? '?'} ${two(hour)}:${two(minute)}` : '–'}
+            </Figure>
+            <Figure label="Year, month, day">{known ? `${two(year)}-${two(month)}-${two(date)}` : '–'}</Figure>
+            {mode === 'simulate' && <Readout point="RTC.pulse" />}
+          </Readouts>
+        )}
+        <div className="ac-week">
+          <span />
+          <div className="ac-hours small muted" aria-hidden>
+            {each(9, (n) => (
+              <span key={n} style={place((n - 1) * 180)}>
+                {two((n - 1) * 3)}
+              </span>
+            ))}
+          </div>
+          {DAYS.map((name, index) => [
+            <button key={name} type="button" aria-pressed={index === day} onClick={() => setDay(index)}>
+              {name}
+            </button>,
+            <div
+              key={index}
+              className="ac-day"
+              data-chosen={index === day}
+              onClick={() => setDay(index)}
+              onDoubleClick={(event) => addPulse(event, index)}
+            >
+              {SLOTS[index]!.map((row, slot) => {
+                const word = mode === 'online' ? inUnit[index * PULSES_A_DAY + slot] : wordOf(row);
+                if (word === undefined || word < PULSE_ON || word >= PULSE_ON + MINUTES_A_DAY) return null;
+                return (
+                  <span key={slot} className="ac-pulse small" style={place(word - PULSE_ON)}>
+                    {formatValue(word, row.format)}
+                  </span>
+                );
+              })}
+              {known && weekday === index + 1 && <span className="ac-now" style={place(hour * 60 + minute)} />}
+            </div>,
+          ])}
+        </div>
+        <p className="small muted">
+          {mode === 'online' ? 'The picture shows the unit’s pulses.' : 'Double-click a day to add a pulse.'}
+        </p>
+      </Card>
+      <Card
+        title={DAYS[day]}
+        tools={
+          <>
+            <Button small onClick={() => copyTo(WORKDAYS)}>
+              Copy to Monday–Friday
+            </Button>
+            <Button small onClick={() => copyTo([...DAYS.keys()])}>
+              Copy to every day
+            </Button>
+          </>
+        }
+      >
+        <div className="ac-slots">
+          <Columns min={280}>
+            {SLOTS[day]!.map((row, slot) => (
+              <Field key={row.key} point={row.address} label={`Pulse ${slot + 1}`}>
+                <TextInput
+                  placeholder="Off"
+                  value={wordOf(row) < PULSE_ON ? '' : formatValue(wordOf(row) - PULSE_ON, MINUTE_OF_DAY)}
+                  onCommit={(text) => setSetting(joinAddress(controller.id, row.address), parsePulse(text))}
+                />
+              </Field>
+            ))}
+          </Columns>
+        </div>
+      </Card>
+    </Page>
+  );
+}
+
+function parsePulse(text: string): number {
+  if (/^(off)?$/i.test(text.trim())) return 0;
+  const minute = Number(parseValue(text, MINUTE_OF_DAY));
+  if (minute >= MINUTES_A_DAY) throw new InputError('Midnight is 00:00, on the next day');
+  return PULSE_ON + minute;
+}
+
+async function setClock(id: string): Promise<void> {
+  const body =
+    'Its clock is stopped, set to this computer’s time to the nearest minute, and started again. A pulse of the week may be skipped or repeated.';
+  if (!(await confirm({ title: `Set the clock of ${id}?`, body, action: 'Set the clock' }))) return;
+  const time = await runProcedure<LocalTime>(id, 'setClock');
+  if (time !== undefined) toast(`The clock of ${id} reads back as ${formatClock(time)}.`);
+}

@@ -1,0 +1,127 @@
+import { useContext, type ReactNode } from 'react';
+import { joinAddress, type PointAddress } from '../../core/address';
+import { namedValues } from '../../core/format';
+import type { Value } from '../../core/value';
+import type { AsconController } from '../../devices/ascon/controller';
+import { MODULES } from '../../devices/ascon/modules';
+import { Segmented } from '../controls/Button';
+import { CommandButton, sendCommand } from '../controls/CommandButton';
+import { Field } from '../controls/Field';
+import { TextInput } from '../controls/inputs';
+import { Card } from '../controls/layout';
+import { LiveValue, valueAttributes } from '../controls/LiveValue';
+import { Caveat } from '../controls/notices';
+import { useMode } from '../state/mode';
+import { ControllerScope, editController, usePoint } from '../state/points';
+import { useSample, useSamples } from '../state/samples';
+import { attempt } from '../state/toasts';
+
+export interface ViewProps {
+  controller: AsconController;
+}
+
+const STAND_IN =
+  'The manual gives neither the function blocks’ algorithms nor your unit’s strategy. This wires the simulation’s own blocks, and is never sent to a unit.';
+
+/** Live numbers for a picture. One that is stale or unknown is `undefined`, so that it is not drawn. */
+export function useNumbers(points: readonly (PointAddress | undefined)[]): (number | undefined)[] {
+  const scope = useContext(ControllerScope);
+  const wanted = points.flatMap((point) => point || []);
+  const samples = useSamples(wanted.map((point) => joinAddress(scope, point)));
+  return points.map((point) => {
+    const sample = point ? samples[wanted.indexOf(point)] : undefined;
+    return sample?.quality === 'good' ? Number(sample.value) : undefined;
+  });
+}
+
+export function Tag({ controller, module }: ViewProps & { module: string }): ReactNode {
+  const { name } = MODULES.get(module)!;
+  const rename = (text: string): void =>
+    editController(controller, `Name ${name}`, (draft) => {
+      if (text.trim()) (draft.tags ??= {})[module] = text.trim();
+      else delete draft.tags?.[module];
+    });
+  return (
+    <TextInput label={`Name of ${name}`} placeholder={name} value={controller.tags?.[module] ?? ''} onCommit={rename} />
+  );
+}
+
+export function StandInMark(): ReactNode {
+  return <Caveat kind="stand-in" why={STAND_IN} />;
+}
+
+/** Settings that only the simulation has, so they are left out online. */
+export function StandInCard({ title, points }: { title: string; points: readonly PointAddress[] }): ReactNode {
+  if (useMode() === 'online') return null;
+  return (
+    <Card title={title} tools={<StandInMark />}>
+      {points.map((point) => (
+        <Field key={point} point={point} />
+      ))}
+    </Card>
+  );
+}
+
+/** A command with a few named values, side by side, with the one in force pressed. */
+export function Switcher({ point: given }: { point: PointAddress }): ReactNode {
+  const { address, point } = usePoint({ point: given });
+  const sample = useSample(address);
+  const idle = useMode() === 'edit';
+  if (!point) return null;
+  return (
+    <span {...(!idle && valueAttributes(address, sample))}>
+      <Segmented<Value>
+        label={point.name}
+        options={namedValues(point.format)}
+        value={sample?.quality === 'good' ? sample.value : undefined}
+        disabled={idle}
+        onChange={(value) => attempt(() => sendCommand(address, value))}
+      />
+    </span>
+  );
+}
+
+export function SwitcherField({ point, label }: { point: PointAddress; label?: string }): ReactNode {
+  return (
+    <Field {...{ point, label }}>
+      <Switcher point={point} />
+    </Field>
+  );
+}
+
+/** What only the front panel sets: typed while simulating, and otherwise just shown. */
+export function PanelField({ point }: { point: PointAddress }): ReactNode {
+  const simulating = useMode() === 'simulate';
+  return <Field point={point}>{simulating ? <CommandButton point={point} /> : <LiveValue point={point} />}</Field>;
+}
+
+export interface Mark {
+  at: number | undefined;
+  label: string;
+}
+
+interface GaugeProps {
+  low: number;
+  high: number;
+  value: number | undefined;
+  /** Pointers on the scale, such as a setpoint. */
+  marks?: readonly Mark[];
+  /** The stretch between two limits, which is shaded. */
+  band?: readonly [number, number];
+  tone?: 'process' | 'output' | 'alarm';
+}
+
+/** A horizontal bar, as on the unit's display. The value stands beside it as text. */
+export function Gauge({ low, high, value, marks = [], band, tone = 'process' }: GaugeProps): ReactNode {
+  const share = (at: number): number => Math.min(Math.max((100 * (at - low)) / (high - low || 1), 0), 100);
+  return (
+    <div className="ac-gauge" data-tone={tone} aria-hidden>
+      {band && <span className="ac-band" style={{ left: `${share(band[0])}%`, right: `${100 - share(band[1])}%` }} />}
+      {value !== undefined && <span className="ac-fill" style={{ width: `${share(value)}%` }} />}
+      {marks.map(
+        ({ at, label }) =>
+          at !== undefined && <span key={label} className="ac-mark" title={label} style={{ left: `${share(at)}%` }} />,
+      )}
+    </div>
+  );
+}

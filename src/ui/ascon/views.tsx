@@ -1,0 +1,108 @@
+import type { ComponentType, ReactNode } from 'react';
+import type { Place } from '../../core/point';
+import type { AsconController } from '../../devices/ascon/controller';
+import { LOOPS, MODULES, PROGRAMMERS } from '../../devices/ascon/modules';
+import { moduleName } from '../../devices/ascon/points';
+import { programTitle } from '../../devices/ascon/program';
+import { each } from '../../devices/ascon/row';
+import { Page } from '../controls/layout';
+import { Empty } from '../controls/notices';
+import type { FamilyViews, TreeNode } from '../families';
+import { navigate } from '../state/route';
+import { ArcnetView } from './ArcnetView';
+import { CalibrationView } from './CalibrationView';
+import { ComputerView } from './ComputerView';
+import { ConfigurationView } from './ConfigurationView';
+import { DialectFields, IdentityView } from './IdentityView';
+import { LoopView } from './LoopView';
+import { Overview } from './Overview';
+import type { ViewProps } from './parts';
+import { addProgram, deleteProgram, numbersOf, programPlace, programsOf, readPrograms } from './program-actions';
+import { ProgrammerView } from './ProgrammerView';
+import { ProgramView } from './ProgramView';
+import { RegistersView } from './RegistersView';
+import { InputsView, OutputsView } from './TerminalViews';
+import { AlarmsView, LimitsView } from './ThresholdViews';
+import { WeekView } from './WeekView';
+import './ascon.css';
+
+const PAGES: { place: Place; label: string; View: ComponentType<ViewProps> }[] = [
+  { place: 'inputs', label: 'Inputs', View: InputsView },
+  { place: 'outputs', label: 'Outputs', View: OutputsView },
+  { place: 'alarms', label: 'Alarms', View: AlarmsView },
+  { place: 'limits', label: 'Limits', View: LimitsView },
+  { place: 'clock', label: 'Weekly clock', View: WeekView },
+  { place: 'computer', label: 'Computer I/O', View: ComputerView },
+  { place: 'arcnet', label: 'ARCNET', View: ArcnetView },
+  { place: 'configuration', label: 'Configuration', View: ConfigurationView },
+  { place: 'registers', label: 'Register map', View: RegistersView },
+  { place: 'identity', label: 'Identity and port', View: IdentityView },
+  { place: 'calibration', label: 'Calibration', View: CalibrationView },
+];
+
+function tree(controller: AsconController): TreeNode[] {
+  const { id } = controller;
+  const node = (module: string): TreeNode => {
+    const { place, value } = MODULES.get(module)!;
+    return { label: moduleName(controller, module), place, value };
+  };
+  const programmers = each(PROGRAMMERS, (n): TreeNode => ({
+    ...node(`PRG${n}`),
+    menu: () => [{ label: 'Add a program', run: () => addProgram(id, n) }],
+  }));
+  const programs = each(PROGRAMMERS, (n) =>
+    programsOf(controller, n).map((program): TreeNode => ({
+      label: program.name || programTitle(program),
+      place: programPlace(program.number),
+      detail: String(program.number),
+      menu: () => [
+        { label: 'Duplicate', run: () => addProgram(id, n, program) },
+        { label: 'Delete', keys: 'Delete', danger: true, run: () => deleteProgram(id, program) },
+      ],
+    })),
+  );
+  return [
+    { label: 'Loops', place: 'loop', heading: true, children: each(LOOPS, (n) => node(`LOOP${n}`)) },
+    { label: 'Programmers', place: 'programmer', heading: true, children: programmers },
+    ...(programs.length > 0
+      ? [{ label: 'Programs', place: 'program', heading: true, detail: String(programs.length), children: programs }]
+      : []),
+    ...PAGES.map(({ place, label }) => ({ place, label })),
+  ];
+}
+
+function View({ controller, place }: ViewProps & { place: Place }): ReactNode {
+  const [kind, digits] = place.split('/');
+  const n = Number(digits);
+  const page = PAGES.find((each) => each.place === place);
+  if (page) return <page.View controller={controller} />;
+  if (kind === 'loop' && MODULES.has(`LOOP${n}`)) return <LoopView controller={controller} loop={n} />;
+  if (kind === 'programmer' && MODULES.has(`PRG${n}`)) return <ProgrammerView controller={controller} programmer={n} />;
+  if (kind !== 'program') return <Overview controller={controller} />;
+  const program = controller.programs?.find(({ number }) => number === n);
+  if (program) return <ProgramView {...{ controller, program }} />;
+  return (
+    <Page title={`Program ${digits}`}>
+      <Empty title="The project has no such program">Add one from a programmer’s page.</Empty>
+    </Page>
+  );
+}
+
+const views: FamilyViews<AsconController> = {
+  tree,
+  View,
+  Properties: DialectFields,
+  actions: ({ id }) => [
+    { label: 'Add a setpoint program', run: () => addProgram(id, 1) },
+    { label: 'Read all programs from the unit…', run: () => readPrograms(id, each(PROGRAMMERS, numbersOf)) },
+  ],
+  openFinding({ id, programs }, { path = [] }) {
+    const program = programs?.[Number(path[path.indexOf('programs') + 1])];
+    const place =
+      path.includes('programs') && program ? programPlace(program.number) : path.includes('arcnet') && 'arcnet';
+    if (place) navigate({ controller: id, place });
+    return !!place;
+  },
+};
+
+export default views;
