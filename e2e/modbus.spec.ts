@@ -6,7 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { openProject, point } from './fixtures';
+import { openProject, point, test as withoutRig } from './fixtures';
 import { bytes, expect, test, type Rig } from './rig';
 
 const setting = (name: string, address: number, value: number, more = {}) => ({
@@ -49,7 +49,7 @@ async function pymodbus(rig: Rig, ...stallAfter: string[]) {
   return slave;
 }
 
-async function goOnline(page: Page, controller: { id: string }) {
+async function goOnline(page: Page, controller: { id: string; [field: string]: unknown }) {
   await openProject(page, { controllers: [controller] });
   await page.getByRole('treeitem', { name: new RegExp(`^${controller.id}`) }).click();
   await page.getByRole('button', { name: 'Go online' }).click();
@@ -104,7 +104,7 @@ test('the page reads a pymodbus slave, sends it one value and a command, and com
 test('the cable is cut in the middle of a write, and restore brings back every setting', async ({ page, rig }) => {
   writeFileSync(memoryOf(rig), JSON.stringify(REGISTERS));
   const slave = await pymodbus(rig, '3');
-  await goOnline(page, { ...METER, link: { timeout: '4s' } } as typeof METER);
+  await goOnline(page, { ...METER, link: { timeout: '4s' } });
   await page.getByRole('treeitem', { name: 'Read and write' }).click();
   const saved = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Write to unit' }).click();
@@ -164,7 +164,7 @@ test('a misbehaving device never gets a wrong value shown', async ({ page, rig }
     },
   );
   const points = [0, 100].map((address) => ({ name: `r${address}`, table: 'holding', address }));
-  await goOnline(page, { id: 'u', model: 'Modbus', link: { timeout: '400ms', retries: 0 }, points } as never);
+  await goOnline(page, { id: 'u', model: 'Modbus', link: { timeout: '400ms', retries: 0 }, points });
   await shows(page, 'u/r100', 7);
   await point(page, 'u/r100').evaluate((cell) => {
     new MutationObserver(
@@ -198,6 +198,14 @@ test('a misbehaving device never gets a wrong value shown', async ({ page, rig }
   await expect(page.getByRole('button', { name: 'Adapter echoes' })).toBeVisible();
   await shows(page, 'u/r0', 42);
 
+  // A hidden tab throttles the page. This stops it altogether, and the line goes on.
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Debugger.enable');
+  await Promise.all([once(devtools, 'Debugger.paused'), devtools.send('Debugger.pause')]);
+  const sent = end.received().length;
+  await expect.poll(() => end.received().length).toBeGreaterThan(sent + 4 * Q.length);
+  await devtools.detach();
+
   await rig.unplug();
   await expect(point(page, 'u/r100')).toHaveAttribute('data-quality', 'stale');
   await expect(page.getByText('is unplugged')).toBeVisible();
@@ -208,7 +216,7 @@ test('mbpoll reads and writes a simulated unit that answers on the port', async 
   await page.getByRole('treeitem', { name: /^meter/ }).click();
   await page.getByRole('treeitem', { name: 'Connection' }).click();
   await page.getByRole('button', { name: 'Answer on a port' }).click();
-  await expect(page.getByText('The simulated meter answers')).toBeVisible();
+  await expect(page.getByText('The simulated meter answers on')).toBeVisible();
   await expectAccessible(page);
   const mbpoll = (options: string, ...values: string[]) =>
     promisify(execFile)('mbpoll', [
@@ -222,4 +230,27 @@ test('mbpoll reads and writes a simulated unit that answers on the port', async 
   await page.getByRole('treeitem', { name: /^meter/ }).click();
   await shows(page, 'meter/kw', 21.5);
   await shows(page, 'meter/reset', 1);
+});
+
+withoutRig('with no Web Serial the page says so, and a point table is still built and simulated', async ({ page }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'serial'));
+  await goOnline(page, { id: 'meter', model: 'Modbus' });
+  await expect(page.getByRole('dialog')).toContainText('This browser has no Web Serial');
+  await press(page, 'Close');
+
+  await page.getByRole('button', { name: 'Add a point' }).click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('textbox', { name: 'Name' }).fill('kw');
+  await dialog.getByRole('textbox', { name: 'Address' }).fill('40001');
+  await dialog.getByRole('combobox', { name: 'Type' }).selectOption({ label: 'float32' });
+  await expect(dialog).toContainText('Reference 40001 is address 0');
+  await expect(dialog.getByRole('radio')).toHaveCount(4);
+  await expect(dialog.getByRole('radio', { name: 'ABCD 123.456' })).toBeChecked();
+  await expectAccessible(page);
+  await press(page, 'Add');
+
+  await page.getByRole('button', { name: 'Simulate' }).click();
+  await page.getByRole('textbox', { name: 'kw' }).fill('7.5');
+  await page.keyboard.press('Enter');
+  await shows(page, 'meter/kw', 7.5);
 });

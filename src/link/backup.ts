@@ -2,9 +2,12 @@ import type { Controller } from '../core/controller';
 import { InputError, messageOf } from '../core/errors';
 import { Forbidden } from '../core/link-errors';
 import { z } from '../core/schema';
-import { formatLocalTime, parseLocalTime } from '../core/time';
+import { formatLocalTime, MINUTE, parseLocalTime } from '../core/time';
 import type { Upload } from './state';
 import type { Unit } from './unit';
+
+/** Others may change a unit too, so a backup does not cover it for long. */
+export const BACKUP_LASTS = 30 * MINUTE;
 
 const FORMAT = 'fieldbench-backup';
 const VERSION = 1;

@@ -1,16 +1,13 @@
 import { messageOf } from '../core/errors';
 import { formatWithUnits } from '../core/format';
 import { Forbidden } from '../core/link-errors';
-import { MINUTE } from '../core/time';
+import { BACKUP_LASTS } from './backup';
 import { sameValue } from './checks';
 import type { RunningJob } from './job';
 import type { Ledger } from './ledger';
 import type { Plan } from './preview';
 import type { Difference, DownloadReport, WriteEntry } from './state';
 import type { Unit } from './unit';
-
-/** Others may change a unit too, so a backup does not cover it for long. */
-export const BACKUP_LASTS = 30 * MINUTE;
 
 /** Carries out a plan. Once it has started, it reports a failure instead of throwing, and leaves a notice. */
 export function runDownload(unit: Unit, plan: Plan | undefined): Promise<DownloadReport> {

@@ -60,13 +60,13 @@ test('a write goes before the polls that are waiting', async () => {
 });
 
 test('dead units take a small part of the line, and are found when they come back', async () => {
-  const [live, ...dead] = [1, 2, 3, 4, 5].map((unit) => unitWith(`u${unit}`, unit, spread(20)));
+  const [live, ...dead] = [1, 2, 3, 4, 5].map((unit) => unitWith(`u${unit}`, unit, spread(4)));
   const bench = await busOf([live, ...dead], [live]);
   await bench.read(...[live, ...dead].flatMap(addressesOf));
   await bench.wait(20_000);
   const before = bench.port.sent.length;
-  await bench.wait(120_000);
-  expect(bench.port.sent.slice(before).filter((sent) => sent.bytes[0] !== 1).length).toBeLessThan(120 / 4);
+  await bench.wait(60_000);
+  expect(bench.port.sent.slice(before).filter((sent) => sent.bytes[0] !== 1).length).toBeLessThan(60 / 4);
   expect([bench.unit('u1').status, bench.unit('u2').status]).toEqual(['online', 'silent']);
   bench.devices.push(simulated(dead[0]));
   await bench.until(() => addressesOf(dead[0]).every((address) => bench.samples[address].quality === 'good'), 60_000);

@@ -3,7 +3,7 @@ import type { Controller } from '../core/controller';
 import { describeIdentity, sameUnit } from '../core/identity';
 import { Forbidden } from '../core/link-errors';
 import type { Assignment, Download, Identity } from '../core/protocol';
-import { parseBackup, saveBackup } from './backup';
+import { BACKUP_LASTS, parseBackup, saveBackup } from './backup';
 import { outOfRange, sameValue } from './checks';
 import { assignmentsOf, compare } from './compare';
 import type { RunningJob } from './job';
@@ -39,9 +39,10 @@ export function planDownload(unit: Unit, source: DownloadSource, peers: readonly
     const { family, driver, services } = unit;
     let wanted = await wantedOf(unit, source);
     if (wanted.mends) job.controller = wanted.target;
-    const earlier = unit.partial;
+    const { partial } = unit;
+    const resumes = partial && !wanted.mends && job.localTime() - partial.taken < BACKUP_LASTS;
     const { epoch } = unit;
-    const upload = await readSettings(unit, job, earlier && sameSettings(unit, earlier) ? earlier : undefined);
+    const upload = await readSettings(unit, job, resumes ? partial : undefined);
     job.check();
     if (source.from === 'project' && source.only) wanted = narrowed(unit, wanted, upload, new Set(source.only));
 
@@ -107,13 +108,6 @@ async function wantedOf(unit: Unit, source: DownloadSource): Promise<Wanted> {
   if (backup.identity.model !== controller.model || backup.controller.model !== controller.model)
     throw new Forbidden(`The backup is of another model: ${backup.identity.model}, not ${controller.model}`);
   return fromBackup(backup);
-}
-
-/** An upload is resumed only while the project still describes the same settings as when it began. */
-function sameSettings({ family, controller, driver }: Unit, earlier: Upload): boolean {
-  return (
-    driver.layout !== undefined || family.settings(controller).join() === family.settings(earlier.controller).join()
-  );
 }
 
 /** The unit as it is, with only the chosen settings taken from the project. */

@@ -110,6 +110,8 @@ export class Unit extends Connection {
 
   override update(controller: Controller): void {
     super.update(controller);
+    // The upload began from the old one, and would undo the edit.
+    this.partial = undefined;
     this.overrides.expect(this.protocol.overrides?.(controller) ?? []);
     this.poller.refresh();
   }

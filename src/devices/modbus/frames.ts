@@ -52,8 +52,8 @@ export function exception(code: number): Refused {
 }
 
 /** Over a whole frame, its own CRC included, this is 0. */
-export function crc16(bytes: Iterable<number>): number {
-  let crc = 0xffff;
+export function crc16(bytes: Iterable<number>, soFar = 0xffff): number {
+  let crc = soFar;
   for (const byte of bytes) {
     crc ^= byte;
     for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >> 1) ^ 0xa001 : crc >> 1;

@@ -46,6 +46,11 @@ test('semicolons, decimal commas, Windows-1252, a title, sections and repeated h
   expect((await importInto(BLANK, Buffer.from(text, 'latin1'))).controller).toEqual(read(CLEAN).controller);
 });
 
+test('references that a spreadsheet has regrouped, or stripped of their zeros, are still references', () => {
+  const { controller } = read('Name;Table;Address\na;holding;40.001\nb;input;30002,0\nc;coil;3');
+  expect(controller.points.map(({ address }) => address)).toEqual([0, 1, 2]);
+});
+
 test('a scale of 0,001 is a thousandth', () => {
   expect(read('Name;Address;Scale\nI;1;0,001').controller.points[0].scale).toBe(0.001);
 });

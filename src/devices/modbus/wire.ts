@@ -48,9 +48,13 @@ function matchRequest(bytes: Uint8Array): FrameMatch {
   if (code <= 6) return matchFrame(bytes, [], 8);
   if (code === 15 || code === 16) return matchFrame(bytes, [], 9 + (bytes[6] ?? 0));
   // Only the CRC shows where another function's frame ends. One that ends in 00 also passes it a byte early.
-  for (let length = Math.min(bytes.length, LONGEST_FRAME); length >= 4; length--)
-    if (crc16(bytes.subarray(0, length)) === 0) return length;
-  return bytes.length < LONGEST_FRAME ? 'incomplete' : 'other';
+  let match: FrameMatch = bytes.length < LONGEST_FRAME ? 'incomplete' : 'other';
+  let crc = crc16(bytes.subarray(0, 3));
+  for (let length = 4; length <= Math.min(bytes.length, LONGEST_FRAME); length++) {
+    crc = crc16([bytes[length - 1]!], crc);
+    if (crc === 0) match = length;
+  }
+  return match;
 }
 
 function describeRequest(bytes: Uint8Array): string {

@@ -57,3 +57,16 @@ export async function meterBench({
 export function writesOn({ port }: Bench) {
   return port.sent.filter(({ bytes }) => !modbusWire.isRead(bytes)).map(({ bytes }) => formatBytes(bytes));
 }
+
+export const BEFORE = { low: 2070, high: 2530, delay: 5 };
+export const prepare = (bench: Bench, source = { from: 'project' }) =>
+  bench.finish(bench.link.prepareDownload('meter', source));
+export const download = (bench: Bench) => bench.finish(bench.link.download('meter'));
+export const send = (bench: Bench, point, value) => bench.finish(bench.link.send(`meter/${point}`, value));
+
+export async function replug(bench: Bench) {
+  bench.port.unplug();
+  await bench.wait(100);
+  bench.port.plug();
+  await bench.wait(3000);
+}

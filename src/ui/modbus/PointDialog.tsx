@@ -231,7 +231,7 @@ function OrderPicker({ id, row, original, onChange }: OrderPickerProps): ReactNo
         {orders.map((order) => (
           <label key={order} className="row">
             <input type="radio" name="order" checked={order === chosen} onChange={() => onChange(order)} />
-            <span className="mono">{order.slice(0, 2 * count)}</span>{' '}
+            <span className="muted">{order.slice(0, 2 * count)}</span>{' '}
             <span className="grow truncate">
               {formatWithUnits(decodeRow({ ...row, order }, words), describeRow(row).format)}
             </span>

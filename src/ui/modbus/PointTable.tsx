@@ -2,6 +2,7 @@ import { ArrowLeftRight, ChartLine, ListPlus, Plus, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react';
 import { joinAddress, splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
+import { MINUTE } from '../../core/time';
 import { ORDERS, type Order } from '../../devices/modbus/codec';
 import { countOf, typeOf, unitOf, type ModbusController, type ModbusPoint } from '../../devices/modbus/controller';
 import { referenceOf } from '../../devices/modbus/reference';
@@ -52,7 +53,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
         <button
           type="button"
           className="link truncate point-name"
-          title={row.description}
+          title={row.description ? `${row.name}: ${row.description}` : row.name}
           aria-label={`Edit ${row.name}`}
           onClick={() => editPoint(controller, row.index)}
         >
@@ -62,16 +63,16 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     },
     { header: 'Reference', width: 84, sortBy: referenceOf, cell: referenceOf },
     {
-      header: 'On the wire',
-      width: 104,
+      header: 'Wire',
+      width: 60,
       cell: ({ table, address }) => (
-        <span className="muted">
-          {table} {address}
+        <span className="muted" title={`${table} ${address} on the wire`}>
+          {address}
         </span>
       ),
     },
     { header: 'Type', width: 108, cell: (row) => <span className="muted">{typeText(row)}</span> },
-    { header: 'Value', width: 124, align: 'end', cell: (row) => <LiveValue point={row.name} /> },
+    { header: 'Value', width: 140, align: 'end', cell: (row) => <LiveValue point={row.name} /> },
     { header: 'Set to', width: 156, cell: (row) => <SetCell address={joinAddress(id, row.name)} stored={row.value} /> },
   ];
   const empty = (
@@ -105,7 +106,11 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     >
       {mode !== 'edit' && chosen.length > 0 && (
         <Card>
-          <Chart height={130} traces={chosen.slice(0, MOST_CHARTED).map((row) => ({ point: row.name }))} />
+          <Chart
+            height={130}
+            span={5 * MINUTE}
+            traces={chosen.slice(0, MOST_CHARTED).map((row) => ({ point: row.name }))}
+          />
         </Card>
       )}
       <Card flush className="grow">

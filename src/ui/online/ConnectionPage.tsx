@@ -11,7 +11,6 @@ import { Card, Columns, Page } from '../controls/layout';
 import { Badge, Banner, Caveat } from '../controls/notices';
 import { editController } from '../state/points';
 import { attempt } from '../state/toasts';
-import { connectionActions } from './actions';
 import { disconnect, ensureOnline, serve } from './connect';
 import { findDevices } from './FindDevices';
 import { link, protocolOf, refreshLink, useLink, useUnit } from './link';
@@ -55,7 +54,6 @@ export default function ConnectionPage({ controller }: { controller: Controller 
         </>
       }
       tools={tools}
-      actions={unit ? connectionActions(controller) : []}
     >
       {!hasWebSerial() && <Banner tone="warning">{NO_WEB_SERIAL}</Banner>}
       <Columns>
@@ -139,7 +137,7 @@ function LineSettings({ controller }: { controller: Controller }): ReactNode {
       {protocol.wire && (
         <>
           <FormRow label="Time-out">{duration('timeout', 10)}</FormRow>
-          <FormRow label="Gap between requests" hint="The protocol's own least gap is always kept.">
+          <FormRow label="Gap" hint="Between requests. The protocol's own is always kept.">
             {duration('gap', 0)}
           </FormRow>
           <FormRow label="Retries" hint="For reads. A write is never sent twice.">

@@ -1,6 +1,5 @@
 import { useState, type ReactNode } from 'react';
 import type { Controller } from '../../core/controller';
-import { describeIdentity } from '../../core/identity';
 import { parseDuration } from '../../core/time';
 import type { Found } from '../../link/state';
 import { addMember, freeId } from '../../project/edits';
@@ -9,6 +8,7 @@ import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/DataTable';
 import { confirm, Dialog, showDialog } from '../controls/Dialog';
 import { Checkbox, FormRow, NumberInput } from '../controls/inputs';
+import { Section } from '../controls/layout';
 import { Progress } from '../controls/notices';
 import { editController } from '../state/points';
 import { edit, getProject } from '../state/project';
@@ -81,7 +81,11 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
   const columns: Column<Found>[] = [
     { header: 'Address', width: 76, cell: ({ address }) => address },
     { header: 'Baud', width: 70, cell: ({ baud }) => baud },
-    { header: 'Says it is', cell: ({ identity }) => text(identity && describeIdentity(identity)) },
+    {
+      header: 'Says it is',
+      cell: ({ identity }) =>
+        text([identity?.model, identity?.firmware, identity?.description].filter(Boolean).join(' · ')),
+    },
     {
       header: 'Use',
       hideHeader: true,
@@ -115,7 +119,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
       <p className="muted">
         It sends one read to each address, with {own.framing ?? '8N1'} framing. Nothing is written.
       </p>
-      <div>
+      <Section>
         <FormRow label="From address">{number('from')}</FormRow>
         <FormRow label="To address">{number('to')}</FormRow>
         <FormRow label="Wait at each">
@@ -127,7 +131,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
             onCommit={(timeout) => setRange({ ...range, timeout })}
           />
         </FormRow>
-      </div>
+      </Section>
       <div className="row wrap" role="group" aria-label="Baud rates">
         {[...new Set([...limits.bauds, own.baud ?? 9600])].map((baud) => (
           <Checkbox

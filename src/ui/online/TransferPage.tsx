@@ -137,7 +137,7 @@ function Backups({ id, busy }: { id: string; busy: boolean }): ReactNode {
   useEffect(() => void attempt(async () => setAll(await link().backups())), [busy]);
   const rows = all.filter(({ owner }) => owner.project === project && owner.controller === id).reverse();
   const columns: Column<BackupFile>[] = [
-    { header: 'Taken', width: 160, cell: ({ taken }) => formatLocalTime(taken).slice(0, 19).replace('T', ' ') },
+    { header: 'Taken', width: 180, cell: ({ taken }) => formatLocalTime(taken).slice(0, 19).replace('T', ' ') },
     { header: 'File', cell: ({ name }) => text(name, 'muted') },
     {
       header: 'Use',

@@ -15,7 +15,7 @@ import './online.css';
 const timeOf = ({ time }: WriteEntry): string => formatLocalTime(time).slice(0, 19).replace('T', ' ');
 
 const COLUMNS: Column<WriteEntry>[] = [
-  { header: 'Time', width: 150, cell: (entry) => <span className="muted">{timeOf(entry)}</span> },
+  { header: 'Time', width: 176, cell: (entry) => <span className="muted">{timeOf(entry)}</span> },
   { header: 'Unit', width: 80, cell: ({ owner }) => text(owner.controller) },
   ...WRITE_COLUMNS.map((column) => ({ ...column, width: column.width && 100 })),
 ];

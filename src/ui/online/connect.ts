@@ -37,7 +37,21 @@ function sourceOf(): Source {
 export async function ensureOnline(controller: string, port?: string): Promise<boolean> {
   const source = await connect(controller, port);
   if (source && useMode.getState() !== 'online') showOnline(source);
+  await listened(controller);
   return source !== undefined;
+}
+
+/** Waits while the link listens for other traffic. */
+async function listened(controller: string): Promise<void> {
+  await new Promise<void>((resolve) => {
+    const look = (): void => {
+      if (useLink.getState().units[controller]?.status === 'listening') return;
+      stop();
+      resolve();
+    };
+    const stop = useLink.subscribe(look);
+    look();
+  });
 }
 
 /** With the last unit, the page leaves Online mode. */

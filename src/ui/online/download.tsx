@@ -11,7 +11,7 @@ import { pickFile } from '../controls/transfer';
 import { ensureOnline } from './connect';
 import { link, refreshLink, unlessCancelled } from './link';
 import { text, WRITE_COLUMNS } from './outcomes';
-import { forgetUpload, listened } from './uploads';
+import { forgetUpload } from './uploads';
 import { ensureUnlocked } from './writing';
 import './online.css';
 
@@ -34,7 +34,6 @@ const CHANGE_COLUMNS: Column<Difference>[] = [
 /** The one flow for every family: check the unit, back it up, show what will change, write, read back, report. */
 export async function writeToUnit(controller: string, source: DownloadSource = { from: 'project' }): Promise<void> {
   if (!(await ensureOnline(controller))) return;
-  await listened(controller);
   const preview = await unlessCancelled(link().prepareDownload(controller, source));
   if (!preview) return;
   const title = `${VERBS[source.from]} ${controller}`;

@@ -36,24 +36,9 @@ export function unknownIn({ unknown }: Upload): number {
 export async function compareWithUnit(controller: string, resume = false): Promise<Upload | undefined> {
   if (!(await ensureOnline(controller))) return undefined;
   navigate({ controller, place: `@${TRANSFER_PAGE}` });
-  await listened(controller);
   const upload = await unlessCancelled(link().upload(controller, resume));
   if (upload) useUploads.setState(new Map(useUploads.getState()).set(controller, upload), true);
   return upload;
-}
-
-/** Waits while the link listens for other traffic. */
-export async function listened(controller: string): Promise<void> {
-  await refreshLink();
-  await new Promise<void>((resolve) => {
-    const look = (): void => {
-      if (useLink.getState().units[controller]?.status === 'listening') return;
-      stop();
-      resolve();
-    };
-    const stop = useLink.subscribe(look);
-    look();
-  });
 }
 
 export async function readFromUnit(controller: string, resume = false): Promise<void> {
@@ -79,7 +64,6 @@ export function takeFromUnit(controller: string, upload: Upload, points: readonl
 
 export async function backUp(controller: string): Promise<void> {
   if (!(await ensureOnline(controller))) return;
-  await listened(controller);
   const name = await unlessCancelled(link().backUp(controller));
   if (name) toast(`Saved ${name}.`);
 }
@@ -87,7 +71,6 @@ export async function backUp(controller: string): Promise<void> {
 /** Every controller of the project on this one's bus, through its port, one after another. */
 export async function backUpBus(controller: string): Promise<void> {
   if (!(await ensureOnline(controller))) return;
-  await listened(controller);
   const { units } = await refreshLink();
   const { port, status } = units[controller]!;
   if (status === 'traffic') return;

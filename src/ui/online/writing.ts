@@ -5,6 +5,7 @@ import { confirm } from '../controls/Dialog';
 import { toast } from '../state/toasts';
 import { ensureOnline } from './connect';
 import { link, protocolOf, refreshLink, unlessCancelled } from './link';
+import { forgetUpload } from './uploads';
 
 /** Connects, and asks the user to unlock the unit, as far as each is needed. False if it is still locked. */
 export async function ensureUnlocked(controller: string): Promise<boolean> {
@@ -29,6 +30,7 @@ export async function ensureUnlocked(controller: string): Promise<boolean> {
 export async function sendValue(address: Address, value: Value): Promise<void> {
   if (!(await ensureUnlocked(splitAddress(address).controller))) return;
   const entry = await unlessCancelled(link().send(address, value));
+  if (entry) forgetUpload(splitAddress(address).controller);
   if (entry) toast(entry.outcome === 'confirmed' ? `${entry.name} reads back as ${entry.to}.` : `Sent: ${entry.name}.`);
 }
 
@@ -39,6 +41,7 @@ export async function sendValue(address: Address, value: Value): Promise<void> {
 export async function runProcedure<R>(controller: string, name: string, input?: unknown): Promise<R | undefined> {
   const reads = protocolOf(controller)?.procedures?.[name]?.kind === 'reads';
   if (!(await (reads ? ensureOnline(controller) : ensureUnlocked(controller)))) return undefined;
+  if (!reads) forgetUpload(controller);
   return (await unlessCancelled(link().runProcedure(controller, name, input))) as R | undefined;
 }
 
