@@ -99,7 +99,9 @@ export function scanOperand(
     const message =
       `Syntax Error: "${match[0]}" mixes up letters and digits (0 for O, 1 for I), as text pasted from the ` +
       `scanned manual does. Write ${meant}.${unfinished}`;
-    found.problems.unshift(error(span, message, { title: `Change to ${meant}`, span, text: meant }));
+    found.problems.unshift(
+      error(span, message, { title: `Change to ${meant}`, span, text: meant, lookalike: !unfinished }),
+    );
     return found;
   }
   return undefined;

@@ -63,6 +63,8 @@ export interface Fix {
   /** What to replace. It is empty for an insertion. */
   span: Range;
   text: string;
+  /** It mends a 0 for an O, or the like. These come in crowds, so all can be taken at once. */
+  lookalike?: boolean;
 }
 
 export interface Problem extends Finding {

@@ -19,6 +19,7 @@ interface BoardState {
   powered: boolean;
   /** `Infinity` while it is off or halted. */
   startedAt: number;
+  passedAt: number;
   /** Termination boards that have failed: `IB1`. */
   failed: Set<PointAddress>;
   /** Forced conditions and heard zones, by address, and forced outputs, variables and timers, by slot. */
@@ -61,6 +62,7 @@ export class Board implements Owner {
   state: BoardState = {
     powered: false,
     startedAt: Infinity,
+    passedAt: 0,
     failed: new Set(),
     forces: new Map(),
     held: new Map(),
@@ -186,8 +188,9 @@ export class Board implements Owner {
 
   /** Runs a pass when the next one is due. A program that has settled runs none until this is called. */
   wake(): void {
+    const from = Math.max(this.host.now - 1, this.state.passedAt);
     this.stale = true;
-    if (this.running) this.passTimer.at(Math.min(this.passTimer.due, this.passAfter(this.host.now)));
+    if (this.running) this.passTimer.at(Math.min(this.passTimer.due, this.passAfter(from)));
   }
 
   hearInputs(address: number, status: Status): void {
@@ -318,6 +321,7 @@ export class Board implements Owner {
     const { logic, state } = this;
     const { now } = this.host;
     if (this.stale) this.fetch();
+    state.passedAt = now;
     const busyAt = logic.pass(now - state.startedAt) ? now : state.startedAt + logic.nextExpiry - 1;
     if (busyAt < Infinity) this.passTimer.at(this.passAfter(busyAt));
   }

@@ -34,8 +34,11 @@ export class Logic {
     for (const { after, input, timer, start, stretch } of this.circuit.timers) {
       changed |= this.runGates(from, (from = after));
       const slot = FIRST_SLOT.T + timer;
-      if (bits[input] === bits[slot] || (held.size > 0 && held.has(slot))) expiries[timer] = Infinity;
-      else if (expiries[timer] === Infinity)
+      if (bits[input] === bits[slot] || (held.size > 0 && held.has(slot))) {
+        // Two equations for one timer can start and stop it in every pass, and then the program never settles.
+        if (expiries[timer] !== Infinity) changed = 1;
+        expiries[timer] = Infinity;
+      } else if (expiries[timer] === Infinity)
         // One tick counts all timers down, so the first tick of a delay may come at once.
         expiries[timer] = time - (time % TIMER_TICK) + (bits[input] ? start : stretch) * TIMER_TICK;
       if (time >= expiries[timer]!) {

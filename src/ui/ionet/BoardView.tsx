@@ -1,0 +1,113 @@
+import type { ReactNode } from 'react';
+import { subjectOf } from '../../devices/ionet/language/syntax';
+import { boardOf, pairOf, programOf, TERMINALS } from '../../devices/ionet/program';
+import { describeBaud } from '../../devices/ionet/settings';
+import { Card, Columns, Page } from '../controls/layout';
+import { LiveValue } from '../controls/LiveValue';
+import { Banner } from '../controls/notices';
+import { PlaceLink } from '../controls/PointLink';
+import { useMode } from '../state/mode';
+import { Dipswitches } from './Dipswitches';
+import { FaultSwitch } from './FaultSwitch';
+import { NameInput } from './names';
+import { goToText, type ViewProps } from './places';
+import { StateButton } from './StateButton';
+import { StatusLed } from './StatusLed';
+
+export function BoardView({ controller }: ViewProps): ReactNode {
+  const { address, firmware, baud, programmed, halted } = programOf(controller);
+  const online = useMode() === 'online';
+  const mode = programmed ? `V${firmware}` : `non-programmed, mimics controller ${pairOf(address)}`;
+  return (
+    <Page
+      title={controller.name ?? controller.id}
+      subtitle={`Address ${address} · ${describeBaud(baud)} baud · ${mode}`}
+    >
+      {halted && (
+        <Banner tone="alarm" actions={<PlaceLink to="source">Open the source</PlaceLink>}>
+          {halted}, so it does not run.
+        </Banner>
+      )}
+      {online && (
+        <Banner actions={<PlaceLink to="monitor">Open the monitor</PlaceLink>}>
+          Only inputs are sent on the network. They show here once their four codes are named in the monitor.
+        </Banner>
+      )}
+      <Card>
+        <div className="row wrap ionet-header">
+          <dl className="ionet-facts grow">
+            <dt>Status LED</dt>
+            <dd>
+              <StatusLed id={controller.id} />
+            </dd>
+            <dt>Network (INF)</dt>
+            <dd>
+              <LiveValue point="INF" />
+            </dd>
+            <dt>Zone data (ZNF)</dt>
+            <dd>
+              <LiveValue point="ZNF" />
+            </dd>
+          </dl>
+          <Dipswitches controller={controller} />
+        </div>
+      </Card>
+      {[1, 2].map((board) => (
+        <Columns key={board} min={300}>
+          <TerminationBoard controller={controller} kind="I" board={board} />
+          <TerminationBoard controller={controller} kind="O" board={board} />
+        </Columns>
+      ))}
+    </Page>
+  );
+}
+
+function TerminationBoard({ controller, kind, board }: ViewProps & { kind: 'I' | 'O'; board: number }): ReactNode {
+  const { inputBoards, outputBoards, programmed, source } = programOf(controller);
+  const terminals = TERMINALS.filter((number) => boardOf(number) === board);
+  const title = `${kind === 'I' ? 'Inputs' : 'Outputs'} ${terminals[0]}-${terminals.at(-1)}`;
+  if (board > (kind === 'I' ? inputBoards : outputBoards))
+    return (
+      <Card title={title}>
+        <p className="muted">
+          No board is fitted. Add one in <PlaceLink to="setup">Setup</PlaceLink>.
+        </p>
+      </Card>
+    );
+  const socket = `J${(kind === 'I' ? 2 : 4) + board}`;
+  return (
+    <Card
+      title={`${title} · ${socket}`}
+      tools={
+        <FaultSwitch point={`${kind}B${board}`} label={`Plugged in: ${title}`}>
+          Plugged in
+        </FaultSwitch>
+      }
+    >
+      <ul className="ionet-terminals">
+        {terminals.map((number) => {
+          const point = `${kind}${number}`;
+          const equation = programmed && source.equations.findLast(({ target }) => subjectOf(target) === point);
+          return (
+            <li key={point} className="row" data-field={`${controller.id}/${point}`}>
+              {equation ? (
+                <button
+                  type="button"
+                  className="link ionet-number"
+                  title={source.lines[equation.target.span.line - 1]}
+                  onClick={() => goToText(controller.id, equation.target.span)}
+                >
+                  {point}
+                </button>
+              ) : (
+                <span className="muted ionet-number">{point}</span>
+              )}
+              <NameInput controller={controller} point={point} />
+              {kind === 'I' ? <StateButton point={point} /> : <LiveValue point={point} />}
+            </li>
+          );
+        })}
+      </ul>
+    </Card>
+  );
+}

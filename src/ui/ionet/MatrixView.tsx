@@ -1,0 +1,139 @@
+import { FileDown, Grid3x3, Printer, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Address } from '../../core/address';
+import { namedValues } from '../../core/format';
+import { MINUTE } from '../../core/time';
+import type { Value } from '../../core/value';
+import { findPoint } from '../../project/points';
+import { compareMatrices, conditionsOf, LEGEND, matrixTable, NOT_A_SITE_TEST } from '../../studies/cause-effect-table';
+import { Button, IconButton } from '../controls/Button';
+import { counted } from '../controls/counted';
+import { Select } from '../controls/inputs';
+import { Page } from '../controls/layout';
+import { Badge, Banner, Empty, Progress } from '../controls/notices';
+import { PointPicker } from '../controls/PointPicker';
+import { download, printView } from '../controls/transfer';
+import { useProject } from '../state/project';
+import { attempt } from '../state/toasts';
+import { cancelMatrix, runMatrix, useMatrix, type MatrixResult } from './matrix-run';
+import { MatrixTable, PrintedMatrix } from './MatrixTable';
+import './matrix.css';
+
+const WINDOWS = [2, 5, 20, 60].map((minutes) => ({ value: minutes * MINUTE, label: `Each cause for ${minutes} min` }));
+/** More than this would freeze the page. */
+const MOST_CELLS = 30_000;
+
+async function exportMatrix({ matrix, burned, project }: MatrixResult): Promise<void> {
+  const { writeXlsx } = await import('../../project/xlsx');
+  download(`${project.name ?? 'Untitled'} cause and effect.xlsx`, await writeXlsx([matrixTable(matrix, burned)]));
+}
+
+function printMatrix({ matrix, burned, project }: MatrixResult): void {
+  printView(<PrintedMatrix matrix={compareMatrices(matrix, burned)} title={project.name ?? 'Untitled'} />);
+}
+
+export default function MatrixView(): ReactNode {
+  const { options, progress, result } = useMatrix();
+  const project = useProject();
+  const parts = ['controllers', 'plants', 'wires', 'start'] as const;
+  const outdated =
+    result && (result.options !== options || parts.some((part) => result.project[part] !== project[part]));
+  const current = outdated ? undefined : result;
+  return (
+    <Page
+      fill
+      title="Cause and effect"
+      subtitle={<Badge>{NOT_A_SITE_TEST}</Badge>}
+      tools={
+        <Button variant={current ? undefined : 'primary'} disabled={!!progress} onClick={() => attempt(runMatrix)}>
+          Work it out
+        </Button>
+      }
+      actions={[
+        { label: 'Print with witness columns…', icon: Printer, enabled: !!current, run: () => printMatrix(current!) },
+        { label: 'Export as XLSX', icon: FileDown, enabled: !!current, run: () => exportMatrix(current!) },
+      ]}
+    >
+      <Options />
+      {progress && <Progress {...progress} onCancel={cancelMatrix} />}
+      {outdated && !progress && <Banner tone="warning">This is out of date. Work it out again.</Banner>}
+      {result ? (
+        <Result {...result} />
+      ) : (
+        <Empty icon={Grid3x3} title="Which outputs follow each cause?">
+          Work it out: each input and zone state that a program reads, and each lost controller and panel, is tried on a
+          copy of the settled site.
+        </Empty>
+      )}
+    </Page>
+  );
+}
+
+function Options(): ReactNode {
+  const { options } = useMatrix();
+  const project = useProject();
+  const { held = {}, window = WINDOWS[1]!.value } = options;
+  const statesOf = (address: Address): ReturnType<typeof namedValues> =>
+    namedValues(findPoint(project, address)?.point.format ?? { kind: 'text' });
+  const hold = (address: Address, value: Value | undefined): void => {
+    const { [address]: _, ...others } = held;
+    useMatrix.setState({ options: { ...options, held: value === undefined ? others : { ...held, [address]: value } } });
+  };
+  return (
+    <div className="row wrap ionet-options">
+      <Select
+        label="How long each cause lasts"
+        value={window}
+        options={WINDOWS}
+        onChange={(value) => useMatrix.setState({ options: { ...options, window: value } })}
+      />
+      <PointPicker
+        label="Hold an input"
+        placeholder="Hold an input or a zone…"
+        filter={({ point }) => point.terminal?.direction === 'input' && namedValues(point.format).length > 1}
+        onPick={(address) => hold(address, statesOf(address)[1]?.value)}
+      />
+      {Object.entries(held).map(([address, value]) => (
+        <span key={address} className="row">
+          {findPoint(project, address)?.point.name ?? address}
+          <Select
+            label={`State of ${address}`}
+            value={value}
+            options={statesOf(address)}
+            onChange={(state) => hold(address, state)}
+          />
+          <IconButton icon={X} label={`Stop holding ${address}`} onClick={() => hold(address, undefined)} />
+        </span>
+      ))}
+    </div>
+  );
+}
+
+function Result({ matrix, burned }: MatrixResult): ReactNode {
+  const compared = compareMatrices(matrix, burned);
+  const { rows, outputs, differences, caveats } = compared;
+  return (
+    <>
+      {caveats.length > 0 && <Banner tone="alarm">{caveats.join('. ')}.</Banner>}
+      {burned && (
+        <Banner tone={differences > 0 ? 'warning' : undefined}>
+          {differences > 0
+            ? `Not as burned: ${counted(differences, 'cell')}, outlined below.`
+            : 'The source has changed since it was burned, but no cell differs.'}
+        </Banner>
+      )}
+      {rows.length * outputs.length > MOST_CELLS ? (
+        <Empty icon={Grid3x3} title={`${counted(rows.length, 'cause')} by ${counted(outputs.length, 'output')}`}>
+          That is too large to show here. Export it from the Actions menu.
+        </Empty>
+      ) : (
+        <div className="card grow ionet-matrix-frame" tabIndex={0} role="region" aria-label="The matrix">
+          <MatrixTable matrix={compared} />
+        </div>
+      )}
+      <p className="muted small">
+        {LEGEND} {conditionsOf(matrix)}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,176 @@
+import { Activity } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { formatBytes } from '../../core/bytes';
+import { onSameBus } from '../../devices/ionet/controller';
+import type { InputState } from '../../devices/ionet/language/syntax';
+import { describeControl, STAND_IN } from '../../devices/ionet/monitor/frames';
+import { SHOW_ALL, type Entry, type Filter, type HeardStation, type Show } from '../../devices/ionet/monitor/monitor';
+import { stationAt } from '../../devices/ionet/references';
+import { Button } from '../controls/Button';
+import { DataTable, type Column } from '../controls/DataTable';
+import { Select, Switch } from '../controls/inputs';
+import { Page } from '../controls/layout';
+import { Badge, Banner, Caveat, Empty } from '../controls/notices';
+import { useLink } from '../online/link';
+import { useMode } from '../state/mode';
+import { useProject } from '../state/project';
+import { attempt } from '../state/toasts';
+import { askCodes, BIT_PAIRS } from './InputCodes';
+import { ionetPeers, type ViewProps } from './places';
+import { useMonitor } from './useMonitor';
+
+const SHOWS: { value: Show; label: string }[] = [
+  { value: 'all', label: 'All messages' },
+  { value: 'different', label: 'Different from the last' },
+  { value: 'changes', label: 'Changes of state only' },
+  { value: 'none', label: 'Nothing' },
+];
+
+const ADVICE = 'Use an isolated adapter with its transmit line not wired, since the network may have an earth fault.';
+
+export default function MonitorView({ controller }: ViewProps): ReactNode {
+  const mode = useMode();
+  const network = [controller, ...onSameBus(controller, ionetPeers(useProject(), controller))];
+  // One port hears the whole network, whichever of its controllers it was opened for.
+  const onlineId = useLink(({ units }) => network.find(({ id }) => Object.hasOwn(units, id))?.id);
+  const online = mode === 'online' ? network.find(({ id }) => id === onlineId) : undefined;
+  const [filter, setFilter] = useState(SHOW_ALL);
+  const [held, setHeld] = useState<Entry[]>();
+  const monitor = useMonitor((online ?? controller).id, filter);
+  const change = (changed: Partial<Filter>): void => setFilter({ ...filter, ...changed });
+
+  if (mode !== 'simulate' && !online)
+    return (
+      <Empty icon={Activity} title="The monitor shows the network’s messages">
+        Start the simulation, or go online to listen to a real network. Fieldbench never sends on it. {ADVICE}
+      </Empty>
+    );
+
+  const codes = online ? online.inputCodes : STAND_IN.codes;
+  const nameOf = (address: number): string => `${address} ${stationAt(network, address)?.id ?? ''}`;
+  const stationColumns: Column<HeardStation>[] = [
+    { header: 'Station', width: 100, cell: ({ address }) => nameOf(address) },
+    {
+      header: 'Show',
+      width: 170,
+      cell: ({ address }) => (
+        <Select
+          label={`Show of station ${address}`}
+          value={filter.stations[address] ?? filter.show}
+          options={SHOWS}
+          onChange={(show) => change({ stations: { ...filter.stations, [address]: show } })}
+        />
+      ),
+    },
+    { header: 'Inputs 1-32', cell: ({ inputs }) => <Mono text={inputs ? statusText(inputs, codes) : ''} /> },
+  ];
+  const columns: Column<Entry>[] = [
+    { header: 'Time (s)', width: 84, align: 'end', cell: ({ time }) => (time / 1000).toFixed(2) },
+    ...(filter.rawBytes
+      ? []
+      : ([
+          { header: 'From', width: 90, cell: ({ frame }) => frame && frame.check !== 'bad' && nameOf(frame.source) },
+          { header: 'Message', cell: (entry) => <Message entry={entry} codes={codes} /> },
+        ] satisfies Column<Entry>[])),
+    { header: 'Bytes', cell: ({ bytes }) => <Mono text={formatBytes(bytes)} /> },
+  ];
+
+  return (
+    <Page
+      fill
+      title="Monitor"
+      subtitle={
+        online ? (
+          <Badge tone="online">Listening only</Badge>
+        ) : (
+          <Caveat
+            kind="stand-in"
+            why="The CRC, the input codes and the zone data are not documented. These are our own."
+          />
+        )
+      }
+      tools={
+        <>
+          <span role="status" aria-live="off">
+            {monitor.frames} frames, <b>{monitor.crc ? monitor.badCrcs : '?'}</b> with a bad CRC
+          </span>
+          <Button onClick={() => Object.assign(monitor, { entries: [], frames: 0, badCrcs: 0 })}>Clear</Button>
+        </>
+      }
+    >
+      {online && (
+        <Banner
+          actions={<Button onClick={() => attempt(() => askCodes(network, online))}>Name the input codes…</Button>}
+        >
+          {monitor.crc ? `The CRC is ${monitor.crc.name}.` : 'No usual CRC fits yet, so the frames are unchecked.'}{' '}
+          {!codes && 'Inputs show as raw bit pairs.'} {monitor.frames === 0 && ADVICE}
+        </Banner>
+      )}
+      <div className="row wrap ionet-options">
+        <Select
+          label="Show of all stations"
+          value={filter.show}
+          options={SHOWS}
+          onChange={(show) => change({ show, stations: {} })}
+        />
+        <Switch checked={filter.rawBytes} onChange={(rawBytes) => change({ rawBytes })}>
+          Raw bytes
+        </Switch>
+        <Switch checked={held !== undefined} onChange={(hold) => setHeld(hold ? [...monitor.entries] : undefined)}>
+          Hold
+        </Switch>
+        <Switch checked={filter.paused} onChange={(paused) => change({ paused })}>
+          Discard
+        </Switch>
+      </div>
+      <DataTable
+        label="Stations heard"
+        rows={[...monitor.stations.values()].sort((a, b) => a.address - b.address)}
+        columns={stationColumns}
+        rowKey={({ address }) => String(address)}
+        maxHeight={170}
+        empty={<p className="muted">No station has been heard yet.</p>}
+      />
+      <DataTable
+        fill
+        label="Messages, newest first"
+        rows={(held ?? monitor.entries).toReversed()}
+        columns={columns}
+        rowKey={({ id }) => String(id)}
+        empty={<Empty title="No messages">None has come that the filters let through.</Empty>}
+      />
+    </Page>
+  );
+}
+
+function Mono({ text }: { text: string }): ReactNode {
+  return (
+    <span className="mono truncate" title={text}>
+      {text}
+    </span>
+  );
+}
+
+function stateText(pair: number, codes: InputState[] | undefined): string {
+  return (codes ?? BIT_PAIRS)[pair]!;
+}
+
+function statusText(inputs: number[], codes: InputState[] | undefined): string {
+  return inputs.map((pair, at) => stateText(pair, codes) + (!codes || at % 8 === 7 ? ' ' : '')).join('');
+}
+
+function Message({ entry: { frame, changed }, codes }: { entry: Entry; codes?: InputState[] }): ReactNode {
+  if (!frame) return null;
+  const { check, control, destination, inputs, zones } = frame;
+  if (check === 'bad') return <Badge tone="alarm">Bad CRC</Badge>;
+  const changes = inputs && changed?.map((number) => `I${number} ${stateText(inputs[number - 1]!, codes)}`).join(', ');
+  const data = changes || (inputs ? 'inputs' : zones && `zones of panel ${zones.panel}`);
+  const text = [`${describeControl(control)} to ${destination}`, data, check === 'unchecked' && 'unchecked']
+    .filter(Boolean)
+    .join(' · ');
+  return (
+    <span className="truncate" title={text}>
+      {changes ? <b>{text}</b> : text}
+    </span>
+  );
+}

@@ -1,0 +1,79 @@
+import type { IonetController } from '../../../devices/ionet/controller';
+import { changesSinceBurn } from '../../../devices/ionet/editing';
+import type { Problem } from '../../../devices/ionet/language/syntax';
+import { addressOf } from '../../../devices/ionet/points';
+import { programOf } from '../../../devices/ionet/program';
+import type { ProgramValues } from '../../../devices/ionet/run/inspection';
+import { monaco, rangeOf } from './monaco';
+
+type Decoration = monaco.editor.IModelDeltaDecoration;
+
+export function markersOf(problems: readonly Problem[]): monaco.editor.IMarkerData[] {
+  const { Error, Warning } = monaco.MarkerSeverity;
+  return problems.map(({ severity, message, span }) => ({
+    ...rangeOf(span),
+    message,
+    severity: severity === 'error' ? Error : Warning,
+  }));
+}
+
+/** Text that is shown at a place, and is no part of the source. */
+function shownAt(line: number, column: number, content: string, inlineClassName: string): Decoration {
+  const cursorStops = monaco.editor.InjectedTextCursorStops.None;
+  return {
+    range: rangeOf({ line, column }),
+    options: {
+      showIfCollapsed: true,
+      after: { content, inlineClassName, inlineClassNameAffectsLetterSpacing: true, cursorStops },
+    },
+  };
+}
+
+/** Nothing, unless the simulation is running this very text. */
+export function liveValues({ source = [] }: IonetController, live: ProgramValues | undefined): Decoration[] {
+  if (live?.lines.join('\n') !== source.join('\n')) return [];
+  return live.values.map(({ line, column, value, secondsLeft }) => {
+    const content = `${value ? 'T' : 'F'}${secondsLeft === undefined ? '' : `·${secondsLeft}s`}`;
+    return shownAt(line, column, content, `ionet-live ionet-live-${value}`);
+  });
+}
+
+/** The name of what each line sets, unless the line has a comment to say it. */
+export function targetNames(controller: IonetController): Decoration[] {
+  const program = programOf(controller);
+  return program.source.equations.flatMap(({ target, alarms }) => {
+    const { line } = target.span;
+    const text = program.source.lines[line - 1] ?? '';
+    const name = controller.names?.[addressOf(program, target) ?? ''];
+    const commented = text.split(';').length - 1 > alarms.length;
+    return name && !commented ? shownAt(line, text.length + 1, name.replace(/\s/g, ' '), 'ionet-target-name') : [];
+  });
+}
+
+export function burnedMarks(controller: IonetController): Decoration[] {
+  return changesSinceBurn(controller).map(({ line, added, removed }) => ({
+    range: new monaco.Range(line, 1, line + Math.max(0, added - 1), 1),
+    options: {
+      isWholeLine: true,
+      className: added > 0 ? 'ionet-changed-line' : undefined,
+      linesDecorationsClassName: added > 0 ? 'ionet-changed' : 'ionet-removed',
+      linesDecorationsTooltip: removed.length > 0 ? `As burned:\n${removed.join('\n')}` : 'Not in the burned source',
+    },
+  }));
+}
+
+/** The burned lines that are gone, shown above those that took their place. Returns a function that removes them. */
+export function showBurnedLines(editor: monaco.editor.ICodeEditor, controller: IonetController): () => void {
+  let zones: string[] = [];
+  editor.changeViewZones((accessor) => {
+    zones = changesSinceBurn(controller).flatMap(({ line, removed }) => {
+      if (removed.length === 0) return [];
+      const domNode = Object.assign(document.createElement('pre'), {
+        className: 'ionet-burned',
+        textContent: removed.join('\n'),
+      });
+      return accessor.addZone({ afterLineNumber: line - 1, heightInLines: removed.length, domNode });
+    });
+  });
+  return () => editor.changeViewZones((accessor) => zones.forEach((zone) => accessor.removeZone(zone)));
+}

@@ -1,0 +1,73 @@
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import type { Controller } from '../../core/controller';
+import { changesSinceBurn } from '../../devices/ionet/editing';
+import type { IonetController } from '../../devices/ionet/controller';
+import type { Project } from '../../project/project';
+import type { Matrix, MatrixOptions } from '../../studies/cause-effect';
+import type { CauseEffectStudy } from '../../worker/cause-effect.worker';
+import { getProject, useProjectState } from '../state/project';
+import { startWorker, type Started } from '../state/workers';
+
+export interface MatrixResult {
+  matrix: Matrix;
+  /** With each source as it was burned, where any differs. */
+  burned?: Matrix;
+  project: Project;
+  options: MatrixOptions;
+}
+
+interface MatrixState {
+  options: MatrixOptions;
+  progress?: { label: string; done?: number; total?: number };
+  result?: MatrixResult;
+}
+
+/** It outlasts the view, so that the work goes on while another page is shown. */
+export const useMatrix = create<MatrixState>(() => ({ options: {} }));
+
+let worker: Started<CauseEffectStudy> | undefined;
+
+useProjectState.subscribe((state, before) => {
+  if (state.opening === before.opening) return;
+  cancelMatrix();
+  useMatrix.setState({ options: {} }, true);
+});
+
+export function cancelMatrix(): void {
+  const running = worker;
+  worker = undefined;
+  running?.stop();
+  useMatrix.setState({ progress: undefined });
+}
+
+function asBurned(controller: IonetController): Controller {
+  return changesSinceBurn(controller).length > 0
+    ? ({ ...controller, source: controller.burned?.source } as Controller)
+    : controller;
+}
+
+export async function runMatrix(): Promise<void> {
+  cancelMatrix();
+  const [project, { options }] = [getProject(), useMatrix.getState()];
+  const script = new Worker(new URL('../../worker/cause-effect.worker.ts', import.meta.url), { type: 'module' });
+  const started = (worker = startWorker<CauseEffectStudy>(script));
+  const study = (label: string, subject: Project): Promise<Matrix> => {
+    const report = (done?: number, total?: number): void => {
+      if (worker === started) useMatrix.setState({ progress: { label, done, total } });
+    };
+    report();
+    return Promise.race([started.api.run(subject, options, proxy(report)), started.ended]);
+  };
+  try {
+    const matrix = await study('Trying each cause', project);
+    const controllers = project.controllers.map(asBurned);
+    const differs = controllers.some((controller, index) => controller !== project.controllers[index]);
+    const burned = differs ? await study('Trying each cause, as burned', { ...project, controllers }) : undefined;
+    useMatrix.setState({ result: { matrix, burned, project, options } });
+  } catch (error) {
+    if (worker === started) throw error;
+  } finally {
+    if (worker === started) cancelMatrix();
+  }
+}

@@ -1,0 +1,21 @@
+import { create } from 'zustand';
+import type { Span } from '../../core/finding';
+import type { IonetController } from '../../devices/ionet/controller';
+import { peersOf, type Project } from '../../project/project';
+import { navigate } from '../state/route';
+
+export interface ViewProps {
+  controller: IonetController;
+}
+
+export function ionetPeers(project: Project, controller: IonetController): IonetController[] {
+  return peersOf(project, controller);
+}
+
+/** The text that the editor should go to, once it is there. */
+export const useSoughtText = create<{ sought?: { controller: string; span: Span } }>(() => ({}));
+
+export function goToText(controller: string, span: Span): void {
+  useSoughtText.setState({ sought: { controller, span } });
+  navigate({ controller, place: 'source' });
+}

@@ -1,0 +1,45 @@
+import { useEffect, useMemo, useReducer, useRef } from 'react';
+import { STAND_IN } from '../../devices/ionet/monitor/frames';
+import { Monitor, type Filter } from '../../devices/ionet/monitor/monitor';
+import type { Heard } from '../../devices/ionet/monitor/protocol';
+import type { Traffic } from '../../devices/ionet/run/inspection';
+import { useLinkEvents } from '../online/link';
+import { useMode } from '../state/mode';
+import { useSourceCount } from '../state/samples';
+import { usePolled } from '../state/simulation';
+
+const REDRAW = 250;
+
+/** A monitor that hears what this controller's network carries, simulated or real. It renders again as that comes. */
+export function useMonitor(id: string, filter: Filter): Monitor {
+  const simulating = useMode() === 'simulate';
+  const source = useSourceCount();
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- Each run and each connection starts afresh.
+  const monitor = useMemo(() => new Monitor(simulating ? STAND_IN.crc : undefined), [simulating, source, id]);
+  const heardUntil = useRef(0);
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+
+  useEffect(() => {
+    monitor.filter = filter;
+  }, [monitor, filter]);
+
+  useEffect(() => {
+    heardUntil.current = 0;
+    const timer = setInterval(redraw, REDRAW);
+    return () => clearInterval(timer);
+  }, [monitor]);
+
+  usePolled(
+    `traffic ${id}`,
+    async (api) => {
+      const { now, turns } = (await api.inspect(id, `traffic ${heardUntil.current}`)) as Traffic;
+      // After a rewind, what was heard has not happened yet.
+      if (now < heardUntil.current) monitor.entries = monitor.entries.filter(({ time }) => time <= now);
+      heardUntil.current = now;
+      for (const { time, bytes } of turns) monitor.hear(time, bytes);
+    },
+    REDRAW,
+  );
+  useLinkEvents<Heard>(id, ({ kind, time, bytes }) => kind === 'heard' && monitor.hear(time, bytes));
+  return monitor;
+}
