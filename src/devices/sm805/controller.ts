@@ -23,7 +23,7 @@ export interface Sm805 extends Controller {
   history?: { recording?: boolean; enablePoint?: number; overwrite?: boolean; extraMemory?: boolean };
   /** Table 1, by line number. */
   lines?: Record<string, StoredLine>;
-  terminal?: { logOn?: string; logOff?: string };
+  terminal?: { logOn?: string; logOff?: string; codePage437?: boolean };
   /** The real unit as last seen. Here a cell that is left out has not been seen. */
   seen?: { date: string; lines: Record<string, StoredLine> };
   backups?: Backup[];

@@ -3,13 +3,17 @@ import { memoize } from '../../core/memoize';
 import type { Value } from '../../core/value';
 import { parseAddress, requireAddress } from './address';
 import { columnFor, settingOf, storeCell } from './cells';
+import { check } from './check';
 import type { Sm805 } from './controller';
 import { Sm805Device } from './engine/device';
 import { isBlank, lineOf, STORED_LETTERS, tableOf } from './line';
+import { protocol } from './online/session';
 import { blocksOf, pointOf, pointsOf } from './points';
 import { referencesOf, remapReferences, remapValue } from './references';
 import { FIELDS } from './schema';
+import { readSheet, writeSheet } from './sheet';
 import { isStationSetting, STATION_SETTINGS, stationSetting, storeStationSetting } from './station';
+import { tablesOf } from './tables';
 
 const settingsOf = memoize((controller: Sm805): string[] => [
   ...STATION_SETTINGS,
@@ -50,6 +54,9 @@ export const sm805: Family<Sm805> = {
   references: referencesOf,
   remap: remapReferences,
   remapValue,
-  check: () => [],
+  check,
   start: (controller, host) => new Sm805Device(controller, host),
+  protocol,
+  sheet: { read: readSheet, write: writeSheet },
+  tables: tablesOf,
 };

@@ -33,7 +33,13 @@ export const FIELDS = {
     })
     .optional(),
   lines: z.record(lineNumber, line).optional(),
-  terminal: z.looseObject({ logOn: z.string().optional(), logOff: z.string().optional() }).optional(),
+  terminal: z
+    .looseObject({
+      logOn: z.string().optional(),
+      logOff: z.string().optional(),
+      codePage437: omitting(z.boolean(), false),
+    })
+    .optional(),
   seen: z.looseObject({ date: z.string(), lines: z.record(lineNumber, seenLine) }).optional(),
   backups: z.array(z.looseObject({ name: z.string(), date: z.string(), base64: z.base64() })).optional(),
 };

@@ -1,0 +1,113 @@
+import { characterTime } from '../../../core/port';
+import {
+  ACK,
+  checkOf,
+  EOT,
+  NAK,
+  QUIET,
+  REPLY_WITHIN,
+  RETRIES,
+  SOH,
+  START_WITHIN,
+  STX,
+  Transfer,
+  WANT_CRC,
+  type Line,
+  type XmodemMode,
+} from './xmodem';
+
+const PAD = 0x1a;
+/** The other end may flush its input just after it asks, and may have asked several times. */
+const SETTLE = 100;
+
+export class Sender extends Transfer<void> {
+  private stage: 'unasked' | 'asked' | 'sending' = 'unasked';
+  private crc = false;
+  private sent = 0;
+  private size = 0;
+  private number = 1;
+  /** A reply is due. Any other is left over from an earlier copy of a block. */
+  private listening = false;
+
+  constructor(
+    line: Line,
+    private readonly data: Uint8Array,
+    private readonly mode: XmodemMode,
+    onProgress: (bytes: number) => void,
+  ) {
+    super(line, onProgress);
+    this.awaitRequest();
+  }
+
+  protected take(byte: number): void {
+    if (this.isCancelled(byte)) return;
+    if (this.stage === 'unasked') this.agree(byte);
+    else if (this.stage === 'asked') {
+      // The C was a letter of the unit's own text.
+      if (this.crc && byte !== WANT_CRC && byte >= 0x20) this.awaitRequest();
+    } else if (!this.listening) return;
+    else if (byte === ACK) this.acknowledged();
+    else if (byte === NAK) this.refused();
+  }
+
+  /** The first request decides. More of them, or a late NAK, change nothing. */
+  private agree(byte: number): void {
+    if (byte !== NAK && (byte !== WANT_CRC || this.mode === 'checksum')) return;
+    this.crc = byte === WANT_CRC;
+    this.stage = 'asked';
+    this.wait(SETTLE, () => {
+      this.stage = 'sending';
+      this.next();
+    });
+  }
+
+  private awaitRequest(): void {
+    this.stage = 'unasked';
+    this.wait(START_WITHIN, () => this.fail('The unit did not ask for the file: start its XMODEM receive first'));
+  }
+
+  private acknowledged(): void {
+    if (this.size === 0) return this.succeed();
+    this.sent = Math.min(this.sent + this.size, this.data.length);
+    this.number++;
+    this.onProgress(this.sent);
+    if (this.failures === 0) return this.next();
+    // A block that went twice may be acknowledged twice.
+    this.listening = false;
+    this.wait(QUIET + this.blockTime(), () => this.next());
+  }
+
+  private refused(): void {
+    if (this.size === 0) return this.retry();
+    // A NAK that crossed the block on the line is followed by the block's own answer.
+    this.wait(SETTLE + this.blockTime(), () => this.retry());
+  }
+
+  private retry(): void {
+    if (++this.failures > RETRIES) this.cancel(`Block ${this.number} was not accepted after ${RETRIES} tries`);
+    else this.transmit();
+  }
+
+  private next(): void {
+    const left = this.data.length - this.sent;
+    // A short tail goes in small blocks, so that a file gains at most 127 bytes of padding.
+    this.size = left === 0 ? 0 : this.mode === '1k' && this.crc && left >= 1024 ? 1024 : 128;
+    this.failures = 0;
+    this.transmit();
+  }
+
+  private transmit(): void {
+    const { size, sent } = this;
+    const block = new Uint8Array(size).fill(PAD);
+    block.set(this.data.subarray(sent, sent + size));
+    const number = this.number & 0xff;
+    this.listening = true;
+    this.wait(REPLY_WITHIN + this.blockTime(), () => this.retry());
+    if (size === 0) this.send(EOT);
+    else this.send(size === 128 ? SOH : STX, number, 0xff - number, ...block, ...checkOf(block, this.crc));
+  }
+
+  private blockTime(): number {
+    return Math.ceil((this.size + 5) * characterTime(this.line.line));
+  }
+}

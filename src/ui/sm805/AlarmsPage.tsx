@@ -1,0 +1,93 @@
+import { BellOff } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Sm805 } from '../../devices/sm805/controller';
+import type { AlarmStates } from '../../devices/sm805/engine/device';
+import { LOW } from '../../devices/sm805/engine/memory';
+import { isDigital, nameOf, tableOf, type Line } from '../../devices/sm805/line';
+import { Button } from '../controls/Button';
+import { CommandButton } from '../controls/CommandButton';
+import { DataTable, type Column } from '../controls/DataTable';
+import { Card, Page } from '../controls/layout';
+import { LiveValue, Readout, Readouts } from '../controls/LiveValue';
+import { Badge, Empty } from '../controls/notices';
+import { PointLink } from '../controls/PointLink';
+import { useMode } from '../state/mode';
+import { useInspect, writePoint } from '../state/simulation';
+import { attempt } from '../state/toasts';
+import { NotSimulating } from './NotSimulating';
+
+const GROUPS = ['', 'Major', 'Minor', 'Major, minor'];
+
+export function AlarmsPage({ controller }: { controller: Sm805 }): ReactNode {
+  const simulating = useMode() === 'simulate';
+  const { alarm, unack } = useInspect<AlarmStates>('alarms', { every: 250 }) ?? {};
+  if (!simulating)
+    return (
+      <Page title="Alarms">
+        <NotSimulating what="the alarms" />
+      </Page>
+    );
+
+  // Every digital point that is on counts as an alarm, so those that ask for attention come first.
+  const urgency = ({ number, AD }: Line): number => (unack?.[number] ? 4 : 0) + (AD & 1 ? 2 : AD ? 1 : 0);
+  const lines = tableOf(controller)
+    .filter(({ number }) => alarm?.[number] || unack?.[number])
+    .sort((a, b) => urgency(b) - urgency(a));
+  const stateOf = (line: Line): ReactNode => {
+    const state = alarm?.[line.number];
+    if (!state) return <Badge>Returned</Badge>;
+    return (
+      <Badge tone={urgency(line) ? 'alarm' : undefined}>
+        {isDigital(line) ? 'On' : state === LOW ? 'Low' : 'High'}
+      </Badge>
+    );
+  };
+  const acknowledge = (line: Line): ReactNode => (
+    <Button
+      small
+      aria-label={`Acknowledge ${nameOf(line)}`}
+      onClick={() => attempt(() => writePoint(`${controller.id}/F${line.number}`, 0))}
+    >
+      Acknowledge
+    </Button>
+  );
+  const columns: Column<Line>[] = [
+    { header: 'Line', width: 60, cell: ({ number }) => number, sortBy: ({ number }) => number },
+    { header: 'Point', cell: ({ number }) => <PointLink point={`C${number}`} />, sortBy: nameOf },
+    { header: 'Alarm', width: 95, cell: stateOf },
+    { header: 'Value', width: 110, cell: ({ number }) => <LiveValue point={`C${number}`} /> },
+    { header: 'Since', width: 85, cell: ({ number }) => <LiveValue point={`I${number}`} /> },
+    { header: 'Group', width: 100, cell: ({ AD }) => GROUPS[AD] },
+    { header: 'Unacknowledged', width: 135, cell: (line) => unack?.[line.number] === 1 && acknowledge(line) },
+  ];
+  const tools = (
+    <>
+      <CommandButton point="alarms.reset" />
+      <CommandButton point="alarms.acknowledge" variant="primary" />
+    </>
+  );
+  return (
+    <Page fill title="Alarms" tools={tools}>
+      <Card>
+        <Readouts>
+          <Readout point="DI.0.4" label="Common major" />
+          <Readout point="DI.0.5" label="Common minor" />
+          <Readout point="DI.0.2" label="Slave communications" />
+          <Readout point="DI.0.3" label="Master communications" />
+        </Readouts>
+      </Card>
+      <DataTable
+        fill
+        label="Alarms"
+        rows={lines}
+        columns={columns}
+        rowKey={({ number }) => String(number)}
+        empty={
+          <Empty icon={BellOff} title="No alarms">
+            A point shows here while it is in alarm, and until that is acknowledged.
+          </Empty>
+        }
+      />
+    </Page>
+  );
+}

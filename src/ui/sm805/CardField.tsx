@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react';
+import type { Card, Sm805 } from '../../devices/sm805/controller';
+import { FormRow, Select } from '../controls/inputs';
+import { editController } from '../state/points';
+
+const OPTIONS: { value: Card | undefined; label: string }[] = [
+  { value: undefined, label: 'Not known' },
+  { value: '2240', label: '2240: 2 DI, 2 DO, 4 AI' },
+  { value: '4311', label: '4311: 4 DI, 3 DO, 1 AI, 1 AO' },
+];
+
+export function CardField({ controller }: { controller: Sm805 }): ReactNode {
+  const choose = (card: Card | undefined): void =>
+    editController(controller, 'Change the I/O card', (draft) => (card ? (draft.card = card) : delete draft.card));
+  return (
+    <FormRow label="I/O card">
+      <Select value={controller.card} options={OPTIONS} onChange={choose} />
+    </FormRow>
+  );
+}

@@ -1,0 +1,246 @@
+import { Calculator, ChevronDown, ChevronUp } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Value } from '../../../core/value';
+import { CALCULATION_NAMES, CALCULATIONS } from '../../../devices/sm805/calculations';
+import { blockOf, storeCell } from '../../../devices/sm805/cells';
+import { writesItself } from '../../../devices/sm805/check';
+import { LINES } from '../../../devices/sm805/codes';
+import { cellOf, valueFormat } from '../../../devices/sm805/columns';
+import type { Sm805 } from '../../../devices/sm805/controller';
+import { describeLine } from '../../../devices/sm805/describe';
+import {
+  calculationOf,
+  isActive,
+  isCalculated,
+  isDigital,
+  isOutput,
+  lineOf,
+  nameOf,
+  tableOf,
+  type Line,
+  type StoredLetter,
+} from '../../../devices/sm805/line';
+import { Button, IconButton } from '../../controls/Button';
+import { Dialog, showDialog } from '../../controls/Dialog';
+import { Field } from '../../controls/Field';
+import { FormRow, Select } from '../../controls/inputs';
+import { Columns, Section } from '../../controls/layout';
+import { LiveValue } from '../../controls/LiveValue';
+import { Note } from '../../controls/Note';
+import { ValueInput } from '../../controls/ValueInput';
+import { useMode } from '../../state/mode';
+import { ControllerScope, editController, setSetting, useController } from '../../state/points';
+import { select, sheetStore } from '../sheet/state';
+import { LinePicker } from './LinePicker';
+import { openScalingCalculator } from './ScalingCalculator';
+import { TerminalPicker } from './TerminalPicker';
+import '../pages.css';
+
+interface LineProps {
+  controller: Sm805;
+  line: Line;
+}
+
+export async function openPointForm(controller: string, first: number): Promise<void> {
+  await showDialog((close) => (
+    <ControllerScope value={controller}>
+      <PointForm first={first} close={() => close()} />
+    </ControllerScope>
+  ));
+}
+
+/** A line's own fields and no others, in engineering units. Each change is an edit at once, and can be undone. */
+function PointForm({ first, close }: { first: number; close(): void }): ReactNode {
+  const [number, setNumber] = useState(first);
+  const controller = useController<Sm805>();
+  const simulating = useMode() === 'simulate';
+  if (!controller) return null;
+  const table = tableOf(controller);
+  const line = table[number - 1]!;
+  const own = { controller, line };
+  const step = (by: number): void => {
+    const store = sheetStore(controller.id);
+    setNumber(number + by);
+    select(store, { ...store.getState().active, number: number + by });
+  };
+  const footer = (
+    <div className="row grow">
+      <IconButton icon={ChevronUp} label="Previous line" disabled={number === 1} onClick={() => step(-1)} />
+      <IconButton icon={ChevronDown} label="Next line" disabled={number === LINES} onClick={() => step(1)} />
+    </div>
+  );
+  return (
+    <Dialog
+      title={line.A ? `Line ${number}: ${line.A}` : `Line ${number}`}
+      size="large"
+      onClose={close}
+      footer={footer}
+    >
+      <div className="point-sentence row">
+        <p className="grow">
+          {isActive(line)
+            ? describeLine(line, table)
+            : 'Inactive. Choose a hardware type to put this line in the scan.'}
+        </p>
+        {simulating && isActive(line) && <LiveValue plain point={`C${number}`} />}
+      </div>
+      <Columns key={number} min={300}>
+        <div className="stack">
+          <Section title="Point">
+            <Cells {...own} letters={['A']} />
+            <TypeField {...own} letter="P" />
+            <TypeField {...own} letter="Q" />
+          </Section>
+          {isActive(line) && (isCalculated(line) ? <Calculation {...own} /> : <Hardware {...own} />)}
+        </div>
+        <div className="stack">
+          {isActive(line) && (
+            <>
+              <Section title="Alarm">
+                <Cells {...own} letters={line.N ? ['N', 'L', 'M', 'AF', 'AD', 'AE'] : ['N', 'L', 'M']} />
+              </Section>
+              <Section title="Display and records">
+                <Cells {...own} letters={['Z', 'AC', 'AB', 'AG', ...(line.AG ? (['AH'] as const) : [])]} />
+              </Section>
+            </>
+          )}
+          <Section title="Annotation">
+            <Note point={blockOf(number)} label="Annotation" />
+          </Section>
+        </div>
+      </Columns>
+    </Dialog>
+  );
+}
+
+function Cells({ controller, line, letters }: LineProps & { letters: readonly StoredLetter[] }): ReactNode {
+  return letters.map((letter) => {
+    const { applies, line: use, format } = cellOf(line, letter);
+    const point = `${letter}${line.number}`;
+    if (!applies) return null;
+    if (!use && letter !== 'AG') return <Field key={letter} point={point} />;
+    const wants = letter === 'AG' ? 'digital' : use?.wants;
+    return (
+      <Field key={letter} point={point}>
+        <LinePicker
+          table={tableOf(controller)}
+          value={Number(line[letter])}
+          format={format}
+          digital={wants && (wants === 'own' ? isDigital(line) : wants === 'digital')}
+          onChange={(value) => setSetting(`${controller.id}/${point}`, value)}
+        />
+      </Field>
+    );
+  });
+}
+
+const PARAMETERS = ['T', 'U', 'V', 'W'] as const;
+
+/** A parameter whose meaning changes with the type is cleared, so that a range never turns into a line number. */
+function changeType({ controller, line }: LineProps, letter: 'P' | 'Q' | 'S', value: Value): void {
+  editController(controller, `Change ${cellOf(line, letter).label}`, (draft) => {
+    const set = (column: StoredLetter, to: Value): void => storeCell(draft, line.number, column, to);
+    const now = (): Line => lineOf(draft, line.number);
+    set(letter, value);
+    if (isCalculated(now()) !== isCalculated(line)) set('S', 0);
+    const name = letter === 'S' ? calculationOf(now()) : undefined;
+    const gives = name && CALCULATIONS[name].gives;
+    if (gives && gives !== 'own' && (gives === 'digital') !== isDigital(line))
+      set('Q', `${gives === 'digital' ? 'DIG' : 'ANL'} ${isOutput(line) ? 'OUT' : 'IN'}`);
+    if (isDigital(now()) !== isDigital(line)) set('Z', isDigital(line) ? 'blank' : 0);
+    const meaning = (of: Line, column: StoredLetter): string => {
+      const cell = cellOf(of, column);
+      return cell.line ? `line ${cell.line.writes}` : cell.label;
+    };
+    for (const column of PARAMETERS) if (meaning(now(), column) !== meaning(line, column)) set(column, 0);
+  });
+}
+
+function TypeField({ letter, ...own }: LineProps & { letter: 'P' | 'Q' }): ReactNode {
+  const { line } = own;
+  return (
+    <Field point={`${letter}${line.number}`}>
+      <ValueInput
+        format={cellOf(line, letter).format}
+        value={line[letter]}
+        onCommit={(value) => changeType(own, letter, value)}
+      />
+    </Field>
+  );
+}
+
+function Hardware(own: LineProps): ReactNode {
+  const { controller, line } = own;
+  return (
+    <Section title={isOutput(line) ? 'Output' : 'Input'}>
+      {line.P === 'INTERNAL' && line.Q !== 'CTR-IN' && <TerminalPicker {...own} />}
+      <Cells {...own} letters={['S', 'T', 'W', 'U', 'V']} />
+      {cellOf(line, 'V').applies && (
+        <div>
+          <Button small icon={Calculator} onClick={() => openScalingCalculator(controller, line)}>
+            Scaling calculator…
+          </Button>
+        </div>
+      )}
+      <Cells {...own} letters={['Y', 'X']} />
+      <StartingValue {...own} />
+    </Section>
+  );
+}
+
+const CALCULATION_OPTIONS = CALCULATION_NAMES.map((name) => ({
+  value: name,
+  label: `${name}: ${CALCULATIONS[name].title}`,
+}));
+
+function Calculation(own: LineProps): ReactNode {
+  const { line } = own;
+  return (
+    <Section title="Calculation">
+      <Field point={`S${line.number}`}>
+        <Select
+          value={calculationOf(line)}
+          placeholder="Choose…"
+          options={CALCULATION_OPTIONS}
+          onChange={(name) => changeType(own, 'S', name)}
+        />
+      </Field>
+      <Cells {...own} letters={[...PARAMETERS, 'Y']} />
+      {calculationOf(line) === 'CTRLR' && <Levels {...own} />}
+      <Cells {...own} letters={['X']} />
+      <StartingValue {...own} />
+    </Section>
+  );
+}
+
+/** A CTRLR's levels are the limits of the lines that it reads. */
+function Levels({ controller, line }: LineProps): ReactNode {
+  const table = tableOf(controller);
+  const [high, low] = [table[line.T - 1], table[line.U - 1]];
+  const verbs = high && low ? ['Starts', 'Stops'] : ['On', 'Off'];
+  const level = (source: Line | undefined, letter: 'L' | 'M', turnsOn: boolean): ReactNode =>
+    source &&
+    !isDigital(source) && (
+      <Field
+        key={letter}
+        point={`${letter}${source.number}`}
+        label={`${verbs[turnsOn ? 0 : 1]} ${letter === 'L' ? 'above' : 'below'}`}
+        hint={`This is the ${letter === 'L' ? 'high' : 'low'} limit of ${nameOf(source)}.`}
+      />
+    );
+  const levels = [level(high, 'L', !line.Y), level(low, 'M', high ? !!line.Y : !line.Y)];
+  return line.Y ? levels.toReversed() : levels;
+}
+
+function StartingValue({ controller, line }: LineProps): ReactNode {
+  if (writesItself(line)) return null;
+  return (
+    <FormRow label={isCalculated(line) ? 'Own value (third input)' : 'Value at power-up'}>
+      <ValueInput
+        format={valueFormat(line)}
+        value={line.C}
+        onCommit={(value) => setSetting(`${controller.id}/C${line.number}`, value)}
+      />
+    </FormRow>
+  );
+}

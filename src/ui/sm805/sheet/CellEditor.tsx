@@ -1,0 +1,170 @@
+import { Popover } from 'radix-ui';
+import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { messageOf } from '../../../core/errors';
+import { namedValues } from '../../../core/format';
+import { cellOf, type Letter } from '../../../devices/sm805/columns';
+import { isActive, tableOf, type Line, type Table1 } from '../../../devices/sm805/line';
+import { typedValue } from '../../../devices/sm805/typing';
+import { search } from '../../controls/search';
+import { toast } from '../../state/toasts';
+import { ARROWS } from './keys';
+import type { Sheet } from './Sheet';
+import type { Editing } from './state';
+import { meaningOf } from './text';
+
+interface Option {
+  /** What picking it types. */
+  text: string;
+  label: string;
+  detail?: string;
+}
+
+function optionsFor(table: Table1, line: Line, letter: Letter): Option[] {
+  const { format, line: use } = cellOf(line, letter);
+  const coded = namedValues(format).map(({ label }) => ({ text: /^\d+(?= )/.exec(label)?.[0] ?? label, label }));
+  const lines = use || letter === 'AG' ? table.filter(isActive) : [];
+  return [
+    ...coded,
+    ...lines.map(({ number, A, Q }) => ({
+      text: String(number),
+      label: A || `Line ${number}`,
+      detail: `${Q} · ${number}`,
+    })),
+  ];
+}
+
+/** What is typed lives here alone until it is committed, so no live value can disturb it. */
+export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing }): ReactNode {
+  const { controller, line, active } = sheet;
+  const [text, setText] = useState(editing.text);
+  const [typed, setTyped] = useState(editing.replacing);
+  const [moved, setMoved] = useState<number>();
+  const [error, setError] = useState<string>();
+  const closed = useRef(false);
+  const id = useId();
+
+  const all = optionsFor(tableOf(controller), line, active.letter);
+  // A number is meant as it is typed.
+  const options = !typed ? all : /^\s*[-+\d]/.test(text) ? [] : search(all, text, ({ label }) => label, all.length);
+  const exact = options.findIndex((option) =>
+    [option.text, option.label].some((name) => name.toLowerCase() === text.trim().toLowerCase()),
+  );
+  const chosen = moved ?? (typed && text.trim() ? Math.max(exact, 0) : exact);
+
+  function finish(final: string | undefined, then?: () => unknown): string | undefined {
+    try {
+      if (final === undefined || (final === editing.text && !editing.replacing))
+        sheet.store.setState({ editing: undefined });
+      else sheet.commit(final);
+    } catch (thrown) {
+      setError(messageOf(thrown));
+      return messageOf(thrown);
+    }
+    closed.current = true;
+    then?.();
+    return undefined;
+  }
+
+  const leave = (final: string | undefined, move?: () => unknown): unknown =>
+    finish(final, () => {
+      sheet.focus();
+      move?.();
+    });
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, shiftKey } = event;
+    const final = options[chosen]?.text ?? text;
+    const arrow = ARROWS[key];
+    if (key === 'Escape') leave(undefined);
+    else if (key === 'Enter') leave(final, () => sheet.enter(shiftKey ? -1 : 1));
+    else if (key === 'Tab') leave(final, () => sheet.tab(shiftKey ? -1 : 1));
+    else if (arrow?.[0] && options.length > 0)
+      setMoved((Math.max(chosen, arrow[0] < 0 ? 0 : -1) + arrow[0] + options.length) % options.length);
+    else if (arrow && (arrow[0] || editing.replacing) && !shiftKey) leave(final, () => sheet.move(...arrow));
+    else return;
+    event.preventDefault();
+  }
+
+  function onBlur(): void {
+    // Going to another window is not leaving the cell.
+    if (closed.current || !document.hasFocus()) return;
+    const problem = finish(options[chosen]?.text ?? text);
+    if (problem === undefined) return;
+    finish(undefined);
+    toast(`${active.letter}${active.number} was not changed: ${problem}`, { tone: 'alarm' });
+  }
+
+  const hint = options.length === 0 && typed && !error ? previewOf(sheet, text) : '';
+  return (
+    <Popover.Root open={options.length > 0 || !!error || !!hint}>
+      <Popover.Anchor className="sheet-editor input" data-invalid={error !== undefined}>
+        <input
+          autoFocus
+          role="combobox"
+          aria-label={`${active.letter}${active.number} ${cellOf(line, active.letter).heading}`}
+          aria-expanded={options.length > 0}
+          aria-controls={options.length > 0 ? id : undefined}
+          aria-activedescendant={options[chosen] && `${id}-${chosen}`}
+          aria-invalid={error !== undefined}
+          autoComplete="off"
+          spellCheck={false}
+          value={text}
+          onFocus={({ currentTarget }) => all.length > 0 && !typed && currentTarget.select()}
+          onChange={({ target }) => {
+            setText(target.value);
+            setTyped(true);
+            setMoved(undefined);
+            setError(undefined);
+          }}
+          {...{ onKeyDown, onBlur }}
+        />
+      </Popover.Anchor>
+      <Popover.Portal>
+        <Popover.Content
+          className="menu sheet-list"
+          role="presentation"
+          align="start"
+          sideOffset={2}
+          collisionPadding={8}
+          onOpenAutoFocus={(event) => event.preventDefault()}
+          onCloseAutoFocus={(event) => event.preventDefault()}
+          onMouseDown={(event) => event.preventDefault()}
+        >
+          {error && (
+            <p className="input-error" role="alert">
+              {error}
+            </p>
+          )}
+          {hint && <p className="muted">{hint}</p>}
+          {options.length > 0 && (
+            <div id={id} role="listbox" aria-label="Choices">
+              {options.map((option, index) => (
+                <div
+                  key={index}
+                  id={`${id}-${index}`}
+                  role="option"
+                  className="menu-item"
+                  aria-selected={index === chosen}
+                  ref={index === chosen ? (row) => void row?.scrollIntoView({ block: 'nearest' }) : undefined}
+                  onClick={() => leave(option.text)}
+                >
+                  <span className="grow truncate">{option.label}</span>
+                  <span className="muted small">{option.detail}</span>
+                </div>
+              ))}
+            </div>
+          )}
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
+
+/** What the number being typed would mean, such as "12.5 FEET". */
+function previewOf({ controller, line, active }: Sheet, text: string): string {
+  try {
+    return meaningOf(tableOf(controller), line, active.letter, typedValue(controller, line, active.letter, text));
+  } catch {
+    return '';
+  }
+}

@@ -1,0 +1,98 @@
+import { Hand } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { formatValue, formatWithUnits } from '../../../core/format';
+import type { Sample } from '../../../core/sample';
+import { settingOf } from '../../../devices/sm805/cells';
+import { cellOf, originalOf, type Letter } from '../../../devices/sm805/columns';
+import { isActive, type Line, type Table1 } from '../../../devices/sm805/line';
+import { valueAttributes } from '../../controls/LiveValue';
+import { SeverityIcon } from '../../controls/notices';
+import { useFindings } from '../../state/findings';
+import { useSample } from '../../state/samples';
+import { isLive, meaningOf, plainText } from './text';
+
+interface GridCellProps {
+  controller: string;
+  table: Table1;
+  line: Line;
+  letter: Letter;
+  column: number;
+  left: number;
+  width: number;
+  simulating: boolean;
+  selected: boolean;
+  active: boolean;
+  /** What the real unit had here, if that differs. */
+  inUnit?: string;
+  /** Its editor. */
+  children?: ReactNode;
+}
+
+export function cellId(letter: Letter, number: number): string {
+  return `sheet-${letter}${number}`;
+}
+
+/** Each cell watches its own value, so only those that change are drawn again. */
+export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode {
+  const { controller, table, line, letter, column, left, width, simulating, selected, active, inUnit, children } =
+    props;
+  const address = `${controller}/${letter}${line.number}`;
+  const { applies, role, line: use } = cellOf(line, letter);
+  const live = simulating && isLive(line, letter);
+  const sample = useSample(live ? address : undefined);
+  const finding = useFindings(({ byPoint }) => byPoint.get(`${controller}/${originalOf(line, letter)}${line.number}`));
+  const reading = live && role === 'reading';
+  const meaning = reading ? '' : meaningOf(table, line, letter, sample?.value);
+  const running = !reading && sample?.value !== undefined && sample.value !== settingOf(line, letter);
+  const notes = [
+    finding?.message,
+    inUnit !== undefined && `The unit had ${inUnit || 'nothing'} here`,
+    running && `Running value. The project has ${settingOf(line, letter)}.`,
+  ];
+  return (
+    <div
+      role="gridcell"
+      id={cellId(letter, line.number)}
+      className="sheet-cell"
+      style={{ left, width }}
+      title={notes.filter(Boolean).join('\n') || undefined}
+      aria-colindex={column + 2}
+      aria-selected={selected}
+      data-letter={letter}
+      data-active={active || undefined}
+      data-vacant={(!applies && isActive(line)) || undefined}
+      data-differs={inUnit !== undefined || undefined}
+      data-running={running || undefined}
+      data-forced={sample?.forced}
+      {...(live && valueAttributes(address, sample))}
+    >
+      {sample?.forced && <Hand role="img" aria-hidden={false} aria-label="forced" />}
+      {reading ? (
+        <Reading {...{ line, letter, sample }} />
+      ) : (
+        <span className="sheet-text">{plainText(line, letter, sample?.value)}</span>
+      )}
+      {meaning && <span className={use ? 'sheet-meaning link' : 'sheet-meaning muted'}>{meaning}</span>}
+      {finding && <SeverityIcon severity={finding.severity} />}
+      {children}
+    </div>
+  );
+});
+
+function Reading({ line, letter, sample }: { line: Line; letter: Letter; sample?: Sample }): ReactNode {
+  if (sample?.value === undefined) return null;
+  const { format } = cellOf(line, letter);
+  const alarming = letter === 'E' || letter === 'F';
+  if (alarming && !sample.value) return null;
+  const text = formatValue(sample.value, format);
+  return (
+    <span
+      className="sheet-reading"
+      data-alarm={alarming || (letter === 'O' && !sample.value) || undefined}
+      data-on={(format.kind === 'flag' && !!sample.value) || undefined}
+    >
+      {text}
+      <span className="muted">{formatWithUnits(sample.value, format).slice(text.length)}</span>
+    </span>
+  );
+}

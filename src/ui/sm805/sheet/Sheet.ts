@@ -1,0 +1,234 @@
+// All that can be done to the sheet of one controller, for its keys, menus and buttons alike.
+import Papa from 'papaparse';
+import { joinAddress, type Address } from '../../../core/address';
+import { InputError } from '../../../core/errors';
+import { clamp } from '../../../core/value';
+import type { CellAddress } from '../../../devices/sm805/cells';
+import { cellOf, originalOf } from '../../../devices/sm805/columns';
+import type { Sm805 } from '../../../devices/sm805/controller';
+import { isLineNumber, lineOf, type Line } from '../../../devices/sm805/line';
+import { isSettable, pasteCells, typeCell, typedValue, type Entry } from '../../../devices/sm805/typing';
+import { writeCsv } from '../../../project/csv';
+import { requireMember } from '../../../project/points';
+import { useMode } from '../../state/mode';
+import { editController } from '../../state/points';
+import { getProject } from '../../state/project';
+import { sampleOf } from '../../state/samples';
+import { writePoint } from '../../state/simulation';
+import { attempt } from '../../state/toasts';
+import { rangeOf, select, sheetStore, shownOf, type SheetStore, type Shown } from './state';
+import { isLive, plainText, searchedText } from './text';
+
+const WRITABLE_READINGS = ['C', 'F', 'G', 'H'];
+
+export class Sheet {
+  readonly store: SheetStore;
+  private grid: HTMLElement | null = null;
+
+  constructor(readonly id: string) {
+    this.store = sheetStore(id);
+  }
+
+  get controller(): Sm805 {
+    return requireMember(getProject(), this.id);
+  }
+
+  get active(): CellAddress {
+    return this.store.getState().active;
+  }
+
+  get line(): Line {
+    return lineOf(this.controller, this.active.number);
+  }
+
+  get shown(): Shown {
+    return shownOf(this.controller, this.store.getState());
+  }
+
+  get range(): Shown {
+    return rangeOf(this.store.getState(), this.shown);
+  }
+
+  attach(grid: HTMLElement | null): void {
+    this.grid = grid;
+  }
+
+  focus(): void {
+    this.grid?.focus({ preventScroll: true });
+  }
+
+  addressOf({ letter, number }: CellAddress): Address {
+    return joinAddress(this.id, `${letter}${number}`);
+  }
+
+  select(active: CellAddress, corner = active): void {
+    select(this.store, active, corner);
+  }
+
+  selectLines(from: number, to: number): void {
+    this.select({ number: from, letter: 'A' }, { number: to, letter: this.shown.letters.at(-1)! });
+  }
+
+  /** Moves by so many shown rows and columns, or moves the range's corner. */
+  move(rows: number, columns: number, extend = false): void {
+    const { active, corner } = this.store.getState();
+    const { numbers, letters } = this.shown;
+    const from = extend ? corner : active;
+    const to = {
+      number: numbers[clamp(numbers.indexOf(from.number) + rows, 0, numbers.length - 1)]!,
+      letter: letters[clamp(letters.indexOf(from.letter) + columns, 0, letters.length - 1)]!,
+    };
+    this.select(extend ? active : to, to);
+  }
+
+  /** Ctrl and an arrow: to the end of this run of filled cells, or to the next one. */
+  jump(rows: number, columns: number, extend: boolean): void {
+    const { active, corner } = this.store.getState();
+    const { numbers, letters } = this.shown;
+    const from = extend ? corner : active;
+    const filled = (steps: number): boolean | undefined => {
+      const number = numbers[numbers.indexOf(from.number) + rows * steps];
+      const letter = letters[letters.indexOf(from.letter) + columns * steps];
+      return number && letter ? plainText(lineOf(this.controller, number), letter) !== '' : undefined;
+    };
+    const inRun = filled(0) && filled(1);
+    let steps = 1;
+    while (filled(steps + 1) !== undefined && (inRun ? filled(steps + 1) : !filled(steps))) steps++;
+    this.move(rows * steps, columns * steps, extend);
+  }
+
+  /** Wraps at the end of a line. False at either end of the sheet. */
+  tab(step: 1 | -1): boolean {
+    const { active, tabbedFrom = active.letter } = this.store.getState();
+    const { numbers, letters } = this.shown;
+    const index = numbers.indexOf(active.number) * letters.length + letters.indexOf(active.letter) + step;
+    const number = numbers[Math.floor(index / letters.length)];
+    if (number === undefined) return false;
+    this.select({ number, letter: letters[index % letters.length]! });
+    if (number === active.number) this.store.setState({ tabbedFrom });
+    return true;
+  }
+
+  enter(step: 1 | -1): void {
+    const { tabbedFrom } = this.store.getState();
+    this.move(step, 0);
+    if (tabbedFrom) this.select({ ...this.active, letter: tabbedFrom });
+  }
+
+  /** With no text, the cell's own is kept for editing. */
+  beginEdit(text?: string): void {
+    const { line, active } = this;
+    if (!this.writesToUnit() && !isSettable(line, active.letter))
+      throw new InputError(
+        `${cellOf(line, active.letter).heading} is worked out by the unit, and cannot be typed here`,
+      );
+    const sample = this.writesToUnit() ? sampleOf(this.addressOf(active)) : undefined;
+    const editing = { text: text ?? plainText(line, active.letter, sample?.value), replacing: text !== undefined };
+    this.store.setState({ editing, corner: active });
+  }
+
+  /** Throws, and goes on editing, if the cell cannot hold the text. */
+  commit(text: string): void {
+    const { line, active } = this;
+    if (this.writesToUnit()) {
+      const value = text.trim() ? typedValue(this.controller, line, active.letter, text) : 0;
+      void attempt(() => writePoint(this.addressOf(active), value));
+    } else this.edit(`Change ${active.letter}${active.number}`, (draft) => typeCell(draft, { ...active, text }));
+    this.store.setState({ editing: undefined });
+  }
+
+  clear(): void {
+    this.paste([['']], 'Clear cells');
+  }
+
+  /** From the first line of the range, or for a single line from the one above it. */
+  fillDown(): void {
+    const { numbers, letters } = this.range;
+    const all = this.shown.numbers;
+    const source = numbers.length > 1 ? numbers[0] : all[all.indexOf(numbers[0]!) - 1];
+    if (source) this.paste([letters.map((letter) => plainText(lineOf(this.controller, source), letter))], 'Fill down');
+  }
+
+  /** Tab-separated, as spreadsheets exchange it. */
+  copy(): string {
+    const { numbers, letters } = this.range;
+    const rows = numbers.map((number) => {
+      const line = lineOf(this.controller, number);
+      return letters.map((letter) => {
+        const live = isLive(line, letter) ? sampleOf(this.addressOf({ number, letter }))?.value : undefined;
+        const text = plainText(line, letter, live);
+        return letter !== 'A' && /^-\d+$/.test(text) ? Number(text) : text;
+      });
+    });
+    return writeCsv(rows, '\t');
+  }
+
+  pasteText(text: string): void {
+    const { data } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n').replace(/\n$/, ''), {
+      delimiter: '\t',
+      newline: '\n',
+    });
+    const block = data.map((row) => row.map((cell) => cell.replace(/^'(?='*[=+\-@])/, '')));
+    this.paste(block.length > 0 ? block : [['']], 'Paste');
+  }
+
+  /** Selects the next cell that holds the text, if any does. */
+  find(text: string, step: 1 | -1, fromHere = false): boolean {
+    const cells = this.matches(text);
+    const { letters } = this.shown;
+    const place = ({ number, letter }: CellAddress): number => number * letters.length + letters.indexOf(letter);
+    const isNext = (cell: CellAddress): boolean => (place(cell) - place(this.active)) * step >= (fromHere ? 0 : 1);
+    const found = step === 1 ? (cells.find(isNext) ?? cells[0]) : (cells.findLast(isNext) ?? cells.at(-1));
+    if (found) this.select(found);
+    return found !== undefined;
+  }
+
+  matches(text: string): CellAddress[] {
+    const { controller } = this;
+    const { numbers, letters } = this.shown;
+    const wanted = text.trim().toLowerCase();
+    if (!wanted) return [];
+    return numbers.flatMap((number) =>
+      letters.flatMap((letter) =>
+        searchedText(controller, { number, letter }).includes(wanted) ? [{ number, letter }] : [],
+      ),
+    );
+  }
+
+  /** The line that the selected cell names. */
+  get referenced(): number | undefined {
+    const { line, active } = this;
+    const number = Number(plainText(line, active.letter));
+    return cellOf(line, active.letter).line && isLineNumber(number) ? number : undefined;
+  }
+
+  /** A block that divides the selected range is repeated over it. */
+  private paste(block: string[][], label: string): void {
+    const { range, shown } = this;
+    const width = block.reduce((widest, row) => Math.max(widest, row.length), 0);
+    const repeats = range.numbers.length % block.length === 0 && range.letters.length % width === 0;
+    const from = <T>(all: readonly T[], first: T, count: number): T[] => all.slice(all.indexOf(first)).slice(0, count);
+    const numbers = repeats ? range.numbers : from(shown.numbers, range.numbers[0]!, block.length);
+    const letters = repeats ? range.letters : from(shown.letters, range.letters[0]!, width);
+    if (numbers.length < block.length || letters.length < width)
+      throw new InputError(`Nothing was changed: a block of ${block.length} by ${width} cells does not fit here`);
+    const entries = numbers.flatMap((number, row) =>
+      letters.flatMap((letter, column): Entry[] => {
+        const text = block[row % block.length]![column % width];
+        return text === undefined ? [] : [{ number, letter, text }];
+      }),
+    );
+    this.edit(label, (draft) => pasteCells(draft, entries));
+    if (!repeats)
+      this.select({ number: numbers[0]!, letter: letters[0]! }, { number: numbers.at(-1)!, letter: letters.at(-1)! });
+  }
+
+  /** A reading that is typed while simulating goes to the simulated unit, as an operator's would. */
+  private writesToUnit(): boolean {
+    return useMode.getState() === 'simulate' && WRITABLE_READINGS.includes(originalOf(this.line, this.active.letter));
+  }
+
+  private edit(label: string, recipe: (draft: Sm805) => void): void {
+    editController<Sm805>(this.id, label, recipe);
+  }
+}

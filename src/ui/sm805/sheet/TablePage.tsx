@@ -1,0 +1,168 @@
+import { ChevronDown, ChevronUp, Plus, X } from 'lucide-react';
+import { useEffect, useMemo, type KeyboardEvent, type ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { splitAddress } from '../../../core/address';
+import { parseCell } from '../../../devices/sm805/cells';
+import { LINES } from '../../../devices/sm805/codes';
+import { cellOf, originalOf } from '../../../devices/sm805/columns';
+import type { Sm805 } from '../../../devices/sm805/controller';
+import { describeLine } from '../../../devices/sm805/describe';
+import { isActive, isBlank, mentionOf, tableOf } from '../../../devices/sm805/line';
+import { Button, IconButton } from '../../controls/Button';
+import { Checkbox } from '../../controls/inputs';
+import { Page } from '../../controls/layout';
+import { Banner, SeverityIcon } from '../../controls/notices';
+import { transferActions } from '../../shell/importExport';
+import { useActions } from '../../state/actions';
+import { useFindings } from '../../state/findings';
+import { useMode } from '../../state/mode';
+import { inspectPoint } from '../../state/panels';
+import { useSoughtField } from '../../state/reveal';
+import { attempt } from '../../state/toasts';
+import { ScanBanner } from '../ScanBanner';
+import { FIND_FIELD, followReference, lineActions, pointActions } from './actions';
+import { Grid } from './Grid';
+import { addPoint } from './lines';
+import { MenuLine } from './MenuLine';
+import { Sheet } from './Sheet';
+import { setMasked } from './state';
+import './sheet.css';
+
+export function TablePage({ controller }: { controller: Sm805 }): ReactNode {
+  const sheet = useMemo(() => new Sheet(controller.id), [controller.id]);
+  const used = tableOf(controller).filter(isActive).length;
+  const online = useMode() === 'online';
+  useActions(() => [...pointActions(sheet), ...lineActions(sheet)]);
+  useSoughtCell(sheet);
+  useEffect(() => {
+    sheet.store.setState({ editing: undefined });
+    sheet.focus();
+  }, [sheet]);
+  return (
+    <Page
+      fill
+      title="Table 1"
+      subtitle={`${used} of ${LINES} lines`}
+      actions={transferActions(controller)}
+      tools={
+        <Button icon={Plus} onClick={() => attempt(() => addPoint(sheet))}>
+          New point…
+        </Button>
+      }
+    >
+      <ScanBanner controller={controller} />
+      {online && <Banner>This is the project’s table. The real unit is read and changed in its terminal.</Banner>}
+      <div className="sheet-frame grow">
+        <Toolbar sheet={sheet} />
+        <Grid {...{ sheet, controller }} />
+        <StatusLine {...{ sheet, controller }} />
+      </div>
+    </Page>
+  );
+}
+
+/** A problem or a link leads to a cell by its address. */
+function useSoughtCell(sheet: Sheet): void {
+  const sought = useSoughtField();
+  useEffect(() => {
+    const { controller, point } = splitAddress(sought ?? '');
+    const cell = controller === sheet.id ? parseCell(point) : undefined;
+    if (cell) sheet.select(cell);
+  }, [sheet, sought]);
+}
+
+function Toolbar({ sheet }: { sheet: Sheet }): ReactNode {
+  const { store } = sheet;
+  const masked = useStore(store, (state) => state.masked);
+  const activeOnly = useStore(store, (state) => state.activeOnly);
+  const sought = useStore(store, (state) => state.sought);
+  return (
+    <div className="sheet-bar row wrap">
+      <MenuLine sheet={sheet} />
+      <span className="grow" />
+      {sought !== undefined && <Find {...{ sheet, sought }} />}
+      <Checkbox checked={masked} onChange={(on) => setMasked(store, on)}>
+        Configuration mask
+      </Checkbox>
+      <Checkbox checked={activeOnly} onChange={(on) => store.setState({ activeOnly: on })}>
+        Active points only
+      </Checkbox>
+    </div>
+  );
+}
+
+function Find({ sheet, sought }: { sheet: Sheet; sought: string }): ReactNode {
+  const close = (): void => {
+    sheet.store.setState({ sought: undefined });
+    sheet.focus();
+  };
+  const onKeyDown = ({ key, shiftKey }: KeyboardEvent): void => {
+    if (key === 'Enter') sheet.find(sought, shiftKey ? -1 : 1);
+    if (key === 'Escape') close();
+  };
+  return (
+    <div className="row" role="search">
+      <input
+        autoFocus
+        id={FIND_FIELD}
+        className="input sheet-find"
+        aria-label="Find in the sheet"
+        placeholder="Find"
+        value={sought}
+        onKeyDown={onKeyDown}
+        onChange={({ target }) => {
+          sheet.store.setState({ sought: target.value });
+          sheet.find(target.value, 1, true);
+        }}
+      />
+      <span className="muted small" role="status">
+        {sought.trim() && `${sheet.matches(sought).length} found`}
+      </span>
+      <IconButton small icon={ChevronUp} label="Find the previous" onClick={() => sheet.find(sought, -1)} />
+      <IconButton small icon={ChevronDown} label="Find the next" onClick={() => sheet.find(sought, 1)} />
+      <IconButton small icon={X} label="Close Find" onClick={close} />
+    </div>
+  );
+}
+
+/** The selected cell, and what its line does. */
+function StatusLine({ sheet, controller }: { sheet: Sheet; controller: Sm805 }): ReactNode {
+  const active = useStore(sheet.store, (state) => state.active);
+  const table = tableOf(controller);
+  const line = table[active.number - 1]!;
+  const address = sheet.addressOf({ ...active, letter: originalOf(line, active.letter) });
+  const finding = useFindings(({ byPoint }) => byPoint.get(address));
+  const referenced = table[(sheet.referenced ?? 0) - 1];
+  useEffect(() => {
+    // The inspector waits for a pause, so that it does not slow a held arrow key.
+    const timer = setTimeout(() => inspectPoint(address), 120);
+    return () => clearTimeout(timer);
+  }, [address]);
+  return (
+    <div className="sheet-status">
+      <div className="row">
+        <strong>{`${active.letter}${active.number}`}</strong>
+        <span className="muted">{cellOf(line, active.letter).label}</span>
+        {referenced && (
+          <button
+            type="button"
+            className="link"
+            title="Go there (Ctrl+[, or Ctrl and a click)"
+            onClick={() => followReference(sheet)}
+          >
+            {mentionOf(referenced)}
+          </button>
+        )}
+        {finding && <SeverityIcon severity={finding.severity} />}
+        <span className="truncate" title={finding?.message}>
+          {finding?.message.replace(/^.*?: /, '')}
+        </span>
+      </div>
+      <p className="truncate" title={describeLine(line, table)}>
+        {isBlank(line)
+          ? 'A free line. Type a name and a HW TYPE, or double-click for its form.'
+          : describeLine(line, table)}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,59 @@
+import {
+  columnResizingFeature,
+  columnSizingFeature,
+  columnVisibilityFeature,
+  tableFeatures,
+  useTable,
+  type ColumnDef,
+} from '@tanstack/react-table';
+import { useMemo } from 'react';
+import { LETTERS, type Letter } from '../../../devices/sm805/columns';
+import type { Line } from '../../../devices/sm805/line';
+
+export const ROW_HEIGHT = 26;
+export const HEADER_HEIGHT = 38;
+export const NUMBER_WIDTH = 40;
+
+// prettier-ignore
+const WIDTHS: Partial<Record<Letter, number>> = {
+  A: 104, C: 96, E: 66, F: 66, G: 92, H: 92, L: 120, M: 120, S: 84, T: 116, U: 116, V: 116, W: 124, X: 116, Z: 104,
+  AC: 66, AE: 130, AG: 140,
+};
+
+const features = tableFeatures({ columnSizingFeature, columnResizingFeature, columnVisibilityFeature });
+const COLUMNS = LETTERS.map((id): ColumnDef<typeof features, Line> => ({
+  id,
+  size: WIDTHS[id] ?? 82,
+  minSize: 48,
+  maxSize: 400,
+}));
+
+export interface PlacedColumn {
+  letter: Letter;
+  /** From the sheet's left edge. */
+  left: number;
+  width: number;
+  /** Begins a drag of its right edge. */
+  resize(event: unknown): void;
+}
+
+/** The shown columns, at the widths that the user has dragged them to. */
+export function useColumns(lines: readonly Line[], letters: readonly Letter[]): PlacedColumn[] {
+  const columnVisibility = useMemo(
+    () => Object.fromEntries(LETTERS.map((id) => [id, letters.includes(id)])),
+    [letters],
+  );
+  const table = useTable({
+    features,
+    data: lines,
+    columns: COLUMNS,
+    columnResizeMode: 'onChange',
+    state: { columnVisibility },
+  });
+  return table.getFlatHeaders().map((header) => ({
+    letter: header.column.id as Letter,
+    left: NUMBER_WIDTH + header.getStart(),
+    width: header.getSize(),
+    resize: header.getResizeHandler(),
+  }));
+}

@@ -1,0 +1,55 @@
+// What a cell of the sheet says.
+import { formatValue, formatWithUnits, namedValues } from '../../../core/format';
+import type { Value } from '../../../core/value';
+import { settingOf, type CellAddress } from '../../../devices/sm805/cells';
+import { cellOf, originalOf, type Letter } from '../../../devices/sm805/columns';
+import type { Sm805 } from '../../../devices/sm805/controller';
+import {
+  BLANK_LINE,
+  isActive,
+  isBlank,
+  isStored,
+  lineOf,
+  tableOf,
+  type Line,
+  type Table1,
+} from '../../../devices/sm805/line';
+import { typedForm } from '../../../devices/sm805/sheet';
+
+/** The scan can change it. That includes the limits, which COPY writes. */
+export function isLive(line: Line, letter: Letter): boolean {
+  const { role, applies, heading } = cellOf(line, letter);
+  return isActive(line) && (role === 'reading' ? applies : heading.endsWith(' LIMIT'));
+}
+
+/** As it would be typed: counts, codes and names. `live` is its running value, if it has one. */
+export function plainText(line: Line, letter: Letter, live?: Value): string {
+  const { format } = cellOf(line, letter);
+  if (live !== undefined) return format.kind === 'number' ? String(live) : formatValue(live, format);
+  const original = originalOf(line, letter);
+  if (!isStored(original)) return '';
+  // An unused line is left empty, so that the points stand out.
+  const blank = line[original] === BLANK_LINE[original];
+  if (blank && (original === 'C' || (!isActive(line) && (original !== 'P' || isBlank(line))))) return '';
+  return original === 'C' && format.kind === 'flag' ? formatValue(line.C, format) : String(typedForm(line, original));
+}
+
+/** Beside a number, what it stands for: a line's name, a code's meaning, a value with its decimal point. */
+export function meaningOf(table: Table1, line: Line, letter: Letter, live?: Value): string {
+  const { format, line: use, applies } = cellOf(line, letter);
+  const value = live ?? settingOf(line, letter);
+  if (typeof value !== 'number' || (value === 0 && format.kind !== 'choice')) return '';
+  if ((!applies && live === undefined) || plainText(line, letter, live) !== String(value)) return '';
+  if (use) return table[value - 1]?.A ?? '';
+  const named = namedValues(format).find((choice) => choice.value === value);
+  if (named) return value === 0 && letter.length > 1 ? '' : named.label.replace(/^\d+ /, '');
+  if (format.kind === 'bits')
+    return format.names?.flatMap((name, bit) => ((value >> bit) & 1 ? name.slice(0, 2) : [])).join(' ') ?? '';
+  if (format.kind !== 'number') return '';
+  return format.decimals ? formatWithUnits(value, format) : (format.units ?? '');
+}
+
+export function searchedText(controller: Sm805, { number, letter }: CellAddress): string {
+  const line = lineOf(controller, number);
+  return `${plainText(line, letter)} ${meaningOf(tableOf(controller), line, letter)}`.toLowerCase();
+}

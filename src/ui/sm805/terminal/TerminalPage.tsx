@@ -1,0 +1,128 @@
+import { Circle, Download, Settings, Square, Upload } from 'lucide-react';
+import { useEffect, useRef, type ReactNode } from 'react';
+import type { Sm805 } from '../../../devices/sm805/controller';
+import { KEYS } from '../../../devices/sm805/online/script';
+import { Button, IconButton } from '../../controls/Button';
+import { counted } from '../../controls/counted';
+import { Page } from '../../controls/layout';
+import { Banner, Caveat, Progress } from '../../controls/notices';
+import { ensureOnline } from '../../online/connect';
+import { useUnit } from '../../online/link';
+import { ensureUnlocked } from '../../online/writing';
+import { token, useTheme } from '../../state/theme';
+import { attempt } from '../../state/toasts';
+import { editTerminalSettings, logOff, logOn } from './logOn';
+import { screenOf } from './screens';
+import { SeenCard } from './SeenCard';
+import { command, saveCapture, useTerminals } from './sessions';
+import { receiveFile, sendProgram } from './transfers';
+
+const KEY_BUTTONS = { '/ Menu': '/', Esc: KEYS.Esc, Home: KEYS.Home, PgUp: KEYS.PageUp, PgDn: KEYS.PageDown };
+
+export default function TerminalPage({ controller }: { controller: Sm805 }): ReactNode {
+  const { id } = controller;
+  const unit = useUnit(id);
+  const { activity, capturing } = useTerminals((all) => all[id]) ?? {};
+  const disabled = unit?.status !== 'online' || activity !== undefined;
+
+  const press = (keys: string) => async (): Promise<void> => {
+    if (await ensureUnlocked(id)) await command(id, { kind: 'keys', keys });
+  };
+  // The original's bottom row (3.2).
+  const buttons = {
+    RTSYS: press(`RTSYS${KEYS.Enter}`),
+    BASIC: press(`BASIC${KEYS.Enter}`),
+    'Auto LogON': () => logOn(controller),
+    'Auto LogOFF': () => logOff(controller),
+    'Edit Point': press(KEYS.Insert),
+    Refresh: press(KEYS.End),
+    ...Object.fromEntries(Object.entries(KEY_BUTTONS).map(([label, keys]) => [label, press(keys)])),
+  };
+  const thenType = (run: () => Promise<unknown>) => () => attempt(run).then(() => screenOf(id).terminal.focus());
+  const toggleCapture = async (): Promise<void> =>
+    capturing
+      ? saveCapture(id, await command<Uint8Array>(id, { kind: 'stopCapture' }))
+      : command(id, { kind: 'startCapture' });
+
+  const tools = (
+    <>
+      <Button
+        icon={capturing ? Square : Circle}
+        disabled={unit?.status !== 'online'}
+        title="Keeps what the unit sends, with passwords masked"
+        onClick={thenType(toggleCapture)}
+      >
+        {capturing ? 'Save the capture' : 'Capture'}
+      </Button>
+      <Button icon={Download} disabled={disabled} onClick={thenType(() => receiveFile(id))}>
+        Receive…
+      </Button>
+      <Button icon={Upload} disabled={disabled} onClick={thenType(() => sendProgram(id))}>
+        Send…
+      </Button>
+      <IconButton icon={Settings} label="Terminal settings" onClick={() => editTerminalSettings(controller)} />
+    </>
+  );
+  return (
+    <Page title="Terminal" subtitle={unit && `${unit.line.baud} ${unit.line.framing} · F6 leaves it`} tools={tools}>
+      {!unit && (
+        <Banner
+          actions={
+            <Button small onClick={thenType(() => ensureOnline(id))}>
+              Connect
+            </Button>
+          }
+        >
+          Not connected. The real unit is driven through its own screen, here.
+        </Banner>
+      )}
+      {unit && !unit.unlocked && (
+        <Banner
+          actions={
+            <Button small onClick={thenType(() => ensureUnlocked(id))}>
+              Unlock the keyboard…
+            </Button>
+          }
+        >
+          Only listening. Any key can change the unit, so none is sent until you unlock it.
+        </Banner>
+      )}
+      {activity && (
+        <Progress
+          label={activity.label + (activity.done ? `: ${counted(activity.done, 'byte')}` : '')}
+          done={activity.total && activity.done}
+          total={activity.total}
+          onCancel={() => attempt(() => command(id, { kind: 'cancel' }))}
+        />
+      )}
+      <ScreenView id={id} />
+      <div className="row wrap" role="group" aria-label="The unit’s keys">
+        {Object.entries(buttons).map(([label, run]) => (
+          <Button key={label} small disabled={disabled} onClick={thenType(run)}>
+            {label}
+          </Button>
+        ))}
+        <Caveat kind="assumed" why="The manual shows these buttons and keys, and not the bytes that they send." />
+      </div>
+      <SeenCard controller={controller} />
+    </Page>
+  );
+}
+
+function ScreenView({ id }: { id: string }): ReactNode {
+  const holder = useRef<HTMLDivElement>(null);
+  const theme = useTheme();
+  useEffect(() => {
+    const { terminal, element } = screenOf(id);
+    holder.current?.append(element);
+    if (!terminal.element) terminal.open(element);
+    terminal.options.theme = {
+      background: token('--surface'),
+      foreground: token('--text'),
+      cursor: token('--accent'),
+      selectionBackground: token('--border-strong'),
+    };
+    return () => element.remove();
+  }, [id, theme]);
+  return <div ref={holder} className="terminal-screen" />;
+}
