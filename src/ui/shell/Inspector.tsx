@@ -1,11 +1,11 @@
 import { Eye, EyeOff, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import { joinAddress, type Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { formatWithUnits } from '../../core/format';
 import type { Block } from '../../core/point';
 import { familyOf } from '../../devices/families';
-import { findPoint, usedBy, type SitePoint } from '../../project/points';
+import { findPoint, usedBy, type SitePoint, type Use } from '../../project/points';
 import { IconButton } from '../controls/Button';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { Section } from '../controls/layout';
@@ -44,7 +44,7 @@ export function Inspector(): ReactNode {
         {touched && <PointUses {...touched} />}
         {controller && block && <BlockDetails address={joinAddress(controller.id, block.address)} name={block.name} />}
         {controller && !block && !touched && (
-          <Section title={`Note on ${controller.id}`}>
+          <Section title="Note on this controller">
             <Note address={controller.id} label={`Note on ${controller.id}`} />
           </Section>
         )}
@@ -107,8 +107,14 @@ function PointHelp({ address, controller, point }: SitePoint): ReactNode {
   );
 }
 
+/** This reads the whole site, so it waits until an edit has been drawn. */
+function useUses(address: Address): Use[] {
+  const project = useDeferredValue(useProject());
+  return useMemo(() => usedBy(project, address), [project, address]);
+}
+
 function PointUses({ address }: SitePoint): ReactNode {
-  const uses = usedBy(useProject(), address);
+  const uses = useUses(address);
   return (
     <>
       {uses.length > 0 && (
@@ -124,7 +130,7 @@ function PointUses({ address }: SitePoint): ReactNode {
 }
 
 function BlockDetails({ address, name }: { address: Address; name: string }): ReactNode {
-  const uses = usedBy(useProject(), address);
+  const uses = useUses(address);
   return (
     <>
       <Section title="Used by">

@@ -1,4 +1,4 @@
-import { ChevronRight, Plus } from 'lucide-react';
+import { ChevronRight, Ellipsis, Plus } from 'lucide-react';
 import { memo, useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
@@ -174,6 +174,11 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
           node.detail
         )}
       </span>
+      {(top || node.menu) && (
+        <span className="tree-menu" title="Menu" aria-hidden onClick={(event) => openMenu(event, menuOf(row))}>
+          <Ellipsis />
+        </span>
+      )}
     </div>
   );
 }, sameRow);
