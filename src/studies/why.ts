@@ -48,7 +48,7 @@ export function why(run: Run, start: Address): Reason {
     } else if (unpowered.includes(controller.id))
       return [abnormal(joinAddress(controller.id, POWER), 'The power is off')];
     const causes = site.device(controller.id).causes(point.address);
-    if (causes.length === 0 && point.terminal?.direction === 'input')
+    if (causes.length === 0 && point.terminal?.direction === 'input' && address === root.address)
       return [{ note: 'A field input, with no wire', causes: [] }];
     return causes.map(({ point: source, controller: owner = controller.id, note }) =>
       source === undefined ? { note, causes: [] } : link(joinAddress(owner, source), note),

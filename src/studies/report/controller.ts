@@ -15,7 +15,11 @@ const SHORT = 24;
 export function controllerChapter(project: Project, controller: Controller, withDiagrams: boolean): Content {
   const family = familyOf(controller);
   const figures = withDiagrams && diagramFigures(diagramOf(family, controller, peersOf(project, controller)));
-  const notes = Object.entries(controller.notes ?? {}).map(([at, note]) => [at, pointIn(controller, at)?.name, note]);
+  const notes = Object.entries(controller.notes ?? {}).map(([at, note]) => [
+    at,
+    (pointIn(controller, at) ?? family.blocks(controller).find(({ address }) => address === at))?.name,
+    note,
+  ]);
   const settings = settingCards(project, controller);
   return [
     controller.note && markup`<p>${controller.note}</p>`,

@@ -27,6 +27,10 @@ export function grid(columns: readonly string[], rows: readonly (readonly Conten
   return markup`<table class="${kind} ${columns.length > WIDE && 'wide'}"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>\n`;
 }
 
-export function titled({ title, note, columns, rows }: Table, kind?: string): Content {
-  return [markup`<h3>${title}</h3>`, note && markup`<p class="note">${note}</p>`, grid(columns, rows, kind)];
+/** A table of so few rows is kept on one page. */
+const SHORT = 14;
+
+export function titled({ title, note, columns, rows }: Table, kind = columns.length === 2 ? 'listing' : ''): Content {
+  const heading = [markup`<h3>${title}</h3>`, note && markup`<p class="note">${note}</p>`];
+  return markup`<div class="${rows.length <= SHORT && 'short'}">${heading}${grid(columns, rows, kind)}</div>`;
 }

@@ -42,11 +42,13 @@ export const STYLE = markup`<style>
   th, td { padding: 2px 6px; border-bottom: 1px solid #d5d9e0; text-align: left; vertical-align: top; }
   td { white-space: pre-wrap; }
   th { border-bottom-color: #566070; color: #566070; font-size: 10.5px; vertical-align: bottom; }
-  tr, figure { break-inside: avoid; }
+  tr, figure, .short { break-inside: avoid; }
   .ruled :is(th, td), .wide :is(th, td) { border: 1px solid #aab1bd; }
   .wide { font-size: 9px; }
   .wide :is(th, td) { padding: 1px 3px; }
   .wide th span { display: inline-block; max-height: 150px; font-size: 9px; writing-mode: vertical-rl; rotate: 180deg; }
+  .listing td { padding-block: 0; border-color: #eceef1; font-size: 11px; }
+  .listing td:first-child { width: 1%; padding-right: 24px; white-space: nowrap; }
   .matrix { table-layout: fixed; font-size: 10px; }
   .matrix th { font-size: 9.5px; }
   .matrix th:first-child { width: 17%; }
@@ -61,7 +63,6 @@ export const STYLE = markup`<style>
   .cards { columns: 3 280px; column-gap: 20px; font-size: 11px; }
   .cards.steps { columns: 2 400px; }
   .cards > div { padding-bottom: 10px; }
-  .cards > .short { break-inside: avoid; }
   .cards thead { display: none; }
   .cards p { margin: 2px 6px; }
   .cards td { padding-block: 1px; }
@@ -70,10 +71,11 @@ export const STYLE = markup`<style>
   .cards td:last-child { text-align: right; }
   .steps td:nth-child(-n + 2) { width: 1%; color: #566070; white-space: nowrap; }
 
-  figure { margin: 0 0 14px; }
+  figure { display: inline-block; max-width: 100%; margin: 0 0 14px; padding-right: 12px; vertical-align: top; }
   figcaption { margin-bottom: 4px; font-weight: 600; }
   svg { display: block; max-width: 100%; height: auto; max-height: 590px; font-size: 12px; }
   svg rect { fill: #fff; stroke: #566070; }
+  svg .continued { stroke-dasharray: 5 4; }
   svg .side { fill: #eceef1; }
   svg path { fill: none; stroke: #1f56c9; stroke-width: 1.25; }
   svg .name { font-size: 13px; font-weight: 600; }

@@ -1,0 +1,47 @@
+import type { Diagram, DiagramBlock, DiagramWire } from '../diagram';
+
+/** Part of a diagram: one block, and what feeds it as far back as fits. */
+export interface Sheet extends Diagram {
+  end: DiagramBlock;
+  /** The blocks whose own inputs are on another sheet. */
+  continued: Set<string>;
+}
+
+/** Wires, from a sheet's end back to its furthest block. */
+const MOST_DEEP = 5;
+/** No more blocks have their inputs drawn once a sheet has this many. */
+const MOST_BLOCKS = 14;
+
+/** Cuts a diagram into sheets that each fit a page. Every wire is on exactly one. */
+export function sheetsOf({ blocks, wires }: Diagram): Sheet[] {
+  const byAddress = new Map(blocks.map((block) => [block.address, block]));
+  const into = new Map<string, DiagramWire[]>();
+  for (const wire of wires) into.set(wire.to.block, [...(into.get(wire.to.block) ?? []), wire]);
+  const undrawn = new Set(into.keys());
+  const sheets: Sheet[] = [];
+
+  function draw(end: DiagramBlock): void {
+    if (!undrawn.has(end.address)) return;
+    const depths = new Map([[end.address, 0]]);
+    const own: DiagramWire[] = [];
+    const continued = new Set<string>();
+    for (const [address, depth] of depths) {
+      if (depth < MOST_DEEP && depths.size < MOST_BLOCKS && undrawn.delete(address))
+        for (const wire of into.get(address)!) {
+          own.push(wire);
+          if (!depths.has(wire.from.block)) depths.set(wire.from.block, depth + 1);
+        }
+      else if (into.has(address)) continued.add(address);
+    }
+    const drawn = [...depths.keys()].map((address) => byAddress.get(address)!);
+    const trimmed = drawn.map((block) => (continued.has(block.address) ? { ...block, inputs: [] } : block));
+    sheets.push({ end, continued, blocks: trimmed, wires: own });
+    for (const address of continued) draw(byAddress.get(address)!);
+  }
+
+  // First what feeds nothing, its outputs leading. What is left after that is in closed loops.
+  const feeds = new Set(wires.flatMap(({ from, to }) => (from.block === to.block ? [] : from.block)));
+  const rank = ({ address, side }: DiagramBlock): number => (feeds.has(address) ? 2 : side === 'output' ? 0 : 1);
+  blocks.toSorted((a, b) => rank(a) - rank(b)).forEach(draw);
+  return sheets;
+}
