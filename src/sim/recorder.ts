@@ -1,6 +1,8 @@
 import { joinAddress, type Address } from '../core/address';
 import { InputError } from '../core/errors';
+import type { Format } from '../core/format';
 import { SECOND } from '../core/time';
+import type { Value } from '../core/value';
 import { familyOf } from '../devices/families';
 import { requirePoint } from '../project/points';
 import { membersOf, type Project } from '../project/project';
@@ -12,7 +14,10 @@ const MOST_FOLLOWED = 200;
 
 interface Tap {
   track: Track;
-  read: () => number;
+  probe: () => Value;
+  format: Format;
+  /** What the probe gave last. Most points have not changed, and cost no more than this comparison. */
+  seen: Value | undefined;
 }
 
 /**
@@ -61,14 +66,15 @@ export class Recorder {
 
   /** Call when all that is due at `now` has run. `thoroughly` looks at every point, whenever it last did. */
   sample(now: number, thoroughly = false): void {
-    for (const { track, read } of this.everyEvent) track.record(now, read());
+    look(this.everyEvent, now);
     if (now < this.nextSecond && !thoroughly) return;
     this.nextSecond = now - (now % SECOND) + SECOND;
-    for (const { track, read } of this.everySecond) track.record(now, read());
+    look(this.everySecond, now);
   }
 
   truncate(time: number): void {
     for (const track of this.tracks.values()) track.truncate(time);
+    for (const tap of [...this.everyEvent, ...this.everySecond]) tap.seen = undefined;
     this.nextSecond = 0;
   }
 
@@ -77,12 +83,18 @@ export class Recorder {
     this.tracks.set(address, track);
     try {
       const { format } = requirePoint(site.project, address).point;
-      const probe = site.probe(address);
-      return { track, read: () => plottable(probe(), format) };
+      return { track, probe: site.probe(address), format, seen: undefined };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return { track, read: () => NaN };
+      return { track, probe: () => NaN, format: { kind: 'number' }, seen: undefined };
     }
+  }
+}
+
+function look(taps: readonly Tap[], now: number): void {
+  for (const tap of taps) {
+    const value = tap.probe();
+    if (value !== tap.seen) tap.track.record(now, plottable((tap.seen = value), tap.format));
   }
 }
 

@@ -3,9 +3,10 @@ import { SECOND } from '../../core/time';
 import { clamp, type Value } from '../../core/value';
 import type { Moment, Plant, PlantModel } from './model';
 import { checkedValue, modelOf, settingOf } from './points';
+import { createValues, type Values } from './values';
 
 interface State {
-  values: Record<string, number>;
+  cells: Float64Array;
   forces: [string, number][];
   seconds: number;
   memory: number[];
@@ -16,7 +17,7 @@ const FULL_DRIVE_VOLTS = 10;
 export class PlantDevice implements Device<Plant> {
   private readonly model: PlantModel;
   private readonly timer: Timer;
-  private readonly values: Record<string, number>;
+  private readonly values: Values;
   private readonly moment: Moment;
   private forces: [string, number][] = [];
 
@@ -27,27 +28,26 @@ export class PlantDevice implements Device<Plant> {
     this.model = modelOf(plant);
     this.timer = host.timer(() => this.step());
     this.moment = { seconds: 0, clock: host.clock, plant, memory: [] };
-    const rows = Object.entries({ ...this.model.outputs, ...this.model.inputs, ...this.model.settings });
-    this.values = Object.fromEntries(rows.map(([key, row]) => [key, row.initial ?? 0]));
-    for (const key in this.model.settings) this.values[key] = settingOf(plant, key);
+    this.values = createValues(this.model);
+    for (const key in this.model.settings) this.values.named[key] = settingOf(plant, key);
   }
 
   power(on: boolean): void {
-    for (const key in this.model.outputs) this.values[key] = 0;
+    for (const key in this.model.outputs) this.values.named[key] = 0;
     Object.assign(this.moment, { seconds: 0, clock: this.host.clock, memory: [] });
-    if (on) this.model.start?.(this.values, this.moment);
+    if (on) this.model.start?.(this.values.named, this.moment);
     this.hold();
     this.timer.at(on ? this.host.now + SECOND : Infinity);
   }
 
   probe(point: string): () => number {
-    const { values } = this;
+    const [{ cells }, index] = [this.values, this.values.indexOf(point)];
     // To the thousandth, so that a settled plant stops changing, and stops costing its wires and its recording.
-    return () => Math.round((values[point] ?? 0) * 1000) / 1000 + 0;
+    return () => Math.round(cells[index]! * 1000) / 1000 + 0;
   }
 
   write(point: string, value: Value): void {
-    this.values[point] = checkedValue(this.moment.plant, point, value);
+    this.values.named[point] = checkedValue(this.moment.plant, point, value);
     this.hold();
   }
 
@@ -65,7 +65,7 @@ export class PlantDevice implements Device<Plant> {
   configure(plant: Plant): void {
     for (const key in this.model.settings) {
       const value = settingOf(plant, key);
-      if (value !== settingOf(this.moment.plant, key)) this.values[key] = value;
+      if (value !== settingOf(this.moment.plant, key)) this.values.named[key] = value;
     }
     this.moment.plant = plant;
     this.hold();
@@ -73,8 +73,9 @@ export class PlantDevice implements Device<Plant> {
 
   input(terminal: string): FieldInput {
     const drive = this.model.inputs[terminal]?.signal === 'drive';
+    const [{ cells }, index] = [this.values, this.values.indexOf(terminal)];
     const set = (value: number): void => {
-      this.values[terminal] = drive ? clamp(value, 0, 100) : value;
+      cells[index] = drive ? clamp(value, 0, 100) : value;
     };
     return {
       contact: (closed) => set(closed ? (drive ? 100 : 1) : 0),
@@ -91,18 +92,18 @@ export class PlantDevice implements Device<Plant> {
   causes(point: string): Cause[] {
     const output = this.model.outputs[point];
     if (!output) return [];
-    const note = output.explain?.(this.values);
+    const note = output.explain?.(this.values.named);
     return [...(note ? [{ note }] : []), ...(output.from ?? []).map((input) => ({ point: input }))];
   }
 
   snapshot(): State {
     const { seconds, memory } = this.moment;
-    return structuredClone({ values: this.values, forces: this.forces, seconds, memory });
+    return structuredClone({ cells: this.values.cells, forces: this.forces, seconds, memory });
   }
 
   restore(snapshot: unknown): void {
-    const { values, forces, seconds, memory } = structuredClone(snapshot as State);
-    Object.assign(this.values, values);
+    const { cells, forces, seconds, memory } = structuredClone(snapshot as State);
+    this.values.cells.set(cells);
     Object.assign(this.moment, { seconds, memory });
     this.forces = forces;
   }
@@ -110,12 +111,12 @@ export class PlantDevice implements Device<Plant> {
   private step(): void {
     this.moment.seconds++;
     this.moment.clock = this.host.clock;
-    this.model.step(this.values, this.moment);
+    this.model.step(this.values.named, this.moment);
     this.hold();
     this.timer.at(this.host.now + SECOND);
   }
 
   private hold(): void {
-    for (const [point, value] of this.forces) this.values[point] = value;
+    for (const [point, value] of this.forces) this.values.named[point] = value;
   }
 }

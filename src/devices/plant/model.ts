@@ -60,7 +60,7 @@ export interface PlantModel<S extends string = string, I extends string = string
 export function plantModel<S extends string, I extends string, O extends string>(
   model: PlantModel<S, I, O>,
 ): PlantModel {
-  return model;
+  return Object.freeze(model);
 }
 
 /** One second of a first-order lag, by the trapezoidal rule: close to the exponential, and the same on every engine. */
