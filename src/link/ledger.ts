@@ -3,7 +3,7 @@ import type { Assignment } from '../core/protocol';
 import type { BackupFile, Difference, Notice, Owner, Upload, WriteEntry } from './state';
 
 /** What a download that was cut off needs, to be resumed or undone. */
-export interface DownloadDetail {
+interface DownloadDetail {
   backup: Upload;
   target: Controller;
   settings: readonly Assignment[];

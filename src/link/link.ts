@@ -29,7 +29,7 @@ import { Unit } from './unit';
 import { readSettings } from './upload';
 import { pointsIn, Values } from './values';
 
-export interface Surroundings {
+interface Surroundings {
   clock: Clock;
   store: Store;
   adapters(): Promise<Adapter[]>;

@@ -73,11 +73,11 @@ test('dead units take a small part of the line, and are found when they come bac
 });
 
 test('a unit that ignores all but one of its points still shows that one', async () => {
-  const unit = unitWith('u', 1, spread(12), { timeout: '200ms' });
+  const unit = unitWith('u', 1, spread(40), { timeout: '750ms' });
   const bench = await busOf([unit]);
   bench.port.device = (request) => (wordAt(request, 2) === 900 ? bench.devices[0].answer(request) : undefined);
   bench.link.watch(addressesOf(unit));
-  await bench.until(() => bench.samples['u/r9']?.quality === 'good', 10_000);
+  await bench.until(() => bench.samples['u/r9']?.quality === 'good', 15_000);
   const qualities = new Set();
   bench.link.onSamples((changed) => changed['u/r9'] && qualities.add(changed['u/r9'].quality));
   await bench.wait(60_000);

@@ -73,16 +73,20 @@ export class Poller {
     const { unit } = this;
     const { values } = unit.services;
     const healthy = [...this.watched].filter((point) => !this.failed.has(point));
-    const fresh = healthy.filter((point) => values.sample(unit.id, point).quality !== 'good');
+    const isGood = (point: PointAddress): boolean => values.sample(unit.id, point).quality === 'good';
+    const [good, fresh] = [healthy.filter(isGood), healthy.filter((point) => !isGood(point))];
     try {
       if (!(await unit.confirmIdentity())) return;
-      await this.read(fresh.length > 0 ? fresh : healthy, () => unit.status === 'silent');
-      if (unit.status !== 'silent' || healthy.length === 0) await this.readBacklog(healthy.length > 0);
+      // Points with no good value go first, but their time-outs must not keep the others waiting.
+      await this.read(fresh, () => true);
+      if (!this.viewChanged && unit.status !== 'silent') await this.read(good, () => unit.status === 'silent');
+      if (healthy.length === 0 || (good.length > 0 && unit.status !== 'silent'))
+        await this.readBacklog(good.length > 0);
       if (unit.status !== 'silent' || this.watched.size === 0) await unit.learnIdentity();
     } catch (error) {
       if (!(error instanceof Interrupted)) this.spoil(messageOf(error));
     }
-    if (unit.status === 'silent') this.spoil('No reply');
+    if (unit.status === 'silent' && !this.viewChanged) this.spoil('No reply');
   }
 
   private async readBacklog(othersAnswer: boolean): Promise<void> {
@@ -104,6 +108,7 @@ export class Poller {
 
   /** After a time-out it gives up on the rest, if `givesUp` says so. Tells whether there was a time-out. */
   private async read(points: PointAddress[], givesUp: () => boolean): Promise<boolean> {
+    if (points.length === 0) return false;
     const { unit } = this;
     const { controller } = unit;
     let [requests, timedOut] = [0, false];

@@ -86,6 +86,22 @@ describe('a listen-only port', () => {
   });
 });
 
+test('two adapters of one make that are both pulled stay closed, as they may have changed places', async () => {
+  const bench = await startBench({ families: [modbus], controllers: [meter(), meter({}, { id: 'far' })], twins: true });
+  await bench.online('meter');
+  await bench.online('far', 'b');
+  const { a, b } = bench.ports;
+  for (const [pulled, open] of [
+    [[a], true],
+    [[a, b], false],
+  ]) {
+    pulled.forEach((port) => port.unplug());
+    pulled.forEach((port) => port.plug());
+    await bench.wait(5000);
+    expect([a.isOpen, b.isOpen]).toEqual([open, open]);
+  }
+});
+
 describe('finding devices', () => {
   test('tries each address at each baud rate by reads only, and counts a refusal as an answer', async () => {
     const third = simulated(meter({ serial: 33 }, { link: { unit: 3 } }));

@@ -11,7 +11,7 @@ export interface Span {
 }
 
 /** A span's values, or why there are none. `absent` says that the unit has no such address. */
-export type SpanReading = number[] | Exclude<Reading, { value: unknown }>;
+type SpanReading = number[] | Exclude<Reading, { value: unknown }>;
 
 /** A request of its own costs 20 characters on the wire, so a hole up to that size is cheaper read than skipped. */
 const LARGEST_HOLE = { bits: 160, registers: 10 };

@@ -8,7 +8,7 @@ import { readValues, writeValues } from './master';
 import { checkedValue, decodeRow, encodeRow, requireRow, roleOf } from './points';
 import { modbusWire } from './wire';
 
-export const MODBUS_BAUDS = [1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
+const BAUDS = [1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 
 function spanOf(row: ModbusPoint): Span & { row: ModbusPoint } {
   return { table: row.table, address: row.address, count: countOf(row), row };
@@ -80,6 +80,6 @@ export const modbusProtocol: Protocol<ModbusController> = {
   defaults: () => ({ baud: 9600, framing: '8N1', unit: 1, timeout: '1s' }),
   wire: modbusWire,
   driver,
-  search: { min: 1, max: 247, from: 1, to: 32, bauds: MODBUS_BAUDS },
+  search: { min: 1, max: 247, from: 1, to: 32, bauds: BAUDS },
   advice: ['Many Modbus units leave the factory with even parity (8E1), and at 19200 baud.'],
 };

@@ -16,6 +16,8 @@ interface Options {
   device?: MemoryPort['device'];
   /** Another bench's, for a reload. */
   store?: Store;
+  /** The two adapters are of one make. */
+  twins?: boolean;
 }
 
 /**
@@ -26,7 +28,7 @@ interface Options {
  *     await bench.finish(bench.link.unlock('meter'));
  *     await bench.finish(bench.link.send('meter/limit', 5));
  */
-export async function startBench({ families, controllers, device, store = memoryStore() }: Options) {
+export async function startBench({ families, controllers, device, store = memoryStore(), twins }: Options) {
   const clock = new VirtualClock();
   const ports = { a: new MemoryPort(clock), b: new MemoryPort(clock) };
   ports.a.device = device;
@@ -34,7 +36,9 @@ export async function startBench({ families, controllers, device, store = memory
     clock,
     store,
     adapters: async () =>
-      Object.entries(ports).flatMap(([id, port]) => (port.plugged ? [{ id, kind: id, name: `Port ${id}`, port }] : [])),
+      Object.entries(ports).flatMap(([id, port]) =>
+        port.plugged ? [{ id, kind: twins ? 'twin' : id, name: `Port ${id}`, port }] : [],
+      ),
     familyOf: ({ model }) => (families as Family[]).find(({ models }) => models.some(({ id }) => id === model))!,
   });
 

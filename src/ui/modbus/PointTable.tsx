@@ -152,13 +152,15 @@ function bulkActions(controller: ModbusController, rows: readonly Row[]): MenuIt
       if (address < 0 || address > 0xffff)
         throw new InputError(`${point.name} would lie at ${address}, outside 0 to 65535`);
       point.address = address;
+      // It may have been read from the wrong register.
+      delete point.value;
     });
   const remove = (): void =>
     editController(controller, `Delete ${what}`, (draft) => {
       const doomed = new Set(rows.map(({ index }) => index));
       draft.points = draft.points?.filter((_, index) => !doomed.has(index));
     });
-  const hint = 'A list that counts from 1 needs -1.';
+  const hint = 'A list that counts from 1 needs -1. Their values in the project are cleared.';
   return [
     {
       label: `Shift the addresses of ${what}…`,
