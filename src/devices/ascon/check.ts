@@ -1,7 +1,8 @@
 import { messageOf } from '../../core/errors';
 import type { Finding, JsonPath } from '../../core/finding';
 import { memoize } from '../../core/memoize';
-import { LAST_UNIT, unitOf, type AsconController, type Program } from './controller';
+import { unitOf } from '../modbus/controller';
+import { LAST_UNIT, type AsconController, type Program } from './controller';
 import { MINUTES_A_DAY, PULSE_ON } from './map';
 import { mbaOf, namesHold } from './mba';
 import { LOOPS, MODULES } from './modules';

@@ -114,10 +114,6 @@ export const asconFields: z.ZodRawShape = {
   mba: z.looseObject({ name: keptFile.name, netlist: z.string(), lines: keptFile.lines }).optional(),
 };
 
-export function unitOf(controller: Controller): number {
-  return controller.link?.unit ?? 1;
-}
-
 export function dialectOf({ numbering = 'JBUS', swapFloat = false }: Partial<Dialect>): Dialect {
   return { numbering, swapFloat };
 }

@@ -1,7 +1,8 @@
 import type { Family } from '../../core/family';
+import { modbus } from '../modbus/family';
 import { Arcnet } from './arcnet';
 import { checkAscon } from './check';
-import { asconFields, LAST_UNIT, unitOf, type AsconController } from './controller';
+import { asconFields, type AsconController } from './controller';
 import { blocksOf, pointOf, pointsOf, referencesOf } from './points';
 import { asconProtocol } from './protocol/protocol';
 import { findRow } from './rows';
@@ -19,12 +20,7 @@ export const ascon: Family<AsconController, Arcnet<Unit>> = {
   models: ['AC-10', 'AC-20', 'AC-30'].map((id) => ({ id, description: 'Process controller with setpoint programs' })),
   fields: asconFields,
 
-  adopt(draft, peers) {
-    const taken = new Set(peers.filter(({ bus }) => bus === draft.bus).map(unitOf));
-    let unit = unitOf(draft);
-    while (taken.has(unit) && unit < LAST_UNIT) unit++;
-    if (unit !== unitOf(draft)) draft.link = { ...draft.link, unit };
-  },
+  adopt: modbus.adopt,
 
   points: pointsOf,
   point: pointOf,

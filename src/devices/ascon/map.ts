@@ -116,11 +116,11 @@ function loopRows(n: number): Row[] {
     }),
     word(at, 272 + 6 * n, `PID${n}.CPID`, 'Three terms enable', 'setting', { help: NOT_SIMULATED }),
 
-    coil(at, 64 + n, `MV${n}.DAM`, 'Panel auto/manual', 'command', {
+    coil(at, 64 + n, `MV${n}.DAM`, 'Mode at the panel', 'command', {
       format: AUTO_MANUAL,
       help: 'Acts as the A/M key does, and shows on the unit’s display.',
     }),
-    coil(at, 68 + n, `MV${n}.DCAM`, 'Computer auto/manual', 'command', {
+    coil(at, 68 + n, `MV${n}.DCAM`, 'Mode by computer', 'command', {
       format: AUTO_MANUAL,
       help: 'Puts the loop in manual with no sign of that on the unit’s display.',
     }),
@@ -188,7 +188,7 @@ const programmers = each(PROGRAMMERS, (n) => {
     float(at, 481 + 10 * n, `${at}.NSGM`, 'Segment', 'command', { format: count }),
     float(at, 483 + 10 * n, `${at}.SRT`, 'Segment time left', 'command', {
       format: { ...count, decimals: 1 },
-      help: 'In the program’s own time unit: minutes or seconds.',
+      help: 'Taken to be in the program’s own time unit: minutes or seconds.',
     }),
     float(at, 485 + 10 * n, `${at}.TCYC`, 'Cycles', 'command', { format: count }),
     float(at, 487 + 10 * n, `${at}.ACYC`, 'Cycle', 'command', { format: count }),

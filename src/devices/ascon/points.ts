@@ -19,7 +19,7 @@ const TERMINALS: Record<string, Pick<Terminal, 'direction' | 'signal'>> = {
   DO: { direction: 'output', signal: 'digital' },
 };
 const WIRING = STRATEGY.filter(({ format }) => format.kind === 'reference');
-/** These modules hold many unrelated values, so a reference to one does not make a block of them. */
+/** Ways into the unit, and no part of a strategy. */
 const NOT_BLOCKS = ['BUFFER', 'SYS', 'CONFIG'];
 
 export function terminalOf(row: Row): Pick<Terminal, 'direction' | 'signal'> | undefined {
@@ -107,6 +107,11 @@ function formatOf(controller: AsconController, row: Row): Format {
   return units ? { ...format, units } : format;
 }
 
+function sensorOf(controller: AsconController, input: PointAddress): string {
+  const { low, high } = rangeOf(controller, input);
+  return `Transmitter, ${low} to ${high} ${inputUnits(controller, input)}`.trim();
+}
+
 export function describeRow(controller: AsconController, row: Row): Point {
   const { address, label, role, help, secret, module, type } = row;
   const owner = moduleName(controller, module);
@@ -119,11 +124,13 @@ export function describeRow(controller: AsconController, row: Row): Point {
     block: NOT_BLOCKS.includes(module) ? undefined : module,
     place: MODULES.get(module)!.place,
     storage: type === 'word' || type === 'float' ? type : undefined,
-    initial: role === 'setting' ? (row.initial ?? 0) : undefined,
+    // Emptying a reference stores its initial value, which must unwire it.
+    initial: role !== 'setting' ? undefined : row.format.kind === 'reference' ? '' : (row.initial ?? 0),
     terminal: terminal && {
       ...terminal,
       used: modulesInUse(controller).has(module),
       reading: analogInput ? address : undefined,
+      sensor: analogInput ? sensorOf(controller, address) : undefined,
     },
   };
 }

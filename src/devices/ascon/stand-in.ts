@@ -24,7 +24,7 @@ export const POSSIBLE_MODES = [
 export const OUTPUT_SIGNALS = [
   { label: '0-5 V', low: 0, high: 5 },
   { label: '4-20 mA', low: 1, high: 5 },
-  { label: '0-10 V, by a converter', low: 0, high: 10 },
+  { label: '0-10 V (converter)', low: 0, high: 10 },
 ];
 
 function row(role: Row['role'], module: string, name: string, label: string, details: RowDetails): Row {

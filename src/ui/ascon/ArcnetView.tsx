@@ -48,10 +48,7 @@ export function ArcnetView({ controller }: ViewProps): ReactNode {
 
   return (
     <Page title="ARCNET" subtitle="Shared variables, protocol type A">
-      <Banner>
-        A browser cannot reach ARCNET, so this is simulated only. Nothing here is read from a real unit or written to
-        one.
-      </Banner>
+      <Banner>A browser cannot reach ARCNET, so this is simulated only: no real unit is read or written.</Banner>
       {shared.length === 0 ? (
         <Card>
           <Empty icon={Network} title="No unit on this bus shares a value" actions={add}>

@@ -9,7 +9,7 @@ import { runProcedure } from '../online/writing';
 import { attempt } from '../state/toasts';
 import type { ViewProps } from './parts';
 
-const OUTPUTS = each(CALIBRATED_OUTPUTS, (n) => ({ value: n, label: `Output ${n}` }));
+const OUTPUTS = each(CALIBRATED_OUTPUTS, (n) => ({ value: n, label: String(n) }));
 const SIGNALS = (['V', 'mA'] as const).map((value) => ({ value, label: value }));
 const LEVELS = 'The manual does not say which input is measured, or at what levels.';
 
@@ -48,6 +48,7 @@ export function CalibrationView({ controller: { id } }: ViewProps): ReactNode {
             reading={near(true)}
           />
           <div className="row wrap">
+            <span className="muted">Output</span>
             <Segmented label="Output" options={OUTPUTS} value={output} onChange={setOutput} />
             <Segmented label="Signal" options={SIGNALS} value={signal} onChange={setSignal} />
           </div>

@@ -3,7 +3,7 @@ import { joinAddress } from '../../core/address';
 import { moduleName } from '../../devices/ascon/points';
 import { each } from '../../devices/ascon/row';
 import { addressFor } from '../../devices/ascon/rows';
-import { CommandButton, sendCommand } from '../controls/CommandButton';
+import { sendCommand } from '../controls/CommandButton';
 import { Field } from '../controls/Field';
 import { Select } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
@@ -11,7 +11,7 @@ import { LiveValue } from '../controls/LiveValue';
 import { Tabs } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { attempt } from '../state/toasts';
-import { SwitcherField, useNumbers, type ViewProps } from './parts';
+import { CommandField, SwitcherField, useNumbers, type ViewProps } from './parts';
 
 const ITEMS = 16;
 const ITEM_CHOICES = [
@@ -33,17 +33,7 @@ export function ComputerView({ controller }: ViewProps): ReactNode {
   const bits = (module: string): ReactNode =>
     each(8, (k) => <SwitcherField key={k} point={addressFor(`${module}.DIO${k}`)} />);
   const values = (module: string): ReactNode =>
-    each(8, (k) => {
-      const point = addressFor(`${module}.IO${k}`);
-      return (
-        <Field key={k} point={point}>
-          <span className="ac-beside">
-            <LiveValue point={point} />
-          </span>
-          <CommandButton point={point} />
-        </Field>
-      );
-    });
+    each(8, (k) => <CommandField key={k} point={addressFor(`${module}.IO${k}`)} />);
   return (
     <Page title="Computer I/O" subtitle="Commands: they act on a running unit, and are never stored or replayed.">
       <Tabs
@@ -79,7 +69,7 @@ function Switches({ controller, module }: ViewProps & { module: string }): React
           </button>
         ))}
       </div>
-      <Field point={point} />
+      <CommandField point={point} />
     </>
   );
 }

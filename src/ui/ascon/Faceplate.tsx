@@ -6,7 +6,7 @@ import { addressFor } from '../../devices/ascon/rows';
 import { LiveValue } from '../controls/LiveValue';
 import { Badge, Caveat } from '../controls/notices';
 import { useMode } from '../state/mode';
-import { Gauge, useNumbers, type ViewProps } from './parts';
+import { Gauge, Scale, useNumbers, type ViewProps } from './parts';
 
 const NO_STATIC_INPUT =
   'A loop’s measured value has no static address. This is the input that the project says the loop is wired to.';
@@ -21,14 +21,14 @@ export function Faceplate({ controller, loop }: ViewProps & { loop: number }): R
   const range = rangeOf(controller, input);
   return (
     <div className="ac-faceplate">
+      <span />
+      <Scale {...range} />
+      <span />
       <span className="muted row">Measured{online && input && <Caveat kind="assumed" why={NO_STATIC_INPUT} />}</span>
       <Gauge {...range} value={measured} marks={[{ at: wanted, label: 'Setpoint' }]} />
       {input ? <LiveValue point={input} /> : <span className="muted">Not wired</span>}
       <span className="muted">Setpoint</span>
-      <span className="ac-scale small muted" aria-hidden>
-        <span>{range.low}</span>
-        <span>{range.high}</span>
-      </span>
+      <Gauge {...range} value={wanted} />
       <LiveValue point={setpoint} />
       <span className="muted">Output</span>
       <Gauge tone="output" low={0} high={100} value={drive} band={[least ?? 0, most ?? 100]} />

@@ -6,19 +6,17 @@ import { modesOf } from '../../devices/ascon/mode-word';
 import { moduleName, sourceOf } from '../../devices/ascon/points';
 import { addressFor } from '../../devices/ascon/rows';
 import { POSSIBLE_MODES } from '../../devices/ascon/stand-in';
-import { Segmented } from '../controls/Button';
 import { Chart } from '../controls/Chart';
 import { Field } from '../controls/Field';
-import { FormRow } from '../controls/inputs';
+import { FormRow, Select } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
 import { Caveat } from '../controls/notices';
 import { Tabs } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { writePoint } from '../state/simulation';
-import { attempt } from '../state/toasts';
 import { Faceplate, LoopState, PidMark } from './Faceplate';
-import { PanelField, StandInCard, SwitcherField, Tag, useNumbers, type ViewProps } from './parts';
+import { CommandField, PanelField, StandInCard, SwitcherField, Tag, useNumbers, type ViewProps } from './parts';
 
 const MODE_WORD =
   'The manual’s drawing of this word is lost. A hex digit for each field is assumed: check it against the unit’s display.';
@@ -33,17 +31,19 @@ export function LoopView({ controller, loop: n }: ViewProps & { loop: number }):
 
   const operate = (
     <Columns>
-      <Card title="Setpoint" className="ac-wide">
-        <SwitcherField point={`SDV${n}.computerMode`} label="From computer" />
+      <Card title="Setpoint">
+        <SwitcherField point={`SDV${n}.computerMode`} label="Source, by computer" />
         <PanelMode controller={controller} loop={n} />
-        {fields('SDV', 'computer')}
+        <CommandField point={`SDV${n}.computer`} />
         <PanelField point={`SDV${n}.local`} />
         {fields('SDV', 'target ratio')}
       </Card>
       <Card title="Output">
         <SwitcherField point={`MV${n}.DAM`} />
         <SwitcherField point={`MV${n}.DCAM`} />
-        {fields('MV', 'Y CTRK hold')}
+        <CommandField point={`MV${n}.Y`} />
+        <CommandField point={`MV${n}.CTRK`} />
+        {fields('MV', 'hold')}
       </Card>
     </Columns>
   );
@@ -111,11 +111,11 @@ function PanelMode({ controller, loop }: ViewProps & { loop: number }): ReactNod
   const point = addressFor(`SDV${loop}.modes`);
   const [word] = useNumbers([point]);
   const modes = word === undefined ? undefined : modesOf(word);
-  const choose = (mode: number): Promise<void> => attempt(() => writePoint(joinAddress(controller.id, point), mode));
+  const choose = (mode: number): Promise<void> => writePoint(joinAddress(controller.id, point), mode);
   if (useMode() === 'simulate')
     return (
-      <Field point={point} label="At the panel">
-        <Segmented label="Setpoint mode at the panel" options={PANEL_MODES} value={modes?.panel} onChange={choose} />
+      <Field point={point} label="Source, at the panel">
+        <Select options={PANEL_MODES} value={modes?.panel} onChange={choose} />
       </Field>
     );
   const named = (mode: number): string => SETPOINT_MODES[mode] ?? 'unknown';

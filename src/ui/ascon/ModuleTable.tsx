@@ -49,7 +49,7 @@ export function ModuleTable({ controller, title, modules, columns, tools }: Modu
         <table className="plain-table ac-table" aria-label={title}>
           <thead>
             <tr>
-              <th style={{ width: 58 }}>Module</th>
+              <th style={{ width: 64 }}>Module</th>
               <th>Name</th>
               {shown.map(({ header, width, only }) => (
                 <th key={header} style={{ width }}>

@@ -9,7 +9,6 @@ import { settingOf } from '../../devices/ascon/settings';
 import { PROGRAMS_A_BLOCK } from '../../devices/ascon/stand-in';
 import { Button } from '../controls/Button';
 import { counted } from '../controls/counted';
-import { Field } from '../controls/Field';
 import { FormRow } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { Readout, Readouts } from '../controls/LiveValue';
@@ -18,7 +17,7 @@ import { PlaceLink } from '../controls/PointLink';
 import { useMode } from '../state/mode';
 import { simulation, writePoint } from '../state/simulation';
 import { attempt } from '../state/toasts';
-import { StandInCard, Tag, useNumbers, type ViewProps } from './parts';
+import { CommandField, StandInCard, Tag, useNumbers, type ViewProps } from './parts';
 import { addProgram, numbersOf, programPlace, programsOf, readPrograms, takePrograms } from './program-actions';
 import { ProgramChart } from './ProgramChart';
 
@@ -85,7 +84,10 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
             <Readout point={at('run')} label="State" />
             {simulating && <Readout point={at('setpoint')} label="Setpoint" />}
             <Readout point={at('NSGM')} />
-            <Readout point={at('SRT')} label="Time left" />
+            <Readout
+              point={at('SRT')}
+              label={simulating && program ? `${program.timeType ? 'Seconds' : 'Minutes'} left` : 'Time left'}
+            />
             <Readout point={at('ACYC')} />
           </Readouts>
         )}
@@ -126,7 +128,7 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
         )}
         <Card title="Programmer">
           {mode !== 'edit' &&
-            ['NPGM', 'NSGM', 'SRT', 'TCYC', 'ACYC'].map((name) => <Field key={name} point={at(name)} />)}
+            ['NPGM', 'NSGM', 'SRT', 'TCYC', 'ACYC'].map((name) => <CommandField key={name} point={at(name)} />)}
           <FormRow label="Name">
             <Tag controller={controller} module={`PRG${n}`} />
           </FormRow>

@@ -19,12 +19,12 @@ const FIELD: ModuleColumn = {
   only: 'simulating',
   cell: (module) => <Drive point={pointOf(module)} />,
 };
-const DELAY = settingColumn('Delay', 'delay', 130);
+const DELAY = settingColumn('Delay', 'delay', 100);
 const FILTER = settingColumn('Filter', 'TFIL', 90);
-const FOLLOWS = settingColumn('Follows', 'source', undefined, 'stand-in');
+const FOLLOWS = settingColumn('Follows', 'source', 230, 'stand-in');
 
 function valueColumn({ controller }: ViewProps): ModuleColumn {
-  return { header: 'Value', width: 110, cell: (module) => <Level {...{ controller, module }} /> };
+  return { header: 'Value', width: 100, cell: (module) => <Level {...{ controller, module }} /> };
 }
 
 function Level({ controller, module }: ViewProps & { module: string }): ReactNode {
@@ -79,7 +79,7 @@ export function OutputsView(props: ViewProps): ReactNode {
         {...props}
         title="Analog outputs"
         modules={shown('AO')}
-        columns={[valueColumn(props), FILTER, FOLLOWS, settingColumn('Signal', 'signal', 120, 'stand-in')]}
+        columns={[valueColumn(props), FILTER, FOLLOWS, settingColumn('Signal', 'signal', 100, 'stand-in')]}
       />
       <ModuleTable {...props} title="Logic outputs" modules={shown('DO')} columns={[STATE, DELAY, FOLLOWS]} />
     </Page>

@@ -8,13 +8,20 @@ import { FormRow } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
 import { useMode } from '../state/mode';
-import { Gauge, StandInMark, Tag, useNumbers, type ViewProps } from './parts';
+import { Gauge, Scale, StandInMark, Tag, useNumbers, type ViewProps } from './parts';
 
-const MORE = 'Any further ones have dynamic addresses: import the .mba file under Configuration.';
+function Subtitle(): ReactNode {
+  if (useMode() === 'online') return 'Any further ones have dynamic addresses, under Configuration.';
+  return (
+    <>
+      What each is wired to is only the simulation’s <StandInMark />
+    </>
+  );
+}
 
 export function AlarmsView({ controller }: ViewProps): ReactNode {
   return (
-    <Page title="Alarms" subtitle={MORE}>
+    <Page title="Alarms" subtitle={<Subtitle />}>
       <Columns min={320}>
         {each(8, (n) => (
           <Thresholds key={n} controller={controller} module={`ALM${n}`} result="state" settings="VMIN VMAX HYS SLC" />
@@ -26,7 +33,7 @@ export function AlarmsView({ controller }: ViewProps): ReactNode {
 
 export function LimitsView({ controller }: ViewProps): ReactNode {
   return (
-    <Page title="Limits" subtitle={MORE}>
+    <Page title="Limits" subtitle={<Subtitle />}>
       <Columns min={320}>
         {each(4, (n) => (
           <Thresholds key={n} controller={controller} module={`LMT${n}`} result="value" settings="LLO LHI" />
@@ -67,15 +74,12 @@ function Thresholds({ controller, module, result, settings }: ThresholdsProps): 
           band={[low, high]}
           tone={result === 'state' && state ? 'alarm' : 'process'}
         />
-        <span className="ac-scale small muted" aria-hidden>
-          <span>{scale.low}</span>
-          <span>{scale.high}</span>
-        </span>
+        <Scale {...scale} />
       </div>
       {keys.map((key) => (
         <Field key={key} point={key} />
       ))}
-      {!online && <Field point={`${module}.source`} hint={source && <StandInMark />} />}
+      {!online && <Field point={`${module}.source`} />}
       <FormRow label="Name">
         <Tag {...{ controller, module }} />
       </FormRow>

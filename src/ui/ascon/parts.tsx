@@ -7,7 +7,7 @@ import { MODULES } from '../../devices/ascon/modules';
 import { Segmented } from '../controls/Button';
 import { CommandButton, sendCommand } from '../controls/CommandButton';
 import { Field } from '../controls/Field';
-import { TextInput } from '../controls/inputs';
+import { Select, TextInput } from '../controls/inputs';
 import { Card } from '../controls/layout';
 import { LiveValue, valueAttributes } from '../controls/LiveValue';
 import { Caveat } from '../controls/notices';
@@ -62,29 +62,38 @@ export function StandInCard({ title, points }: { title: string; points: readonly
   );
 }
 
-/** A command with a few named values, side by side, with the one in force pressed. */
-export function Switcher({ point: given }: { point: PointAddress }): ReactNode {
+/** A command with named values, which shows the one in force. */
+export function SwitcherField({ point: given, label }: { point: PointAddress; label?: string }): ReactNode {
   const { address, point } = usePoint({ point: given });
   const sample = useSample(address);
   const idle = useMode() === 'edit';
   if (!point) return null;
+  const control = {
+    label: point.name,
+    options: namedValues(point.format),
+    value: sample?.quality === 'good' ? sample.value : undefined,
+    disabled: idle,
+    onChange: (value: Value) => attempt(() => sendCommand(address, value)),
+  };
   return (
-    <span {...(!idle && valueAttributes(address, sample))}>
-      <Segmented<Value>
-        label={point.name}
-        options={namedValues(point.format)}
-        value={sample?.quality === 'good' ? sample.value : undefined}
-        disabled={idle}
-        onChange={(value) => attempt(() => sendCommand(address, value))}
-      />
-    </span>
+    <Field point={given} label={label}>
+      <span className="row grow ac-switcher" {...(!idle && valueAttributes(address, sample))}>
+        {point.format.kind === 'flag' ? <Segmented<Value> {...control} /> : <Select {...control} placeholder="–" />}
+      </span>
+    </Field>
   );
 }
 
-export function SwitcherField({ point, label }: { point: PointAddress; label?: string }): ReactNode {
+/** A command that is typed. Online, the unit's value stands beside it, so that a stale one looks stale. */
+export function CommandField({ point }: { point: PointAddress }): ReactNode {
   return (
-    <Field {...{ point, label }}>
-      <Switcher point={point} />
+    <Field point={point}>
+      {useMode() === 'online' && (
+        <span className="ac-beside">
+          <LiveValue point={point} />
+        </span>
+      )}
+      <CommandButton point={point} />
     </Field>
   );
 }
@@ -95,7 +104,7 @@ export function PanelField({ point }: { point: PointAddress }): ReactNode {
   return <Field point={point}>{simulating ? <CommandButton point={point} /> : <LiveValue point={point} />}</Field>;
 }
 
-export interface Mark {
+interface Mark {
   at: number | undefined;
   label: string;
 }
@@ -123,5 +132,14 @@ export function Gauge({ low, high, value, marks = [], band, tone = 'process' }: 
           at !== undefined && <span key={label} className="ac-mark" title={label} style={{ left: `${share(at)}%` }} />,
       )}
     </div>
+  );
+}
+
+export function Scale({ low, high }: Pick<GaugeProps, 'low' | 'high'>): ReactNode {
+  return (
+    <span className="ac-scale small muted" aria-hidden>
+      <span>{low}</span>
+      <span>{high}</span>
+    </span>
   );
 }

@@ -8,6 +8,7 @@ import { CLOCK_ROWS } from '../calendar';
 import { digestOf, listAt } from '../configuration';
 import { dialectOf, offsetOf, type AsconController } from '../controller';
 import { NO_SUCH_PROGRAM } from '../map';
+import { dynamicNames } from '../mba';
 import { terminalOf } from '../points';
 import { projectForm } from '../program';
 import { fromWords, heldValue, toWords, type Row } from '../row';
@@ -128,8 +129,7 @@ export class AsconDevice implements Device<AsconController> {
   }
 
   unsimulated(point: PointAddress): string | undefined {
-    const row = this.row(point);
-    return isDynamic(row) && row.role === 'reading' && row.help
+    return dynamicNames(this.unit.controller).get(this.row(point).jbus ?? 0)?.kind === 'Pin'
       ? 'The netlist’s function blocks are not documented, so nothing drives this pin'
       : undefined;
   }

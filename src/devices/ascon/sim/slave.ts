@@ -1,5 +1,6 @@
 // The unit's Main Comm port: the JBUS slave of chapters 3 to 5.
 import { InputError } from '../../../core/errors';
+import { unitOf } from '../../modbus/controller';
 import {
   BROADCAST,
   crc16,
@@ -14,7 +15,7 @@ import {
 import { answerRequest } from '../../modbus/slave';
 import { CLOCK_ROWS } from '../calendar';
 import { areaAt } from '../configuration';
-import { dialectOf, offsetOf, unitOf } from '../controller';
+import { dialectOf, offsetOf } from '../controller';
 import { LAST_REGISTER } from '../map';
 import { fromWords, heldValue, toWords, widthOf, type Row } from '../row';
 import { BY_REGISTER, fixedRow } from '../rows';

@@ -2,51 +2,30 @@ import type { Host, Timer } from '../../../core/device';
 import { Refused } from '../../../core/link-errors';
 import { SECOND } from '../../../core/time';
 import { clamp, wholeNumber, type Value } from '../../../core/value';
-import { ILLEGAL_VALUE, NEGATIVE_ACKNOWLEDGE, unpack } from '../../modbus/frames';
+import { ILLEGAL_VALUE, NEGATIVE_ACKNOWLEDGE } from '../../modbus/frames';
 import { encodePacket, type Arcnet, type Shared, type Station } from '../arcnet';
-import { CLOCK_ROWS } from '../calendar';
 import { AREAS, databaseOf, TERMINATOR } from '../configuration';
 import { LAST_PROGRAM, STORED_AREAS, type AsconController } from '../controller';
 import { SETPOINT_MODES } from '../map';
 import { panelMode } from '../mode-word';
-import { LOOPS, PROGRAMMERS } from '../modules';
-import { producedBy, terminalOf } from '../points';
+import { producedBy } from '../points';
 import { heldForm, programmerOf, samePrograms } from '../program';
-import { each, type Row } from '../row';
+import type { Row } from '../row';
 import { isStrategy, PARAMETERS, settingOf } from '../settings';
 import { SHARED_VARIABLES, STRATEGY } from '../stand-in';
+import { blankEdges, blankState, KEYED_IN, VOLATILE } from './blank';
 import { startClock, tick } from './clock';
 import { selectTarget } from './loop';
 import { jump, reset, selectedNumber, start } from './programmer';
 import { scan } from './scan';
-import { CELL_ROWS, cellOf, findCell, holdForces, put, type State } from './state';
+import { cellOf, findCell, holdForces, put, type State } from './state';
 import { compile, type Programmer, type Strategy } from './strategy';
-import { blankTestRegisters } from './test-mode';
 import { carryOut, selectProgram, selectSegment } from './transfer-buffer';
 
 const SAMPLING_TIME = cellOf('SYS.TS');
 const FIRST_SHARED = findCell(SHARED_VARIABLES[0]!)!;
 const SHORTEST_SCAN = 50;
 const LONGEST_SCAN = 60 * SECOND;
-
-/** Strategy settings that stand for what was last keyed in at the front panel. */
-const KEYED_IN = new Map<string, string>([
-  ...each(LOOPS, (n) => n).flatMap((n) => [
-    [`LOOP${n}.panelMode`, `SDV${n}.modes`] as const,
-    [`LOOP${n}.localSetpoint`, `SDV${n}.local`] as const,
-  ]),
-  ...each(PROGRAMMERS, (n) => n).map((n) => [`PRG${n}.program`, `PRG${n}.NPGM`] as const),
-]);
-
-/** What a power cut loses: all but the settings, the inputs, the identity, the clock and what is keyed in. */
-const VOLATILE = CELL_ROWS.filter(
-  (row) =>
-    row.role !== 'setting' &&
-    row.module !== 'SYS' &&
-    terminalOf(row)?.direction !== 'input' &&
-    !CLOCK_ROWS.includes(row) &&
-    ![...KEYED_IN.values()].includes(row.key),
-);
 
 /** A running AC: its memory, its scan, and what a write does to it, from whichever side it comes. */
 export class Unit implements Station {
@@ -220,34 +199,4 @@ export class Unit implements Station {
     if (produced.length > 0)
       this.network.broadcast(this, encodePacket(produced.map(({ variable, cell }) => [variable, state.cells[cell]!])));
   }
-}
-
-function blankEdges(): State['programmers'] {
-  return each(PROGRAMMERS, () => ({ start: false, stop: false, hold: false }));
-}
-
-function blankState(model: string): State {
-  const size = CELL_ROWS.length + 1;
-  const cells = Float64Array.of(0, ...CELL_ROWS.map(({ initial = 0 }) => Number(initial)));
-  const strategy = Object.fromEntries(STRATEGY.map(({ key, initial = 0 }) => [key, initial]));
-  for (const [key, keyed] of KEYED_IN) cells[cellOf(keyed)] = Number(strategy[key]);
-  // The first releases that have Sw. Float (5.3). The manual does not print a product code.
-  const codes = { product: model.replace('-', ''), release: model === 'AC-30' ? ' 00D' : ' 00I' };
-  for (const [name, text] of Object.entries(codes))
-    cells.set(unpack('holding', new TextEncoder().encode(text), 2), cellOf(`SYS.${name}1`));
-  return {
-    powered: false,
-    mode: 'control',
-    cells,
-    field: new Float64Array(size),
-    waited: new Float64Array(size),
-    forces: [],
-    strategy,
-    loops: each(LOOPS, () => ({ integral: 0, derivative: 0, lastInput: 0 })),
-    programmers: blankEdges(),
-    programs: new Map(),
-    clock: { offset: 0, weekdayShift: 0, minute: NaN },
-    memory: new Map([AREAS.netlist, AREAS.menu].map(({ start }) => [start, TERMINATOR])),
-    testRegisters: blankTestRegisters(),
-  };
 }

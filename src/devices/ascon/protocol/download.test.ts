@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { S19 } from '../testing/samples';
+import { online } from '../testing/units';
+
+const file = { name: 'oven.s19', lines: S19 };
+const [BEGIN, END] = ['06 02 8B 00 00', '06 02 8B 00 01'];
+
+test('after a backup, the records go between the two writes to 651, with no polling and no Cancel', async () => {
+  const { bench, unit, line, requests, run, unlock, writes } = await online();
+  await bench.read('ac/R1');
+  await unlock();
+  const meanwhile = [];
+  line.answers = ([, code]) => {
+    if (code > 4) meanwhile.push([bench.backups.length, bench.notices().length, bench.unit('ac').job.cancellable]);
+    return true;
+  };
+  await run('downloadS19', file);
+  expect([writes()[0], writes().length, writes().at(-1)]).toEqual([BEGIN, 14, END]);
+  expect(meanwhile).toEqual(Array(14).fill([1, 1, false]));
+  const codes = requests.map(([, code]) => code);
+  expect(codes.slice(codes.indexOf(6), codes.lastIndexOf(6))).not.toContain(3);
+  expect(['R40988', 'R36871', 'R24576'].map(unit.read)).toEqual([5.297, 1, 9]);
+  expect(bench.notices()).toEqual([]);
+});
+
+test('a fault in the last record keeps the first from being sent', async () => {
+  const { run, unlock, writes } = await online();
+  await unlock();
+  await expect(run('downloadS19', { ...file, lines: S19.with(13, 'SB050000FFFF00') })).rejects.toThrow(
+    'oven.s19, line 14',
+  );
+  expect(writes()).toEqual([]);
+});
+
+test('a unit with Sw. Float on is refused, as its reals might arrive swapped', async () => {
+  const { bench, run, unlock, writes } = await online({ swapFloat: true });
+  await unlock();
+  await expect(run('downloadS19', file)).rejects.toThrow('Sw. Float');
+  expect([writes(), bench.notices()]).toEqual([[], []]);
+});
+
+test('a download that is cut off blocks all else, and is finished from its first record', async () => {
+  const { bench, unit, line, run, unlock, send, writes, finish } = await online({ numbering: 'Modbus' });
+  await unlock();
+  line.answers = () => writes().length < 4;
+  await expect(run('downloadS19', file)).rejects.toThrow();
+  line.answers = () => true;
+  await expect(send('R275', 5)).rejects.toThrow('finish it first');
+  await finish();
+  expect([writes().length, unit.read('R32768'), bench.notices()]).toEqual([18, 9, []]);
+});
