@@ -29,7 +29,10 @@ const installed = (page: Page) => page.waitForFunction(() => navigator.serviceWo
 
 test.use({ serviceWorkers: 'allow' });
 
-test('after one visit, under any path, it starts and simulates with the host gone', async ({ page, context }) => {
+test('after one visit, under any path, it starts, edits a source and simulates with the host gone', async ({
+  page,
+  context,
+}) => {
   const { url, stop } = await host();
   await page.goto(url);
   await installed(page);
@@ -54,7 +57,10 @@ test('after one visit, under any path, it starts and simulates with the host gon
     readdirSync('dist/app/assets'),
   );
   expect(missing).toEqual([]);
-  await page.getByRole('button', { name: 'New project' }).click();
+  await page.getByRole('button', { name: /^Smoke control/ }).click();
+  await page.getByRole('treeitem', { name: /^fire/ }).click();
+  await page.getByRole('treeitem', { name: 'Source' }).click();
+  await expect(page.locator('.monaco-editor .view-line').first()).toBeVisible();
   await page.getByRole('button', { name: 'Simulate' }).click();
   await expect(page.getByRole('timer')).toContainText('Mon 5 Jan');
 });

@@ -153,7 +153,14 @@ export function Chart(props: ChartProps): ReactNode {
               y={
                 states
                   ? { hidden: true, range: [0, Math.max(1, states - 1)] }
-                  : { units: units.length < 4 ? units : '', range: scaleOf(heights, scaledFrom) }
+                  : {
+                      units: units.length < 4 ? units : '',
+                      range: scaleOf(
+                        heights,
+                        scaledFrom,
+                        lines.some(({ filled }) => filled),
+                      ),
+                    }
               }
               marks={cursors.map((time, index) => ({
                 at: time,

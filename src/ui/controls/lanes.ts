@@ -55,9 +55,14 @@ export function recordedValue(raw: number, format: Format): number | string {
 }
 
 /** The limits of a lane's scale: its values from index `from` on, with a margin. A flat line gets the middle. */
-export function scaleOf(columns: readonly (readonly (number | null)[])[], from: number): [number, number] {
+export function scaleOf(
+  columns: readonly (readonly (number | null)[])[],
+  from: number,
+  withZero = false,
+): [number, number] {
   const values = columns.flatMap((column) => column.slice(from).filter((value) => value !== null));
   if (values.length === 0) return [0, 1];
+  if (withZero) values.push(0);
   const [min, max] = [Math.min(...values), Math.max(...values)];
   const margin = Math.max((max - min) * 0.08, Math.abs(max) * 0.005) || 1;
   return [min >= 0 ? Math.max(0, min - margin) : min - margin, max + margin];

@@ -1,4 +1,4 @@
-import { Eye, EyeOff, X } from 'lucide-react';
+import { Ellipsis, Eye, EyeOff, X } from 'lucide-react';
 import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import { joinAddress, type Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
@@ -10,6 +10,7 @@ import { IconButton } from '../controls/Button';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { Section } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
+import { Menu } from '../controls/Menu';
 import { Note } from '../controls/Note';
 import { PointLink } from '../controls/PointLink';
 import { PointPicker } from '../controls/PointPicker';
@@ -19,6 +20,7 @@ import { usePanels } from '../state/panels';
 import { setWatched } from '../state/points';
 import { useProject } from '../state/project';
 import { useRoute } from '../state/route';
+import { controllerActions } from './controllerActions';
 
 /** It describes the point last touched, or else the block or controller in view. */
 export function Inspector(): ReactNode {
@@ -44,7 +46,8 @@ export function Inspector(): ReactNode {
         {touched && <PointUses {...touched} />}
         {controller && block && <BlockDetails address={joinAddress(controller.id, block.address)} name={block.name} />}
         {controller && !block && !touched && (
-          <Section title="Note on this controller">
+          <Section title="This controller" tools={<ControllerMenu controller={controller} />}>
+            <p>{[controller.name ?? controller.id, controller.model].join(' · ')}</p>
             <Note address={controller.id} label={`Note on ${controller.id}`} />
           </Section>
         )}
@@ -53,6 +56,11 @@ export function Inspector(): ReactNode {
       <WatchList />
     </>
   );
+}
+
+function ControllerMenu({ controller }: { controller: Controller }): ReactNode {
+  const trigger = <IconButton small icon={Ellipsis} label="This controller's menu" />;
+  return <Menu items={() => controllerActions(controller)} trigger={trigger} />;
 }
 
 /** The block that has this view to itself. */

@@ -1,4 +1,4 @@
-import { Building2, Cpu } from 'lucide-react';
+import { Building2, Cpu, Settings2 } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { create } from 'zustand';
 import type { Controller } from '../../core/controller';
@@ -30,8 +30,8 @@ export function nodesOf(controller: Controller): TreeNode[] {
   const added = contributions('controllerPages').filter(({ applies }) => applies?.(controller) ?? true);
   return [
     ...own.filter(({ place }) => place !== ''),
-    ...added.map(({ id, label }) => ({ label, place: `@${id}` })),
-    { label: 'Properties', place: PROPERTIES },
+    ...added.map(({ id, label, icon }) => ({ label, icon, place: `@${id}` })),
+    { label: 'Properties', icon: Settings2, place: PROPERTIES },
   ];
 }
 

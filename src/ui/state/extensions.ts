@@ -24,6 +24,7 @@ export interface SitePage {
 export interface ControllerPage {
   id: string;
   label: string;
+  icon?: LucideIcon;
   applies?(controller: Controller): boolean;
   View: ComponentType<{ controller: Controller }>;
 }
