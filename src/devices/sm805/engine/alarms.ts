@@ -1,10 +1,15 @@
 // 4.6 and 4.3.5
 import { ALARM_ACTION, ALARM_GROUP } from '../codes';
-import { SCANS_PER_SECOND, type Program, type Row } from './compile';
+import { SCANS_PER_SECOND } from './clock';
+import type { Program, Row } from './compile';
 import {
   ACKNOWLEDGE_ALL,
   COMMON_IN,
   COMMON_OUT,
+  HI_LIMIT,
+  HIGH,
+  LO_LIMIT,
+  LOW,
   MAJOR_ALARM,
   MINOR_ALARM,
   NORMAL,
@@ -15,6 +20,12 @@ import {
 } from './memory';
 
 const LONGEST_RESET_DELAY = 6 * SCANS_PER_SECOND;
+
+/** Which of its limits a line is past. */
+export function limitPassed(words: Int16Array, line: number): number {
+  const value = words[line]!;
+  return value > words[HI_LIMIT + line]! ? HIGH : value < words[LO_LIMIT + line]! ? LOW : NORMAL;
+}
 
 /** For a line whose condition differs from its alarm. The alarm follows once the delay has run. */
 export function followCondition(row: Row, condition: number, memory: Memory, secondOfDay: number): void {

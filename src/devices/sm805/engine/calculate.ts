@@ -4,16 +4,7 @@ import { multiplierOf } from '../calculations';
 import { LINES } from '../codes';
 import type { Clock } from './clock';
 import type { Program, Row } from './compile';
-import { HI_LIMIT, HIGH, LO_LIMIT, LOW, NORMAL, type Memory } from './memory';
-
-/** Which of its limits a line is past. */
-export function limitPassed(words: Int16Array, line: number): number {
-  const value = words[line]!;
-  const high = words[HI_LIMIT + line]!;
-  const low = words[LO_LIMIT + line]!;
-  if ((high | low) === 0) return NORMAL;
-  return value > high ? HIGH : value < low ? LOW : NORMAL;
-}
+import { HI_LIMIT, LO_LIMIT, type Memory } from './memory';
 
 export function isEnabled({ third }: Row, words: Int16Array): boolean {
   return third === 0 || words[third] !== 0;

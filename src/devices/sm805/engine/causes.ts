@@ -9,8 +9,10 @@ import { isLineNumber, isOutput, mentionOf } from '../line';
 import { formatRegister, formatStatus, isInRange, registerOf, type Register } from '../registers';
 import { isFlashing } from './alarms';
 import { isAboveHigh, isBelowLow, isEnabled } from './calculate';
-import { Op, SCANS_PER_SECOND, type Row } from './compile';
+import { SCANS_PER_SECOND } from './clock';
+import type { Row } from './compile';
 import { HI_LIMIT, HIGH, LO_LIMIT, LOW, registerIndex, STRIDE, WORD_COLUMNS } from './memory';
+import { Op } from './scan';
 import type { Unit } from './unit';
 
 const valueOf = (line: number, note?: string): Cause => ({ point: `C${line}`, ...(note && { note }) });

@@ -1,5 +1,8 @@
 import { DAY, SECOND, weekdayOf, type LocalTime } from '../../../core/time';
 
+export const SCAN_PERIOD = 100;
+export const SCANS_PER_SECOND = SECOND / SCAN_PERIOD;
+
 /** The longest period that ended at this scan. Each includes those before it. */
 export const enum Turn {
   None,

@@ -13,48 +13,10 @@ import {
   type Table1,
 } from '../line';
 import { isInRange, registerOf } from '../registers';
+import { SCANS_PER_SECOND } from './clock';
 import { moduleIndex, registerIndex, STRIDE } from './memory';
-
-export const SCAN_PERIOD = 100;
-export const SCANS_PER_SECOND = 1000 / SCAN_PERIOD;
-
-/** What a line does at each scan. A `switch` becomes a jump table only over literal numbers, hence the `const enum`. */
-export const enum Op {
-  Hold,
-  ReadBit,
-  ReadWord,
-  WriteBit,
-  WriteWord,
-  SendWord,
-  Add,
-  Subtract,
-  Multiply,
-  Divide,
-  And,
-  Or,
-  OnlyOne,
-  Select,
-  Compare,
-  Clip,
-  CopyIn,
-  CopyOut,
-  Controller,
-  Latch,
-  ChangeDetect,
-  CycleTimer,
-  CountDown,
-  TimeOfDay,
-  DateCheck,
-}
-
-/** What its point type then does with the result. */
-export const enum Shape {
-  Plain,
-  Averaged,
-  PulseWidth,
-  DeadBand,
-  Counter,
-}
+import { Shape } from './point-types';
+import { Op } from './scan';
 
 /** An active line, compiled. Every row has the same shape, and every index in it is in range. */
 export interface Row {
@@ -63,6 +25,8 @@ export interface Row {
   shape: Shape;
   type: PointType;
   digital: boolean;
+  /** It has no link and no type of its own, and stores its result as it is: the scan's short way. */
+  simple: boolean;
   /** IN PT 1 to 3, as line numbers or constants. An output type's `third` is its own line. */
   first: number;
   second: number;
@@ -162,6 +126,7 @@ function compileLine(line: Line, table: Table1): Row {
     shape: SHAPES[line.Q] ?? Shape.Plain,
     type: line.Q,
     digital: isDigital(line),
+    simple: false,
     first: 0,
     second: 0,
     third: 0,
@@ -191,7 +156,10 @@ function compileLine(line: Line, table: Table1): Row {
     samplesExtremes: line.AH === 1,
   };
   const name = calculationOf(line);
-  return Object.assign(row, name ? calculation(name, line, table) : hardware(line));
+  Object.assign(row, name ? calculation(name, line, table) : hardware(line));
+  const givesState = name ? CALCULATIONS[name].gives === 'digital' : row.op === Op.ReadBit;
+  row.simple = line.X === 0 && row.shape === Shape.Plain && !row.negate && (givesState || !row.targetDigital);
+  return row;
 }
 
 function hardware(line: Line): Partial<Row> {

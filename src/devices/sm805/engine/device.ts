@@ -9,8 +9,9 @@ import { FULL_SCALE_VOLTS, OUTPUT_FULL_SCALE, rawFor } from '../scaling';
 import { ACCESS, STATION_POINTS, STATION_SETTINGS, stationSetting } from '../station';
 import { requireLevel } from './access';
 import { causesOf } from './causes';
-import { Op, SCAN_PERIOD } from './compile';
+import { SCAN_PERIOD } from './clock';
 import { registerIndex } from './memory';
+import { Op } from './scan';
 import { slotOf, type Slot } from './slots';
 import { Unit, type UnitSnapshot } from './unit';
 

@@ -15,6 +15,9 @@ export const WORD_COLUMNS = { C: 0, G: MAX, H: MIN, L: HI_LIMIT, M: LO_LIMIT };
 export const TIME_COLUMNS = { I: 0, J: STRIDE, K: 2 * STRIDE };
 export const NEVER = -1;
 
+/** The index in `started` that is set once every line's is. */
+export const ALL_LINES = 0;
+
 /** The states of `alarm`. A digital point's alarm counts as high. */
 export const NORMAL = 0;
 export const HIGH = 1;
@@ -88,6 +91,7 @@ export class Memory {
     const { source, minuteSum, minuteCount, hourSum, hourCount, sampled } = this;
     for (const array of [alarm, unack, alarmWait, last, onScans, started, inputs, count]) array[line] = 0;
     for (const array of [source, minuteSum, minuteCount, hourSum, hourCount, sampled]) array[line] = 0;
+    started[ALL_LINES] = 0;
     for (const column of [0, MAX, MIN]) words[column + line] = 0;
     for (const column of Object.values(TIME_COLUMNS)) times[column + line] = NEVER;
   }

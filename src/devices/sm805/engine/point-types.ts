@@ -1,7 +1,17 @@
 // The point types that do more with their source than show it (4.3.8 to 4.3.12).
+import { limitPassed } from './alarms';
 import { Turn } from './clock';
-import { Shape, type Row } from './compile';
-import { HI_LIMIT, HIGH, LO_LIMIT, LOW, MAX, MIN, NORMAL, type Memory } from './memory';
+import type { Row } from './compile';
+import { HI_LIMIT, LO_LIMIT, MAX, MIN, NORMAL, type Memory } from './memory';
+
+/** What a line's point type does with its result. */
+export const enum Shape {
+  Plain,
+  Averaged,
+  PulseWidth,
+  DeadBand,
+  Counter,
+}
 
 const LONGEST_PULSE = 255;
 const SAMPLES_PER_MINUTE = 6;
@@ -25,14 +35,16 @@ export function deadBandOf(range: number): number {
   return range === 0 ? 5 : ((Math.abs(range) * 23) / 1000) | 0;
 }
 
+export function centreLimits({ line, range }: Row, words: Int16Array): void {
+  words[HI_LIMIT + line] = Math.min(words[line]! + deadBandOf(range), 32767);
+  words[LO_LIMIT + line] = Math.max(words[line]! - deadBandOf(range), -32768);
+}
+
 /** AI w/DBA: gives the limit that the value has passed, and moves both limits to stand around it. */
-export function moveLimits({ line, range }: Row, { words, started }: Memory): number {
-  const value = words[line]!;
-  const passed = value > words[HI_LIMIT + line]! ? HIGH : value < words[LO_LIMIT + line]! ? LOW : NORMAL;
-  if (passed === NORMAL && started[line]) return NORMAL;
-  words[HI_LIMIT + line] = Math.min(value + deadBandOf(range), 32767);
-  words[LO_LIMIT + line] = Math.max(value - deadBandOf(range), -32768);
-  return started[line] ? passed : NORMAL;
+export function moveLimits(row: Row, { words }: Memory): number {
+  const passed = limitPassed(words, row.line);
+  if (passed !== NORMAL) centreLimits(row, words);
+  return passed;
 }
 
 function addToTotal(words: Int16Array, line: number, amount: number): void {

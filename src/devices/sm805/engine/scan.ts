@@ -1,6 +1,6 @@
 import { SECOND } from '../../../core/time';
 import { OUTPUT_FULL_SCALE, scaleInput, scaleOutput } from '../scaling';
-import { followCondition, isFlashing } from './alarms';
+import { followCondition, isFlashing, limitPassed } from './alarms';
 import {
   changeDetect,
   clip,
@@ -11,16 +11,46 @@ import {
   dateCheck,
   divide,
   latch,
-  limitPassed,
   multiply,
   timeOfDay,
 } from './calculate';
-import type { Clock } from './clock';
-import { Op, SCANS_PER_SECOND, Shape, type Program, type Row } from './compile';
-import { MAX, MIN, NORMAL, TIME_COLUMNS, type Memory } from './memory';
-import { moveLimits, shapeValue } from './point-types';
+import { SCANS_PER_SECOND, type Clock } from './clock';
+import type { Program, Row } from './compile';
+import { ALL_LINES, TIME_COLUMNS, WORD_COLUMNS, type Memory } from './memory';
+import { centreLimits, moveLimits, Shape, shapeValue } from './point-types';
 import { restartSummary } from './summary';
 
+/** What a line does at each scan. It stands here because a `switch` is a jump table only over its own file's numbers. */
+export const enum Op {
+  Hold,
+  ReadBit,
+  ReadWord,
+  WriteBit,
+  WriteWord,
+  SendWord,
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  And,
+  Or,
+  OnlyOne,
+  Select,
+  Compare,
+  Clip,
+  CopyIn,
+  CopyOut,
+  Controller,
+  Latch,
+  ChangeDetect,
+  CycleTimer,
+  CountDown,
+  TimeOfDay,
+  DateCheck,
+}
+
+// The engine folds a constant of this file into the loop, and loads an imported one each time.
+const { G: MAX, H: MIN, L: HI_LIMIT, M: LO_LIMIT } = WORD_COLUMNS;
 const SCANS_PER_MINUTE = 60 * SCANS_PER_SECOND;
 const { I: LAST_ON, J: LAST_OFF, J: TIME_OF_MAX, K: TIME_OF_MIN } = TIME_COLUMNS;
 
@@ -29,11 +59,12 @@ export function scan(program: Program, memory: Memory, clock: Clock): void {
   const { rows } = program;
   const { words, pinned, registers, failed, times, last, onScans, alarm, alarmWait, started } = memory;
   const { secondOfDay } = clock;
+  const starting = started[ALL_LINES] === 0;
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index]!;
     const { line, first, second, third } = row;
     let { target } = row;
-    if (row.linkFrom !== 0) store(memory, line, words[row.linkFrom]!, row.digital);
+    if (row.simple === false && row.linkFrom !== 0) store(memory, line, words[row.linkFrom]!, row.digital);
 
     let result = 0;
     switch (row.op) {
@@ -115,48 +146,62 @@ export function scan(program: Program, memory: Memory, clock: Clock): void {
         result = dateCheck(row, words, clock);
         break;
     }
-    if (target !== 0) {
-      if (row.negate) result = result === 0 ? 1 : 0;
-      else if (row.targetDigital) result = result === 0 ? 0 : 1;
-      else if (row.shape !== Shape.Plain) result = shapeValue(row, result, memory);
-      if (pinned[target] === 0) words[target] = result;
-    }
+    if (row.simple === false) finish(row, target, result, memory);
+    else if (target !== 0 && pinned[target] === 0) words[target] = result;
 
+    if (starting) start(row, memory, secondOfDay);
     const value = words[line]!;
-    if (row.linkTo !== 0) store(memory, row.linkTo, value, row.linkToDigital);
-
-    let condition = NORMAL;
-    if (row.digital) {
-      condition = value === 0 ? 0 : 1;
+    let condition = 0;
+    if (row.digital === true) {
+      if (value !== 0) {
+        condition = 1;
+        if (++onScans[line]! === SCANS_PER_MINUTE) {
+          onScans[line] = 0;
+          words[MIN + line]!++;
+        }
+      }
       if (condition !== last[line]) {
         last[line] = condition;
         words[MAX + line]! += condition;
         times[(condition ? LAST_ON : LAST_OFF) + line] = secondOfDay;
       }
-      if ((onScans[line]! += condition) === SCANS_PER_MINUTE) {
-        onScans[line] = 0;
-        words[MIN + line]!++;
-      }
     } else {
-      if (row.extremes) {
-        if (started[line] === 0 && (words[MAX + line]! | words[MIN + line]!) === 0)
-          restartSummary(row, memory, secondOfDay);
-        if (value > words[MAX + line]!) {
-          words[MAX + line] = value;
-          times[TIME_OF_MAX + line] = secondOfDay;
-        }
-        if (value < words[MIN + line]!) {
-          words[MIN + line] = value;
-          times[TIME_OF_MIN + line] = secondOfDay;
-        }
+      if (value > words[MAX + line]! && row.extremes) {
+        words[MAX + line] = value;
+        times[TIME_OF_MAX + line] = secondOfDay;
       }
-      condition = row.shape === Shape.DeadBand ? moveLimits(row, memory) : limitPassed(words, line);
+      if (value < words[MIN + line]! && row.extremes) {
+        words[MIN + line] = value;
+        times[TIME_OF_MIN + line] = secondOfDay;
+      }
+      if (row.simple === false && row.shape === Shape.DeadBand) condition = moveLimits(row, memory);
+      else if ((words[HI_LIMIT + line]! | words[LO_LIMIT + line]!) !== 0) condition = limitPassed(words, line);
     }
-    if (!row.alarmEnabled) condition = NORMAL;
+    if (row.alarmEnabled === false) condition = 0;
     if (condition !== alarm[line]) followCondition(row, condition, memory, secondOfDay);
     else if (row.alarmDelay !== 0) alarmWait[line] = 0;
-    started[line] = 1;
   }
+  if (starting) started[ALL_LINES] = 1;
+}
+
+/** Stores the result of a line that inverts it, reshapes it or has a link. */
+function finish(row: Row, target: number, result: number, memory: Memory): void {
+  const { words } = memory;
+  if (target !== 0) {
+    const shaped = row.shape === Shape.Plain ? result : shapeValue(row, result, memory);
+    store(memory, target, row.negate ? Number(result === 0) : shaped, row.targetDigital);
+  }
+  if (row.linkTo !== 0) store(memory, row.linkTo, words[row.line]!, row.linkToDigital);
+}
+
+/** A line's first value is where its minimum, its maximum and its moving limits begin, unless they were preset. */
+function start(row: Row, memory: Memory, secondOfDay: number): void {
+  const { words, started } = memory;
+  const { line } = row;
+  if (started[line]) return;
+  started[line] = 1;
+  if (row.extremes && (words[MAX + line]! | words[MIN + line]!) === 0) restartSummary(row, memory, secondOfDay);
+  if (row.shape === Shape.DeadBand) centreLimits(row, words);
 }
 
 function store({ words, pinned }: Memory, line: number, value: number, digital: boolean): void {

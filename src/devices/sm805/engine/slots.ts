@@ -11,8 +11,8 @@ import type { Register } from '../registers';
 import { ACCESS, acceptStationSetting, isStationSetting } from '../station';
 import { logOn, requireLevel, setPassword } from './access';
 import { resetCommonAlarms } from './alarms';
-import { Shape } from './compile';
 import { COMMON_IN, moduleIndex, NEVER, registerIndex, SLAVE_FAILED, TIME_COLUMNS, WORD_COLUMNS } from './memory';
+import { Shape } from './point-types';
 import type { Unit } from './unit';
 
 export interface Slot {

@@ -38,6 +38,7 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
   const { controller, line, active } = sheet;
   const [text, setText] = useState(editing.text);
   const [typed, setTyped] = useState(editing.replacing);
+  const [replacing, setReplacing] = useState(editing.replacing);
   const [moved, setMoved] = useState<number>();
   const [error, setError] = useState<string>();
   const closed = useRef(false);
@@ -76,11 +77,12 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
     const final = options[chosen]?.text ?? text;
     const arrow = ARROWS[key];
     if (key === 'Escape') leave(undefined);
+    else if (key === 'F2' || key === 'Insert') setReplacing(!replacing);
     else if (key === 'Enter') leave(final, () => sheet.enter(shiftKey ? -1 : 1));
     else if (key === 'Tab') leave(final, () => sheet.tab(shiftKey ? -1 : 1));
     else if (arrow?.[0] && options.length > 0)
       setMoved((Math.max(chosen, arrow[0] < 0 ? 0 : -1) + arrow[0] + options.length) % options.length);
-    else if (arrow && (arrow[0] || editing.replacing) && !shiftKey) leave(final, () => sheet.move(...arrow));
+    else if (arrow && (arrow[0] || replacing) && !shiftKey) leave(final, () => sheet.move(...arrow));
     else return;
     event.preventDefault();
   }
@@ -110,6 +112,7 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
           spellCheck={false}
           value={text}
           onFocus={({ currentTarget }) => all.length > 0 && !typed && currentTarget.select()}
+          onMouseDown={() => setReplacing(false)}
           onChange={({ target }) => {
             setText(target.value);
             setTyped(true);

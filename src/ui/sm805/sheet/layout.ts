@@ -10,20 +10,20 @@ import { useMemo } from 'react';
 import { LETTERS, type Letter } from '../../../devices/sm805/columns';
 import type { Line } from '../../../devices/sm805/line';
 
-export const ROW_HEIGHT = 26;
+export const ROW_HEIGHT = 24;
 export const HEADER_HEIGHT = 38;
-export const NUMBER_WIDTH = 40;
+export const NUMBER_WIDTH = 36;
 
 // prettier-ignore
 const WIDTHS: Partial<Record<Letter, number>> = {
-  A: 104, C: 96, E: 66, F: 66, G: 92, H: 92, L: 120, M: 120, S: 84, T: 116, U: 116, V: 116, W: 124, X: 116, Z: 104,
-  AC: 66, AE: 130, AG: 140,
+  A: 90, C: 86, E: 62, F: 62, G: 88, H: 88, L: 116, M: 116, P: 74, S: 76, T: 94, U: 104, V: 94, W: 124, X: 104, Z: 104,
+  AC: 66, AE: 130, AG: 150,
 };
 
 const features = tableFeatures({ columnSizingFeature, columnResizingFeature, columnVisibilityFeature });
 const COLUMNS = LETTERS.map((id): ColumnDef<typeof features, Line> => ({
   id,
-  size: WIDTHS[id] ?? 82,
+  size: WIDTHS[id] ?? 76,
   minSize: 48,
   maxSize: 400,
 }));
