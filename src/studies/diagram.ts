@@ -15,7 +15,7 @@ export interface DiagramBlock extends Block {
   side?: 'input' | 'output';
 }
 
-export interface WireEnd {
+interface WireEnd {
   block: string;
   port: PointAddress;
 }

@@ -1,10 +1,12 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { Diagram, DiagramBlock, DiagramWire } from './diagram';
+import { stack, type Item, type Link } from './stacking';
 
 /** A block is a header above rows of ports: inputs down its left edge, outputs down its right. */
 export const BLOCK = { width: 184, header: 40, row: 20, foot: 4 };
 const COLUMN_GAP = 96;
 const ROW_GAP = 24;
+const LANE_GAP = 14;
 const GROUP_GAP = 40;
 /** How far a wire that runs backward stands off the blocks that it joins. */
 const STAND_OFF = 12;
@@ -30,6 +32,12 @@ export function portOffset(row: number): number {
   return BLOCK.header + (row + 0.5) * BLOCK.row;
 }
 
+/** Whether the wire between two blocks is too long for the eye to follow, or runs back behind other blocks. */
+export function isHardToFollow(from: Box, to: Box): boolean {
+  const columns = (to.x - from.x) / (BLOCK.width + COLUMN_GAP);
+  return columns > 3 || columns < -1 || Math.abs(from.y - to.y) > 500;
+}
+
 /** Signals run from left to right. Groups of blocks that no wire joins lie one below the other. */
 export function layOut(diagram: Diagram): Layout {
   const result: Layout = { width: 0, height: 0, boxes: {}, paths: {} };
@@ -43,38 +51,64 @@ export function layOut(diagram: Diagram): Layout {
 }
 
 function layOutGroup({ blocks, wires }: Diagram, result: Layout): void {
-  const columns = columnsOf({ blocks, wires });
-  const span = ({ from, to }: DiagramWire): number => columns.get(to.block)! - columns.get(from.block)!;
-  const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: ROW_GAP, edgesep: 10, ranker: 'tight-tree' });
-  for (const block of blocks) graph.setNode(block.address, { width: BLOCK.width, height: heightOf(block) });
-  // With each edge as long as its span, dagre has no ranks to choose, and only orders and spaces each column.
+  const columnOf = columnsOf({ blocks, wires });
+  const byAddress = new Map(blocks.map((block) => [block.address, block]));
+  const span = ({ from, to }: DiagramWire): number => columnOf.get(to.block)! - columnOf.get(from.block)!;
+  const offsets = ({ from, to }: DiagramWire): [number, number] => [
+    portOffset(rowOf(byAddress.get(from.block)!.outputs, from.port)),
+    portOffset(rowOf(byAddress.get(to.block)!.inputs, to.port)),
+  ];
+  // A wire takes a lane through each column that it crosses, and all the wires from one port share their lanes.
+  const lanesOf = (wire: DiagramWire): string[] =>
+    Array.from({ length: Math.max(0, span(wire) - 1) }, (_, crossed) => `${crossed} past ${wire.from.port}`);
+
+  const items = new Map<string, Item>(
+    blocks.map((block) => [block.address, { top: 0, height: heightOf(block) + ROW_GAP }]),
+  );
+  const links = new Map<string, Link>();
+  const edges: [string, string][] = [];
   for (const wire of wires) {
-    const [left, right] = span(wire) > 0 ? [wire.from, wire.to] : [wire.to, wire.from];
-    if (span(wire) !== 0) graph.setEdge(left.block, right.block, { minlen: Math.abs(span(wire)) });
+    const stops = [wire.from.block, ...lanesOf(wire), wire.to.block];
+    lanesOf(wire).forEach((lane, crossed) => {
+      if (!items.has(lane)) items.set(lane, { top: 0, height: LANE_GAP });
+      columnOf.set(lane, columnOf.get(wire.from.block)! + crossed + 1);
+    });
+    if (span(wire) < 0) edges.push([wire.to.block, wire.from.block]);
+    for (let leg = 1; leg <= span(wire); leg++) {
+      const [left, right, last] = [stops[leg - 1]!, stops[leg]!, leg === span(wire)];
+      const [leftOffset, rightOffset] = [leg === 1 ? offsets(wire)[0] : 0, last ? offsets(wire)[1] : 0];
+      links.set(last ? wire.id : right, { left: items.get(left)!, right: items.get(right)!, leftOffset, rightOffset });
+      edges.push([left, right]);
+    }
   }
-  layout(graph);
+  stack(
+    ordered(columnOf, edges).map((column) => column.map((name) => items.get(name)!)),
+    [...links.values()],
+  );
 
   const top = result.height && result.height + GROUP_GAP;
-  for (const block of blocks) {
-    const y = top + graph.node(block.address).y - heightOf(block) / 2;
-    place(block, columns.get(block.address)!, Math.round(y), result);
-  }
-  const byAddress = new Map(blocks.map((block) => [block.address, block]));
+  for (const block of blocks) place(block, columnOf.get(block.address)!, top + items.get(block.address)!.top, result);
   for (const wire of wires) {
-    const from = result.boxes[wire.from.block]!;
-    const to = result.boxes[wire.to.block]!;
-    const start = from.y + portOffset(rowOf(byAddress.get(wire.from.block)!.outputs, wire.from.port));
-    const end = to.y + portOffset(rowOf(byAddress.get(wire.to.block)!.inputs, wire.to.port));
-    if (span(wire) <= 0) {
-      result.paths[wire.id] = backwardPath(from, start, to, end);
-      continue;
-    }
-    // dagre gives the two ends, and between them a point in each gap and in each column that the wire crosses.
-    const points: { y: number }[] = graph.edge(wire.from.block, wire.to.block).points;
-    const lanes = points.slice(1, -1).flatMap(({ y }, index) => (index % 2 ? [Math.round(top + y)] : []));
-    result.paths[wire.id] = forwardPath(from.x + from.width, [start, ...lanes, end]);
+    const [from, to] = [result.boxes[wire.from.block]!, result.boxes[wire.to.block]!];
+    const [start, end] = [from.y + offsets(wire)[0], to.y + offsets(wire)[1]];
+    const lanes = lanesOf(wire).map((lane) => top + items.get(lane)!.top);
+    result.paths[wire.id] =
+      span(wire) > 0 ? forwardPath(from.x + from.width, [start, ...lanes, end]) : backwardPath(from, start, to, end);
     result.height = Math.max(result.height, ...lanes);
   }
+}
+
+/** Each column from top to bottom, in the order in which dagre finds the fewest crossings. */
+function ordered(columnOf: ReadonlyMap<string, number>, edges: readonly [string, string][]): string[][] {
+  const graph = new Graph().setGraph({ ranker: 'tight-tree' });
+  for (const name of columnOf.keys()) graph.setNode(name, { width: 1, height: 1 });
+  // With each edge as long as the columns that it spans, dagre's ranks are those columns.
+  for (const [left, right] of edges) graph.setEdge(left, right, { minlen: columnOf.get(right)! - columnOf.get(left)! });
+  layout(graph);
+  const names = [...columnOf.keys()].sort((a, b) => graph.node(a).x - graph.node(b).x);
+  return Array.from({ length: Math.max(...columnOf.values()) + 1 }, (_, column) =>
+    names.filter((name) => columnOf.get(name) === column),
+  );
 }
 
 /** Blocks with no wire wait in rows below the rest. */
@@ -112,10 +146,12 @@ function forwardPath(startX: number, heights: number[]): string {
   return `M${startX} ${heights[0]}${legs.join('')}`;
 }
 
+/** Keeps to the gaps: under the block that it leaves, along the next gap between columns, and under the one it enters. */
 function backwardPath(from: Box, start: number, to: Box, end: number): string {
-  const below = Math.max(from.y + from.height, to.y + to.height) + STAND_OFF;
+  const under = ({ y, height }: Box): number => y + height + STAND_OFF;
   const right = from.x + from.width;
-  return `M${right} ${start}H${right + STAND_OFF}V${below}H${to.x - STAND_OFF}V${end}H${to.x}`;
+  const leaving = `M${right} ${start}H${right + STAND_OFF}V${under(from)}H${from.x - (from.x > to.x ? 2 : 1) * STAND_OFF}`;
+  return `${leaving}V${under(to)}H${to.x - STAND_OFF}V${end}H${to.x}`;
 }
 
 /** Field inputs take the first column, and field outputs the last, unless they feed something in turn. */

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { siteOf } from '../../sim/testing/sites';
 import { fitStep } from '../../studies/step-response';
 import { runStepTest, stepRefusals } from './step-test';
+import { onlineTo } from './testing/online';
 
 /** A coil whose air falls by 12 counts for each count of output, 20 s late and with a time constant of 25 s. */
 const PLAN = { loop: 'PID-00', from: 150, to: 100, restTime: 200, timeLimit: 600 };
@@ -94,4 +95,26 @@ test('a plan with a limit missing, or an output past its limits, is refused', ()
   expect(stepRefusals(controller, { ...PLAN, ...LIMITS })).toEqual([]);
   expect(stepRefusals(controller, PLAN)).toEqual([expect.stringContaining('needs limits')]);
   expect(stepRefusals(controller, { ...PLAN, ...LIMITS, to: 40 })).toEqual(['An output is outside its limits']);
+});
+
+test('on a real unit it needs the unlock, is in the banner while it runs, and a cancel releases the override', async () => {
+  const unit = {
+    id: 'c',
+    model: 'ASIC/2-7540',
+    objects: { SYS: { 0: { systemBusAddress: 32_101 } }, PID: { 0: { ...LOOP, controlInputHandle: '#5800' } } },
+  };
+  const online = await onlineTo(unit, unit);
+  const start = () => online.link.runProcedure('c', 'step-test', { ...PLAN, ...LIMITS, restTime: 5 });
+  await expect(online.finish(start())).rejects.toThrow();
+  expect(online.writes()).toEqual([]);
+
+  await online.unlock();
+  const ended = start().catch((error) => error.message);
+  await online.until(() => online.events.some(({ time }) => time > 2));
+  expect([online.held('PID-00.overridden'), online.held('PID-00-01')]).toEqual([1, 100]);
+  expect(online.notices()).toMatchObject([{ kind: 'override' }]);
+  await online.finish(online.link.cancel('c'));
+  expect(await ended).toBe('Cancelled');
+  expect([online.held('PID-00.overridden'), online.held('PID-00-01')]).toEqual([0, 127]);
+  await online.until(() => online.notices().length === 0);
 });

@@ -31,7 +31,7 @@ export interface StepReading {
 /** All that the test needs, so that it runs on a simulated controller as on a real one. */
 export type StepRig = Pick<Job, 'now' | 'sleep' | 'read' | 'write' | 'cleanUp' | 'emit'>;
 
-export const LONGEST_STEP_TEST = 4 * 3600;
+const LONGEST_STEP_TEST = 4 * 3600;
 /** How many scans an action may take to show. */
 const PATIENCE = 5;
 

@@ -6,6 +6,7 @@ import { programOf } from '../../devices/asi/settings';
 import { Dialog, showDialog } from '../controls/Dialog';
 import { Select } from '../controls/inputs';
 import { Section } from '../controls/layout';
+import { attempt } from '../state/toasts';
 import { addAction, insert } from './instance-actions';
 import { addableViews } from './object-views';
 import './frame.css';
@@ -47,7 +48,7 @@ export async function openPalette(controller: AsiController): Promise<void> {
       </div>
     </Dialog>
   ));
-  chosen?.add();
+  await attempt(() => chosen?.add());
 }
 
 function Choices(props: { title: string; choices: readonly Choice[]; onChoose(choice: Choice): void }): ReactNode {

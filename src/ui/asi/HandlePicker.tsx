@@ -5,6 +5,7 @@ import { InputError } from '../../core/errors';
 import { parseValue } from '../../core/format';
 import { formatHandle } from '../../devices/asi/handle';
 import type { Instance } from '../../devices/asi/instance';
+import { constantFormat, constantText } from '../../devices/asi/objects/constants';
 import { point, points } from '../../devices/asi/points';
 import { handleTo } from '../../devices/asi/references';
 import type { Row } from '../../devices/asi/row';
@@ -14,7 +15,6 @@ import { Combobox, type Option } from '../controls/Combobox';
 import { LiveValue } from '../controls/LiveValue';
 import { useMode } from '../state/mode';
 import { goToPoint, setSetting } from '../state/points';
-import { constantFormat, constantText } from './constants';
 
 interface HandlePickerProps {
   instance: Instance;

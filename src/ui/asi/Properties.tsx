@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import { namedValues, type Format } from '../../core/format';
 import type { Value } from '../../core/value';
 import type { AsiController } from '../../devices/asi/controller';
 import type { Instance } from '../../devices/asi/instance';
@@ -26,20 +25,9 @@ export function Property({ instance, name, label, hint, bare }: PropertyProps): 
   const row = instance.object.rows[name];
   if (!row || !instance.applies(row)) return null;
   const point = instance.addressOf(row);
-  const format = row.role === 'setting' ? asChoice(instance.format(row)) : undefined;
   const ownLabel = bare ? (label ?? `${instance.title} · ${row.label}`) : undefined;
   const editor = row.kind === 'handle' ? <HandlePicker {...{ instance, row }} label={ownLabel} /> : undefined;
-  return bare ? (
-    <Setting {...{ point, label, format }}>{editor}</Setting>
-  ) : (
-    <Field {...{ point, label, hint, format }}>{editor}</Field>
-  );
-}
-
-/** A switch suits a flag only if one of its states is "on". Direct and Reverse are a choice. */
-function asChoice(format: Format): Format | undefined {
-  const twoWay = format.kind === 'flag' && format.on !== undefined && !['Yes', 'On'].includes(format.on);
-  return twoWay ? { kind: 'choice', choices: namedValues(format) } : undefined;
+  return bare ? <Setting {...{ point, label }}>{editor}</Setting> : <Field {...{ point, label, hint }}>{editor}</Field>;
 }
 
 interface PropertiesProps extends InstanceProps {

@@ -3,7 +3,7 @@ import { joinAddress } from '../../core/address';
 import type { Format } from '../../core/format';
 import { twoDigits } from '../../devices/asi/catalog';
 import type { Instance } from '../../devices/asi/instance';
-import { bitsIn, type Row } from '../../devices/asi/row';
+import { bitsIn, overlap, type Row } from '../../devices/asi/row';
 import { DataTable, type Column } from '../controls/DataTable';
 import { Setting } from '../controls/Field';
 import { TextInput } from '../controls/inputs';
@@ -81,7 +81,12 @@ export function RawAttributes({ instance }: InstanceProps): ReactNode {
 
 function attributesOf(instance: Instance): Attribute[] {
   const { layout, properties, attributesIn } = instance.object;
-  const applying = properties.filter((row) => instance.applies(row));
+  // A command that shares a reading's bits is only a way to write them.
+  const applying = properties.filter(
+    (row) =>
+      instance.applies(row) &&
+      (row.role !== 'command' || !properties.some((other) => other.role === 'reading' && overlap(row, other))),
+  );
   const all = Array.from({ length: attributesIn?.(instance.platform) ?? layout.attributes }, (_, number) => {
     const at = number * layout.size;
     const rows = applying.filter((row) => bitsIn(row, at) || bitsIn(row, at + layout.size - 1));

@@ -21,7 +21,7 @@ export const FUNCTIONS = {
   'Min, max, average': 15,
 } as const;
 
-export const VARIABLES = ['X', 'A', 'B', 'C', 'D', 'E'] as const;
+const VARIABLES = ['X', 'A', 'B', 'C', 'D', 'E'] as const;
 
 /** By the code that a step names it with. `at` is its first attribute. */
 export const REGISTERS: Readonly<Record<number, { label: string; at: number; double: boolean }>> = {

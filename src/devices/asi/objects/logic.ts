@@ -5,6 +5,7 @@ import type { Instance } from '../instance';
 import { defineObject } from '../object';
 import { fetchFlag, fetchWord, NO_SOURCE, type Source } from '../scan';
 import type { Unit } from '../unit';
+import { constantText } from './constants';
 import { LOGIC_LAYOUT, LOGIC_ROWS as rows, logicType, selectsByIndex } from './logic-rows';
 import { possibleResults } from './logic-types';
 
@@ -108,7 +109,10 @@ function causes(instance: Instance, _: unknown, { view }: Unit): Cause[] {
   }
   const difference = (a ^ block.bias) - (b ^ block.bias);
   const lingering = view.getUint8(block.held) !== 0 && (difference < type.low || difference > type.high);
-  const both = [instance.cause(rows.inputA), instance.cause(rows.inputB)];
+  const both = [rows.inputA, rows.inputB].map((row) => {
+    const constant = constantText(instance, row);
+    return constant ? { note: `${row.label}: the constant ${constant}` } : instance.cause(row);
+  });
   return lingering ? [...both, { point: instance.addressOf(rows.hysteresis), note: 'Within the hysteresis' }] : both;
 }
 

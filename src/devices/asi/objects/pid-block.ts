@@ -77,7 +77,7 @@ export function compilePid(instance: Instance): PidBlock {
   };
 }
 
-export function resetSchedule(instance: Instance): ResetSchedule | undefined {
+function resetSchedule(instance: Instance): ResetSchedule | undefined {
   if (!instance.is(rows.resetEnable)) return undefined;
   return {
     source: instance.source(rows.resetHandle),

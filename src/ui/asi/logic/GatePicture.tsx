@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import type { Instance } from '../../../devices/asi/instance';
+import { constantText } from '../../../devices/asi/objects/constants';
 import type { Gate, LogicType } from '../../../devices/asi/objects/logic-types';
 import { handleRows } from '../../../devices/asi/references';
 import type { Row } from '../../../devices/asi/row';
@@ -8,7 +9,6 @@ import { Card } from '../../controls/layout';
 import { LiveValue, Readout } from '../../controls/LiveValue';
 import { PointLink } from '../../controls/PointLink';
 import { useSamples } from '../../state/samples';
-import { constantText } from '../constants';
 import type { InstanceProps } from '../object-view';
 import './logic.css';
 

@@ -17,13 +17,19 @@ import { useFindings } from '../../state/findings';
 import { useMode } from '../../state/mode';
 import { ControllerScope } from '../../state/points';
 import { useSample } from '../../state/samples';
+import { useSheetSelection } from '../instance-actions';
 
-export interface InputPort extends Port {
-  constant?: string;
+interface InputPort extends Port {
+  caption?: string;
   late: boolean;
 }
 
-export type BlockNodeType = Node<{ block: DiagramBlock; inputs: InputPort[]; enabled: boolean }>;
+export type BlockNodeType = Node<{
+  block: DiagramBlock;
+  inputs: InputPort[];
+  wired: ReadonlySet<string>;
+  enabled: boolean;
+}>;
 export type WireEdgeType = Edge<{ path: string; late: boolean; binary: boolean }>;
 
 /** Below this zoom, text cannot be read, so the blocks show only their names and nothing is watched. */
@@ -33,7 +39,7 @@ function useLegible(): boolean {
   return useViewportStore(({ transform }) => transform[2] >= LEGIBLE);
 }
 
-export function BlockNode({ data: { block, inputs, enabled } }: NodeProps<BlockNodeType>): ReactNode {
+export function BlockNode({ data: { block, inputs, wired, enabled } }: NodeProps<BlockNodeType>): ReactNode {
   const id = useContext(ControllerScope);
   const finding = useFindings(({ byPlace }) => byPlace.get(`${id}/${block.place}`));
   const legible = useLegible();
@@ -62,7 +68,9 @@ export function BlockNode({ data: { block, inputs, enabled } }: NodeProps<BlockN
           <div key={row} className="sheet-ports" style={{ height: BLOCK.row }}>
             {input && <Input {...input} />}
             <span className="grow" />
-            {output && <Output {...output} main={output.address === block.value} live={live} />}
+            {output && (
+              <Output {...output} main={output.address === block.value} wired={wired.has(output.address)} live={live} />
+            )}
           </div>
         );
       })}
@@ -70,13 +78,13 @@ export function BlockNode({ data: { block, inputs, enabled } }: NodeProps<BlockN
   );
 }
 
-function Input({ address, label, constant, late }: InputPort): ReactNode {
+function Input({ address, label, caption, late }: InputPort): ReactNode {
   return (
     <>
       <Handle type="target" id={address} position={Position.Left} title={label} />
       <span className="truncate">
         {label.replace(/^(Input|Variable) /, '').replace(/ input$/, '')}
-        {constant && <strong> = {constant}</strong>}
+        {caption && <strong> {caption}</strong>}
       </span>
       {late && (
         <span className="sheet-late" title="Its source is calculated later in the scan, so this is last second's value">
@@ -87,15 +95,21 @@ function Input({ address, label, constant, late }: InputPort): ReactNode {
   );
 }
 
-/** The block's main value needs no label. */
-function Output({ address, label, main, live }: Port & { main: boolean; live: boolean }): ReactNode {
+/** The block's main value needs no label. A value stands on its wire, if it has one. */
+function Output({
+  address,
+  label,
+  main,
+  wired,
+  live,
+}: Port & { main: boolean; wired: boolean; live: boolean }): ReactNode {
   const id = useContext(ControllerScope);
   return (
     <>
       {!main && <span className="truncate">{label.replace(/ output$/, '')}</span>}
       <Handle type="source" id={address} position={Position.Right} title={label} />
       {live && (
-        <span className="sheet-value nopan">
+        <span className="sheet-value nopan" data-on-wire={wired}>
           <LiveValue address={address.includes('/') ? address : joinAddress(id, address)} />
         </span>
       )}
@@ -103,15 +117,17 @@ function Output({ address, label, main, live }: Port & { main: boolean; live: bo
   );
 }
 
-export function WireEdge({ data, sourceHandleId }: EdgeProps<WireEdgeType>): ReactNode {
+export function WireEdge({ data, source, target, sourceHandleId }: EdgeProps<WireEdgeType>): ReactNode {
   const id = useContext(ControllerScope);
   const sample = useSample(useLegible() && data?.binary ? joinAddress(id, sourceHandleId ?? '') : undefined);
+  const traced = useSheetSelection((selection) => selection.includes(source) || selection.includes(target));
   return (
     <>
       <path
         className="sheet-wire"
         d={data?.path}
         data-late={data?.late}
+        data-traced={traced}
         data-on={sample?.quality === 'good' && sample.value !== 0}
       />
       <path className="sheet-wire-grip" d={data?.path} />

@@ -1,6 +1,5 @@
 import {
   Background,
-  ControlButton,
   Controls,
   MiniMap,
   Position,
@@ -12,7 +11,6 @@ import {
   type NodeChangeset,
   type NodeHandle,
 } from '@xyflow/react';
-import { MoveHorizontal } from 'lucide-react';
 import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
@@ -24,18 +22,17 @@ import { find } from '../../../devices/asi/settings';
 import type { Port } from '../../../studies/diagram';
 import { BLOCK, portOffset, type Layout } from '../../../studies/layout';
 import { setSetting } from '../../state/points';
-import { usePreferences } from '../../state/preferences';
 import { attempt } from '../../state/toasts';
 import { useSheetSelection } from '../instance-actions';
 import { BlockNode, WireEdge, type BlockNodeType, type WireEdgeType } from './BlockNode';
-import { constantAt, type Sheet } from './sheet';
+import { captionsOf, type Sheet } from './sheet';
 import '@xyflow/react/dist/style.css';
 
 const NODE_TYPES = { block: BlockNode };
 const EDGE_TYPES = { wire: WireEdge };
-/** Room around the sheet, with more at the right for the last column's values. */
-const MARGIN = { around: 24, right: 72 };
-const LEAST_FIRST_ZOOM = 0.42;
+const MARGIN = 20;
+/** A sheet is shown whole if that takes no less than the first zoom. Else it starts at its first input, at the second. */
+const ZOOM = { whole: 0.42, part: 0.7 };
 const MAP_FROM = 25;
 
 export function Canvas({ controller, sheet }: { controller: AsiController; sheet: Sheet }): ReactNode {
@@ -49,8 +46,6 @@ export function Canvas({ controller, sheet }: { controller: AsiController; sheet
       selection.includes(one.id) ? { ...one, selected: true } : one;
     return { nodes: drawn.nodes.map(mark), edges: drawn.edges.map(mark) };
   }, [drawn, selection]);
-  const wide = usePreferences(({ tree, inspector }) => !tree && !inspector);
-  const widen = wide ? 'Show the side panes' : 'Use the whole window';
   useFraming(sheet, selection.at(-1));
 
   return (
@@ -65,21 +60,15 @@ export function Canvas({ controller, sheet }: { controller: AsiController; sheet
       nodesDraggable={false}
       deleteKeyCode={null}
       onlyRenderVisibleElements={nodes.length > MAP_FROM}
-      minZoom={0.05}
+      minZoom={0.03}
       maxZoom={1.5}
+      elevateEdgesOnSelect={false}
+      elevateNodesOnSelect={false}
       panOnScroll
     >
       <Background />
-      <Controls showInteractive={false}>
-        <ControlButton
-          aria-label={widen}
-          title={widen}
-          onClick={() => usePreferences.setState({ tree: wide, inspector: wide })}
-        >
-          <MoveHorizontal aria-hidden />
-        </ControlButton>
-      </Controls>
-      {nodes.length > MAP_FROM && <MiniMap pannable zoomable />}
+      <Controls position="top-right" orientation="horizontal" showInteractive={false} />
+      {nodes.length > MAP_FROM && <MiniMap pannable zoomable style={{ width: 140, height: 110 }} />}
     </ReactFlow>
   );
 }
@@ -114,26 +103,30 @@ function useFraming({ layout, focus, blocks }: Sheet, selected: string | undefin
     // The editor that opens beside a selected block must not shrink the sheet.
     const opened = box !== undefined && fitted.current?.layout === layout;
     if (fitted.current?.subject !== subject && !opened) {
-      const across = (width - 2 * MARGIN.around) / (layout.width + MARGIN.right);
-      zoom = clamp(Math.min(across, (height - 2 * MARGIN.around) / layout.height), LEAST_FIRST_ZOOM, 1);
-      x = Math.max(MARGIN.around, (width - zoom * (layout.width + MARGIN.right)) / 2);
-      y = Math.max(MARGIN.around, (height - zoom * layout.height) / 2);
+      const whole = Math.min((width - 2 * MARGIN) / layout.width, (height - 2 * MARGIN) / layout.height, 1);
+      zoom = whole >= ZOOM.whole ? whole : ZOOM.part;
+      x = Math.max(MARGIN, (width - zoom * layout.width) / 2);
+      const first = Math.min(...Object.values(layout.boxes).flatMap((box) => (box.x === 0 ? box.y : [])));
+      y = zoom === whole ? (height - zoom * layout.height) / 2 : MARGIN - zoom * first;
       fitted.current = { subject, layout };
     }
     if (box) {
-      x = clamp(x, MARGIN.around - zoom * box.x, width - zoom * (box.x + box.width + MARGIN.right));
-      y = clamp(y, MARGIN.around - zoom * box.y, height - MARGIN.around - zoom * (box.y + box.height));
+      x = clamp(x, MARGIN - zoom * box.x, width - MARGIN - zoom * (box.x + box.width));
+      y = clamp(y, MARGIN - zoom * box.y, height - MARGIN - zoom * (box.y + box.height));
     }
     void flow.setViewport({ x, y, zoom });
   }, [flow, ready, subject, layout, box, width, height]);
 }
 
-function nodesOf(controller: AsiController, { blocks, layout, late }: Sheet): BlockNodeType[] {
+function nodesOf(controller: AsiController, sheet: Sheet): BlockNodeType[] {
+  const { blocks, wires, layout, late } = sheet;
+  const captions = captionsOf(controller, sheet);
+  const wired = new Set(wires.map(({ from }) => from.port));
   return blocks.map((block) => {
     const { x, y, width, height } = layout.boxes[block.address]!;
     const inputs = block.inputs.map((port) => ({
       ...port,
-      constant: constantAt(controller, port.address),
+      caption: captions.get(port.address),
       late: late.has(port.address),
     }));
     const instance = find(controller, block.address)?.instance;
@@ -141,7 +134,7 @@ function nodesOf(controller: AsiController, { blocks, layout, late }: Sheet): Bl
       ...{ id: block.address, type: 'block', position: { x, y }, width, height, measured: { width, height } },
       ariaLabel: `${block.name}, ${block.kind}`,
       handles: [...handlesOf(block.inputs, 'target'), ...handlesOf(block.outputs, 'source')],
-      data: { block, inputs, enabled: !instance?.object.rows.enabled || instance.enabled },
+      data: { block, inputs, wired, enabled: !instance?.object.rows.enabled || instance.enabled },
     };
   });
 }

@@ -1,68 +1,87 @@
 import type { ReactNode } from 'react';
 import type { AsiController } from '../../../devices/asi/controller';
 import type { DiagramBlock } from '../../../studies/diagram';
-import { BLOCK, portOffset, type Layout } from '../../../studies/layout';
-import { constantAt, type Sheet } from './sheet';
+import { BLOCK, portOffset } from '../../../studies/layout';
+import { captionsOf, type Sheet } from './sheet';
 
-/** A landscape page's height to its width, less the heading. */
-const PAGE_SHAPE = 0.6;
-const LEAST_WIDTH = 1200;
+/** How much of the sheet a landscape page holds legibly: six columns. */
+const PAGE = { width: 1700, height: 1020 };
 const MARGIN = 20;
 
-interface Props {
-  controller: AsiController;
-  sheet: Sheet;
-}
-
-/** The sheet as drawings of a page each. */
-export function PrintedSheet({ controller, sheet }: Props): ReactNode {
+/** The sheet as drawings of a page each. A page with no block on it is left out. */
+export function PrintedSheet({ controller, sheet }: { controller: AsiController; sheet: Sheet }): ReactNode {
   const { layout, blocks, wires, late } = sheet;
-  const width = Math.max(layout.width + 2 * MARGIN, LEAST_WIDTH);
-  const cuts = pageCuts(layout, width * PAGE_SHAPE);
-  return cuts.slice(1).map((bottom, page) => {
-    const top = cuts[page]!;
-    const here = blocks.filter(
-      ({ address }) =>
-        layout.boxes[address]!.y < bottom && layout.boxes[address]!.y + layout.boxes[address]!.height > top,
-    );
-    return (
-      <div key={page} className="printed-sheet">
-        <h2>
-          {controller.name ?? controller.id} · wire sheet · page {page + 1} of {cuts.length - 1}
-        </h2>
-        <svg viewBox={`${-MARGIN} ${top} ${width} ${bottom - top}`}>
-          {wires.map(({ id, to }) => (
-            <path key={id} className="sheet-wire" d={layout.paths[id]} data-late={late.has(to.port)} />
-          ))}
-          {here.map((block) => (
-            <PrintedBlock key={block.address} {...{ controller, sheet, block }} />
-          ))}
-        </svg>
-      </div>
-    );
-  });
+  const captions = captionsOf(controller, sheet);
+  const boxes = Object.values(layout.boxes);
+  const rows = cut(
+    boxes.map(({ y, height }) => [y, y + height]),
+    PAGE.height,
+  );
+  const columns = cut(
+    boxes.map(({ x, width }) => [x, x + width]),
+    PAGE.width,
+  );
+  const pages = rows.flatMap(([top, bottom], row) =>
+    columns.flatMap(([left, right], column) => {
+      const here = blocks.filter(({ address }) => {
+        const { x, y, width, height } = layout.boxes[address]!;
+        return y < bottom && y + height > top && x < right && x + width > left;
+      });
+      const place = rows.length * columns.length > 1 ? ` · row ${row + 1}, column ${column + 1}` : '';
+      return here.length > 0
+        ? { place, here, viewBox: `${left} ${top} ${right - left} ${bottom - top}`, share: (right - left) / PAGE.width }
+        : [];
+    }),
+  );
+  return pages.map(({ place, here, viewBox, share }) => (
+    <div key={place} className="printed-sheet">
+      <h2>
+        {controller.name ?? controller.id} · wire sheet{place}
+      </h2>
+      <svg viewBox={viewBox} width={`${100 * share}%`}>
+        {wires.map(({ id, to }) => (
+          <path key={id} className="sheet-wire" d={layout.paths[id]} data-late={late.has(to.port)} />
+        ))}
+        {here.map((block) => (
+          <PrintedBlock key={block.address} {...{ sheet, captions, block }} />
+        ))}
+      </svg>
+    </div>
+  ));
 }
 
-/** A page ends between blocks, if there is a gap in its lower half. */
-function pageCuts({ boxes, height }: Layout, pageHeight: number): number[] {
-  const all = Object.values(boxes);
-  const gaps = all.map(({ y }) => y - 4).filter((y) => !all.some((box) => box.y < y && y < box.y + box.height));
-  const cuts = [-MARGIN];
-  for (let top = -MARGIN; top + pageHeight < height + MARGIN; top = cuts.at(-1)!) {
-    const fitting = gaps.filter((y) => y > top + pageHeight / 2 && y <= top + pageHeight);
-    cuts.push(fitting.length > 0 ? Math.max(...fitting) : top + pageHeight);
+type Extent = [from: number, to: number];
+
+/** Into pages along one axis. A page ends between blocks, if there is a gap in its second half. */
+function cut(extents: Extent[], size: number): Extent[] {
+  const end = Math.max(0, ...extents.map(([, to]) => to)) + MARGIN;
+  const gaps = extents
+    .map(([from]) => from - MARGIN / 2)
+    .filter((at) => !extents.some(([from, to]) => from < at && at < to));
+  const pages: Extent[] = [];
+  for (let start = -MARGIN; start < end; start = pages.at(-1)![1]) {
+    const fitting = gaps.filter((at) => at > start + size / 2 && at <= start + size);
+    pages.push([start, start + size >= end ? end : fitting.length > 0 ? Math.max(...fitting) : start + size]);
   }
-  return [...cuts, height + MARGIN];
+  return pages;
 }
 
-function PrintedBlock({ controller, sheet, block }: Props & { block: DiagramBlock }): ReactNode {
+function PrintedBlock({
+  sheet,
+  captions,
+  block,
+}: {
+  sheet: Sheet;
+  captions: Map<string, string>;
+  block: DiagramBlock;
+}): ReactNode {
   const { x, y, width, height } = sheet.layout.boxes[block.address]!;
   return (
     <g transform={`translate(${x} ${y})`}>
       <rect {...{ width, height }} rx={6} />
       <path d={`M0 ${BLOCK.header - 2}H${width}`} stroke="var(--border-strong)" />
       <svg width={width - 4} height={height}>
-        <text x={8} y={12} fontWeight={600} fontSize={13}>
+        <text x={8} y={12} fontWeight={600} fontSize={15}>
           {block.name}
         </text>
         <text x={8} y={28}>
@@ -70,13 +89,13 @@ function PrintedBlock({ controller, sheet, block }: Props & { block: DiagramBloc
         </text>
         {block.inputs.map(({ address, label }, row) => (
           <text key={address} x={8} y={portOffset(row)}>
-            {[label, constantAt(controller, address)].filter(Boolean).join(' = ')}
+            {label} {captions.get(address)}
             {sheet.late.has(address) && ' (+1 s)'}
           </text>
         ))}
         {block.outputs.map(({ address, label }, row) => (
           <text key={address} x={width - 8} y={portOffset(row)} textAnchor="end">
-            {label}
+            {address !== block.value && label}
           </text>
         ))}
       </svg>

@@ -1,12 +1,12 @@
 import { ReactFlowProvider } from '@xyflow/react';
-import { Clock, Crosshair, Plus, Printer, Unlink, Workflow } from 'lucide-react';
+import { Clock, Crosshair, Maximize2, Minimize2, Plus, Printer, Unlink, Workflow } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import type { AsiController } from '../../../devices/asi/controller';
 import type { Instance } from '../../../devices/asi/instance';
 import { configure, find } from '../../../devices/asi/settings';
 import type { DiagramWire } from '../../../studies/diagram';
-import { Button } from '../../controls/Button';
+import { Button, IconButton } from '../../controls/Button';
 import { Select } from '../../controls/inputs';
 import { Page } from '../../controls/layout';
 import type { MenuItem } from '../../controls/Menu';
@@ -14,6 +14,7 @@ import { Badge, Empty, Progress } from '../../controls/notices';
 import { printView } from '../../controls/transfer';
 import { inspectPoint } from '../../state/panels';
 import { editController } from '../../state/points';
+import { usePreferences } from '../../state/preferences';
 import { openPalette } from '../BlockPalette';
 import { instanceActions, useSheetSelection } from '../instance-actions';
 import { BesideSheet } from '../InstancePage';
@@ -30,6 +31,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const [narrowed, setFocus] = useState<string>();
   const focus = blocks.find(({ address }) => address === narrowed)?.address;
   const { sheet, busy } = useSheet(controller, focus);
+  const wide = usePreferences(({ tree, inspector }) => !tree && !inspector);
   const selection = useSheetSelection();
   useEffect(() => () => useSheetSelection.setState([], true), []);
 
@@ -68,15 +70,17 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const focuses = blocks.filter(({ side, address }) => side === 'output' || address === focus);
   const tools = (
     <>
-      <Select
-        label="Show"
-        value={focus}
-        options={[
-          { value: undefined, label: 'All blocks' },
-          ...focuses.map(({ address, name }) => ({ value: address, label: `What feeds ${name}` })),
-        ]}
-        onChange={setFocus}
-      />
+      <div className="sheet-focus">
+        <Select
+          label="Show"
+          value={focus}
+          options={[
+            { value: undefined, label: 'All blocks' },
+            ...focuses.map(({ address, name }) => ({ value: address, label: `What feeds ${name}` })),
+          ]}
+          onChange={setFocus}
+        />
+      </div>
       <Button icon={Clock} onClick={() => showScanOrder(controller.id)}>
         Scan order
         {!!sheet?.late.size && <Badge>{sheet.late.size} late</Badge>}
@@ -84,6 +88,11 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
       <Button icon={Plus} onClick={add}>
         Add block
       </Button>
+      <IconButton
+        icon={wide ? Minimize2 : Maximize2}
+        label={wide ? 'Show the side panes' : 'Use the whole window'}
+        onClick={() => usePreferences.setState({ tree: wide, inspector: wide })}
+      />
     </>
   );
   return (

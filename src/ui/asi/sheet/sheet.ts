@@ -3,15 +3,15 @@ import { memoize } from '../../../core/memoize';
 import type { AsiController } from '../../../devices/asi/controller';
 import { asi } from '../../../devices/asi/family';
 import type { Instance } from '../../../devices/asi/instance';
+import { constantText } from '../../../devices/asi/objects/constants';
 import { handleRows } from '../../../devices/asi/references';
 import { find } from '../../../devices/asi/settings';
 import { diagramOf, feeding, type Diagram, type DiagramWire } from '../../../studies/diagram';
-import type { Layout, layOut } from '../../../studies/layout';
+import { isHardToFollow, type Layout, type layOut } from '../../../studies/layout';
 import { changesInScan, scanOf } from '../../../studies/renumbering';
 import { lateness } from '../../../studies/scan-order';
 import { attempt } from '../../state/toasts';
 import { startWorker } from '../../state/workers';
-import { constantText } from '../constants';
 
 export interface Sheet extends Diagram {
   layout: Layout;
@@ -40,8 +40,20 @@ function inputPorts(instance: Instance): string[] {
   return rows.slice(0, count).map((row) => instance.addressOf(row));
 }
 
-/** What an input port holds in place of a wire, if it is a constant. */
-export function constantAt(controller: AsiController, port: string): string | undefined {
+/** By input port, what to write beside it: its constant, or the name of a source whose wire is hard to follow. */
+export function captionsOf(controller: AsiController, { blocks, wires, layout }: Sheet): Map<string, string> {
+  const captions = new Map<string, string>();
+  for (const { address } of blocks.flatMap(({ inputs }) => inputs)) {
+    const constant = constantAt(controller, address);
+    if (constant) captions.set(address, `= ${constant}`);
+  }
+  for (const { from, to } of wires)
+    if (isHardToFollow(layout.boxes[from.block]!, layout.boxes[to.block]!))
+      captions.set(to.port, `← ${find(controller, from.block)?.instance.title ?? from.block}`);
+  return captions;
+}
+
+function constantAt(controller: AsiController, port: string): string | undefined {
   const { instance, row } = find(controller, port) ?? {};
   return instance && row?.kind === 'handle' ? constantText(instance, row) : undefined;
 }

@@ -1,7 +1,7 @@
-import { formatWithUnits, type Format } from '../../core/format';
-import type { Instance } from '../../devices/asi/instance';
-import { logicType, operandFormat } from '../../devices/asi/objects/logic-rows';
-import type { Row } from '../../devices/asi/row';
+import { formatWithUnits, type Format } from '../../../core/format';
+import type { Instance } from '../instance';
+import { logicType, operandFormat } from './logic-rows';
+import type { Row } from '../row';
 
 const RAW: Format = { kind: 'number', min: -0x8000, max: 0xffff };
 
