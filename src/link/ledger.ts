@@ -29,10 +29,13 @@ export interface Store {
 
 type NoticeOf<K extends Notice['kind']> = Extract<Notice, { kind: K }>;
 
-/** A controller keeps its records when either its id or its address changes. */
-export function sameOwner(a: Owner, b: Owner): boolean {
-  const sameAddress = a.address !== undefined && a.address === b.address;
-  return a.project === b.project && a.model === b.model && (a.controller === b.controller || sameAddress);
+/**
+ * A reading clears an override by itself, so it must come from the same address. Other notices follow the controller
+ * to a new address, which a download that was cut off may have given it.
+ */
+export function isAbout({ kind, owner }: Notice, { project, controller, model, address }: Owner): boolean {
+  const sameController = owner.project === project && owner.controller === controller && owner.model === model;
+  return sameController && (kind !== 'override' || owner.address === address);
 }
 
 /** The lasting records. Notices and marks are also held in memory, as they are consulted for every frame. */
@@ -60,7 +63,7 @@ export class Ledger {
   }
 
   find<K extends Notice['kind']>(kind: K, owner: Owner): NoticeOf<K>[] {
-    return this.notices.filter((each): each is NoticeOf<K> => each.kind === kind && sameOwner(each.owner, owner));
+    return this.notices.filter((each): each is NoticeOf<K> => each.kind === kind && isAbout(each, owner));
   }
 
   async raise(notice: Notice, detail?: Omit<Shelves['details'], 'id'>): Promise<void> {

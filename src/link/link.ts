@@ -14,7 +14,7 @@ import { assignmentsOf, compare } from './compare';
 import { ownerOf, type Connection, type Subject } from './connection';
 import { reportOfCut, runDownload } from './download';
 import { History } from './history';
-import { Ledger, sameOwner, type Store } from './ledger';
+import { isAbout, Ledger, type Store } from './ledger';
 import { Ports } from './ports';
 import { planDownload, type Plan } from './preview';
 import { finishProcedure, runProcedure } from './procedures';
@@ -259,9 +259,7 @@ export class Link implements PointSource {
     const reachable = [...this.controllers.values()].some((controller) => {
       const family = this.surroundings.familyOf(controller);
       const { protocol } = family;
-      return (
-        protocol && sameOwner(notice.owner, ownerOf({ project: this.project ?? '', controller, family, protocol }))
-      );
+      return protocol && isAbout(notice, ownerOf({ project: this.project ?? '', controller, family, protocol }));
     });
     if (notice.kind === 'override' && (reachable || this.project === undefined))
       throw new Forbidden('It stays until the unit reads back as cleared');

@@ -281,13 +281,19 @@ describe('an override', () => {
     expect(bench.notices()).toMatchObject([{ kind: 'override', ...override }]);
   });
 
-  test("is not cleared by reading another project's unit", async () => {
+  test.each([
+    ['another project', 'Another site', meter()],
+    ['another bus', 'Test', meter({}, { id: 'twin', bus: 'far' })],
+    ['another address', 'Test', meter({}, { link: { unit: 2 } })],
+  ])('is not cleared by reading a unit of %s', async (_, project, other) => {
     const bench = await meterBench({ protocol, device: simulated(meter({ reset: 1 })) });
     await bench.wait(1000);
     await bench.finish(bench.link.disconnect('meter'));
-    bench.link.load('Another site', ['meter']);
-    bench.device.write('reset', 0);
-    await bench.online('meter');
+    const device = simulated(other);
+    bench.port.device = (request) => device.answer(request);
+    bench.link.load(project, [other]);
+    await bench.online(other.id);
+    expect(await bench.read(`${other.id}/reset`)).toEqual([{ value: 0, quality: 'good' }]);
     await bench.wait(MINUTE);
     expect(bench.notices()).toHaveLength(1);
   });

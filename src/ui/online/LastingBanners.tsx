@@ -9,7 +9,7 @@ import { useProjectState } from '../state/project';
 import { Act } from './Act';
 import { ensureOnline } from './connect';
 import { showReport, writeToUnit } from './download';
-import { link, nameOf, useLink } from './link';
+import { link, nameOf, protocolOf, useLink } from './link';
 import { finishProcedure, sendValue } from './writing';
 import './online.css';
 
@@ -38,21 +38,14 @@ export default function LastingBanners(): ReactNode {
 }
 
 /** What to call a notice's unit, and its id if it is in the open project. */
-function useOwner({ owner }: Notice): { name: string; id?: string; elsewhere: boolean } {
+function useOwner({ kind, owner }: Notice): { name: string; id?: string; elsewhere: boolean } {
   const project = useProjectState((state) => state.project);
-  const candidates =
-    project && nameOf(project) === owner.project
-      ? project.controllers.filter(({ model }) => model === owner.model)
-      : [];
-  const { id } =
-    candidates.find((each) => each.id === owner.controller) ??
-    candidates.find((each) => owner.address !== undefined && each.link?.unit === owner.address) ??
-    {};
-  return {
-    id,
-    name: id ?? `${owner.controller} of “${owner.project}”`,
-    elsewhere: project !== undefined && id === undefined,
-  };
+  const controllers = project && nameOf(project) === owner.project ? project.controllers : [];
+  const own = controllers.find(({ id, model }) => id === owner.controller && model === owner.model);
+  const address = own && (own.link?.unit ?? protocolOf(own)?.defaults(own).unit);
+  if (own && (kind !== 'override' || address === owner.address)) return { id: own.id, name: own.id, elsewhere: false };
+  const name = own ? `${own.id} at address ${owner.address}` : `${owner.controller} of “${owner.project}”`;
+  return { name, elsewhere: project !== undefined };
 }
 
 async function dismiss(notices: Notice[], title: string, body: string): Promise<void> {

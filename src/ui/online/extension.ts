@@ -1,3 +1,4 @@
+import { ArrowLeftRight, Cable } from 'lucide-react';
 import { lazy } from 'react';
 import type { Extension } from '../state/extensions';
 import { connectionActions, transferActions } from './actions';
@@ -22,12 +23,14 @@ const extension: Extension = {
     {
       id: CONNECTION_PAGE,
       label: 'Connection',
+      icon: Cable,
       applies: (controller) => protocolOf(controller) !== undefined,
       View: lazy(() => import('./ConnectionPage')),
     },
     {
       id: TRANSFER_PAGE,
       label: 'Read and write',
+      icon: ArrowLeftRight,
       applies: (controller) => protocolOf(controller)?.driver !== undefined,
       View: lazy(() => import('./TransferPage')),
     },
