@@ -147,5 +147,5 @@ function locateAttribute(instance: Instance, attribute: number, given?: string):
     role: isAction ? 'command' : undefined,
     format: test ? FLAG : { kind: 'number' },
   });
-  return { instance, row: { ...placeRow(layout, address, spec), ...field }, address, test };
+  return { instance, row: placeRow(layout, address, { ...spec, ...field }), address, test };
 }

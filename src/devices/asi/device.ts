@@ -18,7 +18,6 @@ import { relayReader } from './objects/relay';
 import { beginScan, noteStaticWrite } from './objects/system';
 import { answerRequest } from './protocol/answer';
 import type { Field } from './row';
-import { getField } from './scan';
 import { Scanner } from './scanner';
 import { carryOver, clearRam, restoreMemory, snapshotMemory, type MemoryState } from './snapshot';
 import { fieldInput, rawCount, requireTerminal, voltsReader } from './terminals';
@@ -89,7 +88,9 @@ export class AsiDevice implements Device<AsiController>, Node {
     const location = locate(memory, point);
     const { instance, row, test } = location;
     if (row.kind !== 'number' || test) return () => readLocation(location);
-    return () => getField(memory.view, instance.base, row);
+    const { mask, shift, signed } = row;
+    const at = instance.base + row.at;
+    return signed ? () => memory.view.getInt16(at, true) : () => (memory.view.getUint16(at, true) & mask) >> shift;
   }
 
   write(point: PointAddress, value: Value): void {
@@ -97,11 +98,11 @@ export class AsiDevice implements Device<AsiController>, Node {
     const terminal = parseTerminal(memory.platform, point);
     if (terminal?.kind === 'IN') return this.unit.present(terminal.index, rawCount(value));
     if (terminal) throw new InputError(`${terminal.address} is driven by the program: override or force it instead`);
-    const instances = memory.total;
+    const instances = memory.all().length;
     const location = locate(memory, point, true);
     writeLocation(location, value);
     if (location.row.role === 'setting' && location.row !== NAME && this.powered) noteStaticWrite(memory);
-    if (memory.total === instances) return this.written();
+    if (memory.all().length === instances) return this.written();
     showAllocation(memory);
     this.memoryReplaced();
   }
@@ -210,6 +211,7 @@ export class AsiDevice implements Device<AsiController>, Node {
   private memoryReplaced(): void {
     this.memory.all();
     this.memory.changed = (instance, field) => this.changed(instance, field);
+    this.unit.sensors = [];
     this.scanner.reset();
     this.scanner.setForces(this.forces.inMemory(this.memory));
     this.readPorts();
@@ -218,6 +220,7 @@ export class AsiDevice implements Device<AsiController>, Node {
   private changed(instance: Instance, field: Field): void {
     this.scanner.changed(instance, field);
     if (!instance.isStatic(field)) return;
+    this.unit.sensors = [];
     this.network.forget();
     if (instance.object.code !== 'SYS') return;
     this.readPorts();

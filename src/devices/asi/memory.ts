@@ -22,6 +22,7 @@ export class Memory {
   changed: (instance: Instance, field: Field) => void = () => {};
   private readonly loaded = new Map<Code, Instance[]>();
   private readonly counts = new Map<Code, number>();
+  private everyInstance: readonly Instance[] | undefined;
   private end = PADDING;
 
   constructor(readonly controller: AsiController) {
@@ -42,13 +43,14 @@ export class Memory {
     return this.counts.get(code)!;
   }
 
-  /** How many instances there are of all objects. */
-  get total(): number {
-    return CODES.reduce((sum, code) => sum + this.count(code), 0);
+  /** A copy of all that has been loaded. */
+  copyBytes(): Uint8Array {
+    return new Uint8Array(this.view.buffer.slice(0, this.end));
   }
 
   setCount(code: Code, count: number): void {
     this.counts.set(code, count);
+    this.everyInstance = undefined;
   }
 
   /** Nothing for one that is not allocated. */
@@ -58,12 +60,14 @@ export class Memory {
   }
 
   instances(code: Code): Instance[] {
-    return Array.from({ length: this.count(code) }, (_, index) => this.instance(code, index)!);
+    const instances: Instance[] = [];
+    for (let index = 0, count = this.count(code); index < count; index++) instances.push(this.instance(code, index)!);
+    return instances;
   }
 
   /** Every allocated instance, by object number and index. */
-  all(): Instance[] {
-    return CODES.flatMap((code) => this.instances(code));
+  all(): readonly Instance[] {
+    return (this.everyInstance ??= CODES.flatMap((code) => this.instances(code)));
   }
 
   selectNamed(code: number): string | undefined {

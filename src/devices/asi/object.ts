@@ -86,7 +86,7 @@ function unnamedRows(layout: Layout, properties: readonly Row[]): Row[] {
         : masked(attribute, mask, `Spare bits of attribute ${attribute}`, 'They are kept as they are.', {
             format: { kind: 'bits', width: layout.size * 8 },
           });
-    rows.push({ ...placeRow(layout, `attribute${attribute}`, spec), shift: 0 });
+    rows.push(placeRow(layout, `attribute${attribute}`, { ...spec, shift: 0 }));
   }
   return rows;
 }

@@ -13,7 +13,7 @@ import {
   type Location,
   type TerminalAddress,
 } from './address';
-import { CODES, titleOf } from './catalog';
+import { CODES, titleOf, type Code } from './catalog';
 import type { AsiController } from './controller';
 import type { Instance } from './instance';
 import type { Memory } from './memory';
@@ -26,9 +26,11 @@ const RAW_COUNT = [
   { value: 1023, label: 'open' },
 ];
 
+const ONE_PAGE: readonly Code[] = ['ALO', 'SYS', 'CLK'];
+
 /** `PID/0`. System, Clock and Allocation each have one page: `SYS`. */
 export function placeOf({ object: { code }, index }: Instance): Place {
-  return ['ALO', 'SYS', 'CLK'].includes(code) ? code : `${code}/${index}`;
+  return ONE_PAGE.includes(code) ? code : `${code}/${index}`;
 }
 
 export function point(controller: AsiController, address: PointAddress): Point | undefined {
@@ -76,12 +78,12 @@ function listed(memory: Memory): Instance[] {
 
 function describe({ instance, row, address }: Location): Point {
   const { object } = instance;
-  const owner = object.code === 'ALO' ? titleOf(CODES[instance.index]!) : instance.title;
+  const owner = object.code === 'ALO' ? titleOf(CODES[instance.index]!) : ONE_PAGE.includes(object.code) ? object.title : instance.title;
   const blank = row.kind === 'number' ? (row.initial ?? 0) : '';
   return {
     address,
     label: row.label,
-    name: row === object.value?.(instance) ? owner : `${owner} · ${row.label}`,
+    name: row === object.value?.(instance) && !ONE_PAGE.includes(object.code) ? owner : `${owner} · ${row.label}`,
     role: row.role,
     format: row === NAME ? row.format : instance.format(row),
     help: row.help,

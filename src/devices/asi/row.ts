@@ -121,7 +121,7 @@ export function action(attribute: number, labels: Readonly<Record<number, string
   return byte(attribute, 'Action', help, { role: 'command', format: numbered({ 0: 'None', ...labels }), ...options });
 }
 
-export function placeRow({ size, dynamic }: Layout, key: string, spec: RowSpec): Row {
+export function placeRow({ size, dynamic }: Layout, key: string, spec: RowSpec & Partial<Field>): Row {
   // Spelled out in full so that all rows share one shape, which keeps reading them in a scan fast.
   return {
     key,
@@ -130,10 +130,10 @@ export function placeRow({ size, dynamic }: Layout, key: string, spec: RowSpec):
     help: spec.help,
     role: spec.role ?? (spec.attribute < dynamic ? 'reading' : 'setting'),
     attribute: spec.attribute,
-    at: spec.attribute * size,
+    at: spec.at ?? spec.attribute * size,
     bytes: spec.bytes,
     mask: spec.mask,
-    shift: 31 - Math.clz32(spec.mask & -spec.mask),
+    shift: spec.shift ?? 31 - Math.clz32(spec.mask & -spec.mask),
     signed: spec.signed,
     format: spec.format,
     formatFor: spec.formatFor,
@@ -147,6 +147,11 @@ export function placeRow({ size, dynamic }: Layout, key: string, spec: RowSpec):
     expects: spec.expects,
     required: spec.required,
   };
+}
+
+/** Some bits that no property names, as a row, so that a scan's accessors meet one shape only. */
+export function bitsAt(at: number, mask: number): Row {
+  return placeRow({ size: 1, dynamic: 0, attributes: 0 }, '', masked(at, mask, '', ''));
 }
 
 /** An object's properties. The keys are their names in files and addresses, and the order is the file's. */

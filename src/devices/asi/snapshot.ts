@@ -4,35 +4,31 @@ import type { Memory } from './memory';
 
 export interface MemoryState {
   counts: number[];
-  /** Every instance's bytes, one after another. */
   bytes: Uint8Array;
-  selects: [number, string][][];
+  /** Where each instance starts in those bytes. Another memory may have loaded them in another order. */
+  bases: Uint32Array;
+  /** The instance's place among all, the offset, and the name. */
+  selects: [number, number, string][];
 }
 
 export function snapshotMemory(memory: Memory): MemoryState {
   const instances = memory.all();
-  const bytes = new Uint8Array(instances.reduce((sum, instance) => sum + instance.bytes.length, 0));
-  let at = 0;
-  for (const instance of instances) {
-    bytes.set(instance.bytes, at);
-    at += instance.bytes.length;
-  }
-  return {
-    counts: CODES.map((code) => memory.count(code)),
-    bytes,
-    selects: instances.map(({ selects }) => [...selects]),
-  };
+  const bases = new Uint32Array(instances.length);
+  const selects: MemoryState['selects'] = [];
+  instances.forEach((instance, place) => {
+    bases[place] = instance.base;
+    for (const [offset, select] of instance.selects) selects.push([place, offset, select]);
+  });
+  return { counts: CODES.map((code) => memory.count(code)), bytes: memory.copyBytes(), bases, selects };
 }
 
-export function restoreMemory(memory: Memory, state: MemoryState): void {
+export function restoreMemory(memory: Memory, { counts, bytes, bases, selects }: MemoryState): void {
   // An instance that a later write allocated must be blank when it is allocated again.
-  for (const instance of memory.all()) wipe(instance);
-  CODES.forEach((code, number) => memory.setCount(code, state.counts[number]!));
-  let at = 0;
-  memory.all().forEach((instance, place) => {
-    instance.bytes.set(state.bytes.subarray(at, (at += instance.bytes.length)));
-    for (const [offset, select] of state.selects[place]!) instance.selects.set(offset, select);
-  });
+  memory.all().forEach(wipe);
+  CODES.forEach((code, number) => memory.setCount(code, counts[number]!));
+  const instances = memory.all();
+  instances.forEach(({ bytes: own }, place) => own.set(bytes.subarray(bases[place], bases[place]! + own.length)));
+  for (const [place, offset, select] of selects) instances[place]!.selects.set(offset, select);
 }
 
 export function wipe(instance: Instance): void {

@@ -2,7 +2,7 @@ import { formatValue } from '../../core/format';
 import { toValue, type GivenValue, type Value } from '../../core/value';
 import type { StoredInstance } from './controller';
 import type { Instance } from './instance';
-import { bitsIn, overlap, type Row } from './row';
+import { bitsAt, bitsIn, overlap, type Row } from './row';
 
 /** What the controller keeps of a name. */
 export function shortName(name: string): string {
@@ -16,7 +16,7 @@ export function load(instance: Instance, stored: StoredInstance = {}): void {
   const whole = layout.size === 2 ? 0xffff : 0xff;
   for (const [attribute, value] of Object.entries(stored.attributes ?? {})) {
     if (Number(attribute) >= layout.attributes) continue;
-    instance.set({ at: Number(attribute) * layout.size, mask: whole, shift: 0, signed: false }, value);
+    instance.set(bitsAt(Number(attribute) * layout.size, whole), value);
   }
   for (const row of properties) {
     if (row.role !== 'setting') continue;

@@ -5,7 +5,7 @@ import { clamp, wholeNumber, type Value } from '../../core/value';
 import { parseTerminal, type TerminalAddress } from './address';
 import type { Memory } from './memory';
 import { FULL_SCALE } from './objects/analog-output';
-import { countFor, hasPullUp } from './objects/sensor';
+import { hasPullUp, sensorOf } from './objects/sensor';
 import { outputsDisabled } from './objects/system';
 import { OPEN_CIRCUIT, type Unit } from './unit';
 
@@ -33,7 +33,7 @@ export function fieldInput(unit: Unit, index: number): FieldInput {
   return {
     contact: (closed) => present(closed ? 0 : OPEN_CIRCUIT),
     volts: (volts) => present((volts / REFERENCE_VOLTS) * OPEN_CIRCUIT),
-    measure: (engineering) => present(countFor(unit.memory.instance('INP', index), engineering)),
+    measure: (engineering) => present((unit.sensors[index] ??= sensorOf(unit.memory.instance('INP', index)))(engineering)),
     fail(fault) {
       // With no pull-up resistor, as for a transmitter, an open circuit reads 0.
       const instance = unit.memory.instance('INP', index);

@@ -58,6 +58,8 @@ export class Unit {
   /** The edges at each input since the last scan. */
   readonly rises = new Uint16Array(TERMINALS);
   readonly falls = new Uint16Array(TERMINALS);
+  /** Each input's inverse conversion, kept until a setting changes. */
+  sensors: ((engineering: number) => number)[] = [];
   /** A bit for each tenth of this second at which some object wants to be woken. */
   wakes = 0;
   /** What its objects have sent, and no bus has carried yet. */
@@ -90,7 +92,7 @@ export class Unit {
 
   snapshot(): UnitState {
     const { clock, scans, inputs, rises, falls, wakes, outbox } = this;
-    return structuredClone({ clock: { ...clock }, scans, inputs, rises, falls, wakes, outbox });
+    return { clock: { ...clock }, scans, inputs: inputs.slice(), rises: rises.slice(), falls: falls.slice(), wakes, outbox: [...outbox] };
   }
 
   restore(state: UnitState): void {

@@ -1,6 +1,6 @@
 import type { AsiController } from '../controller';
 import { Memory } from '../memory';
-import { configure } from '../settings';
+import { configure, programOf } from '../settings';
 import { portsOf } from './ports';
 
 /** The manual's typical address, and within the range for token passing. */
@@ -8,7 +8,7 @@ const FIRST_ADDRESS = 32_101;
 
 /** Gives a new or duplicated controller addresses that no other has, and the select codes that the others have learned. */
 export function adopt(draft: AsiController, peers: readonly AsiController[]): void {
-  const taken = new Set(peers.flatMap((peer) => portsOf(new Memory(peer)).map(({ address }) => address)));
+  const taken = new Set(peers.flatMap((peer) => portsOf(programOf(peer)).map(({ address }) => address)));
   const claim = (from: number): number => {
     let address = from;
     while (taken.has(address) || address % 256 === 0 || address >> 8 === 0x5a) address = (address + 1) & 0xffff;

@@ -5,6 +5,7 @@ import { hearRemotePoint, REMOTE_POINT } from '../objects/remote-point';
 import { noteStaticWrite, systemOf, systemSetting } from '../objects/system';
 import { asicRows } from '../objects/system-rows';
 import { utilityRows } from '../objects/utility';
+import { bitsAt } from '../row';
 import type { Unit } from '../unit';
 import { DEMAND_MESSAGE, isTimeMessage, OBJECT_WRITE, STATE_MESSAGE, type Message, type PortName } from './message';
 import { parseObjectWrite, type ObjectWrite } from './object-write';
@@ -44,7 +45,7 @@ export function writeObject(
   const length = attributes * size;
   data.forEach((value, place) => {
     const at = attribute * size + (place % length);
-    memory.instance(code, index + Math.floor(place / length))!.set({ at, mask: 0xff, shift: 0, signed: false }, value);
+    memory.instance(code, index + Math.floor(place / length))!.set(bitsAt(at, 0xff), value);
   });
   if (isStatic) noteStaticWrite(memory);
   return true;

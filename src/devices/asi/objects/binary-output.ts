@@ -35,7 +35,9 @@ function scan(blocks: readonly OutputBlock[], unit: Unit): void {
   if (getFlag(view, system, asicRows.secondTime)) return;
   for (const block of blocks) {
     const { base } = block;
-    const was = (view.getUint16(base + STATUS, true) & R.outputState.mask) !== 0;
+    const status = view.getUint16(base + STATUS, true);
+    if (block.wiring === UNDRIVEN && status === disabled && view.getUint8(block.scratch) === UNDRIVEN) continue;
+    const was = (status & R.outputState.mask) !== 0;
     const on = block.wiring !== UNDRIVEN && decide(block, unit, was);
     const kept =
       view.getUint16(base + STATUS, true) & ~(R.outputState.mask | R.previousValue.mask | R.outputsDisabled.mask);

@@ -6,18 +6,24 @@ import { FIRST, FIRST_OF_PAIR, SECOND, STOP } from './relay';
 /** On the demand limit handle, this is no level: it clears the verify alarm. */
 const VERIFY_RESET = 255;
 
+const STATUS = R.request.at;
+const REQUEST = R.request.mask;
+const SHED = R.demandLimited.mask;
+const USING_DEFAULT = R.usingDefault.mask;
+
 /** One scan of a standard, verified, interlocked or duty-cycled output. Gives whether it is on. */
 export function switchOutput(block: OutputBlock, view: DataView, was: boolean): boolean {
   const { base } = block;
   const driven = block.enabled && block.input.valid;
   const request = driven && fetchFlag(view, block.input);
   const shed = driven && block.demandEnabled && isShed(block, view);
-  const overridden = getFlag(view, base, R.overridden);
+  const status = view.getUint16(base + STATUS, true);
+  const overridden = (status & R.overridden.mask) !== 0;
   const auxiliary = block.auxiliaryEnabled ? fetchWord(view, block.auxiliary) : 0;
-  setField(view, base, R.auxiliaryValue, auxiliary);
-  setFlag(view, base, R.request, request);
-  setFlag(view, base, R.demandLimited, shed);
-  setFlag(view, base, R.usingDefault, !driven && !overridden && block.defaultEnabled);
+  const usingDefault = !driven && !overridden && block.defaultEnabled;
+  const flags = (request ? REQUEST : 0) | (shed ? SHED : 0) | (usingDefault ? USING_DEFAULT : 0);
+  view.setUint16(base + R.auxiliaryValue.at, auxiliary, true);
+  view.setUint16(base + STATUS, (status & ~(REQUEST | SHED | USING_DEFAULT)) | flags, true);
 
   const imposed = overridden || shed || !driven;
   let on = request;
@@ -63,7 +69,9 @@ function isShed(block: OutputBlock, view: DataView): boolean {
 }
 
 function keepMinimum(block: OutputBlock, view: DataView, was: boolean, wanted: boolean, imposed: boolean): boolean {
-  let left = block.minimumTimes ? Math.max(getField(view, block.base, R.timer) - 1, 0) : 0;
+  const timer = view.getUint16(block.base + R.timer.at, true);
+  if (timer === 0 && was === wanted) return was;
+  let left = block.minimumTimes ? Math.max(timer - 1, 0) : 0;
   const on = left > 0 && !imposed ? was : wanted;
   if (on !== was && block.minimumTimes) left = on ? block.onTime : block.offTime;
   setField(view, block.base, R.timer, left);

@@ -62,21 +62,22 @@ export function inputTerminal(instance: Instance): Terminal {
   };
 }
 
-/** The count that a true sensor gives at this reading: the conversion's inverse, before any offset. */
-export function countFor(instance: Instance | undefined, engineering: number): number {
-  if (!instance) return engineering;
-  switch (instance.get(R.type)) {
+/** Gives the count that a true sensor presents at a reading: the conversion's inverse, before any offset. */
+export function sensorOf(instance: Instance | undefined): (engineering: number) => number {
+  switch (instance?.get(R.type)) {
+    case undefined:
+      return (count) => count;
     case NORMALLY_OPEN:
     case PULSE_COUNT:
-      return engineering === 0 ? OPEN_CIRCUIT : 0;
+      return (on) => (on === 0 ? OPEN_CIRCUIT : 0);
     case NORMALLY_CLOSED:
-      return engineering === 0 ? 0 : OPEN_CIRCUIT;
+      return (on) => (on === 0 ? 0 : OPEN_CIRCUIT);
     case TRIPLE:
-      return countOfSwitches(TRIPLE_THRESHOLDS, engineering);
+      return (switches) => countOfSwitches(TRIPLE_THRESHOLDS, switches);
     case QUAD:
-      return countOfSwitches(QUAD_THRESHOLDS, engineering);
+      return (switches) => countOfSwitches(QUAD_THRESHOLDS, switches);
     default:
-      return nearestCount(instance, engineering / toEngineering(1, instance.format(R.value)));
+      return analogSensor(instance!);
   }
 }
 
@@ -88,16 +89,20 @@ function countOfSwitches(thresholds: readonly number[], switches: number): numbe
   return (upper + (thresholds[pattern] ?? upper - 30)) >> 1;
 }
 
-function nearestCount(instance: Instance, wanted: number): number {
-  const { view } = instance.memory;
+function analogSensor(instance: Instance): (engineering: number) => number {
   const converter = converterOf(instance);
-  let [low, high] = [0, OPEN_CIRCUIT];
-  const rising = convert(view, converter, high) >= convert(view, converter, low);
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (convert(view, converter, middle) < wanted === rising) low = middle;
-    else high = middle;
-  }
-  const miss = (count: number): number => Math.abs(convert(view, converter, count) - wanted);
-  return miss(low) <= miss(high) ? low : high;
+  const values = Int16Array.from({ length: OPEN_CIRCUIT + 1 }, (_, count) => convert(instance.memory.view, converter, count));
+  const rising = values[OPEN_CIRCUIT]! >= values[0]!;
+  const scale = toEngineering(1, instance.format(R.value));
+  return (engineering) => {
+    const wanted = engineering / scale;
+    let low = 0;
+    let high = OPEN_CIRCUIT;
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (values[middle]! < wanted === rising) low = middle;
+      else high = middle;
+    }
+    return Math.abs(values[low]! - wanted) <= Math.abs(values[high]! - wanted) ? low : high;
+  };
 }

@@ -24,6 +24,7 @@ import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
 import { pointOf, Properties, Property } from '../Properties';
 import { ConversionCurve } from './ConversionCurve';
+import './input.css';
 
 const SIGNED = { kind: 'number', min: -0x8000, max: 0x7fff } as const;
 
@@ -45,7 +46,7 @@ export function InputView({ instance }: InstanceProps): ReactNode {
           ))}
           {mode === 'simulate' && (
             <Figure label={`At ${terminal}`}>
-              <Drive point={terminal} />
+              <div className="asi-drive"><Drive point={terminal} /></div>
             </Figure>
           )}
         </Readouts>

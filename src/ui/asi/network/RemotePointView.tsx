@@ -21,6 +21,8 @@ export function RemotePointView({ instance }: InstanceProps): ReactNode {
         ),
   );
   const readings = [R.value, R.fresh, R.timer, R.acknowledged, R.retryCount].filter((row) => instance.applies(row));
+  // A listener has no units of its own.
+  const sent = routes.find(({ number }) => number !== undefined)?.sender.format(R.value);
   const idle = instance.enabled
     ? `Nothing in this project sends it number ${instance.get(R.number)}.`
     : 'Enable it to see its way across the bus.';
@@ -29,7 +31,7 @@ export function RemotePointView({ instance }: InstanceProps): ReactNode {
       {running && (
         <Readouts>
           {readings.map(({ key }) => (
-            <Readout key={key} point={pointOf(instance, key)} />
+            <Readout key={key} point={pointOf(instance, key)} format={key === 'value' ? sent : undefined} />
           ))}
         </Readouts>
       )}

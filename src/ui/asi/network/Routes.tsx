@@ -1,22 +1,23 @@
 import { Fragment, type ReactNode } from 'react';
-import { joinAddress } from '../../../core/address';
-import { describeDestination, describeType } from '../../../devices/asi/network/message';
+import { joinAddress, splitAddress } from '../../../core/address';
+import { describeDestination, describeType, isTimeMessage } from '../../../devices/asi/network/message';
 import type { Route } from '../../../devices/asi/network/routes';
 import { LiveValue } from '../../controls/LiveValue';
 import { PointLink } from '../../controls/PointLink';
 import { useMode } from '../../state/mode';
 import { idOf } from './stations';
+import './network.css';
 
 /** Who sends what to whom. */
 export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
   const simulating = useMode() === 'simulate';
   return (
-    <table className="plain-table" aria-label="Messages">
+    <table className="plain-table asi-routes" aria-label="Messages">
       <thead>
         <tr>
           <th>From</th>
           <th>Message</th>
-          <th>Sent to</th>
+          
           <th>Taken by</th>
           {simulating && <th className="number">Value</th>}
         </tr>
@@ -32,13 +33,12 @@ export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
               <td>
                 <PointLink address={from}>{`${idOf(station)} · ${sender.title}`}</PointLink>
               </td>
-              <td>{number === undefined ? describeType(type) : `Remote point ${number}`}</td>
-              <td>{describeDestination(to)}</td>
+              <td className="asi-route">{number === undefined ? describeType(type) : `Remote point ${number}`}<span className="muted small">Sent to: {describeDestination(to)}</span></td>
               <td>
                 {taken.map((address, place) => (
                   <Fragment key={address}>
                     {place > 0 && ', '}
-                    <PointLink address={address} />
+                    <PointLink address={address}>{isTimeMessage(type) ? splitAddress(address).controller : undefined}</PointLink>
                   </Fragment>
                 ))}
                 {taken.length === 0 && <span className="muted">Nobody in this project</span>}

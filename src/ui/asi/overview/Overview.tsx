@@ -57,9 +57,10 @@ interface TerminalsProps {
 
 function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactNode {
   const mode = useMode();
+  const [used, spare] = [instances.filter((instance) => instance.used), instances.filter((instance) => !instance.used)];
   return (
     <Card title={title}>
-      <table className="plain-table asi-terminals" aria-label={title}>
+{used.length > 0 && <table className="plain-table asi-terminals" aria-label={title}>
         <thead>
           <tr>
             <th>Terminal</th>
@@ -69,18 +70,17 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
           </tr>
         </thead>
         <tbody>
-          {instances.map((instance) => (
-            <tr key={instance.address} data-used={instance.used}>
+          {used.map((instance) => (<tr key={instance.address}>
               <td>
                 <PlaceLink to={placeOf(instance)}>{terminalOf(instance)}</PlaceLink>
               </td>
               <td className="truncate" title={instance.name}>
-                {instance.name || <span className="muted">{instance.used ? instance.address : 'Spare'}</span>}
+                {instance.name || <span className="muted">{instance.address}</span>}
               </td>
-              <td className="truncate">{instance.used && <Detail instance={instance} />}</td>
+              <td className="truncate"><Detail instance={instance} /></td>
               {mode !== 'edit' && (
                 <td className="number">
-                  {mode === 'simulate' && instance.used && <Flag instance={instance} />}
+                  {mode === 'simulate' && <Flag instance={instance} />}
                   <LiveValue
                     point={`${instance.address}-00`}
                     format={instance.object.value && instance.format(instance.object.value(instance))}
@@ -90,7 +90,18 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
             </tr>
           ))}
         </tbody>
-      </table>
+      </table>}
+      {spare.length > 0 && (
+        <ul className="asi-spare small" aria-label={`Spare ${title.toLowerCase()}`}>
+          <li className="muted">Spare</li>
+          {spare.map((instance) => (
+            <li key={instance.address}>
+              <PlaceLink to={placeOf(instance)}>{terminalOf(instance)}</PlaceLink>
+              {mode !== 'edit' && <LiveValue point={`${instance.address}-00`} />}
+            </li>
+          ))}
+        </ul>
+      )}
     </Card>
   );
 }

@@ -8,7 +8,7 @@ import { Card, Columns, Page } from '../../controls/layout';
 import { Badge, Caveat } from '../../controls/notices';
 import { PlaceLink } from '../../controls/PointLink';
 import type { ControllerProps } from '../object-view';
-import './allocation.css';
+import './system.css';
 
 type Part = 'staticBytes' | 'dynamicBytes';
 

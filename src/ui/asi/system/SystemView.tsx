@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
 import { disableRows, healthRows } from '../../../devices/asi/objects/system';
+import type { Row } from '../../../devices/asi/row';
 import { Card, Columns } from '../../controls/layout';
-import { Readout, Readouts } from '../../controls/LiveValue';
+import { LiveValue } from '../../controls/LiveValue';
+import { SeverityIcon } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
-import { pointOf, Properties } from '../Properties';
+import { Properties, useReadings } from '../Properties';
 import { UnitBanners } from './UnitBanners';
+import './system.css';
 
 /** Each tab's cards. A model shows those of the properties that it has. */
 const TABS: Readonly<Record<string, Record<string, string>>> = {
@@ -76,14 +79,21 @@ export function SystemView({ instance }: InstanceProps): ReactNode {
       <UnitBanners controller={instance.memory.controller} />
       {running && health.length > 0 && (
         <Card title="Health test">
-          <Readouts>
-            {health.map(({ key }) => (
-              <Readout key={key} point={pointOf(instance, key)} />
-            ))}
-          </Readouts>
+          <div className="asi-health">{health.map((row) => <Health key={row.key} {...{ instance, row }} />)}</div>
         </Card>
       )}
     </>
   );
   return <InstancePage {...{ instance, picture, tabs }} />;
+}
+
+function Health({ instance, row }: InstanceProps & { row: Row }): ReactNode {
+  const failed = useReadings(instance, [row.key])?.[row.key] === 0;
+  return (
+    <span className="row" data-failed={failed}>
+      {failed && <SeverityIcon severity="error" />}
+      <span className="grow">{row.label}</span>
+      <LiveValue point={instance.addressOf(row)} />
+    </span>
+  );
 }
