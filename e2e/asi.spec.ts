@@ -61,6 +61,7 @@ test('the network view shows who sends what, and a broadcast shows its bytes', a
   await page.keyboard.press('Control+z');
 
   await page.getByRole('button', { name: 'Simulate' }).click();
+  await visit(page, 'east/network');
   await expect(page.getByRole('table', { name: 'Simulated traffic' })).toContainText('gateway, east, west');
   await visit(page, 'east');
   await expect(point(page, 'east/OUT-00-00')).toHaveAttribute('data-quality', 'good');

@@ -140,7 +140,10 @@ async function differing(job: Job, writes: readonly Assignment[]): Promise<Assig
   return writes.filter(({ value }, place) => !same(held[place], value));
 }
 
-/** Block by block. One whose handles change is disabled meanwhile, and any block is enabled only once it is whole. */
+/**
+ * Block by block. One whose handles change is disabled meanwhile, and any block is enabled only once it is whole.
+ * System comes last, so that the disable flags that a wipe has set keep a partial program off the bus.
+ */
 async function writeProgram(job: Job<AsiController>, writes: readonly Assignment[]): Promise<void> {
   job.progress('Finding what differs');
   const blocks = new Map<string, (Assignment & Location)[]>();
@@ -151,7 +154,8 @@ async function writeProgram(job: Job<AsiController>, writes: readonly Assignment
       { ...location, ...write },
     ]);
   }
-  const ordered = [...blocks.values()].flatMap((block): Assignment[] => {
+  const isSystem = (block: readonly Location[]): number => Number(block[0]!.instance.object.code === 'SYS');
+  const ordered = [...blocks.values()].sort((a, b) => isSystem(a) - isSystem(b)).flatMap((block): Assignment[] => {
     const { instance } = block[0]!;
     const { enabled } = instance.object.rows;
     const [handles, others] = [
