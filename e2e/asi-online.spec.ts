@@ -22,7 +22,10 @@ test('the captured request reads 2219, and nothing but reads is sent', async ({ 
     if (heard.equals(request)) return reply;
     // As the capture's unit does for a handle that does not exist.
     const refusal = [2, 0xfe, 0xf2, 0x7d, 0x65, 6, 0x91, ...heard.subarray(7, 13), 0, 0x77];
-    return Uint8Array.of(...refusal, refusal.reduce((sum, byte) => sum + byte));
+    return Uint8Array.of(
+      ...refusal,
+      refusal.reduce((sum, byte) => sum + byte),
+    );
   });
   await goOnline(page, { ...BLANK, model: 'ASIC/2-7040' });
   await expect(point(page, 'ahu/INP-03-00')).toHaveAttribute('data-value', '2219');
@@ -33,7 +36,9 @@ test('the captured request reads 2219, and nothing but reads is sent', async ({ 
 
 test('uploading a full simulated controller gives back the same project', async ({ page, rig }) => {
   test.slow();
-  const [{ name: _name, note: _note, notes: _notes, ...unit }] = JSON.parse(readFileSync('examples/air-handler.fieldbench.json', 'utf8')).controllers;
+  const [{ name: _name, note: _note, notes: _notes, ...unit }] = JSON.parse(
+    readFileSync('examples/air-handler.fieldbench.json', 'utf8'),
+  ).controllers;
   unit.objects.SYS = { 0: { systemBusAddress: 32_101 } };
   const { site } = siteOf({ controllers: [unit] });
   rig.device(asiWire.matchRequest, (request) => site.apply({ kind: 'request', controller: 'ahu', bytes: request }));

@@ -52,7 +52,9 @@ test('the network view shows who sends what, and a broadcast shows its bytes', a
   await expectAccessible(page);
 
   await visit(page, 'gateway/BRD/0');
-  await expect(page.locator('.asi-frame dd')).toHaveText('02|5A 70|0B B9|90|02|10|02|01|01|01|02|77|·· ··|··'.split('|'));
+  await expect(page.locator('.asi-frame dd')).toHaveText(
+    '02|5A 70|0B B9|90|02|10|02|01|01|01|02|77|·· ··|··'.split('|'),
+  );
   await visit(page, 'east/SYS');
   await page.getByLabel('System bus address').fill('32101');
   await page.keyboard.press('Enter');

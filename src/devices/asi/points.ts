@@ -68,7 +68,7 @@ export const blocks = memoize((controller: AsiController): Block[] => {
     name: instance.title,
     kind: instance.object.kind?.(instance) ?? instance.object.title,
     place: placeOf(instance),
-    value: locate(memory, instance.address).address,
+    value: ONE_PAGE.includes(instance.object.code) ? undefined : locate(memory, instance.address).address,
   }));
 });
 
@@ -78,7 +78,12 @@ function listed(memory: Memory): Instance[] {
 
 function describe({ instance, row, address }: Location): Point {
   const { object } = instance;
-  const owner = object.code === 'ALO' ? titleOf(CODES[instance.index]!) : ONE_PAGE.includes(object.code) ? object.title : instance.title;
+  const owner =
+    object.code === 'ALO'
+      ? titleOf(CODES[instance.index]!)
+      : ONE_PAGE.includes(object.code)
+        ? object.title
+        : instance.title;
   const blank = row.kind === 'number' ? (row.initial ?? 0) : '';
   return {
     address,

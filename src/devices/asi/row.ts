@@ -59,7 +59,7 @@ export interface Layout {
 /** Add to a bit's number for the high byte: `HI + 4` is the manual's "HI bit 4". */
 export const HI = 8;
 
-export const YES_NO: Format = { kind: 'flag', on: 'Yes', off: 'No' };
+const YES_NO: Format = { kind: 'flag', on: 'Yes', off: 'No' };
 export const SECONDS: NumberFormat = { kind: 'number', units: 's' };
 
 /** The labels are also the names in project files, so they must not change. */

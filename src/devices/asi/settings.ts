@@ -71,15 +71,6 @@ export function configure(draft: AsiController, address: PointAddress, value: Va
   return row.role === 'setting';
 }
 
-/** Adds an instance after the object's last, and gives its index. */
-export function addInstance(draft: AsiController, code: Code): number {
-  const memory = new Memory(draft);
-  const index = memory.count(code);
-  allocate(memory, code, index);
-  keepAllocation(draft, memory);
-  return index;
-}
-
 /** Blanks an instance. It is freed too if it is the last and beyond the factory's, since indexes have no gaps. */
 export function removeInstance(draft: AsiController, code: Code, index: number): void {
   const memory = new Memory(draft);

@@ -33,7 +33,8 @@ export function fieldInput(unit: Unit, index: number): FieldInput {
   return {
     contact: (closed) => present(closed ? 0 : OPEN_CIRCUIT),
     volts: (volts) => present((volts / REFERENCE_VOLTS) * OPEN_CIRCUIT),
-    measure: (engineering) => present((unit.sensors[index] ??= sensorOf(unit.memory.instance('INP', index)))(engineering)),
+    measure: (engineering) =>
+      present((unit.sensors[index] ??= sensorOf(unit.memory.instance('INP', index)))(engineering)),
     fail(fault) {
       // With no pull-up resistor, as for a transmitter, an open circuit reads 0.
       const instance = unit.memory.instance('INP', index);

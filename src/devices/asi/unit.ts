@@ -92,7 +92,15 @@ export class Unit {
 
   snapshot(): UnitState {
     const { clock, scans, inputs, rises, falls, wakes, outbox } = this;
-    return { clock: { ...clock }, scans, inputs: inputs.slice(), rises: rises.slice(), falls: falls.slice(), wakes, outbox: [...outbox] };
+    return {
+      clock: { ...clock },
+      scans,
+      inputs: inputs.slice(),
+      rises: rises.slice(),
+      falls: falls.slice(),
+      wakes,
+      outbox: [...outbox],
+    };
   }
 
   restore(state: UnitState): void {

@@ -16,7 +16,7 @@ export interface Message {
 
 export const STATE_MESSAGE = 0x10;
 export const DEMAND_MESSAGE = 0x16;
-export const ASIC1_TIME_MESSAGE = 0x38;
+const ASIC1_TIME_MESSAGE = 0x38;
 export const TIME_MESSAGE = 0x3f;
 export const OBJECT_WRITE = 0x90;
 
@@ -24,7 +24,7 @@ export const OBJECT_WRITE = 0x90;
 export const FRAMING_BYTE = 0x77;
 
 export const SINC_GLOBAL = 0x5a20;
-export const ASIC1_GLOBAL = 0x5a5a;
+const ASIC1_GLOBAL = 0x5a5a;
 export const ASIC2_GLOBAL = 0x5a70;
 export const SYSTEM_GLOBAL = 0x5aff;
 

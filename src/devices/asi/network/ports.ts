@@ -39,7 +39,7 @@ export function accepts(memory: Memory, port: BusPort, to: number): boolean {
 }
 
 /** Whether a message heard on the system bus goes on to the local bus. */
-export function passesThrough(memory: Memory, to: number): boolean {
+function passesThrough(memory: Memory, to: number): boolean {
   const setting = (key: string): number => systemSetting(memory, key);
   if (!isGlobal(to) && !isGroup(to))
     return to !== 0 && to >= setting('lowestPassThruAddress') && to <= setting('highestPassThruAddress');

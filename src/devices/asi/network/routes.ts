@@ -19,7 +19,7 @@ import { parseObjectWrite } from './object-write';
 import { portsOf, receiversOf, type BusPort, type Station } from './ports';
 
 /** Where a message ends up: a controller that it is addressed to, and the points that it sets there. */
-export interface Arrival<S> {
+interface Arrival<S> {
   station: S;
   points: string[];
 }

@@ -11,7 +11,7 @@ const TRIES = 3;
 export const TOKEN_LOST_TIME = 1000;
 
 /** A player's place in the round. */
-export interface Turn<S> {
+interface Turn<S> {
   station: S;
   address: number;
   /** When the token reaches it, in milliseconds from the start of an idle round. */

@@ -17,8 +17,8 @@ export const LINEAR_1 = 65;
 export const LINEAR_3 = 67;
 export const SENSOR_1 = 70;
 export const SENSOR_2 = 71;
-export const LOOKUP_1 = 81;
-export const LOOKUP_3 = 83;
+const LOOKUP_1 = 81;
+const LOOKUP_3 = 83;
 /** Not a convert type of the manual's: the User Adjust input type has a conversion of its own. */
 export const POTENTIOMETER = 256;
 

@@ -11,7 +11,7 @@ import { isHoliday, specialDayOf } from './clock';
 const layout: Layout = { size: 2, dynamic: 3, attributes: 27 };
 
 /** Times are counted in slots of 7.5 minutes. */
-export const SECONDS_PER_SLOT = 450;
+const SECONDS_PER_SLOT = 450;
 export const END_OF_DAY = 192;
 const TIME: Format = { kind: 'timeOfDay', secondsPerCount: SECONDS_PER_SLOT };
 

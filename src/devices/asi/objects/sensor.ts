@@ -91,7 +91,9 @@ function countOfSwitches(thresholds: readonly number[], switches: number): numbe
 
 function analogSensor(instance: Instance): (engineering: number) => number {
   const converter = converterOf(instance);
-  const values = Int16Array.from({ length: OPEN_CIRCUIT + 1 }, (_, count) => convert(instance.memory.view, converter, count));
+  const values = Int16Array.from({ length: OPEN_CIRCUIT + 1 }, (_, count) =>
+    convert(instance.memory.view, converter, count),
+  );
   const rising = values[OPEN_CIRCUIT]! >= values[0]!;
   const scale = toEngineering(1, instance.format(R.value));
   return (engineering) => {

@@ -155,24 +155,26 @@ async function writeProgram(job: Job<AsiController>, writes: readonly Assignment
     ]);
   }
   const isSystem = (block: readonly Location[]): number => Number(block[0]!.instance.object.code === 'SYS');
-  const ordered = [...blocks.values()].sort((a, b) => isSystem(a) - isSystem(b)).flatMap((block): Assignment[] => {
-    const { instance } = block[0]!;
-    const { enabled } = instance.object.rows;
-    const [handles, others] = [
-      block.filter(({ row }) => row.kind === 'handle'),
-      block.filter(({ row }) => row.kind !== 'handle' && row !== enabled),
-    ];
-    const enable = (value: Value): Assignment[] => (enabled ? [{ point: instance.addressOf(enabled), value }] : []);
-    const switched = block.some(({ row }) => row === enabled);
-    const running = instance.enabled !== switched;
-    const stops = running && (handles.length > 0 || switched);
-    return [
-      ...(stops ? enable(0) : []),
-      ...others,
-      ...handles,
-      ...(instance.enabled && (stops || switched) ? enable(1) : []),
-    ];
-  });
+  const ordered = [...blocks.values()]
+    .sort((a, b) => isSystem(a) - isSystem(b))
+    .flatMap((block): Assignment[] => {
+      const { instance } = block[0]!;
+      const { enabled } = instance.object.rows;
+      const [handles, others] = [
+        block.filter(({ row }) => row.kind === 'handle'),
+        block.filter(({ row }) => row.kind !== 'handle' && row !== enabled),
+      ];
+      const enable = (value: Value): Assignment[] => (enabled ? [{ point: instance.addressOf(enabled), value }] : []);
+      const switched = block.some(({ row }) => row === enabled);
+      const running = instance.enabled !== switched;
+      const stops = running && (handles.length > 0 || switched);
+      return [
+        ...(stops ? enable(0) : []),
+        ...others,
+        ...handles,
+        ...(instance.enabled && (stops || switched) ? enable(1) : []),
+      ];
+    });
   await job.write(ordered.map(({ point, value }) => ({ point, value })));
 }
 

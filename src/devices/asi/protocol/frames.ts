@@ -1,11 +1,11 @@
+import { FRAMING_BYTE, OBJECT_WRITE } from '../network/message';
+
 /** The sender's address in the one capture that is known. */
-export const WORKSTATION = 0xfef2;
+const WORKSTATION = 0xfef2;
 
 export const STX = 0x02;
 export const ACK = 0x06;
-export const OBJECT_WRITE = 0x90;
 export const OBJECT_READ = 0x91;
-const FRAMING = 0x77;
 
 /** Where a frame's parts lie. A read has its framing byte before the body; a write and a reply have it after. */
 export const READ_LENGTH = 15;
@@ -33,7 +33,7 @@ export function checksum(bytes: Iterable<number>): number {
 }
 
 export function readFrame(to: number, attributes: Attributes): Uint8Array {
-  return frame(to, WORKSTATION, OBJECT_READ, FRAMING, ...bodyOf(attributes, attributes.size * attributes.count));
+  return frame(to, WORKSTATION, OBJECT_READ, FRAMING_BYTE, ...bodyOf(attributes, attributes.size * attributes.count));
 }
 
 /** Inferred from the Broadcast chapter's example. */
@@ -44,7 +44,7 @@ export function writeFrame(to: number, attributes: Omit<Attributes, 'count'>, va
     WORKSTATION,
     OBJECT_WRITE,
     ...bodyOf({ ...attributes, count: values.length }, data.length),
-    FRAMING,
+    FRAMING_BYTE,
     ...data,
   );
 }
@@ -52,7 +52,7 @@ export function writeFrame(to: number, attributes: Omit<Attributes, 'count'>, va
 /** With no values, it says that the handle does not exist. */
 export function replyFrame(request: ObjectRequest, values: readonly number[] = []): Uint8Array {
   const data = dataOf(request.size, values);
-  return frame(request.from, request.to, ACK, OBJECT_READ, ...bodyOf(request, data.length), FRAMING, ...data);
+  return frame(request.from, request.to, ACK, OBJECT_READ, ...bodyOf(request, data.length), FRAMING_BYTE, ...data);
 }
 
 /** `undefined` for anything but a whole object read or write of one index, with a good sum. */
@@ -63,8 +63,10 @@ export function decodeRequest(bytes: Uint8Array): ObjectRequest | undefined {
   const [size = 0, object = 0, index = 0, attribute = 0, indexes, count = 0, length = 0] = body;
   if ((size !== 1 && size !== 2) || indexes !== 1 || count === 0 || length !== size * count) return undefined;
   const request = { to: addressAt(bytes, 1), from: addressAt(bytes, 3), size, object, index, attribute, count };
-  if (type === OBJECT_READ && bytes.length === READ_LENGTH && bytes[6] === FRAMING) return { ...request, kind: 'read' };
-  if (type !== OBJECT_WRITE || bytes.length !== WRITE_DATA_AT + length + 1 || body[7] !== FRAMING) return undefined;
+  if (type === OBJECT_READ && bytes.length === READ_LENGTH && bytes[6] === FRAMING_BYTE)
+    return { ...request, kind: 'read' };
+  if (type !== OBJECT_WRITE || bytes.length !== WRITE_DATA_AT + length + 1 || body[7] !== FRAMING_BYTE)
+    return undefined;
   return { ...request, kind: 'write', values: valuesOf(size, bytes.subarray(WRITE_DATA_AT, -1)) };
 }
 

@@ -17,7 +17,7 @@ const learned = (setup) => controllerWith(setup, { selectCodes: UNIT_CODES });
 const hex = (text) => Uint8Array.from(text.split(' '), (byte) => parseInt(byte, 16));
 
 describe('reading', () => {
-  test('the captured request gets 2219 from the captured reply', async () => {
+  test('a unit that answers only the captured request is still read', async () => {
     const request = hex('02 7D 65 FE F2 91 77 02 05 03 00 01 01 02 EA');
     const reply = hex('02 FE F2 7D 65 06 91 02 05 03 00 01 01 02 77 AB 08 A3');
     const bench = await startBench({
@@ -26,7 +26,9 @@ describe('reading', () => {
       device: (bytes) => (bytes.join() === request.join() ? reply : undefined),
     });
     await bench.online('ahu');
-    expect(await bench.read('ahu/INP-03-00')).toEqual([{ value: 2219, quality: 'good' }]);
+    bench.link.watch(['00', '01', '02', '03', '04'].map((index) => `ahu/INP-${index}-00`));
+    await bench.until(() => bench.samples['ahu/INP-03-00']?.quality === 'good');
+    expect(bench.samples['ahu/INP-03-00'].value).toBe(2219);
   });
 
   test('it listens first, and stays silent while others talk', async () => {

@@ -16,10 +16,10 @@ const ALLOCATION = { size: 2, object: 0 };
 export type Block = Omit<Attributes, 'attribute' | 'count'>;
 
 /** An attribute's value; `null` where the unit says that it has none; or why it could not be read. */
-export type Fetched = number | null | NoReply;
+type Fetched = number | null | NoReply;
 
 /** What a unit's Allocation object says of one object. */
-export interface Allocated extends Layout {
+interface Allocated extends Layout {
   count: number;
 }
 

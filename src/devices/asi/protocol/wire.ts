@@ -1,12 +1,12 @@
 import { startsWith } from '../../../core/bytes';
 import type { FrameMatch, Wire } from '../../../core/protocol';
+import { OBJECT_WRITE } from '../network/message';
 import {
   ACK,
   addressAt,
   checksum,
   decodeRequest,
   OBJECT_READ,
-  OBJECT_WRITE,
   READ_LENGTH,
   REPLY_DATA_AT,
   replyValues,

@@ -46,7 +46,9 @@ export function InputView({ instance }: InstanceProps): ReactNode {
           ))}
           {mode === 'simulate' && (
             <Figure label={`At ${terminal}`}>
-              <div className="asi-drive"><Drive point={terminal} /></div>
+              <div className="asi-drive">
+                <Drive point={terminal} />
+              </div>
             </Figure>
           )}
         </Readouts>
@@ -62,7 +64,11 @@ export function InputView({ instance }: InstanceProps): ReactNode {
   );
   const reading = (
     <Columns>
-      <Properties instance={instance} title="Sensor" names="type conversion utilityIndex units scanInterval" />
+      <Card title="Sensor" className="asi-sensor">
+        {['type', 'conversion', 'utilityIndex', 'units', 'scanInterval'].map((name) => (
+          <Property key={name} {...{ instance, name }} />
+        ))}
+      </Card>
       <Properties instance={instance} title="Range" names="rawMin valueMin rawMax valueMax" />
       <Coefficients instance={instance} />
       <Properties instance={instance} title="Trim" names="offset smoothing" />

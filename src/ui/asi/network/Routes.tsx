@@ -17,7 +17,7 @@ export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
         <tr>
           <th>From</th>
           <th>Message</th>
-          
+
           <th>Taken by</th>
           {simulating && <th className="number">Value</th>}
         </tr>
@@ -33,12 +33,17 @@ export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
               <td>
                 <PointLink address={from}>{`${idOf(station)} · ${sender.title}`}</PointLink>
               </td>
-              <td className="asi-route">{number === undefined ? describeType(type) : `Remote point ${number}`}<span className="muted small">Sent to: {describeDestination(to)}</span></td>
+              <td className="asi-route">
+                {number === undefined ? describeType(type) : `Remote point ${number}`}
+                <span className="muted small">Sent to: {describeDestination(to)}</span>
+              </td>
               <td>
                 {taken.map((address, place) => (
                   <Fragment key={address}>
                     {place > 0 && ', '}
-                    <PointLink address={address}>{isTimeMessage(type) ? splitAddress(address).controller : undefined}</PointLink>
+                    <PointLink address={address}>
+                      {isTimeMessage(type) ? splitAddress(address).controller : undefined}
+                    </PointLink>
                   </Fragment>
                 ))}
                 {taken.length === 0 && <span className="muted">Nobody in this project</span>}

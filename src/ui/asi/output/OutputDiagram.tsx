@@ -12,6 +12,9 @@ export function OutputDiagram({ instance }: InstanceProps): ReactNode {
   const ticks = Array.from({ length: Math.ceil(seconds / step) }, (_, place) => place * step);
   return (
     <figure className="asi-lanes">
+      <figcaption className="muted small">
+        <span className="caption">How it would behave</span> {caption}
+      </figcaption>
       {lanes.map((lane) => (
         <div key={lane.label}>
           <span className="muted small">{lane.label}</span>
@@ -34,9 +37,6 @@ export function OutputDiagram({ instance }: InstanceProps): ReactNode {
           ))}
         </div>
       </div>
-      <figcaption className="muted small">
-        With these settings: {caption[0]!.toLowerCase() + caption.slice(1)}
-      </figcaption>
     </figure>
   );
 }

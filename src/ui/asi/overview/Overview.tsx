@@ -9,6 +9,7 @@ import { Card, Columns, Page } from '../../controls/layout';
 import { LiveValue } from '../../controls/LiveValue';
 import { Badge, Banner } from '../../controls/notices';
 import { PlaceLink, PointLink } from '../../controls/PointLink';
+import { controllerActions } from '../../shell/controllerActions';
 import { useMode } from '../../state/mode';
 import type { ControllerProps, InstanceProps } from '../object-view';
 import { useReadings } from '../Properties';
@@ -23,7 +24,11 @@ export function Overview({ controller }: ControllerProps): ReactNode {
   const [inputs, outputs, analog] = [memory.instances('INP'), memory.instances('OUT'), memory.instances('ANO')];
   const blank = !isSinc && ![...inputs, ...outputs].some(({ used }) => used);
   return (
-    <Page title={controller.name ?? controller.id} subtitle={`${model.id} · firmware ${firmware}`}>
+    <Page
+      title={controller.name ?? controller.id}
+      subtitle={`${model.id} · firmware ${firmware}`}
+      actions={controllerActions(controller)}
+    >
       <UnitBanners controller={controller} />
       {blank && mode === 'edit' && (
         <Banner>Nothing is configured yet. Choose a terminal below, say what is wired to it, and enable it.</Banner>
@@ -60,37 +65,42 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
   const [used, spare] = [instances.filter((instance) => instance.used), instances.filter((instance) => !instance.used)];
   return (
     <Card title={title}>
-{used.length > 0 && <table className="plain-table asi-terminals" aria-label={title}>
-        <thead>
-          <tr>
-            <th>Terminal</th>
-            <th>Name</th>
-            <th>{detail}</th>
-            {mode !== 'edit' && <th className="number">Value</th>}
-          </tr>
-        </thead>
-        <tbody>
-          {used.map((instance) => (<tr key={instance.address}>
-              <td>
-                <PlaceLink to={placeOf(instance)}>{terminalOf(instance)}</PlaceLink>
-              </td>
-              <td className="truncate" title={instance.name}>
-                {instance.name || <span className="muted">{instance.address}</span>}
-              </td>
-              <td className="truncate"><Detail instance={instance} /></td>
-              {mode !== 'edit' && (
-                <td className="number">
-                  {mode === 'simulate' && <Flag instance={instance} />}
-                  <LiveValue
-                    point={`${instance.address}-00`}
-                    format={instance.object.value && instance.format(instance.object.value(instance))}
-                  />
-                </td>
-              )}
+      {used.length > 0 && (
+        <table className="plain-table asi-terminals" aria-label={title}>
+          <thead>
+            <tr>
+              <th>Terminal</th>
+              <th>Name</th>
+              <th>{detail}</th>
+              {mode !== 'edit' && <th className="number">Value</th>}
             </tr>
-          ))}
-        </tbody>
-      </table>}
+          </thead>
+          <tbody>
+            {used.map((instance) => (
+              <tr key={instance.address}>
+                <td>
+                  <PlaceLink to={placeOf(instance)}>{terminalOf(instance)}</PlaceLink>
+                </td>
+                <td className="truncate" title={instance.name}>
+                  {instance.name || <span className="muted">{instance.address}</span>}
+                </td>
+                <td className="truncate">
+                  <Detail instance={instance} />
+                </td>
+                {mode !== 'edit' && (
+                  <td className="number">
+                    {mode === 'simulate' && <Flag instance={instance} />}
+                    <LiveValue
+                      point={`${instance.address}-00`}
+                      format={instance.object.value && instance.format(instance.object.value(instance))}
+                    />
+                  </td>
+                )}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
       {spare.length > 0 && (
         <ul className="asi-spare small" aria-label={`Spare ${title.toLowerCase()}`}>
           <li className="muted">Spare</li>

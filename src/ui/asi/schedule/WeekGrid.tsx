@@ -54,7 +54,13 @@ export function WeekGrid({ instance, days }: { instance: Instance; days: readonl
         const copies = place === 0 && !day.special ? days.slice(1, 5) : days.slice(place + 1, place + 2);
         const copy = `Copy ${day.label} to ${copies.length > 1 ? 'the other weekdays' : copies[0]?.label}`;
         return (
-          <div key={day.key} className="asi-week-row" role="group" aria-label={day.label}>
+          <div
+            key={day.key}
+            className="asi-week-row"
+            role="group"
+            aria-label={day.label}
+            data-closed={times[0] === times[1]}
+          >
             <span className="row">
               {day.special && <Property instance={instance} name={`${day.key}Enable`} bare />}
               {day.label}

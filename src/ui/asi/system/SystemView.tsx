@@ -79,7 +79,11 @@ export function SystemView({ instance }: InstanceProps): ReactNode {
       <UnitBanners controller={instance.memory.controller} />
       {running && health.length > 0 && (
         <Card title="Health test">
-          <div className="asi-health">{health.map((row) => <Health key={row.key} {...{ instance, row }} />)}</div>
+          <div className="asi-health">
+            {health.map((row) => (
+              <Health key={row.key} {...{ instance, row }} />
+            ))}
+          </div>
         </Card>
       )}
     </>
