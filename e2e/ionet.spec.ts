@@ -29,7 +29,7 @@ test('a faulty program is typed, mended by a quick fix, and run', async ({ page 
 
   await page.keyboard.press('Home');
   await page.keyboard.press('Control+.');
-  await expect(page.locator('.action-widget')).toContainText('Change to O4');
+  await expect(page.locator('.action-widget').getByText('Change to O4')).toBeVisible();
   await page.keyboard.press('Enter');
   await expect(text).toContainText(/O4\s=\sT1/);
   await expect(errors).toHaveCount(0);

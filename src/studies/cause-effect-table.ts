@@ -1,6 +1,6 @@
 import type { Address } from '../core/address';
 import type { Table } from '../core/table';
-import { formatDuration } from '../core/time';
+import { MINUTE } from '../core/time';
 import type { Effect, Matrix, MatrixRow } from './cause-effect';
 
 export const NOT_A_SITE_TEST = 'Simulated, not a site test';
@@ -22,7 +22,7 @@ export function describeDelay({ after, onClearing }: Effect): string {
   return `${(after / 1000).toFixed(after < 10_000 ? 1 : 0)} s${onClearing ? ' after it clears' : ''}`;
 }
 
-export function describeEffect(effect: Effect | undefined): string {
+function describeEffect(effect: Effect | undefined): string {
   return effect ? `${describeKind(effect)} ${describeDelay(effect)}${effect.latches ? ', latched' : ''}` : '';
 }
 
@@ -32,7 +32,7 @@ function sameEffect(a: Effect | undefined, b: Effect | undefined): boolean {
   return alike && Math.abs(a.after - b.after) <= SAME_DELAY;
 }
 
-export interface ComparedRow extends MatrixRow {
+interface ComparedRow extends MatrixRow {
   /** What the earlier matrix had, for each output where that differs: an empty text for no effect. */
   was: Record<Address, string>;
 }
@@ -68,8 +68,7 @@ export function compareMatrices(now: Matrix, before = now): Compared {
 export function conditionsOf({ held, window, caveats }: Matrix): string {
   const holding = held.length > 0 ? [`Held throughout: ${held.join('; ')}`] : [];
   return (
-    [`Each cause lasts ${formatDuration(window)}, and is watched as long again`, ...holding, ...caveats].join('. ') +
-    '.'
+    [`Each cause lasts ${window / MINUTE} min, and is watched as long again`, ...holding, ...caveats].join('. ') + '.'
   );
 }
 

@@ -15,7 +15,7 @@ export interface MatrixOptions {
 }
 
 /** Past the longest delay of one IO-NET timer. */
-export const DEFAULT_WINDOW = 5 * MINUTE;
+const DEFAULT_WINDOW = 5 * MINUTE;
 
 export interface Effect {
   /** How it stands while the cause lasts. A pulse comes back by itself, and one that cycles never rests. */

@@ -114,7 +114,7 @@ function inWords(controller: IonetController, bus: Peers, operand: Operand): str
   }
 }
 
-export interface Completion {
+interface Completion {
   text: string;
   detail: string;
   kind: 'point' | 'keyword' | 'parameter';
@@ -204,7 +204,7 @@ function operands(controller: IonetController, bus: Peers): Completion[] {
   ];
 }
 
-export interface BurnedChange {
+interface BurnedChange {
   /** The first line of the source that differs, or the one before which lines are gone. */
   line: number;
   added: number;

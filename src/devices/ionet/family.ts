@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors';
 import type { Family } from '../../core/family';
 import type { Table } from '../../core/table';
 import { checkIonet } from './check';
-import { DEFAULTS, ionetFields, MODEM, onSameBus, type IonetController } from './controller';
+import { DEFAULTS, ionetFields, onSameBus, type IonetController } from './controller';
 import { dipswitchesOf } from './dipswitches';
 import { checkSource } from './language/check';
 import { CRLF, readSourceFile, writeSourceFile } from './language/file';
@@ -21,7 +21,7 @@ function adopt(draft: IonetController, peers: readonly IonetController[]): void 
   const bus = onSameBus(draft, peers);
   if (draft.address === undefined && !draft.source) {
     if (bus[0]?.baud) draft.baud ??= bus[0].baud;
-    draft.source = startingSource(draft.baud === MODEM);
+    draft.source = startingSource(programOf(draft));
   }
   let { address } = programOf(draft);
   for (let tried = 0; tried <= LAST.address && stationAt(bus, address); tried++) address = (address + 1) & LAST.address;

@@ -54,7 +54,12 @@ const statesOf = (states: Record<string, string>): Format => ({
 const flag = (on: string, off: string): Format => ({ kind: 'flag', on, off });
 const LOGICAL = flag('True', 'False');
 
-export const LED_CADENCES = { normal: 'Double flash', fault: 'Single flash', halted: 'Rapid flash', dark: 'Dark' };
+const LED_CADENCES = {
+  normal: 'Normal: two flashes',
+  fault: 'Fault: one flash',
+  halted: 'Halted: rapid flashes',
+  dark: 'Dark',
+};
 export type Cadence = keyof typeof LED_CADENCES;
 
 const ROWS: Record<Spot['kind'], [label: string, format: Format, place: string, help: string]> = {
@@ -69,7 +74,7 @@ const ROWS: Record<Spot['kind'], [label: string, format: Format, place: string, 
   OB: ['Output board %', flag('Present', 'Missing'), '', 'While it is missing, its outputs drive nothing.'],
   INF: ['Network fault', flag('Fault', 'OK'), '', 'A controller that the program needs is not heard.'],
   ZNF: ['Zone data fault', flag('Fault', 'OK'), '', 'A panel that the program needs is not heard.'],
-  LED: ['Status LED', statesOf(LED_CADENCES), '', 'Double: all is well. Single: INF or ZNF. Rapid: no program runs.'],
+  LED: ['Status LED', statesOf(LED_CADENCES), '', 'Two flashes every 2 s while all is well, and one for INF or ZNF.'],
   [PANEL_LINK]: ['Panel link', flag('Working', 'Failed'), 'zones', 'The RZDU line from the fire panel.'],
 };
 

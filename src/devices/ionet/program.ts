@@ -74,8 +74,18 @@ function mimicSource(pair: number, modem: boolean): Source {
   return mimics.get(key)!;
 }
 
-export function startingSource(modem: boolean): string[] {
-  return ['; Network parameters', ...parameterLines(modem), '', '; Logic', '', 'END'];
+/** The manual prints the values for neither 1200 baud without modems nor the first firmware. */
+export function startingSource({ baud, firmware, modem }: Program): string[] {
+  const assumed = baud === 1200 || isVersion1({ firmware });
+  return [
+    `; Network parameters, for ${modem ? '1200 baud with modems' : '2400 baud and up'}`,
+    ...(assumed ? ["; Assumed to suit this controller: compare them with the vendor's NETPRM file"] : []),
+    ...parameterLines(modem),
+    '',
+    '; Logic',
+    '',
+    'END',
+  ];
 }
 
 /** Terminals come in boards of 16 (5.1.2). */

@@ -7,7 +7,7 @@ import { LAST } from './language/syntax';
 import { programOf } from './program';
 
 export function describeBaud(baud: Baud): string {
-  return baud === MODEM ? '1200 with modems' : String(baud);
+  return baud === MODEM ? '1200 baud with modems' : `${baud} baud`;
 }
 
 const oneOf = (...choices: [Value, string][]): Format => ({

@@ -16,19 +16,16 @@ import { StatusLed } from './StatusLed';
 
 export function BoardView({ controller }: ViewProps): ReactNode {
   const { address, firmware, baud, programmed, halted } = programOf(controller);
-  const online = useMode() === 'online';
-  const mode = programmed ? `V${firmware}` : `non-programmed, mimics controller ${pairOf(address)}`;
+  const mode = useMode();
+  const running = programmed ? `V${firmware}` : `non-programmed, mimics controller ${pairOf(address)}`;
   return (
-    <Page
-      title={controller.name ?? controller.id}
-      subtitle={`Address ${address} · ${describeBaud(baud)} baud · ${mode}`}
-    >
+    <Page title={controller.name ?? controller.id} subtitle={`Address ${address} · ${describeBaud(baud)} · ${running}`}>
       {halted && (
         <Banner tone="alarm" actions={<PlaceLink to="source">Open the source</PlaceLink>}>
           {halted}, so it does not run.
         </Banner>
       )}
-      {online && (
+      {mode === 'online' && (
         <Banner actions={<PlaceLink to="monitor">Open the monitor</PlaceLink>}>
           Only inputs are sent on the network. They show here once their four codes are named in the monitor.
         </Banner>
@@ -52,6 +49,9 @@ export function BoardView({ controller }: ViewProps): ReactNode {
           <Dipswitches controller={controller} />
         </div>
       </Card>
+      {mode === 'simulate' && (
+        <p className="muted small">Click an input to take it through its four states, or right-click it to pick one.</p>
+      )}
       {[1, 2].map((board) => (
         <Columns key={board} min={300}>
           <TerminationBoard controller={controller} kind="I" board={board} />

@@ -4,7 +4,7 @@ import { programOf } from '../../devices/ionet/program';
 import type { ViewProps } from './places';
 
 const PITCH = 19;
-const MARGIN = 28;
+const MARGIN = 32;
 
 /** The two blocks, drawn as they must be set. */
 export function Dipswitches({ controller }: ViewProps): ReactNode {
@@ -28,7 +28,7 @@ function Block({ name, switches }: { name: string; switches: Dipswitch[] }): Rea
       aria-label={`${name}: ${on.length > 0 ? `${on.join(', ')} on` : 'all off'}`}
     >
       <rect className="body" x={0.5} y={14.5} width={width - 1} height={52} rx={4} />
-      <text x={MARGIN / 2 + 1} y={10}>
+      <text className="name" x={MARGIN / 2 + 1} y={62}>
         {name}
       </text>
       <text x={MARGIN / 2 + 1} y={31}>

@@ -71,7 +71,7 @@ function Cell({ effect, was }: { effect?: Effect; was?: string }): ReactNode {
         <>
           <b>{describeKind(effect)}</b> {describeDelay(effect)}
           {effect.latches && (
-            <small>
+            <small className="latched">
               <Lock aria-hidden /> latched
             </small>
           )}

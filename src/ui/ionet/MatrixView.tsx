@@ -39,16 +39,17 @@ export default function MatrixView(): ReactNode {
   const outdated =
     result && (result.options !== options || parts.some((part) => result.project[part] !== project[part]));
   const current = outdated ? undefined : result;
+  const start = (
+    <Button variant={current ? undefined : 'primary'} disabled={!!progress} onClick={() => attempt(runMatrix)}>
+      Work it out
+    </Button>
+  );
   return (
     <Page
       fill
       title="Cause and effect"
       subtitle={<Badge>{NOT_A_SITE_TEST}</Badge>}
-      tools={
-        <Button variant={current ? undefined : 'primary'} disabled={!!progress} onClick={() => attempt(runMatrix)}>
-          Work it out
-        </Button>
-      }
+      tools={result && start}
       actions={[
         { label: 'Print with witness columns…', icon: Printer, enabled: !!current, run: () => printMatrix(current!) },
         { label: 'Export as XLSX', icon: FileDown, enabled: !!current, run: () => exportMatrix(current!) },
@@ -60,9 +61,9 @@ export default function MatrixView(): ReactNode {
       {result ? (
         <Result {...result} />
       ) : (
-        <Empty icon={Grid3x3} title="Which outputs follow each cause?">
-          Work it out: each input and zone state that a program reads, and each lost controller and panel, is tried on a
-          copy of the settled site.
+        <Empty icon={Grid3x3} title="Which outputs follow each cause?" actions={start}>
+          Each input and zone state that a program reads, and each lost controller and panel, is tried on a copy of the
+          settled site.
         </Empty>
       )}
     </Page>

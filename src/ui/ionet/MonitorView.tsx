@@ -62,17 +62,24 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
         />
       ),
     },
-    { header: 'Inputs 1-32', cell: ({ inputs }) => <Mono text={inputs ? statusText(inputs, codes) : ''} /> },
+    {
+      header: codes ? 'Inputs 1-32: Normal, Alarm, Short, Open' : 'Inputs 1-32, as bit pairs',
+      cell: ({ inputs }) => <Mono small={!codes} text={inputs ? statusText(inputs, codes) : ''} />,
+    },
   ];
   const columns: Column<Entry>[] = [
-    { header: 'Time (s)', width: 84, align: 'end', cell: ({ time }) => (time / 1000).toFixed(2) },
+    { header: 'Time (s)', width: 76, align: 'end', cell: ({ time }) => (time / 1000).toFixed(2) },
     ...(filter.rawBytes
       ? []
       : ([
           { header: 'From', width: 90, cell: ({ frame }) => frame && frame.check !== 'bad' && nameOf(frame.source) },
           { header: 'Message', cell: (entry) => <Message entry={entry} codes={codes} /> },
         ] satisfies Column<Entry>[])),
-    { header: 'Bytes', cell: ({ bytes }) => <Mono text={formatBytes(bytes)} /> },
+    {
+      header: 'Bytes',
+      width: filter.rawBytes ? undefined : 345,
+      cell: ({ bytes }) => <Mono text={formatBytes(bytes)} />,
+    },
   ];
 
   return (
@@ -143,9 +150,9 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
   );
 }
 
-function Mono({ text }: { text: string }): ReactNode {
+function Mono({ text, small }: { text: string; small?: boolean }): ReactNode {
   return (
-    <span className="mono truncate" title={text}>
+    <span className={`mono truncate ${small ? 'ionet-pairs' : ''}`} title={text}>
       {text}
     </span>
   );

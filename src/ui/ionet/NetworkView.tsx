@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { POWER } from '../../core/address';
 import { BAUDS, onSameBus, type Baud, type IonetController } from '../../devices/ionet/controller';
-import { panelsRead, stationsRead } from '../../devices/ionet/language/source';
+import { NO_PANEL, panelsRead, stationsRead } from '../../devices/ionet/language/source';
 import { programOf, type Program } from '../../devices/ionet/program';
 import { describeBaud } from '../../devices/ionet/settings';
 import { admitted, longestRotation, usualRotation, worstResponse } from '../../devices/ionet/timing';
@@ -26,7 +26,7 @@ interface Station {
 
 const BAUD_OPTIONS = BAUDS.map((value) => ({
   value,
-  label: `${describeBaud(value)}${typeof value === 'number' ? ' baud' : ''}`,
+  label: describeBaud(value),
 }));
 
 const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFixed(2)} s`;
@@ -86,6 +86,12 @@ export function NetworkView({ controller }: ViewProps): ReactNode {
   );
 }
 
+function listed(noun: string, numbers: number[]): string {
+  return numbers.length === 0
+    ? ''
+    : `${noun}${numbers.length > 1 ? 's' : ''} ${numbers.sort((a, b) => a - b).join(', ')}`;
+}
+
 function faultOf(station: Station, ring: Station[], baud: Baud): string | undefined {
   const { program } = station;
   if (ring.includes(station)) return undefined;
@@ -98,9 +104,15 @@ function StationBox({ controller, program, fault }: Station & { fault?: string }
   const { address, programmed, firmware, passTime, maxStation, panel, transmitsZones, source } = program;
   const simulating = useMode() === 'simulate';
   const reads = [
-    ...[...stationsRead(source).keys()].filter((other) => other !== address).map((other) => `controller ${other}`),
-    ...[...panelsRead(source).keys()].filter((other) => other >= 0).map((other) => `panel ${other}`),
-  ];
+    listed(
+      'controller',
+      [...stationsRead(source).keys()].filter((other) => other !== address),
+    ),
+    listed(
+      'panel',
+      [...panelsRead(source).keys()].filter((other) => other !== NO_PANEL),
+    ),
+  ].filter(Boolean);
   return (
     <li className="card">
       <div className="row">
@@ -112,14 +124,14 @@ function StationBox({ controller, program, fault }: Station & { fault?: string }
       <span className="muted small">
         {programmed ? `V${firmware} · pass about ${passTime} ms` : 'Non-programmed'} · MXST {maxStation}
       </span>
-      {reads.length > 0 && <span className="muted small">Reads {reads.join(', ')}</span>}
+      {reads.length > 0 && <span className="muted small">Reads {reads.join(' · ')}</span>}
       <div className="row wrap">
         {panel !== undefined && <Badge>{`${transmitsZones ? 'Passes on' : 'Wired to'} panel ${panel}`}</Badge>}
         {fault && <Badge tone="alarm">{fault}</Badge>}
       </div>
       {simulating && (
         <ControllerScope value={controller.id}>
-          <div className="row ionet-station-status">
+          <div className="row wrap ionet-station-status">
             <StatusLed id={controller.id} />
             <span className="grow" />
             <FaultSwitch point={POWER} label={`Power of ${controller.id}`}>

@@ -14,7 +14,7 @@ const MODES = [
 ];
 
 export function addSource({ controller }: ViewProps): void {
-  const source = controller.burned?.source ?? startingSource(programOf(controller).modem);
+  const source = controller.burned?.source ?? startingSource(programOf(controller));
   editController(controller, 'Add a source', (draft) => (draft.source = source));
 }
 

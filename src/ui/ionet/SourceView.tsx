@@ -113,7 +113,7 @@ function Stimuli({ controller }: ViewProps): ReactNode {
     captions.set(address, origin.controller.names?.[origin.point] ?? address);
   }
   return (
-    <div className="row wrap ionet-stimuli" role="group" aria-label="What the program reads">
+    <div className="row ionet-stimuli" role="group" aria-label="What the program reads">
       {[...captions].map(([address, caption]) => (
         <StateButton key={address} address={address} caption={caption} />
       ))}

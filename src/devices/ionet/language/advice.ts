@@ -1,7 +1,18 @@
 import { isVersion1, type Target } from './compiler-checks';
 import { defaultOf, REQUIRED } from './parameters';
 import { firstOfEach, NO_PANEL, panelsRead, parameterOf, stationsRead, type Source } from './source';
-import { LAST, spell, subjectOf, warning, type Equation, type Operand, type OperandKind, type Problem } from './syntax';
+import {
+  LAST,
+  spell,
+  subjectOf,
+  warning,
+  type Equation,
+  type Fix,
+  type Range,
+  type Operand,
+  type OperandKind,
+  type Problem,
+} from './syntax';
 
 const MOST_PANELS = 8;
 
@@ -16,6 +27,7 @@ export function advice(source: Source, target: Target): Problem[] {
     ...doubtfulOperands(source, address),
     ...doubtfulPanels(source, target),
     ...doubtfulParameters(source, target),
+    ...(target.address === undefined ? [] : foreignParameters(source, target)),
   ];
 }
 
@@ -127,10 +139,11 @@ function doubtfulParameters({ statements, parameters }: Source, target: Target):
       ? warning(statement.span, `${last.name} is set again on line ${last.span.line}`)
       : [];
   });
-  const check = (name: string, message: (value: number) => string | false): void => {
-    const { value, span } = parameters.get(name) ?? {};
+  const check = (name: string, message: (value: number) => string | false, usual?: number): void => {
+    const { value, span, valueSpan } = parameters.get(name) ?? {};
     const text = value !== undefined && message(value);
-    if (text && span) problems.push(warning(span, text));
+    if (text && span)
+      problems.push(warning(span, text, valueSpan && usual !== undefined ? toUsual(valueSpan, usual) : undefined));
   };
   const { address, firmware, modem } = target;
   check('RZDP', (lcd) => lcd === 1 && firmware === '1.00' && 'Firmware V1.00 ignores RZDP: it is non-LCD only');
@@ -139,17 +152,27 @@ function doubtfulParameters({ statements, parameters }: Source, target: Target):
 
   check('ADDR', (given) => given !== address && `ADDR is ${given} and the address is ${address}, so it will not run`);
   const least = defaultOf('DRQT', modem);
-  check('DRQT', (given) => given < least && `DRQT should be at least ${least}, or INF may be set while all is well`);
-  for (const name of REQUIRED.filter((each) => !['DRFT', 'DRQT', 'MXST'].includes(each))) {
-    const { value, span } = parameters.get(name) ?? {};
-    const usual = defaultOf(name, modem);
-    if (span && value !== usual && value === defaultOf(name, !modem))
-      problems.push(
-        warning(
-          span,
-          `${name} = ${value} is for a network ${modem ? 'without' : 'with'} modems. This one needs ${usual}.`,
-        ),
-      );
-  }
+  check(
+    'DRQT',
+    (given) => given < least && `DRQT should be at least ${least}, or INF may be set while all is well`,
+    least,
+  );
   return problems;
+}
+
+/** Values from the other set of section 6.1, as are left when a network gains or loses its modems. */
+function foreignParameters({ parameters }: Source, { modem }: Target): Problem[] {
+  return REQUIRED.flatMap((name) => {
+    const { value, span, valueSpan } = parameters.get(name) ?? {};
+    const usual = defaultOf(name, modem);
+    // A slower refresh may well be meant, and a DRQT that is too short has a warning of its own.
+    const harmless = name === 'DRQT' || (name === 'DRFT' && !modem);
+    if (!span || !valueSpan || harmless || value === usual || value !== defaultOf(name, !modem)) return [];
+    const message = `${name} = ${value} is for a network ${modem ? 'without' : 'with'} modems. This one needs ${usual}.`;
+    return warning(span, message, toUsual(valueSpan, usual));
+  });
+}
+
+function toUsual(span: Range, value: number): Fix {
+  return { title: `Change to ${value}`, span, text: String(value), batch: 'Set every parameter for this network' };
 }

@@ -14,9 +14,9 @@ const errorsOf = (lines, target = {}) =>
     .map(brief);
 const range = (count, each) => Array.from({ length: count }, (_, index) => each(index + 1));
 
-function withFixes(lines) {
+function withFixes(lines, target = {}) {
   const fixed = [...lines];
-  for (const { fix } of check(lines).toReversed()) {
+  for (const { fix } of check(lines, target).toReversed()) {
     const { line, column, endColumn } = fix?.span ?? {};
     if (fix) fixed[line - 1] = fixed[line - 1].slice(0, column - 1) + fix.text + fixed[line - 1].slice(endColumn - 1);
   }
@@ -129,6 +129,16 @@ describe('the compiler’s errors', () => {
       'O4 = I7/9O OR I15/1A AND O32N',
       'O1 = NA(I5/12S; O3N) OR INF',
     ]);
+  });
+
+  test('quick fixes give a source the modem parameters of section 6.1', () => {
+    const values = withFixes(sourceOf(), { modem: true, address: 1 }).map((line) => line.split('=')[1]);
+    expect(values.join(' ').trim()).toBe('24 0 1 0 0 37 30 30 10 12 15 11 3 6 2 12 21 31');
+  });
+
+  test('a no-break space is named, and can be made plain', () => {
+    expect(errorsOf(sourceOf('O1 =\u00a0TRUE'))).toEqual([expect.stringMatching(/^19:5 .*U\+00A0/)]);
+    expect(withFixes(sourceOf('O1 =\u00a0TRUE'))[18]).toBe('O1 = TRUE');
   });
 
   test('quick fixes insert the parameters for the network, and END', () => {

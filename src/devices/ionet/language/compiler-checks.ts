@@ -22,7 +22,7 @@ export function compilerProblems(source: Source, target: Target): Problem[] {
     ...source.problems,
     ...missingParameters(source, target),
     ...lateParameters(source),
-    ...panelParameters(source),
+    ...panelParameters(source, target),
     ...missingEnd(source),
     ...ownAddress(source),
     ...repeatedTargets(source),
@@ -53,9 +53,10 @@ function lateParameters({ statements, equations }: Source): Problem[] {
   );
 }
 
-function panelParameters({ parameters }: Source): Problem[] {
+function panelParameters({ parameters }: Source, { firmware }: Target): Problem[] {
   const [panel, transmit] = [parameters.get('RZDU'), parameters.get('TXZD')];
-  if (panel && !parameters.has('RZDP'))
+  // The first compiler has no RZDP (1.7).
+  if (panel && !parameters.has('RZDP') && firmware !== '1.00')
     return [error(panel.span, 'Missing RZDP Parameter for Protocol Type: add RZDP = 0 (non-LCD) or RZDP = 1 (LCD)')];
   if (transmit?.value && !panel)
     return [error(transmit.span, 'Missing RZDU parameter: TXZD needs the number of the panel that it passes on')];

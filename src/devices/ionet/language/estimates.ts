@@ -7,7 +7,7 @@ const TOTAL_RAM = 130;
 const BASE_PAGE_RAM = 60;
 const SHORTEST_PASS = 10;
 
-export interface RamUse {
+interface RamUse {
   basePage: number;
   /** The base page, the rest, and the panel's buffer. */
   total: number;

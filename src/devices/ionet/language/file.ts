@@ -7,7 +7,7 @@ export const CRLF = '\r\n';
 const CTRL_Z = '\x1a';
 const MOST_BYTES = 1024 * 1024;
 
-export interface SourceFile {
+interface SourceFile {
   lines: string[];
   /** What follows the last line, so that the file can be written again byte for byte. */
   ending: string;

@@ -83,6 +83,8 @@ class LineParser implements Line {
     const assignment: Assignment = { kind: 'parameter', name, span: this.advance(name.length, 'parameter') };
     this.statement = assignment;
     this.expect('=');
+    const rest = this.rest();
+    assignment.valueSpan = this.ahead(/^\d*/.exec(rest)![0].length);
     assignment.value = this.number(name, max);
   }
 
@@ -219,7 +221,11 @@ class LineParser implements Line {
     const word = this.nextWord();
     const code = word.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
     const found = !word ? 'the end of the line' : /^[ -~]/.test(word) ? `"${word}"` : `the character U+${code}`;
-    return this.giveUp(`expected ${expected}, found ${found}`);
+    const batch = 'Make every odd space a plain one';
+    const fix = /^\s$/.test(word)
+      ? { title: 'Change to a plain space', span: this.ahead(1), text: ' ', batch }
+      : undefined;
+    return this.giveUp(`expected ${expected}, found ${found}`, fix);
   }
 
   private giveUp(message: string, fix?: Fix): never {

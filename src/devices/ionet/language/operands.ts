@@ -99,9 +99,8 @@ export function scanOperand(
     const message =
       `Syntax Error: "${match[0]}" mixes up letters and digits (0 for O, 1 for I), as text pasted from the ` +
       `scanned manual does. Write ${meant}.${unfinished}`;
-    found.problems.unshift(
-      error(span, message, { title: `Change to ${meant}`, span, text: meant, lookalike: !unfinished }),
-    );
+    const batch = unfinished ? undefined : 'Mend every mix-up of letters and digits';
+    found.problems.unshift(error(span, message, { title: `Change to ${meant}`, span, text: meant, batch }));
     return found;
   }
   return undefined;

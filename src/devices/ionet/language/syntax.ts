@@ -54,6 +54,7 @@ export interface Assignment {
   /** Absent if it is missing or out of range. */
   value?: number;
   span: Range;
+  valueSpan?: Range;
 }
 
 export type Statement = Equation | Assignment | { kind: 'END'; span: Range };
@@ -63,8 +64,8 @@ export interface Fix {
   /** What to replace. It is empty for an insertion. */
   span: Range;
   text: string;
-  /** It mends a 0 for an O, or the like. These come in crowds, so all can be taken at once. */
-  lookalike?: boolean;
+  /** For fixes that come in crowds: the title under which all of this sort are taken at once. */
+  batch?: string;
 }
 
 export interface Problem extends Finding {

@@ -3,7 +3,7 @@ import type { Session, Stream } from '../../../core/session';
 import { MODEM, type IonetController } from '../controller';
 import type { InputState } from '../language/syntax';
 import { pointsOf } from '../points';
-import { programOf, TERMINALS } from '../program';
+import { programOf, TERMINALS, type Program } from '../program';
 import { FrameReader } from './frames';
 
 /** What the session tells the monitor's view. */
@@ -22,14 +22,16 @@ export interface NameCodes {
 /** Listens, and gives the controller's inputs live values once both the CRC and the codes are known. */
 class MonitorSession implements Session {
   private readonly reader = new FrameReader();
+  private readonly program: Program;
   private readonly began: number;
   private codes: InputState[] | undefined;
   private stopWaiting = (): void => {};
 
   constructor(
     private readonly stream: Stream,
-    private readonly controller: IonetController,
+    controller: IonetController,
   ) {
+    this.program = programOf(controller);
     this.began = stream.now();
     this.codes = controller.inputCodes;
     for (const { address } of pointsOf(controller))
@@ -39,7 +41,7 @@ class MonitorSession implements Session {
 
   receive(bytes: Uint8Array): void {
     const { stream } = this;
-    const { address, requireTime } = programOf(this.controller);
+    const { address, requireTime } = this.program;
     stream.emit({ kind: 'heard', time: stream.now() - this.began, bytes } satisfies Heard);
     for (const { source, inputs, check, bytes: frame } of this.reader.read(bytes)) {
       if (check === 'bad') stream.log('fault', 'A frame with a bad CRC', frame);

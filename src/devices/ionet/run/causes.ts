@@ -13,6 +13,7 @@ import {
 import { addressOf, PANEL_LINK, type Spot } from '../points';
 import { boardOf } from '../program';
 import type { Board } from './board';
+import { slotOf } from './gates';
 import type { Station } from './station';
 
 /** The whole seconds that a timer's delay has left, if one is running. */
@@ -90,7 +91,14 @@ function operandCause(board: Board, operand: Operand): Cause {
   if (kind === 'I') return inputCause(board, unit!, number);
   if (kind === 'Z') return zoneCause(board, panelOf(board.program.source, operand)!, number);
   const point = addressOf(board.program, operand);
-  return point ? { point } : { note: `The constant ${kind}` };
+  if (!point) return { note: `The constant ${kind}` };
+  // A variable that is used twice ends the pass with another value than the one that was read here.
+  const setters = board.program.source.equations.filter(({ target }) => kind === 'V' && subjectOf(target) === point);
+  const earlier = setters.findLast(({ target }) => target.span.line < operand.span.line);
+  if (!earlier || earlier === setters.at(-1) || board.state.held.has(slotOf(operand)!)) return { point };
+  return {
+    note: `${point} is ${board.logic.value(operand) ? 'TRUE' : 'FALSE'} here, as line ${earlier.target.span.line} sets it`,
+  };
 }
 
 function inputCause(board: Board, address: number, number: number): Cause {

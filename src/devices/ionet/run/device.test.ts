@@ -60,7 +60,10 @@ test('an edit keeps latches and running timers, and drops an output that it leav
 test('a source with errors does not run, and says so, until it is mended', () => {
   const { site, wait, read } = networkOf(station(1, 'O1 = TRUE', 'O2 = ?'));
   wait('1s');
-  expect([site.sampler('c1/O1')(), read('c1/LED')]).toMatchObject([{ value: 0, unsimulated: /has errors/ }, 'halted']);
+  expect([site.sampler('c1/O1')(), read('c1/LED')]).toMatchObject([
+    { value: 0, unsimulated: expect.stringMatching(/has errors/) },
+    'halted',
+  ]);
   editSource(site, 'O1 = TRUE');
   wait('1s');
   expect([site.sampler('c1/O1')(), read('c1/LED')]).toEqual([{ value: 1, quality: 'good' }, 'normal']);
@@ -90,4 +93,10 @@ test('causes are what decides the value now, across the network', () => {
   wait('1min');
   expect(causes('INF')).toEqual([{ controller: 'c2', point: 'power' }]);
   expect(causes('O1')[1].note).toBe('Last heard as normal');
+});
+
+test('a variable that is used twice is explained by the line that set it for this reader', () => {
+  const { site, wait } = networkOf(station(1, 'V1 = TRUE', 'O1 = V1', 'V1 = FALSE'));
+  wait('1s');
+  expect(site.device('c1').causes('O1')).toEqual([{ note: 'V1 is TRUE here, as line 19 sets it' }]);
 });

@@ -29,7 +29,7 @@ const FALSE: Signal = { slot: 0, inverted: false };
 const not = ({ slot, inverted }: Signal): Signal => ({ slot, inverted: !inverted });
 const plain = (slot: number): Signal => ({ slot, inverted: false });
 
-export interface TimerStep {
+interface TimerStep {
   /** It runs when the gates before this index have. */
   after: number;
   input: number;

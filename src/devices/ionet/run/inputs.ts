@@ -9,7 +9,7 @@ export type Status = string;
 export const ALL_NORMAL: Status = 'N'.repeat(LAST.terminal);
 const NO_BOARD = 'O'.repeat(LAST.terminal / 2);
 
-export function withState(status: Status, number: number, state: InputState): Status {
+function withState(status: Status, number: number, state: InputState): Status {
   return status.slice(0, number - 1) + state + status.slice(number);
 }
 
@@ -18,7 +18,7 @@ export function stateAt(volts: number): InputState {
   return volts > 4.16 ? 'O' : volts > 2.5 ? 'N' : volts > 0.83 ? 'A' : 'S';
 }
 
-export interface InputsState {
+interface InputsState {
   field: Status;
   lastScan: Status;
   accepted: Status;

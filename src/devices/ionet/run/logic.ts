@@ -2,7 +2,7 @@ import { LAST, type Equation, type Operand } from '../language/syntax';
 import { TIMER_TICK } from '../timing';
 import { compile, FIRST_SLOT, FIXED_SLOTS, GATE, type Circuit } from './gates';
 
-export interface LogicSnapshot {
+interface LogicSnapshot {
   bits: Uint8Array;
   expiries: Float64Array;
 }

@@ -9,7 +9,7 @@ export type Zones = Map<number, ZoneState>;
 const STARTS: Grid = { first: PANEL_PERIOD, period: PANEL_PERIOD };
 const ARRIVALS: Grid = { first: PANEL_PERIOD + PANEL_MESSAGE, period: PANEL_PERIOD };
 
-export interface PanelState {
+interface PanelState {
   zones: Zones;
   /** Those that the next message will carry first. */
   changed: Set<number>;

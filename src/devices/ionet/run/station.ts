@@ -25,7 +25,7 @@ export interface Listeners {
   ofZones(sender: Station): readonly Station[];
 }
 
-export interface StationState {
+interface StationState {
   /** When it can take the token. `Infinity` while it is not running. */
   joinAt: number;
   /** When its messages end. Absent while it is not in the ring. */

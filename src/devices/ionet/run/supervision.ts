@@ -7,7 +7,7 @@ import type { Station } from './station';
 
 const PANEL_CHECK = 32_000;
 
-export interface SupervisionState {
+interface SupervisionState {
   /** `Infinity` while the controller is not running. */
   startedAt: number;
   /** When anything that it hears last changed its rate. */
@@ -144,28 +144,37 @@ export class Supervision {
     state.stationsCheckedAt = Math.max(state.stationsCheckedAt, lastOn(stationChecks, now));
     state.panelsCheckedAt = Math.max(state.panelsCheckedAt, lastOn(panelChecks, now));
 
-    const twins = this.twinBeats();
-    this.timer.at(
-      Math.min(
-        this.starting ? state.startedAt + MINUTE : Infinity,
-        this.nextNews('IR', this.stations, stationChecks, []),
-        this.nextNews('PR', this.panels, panelChecks, twins),
-      ),
+    let next = this.starting ? state.startedAt + MINUTE : Infinity;
+    next = Math.min(
+      next,
+      this.nextCheck('IR', this.stations, stationChecks),
+      this.nextCheck('PR', this.panels, panelChecks),
     );
+    for (const { kind, number } of this.blinking)
+      next = Math.min(next, this.nextBlink(this.beatsOf(kind, number), kind === 'IR' ? stationChecks : panelChecks));
+    this.timer.at(Math.min(next, this.nextBlink(this.twinBeats(), panelChecks)));
     this.onChange();
   }
 
-  /** The next check that could find something new, or the next message that ends a blink. */
-  private nextNews(kind: 'IR' | 'PR', required: number[], checks: Grid, alsoBlinking: Beat[]): number {
+  /** A check can find something new soon after a change, or if a sender can stay silent from one check to the next. */
+  private nextCheck(kind: 'IR' | 'PR', required: number[], checks: Grid): number {
     const { now } = this.host;
-    const named = this.blinking.flatMap((operand) => (operand.kind === kind ? this.beatsOf(kind, operand.number) : []));
-    const blinking = [...named, ...alsoBlinking].filter((beat) => longestGap(beat) < Infinity);
-    const sparse = required
-      .flatMap((number) => this.beatsOf(kind, number))
-      .some((beat) => longestGap(beat) > checks.period && longestGap(beat) < Infinity);
+    const sparse = (beat: Beat): boolean => longestGap(beat) > checks.period && longestGap(beat) < Infinity;
     const unsettled = now < this.state.changedAt + 3 * checks.period;
-    if (!unsettled && !sparse && blinking.length === 0) return Infinity;
-    const unheard = blinking.filter((beat) => lastSent(beat, now) <= lastOn(checks, now));
-    return Math.min(nextOn(checks, now), ...unheard.map((beat) => nextSent(beat, now)));
+    return unsettled || required.some((number) => this.beatsOf(kind, number).some(sparse))
+      ? nextOn(checks, now)
+      : Infinity;
+  }
+
+  /** Each check clears the flag, and the next message sets it again. */
+  private nextBlink(beats: readonly Beat[], checks: Grid): number {
+    const { now } = this.host;
+    let next = Infinity;
+    for (const beat of beats) {
+      if (longestGap(beat) === Infinity) continue;
+      const heard = lastSent(beat, now) > lastOn(checks, now);
+      next = Math.min(next, nextOn(checks, now), heard ? Infinity : nextSent(beat, now));
+    }
+    return next;
   }
 }

@@ -15,6 +15,19 @@ export type CodeEditor = monaco.editor.IStandaloneCodeEditor;
 
 const { KeyCode, KeyMod } = monaco;
 
+// For every editor, since the list of uses has one of its own.
+for (const [label, run, keybindings] of [
+  ['Undo', undo, [KeyMod.CtrlCmd | KeyCode.KeyZ]],
+  ['Redo', redo, [KeyMod.CtrlCmd | KeyCode.KeyY, KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyZ]],
+] as const)
+  monaco.editor.addEditorAction({
+    id: `project.${label}`,
+    label,
+    keybindings: [...keybindings],
+    keybindingContext: 'editorTextFocus',
+    run,
+  });
+
 /** Where each source was left, by its controller's id. */
 const viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
 
@@ -44,7 +57,6 @@ export function createEditor(
     acceptSuggestionOnEnter: 'off',
     wordBasedSuggestions: 'off',
     quickSuggestions: { other: 'on' },
-    bracketPairColorization: { enabled: false },
   });
 
   const origin = (): Origin | undefined => originAt(...contextOf(model), positionOf(editor.getPosition()!));
@@ -59,12 +71,6 @@ export function createEditor(
     else withOrigin((found) => goToPoint(addressOf(found)))();
   };
   const actions: Omit<monaco.editor.IActionDescriptor, 'id'>[] = [
-    { label: 'Undo', keybindings: [KeyMod.CtrlCmd | KeyCode.KeyZ], run: undo },
-    {
-      label: 'Redo',
-      keybindings: [KeyMod.CtrlCmd | KeyCode.KeyY, KeyMod.CtrlCmd | KeyMod.Shift | KeyCode.KeyZ],
-      run: redo,
-    },
     { label: 'Go to the equation or terminal', keybindings: [KeyCode.F12], run: goToDefinition },
     {
       label: 'Name this point…',

@@ -40,6 +40,7 @@ languages.setLanguageConfiguration(LANGUAGE, {
     ['[', ']'],
   ],
   autoClosingPairs: [],
+  colorizedBracketPairs: [],
   wordPattern: /[A-Za-z\d/:]+/,
 });
 
@@ -109,9 +110,10 @@ languages.registerCodeActionProvider(LANGUAGE, {
       fix && span.line >= range.startLineNumber && span.line <= range.endLineNumber ? fix : [],
     );
     const actions = here.map((fix) => action(fix.title, [fix]));
-    const lookalikes = problems.flatMap(({ fix }) => (fix?.lookalike ? fix : []));
-    if (lookalikes.length > 1 && here.some(({ lookalike }) => lookalike))
-      actions.push(action(`Mend all ${lookalikes.length} mix-ups of letters and digits`, lookalikes));
+    for (const batch of new Set(here.flatMap((fix) => fix.batch ?? []))) {
+      const all = problems.flatMap(({ fix }) => (fix?.batch === batch ? fix : []));
+      if (all.length > 1) actions.push(action(`${batch} (${all.length})`, all));
+    }
     return { actions, dispose() {} };
   },
 });
