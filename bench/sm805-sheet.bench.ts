@@ -49,8 +49,8 @@ export default async function bench(): Promise<Figure[]> {
     await page.getByRole('button', { name: 'Simulate' }).click();
     await page.evaluate(`location.hash = '#/controller/rtu/table'`);
     await page.getByLabel('Configuration mask').uncheck();
-    await page.locator('#sheet-C1[data-quality=good]').waitFor();
-    await page.locator('#sheet-A1').click();
+    await page.locator('#table1-C1[data-quality=good]').waitFor();
+    await page.locator('#table1-A1').click();
     const typing = await answerTimes(
       page,
       Array.from({ length: 12 }, (_, line) => [...`PMP${line % 10}`, 'Enter']).flat(),

@@ -4,8 +4,8 @@ import { expect, openProject, point, test } from './fixtures';
 
 const EXAMPLE = 'examples/lift-station.fieldbench.json';
 
-const cell = (page: Page, address: string) => page.locator(`#sheet-${address}`);
-const text = (page: Page, address: string) => cell(page, address).locator('.sheet-text');
+const cell = (page: Page, address: string) => page.locator(`#table1-${address}`);
+const text = (page: Page, address: string) => cell(page, address).locator('.table1-text');
 
 async function openPage(page: Page, controller: string, place: string) {
   await page.evaluate(`location.hash = '#/controller/${controller}/${place}'`);
@@ -26,7 +26,7 @@ async function expectNoSeriousFault(page: Page) {
 test('a program is typed, filled, renumbered, found and undone by keyboard alone', async ({ page }) => {
   await openProject(page, { controllers: [{ id: 'rtu', model: 'SM805' }] });
   await openPage(page, 'rtu', 'table');
-  const status = page.locator('.sheet-status');
+  const status = page.locator('.table1-status');
 
   await keys(page, 'LEVEL<Tab><Tab>int<Tab>anl i<Enter>');
   await keys(page, 'PUMP<Tab><Tab>calc<Tab><Tab>ctr<Tab>lev<Tab>1<Enter>');

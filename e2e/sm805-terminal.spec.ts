@@ -106,6 +106,6 @@ test('it logs on, reads a page that comes in pieces into the sheet, and keeps th
   await button(page, 'Merge into the sheet…').click();
   await button(page, 'Merge').click();
   await page.evaluate(`location.hash = '#/controller/rtu/table'`);
-  await expect(page.locator('#sheet-A1')).toHaveText('MAJR ALM');
-  await expect(page.locator('#sheet-U1')).toHaveText('4');
+  await expect(page.locator('#table1-A1')).toHaveText('MAJR ALM');
+  await expect(page.locator('#table1-U1')).toHaveText('4');
 });

@@ -39,7 +39,7 @@ function exportedHeading(letter: StoredLetter): string {
 
 /** As it is typed into the cell. Blank where that says as much. */
 export function typedForm(line: Line, letter: StoredLetter): Value {
-  if (!cellOf(line, letter).applies && line[letter] === BLANK_LINE[letter]) return '';
+  if ((letter === 'C' || !cellOf(line, letter).applies) && line[letter] === BLANK_LINE[letter]) return '';
   return storedForm(letter, letter === 'Z' && line.Z === 0 ? settingOf(line, letter)! : line[letter]);
 }
 

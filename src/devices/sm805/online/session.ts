@@ -9,7 +9,7 @@ import { bytesAsText, Secrets, textAsBytes, withoutEscapes } from './capture';
 import { parseScript } from './script';
 import type { Transfer, XmodemMode } from './xmodem';
 import { Receiver } from './xmodem-receiver';
-import { Sender } from './xmodem-sender';
+import { Sender, type Sent } from './xmodem-sender';
 
 export const SCAN_REMINDER = 'scan';
 const ANSWER_WITHIN = 10 * SECOND;
@@ -194,7 +194,7 @@ class TerminalSession implements Session {
     };
   }
 
-  private async send({ name, data, mode, warned, backup }: Extract<TerminalCommand, { kind: 'send' }>): Promise<void> {
+  private async send({ name, data, mode, warned, backup }: Extract<TerminalCommand, { kind: 'send' }>): Promise<Sent> {
     if (data.length === 0) throw new InputError(`${name} is empty`);
     if (!warned) throw new Forbidden('Loading a program stops control: the user must be warned first');
     if (!this.backedUp && backup !== 'declined') throw new Forbidden('Take a backup first, or decline one');
@@ -205,9 +205,10 @@ class TerminalSession implements Session {
       confirm: 'The scan is on',
     });
     this.stream.logWrite(`Began to load the program ${name} (${data.length} bytes)`);
-    this.transfer = new Sender(this.stream, data, mode, this.progress(data.length));
-    await this.transfer.done;
-    this.stream.logWrite(`Loaded the program ${name}`);
+    const sender = (this.transfer = new Sender(this.stream, data, mode, this.progress(data.length)));
+    const sent = await sender.done;
+    this.stream.logWrite(`Loaded the program ${name} (${sent})`);
+    return sent;
   }
 
   private async fetch(mode: XmodemMode): Promise<Received> {

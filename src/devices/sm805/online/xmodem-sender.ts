@@ -1,4 +1,5 @@
 import { characterTime } from '../../../core/port';
+import { SECOND } from '../../../core/time';
 import {
   ACK,
   checkOf,
@@ -20,7 +21,12 @@ const PAD = 0x1a;
 /** The other end may flush its input just after it asks, and may have asked several times. */
 const SETTLE = 100;
 
-export class Sender extends Transfer<void> {
+const END_WITHIN = 3 * SECOND;
+
+/** `unconfirmed`: every block was accepted, and the end of the file got no answer. */
+export type Sent = 'confirmed' | 'unconfirmed';
+
+export class Sender extends Transfer<Sent> {
   private stage: 'unasked' | 'asked' | 'sending' = 'unasked';
   private crc = false;
   private sent = 0;
@@ -67,7 +73,7 @@ export class Sender extends Transfer<void> {
   }
 
   private acknowledged(): void {
-    if (this.size === 0) return this.succeed();
+    if (this.size === 0) return this.succeed('confirmed');
     this.sent = Math.min(this.sent + this.size, this.data.length);
     this.number++;
     this.onProgress(this.sent);
@@ -98,13 +104,19 @@ export class Sender extends Transfer<void> {
 
   private transmit(): void {
     const { size, sent } = this;
+    this.listening = true;
+    if (size === 0) return this.endFile();
     const block = new Uint8Array(size).fill(PAD);
     block.set(this.data.subarray(sent, sent + size));
     const number = this.number & 0xff;
-    this.listening = true;
     this.wait(REPLY_WITHIN + this.blockTime(), () => this.retry());
-    if (size === 0) this.send(EOT);
-    else this.send(size === 128 ? SOH : STX, number, 0xff - number, ...block, ...checkOf(block, this.crc));
+    this.send(size === 128 ? SOH : STX, number, 0xff - number, ...block, ...checkOf(block, this.crc));
+  }
+
+  /** A receiver that has left XMODEM never repeats a lost ACK, and would take each further EOT for a key. */
+  private endFile(): void {
+    this.send(EOT);
+    this.wait(END_WITHIN, () => (this.failures === 0 ? this.retry() : this.succeed('unconfirmed')));
   }
 
   private blockTime(): number {

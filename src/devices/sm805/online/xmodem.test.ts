@@ -62,7 +62,14 @@ test('several Cs and a late NAK before the first block leave the agreed mode as 
     [2, 133],
     [undefined, 1],
   ]);
-  expect(await result).toBeUndefined();
+  expect(await result).toBe('confirmed');
+});
+
+test('an end of file that gets no answer is sent once more, and reported as unconfirmed', async () => {
+  const { hear, written, result } = alone((line) => new Sender(line, fileOf(1), 'crc', () => {}));
+  await hear([C], 200);
+  await hear([ACK], 60_000);
+  expect([written.map(([byte]) => byte), await result]).toEqual([[1, EOT, EOT], 'unconfirmed']);
 });
 
 test('a C in the unit’s own text does not start a transfer', async () => {

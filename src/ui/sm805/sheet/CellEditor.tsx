@@ -99,7 +99,7 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
   const hint = options.length === 0 && typed && !error ? previewOf(sheet, text) : '';
   return (
     <Popover.Root open={options.length > 0 || !!error || !!hint}>
-      <Popover.Anchor className="sheet-editor input" data-invalid={error !== undefined}>
+      <Popover.Anchor className="table1-editor input" data-invalid={error !== undefined}>
         <input
           autoFocus
           role="combobox"
@@ -124,7 +124,7 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
       </Popover.Anchor>
       <Popover.Portal>
         <Popover.Content
-          className="menu sheet-list"
+          className="menu table1-list"
           role="presentation"
           align="start"
           sideOffset={2}

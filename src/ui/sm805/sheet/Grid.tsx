@@ -83,7 +83,7 @@ export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 })
     <div
       ref={grid}
       role="grid"
-      className="sheet grow"
+      className="table1 grow"
       tabIndex={0}
       aria-label="Table 1"
       aria-multiselectable
@@ -97,23 +97,23 @@ export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 })
       {...pointer}
     >
       <div role="rowgroup" style={{ width, height: rows.getTotalSize() }}>
-        <div role="row" className="sheet-header" aria-rowindex={1} style={{ height: HEADER_HEIGHT }}>
-          <div role="columnheader" className="sheet-number" style={{ width: NUMBER_WIDTH }}>
+        <div role="row" className="table1-header" aria-rowindex={1} style={{ height: HEADER_HEIGHT }}>
+          <div role="columnheader" className="table1-number" style={{ width: NUMBER_WIDTH }}>
             Line
           </div>
           {drawn.map(({ letter, left, width, index, resize }) => (
             <div
               key={letter}
               role="columnheader"
-              className="sheet-cell"
+              className="table1-cell"
               aria-colindex={index + 2}
               data-letter={letter}
               data-selected={range.letters.includes(letter)}
               style={{ left, width }}
             >
-              <span className="sheet-letter">{letter}</span>
+              <span className="table1-letter">{letter}</span>
               <span className="truncate">{cellOf(activeLine, letter).heading}</span>
-              <span className="sheet-grip" onMouseDown={resize} />
+              <span className="table1-grip" onMouseDown={resize} />
             </div>
           ))}
         </div>
@@ -126,7 +126,7 @@ export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 })
             <div
               key={number}
               role="row"
-              className="sheet-row"
+              className="table1-row"
               aria-rowindex={index + 2}
               data-line={number}
               data-inactive={!isActive(line) || undefined}
@@ -134,7 +134,7 @@ export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 })
             >
               <div
                 role="rowheader"
-                className="sheet-number"
+                className="table1-number"
                 data-selected={selected}
                 title={unseen.length > 0 ? `Not yet seen in the unit: ${unseen.join(' ')}` : undefined}
                 data-unseen={unseen.length > 0 || undefined}

@@ -29,7 +29,7 @@ interface GridCellProps {
 }
 
 export function cellId(letter: Letter, number: number): string {
-  return `sheet-${letter}${number}`;
+  return `table1-${letter}${number}`;
 }
 
 /** Each cell watches its own value, so only those that change are drawn again. */
@@ -46,6 +46,7 @@ export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode 
   const running = !reading && sample?.value !== undefined && sample.value !== settingOf(line, letter);
   const notes = [
     finding?.message,
+    use && meaning && `Ctrl and a click leads to ${meaning}`,
     inUnit !== undefined && `The unit had ${inUnit || 'nothing'} here`,
     running && `Running value. The project has ${settingOf(line, letter)}.`,
   ];
@@ -53,7 +54,7 @@ export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode 
     <div
       role="gridcell"
       id={cellId(letter, line.number)}
-      className="sheet-cell"
+      className="table1-cell"
       style={{ left, width }}
       title={notes.filter(Boolean).join('\n') || undefined}
       aria-colindex={column + 2}
@@ -70,9 +71,9 @@ export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode 
       {reading ? (
         <Reading {...{ line, letter, sample }} />
       ) : (
-        <span className="sheet-text">{plainText(line, letter, sample?.value)}</span>
+        <span className="table1-text">{plainText(line, letter, sample?.value)}</span>
       )}
-      {meaning && <span className={use ? 'sheet-meaning link' : 'sheet-meaning muted'}>{meaning}</span>}
+      {meaning && <span className={use ? 'table1-meaning link' : 'table1-meaning muted'}>{meaning}</span>}
       {finding && <SeverityIcon severity={finding.severity} />}
       {children}
     </div>
@@ -87,7 +88,7 @@ function Reading({ line, letter, sample }: { line: Line; letter: Letter; sample?
   const text = formatValue(sample.value, format);
   return (
     <span
-      className="sheet-reading"
+      className="table1-reading"
       data-alarm={alarming || (letter === 'O' && !sample.value) || undefined}
       data-on={(format.kind === 'flag' && !!sample.value) || undefined}
     >

@@ -52,7 +52,7 @@ export function TablePage({ controller }: { controller: Sm805 }): ReactNode {
     >
       <ScanBanner controller={controller} />
       {online && <Banner>This is the project’s table. The real unit is read and changed in its terminal.</Banner>}
-      <div className="sheet-frame grow">
+      <div className="table1-frame grow">
         <Toolbar sheet={sheet} />
         <Grid {...{ sheet, controller }} />
         <StatusLine {...{ sheet, controller }} />
@@ -77,7 +77,7 @@ function Toolbar({ sheet }: { sheet: Sheet }): ReactNode {
   const activeOnly = useStore(store, (state) => state.activeOnly);
   const sought = useStore(store, (state) => state.sought);
   return (
-    <div className="sheet-bar row wrap">
+    <div className="table1-bar row wrap">
       <MenuLine sheet={sheet} />
       <span className="grow" />
       {sought !== undefined && <Find {...{ sheet, sought }} />}
@@ -105,7 +105,7 @@ function Find({ sheet, sought }: { sheet: Sheet; sought: string }): ReactNode {
       <input
         autoFocus
         id={FIND_FIELD}
-        className="input sheet-find"
+        className="input table1-find"
         aria-label="Find in the sheet"
         placeholder="Find"
         value={sought}
@@ -139,7 +139,7 @@ function StatusLine({ sheet, controller }: { sheet: Sheet; controller: Sm805 }):
     return () => clearTimeout(timer);
   }, [address]);
   return (
-    <div className="sheet-status">
+    <div className="table1-status">
       <div className="row">
         <strong>{`${active.letter}${active.number}`}</strong>
         <span className="muted">{cellOf(line, active.letter).label}</span>

@@ -13,7 +13,7 @@ import { addPoint, askWhereToMove, deleteLines, insertLines, moveLines } from '.
 import type { Sheet } from './Sheet';
 import { setMasked } from './state';
 
-export const FIND_FIELD = 'sheet-find';
+export const FIND_FIELD = 'table1-find';
 
 export function followReference(sheet: Sheet): void {
   const number = sheet.referenced;

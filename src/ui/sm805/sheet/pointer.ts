@@ -11,7 +11,7 @@ import type { Sheet } from './Sheet';
 /** A line's number has no letter, and a column's heading no number. */
 function hitBy({ target }: MouseEvent): Partial<CellAddress> | undefined {
   const element = target as HTMLElement;
-  if (!element.closest('.sheet [role=row]') || element.closest('.sheet-editor, .sheet-grip')) return undefined;
+  if (!element.closest('.table1 [role=row]') || element.closest('.table1-editor, .table1-grip')) return undefined;
   const number = element.closest<HTMLElement>('[data-line]')?.dataset.line;
   return {
     number: number ? Number(number) : undefined,

@@ -17,7 +17,7 @@ import { SeenCard } from './SeenCard';
 import { command, saveCapture, useTerminals } from './sessions';
 import { receiveFile, sendProgram } from './transfers';
 
-const KEY_BUTTONS = { '/ Menu': '/', Esc: KEYS.Esc, Home: KEYS.Home, PgUp: KEYS.PageUp, PgDn: KEYS.PageDown };
+const KEY_BUTTONS = { '/ Menu': '/', Esc: KEYS.Esc, PgUp: KEYS.PageUp, PgDn: KEYS.PageDown };
 
 export default function TerminalPage({ controller }: { controller: Sm805 }): ReactNode {
   const { id } = controller;

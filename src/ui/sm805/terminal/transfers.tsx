@@ -4,6 +4,7 @@ import { checkSize } from '../../../core/limits';
 import type { Sm805 } from '../../../devices/sm805/controller';
 import type { Received } from '../../../devices/sm805/online/session';
 import type { XmodemMode } from '../../../devices/sm805/online/xmodem';
+import type { Sent } from '../../../devices/sm805/online/xmodem-sender';
 import { counted } from '../../controls/counted';
 import { Button } from '../../controls/Button';
 import { Dialog, showDialog, tell } from '../../controls/Dialog';
@@ -75,9 +76,19 @@ export async function sendProgram(controller: string, given?: Program): Promise<
   if (choice === 'back up') return receiveFile(controller);
   if (!choice) return;
   const backup = choice === 'send without a backup' ? 'declined' : undefined;
-  await command(controller, { kind: 'send', ...program, mode: useXmodemMode.getState(), warned: true, backup });
+  const sent = await command<Sent>(controller, {
+    kind: 'send',
+    ...program,
+    mode: useXmodemMode.getState(),
+    warned: true,
+    backup,
+  });
   editController<Sm805>(controller, 'Forget the unit’s old table', (draft) => delete draft.seen);
-  toast(`Sent ${program.name}. Now turn the scan on.`);
+  if (sent === 'confirmed') toast(`Sent ${program.name}. Now turn the scan on.`);
+  else
+    toast(`The unit took every block of ${program.name}, but did not confirm the end. Check its screen.`, {
+      tone: 'alarm',
+    });
 }
 
 async function pickProgram(): Promise<Program | undefined> {
