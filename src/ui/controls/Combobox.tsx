@@ -2,6 +2,7 @@ import { Popover } from 'radix-ui';
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors';
 import { useLabel } from './inputs';
+import { keepInView } from './keepInView';
 import { search } from './search';
 import './overlays.css';
 
@@ -103,7 +104,7 @@ export function Combobox({ value, options, onText, isLiteral, label, children, .
           {draft === undefined && children}
         </Popover.Anchor>
         {error && (
-          <div className="input-error" role="alert">
+          <div className="input-error" role="alert" ref={keepInView}>
             {error}
           </div>
         )}
@@ -129,7 +130,7 @@ export function Combobox({ value, options, onText, isLiteral, label, children, .
               role="option"
               className="menu-item"
               aria-selected={index === active}
-              ref={index === active ? (row) => void row?.scrollIntoView({ block: 'nearest' }) : undefined}
+              ref={index === active ? keepInView : undefined}
               onClick={() => commit(option)}
             >
               <span className="grow truncate">{option.label}</span>

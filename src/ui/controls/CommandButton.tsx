@@ -34,7 +34,15 @@ export function CommandButton(props: CommandProps): ReactNode {
   const { format } = point;
   const disabled = props.disabled || idle;
   const send = (sent: Value): Promise<void> => attempt(() => sendCommand(address, sent));
-  if (typed) return <ValueInput {...{ format, disabled }} label={point.label} value={sample?.value} onCommit={send} />;
+  if (typed)
+    return (
+      <ValueInput
+        {...{ format, disabled }}
+        label={point.label}
+        value={sample?.quality === 'good' ? sample.value : undefined}
+        onCommit={send}
+      />
+    );
   const title = idle ? 'This acts on a running controller, simulated or real' : point.help;
   const shared = { icon, small, variant, disabled, title };
   if (value !== undefined || format.kind !== 'choice')

@@ -144,7 +144,7 @@ function optionsFor(
     scales: { x: { time: x.time ?? false, ...fixed('x') }, y: fixed('y') },
     axes: [
       { ...axis(x), size: x.hidden ? 0 : 24, space: 90, ...(x.time && !x.hidden && { values: timeTicks }) },
-      { ...axis(y), size: AXIS_WIDTH, space: height < 120 ? 18 : 30, ...(y.hidden && { grid: { show: false } }) },
+      { ...axis(y), size: AXIS_WIDTH, space: height < 160 ? 18 : 30, ...(y.hidden && { grid: { show: false } }) },
     ],
     series: [{}, ...lines.map(seriesFor)],
     plugins: [{ hooks: { draw: (plot) => drawMarks(plot, latest().marks) } }],

@@ -27,6 +27,8 @@ export function PointPicker({ value, onPick, onClear, filter = () => true, ...re
   const options = (): Option[] =>
     sitePoints(getProject())
       .filter(filter)
+      // A terminal's raw count goes by the same name as its reading, which is the likelier wish.
+      .sort((a, b) => Number(!!a.point.terminal?.reading) - Number(!!b.point.terminal?.reading))
       .map(({ address, point }) => ({ label: point.name, detail: address, pick: () => onPick(address) }));
   const onText = (text: string): void => {
     if (!text) return onClear?.();

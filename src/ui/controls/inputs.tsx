@@ -2,6 +2,7 @@ import { createContext, useContext, useId, useState, type ComponentProps, type R
 import { messageOf } from '../../core/errors';
 import { formatValue, parseValue, type NumberFormat } from '../../core/format';
 import { attempt } from '../state/toasts';
+import { keepInView } from './keepInView';
 import './inputs.css';
 
 const RowLabel = createContext<string | undefined>(undefined);
@@ -123,7 +124,7 @@ export function TextInput(props: TextInputProps): ReactNode {
         </datalist>
       )}
       {error && (
-        <div id={id} className="input-error" role="alert">
+        <div id={id} className="input-error" role="alert" ref={keepInView}>
           {error}
         </div>
       )}

@@ -99,7 +99,7 @@ function PointHelp({ address, controller, point }: SitePoint): ReactNode {
         />
       </div>
       {point.help && <p>{point.help}</p>}
-      <dl className="facts">
+      <dl className="point-facts">
         {Object.entries(facts).map(
           ([term, fact]) =>
             fact !== undefined &&

@@ -33,9 +33,7 @@ export async function showPalette(): Promise<void> {
 function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
   const [query, setQuery] = useState('');
   const near = useMemo(nearEntries, []);
-  const searching = query.trim() !== '';
-  const all = useMemo(() => (searching ? [...near, ...pointEntries()] : near), [near, searching]);
-  const found = search(all, query, ({ label, detail }) => `${label} ${detail ?? ''}`, MOST_LISTED);
+  const found = query.trim() ? matches(near, query) : near.slice(0, MOST_LISTED);
   return (
     <Dialog.Root open onOpenChange={() => close()}>
       <Dialog.Portal>
@@ -105,15 +103,16 @@ function nearEntries(): Entry[] {
   ];
 }
 
-/** Every controller's blocks and points, and the settings of the one that is selected. */
-function pointEntries(): Entry[] {
+/** Among those near, then every controller's blocks and points, and last the settings of the one that is selected. */
+function matches(near: readonly Entry[], query: string): Entry[] {
   const current = selectedController();
+  const own = current ? entriesOf(current) : [];
   const others = membersOf(getProject()).filter((member) => member !== current);
-  return [
-    ...(current ? entriesOf(current) : []),
-    ...others.flatMap(entriesOf),
-    ...(current ? settingsOf(current) : []),
-  ];
+  const named = new Set(own.map(({ label }) => label));
+  const distinct = near.filter(({ label, icon }) => icon !== PanelsTopLeft || !named.has(label));
+  return [[...distinct, ...own, ...others.flatMap(entriesOf)], current ? settingsOf(current) : []]
+    .flatMap((entries) => search(entries, query, ({ label, detail }) => `${label} ${detail ?? ''}`, MOST_LISTED))
+    .slice(0, MOST_LISTED);
 }
 
 function entryAt({ id }: Controller, { name, address }: { name: string; address: string }, icon: Entry['icon']): Entry {

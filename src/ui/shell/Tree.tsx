@@ -4,6 +4,7 @@ import { joinAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { familyOf } from '../../devices/families';
 import { IconButton } from '../controls/Button';
+import { keepInView } from '../controls/keepInView';
 import { LiveValue } from '../controls/LiveValue';
 import { openMenu, type MenuItem } from '../controls/Menu';
 import { Badge, SeverityIcon } from '../controls/notices';
@@ -187,10 +188,6 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
 function sameRow(a: RowProps, b: RowProps): boolean {
   const [one, other] = [a, b].map(({ row, selected, tabStop }) => [row.controller, row.expanded, selected, tabStop]);
   return one?.every((part, index) => part === other?.[index]) ?? false;
-}
-
-function keepInView(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: 'nearest' });
 }
 
 function ControllerDetail({ controller }: { controller: Controller }): ReactNode {

@@ -56,7 +56,7 @@ export function Welcome(): ReactNode {
         </div>
         <Recent />
         <p className="muted small welcome-foot">
-          ASI ASIC/2 and SINC · NBT SM805 · IO-NET · ASCON AC · any Modbus device
+          ASI ASIC/2 and SINC · NBT SM805 · IO-NET · ASCON AC · Modbus
           <br />
           Everything stays on this computer.
         </p>
