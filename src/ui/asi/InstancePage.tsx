@@ -6,7 +6,7 @@ import type { Instance } from '../../devices/asi/instance';
 import { placeOf } from '../../devices/asi/points';
 import { sendCommand } from '../controls/CommandButton';
 import { Setting } from '../controls/Field';
-import { Switch, TextInput } from '../controls/inputs';
+import { Switch } from '../controls/inputs';
 import { Card, Page } from '../controls/layout';
 import type { MenuItem } from '../controls/Menu';
 import { Note } from '../controls/Note';
@@ -16,6 +16,7 @@ import { Tabs, type Tab } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { setSetting, setWatched } from '../state/points';
 import { instanceActions } from './instance-actions';
+import { NameInput } from './NameInput';
 import type { InstanceProps } from './object-view';
 import { pointOf, Property } from './Properties';
 import { RawAttributes } from './RawAttributes';
@@ -41,7 +42,6 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
   const beside = useContext(BesideSheet);
   const running = useMode() !== 'edit';
   const single = SINGLE_OBJECTS.includes(code);
-  const address = joinAddress(id, instance.address);
   const note = notes?.[instance.address] ?? '';
   const main = value && joinAddress(id, instance.addressOf(value(instance)));
 
@@ -55,14 +55,7 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
   const name = (
     <span className="asi-name">
       <span className="visually-hidden">{instance.title}</span>
-      <Setting point={`${instance.address}.name`}>
-        <TextInput
-          label="Name"
-          value={instance.name}
-          placeholder={instance.address}
-          onCommit={(text) => setSetting(`${address}.name`, text)}
-        />
-      </Setting>
+      <NameInput instance={instance} label="Name" />
     </span>
   );
   const subtitle = (

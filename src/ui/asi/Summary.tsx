@@ -6,7 +6,6 @@ import { placeOf } from '../../devices/asi/points';
 import { programOf } from '../../devices/asi/settings';
 import { Button } from '../controls/Button';
 import { DataTable, type Column } from '../controls/DataTable';
-import { Setting } from '../controls/Field';
 import { Card, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
 import { Empty } from '../controls/notices';
@@ -14,6 +13,7 @@ import { PlaceLink } from '../controls/PointLink';
 import { runAction } from '../state/actions';
 import { useMode } from '../state/mode';
 import { addAction, instanceActions } from './instance-actions';
+import { NameInput } from './NameInput';
 import type { ControllerProps, ObjectView } from './object-view';
 import { Property } from './Properties';
 
@@ -45,7 +45,7 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
       header: 'Name',
       width: 150,
       sortBy: ({ name }) => name,
-      cell: ({ address }) => <Setting point={`${address}.name`} />,
+      cell: (instance) => <NameInput instance={instance} label={`${instance.title} · Name`} />,
     },
     ...(running
       ? [{ header: 'Value', width: 110, cell: ({ address }: Instance) => <LiveValue point={address} /> }]

@@ -125,7 +125,7 @@ function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNod
       </Readouts>
       <p className="muted">
         The loop is overridden, its output rests and then steps, and the input is watched until it settles. The test
-        stops at any limit, and always releases the override.
+        stops at any limit, and then releases the override.
       </p>
       <Columns min={300}>
         <div className="section">
