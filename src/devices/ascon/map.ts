@@ -5,7 +5,6 @@ import { HEADER_DEFAULTS, LAST_PROGRAM } from './controller';
 import { LOOPS, PROGRAMMERS } from './modules';
 import { each, PERCENT, REAL, WORD, type Row, type RowDetails } from './row';
 
-export const LAST_COIL = 116;
 export const LAST_REGISTER = 702;
 export const ASCON_CODE = 600;
 /** The exception for a program or segment that does not exist (5.5, note 4). */

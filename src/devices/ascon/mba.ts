@@ -16,7 +16,7 @@ export interface DynamicName {
   type: 'word' | 'float';
 }
 
-export interface Mba {
+interface Mba {
   names: DynamicName[];
   findings: Finding[];
 }

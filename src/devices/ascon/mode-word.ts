@@ -1,5 +1,5 @@
 /** The three fields of registers 43 to 46 (5.5, note 8). */
-export interface Modes {
+interface Modes {
   possible: number;
   active: number;
   panel: number;

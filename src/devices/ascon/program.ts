@@ -4,7 +4,7 @@ import type { Row } from './row';
 import { rowOf } from './rows';
 import { PROGRAMS_A_BLOCK } from './stand-in';
 
-export type HeldSegment = Segment & { end: number };
+type HeldSegment = Segment & { end: number };
 
 /** A program as a unit holds it: every field, and a flag on its last segment. */
 export interface HeldProgram {

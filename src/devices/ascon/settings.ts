@@ -32,7 +32,7 @@ export function checkedValue(row: Row, value: Value): Value {
   return source.address;
 }
 
-export function storedValue(controller: AsconController, row: Row): Value | undefined {
+function storedValue(controller: AsconController, row: Row): Value | undefined {
   return (isStrategy(row) ? controller.strategy : controller.parameters)?.[row.key];
 }
 

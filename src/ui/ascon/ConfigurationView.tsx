@@ -23,9 +23,12 @@ export function ConfigurationView({ controller }: ViewProps): ReactNode {
   const database = databaseOf(controller);
   const netlist = netlistOf(controller);
   const blank = database.netlist.length === 0;
-  const inUnit = useSample(useMode() === 'online' ? joinAddress(id, 'CONFIG.netlist') : undefined);
+  const mode = useMode();
+  const inUnit = useSample(mode === 'online' ? joinAddress(id, 'CONFIG.netlist') : undefined);
   const inFile = useMemo(() => s19 && digestOf(parseS19(s19.lines).database.netlist), [s19]);
   const differs = inUnit?.quality === 'good' && inUnit.value !== netlist;
+  // Under another netlist, the same variable belongs to another pin.
+  const live = mode === 'simulate' || inUnit?.value === netlist;
   const button = (label: string, run: () => unknown, disabled = false): ReactNode => (
     <Button small disabled={disabled} onClick={() => attempt(run)}>
       {label}
@@ -80,7 +83,7 @@ export function ConfigurationView({ controller }: ViewProps): ReactNode {
       ) : (
         <Tabs
           tabs={[
-            !blank && { label: 'Netlist', content: <NetlistBrowser controller={controller} /> },
+            !blank && { label: 'Netlist', content: <NetlistBrowser {...{ controller, live }} /> },
             namesHold(controller) && { label: 'Names', content: <NamesTable names={mbaOf(controller).names} /> },
             !blank && { label: 'Menu', content: <MenuTable database={database} /> },
             ...(['Integers', 'Reals', 'Strings'] as const).map((label) => {

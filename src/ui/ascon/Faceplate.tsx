@@ -18,6 +18,10 @@ export function Faceplate({ controller, loop }: ViewProps & { loop: number }): R
   const [setpoint, output] = [addressFor(`SDV${loop}.controlling`), addressFor(`MV${loop}.Y`)];
   const limits = [`MV${loop}.YMIN`, `MV${loop}.YMAX`];
   const [measured, wanted, drive, least, most] = useNumbers([input, setpoint, output, ...limits]);
+  const marks = [
+    { at: least || undefined, label: 'Minimum' },
+    { at: most === 100 ? undefined : most, label: 'Maximum' },
+  ];
   const range = rangeOf(controller, input);
   return (
     <div className="ac-faceplate">
@@ -31,7 +35,7 @@ export function Faceplate({ controller, loop }: ViewProps & { loop: number }): R
       <Gauge {...range} value={wanted} />
       <LiveValue point={setpoint} />
       <span className="muted">Output</span>
-      <Gauge tone="output" low={0} high={100} value={drive} band={[least ?? 0, most ?? 100]} />
+      <Gauge tone="output" low={0} high={100} value={drive} marks={marks} />
       <LiveValue point={output} />
     </div>
   );

@@ -24,7 +24,7 @@ interface ModuleTableProps extends ViewProps {
   tools?: ReactNode;
 }
 
-/** A row for each module, under its name. */
+/** A row for each module. Online its columns are wider, as the unit's value may stand beside a setting. */
 export function ModuleTable({ controller, title, modules, columns, tools }: ModuleTableProps): ReactNode {
   const mode = useMode();
   const shown = columns.filter(({ only }) => !only || (only === 'stand-in' ? mode !== 'online' : mode === 'simulate'));
@@ -52,7 +52,7 @@ export function ModuleTable({ controller, title, modules, columns, tools }: Modu
               <th style={{ width: 64 }}>Module</th>
               <th>Name</th>
               {shown.map(({ header, width, only }) => (
-                <th key={header} style={{ width }}>
+                <th key={header} style={{ width: width && mode === 'online' ? 2 * width + 30 : width }}>
                   {header}
                   {only === 'stand-in' && ' *'}
                 </th>

@@ -24,7 +24,7 @@ const MOST_LINKS = 3;
 const titleOf = ({ tag, offset }: FunctionBlock): string => tag || `Block at ${hex(offset, 4)}h`;
 
 /** One block at a time, with each pin's variable and the other blocks that share it. */
-export function NetlistBrowser({ controller }: ViewProps): ReactNode {
+export function NetlistBrowser({ controller, live }: ViewProps & { live: boolean }): ReactNode {
   const mode = useMode();
   const database = databaseOf(controller);
   const blocks = useMemo(() => functionBlocks(database), [database]);
@@ -47,7 +47,7 @@ export function NetlistBrowser({ controller }: ViewProps): ReactNode {
         <span className="ac-wire small muted">
           {variable ? `${KINDS[variable.area]} ${variable.index}` : `${hex(word, 4)}h`}
         </span>
-        {variable && mode !== 'edit' && variable.area !== 'strings' ? (
+        {variable && live && variable.area !== 'strings' ? (
           <LiveValue point={`R${addressOf(variable)}`} />
         ) : (
           <span className="truncate">{variable && storedText(database, variable)}</span>

@@ -1,8 +1,9 @@
 import { useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { unitsOf } from '../../core/format';
 import { clamp } from '../../core/value';
 import type { Program, Segment } from '../../devices/ascon/controller';
 import { formatSegmentTime, heldForm, programmerOf, programTitle } from '../../devices/ascon/program';
-import { sourceOf } from '../../devices/ascon/points';
+import { pointOf, sourceOf } from '../../devices/ascon/points';
 import { PROGRAMS_A_BLOCK } from '../../devices/ascon/stand-in';
 import { outputsOn } from '../../devices/ascon/tables';
 import { useNumbers, type ViewProps } from './parts';
@@ -17,7 +18,7 @@ interface ProgramChartProps extends ViewProps {
   selection?: { index: number; onChange(index: number): void };
 }
 
-const MARGIN = { left: 48, right: 16, top: 14 };
+const MARGIN = { left: 58, right: 16, top: 14 };
 const PLOT_HEIGHT = 190;
 const AXIS_HEIGHT = 24;
 const LANE_HEIGHT = 15;
@@ -87,6 +88,7 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
     return () => observer.disconnect();
   };
 
+  const units = unitsOf(pointOf(controller, `PRG${programmerOf(program.number)}.setpoint`)!.format);
   const chosen = selection && legs[selection.index];
   return (
     <div ref={measure} className="ac-profile">
@@ -109,7 +111,7 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
           <g key={value}>
             <line className="ac-grid" x1={x(0)} x2={x(span)} y1={y(value)} y2={y(value)} />
             <text x={x(0) - 10} y={y(value) + 4} textAnchor="end">
-              {value}
+              {value} {units}
             </text>
           </g>
         ))}

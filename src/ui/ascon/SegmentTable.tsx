@@ -14,7 +14,7 @@ import { legsOf, type Leg } from './profile';
 import { editProgram } from './program-actions';
 
 const NEW_SEGMENT_TIME = 30;
-const HEADERS = { '#': 34, Kind: 112, Setpoint: 0, Time: 0, Deviation: 0, Auxiliary: 0, 'Outputs on': 0, Decimals: 68 };
+const HEADERS = { '#': 34, Kind: 120, Setpoint: 0, Time: 0, Deviation: 0, Auxiliary: 0, 'Outputs on': 0, Decimals: 72 };
 
 interface SegmentTableProps extends ViewProps {
   program: Program;
@@ -42,7 +42,7 @@ export function SegmentTable({ controller, program, selection }: SegmentTablePro
     return (
       <tr key={index} data-chosen={index === selection.index} onFocus={() => selection.onChange(index)}>
         <th scope="row">{index}</th>
-        <td className="truncate">
+        <td className="truncate ac-kind">
           {kind}{' '}
           {kind === 'Ramp' && (
             <span className="small muted">

@@ -1,3 +1,17 @@
+import {
+  BellRing,
+  CalendarClock,
+  Crosshair,
+  FoldVertical,
+  IdCard,
+  LogIn,
+  LogOut,
+  Monitor,
+  Network,
+  TableProperties,
+  Workflow,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
 import type { Place } from '../../core/point';
 import type { AsconController } from '../../devices/ascon/controller';
@@ -26,18 +40,18 @@ import { AlarmsView, LimitsView } from './ThresholdViews';
 import { WeekView } from './WeekView';
 import './ascon.css';
 
-const PAGES: { place: Place; label: string; View: ComponentType<ViewProps> }[] = [
-  { place: 'inputs', label: 'Inputs', View: InputsView },
-  { place: 'outputs', label: 'Outputs', View: OutputsView },
-  { place: 'alarms', label: 'Alarms', View: AlarmsView },
-  { place: 'limits', label: 'Limits', View: LimitsView },
-  { place: 'clock', label: 'Weekly clock', View: WeekView },
-  { place: 'computer', label: 'Computer I/O', View: ComputerView },
-  { place: 'arcnet', label: 'ARCNET', View: ArcnetView },
-  { place: 'configuration', label: 'Configuration', View: ConfigurationView },
-  { place: 'registers', label: 'Register map', View: RegistersView },
-  { place: 'identity', label: 'Identity and port', View: IdentityView },
-  { place: 'calibration', label: 'Calibration', View: CalibrationView },
+const PAGES: { place: Place; label: string; icon: LucideIcon; View: ComponentType<ViewProps> }[] = [
+  { place: 'inputs', label: 'Inputs', icon: LogIn, View: InputsView },
+  { place: 'outputs', label: 'Outputs', icon: LogOut, View: OutputsView },
+  { place: 'alarms', label: 'Alarms', icon: BellRing, View: AlarmsView },
+  { place: 'limits', label: 'Limits', icon: FoldVertical, View: LimitsView },
+  { place: 'clock', label: 'Weekly clock', icon: CalendarClock, View: WeekView },
+  { place: 'computer', label: 'Computer I/O', icon: Monitor, View: ComputerView },
+  { place: 'arcnet', label: 'ARCNET', icon: Network, View: ArcnetView },
+  { place: 'configuration', label: 'Configuration', icon: Workflow, View: ConfigurationView },
+  { place: 'registers', label: 'Register map', icon: TableProperties, View: RegistersView },
+  { place: 'identity', label: 'Identity and port', icon: IdCard, View: IdentityView },
+  { place: 'calibration', label: 'Calibration', icon: Crosshair, View: CalibrationView },
 ];
 
 function tree(controller: AsconController): TreeNode[] {
@@ -54,7 +68,7 @@ function tree(controller: AsconController): TreeNode[] {
     programsOf(controller, n).map((program): TreeNode => ({
       label: program.name || programTitle(program),
       place: programPlace(program.number),
-      detail: String(program.number),
+      detail: `#${program.number}`,
       menu: () => [
         { label: 'Duplicate', run: () => addProgram(id, n, program) },
         { label: 'Delete', keys: 'Delete', danger: true, run: () => deleteProgram(id, program) },
@@ -67,7 +81,7 @@ function tree(controller: AsconController): TreeNode[] {
     ...(programs.length > 0
       ? [{ label: 'Programs', place: 'program', heading: true, detail: String(programs.length), children: programs }]
       : []),
-    ...PAGES.map(({ place, label }) => ({ place, label })),
+    ...PAGES.map(({ place, label, icon }) => ({ place, label, icon })),
   ];
 }
 

@@ -145,3 +145,12 @@ test('an .mba name is read and written only in a unit with its netlist', async (
   await changed.unlock();
   await expect(changed.send('R36871', 2)).rejects.toThrow('netlist');
 });
+
+test('names stop giving values when another netlist is loaded during the connection', async () => {
+  const { bench, unit } = await online({ configuration }, { configuration, mba });
+  await bench.read('ac/R40984');
+  await bench.wait(2000);
+  for (const request of ['06 028B 0000', '10 6000 0002 04 0009 FFFF', '06 028B 0001']) unit.ask(request);
+  await bench.wait(40_000);
+  expect(bench.samples['ac/R40984'].problem).toMatch('netlist is not the one');
+});

@@ -17,6 +17,8 @@ import { confirmSwap, findNumbering, inferSwap } from './survey';
 type AsconChannel = Channel<AsconController>;
 
 const CODES = ['product1', 'product2', 'release1', 'release2'].map((name) => rowOf(`SYS.${name}`));
+/** Another can be downloaded through the front socket, so the netlist is read again after this many polls. */
+const NETLIST_USES = 100;
 const OTHER_NETLIST = 'The unit’s netlist is not the one that the .mba file was imported for';
 
 /** One connection to a real AC. It goes by the dialect that it finds, whatever the project expects. */
@@ -25,7 +27,7 @@ export class AsconDriver implements Driver<AsconController> {
   private inferredSwap?: boolean;
   /** The user has recognised a float in `dialect`. */
   private confirmed = false;
-  private netlist?: { digest?: string };
+  private netlist?: { digest?: string; uses: number };
   private reader = new BlockReader((span) => this.mayRead(span));
 
   async read(
@@ -39,7 +41,8 @@ export class AsconDriver implements Driver<AsconController> {
       // Every time: test mode, or a change at the front panel, would give the same registers other meanings.
       ({ dialect } = await this.survey(channel));
       const needsNetlist = rows.some((row) => row.key === 'CONFIG.netlist' || isNamed(channel.controller, row));
-      if (needsNetlist && !this.netlist) await this.readNetlist(new Registers(channel, dialect));
+      if (needsNetlist && (!this.netlist || ++this.netlist.uses > NETLIST_USES))
+        await this.readNetlist(new Registers(channel, dialect));
     } catch (error) {
       const failed = failedReading(error);
       return points.forEach((point) => report(point, failed));
@@ -138,7 +141,7 @@ export class AsconDriver implements Driver<AsconController> {
 
   private async readNetlist(registers: Registers): Promise<string | undefined> {
     const words = await unlessAbsent(registers.readList('netlist'));
-    this.netlist = { digest: words && digestOf(words) };
+    this.netlist = { digest: words && digestOf(words), uses: 0 };
     return this.netlist.digest;
   }
 

@@ -19,7 +19,7 @@ export function cellOf(key: string): number {
   return CELLS.get(rowOf(key))!;
 }
 
-export interface Force {
+interface Force {
   cell: number;
   value: number;
   /** What the cell goes back to. */

@@ -7,8 +7,8 @@ import { cellOf, UNWIRED, type State } from './state';
 
 type Cells<Name extends string> = Record<Name, number>;
 
-export type AnalogInput = Cells<'value' | 'filter'> & { low: number; high: number };
-export type AnalogOutput = Cells<'value' | 'filter' | 'source'> & { lowVolts: number; highVolts: number };
+type AnalogInput = Cells<'value' | 'filter'> & { low: number; high: number };
+type AnalogOutput = Cells<'value' | 'filter' | 'source'> & { lowVolts: number; highVolts: number };
 export type Contact = Cells<'value' | 'delay' | 'source'>;
 export type Alarm = Cells<'state' | 'source' | 'low' | 'high' | 'hysteresis'>;
 export type Limit = Cells<'value' | 'source' | 'low' | 'high'>;
