@@ -168,7 +168,7 @@ test('a loop is step-tested and tuned as one edit, and a trend is exported', asy
 
   await visit(page, 'ahu/PID/0');
   await button(page, 'Tune…').click();
-  await type(page.getByRole('textbox', { name: 'Rest for' }), '120');
+  await type(page.getByRole('textbox', { name: 'Rest for' }), '90');
   await button(page, 'Run the test').click();
   const gentle = page.getByRole('row', { name: /^Gentle PI/ });
   await expect(gentle).toContainText('Settles');

@@ -35,6 +35,9 @@ export interface RunningTest {
   cancel(): void;
 }
 
+/** Milliseconds. A simulated test gives hundreds of readings a second. */
+const REDRAW = 500;
+
 const BLANK: StepRun = { readings: [], response: {} };
 
 /** By the loop's address. A test goes on while its page is closed. */
@@ -56,13 +59,12 @@ export async function startStepTest(controller: AsiController, plan: StepPlan): 
   const loop = joinAddress(controller.id, plan.loop);
   const simulated = useMode.getState() === 'simulate';
   const readings: StepReading[] = [];
-  let frame = 0;
+  let drawn = 0;
   const hear = (reading: StepReading): void => {
     readings.push(reading);
-    frame ||= requestAnimationFrame(() => {
-      frame = 0;
-      changeStepRun(loop, { readings: [...readings] });
-    });
+    if (performance.now() - drawn < REDRAW) return;
+    drawn = performance.now();
+    changeStepRun(loop, { readings: [...readings] });
   };
   const { done, cancel } = (simulated ? simulatedStepTest : liveStepTest)(controller.id, plan, hear);
   changeStepRun(loop, { ...BLANK, plan, simulated, cancel, problem: undefined, fitted: undefined });
