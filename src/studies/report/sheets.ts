@@ -39,9 +39,9 @@ export function sheetsOf({ blocks, wires }: Diagram): Sheet[] {
     for (const address of continued) draw(byAddress.get(address)!);
   }
 
-  // First what feeds nothing, its outputs leading. What is left after that is in closed loops.
+  // First the outputs, then whatever else feeds nothing. What is left after that is in closed loops.
   const feeds = new Set(wires.flatMap(({ from, to }) => (from.block === to.block ? [] : from.block)));
-  const rank = ({ address, side }: DiagramBlock): number => (feeds.has(address) ? 2 : side === 'output' ? 0 : 1);
+  const rank = ({ address, side }: DiagramBlock): number => (side === 'output' ? 0 : feeds.has(address) ? 2 : 1);
   blocks.toSorted((a, b) => rank(a) - rank(b)).forEach(draw);
   return sheets;
 }
