@@ -95,6 +95,7 @@ test('a plant is wired up by name, charted, rewound, and run on to another futur
   await runUntil(page, 'High float', 'changes');
   // From 4 ft, at 0.3 ft a minute, it is past 10 ft after twenty minutes.
   await expect(page.getByRole('timer')).toHaveText(/00:20:0[01]/);
+  await expect(button(page, '1×')).toHaveAttribute('aria-pressed', 'true');
   await expectAccessible(page);
 
   const slider = page.getByRole('slider', { name: 'Moment shown' });

@@ -4,7 +4,7 @@ import { formatWithUnits, toEngineering, unitsOf } from '../core/format';
 import type { Point, Terminal } from '../core/point';
 import type { Cell, Table } from '../core/table';
 import { familyOf } from '../devices/families';
-import { pointIn } from '../project/points';
+import { pointIn, usedBy } from '../project/points';
 import type { CheckoutEntry, Project } from '../project/project';
 import { titleOf } from './names';
 
@@ -25,9 +25,10 @@ export type Proposal = { raw: number; text: string; problem?: undefined } | { pr
 
 const RESULTS = { pass: 'Pass', fail: 'FAIL' };
 
-/** The terminals that are used, wired or already filled in; with `spares`, all of them. */
+/** The terminals that are used, wired, read by another controller or already filled in; with `spares`, all of them. */
 export function checkoutRows(project: Project, controller: Controller, spares = false): CheckoutRow[] {
-  const wired = new Set(project.wires?.flatMap(({ from, to }) => [from, to]));
+  const readElsewhere = usedBy(project, controller.id).map(({ source }) => source);
+  const connected = new Set([...readElsewhere, ...(project.wires ?? []).flatMap(({ from, to }) => [from, to])]);
   const within = (address: string | undefined): Point | undefined =>
     address ? pointIn(controller, address) : undefined;
   return familyOf(controller)
@@ -36,7 +37,7 @@ export function checkoutRows(project: Project, controller: Controller, spares = 
       const { terminal } = point;
       const address = joinAddress(controller.id, point.address);
       const entry = project.checkout?.[address];
-      if (!terminal || !(spares || terminal.used || entry || wired.has(address))) return [];
+      if (!terminal || !(spares || terminal.used || entry || connected.has(address))) return [];
       const name = point.name === point.address ? '' : point.name.replace(` (${point.address})`, '');
       const reading = within(terminal.reading) ?? point;
       return {

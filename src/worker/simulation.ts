@@ -63,6 +63,8 @@ export class Simulation implements PointSource {
   });
   private extra: Pick<SimulationStatus, 'until' | 'scenario' | 'error'> = {};
   private stopper?: { generation: number; observe: Observer };
+  /** The speed to go back to when running until a condition has ended. */
+  private usualSpeed?: Speed;
   private sampleListener?: (changed: Samples) => void;
   private statusListener?: (status: SimulationStatus) => void;
 
@@ -96,6 +98,7 @@ export class Simulation implements PointSource {
 
   play(speed: Speed = this.pacer.speed): void {
     this.extra = { scenario: this.extra.scenario, until: this.extra.until?.met ? undefined : this.extra.until };
+    this.usualSpeed = undefined;
     this.pacer.play(speed);
   }
 
@@ -108,7 +111,7 @@ export class Simulation implements PointSource {
 
   pause(): void {
     this.extra.until = undefined;
-    this.pacer.pause();
+    this.halt();
   }
 
   /** Pauses, and moves on by this much simulated time: by default to the next event, but a second at most. */
@@ -124,7 +127,10 @@ export class Simulation implements PointSource {
     this.stopper = { generation: this.run.generation, observe: this.observerOf(condition) };
     this.extra = { scenario: this.extra.scenario, until: { ...condition, met: false } };
     if (condition.expected !== undefined && this.stopper.observe()) this.stopAtCondition();
-    else this.pacer.play(speed);
+    else {
+      this.usualSpeed ??= this.pacer.speed;
+      this.pacer.play(speed);
+    }
   }
 
   /** Pauses at an earlier moment, in milliseconds since power-up; or at a later one, up to `latest`. */
@@ -182,6 +188,12 @@ export class Simulation implements PointSource {
     this.run = run;
     this.project = run.site.project;
     this.extra = { scenario };
+    this.halt();
+  }
+
+  private halt(): void {
+    this.pacer.speed = this.usualSpeed ?? this.pacer.speed;
+    this.usualSpeed = undefined;
     this.pacer.pause();
   }
 
@@ -201,7 +213,7 @@ export class Simulation implements PointSource {
       if (this.run.advance(time, observe)) this.stopAtCondition();
     } catch (error) {
       this.extra.error = messageOf(error);
-      this.pacer.pause();
+      this.halt();
     }
   }
 
@@ -222,7 +234,7 @@ export class Simulation implements PointSource {
 
   private stopAtCondition(): void {
     this.extra.until &&= { ...this.extra.until, met: true };
-    this.pacer.pause();
+    this.halt();
   }
 
   private publish(): void {

@@ -69,6 +69,7 @@ export function ScenariosDetail(): ReactNode {
   const failed = results.filter(({ failure }) => failure).length;
   if (failed > 0) return <Badge tone="alarm">{failed} failed</Badge>;
   if (results.length === 0) return scenarios.length || null;
+  if (results.length < scenarios.length) return `${scenarios.length - results.length} not run`;
   return <span title={NOT_A_SITE_TEST}>{`${results.length} of ${scenarios.length} pass`}</span>;
 }
 
