@@ -143,6 +143,7 @@ test('a scenario is written as a table, and its failure opens the site at that m
   await button(page, 'Open at the failure').click();
   await expect(page.getByRole('timer')).toHaveText('Mon 5 Jan 07:00:10');
   await expect(page.getByRole('group', { name: 'Why this value?' })).toContainText('Room temperature');
+  await expectAccessible(page);
   await page.goBack();
   await enter(page.getByLabel('Value of step 2'), '70 to 80');
   await expect(page.getByText('Not run')).toBeVisible();
@@ -150,6 +151,15 @@ test('a scenario is written as a table, and its failure opens the site at that m
   await button(page, 'Run all').click();
   await expect(page.getByText('1 passed, 0 failed · Simulated, not a site test')).toBeVisible();
   await expect(unchecked).not.toContainText('Supply fan');
+
+  await page.getByRole('main').getByRole('link', { name: 'Scenario 1' }).click();
+  await button(page, 'Add a wait').click();
+  await enter(page.getByLabel('Time of step 3'), '390d');
+  await button(page, 'Run it').click();
+  await expect(page.getByRole('progressbar', { name: 'Running: Scenario 1' })).toBeVisible();
+  await button(page, 'Cancel').click();
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  await expect(page.getByText('Not run', { exact: true })).toBeVisible();
 });
 
 test('checkout proposes an offset, which Compare shows, and the report holds the sheet', async ({ page }) => {
@@ -186,4 +196,13 @@ test('checkout proposes an offset, which Compare shows, and the report holds the
   expect(await downloaded(page, button(page, 'Download'))).toMatch(
     /(\d+) of \1 scenarios pass: simulated, not a site test/,
   );
+});
+
+test('"fieldbench report" prints the report, or writes it to a file', () => {
+  const output = test.info().outputPath('report.html');
+  const report = (...given: string[]) =>
+    spawnSync(process.execPath, [CLI, 'report', 'cases/site.fieldbench.json', ...given], { encoding: 'utf8' });
+  expect(report()).toMatchObject({ status: 0, stdout: expect.stringMatching(/^<!doctype html>.*Cause and effect/s) });
+  expect(report('-o', output)).toMatchObject({ status: 0, stdout: '' });
+  expect(readFileSync(output, 'utf8')).toContain('1 of 1 scenarios pass');
 });

@@ -29,6 +29,8 @@ export interface SettingDifference extends Difference {
   rightValue?: Value;
 }
 
+type Unnamed = Pick<Difference, 'left' | 'right'> & { path: JsonPath };
+
 /** The settings that differ between two controllers of one family. */
 export function compareSettings(left: Controller, right: Controller): SettingDifference[] {
   const family = familyOf(left);
@@ -65,7 +67,10 @@ export function compareSettings(left: Controller, right: Controller): SettingDif
 export function compareProjects(left: Project, right: Project): Difference[] {
   const ids = new Set([...membersOf(left), ...membersOf(right)].map(({ id }) => id));
   const members = [...ids].flatMap((id) => compareMembers(id, findMember(left, id), findMember(right, id)));
-  return [...members, ...compareJson(restOf(left), restOf(right), [])];
+  return [
+    ...members,
+    ...compareJson(restOf(left), restOf(right), []).map(({ path, ...sides }) => ({ name: formatPath(path), ...sides })),
+  ];
 }
 
 function compareMembers(controller: string, left?: Controller, right?: Controller): Difference[] {
@@ -93,45 +98,40 @@ function compareMembers(controller: string, left?: Controller, right?: Controlle
   };
   return [
     ...settings,
-    ...compareJson(level(left), level(right), []).map((difference) => ({ ...difference, controller })),
+    ...compareJson(level(left), level(right), []).map(({ path, ...sides }) => ({
+      controller,
+      name: nameAt(right, path),
+      ...sides,
+    })),
   ];
 }
 
-/** The project without its members, and with its lists keyed as people know them. */
-function restOf(project: Project): unknown {
-  const {
-    controllers,
-    plants,
-    wires,
-    scenarios = [],
-    ...rest
-  } = tidy(projectSchema, { ...project, controllers: [], plants: [] }) as Project;
-  const byName = new Map<string, unknown>();
-  for (const { name, ...scenario } of scenarios) {
-    let key = name;
-    while (byName.has(key)) key += ' (again)';
-    byName.set(key, scenario);
-  }
-  return {
-    ...rest,
-    wires: wires?.map(({ from, to }) => `${from} → ${to}`).sort(),
-    scenarios: Object.fromEntries(byName),
-  };
+/** A place within a controller: a source's line by its number, and a field that is keyed by a point with its name. */
+function nameAt(controller: Controller, path: JsonPath): string {
+  const family = familyOf(controller);
+  const key = path.at(-1);
+  if (family.source && path.length === 2 && typeof key === 'number') return `${path[0]}, line ${key + 1}`;
+  const point = path.length > 1 && typeof key === 'string' ? family.point(controller, key) : undefined;
+  return point ? `${point.name} (${formatPath(path)})` : formatPath(path);
 }
 
-function compareJson(left: unknown, right: unknown, path: JsonPath): Difference[] {
+function restOf(project: Project): unknown {
+  return tidy(projectSchema, { ...project, controllers: [], plants: [] });
+}
+
+function compareJson(left: unknown, right: unknown, path: JsonPath): Unnamed[] {
   if (JSON.stringify(left) === JSON.stringify(right)) return [];
   const [a, b] = [left ?? (Array.isArray(right) ? [] : left), right ?? (Array.isArray(left) ? [] : right)];
   if (Array.isArray(a) && Array.isArray(b)) return compareLists(a, b, path);
-  if (!isObject(a) || !isObject(b)) return [{ name: formatPath(path), left: brief(a), right: brief(b) }];
+  if (!isObject(a) || !isObject(b)) return [{ path, left: brief(a), right: brief(b) }];
   return [...new Set([...Object.keys(a), ...Object.keys(b)])].flatMap((key) =>
     compareJson(a[key], b[key], [...path, key]),
   );
 }
 
 /** Items that were added or removed stand alone, so that one new line does not shift all those after it. */
-function compareLists(left: unknown[], right: unknown[], path: JsonPath): Difference[] {
-  const differences: Difference[] = [];
+function compareLists(left: unknown[], right: unknown[], path: JsonPath): Unnamed[] {
+  const differences: Unnamed[] = [];
   let [at, other] = [0, 0];
   const runs = diffArrays(
     ...([left, right].map((list) => list.map((item) => JSON.stringify(item))) as [string[], string[]]),

@@ -64,14 +64,12 @@ test('a comparison gives settings by name in their units, and all else by its pl
   const after = edited((draft) => {
     configure(draft, 'tank/height', 20);
     setNote(draft, 'tank', 'Relined');
-    draft.scenarios[0].steps.unshift({ wait: '1s' });
-    draft.wires.push({ from: 'fan-09/proof', to: 'tank/pump2' });
+    draft.watch.unshift('tank/level');
   });
   expect(compareProjects(site, after).map(({ name, left, right }) => [name, left, right])).toEqual([
     ['tank · Height', '12 ft', '20 ft'],
     ['note', undefined, 'Relined'],
-    ['wires[1]', undefined, 'fan-09/proof → tank/pump2'],
-    ['scenarios.a.steps[0]', undefined, '{"wait":"1s"}'],
+    ['watch[0]', undefined, 'tank/level'],
   ]);
   expect(compareProjects(site, structuredClone(site))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { projectOf } from '../sim/testing/sites';
 import { differencesOf } from './differences';
 import { lab } from './testing/lab';
 
@@ -51,5 +52,12 @@ test('a new scenario and a checkout result are a line each', () => {
   expect(between(lab(), filled)).toEqual([
     ['Checkout of ahu · BO-01', undefined, 'pass, AB'],
     ['Scenario "start"', undefined, '1 step'],
+  ]);
+});
+
+test("a source's lines are counted from 1", () => {
+  const program = (...source) => projectOf({ controllers: [{ id: 'fire', model: 'IO-NET', source }] });
+  expect(between(program('O1 = V1', 'END'), program('O1 = V1', 'O2 = V1', 'END'))).toEqual([
+    ['source, line 2', undefined, 'O2 = V1'],
   ]);
 });

@@ -4,6 +4,7 @@ import { parseLocalTime } from '../core/time';
 import { Run } from '../sim/run';
 import { runScenario } from '../sim/scenario';
 import { Site } from '../sim/site';
+import { projectOf } from '../sim/testing/sites';
 import { cautionsOf, recordable, scenarioOf } from './take';
 import { lab } from './testing/lab';
 
@@ -69,4 +70,12 @@ test('a clock set at power-up becomes the start, and one set later is a caution'
   expect([scenarioOf(takeOf(run)).start, cautionsOf(takeOf(run))]).toEqual(['2026-07-01T12:00:00', []]);
   run.apply({ kind: 'clock', clock: START });
   expect(cautionsOf(takeOf(run))).toEqual([expect.stringContaining('clock was set')]);
+});
+
+test('a password is never recorded', () => {
+  const rtu = projectOf({ controllers: [{ id: 'rtu', model: 'SM805' }] });
+  const change = recordable(rtu, { kind: 'write', address: 'rtu/station.logOn', value: '4711' });
+  const take = { journal: [{ time: 1000, change }], marks: [], now: 2000, clock: START };
+  expect(JSON.stringify([take, scenarioOf(take)])).not.toContain('4711');
+  expect(cautionsOf(take)).toEqual(['A password that was written is left out.']);
 });

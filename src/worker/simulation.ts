@@ -102,13 +102,6 @@ export class Simulation implements PointSource {
     this.pacer.play(speed);
   }
 
-  /** Changes the speed, whether it is running or not. */
-  setSpeed(speed: Speed): void {
-    if (this.pacer.running) this.pacer.play(speed);
-    else this.pacer.speed = speed;
-    this.publish();
-  }
-
   pause(): void {
     this.extra.until = undefined;
     this.halt();

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { projectOf } from '../../sim/testing/sites';
 import { lab } from '../testing/lab';
 import { report } from './report';
 
@@ -58,4 +60,24 @@ test('a part can be left out', () => {
   const short = report(lab(), { ...DATE, without: ['diagrams', 'checkout'] });
   for (const part of ['<svg', 'Checkout sheet'])
     expect([whole, short].map((html) => html.includes(part))).toEqual([true, false]);
+});
+
+test('every output of a wide cause-and-effect matrix is on a sheet, with the cause that reaches it', () => {
+  const source = [...Array.from({ length: 9 }, (_, at) => `O${at + 1} = I1/${at + 1}A`), 'END'];
+  const [network] = JSON.parse(readFileSync('cases/site.fieldbench.json', 'utf8')).controllers;
+  const fire = { ...network, source: [...network.source.slice(0, -2), ...source] };
+  const words = wordsOf(report(projectOf({ controllers: [fire] }), { ...DATE, without: ['checkout', 'scenarios'] }));
+  const [, first, second] = words.split(/Sheet \d of 2/);
+  expect(
+    first
+      .match(/fire\/[IO]\d/g)
+      .join(' ')
+      .replaceAll('fire/', ''),
+  ).toBe('O1 O2 O3 O4 O5 I1 I2 I3 I4 I5');
+  expect(
+    second
+      .match(/fire\/[IO]\d/g)
+      .join(' ')
+      .replaceAll('fire/', ''),
+  ).toBe('O6 O7 O8 O9 I6 I7 I8 I9');
 });

@@ -26,14 +26,15 @@ const OPEN_LINKS = 10;
 /** The chain of causes behind the point in hand. Only the simulation can see inside a controller's scan. */
 export function Why({ address, point }: PointProps): ReactNode {
   const simulating = useMode() === 'simulate';
-  return simulating && point.role === 'reading' && <Chain key={address} address={address} point={point} />;
+  return simulating && point.role !== 'setting' && <Chain key={address} address={address} point={point} />;
 }
 
 function Chain({ address, point }: PointProps): ReactNode {
   // A point that an edit or a rewind has just removed has no causes.
   const root = usePolled(`why ${address}`, (api) => api.why(address).catch(() => undefined));
   const scope = useContext(ControllerScope);
-  if (!root) return null;
+  // A command has causes only where the scan writes it too.
+  if (!root || (point.role === 'command' && root.causes.length === 0)) return null;
   const abnormal = new Map(abnormalIn(root).map((reason) => [reason.abnormalAt!, reason.note]));
   return (
     <Section title={questionFor(point, root)} className="why">

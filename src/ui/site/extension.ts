@@ -41,7 +41,7 @@ function pointMenu({ address, point }: PointProps): Action[] {
   };
   return [
     terminal && { label: 'Fault…', icon: Unplug, run: () => askForFault(terminal.address) },
-    point.role === 'reading' && { label: 'Why?', icon: CircleHelp, run: showWhy },
+    point.role !== 'setting' && { label: 'Why?', icon: CircleHelp, run: showWhy },
     { label: 'Run until it…', icon: Flag, run: () => askRunUntil(address) },
     useRecording.getState().on && { label: 'Expect this value', icon: CircleDot, run: () => markExpected(address) },
   ].filter((action) => !!action);

@@ -87,11 +87,13 @@ export function ScenarioBanner(): ReactNode {
   );
   return (
     <Banner tone={result.failure ? 'warning' : 'accent'} actions={leave}>
-      Scenario <PlaceLink to={{ place: index < 0 ? 'scenarios' : `scenarios/${index + 1}` }}>{name}</PlaceLink>
-      {result.failure ? ' failed. ' : `, played to step ${scenario.steps.length}`}
-      <FailureText scenario={scenario} result={result} />.
-      {Object.keys(scenario.setup ?? {}).length > 0 && ' Its setup is in force, and is not in the project.'}{' '}
-      <Unsimulated result={result} /> <span className="muted">{NOT_A_SITE_TEST}.</span>
+      <p>
+        Scenario <PlaceLink to={{ place: index < 0 ? 'scenarios' : `scenarios/${index + 1}` }}>{name}</PlaceLink>
+        {result.failure ? ' failed. ' : `, played to step ${scenario.steps.length}`}
+        <FailureText scenario={scenario} result={result} />.
+        {Object.keys(scenario.setup ?? {}).length > 0 && ' Its setup is in force, and is not in the project.'}{' '}
+        <Unsimulated result={result} /> <span className="muted">{NOT_A_SITE_TEST}.</span>
+      </p>
     </Banner>
   );
 }
