@@ -74,10 +74,15 @@ function ring(): Figure[] {
 
 export default function bench(): Figure[] {
   const figures = ring();
-  const [large, small] = bestOfEach(3, busyHour(128, 2), busyHour(13, (2 * 13) / 128)) as [number, number];
+  const smallHour = busyHour(13, (2 * 13) / 128);
+  // Ten hours of the small site, so that both runs are long enough to meet the same interruptions.
+  const [large, small] = bestOfEach(3, busyHour(128, 2), () => Array.from({ length: 10 }, smallHour)) as [
+    number,
+    number,
+  ];
   return [
     { name: '128 controllers of 20 operands', value: HOUR / large, unit: 'times real time', atLeast: 500 },
-    { name: '128 controllers against 13', value: large / small, unit: 'times the time', atMost: 15 },
+    { name: '128 controllers against 13', value: large / (small / 10), unit: 'times the time', atMost: 15 },
     ...figures,
   ];
 }

@@ -25,6 +25,10 @@ test('refuses a binary file, and one past the limit', () => {
   expect(read(Buffer.alloc(1024 * 1024 + 1, ';')).findings[0].message).toMatch(/limit/);
 });
 
+test('reads a megabyte of bare carriage returns as empty lines', () => {
+  expect(read(Buffer.alloc(1_000_000, '\r')).file.lines).toHaveLength(1_000_000);
+});
+
 test('plain ASCII with CRLF comes back byte for byte', () => {
   const text = fc
     .array(fc.oneof(fc.string(), fc.constantFrom('\r\n', '\t', '\x1a', '\f')))

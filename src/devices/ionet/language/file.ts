@@ -24,7 +24,7 @@ export function readSourceFile(bytes: Uint8Array): { file?: SourceFile; findings
   const [text, tail] = [whole.slice(0, stop), whole.slice(stop)];
   if (text.includes('\0')) return refuse('This is not a text file, so it is not an IO-NET source');
 
-  const lines = text.split(/\r*\n|\r/);
+  const lines = text.split(/\r{0,2}\n|\r/);
   const closed = lines.length > 1 && lines.at(-1) === '';
   if (closed) lines.pop();
   const ending = (closed ? CRLF : '') + (isAscii(tail) ? tail : CTRL_Z);
