@@ -65,7 +65,7 @@ function askForNote(address: Address, name: string, initial: string | undefined)
   });
 }
 
-export async function askToForce(address: Address, point: Point): Promise<void> {
+async function askToForce(address: Address, point: Point): Promise<void> {
   await showDialog((close) => <ForceDialog {...{ address, point }} close={() => close()} />);
 }
 

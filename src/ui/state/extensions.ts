@@ -8,7 +8,7 @@ import type { Action } from './actions';
 import type { Source } from './samples';
 
 /** A page under "Site" in the tree. Its route is `{ place: id }`, or `{ place: 'id/more' }`. */
-export interface SitePage {
+interface SitePage {
   id: string;
   label: string;
   icon: LucideIcon;
@@ -21,7 +21,7 @@ export interface SitePage {
 }
 
 /** A page under each controller that it applies to. Its route is `{ controller, place: '@id' }`. */
-export interface ControllerPage {
+interface ControllerPage {
   id: string;
   label: string;
   icon?: LucideIcon;
@@ -36,7 +36,7 @@ export interface BottomPanel {
   View: ComponentType;
 }
 
-export interface OnlineMode {
+interface OnlineMode {
   /** "Go online" was clicked, with this controller selected. Gives the link's source, or nothing if it did not open. */
   connect(controller: string): Promise<Source | undefined>;
   /** The user is leaving Online mode or closing the project. Resolves false to stay. */

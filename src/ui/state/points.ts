@@ -30,7 +30,7 @@ export function useController<C extends Controller = Controller>(id?: string): C
   return useProject((project) => findMember(project, id ?? scope)) as C | undefined;
 }
 
-export interface Resolved {
+interface Resolved {
   /** As it was given. */
   address: Address;
   controller?: Controller;

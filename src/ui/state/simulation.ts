@@ -27,9 +27,8 @@ export const useSimulation = create<SimulationState>(() => ({}));
 
 let worker: Started<Simulation> | undefined;
 let sent: Project | undefined;
-const listeners = new Set<(intervention: Intervention) => void>();
 
-/** The worker's whole interface. Change the site through `intervene`, so that listeners hear of it. */
+/** The worker's whole interface. */
 export function simulation(): Remote<Simulation> {
   if (!worker) throw new InputError('This works only while simulating');
   return worker.api;
@@ -85,13 +84,6 @@ useProjectState.subscribe(({ project }) => {
 /** Does something to the simulated site, as a person would. It never reaches the project, or a real unit. */
 export async function intervene(intervention: Intervention): Promise<void> {
   await simulation().intervene(intervention);
-  listeners.forEach((listener) => listener(intervention));
-}
-
-/** Hears each intervention once it has been carried out, until the result is called. */
-export function onIntervention(listener: (intervention: Intervention) => void): () => void {
-  listeners.add(listener);
-  return () => void listeners.delete(listener);
 }
 
 export function writePoint(address: Address, value: GivenValue): Promise<void> {

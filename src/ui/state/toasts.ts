@@ -7,7 +7,7 @@ interface ToastOptions {
   action?: { label: string; run(): unknown };
 }
 
-export interface Toast extends ToastOptions {
+interface Toast extends ToastOptions {
   message: string;
 }
 
