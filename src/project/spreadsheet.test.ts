@@ -69,3 +69,12 @@ test('a damaged workbook is read or refused, and nothing else', async () => {
     { seed: 1 },
   );
 });
+
+test("a formula's error is read as its text, not as an empty cell", async () => {
+  const files = unzipSync(await workbook([['Flow', 2]]));
+  const xml = new TextDecoder().decode(files['xl/worksheets/sheet1.xml']);
+  files['xl/worksheets/sheet1.xml'] = strToU8(
+    xml.replace(/<c r="B2".*?<\/c>/, '<c r="B2" t="e"><f>1/0</f><v>#DIV/0!</v></c>'),
+  );
+  expect((await readSpreadsheet(zipSync(files))).rows[1]).toEqual(['Flow', '#DIV/0!']);
+});

@@ -1,4 +1,4 @@
-import { strFromU8, unzipSync, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import writeXlsxFile from 'write-excel-file/universal';
 import { InputError, messageOf } from '../core/errors';
@@ -9,7 +9,7 @@ import { formatLocalTime } from '../core/time';
 /** Reads the fullest sheet, so that a cover or a sheet of notes does not stand in the way. */
 export async function readXlsx(bytes: Uint8Array): Promise<Sheet> {
   try {
-    const sheets = await readXlsxFile(withinLimits(bytes), { trim: false });
+    const sheets = await readXlsxFile(repacked(bytes), { trim: false });
     const filled = (data: unknown[][]): number => data.flat().filter((cell) => cell !== null).length;
     const [fullest] = sheets.map(({ data }) => data).sort((a, b) => filled(b) - filled(a));
     return { rows: (fullest ?? []).map((row) => row.map(textOf)), decimalComma: false };
@@ -45,7 +45,7 @@ function textOf(cell: unknown): string {
 }
 
 /** Unpacks no more than the archive declares, checks that, and packs it again for a reader that has no limits. */
-function withinLimits(bytes: Uint8Array): ArrayBuffer {
+function repacked(bytes: Uint8Array): ArrayBuffer {
   let unpacked = 0;
   const files = unzipSync(bytes, {
     filter({ name, originalSize }) {
@@ -54,7 +54,13 @@ function withinLimits(bytes: Uint8Array): ArrayBuffer {
       return true;
     },
   });
-  for (const [name, file] of Object.entries(files)) if (name.includes('worksheets/')) checkExtent(strFromU8(file));
+  for (const [name, file] of Object.entries(files)) {
+    if (!name.includes('worksheets/')) continue;
+    const xml = strFromU8(file);
+    checkExtent(xml);
+    // The reader would take #REF! for an empty cell, and a broken formula would blank a setting. As text, it is refused.
+    files[name] = strToU8(xml.replace(/(<(?:\w+:)?c\s[^<>]*\bt=["'])e(?=["'])/g, '$1str'));
+  }
   return zipSync(files, { level: 0 }).buffer as ArrayBuffer;
 }
 
