@@ -1,11 +1,12 @@
 import { InputError } from '../../core/errors';
 import { FLAG } from '../../core/format';
-import type { Value } from '../../core/value';
+import { hex, type Value } from '../../core/value';
 import { blockAddress, CODES, hasObject, isCode, maxCount, titleOf, twoDigits, type Code } from './catalog';
 import { findSelect, isBitSelect, selectedField } from './handle';
 import type { Instance } from './instance';
 import type { Memory } from './memory';
 import type { Platform } from './models';
+import { spareRow } from './object';
 import { masked, placeRow, type Row } from './row';
 
 export interface TerminalAddress {
@@ -122,9 +123,21 @@ function locateProperty(instance: Instance, key: string): Location {
   const row =
     key === ''
       ? object.value?.(instance)
-      : [...object.properties, ...object.unnamed, NAME].find((candidate) => candidate.key === key);
+      : [...object.properties, ...object.unnamed, NAME].find((candidate) => candidate.key === key) ?? leftOverRow(instance, key);
   if (!row) throw new InputError(`${object.title} has no property "${key}"`);
   return { instance, row, address: instance.addressOf(row) };
+}
+
+/** Bits that only another type has a property for. The mask is in the key, as it changes with the type. */
+export function leftOverKey(attribute: number, mask: number): string {
+  return `attribute${attribute}_${hex(mask, 4)}`;
+}
+
+function leftOverRow({ object: { layout } }: Instance, key: string): Row | undefined {
+  const [, digits, bits] = /^attribute(\d+)_([\dA-F]{4})$/.exec(key) ?? [];
+  const [attribute, mask] = [Number(digits), Number(`0x${bits}`)];
+  const fits = attribute >= layout.dynamic && attribute < layout.attributes && mask > 0 && mask < 256 ** layout.size;
+  return fits ? spareRow(layout, key, attribute, mask) : undefined;
 }
 
 function locateAttribute(instance: Instance, attribute: number, given?: string): Location {

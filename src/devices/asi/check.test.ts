@@ -40,3 +40,8 @@ describe('an earlier firmware', () => {
   test("must be one of the model's", () =>
     expect(messagesFor({}, { firmware: '740C 1.0' })).toEqual(only('is not one of')));
 });
+
+test('an attribute in the file that is no setting is reported, and kept through an edit', () => {
+  const fields = { objects: { INP: { 0: { attributes: { 0: 5, 99: 1 } } } } };
+  expect(messagesFor({ 'INP-00-11': 1 }, fields)).toEqual([0, 99].map((number) => expect.stringContaining(`attribute ${number} is not`)));
+});

@@ -11,13 +11,13 @@ import { totalUsage } from './objects/allocation';
 import { handleRows } from './references';
 import type { Row } from './row';
 import { programOf, settingRows } from './settings';
-import { initialOf } from './stored';
+import { initialOf, isStatic } from './stored';
 
 /** What is wrong within one controller. */
 export const checkController = memoize((controller: AsiController): Finding[] => {
   const memory = programOf(controller);
   const instances = memory.all().filter((instance) => instance.object.code !== 'ALO' && instance.used);
-  return [...checkFirmware(memory), ...checkAllocation(memory), ...instances.flatMap(checkInstance)];
+  return [...checkFirmware(memory), ...checkAllocation(memory), ...memory.all().flatMap(checkAttributes), ...instances.flatMap(checkInstance)];
 });
 
 function checkFirmware({ controller, platform }: Memory): Finding[] {
@@ -43,7 +43,7 @@ function checkAllocation(memory: Memory): Finding[] {
     const max = maxCount(platform, code);
     if (count > max)
       return [error(code, `${count} instances of ${titleOf(code)} are allocated, and this model has ${max}`)];
-    return code === 'SYS' && count === 0 ? [error(code, 'System must have its instance')] : [];
+    return [];
   });
   const used = totalUsage(memory);
   for (const [part, name] of [
@@ -58,6 +58,18 @@ function checkAllocation(memory: Memory): Finding[] {
         ),
       );
   return findings;
+}
+
+function checkAttributes(instance: Instance): Finding[] {
+  const { object, index, memory, title, address } = instance;
+  return Object.keys(memory.controller.objects?.[object.code]?.[index]?.attributes ?? {})
+    .filter((attribute) => !isStatic(instance, attribute))
+    .map((attribute) => ({
+      severity: 'warning',
+      message: `${title}: attribute ${attribute} is not one of its settings, and is ignored`,
+      point: address,
+      path: ['objects', object.code, String(index), 'attributes', attribute],
+    }));
 }
 
 function checkInstance(instance: Instance): Finding[] {

@@ -38,7 +38,7 @@ export class Memory {
     if (!this.counts.has(code)) {
       const stored = Object.keys(this.controller.objects?.[code] ?? {}).map((index) => Number(index) + 1);
       const allocated = this.controller.allocation?.[code] ?? factoryCount(this.platform, code);
-      this.counts.set(code, Math.max(allocated, ...stored));
+      this.counts.set(code, Math.max(allocated, code === 'SYS' ? 1 : 0, ...stored));
     }
     return this.counts.get(code)!;
   }

@@ -68,25 +68,29 @@ export function defineObject<B>(spec: Spec<B>): AsiObject {
     number: CODES.indexOf(spec.code),
     title: titleOf(spec.code),
     properties,
-    unnamed: unnamedRows(spec.layout, properties),
+    unnamed: bitsBeside(spec.layout, properties).map(([attribute, mask]) => spareRow(spec.layout, `attribute${attribute}`, attribute, mask)),
   };
 }
 
-function unnamedRows(layout: Layout, properties: readonly Row[]): Row[] {
-  const named = (offset: number): number => properties.reduce((bits, row) => bits | bitsIn(row, offset), 0);
-  const whole = layout.size === 2 ? 0xffff : 0xff;
-  const rows: Row[] = [];
+/** For each static attribute that has any, the bits that none of these rows holds. */
+export function bitsBeside(layout: Layout, rows: readonly Row[]): [attribute: number, mask: number][] {
+  const held = new Uint8Array(layout.size * layout.attributes);
+  for (const row of rows) for (let at = row.at; at < row.at + row.bytes; at++) held[at]! |= bitsIn(row, at);
+  const left: [number, number][] = [];
   for (let attribute = layout.dynamic; attribute < layout.attributes; attribute++) {
     const at = attribute * layout.size;
-    const mask = whole & ~(named(at) | (named(at + 1) << 8));
-    if (mask === 0) continue;
-    const spec =
-      mask === whole
-        ? masked(attribute, mask, `Attribute ${attribute}`, 'No property names it. It is kept as it is.')
-        : masked(attribute, mask, `Spare bits of attribute ${attribute}`, 'They are kept as they are.', {
-            format: { kind: 'bits', width: layout.size * 8 },
-          });
-    rows.push(placeRow(layout, `attribute${attribute}`, { ...spec, shift: 0 }));
+    const mask = layout.size === 2 ? 0xffff & ~(held[at]! | (held[at + 1]! << 8)) : 0xff & ~held[at]!;
+    if (mask !== 0) left.push([attribute, mask]);
   }
-  return rows;
+  return left;
+}
+
+/** Bits of an attribute, where they lie, that mean nothing to the instance. */
+export function spareRow(layout: Layout, key: string, attribute: number, mask: number): Row {
+  const width = layout.size * 8;
+  const spec =
+    mask === 2 ** width - 1
+      ? masked(attribute, mask, `Attribute ${attribute}`, 'No property names it. It is kept as it is.')
+      : masked(attribute, mask, `Spare bits of attribute ${attribute}`, 'They are kept as they are.', { format: { kind: 'bits', width } });
+  return placeRow(layout, key, { ...spec, shift: 0 });
 }

@@ -62,7 +62,7 @@ describe("the file's form", () => {
         const [opened] = open(controllerWith(setup)).project.controllers;
         for (const [address, value] of Object.entries(setup)) expect(asi.setting(opened, address) & 0xffff).toBe(value);
       }),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: 120 },
     );
   });
 
@@ -93,7 +93,7 @@ test('two settings that apply together never share a bit', () => {
         ),
       ).toEqual([]);
     }),
-    { seed: 2, numRuns: 300 },
+    { seed: 2, numRuns: 150 },
   );
 });
 

@@ -2,7 +2,8 @@ import { formatValue } from '../../core/format';
 import { toValue, type GivenValue, type Value } from '../../core/value';
 import type { StoredInstance } from './controller';
 import type { Instance } from './instance';
-import { bitsAt, bitsIn, overlap, type Row } from './row';
+import { bitsBeside } from './object';
+import { bitsAt, overlap, type Row } from './row';
 
 /** What the controller keeps of a name. */
 export function shortName(name: string): string {
@@ -15,7 +16,7 @@ export function load(instance: Instance, stored: StoredInstance = {}): void {
   instance.name = stored.name ?? '';
   const whole = layout.size === 2 ? 0xffff : 0xff;
   for (const [attribute, value] of Object.entries(stored.attributes ?? {})) {
-    if (Number(attribute) >= layout.attributes) continue;
+    if (!isStatic(instance, attribute)) continue;
     instance.set(bitsAt(Number(attribute) * layout.size, whole), value);
   }
   for (const row of properties) {
@@ -35,11 +36,16 @@ export function store(instance: Instance, previous: StoredInstance = {}): Stored
     const value = chosen.includes(row) ? instance.read(row) : undefined;
     if (value !== undefined && value !== initialOf(instance, row)) stored[row.key] = readable(row, value);
   }
-  const attributes = leftOver(instance, chosen);
+  const misplaced = Object.entries(previous.attributes ?? {}).filter(([attribute]) => !isStatic(instance, attribute));
+  const attributes = { ...leftOver(instance, chosen), ...Object.fromEntries(misplaced) };
   if (Object.keys(attributes).length > 0) stored.attributes = attributes;
   for (const [key, value] of Object.entries(previous))
     if (key !== 'name' && key !== 'attributes' && rows[key]?.role !== 'setting') stored[key] = value;
   return stored;
+}
+
+export function isStatic({ object: { layout } }: Instance, attribute: string): boolean {
+  return Number(attribute) >= layout.dynamic && Number(attribute) < layout.attributes;
 }
 
 export function initialOf(instance: Instance, row: Row): Value {
@@ -68,15 +74,9 @@ export function storedRows(instance: Instance, previous: StoredInstance = {}): R
 
 /** The static bits that none of these rows holds, by attribute. */
 function leftOver(instance: Instance, chosen: readonly Row[]): Record<string, number> {
-  const { size, dynamic, attributes } = instance.object.layout;
-  const { bytes } = instance;
-  const left: Record<string, number> = {};
-  for (let offset = dynamic * size; offset < attributes * size; offset++) {
-    const bits = bytes[offset] && chosen.reduce((rest, row) => rest & ~bitsIn(row, offset), bytes[offset]!);
-    const attribute = Math.floor(offset / size);
-    if (bits) left[attribute] = (left[attribute] ?? 0) | (bits << (8 * (offset % size)));
-  }
-  return left;
+  const { layout } = instance.object;
+  const left = bitsBeside(layout, chosen).map(([attribute, mask]) => [attribute, instance.memory.view.getUint16(instance.base + attribute * layout.size, true) & mask] as const);
+  return Object.fromEntries(left.filter(([, bits]) => bits !== 0));
 }
 
 function readable(row: Row, value: Value): GivenValue {

@@ -16,7 +16,8 @@ const PROTECTED_ATTRIBUTES = asicRows.protectSystemObject.attribute;
 /** Acts on a message that is addressed to the unit. */
 export function receive(unit: Unit, { type, body }: Pick<Message, 'type' | 'body'>, port: PortName): void {
   const { memory } = unit;
-  const utility = memory.instance('UTL', 0);
+  const { size, attributes } = memory.object('UTL').layout;
+  const utility = size === 2 && attributes > utilityRows.demandLimit.attribute ? memory.instance('UTL', 0) : undefined;
   if (type === STATE_MESSAGE && body.length > 0) utility?.set(utilityRows.stateOverride, body[0]!);
   if (type === DEMAND_MESSAGE && body.length > 0)
     utility?.set(utilityRows.demandLimit, body[0]! | ((body[1] ?? 0) << 8));

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { siteOf } from '../../../sim/testing/sites';
 import { controllerWith, inputOf, messagesFor, runUnit } from '../testing/rig';
 
 test.each([
@@ -34,6 +35,12 @@ test('an allocation beyond the memory is an error', () => {
     expect.stringMatching(/static memory.*8176/),
   ]);
   expect(messagesFor({ 'ALO-23-06': 110 })).toEqual([expect.stringMatching(/dynamic memory.*29400/)]);
+});
+
+test('a file that allocates too many is reported, and is not wiped by the simulation', () => {
+  const controllers = [controllerWith({ 'INP-00-11': 5 }, { allocation: { ANO: 9 } })];
+  expect(messagesFor({}, controllers[0])).toEqual([expect.stringContaining('this model has 8')]);
+  expect(siteOf({ controllers }).read('ahu/INP-00-11')).toBe(5);
 });
 
 test('a count is not lowered past a configured instance', () => {

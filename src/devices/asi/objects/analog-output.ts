@@ -9,7 +9,7 @@ const layout: Layout = { size: 2, dynamic: 3, attributes: 9 };
 
 /** For 10 V. */
 export const FULL_SCALE = 255;
-const VOLTS: Format = { kind: 'number', scale: 10 / FULL_SCALE, decimals: 2, units: 'V', max: FULL_SCALE };
+export const VOLTS: Format = { kind: 'number', scale: 10 / FULL_SCALE, decimals: 2, units: 'V', max: FULL_SCALE };
 const INPUT_UNITS = { formatFor: (instance: Instance) => instance.unitsOf(instance.row('input')) };
 
 const R = table(layout, {

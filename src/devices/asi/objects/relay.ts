@@ -9,7 +9,7 @@ import { asicRows } from './system-rows';
 /** How a relay follows the attributes. The scan keeps this in the first byte of each output's working state. */
 export const UNDRIVEN = 0;
 const FOLLOWS_OUTPUT = 1;
-const REVERSED = 2;
+export const REVERSED = 2;
 export const FIRST_OF_PAIR = 3;
 export const SECOND_OF_PAIR = 4;
 

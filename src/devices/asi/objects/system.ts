@@ -12,7 +12,7 @@ import { ASIC_LAYOUT, asicRows, SINC2_LAYOUT, sinc2Rows, SINC3_LAYOUT, sinc3Rows
 const R = asicRows;
 
 /** Each flag has an action that sets it, and the next one clears it. */
-const SETTING_ACTIONS: Readonly<Record<number, string>> = {
+export const SETTING_ACTIONS: Readonly<Record<number, string>> = {
   2: 'systemGlobalEnable',
   4: 'tokenEnable',
   14: 'pollingDisable',

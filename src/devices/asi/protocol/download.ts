@@ -93,7 +93,7 @@ export async function download(
   if (hasOutputs && !setting(target, OUTPUT_DISABLE)) {
     job.progress('Letting the program settle');
     await job.sleep(SETTLING);
-    if (await confirmRestore(job)) await job.write([{ point: OUTPUT_DISABLE, value: 0 }]);
+    if (await confirmRestore(job, remote)) await job.write([{ point: OUTPUT_DISABLE, value: 0 }]);
   }
 
   const protection = setting(unit, PROTECT) && setting(target, PROTECT) ? [{ point: PROTECT, value: 1 }] : [];

@@ -1,15 +1,20 @@
 import { formatWithUnits } from '../../../core/format';
 import type { Job } from '../../../core/protocol';
-import type { AsiController } from '../controller';
 import { terminalAddress } from '../address';
-import { outputRows, pairLeader, typeOf } from '../objects/binary-output-rows';
+import { blockAddress, CODES, type Code } from '../catalog';
+import type { AsiController } from '../controller';
+import { Memory } from '../memory';
+import { VOLTS } from '../objects/analog-output';
+import { outputRows as R } from '../objects/binary-output-rows';
+import { REVERSED, wiringOf } from '../objects/relay';
 import { programOf } from '../settings';
+import { must, type Remote } from './remote';
 
 const RESTORE = 'Restore outputs';
 
-/** Shows what will start, as the unit's own attributes say now, and asks. */
-export async function confirmRestore(job: Job<AsiController>): Promise<boolean> {
-  const starting = [...(await relaysWanted(job)), ...(await voltagesWanted(job))];
+/** Shows what will start, by the unit's own attributes and not the project's, and asks. */
+export async function confirmRestore(job: Job<AsiController>, remote: Remote): Promise<boolean> {
+  const starting = [...(await relaysWanted(job, remote)), ...(await voltagesWanted(job, remote))];
   const answer = await job.ask({
     title: 'Restore the outputs?',
     text:
@@ -22,27 +27,32 @@ export async function confirmRestore(job: Job<AsiController>): Promise<boolean> 
   return answer === RESTORE;
 }
 
-async function relaysWanted(job: Job<AsiController>): Promise<string[]> {
-  const memory = programOf(job.controller);
-  const relays = memory.instances('OUT').slice(0, memory.platform.model.relays);
-  const reversing = [outputRows.reversed, outputRows.earlyReversed];
+function titleOf({ controller }: Job<AsiController>, code: Code, index: number): string {
+  return programOf(controller).instance(code, index)?.title ?? blockAddress(code, index);
+}
+
+async function relaysWanted(job: Job<AsiController>, remote: Remote): Promise<string[]> {
+  const { model, firmware } = job.controller;
+  const held = new Memory({ id: '', model, firmware });
+  const { count } = await remote.allocated(job, 'OUT');
+  const attributes = [R.value, R.type, R.earlyReversed, R.reversed].map(({ attribute }) => attribute);
   const wanted: string[] = [];
-  for (const instance of relays) {
-    const reversed = reversing.find((row) => instance.has(row));
-    const rows = [outputRows.value, outputRows.type, ...(reversed ? [reversed] : [])];
-    const [on, type, inverted] = await job.read(rows.map((row) => instance.addressOf(row)));
-    const energised = Boolean(on) !== Boolean(inverted && type && !pairLeader(instance) && !typeOf(instance).partner);
-    if (energised) wanted.push(`${terminalAddress('BO', instance.index)}: ${instance.title}`);
+  for (const instance of held.instances('OUT').slice(0, Math.min(count, held.platform.model.relays))) {
+    const { index, object, base } = instance;
+    const found = await remote.fetch(job, { size: 2, object: object.number, index }, attributes, object.layout.dynamic);
+    for (const [attribute, value] of found) held.view.setUint16(base + 2 * attribute, must(value) ?? 0, true);
+    if (instance.is(R.value) !== (wiringOf(instance) === REVERSED)) wanted.push(`${terminalAddress('BO', index)}: ${titleOf(job, 'OUT', index)}`);
   }
   return wanted;
 }
 
 /** Attribute 0 is all that is known of Analog Output. */
-async function voltagesWanted(job: Job<AsiController>): Promise<string[]> {
-  const outputs = programOf(job.controller).instances('ANO');
-  const counts = await job.read(outputs.map(({ address }) => `${address}-00-LB_ONLY`));
-  const volts = { kind: 'number', scale: 10 / 255, decimals: 1, units: 'V' } as const;
-  return outputs.flatMap(({ index, title }) =>
-    counts[index] ? [`${terminalAddress('AO', index)}: ${title}, ${formatWithUnits(counts[index], volts)}`] : [],
-  );
+async function voltagesWanted(job: Job<AsiController>, remote: Remote): Promise<string[]> {
+  const { count, size } = await remote.allocated(job, 'ANO');
+  const wanted: string[] = [];
+  for (let index = 0; index < count; index++) {
+    const level = ((await remote.attribute(job, { size, object: CODES.indexOf('ANO'), index }, 0)) ?? 0) & 0xff;
+    if (level > 0) wanted.push(`${terminalAddress('AO', index)}: ${titleOf(job, 'ANO', index)}, ${formatWithUnits(level, VOLTS)}`);
+  }
+  return wanted;
 }

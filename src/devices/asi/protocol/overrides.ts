@@ -3,7 +3,7 @@ import type { Assignment, Override } from '../../../core/protocol';
 import type { Code } from '../catalog';
 import type { AsiController } from '../controller';
 import type { Instance } from '../instance';
-import { disableRows, systemOf } from '../objects/system';
+import { disableRows, SETTING_ACTIONS, systemOf } from '../objects/system';
 import { find, programOf } from '../settings';
 
 /** For each object that can be overridden: the actions that do it, and the one that clears it. */
@@ -16,16 +16,6 @@ const ACTIONS: Partial<Record<Code, { set: number[]; clear: number }>> = {
 
 const INPUT_TO_DEFAULT = 3;
 const SET_ALL_DISABLES = 11;
-const DISABLING_ACTIONS: Readonly<Record<number, string>> = {
-  [SET_ALL_DISABLES]: 'outputDisable',
-  14: 'pollingDisable',
-  16: 'broadcastDisable',
-  18: 'timeBroadcastDisable',
-  20: 'outputDisable',
-  22: 'remotePointDisable',
-  24: 'notifyDisable',
-  26: 'dialManagerDisable',
-};
 
 export const overrides = memoize((controller: AsiController): Override[] => {
   const memory = programOf(controller);
@@ -58,7 +48,7 @@ export function overrideBy(controller: AsiController, { point, value }: Assignme
 }
 
 function keySetBy(code: Code, action: number): string | undefined {
-  if (code === 'SYS') return DISABLING_ACTIONS[action];
+  if (code === 'SYS') return action === SET_ALL_DISABLES ? 'outputDisable' : SETTING_ACTIONS[action];
   if (code === 'INP' && action === INPUT_TO_DEFAULT) return 'overrideToDefault';
   return ACTIONS[code]?.set.includes(action) ? 'overridden' : undefined;
 }

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { startBench } from '../../../link/testing/bench';
 import { asi } from '../family';
+import { programOf } from '../settings';
 import { onlineTo, UNIT_CODES } from '../testing/online';
 import { controllerWith, inputOf } from '../testing/rig';
 
@@ -59,6 +61,14 @@ describe('reading', () => {
   });
 });
 
+test('a search finds the unit in its range, and names its model', async () => {
+  const bench = await onlineTo(controllerWith(ADDRESS, { model: 'ASIC/2-8040' }), blank);
+  await bench.finish(bench.link.disconnect('ahu'));
+  await bench.wait(1000);
+  await bench.finish(bench.link.search('ahu', 'a', { from: 32_100, to: 32_102, bauds: [9600], timeout: 200 }));
+  expect(bench.link.state().search.found).toMatchObject([{ identity: { model: 'ASIC/2-8040', address: 32_101 } }]);
+});
+
 describe('an upload', () => {
   test('of a simulated unit gives the same controller', async () => {
     const more = {
@@ -82,6 +92,20 @@ describe('an upload', () => {
     expect(controller.objects.CLK).toEqual({ 0: { attributes: { 8: 7 } } });
     expect(controller.objects.OUT[0]).toMatchObject({ name: 'Supply fan', input: 'INP-00-00-0x11' });
     expect(bench.writes()).toEqual([]);
+  });
+
+  test.each(['ASIC/2-8540', 'SINC/3-3000'])('of an %s full of any bits loses none', async (model) => {
+    const codes = ['REM', 'SCH', 'BRD', 'LOG', 'TIM', 'CAL', ...(model.startsWith('ASIC') ? ['INP', 'OUT', 'PID'] : [])];
+    const addresses = codes.flatMap((code) => {
+      const { dynamic, attributes } = programOf(blank).object(code).layout;
+      return [0, 1].flatMap((index) => Array.from({ length: attributes - dynamic }, (_, place) => `${code}-${index}-${dynamic + place}`));
+    });
+    const values = fc.sample(fc.oneof(fc.nat(21), fc.nat(255)), { seed: 9, numRuns: addresses.length });
+    const unit = controllerWith({ ...ADDRESS, ...Object.fromEntries(addresses.map((address, place) => [address, values[place]])) }, { model });
+    const bench = await onlineTo(unit, controllerWith(ADDRESS, { model }));
+    const { controller, unknown } = await bench.upload();
+    expect(unknown).toEqual({});
+    expect(addresses.map((address) => asi.setting(controller, address))).toEqual(values);
   });
 
   test('falls back to single reads', async () => {

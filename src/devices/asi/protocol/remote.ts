@@ -51,7 +51,7 @@ export class Remote {
     if (!this.allocation.has(code)) {
       const found = await this.fetch(channel, { ...ALLOCATION, index: CODES.indexOf(code) }, [0, 1, 2, 3]);
       const [size, count = 0, dynamic = 0, stored = 0] = [...found.values()].map((value) => must(value) ?? 0);
-      if (count > 0 && ((size !== 1 && size !== 2) || count > 256 || dynamic + stored > 256))
+      if (count > 0 && ((size !== 1 && size !== 2) || count > 256 || dynamic + stored > 256 || dynamic + stored === 0))
         throw new Refused(`The unit's allocation for ${titleOf(code)} makes no sense`);
       this.allocation.set(code, { size: size === 1 ? 1 : 2, count, dynamic, attributes: dynamic + stored });
     }

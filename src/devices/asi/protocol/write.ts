@@ -8,7 +8,8 @@ import { parseHandle } from '../handle';
 import type { Instance } from '../instance';
 import { isToMany } from '../network/message';
 import { asicRows } from '../objects/system-rows';
-import { overlap, type Row } from '../row';
+import type { Row } from '../row';
+import { settingRows } from '../settings';
 import { attributeIn, attributesOf, blockOf, locateInUnit, selectCodes, twinOf } from './attributes';
 import { confirmRestore } from './outputs';
 import { must, type Remote } from './remote';
@@ -49,8 +50,9 @@ function selectRefusal(controller: AsiController, remote: Remote, value: Value):
 }
 
 function numberRefusal({ instance, row }: Location, remote: Remote, value: Value): string | undefined {
-  const { code, properties, unnamed, fidelity } = instance.object;
-  if (!properties.includes(row) && !unnamed.includes(row) && fidelity === 'documented')
+  const { code, properties, fidelity } = instance.object;
+  const listed = properties.includes(row) || settingRows(instance).some(({ key }) => key === row.key);
+  if (!listed && fidelity === 'documented')
     return 'send its properties one by one, and not the raw attribute';
   if (
     code === 'SYS' &&
@@ -102,7 +104,10 @@ export async function writeValue(
   );
   if (row.kind === 'handle' && changed.length > 1 && before.enabled)
     throw new Forbidden('A running block must never have half a handle: disable it first, or use a download');
-  if (instance.object.code === 'SYS') await guardSystem(job, before, after, row, downloading);
+  if (instance.object.code === 'SYS') {
+ requireUnprotected(before, row);
+ if (!downloading && restoresOutputs(before, after, row) && !(await confirmRestore(job, remote))) throw new Forbidden('The outputs stay disabled');
+}
 
   for (const attribute of changed) await remote.write(job, block, attribute, attributeIn(after, attribute));
   if (instance.object.code === 'SYS') await follow(job, before, row, Number(value));
@@ -112,23 +117,16 @@ function systemGuards({ object: { rows } }: Instance): number[] {
   return [...ADDRESSES, 'protectSystemObject', 'outputDisable'].flatMap((key) => rows[key]?.attribute ?? []);
 }
 
-async function guardSystem(
-  job: Job<AsiController>,
-  before: Instance,
-  after: Instance,
-  row: Row,
-  downloading: boolean,
-): Promise<void> {
-  if (before.platform.isSinc) return;
-  const { protectSystemObject, outputDisable } = asicRows;
-  if (before.read(protectSystemObject) && row.attribute < protectSystemObject.attribute)
+function requireUnprotected(system: Instance, row: Row): void {
+  const { protectSystemObject } = asicRows;
+  if (!system.platform.isSinc && system.read(protectSystemObject) && row.attribute < protectSystemObject.attribute)
     throw new Forbidden('Protect System Object is set in the unit: clear that first');
-  const restores =
-    row.role === 'command'
-      ? RESTORING_ACTIONS.includes(after.get(row))
-      : overlap(row, outputDisable) && !after.is(outputDisable);
-  if (restores && before.is(outputDisable) && !downloading && !(await confirmRestore(job)))
-    throw new Forbidden('The outputs stay disabled');
+}
+
+function restoresOutputs(before: Instance, after: Instance, row: Row): boolean {
+  const { outputDisable } = asicRows;
+  if (before.platform.isSinc || !before.is(outputDisable)) return false;
+  return row.role === 'command' ? RESTORING_ACTIONS.includes(after.get(row)) : !after.is(outputDisable);
 }
 
 /** Goes with the unit, if it has just left the address or the baud rate that it is reached by. */

@@ -103,7 +103,7 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
       )}
       {spare.length > 0 && (
         <ul className="asi-spare small" aria-label={`Spare ${title.toLowerCase()}`}>
-          <li className="muted">Spare</li>
+          <li className="muted">{mode === 'online' ? 'Not in the project' : 'Spare'}</li>
           {spare.map((instance) => (
             <li key={instance.address}>
               <PlaceLink to={placeOf(instance)}>{terminalOf(instance)}</PlaceLink>
