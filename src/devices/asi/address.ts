@@ -123,7 +123,8 @@ function locateProperty(instance: Instance, key: string): Location {
   const row =
     key === ''
       ? object.value?.(instance)
-      : [...object.properties, ...object.unnamed, NAME].find((candidate) => candidate.key === key) ?? leftOverRow(instance, key);
+      : ([...object.properties, ...object.unnamed, NAME].find((candidate) => candidate.key === key) ??
+        leftOverRow(instance, key));
   if (!row) throw new InputError(`${object.title} has no property "${key}"`);
   return { instance, row, address: instance.addressOf(row) };
 }

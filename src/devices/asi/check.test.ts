@@ -43,5 +43,7 @@ describe('an earlier firmware', () => {
 
 test('an attribute in the file that is no setting is reported, and kept through an edit', () => {
   const fields = { objects: { INP: { 0: { attributes: { 0: 5, 99: 1 } } } } };
-  expect(messagesFor({ 'INP-00-11': 1 }, fields)).toEqual([0, 99].map((number) => expect.stringContaining(`attribute ${number} is not`)));
+  expect(messagesFor({ 'INP-00-11': 1 }, fields)).toEqual(
+    [0, 99].map((number) => expect.stringContaining(`attribute ${number} is not`)),
+  );
 });

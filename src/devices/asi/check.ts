@@ -17,7 +17,12 @@ import { initialOf, isStatic } from './stored';
 export const checkController = memoize((controller: AsiController): Finding[] => {
   const memory = programOf(controller);
   const instances = memory.all().filter((instance) => instance.object.code !== 'ALO' && instance.used);
-  return [...checkFirmware(memory), ...checkAllocation(memory), ...memory.all().flatMap(checkAttributes), ...instances.flatMap(checkInstance)];
+  return [
+    ...checkFirmware(memory),
+    ...checkAllocation(memory),
+    ...memory.all().flatMap(checkAttributes),
+    ...instances.flatMap(checkInstance),
+  ];
 });
 
 function checkFirmware({ controller, platform }: Memory): Finding[] {

@@ -68,7 +68,9 @@ export function defineObject<B>(spec: Spec<B>): AsiObject {
     number: CODES.indexOf(spec.code),
     title: titleOf(spec.code),
     properties,
-    unnamed: bitsBeside(spec.layout, properties).map(([attribute, mask]) => spareRow(spec.layout, `attribute${attribute}`, attribute, mask)),
+    unnamed: bitsBeside(spec.layout, properties).map(([attribute, mask]) =>
+      spareRow(spec.layout, `attribute${attribute}`, attribute, mask),
+    ),
   };
 }
 
@@ -91,6 +93,8 @@ export function spareRow(layout: Layout, key: string, attribute: number, mask: n
   const spec =
     mask === 2 ** width - 1
       ? masked(attribute, mask, `Attribute ${attribute}`, 'No property names it. It is kept as it is.')
-      : masked(attribute, mask, `Spare bits of attribute ${attribute}`, 'They are kept as they are.', { format: { kind: 'bits', width } });
+      : masked(attribute, mask, `Spare bits of attribute ${attribute}`, 'They are kept as they are.', {
+          format: { kind: 'bits', width },
+        });
   return placeRow(layout, key, { ...spec, shift: 0 });
 }

@@ -41,7 +41,9 @@ function byObject(schemaOf: (code: Code) => z.ZodType): z.ZodType {
   return z.looseObject(Object.fromEntries(codes.map((code) => [code, schemaOf(code).optional()]))).optional();
 }
 
-const layout = z.looseObject({ size: whole(1, 2), dynamic: whole(0, 256), attributes: whole(1, 256) }).refine(({ dynamic, attributes }) => dynamic <= attributes, 'it has more dynamic attributes than attributes');
+const layout = z
+  .looseObject({ size: whole(1, 2), dynamic: whole(0, 256), attributes: whole(1, 256) })
+  .refine(({ dynamic, attributes }) => dynamic <= attributes, 'it has more dynamic attributes than attributes');
 
 export const fields: z.ZodRawShape = {
   firmware: z.string().optional(),

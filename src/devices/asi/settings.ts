@@ -2,7 +2,16 @@ import type { PointAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { memoize } from '../../core/memoize';
 import { wholeNumber, type Value } from '../../core/value';
-import { allocate, leftOverKey, locate, NAME, parseTerminal, readLocation, writeLocation, type Location } from './address';
+import {
+  allocate,
+  leftOverKey,
+  locate,
+  NAME,
+  parseTerminal,
+  readLocation,
+  writeLocation,
+  type Location,
+} from './address';
 import { CODES, factoryCount, hasObject, MAX_INSTANCES, type Code } from './catalog';
 import type { AsiController } from './controller';
 import type { Instance } from './instance';
@@ -36,7 +45,8 @@ export function settingRows(instance: Instance): Row[] {
   const { object, memory } = instance;
   const chosen = storedRows(instance, memory.controller.objects?.[object.code]?.[instance.index]);
   const rows = [...object.properties.filter((row) => chosen.includes(row)), ...object.unnamed];
-  for (const [attribute, mask] of bitsBeside(object.layout, rows)) rows.push(spareRow(object.layout, leftOverKey(attribute, mask), attribute, mask));
+  for (const [attribute, mask] of bitsBeside(object.layout, rows))
+    rows.push(spareRow(object.layout, leftOverKey(attribute, mask), attribute, mask));
   const certain = object.fidelity === 'documented' || object.code in (memory.controller.layouts ?? {});
   if (certain) return rows.filter(({ key }) => !NOT_TRANSFERRED.includes(key));
   if (object.code === 'UTL') return instance.used ? rows : [];

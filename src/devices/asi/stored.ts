@@ -75,7 +75,10 @@ export function storedRows(instance: Instance, previous: StoredInstance = {}): R
 /** The static bits that none of these rows holds, by attribute. */
 function leftOver(instance: Instance, chosen: readonly Row[]): Record<string, number> {
   const { layout } = instance.object;
-  const left = bitsBeside(layout, chosen).map(([attribute, mask]) => [attribute, instance.memory.view.getUint16(instance.base + attribute * layout.size, true) & mask] as const);
+  const left = bitsBeside(layout, chosen).map(
+    ([attribute, mask]) =>
+      [attribute, instance.memory.view.getUint16(instance.base + attribute * layout.size, true) & mask] as const,
+  );
   return Object.fromEntries(left.filter(([, bits]) => bits !== 0));
 }
 

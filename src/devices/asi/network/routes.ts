@@ -109,7 +109,9 @@ function pointsSet(receiver: Station, { type, body }: Pick<Message, 'type' | 'bo
   const attribute = (block: string, number: number): string[] => [`${block}-${twoDigits(number)}`];
   if (type === STATE_MESSAGE || type === DEMAND_MESSAGE) {
     const row = type === STATE_MESSAGE ? utilityRows.stateOverride : utilityRows.demandLimit;
-    return memory.count('UTL') > 0 && row.attribute < memory.object('UTL').layout.attributes ? attribute('UTL-00', row.attribute) : [];
+    return memory.count('UTL') > 0 && row.attribute < memory.object('UTL').layout.attributes
+      ? attribute('UTL-00', row.attribute)
+      : [];
   }
   if (isTimeMessage(type)) return ['SYS-00.synchronized'];
   const write = type === OBJECT_WRITE ? parseObjectWrite(body) : undefined;

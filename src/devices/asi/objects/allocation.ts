@@ -70,7 +70,8 @@ export function reallocate(memory: Memory): void {
     if (code === 'ALO' || code === 'SYS') return memory.count(code);
     return Math.min(entry.get('instances'), maxCount(memory.platform, code));
   };
-  const differs = (entry: Instance): boolean => ![entry.get('instances'), wanted(entry)].includes(memory.count(CODES[entry.index]!));
+  const differs = (entry: Instance): boolean =>
+    ![entry.get('instances'), wanted(entry)].includes(memory.count(CODES[entry.index]!));
   const changed = memory.instances('ALO').filter((entry) => CODES[entry.index] && differs(entry));
   if (changed.length > 0) {
     const lost = (instance: Instance): boolean => instance.object.code !== 'ALO' && instance.object.code !== 'SYS';

@@ -41,7 +41,8 @@ async function relaysWanted(job: Job<AsiController>, remote: Remote): Promise<st
     const { index, object, base } = instance;
     const found = await remote.fetch(job, { size: 2, object: object.number, index }, attributes, object.layout.dynamic);
     for (const [attribute, value] of found) held.view.setUint16(base + 2 * attribute, must(value) ?? 0, true);
-    if (instance.is(R.value) !== (wiringOf(instance) === REVERSED)) wanted.push(`${terminalAddress('BO', index)}: ${titleOf(job, 'OUT', index)}`);
+    if (instance.is(R.value) !== (wiringOf(instance) === REVERSED))
+      wanted.push(`${terminalAddress('BO', index)}: ${titleOf(job, 'OUT', index)}`);
   }
   return wanted;
 }
@@ -52,7 +53,8 @@ async function voltagesWanted(job: Job<AsiController>, remote: Remote): Promise<
   const wanted: string[] = [];
   for (let index = 0; index < count; index++) {
     const level = ((await remote.attribute(job, { size, object: CODES.indexOf('ANO'), index }, 0)) ?? 0) & 0xff;
-    if (level > 0) wanted.push(`${terminalAddress('AO', index)}: ${titleOf(job, 'ANO', index)}, ${formatWithUnits(level, VOLTS)}`);
+    if (level > 0)
+      wanted.push(`${terminalAddress('AO', index)}: ${titleOf(job, 'ANO', index)}, ${formatWithUnits(level, VOLTS)}`);
   }
   return wanted;
 }

@@ -95,13 +95,26 @@ describe('an upload', () => {
   });
 
   test.each(['ASIC/2-8540', 'SINC/3-3000'])('of an %s full of any bits loses none', async (model) => {
-    const codes = ['REM', 'SCH', 'BRD', 'LOG', 'TIM', 'CAL', ...(model.startsWith('ASIC') ? ['INP', 'OUT', 'PID'] : [])];
+    const codes = [
+      'REM',
+      'SCH',
+      'BRD',
+      'LOG',
+      'TIM',
+      'CAL',
+      ...(model.startsWith('ASIC') ? ['INP', 'OUT', 'PID'] : []),
+    ];
     const addresses = codes.flatMap((code) => {
       const { dynamic, attributes } = programOf(blank).object(code).layout;
-      return [0, 1].flatMap((index) => Array.from({ length: attributes - dynamic }, (_, place) => `${code}-${index}-${dynamic + place}`));
+      return [0, 1].flatMap((index) =>
+        Array.from({ length: attributes - dynamic }, (_, place) => `${code}-${index}-${dynamic + place}`),
+      );
     });
     const values = fc.sample(fc.oneof(fc.nat(21), fc.nat(255)), { seed: 9, numRuns: addresses.length });
-    const unit = controllerWith({ ...ADDRESS, ...Object.fromEntries(addresses.map((address, place) => [address, values[place]])) }, { model });
+    const unit = controllerWith(
+      { ...ADDRESS, ...Object.fromEntries(addresses.map((address, place) => [address, values[place]])) },
+      { model },
+    );
     const bench = await onlineTo(unit, controllerWith(ADDRESS, { model }));
     const { controller, unknown } = await bench.upload();
     expect(unknown).toEqual({});

@@ -52,8 +52,7 @@ function selectRefusal(controller: AsiController, remote: Remote, value: Value):
 function numberRefusal({ instance, row }: Location, remote: Remote, value: Value): string | undefined {
   const { code, properties, fidelity } = instance.object;
   const listed = properties.includes(row) || settingRows(instance).some(({ key }) => key === row.key);
-  if (!listed && fidelity === 'documented')
-    return 'send its properties one by one, and not the raw attribute';
+  if (!listed && fidelity === 'documented') return 'send its properties one by one, and not the raw attribute';
   if (
     code === 'SYS' &&
     ADDRESSES.includes(row.key) &&
@@ -105,9 +104,10 @@ export async function writeValue(
   if (row.kind === 'handle' && changed.length > 1 && before.enabled)
     throw new Forbidden('A running block must never have half a handle: disable it first, or use a download');
   if (instance.object.code === 'SYS') {
- requireUnprotected(before, row);
- if (!downloading && restoresOutputs(before, after, row) && !(await confirmRestore(job, remote))) throw new Forbidden('The outputs stay disabled');
-}
+    requireUnprotected(before, row);
+    if (!downloading && restoresOutputs(before, after, row) && !(await confirmRestore(job, remote)))
+      throw new Forbidden('The outputs stay disabled');
+  }
 
   for (const attribute of changed) await remote.write(job, block, attribute, attributeIn(after, attribute));
   if (instance.object.code === 'SYS') await follow(job, before, row, Number(value));

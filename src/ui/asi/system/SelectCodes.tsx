@@ -33,7 +33,8 @@ export function SelectCodes({ controller }: ControllerProps): ReactNode {
     <Page title="Select codes" subtitle="The last byte of a handle">
       <p className="muted">
         The manual names the selects but not their codes. Name each code that a unit has shown, from a printout or from
-        what the handle must do. The name then holds for every ASI controller here, and only then can a new handle with that select be written to a unit. A wrong name makes a written handle read the wrong bits.
+        what the handle must do. The name then holds for every ASI controller here, and only then can a new handle with
+        that select be written to a unit. A wrong name makes a written handle read the wrong bits.
       </p>
       <Card>
         <table className="plain-table" aria-label="Select codes">
