@@ -4,6 +4,7 @@ import type { Address } from '../../../core/address';
 import { requirePoint } from '../../../project/points';
 import { expectationFor } from '../../../studies/steps';
 import type { Mark, Take } from '../../../studies/take';
+import { useMode } from '../../state/mode';
 import { getProject } from '../../state/project';
 import { useSourceCount } from '../../state/samples';
 import { simulation, useSimulation } from '../../state/simulation';
@@ -20,9 +21,12 @@ export function stopRecording(): void {
   useRecording.setState({ on: false, marks: [] });
 }
 
+useMode.subscribe((mode) => mode !== 'simulate' && stopRecording());
+
 // Marks belong to one run, and to the future that it still has.
-useSourceCount.subscribe(stopRecording);
-useResults.subscribe((now, before) => now.opened !== before.opened && useRecording.setState({ marks: [] }));
+const dropMarks = (): void => useRecording.setState({ marks: [] });
+useSourceCount.subscribe(dropMarks);
+useResults.subscribe((now, before) => now.opened !== before.opened && dropMarks());
 useSimulation.subscribe(({ status }) => {
   const { marks } = useRecording.getState();
   if (status && marks.some(({ time }) => time > status.latest))
