@@ -59,6 +59,7 @@ export default function bench(): Figure[] {
   const unit = new Unit(restlessController());
   const [plain, bare] = [plainLoop(true), plainLoop(false)];
   let time = 0;
+  unit.clock.set(time);
   const engine = () => {
     for (let scan = 0; scan < SCANS; scan++) unit.step((time += 100));
   };

@@ -45,7 +45,7 @@ function sampleType(given: number): number {
 
 function name(given: Value): string {
   const text = String(given)
-    .replace(/\p{Cc}+/gu, ' ')
+    .replace(/[\p{Cc}\u00a0]+/gu, ' ')
     .trim();
   if (text.length > LONGEST_NAME) throw new InputError(`A name has at most ${LONGEST_NAME} characters`);
   return text;

@@ -5,7 +5,7 @@ import { parseRegister, parseStatus, type Module, type Register } from './regist
 import { parseStationPoint } from './station';
 
 /** The columns that are captured at midnight (4.7.1), as `yesterday.G12`. */
-export const SUMMARY_LETTERS: readonly Letter[] = ['C', 'G', 'H', 'I', 'J', 'K'];
+const SUMMARY_LETTERS: readonly Letter[] = ['C', 'G', 'H', 'I', 'J', 'K'];
 
 export type Target =
   | ({ kind: 'cell' } & CellAddress)

@@ -3,7 +3,7 @@ import type { Format } from '../../core/format';
 import { WEEKDAYS } from '../../core/time';
 import { LINES } from './codes';
 
-export type Signal = 'digital' | 'analog';
+type Signal = 'digital' | 'analog';
 
 /** How a cell names another line. */
 export interface LineUse {
@@ -12,7 +12,7 @@ export interface LineUse {
   writes?: boolean;
 }
 
-export interface Operand {
+interface Operand {
   label: string;
   format: Format;
   line?: LineUse;
@@ -39,7 +39,7 @@ export function lineOperand(label: string, use: LineUse = {}): Operand {
 export function coded(...labels: (string | undefined)[]): Format {
   return {
     kind: 'choice',
-    choices: labels.flatMap((label, value) => (label ? [{ value, label: `${value} ${label}` }] : [])),
+    choices: labels.flatMap((label, value) => (label ? [{ value, label: `${value} = ${label}` }] : [])),
   };
 }
 

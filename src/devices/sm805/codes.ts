@@ -63,5 +63,8 @@ export const ALARM_ACTION = { neverUnack: 1, noUnackOnReturn: 2, flash: 4 } as c
 
 /** For comparing words as people type them: `Calc Pt`, `calc-pt` and `CALC_PT` are one. */
 export function plainWord(text: string): string {
-  return text.toUpperCase().replace(/[^\p{L}\p{N}%#]/gu, '');
+  return text
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/[^\p{L}\p{N}%#]/gu, '');
 }

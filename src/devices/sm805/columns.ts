@@ -65,7 +65,10 @@ export function valueFormat(line: Line): Format {
 }
 
 function currentValue(line: Line): Cell {
-  const help = 'Typed while editing, it is the value at power-up. A line that nothing writes keeps it.';
+  const help =
+    isActive(line) && !isOutput(line)
+      ? undefined
+      : 'Typed while editing, it is the value at power-up. A line that nothing writes keeps it.';
   return isDigital(line)
     ? reading('CURSTATE', 'State', valueFormat(line), { help })
     : reading('CURVALUE', 'Value', valueFormat(line), { help });
@@ -177,12 +180,12 @@ function invert(line: Line): Cell {
 const SAMPLE_TYPES: NumberFormat = {
   ...upTo(SAMPLE.hourlyExtremesAndClear),
   named: [
-    { value: 0, label: '0 never' },
-    { value: SAMPLE.event, label: '250 on alarm or change' },
-    { value: SAMPLE.minute, label: '251 every minute' },
-    { value: SAMPLE.hour, label: '252 every hour' },
-    { value: SAMPLE.hourlyExtremes, label: '253 hourly min, max' },
-    { value: SAMPLE.hourlyExtremesAndClear, label: '254 hourly, and clear' },
+    { value: 0, label: '0 = never' },
+    { value: SAMPLE.event, label: '250 = on alarm or change' },
+    { value: SAMPLE.minute, label: '251 = every minute' },
+    { value: SAMPLE.hour, label: '252 = every hour' },
+    { value: SAMPLE.hourlyExtremes, label: '253 = hourly min, max' },
+    { value: SAMPLE.hourlyExtremesAndClear, label: '254 = hourly, and clear' },
   ],
 };
 

@@ -6,6 +6,7 @@ import { analogFormat } from './columns';
 import { deadBandOf } from './engine/point-types';
 import { calculationOf, isActive, isDigital, isOutput, mentionOf, type Line, type Table1 } from './line';
 import { describeRegister, registerOf } from './registers';
+import { describeSensor } from './scaling';
 
 const FIELDS = ['value', 'maximum', 'minimum', 'high limit', 'low limit'];
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
@@ -34,8 +35,8 @@ function wired(line: Line): string {
   if (line.Q === 'PWI 3-15') return `Times each pulse at ${where}, in tenths of a second`;
   if (line.Q === 'CTR-IN') return `Counts the pulses at counter input ${line.T}`;
   if (line.U === 0) return isOutput(line) ? `Drives ${where} with its raw value${inverted}` : `Reads ${where} raw`;
-  const scale = `${formatValue(line.V, format)} to ${formatWithUnits(line.U + (isOutput(line) ? line.V : 0), format)}`;
-  return `${isOutput(line) ? 'Drives' : 'Reads'} ${where}, with 0 to full scale as ${scale}${isOutput(line) ? inverted : ''}`;
+  if (!isOutput(line)) return `Reads ${where} as ${describeSensor(line)}`;
+  return `Drives ${where}: 0 at ${formatValue(line.V, format)}, and full scale at ${formatWithUnits(line.U + line.V, format)}${inverted}`;
 }
 
 function typeSentence(line: Line): string | undefined {

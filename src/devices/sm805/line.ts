@@ -102,8 +102,16 @@ export function lineFrom(stored: StoredLine | undefined, number: number): Line {
   return { ...(stored ? cellsOf(stored) : BLANK_LINE), number };
 }
 
+const BLANK_TABLE = Array.from({ length: LINES }, (_, index) => lineFrom(undefined, index + 1));
+const numberedLines = memoize<StoredLine, Map<number, Line>>(() => new Map());
+
+/** A line that an edit did not touch is the same object as before, so views need not draw it again. */
 export function lineOf(controller: Sm805, number: number): Line {
-  return lineFrom(controller.lines?.[number], number);
+  const stored = controller.lines?.[number];
+  if (!stored) return BLANK_TABLE[number - 1]!;
+  const known = numberedLines(stored);
+  if (!known.has(number)) known.set(number, lineFrom(stored, number));
+  return known.get(number)!;
 }
 
 /** All 180 lines. Line n is at index n - 1. */

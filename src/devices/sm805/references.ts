@@ -23,7 +23,7 @@ export interface LineReference extends LineUse {
   column: (typeof COPY_COLUMNS)[number];
 }
 
-export function referencesFrom(from: Line): LineReference[] {
+function referencesFrom(from: Line): LineReference[] {
   const copied = calculationOf(from) === 'COPY' ? (isOutput(from) ? 'V' : 'T') : undefined;
   return REFERRING.flatMap((letter) => {
     const to = from[letter];

@@ -2,7 +2,7 @@
 import type { Card } from './controller';
 import { isDigital, isOutput, type Line } from './line';
 
-export type Bank = 'INTERNAL' | 'EXP I/O' | 'TABLE 2';
+type Bank = 'INTERNAL' | 'EXP I/O' | 'TABLE 2';
 type Kind = 'DI' | 'DO' | 'AI' | 'AO';
 
 export interface Register {

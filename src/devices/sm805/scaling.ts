@@ -33,6 +33,7 @@ export function rawFor(line: Line, reading: number): number {
 export function describeSensor(line: Line): string {
   if (line.U === 0 || line.Q === 'CTR-IN') return 'Raw counts';
   const format = analogFormat(line);
+  if (line.V === 0) return `0 to ${formatWithUnits(line.U, format)} at 0-20 mA (0-5 V)`;
   const atFourMilliamps = Math.round(line.V + (line.U - line.V) / 5);
   return `${formatValue(atFourMilliamps, format)} to ${formatWithUnits(line.U, format)} at 4-20 mA (1-5 V)`;
 }

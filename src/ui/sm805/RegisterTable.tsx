@@ -27,11 +27,12 @@ export function RegisterTable({
   const columns: Column<string>[] = [
     {
       header: 'Where',
+      width: 225,
       cell: (address) => <span title={address}>{pointOf(controller, address)?.label.replace(/^.*, /, '')}</span>,
     },
     {
       header: 'Line',
-      width: 120,
+      width: 105,
       cell: (address) =>
         lineAt(address) ? <PointLink point={`C${lineAt(address)!.number}`} /> : <span className="muted">Unused</span>,
     },
@@ -42,7 +43,10 @@ export function RegisterTable({
     },
     { header: 'Raw', width: 90, cell: (address) => <LiveValue point={address} /> },
   ];
-  if (simulating && addresses.some(isInput))
-    columns.push({ header: 'Field', width: 170, cell: (address) => isInput(address) && <Drive point={address} /> });
-  return <DataTable label={label} rows={addresses} columns={columns} rowKey={(address) => address} />;
+  const field: Column<string> = {
+    header: 'Field',
+    hideHeader: !simulating || !addresses.some(isInput),
+    cell: (address) => simulating && isInput(address) && <Drive point={address} />,
+  };
+  return <DataTable label={label} rows={addresses} columns={[...columns, field]} rowKey={(address) => address} />;
 }

@@ -10,7 +10,7 @@ import { writePoint } from '../state/simulation';
 import { toast } from '../state/toasts';
 import { CardField } from './CardField';
 
-const LEVELS = ['display only', 'edit', 'unrestricted'];
+const LEVELS = ['view', 'edit', 'all'];
 
 /** 4.1 */
 export function StationPage({ controller }: { controller: Sm805 }): ReactNode {
@@ -45,7 +45,7 @@ export function StationPage({ controller }: { controller: Sm805 }): ReactNode {
         <Card title="Passwords">
           <Field point="station.dipSwitch2" />
           {Array.from({ length: PASSWORD_COUNT }, (_, index) => (
-            <FormRow key={index} label={`Password ${index + 1}, ${LEVELS[index >> 1]}`}>
+            <FormRow key={index} label={`Password ${index + 1} (${LEVELS[index >> 1]})`}>
               <TextInput
                 type="password"
                 value=""

@@ -9,7 +9,7 @@ export const CAPACITY = { standard: 5600, extra: 22_000 };
 
 /** The manual shows DG and TL. The rest are our names: analog, maximum, minimum. */
 const TYPES = ['DG', 'AN', 'MX', 'MN', 'TL'] as const;
-export type SampleType = (typeof TYPES)[number];
+type SampleType = (typeof TYPES)[number];
 
 /** What `inspect('history')` gives. Each array is by sample number. */
 export interface HistoryFile {

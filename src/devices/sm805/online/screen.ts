@@ -70,7 +70,7 @@ function cellsIn(row: string, headings: readonly Heading[]): Partial<Record<Lett
   );
 }
 
-export interface Seen {
+interface Seen {
   lines: Record<string, StoredLine>;
   /** Cells whose text could not be read, such as `L12`. They stay unseen. */
   unreadable: string[];

@@ -2,7 +2,7 @@
 import { InputError } from '../../../core/errors';
 import { parseDuration } from '../../../core/time';
 
-export type ScriptStep =
+type ScriptStep =
   | { kind: 'send'; text: string }
   | { kind: 'password' }
   | { kind: 'wait'; text: string }

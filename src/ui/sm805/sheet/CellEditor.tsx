@@ -10,7 +10,7 @@ import { toast } from '../../state/toasts';
 import { ARROWS } from './keys';
 import type { Sheet } from './Sheet';
 import type { Editing } from './state';
-import { meaningOf } from './text';
+import { meaningOf, nameAt } from './text';
 
 interface Option {
   /** What picking it types. */
@@ -163,10 +163,11 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
   );
 }
 
-/** What the number being typed would mean, such as "12.5 FEET". */
+/** What the number being typed would mean, such as 12.5 for 125. */
 function previewOf({ controller, line, active }: Sheet, text: string): string {
   try {
-    return meaningOf(tableOf(controller), line, active.letter, typedValue(controller, line, active.letter, text));
+    const value = typedValue(controller, line, active.letter, text);
+    return meaningOf(line, active.letter, nameAt(tableOf(controller), value), value);
   } catch {
     return '';
   }

@@ -1,6 +1,7 @@
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { settingOf } from '../../../devices/sm805/cells';
 import { cellOf } from '../../../devices/sm805/columns';
 import type { Sm805 } from '../../../devices/sm805/controller';
 import { isActive, tableOf } from '../../../devices/sm805/line';
@@ -13,6 +14,7 @@ import { HEADER_HEIGHT, NUMBER_WIDTH, ROW_HEIGHT, useColumns, type PlacedColumn 
 import { useClipboard, usePointer } from './pointer';
 import type { Sheet } from './Sheet';
 import { rangeOf, shownOf } from './state';
+import { nameAt } from './text';
 
 /** The selected cell stays mounted while it is scrolled away, so that its editor keeps the focus. */
 function useKeeping(...kept: [number, number]): (range: Range) => number[] {
@@ -147,7 +149,8 @@ export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 })
                 return (
                   <GridCell
                     key={letter}
-                    {...{ table, line, letter, column, left, width, simulating }}
+                    {...{ line, letter, column, left, width, simulating }}
+                    named={nameAt(table, settingOf(line, letter))}
                     controller={controller.id}
                     selected={selected && range.letters.includes(letter)}
                     active={isActiveCell}

@@ -4,7 +4,7 @@ import { formatValue, formatWithUnits } from '../../../core/format';
 import type { Sample } from '../../../core/sample';
 import { settingOf } from '../../../devices/sm805/cells';
 import { cellOf, originalOf, type Letter } from '../../../devices/sm805/columns';
-import { isActive, type Line, type Table1 } from '../../../devices/sm805/line';
+import { isActive, type Line } from '../../../devices/sm805/line';
 import { valueAttributes } from '../../controls/LiveValue';
 import { SeverityIcon } from '../../controls/notices';
 import { useFindings } from '../../state/findings';
@@ -13,7 +13,8 @@ import { isLive, meaningOf, plainText } from './text';
 
 interface GridCellProps {
   controller: string;
-  table: Table1;
+  /** The name of the line that its number would stand for. */
+  named?: string;
   line: Line;
   letter: Letter;
   column: number;
@@ -34,7 +35,7 @@ export function cellId(letter: Letter, number: number): string {
 
 /** Each cell watches its own value, so only those that change are drawn again. */
 export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode {
-  const { controller, table, line, letter, column, left, width, simulating, selected, active, inUnit, children } =
+  const { controller, named, line, letter, column, left, width, simulating, selected, active, inUnit, children } =
     props;
   const address = `${controller}/${letter}${line.number}`;
   const { applies, role, line: use } = cellOf(line, letter);
@@ -42,7 +43,7 @@ export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode 
   const sample = useSample(live ? address : undefined);
   const finding = useFindings(({ byPoint }) => byPoint.get(`${controller}/${originalOf(line, letter)}${line.number}`));
   const reading = live && role === 'reading';
-  const meaning = reading ? '' : meaningOf(table, line, letter, sample?.value);
+  const meaning = reading ? '' : meaningOf(line, letter, named, sample?.value);
   const running = !reading && sample?.value !== undefined && sample.value !== settingOf(line, letter);
   const notes = [
     finding?.message,

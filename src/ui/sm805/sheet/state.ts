@@ -11,7 +11,7 @@ export interface Editing {
   replacing: boolean;
 }
 
-export interface SheetState {
+interface SheetState {
   /** The cell that takes what is typed. */
   active: CellAddress;
   /** The far corner of the selected range. */

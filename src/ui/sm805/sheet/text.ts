@@ -1,5 +1,5 @@
 // What a cell of the sheet says.
-import { formatValue, formatWithUnits, namedValues } from '../../../core/format';
+import { formatValue, namedValues } from '../../../core/format';
 import type { Value } from '../../../core/value';
 import { settingOf, type CellAddress } from '../../../devices/sm805/cells';
 import { cellOf, originalOf, type Letter } from '../../../devices/sm805/columns';
@@ -34,22 +34,27 @@ export function plainText(line: Line, letter: Letter, live?: Value): string {
   return original === 'C' && format.kind === 'flag' ? formatValue(line.C, format) : String(typedForm(line, original));
 }
 
+/** The name that a cell would show, if this were a line number. */
+export function nameAt(table: Table1, value: Value | undefined): string | undefined {
+  return typeof value === 'number' ? table[value - 1]?.A : undefined;
+}
+
 /** Beside a number, what it stands for: a line's name, a code's meaning, a value with its decimal point. */
-export function meaningOf(table: Table1, line: Line, letter: Letter, live?: Value): string {
+export function meaningOf(line: Line, letter: Letter, named: string | undefined, live?: Value): string {
   const { format, line: use, applies } = cellOf(line, letter);
   const value = live ?? settingOf(line, letter);
   if (typeof value !== 'number' || (value === 0 && format.kind !== 'choice')) return '';
   if ((!applies && live === undefined) || plainText(line, letter, live) !== String(value)) return '';
-  if (use) return table[value - 1]?.A ?? '';
-  const named = namedValues(format).find((choice) => choice.value === value);
-  if (named) return value === 0 && letter.length > 1 ? '' : named.label.replace(/^\d+ /, '');
+  if (use) return named ?? '';
+  const code = namedValues(format).find((choice) => choice.value === value);
+  if (code) return value === 0 && letter.length > 1 ? '' : code.label.replace(/^\d+ = /, '');
   if (format.kind === 'bits')
     return format.names?.flatMap((name, bit) => ((value >> bit) & 1 ? name.slice(0, 2) : [])).join(' ') ?? '';
   if (format.kind !== 'number') return '';
-  return format.decimals ? formatWithUnits(value, format) : (format.units ?? '');
+  return format.decimals ? formatValue(value, format) : (format.units ?? '');
 }
 
 export function searchedText(controller: Sm805, { number, letter }: CellAddress): string {
   const line = lineOf(controller, number);
-  return `${plainText(line, letter)} ${meaningOf(tableOf(controller), line, letter)}`.toLowerCase();
+  return `${plainText(line, letter)} ${meaningOf(line, letter, nameAt(tableOf(controller), settingOf(line, letter)))}`.toLowerCase();
 }

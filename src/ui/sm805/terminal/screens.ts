@@ -20,7 +20,7 @@ const [COLUMNS, ROWS] = [80, 25];
 const STEADY = 400;
 const CODE_PAGE_437 = Array.from({ length: 256 }, (_, byte) => decodeText(Uint8Array.of(byte), 'cp437'));
 
-export interface Screen {
+interface Screen {
   terminal: Terminal;
   element: HTMLElement;
 }
