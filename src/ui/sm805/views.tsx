@@ -1,3 +1,15 @@
+import {
+  Archive,
+  Bell,
+  Boxes,
+  History,
+  Keyboard,
+  RadioTower,
+  Sigma,
+  SquareTerminal,
+  Table,
+  type LucideIcon,
+} from 'lucide-react';
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { LINES } from '../../devices/sm805/codes';
 import type { Sm805 } from '../../devices/sm805/controller';
@@ -20,6 +32,7 @@ import './pages.css';
 interface PageEntry {
   place: string;
   label: string;
+  icon: LucideIcon;
   View: ComponentType<{ controller: Sm805 }>;
   detail?(controller: Sm805): string | undefined;
 }
@@ -27,15 +40,26 @@ interface PageEntry {
 const linesInUse = (controller: Sm805): string => `${tableOf(controller).filter(isActive).length} of ${LINES}`;
 
 const PAGES: PageEntry[] = [
-  { place: TABLE_PLACE, label: 'Table 1', View: TablePage, detail: linesInUse },
-  { place: 'alarms', label: 'Alarms', View: AlarmsPage },
-  { place: 'summary', label: 'Summary', View: SummaryPage },
-  { place: 'history', label: 'History', View: HistoryPage },
-  { place: 'modules', label: 'Modules and Table 2', View: ModulesPage },
-  { place: 'station', label: 'Station', View: StationPage },
-  { place: TERMINAL_PLACE, label: 'Terminal', View: lazy(() => import('./terminal/TerminalPage')) },
-  { place: 'key-in', label: 'Key-in sheet', View: KeyInPage },
-  { place: 'backups', label: 'Backups', View: BackupsPage, detail: ({ backups }) => backups?.length.toString() },
+  { place: TABLE_PLACE, label: 'Table 1', icon: Table, View: TablePage, detail: linesInUse },
+  { place: 'alarms', label: 'Alarms', icon: Bell, View: AlarmsPage },
+  { place: 'summary', label: 'Summary', icon: Sigma, View: SummaryPage },
+  { place: 'history', label: 'History', icon: History, View: HistoryPage },
+  { place: 'modules', label: 'Modules and Table 2', icon: Boxes, View: ModulesPage },
+  { place: 'station', label: 'Station', icon: RadioTower, View: StationPage },
+  {
+    place: TERMINAL_PLACE,
+    label: 'Terminal',
+    icon: SquareTerminal,
+    View: lazy(() => import('./terminal/TerminalPage')),
+  },
+  { place: 'key-in', label: 'Key-in sheet', icon: Keyboard, View: KeyInPage },
+  {
+    place: 'backups',
+    label: 'Backups',
+    icon: Archive,
+    View: BackupsPage,
+    detail: ({ backups }) => backups?.length.toString(),
+  },
 ];
 
 function View({ controller, place }: { controller: Sm805; place: string }): ReactNode {
@@ -48,7 +72,8 @@ function View({ controller, place }: { controller: Sm805; place: string }): Reac
 }
 
 const views: FamilyViews<Sm805> = {
-  tree: (controller) => PAGES.map(({ place, label, detail }) => ({ place, label, detail: detail?.(controller) })),
+  tree: (controller) =>
+    PAGES.map(({ place, label, icon, detail }) => ({ place, label, icon, detail: detail?.(controller) })),
   View,
   status: (controller) => `${linesInUse(controller)} lines`,
   Properties: CardField,
