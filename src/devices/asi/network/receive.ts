@@ -2,16 +2,13 @@ import { CODES } from '../catalog';
 import type { Memory } from '../memory';
 import { takeTime } from '../objects/clock';
 import { hearRemotePoint, REMOTE_POINT } from '../objects/remote-point';
-import { noteStaticWrite, systemOf, systemSetting } from '../objects/system';
+import { isProtected, noteStaticWrite, systemOf } from '../objects/system';
 import { asicRows } from '../objects/system-rows';
 import { utilityRows } from '../objects/utility';
 import { bitsAt } from '../row';
 import type { Unit } from '../unit';
 import { DEMAND_MESSAGE, isTimeMessage, OBJECT_WRITE, STATE_MESSAGE, type Message, type PortName } from './message';
 import { parseObjectWrite, type ObjectWrite } from './object-write';
-
-/** Protect System Object guards the attributes below its own. */
-const PROTECTED_ATTRIBUTES = asicRows.protectSystemObject.attribute;
 
 /** Acts on a message that is addressed to the unit. */
 export function receive(unit: Unit, { type, body }: Pick<Message, 'type' | 'body'>, port: PortName): void {
@@ -41,7 +38,7 @@ export function writeObject(
   const { layout } = memory.object(code);
   const isStatic = attribute >= layout.dynamic;
   if (size !== layout.size || attribute + attributes > (isStatic ? layout.attributes : layout.dynamic)) return false;
-  if (code === 'SYS' && attribute < PROTECTED_ATTRIBUTES && systemSetting(memory, 'protectSystemObject')) return false;
+  if (isProtected(memory, code, attribute)) return false;
   if (code === 'ALO' && !isStatic) return false;
   const length = attributes * size;
   data.forEach((value, place) => {

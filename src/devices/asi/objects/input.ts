@@ -108,7 +108,10 @@ function compile(instance: Instance): Block {
 function scan(blocks: readonly Block[], unit: Unit): void {
   const { view } = unit;
   for (const block of blocks) {
-    if (block.type === 0) continue;
+    if (block.type === 0) {
+      unit.rises[block.index] = unit.falls[block.index] = 0;
+      continue;
+    }
     const { base } = block;
     const before = view.getInt16(base, true);
     const timer = view.getUint16(base + R.scanTimer.at, true) + 1;

@@ -1,5 +1,5 @@
 import { clamp } from '../../../core/value';
-import { fetchSigned, fetchWord, getField, getFlag, setField, setFlag } from '../scan';
+import { fetchFlag, fetchSigned, fetchWord, getField, getFlag, setField, setFlag } from '../scan';
 import type { Unit } from '../unit';
 import { outputRows as R } from './binary-output-rows';
 import type { OutputBlock } from './output-block';
@@ -18,6 +18,7 @@ const COUNT = 2;
 export function driveTriState(block: OutputBlock, view: DataView): boolean {
   const { base } = block;
   setField(view, base, R.auxiliaryValue, block.auxiliaryEnabled ? fetchWord(view, block.auxiliary) : 0);
+  setFlag(view, base, R.request, block.enabled && fetchFlag(view, block.input));
   let drive = STOP;
   if (getFlag(view, base, R.overridden)) drive = getFlag(view, base, R.overrideSense) ? OPEN : CLOSE;
   else if (block.enabled && block.input.valid)

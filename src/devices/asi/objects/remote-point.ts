@@ -195,7 +195,9 @@ function originate(block: Block, unit: Unit, timedOut: boolean): void {
   }
   if (due) {
     setField(view, base, R.timer, block.interval);
-    setField(view, base, R.retryCount, 0);
+    // The Originate screen shows six retries at an interval of 5 s, so a periodic message counts as one.
+    const again = timedOut && getFlag(view, base, R.delayed);
+    setField(view, base, R.retryCount, again ? getField(view, base, R.retryCount) + 1 : 0);
   } else if (!retryIsDue(view, base)) return;
 
   setFlag(view, base, R.delayed, false);

@@ -1,4 +1,5 @@
 import type { Finding } from '../../../core/finding';
+import type { Code } from '../catalog';
 import type { Instance } from '../instance';
 import type { Memory } from '../memory';
 import type { Platform } from '../models';
@@ -98,6 +99,12 @@ export function beginScan({ memory, view, scans }: Unit): void {
   const { base } = systemOf(memory);
   setFlag(view, base, R.firstTime, scans < 2);
   setFlag(view, base, R.secondTime, scans < 3);
+}
+
+/** Protect System Object guards the attributes below its own, against every message. */
+export function isProtected(memory: Memory, code: Code, attribute: number): boolean {
+  const guarded = code === 'SYS' && attribute < R.protectSystemObject.attribute;
+  return guarded && systemSetting(memory, 'protectSystemObject') !== 0;
 }
 
 export function noteStaticWrite(memory: Memory): void {
