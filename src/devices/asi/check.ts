@@ -136,7 +136,7 @@ function checkHandle(instance: Instance, row: Row): Finding[] {
   ];
   if (!handle) return row.required ? report('warning', `${row.label} is not set, and reads 0`) : [];
   if ('constant' in handle)
-    return instance.platform.reaches('740E 1.9')
+    return instance.takesConstants
       ? []
       : report('error', lacking(instance.platform, 'a constant in a handle', '740E 1.9'));
 

@@ -70,6 +70,11 @@ export class Instance {
     return this.object.rows.enabled ? this.is('enabled') : this.used;
   }
 
+  /** Calculated Point had its Special Data before any handle could be a constant. */
+  get takesConstants(): boolean {
+    return this.object.code === 'CAL' || this.platform.reaches('740E 1.9');
+  }
+
   /** Whether these bits outlast a power cut. */
   isStatic({ at }: Field): boolean {
     const { size, dynamic, attributes } = this.object.layout;
@@ -162,10 +167,8 @@ export class Instance {
   source(row: Row): Source {
     const handle = this.has(row) ? this.handle(row) : undefined;
     if (!handle) return NO_SOURCE;
-    if ('constant' in handle) {
-      const known = this.platform.reaches('740E 1.9');
-      return known ? { at: this.base + row.at + 2, mask: 0xffff, test: false, valid: true } : NO_SOURCE;
-    }
+    if ('constant' in handle)
+      return this.takesConstants ? { at: this.base + row.at + 2, mask: 0xffff, test: false, valid: true } : NO_SOURCE;
     const instance = this.target(row)?.instance;
     if (!instance || typeof handle.select !== 'string') return NO_SOURCE;
     const { at, mask } = selectedField(instance.object.layout, handle.attribute, handle.select);

@@ -27,7 +27,7 @@ interface Step {
 export interface Calculation {
   base: number;
   steps: Step[];
-  /** The variables that are set. */
+  /** What Min, max, average takes: the variables that are set, other than to object 0. */
   variables: Source[];
 }
 
@@ -47,7 +47,9 @@ export function compileCalculation(instance: Instance): Calculation {
     second: operand(step.parameter2),
     destination: register(step.destination),
   }));
-  const variables = variableRows(instance).map((row) => instance.source(row));
+  const variables = variableRows(instance)
+    .filter((row) => instance.target(row)?.instance.object.code !== 'ALO')
+    .map((row) => instance.source(row));
   return {
     base: instance.base,
     steps: steps.filter(({ code }) => code !== FUNCTIONS.None),

@@ -57,9 +57,8 @@ export function takeError(loop: LoopState, tuning: Tuning, input: number, setpoi
 export function matchIntegral(loop: LoopState, tuning: Tuning): void {
   if (!tuning.absolute) return;
   const share = loop.output - proportionalTerm(loop, tuning) - derivativeTerm(loop, tuning);
-  loop.errorSum = ratio(
-    share * tuning.throttlingRange * tuning.integralTime,
-    tuning.maximumRange * tuning.integralUnit,
+  loop.errorSum = saturate(
+    ratio(share * tuning.throttlingRange * tuning.integralTime, tuning.maximumRange * tuning.integralUnit),
   );
 }
 
@@ -95,9 +94,12 @@ export function derivativeTerm(loop: LoopState, tuning: Tuning): number {
   return ratio(change, tuning.throttlingRange * tuning.derivativeUnit);
 }
 
-/** The firmware multiplies into a wide result and divides back into 16 bits. A divisor of 0 drops the term. */
+/**
+ * The firmware multiplies into a wide result and divides back into 16 bits. The output is an unsigned word, so a term
+ * can reach FFFFh either way. A divisor of 0 drops the term.
+ */
 function ratio(dividend: number, divisor: number): number {
-  return divisor === 0 ? 0 : saturate(dividend / divisor);
+  return divisor === 0 ? 0 : clamp(dividend / divisor, -0xffff, 0xffff) | 0;
 }
 
 function saturate(value: number): number {

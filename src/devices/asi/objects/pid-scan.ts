@@ -153,9 +153,11 @@ function modulate(view: DataView, block: PidBlock, on: boolean, wanted: boolean)
   setFlag(view, base, rows.calculateNow, due);
   if (!on || !driveOk) return rest(view, base, block.offValue);
 
-  setField(view, base, rows.calculationTimer, due ? tuning.calculationTime : timer);
   const overridden = getFlag(view, base, rows.overridden);
   const starting = block.initialValue !== undefined && getFlag(view, base, rows.interstageActive);
+  // "Initial Output Value": the algorithm takes over as the interstage time ends.
+  const latest = starting ? getField(view, base, rows.interstageTimer) : tuning.calculationTime;
+  setField(view, base, rows.calculationTimer, Math.min(due ? tuning.calculationTime : timer, latest));
   if (!due && !starting && !resuming) return;
 
   load(view, base, loop);

@@ -26,8 +26,9 @@ export function unwrapTrend(instance: Instance, attributes: readonly number[], n
   const buffer = read(rows.dataSize)
     ? words.map((word) => (unsigned ? word & 0xffff : signedWord(word)))
     : words.flatMap((word) => [word & 0xff, (word >> 8) & 0xff]);
-  // At 0, the buffer has just filled, and the stamp is still that of its first value.
-  const taken = read(rows.finished) ? capacity : read(rows.numberOfValues) || capacity;
+  // At 0, it either waits for its first value, or has just come round, with the stamp still that of its first value.
+  const justFilled = !read(rows.numberOfValues) && read(rows.typeStatus) && buffer.some(Boolean);
+  const taken = read(rows.finished) || justFilled ? capacity : read(rows.numberOfValues);
   // Nothing says whether a continuous trend has come round, except that the rest of its buffer is no longer blank.
   const rest = buffer.slice(taken);
   const older = read(rows.typeStatus) && rest.some(Boolean) ? rest : [];

@@ -75,6 +75,17 @@ test('a trend in tandem starts with the other, and the next one goes on where th
   expect(trends({}, { startNext: true }).after('130s', 1).values).toEqual([128, 129]);
 });
 
+test('the next trend is stamped as it starts, and shows no values until it has taken one, also in its second round', () => {
+  const unit = trends({ continuous: true }, { startNext: true, interval: 10 });
+  expect(unit.after('130s', 1).values).toEqual([]);
+  expect(unit.read('TRD-01-01')).toBe((50 << 8) | 8);
+  expect(unit.after('128s', 1).values).toEqual([]);
+});
+
+test('a continuous trend that has just come round shows its whole buffer', () => {
+  expect(trends({ continuous: true }).after('128s').values).toEqual(counting(0, 128));
+});
+
 test('a power cut loses the values', () => {
   const unit = trends({ interval: 10 });
   unit.wait('1min');

@@ -73,7 +73,8 @@ function scan(blocks: readonly TrendBlock[], { view, clock }: Unit): void {
       restart(view, block, true);
       setFlag(view, base, rows.newTrendStart, true);
       // A trend that continues another takes its first value one interval after the other's last.
-      if (!block.follows || block.inTandem) record(view, block, clock);
+      if (block.follows && !block.inTandem) stamp(view, base, clock);
+      else record(view, block, clock);
     } else if (due && getFlag(view, base, rows.trendingNow)) record(view, block, clock);
   }
 }
@@ -121,15 +122,17 @@ function restart(view: DataView, { base, interval }: TrendBlock, trending: boole
   for (let word = 0; word < TREND_DATA.words; word++) view.setUint16(base + 2 * (TREND_DATA.attribute + word), 0);
 }
 
+function stamp(view: DataView, base: number, clock: UnitClock): void {
+  setField(view, base, rows.stampMonth, clock.month);
+  setField(view, base, rows.stampDay, clock.day);
+  setField(view, base, rows.stampHour, clock.secondOfDay / 3600);
+  setField(view, base, rows.stampMinute, (clock.secondOfDay / 60) % 60);
+}
+
 function record(view: DataView, block: TrendBlock, clock: UnitClock): void {
   const { base } = block;
   const taken = getField(view, base, rows.numberOfValues) % block.capacity;
-  if (taken === 0) {
-    setField(view, base, rows.stampMonth, clock.month);
-    setField(view, base, rows.stampDay, clock.day);
-    setField(view, base, rows.stampHour, clock.secondOfDay / 3600);
-    setField(view, base, rows.stampMinute, (clock.secondOfDay / 60) % 60);
-  }
+  if (taken === 0) stamp(view, base, clock);
   const buffer = base + 2 * TREND_DATA.attribute;
   if (block.words) view.setUint16(buffer + 2 * taken, fetchWord(view, block.source), true);
   else view.setUint8(buffer + taken, fetchWord(view, block.source));
@@ -154,10 +157,14 @@ function act(instance: Instance, action: number, { view }: Unit): void {
 }
 
 /** 740A 1.3 took the start at power-up away, and 740D 1.4 brought it back. */
-function powerUp(instance: Instance, { view }: Unit): void {
+function powerUp(instance: Instance, { view, clock }: Unit): void {
   const { platform } = instance;
   const starts = platform.reaches('740D 1.4') || !platform.reaches('740A 1.3');
-  if (instance.enabled && starts) restart(view, compile(instance), false);
+  if (!instance.enabled || !starts) return;
+  const block = compile(instance);
+  restart(view, block, false);
+  // A daily trend's stamp is also its time of day, which must stay at midnight.
+  if (block.continuous && !block.daily && !block.follows) stamp(view, block.base, clock);
 }
 
 function check(instance: Instance): Finding[] {
