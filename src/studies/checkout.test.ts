@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { PANEL, station } from '../devices/ionet/testing/sources';
+import { projectOf } from '../sim/testing/sites';
 import { checkoutRows, checkoutTable, proposeOffset } from './checkout';
 import { lab } from './testing/lab';
 
@@ -9,6 +11,16 @@ test('the sheet lists the terminals in use, or all of them', () => {
   const labels = (spares) => checkoutRows(project, project.controllers[0], spares).map(({ label }) => label);
   expect(labels(false)).toEqual(['IN-01', 'IN-02', 'BO-01']);
   expect(labels(true)).toContain('IN-16');
+});
+
+test('an unnamed input or zone is listed if it is only read elsewhere, wired or filled in', () => {
+  const project = projectOf({
+    controllers: [station(0, ...PANEL), { ...station(1), outputBoards: 0 }, station(2, 'O1 = I0/7A OR Z3:12A')],
+    wires: [{ from: 'c2/O1', to: 'c0/Z3:9' }],
+    checkout: { 'c0/Z3:100': { result: 'pass' } },
+  });
+  const labels = checkoutRows(project, project.controllers[0]).map(({ label }) => label);
+  expect(labels).toEqual(['I7', 'Z3:9', 'Z3:12', 'Z3:100']);
 });
 
 test('the proposed offset adds the error to the offset that was in force', () => {

@@ -1,4 +1,4 @@
-import { joinAddress, type Address } from '../core/address';
+import { joinAddress, splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import { formatWithUnits, toEngineering, unitsOf } from '../core/format';
 import type { Point, Terminal } from '../core/point';
@@ -31,25 +31,33 @@ export function checkoutRows(project: Project, controller: Controller, spares = 
   const connected = new Set([...readElsewhere, ...(project.wires ?? []).flatMap(({ from, to }) => [from, to])]);
   const within = (address: string | undefined): Point | undefined =>
     address ? pointIn(controller, address) : undefined;
-  return familyOf(controller)
-    .points(controller)
-    .flatMap((point) => {
-      const { terminal } = point;
-      const address = joinAddress(controller.id, point.address);
-      const entry = project.checkout?.[address];
-      if (!terminal || !(spares || terminal.used || entry || connected.has(address))) return [];
-      const name = point.name === point.address ? '' : point.name.replace(` (${point.address})`, '');
-      const reading = within(terminal.reading) ?? point;
-      return {
-        address,
-        label: point.address,
-        name,
-        terminal,
-        reading,
-        offset: within(terminal.offset),
-        entry: entry ?? {},
-      };
-    });
+  return pointsWith(controller, [...connected, ...Object.keys(project.checkout ?? {})]).flatMap((point) => {
+    const { terminal } = point;
+    const address = joinAddress(controller.id, point.address);
+    const entry = project.checkout?.[address];
+    if (!terminal || !(spares || terminal.used || entry || connected.has(address))) return [];
+    const name = point.name === point.address ? '' : point.name.replace(` (${point.address})`, '');
+    const reading = within(terminal.reading) ?? point;
+    return {
+      address,
+      label: point.address,
+      name,
+      terminal,
+      reading,
+      offset: within(terminal.offset),
+      entry: entry ?? {},
+    };
+  });
+}
+
+/** A family lists only some of its points, so a zone that only another controller reads has to be asked for. */
+function pointsWith(controller: Controller, addresses: readonly Address[]): Point[] {
+  const asked = addresses
+    .map(splitAddress)
+    .flatMap((parts) => (parts.controller === controller.id && pointIn(controller, parts.point)) || [])
+    .sort((a, b) => a.address.localeCompare(b.address, 'en', { numeric: true }));
+  const points = [...familyOf(controller).points(controller), ...asked];
+  return [...new Map(points.map((point) => [point.address, point])).values()];
 }
 
 /**

@@ -5,7 +5,7 @@ import { onSameBus, type IonetController } from './controller';
 import { panelOf } from './language/source';
 import { INPUT_STATES, spell, subjectOf, ZONE_STATES, type Operand } from './language/syntax';
 import { addressOf, PANEL_LINK, pointOf, spotOf } from './points';
-import { boardOf, programOf } from './program';
+import { boardOf, programOf, type Program } from './program';
 
 /** Where an operand's value starts out. */
 export interface Origin {
@@ -39,13 +39,19 @@ export function originOf(
   return owner && address && spotOf(programOf(owner), address) ? { controller: owner, point: address } : undefined;
 }
 
+/** In non-programmed mode, an input of the pair drives nothing unless its output has a board (6.1). */
+function isIdle({ programmed, outputBoards }: Program, { number = 1 }: Operand): boolean {
+  return !programmed && boardOf(number) > outputBoards;
+}
+
 export function referencesOf(controller: IonetController, peers: readonly IonetController[]): Reference[] {
   const bus = onSameBus(controller, peers);
   const references = new Map<string, Reference>();
-  for (const { target, operands } of programOf(controller).source.equations)
+  const program = programOf(controller);
+  for (const { target, operands } of program.source.equations)
     for (const operand of operands) {
       const origin = originOf(controller, bus, operand);
-      if (!origin) continue;
+      if (!origin || isIdle(program, operand)) continue;
       const reference: Reference = { reader: subjectOf(target), source: origin.point };
       if (origin.controller !== controller) reference.controller = origin.controller.id;
       references.set(JSON.stringify(reference), reference);
@@ -73,9 +79,9 @@ export function stimuliOf(controller: IonetController, peers: readonly IonetCont
   const program = programOf(controller);
   const bus = onSameBus(controller, peers);
   const stimuli = program.source.operands.flatMap((operand): Stimulus[] => {
-    const { kind, state, number = 1 } = operand;
+    const { kind, state } = operand;
     const origin = originOf(controller, bus, operand);
-    if (!origin || (!program.programmed && boardOf(number) > program.outputBoards)) return [];
+    if (!origin || isIdle(program, operand)) return [];
     const { point } = origin;
     const { name } = pointOf(origin.controller, point)!;
     const at = { point, ...(origin.controller !== controller && { controller: origin.controller.id }) };

@@ -160,7 +160,13 @@ describe('estimates', () => {
     ]);
   });
 
-  test('RAM is an error only where no renumbering could help', () => {
+  test('V256 alone takes the room of all 256 variables', () => {
+    const alarms = range(30, () => 'V256 = NA(V256; I0/1A) OR INF');
+    expect(errorsOf(sourceOf(...alarms))).toEqual([expect.stringMatching(/Base Page RAM Limit Exceeded/)]);
+    expect(errorsOf(sourceOf(...alarms.map((line) => line.replaceAll('V256', 'V1'))))).toEqual([]);
+  });
+
+  test('too much RAM is only a warning where gaps between timers cause it', () => {
     expect(check(sourceOf('T128[1,1] = TRUE')).map(brief)).toEqual([expect.stringMatching(/warning Total RAM Limit/)]);
     const timers = range(128, (n) => `T${n}[1,1] = TRUE`);
     expect(errorsOf(sourceOf(...timers))).toEqual([expect.stringMatching(/Total RAM Limit Exceeded/)]);

@@ -102,17 +102,16 @@ function version2Features(source: Source, { firmware }: Target): Problem[] {
   ];
 }
 
-/** An estimate is an error only when no renumbering could make the program fit. */
+/** An estimate is only a warning if it turns on gaps whose cost the manual does not give. */
 export function ramProblems(source: Source): Problem[] {
   if (source.problems.length > 0) return [];
   const [estimate, least, limits] = [estimateRam(source), estimateRam(source, true), ramLimits(source)];
   const names = { basePage: 'Base Page RAM Limit Exceeded', total: 'Total RAM Limit Exceeded' };
   return (['basePage', 'total'] as const).flatMap((part) => {
     if (estimate[part] <= limits[part]) return [];
-    const message = `${names[part]}: an estimated ${estimate[part]} bytes, of about ${limits[part]}.`;
-    const span = source.end ?? START;
-    return least[part] > limits[part]
-      ? error(span, `${message} Move some of the logic to another controller.`)
-      : warning(span, `${message} Number the variables, timers, controllers and panels without gaps.`);
+    const message =
+      `${names[part]}: an estimated ${estimate[part]} bytes, of about ${limits[part]}. ` +
+      'Number the variables, timers, controllers and panels without gaps, or move some logic to another controller.';
+    return (least[part] > limits[part] ? error : warning)(source.end ?? START, message);
   });
 }

@@ -22,19 +22,19 @@ export function ramLimits(source: Source): RamUse {
 
 /**
  * In bytes, by the rules of 3.3.3.5, 3.4.6 and 4.6.2. The compiler gives room to whole ranges of numbers.
- * With `packed` it counts only those in use: the least that the program could need.
+ * With `packed` it leaves out the gaps between timers, controllers and panels: the least that the program could need.
+ * Gaps between variables always count, as the example of 4.6.2 fixes what they cost.
  */
 export function estimateRam(source: Source, packed = false): RamUse {
-  const extent = (numbers: Iterable<number>, from?: number): number => {
-    const all = [...new Set(numbers)].sort((a, b) => a - b);
+  const extent = (used: Iterable<number>, from?: number): number => {
+    const all = [...new Set(used)].sort((a, b) => a - b);
     return packed || all.length === 0 ? all.length : all.at(-1)! - (from ?? all[0]!) + 1;
   };
   const named = [...source.operands, ...source.equations.map(({ target }) => target)];
-  const upTo = (kind: OperandKind): number =>
-    extent(
-      named.flatMap((operand) => (operand.kind === kind ? operand.number! : [])),
-      1,
-    );
+  const numbers = (kind: OperandKind): number[] =>
+    named.flatMap((operand) => (operand.kind === kind ? operand.number! : []));
+  const variables = numbers('V').reduce((highest, number) => Math.max(highest, number), 0);
+  const timers = extent(numbers('T'), 1);
   const bytes = (bits: number): number => Math.ceil(bits / 8);
 
   const own = parameterOf(source, 'ADDR');
@@ -42,8 +42,8 @@ export function estimateRam(source: Source, packed = false): RamUse {
   const panels = [...panelsRead(source).keys()];
   const alarms = source.equations.flatMap((equation) => equation.alarms);
   const basePage =
-    bytes(upTo('V')) +
-    bytes(upTo('T')) +
+    bytes(variables) +
+    bytes(timers) +
     bytes(extent(stations)) +
     bytes(extent(panels)) +
     alarms.reduce((sum, { sets }) => sum + bytes(sets.length + 2), 0);
@@ -56,7 +56,7 @@ export function estimateRam(source: Source, packed = false): RamUse {
       return subjectOf({ kind, unit: panelOf(source, operand) ?? unit, number: (number - 1) >> 2 });
     }),
   );
-  return { basePage, total: basePage + upTo('T') + groups.size + bufferSize(source) };
+  return { basePage, total: basePage + timers + groups.size + bufferSize(source) };
 }
 
 function bufferSize(source: Source): number {

@@ -98,6 +98,16 @@ describe('the manual’s timer examples', () => {
 });
 
 describe('NA', () => {
+  test('a second NA, reset on every other pass, gives the first several resets', () => {
+    const { set, wait, read } = controller('V1 = NOT V1', 'V2 = NA(V1; I1/1S, I1/2S)', 'O32 = NA(V2; I1/3S, I1/4S)');
+    const after = (input) => {
+      set(`c1/I${input}`, 'S');
+      wait('2s');
+      return read('c1/O32');
+    };
+    expect([3, 1, 4, 2].map(after)).toEqual([1, 0, 1, 0]);
+  });
+
   test('a set beats a reset in the same pass', () => {
     const { set, nextChange } = controller('O1 = NA(I1/1S; I1/2S)');
     set('c1/I1', 'S');

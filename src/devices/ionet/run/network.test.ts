@@ -103,9 +103,9 @@ describe('supervision', () => {
   test('INF and ZNF wait for the first minute, and IR and PR are TRUE for it', () => {
     const { wait, read } = networkOf(station(1, 'O1 = INF', 'O2 = ZNF', 'O3 = IR9', 'O4 = PR9'));
     const outputs = () => [1, 2, 3, 4].map((n) => read(`c1/O${n}`));
-    wait('59.9s');
+    wait('60s');
     expect([outputs(), read('c1/LED')]).toEqual([[0, 0, 1, 1], 'normal']);
-    wait('0.2s');
+    wait('0.1s');
     expect([outputs(), read('c1/LED')]).toEqual([[1, 1, 0, 0], 'fault']);
   });
 
@@ -179,6 +179,21 @@ describe('supervision', () => {
 });
 
 describe('zones', () => {
+  test('one program reads its own panel and two others', () => {
+    const { set, wait, read } = networkOf(
+      station(0, ...PANEL),
+      station(1, 'RZDU=5', 'RZDP=0', 'O1 = Z3:1A AND Z4:528N AND Z5:2F'),
+      station(2, 'RZDU=4', 'RZDP=0', 'TXZD=1'),
+    );
+    set('c0/Z3:1', 'A');
+    set('c1/Z5:2', 'F');
+    wait('18s');
+    expect(read('c1/O1')).toBe(1);
+    set('c2/Z4:528', 'I');
+    wait('3s');
+    expect(read('c1/O1')).toBe(0);
+  });
+
   test('a change reaches the wired controller in 0.5 to 2.5 s, and nobody else without TXZD', () => {
     const { set, wait, read, nextChange } = networkOf(
       station(0, 'RZDU=3', 'RZDP=0', 'O1 = Z528A'),

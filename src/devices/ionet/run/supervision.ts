@@ -6,6 +6,8 @@ import type { TokenNetwork } from './network';
 import type { Station } from './station';
 
 const PANEL_CHECK = 32_000;
+/** The first minute, with its last instant. */
+const GRACE = MINUTE + 1;
 
 interface SupervisionState {
   /** `Infinity` while the controller is not running. */
@@ -83,7 +85,7 @@ export class Supervision {
 
   /** The first minute gives the network time to form. */
   get starting(): boolean {
-    return this.host.now < this.state.startedAt + MINUTE;
+    return this.host.now < this.state.startedAt + GRACE;
   }
 
   get silent(): boolean {
@@ -144,7 +146,7 @@ export class Supervision {
     state.stationsCheckedAt = Math.max(state.stationsCheckedAt, lastOn(stationChecks, now));
     state.panelsCheckedAt = Math.max(state.panelsCheckedAt, lastOn(panelChecks, now));
 
-    let next = this.starting ? state.startedAt + MINUTE : Infinity;
+    let next = this.starting ? state.startedAt + GRACE : Infinity;
     next = Math.min(
       next,
       this.nextCheck('IR', this.stations, stationChecks),
