@@ -15,7 +15,7 @@ import { playsToken } from './network/token-ring';
 import { reallocate, showAllocation } from './objects/allocation';
 import { messagesOf } from './objects/broadcast';
 import { relayReader } from './objects/relay';
-import { beginScan, noteStaticWrite } from './objects/system';
+import { beginScan, isProtected, noteStaticWrite } from './objects/system';
 import { answerRequest } from './protocol/answer';
 import type { Field } from './row';
 import { Scanner } from './scanner';
@@ -100,8 +100,11 @@ export class AsiDevice implements Device<AsiController>, Node {
     if (terminal) throw new InputError(`${terminal.address} is driven by the program: override or force it instead`);
     const instances = memory.all().length;
     const location = locate(memory, point, true);
+    const { instance, row } = location;
+    const asMessage = this.powered && row !== NAME;
+    if (asMessage && isProtected(memory, instance.object.code, row.attribute)) return;
     writeLocation(location, value);
-    if (location.row.role === 'setting' && location.row !== NAME && this.powered) noteStaticWrite(memory);
+    if (asMessage && row.role === 'setting') noteStaticWrite(memory);
     if (memory.all().length === instances) return this.written();
     showAllocation(memory);
     this.memoryReplaced();
@@ -220,6 +223,7 @@ export class AsiDevice implements Device<AsiController>, Node {
   private changed(instance: Instance, field: Field): void {
     this.scanner.changed(instance, field);
     if (!instance.isStatic(field)) return;
+    if (this.powered) noteStaticWrite(this.memory);
     this.unit.sensors = [];
     this.network.forget();
     if (instance.object.code !== 'SYS') return;
