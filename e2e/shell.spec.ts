@@ -61,6 +61,19 @@ test('by keyboard alone: add, duplicate, rename and delete controllers, and undo
   await expect(controllers).toHaveText([/^vav-01/, /^vav-02/, /^vav-03/]);
 });
 
+test('selecting a controller folds the last one, unless that was opened by hand, and shows its own rows', async ({
+  page,
+}) => {
+  const controllers = Array.from({ length: 30 }, (_, index) => ({ id: `m${index + 10}`, model: 'Modbus' }));
+  await openProject(page, { controllers });
+  const row = (id: string) => page.getByRole('treeitem', { name: new RegExp(`^${id}`) });
+  await row('m10').press('ArrowRight');
+  for (const id of ['m10', 'm11', 'm39']) await row(id).click();
+  await expect(row('m10')).toHaveAttribute('aria-expanded', 'true');
+  await expect(row('m11')).toHaveAttribute('aria-expanded', 'false');
+  await expect(row('Properties').last()).toBeInViewport();
+});
+
 test('a problem leads to its field, in whichever tab, and back leads back', async ({ page }) => {
   const project = JSON.parse(readFileSync(AIR_HANDLER, 'utf8'));
   project.controllers[0].objects.PID[0].interlock1Handle = 'TIM-09-00-LB_ONLY';

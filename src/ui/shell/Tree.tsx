@@ -22,6 +22,10 @@ import { controllerActions } from './controllerActions';
 import { controllerRows, keyOf, pathTo, siteRows, useExpanded, type Row } from './treeRows';
 import './Tree.css';
 
+/** A controller that opened only because it was selected folds again when another is. */
+const openedByHand = new Set<string>();
+let lastBranch: string | undefined;
+
 export function Tree(): ReactNode {
   const controllers = useProject((project) => project.controllers);
   const route = useRoute();
@@ -33,6 +37,17 @@ export function Tree(): ReactNode {
   const open = useExpanded();
   const rows = [...controllerRows(controllers, open), ...siteRows(open)];
   const selected = path.findLast((key) => rows.some((row) => row.key === key));
+  const branchRows = rows.filter(({ controller }) => controller === current).length;
+  const branch = current && keyOf({ controller: current.id, place: '' });
+  useEffect(() => {
+    if (!branch) return;
+    if (lastBranch && lastBranch !== branch && !openedByHand.has(lastBranch))
+      useExpanded.setState({ [lastBranch]: false });
+    lastBranch = branch;
+  }, [branch]);
+  useEffect(() => {
+    if (selected === branch) keepInView(document.querySelector('.tree-branch:has(> [aria-selected=true])'));
+  }, [selected, branch, branchRows]);
 
   return (
     <div className="tree-panel">
@@ -114,12 +129,14 @@ function nextStartingWith(rows: readonly Row[], index: number, letter: string): 
 }
 
 function toggle({ key, expanded }: Row): void {
+  openedByHand[expanded ? 'delete' : 'add'](key);
   useExpanded.setState({ [key]: !expanded });
 }
 
 function choose(row: Row): void {
-  if (row.node.heading || row.expanded === false) toggle(row);
-  if (!row.node.heading) navigate({ controller: row.controller?.id, place: row.node.place });
+  if (row.node.heading) return toggle(row);
+  useExpanded.setState({ [row.key]: true });
+  navigate({ controller: row.controller?.id, place: row.node.place });
 }
 
 function menuOf({ level, controller, node }: Row): MenuItem[] {
