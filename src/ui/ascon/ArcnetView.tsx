@@ -20,6 +20,7 @@ import { editController } from '../state/points';
 import { useProject } from '../state/project';
 import { attempt } from '../state/toasts';
 import type { ViewProps } from './parts';
+import './ArcnetView.css';
 
 type Produced = NonNullable<AsconController['arcnet']>;
 

@@ -8,6 +8,7 @@ import { Badge, Banner, Caveat } from '../controls/notices';
 import { runProcedure } from '../online/writing';
 import { attempt } from '../state/toasts';
 import type { ViewProps } from './parts';
+import './CalibrationView.css';
 
 const OUTPUTS = each(CALIBRATED_OUTPUTS, (n) => ({ value: n, label: String(n) }));
 const SIGNALS = (['V', 'mA'] as const).map((value) => ({ value, label: value }));

@@ -12,6 +12,7 @@ import { Tabs } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { attempt } from '../state/toasts';
 import { CommandField, SwitcherField, useNumbers, type ViewProps } from './parts';
+import './ComputerView.css';
 
 const ITEMS = 16;
 const ITEM_CHOICES = [

@@ -7,6 +7,7 @@ import { LiveValue } from '../controls/LiveValue';
 import { Badge, Caveat } from '../controls/notices';
 import { useMode } from '../state/mode';
 import { Gauge, Scale, useNumbers, type ViewProps } from './parts';
+import './Faceplate.css';
 
 const NO_STATIC_INPUT =
   'A loop’s measured value has no static address. This is the input that the project says the loop is wired to.';

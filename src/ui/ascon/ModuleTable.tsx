@@ -3,6 +3,7 @@ import { Setting } from '../controls/Field';
 import { Card } from '../controls/layout';
 import { useMode } from '../state/mode';
 import { StandInMark, Tag, type ViewProps } from './parts';
+import './tables.css';
 
 export interface ModuleColumn {
   header: string;

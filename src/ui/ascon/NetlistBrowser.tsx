@@ -16,6 +16,7 @@ import { Caveat } from '../controls/notices';
 import { useMode } from '../state/mode';
 import { storedText } from './database-tables';
 import type { ViewProps } from './parts';
+import './NetlistBrowser.css';
 
 const NOT_RUN = 'The function blocks’ algorithms are not documented. The simulated unit only holds the netlist.';
 const KINDS = { reals: 'Real', integers: 'Integer', strings: 'String' };

@@ -9,6 +9,7 @@ import { outputsOn } from '../../devices/ascon/tables';
 import { useNumbers, type ViewProps } from './parts';
 import { legsOf, roundStep, setpointAt, snap, splitAt, ticks, timeStep, type Leg } from './profile';
 import { editProgram } from './program-actions';
+import './ProgramChart.css';
 
 type Corner = Pick<Segment, 'setpoint' | 'time'>;
 

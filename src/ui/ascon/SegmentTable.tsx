@@ -12,6 +12,7 @@ import { NumberInput, TextInput } from '../controls/inputs';
 import type { ViewProps } from './parts';
 import { legsOf, type Leg } from './profile';
 import { editProgram } from './program-actions';
+import './tables.css';
 
 const NEW_SEGMENT_TIME = 30;
 const HEADERS = { '#': 34, Kind: 120, Setpoint: 0, Time: 0, Deviation: 0, Auxiliary: 0, 'Outputs on': 0, Decimals: 72 };

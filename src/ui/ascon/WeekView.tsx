@@ -21,6 +21,7 @@ import { editController, setSetting } from '../state/points';
 import { useSoughtField } from '../state/reveal';
 import { attempt, toast } from '../state/toasts';
 import { useNumbers, type ViewProps } from './parts';
+import './WeekView.css';
 
 const MINUTE_OF_DAY: Format = { kind: 'timeOfDay', secondsPerCount: 60 };
 const CLICK_STEP = 15;
