@@ -168,7 +168,8 @@ const computer = [
   ]),
   ...each(2, (n) =>
     word(`SELP${n}`, 478 + n, `SELP${n}.ITEM`, 'Item', 'command', {
-      format: BITS,
+      format: { kind: 'bits', width: 12 },
+      ranged: true,
       help: 'The high byte is the item, 0 to 15. A low byte of 0 releases it, and any other selects it.',
     }),
   ),

@@ -56,6 +56,7 @@ export function heldValue(row: Row, value: Value): number {
 
 function rangeOf(format: Format): [number, number] {
   if (format.kind === 'number') return [format.min ?? 0, format.max ?? 0xffff];
+  if (format.kind === 'bits') return [0, 2 ** format.width - 1];
   const values = format.kind === 'choice' ? format.choices.map(({ value }) => Number(value)) : [0, 1];
   return [Math.min(...values), Math.max(...values)];
 }

@@ -15,6 +15,7 @@ export const TEST_REGISTERS = {
   logicInputs: 1,
   logicOutputs: 2,
   firstOutput: 3,
+  outputConfiguration: 7,
   keyboard: 8,
   firstInput: 9,
   firstVolts: 17,

@@ -1,7 +1,7 @@
 import { MINUTE, millisecondOfDay, weekdayOf, type LocalTime } from '../../../core/time';
 import { CLOCK_ROWS, clockValues, timeOf } from '../calendar';
 import { PULSE_ON, PULSES_A_DAY } from '../map';
-import { cellOf, type Clock, type State } from './state';
+import { cellOf, type State } from './state';
 
 const CLOCK_CELLS = CLOCK_ROWS.map(({ key }) => cellOf(key));
 const WEEKDAY = cellOf('RTC.weekday');
@@ -22,12 +22,21 @@ export function tick(state: State, siteClock: LocalTime): void {
   const wanted = PULSE_ON + Math.floor(millisecondOfDay(time) / MINUTE);
   const first = FIRST_PULSE + PULSES_A_DAY * (cells[WEEKDAY]! - 1);
   cells[PULSE] = 0;
+  if (!state.powered) return;
   for (let slot = 0; slot < PULSES_A_DAY; slot++) if (cells[first + slot] === wanted) cells[PULSE] = 1;
 }
 
-export function stopClock(state: State, siteClock: LocalTime, by: Clock['stopped']): void {
+/** The milliseconds until its registers next change. */
+export function untilNextMinute({ clock }: State, siteClock: LocalTime): number {
+  return MINUTE - (millisecondOfDay(siteClock + clock.offset) % MINUTE);
+}
+
+export function stopClock(state: State, siteClock: LocalTime, by: 'port' | 'panel'): void {
+  const { clock } = state;
   tick(state, siteClock);
-  state.clock.stopped ??= by;
+  if (clock.stopped === 'port') return;
+  clock.stopped = by;
+  clock.keyedAt = by === 'panel' ? siteClock : undefined;
 }
 
 /** It goes on from the start of the minute that its registers show. */
@@ -36,6 +45,6 @@ export function startClock(state: State, siteClock: LocalTime): void {
   if (!clock.stopped) return;
   const time = timeOf(CLOCK_CELLS.map((cell) => cells[cell]!));
   const weekdayShift = (cells[WEEKDAY]! - 1 - weekdayOf(time) + 7) % 7;
-  state.clock = { offset: time - siteClock, weekdayShift, minute: NaN };
+  state.clock = { offset: time - (clock.keyedAt ?? siteClock), weekdayShift, minute: NaN };
   tick(state, siteClock);
 }

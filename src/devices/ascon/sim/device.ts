@@ -15,7 +15,7 @@ import { fromWords, heldValue, toWords, type Row } from '../row';
 import { isDynamic, requireRow } from '../rows';
 import { checkedValue, isStrategy } from '../settings';
 import { causesOf } from './causes';
-import { stopClock, tick } from './clock';
+import { stopClock } from './clock';
 import { answer } from './slave';
 import { findCell, holdForces, type State } from './state';
 import { Unit } from './unit';
@@ -135,7 +135,7 @@ export class AsconDevice implements Device<AsconController> {
   }
 
   clockSet(): void {
-    tick(this.unit.state, this.unit.host.clock);
+    this.unit.keepTime();
   }
 
   /** `programs`: those that it holds now, which a master may have changed. */

@@ -102,6 +102,7 @@ test.each([
   ['the local setpoint', '10 0033 0002 04 4145 0000', '90 07'],
   ['the Run coil', '05 006D FF00', '85 07'],
   ['a setpoint mode of 4', '06 004F 0004', '86 03'],
+  ['item 16 of a pattern selector', '06 01DF 1001', '86 03'],
   ['an acceleration of 361', '06 02A2 0169', '86 03'],
   ['a float that is no number', '10 0111 0002 04 7FC0 0000', '90 03'],
   ['a command code of 6', '06 029E 0006', '86 03'],
@@ -151,6 +152,7 @@ test('in test mode there are no coils, and the registers drive the outputs', () 
   unit.ask('10 0002 0002 04 0081 7FFF');
   expect([unit.read('C33'), unit.read('C34'), unit.read('C40')]).toEqual([1, 0, 1]);
   expect(unit.site.device('ac').output('R19')()).toBeCloseTo(2.5, 3);
+  expect([unit.ask('06 0007 3210'), unit.ask('06 0007 0040')]).toEqual(['06 00 07 32 10', '86 03']);
 });
 
 test('a stopped clock holds the moment at which it was stopped, and goes on from what is written', () => {

@@ -33,6 +33,8 @@ export interface Clock {
   weekdayShift: number;
   /** Stopped by function 85, or until the next scan by someone who sets it at the panel. */
   stopped?: 'port' | 'panel';
+  /** The site's clock when it was last set at the panel, which is when it counts from. */
+  keyedAt?: number;
   /** The minute that the registers show. */
   minute: number;
 }

@@ -24,6 +24,8 @@ import type { Unit } from './unit';
 
 const FULL_COUNT = 0xffff;
 const OWN_CONTACTS = 8;
+/** Each nibble of the output configuration is 0 to 3 (8.2, note 1). */
+const NO_CONFIGURATION = 0xcccc;
 
 export function blankTestRegisters(): Uint16Array {
   const registers = new Uint16Array(TEST_REGISTERS.last + 1);
@@ -45,6 +47,7 @@ export function runOwnFunction(unit: Unit, code: number, data: number): number[]
   if (code === FUNCTIONS.clock) {
     if (data) stopClock(state, host.clock, 'port');
     else startClock(state, host.clock);
+    unit.keepTime();
     return [testing ? done : code, data];
   }
   if (code === FUNCTIONS.testMode) {
@@ -86,6 +89,7 @@ export function writeTestRegisters({ state, strategy }: Unit, first: number, wor
   const readOnly = (jbus: number): boolean =>
     jbus === TEST_REGISTERS.logicInputs || jbus === TEST_REGISTERS.keyboard || isInput(jbus);
   if (words.some((_, index) => readOnly(first + index))) throw exception(NEGATIVE_ACKNOWLEDGE);
+  if ((words[TEST_REGISTERS.outputConfiguration - first] ?? 0) & NO_CONFIGURATION) throw exception(ILLEGAL_VALUE);
   for (const [index, word] of words.entries()) {
     const output = outputAt(first + index);
     if (output !== undefined) state.cells[strategy.analogOutputs[output]!.value] = (100 * word) / FULL_COUNT;

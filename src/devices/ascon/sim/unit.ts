@@ -14,7 +14,7 @@ import type { Row } from '../row';
 import { isStrategy, PARAMETERS, settingOf } from '../settings';
 import { SHARED_VARIABLES, STRATEGY } from '../stand-in';
 import { blankEdges, blankState, KEYED_IN, VOLATILE } from './blank';
-import { startClock, tick } from './clock';
+import { startClock, tick, untilNextMinute } from './clock';
 import { selectTarget } from './loop';
 import { jump, reset, selectedNumber, start } from './programmer';
 import { scan } from './scan';
@@ -33,6 +33,7 @@ export class Unit implements Station {
   strategy: Strategy;
   private produced: { variable: number; cell: number }[] = [];
   private readonly timer: Timer;
+  private readonly clockTimer: Timer;
 
   constructor(
     public controller: AsconController,
@@ -40,10 +41,11 @@ export class Unit implements Station {
     private readonly network: Arcnet<Unit>,
   ) {
     this.timer = host.timer(() => this.step());
+    this.clockTimer = host.timer(() => this.keepTime());
     this.state = blankState(controller.model);
     this.strategy = compile(this.state.strategy);
     this.configure(controller, { id: controller.id, model: controller.model });
-    tick(this.state, host.clock);
+    this.keepTime();
     network.join(this);
   }
 
@@ -100,6 +102,15 @@ export class Unit implements Station {
     }
     holdForces(state);
     this.timer.at(on ? this.host.now + this.period() : Infinity);
+  }
+
+  /** The clock runs by itself: between scans, and with no power. */
+  keepTime(): void {
+    const { state, host } = this;
+    if (state.clock.stopped === 'panel') startClock(state, host.clock);
+    tick(state, host.clock);
+    holdForces(state);
+    this.clockTimer.at(host.now + untilNextMinute(state, host.clock));
   }
 
   restart(): void {
@@ -191,8 +202,8 @@ export class Unit implements Station {
   private step(): void {
     const { state, host, produced } = this;
     const period = this.period();
-    if (state.clock.stopped === 'panel') startClock(state, host.clock);
-    tick(state, host.clock);
+    if (state.clock.stopped === 'panel') this.keepTime();
+    else tick(state, host.clock);
     this.timer.at(host.now + period);
     if (state.mode !== 'control') return holdForces(state);
     scan(state, this.strategy, period);
