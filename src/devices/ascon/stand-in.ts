@@ -100,5 +100,9 @@ export const SHARED_VARIABLES: readonly Row[] = each(LAST_VARIABLE + 1, (n) =>
 export const SURVEYED: readonly Row[] = [
   reading('SYS', 'numbering', 'Numbering', { format: choices(...NUMBERINGS) }),
   reading('SYS', 'swapFloat', 'Sw. Float', { format: { kind: 'flag', off: 'No', on: 'Yes' } }),
+  reading('SYS', 'confirmed', 'Float order confirmed', {
+    format: { kind: 'flag', off: 'No', on: 'Yes' },
+    help: 'The user has recognised a float, and the unit’s numbering and float order have not changed since.',
+  }),
   reading('CONFIG', 'netlist', 'Netlist', { format: { kind: 'text' }, help: 'Its length in words, and a digest.' }),
 ];

@@ -46,7 +46,7 @@ export const calibrate: Procedure<AsconController> = {
   },
   async run(job, input): Promise<Calibrated> {
     const order = input as CalibrationOrder;
-    const registers = await Registers.of(job);
+    const registers = await Registers.confirmed(job);
     if (order.part === 'output' && registers.dialect.swapFloat)
       throw new Forbidden('The manual does not say how Sw. Float acts in test mode. Set it to No at the unit first');
     await confirmSafe(job, order);

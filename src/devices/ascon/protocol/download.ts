@@ -23,7 +23,7 @@ export const downloadS19: Procedure<AsconController> = {
   },
   async run(job, input): Promise<string> {
     const file = input as KeptFile;
-    const { dialect } = await Registers.of(job);
+    const { dialect } = await Registers.confirmed(job);
     if (dialect.swapFloat)
       throw new Forbidden('The manual does not say how Sw. Float acts on a download. Set it to No at the unit first');
     const answer = await job.ask({

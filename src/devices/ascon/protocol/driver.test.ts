@@ -60,12 +60,21 @@ test('where the sampling time does not tell, the order that the user recognises 
 test('a change of Sw. Float at the unit stops writing until the order is confirmed again', async () => {
   const { unit, unlock, send, writes } = await online();
   await unlock();
-  const { project } = unit.site;
-  unit.site.apply({
-    kind: 'edit',
-    project: { ...project, controllers: [{ ...project.controllers[0], swapFloat: true }] },
-  });
+  unit.setDialect({ swapFloat: true });
   await expect(send('R273', 5)).rejects.toThrow('numbering or float order has changed');
+  expect(writes()).toEqual([]);
+});
+
+test.each([
+  ['readPrograms', [0]],
+  ['writeProgram', { number: 0, segments: [{ setpoint: 20 }] }],
+  ['calibrate', { part: 'inputs' }],
+  ['downloadS19', { name: 'oven.s19', lines: S19 }],
+])('a change of numbering at the unit stops %s before its first write', async (name, input) => {
+  const { unit, unlock, run, writes } = await online();
+  await unlock();
+  unit.setDialect({ numbering: 'Modbus' });
+  await expect(run(name, input)).rejects.toThrow('numbering or float order has changed');
   expect(writes()).toEqual([]);
 });
 
@@ -129,6 +138,22 @@ test('settings are not cloned to a unit with another netlist, from the project o
     await expect(bench.finish(bench.link.download('ac'))).rejects.toThrow('another');
   }
   expect(writes()).toEqual([]);
+});
+
+test('a project with no netlist is written only row by row to a unit that has one', async () => {
+  const { bench, unit, unlock } = await online({ configuration }, { parameters });
+  await unlock();
+  const { refusals } = await bench.finish(bench.link.prepareDownload('ac', { from: 'project' }));
+  expect(refusals.join()).toMatch('These settings have no netlist');
+  await bench.finish(bench.link.prepareDownload('ac', { from: 'project', only: ['R273'] }));
+  await bench.finish(bench.link.download('ac'));
+  expect([unit.read('R273'), unit.read('R275')]).toEqual([12.3, 120]);
+});
+
+test('where neither side has a netlist, the preview says that nothing was compared', async () => {
+  const { bench } = await online({}, { parameters });
+  const { refusals, steps } = await bench.finish(bench.link.prepareDownload('ac', { from: 'project' }));
+  expect([refusals, steps[0]]).toEqual([[], expect.stringContaining('gives no netlist')]);
 });
 
 test('an .mba name is read and written only in a unit with its netlist', async () => {

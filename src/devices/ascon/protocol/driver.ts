@@ -11,7 +11,7 @@ import { LAST_REGISTER } from '../map';
 import { dynamicNames } from '../mba';
 import { fromWords, heldValue, widthOf, type Row } from '../row';
 import { BY_REGISTER, isDynamic, requireRow, rowOf } from '../rows';
-import { Registers, unlessAbsent, type AsconJob } from './registers';
+import { NOT_CONFIRMED, Registers, unlessAbsent, type AsconJob } from './registers';
 import { confirmSwap, findNumbering, inferSwap } from './survey';
 
 type AsconChannel = Channel<AsconController>;
@@ -20,6 +20,9 @@ const CODES = ['product1', 'product2', 'release1', 'release2'].map((name) => row
 /** Another can be downloaded through the front socket, so the netlist is read again after this many polls. */
 const NETLIST_USES = 100;
 const OTHER_NETLIST = 'The unit’s netlist is not the one that the .mba file was imported for';
+const NO_NETLIST =
+  'These settings have no netlist, so they may be meant for another strategy than the unit’s. Read from the unit first, or compare and write the rows that you choose';
+const UNCHECKED_NETLIST = 'The unit gives no netlist: check for yourself that these settings suit its strategy.';
 
 /** One connection to a real AC. It goes by the dialect that it finds, whatever the project expects. */
 export class AsconDriver implements Driver<AsconController> {
@@ -100,8 +103,7 @@ export class AsconDriver implements Driver<AsconController> {
   }
 
   async write(channel: AsconChannel, { point, value }: Assignment): Promise<void> {
-    if (!this.dialect || !this.confirmed)
-      throw new Forbidden('The unit’s numbering or float order has changed: lock writing, and unlock it again');
+    if (!this.dialect || !this.confirmed) throw new Forbidden(NOT_CONFIRMED);
     const row = requireRow(channel.controller, point);
     await new Registers(channel, this.dialect).write(row, heldValue(row, value));
   }
@@ -122,10 +124,16 @@ export class AsconDriver implements Driver<AsconController> {
   }
 
   review({ unit, target }: Download<AsconController>): { refusals?: string[]; steps?: string[] } {
-    const steps = ['Write each parameter, and read it back. Setpoint programs are written from their own page.'];
-    if (databaseOf(target).netlist.length === 0 || netlistOf(target) === netlistOf(unit)) return { steps };
     const [held, wanted] = [netlistOf(unit), netlistOf(target)];
-    return { refusals: [`These settings belong to another netlist: ${wanted}, and the unit has ${held}`] };
+    const named = databaseOf(target).netlist.length > 0;
+    if (held !== wanted)
+      return {
+        refusals: [
+          named ? `These settings belong to another netlist: ${wanted}, and the unit has ${held}` : NO_NETLIST,
+        ],
+      };
+    const steps = ['Write each parameter, and read it back. Setpoint programs are written from their own page.'];
+    return { steps: named ? steps : [UNCHECKED_NETLIST, ...steps] };
   }
 
   private async survey(channel: AsconChannel): Promise<Registers> {
@@ -148,6 +156,7 @@ export class AsconDriver implements Driver<AsconController> {
   private surveyed({ key }: Row, dialect: Dialect): Reading {
     if (key === 'SYS.numbering') return { value: offsetOf(dialect) };
     if (key === 'SYS.swapFloat') return { value: Number(dialect.swapFloat) };
+    if (key === 'SYS.confirmed') return { value: Number(this.confirmed) };
     if (key !== 'CONFIG.netlist') return { problem: 'Only the simulation has this', absent: true };
     const digest = this.netlist?.digest;
     return digest ? { value: digest } : { problem: 'The unit does not give its netlist', absent: true };

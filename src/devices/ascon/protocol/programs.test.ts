@@ -59,3 +59,15 @@ test('a program that is cut off halfway is finished afterwards', async () => {
   expect(await rig.finish()).toMatchObject({ replaced: old });
   expect(samePrograms(held(rig)[0], program)).toBe(true);
 });
+
+test('a program that was cut off is not finished in another float order than it began in', async () => {
+  const rig = await online();
+  await rig.unlock();
+  rig.line.answers = () => rig.writes().at(-1) !== '06 02 9E 00 05';
+  await expect(rig.run('writeProgram', program)).rejects.toThrow();
+  rig.line.answers = () => true;
+  const sent = rig.writes();
+  rig.unit.setDialect({ swapFloat: true });
+  await expect(rig.finish()).rejects.toThrow('Sw. Float = No');
+  expect(rig.writes()).toEqual(sent);
+});

@@ -20,6 +20,7 @@ import {
 import { rowOf } from '../rows';
 import { PROGRAMS_A_BLOCK } from '../stand-in';
 import { Registers, unlessAbsent, type AsconJob } from './registers';
+import { requireDialect } from './survey';
 
 export interface ProgramWritten {
   /** What the unit held under that number before. */
@@ -44,7 +45,7 @@ export const readPrograms: Procedure<AsconController> = {
       list: ['No program is changed.', 'Another master that is editing a program would lose its place.'],
       choices: ['Read'],
     });
-    const registers = await Registers.of(job);
+    const registers = await Registers.confirmed(job);
     const found: Program[] = [];
     for (const [done, number] of numbers.entries()) {
       job.progress(`Reading program ${number}`, done, numbers.length);
@@ -75,7 +76,7 @@ export const writeProgram: Procedure<AsconController> = {
       choices: ['Write', 'Do not write'],
     });
     if (answer !== 'Write') throw new Interrupted('Cancelled');
-    const registers = await Registers.of(job);
+    const registers = await Registers.confirmed(job);
     job.progress('Reading the old program');
     const written = { replaced: await fetchProgram(registers, program.number) };
     await job.checkpoint({ ...written, dialect: registers.dialect });
@@ -86,6 +87,7 @@ export const writeProgram: Procedure<AsconController> = {
     // With no checkpoint, nothing had been changed yet.
     if (!checkpoint) return {};
     const { replaced, dialect } = checkpoint as ProgramWritten & { dialect: Dialect };
+    await requireDialect(job, dialect);
     await replace(job, new Registers(job, dialect), input as Program);
     return { replaced };
   },

@@ -1,4 +1,4 @@
-import { NoReply, Refused } from '../../../core/link-errors';
+import { Forbidden, NoReply, Refused } from '../../../core/link-errors';
 import type { Channel, Job } from '../../../core/protocol';
 import { SECOND } from '../../../core/time';
 import { frame, ILLEGAL_ADDRESS, ILLEGAL_VALUE } from '../../modbus/frames';
@@ -14,6 +14,8 @@ export type AsconJob = Job<AsconController>;
 const WORDS_A_READ = 100;
 const RESTART_TRIES = 10;
 
+export const NOT_CONFIRMED = 'The unit’s numbering or float order has changed: lock writing, and unlock it again';
+
 /** A unit's registers by JBUS address, in its dialect. */
 export class Registers {
   constructor(
@@ -21,10 +23,18 @@ export class Registers {
     readonly dialect: Dialect,
   ) {}
 
-  /** In the dialect that the driver has found, and the user has confirmed. */
+  /** In the dialect that the driver has found. */
   static async of(job: AsconJob): Promise<Registers> {
     const [numbering, swapFloat] = await job.read(['SYS.numbering', 'SYS.swapFloat']);
     return new Registers(job, { numbering: NUMBERINGS[Number(numbering)]!, swapFloat: swapFloat !== 0 });
+  }
+
+  /** The same, for work that writes: it is still the dialect that the user confirmed on unlocking. */
+  static async confirmed(job: AsconJob): Promise<Registers> {
+    const registers = await Registers.of(job);
+    const [confirmed] = await job.read(['SYS.confirmed']);
+    if (!confirmed) throw new Forbidden(NOT_CONFIRMED);
+    return registers;
   }
 
   readWords(jbus: number, count: number): Promise<number[]> {

@@ -38,6 +38,16 @@ export async function inferSwap(channel: Channel, numbering: Dialect['numbering'
   return orders.length === 1 ? orders[0] : undefined;
 }
 
+/** For finishing work that was cut off, which must go on in the dialect that it began in. */
+export async function requireDialect(channel: Channel, { numbering, swapFloat }: Dialect): Promise<void> {
+  const same =
+    (await findNumbering(channel, numbering)) === numbering && (await inferSwap(channel, numbering)) !== !swapFloat;
+  if (!same)
+    throw new Forbidden(
+      `This began with ${numbering} numbering and Sw. Float = ${swapFloat ? 'Yes' : 'No'}. Set the unit so again, to finish it`,
+    );
+}
+
 /** Shows one float in both orders, and gives the order that the user recognises. */
 export async function confirmSwap(job: AsconJob, dialect: Dialect): Promise<boolean> {
   const registers = new Registers(job, dialect);

@@ -16,6 +16,11 @@ export function unitOf(fields: object = {}, start?: string) {
     wait: hands.wait,
     read: (point: string) => hands.read(`ac/${point}`),
     set: (point: string, value) => hands.set(`ac/${point}`, value),
+    /** As someone would in its Main Comm menu. */
+    setDialect(dialect: object) {
+      const { project } = site;
+      site.apply({ kind: 'edit', project: { ...project, controllers: [{ ...project.controllers[0]!, ...dialect }] } });
+    },
     /** Whole frames, in hex. */
     exchange: (request: string) => text(answer(bytes(request))),
     /** The same, without the address and the CRC. */
