@@ -29,7 +29,10 @@ export interface SettingDifference extends Difference {
   rightValue?: Value;
 }
 
-type Unnamed = Pick<Difference, 'left' | 'right'> & { path: JsonPath };
+/** The way down to a difference: each key, and what it holds on a side that has it. */
+type Trail = readonly { key: JsonPath[number]; value: unknown }[];
+
+type Unnamed = Pick<Difference, 'left' | 'right'> & { trail: Trail };
 
 /** The settings that differ between two controllers of one family. */
 export function compareSettings(left: Controller, right: Controller): SettingDifference[] {
@@ -69,7 +72,10 @@ export function compareProjects(left: Project, right: Project): Difference[] {
   const members = [...ids].flatMap((id) => compareMembers(id, findMember(left, id), findMember(right, id)));
   return [
     ...members,
-    ...compareJson(restOf(left), restOf(right), []).map(({ path, ...sides }) => ({ name: formatPath(path), ...sides })),
+    ...compareJson(restOf(left), restOf(right), []).map(({ trail, ...sides }) => ({
+      name: formatPath(pathOf(trail)),
+      ...sides,
+    })),
   ];
 }
 
@@ -98,39 +104,70 @@ function compareMembers(controller: string, left?: Controller, right?: Controlle
   };
   return [
     ...settings,
-    ...compareJson(level(left), level(right), []).map(({ path, ...sides }) => ({
+    ...compareJson(level(left), level(right), []).map(({ trail, ...sides }) => ({
       controller,
-      name: nameAt(right, path),
+      name: nameAt(right, trail) ?? nameAt(left, trail) ?? formatPath(pathOf(trail)),
       ...sides,
     })),
   ];
 }
 
-/** A place within a controller: a source's line by its number, and a field that is keyed by a point with its name. */
-function nameAt(controller: Controller, path: JsonPath): string {
+function pathOf(trail: Trail): JsonPath {
+  return trail.map(({ key }) => key);
+}
+
+/** A place within a controller as people know it: a source's line, a block's field, a program's segment, a point's note. */
+function nameAt(controller: Controller, trail: Trail): string | undefined {
   const family = familyOf(controller);
-  const key = path.at(-1);
-  if (family.source && path.length === 2 && typeof key === 'number') return `${path[0]}, line ${key + 1}`;
-  const point = path.length > 1 && typeof key === 'string' ? family.point(controller, key) : undefined;
-  return point ? `${point.name} (${formatPath(path)})` : formatPath(path);
+  const path = pathOf(trail);
+  const [field, key] = [path[0], path.at(-1)];
+  if (path.length < 2) return undefined;
+  if (family.source && path.length === 2 && typeof key === 'number') return `${field}, line ${key + 1}`;
+
+  const blocks = family.blocks(controller);
+  const block = blocks.find(({ place }) => place === path.slice(1, 3).join('/'));
+  if (block && path.length > 3) return `${block.name} (${block.address}), ${formatPath(path.slice(3))}`;
+
+  const item = trail[1]?.value;
+  if (typeof path[1] === 'number' && isObject(item) && typeof item.number === 'number') {
+    // "program 1 (Cure), segment 3, time"
+    const title = `${singular(field)} ${item.number}${typeof item.name === 'string' ? ` (${item.name})` : ''}`;
+    const within = path.slice(2).flatMap((step, at, steps) => {
+      if (typeof steps[at + 1] === 'number') return [];
+      return typeof step === 'number' ? `${singular(steps[at - 1])} ${step}` : step;
+    });
+    return [title, ...within].join(', ');
+  }
+
+  if (typeof key !== 'string') return undefined;
+  const keyed = blocks.find(({ address }) => address === key) ?? family.point(controller, key);
+  return keyed && `${keyed.name} (${key}), ${path.length === 2 ? singular(field) : formatPath(path.slice(0, -1))}`;
+}
+
+function singular(list: unknown): string {
+  return String(list).replace(/s$/, '');
 }
 
 function restOf(project: Project): unknown {
   return tidy(projectSchema, { ...project, controllers: [], plants: [] });
 }
 
-function compareJson(left: unknown, right: unknown, path: JsonPath): Unnamed[] {
+function compareJson(left: unknown, right: unknown, trail: Trail): Unnamed[] {
   if (JSON.stringify(left) === JSON.stringify(right)) return [];
-  const [a, b] = [left ?? (Array.isArray(right) ? [] : left), right ?? (Array.isArray(left) ? [] : right)];
-  if (Array.isArray(a) && Array.isArray(b)) return compareLists(a, b, path);
-  if (!isObject(a) || !isObject(b)) return [{ path, left: brief(a), right: brief(b) }];
+  // What one side lacks is listed part by part, unless it is a whole item of a list.
+  const whole = typeof trail.at(-1)?.key === 'number';
+  const emptyLike = (other: unknown): unknown =>
+    Array.isArray(other) ? [] : isObject(other) && !whole ? {} : undefined;
+  const [a, b] = [left ?? emptyLike(right), right ?? emptyLike(left)];
+  if (Array.isArray(a) && Array.isArray(b)) return compareLists(a, b, trail);
+  if (!isObject(a) || !isObject(b)) return [{ trail, left: brief(a), right: brief(b) }];
   return [...new Set([...Object.keys(a), ...Object.keys(b)])].flatMap((key) =>
-    compareJson(a[key], b[key], [...path, key]),
+    compareJson(a[key], b[key], [...trail, { key, value: b[key] ?? a[key] }]),
   );
 }
 
 /** Items that were added or removed stand alone, so that one new line does not shift all those after it. */
-function compareLists(left: unknown[], right: unknown[], path: JsonPath): Unnamed[] {
+function compareLists(left: unknown[], right: unknown[], trail: Trail): Unnamed[] {
   const differences: Unnamed[] = [];
   let [at, other] = [0, 0];
   const runs = diffArrays(
@@ -142,7 +179,9 @@ function compareLists(left: unknown[], right: unknown[], path: JsonPath): Unname
     const come = added ? count : 0;
     for (let item = 0; item < Math.max(gone, come); item++) {
       const [a, b] = [item < gone ? left[at + item] : undefined, item < come ? right[other + item] : undefined];
-      differences.push(...compareJson(a, b, [...path, item < come ? other + item : at + item]));
+      differences.push(
+        ...compareJson(a, b, [...trail, { key: item < come ? other + item : at + item, value: b ?? a }]),
+      );
     }
     at += added || removed ? gone : count;
     other += added || removed ? come : count;
@@ -150,7 +189,15 @@ function compareLists(left: unknown[], right: unknown[], path: JsonPath): Unname
   return differences;
 }
 
+/** `setpoint 100, time 30` */
+function spelledOut(value: unknown): string {
+  if (typeof value === 'string') return value;
+  const fields = isObject(value) ? Object.entries(value) : [];
+  if (fields.length === 0) return JSON.stringify(value);
+  return fields.map(([key, held]) => `${key} ${JSON.stringify(held)}`).join(', ');
+}
+
 function brief(value: unknown): string | undefined {
-  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  const text = value === undefined ? undefined : spelledOut(value);
   return text && text.length > 200 ? `${text.slice(0, 200)}… (${text.length} characters)` : text;
 }

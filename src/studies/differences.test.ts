@@ -61,3 +61,30 @@ test("a source's lines are counted from 1", () => {
     ['source, line 2', undefined, 'O2 = V1'],
   ]);
 });
+
+test("a block's name and note go by the block, and a segment by its program", () => {
+  const site = (name, notes, segments) =>
+    projectOf({
+      controllers: [
+        { id: 'ahu', model: 'ASIC/2-7540', allocation: { LOG: 3 }, objects: { LOG: { 2: { name } } }, notes },
+        { id: 'oven', model: 'AC-20', programs: [{ number: 4, name: 'Cure', segments }] },
+      ],
+    });
+  expect(
+    between(
+      site(undefined, undefined, [{ setpoint: 20 }, { setpoint: 100, time: 5 }]),
+      site('Permit', { 'LOG-02': 'Ask first' }, [
+        { setpoint: 20 },
+        { setpoint: 100, time: 9 },
+        { setpoint: 40, time: 2 },
+      ]),
+    ),
+  ).toEqual(
+    expect.arrayContaining([
+      ['Permit (LOG-02), name', undefined, 'Permit'],
+      ['Permit (LOG-02), note', undefined, 'Ask first'],
+      ['program 4 (Cure), segment 1, time', '5', '9'],
+      ['program 4 (Cure), segment 2', undefined, 'setpoint 40, time 2'],
+    ]),
+  );
+});
