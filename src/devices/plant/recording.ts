@@ -2,23 +2,32 @@ import { messageOf } from '../../core/errors';
 import type { Imported } from '../../core/family';
 import type { Finding } from '../../core/finding';
 import { sheetNumber, type Cell, type Sheet } from '../../core/table';
-import { parseDuration, parseLocalTime, SECOND } from '../../core/time';
 import type { Plant } from './model';
+import { readTimes } from './recorded-times';
 
-/** Reads a time and a value from the first two columns. Rows above the first time are titles and headers. */
+/** Reads a time and a value from the first two columns that hold anything. Rows above the first time are titles and headers. */
 export function readRecording(sheet: Sheet, base: Plant): Imported<Plant> {
   const samples: [number, number][] = [];
   const findings: Finding[] = [];
   const fault = (row: number, column: number, message: string): void => {
     findings.push({ severity: 'error', message, span: { line: row + 1, column } });
   };
-  const used = sheet.rows.filter((cells) => cells.some((cell) => cell.trim()));
-  const first = Math.min(...new Set(used.map((cells) => cells.findIndex((cell) => cell.trim()))));
+  const filled = new Set(sheet.rows.flatMap((cells) => cells.flatMap((cell, column) => (cell.trim() ? column : []))));
+  const [first = 0, second = first + 1] = [...filled].sort((a, b) => a - b);
+  const written = sheet.rows.map((cells) => cells[first]?.trim() ?? '');
+  let times: (number | undefined)[];
+  try {
+    times = readTimes(written, sheet);
+  } catch (error) {
+    const row = written.findIndex((time) => /^\d/.test(time));
+    fault(Math.max(row, 0), first + 1, messageOf(error));
+    return { controller: { ...base, samples }, findings };
+  }
   let origin: number | undefined;
-  for (const [row, cells] of sheet.rows.entries()) {
-    const [time = '', value = ''] = cells.slice(first).map((cell) => cell.trim());
+  for (const [row, time] of written.entries()) {
+    const value = sheet.rows[row]![second]?.trim() ?? '';
     if (!time && !value) continue;
-    const seconds = secondsOf(time, sheet);
+    const seconds = times[row];
     if (seconds === undefined) {
       if (origin !== undefined || /^\d/.test(value))
         fault(row, first + 1, `"${time}" is not a time: give seconds, 07:30:00 or 2026-01-05 07:30:00`);
@@ -30,7 +39,7 @@ export function readRecording(sheet: Sheet, base: Plant): Imported<Plant> {
       try {
         samples.push([seconds - origin, sheetNumber(value, sheet)]);
       } catch (error) {
-        fault(row, first + 2, messageOf(error));
+        fault(row, second + 1, `${messageOf(error)}. The time goes in the first column, and the value in the next`);
       }
   }
   if (origin === undefined && findings.length === 0)
@@ -41,15 +50,4 @@ export function readRecording(sheet: Sheet, base: Plant): Imported<Plant> {
 /** No other model has a spreadsheet form. */
 export function writeRecording(plant: Plant): Cell[][] {
   return plant.model === 'recording' ? [['Seconds', 'Value'], ...(plant.samples ?? [])] : [];
-}
-
-function secondsOf(text: string, sheet: Sheet): number | undefined {
-  const clock = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text);
-  if (clock) return Number(clock[1]) * 3600 + Number(clock[2]) * 60 + Number(clock[3] ?? 0);
-  try {
-    if (/^\d{4}-/.test(text)) return parseLocalTime(text) / SECOND;
-    return /[a-z]$/.test(text) ? parseDuration(text) / SECOND : sheetNumber(text, sheet);
-  } catch {
-    return undefined;
-  }
 }
