@@ -7,7 +7,10 @@ import { delays, lateness, type Feed } from '../../../studies/scan-order';
 import { Dialog, showDialog } from '../../controls/Dialog';
 import { Section } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
-import { edit, getProject } from '../../state/project';
+import { TextTable } from '../../controls/TextTable';
+import { useMode } from '../../state/mode';
+import { getProject } from '../../state/project';
+import { editNumbering } from '../../state/renumbering';
 import { useSheetSelection } from '../instance-actions';
 
 export function showScanOrder(id: string): Promise<void> {
@@ -16,6 +19,7 @@ export function showScanOrder(id: string): Promise<void> {
 
 /** What the order of calculation costs, and the renumbering that would win it back. */
 function ScanOrder({ controller, close }: { controller: AsiController; close(): void }): ReactNode {
+  const simulating = useMode() === 'simulate';
   const program = scanOf(controller);
   const { moves, mended, kept } = planRenumbering(controller);
   const refusal = renumberingRefusal(controller);
@@ -29,7 +33,7 @@ function ScanOrder({ controller, close }: { controller: AsiController; close(): 
         ? 'Left alone: it closes a loop, or finds an edge'
         : 'None: objects have a fixed order';
   const renumber = (): void => {
-    edit('Renumber blocks', (draft) => applyRenumbering(draft, controller.id, moves));
+    editNumbering('Renumber blocks', (draft) => applyRenumbering(draft, controller.id, moves));
     useSheetSelection.setState([], true);
     close();
   };
@@ -46,6 +50,7 @@ function ScanOrder({ controller, close }: { controller: AsiController; close(): 
         <Banner tone={refusal ? 'alarm' : 'warning'}>
           {refusal ??
             'Front ends, trend logs and other controllers know these blocks by index, and will not follow. Within this project, handles, notes, wires, scenarios and the watch list all do.'}
+          {simulating && !refusal && ' The simulation starts again from power-up.'}
         </Banner>
       )}
       <Listing
@@ -95,24 +100,7 @@ function Listing({
       {rows.length === 0 ? (
         <p>{none}</p>
       ) : (
-        <table className="plain-table scan-order" aria-label={title}>
-          <thead>
-            <tr>
-              {headings.map((heading) => (
-                <th key={heading}>{heading}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((cells, row) => (
-              <tr key={row}>
-                {cells.map((cell, column) => (
-                  <td key={column}>{cell}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <TextTable className="plain-table scan-order" aria-label={title} columns={headings} rows={rows} />
       )}
     </Section>
   );
