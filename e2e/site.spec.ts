@@ -198,6 +198,23 @@ test('checkout proposes an offset, which Compare shows, and the report holds the
   );
 });
 
+test("a checkout entry from the site gives way to a simulated one only at the user's word", async ({ page }) => {
+  const checkout = { 'ahu/IN-02': { measured: 71.5, shown: 72, result: 'pass', initials: 'AB', date: '2026-01-05' } };
+  await openProject(page, { ...JSON.parse(readFileSync(AIR_HANDLER, 'utf8')), checkout });
+  await show(page, 'Checkout');
+  await button(page, 'Simulate').click();
+  const measured = page.getByLabel('Measured at IN-02');
+  await enter(measured, '60');
+  await button(page, 'Cancel').click();
+  await expect(measured).toHaveValue('71.5');
+  await expect(page.getByText(/^1 of \d+ pass, 0 fail$/)).toBeVisible();
+
+  await button(page, 'Fail IN-02').click();
+  await button(page, 'Change it').click();
+  await expect(page.getByText(/^0 of \d+ pass, 0 fail, 1 only simulated$/)).toBeVisible();
+  await expect(measured).toHaveValue('');
+});
+
 test('"fieldbench report" prints the report, or writes it to a file', () => {
   const output = test.info().outputPath('report.html');
   const report = (...given: string[]) =>

@@ -76,6 +76,11 @@ export function proposeOffset({ offset, entry }: CheckoutRow): Proposal | undefi
   return { raw, text: `${toEngineering(raw, format) > 0 ? '+' : ''}${formatWithUnits(raw, format)}` };
 }
 
+/** Whether it holds a result or a measurement from the site, which only another visit could give again. */
+export function isFromSite({ result, measured, simulated }: CheckoutEntry): boolean {
+  return !simulated && (result !== undefined || measured !== undefined);
+}
+
 /** A blank sheet leaves empty all that is filled in on site. */
 export function checkoutTable(controller: Controller, rows: readonly CheckoutRow[], filled: boolean): Table {
   const cells = (row: CheckoutRow): Cell[] => {

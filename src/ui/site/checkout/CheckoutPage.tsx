@@ -7,6 +7,7 @@ import { Checkbox, Select, TextInput } from '../../controls/inputs';
 import { Card, Page } from '../../controls/layout';
 import { Menu, type MenuItem } from '../../controls/Menu';
 import { Banner, Empty } from '../../controls/notices';
+import { TextTable } from '../../controls/TextTable';
 import { printView } from '../../controls/transfer';
 import { useMode } from '../../state/mode';
 import { ControllerScope } from '../../state/points';
@@ -62,9 +63,12 @@ export default function CheckoutPage({ place }: { place: string }): ReactNode {
       <Menu label="Print" items={prints} />
     </>
   );
-  const count = (result: string): number => rows.filter(({ entry }) => entry.result === result).length;
+  const count = (result: string): number =>
+    rows.filter(({ entry }) => entry.result === result && !entry.simulated).length;
+  const simulated = rows.filter(({ entry }) => entry.simulated).length;
+  const standing = `${count('pass')} of ${rows.length} pass, ${count('fail')} fail${simulated ? `, ${simulated} only simulated` : ''}`;
   return (
-    <Page title="Checkout" subtitle={`${count('pass')} of ${rows.length} pass, ${count('fail')} fail`} tools={tools}>
+    <Page title="Checkout" subtitle={standing} tools={tools}>
       <div className="row wrap checkout-tools">
         <Select
           label="Controller"
@@ -117,24 +121,7 @@ function PrintedSheets({ site, tables }: { site: string; tables: readonly Table[
     <section key={title} className="checkout-print">
       <h1>Checkout: {site}</h1>
       <h2>{title}</h2>
-      <table>
-        <thead>
-          <tr>
-            {columns.map((column) => (
-              <th key={column}>{column}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((cells, row) => (
-            <tr key={row}>
-              {cells.map((cell, column) => (
-                <td key={column}>{cell}</td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <TextTable columns={columns} rows={rows} />
     </section>
   ));
 }

@@ -8,9 +8,10 @@ import type { Point } from '../../../core/point';
 import { formatLocalTime } from '../../../core/time';
 import { familyOf } from '../../../devices/families';
 import type { CheckoutEntry } from '../../../project/project';
-import { describeSignal, proposeOffset, type CheckoutRow } from '../../../studies/checkout';
+import { describeSignal, isFromSite, proposeOffset, type CheckoutRow } from '../../../studies/checkout';
 import { askText } from '../../controls/askText';
 import { Button, IconButton } from '../../controls/Button';
+import { confirm } from '../../controls/Dialog';
 import { NumberInput, TextInput } from '../../controls/inputs';
 import { LiveValue } from '../../controls/LiveValue';
 import { Badge } from '../../controls/notices';
@@ -40,18 +41,13 @@ interface RowProps {
 
 export function TerminalRow({ row, controller }: RowProps): ReactNode {
   const { address, label, name, terminal, reading, entry } = row;
-  const simulated = useMode() === 'simulate';
-  const sign = (result: CheckoutEntry['result']): void =>
-    fill(
+  const online = useMode() === 'online';
+  const sign = (result: CheckoutEntry['result']): Promise<void> =>
+    record(
       row,
-      result === entry.result
+      result === entry.result && !(online && entry.simulated)
         ? { result: undefined, initials: undefined, date: undefined }
-        : {
-            result,
-            initials: useTester.getState() || entry.initials,
-            date: formatLocalTime(localNow()).slice(0, 10),
-            simulated: simulated || (entry.measured !== undefined && entry.simulated),
-          },
+        : { result, initials: useTester.getState() || entry.initials, date: formatLocalTime(localNow()).slice(0, 10) },
     );
   const askForNote = (): Promise<void> =>
     askText({
@@ -120,6 +116,28 @@ export function TerminalRow({ row, controller }: RowProps): ReactNode {
   );
 }
 
+/**
+ * Keeps a result or a measurement. A row is all from the site or all from the simulation: the site's drives the
+ * simulation's out, and gives way to it only when the user says so.
+ */
+async function record(row: CheckoutRow, fields: CheckoutEntry): Promise<void> {
+  const { entry, name, label } = row;
+  const simulating = useMode.getState() === 'simulate';
+  const adds = Object.values(fields).some((value) => value !== undefined);
+  if (simulating && isFromSite(entry)) {
+    const agreed = await confirm({
+      title: `Change the site's entry for ${name || label}?`,
+      body: 'This row was filled in on site, and you are simulating. The entry from the site would be lost.',
+      action: 'Change it',
+      danger: true,
+    });
+    if (!agreed) return;
+  }
+  if (!adds) return fill(row, fields);
+  const kept = simulating === !!entry.simulated ? entry : { note: entry.note };
+  fill({ ...row, entry: kept }, { ...fields, simulated: simulating });
+}
+
 /** What is left empty is taken out, and so is a row with nothing left in it. */
 function fill({ address, label, entry }: CheckoutRow, fields: CheckoutEntry): void {
   const kept = Object.entries({ ...entry, ...fields }).filter(([, value]) => value || value === 0);
@@ -143,12 +161,11 @@ function Measured({ row, controller }: RowProps): ReactNode {
     return liveOffset?.quality === 'good' ? Number(liveOffset.value) : undefined;
   }
 
-  function measure(measured: number): void {
+  function measure(measured: number): Promise<void> {
     const trusted = live?.quality === 'good' && !live.forced ? live.value : undefined;
     const shown =
       trusted === undefined ? NaN : Number(formatValue(trusted, { ...reading.format, named: [] } as Point['format']));
-    const simulated = mode === 'simulate' || (entry.result !== undefined && entry.simulated);
-    fill(row, { measured, shown: Number.isNaN(shown) ? undefined : shown, offset: offsetNow(), simulated });
+    return record(row, { measured, shown: Number.isNaN(shown) ? undefined : shown, offset: offsetNow() });
   }
 
   return (
@@ -159,7 +176,7 @@ function Measured({ row, controller }: RowProps): ReactNode {
         units={units}
         value={entry.measured}
         onCommit={measure}
-        onClear={() => fill(row, { measured: undefined, shown: undefined, offset: undefined })}
+        onClear={() => record(row, { measured: undefined, shown: undefined, offset: undefined })}
       />
       {entry.measured !== undefined && (
         <span className="row muted small checkout-shown">
