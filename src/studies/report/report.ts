@@ -80,6 +80,7 @@ function cover(project: Project, chapters: readonly Chapter[], played: readonly 
       .filter(Boolean)
       .join(', '),
   ]);
+  const columns = ['Id', 'Name', 'Model', ...(controllers.some((cells) => cells.at(-1)) ? ['Link'] : [])];
   const findings = checkProject(project).map(({ severity, controller, message }) => [
     severity === 'error' ? markup`<span class="failed">Error</span>` : 'Warning',
     controller,
@@ -98,7 +99,10 @@ function cover(project: Project, chapters: readonly Chapter[], played: readonly 
         <h3>Standing</h3>
         <ul>${standing.map((line) => line && markup`<li>${line}</li>`)}</ul>
         <h3>Controllers</h3>
-        ${grid(['Id', 'Name', 'Model', 'Link'], controllers)}
+        ${grid(
+          columns,
+          controllers.map((cells) => cells.slice(0, columns.length)),
+        )}
         <h3>Hand-over</h3>
         ${grid(['Role', 'Name', 'Signature', 'Date'], signatures, 'ruled signatures')}
       </div>

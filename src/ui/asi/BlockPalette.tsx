@@ -4,8 +4,8 @@ import { hasObject } from '../../devices/asi/catalog';
 import { PATTERNS } from '../../devices/asi/editing/patterns';
 import { programOf } from '../../devices/asi/settings';
 import { Dialog, showDialog } from '../controls/Dialog';
-import { Select } from '../controls/inputs';
 import { Section } from '../controls/layout';
+import { Menu } from '../controls/Menu';
 import { attempt } from '../state/toasts';
 import { addAction, insert } from './instance-actions';
 import { addableViews } from './object-views';
@@ -31,27 +31,37 @@ export async function openPalette(controller: AsiController): Promise<void> {
     (pattern) => ({ ...pattern, add: () => insert(id, pattern, `Insert ${pattern.name.toLowerCase()}`) }),
   );
   const chosen = await showDialog<Choice>((close) => (
-    <Dialog title="Add a block or a pattern" size="large" onClose={() => close()}>
+    <Dialog
+      title="Add a block or a pattern"
+      size="large"
+      onClose={() => close()}
+      footer={<RawChoices choices={objects.filter(({ raw }) => raw)} onChoose={close} />}
+    >
       <Choices title="Blocks" choices={objects.filter(({ raw }) => !raw)} onChoose={close} />
       <Choices title="Patterns" choices={patterns} onChoose={close} />
-      <div className="row">
-        <span className="grow muted">Other objects are kept as raw attributes, and are not simulated.</span>
-        <div>
-          <Select
-            label="Raw object"
-            placeholder="Add a raw object…"
-            value={undefined}
-            options={objects.filter(({ raw }) => raw).map((choice) => ({ value: choice, label: choice.name }))}
-            onChange={close}
-          />
-        </div>
-      </div>
     </Dialog>
   ));
   await attempt(() => chosen?.add());
 }
 
-function Choices(props: { title: string; choices: readonly Choice[]; onChoose(choice: Choice): void }): ReactNode {
+interface ChoicesProps {
+  choices: readonly Choice[];
+  onChoose(choice: Choice): void;
+}
+
+function RawChoices({ choices, onChoose }: ChoicesProps): ReactNode {
+  return (
+    <>
+      <Menu
+        label="Add a raw object"
+        items={choices.map((choice) => ({ label: choice.name, run: () => onChoose(choice) }))}
+      />
+      <span className="grow muted">These are kept as raw attributes, and are not simulated.</span>
+    </>
+  );
+}
+
+function Choices(props: ChoicesProps & { title: string }): ReactNode {
   return (
     <Section title={props.title}>
       <div className="asi-choices">

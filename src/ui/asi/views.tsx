@@ -1,7 +1,21 @@
-import { Plus, SearchX, Workflow } from 'lucide-react';
+import {
+  Activity,
+  CalendarDays,
+  ChartLine,
+  Gauge,
+  LogIn,
+  Merge,
+  Plus,
+  SearchX,
+  Sigma,
+  Timer,
+  ToggleRight,
+  Workflow,
+  type LucideIcon,
+} from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
 import type { Place } from '../../core/point';
-import { isCode } from '../../devices/asi/catalog';
+import { isCode, type Code } from '../../devices/asi/catalog';
 import type { AsiController } from '../../devices/asi/controller';
 import { HARDWARE_OBJECTS, SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
 import { placeOf } from '../../devices/asi/points';
@@ -24,6 +38,18 @@ const WIRE_SHEET: ControllerView = {
   applies: ({ model }) => model !== 'SINC/2-2000',
 };
 
+const ICONS: Partial<Record<Code, LucideIcon>> = {
+  INP: LogIn,
+  OUT: ToggleRight,
+  ANO: Gauge,
+  SCH: CalendarDays,
+  PID: Activity,
+  LOG: Merge,
+  TIM: Timer,
+  CAL: Sigma,
+  TRD: ChartLine,
+};
+
 function pagesOf(controller: AsiController): ControllerView[] {
   return [WIRE_SHEET, ...DEVICE_PAGES].filter(({ applies }) => applies?.(controller) ?? true);
 }
@@ -35,6 +61,7 @@ function objectNode(controller: AsiController, view: ObjectView): TreeNode {
   return {
     label: view.plural,
     place: view.code,
+    icon: ICONS[view.code],
     detail: hardware ? `${listed.length} of ${all.length}` : String(all.length || ''),
     menu: () => [addAction(controller.id, view), pasteAction(controller.id)],
     children: listed.map((instance) => ({

@@ -88,7 +88,8 @@ function Link({ reason, opened, within }: LinkProps): ReactNode {
   const name = useProject((project) =>
     address && controller !== within ? nameOf(project, address) : (reason.name ?? address),
   );
-  const remark = note && (
+  // "Setpoint" under "Cooling valve · Setpoint" says nothing.
+  const remark = note && !name?.endsWith(` · ${note}`) && (
     <div className="why-note" data-abnormal={abnormalAt !== undefined}>
       {note}
     </div>
