@@ -1,6 +1,8 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
+import { decodeRequest, replyFrame } from '../src/devices/asi/protocol/frames';
 import { asiWire } from '../src/devices/asi/protocol/wire';
+import { controllerWith } from '../src/devices/asi/testing/rig';
 import { projectOf, siteOf } from '../src/sim/testing/sites';
 import { openProject, point } from './fixtures';
 import { bytes, expect, test } from './rig';
@@ -59,4 +61,37 @@ test('uploading a full simulated controller gives back the same project', async 
       if (!['INP', 'OUT', 'SCH', 'PID'].includes(code)) delete instance.name;
       else instance.name &&= instance.name.slice(0, 16);
   expect(uploaded).toEqual({ ...unit, link: BLANK.link });
+});
+
+test("a unit's trend is uploaded, and an unsynchronised clock is warned of", async ({ page, rig }) => {
+  const unit = controllerWith({ 'SYS-00-12': 32_101, 'TRD-00-137': 0x0003, 'TRD-00-138': 1, 'TRD-00-139': '#321' });
+  const { site } = siteOf({ controllers: [unit] });
+  site.advance(20_000);
+  rig.device(asiWire.matchRequest, (heard) => {
+    const request = decodeRequest(heard)!;
+    if (request.object === 1 && request.attribute === 0) return replyFrame(request, Array(request.count).fill(0));
+    return site.apply({ kind: 'request', controller: 'ahu', bytes: heard });
+  });
+  await goOnline(page, unit);
+  await expect(page.getByText('clock is not synchronised')).toBeVisible();
+  await page.getByRole('treeitem', { name: /^System/ }).click();
+  await page.getByRole('tab', { name: 'Flags and status' }).click();
+  await expect(page.getByText('set a unit’s time, reset it, and request access')).toBeVisible();
+
+  await page
+    .getByRole('treeitem', { name: /^Trends/ })
+    .first()
+    .click();
+  await page
+    .getByRole('main')
+    .getByRole('link', { name: /TRD-00/ })
+    .first()
+    .click();
+  const saved = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Export CSV' }).click();
+  const [, ...rows] = readFileSync(await (await saved).path(), 'utf8')
+    .trim()
+    .split(/\r?\n/);
+  expect(rows.length).toBeGreaterThan(15);
+  expect(new Set(rows.map((row) => row.split(',')[1]))).toEqual(new Set(['321']));
 });

@@ -31,6 +31,8 @@ export interface Protocol<C extends Controller = Controller> {
 
   /** Every override and disable flag that the unit can have. The link reads them now and then, for the banner. */
   overrides?(controller: C): readonly Override[];
+  /** A copy of the controller that also has the blocks which this unit has, if it lacks any: overrides hide there too. */
+  withBlocksOf?(controller: C, identity: Identity): C | undefined;
   /** The override that this write would put in force. The link records it first. */
   overrideBy?(controller: C, write: Assignment): Override | undefined;
   procedures?: Readonly<Record<string, Procedure<C>>>;
@@ -120,6 +122,8 @@ export interface Driver<C extends Controller = Controller> {
   refusal?(controller: C, write: Assignment): string | undefined;
   /** Runs before writing is unlocked. It can read and ask, and throws to refuse. */
   beforeUnlock?(job: Job<C>): Promise<void>;
+  /** What a download must write beside the target's `settings`, where those leave out a default that the unit lacks. */
+  resets?(unit: C, target: C): Assignment[];
   /** What the preview of a download says: why it cannot be sent, and the steps that it will take. */
   review?(download: Download<C>): { refusals?: string[]; steps?: string[] };
   /** Carries out a download in the family's own stages, through `job.write`. Without it, the changes go in order. */

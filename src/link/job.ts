@@ -93,7 +93,8 @@ export class RunningJob implements Job {
 
   /** After writing, a unit may go by another description or address, and still be the same one. */
   async identifyAfresh(): Promise<void> {
-    this.target.identity = await this.target.driver.identify(this).catch(() => this.target.identity);
+    const identity = await this.target.driver.identify(this).catch(() => undefined);
+    if (identity) this.target.know(identity);
   }
 
   now(): number {

@@ -1,5 +1,5 @@
 import type { Controller } from '../core/controller';
-import type { Assignment } from '../core/protocol';
+import type { Assignment, Identity } from '../core/protocol';
 import type { BackupFile, Difference, Notice, Owner, Upload, WriteEntry } from './state';
 
 /** What a download that was cut off needs, to be resumed or undone. */
@@ -13,7 +13,7 @@ interface DownloadDetail {
 export interface Shelves {
   notices: Notice;
   /** The bulk of a notice, under the same id. */
-  details: { id: string; input?: unknown; download?: DownloadDetail; checkpoint?: unknown };
+  details: { id: string; input?: unknown; identity?: Identity; download?: DownloadDetail; checkpoint?: unknown };
   listenOnly: { id: string };
   writes: WriteEntry;
   backups: BackupFile;

@@ -252,6 +252,19 @@ export class Link implements PointSource {
     return connection.command(command);
   }
 
+  /** The user vouches that a notice under another name is about this controller, as after a rename. */
+  async reassign(id: string, controller: string): Promise<void> {
+    const { ledger } = this.services;
+    const notice = ledger.notices.find((each) => each.id === id);
+    if (!notice) return;
+    const owner = this.ports.connections.get(controller)?.owner ?? ownerOf(this.subject(controller));
+    const moved = { ...notice, owner: { ...notice.owner, project: owner.project, controller } };
+    if (!isAbout(moved, owner)) throw new Forbidden(`${controller} is another model, or at another address`);
+    if (this.units().some(({ id: unit, job }) => job && (unit === controller || job.record === id)))
+      throw new Forbidden('Wait until the unit is no longer busy');
+    await ledger.raise(moved);
+  }
+
   /** The user vouches that a notice has been dealt with. An override of a unit in this project must read as clear. */
   async dismiss(id: string): Promise<void> {
     const notice = this.services.ledger.notices.find((each) => each.id === id);

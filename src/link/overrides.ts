@@ -60,13 +60,15 @@ export class Overrides {
 
   private async record(override: Override): Promise<void> {
     const { ledger, clock } = this.services;
-    if (this.recorded().includes(override.point)) return;
+    const known = ledger.find('override', this.owner).find(({ point }) => point === override.point);
+    // One that was found in a block which the project lacked gains its release once the project has the block.
+    if (known && (known.release || !override.release)) return;
     await ledger.raise({
       ...override,
-      id: ledger.newId(),
+      id: known?.id ?? ledger.newId(),
       kind: 'override',
       owner: this.owner,
-      since: clock.localTime(),
+      since: known?.since ?? clock.localTime(),
     });
   }
 

@@ -84,6 +84,18 @@ test('a unit that ignores all but one of its points still shows that one', async
   expect([...qualities]).toEqual([]);
 });
 
+test('a point that is always ignored is tried ever less often, and is found when it answers', async () => {
+  const unit = unitWith('u', 1, spread(2));
+  const bench = await busOf([unit]);
+  const isIgnored = (request) => wordAt(request, 2) === 100;
+  bench.port.device = (request) => (isIgnored(request) ? undefined : bench.devices[0].answer(request));
+  bench.link.watch(addressesOf(unit));
+  await bench.wait(180_000);
+  expect(bench.port.sent.filter(({ bytes }) => isIgnored(bytes)).length).toBeLessThan(10);
+  bench.port.device = (request) => bench.devices[0].answer(request);
+  await bench.until(() => bench.samples['u/r1'].quality === 'good', 50_000);
+});
+
 test('two ports run at once', async () => {
   const controllers = [meter(), meter({}, { id: 'far', link: { baud: 19_200 } })];
   const [near, far] = [12.5, 3].map((kw) => simulated(meter({ kw })));

@@ -1,4 +1,5 @@
 import type { PointAddress } from '../core/address';
+import type { Controller } from '../core/controller';
 import { messageOf } from '../core/errors';
 import { Interrupted, NoReply } from '../core/link-errors';
 import type { Channel } from '../core/protocol';
@@ -16,6 +17,9 @@ const BACKLOG_AT_ONCE = 12;
 /** After a time-out, this many time-outs are left to the points and the units that do answer. */
 const REST = 5;
 
+/** Points that time out again and again are tried ever less often, down to this. */
+const LONGEST_RETRY = 40 * SECOND;
+
 /** Reads one unit's points round and round. The line takes each unit's requests in turn. */
 export class Poller {
   /** Beside the watched ones: points whose history is being recorded. */
@@ -24,6 +28,7 @@ export class Poller {
   private readonly failed = new Set<PointAddress>();
   private readonly backlog = new Set<PointAddress>();
   private due = { refill: 0, overrides: 0, backlog: 0 };
+  private retry = { at: 0, after: REFILL };
   private viewChanged = false;
   private readonly nap: Nap;
 
@@ -59,6 +64,7 @@ export class Poller {
     this.failed.clear();
     this.backlog.clear();
     this.due = { refill: 0, overrides: 0, backlog: 0 };
+    this.retry = { at: 0, after: REFILL };
     this.nap.wake();
   }
 
@@ -78,11 +84,11 @@ export class Poller {
     try {
       if (!(await unit.confirmIdentity())) return;
       // Points with no good value go first, but their time-outs must not keep the others waiting.
-      await this.read(fresh, () => true);
+      const timedOut = await this.read(fresh, () => true);
       if (!this.viewChanged && unit.status !== 'silent') await this.read(good, () => unit.status === 'silent');
       if (healthy.length === 0 || (good.length > 0 && unit.status !== 'silent'))
         await this.readBacklog(good.length > 0);
-      if (unit.status !== 'silent' || this.watched.size === 0) await unit.learnIdentity();
+      if ((unit.status !== 'silent' && !timedOut) || this.watched.size === 0) await unit.learnIdentity();
     } catch (error) {
       if (!(error instanceof Interrupted)) this.spoil(messageOf(error));
     }
@@ -96,18 +102,28 @@ export class Poller {
     const failed = [...this.failed].filter((point) => watched.has(point));
     const unwatched = (points: PointAddress[]): PointAddress[] => points.filter((point) => !watched.has(point));
     const add = (points: PointAddress[]): void => points.forEach((point) => backlog.add(point));
-    if (now >= due.refill || (!othersAnswer && backlog.size === 0)) add(failed);
+    if ((now >= due.refill && now >= this.retry.at) || (!othersAnswer && backlog.size === 0)) add(failed);
     if (now >= due.refill) add(unwatched([...this.recorded, ...overrides.recorded()]));
     if (now >= due.refill) due.refill = now + REFILL;
     if (now >= due.overrides) add(unwatched(overrides.points()));
     if (now >= due.overrides) due.overrides = now + OVERRIDES;
     if (now < due.backlog && othersAnswer) return;
-    const timedOut = await this.read([...backlog].slice(0, BACKLOG_AT_ONCE), () => true);
+    const next = [...backlog].slice(0, BACKLOG_AT_ONCE);
+    const beyond = next.filter((point) => this.unit.isBeyond(point));
+    const own = next.filter((point) => !beyond.includes(point));
+    const retried = next.filter((point) => this.failed.has(point));
+    const timedOut = (await this.read(own, () => true)) || (await this.read(beyond, () => true, this.unit.wider));
     if (timedOut) due.backlog = services.clock.now() + REST * settings.timeout;
+    if (retried.some((point) => !this.failed.has(point))) this.retry = { at: 0, after: REFILL };
+    else if (timedOut && retried.length > 0)
+      this.retry = {
+        at: services.clock.now() + this.retry.after,
+        after: Math.min(2 * this.retry.after, LONGEST_RETRY),
+      };
   }
 
   /** After a time-out it gives up on the rest, if `givesUp` says so. Tells whether there was a time-out. */
-  private async read(points: PointAddress[], givesUp: () => boolean): Promise<boolean> {
+  private async read(points: PointAddress[], givesUp: () => boolean, layout?: Controller): Promise<boolean> {
     if (points.length === 0) return false;
     const { unit } = this;
     const { controller } = unit;
@@ -116,10 +132,11 @@ export class Poller {
       const overtaken = unit.controller !== controller || (this.viewChanged && requests > 0);
       if (!unit.mayPoll || overtaken || (timedOut && givesUp())) throw new Interrupted('This cycle was given up');
     };
-    const plain = unit.channel({ controller, polling: true, check });
-    const exchange: Channel['exchange'] = (...parameters) =>
+    const plain = unit.channel({ controller: layout ?? controller, polling: true, check });
+    const once = points.every((point) => this.failed.has(point)) ? { retries: 0 } : {};
+    const exchange: Channel['exchange'] = (request, options) =>
       plain
-        .exchange(...parameters)
+        .exchange(request, { ...options, ...once })
         .catch((error: unknown) => {
           timedOut ||= error instanceof NoReply;
           throw error;

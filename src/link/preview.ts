@@ -47,6 +47,9 @@ export function planDownload(unit: Unit, source: DownloadSource, peers: readonly
     if (source.from === 'project' && source.only) wanted = narrowed(unit, wanted, upload, new Set(source.only));
 
     const { target, checkpoint } = wanted;
+    const listed = new Set(wanted.settings.map(({ point }) => point));
+    const resets = driver.resets?.(upload.controller, target).filter(({ point }) => !listed.has(point)) ?? [];
+    wanted = { ...wanted, settings: [...wanted.settings, ...resets] };
     const absent = new Set(upload.absent);
     const settings = wanted.settings.filter(({ point }) => !absent.has(point));
     const changes = settings.filter(

@@ -1,5 +1,6 @@
-import { Forbidden } from '../core/link-errors';
-import type { Procedure } from '../core/protocol';
+import { describeIdentity, sameUnit } from '../core/identity';
+import { Forbidden, Interrupted } from '../core/link-errors';
+import type { Identity, Procedure } from '../core/protocol';
 import { saveBackup } from './backup';
 import type { RunningJob } from './job';
 import type { Unit } from './unit';
@@ -26,7 +27,7 @@ export async function runProcedure(unit: Unit, name: string, input: unknown): Pr
       job.record = ledger.newId();
       await ledger.raise(
         { id: job.record, kind: 'procedure', owner: unit.owner, since: clock.localTime(), name, title },
-        { input },
+        { input, identity: unit.identity },
       );
     }
     try {
@@ -45,9 +46,10 @@ export async function finishProcedure(unit: Unit): Promise<unknown> {
   const [notice] = ledger.find('procedure', unit.owner);
   if (!notice) throw new Forbidden('No procedure was cut off');
   const procedure = procedureOf(unit, notice.name);
-  const { input, checkpoint } = (await ledger.store.get('details', notice.id)) ?? {};
-  const result = await unit.run({ title: notice.title, writes: true, alone: true, finishes: true }, (job) => {
+  const { input, identity, checkpoint } = (await ledger.store.get('details', notice.id)) ?? {};
+  const result = await unit.run({ title: notice.title, writes: true, alone: true, finishes: true }, async (job) => {
     job.record = notice.id;
+    if (identity) await requireSameUnit(unit, job, identity);
     return complete(unit, job, () =>
       procedure.finish ? procedure.finish(job, input, checkpoint) : procedure.run(job, input),
     );
@@ -55,6 +57,27 @@ export async function finishProcedure(unit: Unit): Promise<unknown> {
   // It was unlocked without the usual checks, which a unit in the middle of a procedure cannot pass.
   unit.lock.lock();
   return result;
+}
+
+/** A unit in the middle of a procedure may not say who it is, or say it wrongly. Then only the user can tell. */
+async function requireSameUnit(unit: Unit, job: RunningJob, began: Identity): Promise<void> {
+  job.progress('Checking who answers');
+  // A driver of its own, so that nothing is remembered of what the unit says in this state.
+  const found = await unit.protocol.driver!()
+    .identify(job)
+    .catch((error: unknown) => {
+      if (error instanceof Interrupted) throw error;
+      return undefined;
+    });
+  if (found && sameUnit(began, found)) return;
+  const same = 'It is the same unit';
+  const answer = await job.ask({
+    title: 'Is this the same unit?',
+    text: 'A unit that was cut off may not say who it is. Check the cable: finishing on another unit would change that one.',
+    list: [`It began on: ${describeIdentity(began)}`, `Now: ${found ? describeIdentity(found) : 'it does not say'}`],
+    choices: [same, 'Stop'],
+  });
+  if (answer !== same) throw new Interrupted('Cancelled');
 }
 
 async function complete(unit: Unit, job: RunningJob, work: () => Promise<unknown>): Promise<unknown> {

@@ -221,6 +221,40 @@ describe('a procedure that must not be broken off', () => {
     await next.until(() => next.samples['meter/kw'].quality === 'good');
   });
 
+  async function cutOff(device?) {
+    const bench = await meterBench({ protocol: { procedures } });
+    await bench.unlock();
+    const cut = bench.link.runProcedure('meter', 'load', 7).catch(() => undefined);
+    await bench.wait(MINUTE);
+    bench.port.unplug();
+    await cut;
+    return meterBench({ protocol: { procedures }, store: bench.store, device: device ?? bench.device });
+  }
+
+  test.each([
+    [{ ...IN_UNIT, serial: 9 }, 'Now: Modbus at address 1, "serial 9"'],
+    [undefined, 'Now: it does not say'],
+  ])('it is finished on a unit that does not prove to be the same only if the user says so', async (held, now) => {
+    const next = await cutOff(simulated(meter(held)));
+    if (!held) next.port.device = (request) => (modbusWire.isRead(request) ? undefined : next.device.answer(request));
+    await next.unlock();
+    next.user = () => 'Stop';
+    await expect(next.finish(next.link.finishProcedure('meter'))).rejects.toThrow('Cancelled');
+    expect([next.questions[0].list[1], writesOn(next), next.notices().length]).toEqual([now, [], 1]);
+    next.user = () => 'It is the same unit';
+    expect(await next.finish(next.link.finishProcedure('meter'))).toBe('half');
+  });
+
+  test('after a rename, its notice can be handed to the new name and finished there', async () => {
+    const next = await cutOff();
+    next.link.load('Renamed', [meter({}, { id: 'main' })]);
+    await next.link.reassign(next.notices()[0].id, 'main');
+    await next.online('main');
+    expect(next.unit('main').status).toBe('unfinished');
+    await next.finish(next.link.unlock('main'));
+    expect([await next.finish(next.link.finishProcedure('main')), next.questions]).toEqual(['half', []]);
+  });
+
   test('it does not start if it cannot be recorded', async () => {
     const bench = await meterBench({ protocol: { procedures } });
     await bench.unlock();

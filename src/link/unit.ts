@@ -2,7 +2,7 @@ import type { PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import { sameUnit } from '../core/identity';
 import { Forbidden, Interrupted, NoReply, Refused } from '../core/link-errors';
-import type { Channel, Driver, Identity, Reading, Wire } from '../core/protocol';
+import type { Channel, Driver, Identity, Override, Reading, Wire } from '../core/protocol';
 import { SECOND } from '../core/time';
 import { UNPLUGGED } from './cable';
 import { Connection, type Subject } from './connection';
@@ -40,6 +40,8 @@ export class Unit extends Connection {
   inferredWrites = false;
   identity?: Identity;
   job?: RunningJob;
+  /** The project's controller with the blocks that only the unit has, if there are any. */
+  wider?: Controller;
   /** Rises whenever what was read of the unit may have stopped being true: at a write, or a cut. */
   epoch = 0;
   /** An upload that can be resumed. */
@@ -61,7 +63,7 @@ export class Unit extends Connection {
     this.wire = subject.protocol.wire!;
     this.address = this.settings.unit ?? 1;
     this.overrides = new Overrides(this.owner, services);
-    this.overrides.expect(this.protocol.overrides?.(this.controller) ?? []);
+    this.expectOverrides();
     this.poller = new Poller(this);
     this.requester = new Requester(line, (before) => this.answeringChanged(before));
   }
@@ -112,7 +114,7 @@ export class Unit extends Connection {
     super.update(controller);
     // The upload began from the old one, and would undo the edit.
     this.partial = undefined;
-    this.overrides.expect(this.protocol.overrides?.(controller) ?? []);
+    this.expectOverrides();
     this.poller.refresh();
   }
 
@@ -120,6 +122,7 @@ export class Unit extends Connection {
   proceed(): void {
     if (this.listening === 'traffic') this.listening = undefined;
     else if (this.stranger) [this.identity, this.stranger] = [this.stranger, undefined];
+    this.expectOverrides();
     this.poller.refresh();
     this.services.changed();
   }
@@ -213,7 +216,7 @@ export class Unit extends Connection {
     const identity = await this.driver.identify(channel);
     const same = !this.identity || sameUnit(this.identity, identity) || (await this.isSameAsLastAsked(channel));
     [this.identityInDoubt, this.identifiedBy] = [false, channel.controller];
-    if (same) this.identity = identity;
+    if (same) this.know(identity);
     else {
       this.stranger = identity;
       this.partial = undefined;
@@ -222,6 +225,20 @@ export class Unit extends Connection {
     }
     this.services.changed();
     return !this.stranger;
+  }
+
+  /** Whether only `wider` has this point. */
+  isBeyond(point: PointAddress): boolean {
+    return this.wider !== undefined && !this.family.point(this.controller, point);
+  }
+
+  /** Takes this as what the unit says of itself. */
+  know(identity: Identity): void {
+    const relaid = identity.layout !== this.identity?.layout;
+    this.identity = identity;
+    if (!relaid) return;
+    this.expectOverrides();
+    if (this.wider) this.poller.refresh();
   }
 
   /** After a cut, no value is believed until the unit proves to be the same. */
@@ -238,6 +255,18 @@ export class Unit extends Connection {
     await this.identify(this.pollingChannel()).catch((error: unknown) => {
       if (!(error instanceof NoReply || error instanceof Refused)) throw error;
     });
+  }
+
+  private expectOverrides(): void {
+    const { controller, identity, protocol } = this;
+    this.wider = identity && protocol.withBlocksOf?.(controller, identity);
+    // Nothing can be sent to a block that the project lacks.
+    const unreleasable = (override: Override): Override => ({
+      point: override.point,
+      label: `${override.label} (read the unit into the project to clear it)`,
+    });
+    const all = protocol.overrides?.(this.wider ?? controller) ?? [];
+    this.overrides.expect(all.map((override) => (this.isBeyond(override.point) ? unreleasable(override) : override)));
   }
 
   /** An edit may have changed which points identify the unit, so the old ones are read once more. */

@@ -146,3 +146,14 @@ test('no sheet throws, or gives a table with errors', () => {
     { seed: 7, numRuns: 500 },
   );
 });
+
+test.each([
+  ['Name,Address,Type\na,10,int16\nb,20,int16\nTotal,2,', ['a', 'b']],
+  ['Name,Address\na,10\nb,20\nTotal,30', ['a', 'b']],
+  ['Name,Address\na,10\nb,20\nTotal,22', ['a', 'b', 'Total']],
+  ['Name,Address,Type\na,10,int16\nb,20,int16\nTotal,30,uint32', ['a', 'b', 'Total']],
+])('a row that totals the list is left out with a warning, and a point named Total is kept: %j', (text, names) => {
+  const { controller, findings } = read(text);
+  expect(controller.points.map(({ name }) => name)).toEqual(names);
+  expect(findings.some(({ message }) => message.includes('total of the list'))).toBe(names.length === 2);
+});

@@ -29,6 +29,18 @@ export function readRegisterList(sheet: Sheet, base: ModbusController): Imported
   const rows = body.filter(
     ({ cells }) => cells.filter((cell) => /[^\s-]/.test(cell)).length > 1 && cells.join() !== header.join(),
   );
+  if (
+    endsInTotal(
+      rows.map(({ cells }) => cells),
+      columns,
+    )
+  )
+    note(
+      'warning',
+      rows.pop()!.line,
+      columns.get('name')!,
+      'This row is taken as the total of the list, and not as a point',
+    );
   const plain = columns.get('address');
   const byReference = holdsReferences(
     rows.map(({ cells }) => cells),
@@ -56,6 +68,23 @@ export function readRegisterList(sheet: Sheet, base: ModbusController): Imported
     }
   }
   return { controller: { ...base, points: [...points.values()] }, findings };
+}
+
+/** A point may be named Total too, so the last row must also lack what the others have, or hold the sum of their addresses. */
+function endsInTotal(rows: readonly string[][], columns: Map<Column, number>): boolean {
+  const cellsOf = (column: Column): string[] => rows.map((row) => row[columns.get(column) ?? -1]?.trim() ?? '');
+  const isTotal = (cell: string): boolean => /^(grand |sub)?totals?:?$/i.test(cell.trim());
+  if (rows.length < 2 || !rows.at(-1)!.some(isTotal)) return false;
+  const lacks = (cells: string[]): boolean => !cells.pop() && cells.every(Boolean);
+  const sums = (cells: string[]): boolean => {
+    const last = Number(cells.pop());
+    return last > 0 && cells.length > 1 && last === cells.reduce((sum, cell) => sum + Number(cell), 0);
+  };
+  const addresses: Column[] = ['address', 'wire', 'reference'];
+  const described = ['table', 'type'] as const;
+  if ([...addresses, ...described].some((column) => lacks(cellsOf(column)))) return true;
+  const stated = described.some((column) => cellsOf(column).at(-1) && !isTotal(cellsOf(column).at(-1)!));
+  return !stated && addresses.some((column) => sums(cellsOf(column)));
 }
 
 function isHeader(columns: Map<Column, number>): boolean {

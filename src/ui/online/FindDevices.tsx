@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Controller } from '../../core/controller';
 import { parseDuration } from '../../core/time';
+import { familyOf } from '../../devices/families';
 import type { Found } from '../../link/state';
 import { addMember, freeId } from '../../project/edits';
 import { requireMember } from '../../project/points';
@@ -29,6 +30,7 @@ export async function findDevices(id: string): Promise<void> {
   const body = `A search needs the port to itself, and ${users.join(', ')} has it.`;
   if (users.length > 0 && !(await confirm({ title: 'Disconnect first?', body, action: 'Disconnect' }))) return;
   for (const user of users) await disconnect(user);
+  if (users.some((user) => Object.hasOwn(useLink.getState().units, user))) return;
   await showDialog((close) => (
     <FindDialog controller={requireMember(getProject(), id)} port={port} close={() => close()} />
   ));
@@ -71,7 +73,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
     edit(`Add ${added}`, (draft) => {
       addMember(draft, {
         id: added,
-        model: found.identity?.model ?? controller.model,
+        model: familyOf(controller).models.find((model) => model.id === found.identity?.model)?.id ?? controller.model,
         ...(controller.bus && { bus: controller.bus }),
       });
       requireMember(draft, added).link = linkOf(found);

@@ -1,5 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
+import type { Controller } from '../../core/controller';
 import { formatClock } from '../../core/time';
 import type { Notice } from '../../link/state';
 import { counted } from '../controls/counted';
@@ -42,10 +43,32 @@ function useOwner({ kind, owner }: Notice): { name: string; id?: string; elsewhe
   const project = useProjectState((state) => state.project);
   const controllers = project && nameOf(project) === owner.project ? project.controllers : [];
   const own = controllers.find(({ id, model }) => id === owner.controller && model === owner.model);
-  const address = own && (own.link?.unit ?? protocolOf(own)?.defaults(own).unit);
+  const address = own && addressOf(own);
   if (own && (kind !== 'override' || address === owner.address)) return { id: own.id, name: own.id, elsewhere: false };
   const name = own ? `${own.id} at address ${owner.address}` : `${owner.controller} of “${owner.project}”`;
   return { name, elsewhere: project !== undefined };
+}
+
+function addressOf(controller: Controller): number | undefined {
+  return controller.link?.unit ?? protocolOf(controller)?.defaults(controller).unit;
+}
+
+/** After a rename: hands the notices to a controller of the open project that has their model and address. */
+function Reassign({ notices }: { notices: Notice[] }): ReactNode {
+  const controllers = useProjectState((state) => state.project?.controllers) ?? [];
+  const { owner } = notices[0]!;
+  const reassign = async (id: string): Promise<void> => {
+    const body = `Say so only if ${id} is the same real unit as ${owner.controller} of “${owner.project}”, under a new name.`;
+    if (!(await confirm({ title: `Is this about ${id}?`, body, action: 'It is the same unit' }))) return;
+    for (const notice of notices) await link().reassign(notice.id, id);
+  };
+  return controllers
+    .filter((controller) => controller.model === owner.model && addressOf(controller) === owner.address)
+    .map(({ id }) => (
+      <Act key={id} run={() => reassign(id)}>
+        It is {id}…
+      </Act>
+    ));
 }
 
 async function dismiss(notices: Notice[], title: string, body: string): Promise<void> {
@@ -63,7 +86,12 @@ function Unfinished({ notice }: { notice: Exclude<Notice, Override> }): ReactNod
       </Banner>
     );
   const body = `Remove it only if you know that ${name} has been put right in some other way.`;
-  const leave = <Act run={() => dismiss([notice], 'Leave the unit as it is?', body)}>Leave it…</Act>;
+  const leave = (
+    <>
+      {!id && <Reassign notices={[notice]} />}
+      <Act run={() => dismiss([notice], 'Leave the unit as it is?', body)}>Leave it…</Act>
+    </>
+  );
   if (notice.kind === 'procedure')
     return (
       <Banner
@@ -108,7 +136,10 @@ function Overrides({ notices }: { notices: Override[] }): ReactNode {
   const online = useLink(({ units }) => id !== undefined && Object.hasOwn(units, id));
   const body = 'The overrides stay in the unit. Going online to it lists them again.';
   const actions = elsewhere ? (
-    <Act run={() => dismiss(notices, 'Forget these overrides?', body)}>Forget…</Act>
+    <>
+      <Reassign notices={notices} />
+      <Act run={() => dismiss(notices, 'Forget these overrides?', body)}>Forget…</Act>
+    </>
   ) : (
     id && !online && <Act run={() => ensureOnline(id)}>Connect</Act>
   );

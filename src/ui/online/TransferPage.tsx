@@ -7,6 +7,7 @@ import type { BackupFile, Difference, Upload } from '../../link/state';
 import { Button } from '../controls/Button';
 import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/DataTable';
+import { Checkbox } from '../controls/inputs';
 import { Card, Page } from '../controls/layout';
 import { Badge, Banner, Empty } from '../controls/notices';
 import { download } from '../controls/transfer';
@@ -48,7 +49,7 @@ export default function TransferPage({ controller }: { controller: Controller })
           </Empty>
         </Card>
       )}
-      <Backups id={id} busy={disabled} />
+      <Backups controller={controller} busy={disabled} />
     </Page>
   );
 }
@@ -131,14 +132,20 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
   );
 }
 
-function Backups({ id, busy }: { id: string; busy: boolean }): ReactNode {
+function Backups({ controller: { id, model }, busy }: { controller: Controller; busy: boolean }): ReactNode {
+  const [widened, setWidened] = useState(false);
   const project = useProject(nameOf);
   const [all, setAll] = useState<BackupFile[]>([]);
   useEffect(() => void attempt(async () => setAll(await link().backups())), [busy]);
-  const rows = all.filter(({ owner }) => owner.project === project && owner.controller === id).reverse();
+  const ofModel = all.filter(({ owner }) => owner.model === model);
+  const own = ofModel.filter(({ owner }) => owner.project === project && owner.controller === id);
+  const rows = (widened ? ofModel : own).toReversed();
   const columns: Column<BackupFile>[] = [
     { header: 'Taken', width: 180, cell: ({ taken }) => formatLocalTime(taken).slice(0, 19).replace('T', ' ') },
-    { header: 'File', cell: ({ name }) => text(name, 'muted') },
+    {
+      header: 'File',
+      cell: (backup) => text(own.includes(backup) ? backup.name : `${backup.owner.project}: ${backup.name}`, 'muted'),
+    },
     {
       header: 'Use',
       hideHeader: true,
@@ -153,6 +160,11 @@ function Backups({ id, busy }: { id: string; busy: boolean }): ReactNode {
   ];
   const tools = (
     <>
+      {ofModel.length > own.length && (
+        <Checkbox label="Under other names too" checked={widened} onChange={setWidened}>
+          Under other names too
+        </Checkbox>
+      )}
       <Act run={() => backUp(id)}>Back up now</Act>
       <Act run={() => loadBackupFile(id)}>Replace a unit…</Act>
     </>

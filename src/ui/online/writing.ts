@@ -47,6 +47,6 @@ export async function runProcedure<R>(controller: string, name: string, input?: 
 
 export async function finishProcedure(controller: string, title: string): Promise<void> {
   if (!(await ensureUnlocked(controller))) return;
-  await link().finishProcedure(controller);
-  toast(`Finished: ${title}.`);
+  const finishing = link().finishProcedure(controller);
+  if (await unlessCancelled(finishing.then(() => true))) toast(`Finished: ${title}.`);
 }

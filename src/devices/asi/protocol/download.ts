@@ -4,7 +4,7 @@ import type { Value } from '../../../core/value';
 import type { Location } from '../address';
 import { CODES, titleOf } from '../catalog';
 import type { AsiController } from '../controller';
-import { find, programOf, setting } from '../settings';
+import { find, programOf, setting, settings as settingsOf } from '../settings';
 import { attributesOf } from './attributes';
 import { confirmRestore } from './outputs';
 import type { Remote } from './remote';
@@ -48,6 +48,17 @@ export function review({ unit, target, changes }: Download<AsiController>): { re
     changes.some(isConnection) && 'Ask, and then change the addresses, baud rates, token settings and protection',
   ];
   return { refusals: rawRefusals(unit, target, wipes), steps: steps.filter((step) => typeof step === 'string') };
+}
+
+/** A stand-in lists only the settings that are set, so those that the target has put back are found in the unit's list. */
+export function resets(unit: AsiController, target: AsiController): Assignment[] {
+  const listed = new Set(settingsOf(target));
+  return settingsOf(unit).flatMap((point) => {
+    const object = listed.has(point) ? undefined : find(target, point)?.instance.object;
+    const guessed = object?.fidelity === 'stand-in' && !unit.layouts?.[object.code] && !target.layouts?.[object.code];
+    const value = guessed ? setting(target, point) : undefined;
+    return value === undefined ? [] : [{ point, value }];
+  });
 }
 
 function rawRefusals(unit: AsiController, target: AsiController, wipes: boolean): string[] {

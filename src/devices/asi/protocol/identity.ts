@@ -31,6 +31,11 @@ export async function identify(channel: Channel<AsiController>, remote: Remote):
   return { model, address: channel.unit, layout: counts.join(', ') };
 }
 
+/** How many instances of an object the unit had when it was identified. */
+export function countIn({ layout = '' }: Identity, code: Code): number {
+  return Number(new RegExp(`${code} (\\d+)`).exec(layout)?.[1] ?? 0);
+}
+
 /** The model number is a setting that anyone can blank. Failing it, the objects' sizes tell the models apart. */
 async function modelByLayout(channel: Channel<AsiController>, remote: Remote): Promise<string> {
   const { attributes } = await remote.allocated(channel, 'SYS');

@@ -1,10 +1,12 @@
 import { memoize } from '../../../core/memoize';
-import type { Assignment, Override } from '../../../core/protocol';
+import type { Assignment, Identity, Override } from '../../../core/protocol';
 import type { Code } from '../catalog';
 import type { AsiController } from '../controller';
 import type { Instance } from '../instance';
+import { Memory } from '../memory';
 import { disableRows, SETTING_ACTIONS, systemOf } from '../objects/system';
-import { find, programOf } from '../settings';
+import { find, keepAllocation, programOf } from '../settings';
+import { countIn } from './identity';
 
 /** For each object that can be overridden: the actions that do it, and the one that clears it. */
 const ACTIONS: Partial<Record<Code, { set: number[]; clear: number }>> = {
@@ -33,6 +35,17 @@ export const overrides = memoize((controller: AsiController): Override[] => {
     .map((input) => bySetting(input, 'overrideToDefault', `${input.title} is overridden to its default`));
   return [...disables, ...blocks, ...defaults];
 });
+
+export function withBlocksOf(controller: AsiController, identity: Identity): AsiController | undefined {
+  const codes = Object.keys(ACTIONS) as Code[];
+  const lacking = codes.filter((code) => countIn(identity, code) > programOf(controller).count(code));
+  if (lacking.length === 0) return undefined;
+  const wider = structuredClone(controller);
+  const memory = new Memory(wider);
+  for (const code of lacking) memory.setCount(code, countIn(identity, code));
+  keepAllocation(wider, memory);
+  return wider;
+}
 
 function bySetting(instance: Instance, key: string, label: string): Override {
   const point = `${instance.address}.${key}`;

@@ -27,10 +27,12 @@ describe('reading', () => {
       controllers: [blank],
       device: (bytes) => (bytes.join() === request.join() ? reply : undefined),
     });
+    const inputs = ['00', '01', '02', '03', '04'].map((index) => `ahu/INP-${index}-00`);
+    bench.link.watch(['ahu/CLK-00.year', 'ahu/SYS-00-00', ...inputs]);
     await bench.online('ahu');
-    bench.link.watch(['00', '01', '02', '03', '04'].map((index) => `ahu/INP-${index}-00`));
     await bench.until(() => bench.samples['ahu/INP-03-00']?.quality === 'good');
     expect(bench.samples['ahu/INP-03-00'].value).toBe(2219);
+    expect(bench.port.sent.findIndex(({ bytes }) => bytes.join() === request.join())).toBe(3);
   });
 
   test('it listens first, and stays silent while others talk', async () => {
@@ -58,6 +60,17 @@ describe('reading', () => {
         .map(({ label }) => label)
         .sort(),
     ).toEqual(['Remote point disable is set', 'Supply fan is overridden']);
+  });
+
+  test('so is an override in a block that the project lacks, which can be cleared once the project has it', async () => {
+    const unit = controllerWith({ ...ADDRESS, 'SCH-02-04': 0x389c });
+    const bench = await onlineTo(unit, blank);
+    bench.operate('SCH-02.action', 1);
+    await bench.until(() => bench.notices().length > 0);
+    expect(bench.notices().map(({ point, release }) => [point, release])).toEqual([['SCH-02.overridden', undefined]]);
+    bench.load([unit]);
+    await bench.until(() => bench.notices()[0].release);
+    expect([bench.notices().length, bench.writes()]).toEqual([1, []]);
   });
 });
 
@@ -239,6 +252,31 @@ describe('a download', () => {
     expect((await bench.download()).problem).toBeUndefined();
     expect([bench.backups.length, ...bench.writes().slice(0, 2)]).toEqual([1, '1-0-10', '0-4-6']);
     expect(['SCH-01-04', 'OUT-00-06', 'SYS-00-10', 'BO-01'].map(bench.held)).toEqual([0x389c, 0x0111, 0, 1]);
+  });
+
+  test("to a simulated unit puts a stand-in's setting back to its default", async () => {
+    const unit = controllerWith({ ...FAN, 'CLK-00.holiday1Month': 7, 'UTL-02-07': 9 });
+    const { bench, preview } = await ready(unit, controllerWith({ ...FAN, 'UTL-02-07': 0 }), { real: false });
+    expect(preview.changes.map(({ point }) => point)).toEqual(['CLK-00.holiday1Month', 'UTL-02.attribute7']);
+    expect((await bench.download()).problem).toBeUndefined();
+    expect(['CLK-00.holiday1Month', 'UTL-02-07'].map(bench.held)).toEqual([0, 0]);
+  });
+
+  test('to a real unit leaves alone the raw objects that the project does not hold', async () => {
+    const { preview } = await ready(controllerWith({ ...FAN, 'CLK-00.holiday1Month': 7 }), learned(FAN));
+    expect(preview.changes).toEqual([]);
+  });
+
+  test('of a backup makes a spare the same as the unit that it replaces', async () => {
+    const old = await onlineTo(controllerWith({ ...FAN, 'CLK-00.holiday1Month': 7 }), blank);
+    await old.finish(old.link.backUp('ahu'));
+    const spare = await onlineTo(blank, blank);
+    await spare.unlock();
+    const preview = await spare.finish(
+      spare.link.prepareDownload('ahu', { from: 'backup', text: old.backups[0].text }),
+    );
+    expect([preview.refusals, (await spare.download()).problem]).toEqual([[], undefined]);
+    expect((await spare.upload()).settings).toEqual(JSON.parse(old.backups[0].text).settings);
   });
 
   test('stops if the allocation did not take', async () => {

@@ -4,9 +4,9 @@ import { systemSetting } from '../objects/system';
 import { DEFAULT_BAUD } from '../objects/system-rows';
 import { programOf } from '../settings';
 import { stepTest } from '../step-test';
-import { download, review } from './download';
+import { download, resets, review } from './download';
 import { identify, layoutOf, readModelNumber } from './identity';
-import { overrideBy, overrides } from './overrides';
+import { overrideBy, overrides, withBlocksOf } from './overrides';
 import { readPoints } from './read';
 import { Remote } from './remote';
 import { asiWire } from './wire';
@@ -23,6 +23,7 @@ function driver(): Driver<AsiController> {
     refusal: (controller, write) => refusalOf(controller, remote, write),
     write: (job, write) => writeValue(job, remote, write, downloading),
     beforeUnlock: (job) => remote.learnKind(job),
+    resets: (unit, target) => (remote.isSimulator ? resets(unit, target) : []),
     review,
     async download(job, plan) {
       downloading = true;
@@ -59,6 +60,7 @@ export const asiProtocol: Protocol<AsiController> = {
     'A new system baud rate takes effect only after a power-up.',
   ],
   overrides,
+  withBlocksOf,
   overrideBy,
   procedures: { 'step-test': stepTest },
 };

@@ -18,32 +18,37 @@ export async function readPoints(
   report: Report,
 ): Promise<void> {
   const { controller } = channel;
-  // Only handles and stand-ins read differently from a simulated unit, so other reads need not ask what it is.
-  const depends = (location?: Location): boolean =>
-    location?.row.kind === 'handle' || location?.instance.object.fidelity === 'stand-in';
-  const unsure = points.filter((point) => depends(find(controller, point)));
-  const failure = unsure.length > 0 ? await remote.learnKind(channel).catch(failedReading) : undefined;
-
-  const byInstance = new Map<string, [PointAddress, Location][]>();
-  for (const point of points)
-    try {
-      if (failure && unsure.includes(point)) report(point, failure);
-      else {
-        const location = inEffect(locateInUnit(controller, point, remote));
-        const { address } = location.instance;
-        byInstance.set(address, [...(byInstance.get(address) ?? []), [point, location]]);
+  const byInstance = new Map<Instance | undefined, PointAddress[]>();
+  for (const point of points) {
+    const instance = find(controller, point)?.instance;
+    byInstance.set(instance, [...(byInstance.get(instance) ?? []), point]);
+  }
+  // Inputs and outputs go first, so that time-outs on objects that a unit ignores do not keep them waiting.
+  const later = (instance?: Instance): number => Number(!['INP', 'OUT'].includes(instance?.object.code ?? ''));
+  let failure: Reading | void = undefined;
+  for (const [, group] of [...byInstance].sort(([a], [b]) => later(a) - later(b))) {
+    const unsure = group.filter((point) => dependsOnKind(find(controller, point)));
+    if (unsure.length > 0) failure ??= await remote.learnKind(channel).catch(failedReading);
+    const wanted = new Map<PointAddress, Location>();
+    for (const point of group)
+      try {
+        if (failure && unsure.includes(point)) report(point, failure);
+        else wanted.set(point, inEffect(locateInUnit(controller, point, remote)));
+      } catch (error) {
+        report(point, failedReading(error));
       }
-    } catch (error) {
-      report(point, failedReading(error));
-    }
-
-  for (const wanted of byInstance.values()) {
-    const locations = wanted.map(([, location]) => location);
-    const readings = await readInstance(channel, remote, locations[0]!.instance, locations).catch((error: unknown) =>
+    const locations = [...wanted.values()];
+    if (!locations[0]) continue;
+    const readings = await readInstance(channel, remote, locations[0].instance, locations).catch((error: unknown) =>
       locations.map(() => failedReading(error)),
     );
-    wanted.forEach(([point], place) => report(point, readings[place]!));
+    [...wanted.keys()].forEach((point, place) => report(point, readings[place]!));
   }
+}
+
+/** Only handles and stand-ins read differently from a simulated unit, so other reads need not ask what it is. */
+function dependsOnKind(location?: Location): boolean {
+  return location?.row.kind === 'handle' || location?.instance.object.fidelity === 'stand-in';
 }
 
 /** A count that has been written counts for nothing until the next power-up, so the one in effect is read. */

@@ -1,0 +1,64 @@
+import type { Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
+import { modbusWire } from '../src/devices/modbus/wire';
+import { holding, simulated } from '../src/link/testing/meter';
+import { openProject, test as withoutRig } from './fixtures';
+import { expect, test } from './rig';
+
+const meter = (id: string, unit: number, limit?: number) => ({
+  id,
+  model: 'Modbus',
+  link: { unit, timeout: '500ms' },
+  points: [
+    holding('limit', 0, { writable: true, value: limit }),
+    holding('serial', 1, { identity: true, value: unit }),
+  ],
+});
+
+const press = (page: Page, name: string) => page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
+
+test('a bus is searched and backed up, and a backup replaces a unit', async ({ page, rig }) => {
+  const units = [simulated(meter('a', 1, 11)), simulated(meter('b', 3, 33))];
+  rig.device(modbusWire.matchRequest, (request) => units.map((unit) => unit.answer(request)).find(Boolean));
+  await openProject(page, { controllers: [meter('east', 9), meter('dead', 2), meter('west', 3)] });
+  await page.getByRole('treeitem', { name: /^east/ }).click();
+  await page.getByRole('treeitem', { name: 'Connection' }).first().click();
+  await page.getByRole('button', { name: 'Find devices' }).click();
+  await page.getByLabel('To address').fill('3');
+  await page.getByLabel('Wait at each').fill('600');
+  await press(page, 'Search');
+  await expect(page.getByText('Found 2 units in 3 of 3 tries')).toBeVisible();
+  await page.getByRole('row', { name: 'serial 1' }).getByRole('button', { name: 'Use here' }).click();
+
+  const files: Promise<string>[] = [];
+  page.on('download', (download) => files.push(download.path()));
+  await page.getByRole('treeitem', { name: 'Read and write' }).first().click();
+  await page.getByRole('main').getByRole('button', { name: 'Actions' }).click();
+  await page.getByRole('menuitem', { name: 'Back up the whole bus' }).click();
+  await expect(page.getByRole('dialog')).toContainText(/Backed up 2 of 3 units.*dead: No reply/);
+  await press(page, 'Close');
+  await expect.poll(() => files.length).toBe(2);
+  const backups = (await Promise.all(files)).map((path) => readFileSync(path));
+  expect(backups.map((text) => JSON.parse(String(text)).settings)).toEqual([{ limit: 11 }, { limit: 33 }]);
+
+  const choosing = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Replace a unit…' }).click();
+  await (await choosing).setFiles({ name: 'west.json', mimeType: 'application/json', buffer: backups[1]! });
+  await expect(page.getByRole('dialog')).toContainText('The backup is of Modbus at address 3');
+  await press(page, 'Write 1 change');
+  await press(page, 'Unlock');
+  await expect(page.getByRole('dialog')).toContainText('1 written and read back');
+  expect(units.map((unit) => unit.probe('limit')())).toEqual([33, 33]);
+});
+
+withoutRig('with no port granted, going online says what to do and stays in Edit', async ({ page }) => {
+  await openProject(page, { controllers: [meter('east', 1)] });
+  await page.getByRole('treeitem', { name: /^east/ }).click();
+  await page.getByRole('button', { name: 'Go online' }).click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('Plug in the serial adapter');
+  await expect(dialog.getByRole('button', { name: 'Add a port' })).toBeVisible();
+  await expect(dialog.getByRole('button', { name: 'Connect' })).toBeDisabled();
+  await press(page, 'Cancel');
+  await expect(page.getByRole('button', { name: 'Edit', exact: true })).toHaveAttribute('aria-pressed', 'true');
+});
