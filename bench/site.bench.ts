@@ -1,4 +1,4 @@
-import { DAY, HOUR, parseLocalTime, DEFAULT_START } from '../src/core/time';
+import { DAY, HOUR, MINUTE, parseLocalTime, DEFAULT_START } from '../src/core/time';
 import { Run } from '../src/sim/run';
 import { Site } from '../src/sim/site';
 import { example, largeSite } from './large-site';
@@ -6,6 +6,7 @@ import { bestOfEach, memoryInUse, milliseconds, type Figure } from './measure';
 
 const START = parseLocalTime(DEFAULT_START);
 const MEGABYTE = 2 ** 20;
+const MIXED = ['air-handler', 'lift-station', 'oven'];
 
 function airHandlerMonth(): Figure {
   const run = new Run(Site.start(example('air-handler'), START));
@@ -14,7 +15,7 @@ function airHandlerMonth(): Figure {
 }
 
 function scaling(): Figure[] {
-  const projects = [largeSite(12), largeSite(120)];
+  const projects = [largeSite(12, MIXED), largeSite(120, MIXED)];
   const runFor = (index: number, time: number): Run => {
     const run = new Run(Site.start(projects[index]!, START));
     run.advance(time);
@@ -22,19 +23,19 @@ function scaling(): Figure[] {
   };
   const [small, large] = bestOfEach(
     3,
-    () => runFor(0, HOUR),
-    () => runFor(1, HOUR),
+    () => runFor(0, 10 * MINUTE),
+    () => runFor(1, 10 * MINUTE),
   );
   const kept: Run[] = [];
   const [few, many] = [0, 1].map((index) => {
     const before = memoryInUse();
-    kept.push(runFor(index, 8 * HOUR));
+    kept.push(runFor(index, HOUR));
     return memoryInUse() - before;
   });
   return [
-    { name: '12 controllers for an hour', value: small!, unit: 'ms' },
+    { name: '12 mixed controllers for ten minutes', value: small!, unit: 'ms' },
     { name: '120 controllers against 12, time', value: large! / small!, unit: 'times', atMost: 15 },
-    { name: '12 controllers after 8 hours', value: few! / MEGABYTE, unit: 'MB' },
+    { name: '12 mixed controllers after an hour', value: few! / MEGABYTE, unit: 'MB' },
     { name: '120 controllers against 12, memory', value: many! / few!, unit: 'times', atMost: 12 },
   ];
 }
@@ -48,7 +49,7 @@ function dayLongRun(): Figure[] {
   });
   const [first, second] = [Math.max(...hourly.slice(0, 12)), Math.max(...hourly.slice(12))];
   return [
-    { name: '128 controllers for a day, most memory', value: Math.max(first, second) / MEGABYTE, unit: 'MB' },
+    { name: '128 air handlers for a day, most memory', value: Math.max(first, second) / MEGABYTE, unit: 'MB' },
     { name: 'The second half of that day against the first', value: second / first, unit: 'times', atMost: 1.05 },
   ];
 }

@@ -2,7 +2,7 @@ import type { Address } from '../core/address';
 import type { JsonPath } from '../core/finding';
 import type { Project, Scenario } from './project';
 
-export const KEYED_STEPS = ['set', 'drive', 'force', 'fault', 'expect'] as const;
+const KEYED_STEPS = ['set', 'drive', 'force', 'fault', 'expect'] as const;
 
 /** Each address that a scenario's steps name, with its path from the scenario. */
 export function stepAddresses(scenario: Scenario): { address: Address; path: JsonPath }[] {

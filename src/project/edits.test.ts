@@ -4,7 +4,8 @@ import { projectOf } from '../sim/testing/sites';
 import { checkProject } from './check';
 import { compareProjects } from './compare';
 import { applyDelta, deltaOf } from './delta';
-import { changeId, configure, duplicateMember, removeMember, setNote } from './edits';
+import { configure } from './configure';
+import { changeId, duplicateMember, removeMember, setNote } from './edits';
 import { usedBy } from './points';
 
 const site = projectOf({

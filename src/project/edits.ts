@@ -11,8 +11,6 @@ import { requireMember } from './points';
 import { findMember, peersOf, type Project } from './project';
 import { applySetup } from './setup';
 
-export { configure } from './configure';
-
 /** `wanted` if it is free, else it with the next free number: ahu, ahu2, ahu3; vav-01, vav-02. */
 export function freeId(project: Project, wanted: string): string {
   let id = wanted;

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { projectOf } from '../sim/testing/sites';
 import { checkProject } from './check';
-import { configure } from './edits';
+import { configure } from './configure';
 import { openProject } from './open';
 import { saveProject } from './save';
 

@@ -1,6 +1,7 @@
 import { joinAddress, POWER, splitAddress, type Address, type PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
+import type { Family } from '../core/family';
 import { findNamed } from '../core/format';
 import { memoize } from '../core/memoize';
 import type { Point } from '../core/point';
@@ -81,14 +82,17 @@ export interface Use {
   how: 'reads' | 'writes' | 'wire';
 }
 
-const usesByController = memoize((project: Project): Map<string, Use[]> => {
+/** By the id of the controller that is named. References stay within a family, so each is indexed when first asked for. */
+const usesByFamily = memoize((_project: Project) => new Map<Family, Map<string, Use[]>>());
+
+function usesOfFamily(project: Project, family: Family): Map<string, Use[]> {
   const uses = new Map<string, Use[]>();
   const add = (use: Use): void => {
     const { controller } = splitAddress(use.source);
     if (!uses.get(controller)?.push(use)) uses.set(controller, [use]);
   };
-  for (const member of membersOf(project))
-    for (const { reader, source, controller, writes } of familyOf(member).references(member, peersOf(project, member)))
+  for (const member of membersOf(project).filter((each) => familyOf(each) === family))
+    for (const { reader, source, controller, writes } of family.references(member, peersOf(project, member)))
       add({
         by: joinAddress(member.id, reader),
         source: joinAddress(controller ?? member.id, source),
@@ -99,14 +103,16 @@ const usesByController = memoize((project: Project): Map<string, Use[]> => {
     add({ by: from, source: to, how: 'wire' });
   }
   return uses;
-});
+}
 
 /** What depends on a point, on any point of a block (`ahu/PID-00`), or on a controller (`ahu`) from outside it. */
 export function usedBy(project: Project, address: Address): Use[] {
   const { controller: id, point: target } = splitAddress(address);
   const controller = findMember(project, id);
-  const uses = usesByController(project).get(id) ?? [];
   if (!controller) return [];
+  const [index, family] = [usesByFamily(project), familyOf(controller)];
+  if (!index.has(family)) index.set(family, usesOfFamily(project, family));
+  const uses = index.get(family)?.get(id) ?? [];
   if (!target) return uses.filter(({ by }) => splitAddress(by).controller !== id);
   const canonical = pointIn(controller, target)?.address ?? target;
   return uses.filter(({ source }) => {

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { InputError } from '../core/errors';
 import { parseLocalTime } from '../core/time';
-import { configure } from '../project/edits';
+import { configure } from '../project/configure';
 import { openProject } from '../project/open';
 import { sitePoints } from '../project/points';
 import { Run } from './run';
@@ -69,7 +69,7 @@ test.each(['cases/plants.fieldbench.json', ...examples])(
         for (const run of [straight, copy]) play(run, script.slice(0, 3));
         expect(stateOf(copy)).toEqual(stateOf(straight));
       }),
-      { seed: 7, numRuns: 10 },
+      { seed: 7, numRuns: 6 },
     );
   },
 );

@@ -1,6 +1,7 @@
 import type { Address } from '../core/address';
 import type { Series } from '../core/sample';
 import { clamp } from '../core/value';
+import { membersOf } from '../project/project';
 import type { Change } from './change';
 import { Recorder } from './recorder';
 import { Site, type Observer, type SiteSnapshot } from './site';
@@ -20,6 +21,7 @@ interface Checkpoint {
 const MOST_CHECKPOINTS = 32;
 /** In events. The gap between checkpoints doubles as the run grows; past the widest, the oldest are dropped. */
 const FIRST_GAP = 2000;
+const FIRST_GAP_PER_MEMBER = 250;
 const WIDEST_GAP = 256_000;
 /** A change counts as this many events, so that a journal of them is bounded too. */
 const CHANGE_COST = 200;
@@ -36,7 +38,7 @@ export class Run {
   /** The next entry to replay. */
   private cursor = 0;
   private checkpoints: Checkpoint[] = [];
-  private gap = FIRST_GAP;
+  private gap: number;
   private work = 0;
   private whole = true;
 
@@ -45,6 +47,7 @@ export class Run {
     private readonly recorder = new Recorder(true),
   ) {
     this.latest = site.now;
+    this.gap = Math.max(FIRST_GAP, FIRST_GAP_PER_MEMBER * membersOf(site.project).length);
     this.checkpoint();
     this.rebind();
     this.recorder.sample(site.now);

@@ -1,7 +1,7 @@
 import { produce } from 'immer';
 import { expect, test, vi } from 'vitest';
 import { deltaOf } from '../project/delta';
-import { configure } from '../project/edits';
+import { configure } from '../project/configure';
 import { projectOf } from '../sim/testing/sites';
 import { Simulation } from './simulation';
 

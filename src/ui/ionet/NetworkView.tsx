@@ -5,7 +5,7 @@ import { NO_PANEL, panelsRead, stationsRead } from '../../devices/ionet/language
 import { programOf, type Program } from '../../devices/ionet/program';
 import { describeBaud } from '../../devices/ionet/settings';
 import { admitted, longestRotation, usualRotation, worstResponse } from '../../devices/ionet/timing';
-import { configure } from '../../project/edits';
+import { configure } from '../../project/configure';
 import { counted } from '../controls/counted';
 import { Select } from '../controls/inputs';
 import { Card, Page } from '../controls/layout';

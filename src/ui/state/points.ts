@@ -4,7 +4,7 @@ import type { Controller } from '../../core/controller';
 import type { Point } from '../../core/point';
 import type { Value } from '../../core/value';
 import { familyOf } from '../../devices/families';
-import { configure } from '../../project/edits';
+import { configure } from '../../project/configure';
 import { findPoint, pointIn, requireMember } from '../../project/points';
 import { findMember } from '../../project/project';
 import { contributions } from './extensions';
