@@ -126,7 +126,7 @@ function nameAt(controller: Controller, trail: Trail): string | undefined {
 
   const blocks = family.blocks(controller);
   const block = blocks.find(({ place }) => place === path.slice(1, 3).join('/'));
-  if (block && path.length > 3) return `${block.name} (${block.address}), ${formatPath(path.slice(3))}`;
+  if (block && path.length > 3) return `${titleOf(block.name, block.address)}, ${formatPath(path.slice(3))}`;
 
   const item = trail[1]?.value;
   if (typeof path[1] === 'number' && isObject(item) && typeof item.number === 'number') {
@@ -141,7 +141,11 @@ function nameAt(controller: Controller, trail: Trail): string | undefined {
 
   if (typeof key !== 'string') return undefined;
   const keyed = blocks.find(({ address }) => address === key) ?? family.point(controller, key);
-  return keyed && `${keyed.name} (${key}), ${path.length === 2 ? singular(field) : formatPath(path.slice(0, -1))}`;
+  return keyed && `${titleOf(keyed.name, key)}, ${path.length === 2 ? singular(field) : formatPath(path.slice(0, -1))}`;
+}
+
+function titleOf(name: string, address: string): string {
+  return name.includes(address) ? name : `${name} (${address})`;
 }
 
 function singular(list: unknown): string {

@@ -35,7 +35,12 @@ export async function openPalette(controller: AsiController): Promise<void> {
       title="Add a block or a pattern"
       size="large"
       onClose={() => close()}
-      footer={<RawChoices choices={objects.filter(({ raw }) => raw)} onChoose={close} />}
+      footer={
+        <RawChoices
+          choices={objects.filter(({ raw }) => raw).sort((a, b) => a.name.localeCompare(b.name))}
+          onChoose={close}
+        />
+      }
     >
       <Choices title="Blocks" choices={objects.filter(({ raw }) => !raw)} onChoose={close} />
       <Choices title="Patterns" choices={patterns} onChoose={close} />

@@ -101,7 +101,9 @@ async function remove(id: string, clip: Clip, blocks: readonly string[]): Promis
           ))}
         </ul>
       )}
-      <p className="muted">{terminals ? 'The terminal stays, unused.' : 'Other blocks keep their indexes.'}</p>
+      <p className="muted">
+        {terminals ? 'The terminal stays, unused.' : 'Other blocks keep their indexes, so a gap stays as a spare.'}
+      </p>
     </>
   );
   if (!(await confirm({ title: `Remove ${describe(clip)}?`, body, action: 'Remove', danger: true }))) return;

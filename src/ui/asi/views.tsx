@@ -67,7 +67,7 @@ function objectNode(controller: AsiController, view: ObjectView): TreeNode {
     children: listed.map((instance) => ({
       label: instance.title,
       place: placeOf(instance),
-      detail: instance.name && instance.address,
+      detail: instance.name ? instance.address : instance.used ? undefined : 'spare',
       value: instance.object.value && instance.addressOf(instance.object.value(instance)),
       menu: () => instanceActions(controller.id, [instance.address]),
     })),

@@ -146,8 +146,9 @@ function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNod
           label={
             elapsed < 0
               ? `Resting, ${Math.round(-elapsed)} s to the step`
-              : `Waiting for the input to settle, ${Math.round(elapsed)} s`
+              : `Waiting for the input to settle, ${Math.round(elapsed)} s. Cancel fits what there is so far.`
           }
+          done={(plan.restTime + elapsed) / (plan.restTime + plan.timeLimit)}
           onCancel={run.cancel}
         />
       )}

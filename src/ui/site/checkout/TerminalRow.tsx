@@ -125,6 +125,8 @@ async function record(row: CheckoutRow, fields: CheckoutEntry): Promise<void> {
   const simulating = useMode.getState() === 'simulate';
   const adds = Object.values(fields).some((value) => value !== undefined);
   if (simulating && isFromSite(entry)) {
+    // The Enter that committed a measurement must be over first, or it would press the dialog's Cancel.
+    await new Promise((resolve) => setTimeout(resolve));
     const agreed = await confirm({
       title: `Change the site's entry for ${name || label}?`,
       body: 'This row was filled in on site, and you are simulating. The entry from the site would be lost.',

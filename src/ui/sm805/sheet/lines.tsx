@@ -21,7 +21,8 @@ import { requireMember } from '../../../project/points';
 import { askText } from '../../controls/askText';
 import { counted } from '../../controls/counted';
 import { confirm } from '../../controls/Dialog';
-import { edit, undo } from '../../state/project';
+import { undo } from '../../state/project';
+import { editNumbering } from '../../state/renumbering';
 import { toast } from '../../state/toasts';
 import { openPointForm } from '../form/PointForm';
 import type { Sheet } from './Sheet';
@@ -43,7 +44,7 @@ async function reorder(
     </ul>
   );
   if (warnings.length > 0 && !(await confirm({ title: `${label}?`, body, action: label }))) return false;
-  edit(label, (draft) => {
+  editNumbering(label, (draft) => {
     followRenumbering(draft, sheet.id, remapOf(order));
     const controller: Sm805 = requireMember(draft, sheet.id);
     reorderLines(controller, order);
