@@ -257,12 +257,17 @@ export class Link implements PointSource {
     const { ledger } = this.services;
     const notice = ledger.notices.find((each) => each.id === id);
     if (!notice) return;
-    const owner = this.ports.connections.get(controller)?.owner ?? ownerOf(this.subject(controller));
+    const owner = ownerOf(this.subject(controller));
     const moved = { ...notice, owner: { ...notice.owner, project: owner.project, controller } };
-    if (!isAbout(moved, owner)) throw new Forbidden(`${controller} is another model, or at another address`);
-    if (this.units().some(({ id: unit, job }) => job && (unit === controller || job.record === id)))
-      throw new Forbidden('Wait until the unit is no longer busy');
-    await ledger.raise(moved);
+    if (notice.owner.model !== owner.model || notice.owner.address !== owner.address)
+      throw new Forbidden(`${controller} is another model, or at another address`);
+    // A connection keeps the name under which it was made.
+    const holder = [...this.ports.connections.values()].find((connection) => isAbout(notice, connection.owner));
+    if (holder) throw new Forbidden(`Disconnect ${holder.id} first`);
+    if (this.units().some((unit) => unit.id === controller && unit.job)) throw new Forbidden(`${controller} is busy`);
+    const isListed =
+      notice.kind === 'override' && ledger.find('override', owner).some(({ point }) => point === notice.point);
+    await (isListed ? ledger.clear(id) : ledger.raise(moved));
   }
 
   /** The user vouches that a notice has been dealt with. An override of a unit in this project must read as clear. */

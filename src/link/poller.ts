@@ -27,8 +27,8 @@ export class Poller {
   private watched = new Set<PointAddress>();
   private readonly failed = new Set<PointAddress>();
   private readonly backlog = new Set<PointAddress>();
-  private due = { refill: 0, overrides: 0, backlog: 0 };
-  private retry = { at: 0, after: REFILL };
+  private due = { refill: 0, failed: 0, overrides: 0, backlog: 0 };
+  private retryAfter = REFILL;
   private viewChanged = false;
   private readonly nap: Nap;
 
@@ -63,8 +63,8 @@ export class Poller {
   refresh(): void {
     this.failed.clear();
     this.backlog.clear();
-    this.due = { refill: 0, overrides: 0, backlog: 0 };
-    this.retry = { at: 0, after: REFILL };
+    this.due = { refill: 0, failed: 0, overrides: 0, backlog: 0 };
+    this.retryAfter = REFILL;
     this.nap.wake();
   }
 
@@ -102,7 +102,8 @@ export class Poller {
     const failed = [...this.failed].filter((point) => watched.has(point));
     const unwatched = (points: PointAddress[]): PointAddress[] => points.filter((point) => !watched.has(point));
     const add = (points: PointAddress[]): void => points.forEach((point) => backlog.add(point));
-    if ((now >= due.refill && now >= this.retry.at) || (!othersAnswer && backlog.size === 0)) add(failed);
+    const retrying = failed.some((point) => backlog.has(point));
+    if ((now >= due.failed && !retrying) || (!othersAnswer && backlog.size === 0)) add(failed);
     if (now >= due.refill) add(unwatched([...this.recorded, ...overrides.recorded()]));
     if (now >= due.refill) due.refill = now + REFILL;
     if (now >= due.overrides) add(unwatched(overrides.points()));
@@ -111,15 +112,14 @@ export class Poller {
     const next = [...backlog].slice(0, BACKLOG_AT_ONCE);
     const beyond = next.filter((point) => this.unit.isBeyond(point));
     const own = next.filter((point) => !beyond.includes(point));
-    const retried = next.filter((point) => this.failed.has(point));
+    const retried = next.filter((point) => failed.includes(point));
     const timedOut = (await this.read(own, () => true)) || (await this.read(beyond, () => true, this.unit.wider));
     if (timedOut) due.backlog = services.clock.now() + REST * settings.timeout;
-    if (retried.some((point) => !this.failed.has(point))) this.retry = { at: 0, after: REFILL };
-    else if (timedOut && retried.length > 0)
-      this.retry = {
-        at: services.clock.now() + this.retry.after,
-        after: Math.min(2 * this.retry.after, LONGEST_RETRY),
-      };
+    if (retried.length === 0) return;
+    const stubborn = timedOut && retried.every((point) => this.failed.has(point));
+    const wait = stubborn ? this.retryAfter : REFILL;
+    due.failed = services.clock.now() + wait;
+    this.retryAfter = stubborn ? Math.min(2 * wait, LONGEST_RETRY) : REFILL;
   }
 
   /** After a time-out it gives up on the rest, if `givesUp` says so. Tells whether there was a time-out. */

@@ -247,7 +247,11 @@ describe('a procedure that must not be broken off', () => {
 
   test('after a rename, its notice can be handed to the new name and finished there', async () => {
     const next = await cutOff();
-    next.link.load('Renamed', [meter({}, { id: 'main' })]);
+    next.link.load('Renamed', ['meter']);
+    await expect(next.link.reassign(next.notices()[0].id, 'meter')).rejects.toThrow('Disconnect meter first');
+    await next.finish(next.link.disconnect('meter'));
+    next.link.load('Renamed', [meter({}, { id: 'main' }), meter({}, { id: 'far', link: { unit: 2 } })]);
+    await expect(next.link.reassign(next.notices()[0].id, 'far')).rejects.toThrow('another address');
     await next.link.reassign(next.notices()[0].id, 'main');
     await next.online('main');
     expect(next.unit('main').status).toBe('unfinished');
@@ -313,6 +317,17 @@ describe('an override', () => {
     const bench = await meterBench({ protocol, device: simulated(meter({ ...IN_UNIT, reset: 1 })) });
     await bench.wait(1000);
     expect(bench.notices()).toMatchObject([{ kind: 'override', ...override }]);
+  });
+
+  test('is listed once after a rename, when its notice is handed to the new name', async () => {
+    const bench = await meterBench({ protocol, device: simulated(meter({ reset: 1 })) });
+    await bench.wait(1000);
+    await bench.finish(bench.link.disconnect('meter'));
+    bench.link.load('Renamed', ['meter']);
+    await bench.online('meter');
+    await bench.until(() => bench.notices().length === 2);
+    await bench.link.reassign(bench.notices()[0].id, 'meter');
+    expect(bench.notices()).toMatchObject([{ owner: { project: 'Renamed' } }]);
   });
 
   test.each([
