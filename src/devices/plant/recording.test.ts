@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readRecording } from './recording';
 
@@ -46,6 +47,17 @@ test('a column headed "Seconds" is seconds, and an empty column is passed over',
     [0, 1],
     [1.5, 2],
   ]));
+
+test('whatever the times, the samples that are kept are finite and in order', () => {
+  const time = fc.stringMatching(/^(\d{1,4}[-/. ]){0,2}\d{1,5}( \d{1,2}:\d\d( [AP]M)?|:\d\d|min)?$/);
+  fc.assert(
+    fc.property(fc.array(fc.oneof(time, fc.string())), (times) => {
+      const seconds = read(times.map((text) => [text, '1'])).controller.samples.map(([at]) => at);
+      expect(seconds).toEqual(seconds.filter(Number.isFinite).toSorted((a, b) => a - b));
+    }),
+    { seed: 1 },
+  );
+});
 
 test('each wrong cell is reported at its place', () =>
   expect(

@@ -16,6 +16,7 @@ import { addAction, instanceActions } from './instance-actions';
 import { NameInput } from './NameInput';
 import type { ControllerProps, ObjectView } from './object-view';
 import { Property } from './Properties';
+import { terminalOf } from './terminal';
 
 /** All of an object's instances, editable in place. */
 export function Summary({ controller, view }: ControllerProps & { view: ObjectView }): ReactNode {
@@ -41,6 +42,7 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
       sortBy: ({ index }) => index,
       cell: (instance) => <PlaceLink to={placeOf(instance)}>{instance.address}</PlaceLink>,
     },
+    ...(HARDWARE_OBJECTS.includes(view.code) ? [{ header: 'Terminal', width: 72, cell: terminalOf }] : []),
     {
       header: 'Name',
       width: 150,

@@ -125,7 +125,7 @@ async function readProjectFile(): Promise<Side | undefined> {
 /** With this project on the right, a row leads to its setting, and can take the other side's value. */
 function columnsFor(editable: boolean): Column<Row>[] {
   const text = (value: string | undefined): ReactNode =>
-    value === undefined ? <span className="muted">(none)</span> : <span title={value}>{value}</span>;
+    value ? <span title={value}>{value}</span> : <span className="muted">(none)</span>;
   const what = ({ controller, point, name }: Row): ReactNode =>
     editable && controller && point ? (
       <PointLink address={joinAddress(controller, point)}>{name}</PointLink>

@@ -15,6 +15,7 @@ import type { ControllerProps, InstanceProps } from '../object-view';
 import { useReadings } from '../Properties';
 import { UnitBanners } from '../system/UnitBanners';
 import { SincOverview } from './SincOverview';
+import { terminalOf } from '../terminal';
 import './overview.css';
 
 export function Overview({ controller }: ControllerProps): ReactNode {
@@ -114,12 +115,6 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
       )}
     </Card>
   );
-}
-
-function terminalOf({ object: { code }, index, platform }: Instance): string {
-  const led = index - platform.model.relays + 1;
-  if (code === 'OUT') return led > 0 ? `LED ${led}` : terminalAddress('BO', index);
-  return terminalAddress(code === 'INP' ? 'IN' : 'AO', index);
 }
 
 function InputDetail({ instance }: InstanceProps): ReactNode {
