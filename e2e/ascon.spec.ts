@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
@@ -8,6 +7,7 @@ import { promisify } from 'node:util';
 import { asconWire } from '../src/devices/ascon/protocol/wire';
 import { MBA, S19 } from '../src/devices/ascon/testing/samples';
 import { unitOf } from '../src/devices/ascon/testing/units';
+import { expectAccessible } from './accessibility';
 import { openProject, test as withoutRig } from './fixtures';
 import { expect, test } from './rig';
 
@@ -32,11 +32,6 @@ async function importFile(page: Page, button: string, name: string, lines: strin
   const chooser = page.waitForEvent('filechooser');
   await click(page, button);
   await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(lines.join('\r\n')) });
-}
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 async function goOnline(page: Page) {

@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
+import { expectAccessible } from './accessibility';
 import { answerPickers, readDisk } from './disk';
 import { expect, openProject, point, test } from './fixtures';
 
@@ -25,11 +25,6 @@ async function add(page: Page, object: string, name: string) {
   await treeRow(page, object).click();
   await page.getByRole('main').getByRole('button', { name: /^Add / }).click();
   await type(page.getByRole('textbox', { name: 'Name', exact: true }), name);
-}
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).include('main').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 test('a fan sequence is built by clicks, simulated, saved, reloaded and reopened', async ({ page, context }) => {

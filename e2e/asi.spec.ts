@@ -1,14 +1,8 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { expectAccessible } from './accessibility';
 import { expect, openProject, point, test } from './fixtures';
 
 const visit = (page: Page, place: string) => page.evaluate((hash) => (location.hash = hash), `#/controller/${place}`);
-
-async function expectAccessible(page: Page) {
-  await page.waitForFunction(() => document.getAnimations().length === 0);
-  const { violations } = await new AxeBuilder({ page }).include('main').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
 
 test('a schedule is dragged, copied to the weekdays, and applied to another controller', async ({ page }) => {
   const controllers = [32_101, 32_102].map((systemBusAddress, place) => ({

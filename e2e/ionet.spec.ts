@@ -1,19 +1,14 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { station } from '../src/devices/ionet/testing/sources';
 import { readXlsx } from '../src/project/xlsx';
+import { expectAccessible } from './accessibility';
 import { expect, openProject, point, test } from './fixtures';
 
 const EXAMPLE = 'examples/smoke-control.fieldbench.json';
 
 async function open(page: Page, id: string, view: string) {
   await page.evaluate((hash) => void (location.hash = hash), `#/controller/${id}/${view}`);
-}
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).include('main').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 test('a faulty program is typed, mended by a quick fix, and run', async ({ page }) => {

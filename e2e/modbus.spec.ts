@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
@@ -6,6 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { expectAccessible } from './accessibility';
 import { openProject, point, test as withoutRig } from './fixtures';
 import { bytes, expect, test, type Rig } from './rig';
 
@@ -63,12 +63,6 @@ async function shows(page: Page, address: string, value: number) {
 }
 
 const press = (page: Page, name: string) => page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
-
-async function expectAccessible(page: Page) {
-  await page.waitForFunction(() => document.getAnimations().length === 0);
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
 
 test('the page reads a pymodbus slave, sends it one value and a command, and compares', async ({ page, rig }) => {
   writeFileSync(memoryOf(rig), JSON.stringify(REGISTERS));

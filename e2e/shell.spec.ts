@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import type { Download, Page } from '@playwright/test';
+import { expectAccessible } from './accessibility';
 import { expect, openProject, point, test } from './fixtures';
 import { serve } from './serve';
 
@@ -15,12 +15,6 @@ async function command(page: Page, words: string) {
   await expect(page.getByRole('option', { selected: true })).toContainText(words.split(' ')[0]!);
   await page.keyboard.press('Enter');
   await expect(page.getByRole('dialog', { name: 'Command palette' })).toBeHidden();
-}
-
-async function seriousFaults(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  return serious.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`);
 }
 
 test('by keyboard alone: add, duplicate, rename and delete controllers, and undo it', async ({ page }) => {
@@ -172,16 +166,16 @@ for (const colorScheme of ['light', 'dark'] as const)
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.goto('./');
     await expect(heading(page)).toHaveText('Fieldbench');
-    expect(await seriousFaults(page)).toEqual([]);
+    await expectAccessible(page);
 
     await page.getByRole('button', { name: /^Air handler/ }).click();
     await button(page, 'Simulate').click();
     await command(page, 'Cooling valve throttling');
     await expect(point(page, 'ahu/INP-00.value')).toHaveAttribute('data-quality', 'good');
     await page.keyboard.press('Control+Shift+m');
-    expect(await seriousFaults(page)).toEqual([]);
+    await expectAccessible(page);
 
     await page.keyboard.press('Control+k');
     await expect(page.getByRole('option').first()).toBeVisible();
-    expect(await seriousFaults(page)).toEqual([]);
+    await expectAccessible(page);
   });

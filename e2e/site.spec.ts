@@ -1,7 +1,7 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { expectAccessible } from './accessibility';
 import { answerPickers, readDisk } from './disk';
 import { expect, openProject, point, test } from './fixtures';
 import { CLI } from './serve';
@@ -29,11 +29,6 @@ async function runUntil(page: Page, name: string, condition: string) {
 async function downloaded(page: Page, trigger: Locator) {
   const [file] = await Promise.all([page.waitForEvent('download'), trigger.click()]);
   return readFileSync(await file.path(), 'utf8');
-}
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).include('main, aside, .banners').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 test('a broken proof switch is traced by "why", recorded, and run from the command line', async ({

@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { expectAccessible } from './accessibility';
 import { expect, openProject, point, test } from './fixtures';
 
 const EXAMPLE = 'examples/lift-station.fieldbench.json';
@@ -16,11 +16,6 @@ async function openPage(page: Page, controller: string, place: string) {
 async function keys(page: Page, script: string) {
   for (const [, key, typed] of script.matchAll(/<([^>]+)>|([^<]+)/g))
     await (key ? page.keyboard.press(key) : page.keyboard.type(typed!));
-}
-
-async function expectNoSeriousFault(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 test('a program is typed, filled, renumbered, found and undone by keyboard alone', async ({ page }) => {
@@ -71,10 +66,10 @@ test('a program is typed, filled, renumbered, found and undone by keyboard alone
   await form.getByRole('textbox', { name: 'Starts above' }).focus();
   await keys(page, '600<Tab>300<Enter>');
   await expect(form).toContainText('On when LEVEL 1 (2) is above 600 MV, off when LEVEL 1 (2) is below 300 MV.');
-  await expectNoSeriousFault(page);
+  await expectAccessible(page);
   await keys(page, '<Escape>');
   await expect(page.getByRole('grid')).toBeFocused();
-  await expectNoSeriousFault(page);
+  await expectAccessible(page);
 });
 
 test('a block is pasted whole or not at all, and its last newline overwrites nothing', async ({ page, context }) => {
@@ -133,7 +128,7 @@ test('values run live without disturbing a cell that is being typed, and an alar
 
   await openPage(page, 'lift', 'alarms');
   await expect(point(page, 'lift/DI.0.4')).toHaveAttribute('data-value', '1');
-  await expectNoSeriousFault(page);
+  await expectAccessible(page);
   const acknowledge = page.getByRole('button', { name: 'Acknowledge WELL' });
   await acknowledge.click();
   await expect(acknowledge).toBeHidden();

@@ -1,10 +1,10 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { expectAccessible } from './accessibility';
 import { openProject } from './fixtures';
 import { expect, test } from './rig';
 
@@ -90,8 +90,7 @@ test('it logs on, reads a page that comes in pieces into the sheet, and keeps th
   }
   await expect(page.locator('.xterm-rows > div').first()).toHaveText('Station 1  TABLE1_DATA-CUR/SUM  ─ Scan is ON');
   await expect(page.getByText('Still unseen: lines 4-180.')).toBeVisible();
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  await expectAccessible(page);
 
   const capture = (await saved(page, () => button(page, 'Save the capture').click())).toString();
   expect(capture).toContain('ENTER PASSWORD: ******');
