@@ -114,7 +114,7 @@ function describeTerminal(memory: Memory, { kind, index, address }: TerminalAddr
   if (kind === 'IN')
     return {
       ...common,
-      format: { kind: 'number', min: 0, max: 1023, named: RAW_COUNT },
+      format: { kind: 'number', units: 'counts', min: 0, max: 1023, named: RAW_COUNT },
       help: 'What the converter reads at the terminal: 0 at 0 V or closed, 1023 at 5 V or open.',
       terminal: instance ? inputTerminal(instance) : { direction: 'input', signal: 'analog', used: false },
     };

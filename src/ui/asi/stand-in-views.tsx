@@ -20,10 +20,12 @@ interface StandInLayout {
   charted?: boolean;
   /** The properties of each card, by its title. */
   cards?: Record<string, string>;
+  /** Added to the banner. */
+  caution?: string;
   More?: ComponentType<InstanceProps>;
 }
 
-function standIn({ readings = '', charted, cards = {}, More }: StandInLayout): ComponentType<InstanceProps> {
+function standIn({ readings = '', charted, cards = {}, caution, More }: StandInLayout): ComponentType<InstanceProps> {
   return function StandInView({ instance }) {
     const mode = useMode();
     const shown = readings.split(' ').filter((key) => key && instance.applies(instance.row(key)));
@@ -31,7 +33,7 @@ function standIn({ readings = '', charted, cards = {}, More }: StandInLayout): C
       <>
         <Banner>
           The manual does not document {instance.object.title}. This stand-in is for simulation: a real unit is shown
-          and written only by its raw attributes.
+          and written only by its raw attributes. {caution}
         </Banner>
         {mode === 'simulate' && shown.length > 0 && (
           <Card>
@@ -126,6 +128,7 @@ function UtilityValues({ instance }: InstanceProps): ReactNode {
 export const ClockView = standIn({
   readings: 'weekday month day hour minute holiday specialDay daylightSavingActive',
   cards: { Time: 'daylightSaving specialDayEnable', 'Other controllers': 'timeKeeper timeInterval' },
+  caution: 'The frame that sets a real unit’s time is not known: set it from a time keeper or with the vendor’s tool.',
   More: Holidays,
 });
 

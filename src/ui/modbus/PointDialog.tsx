@@ -15,6 +15,7 @@ import { Dialog, showDialog } from '../controls/Dialog';
 import { FormRow, NumberInput, Select, Switch, TextInput } from '../controls/inputs';
 import { Columns, Section } from '../controls/layout';
 import { edit } from '../state/project';
+import { editNumbering } from '../state/renumbering';
 import { useSample } from '../state/samples';
 import './modbus.css';
 
@@ -79,9 +80,9 @@ function PointDialog({
     const saved = settled(moved ? { ...row, value: undefined } : row);
     const [error] = rowErrors(saved);
     if (error) throw new InputError(`${row.name}: ${error.message}`);
-    edit(original ? `Change ${row.name}` : `Add ${row.name}`, (draft) => {
-      if (original && original.name !== row.name)
-        followRenumbering(draft, id, (name) => (name === original.name ? row.name : name));
+    const renamed = original && original.name !== row.name;
+    (renamed ? editNumbering : edit)(original ? `Change ${row.name}` : `Add ${row.name}`, (draft) => {
+      if (renamed) followRenumbering(draft, id, (name) => (name === original.name ? row.name : name));
       const member: ModbusController = requireMember(draft, id);
       (member.points ??= [])[index ?? points.length] = saved;
     });

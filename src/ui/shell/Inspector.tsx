@@ -82,7 +82,7 @@ function PointHelp({ address, controller, point }: SitePoint): ReactNode {
     Address: address,
     Raw: setting,
     Range:
-      format.kind === 'number' && format.min !== undefined && format.max !== undefined
+      point.role === 'setting' && format.kind === 'number' && format.min !== undefined && format.max !== undefined
         ? `${shown(format.min)} to ${shown(format.max)}`
         : undefined,
     Default: initial === undefined || format.kind === 'reference' ? undefined : shown(initial),

@@ -23,5 +23,5 @@ useProjectState.subscribe(({ project: now }, { project: before }) => {
   if (renumberedFrom.get(now) !== before && renumberedFrom.get(before) !== now) return;
   const paused = useSimulation.getState().status?.running === false;
   void attempt(() => startSimulation({ paused }));
-  toast('The numbering changed, so the simulation started again from power-up, with no forces or faults.');
+  toast('Addresses changed, so the simulation started again from power-up, with no forces or faults.');
 });

@@ -20,7 +20,7 @@ export async function enterMode(mode: Mode): Promise<boolean> {
 }
 
 /** Connects this controller, or else the selected one. Others that are connected stay so. */
-export async function goOnline(controller = useRoute.getState().controller): Promise<boolean> {
+async function goOnline(controller = useRoute.getState().controller): Promise<boolean> {
   const { controllers } = getProject();
   const { id } = controllers.find((candidate) => candidate.id === controller || controllers.length === 1) ?? {};
   if (id === undefined) throw new InputError('Add or select the controller to connect to first.');

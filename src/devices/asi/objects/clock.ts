@@ -92,7 +92,7 @@ export const clock = defineObject({
     ),
 });
 
-export function spanOf(instance: Instance, key: string): DateSpan {
+function spanOf(instance: Instance, key: string): DateSpan {
   return { month: instance.get(`${key}Month`), day: instance.get(`${key}Day`), days: instance.get(`${key}Days`) };
 }
 

@@ -53,7 +53,7 @@ export const CANDIDATES: readonly Crc[] = STARTS.flatMap(([start, from]) =>
   ),
 );
 
-export function passes(crc: Crc, frame: Uint8Array): boolean {
+function passes(crc: Crc, frame: Uint8Array): boolean {
   const [first, second] = crc.of(frame.subarray(0, -2));
   return frame.at(-2) === first && frame.at(-1) === second;
 }

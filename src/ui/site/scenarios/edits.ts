@@ -5,7 +5,7 @@ import { edit, getProject } from '../../state/project';
 import { navigate } from '../../state/route';
 import { openScenario, runScenarios } from './results';
 
-export function showScenario(index: number): void {
+function showScenario(index: number): void {
   navigate({ place: `scenarios/${index + 1}` });
 }
 
