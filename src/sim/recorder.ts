@@ -103,11 +103,11 @@ function mainPoints(project: Project): Address[] {
   for (const member of membersOf(project)) {
     if (addresses.size >= MOST_IN_BACKGROUND) break;
     const family = familyOf(member);
-    const terminals = family
-      .points(member)
-      .flatMap(({ address, terminal }) => (terminal?.used ? [terminal.reading ?? address] : []));
-    for (const point of [...terminals, ...family.blocks(member).flatMap(({ value }) => value ?? [])])
-      addresses.add(joinAddress(member.id, point));
+    const points = family.points(member);
+    const spare = new Set(points.flatMap(({ terminal, block }) => (terminal?.used === false ? block : [])));
+    const terminals = points.flatMap(({ address, terminal }) => (terminal?.used ? (terminal.reading ?? address) : []));
+    const blocks = family.blocks(member).flatMap(({ address, value }) => (value && !spare.has(address) ? value : []));
+    for (const point of [...terminals, ...blocks]) addresses.add(joinAddress(member.id, point));
   }
   return [...addresses].slice(0, MOST_IN_BACKGROUND);
 }

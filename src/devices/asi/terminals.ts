@@ -6,7 +6,9 @@ import { parseTerminal, type TerminalAddress } from './address';
 import type { Memory } from './memory';
 import { FULL_SCALE } from './objects/analog-output';
 import { hasPullUp, sensorOf } from './objects/sensor';
-import { outputsDisabled } from './objects/system';
+import { systemOf } from './objects/system';
+import { asicRows } from './objects/system-rows';
+import { getFlag } from './scan';
 import { OPEN_CIRCUIT, type Unit } from './unit';
 
 const REFERENCE_VOLTS = 5;
@@ -47,5 +49,11 @@ export function fieldInput(unit: Unit, index: number): FieldInput {
 export function voltsReader(memory: Memory, index: number): () => number {
   const instance = memory.instance('ANO', index);
   if (!instance) return () => 0;
-  return () => (outputsDisabled(memory) ? 0 : (memory.view.getUint8(instance.base) * OUTPUT_VOLTS) / FULL_SCALE);
+  const system = systemOf(memory).base;
+  return () => {
+    const { view } = memory;
+    return getFlag(view, system, asicRows.outputDisable)
+      ? 0
+      : (view.getUint8(instance.base) * OUTPUT_VOLTS) / FULL_SCALE;
+  };
 }

@@ -43,7 +43,7 @@ export class PlantDevice implements Device<Plant> {
   probe(point: string): () => number {
     const [{ cells }, index] = [this.values, this.values.indexOf(point)];
     // To the thousandth, so that a settled plant stops changing, and stops costing its wires and its recording.
-    return () => Math.round(cells[index]! * 1000) / 1000 + 0;
+    return () => Math.floor(cells[index]! * 1000 + 0.5) / 1000;
   }
 
   write(point: string, value: Value): void {

@@ -5,7 +5,7 @@ import type { Memory } from '../memory';
 import type { Platform } from '../models';
 import { defineObject, type AsiObject } from '../object';
 import type { Layout, Row } from '../row';
-import { getFlag, setField, setFlag } from '../scan';
+import { setField, setFlag } from '../scan';
 import type { Unit } from '../unit';
 import { ASIC_LAYOUT, asicRows, SINC2_LAYOUT, sinc2Rows, SINC3_LAYOUT, sinc3Rows, TOKEN_BASE } from './system-rows';
 
@@ -74,10 +74,6 @@ export function runningBaud(memory: Memory): number {
   const instance = systemOf(memory);
   const latched = memory.platform.isSinc ? 0 : memory.view.getUint16(instance.scratch, true);
   return latched || instance.get('systemBaudRate');
-}
-
-export function outputsDisabled(memory: Memory): boolean {
-  return getFlag(memory.view, systemOf(memory).base, R.outputDisable);
 }
 
 export function disableRows(instance: Instance): Row[] {
