@@ -84,11 +84,21 @@ async function lookForOtherTabs(): Promise<void> {
 let writing: Promise<void> | undefined;
 let behind = false;
 
-/** Writes at once. Edits made during a write go together in the next. */
+/** Writing this many controllers takes longer than a frame, so the edit is given these milliseconds to be drawn first. */
+const MANY_CONTROLLERS = 32;
+const ECHO_FIRST = 60;
+
+function isSlowToKeep(): boolean {
+  return (useProjectState.getState().project?.controllers.length ?? 0) >= MANY_CONTROLLERS;
+}
+
+/** Writes at once, or nearly. Edits made during a write go together in the next. */
 export function keepSoon(): void {
   behind = true;
   writing ??= (async () => {
     while (behind) {
+      if (isSlowToKeep() && document.visibilityState === 'visible')
+        await new Promise((done) => setTimeout(done, ECHO_FIRST));
       behind = false;
       await write(true);
     }

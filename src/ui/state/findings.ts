@@ -24,6 +24,11 @@ export const useFindings = create<Findings>(() => ({ all: [], byPoint: new Map()
 
 let checker: { worker: Started<Checker>; sent: Project } | undefined;
 let checking = false;
+/** How long the last check of an edit took, in milliseconds. */
+let cost = 0;
+let lull: ReturnType<typeof setTimeout> | undefined;
+
+const LONGEST_LULL = 1500;
 
 /** In a worker, so that a large site's check never comes between a key and its echo. */
 async function check(project: Project): Promise<Finding[]> {
@@ -65,15 +70,23 @@ async function refresh(): Promise<void> {
   const { project, opening } = useProjectState.getState();
   if (!project || checking) return;
   checking = true;
+  const began = performance.now();
   const findings = await check(project);
+  cost = useFindings.getState().checked ? performance.now() - began : 0;
   checking = false;
   const now = useProjectState.getState();
   if (now.opening === opening) useFindings.setState(indexed(project, findings));
-  if (now.project !== project) await refresh();
+  if (now.project !== project) refreshSoon();
+}
+
+/** A large site's check waits for a lull in the edits: beside a simulation, it would take the last core from the page. */
+function refreshSoon(): void {
+  clearTimeout(lull);
+  lull = setTimeout(() => void refresh(), useFindings.getState().checked ? Math.min(8 * cost, LONGEST_LULL) : 0);
 }
 
 useProjectState.subscribe((now, before) => {
   if (now.opening !== before.opening) useFindings.setState(useFindings.getInitialState(), true);
-  void refresh();
+  refreshSoon();
 });
 void refresh();
