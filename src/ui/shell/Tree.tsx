@@ -68,6 +68,10 @@ function sitePageOf({ controller, place }: Route): string {
 function Rows({ rows, selected }: { rows: readonly Row[]; selected?: string }): ReactNode {
   const [focused, setFocused] = useState<string>();
   const tabStop = [focused, selected, rows[0]?.key].find((key) => rows.some((row) => row.key === key));
+  // The controllers scroll by themselves, so Tab reaches them even while a site page has the stop.
+  const listStop = rows.find(({ key }) => key === tabStop)?.controller
+    ? tabStop
+    : rows.find((row) => row.controller)?.key;
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const items = [...event.currentTarget.querySelectorAll<HTMLElement>('[role=treeitem]')];
@@ -102,7 +106,7 @@ function Rows({ rows, selected }: { rows: readonly Row[]; selected?: string }): 
       key={row.key}
       row={row}
       selected={row.key === selected}
-      tabStop={row.key === tabStop}
+      tabStop={row.key === tabStop || row.key === listStop}
       onFocus={setFocused}
     />
   );
