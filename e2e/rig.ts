@@ -151,7 +151,7 @@ export const test = base.extend<{ rig: Rig }>({
   },
   context: async ({ rig }, use) => {
     const context = await launch(rig, process.env.FIELDBENCH_URL!);
-    context.setDefaultNavigationTimeout(30_000);
+    context.setDefaultNavigationTimeout(15_000);
     const faults = await collectFaults(context);
     await use(context);
     await context.close();
