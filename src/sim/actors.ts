@@ -1,31 +1,38 @@
 import type { Controller } from '../core/controller';
-import type { Device, Host, Network, Snapshotting } from '../core/device';
+import type { Device, Host, Network, Snapshotting, Timer } from '../core/device';
 import type { Family } from '../core/family';
+import type { LocalTime } from '../core/time';
 import { familyOf } from '../devices/families';
 import type { Connection } from './field';
 import { Alarm, type Schedule } from './schedule';
 
 /** Whatever owns timers: a device, or a family's network. */
-export class Actor<T extends Snapshotting = Snapshotting> {
+export class Actor<T extends Snapshotting = Snapshotting> implements Host {
   readonly alarms: Alarm<Actor>[] = [];
   /** The wires whose sources its events can change. */
   connections: Connection[] = [];
   readonly running: T;
 
-  constructor(schedule: Schedule<Actor>, clock: { readonly clock: number }, start: (host: Host) => T) {
-    this.running = start({
-      get now() {
-        return schedule.now;
-      },
-      get clock() {
-        return clock.clock;
-      },
-      timer: (run) => {
-        const alarm = new Alarm<Actor>(schedule, this, run);
-        this.alarms.push(alarm);
-        return alarm;
-      },
-    });
+  constructor(
+    private readonly schedule: Schedule<Actor>,
+    private readonly site: Pick<Host, 'clock'>,
+    start: (host: Host) => T,
+  ) {
+    this.running = start(this);
+  }
+
+  get now(): number {
+    return this.schedule.now;
+  }
+
+  get clock(): LocalTime {
+    return this.site.clock;
+  }
+
+  timer(run: () => void): Timer {
+    const alarm = new Alarm<Actor>(this.schedule, this, run);
+    this.alarms.push(alarm);
+    return alarm;
   }
 
   stop(): void {
@@ -60,7 +67,7 @@ export class Cast {
 
   constructor(
     private readonly schedule: Schedule<Actor>,
-    private readonly clock: { readonly clock: number },
+    private readonly site: Pick<Host, 'clock'>,
   ) {}
 
   /** In the order in which they run when due together: networks, then the project's order. */
@@ -109,9 +116,9 @@ export class Cast {
   private start(controller: Controller): Member {
     const family = familyOf(controller);
     if (family.network && !this.networks.has(family))
-      this.networks.set(family, new Actor(this.schedule, this.clock, family.network.bind(family)));
+      this.networks.set(family, new Actor(this.schedule, this.site, family.network.bind(family)));
     const network = this.networks.get(family)?.running as Network;
-    const actor = new Actor(this.schedule, this.clock, (host) => family.start(controller, host, network));
+    const actor = new Actor(this.schedule, this.site, (host) => family.start(controller, host, network));
     return { controller, actor, powered: false };
   }
 }

@@ -38,6 +38,11 @@ export function setField(view: DataView, base: number, field: Field, value: numb
   view.setUint16(at, (view.getUint16(at, true) & ~field.mask) | ((value << field.shift) & field.mask), true);
 }
 
+/** For a field that is a whole word. It is small enough to be inlined wherever it is called, which `setField` is not. */
+export function setWord(view: DataView, base: number, field: Field, value: number): void {
+  view.setUint16(base + field.at, value, true);
+}
+
 export function getFlag(view: DataView, base: number, field: Field): boolean {
   return (view.getUint16(base + field.at, true) & field.mask) !== 0;
 }

@@ -1,16 +1,14 @@
 import { clamp } from '../../../core/value';
-import type { Field } from '../row';
-import { fetchFlag, fetchSigned, fetchWord, getField, getFlag, setField, setFlag, type Source } from '../scan';
+import { bitsAt, type Field } from '../row';
+import { fetchFlag, fetchSigned, fetchWord, getField, getFlag, setField, setFlag, setWord, type Source } from '../scan';
 import type { Unit } from '../unit';
 import { calculate, matchIntegral, maxStep, restingLoop, takeError, type LoopState } from './pid-algorithm';
 import type { PidBlock, ResetSchedule } from './pid-block';
 import { PID_ROWS as rows } from './pid-rows';
 
-const wholeAttribute = (attribute: number): Field => ({ at: 2 * attribute, mask: 0xffff, shift: 0, signed: false });
-
-export const STATUS = wholeAttribute(2);
-export const ALARMS = wholeAttribute(3);
-const CONTROL_ALARMS: Field = { ...ALARMS, mask: rows.lowAlarm.mask | rows.highAlarm.mask };
+export const STATUS = bitsAt(rows.operationRequest.at, 0xffff);
+export const ALARMS = bitsAt(rows.lowAlarm.at, 0xffff);
+const CONTROL_ALARMS = bitsAt(ALARMS.at, rows.lowAlarm.mask | rows.highAlarm.mask);
 const OCCUPIED = 2;
 
 /** Lent to each loop in turn, so that a scan allocates nothing. */
@@ -23,8 +21,8 @@ export function scanPids(blocks: readonly PidBlock[], { view }: Unit): void {
       continue;
     }
     const state = block.states[stateOf(view, block) - 1]!;
-    setField(view, block.base, rows.controlInput, fetchSigned(view, block.input));
-    setField(view, block.base, rows.activeSetpoint, clamp(state.setpoint + resets(view, block), -0x8000, 0x7fff));
+    setWord(view, block.base, rows.controlInput, fetchSigned(view, block.input));
+    setWord(view, block.base, rows.activeSetpoint, clamp(state.setpoint + resets(view, block), -0x8000, 0x7fff));
     setFlag(view, block.base, rows.operationRequest, state.runs);
     const wanted = checkInterlocks(view, block) && state.runs;
     const on = sequence(view, block, wanted);
@@ -52,9 +50,9 @@ function resets(view: DataView, { base, reset, demand, demandResets }: PidBlock)
   const input = reset ? fetchSigned(view, reset.source) : 0;
   const scheduled = reset ? resetAt(reset, input) : 0;
   const level = demand ? Math.min(fetchWord(view, demand) & 0xff, 6) : 0;
-  setField(view, base, rows.resetInput, input);
-  setField(view, base, rows.resetValue, scheduled);
-  setField(view, base, rows.demandResetValue, demandResets[level]!);
+  setWord(view, base, rows.resetInput, input);
+  setWord(view, base, rows.resetValue, scheduled);
+  setWord(view, base, rows.demandResetValue, demandResets[level]!);
   return scheduled + demandResets[level]!;
 }
 
@@ -193,11 +191,11 @@ function load(view: DataView, base: number, state: LoopState): void {
 }
 
 function store(view: DataView, base: number, state: LoopState): void {
-  setField(view, base, rows.analogOutput, state.output);
-  setField(view, base, rows.errorNew, state.errorNew);
-  setField(view, base, rows.errorLast, state.errorLast);
-  setField(view, base, rows.errorSum, state.errorSum);
-  setField(view, base, rows.controlIncrement, state.controlIncrement);
+  setWord(view, base, rows.analogOutput, state.output);
+  setWord(view, base, rows.errorNew, state.errorNew);
+  setWord(view, base, rows.errorLast, state.errorLast);
+  setWord(view, base, rows.errorSum, state.errorSum);
+  setWord(view, base, rows.controlIncrement, state.controlIncrement);
 }
 
 /** The two alarms share one timer, which runs while they differ from what the input calls for. */
