@@ -1,5 +1,4 @@
 import { ClipboardPaste, Copy, CopyPlus, Plus, Trash2 } from 'lucide-react';
-import { create } from 'zustand';
 import { joinAddress } from '../../core/address';
 import { blockAddress } from '../../devices/asi/catalog';
 import type { AsiController } from '../../devices/asi/controller';
@@ -16,9 +15,7 @@ import { revealField } from '../state/reveal';
 import { navigate, useRoute } from '../state/route';
 import { toast } from '../state/toasts';
 import type { ObjectView } from './object-view';
-
-/** The addresses of the blocks, and the ids of the wires, that are selected on the wire sheet. */
-export const useSheetSelection = create<readonly string[]>(() => []);
+import { selectOnSheet } from './sheet/selection';
 
 let clipboard: { clip: Clip; opening: number } | undefined;
 
@@ -40,7 +37,7 @@ export function insert(id: string, clip: Clip, label: string): Instance {
   const last = programOf(controllerOf(id)).instance(clip.blocks.at(-1)!.code, indexes.at(-1)!)!;
   const added = clip.blocks.map(({ code }, at) => blockAddress(code, indexes[at]!));
   const route = useRoute.getState();
-  if (route.controller === id && route.place === 'sheet') useSheetSelection.setState(added, true);
+  if (route.controller === id && route.place === 'sheet') selectOnSheet(added);
   else navigate({ controller: id, place: indexes.length > 1 ? last.object.code : placeOf(last) });
   return last;
 }
@@ -110,7 +107,7 @@ async function remove(id: string, clip: Clip, blocks: readonly string[]): Promis
   editController<AsiController>(id, `Remove ${describe(clip)}`, (draft) => {
     for (const { code, index } of clip.blocks.toReversed()) removeInstance(draft, code, index);
   });
-  useSheetSelection.setState([], true);
+  selectOnSheet([]);
   const route = useRoute.getState();
   const open = clip.blocks.find(({ code, index }) => route.controller === id && route.place === `${code}/${index}`);
   if (open) navigate({ controller: id, place: open.code }, { replace: true });

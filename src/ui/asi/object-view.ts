@@ -1,6 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
-import type { Place } from '../../core/point';
 import type { Code } from '../../devices/asi/catalog';
 import type { AsiController, StoredInstance } from '../../devices/asi/controller';
 import type { Instance } from '../../devices/asi/instance';
@@ -18,6 +17,7 @@ export interface ControllerProps {
 /** How one object is shown: a summary at the place `PID`, and each instance at `PID/0`. */
 export interface ObjectView {
   code: Code;
+  icon?: LucideIcon;
   singular: string;
   plural: string;
   /** What it is for, in a sentence. */
@@ -28,13 +28,4 @@ export interface ObjectView {
   columns?: readonly (string | Column<Instance>)[];
   /** The settings of a new instance, as the project file has them. */
   starter?: StoredInstance;
-}
-
-/** A page about the whole controller. It wins over an object's summary at the same place. */
-export interface ControllerView {
-  place: Place;
-  label: string;
-  icon?: LucideIcon;
-  View: ComponentType<ControllerProps>;
-  applies?(controller: AsiController): boolean;
 }

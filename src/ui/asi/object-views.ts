@@ -1,16 +1,181 @@
+import { Activity, CalendarDays, ChartLine, Gauge, LogIn, Merge, Sigma, Timer, ToggleRight } from 'lucide-react';
 import { CODES, hasObject, type Code } from '../../devices/asi/catalog';
 import { SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
 import type { Memory } from '../../devices/asi/memory';
-import { DEVICE_OBJECTS, RawView } from './device-views';
+import { FULL_SCALE } from '../../devices/asi/objects/analog-output';
+import { CalculationView } from './calculation/CalculationView';
+import { InputView } from './input/InputView';
+import { LogicView } from './logic/LogicView';
+import { BroadcastView } from './network/BroadcastView';
+import { RemotePointView } from './network/RemotePointView';
 import type { ObjectView } from './object-view';
-import { PROGRAM_VIEWS } from './program-views';
+import { OutputView } from './output/OutputView';
+import { PidView } from './pid/PidView';
+import { ScheduleView, WEEK_COLUMN } from './schedule/ScheduleView';
+import { AnalogOutputView, CalendarView, DemandView, RawView, StateView, UtilityView } from './stand-in-views';
+import { TIMER_TYPE_COLUMN, TimerView } from './timer/TimerView';
+import { TrendView } from './trend/TrendView';
+
+const OBJECT_VIEWS: readonly ObjectView[] = [
+  {
+    code: 'INP',
+    icon: LogIn,
+    singular: 'Input',
+    plural: 'Inputs',
+    about: 'Reads a terminal: a sensor, a contact or a meter.',
+    View: InputView,
+    columns: ['type', 'conversion', 'offset'],
+    starter: { type: 'Normally open', scanInterval: 1 },
+  },
+  {
+    code: 'OUT',
+    icon: ToggleRight,
+    singular: 'Output',
+    plural: 'Outputs',
+    about: 'Works a relay.',
+    View: OutputView,
+    columns: ['type', 'input', 'auxiliary'],
+    starter: { type: 'Standard' },
+  },
+  {
+    code: 'ANO',
+    icon: Gauge,
+    singular: 'Analog output',
+    plural: 'Analog outputs',
+    about: 'Puts 0 to 10 V on a terminal.',
+    View: AnalogOutputView,
+    columns: ['input', 'outputLow', 'outputHigh'],
+    starter: { inputHigh: FULL_SCALE, outputHigh: FULL_SCALE },
+  },
+  {
+    code: 'SCH',
+    icon: CalendarDays,
+    singular: 'Schedule',
+    plural: 'Schedules',
+    about: 'On and off times for each day.',
+    View: ScheduleView,
+    columns: [WEEK_COLUMN],
+  },
+  {
+    code: 'PID',
+    icon: Activity,
+    singular: 'PID loop',
+    plural: 'PID loops',
+    about: 'Moves an output to hold a reading at its setpoint.',
+    View: PidView,
+    columns: ['controlInputHandle', 'occupiedSetpoint', 'directActing', 'throttlingRange', 'integralTime'],
+    // The manual's cooling example, with the wide throttling range that it advises starting from.
+    starter: {
+      directActing: true,
+      absolute: true,
+      throttlingRange: 1500,
+      integralTime: 90,
+      integralUnit: 10,
+      derivativeUnit: 10,
+      calculationTime: 10,
+      maximumRange: 255,
+      maximumOutputLimit: 255,
+      accelerationTime: 60,
+      decelerationTime: 60,
+    },
+  },
+  {
+    code: 'LOG',
+    icon: Merge,
+    singular: 'Logic block',
+    plural: 'Logic',
+    about: 'A gate, a comparison or a selector.',
+    View: LogicView,
+    columns: ['type', 'inputA', 'inputB', 'inputC'],
+  },
+  {
+    code: 'TIM',
+    icon: Timer,
+    singular: 'Timer',
+    plural: 'Timers',
+    about: 'Delays a start or a stop, or gives a pulse.',
+    View: TimerView,
+    columns: [TIMER_TYPE_COLUMN, 'timingDuration', 'trigger'],
+    starter: { delayedStart: true, timingDuration: 60 },
+  },
+  {
+    code: 'CAL',
+    icon: Sigma,
+    singular: 'Calculated point',
+    plural: 'Calculated points',
+    about: 'Up to eight steps of whole-number arithmetic.',
+    View: CalculationView,
+    columns: ['calculationTime', 'variableX', 'variableA', 'variableB'],
+    starter: { calculationTime: 1 },
+  },
+  {
+    code: 'TRD',
+    icon: ChartLine,
+    singular: 'Trend',
+    plural: 'Trends',
+    about: "Records a point in the controller's own memory.",
+    View: TrendView,
+    columns: ['source', 'interval', 'intervalUnits', 'continuous'],
+    starter: { dataSize: true, continuous: true, interval: 1, intervalUnits: 'Minutes' },
+  },
+  {
+    code: 'REM',
+    singular: 'Remote point',
+    plural: 'Remote points',
+    about: 'Sends a value to other controllers, or listens for one.',
+    View: RemotePointView,
+    columns: ['type', 'number', 'source', 'destination', 'updateInterval'],
+    starter: { type: 'Listen', updateInterval: 180 },
+  },
+  {
+    code: 'BRD',
+    singular: 'Broadcast',
+    plural: 'Broadcasts',
+    about: 'Sends a message on the local bus.',
+    View: BroadcastView,
+    columns: ['type', 'messageType', 'destination', 'trigger'],
+    starter: { interval: 15, noGate: true },
+  },
+  {
+    code: 'STA',
+    singular: 'State',
+    plural: 'States',
+    about: 'Occupied, unoccupied, night setback or morning ready.',
+    View: StateView,
+    columns: ['occupied', 'override'],
+  },
+  {
+    code: 'DEM',
+    singular: 'Demand limit',
+    plural: 'Demand',
+    about: 'The level at which loads are shed.',
+    View: DemandView,
+    columns: ['input', 'groups'],
+  },
+  {
+    code: 'CDR',
+    singular: 'Calendar entry',
+    plural: 'Calendar',
+    about: "Makes dates one of a schedule's special days.",
+    View: CalendarView,
+    columns: ['specialDay', 'month', 'day', 'days'],
+    starter: { specialDay: 1 },
+  },
+  {
+    code: 'UTL',
+    singular: 'Utility table',
+    plural: 'Utility',
+    about: 'Holds constants and tables.',
+    View: UtilityView,
+  },
+];
 
 /** What most programs are made of, from the terminals inward. */
 export const MAIN_OBJECTS: readonly Code[] = ['INP', 'OUT', 'ANO', 'SCH', 'PID', 'LOG', 'TIM', 'CAL', 'TRD'];
 
 export function viewOf(memory: Memory, code: Code): ObjectView {
   const { title, fidelity } = memory.object(code);
-  const own = fidelity !== 'raw' && [...PROGRAM_VIEWS, ...DEVICE_OBJECTS].find((view) => view.code === code);
+  const own = fidelity !== 'raw' && OBJECT_VIEWS.find((view) => view.code === code);
   const about = fidelity === 'raw' ? 'Not documented: it is kept as raw attributes, and is not simulated.' : '';
   return own || { code, singular: title, plural: title, about, View: RawView };
 }

@@ -1,58 +1,28 @@
-import {
-  Activity,
-  CalendarDays,
-  ChartLine,
-  Gauge,
-  LogIn,
-  Merge,
-  Plus,
-  SearchX,
-  Sigma,
-  Timer,
-  ToggleRight,
-  Workflow,
-  type LucideIcon,
-} from 'lucide-react';
-import { lazy, type ReactNode } from 'react';
+import { CopyCheck, Plus, SearchX } from 'lucide-react';
+import type { ReactNode } from 'react';
 import type { Place } from '../../core/point';
-import { isCode, type Code } from '../../devices/asi/catalog';
+import { isCode } from '../../devices/asi/catalog';
 import type { AsiController } from '../../devices/asi/controller';
 import { HARDWARE_OBJECTS, SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
+import { totalUsage } from '../../devices/asi/objects/allocation';
 import { placeOf } from '../../devices/asi/points';
 import { programOf } from '../../devices/asi/settings';
+import { showDialog } from '../controls/Dialog';
 import { Empty } from '../controls/notices';
 import type { FamilyViews, TreeNode } from '../families';
 import type { Action } from '../state/actions';
+import { getProject } from '../state/project';
 import { openPalette } from './BlockPalette';
-import { DEVICE_EXTRAS, DEVICE_PAGES, Overview } from './device-views';
 import { addAction, instanceActions, pasteAction } from './instance-actions';
-import type { ControllerView, ObjectView } from './object-view';
+import { asiControllers } from './network/stations';
+import type { ObjectView } from './object-view';
 import { addableViews, MAIN_OBJECTS, viewOf } from './object-views';
+import { Overview } from './overview/Overview';
+import { pagesOf } from './pages';
 import { Summary } from './Summary';
-
-const WIRE_SHEET: ControllerView = {
-  place: 'sheet',
-  label: 'Wire sheet',
-  icon: Workflow,
-  View: lazy(() => import('./sheet/WireSheet')),
-  applies: ({ model }) => model !== 'SINC/2-2000',
-};
-
-const ICONS: Partial<Record<Code, LucideIcon>> = {
-  INP: LogIn,
-  OUT: ToggleRight,
-  ANO: Gauge,
-  SCH: CalendarDays,
-  PID: Activity,
-  LOG: Merge,
-  TIM: Timer,
-  CAL: Sigma,
-  TRD: ChartLine,
-};
-
-function pagesOf(controller: AsiController): ControllerView[] {
-  return [WIRE_SHEET, ...DEVICE_PAGES].filter(({ applies }) => applies?.(controller) ?? true);
-}
+import { formatBytes } from './system/AllocationView';
+import { ApplyTo } from './system/ApplyTo';
+import { ControllerProperties } from './system/ControllerProperties';
 
 function objectNode(controller: AsiController, view: ObjectView): TreeNode {
   const all = programOf(controller).instances(view.code);
@@ -61,7 +31,7 @@ function objectNode(controller: AsiController, view: ObjectView): TreeNode {
   return {
     label: view.plural,
     place: view.code,
-    icon: ICONS[view.code],
+    icon: view.icon,
     detail: hardware ? `${listed.length} of ${all.length}` : String(all.length || ''),
     menu: () => [addAction(controller.id, view), pasteAction(controller.id)],
     children: listed.map((instance) => ({
@@ -113,11 +83,18 @@ function View({ controller, place }: { controller: AsiController; place: Place }
 }
 
 function actions(controller: AsiController): Action[] {
+  const others = asiControllers(getProject()).filter(({ id }) => id !== controller.id);
+  const apply = (): Promise<void> => showDialog((close) => <ApplyTo source={controller} {...{ others, close }} />);
   return [
     { label: 'Add a block or a pattern…', icon: Plus, run: () => openPalette(controller) },
     { ...pasteAction(controller.id), keys: undefined },
-    ...(DEVICE_EXTRAS.actions?.(controller) ?? []),
+    { label: 'Apply to…', icon: CopyCheck, enabled: others.length > 0, run: apply },
   ];
 }
 
-export default { ...DEVICE_EXTRAS, tree, View, actions } satisfies FamilyViews<AsiController>;
+function status(controller: AsiController): string {
+  const memory = programOf(controller);
+  return `Memory ${formatBytes(totalUsage(memory).staticBytes)} of ${formatBytes(memory.platform.model.staticBytes)} bytes`;
+}
+
+export default { tree, View, Properties: ControllerProperties, actions, status } satisfies FamilyViews<AsiController>;

@@ -17,7 +17,7 @@ import { useFindings } from '../../state/findings';
 import { useMode } from '../../state/mode';
 import { ControllerScope } from '../../state/points';
 import { useSample } from '../../state/samples';
-import { useSheetSelection } from '../instance-actions';
+import { useSheetSelection } from './selection';
 
 interface InputPort extends Port {
   caption?: string;

@@ -23,8 +23,8 @@ import type { Port } from '../../../studies/diagram';
 import { BLOCK, portOffset, type Layout } from '../../../studies/layout';
 import { setSetting } from '../../state/points';
 import { attempt } from '../../state/toasts';
-import { useSheetSelection } from '../instance-actions';
 import { BlockNode, WireEdge, type BlockNodeType, type WireEdgeType } from './BlockNode';
+import { selectOnSheet, useSheetSelection } from './selection';
 import { captionsOf, type Sheet } from './sheet';
 import '@xyflow/react/dist/style.css';
 
@@ -77,7 +77,7 @@ function select(changes: NodeChangeset<BlockNodeType> | EdgeChangeset<WireEdgeTy
   const before = useSheetSelection.getState();
   const selected = new Set(before);
   for (const change of changes) if (change.type === 'select') selected[change.selected ? 'add' : 'delete'](change.id);
-  if ([...selected].join() !== before.join()) useSheetSelection.setState([...selected], true);
+  if ([...selected].join() !== before.join()) selectOnSheet([...selected]);
 }
 
 function connect(controller: AsiController, { sourceHandle, targetHandle }: Connection): void {

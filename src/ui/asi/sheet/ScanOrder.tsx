@@ -11,7 +11,7 @@ import { TextTable } from '../../controls/TextTable';
 import { useMode } from '../../state/mode';
 import { getProject } from '../../state/project';
 import { editNumbering } from '../../state/renumbering';
-import { useSheetSelection } from '../instance-actions';
+import { selectOnSheet } from './selection';
 
 export function showScanOrder(id: string): Promise<void> {
   return showDialog((close) => <ScanOrder controller={requireMember(getProject(), id)} close={() => close()} />);
@@ -34,7 +34,7 @@ function ScanOrder({ controller, close }: { controller: AsiController; close(): 
         : 'None: objects have a fixed order';
   const renumber = (): void => {
     editNumbering('Renumber blocks', (draft) => applyRenumbering(draft, controller.id, moves));
-    useSheetSelection.setState([], true);
+    selectOnSheet([]);
     close();
   };
   const submit =

@@ -16,13 +16,14 @@ import { inspectPoint } from '../../state/panels';
 import { editController } from '../../state/points';
 import { usePreferences } from '../../state/preferences';
 import { openPalette } from '../BlockPalette';
-import { instanceActions, useSheetSelection } from '../instance-actions';
+import { instanceActions } from '../instance-actions';
 import { BesideSheet } from '../InstancePage';
 import type { ControllerProps } from '../object-view';
 import { viewOf } from '../object-views';
 import { Canvas } from './Canvas';
 import { PrintedSheet } from './PrintedSheet';
 import { showScanOrder } from './ScanOrder';
+import { selectOnSheet, useSheetSelection } from './selection';
 import { useSheet, wholeDiagram } from './sheet';
 import './sheet.css';
 
@@ -33,7 +34,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const { sheet, busy } = useSheet(controller, focus);
   const wide = usePreferences(({ tree, inspector }) => !tree && !inspector);
   const selection = useSheetSelection();
-  useEffect(() => () => useSheetSelection.setState([], true), []);
+  useEffect(() => () => selectOnSheet([]), []);
 
   const chosen = selection.filter((id) => blocks.some(({ address }) => address === id));
   const chosenWires = wires.filter(({ id }) => selection.includes(id));

@@ -1,0 +1,8 @@
+import { create } from 'zustand';
+
+/** The addresses of the blocks, and the ids of the wires, that are selected on the wire sheet. The latest is last. */
+export const useSheetSelection = create<readonly string[]>(() => []);
+
+export function selectOnSheet(ids: readonly string[]): void {
+  useSheetSelection.setState(ids, true);
+}
