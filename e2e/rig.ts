@@ -13,6 +13,11 @@ export { expect };
 
 const ADAPTER = { name: 'Rig', vendor_id: 0x1209, product_id: 1, serial_number: 'RIG0' };
 const CAN_RUN = process.platform === 'linux' && onPath('socat') && onPath('umockdev-run');
+/**
+ * umockdev guards every path with one mutex, which a fork may copy while another thread holds it: the child then waits
+ * for ever. Chromium forks its network service from the threaded browser, and all else from a zygote with one thread.
+ */
+const NO_FORK = '--enable-features=NetworkServiceInProcess2';
 
 /** `'01 03'` as bytes. */
 export function bytes(text: string) {
@@ -131,7 +136,7 @@ async function launch(rig: Rig, baseURL: string): Promise<BrowserContext> {
   return chromium.launchPersistentContext(profile, {
     baseURL,
     executablePath: findBrowser(),
-    args: BROWSER_ARGUMENTS,
+    args: [...BROWSER_ARGUMENTS, NO_FORK],
     // Preloaded directly: the umockdev-run wrapper closes Playwright's pipe.
     env: { ...process.env, LD_PRELOAD: 'libumockdev-preload.so.0', UMOCKDEV_DIR: bed },
   });
@@ -151,7 +156,6 @@ export const test = base.extend<{ rig: Rig }>({
   },
   context: async ({ rig }, use) => {
     const context = await launch(rig, process.env.FIELDBENCH_URL!);
-    context.setDefaultNavigationTimeout(15_000);
     const faults = await collectFaults(context);
     await use(context);
     await context.close();
