@@ -16,7 +16,13 @@ const SIMULATED = CODES.filter((code) => code !== 'ALO' && programOf(controllerW
 /** Some object's first instance, with any words in its static attributes. */
 const anyInstance = fc.constantFrom(...SIMULATED).chain((code) => {
   const { size, dynamic, attributes } = programOf(controllerWith()).object(code).layout;
-  const value = fc.oneof(fc.nat(21), fc.nat(size === 1 ? 0xff : 0xffff));
+  const any = fc.nat(size === 1 ? 0xff : 0xffff);
+  // A low byte of 255 makes a handle a constant.
+  const value = fc.oneof(
+    fc.nat(21),
+    any,
+    any.map((word) => word | 0xff),
+  );
   const writes = fc.array(fc.tuple(fc.integer({ min: dynamic, max: attributes - 1 }), value), {
     minLength: 1,
     maxLength: 12,
@@ -64,6 +70,15 @@ describe("the file's form", () => {
       }),
       { seed: 1, numRuns: 120 },
     );
+  });
+
+  test("keeps a constant's unused index byte, until the handle is written anew", () => {
+    const raw = controllerWith({ 'CAL-00-10': 0x07ff, 'CAL-00-11': 1234, 'LOG-00-05': 9, 'LOG-00-04': 255 });
+    expect(raw.objects).toEqual({
+      CAL: { 0: { variableX: '#1234', attributes: { 10: 0x0700 } } },
+      LOG: { 0: { inputA: '#0', attributes: { 5: 9 } } },
+    });
+    expect(controllerWith({ 'CAL-00-10': '#5' }, raw).objects.CAL).toEqual({ 0: { variableX: '#5' } });
   });
 
   test('keeps a handle that is written before its type', () => {

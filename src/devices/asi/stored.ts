@@ -1,6 +1,7 @@
 import { formatValue } from '../../core/format';
 import { toValue, type GivenValue, type Value } from '../../core/value';
 import type { StoredInstance } from './controller';
+import { SPECIAL } from './handle';
 import type { Instance } from './instance';
 import { bitsBeside } from './object';
 import { bitsAt, overlap, type Row } from './row';
@@ -22,9 +23,21 @@ export function load(instance: Instance, stored: StoredInstance = {}): void {
   for (const row of properties) {
     if (row.role !== 'setting') continue;
     const given = stored[row.key] as GivenValue | undefined;
-    if (given !== undefined) instance.write(row, row.kind === 'number' ? toValue(given) : String(given));
+    if (given !== undefined) loadProperty(instance, row, given);
     else if (initialOf(instance, row)) instance.write(row, initialOf(instance, row));
   }
+}
+
+/** A constant has no use for its handle's index byte, which therefore stays as the file's `attributes` gave it. */
+function loadProperty(instance: Instance, row: Row, given: GivenValue): void {
+  if (row.kind === 'number') return instance.write(row, toValue(given));
+  const index = instance.bytes[row.at + 1]!;
+  instance.write(row, String(given));
+  if (isConstant(instance, row)) instance.bytes[row.at + 1] = index;
+}
+
+function isConstant(instance: Instance, row: Row): boolean {
+  return row.kind === 'handle' && instance.bytes[row.at] === SPECIAL;
 }
 
 /** The file's form of an instance. Whatever `previous` has that is not ours is kept. */
@@ -75,7 +88,10 @@ export function storedRows(instance: Instance, previous: StoredInstance = {}): R
 /** The static bits that none of these rows holds, by attribute. */
 function leftOver(instance: Instance, chosen: readonly Row[]): Record<string, number> {
   const { layout } = instance.object;
-  const left = bitsBeside(layout, chosen).map(
+  const held = chosen.flatMap((row) =>
+    isConstant(instance, row) ? [bitsAt(row.at, 0xff), bitsAt(row.at + 2, 0xffff)] : row,
+  );
+  const left = bitsBeside(layout, held).map(
     ([attribute, mask]) =>
       [attribute, instance.memory.view.getUint16(instance.base + attribute * layout.size, true) & mask] as const,
   );
