@@ -27,6 +27,7 @@ test.each([
   ['S3', 'can reach 40,950', { 1: LEVEL, 2: analogIn(1), 3: calculated('ANL IN', 'DIV', 1, 2, 1) }],
   ['S1', 'choose a calculation', { 1: { P: 'CALC-PT' } }],
   ['P1', '"EXTERNAL" is not one of', { 1: { P: 'EXTERNAL' } }],
+  ['AE1', '3 is not one of', { 1: digitalIn(0, { AE: 3 }) }],
   ['V1', 'no day is set', { 1: calculated('DIG IN', 'TOD-OS', 6, 30) }],
   ['T1', 'a 4311 card has no AI.2', { 1: analogIn(2) }],
 ])('%s: %s', (point, words, lines) =>

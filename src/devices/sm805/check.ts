@@ -15,6 +15,7 @@ import {
   readStored,
   STORED_LETTERS,
   tableOf,
+  writesItself,
   type Line,
   type StoredLetter,
   type Table1,
@@ -91,7 +92,9 @@ function checkCodes(line: Line): Finding[] {
   });
   if (isDigital(line) && !LABELS[Number(line.Z)])
     findings.push(warning(line, 'Z', `${line.Z} is not a pair of labels, 0 to 8`));
-  if (line.AE & ALARM_ACTION.flash && !(line.P === 'EXP I/O' && line.Q === 'DIG OUT'))
+  if (line.AE !== ALARM_ACTION.neverUnack && line.AE & ALARM_ACTION.neverUnack)
+    findings.push(warning(line, 'AE', `${line.AE} is not one of the manual's 0, 1, 2, 4 and 6`));
+  else if (line.AE & ALARM_ACTION.flash && !(line.P === 'EXP I/O' && line.Q === 'DIG OUT'))
     findings.push(warning(line, 'AE', 'only a digital output on an expansion module can flash'));
   return findings;
 }
@@ -153,11 +156,6 @@ function checkReference({ from, letter, to, wants, writes }: LineReference, tabl
       `it needs ${digital ? 'a digital' : 'an analog'} point, and ${mentionOf(target)} is ${target.Q}`,
     ),
   ];
-}
-
-/** Whether the line puts a value in its own CURVALUE at each scan. */
-export function writesItself(line: Line): boolean {
-  return isActive(line) && (!isOutput(line) || line.X !== 0 || calculationOf(line) === 'CYCTMR');
 }
 
 function checkWriters(controller: Sm805, references: readonly LineReference[]): Finding[] {

@@ -150,6 +150,11 @@ export function calculationOf(line: Line): CalculationName | undefined {
   return isCalculated(line) && typeof line.S === 'string' ? line.S : undefined;
 }
 
+/** Whether the line puts a value in its own CURVALUE at each scan. */
+export function writesItself(line: Line): boolean {
+  return isActive(line) && (!isOutput(line) || line.X !== 0 || calculationOf(line) === 'CYCTMR');
+}
+
 /** MAXVAL and MINVAL are what their names say. Other types keep averages and totals there. */
 export function tracksExtremes(line: Line): boolean {
   return !isDigital(line) && line.Q !== 'AVERAGE' && line.Q !== 'TOTALIZE' && line.Q !== 'CTR-IN';

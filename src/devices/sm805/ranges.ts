@@ -4,7 +4,7 @@ import { calculationOf, isActive, isDigital, isOutput, resolutionOf, type Line, 
 import type { LineReference } from './references';
 import { readingAt } from './scaling';
 
-export type Range = readonly [number, number];
+type Range = readonly [number, number];
 
 const ZERO: Range = [0, 0];
 const exactly = (value: number): Range => [value, value];

@@ -31,6 +31,14 @@ test.each([
     'Line,A,B,D,L,P,CALCTYPE,REG/PT,IN PT 1,U,V,Y,LabelSel\n1,Süd,ANL IN,DEG F,3000,INTERNAL,,2,,130,-70,,\n7,PUMP,DIG IN,En,,CALC-PT,CTRLR,0,1,1,,INVERT,2',
   ],
   [
+    'names under the letters',
+    'Line,A,L,P,Q,S,T,U,V,Y,Z\n,PT Name,HI LIMIT,HW Type,PT Type,,,,,,\n1,Süd,3000,INTERNAL,ANL IN,0,2,130,-70,,DEG F\n7,PUMP,,CALC-PT,DIG IN,CTRLR,1,1,0,INVERT,2',
+  ],
+  [
+    'a row of units',
+    'Line,A,L,P,Q,S,T,U,V,Y,Z\n-,,(counts),,,,-,[counts],-,,\n1,Süd,3000,INTERNAL,ANL IN,0,2,130,-70,,DEG F\n7,PUMP,,CALC-PT,DIG IN,CTRLR,1,1,0,INVERT,2',
+  ],
+  [
     'semicolons, decimal commas, Windows-1252 and a title',
     'Pumpstation, Tabelle 1\r\n\r\nLine;A;L;P;Q;S;T;U;V;Y;Z\r\n1;Süd;3.000,00;INTERNAL;ANL IN;0;2,0;130;-70,0;;DEG F\r\n;;;\r\n7;PUMP;;CALC-PT;DIG IN;CTRLR;1;1;0;INVERT;2\r\n',
     'latin1',
@@ -55,6 +63,13 @@ test('each wrong cell is named, and the rest is read', async () => {
     ].map((start) => expect.stringContaining(start)),
   );
 });
+
+test.each([
+  ['Line,HI LIMIT,Q,DEC.PT.\n1,6.00,ANL IN,2', 'Line 1, HI LIMIT: "6.00" as counts shows as 0.06'],
+  ['Line,HI LIMIT\n', 'no line under these headings'],
+])('what is read but may not be meant gets a warning: %j', async (text, words) =>
+  expect((await read(text)).findings).toMatchObject([{ severity: 'warning', message: expect.stringContaining(words) }]),
+);
 
 test('columns and lines that a file lacks stay as they are', async () =>
   expect((await read('Line,HI LIMIT\n1,', 'utf8', controllerOf(LINES))).controller.lines).toEqual({

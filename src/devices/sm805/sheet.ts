@@ -2,6 +2,7 @@
 import { InputError } from '../../core/errors';
 import type { Imported } from '../../core/family';
 import type { Finding } from '../../core/finding';
+import { formatValue } from '../../core/format';
 import { sheetNumber, type Cell, type Sheet } from '../../core/table';
 import type { Value } from '../../core/value';
 import { acceptCell } from './accept';
@@ -62,8 +63,22 @@ export function valueOfText(letter: Letter, text: string, sheet: Pick<Sheet, 'de
   return letter !== 'A' && /^[+\-−]?[.,]?\d/.test(text) ? sheetNumber(text, sheet) : text;
 }
 
+/** On a line with decimals, whoever wrote 6.00 may have meant 600 counts. */
+export function doubtAbout(line: Line, letter: Letter, text: string): string | undefined {
+  const { format } = cellOf(line, letter);
+  const counts = Number(/^([+-]?\d+)[.,]0{1,2}$/.exec(text)?.[1]);
+  if (!counts || format.kind !== 'number' || !format.decimals) return undefined;
+  const meant = counts * 10 ** format.decimals;
+  return `"${text}" as counts shows as ${formatValue(counts, format)}: write ${counts} if that is right, or else ${meant}`;
+}
+
 const isLineHeading = (cell: string): boolean => LINE_HEADINGS.includes(plainWord(cell));
 const isHeadingRow = (row: string[]): boolean => row.some(isLineHeading) && row.some((cell) => columnNamed(cell));
+
+/** Under the headings may stand a second row of them (names under letters), or one of units: `-`, `(s)`. */
+function isSubheadingRow(row: string[]): boolean {
+  return row.every((cell) => /^\s*([-–—]*|[([]\D*[)\]])\s*$/.test(cell) || isLineHeading(cell) || columnNamed(cell));
+}
 
 function columnNamed(heading: string): Column['letter'] | undefined {
   const word = plainWord(heading);
@@ -80,9 +95,10 @@ export function readSheet(sheet: Sheet, base: Sm805): Imported<Sm805> {
   reader.readHeadings(headings, top + 1);
   sheet.rows.forEach((row, index) => {
     // A printed table repeats its headings on each page.
-    if (index > top && row.some((cell) => cell.trim()) && row.join() !== headings.join())
-      reader.readRow(row, index + 1);
+    const passedOver = row.join() === headings.join() || (index === top + 1 && isSubheadingRow(row));
+    if (index > top && row.some((cell) => cell.trim()) && !passedOver) reader.readRow(row, index + 1);
   });
+  reader.finish(top + 1);
   return { controller: reader.controller, findings: reader.findings };
 }
 
@@ -134,6 +150,17 @@ class Reader {
           given.set(stored, text ? { value, heading } : undefined);
         });
     }
+    // Only now is the line's DEC.PT. known.
+    for (const { index, heading, letter } of this.columns) {
+      if (!isStored(letter)) continue;
+      const doubt = doubtAbout(lineOf(this.controller, number), letter, cells[index]?.trim() ?? '');
+      if (doubt) this.report('warning', row, index, `Line ${number}, ${heading}: ${doubt}`);
+    }
+  }
+
+  finish(headingRow: number): void {
+    if (this.rowOfLine.size === 0 && this.findings.length === 0)
+      this.report('warning', headingRow, this.lineColumn, 'There is no line under these headings');
   }
 
   private lineNumber(cells: string[], row: number): number {

@@ -26,3 +26,15 @@ test('a pasted reading does not become a value at power-up', () => {
   );
   expect([lines[3].C, lines[4].C]).toEqual([undefined, 77]);
 });
+
+test('a pasted 6.00 is refused where it could mean 600 counts, even if DEC.PT. comes after it', () => {
+  const pasted = (cells) =>
+    produce(controller, (draft) =>
+      pasteCells(
+        draft,
+        Object.entries({ P: 'INTERNAL', Q: 'ANL IN', ...cells }).map(([letter, text]) => ({ number: 3, letter, text })),
+      ),
+    ).lines[3].L;
+  expect(() => pasted({ L: '6.00', AC: '2' })).toThrow('L3: "6.00" as counts shows as 0.06');
+  expect([pasted({ L: '6.00', AC: '0' }), pasted({ L: '600', AC: '2' })]).toEqual([6, 600]);
+});

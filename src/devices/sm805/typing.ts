@@ -3,11 +3,10 @@ import { InputError } from '../../core/errors';
 import { findNamed, parseValue } from '../../core/format';
 import type { Value } from '../../core/value';
 import { columnFor, storeCell, type CellAddress } from './cells';
-import { writesItself } from './check';
 import { cellOf, originalOf, type Letter } from './columns';
 import type { Sm805 } from './controller';
-import { BLANK_LINE, isActive, isStored, lineOf, tableOf, type Line } from './line';
-import { valueOfText } from './sheet';
+import { BLANK_LINE, isActive, isStored, lineOf, tableOf, writesItself, type Line } from './line';
+import { doubtAbout, valueOfText } from './sheet';
 
 export interface Entry extends CellAddress {
   text: string;
@@ -27,6 +26,8 @@ function pastedValue(controller: Sm805, line: Line, letter: Letter, text: string
   const { format, line: use } = cellOf(line, letter);
   const named = findNamed(text, format);
   if (named && letter !== 'D') return named.value;
+  const doubt = doubtAbout(line, letter, text);
+  if (doubt) throw new InputError(doubt);
   return use && /^[^\d+-]/.test(text) ? lineNamed(controller, text) : valueOfText(letter, text, { decimalComma: true });
 }
 
@@ -58,7 +59,7 @@ export function typeCell(draft: Sm805, { number, letter, text }: Entry): void {
 }
 
 /** What decides a line's type goes in first, and the columns that repeat others go before those. */
-const PASTING_ORDER: Letter[] = ['A', 'B', 'Q', 'P', 'S', 'W', 'X', 'D', 'AA'];
+const PASTING_ORDER: Letter[] = ['A', 'B', 'Q', 'P', 'S', 'W', 'X', 'AC', 'D', 'AA'];
 const rankOf = ({ letter }: Entry): number => PASTING_ORDER.indexOf(letter) + 1 || Infinity;
 
 /** Readings are passed over. Throws if any cell is wrong, so that a block is never half pasted. */

@@ -23,9 +23,14 @@ test.each([
 test('a delay needs the condition throughout, and the return waits at most 6 s', () => {
   const rtu = rtuOf({ 1: digitalIn(0, { AF: 20 }) });
   const hold = (level, time) => (rtu.set({ 'DI.0.0': level }), rtu.wait(time), rtu.read('E1'));
-  expect([hold(1, '19s'), hold(0, '1s'), hold(1, '20s'), hold(1, '100ms'), hold(0, '6s'), hold(0, '100ms')]).toEqual([
-    0, 0, 0, 1, 1, 0,
-  ]);
+  expect([
+    hold(1, '19s'),
+    hold(0, '1s'),
+    hold(1, '20s'),
+    hold(1, '100ms'),
+    hold(0, '5900ms'),
+    hold(0, '100ms'),
+  ]).toEqual([0, 0, 0, 1, 1, 0]);
 });
 
 test.each([

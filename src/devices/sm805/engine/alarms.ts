@@ -19,7 +19,8 @@ import {
   type Memory,
 } from './memory';
 
-const LONGEST_RESET_DELAY = 6 * SCANS_PER_SECOND;
+/** 4.6.1: at most 6 s, of which the scan that sees the change may take a tenth. */
+const LONGEST_RESET_DELAY = 6 * SCANS_PER_SECOND - 1;
 
 /** Which of its limits a line is past. */
 export function limitPassed(words: Int16Array, line: number): number {

@@ -5,11 +5,8 @@ import { BANKS, type Module, type Register } from '../registers';
 export const STRIDE = LINES + 1;
 
 /** Where each column starts in `words`, in the order of COPY's codes. */
-export const MAX = STRIDE;
-export const MIN = 2 * STRIDE;
-export const HI_LIMIT = 3 * STRIDE;
-export const LO_LIMIT = 4 * STRIDE;
-export const WORD_COLUMNS = { C: 0, G: MAX, H: MIN, L: HI_LIMIT, M: LO_LIMIT };
+export const WORD_COLUMNS = { C: 0, G: STRIDE, H: 2 * STRIDE, L: 3 * STRIDE, M: 4 * STRIDE };
+export const { G: MAX, H: MIN, L: HI_LIMIT, M: LO_LIMIT } = WORD_COLUMNS;
 
 /** Where each column starts in `times`. */
 export const TIME_COLUMNS = { I: 0, J: STRIDE, K: 2 * STRIDE };

@@ -11,7 +11,7 @@ import { HEADINGS, letterOfHeading } from '../headings';
 import { isLineNumber, isStored, lineFrom, storedForm, type Line, type StoredLetter } from '../line';
 
 /** The text of each cell on one screen, by line number. */
-export type Page = Map<number, Partial<Record<Letter, string>>>;
+type Page = Map<number, Partial<Record<Letter, string>>>;
 
 interface Heading {
   letter: Letter | undefined;

@@ -3,7 +3,6 @@ import { useState, type ReactNode } from 'react';
 import type { Value } from '../../../core/value';
 import { CALCULATION_NAMES, CALCULATIONS } from '../../../devices/sm805/calculations';
 import { blockOf, storeCell } from '../../../devices/sm805/cells';
-import { writesItself } from '../../../devices/sm805/check';
 import { LINES } from '../../../devices/sm805/codes';
 import { cellOf, valueFormat } from '../../../devices/sm805/columns';
 import type { Sm805 } from '../../../devices/sm805/controller';
@@ -17,6 +16,7 @@ import {
   lineOf,
   nameOf,
   tableOf,
+  writesItself,
   type Line,
   type StoredLetter,
 } from '../../../devices/sm805/line';
