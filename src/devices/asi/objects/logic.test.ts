@@ -87,6 +87,12 @@ test('a block that is not enabled gives its Output Inverted', () => {
   expect(outputs(block(3 + 64), [[1, 1]])).toEqual([1]);
 });
 
+test('a comparison that is enabled again within its hysteresis starts false', () => {
+  const unit = block(145, { hysteresis: 20 }).scan({ A: 500, B: 500 });
+  expect(unit.scan({ A: 490 }).read('LOG-00')).toBe(1);
+  expect(unit.scan({ 'LOG-00.enabled': 0 }).scan({ 'LOG-00.enabled': 1 }).read('LOG-00')).toBe(0);
+});
+
 test('740A does not invert, and takes its selector from another block', () => {
   const old = { model: 'ASIC/2-7040', firmware: '740A 1.9' };
   expect(outputs(block(192, {}, old), [[1, 1]])).toEqual([1]);

@@ -31,13 +31,13 @@ interface LogicBlock {
 }
 
 function compile(instance: Instance): LogicBlock {
-  // A block that is not enabled runs as a gate that is never true.
+  // A block that is not enabled runs as a comparison that never holds, and so forgets its hysteresis.
   const type = instance.enabled ? logicType(instance) : undefined;
   const comparison = type?.kind === 'comparison' ? type : undefined;
   const swapped = type?.kind === 'select' && type.whenHigh === 'B';
-  const hysteresis = instance.get(rows.hysteresis);
+  const hysteresis = comparison ? instance.get(rows.hysteresis) : 0;
   return {
-    operation: OPERATIONS[type?.kind ?? 'gate'],
+    operation: OPERATIONS[type?.kind ?? 'comparison'],
     output: instance.base,
     held: instance.scratch,
     a: instance.source(swapped ? rows.inputB : rows.inputA),
@@ -46,7 +46,7 @@ function compile(instance: Instance): LogicBlock {
     truth: type?.kind === 'gate' ? type.truth : 0,
     invert: instance.applies(rows.outputInverted) ? instance.get(rows.outputInverted) : 0,
     bias: type && type.kind !== 'gate' && type.signed ? 0x8000 : 0,
-    low: comparison?.low ?? 0,
+    low: comparison?.low ?? 1,
     high: comparison?.high ?? 0,
     hysteresis: comparison?.signed ? signedWord(hysteresis) : hysteresis,
   };
