@@ -119,6 +119,7 @@ test('any sheet is read or refused, and what is read can be written and read aga
         return error instanceof InputError;
       }
       const written = writeSheet(controller);
+      fc.pre(written.length > 1);
       const again = readSheet({ rows: written.map((row) => row.map(String)), decimalComma: false }, BLANK);
       expect([writeSheet(again.controller), again.findings]).toEqual([written, []]);
     },

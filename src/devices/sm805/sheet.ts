@@ -66,7 +66,7 @@ export function valueOfText(letter: Letter, text: string, sheet: Pick<Sheet, 'de
 /** On a line with decimals, whoever wrote 6.00 may have meant 600 counts. */
 export function doubtAbout(line: Line, letter: Letter, text: string): string | undefined {
   const { format } = cellOf(line, letter);
-  const counts = Number(/^([+-]?\d+)[.,]0{1,2}$/.exec(text)?.[1]);
+  const counts = Number(/^([+-]?\d+)(\.0+|,00?)$/.exec(text)?.[1]);
   if (!counts || format.kind !== 'number' || !format.decimals) return undefined;
   const meant = counts * 10 ** format.decimals;
   return `"${text}" as counts shows as ${formatValue(counts, format)}: write ${counts} if that is right, or else ${meant}`;

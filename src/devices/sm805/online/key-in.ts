@@ -35,9 +35,15 @@ const TYPING_ORDER = [...FIRST, ...STORED_LETTERS.filter((letter) => !FIRST.incl
 
 const typed = (line: Line, letter: StoredLetter): Value => storedForm(letter, settingOf(line, letter)!);
 
+/** 4.3.4 and 4.3.10: these are not used, and yet must not keep what an earlier point left there. */
+function mustBeZero({ P, Q }: Line, letter: StoredLetter): boolean {
+  return (letter === 'S' && P === 'INTERNAL') || (letter === 'U' && Q === 'PWI 3-15');
+}
+
 /** The cells that matter on a line of this type. An inactive line has only one. */
 function cellsOf(line: Line): StoredLetter[] {
-  return isActive(line) ? TYPING_ORDER.filter((letter) => letter !== 'C' && cellOf(line, letter).applies) : ['P'];
+  if (!isActive(line)) return ['P'];
+  return TYPING_ORDER.filter((letter) => letter !== 'C' && (cellOf(line, letter).applies || mustBeZero(line, letter)));
 }
 
 /** A cell that has not been seen is listed too, on any line that the project uses: the unit may hold anything there. */

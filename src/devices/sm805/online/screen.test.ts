@@ -55,6 +55,15 @@ test('the key-in sheet lists what differs or is unseen, with the type first', ()
   expect(listed(produce(controller, takeSeen))).toEqual(['AH2 undefined > 0']);
 });
 
+test('the key-in sheet clears a module address and a bit position that must be 0', () => {
+  const seen = { lines: { 1: { P: 'EXP I/O', Q: 'DIG IN', S: 3, U: 5 } } };
+  const cells = keyInSheet(controllerOf({ 1: { P: 'INTERNAL', Q: 'PWI 3-15' } }, { seen }));
+  expect(cells.filter(({ letter }) => letter === 'S' || letter === 'U')).toMatchObject([
+    { was: 3, value: 0 },
+    { was: 5, value: 0 },
+  ]);
+});
+
 test('a damaged screen never gives a cell that the table cannot hold', () => {
   const damage = fc.array(fc.tuple(fc.nat(2), fc.nat(75), fc.string({ maxLength: 5 })), { maxLength: 6 });
   const property = fc.property(damage, (edits) => {

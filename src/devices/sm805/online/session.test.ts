@@ -14,10 +14,17 @@ async function online({ unlocked = true, ...more } = {}) {
   if (unlocked) await bench.finish(bench.link.unlock('rtu'));
   const start = async (command) => bench.link.command('rtu', command);
   const say = (text) => (bench.port.deliver(Buffer.from(text, 'latin1')), bench.wait(200));
+  async function receive(data, more = {}) {
+    const receiving = start({ kind: 'receive', mode: 'crc', ...more });
+    for (const bytes of [[1, 1, 254, ...data, ...checkOf(data, true)], [4], [4]])
+      await say(String.fromCharCode(...bytes));
+    return bench.finish(receiving);
+  }
   return {
     bench,
     start,
     say,
+    receive,
     run: (command) => bench.finish(start(command)),
     sent: () => Buffer.concat(bench.port.sent.map(({ bytes }) => bytes)).toString('latin1'),
   };
@@ -35,6 +42,15 @@ test('a program is refused until the user is warned, and has taken or declined a
   await expect(run({ ...PROGRAM, backup: 'declined' })).rejects.toThrow('warned');
   await expect(run({ ...PROGRAM, warned: true })).rejects.toThrow('backup');
   expect(sent()).toBe('');
+});
+
+test.each([
+  [true, 'did not ask for the file'],
+  [false, 'Take a backup first'],
+])('a received file lets a program be loaded only if it was taken as a backup: %s', async (asBackup, outcome) => {
+  const { receive, run } = await online();
+  await receive(Buffer.alloc(128), { asBackup });
+  await expect(run({ ...PROGRAM, warned: true })).rejects.toThrow(outcome);
 });
 
 test('the banner is up before the first block, outlasts a reload, and holds log-off back until the scan is confirmed', async () => {
@@ -66,7 +82,7 @@ test('pulling the adapter ends a transfer, and nothing is sent when it is back',
 });
 
 test('passwords that are scripted, typed at a prompt or listed stay out of the capture, and one in a file is flagged', async () => {
-  const { bench, start, run, say, sent } = await online();
+  const { bench, start, run, say, sent, receive } = await online();
   await run({ kind: 'startCapture' });
   const loggingOn = start({ kind: 'logOn', script: DEFAULT_SCRIPTS.logOn, password: 'a.b*c1' });
   await say('ENTER SENSOR PASS');
@@ -79,11 +95,7 @@ test('passwords that are scripted, typed at a prompt or listed stay out of the c
   const capture = Buffer.from(await run({ kind: 'stopCapture' })).toString();
   expect(capture).toBe('ENTER SENSOR PASSWORD ******\r\nNew password? ******\r\nPassword 3: ******\r\nPUMP 1');
 
-  const receiving = start({ kind: 'receive', mode: 'crc' });
-  const data = Buffer.from('zebra7'.padEnd(128));
-  for (const bytes of [[1, 1, 254, ...data, ...checkOf(data, true)], [4], [4]])
-    await say(String.fromCharCode(...bytes));
-  expect((await bench.finish(receiving)).holdsPassword).toBe(true);
+  expect((await receive(Buffer.from('zebra7'.padEnd(128)))).holdsPassword).toBe(true);
 });
 
 test('a log-on that gets no prompt says so, and sends no password', async () => {

@@ -23,8 +23,8 @@ export type TerminalCommand =
   | { kind: 'logOff'; script: string; scanIsOn?: boolean }
   /** `warned` is the user's word that control may stop. A backup is `declined` if none was received in this session. */
   | { kind: 'send'; name: string; data: Uint8Array; mode: XmodemMode; warned?: boolean; backup?: 'declined' }
-  /** Gives `Received`. */
-  | { kind: 'receive'; mode: XmodemMode }
+  /** Gives `Received`. The unit sends its history in the same way, so only the user knows a file for a backup. */
+  | { kind: 'receive'; mode: XmodemMode; asBackup?: boolean }
   | { kind: 'cancel' }
   | { kind: 'startCapture' }
   /** Gives the bytes, with passwords masked. */
@@ -93,7 +93,7 @@ class TerminalSession implements Session {
       case 'send':
         return this.perform(`Sending ${command.name}`, () => this.send(command));
       case 'receive':
-        return this.perform('Receiving a file', () => this.fetch(command.mode));
+        return this.perform('Receiving a file', () => this.fetch(command));
       case 'cancel':
         this.transfer?.cancel();
         return this.waiter?.fail('It was cancelled');
@@ -211,11 +211,11 @@ class TerminalSession implements Session {
     return sent;
   }
 
-  private async fetch(mode: XmodemMode): Promise<Received> {
+  private async fetch({ mode, asBackup = false }: Extract<TerminalCommand, { kind: 'receive' }>): Promise<Received> {
     const receiver = (this.transfer = new Receiver(this.stream, mode, this.progress()));
     const data = await receiver.done;
     if (data.length === 0) throw new Error('The unit sent an empty file');
-    this.backedUp = true;
+    this.backedUp ||= asBackup;
     return { data, holdsPassword: this.secrets.areIn(data) };
   }
 

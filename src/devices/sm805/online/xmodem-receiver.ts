@@ -1,22 +1,6 @@
 import { LIMITS } from '../../../core/limits';
 import { SECOND } from '../../../core/time';
-import {
-  ACK,
-  CAN,
-  checkOf,
-  EOT,
-  NAK,
-  QUIET,
-  REPLY_WITHIN,
-  RETRIES,
-  SOH,
-  START_WITHIN,
-  STX,
-  Transfer,
-  WANT_CRC,
-  type Line,
-  type XmodemMode,
-} from './xmodem';
+import { BYTE, checkOf, Transfer, WAIT, type Channel, type XmodemMode } from './xmodem';
 
 const ASK_EVERY = 3 * SECOND;
 const CRC_REQUESTS = 4;
@@ -31,8 +15,8 @@ export class Receiver extends Transfer<Uint8Array> {
   private purging = false;
   private ending = false;
 
-  constructor(line: Line, mode: XmodemMode, onProgress: (bytes: number) => void) {
-    super(line, onProgress);
+  constructor(channel: Channel, mode: XmodemMode, onProgress: (bytes: number) => void) {
+    super(channel, onProgress);
     this.crc = mode !== 'checksum';
     this.request();
   }
@@ -42,27 +26,27 @@ export class Receiver extends Transfer<Uint8Array> {
     if (this.purging) return this.purge();
     if (frame.length === 0) return this.begin(byte);
     frame.push(byte);
-    if (frame.length === 3 + (frame[0] === SOH ? 128 : 1024) + (this.crc ? 2 : 1)) this.complete();
+    if (frame.length === 3 + (frame[0] === BYTE.SOH ? 128 : 1024) + (this.crc ? 2 : 1)) this.complete();
   }
 
   override receive(bytes: Uint8Array): Uint8Array {
     const rest = super.receive(bytes);
-    if (this.frame.length > 0 && !this.finished) this.wait(QUIET, () => this.reject());
+    if (this.frame.length > 0 && !this.finished) this.wait(WAIT.quiet, () => this.reject());
     return rest;
   }
 
   private request(): void {
-    if (this.requests++ * ASK_EVERY >= START_WITHIN)
+    if (this.requests++ * ASK_EVERY >= WAIT.start)
       return this.fail('The unit sent nothing: start its XMODEM send first');
     if (this.requests > CRC_REQUESTS) this.crc = false;
-    this.send(this.crc ? WANT_CRC : NAK);
+    this.send(this.crc ? BYTE.WANT_CRC : BYTE.NAK);
     this.wait(ASK_EVERY, () => this.request());
   }
 
   private begin(byte: number): void {
-    if (this.isCancelled(byte) || byte === CAN) return;
-    if (byte === SOH || byte === STX) this.frame.push(byte);
-    else if (byte === EOT) this.endOfFile();
+    if (this.isCancelled(byte) || byte === BYTE.CAN) return;
+    if (byte === BYTE.SOH || byte === BYTE.STX) this.frame.push(byte);
+    else if (byte === BYTE.EOT) this.endOfFile();
     else if (this.blocks.length > 0) this.purge();
   }
 
@@ -70,15 +54,15 @@ export class Receiver extends Transfer<Uint8Array> {
   private endOfFile(): void {
     if (!this.ending) {
       this.ending = true;
-      return this.reply(NAK);
+      return this.reply(BYTE.NAK);
     }
-    this.send(ACK);
+    this.send(BYTE.ACK);
     this.succeed(Uint8Array.from(this.blocks.flat()));
   }
 
   private complete(): void {
     const [start, number = 0, complement = 0, ...rest] = this.frame;
-    const data = rest.slice(0, start === SOH ? 128 : 1024);
+    const data = rest.slice(0, start === BYTE.SOH ? 128 : 1024);
     const check = checkOf(Uint8Array.from(data), this.crc);
     this.ending = false;
     this.frame = [];
@@ -92,26 +76,26 @@ export class Receiver extends Transfer<Uint8Array> {
       return this.cancel(`Block ${number} came where block ${expected} was due`);
     if (this.received > LIMITS.fileBytes) return this.cancel('The file is too large');
     this.failures = 0;
-    this.reply(ACK);
+    this.reply(BYTE.ACK);
   }
 
   private purge(): void {
     this.purging = true;
     this.ending = false;
-    this.wait(QUIET, () => this.reject());
+    this.wait(WAIT.quiet, () => this.reject());
   }
 
   private reject(): void {
     this.purging = false;
     this.frame = [];
-    if (++this.failures > RETRIES) return this.cancel(`No good block came in ${RETRIES} tries`);
+    if (!this.mayRetry('No good block came')) return;
     // Until a block has passed, the sender may be using the other check.
     if (this.blocks.length === 0 && this.requests > CRC_REQUESTS) this.crc = !this.crc;
-    this.reply(NAK);
+    this.reply(BYTE.NAK);
   }
 
   private reply(byte: number): void {
     this.send(byte);
-    this.wait(REPLY_WITHIN, () => this.reject());
+    this.wait(WAIT.reply, () => this.reject());
   }
 }

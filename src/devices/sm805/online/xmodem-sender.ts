@@ -1,21 +1,6 @@
 import { characterTime } from '../../../core/port';
 import { SECOND } from '../../../core/time';
-import {
-  ACK,
-  checkOf,
-  EOT,
-  NAK,
-  QUIET,
-  REPLY_WITHIN,
-  RETRIES,
-  SOH,
-  START_WITHIN,
-  STX,
-  Transfer,
-  WANT_CRC,
-  type Line,
-  type XmodemMode,
-} from './xmodem';
+import { BYTE, checkOf, Transfer, WAIT, type Channel, type XmodemMode } from './xmodem';
 
 const PAD = 0x1a;
 /** The other end may flush its input just after it asks, and may have asked several times. */
@@ -36,12 +21,12 @@ export class Sender extends Transfer<Sent> {
   private listening = false;
 
   constructor(
-    line: Line,
+    channel: Channel,
     private readonly data: Uint8Array,
     private readonly mode: XmodemMode,
     onProgress: (bytes: number) => void,
   ) {
-    super(line, onProgress);
+    super(channel, onProgress);
     this.awaitRequest();
   }
 
@@ -50,16 +35,16 @@ export class Sender extends Transfer<Sent> {
     if (this.stage === 'unasked') this.agree(byte);
     else if (this.stage === 'asked') {
       // The C was a letter of the unit's own text.
-      if (this.crc && byte !== WANT_CRC && byte >= 0x20) this.awaitRequest();
+      if (this.crc && byte !== BYTE.WANT_CRC && byte >= 0x20) this.awaitRequest();
     } else if (!this.listening) return;
-    else if (byte === ACK) this.acknowledged();
-    else if (byte === NAK) this.refused();
+    else if (byte === BYTE.ACK) this.acknowledged();
+    else if (byte === BYTE.NAK) this.refused();
   }
 
   /** The first request decides. More of them, or a late NAK, change nothing. */
   private agree(byte: number): void {
-    if (byte !== NAK && (byte !== WANT_CRC || this.mode === 'checksum')) return;
-    this.crc = byte === WANT_CRC;
+    if (byte !== BYTE.NAK && (byte !== BYTE.WANT_CRC || this.mode === 'checksum')) return;
+    this.crc = byte === BYTE.WANT_CRC;
     this.stage = 'asked';
     this.wait(SETTLE, () => {
       this.stage = 'sending';
@@ -69,7 +54,7 @@ export class Sender extends Transfer<Sent> {
 
   private awaitRequest(): void {
     this.stage = 'unasked';
-    this.wait(START_WITHIN, () => this.fail('The unit did not ask for the file: start its XMODEM receive first'));
+    this.wait(WAIT.start, () => this.fail('The unit did not ask for the file: start its XMODEM receive first'));
   }
 
   private acknowledged(): void {
@@ -80,7 +65,7 @@ export class Sender extends Transfer<Sent> {
     if (this.failures === 0) return this.next();
     // A block that went twice may be acknowledged twice.
     this.listening = false;
-    this.wait(QUIET + this.blockTime(), () => this.next());
+    this.wait(WAIT.quiet + this.blockTime(), () => this.next());
   }
 
   private refused(): void {
@@ -90,8 +75,7 @@ export class Sender extends Transfer<Sent> {
   }
 
   private retry(): void {
-    if (++this.failures > RETRIES) this.cancel(`Block ${this.number} was not accepted after ${RETRIES} tries`);
-    else this.transmit();
+    if (this.mayRetry(`Block ${this.number} was not accepted`)) this.transmit();
   }
 
   private next(): void {
@@ -109,17 +93,17 @@ export class Sender extends Transfer<Sent> {
     const block = new Uint8Array(size).fill(PAD);
     block.set(this.data.subarray(sent, sent + size));
     const number = this.number & 0xff;
-    this.wait(REPLY_WITHIN + this.blockTime(), () => this.retry());
-    this.send(size === 128 ? SOH : STX, number, 0xff - number, ...block, ...checkOf(block, this.crc));
+    this.wait(WAIT.reply + this.blockTime(), () => this.retry());
+    this.send(size === 128 ? BYTE.SOH : BYTE.STX, number, 0xff - number, ...block, ...checkOf(block, this.crc));
   }
 
   /** A receiver that has left XMODEM never repeats a lost ACK, and would take each further EOT for a key. */
   private endFile(): void {
-    this.send(EOT);
+    this.send(BYTE.EOT);
     this.wait(END_WITHIN, () => (this.failures === 0 ? this.retry() : this.succeed('unconfirmed')));
   }
 
   private blockTime(): number {
-    return Math.ceil((this.size + 5) * characterTime(this.line.line));
+    return Math.ceil((this.size + 5) * characterTime(this.channel.line));
   }
 }

@@ -3,24 +3,21 @@ import { messageOf } from '../../../core/errors';
 import type { Stream } from '../../../core/session';
 import { SECOND } from '../../../core/time';
 
-export const SOH = 0x01;
-export const STX = 0x02;
-export const EOT = 0x04;
-export const ACK = 0x06;
-export const NAK = 0x15;
-export const CAN = 0x18;
-export const WANT_CRC = 0x43;
+export const BYTE = { SOH: 0x01, STX: 0x02, EOT: 0x04, ACK: 0x06, NAK: 0x15, CAN: 0x18, WANT_CRC: 0x43 } as const;
 
-export const RETRIES = 10;
-export const START_WITHIN = 60 * SECOND;
-export const REPLY_WITHIN = 10 * SECOND;
-/** A silence this long ends a block, and after a bad one shows that the line is clear. */
-export const QUIET = SECOND;
+export const WAIT = {
+  start: 60 * SECOND,
+  reply: 10 * SECOND,
+  /** A silence this long ends a block, and after a bad one shows that the line is clear. */
+  quiet: SECOND,
+};
+
+const RETRIES = 10;
 
 /** A sender uses 1K blocks only with a receiver that asks for a CRC. A receiver takes either size. */
 export type XmodemMode = 'checksum' | 'crc' | '1k';
 
-export type Line = Pick<Stream, 'write' | 'after' | 'line'>;
+export type Channel = Pick<Stream, 'write' | 'after' | 'line'>;
 
 function crc16(data: Uint8Array): number {
   let crc = 0;
@@ -46,7 +43,7 @@ export abstract class Transfer<T> {
   private lastByte = 0;
 
   constructor(
-    protected readonly line: Line,
+    protected readonly channel: Channel,
     protected readonly onProgress: (bytes: number) => void,
   ) {
     this.done = new Promise((resolve, reject) => (this.settle = { resolve, reject }));
@@ -60,7 +57,7 @@ export abstract class Transfer<T> {
   }
 
   cancel(reason = 'The transfer was cancelled'): void {
-    if (!this.finished) this.send(...Array<number>(8).fill(CAN));
+    if (!this.finished) this.send(...Array<number>(8).fill(BYTE.CAN));
     this.fail(reason);
   }
 
@@ -78,17 +75,23 @@ export abstract class Transfer<T> {
   }
 
   protected send(...bytes: number[]): void {
-    this.line.write(Uint8Array.from(bytes)).catch((error: unknown) => this.fail(messageOf(error)));
+    this.channel.write(Uint8Array.from(bytes)).catch((error: unknown) => this.fail(messageOf(error)));
   }
 
   protected wait(milliseconds: number, then: () => void): void {
     this.stopTimer?.();
-    this.stopTimer = this.line.after(milliseconds, then);
+    this.stopTimer = this.channel.after(milliseconds, then);
+  }
+
+  /** Counts a failure. After too many in a row it cancels the transfer, and gives false. */
+  protected mayRetry(problem: string): boolean {
+    if (++this.failures > RETRIES) this.cancel(`${problem} in ${RETRIES} tries`);
+    return !this.finished;
   }
 
   /** One CAN may be noise. */
   protected isCancelled(byte: number): boolean {
-    const cancelled = byte === CAN && this.lastByte === CAN;
+    const cancelled = byte === BYTE.CAN && this.lastByte === BYTE.CAN;
     this.lastByte = byte;
     if (cancelled) this.fail('The other end cancelled the transfer');
     return cancelled;

@@ -54,6 +54,7 @@ export async function receiveFile(controller: string): Promise<void> {
   if (!choice) return;
   const { data, holdsPassword } = await command<Received>(controller, {
     kind: 'receive',
+    asBackup: choice === 'backup',
     mode: useXmodemMode.getState(),
   });
   const name = datedName(controller, choice === 'backup' ? 'rtu' : 'bin');
