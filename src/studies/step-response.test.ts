@@ -49,3 +49,9 @@ test('an input that does not respond, or could not be read, is not fitted', () =
   expect(() => fit(() => 5800, 120)).toThrow('hardly moved');
   expect(() => fit((t) => (t === 40 ? NaN : lag(600, 20, 25)(t)), 200)).toThrow('could not be read');
 });
+
+test('an input that had not come to rest before the step is not fitted', () => {
+  const earlierStep = (t) => lag(600, -40, 60)(t) - 5800;
+  expect(() => fit((t) => lag(600, 5, 60)(t) + earlierStep(t), 400)).toThrow('still moving before the step');
+  expect(fit((t) => lag(600, 5, 60)(t) + earlierStep(t + 300), 400).inputChange / 600).toBeCloseTo(1, 1);
+});

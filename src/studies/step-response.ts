@@ -19,6 +19,8 @@ export interface FittedStep extends StepResponse {
 
 /** The input must move by this many times its noise for a fit to mean anything. */
 const LEAST_SIGNAL = 5;
+/** In the last seconds of the rest, the input may move by this share of its response. */
+const UNREST = { seconds: 15, share: 0.03 };
 
 /**
  * The manual's construction: the tangent at the steepest point meets the initial value after the delay time, and the
@@ -37,6 +39,8 @@ export function fitStep(input: Series, stepAt: number, endAt: number, outputChan
   const noise = noiseOf(after);
   if (Math.abs(inputChange) <= LEAST_SIGNAL * noise)
     throw new InputError('The input hardly moved: use a larger step, or wait longer');
+  if (unrestOf(before) > Math.max(UNREST.share * Math.abs(inputChange) + 2 * noise, resolutionOf(after)))
+    throw new InputError('The input was still moving before the step, so a fit would be wrong: rest for longer');
 
   const progress = after.map((value) => (value - initialInput) / inputChange);
   const blur = noise / Math.abs(inputChange);
@@ -50,6 +54,16 @@ export function fitStep(input: Series, stepAt: number, endAt: number, outputChan
     initialInput,
     settled: Math.abs(drift) < 0.02 + blur / 2,
   };
+}
+
+function unrestOf(values: number[]): number {
+  const part = Math.min(UNREST.seconds, Math.floor(values.length / 2));
+  return part && Math.abs(mean(values.slice(-part)) - mean(values.slice(-2 * part, -part)));
+}
+
+/** The sensor's smallest step. */
+function resolutionOf(values: number[]): number {
+  return Math.min(...values.slice(1).map((value, index) => Math.abs(value - values[index]!) || Infinity));
 }
 
 /** The steepest chord stands in for the tangent. It is as short as the noise allows. */
