@@ -1,9 +1,8 @@
 // ARCNET's type A protocol (7.3): a producer broadcasts its variables, and each consumer keeps a copy.
 import type { Network } from '../../core/device';
 import { pack, unpack } from '../modbus/frames';
-import { LAST_VARIABLE } from './controller';
+import { FIRST_FLOAT_VARIABLE, LAST_VARIABLE } from './controller';
 import { fromWords, toWords, widthOf, type Row } from './row';
-import { FIRST_FLOAT_VARIABLE } from './stand-in';
 
 export type Shared = readonly [variable: number, value: number];
 

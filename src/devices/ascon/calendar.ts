@@ -16,3 +16,15 @@ export function clockValues(time: LocalTime): number[] {
 export function timeOf([year = 0, month = 1, day, , hour, minute]: readonly number[]): LocalTime {
   return Date.UTC(CENTURY + year, month - 1, day, hour, minute);
 }
+
+export function formatDate([year = 0, month, day]: readonly number[]): string {
+  return `${CENTURY + year}-${twoDigits(month)}-${twoDigits(day)}`;
+}
+
+export function formatTime([, , , , hour, minute]: readonly number[]): string {
+  return `${twoDigits(hour)}:${twoDigits(minute)}`;
+}
+
+function twoDigits(part: number | undefined): string {
+  return String(part).padStart(2, '0');
+}

@@ -4,7 +4,7 @@ import { memoize } from '../../core/memoize';
 import { unitOf } from '../modbus/controller';
 import { LAST_UNIT, type AsconController, type Program } from './controller';
 import { MINUTES_A_DAY, PULSE_ON } from './map';
-import { mbaOf, namesHold } from './mba';
+import { mbaDoubt, mbaOf } from './mba';
 import { LOOPS, MODULES } from './modules';
 import { describeRow, producedBy, referencesOf, sourceOf } from './points';
 import { HEADER_FIELDS, heldForm, programTitle, SEGMENT_FIELDS } from './program';
@@ -152,11 +152,11 @@ function checkFiles(controller: AsconController): Finding[] {
       path: [field, 'lines', span!.line - 1],
       point: 'CONFIG.netlist',
     }));
-  const outdated = `The netlist has changed since ${mba?.name} was imported, so its names are off: import the new one`;
+  const doubt = mbaDoubt(controller);
   return [
     ...(s19 ? within('s19', s19.name, s19Findings(s19.lines)) : []),
     ...(mba ? within('mba', mba.name, mbaOf(controller).findings) : []),
-    ...(mba && !namesHold(controller) ? [{ ...warning(['mba'], outdated), point: 'CONFIG.netlist' }] : []),
+    ...(doubt ? [{ ...warning(['mba'], doubt), point: 'CONFIG.netlist' }] : []),
   ];
 }
 

@@ -5,6 +5,8 @@ import type { Value } from '../../core/value';
 export const NUMBERINGS = ['JBUS', 'Modbus'] as const;
 export const LAST_UNIT = 247;
 export const LAST_PROGRAM = 63;
+/** Shared variables below this are integers, and the rest floats (7.3). */
+export const FIRST_FLOAT_VARIABLE = 256;
 export const LAST_VARIABLE = 511;
 
 /** The two choices in a unit's Main Comm menu that change what a frame means. */

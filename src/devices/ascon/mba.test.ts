@@ -62,3 +62,10 @@ test('a damaged line never gives an address that it does not hold', () => {
     { seed: 5, numRuns: 500 },
   );
 });
+
+test('a file that names a variable which the netlist does not use gets a warning', () => {
+  const base = { id: 'ac', model: 'AC-20', configuration: storedForm(parseS19(S19).database) };
+  const lines = MBA.with(2, '" Parm(5),     TFIL:  41200 Double Register"');
+  const [{ message }] = ascon.check({ ...base, mba: { name: 'old.mba', netlist: netlistOf(base), lines } }, []);
+  expect(message).toBe('old.mba may belong to another netlist: this one does not use 41200, its Flow TFIL');
+});

@@ -2,7 +2,7 @@
 import { InputError } from '../../core/errors';
 import type { Finding } from '../../core/finding';
 import { memoize } from '../../core/memoize';
-import { areaAt, netlistOf } from './configuration';
+import { addressOf, areaAt, AREAS, databaseOf, netlistOf, variableOf } from './configuration';
 import type { AsconController } from './controller';
 
 export interface DynamicName {
@@ -94,3 +94,19 @@ export const dynamicNames = memoize((controller: AsconController): ReadonlyMap<n
   }
   return names;
 });
+
+/** Why the .mba file may not be this netlist's. It names no netlist, but a variable that this one lacks gives it away. */
+export function mbaDoubt(controller: AsconController): string | undefined {
+  const { mba } = controller;
+  if (!mba) return undefined;
+  if (!namesHold(controller))
+    return `The netlist has changed since ${mba.name} was imported, so its names are off: import the new one`;
+  const variables = databaseOf(controller).netlist.flatMap((word) => variableOf(word) ?? []);
+  const used = new Set(variables.map(addressOf));
+  const numbers = mbaOf(controller).names.filter(({ jbus }) => jbus < AREAS.strings.start);
+  const stray = used.size > 0 ? numbers.find(({ jbus }) => !used.has(jbus)) : undefined;
+  return (
+    stray &&
+    `${mba.name} may belong to another netlist: this one does not use ${stray.jbus}, its ${stray.tag} ${stray.name}`
+  );
+}

@@ -3,6 +3,8 @@ import { each } from './row';
 
 export const LOOPS = 4;
 export const PROGRAMMERS = 4;
+export const PROGRAMS_A_BLOCK = 16;
+export const PROGRAM_OUTPUTS = 16;
 
 /** What rows belong to. A loop gathers the manual's SDV, PID and MV modules of one number. */
 const ALL: Block[] = [

@@ -1,8 +1,11 @@
 import { MINUTE, SECOND } from '../../core/time';
 import { HEADER_DEFAULTS, SEGMENT_DEFAULTS, type Program, type ProgramHeader, type Segment } from './controller';
+import { PROGRAMS_A_BLOCK } from './modules';
 import type { Row } from './row';
 import { rowOf } from './rows';
-import { PROGRAMS_A_BLOCK } from './stand-in';
+
+/** The manual gives no limit. This one bounds the simulation's memory, and the reading of a unit that never says no. */
+export const MOST_SEGMENTS = 1000;
 
 type HeldSegment = Segment & { end: number };
 
@@ -52,6 +55,11 @@ export function programmerOf(number: number): number {
   return Math.floor(number / PROGRAMS_A_BLOCK) + 1;
 }
 
+/** Whether a programmer's NPGM names this program of its own. The manual does not say if each block counts from 0. */
+export function selects(npgm: number, number: number): boolean {
+  return npgm % PROGRAMS_A_BLOCK === number % PROGRAMS_A_BLOCK;
+}
+
 export function programTitle({ number, name }: Pick<Program, 'number' | 'name'>): string {
   return name ? `Program ${number}: ${name}` : `Program ${number}`;
 }
@@ -61,8 +69,15 @@ export function timeUnitOf({ timeType }: Partial<ProgramHeader>): number {
   return timeType ? SECOND : MINUTE;
 }
 
-export function lengthOf({ segments }: Program): number {
-  return segments.reduce((total, { time = 0 }) => total + time, 0);
+export function timeUnitsName({ timeType }: Partial<ProgramHeader>): string {
+  return timeType ? 'm:s' : 'h:m';
+}
+
+/** One cycle, as its segments add up. */
+export function formatLength(program: Program): string {
+  const { segments, fast = 1 } = program;
+  const total = segments.reduce((sum, { time = 0 }) => sum + time, 0);
+  return `${formatSegmentTime(total)} ${timeUnitsName(program)}${fast > 1 ? `, run ${fast} times as fast` : ''}`;
 }
 
 /** 165 is 2:45, in either time unit (5.5, note 5). */

@@ -51,10 +51,10 @@ export function heldValue(row: Row, value: Value): number {
     return fromWords(row, toWords(row, value, false), false);
   }
   const word = wholeNumber(value, -0x8000, 0xffff) & 0xffff;
-  return row.ranged ? wholeNumber(signedWord(word), ...rangeOf(row.format)) : word;
+  return row.ranged ? wholeNumber(signedWord(word), ...boundsOf(row.format)) : word;
 }
 
-function rangeOf(format: Format): [number, number] {
+function boundsOf(format: Format): [number, number] {
   if (format.kind === 'number') return [format.min ?? 0, format.max ?? 0xffff];
   if (format.kind === 'bits') return [0, 2 ** format.width - 1];
   const values = format.kind === 'choice' ? format.choices.map(({ value }) => Number(value)) : [0, 1];

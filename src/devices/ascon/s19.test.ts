@@ -91,3 +91,7 @@ test('any bytes, and any well-formed records, give findings or requests that fit
     { seed: 5, numRuns: 100 },
   );
 });
+
+test('an empty file is called so', () => {
+  expect(parseS19([]).findings).toMatchObject([{ message: 'The file is empty' }]);
+});

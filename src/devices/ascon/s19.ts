@@ -5,13 +5,13 @@ import { hex } from '../../core/value';
 import { addressOf, AREAS, listAt, STRING_BYTES, variableOf, type Area, type Database } from './configuration';
 
 /** One Preset Multiple Registers request. */
-export interface Transfer {
+interface Transfer {
   line: number;
   jbus: number;
   words: number[];
 }
 
-export interface S19 {
+interface S19 {
   /** Empty if there is any finding. */
   transfers: Transfer[];
   database: Database;
@@ -59,6 +59,7 @@ export function parseS19(lines: readonly string[]): S19 {
   const memory = new Map(transfers.flatMap(({ jbus, words }) => words.map((word, at) => [jbus + at, word] as const)));
   const netlist = listAt(memory, 'netlist');
   const last = Math.max(lines.length, 1);
+  if (lines.length === 0) fault(last, 'The file is empty');
   if (findings.length === 0 && !ended) fault(last, 'The end record, S9, is missing: the file may be cut short');
   if (findings.length === 0 && !netlist) fault(last, 'The netlist does not run whole from address 0 to its end, FFFF');
   const menu = memory.has(AREAS.menu.start) ? listAt(memory, 'menu') : [];

@@ -3,22 +3,9 @@
 import { choices, FLAG, type Format } from '../../core/format';
 import { LAST_VARIABLE, NUMBERINGS } from './controller';
 import { SETPOINT_MODES } from './map';
-import { LOOPS, PROGRAMMERS } from './modules';
+import { POSSIBLE_MODES } from './mode-word';
+import { LOOPS, PROGRAM_OUTPUTS, PROGRAMMERS, PROGRAMS_A_BLOCK } from './modules';
 import { each, REAL, type Row, type RowDetails } from './row';
-
-export const PROGRAMS_A_BLOCK = 16;
-export const PROGRAM_OUTPUTS = 16;
-/** Shared variables below this are integers, and the rest floats (7.3). */
-export const FIRST_FLOAT_VARIABLE = 256;
-
-/** The codes of the Possible Set Mode field (5.5, note 8), with the setpoint modes that each allows. */
-export const POSSIBLE_MODES = [
-  { label: 'Local only', allows: [1] },
-  { label: 'Remote only', allows: [2] },
-  { label: 'Local, remote', allows: [1, 2] },
-  { label: 'Local, computer', allows: [1, 3] },
-  { label: 'Local, remote, computer', allows: [1, 2, 3] },
-];
 
 /** What an output's wire carries at 0 % and at 100 %. */
 export const OUTPUT_SIGNALS = [
@@ -73,7 +60,7 @@ export const STRATEGY: readonly Row[] = [
     setting(`PRG${n}`, 'holdWhile', 'Hold while', wired('The program’s time stands still while this is on.')),
   ]),
   ...each(8, (n) => setting(`ALM${n}`, 'source', 'Watches', wired('What is compared with the thresholds.'))),
-  ...each(4, (n) => setting(`LMT${n}`, 'source', 'Limits', wired('What is kept between the limits.'))),
+  ...each(4, (n) => setting(`LMT${n}`, 'source', 'Input', wired('What is kept between the limits.'))),
 ];
 
 /** What the stand-ins work out, which a real unit has at no static address. */

@@ -3,12 +3,13 @@ import type { Table } from '../../core/table';
 import type { AsconController, Program } from './controller';
 import { DAYS, PULSE_ON, PULSES_A_DAY } from './map';
 import { dynamicNames } from './mba';
+import { PROGRAM_OUTPUTS } from './modules';
 import { describeRow, modulesInUse, pointOf, producedBy } from './points';
-import { formatSegmentTime, HEADER_FIELDS, heldForm, programTitle, segmentKind } from './program';
+import { formatSegmentTime, HEADER_FIELDS, heldForm, programTitle, segmentKind, timeUnitsName } from './program';
 import { each } from './row';
 import { rowOf } from './rows';
 import { settingOf } from './settings';
-import { PROGRAM_OUTPUTS, STRATEGY } from './stand-in';
+import { STRATEGY } from './stand-in';
 
 /** The numbers of the outputs that a segment has on. */
 export function outputsOn(pattern: number): number[] {
@@ -17,10 +18,19 @@ export function outputsOn(pattern: number): number[] {
 
 export function programTable(program: Program): Table {
   const { header, segments } = heldForm(program);
-  const time = header.timeType ? 'Time (m:s)' : 'Time (h:m)';
+  const time = `Time (${timeUnitsName(header)})`;
   return {
     title: programTitle(program),
-    columns: ['Segment', 'Kind', 'Final setpoint', time, 'Allowed deviation', 'Auxiliary setpoint', 'Outputs on'],
+    columns: [
+      'Segment',
+      'Kind',
+      'Final setpoint',
+      time,
+      'Allowed deviation',
+      'Auxiliary setpoint',
+      'Outputs on',
+      'Decimals',
+    ],
     rows: segments.map((segment, index) => [
       index,
       segmentKind(program, index),
@@ -29,6 +39,7 @@ export function programTable(program: Program): Table {
       segment.deviation,
       segment.aux,
       outputsOn(segment.outputs).join(' '),
+      segment.decimals,
     ]),
     note: HEADER_FIELDS.map(([name, { label, format }]) => `${label}: ${formatValue(header[name], format)}`).join('. '),
   };

@@ -3,7 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import { databaseOf, digestOf, netlistOf } from '../../devices/ascon/configuration';
 import type { AsconController } from '../../devices/ascon/controller';
-import { mbaOf, namesHold } from '../../devices/ascon/mba';
+import { mbaDoubt, mbaOf, namesHold } from '../../devices/ascon/mba';
 import { parseS19 } from '../../devices/ascon/s19';
 import { Button } from '../controls/Button';
 import { Card, Columns, Page } from '../controls/layout';
@@ -23,6 +23,7 @@ export function ConfigurationView({ controller }: ViewProps): ReactNode {
   const database = databaseOf(controller);
   const netlist = netlistOf(controller);
   const blank = database.netlist.length === 0;
+  const doubt = mbaDoubt(controller);
   const mode = useMode();
   const inUnit = useSample(mode === 'online' ? joinAddress(id, 'CONFIG.netlist') : undefined);
   const inFile = useMemo(() => s19 && digestOf(parseS19(s19.lines).database.netlist), [s19]);
@@ -68,12 +69,7 @@ export function ConfigurationView({ controller }: ViewProps): ReactNode {
           <div className="row">{button('Import an .mba file…', () => importMba(id))}</div>
         </Card>
       </Columns>
-      {mba && !namesHold(controller) && (
-        <Banner tone="warning">
-          The netlist has changed since {mba.name} was imported, and addresses move with it. Import the .mba file that
-          belongs to this netlist.
-        </Banner>
-      )}
+      {doubt && <Banner tone="warning">{doubt}.</Banner>}
       {blank && !mba ? (
         <Card>
           <Empty icon={Workflow} title="The project has no configuration" actions={read}>

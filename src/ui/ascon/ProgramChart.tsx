@@ -2,9 +2,15 @@ import { useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'r
 import { unitsOf } from '../../core/format';
 import { clamp } from '../../core/value';
 import type { Program, Segment } from '../../devices/ascon/controller';
-import { formatSegmentTime, heldForm, programmerOf, programTitle } from '../../devices/ascon/program';
+import {
+  formatSegmentTime,
+  heldForm,
+  programmerOf,
+  programTitle,
+  selects,
+  timeUnitsName,
+} from '../../devices/ascon/program';
 import { pointOf, sourceOf } from '../../devices/ascon/points';
-import { PROGRAMS_A_BLOCK } from '../../devices/ascon/stand-in';
 import { outputsOn } from '../../devices/ascon/tables';
 import { useNumbers, type ViewProps } from './parts';
 import { legsOf, roundStep, setpointAt, snap, splitAt, ticks, timeStep, type Leg } from './profile';
@@ -39,7 +45,7 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
   const [dragged, setDragged] = useState<Corner & { index: number }>();
   // The scales come from the stored program, so that they hold still during a drag.
   const stored = legsOf(program);
-  const { lowRange, highRange, timeType } = heldForm(program).header;
+  const { lowRange, highRange } = heldForm(program).header;
   const low = Math.min(lowRange, ...stored.map(({ setpoint }) => setpoint));
   const high = Math.max(highRange, low + 1, ...stored.map(({ setpoint }) => setpoint));
   const span = Math.max(stored.at(-1)!.end * HEADROOM, 10);
@@ -118,7 +124,7 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
         ))}
         {ticks(0, span, timeStep(span, Math.max(plotWidth / 70, 2))).map((time) => (
           <text key={time} x={x(time)} y={bottom + 17} textAnchor="middle">
-            {time === 0 ? (timeType ? 'm:s' : 'h:m') : formatSegmentTime(time)}
+            {time === 0 ? timeUnitsName(program) : formatSegmentTime(time)}
           </text>
         ))}
         {legs.map(({ start, end, from, setpoint, deviation }, index) => {
@@ -217,8 +223,7 @@ function Position({ controller, program, legs, x, y, bottom }: PositionProps): R
     sourceOf(controller, `LOOP${n}.input`),
   ]);
   const leg = legs[index];
-  if (!runs || !leg || left === undefined || number % PROGRAMS_A_BLOCK !== program.number % PROGRAMS_A_BLOCK)
-    return null;
+  if (!runs || !leg || left === undefined || !selects(number, program.number)) return null;
   const at = clamp(leg.end - left, leg.start, leg.end);
   return (
     <g className="ac-position">

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { checkProgram } from '../../devices/ascon/check';
 import { LAST_PROGRAM, type Program, type ProgramHeader } from '../../devices/ascon/controller';
 import { moduleName } from '../../devices/ascon/points';
-import { formatSegmentTime, heldForm, lengthOf, programmerOf, programTitle } from '../../devices/ascon/program';
+import { formatLength, heldForm, programmerOf, programTitle } from '../../devices/ascon/program';
 import { heldValue } from '../../devices/ascon/row';
 import { rowOf } from '../../devices/ascon/rows';
 import { Button } from '../controls/Button';
@@ -92,7 +92,7 @@ export function ProgramView({ controller, program }: ViewProps & { program: Prog
         <ProgramChart {...{ controller, program, selection }} />
         <p className="row small muted">
           <span className="grow">Drag a corner, or move it with the arrow keys. Double-click to split a segment.</span>
-          One cycle lasts {formatSegmentTime(lengthOf(program))}
+          One cycle lasts {formatLength(program)}
         </p>
       </Card>
       <Card flush>

@@ -3,10 +3,9 @@ import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Program } from '../../devices/ascon/controller';
 import { moduleName } from '../../devices/ascon/points';
-import { formatSegmentTime, lengthOf, programTitle } from '../../devices/ascon/program';
+import { formatLength, programTitle, selects } from '../../devices/ascon/program';
 import { addressFor, rowOf } from '../../devices/ascon/rows';
 import { settingOf } from '../../devices/ascon/settings';
-import { PROGRAMS_A_BLOCK } from '../../devices/ascon/stand-in';
 import { Button } from '../controls/Button';
 import { counted } from '../controls/counted';
 import { FormRow } from '../controls/inputs';
@@ -34,7 +33,7 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
     simulating ? at('waiting') : '',
   ]);
   const selected = chosen ?? (mode === 'edit' ? Number(settingOf(controller, rowOf(`PRG${n}.program`))) : NaN);
-  const program = programs.find(({ number }) => number % PROGRAMS_A_BLOCK === selected % PROGRAMS_A_BLOCK);
+  const program = programs.find(({ number }) => selects(selected, number));
   const press = (name: string, value: number) => () => attempt(() => writePoint(joinAddress(id, at(name)), value));
   const add = (
     <Button small icon={Plus} onClick={() => attempt(() => addProgram(id, n))}>
@@ -118,8 +117,7 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
                 <li key={each.number}>
                   <PlaceLink to={programPlace(each.number)}>{programTitle(each)}</PlaceLink>
                   <span className="muted">
-                    {counted(each.segments.length, 'segment')} · {formatSegmentTime(lengthOf(each))}{' '}
-                    {each.timeType ? 'm:s' : 'h:m'}
+                    {counted(each.segments.length, 'segment')} · {formatLength(each)}
                   </span>
                 </li>
               ))}

@@ -2,10 +2,10 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { InputError } from '../../core/errors';
 import type { Program, Segment } from '../../devices/ascon/controller';
-import { formatSegmentTime, segmentKind } from '../../devices/ascon/program';
+import { PROGRAM_OUTPUTS } from '../../devices/ascon/modules';
+import { formatSegmentTime, segmentKind, timeUnitsName } from '../../devices/ascon/program';
 import { heldValue } from '../../devices/ascon/row';
 import { rowOf } from '../../devices/ascon/rows';
-import { PROGRAM_OUTPUTS } from '../../devices/ascon/stand-in';
 import { outputsOn } from '../../devices/ascon/tables';
 import { IconButton } from '../controls/Button';
 import { NumberInput, TextInput } from '../controls/inputs';
@@ -96,7 +96,7 @@ export function SegmentTable({ controller, program, selection }: SegmentTablePro
           <tr>
             {Object.entries(HEADERS).map(([header, width]) => (
               <th key={header} style={{ width: width || undefined }}>
-                {header === 'Time' ? `Time, ${program.timeType ? 'm:s' : 'h:m'}` : header}
+                {header === 'Time' ? `Time, ${timeUnitsName(program)}` : header}
               </th>
             ))}
             <th style={{ width: 68 }}>

@@ -10,7 +10,6 @@ import { each, type Row } from '../../devices/ascon/row';
 import { rowOf } from '../../devices/ascon/rows';
 import { configure, settingOf } from '../../devices/ascon/settings';
 import { Button } from '../controls/Button';
-import { confirm } from '../controls/Dialog';
 import { Field } from '../controls/Field';
 import { TextInput } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
@@ -155,9 +154,6 @@ function parsePulse(text: string): number {
 }
 
 async function setClock(id: string): Promise<void> {
-  const body =
-    'Its clock is stopped, set to this computer’s time to the nearest minute, and started again. A pulse of the week may be skipped or repeated.';
-  if (!(await confirm({ title: `Set the clock of ${id}?`, body, action: 'Set the clock' }))) return;
   const time = await runProcedure<LocalTime>(id, 'setClock');
   if (time !== undefined) toast(`The clock of ${id} reads back as ${formatClock(time)}.`);
 }

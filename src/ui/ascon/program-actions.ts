@@ -1,19 +1,20 @@
 import { InputError } from '../../core/errors';
 import { LAST_PROGRAM, type AsconController, type Program } from '../../devices/ascon/controller';
+import { PROGRAMS_A_BLOCK } from '../../devices/ascon/modules';
 import { programmerOf, programTitle, samePrograms } from '../../devices/ascon/program';
-import type { ProgramWritten } from '../../devices/ascon/protocol/programs';
+import type { ProgramOutcome, Replacing } from '../../devices/ascon/protocol/programs';
 import { each } from '../../devices/ascon/row';
-import { PROGRAMS_A_BLOCK } from '../../devices/ascon/stand-in';
 import { programTable } from '../../devices/ascon/tables';
 import { requireMember } from '../../project/points';
 import { counted } from '../controls/counted';
 import { confirm } from '../controls/Dialog';
 import { downloadTable } from '../controls/downloadTable';
+import { onLinkEvent } from '../online/link';
 import { runProcedure } from '../online/writing';
 import { editController } from '../state/points';
 import { getProject, type EditOptions } from '../state/project';
 import { navigate } from '../state/route';
-import { toast } from '../state/toasts';
+import { attempt, toast } from '../state/toasts';
 
 const STARTER: Program['segments'] = [{ setpoint: 20 }, { setpoint: 80, time: 30 }, { setpoint: 80, time: 60 }];
 
@@ -99,15 +100,15 @@ export async function readPrograms(id: string, numbers: readonly number[]): Prom
 }
 
 export async function writeProgram(id: string, program: Program): Promise<void> {
-  const written = await runProcedure<ProgramWritten>(id, 'writeProgram', program);
-  if (!written) return;
-  const { replaced } = written;
-  const done = `Program ${program.number} reads back as it was written.`;
-  if (!replaced) return toast(done);
-  if (samePrograms(replaced, program)) return toast(`The unit has program ${program.number} already.`);
+  const stopListening = onLinkEvent<Replacing>(id, ({ replaced }) => void attempt(() => saveReplaced(id, replaced)));
+  const outcome = await runProcedure<ProgramOutcome>(id, 'writeProgram', program).finally(stopListening);
+  if (outcome === 'written') toast(`Program ${program.number} reads back as it was written.`);
+  if (outcome === 'unchanged') toast(`The unit has program ${program.number} already.`);
+}
+
+async function saveReplaced(id: string, replaced: Program): Promise<void> {
+  const name = `The unit’s old program ${replaced.number}`;
   await exportProgram(id, replaced, '-replaced');
-  const kept = { ...replaced, name: `The unit’s old program ${program.number}` };
-  toast(`${done} The old one is saved as a CSV file.`, {
-    action: { label: 'Keep it in the project', run: () => addProgram(id, programmerOf(program.number), kept) },
-  });
+  const run = (): void => addProgram(id, programmerOf(replaced.number), { ...replaced, name });
+  toast(`${name} is saved as a CSV file.`, { action: { label: 'Keep it in the project', run } });
 }

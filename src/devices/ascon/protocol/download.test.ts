@@ -49,3 +49,27 @@ test('a download that is cut off blocks all else, and is finished from its first
   await finish();
   expect([writes().length, unit.read('R32768'), bench.notices()]).toEqual([18, 9, []]);
 });
+
+test.each([{ swapFloat: true }, { numbering: 'Modbus' }])(
+  'a download that was cut off is not finished once the unit has %o',
+  async (dialect) => {
+    const { unit, line, run, unlock, writes, finish } = await online();
+    await unlock();
+    line.answers = () => writes().length < 4;
+    await expect(run('downloadS19', file)).rejects.toThrow();
+    line.answers = () => true;
+    unit.setDialect(dialect);
+    await expect(finish()).rejects.toThrow('This began with JBUS numbering and Sw. Float = No');
+    expect(writes()).toHaveLength(4);
+  },
+);
+
+test('a unit that answers no read in the middle of a download is still finished', async () => {
+  const { bench, line, run, unlock, writes, finish } = await online();
+  await unlock();
+  line.answers = () => writes().length < 4;
+  await expect(run('downloadS19', file)).rejects.toThrow();
+  line.answers = ([, code]) => code > 4 || writes().includes(END);
+  await finish();
+  expect([writes().length, bench.notices()]).toEqual([18, []]);
+});

@@ -1,11 +1,12 @@
 // A whole configuration, between the two writes to register 651 (5.8, 5.9).
-import { Forbidden, Interrupted } from '../../../core/link-errors';
+import { Forbidden, Interrupted, NoReply, Refused } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
 import { digestOf } from '../configuration';
 import type { AsconController, Dialect, KeptFile } from '../controller';
 import { rowOf } from '../rows';
 import { parseS19 } from '../s19';
 import { afterRestart, Registers, type AsconJob } from './registers';
+import { requireDialect } from './survey';
 
 const DOWNLOAD = rowOf('CONFIG.download');
 /** The listing waits this long after each write to register 651. */
@@ -39,9 +40,14 @@ export const downloadS19: Procedure<AsconController> = {
     await job.checkpoint(dialect);
     return send(job, new Registers(job, dialect), file);
   },
-  // A unit in the middle of a download may not answer a survey.
   async finish(job, input, checkpoint): Promise<void> {
-    if (checkpoint) await send(job, new Registers(job, checkpoint as Dialect), input as KeptFile);
+    if (!checkpoint) return;
+    const dialect = checkpoint as Dialect;
+    await requireDialect(job, dialect).catch((error: unknown) => {
+      // A unit in the middle of a download may not answer a survey.
+      if (!(error instanceof NoReply || error instanceof Refused)) throw error;
+    });
+    await send(job, new Registers(job, dialect), input as KeptFile);
   },
 };
 

@@ -68,6 +68,7 @@ test('a change of Sw. Float at the unit stops writing until the order is confirm
 test.each([
   ['readPrograms', [0]],
   ['writeProgram', { number: 0, segments: [{ setpoint: 20 }] }],
+  ['setClock', undefined],
   ['calibrate', { part: 'inputs' }],
   ['downloadS19', { name: 'oven.s19', lines: S19 }],
 ])('a change of numbering at the unit stops %s before its first write', async (name, input) => {

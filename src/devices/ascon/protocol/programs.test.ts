@@ -24,13 +24,21 @@ test('reading programs is a write: it needs the unit unlocked, and asks before s
   expect(writes().filter((write) => !/^06 02 (9F|A0)/.test(write))).toEqual([]);
 });
 
-test('a program is entered by the steps of 5.6, in place of the old one, which is handed back', async () => {
+test('a program is entered by the steps of 5.6, in place of the old one, which is first handed to the page', async () => {
   const rig = await online({ numbering: 'Modbus', swapFloat: true, programs: [old, { ...old, number: 0 }] });
   await rig.unlock();
-  expect(await rig.run('writeProgram', program)).toMatchObject({ replaced: old });
+  expect(await rig.run('writeProgram', program)).toBe('written');
+  expect(rig.bench.events).toMatchObject([{ replaced: old }]);
   const commands = rig.writes().filter((write) => write.startsWith('06 02 9D'));
   expect(commands.map((write) => write.slice(-2))).toEqual(['03', '04', '05']);
   expect(held(rig).map((each) => samePrograms(each, each.number ? program : old))).toEqual([true, true]);
+});
+
+test('a program that the unit has already is left alone', async () => {
+  const { bench, run, unlock, writes } = await online({ programs: [program] });
+  await unlock();
+  expect(await run('writeProgram', program)).toBe('unchanged');
+  expect([writes().filter((write) => !/^06 02 (9F|A0)/.test(write)), bench.events]).toEqual([[], []]);
 });
 
 test('a running program is not rewritten, and another of its block is', async () => {
@@ -46,6 +54,7 @@ test('a program that the unit would refuse is refused before the first byte', as
   const { run, unlock, writes } = await online();
   await unlock();
   await expect(run('writeProgram', { ...program, cycles: 1000 })).rejects.toThrow('cycles: 1000 is not');
+  await expect(run('writeProgram', { ...program, segments: Array(1001).fill({}) })).rejects.toThrow('1000 segments');
   expect(writes()).toEqual([]);
 });
 
@@ -55,8 +64,9 @@ test('a program that is cut off halfway is finished afterwards', async () => {
   rig.line.answers = () => rig.writes().at(-1) !== '06 02 9E 00 05';
   await expect(rig.run('writeProgram', program)).rejects.toThrow();
   expect([rig.bench.unit('ac').status, held(rig)[0].segments.length]).toEqual(['unfinished', 1]);
+  expect(rig.bench.events).toMatchObject([{ replaced: old }]);
   rig.line.answers = () => true;
-  expect(await rig.finish()).toMatchObject({ replaced: old });
+  await rig.finish();
   expect(samePrograms(held(rig)[0], program)).toBe(true);
 });
 

@@ -5,31 +5,31 @@ import { checkProgram } from '../check';
 import { LAST_PROGRAM, type AsconController, type Dialect, type Program } from '../controller';
 import { COMMANDS, NO_SUCH_PROGRAM } from '../map';
 import {
-  formatSegmentTime,
+  formatLength,
   HEADER_FIELDS,
   heldForm,
-  lengthOf,
+  MOST_SEGMENTS,
   programmerOf,
   projectForm,
   recordOf,
   samePrograms,
   SEGMENT_FIELDS,
+  selects,
   type Fields,
   type HeldProgram,
 } from '../program';
 import { rowOf } from '../rows';
-import { PROGRAMS_A_BLOCK } from '../stand-in';
 import { Registers, unlessAbsent, type AsconJob } from './registers';
 import { requireDialect } from './survey';
 
-export interface ProgramWritten {
-  /** What the unit held under that number before. */
-  replaced?: Program;
+export type ProgramOutcome = 'written' | 'unchanged';
+
+/** Emitted before the unit's own program is deleted, so that it is saved however the writing ends. */
+export interface Replacing {
+  replaced: Program;
 }
 
 const [COMMAND, PROGRAM, SEGMENT] = [rowOf('BUFFER.command'), rowOf('BUFFER.program'), rowOf('BUFFER.segment')];
-/** Far more than a unit holds. It ends the reading of one that never says no. */
-const MOST_SEGMENTS = 1000;
 
 /** Its input is the programs' numbers, and its result those of them that the unit has. */
 export const readPrograms: Procedure<AsconController> = {
@@ -63,33 +63,34 @@ export const writeProgram: Procedure<AsconController> = {
   refusals(_, input) {
     const program = input as Program;
     if (!isProgramNumber(program?.number) || !program.segments?.length) return ['This is not a program'];
+    if (program.segments.length > MOST_SEGMENTS) return [`At most ${MOST_SEGMENTS} segments can be written`];
     return checkProgram(program).flatMap(({ severity, message }) => (severity === 'error' ? message : []));
   },
-  async run(job, input): Promise<ProgramWritten> {
+  async run(job, input): Promise<ProgramOutcome> {
     const program = input as Program;
     await requireIdle(job, program.number);
-    const length = `${formatSegmentTime(lengthOf(program))} ${program.timeType ? 'm:s' : 'h:m'}`;
     const answer = await job.ask({
       title: `Write program ${program.number} to the unit?`,
-      text: `It has ${program.segments.length} segments, and lasts ${length}.`,
-      list: [`If the unit has a program ${program.number}, that is read, and then replaced.`],
+      text: `It has ${program.segments.length} segments, and a cycle lasts ${formatLength(program)}.`,
+      list: [`If the unit has a program ${program.number}, that is read, saved as a file, and then replaced.`],
       choices: ['Write', 'Do not write'],
     });
     if (answer !== 'Write') throw new Interrupted('Cancelled');
     const registers = await Registers.confirmed(job);
     job.progress('Reading the old program');
-    const written = { replaced: await fetchProgram(registers, program.number) };
-    await job.checkpoint({ ...written, dialect: registers.dialect });
-    if (!written.replaced || !samePrograms(written.replaced, program)) await replace(job, registers, program);
-    return written;
+    const replaced = await fetchProgram(registers, program.number);
+    if (replaced && samePrograms(replaced, program)) return 'unchanged';
+    if (replaced) job.emit({ replaced } satisfies Replacing);
+    await job.checkpoint({ dialect: registers.dialect });
+    await replace(job, registers, program);
+    return 'written';
   },
-  async finish(job, input, checkpoint): Promise<ProgramWritten> {
+  async finish(job, input, checkpoint): Promise<void> {
     // With no checkpoint, nothing had been changed yet.
-    if (!checkpoint) return {};
-    const { replaced, dialect } = checkpoint as ProgramWritten & { dialect: Dialect };
+    if (!checkpoint) return;
+    const { dialect } = checkpoint as { dialect: Dialect };
     await requireDialect(job, dialect);
     await replace(job, new Registers(job, dialect), input as Program);
-    return { replaced };
   },
 };
 
@@ -97,11 +98,10 @@ function isProgramNumber(number: unknown): boolean {
   return typeof number === 'number' && Number.isInteger(number) && number >= 0 && number <= LAST_PROGRAM;
 }
 
-/** The manual does not say whether NPGM counts from 0 in each block, so either reading counts as a match. */
 async function requireIdle(job: AsconJob, number: number): Promise<void> {
   const block = `PRG${programmerOf(number)}`;
   const [runs, held, selected] = await job.read([`${block}.run`, `${block}.hold`, `${block}.NPGM`]);
-  if ((runs || held) && Number(selected) % PROGRAMS_A_BLOCK === number % PROGRAMS_A_BLOCK)
+  if ((runs || held) && selects(Number(selected), number))
     throw new Forbidden(`Program ${number} is running, so it is not rewritten. Stop it first`);
 }
 

@@ -129,3 +129,12 @@ test('the causes of an output lead to what decides it now', () => {
   unit.set('C69', true);
   expect(causes('R481')).toEqual(['C69']);
 });
+
+test('a forced input stays forced when the field changes, and takes the field’s value on release', () => {
+  const { site, read, set } = unitOf();
+  site.device('ac').force('R1', 88);
+  set('R1', 20);
+  expect(read('R1')).toBe(88);
+  site.device('ac').release('R1');
+  expect(read('R1')).toBe(20);
+});

@@ -1,7 +1,8 @@
 // The strategy, compiled to plain records of cell numbers for the scan.
-import { LOOPS, PROGRAMMERS } from '../modules';
+import { POSSIBLE_MODES } from '../mode-word';
+import { LOOPS, PROGRAM_OUTPUTS, PROGRAMMERS, PROGRAMS_A_BLOCK } from '../modules';
 import { each } from '../row';
-import { OUTPUT_SIGNALS, POSSIBLE_MODES, PROGRAM_OUTPUTS, PROGRAMS_A_BLOCK } from '../stand-in';
+import { OUTPUT_SIGNALS } from '../stand-in';
 import { rowOf } from '../rows';
 import { cellOf, UNWIRED, type State } from './state';
 
@@ -11,7 +12,7 @@ type AnalogInput = Cells<'value' | 'filter'> & { low: number; high: number };
 type AnalogOutput = Cells<'value' | 'filter' | 'source'> & { lowVolts: number; highVolts: number };
 export type Contact = Cells<'value' | 'delay' | 'source'>;
 export type Alarm = Cells<'state' | 'source' | 'low' | 'high' | 'hysteresis'>;
-export type Limit = Cells<'value' | 'source' | 'low' | 'high'>;
+type Limit = Cells<'value' | 'source' | 'low' | 'high'>;
 
 export type Loop = Cells<'input' | 'remote' | 'holdWhile' | 'trackWhile'> &
   Cells<'modes' | 'computerMode' | 'computer' | 'local' | 'target' | 'setpoint' | 'slopeUp' | 'slopeDown'> &

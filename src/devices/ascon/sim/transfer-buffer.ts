@@ -2,7 +2,7 @@
 import { Refused } from '../../../core/link-errors';
 import { NEGATIVE_ACKNOWLEDGE } from '../../modbus/frames';
 import { COMMANDS, NO_SUCH_PROGRAM } from '../map';
-import { HEADER_FIELDS, programmerOf, recordOf, SEGMENT_FIELDS, type HeldProgram } from '../program';
+import { HEADER_FIELDS, MOST_SEGMENTS, programmerOf, recordOf, SEGMENT_FIELDS, type HeldProgram } from '../program';
 import type { Row } from '../row';
 import { reset, selectedNumber } from './programmer';
 import { cellOf, findCell, type State } from './state';
@@ -10,8 +10,6 @@ import type { Programmer } from './strategy';
 
 const PROGRAM = cellOf('BUFFER.program');
 const SEGMENT = cellOf('BUFFER.segment');
-/** The manual gives no limit. This one bounds the simulation's memory. */
-const MOST_SEGMENTS = 1000;
 
 /** The number is kept even where there is no such program, since that is how a new one is named. */
 export function selectProgram(state: State, number: number): void {

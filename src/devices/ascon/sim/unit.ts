@@ -120,9 +120,9 @@ export class Unit implements Station {
 
   /** What the field gives an input. With no filter or delay, or no power, it shows at once. */
   setField(cell: number, lagCell: number, value: number): void {
-    const { cells, field, powered } = this.state;
-    field[cell] = value;
-    if (!powered || cells[lagCell]! <= 0) cells[cell] = value;
+    const { state } = this;
+    state.field[cell] = value;
+    if (!state.powered || state.cells[lagCell]! <= 0) put(state, cell, value);
   }
 
   setSetting(row: Row, value: Value): void {
