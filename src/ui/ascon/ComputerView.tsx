@@ -8,6 +8,7 @@ import { Field } from '../controls/Field';
 import { Select } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
+import { Banner } from '../controls/notices';
 import { Tabs } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { attempt } from '../state/toasts';
@@ -37,6 +38,7 @@ export function ComputerView({ controller }: ViewProps): ReactNode {
     each(8, (k) => <CommandField key={k} point={addressFor(`${module}.IO${k}`)} />);
   return (
     <Page title="Computer I/O" subtitle="Commands: they act on a running unit, and are never stored or replayed.">
+      {useMode() === 'edit' && <Banner>Choose Simulate or Go online to see these values and change them.</Banner>}
       <Tabs
         tabs={[
           { label: 'Bits (CDIO)', content: cards('CDIO', 4, bits) },

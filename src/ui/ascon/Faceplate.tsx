@@ -6,11 +6,12 @@ import { addressFor } from '../../devices/ascon/rows';
 import { LiveValue } from '../controls/LiveValue';
 import { Badge, Caveat } from '../controls/notices';
 import { useMode } from '../state/mode';
-import { Gauge, Scale, useNumbers, type ViewProps } from './parts';
+import { Gauge, Scale } from './Gauge';
+import { useNumbers, type ViewProps } from './parts';
 import './Faceplate.css';
 
 const NO_STATIC_INPUT =
-  'A loop’s measured value has no static address. This is the input that the project says the loop is wired to.';
+  'A loop’s measured value has no static address. The input and the scale shown are those of the project’s simulated strategy.';
 
 /** A loop's three bars, as on the front of the unit. */
 export function Faceplate({ controller, loop }: ViewProps & { loop: number }): ReactNode {
@@ -28,10 +29,10 @@ export function Faceplate({ controller, loop }: ViewProps & { loop: number }): R
     <div className="ac-faceplate">
       <span />
       <Scale {...range} />
-      <span />
-      <span className="muted row">Measured{online && input && <Caveat kind="assumed" why={NO_STATIC_INPUT} />}</span>
+      <span>{online && <Caveat kind="assumed" why={NO_STATIC_INPUT} />}</span>
+      <span className="muted">Measured</span>
       <Gauge {...range} value={measured} marks={[{ at: wanted, label: 'Setpoint' }]} />
-      {input ? <LiveValue point={input} /> : <span className="muted">Not wired</span>}
+      {input ? <LiveValue point={input} /> : <span className="muted">{online ? 'Not known' : 'Not wired'}</span>}
       <span className="muted">Setpoint</span>
       <Gauge {...range} value={wanted} />
       <LiveValue point={setpoint} />

@@ -11,6 +11,8 @@ import { useMode } from '../state/mode';
 import { editController } from '../state/points';
 import { useNumbers, type ViewProps } from './parts';
 
+const FLOAT_ORDER =
+  'Sw. Float is worked out from the sampling time, or is the project’s if that does not tell. You confirm it on unlocking.';
 const VISIBILITY = ['Not visible', 'Visible', 'Visible and changeable'];
 const CHANGEABILITY = ['Unchangeable', 'Changeable'];
 /** Three bits each, from the lowest (5.7, note 2). */
@@ -24,8 +26,10 @@ const GROUPS = [
 
 export function IdentityView({ controller }: ViewProps): ReactNode {
   const mode = useMode();
-  const [groups, offset, swapped, ...codes] = useNumbers(
-    ['groups', 'numbering', 'swapFloat', 'product1', 'product2', 'release1', 'release2'].map((name) => `SYS.${name}`),
+  const [groups, offset, swapped, confirmed, ...codes] = useNumbers(
+    ['groups', 'numbering', 'swapFloat', 'confirmed', 'product1', 'product2', 'release1', 'release2'].map(
+      (name) => `SYS.${name}`,
+    ),
   );
   const text = (words: (number | undefined)[]): string =>
     words.includes(undefined) ? '–' : textOf(words as number[]).replace(/[^ -~]/g, '');
@@ -37,6 +41,7 @@ export function IdentityView({ controller }: ViewProps): ReactNode {
     editController(controller, 'Take the unit’s numbering', (draft) => Object.assign(draft, found));
   return (
     <Page title="Identity and port" subtitle={controller.model}>
+      {mode === 'edit' && <Banner>Choose Simulate or Go online to see what the unit says of itself.</Banner>}
       {mode === 'online' && differs && (
         <Banner
           actions={
@@ -49,7 +54,13 @@ export function IdentityView({ controller }: ViewProps): ReactNode {
         </Banner>
       )}
       <Card
-        tools={mode === 'simulate' && <Caveat kind="assumed" why="The manual prints no product code." />}
+        tools={
+          mode === 'simulate' ? (
+            <Caveat kind="assumed" why="The manual prints no product code." />
+          ) : (
+            confirmed === 0 && <Caveat kind="inferred" why={FLOAT_ORDER} />
+          )
+        }
         title="The unit says"
       >
         <Readouts>
@@ -69,7 +80,10 @@ export function IdentityView({ controller }: ViewProps): ReactNode {
             float order before any write.
           </p>
         </Card>
-        <Card title="Front panel access">
+        <Card
+          title="Front panel access"
+          tools={<Caveat kind="inferred" why="The word is read as three bits for each group, with A lowest." />}
+        >
           {GROUPS.map(([label, states], index) => (
             <FormRow key={label} label={label}>
               {groups === undefined ? '–' : (states[(groups >> (3 * index)) & 7] ?? 'Unknown')}

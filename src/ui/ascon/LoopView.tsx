@@ -15,7 +15,16 @@ import { Tabs } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { writePoint } from '../state/simulation';
 import { Faceplate, LoopState, PidMark } from './Faceplate';
-import { CommandField, PanelField, StandInCard, SwitcherField, Tag, useNumbers, type ViewProps } from './parts';
+import {
+  CommandField,
+  PanelField,
+  StandInCard,
+  SwitcherField,
+  Tag,
+  UnitsMark,
+  useNumbers,
+  type ViewProps,
+} from './parts';
 
 const MODE_WORD =
   'The manual’s drawing of this word is lost. A hex digit for each field is assumed: check it against the unit’s display.';
@@ -48,7 +57,9 @@ export function LoopView({ controller, loop: n }: ViewProps & { loop: number }):
   );
   const tuning = (
     <Columns>
-      <Card title="PID">{fields('PID', 'PBND INT DERT CPID')}</Card>
+      <Card title="PID" tools={<UnitsMark />}>
+        {fields('PID', 'PBND INT DERT CPID')}
+      </Card>
       <Card title="Setpoint">{fields('SDV', 'SLU SLD BETA')}</Card>
       <Card title="Output">
         {fields('MV', 'YMIN YMAX')}

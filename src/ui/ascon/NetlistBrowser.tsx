@@ -80,7 +80,13 @@ export function NetlistBrowser({ controller, live }: ViewProps & { live: boolean
       </Card>
       <Card
         title={`${titleOf(block)} · ${functionName(block.number)}`}
-        tools={mode === 'simulate' && <Caveat kind="not simulated" why={NOT_RUN} />}
+        tools={
+          mode === 'simulate' ? (
+            <Caveat kind="not simulated" why={NOT_RUN} />
+          ) : (
+            <span className="small muted">{live ? 'Strings are the project’s' : 'The project’s values'}</span>
+          )
+        }
       >
         <ol className="ac-pins">{block.pins.map(pin)}</ol>
       </Card>

@@ -6,7 +6,8 @@ import { Card, Columns, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
 import { PlaceLink, PointLink } from '../controls/PointLink';
 import { Faceplate, LoopState, PidMark } from './Faceplate';
-import { Gauge, useNumbers, type ViewProps } from './parts';
+import { Gauge } from './Gauge';
+import { useNumbers, type ViewProps } from './parts';
 import { OWN_TERMINALS, terminalsOf } from './terminals';
 
 export function Overview({ controller }: ViewProps): ReactNode {

@@ -1,4 +1,4 @@
-import { useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { useCallback, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { unitsOf } from '../../core/format';
 import { clamp } from '../../core/value';
 import type { Program, Segment } from '../../devices/ascon/controller';
@@ -25,7 +25,9 @@ interface ProgramChartProps extends ViewProps {
   selection?: { index: number; onChange(index: number): void };
 }
 
-const MARGIN = { left: 58, right: 16, top: 14 };
+const MARGIN = { right: 16, top: 14 };
+/** Of a label on the setpoint's axis, with some to spare. */
+const CHARACTER_WIDTH = 7;
 const PLOT_HEIGHT = 190;
 const AXIS_HEIGHT = 24;
 const LANE_HEIGHT = 15;
@@ -50,8 +52,11 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
   const high = Math.max(highRange, low + 1, ...stored.map(({ setpoint }) => setpoint));
   const span = Math.max(stored.at(-1)!.end * HEADROOM, 10);
   const steps = { setpoint: roundStep(high - low, 250), time: timeStep(span, 150) };
-  const plotWidth = width - MARGIN.left - MARGIN.right;
-  const x = (time: number): number => MARGIN.left + (plotWidth * time) / span;
+  const units = unitsOf(pointOf(controller, `PRG${programmerOf(program.number)}.setpoint`)!.format);
+  const levels = ticks(low, high, roundStep(high - low, 6));
+  const axisWidth = 16 + CHARACTER_WIDTH * Math.max(4, ...levels.map((value) => `${value} ${units}`.length));
+  const plotWidth = width - axisWidth - MARGIN.right;
+  const x = (time: number): number => axisWidth + (plotWidth * time) / span;
   const y = (value: number): number => MARGIN.top + (PLOT_HEIGHT * (high - clamp(value, low, high))) / (high - low);
   const bottom = MARGIN.top + PLOT_HEIGHT;
 
@@ -67,7 +72,7 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
   function under({ clientX, clientY, currentTarget }: MouseEvent): Corner {
     const { left, top } = currentTarget.closest('svg')!.getBoundingClientRect();
     const setpoint = high - ((clientY - top - MARGIN.top) / PLOT_HEIGHT) * (high - low);
-    const time = ((clientX - left - MARGIN.left) / plotWidth) * span;
+    const time = ((clientX - left - axisWidth) / plotWidth) * span;
     return { setpoint: clamp(snap(setpoint, steps.setpoint), low, high), time: snap(time, steps.time) };
   }
   function move(index: number, { setpoint, time }: Corner, coalesce?: string): void {
@@ -89,13 +94,12 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
     const { time } = under(event);
     if (selection) editProgram(controller.id, program.number, 'Split a segment', (draft) => splitAt(draft, time));
   }
-  const measure = (box: HTMLDivElement): (() => void) => {
+  const measure = useCallback((box: HTMLDivElement): (() => void) => {
     const observer = new ResizeObserver(() => box.clientWidth > 0 && setWidth(box.clientWidth));
     observer.observe(box);
     return () => observer.disconnect();
-  };
+  }, []);
 
-  const units = unitsOf(pointOf(controller, `PRG${programmerOf(program.number)}.setpoint`)!.format);
   const chosen = selection && legs[selection.index];
   return (
     <div ref={measure} className="ac-profile">
@@ -114,7 +118,7 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
             height={PLOT_HEIGHT}
           />
         )}
-        {ticks(low, high, roundStep(high - low, 6)).map((value) => (
+        {levels.map((value) => (
           <g key={value}>
             <line className="ac-grid" x1={x(0)} x2={x(span)} y1={y(value)} y2={y(value)} />
             <text x={x(0) - 10} y={y(value) + 4} textAnchor="end">

@@ -51,14 +51,11 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
       tools={
         simulating && (
           <>
-            <Button icon={Play} disabled={!!runs} onClick={press('run', 1)}>
-              Start
-            </Button>
-            <Button icon={Pause} disabled={!runs} onClick={press('hold', Number(!held))}>
+            <Button icon={held ? Play : Pause} disabled={!runs} onClick={press('hold', Number(!held))}>
               {held ? 'Continue' : 'Hold'}
             </Button>
-            <Button icon={Square} disabled={!runs} onClick={press('run', 0)}>
-              Stop
+            <Button icon={runs ? Square : Play} onClick={press('run', Number(!runs))}>
+              {runs ? 'Stop' : 'Start'}
             </Button>
           </>
         )

@@ -4,11 +4,12 @@ import { MAP } from '../../devices/ascon/map';
 import { describeRow } from '../../devices/ascon/points';
 import { DataTable, type Column } from '../controls/DataTable';
 import { downloadTable } from '../controls/downloadTable';
+import { Filter } from '../controls/Filter';
 import { Card, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
+import { Empty } from '../controls/notices';
 import { PointLink } from '../controls/PointLink';
 import { search } from '../controls/search';
-import { Filter } from './Filter';
 import type { ViewProps } from './parts';
 
 const TYPES = { coil: 'Coil', word: 'Word', float: 'Float', text: 'Text' };
@@ -56,7 +57,13 @@ export function RegistersView({ controller }: ViewProps): ReactNode {
       actions={[{ label: 'Export the map as CSV', run: exportMap }]}
     >
       <Card flush className="grow">
-        <DataTable fill label="Register map" {...{ rows, columns }} rowKey={({ address }) => address} />
+        <DataTable
+          fill
+          label="Register map"
+          empty={<Empty title="No address matches the filter" />}
+          {...{ rows, columns }}
+          rowKey={({ address }) => address}
+        />
       </Card>
     </Page>
   );

@@ -1,5 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { InputError } from '../../core/errors';
 import type { Program, Segment } from '../../devices/ascon/controller';
 import { PROGRAM_OUTPUTS } from '../../devices/ascon/modules';
@@ -23,8 +24,14 @@ interface SegmentTableProps extends ViewProps {
 }
 
 export function SegmentTable({ controller, program, selection }: SegmentTableProps): ReactNode {
+  const body = useRef<HTMLTableSectionElement>(null);
   const change = (label: string, recipe: (segments: Program['segments']) => unknown): void =>
     editProgram(controller.id, program.number, label, (draft) => recipe(draft.segments));
+
+  function insert(index: number, segment: Partial<Segment>): void {
+    flushSync(() => change('Insert a segment', (segments) => segments.splice(index, 0, segment)));
+    body.current?.rows[index]?.querySelector('input')?.focus();
+  }
 
   function row(leg: Leg, index: number): ReactNode {
     const labelOf = (name: keyof Segment): string => `${rowOf(`BUFFER.${name}`).label} of segment ${index}`;
@@ -75,7 +82,7 @@ export function SegmentTable({ controller, program, selection }: SegmentTablePro
             small
             icon={Plus}
             label={`Insert a segment after ${index}`}
-            onClick={() => change('Insert a segment', (segments) => segments.splice(index + 1, 0, soak))}
+            onClick={() => insert(index + 1, soak)}
           />
           <IconButton
             small
@@ -104,7 +111,7 @@ export function SegmentTable({ controller, program, selection }: SegmentTablePro
             </th>
           </tr>
         </thead>
-        <tbody>{legsOf(program).map(row)}</tbody>
+        <tbody ref={body}>{legsOf(program).map(row)}</tbody>
       </table>
     </div>
   );

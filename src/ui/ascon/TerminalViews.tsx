@@ -6,8 +6,9 @@ import { Switch } from '../controls/inputs';
 import { Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
 import { useSeeking } from '../state/reveal';
+import { Gauge } from './Gauge';
 import { ModuleTable, settingColumn, type ModuleColumn } from './ModuleTable';
-import { Gauge, useNumbers, type ViewProps } from './parts';
+import { UnitsMark, useNumbers, type ViewProps } from './parts';
 import { OWN_TERMINALS, terminalsOf } from './terminals';
 
 const pointOf = (module: string): string => MODULES.get(module)!.value!;
@@ -20,11 +21,11 @@ const FIELD: ModuleColumn = {
   cell: (module) => <Drive point={pointOf(module)} />,
 };
 const DELAY = settingColumn('Delay', 'delay', 100);
-const FILTER = settingColumn('Filter', 'TFIL', 90);
-const FOLLOWS = settingColumn('Follows', 'source', 230, 'stand-in');
+const FILTER = settingColumn('Filter', 'TFIL', 72);
+const FOLLOWS = settingColumn('Follows', 'source', 200, 'stand-in');
 
 function valueColumn({ controller }: ViewProps): ModuleColumn {
-  return { header: 'Value', width: 100, cell: (module) => <Level {...{ controller, module }} /> };
+  return { header: 'Value', width: 92, cell: (module) => <Level {...{ controller, module }} /> };
 }
 
 function Level({ controller, module }: ViewProps & { module: string }): ReactNode {
@@ -59,12 +60,12 @@ export function InputsView(props: ViewProps): ReactNode {
     settingColumn('Units', 'units', 66, 'stand-in'),
   ];
   return (
-    <Page title="Inputs" tools={tools}>
+    <Page title="Inputs" subtitle={<UnitsMark />} tools={tools}>
       <ModuleTable
         {...props}
         title="Analog inputs"
         modules={[...shown('AI'), ...shown('FI')]}
-        columns={[valueColumn(props), { ...FIELD, width: 110 }, FILTER, ...scale]}
+        columns={[valueColumn(props), FIELD, FILTER, ...scale]}
       />
       <ModuleTable {...props} title="Logic inputs" modules={shown('DI')} columns={[STATE, FIELD, DELAY]} />
     </Page>
@@ -74,14 +75,19 @@ export function InputsView(props: ViewProps): ReactNode {
 export function OutputsView(props: ViewProps): ReactNode {
   const [shown, tools] = useTerminals(props);
   return (
-    <Page title="Outputs" tools={tools}>
+    <Page title="Outputs" subtitle={<UnitsMark />} tools={tools}>
       <ModuleTable
         {...props}
         title="Analog outputs"
         modules={shown('AO')}
-        columns={[valueColumn(props), FILTER, FOLLOWS, settingColumn('Signal', 'signal', 100, 'stand-in')]}
+        columns={[valueColumn(props), FILTER, FOLLOWS, settingColumn('Signal', 'signal', 164, 'stand-in')]}
       />
-      <ModuleTable {...props} title="Logic outputs" modules={shown('DO')} columns={[STATE, DELAY, FOLLOWS]} />
+      <ModuleTable
+        {...props}
+        title="Logic outputs"
+        modules={shown('DO')}
+        columns={[STATE, DELAY, { ...FOLLOWS, width: 280 }]}
+      />
     </Page>
   );
 }

@@ -8,13 +8,14 @@ import { FormRow } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
 import { useMode } from '../state/mode';
-import { Gauge, Scale, StandInMark, Tag, useNumbers, type ViewProps } from './parts';
+import { Gauge, Scale } from './Gauge';
+import { StandInMark, Tag, useNumbers, type ViewProps } from './parts';
 
 function Subtitle(): ReactNode {
-  if (useMode() === 'online') return 'Any further ones have dynamic addresses, under Configuration.';
+  if (useMode() === 'online') return 'Their outputs, and any further ones, have dynamic addresses: see Configuration.';
   return (
     <>
-      What each is wired to is only the simulation’s <StandInMark />
+      A unit takes the settings. The wiring is only simulated <StandInMark />
     </>
   );
 }
@@ -58,9 +59,12 @@ function Thresholds({ controller, module, result, settings }: ThresholdsProps): 
   const source = online ? '' : sourceOf(controller, `${module}.source`);
   const outcome = source && `${module}.${result}`;
   const [value, state, ...running] = useNumbers([source, outcome, keys[0], keys[1]]);
-  const [low = 0, high = 0] = running.map((live, at) => live ?? Number(settingOf(controller, rowOf(keys[at]!))));
+  const [low, high] = online
+    ? running
+    : running.map((live, at) => live ?? Number(settingOf(controller, rowOf(keys[at]!))));
+  const band = low === undefined || high === undefined ? undefined : ([low, high] as const);
   const range = rangeOf(controller, source);
-  const scale = { low: Math.min(range.low, low), high: Math.max(range.high, high) };
+  const scale = { low: Math.min(range.low, ...(band ?? [])), high: Math.max(range.high, ...(band ?? [])) };
   const marks = [
     { at: low, label: 'Low' },
     { at: high, label: 'High' },
@@ -68,12 +72,7 @@ function Thresholds({ controller, module, result, settings }: ThresholdsProps): 
   return (
     <Card title={moduleName(controller, module)} tools={outcome && <LiveValue point={outcome} />}>
       <div className="ac-thresholds">
-        <Gauge
-          {...scale}
-          {...{ value, marks }}
-          band={[low, high]}
-          tone={result === 'state' && state ? 'alarm' : 'process'}
-        />
+        <Gauge {...scale} {...{ value, marks, band }} tone={result === 'state' && state ? 'alarm' : 'process'} />
         <Scale {...scale} />
       </div>
       {keys.map((key) => (

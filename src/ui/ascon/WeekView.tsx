@@ -4,7 +4,7 @@ import { joinAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { formatValue, parseValue, type Format } from '../../core/format';
 import { formatClock, type LocalTime } from '../../core/time';
-import { CLOCK_ROWS } from '../../devices/ascon/calendar';
+import { CLOCK_ROWS, formatDate, formatTime } from '../../devices/ascon/calendar';
 import { DAYS, MINUTES_A_DAY, PULSE_ON, PULSES_A_DAY } from '../../devices/ascon/map';
 import { each, type Row } from '../../devices/ascon/row';
 import { rowOf } from '../../devices/ascon/rows';
@@ -24,11 +24,12 @@ import './WeekView.css';
 
 const MINUTE_OF_DAY: Format = { kind: 'timeOfDay', secondsPerCount: 60 };
 const CLICK_STEP = 15;
+/** The minutes of a day's bar that a pulse's label covers. */
+const LABEL_ROOM = 100;
 const WORKDAYS = [1, 2, 3, 4, 5];
 const SLOTS = DAYS.map((day) => each(PULSES_A_DAY, (n) => rowOf(`RTC.${day}${n}`)));
 
 const place = (minute: number): { left: string } => ({ left: `${(100 * minute) / MINUTES_A_DAY}%` });
-const two = (part: number | undefined): string => String(part).padStart(2, '0');
 
 export function WeekView({ controller }: ViewProps): ReactNode {
   const mode = useMode();
@@ -38,19 +39,21 @@ export function WeekView({ controller }: ViewProps): ReactNode {
     slots.some(({ address }) => sought === joinAddress(controller.id, address)),
   );
   if (soughtDay >= 0 && soughtDay !== day) setDay(soughtDay);
-  const clock = useNumbers(CLOCK_ROWS.map(({ address }) => address));
-  const [year, month, date, weekday = 0, hour = 0, minute = 0] = clock;
-  const known = !clock.includes(undefined);
-  const inUnit = useNumbers(mode === 'online' ? SLOTS.flat().map(({ address }) => address) : []);
+  const clock = useNumbers(CLOCK_ROWS.map(({ address }) => address)).filter((value) => value !== undefined);
+  const [, , , weekday = 0, hour = 0, minute = 0] = clock;
+  const known = clock.length === CLOCK_ROWS.length;
+  const inUnit = useNumbers(SLOTS.flat().map(({ address }) => address));
   const wordOf = (row: Row): number => Number(settingOf(controller, row));
+  const words = mode === 'edit' ? SLOTS.flat().map(wordOf) : inUnit;
+  const unread = words.includes(undefined) ? ' Some are not known.' : '';
 
   function addPulse(event: MouseEvent, index: number): void {
-    setDay(index);
+    if (mode === 'online') return;
     const free = SLOTS[index]!.find((row) => wordOf(row) < PULSE_ON);
     if (!free) return toast(`A day has ${PULSES_A_DAY} pulses at most.`);
     const { left, width } = event.currentTarget.getBoundingClientRect();
     const at = Math.round((((event.clientX - left) / width) * MINUTES_A_DAY) / CLICK_STEP) * CLICK_STEP;
-    setSetting(joinAddress(controller.id, free.address), PULSE_ON + (at % MINUTES_A_DAY));
+    setSetting(joinAddress(controller.id, free.address), PULSE_ON + Math.min(at, MINUTES_A_DAY - CLICK_STEP));
   }
   const copyTo = (days: readonly number[]): void =>
     editController(controller, `Copy ${DAYS[day]}`, (draft) => {
@@ -64,17 +67,15 @@ export function WeekView({ controller }: ViewProps): ReactNode {
       subtitle="RTC"
       tools={
         <Button icon={Clock} onClick={() => attempt(() => setClock(controller.id))}>
-          Set the unit’s clock…
+          {mode === 'simulate' ? 'Set the real unit’s clock…' : 'Set the unit’s clock…'}
         </Button>
       }
     >
       <Card>
         {mode !== 'edit' && (
           <Readouts>
-            <Figure label="The unit’s clock">
-              {known ? `${DAYS[weekday - 1] ?? '?'} ${two(hour)}:${two(minute)}` : '–'}
-            </Figure>
-            <Figure label="Year, month, day">{known ? `${two(year)}-${two(month)}-${two(date)}` : '–'}</Figure>
+            <Figure label="The unit’s clock">{known ? `${DAYS[weekday - 1] ?? '?'} ${formatTime(clock)}` : '–'}</Figure>
+            <Figure label="Date">{known ? formatDate(clock) : '–'}</Figure>
             {mode === 'simulate' && <Readout point="RTC.pulse" />}
           </Readouts>
         )}
@@ -83,7 +84,7 @@ export function WeekView({ controller }: ViewProps): ReactNode {
           <div className="ac-hours small muted" aria-hidden>
             {each(9, (n) => (
               <span key={n} style={place((n - 1) * 180)}>
-                {two((n - 1) * 3)}
+                {formatValue((n - 1) * 180, MINUTE_OF_DAY)}
               </span>
             ))}
           </div>
@@ -98,21 +99,15 @@ export function WeekView({ controller }: ViewProps): ReactNode {
               onClick={() => setDay(index)}
               onDoubleClick={(event) => addPulse(event, index)}
             >
-              {SLOTS[index]!.map((row, slot) => {
-                const word = mode === 'online' ? inUnit[index * PULSES_A_DAY + slot] : wordOf(row);
-                if (word === undefined || word < PULSE_ON || word >= PULSE_ON + MINUTES_A_DAY) return null;
-                return (
-                  <span key={slot} className="ac-pulse small" style={place(word - PULSE_ON)}>
-                    {formatValue(word, row.format)}
-                  </span>
-                );
-              })}
+              <Pulses words={words.slice(index * PULSES_A_DAY, (index + 1) * PULSES_A_DAY)} />
               {known && weekday === index + 1 && <span className="ac-now" style={place(hour * 60 + minute)} />}
             </div>,
           ])}
         </div>
         <p className="small muted">
-          {mode === 'online' ? 'The picture shows the unit’s pulses.' : 'Double-click a day to add a pulse.'}
+          {mode === 'online'
+            ? `The picture shows the unit’s pulses.${unread}`
+            : 'Type a time below, or double-click a day to add a pulse.'}
         </p>
       </Card>
       <Card
@@ -144,6 +139,22 @@ export function WeekView({ controller }: ViewProps): ReactNode {
       </Card>
     </Page>
   );
+}
+
+/** A day's pulses. One that is too near the next, or midnight, for its label has the label before it, or only on hover. */
+function Pulses({ words }: { words: readonly (number | undefined)[] }): ReactNode {
+  const all = words.map((word = 0) => word - PULSE_ON).filter((minute) => minute >= 0 && minute < MINUTES_A_DAY);
+  const minutes = [...new Set(all)].sort((a, b) => a - b);
+  return minutes.map((minute, index) => {
+    const time = formatValue(minute, MINUTE_OF_DAY);
+    const after = (minutes[index + 1] ?? MINUTES_A_DAY) - minute >= LABEL_ROOM;
+    const before = minute - (minutes[index - 1] ?? -LABEL_ROOM) >= 2 * LABEL_ROOM;
+    return (
+      <span key={minute} className="ac-pulse small" style={place(minute)} title={time} data-before={!after && before}>
+        {(after || before) && time}
+      </span>
+    );
+  });
 }
 
 function parsePulse(text: string): number {

@@ -15,13 +15,14 @@ import { dynamicNames, type DynamicName } from '../../devices/ascon/mba';
 import { REAL } from '../../devices/ascon/row';
 import { CommandButton } from '../controls/CommandButton';
 import { DataTable, type Column } from '../controls/DataTable';
+import { Filter } from '../controls/Filter';
 import { Card } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
+import { Empty } from '../controls/notices';
 import { search } from '../controls/search';
 import { useMode } from '../state/mode';
 import { usePoint } from '../state/points';
 import type { ViewProps } from './parts';
-import { Filter } from './Filter';
 
 const HEIGHT = 420;
 
@@ -58,7 +59,7 @@ export function VariableTable({ controller, area }: ViewProps & { area: Variable
   const columns: Column<Variable>[] = [
     { header: 'Number', width: 76, cell: ({ index }) => index },
     { header: 'JBUS address', width: 130, cell: (row) => `${addressOf(row)} · ${hex(addressOf(row), 4)}h` },
-    { header: 'Name', cell: nameOf },
+    ...(area === 'strings' ? [] : [{ header: 'Name', cell: nameOf }]),
     { header: 'In the project', cell: (row) => storedText(database, row) },
     ...(live ? liveColumns<Variable>((row) => `R${addressOf(row)}`) : []),
   ];
@@ -105,7 +106,13 @@ export function NamesTable({ names }: { names: readonly DynamicName[] }): ReactN
   ];
   return (
     <Card flush title="Dynamic addresses" tools={<Filter value={filter} onChange={setFilter} />}>
-      <DataTable label="Names" {...{ rows, columns }} rowKey={({ index }) => String(index)} maxHeight={HEIGHT} />
+      <DataTable
+        label="Names"
+        empty={<Empty title="No name matches the filter" />}
+        {...{ rows, columns }}
+        rowKey={({ index }) => String(index)}
+        maxHeight={HEIGHT}
+      />
     </Card>
   );
 }

@@ -50,6 +50,17 @@ export function StandInMark(): ReactNode {
   return <Caveat kind="stand-in" why={STAND_IN} />;
 }
 
+/** A simulated unit has the units that are shown. A real one may not. */
+export function UnitsMark(): ReactNode {
+  if (useMode() !== 'online') return null;
+  return (
+    <span className="row small muted">
+      Times in seconds{' '}
+      <Caveat kind="assumed" why="The manual gives these parameters no units. Check one at the front panel." />
+    </span>
+  );
+}
+
 /** Settings that only the simulation has, so they are left out online. */
 export function StandInCard({ title, points }: { title: string; points: readonly PointAddress[] }): ReactNode {
   if (useMode() === 'online') return null;
@@ -84,11 +95,12 @@ export function SwitcherField({ point: given, label }: { point: PointAddress; la
   );
 }
 
-/** A command that is typed. Online, the unit's value stands beside it, so that a stale one looks stale. */
+/** A command that is typed. Its input holds only a good value, so any other stands beside it. */
 export function CommandField({ point }: { point: PointAddress }): ReactNode {
+  const good = useSample(usePoint({ point }).address)?.quality === 'good';
   return (
     <Field point={point}>
-      {useMode() === 'online' && (
+      {useMode() === 'online' && !good && (
         <span className="ac-beside">
           <LiveValue point={point} />
         </span>
@@ -102,44 +114,4 @@ export function CommandField({ point }: { point: PointAddress }): ReactNode {
 export function PanelField({ point }: { point: PointAddress }): ReactNode {
   const simulating = useMode() === 'simulate';
   return <Field point={point}>{simulating ? <CommandButton point={point} /> : <LiveValue point={point} />}</Field>;
-}
-
-interface Mark {
-  at: number | undefined;
-  label: string;
-}
-
-interface GaugeProps {
-  low: number;
-  high: number;
-  value: number | undefined;
-  /** Pointers on the scale, such as a setpoint. */
-  marks?: readonly Mark[];
-  /** The stretch between two limits, which is shaded. */
-  band?: readonly [number, number];
-  tone?: 'process' | 'output' | 'alarm';
-}
-
-/** A horizontal bar, as on the unit's display. The value stands beside it as text. */
-export function Gauge({ low, high, value, marks = [], band, tone = 'process' }: GaugeProps): ReactNode {
-  const share = (at: number): number => Math.min(Math.max((100 * (at - low)) / (high - low || 1), 0), 100);
-  return (
-    <div className="ac-gauge" data-tone={tone} aria-hidden>
-      {band && <span className="ac-band" style={{ left: `${share(band[0])}%`, right: `${100 - share(band[1])}%` }} />}
-      {value !== undefined && <span className="ac-fill" style={{ width: `${share(value)}%` }} />}
-      {marks.map(
-        ({ at, label }) =>
-          at !== undefined && <span key={label} className="ac-mark" title={label} style={{ left: `${share(at)}%` }} />,
-      )}
-    </div>
-  );
-}
-
-export function Scale({ low, high }: Pick<GaugeProps, 'low' | 'high'>): ReactNode {
-  return (
-    <span className="ac-scale small muted" aria-hidden>
-      <span>{low}</span>
-      <span>{high}</span>
-    </span>
-  );
 }
