@@ -56,12 +56,13 @@ export function overrideBy(controller: AsiController, { point, value }: Assignme
   const location = find(controller, point);
   if (!location || value === 0) return undefined;
   const { instance, row } = location;
-  const key = row.key === 'action' ? keySetBy(instance.object.code, Number(value)) : row.key;
+  const key = row.key === 'action' ? keySetBy(instance, Number(value)) : row.key;
   return overrides(controller).find((override) => override.point === `${instance.address}.${key}`);
 }
 
-function keySetBy(code: Code, action: number): string | undefined {
-  if (code === 'SYS') return action === SET_ALL_DISABLES ? 'outputDisable' : SETTING_ACTIONS[action];
+function keySetBy(instance: Instance, action: number): string | undefined {
+  const { code } = instance.object;
+  if (code === 'SYS') return action === SET_ALL_DISABLES ? disableRows(instance)[0]?.key : SETTING_ACTIONS[action];
   if (code === 'INP' && action === INPUT_TO_DEFAULT) return 'overrideToDefault';
   return ACTIONS[code]?.set.includes(action) ? 'overridden' : undefined;
 }

@@ -74,6 +74,14 @@ describe('reading', () => {
   });
 });
 
+test.each([
+  ['ASIC/2-7540', 'SYS-00.outputDisable'],
+  ['SINC/3-3000', 'SYS-00.pollingDisable'],
+])('setting all the disable flags of an %s counts as an override', (model, point) => {
+  const write = { point: 'SYS-00.action', value: 11 };
+  expect(asi.protocol.overrideBy(controllerWith({}, { model }), write).point).toBe(point);
+});
+
 test('a search finds the unit in its range, and names its model', async () => {
   const bench = await onlineTo(controllerWith(ADDRESS, { model: 'ASIC/2-8040' }), blank);
   await bench.finish(bench.link.disconnect('ahu'));
