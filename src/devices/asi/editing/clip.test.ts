@@ -32,6 +32,22 @@ test('in another controller, a handle goes to the block of the same name, or is 
   expect(cleared).toEqual(['Run · Input B']);
 });
 
+test('in another controller, an input takes the table of the same name', () => {
+  const sensor = { enabled: true, type: 'Analog', conversion: 'LK1: lookup table', utilityIndex: 1 };
+  const from = controllerWith({ INP: { 0: sensor }, UTL: { 1: { name: 'Flow curve' } } });
+  const to = controllerWith({ UTL: { 1: { name: 'Setpoints' }, 3: { name: 'Flow curve' } } }, { id: 'other' });
+  expect(pasted(to, copy(from, ['INP-00'])).objects.INP[0].utilityIndex).toBe(3);
+});
+
+test('a stand-in is not pasted over the layout of a real unit, nor the reverse', () => {
+  const guessed = controllerWith({ ANO: { 0: { enabled: true, input: A } } });
+  const layouts = { ANO: { size: 2, dynamic: 4, attributes: 12 } };
+  const uploaded = controllerWith({ ANO: { 0: { attributes: { 4: 7 } } } }, { id: 'real', layouts });
+  expect(() => pasted(uploaded, copy(guessed, ['ANO-00']))).toThrow('Analog Output is laid out differently in real');
+  expect(() => pasted(guessed, copy(uploaded, ['ANO-00']))).toThrow('laid out differently');
+  expect(pasted(uploaded, copy(uploaded, ['ANO-00'])).objects.ANO[1]).toEqual({ attributes: { 4: 7 } });
+});
+
 test('a pair of outputs stays a pair', () => {
   const pair = controllerWith({
     OUT: { 0: { type: 'Standard, pulse on' }, 1: { type: 'Standard, pulse off' }, 3: { type: 'Standard' } },

@@ -4,6 +4,7 @@ import { blockAddress, factoryCount, maxCount, titleOf, type Code } from '../cat
 import type { AsiController, StoredInstance } from '../controller';
 import type { Instance } from '../instance';
 import { Memory } from '../memory';
+import type { AsiObject } from '../object';
 import { totalUsage } from '../objects/allocation';
 import { referencesOf, remapInstance } from '../references';
 import type { Row } from '../row';
@@ -16,6 +17,8 @@ export interface ClipBlock {
   index: number;
   settings: StoredInstance;
   note?: string;
+  /** For a copy, the object whose layout its settings follow. */
+  object?: AsiObject;
 }
 
 /** Instances apart from any controller: a copy, a pattern, or a new block. */
@@ -25,7 +28,7 @@ export interface Clip {
   origin?: { id: string; names: Record<string, string> };
 }
 
-export interface Pasted {
+interface Pasted {
   /** Each new block's index, in the clip's order. */
   indexes: number[];
   /** The handles that were cleared, because their source is not in this controller. */
@@ -42,15 +45,14 @@ export function copy(controller: AsiController, addresses: readonly string[]): C
   const chosen = programOf(controller)
     .all()
     .filter(({ address, object }) => addresses.includes(address) && !SINGLE_OBJECTS.includes(object.code));
-  const sources = chosen.flatMap((instance) =>
-    storedHandles(instance).flatMap((row) => instance.target(row)?.instance ?? []),
-  );
+  const sources = chosen.flatMap(sourcesOf);
   return {
-    blocks: chosen.map(({ object: { code }, index, address }) => ({
-      code,
+    blocks: chosen.map(({ object, index, address }) => ({
+      code: object.code,
       index,
-      settings: controller.objects?.[code]?.[index] ?? {},
+      settings: controller.objects?.[object.code]?.[index] ?? {},
       note: controller.notes?.[address],
+      object,
     })),
     origin: { id: controller.id, names: Object.fromEntries(sources.map(({ address, name }) => [address, name])) },
   };
@@ -62,6 +64,7 @@ export function copy(controller: AsiController, addresses: readonly string[]): C
  */
 export function paste(draft: AsiController, { blocks, origin }: Clip): Pasted {
   const memory = new Memory(draft);
+  requireSameLayouts(memory, blocks);
   const existing = memory.all();
   const indexes = placesFor(memory, blocks);
   const moves = new Map(
@@ -96,6 +99,15 @@ export function paste(draft: AsiController, { blocks, origin }: Clip): Pasted {
   return { indexes, cleared };
 }
 
+/** An undocumented object is a stand-in in one controller and raw in another. Utility goes by attribute in both. */
+function requireSameLayouts(memory: Memory, blocks: readonly ClipBlock[]): void {
+  const odd = blocks.find(({ code, object }) => object && code !== 'UTL' && object !== memory.object(code));
+  if (odd)
+    throw new InputError(
+      `${titleOf(odd.code)} is laid out differently in ${memory.controller.id}, so its settings cannot be pasted there`,
+    );
+}
+
 function requireRoom(memory: Memory): void {
   const used = totalUsage(memory);
   for (const kind of ['static', 'dynamic'] as const) {
@@ -103,6 +115,15 @@ function requireRoom(memory: Memory): void {
     if (needed > available)
       throw new InputError(`That would need ${needed} bytes of ${kind} memory, and this model has ${available}`);
   }
+}
+
+/** What it points at, by a handle or by an index. */
+function sourcesOf(instance: Instance): Instance[] {
+  const indexed = instance.object.properties.map(
+    (row) => row.indexOf && instance.applies(row) && instance.memory.instance(row.indexOf, instance.get(row)),
+  );
+  const handled = storedHandles(instance).map((row) => instance.target(row)?.instance);
+  return [...indexed, ...handled].flatMap((source) => source || []);
 }
 
 function storedHandles(instance: Instance): Row[] {
