@@ -84,3 +84,8 @@ test('a conversion that divides by zero is reported', () => {
   ]);
   expect(messagesFor(inputOf(0x147))).toEqual([expect.stringContaining('division by zero')]);
 });
+
+test('a lookup table with nothing in it is reported', () => {
+  expect(messagesFor({ ...inputOf(0x151), ...utility() })).toEqual(['INP-00: its lookup table is all 0']);
+  expect(messagesFor({ ...inputOf(0x151), ...utility(0, 5) })).toEqual([]);
+});

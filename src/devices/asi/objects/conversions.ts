@@ -1,3 +1,4 @@
+import type { Finding } from '../../../core/finding';
 import { clamp, signedWord } from '../../../core/value';
 import type { Instance } from '../instance';
 import type { Release } from '../models';
@@ -138,6 +139,18 @@ export function convert(view: DataView, { type, thermistor, at }: Converter, raw
     default:
       return raw;
   }
+}
+
+/** What is wrong with its coefficients, if anything. */
+export function faultOf(view: DataView, { type, at }: Converter): Pick<Finding, 'severity' | 'message'> | undefined {
+  if (at < 0) return undefined;
+  const value = (place: number): number => coefficient(view, at, place);
+  const linear = type === LINEAR_1 || type === LINEAR_3;
+  if (linear ? value(1) === 0 : (type === SENSOR_1 || type === SENSOR_2) && value(0) === value(2))
+    return { severity: 'error', message: 'division by zero in the conversion' };
+  const lookup = type === LOOKUP_1 || type === LOOKUP_3;
+  const blank = lookup && Array.from({ length: LOOKUP_ENTRIES }, (_, place) => value(place)).every((entry) => !entry);
+  return blank ? { severity: 'warning', message: 'its lookup table is all 0' } : undefined;
 }
 
 function temperature({ table, tableDegrees, degrees }: Thermistor, raw: number): number {

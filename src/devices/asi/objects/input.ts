@@ -7,7 +7,7 @@ import { defineObject } from '../object';
 import type { Row } from '../row';
 import { fetchFlag, getField, setField, type Source } from '../scan';
 import { isHigh, type Unit } from '../unit';
-import { convert, LINEAR_1, LINEAR_3, SENSOR_1, SENSOR_2, type Converter } from './conversions';
+import { convert, faultOf, type Converter } from './conversions';
 import {
   ANALOG,
   INPUT_LAYOUT,
@@ -245,15 +245,7 @@ function check(instance: Instance): Finding[] {
   if (limited && instance.get(R.lowLimit) > instance.get(R.highLimit))
     report('error', R.lowLimit, 'the low limit is above the high limit');
   if (instance.is(R.overrideToDefault)) report('warning', R.overrideToDefault, 'it is overridden to its default value');
-  if (type === ANALOG && dividesByZero(instance))
-    report('error', instance.applies(R.rawMax) ? R.rawMax : R.utilityIndex, 'division by zero in the conversion');
+  const fault = type === ANALOG && faultOf(instance.memory.view, converterOf(instance));
+  if (fault) report(fault.severity, instance.applies(R.rawMax) ? R.rawMax : R.utilityIndex, fault.message);
   return findings;
-}
-
-function dividesByZero(instance: Instance): boolean {
-  const { type, at } = converterOf(instance);
-  const coefficient = (place: number): number => instance.memory.view.getInt16(at + 2 * place, true);
-  if (at < 0) return false;
-  if (type === LINEAR_1 || type === LINEAR_3) return coefficient(1) === 0;
-  return (type === SENSOR_1 || type === SENSOR_2) && coefficient(0) === coefficient(2);
 }
