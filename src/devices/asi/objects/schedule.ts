@@ -63,7 +63,7 @@ const R = table(layout, {
   overrideSense: state(1, 1, 'Override sense', 'Which way it is overridden.'),
   nextEvent: state(1, 2, 'Next event', "What today's next event does."),
   nextEventWait: highByte(1, 'Next event in', "The time until today's next event, or 0 if there is none.", {
-    format: TIME,
+    format: { kind: 'number', scale: SECONDS_PER_SLOT / 60, units: 'min', named: [{ value: 0, label: 'None today' }] },
   }),
   action: action(2, { 1: 'Override on', 2: 'Override off', 3: 'Clear override', 4: 'Refresh' }),
   ...Object.fromEntries(SCHEDULE_DAYS.flatMap(dayRows)),
@@ -99,7 +99,7 @@ export const schedule = defineObject({
   causes,
   check: (instance) =>
     instance.object.properties
-      .filter((row) => row.format === TIME && row.role === 'setting' && instance.get(row) > END_OF_DAY)
+      .filter((row) => row.format === TIME && instance.get(row) > END_OF_DAY)
       .map((row) => instance.finding('error', row, `${row.label} is past 24:00`)),
 });
 
