@@ -110,7 +110,7 @@ async function observe(loop: Loop, plan: StepPlan, held?: number): Promise<numbe
   return input;
 }
 
-/** It has moved by many of the sensor's steps, and the last third of the test shows no more than 1 % of that. */
+/** It has moved by many of the sensor's steps, and the last third of the test shows no more than 2 % of that. */
 function hasSettled(inputs: number[]): boolean {
   const part = Math.floor(inputs.length / 6);
   if (part < 5) return false;
@@ -119,7 +119,7 @@ function hasSettled(inputs: number[]): boolean {
   const moved = Math.abs(last - inputs[0]!);
   const steps = inputs.slice(1).map((value, at) => Math.abs(value - inputs[at]!) || Infinity);
   const scatter = Math.max(...inputs.slice(-part)) - Math.min(...inputs.slice(-part));
-  return moved >= 5 * Math.max(scatter, Math.min(...steps)) && Math.abs(last - late) <= moved / 100;
+  return moved >= 5 * Math.max(scatter, Math.min(...steps)) && Math.abs(last - late) <= moved / 50;
 }
 
 /** The output goes back to where it was, which the untouched Error Sum still matches, so the loop resumes smoothly. */
