@@ -12,7 +12,7 @@ import type { Field, Row } from './row';
 import { getField, NO_SOURCE, setField, type Source } from './scan';
 
 /** Where a handle leads. */
-export interface Target {
+interface Target {
   instance: Instance;
   /** The property that it takes exactly, if there is one. */
   row?: Row;

@@ -5,7 +5,7 @@ const SERIES = ['740A', '740D', '740C', '740E', '754A'] as const;
 /** A point in the history of the 7040 and the 7540, by which the manual dates each feature. */
 export type Release = `${(typeof SERIES)[number]} ${number}`;
 
-export interface AsiModel extends Model {
+interface AsiModel extends Model {
   /** As System's Model Number holds it. */
   number: number;
   inputs: number;

@@ -46,7 +46,7 @@ interface Spec<B> {
   act?(instance: Instance, action: number, unit: Unit): void;
   /** What decides one of its readings now. Left out, it is every handle that applies. */
   causes?(instance: Instance, row: Row, unit: Unit): Cause[];
-  /** Its own faults, for an instance that is in use. Handles, ranges and firmware are checked for all objects. */
+  /** Its own faults, for an instance that is enabled. Handles, ranges and firmware are checked for all objects. */
   check?(instance: Instance): Finding[];
 }
 

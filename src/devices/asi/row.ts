@@ -60,7 +60,9 @@ export interface Layout {
 export const HI = 8;
 
 const YES_NO: Format = { kind: 'flag', on: 'Yes', off: 'No' };
+const ALARM: Format = { kind: 'flag', on: 'Alarm', off: 'OK' };
 export const SECONDS: NumberFormat = { kind: 'number', units: 's' };
+export const MINUTES: NumberFormat = { kind: 'number', units: 'min' };
 
 /** The labels are also the names in project files, so they must not change. */
 export function numbered(labels: Readonly<Record<number, string>>): Format {
@@ -80,6 +82,11 @@ export function flag(attribute: number, bit: number, label: string, help: string
 /** A flag that reads On and Off. */
 export function state(attribute: number, bit: number, label: string, help: string, options?: Options): RowSpec {
   return flag(attribute, bit, label, help, { format: FLAG, ...options });
+}
+
+/** A flag that reads Alarm and OK, which other blocks commonly point at. */
+export function alarm(attribute: number, bit: number, label: string, help: string, options?: Options): RowSpec {
+  return flag(attribute, bit, label, help, { format: ALARM, offered: true, ...options });
 }
 
 /** A whole attribute of a byte object, or the low byte of a word. */

@@ -3,7 +3,7 @@ import type { StoredInstance } from '../controller';
 import type { Clip, ClipBlock } from './clip';
 
 /** One of the manual's recipes. Its open handles are for the user to set. */
-export interface Pattern extends Clip {
+interface Pattern extends Clip {
   name: string;
   description: string;
 }

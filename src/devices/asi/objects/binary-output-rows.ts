@@ -2,6 +2,7 @@ import { FLAG, type Format } from '../../../core/format';
 import type { Instance } from '../instance';
 import {
   action,
+  alarm,
   byte,
   flag,
   handle,
@@ -117,11 +118,7 @@ export const outputRows = table(OUTPUT_LAYOUT, {
   }),
   interlocked: flag(2, 2, 'Interlock made', 'The interlock lets the output come on.', { when: modeIs('interlock') }),
   usingDefault: flag(2, 3, 'Using default', 'The default value decides the output.', { when: isBinary }),
-  verifyAlarm: flag(2, 4, 'Verify alarm', 'Every try failed. The output stays off until this is cleared.', {
-    ...VERIFY,
-    offered: true,
-    format: { kind: 'flag', on: 'Alarm', off: 'OK' },
-  }),
+  verifyAlarm: alarm(2, 4, 'Verify alarm', 'Every try failed. The output stays off until this is cleared.', VERIFY),
   overrideSense: state(2, 5, 'Override sense', 'Which way it is overridden.'),
   overridden: flag(2, 6, 'Overridden', 'An override decides the output, and not the program.'),
   previousValue: state(2, 7, 'Previous output', 'The output one scan ago.'),

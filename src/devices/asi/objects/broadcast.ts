@@ -6,7 +6,7 @@ import { describeType, isTimeMessage, OBJECT_WRITE, type Message, type PortName 
 import { portsOf } from '../network/ports';
 import { parseObjectWrite } from '../network/object-write';
 import { defineObject } from '../object';
-import { action, byte, flag, handle, masked, numbered, state, table, word, type Layout } from '../row';
+import { action, byte, flag, handle, masked, MINUTES, numbered, state, table, word, type Layout } from '../row';
 import { fetchWord, getField, getFlag, setField, setFlag, type Source } from '../scan';
 import type { Unit } from '../unit';
 import { DESTINATION } from './remote-point';
@@ -18,7 +18,6 @@ const layout: Layout = { size: 1, dynamic: 5, attributes: 29 };
 export const STATIC_BYTES = Array.from({ length: 10 }, (_, place) => `staticByte${place + 1}`);
 
 const HEX_BYTE: Format = { kind: 'bits', width: 8 };
-const MINUTES: Format = { kind: 'number', units: 'min' };
 const TYPE = { format: numbered({ 0: 'Periodic', 1: 'Triggered' }) };
 
 const isTriggered = (instance: Instance): boolean => instance.is('type');

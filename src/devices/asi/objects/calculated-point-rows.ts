@@ -1,6 +1,18 @@
 import { formatWithUnits, type Format } from '../../../core/format';
 import type { Instance } from '../instance';
-import { flag, handle, highByte, masked, numbered, signed, table, type Layout, type Row } from '../row';
+import {
+  flag,
+  handle,
+  highByte,
+  masked,
+  MINUTES,
+  numbered,
+  SECONDS,
+  signed,
+  table,
+  type Layout,
+  type Row,
+} from '../row';
 
 export const CALCULATION_LAYOUT: Layout = { size: 2, dynamic: 5, attributes: 26 };
 
@@ -41,10 +53,7 @@ const FUNCTION = numbered(Object.fromEntries(Object.entries(FUNCTIONS).map(([lab
 const PARAMETER = numbered({ 0: 'None', ...REGISTER_LABELS, ...VARIABLE_CODES });
 const DESTINATION = numbered({ 0: 'None', ...REGISTER_LABELS });
 
-const period = (instance: Instance): Format => ({
-  kind: 'number',
-  units: instance.is('calculationInterval') ? 'min' : 's',
-});
+const period = (instance: Instance): Format => (instance.is('calculationInterval') ? MINUTES : SECONDS);
 
 const KEEP_UNITS = ['None', 'Add', 'Subtract', 'Negate', 'Put', 'High limit', 'Low limit', 'Min, max, average'];
 

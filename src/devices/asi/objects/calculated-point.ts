@@ -135,7 +135,5 @@ export const calculatedPoint = defineObject({
   behaviour: { compile, scan },
   causes,
   check: (instance) =>
-    instance.enabled
-      ? stepRows(instance).flatMap((step, index, all) => checkStep(instance, step, all.slice(0, index)) ?? [])
-      : [],
+    stepRows(instance).flatMap((step, index, all) => checkStep(instance, step, all.slice(0, index)) ?? []),
 });

@@ -1,6 +1,6 @@
 import type { Instance } from '../instance';
 import { defineObject } from '../object';
-import { byte, flag, handle, highByte, signed, table, word, type Layout } from '../row';
+import { byte, flag, handle, highByte, MINUTES, signed, table, word, type Layout } from '../row';
 import { fetchSigned, type Source } from '../scan';
 
 const layout: Layout = { size: 2, dynamic: 1, attributes: 12 };
@@ -24,9 +24,7 @@ const R = table(layout, {
     ]),
   ),
   groups: byte(10, 'Rotate groups', 'How many groups take turns.', { format: { kind: 'number', max: 7 } }),
-  rotateInterval: byte(11, 'Rotate interval', 'How long each turn lasts.', {
-    format: { kind: 'number', units: 'min' },
-  }),
+  rotateInterval: byte(11, 'Rotate interval', 'How long each turn lasts.', { format: MINUTES }),
 });
 
 interface Block {

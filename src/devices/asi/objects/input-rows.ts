@@ -2,6 +2,7 @@ import { FLAG, type Format } from '../../../core/format';
 import type { Instance } from '../instance';
 import {
   action,
+  alarm,
   byte,
   flag,
   handle,
@@ -15,7 +16,7 @@ import {
   word,
   type Layout,
 } from '../row';
-import { CENTI_CELSIUS, CENTI_FAHRENHEIT, UNITS_CHOICE, unitsFormat } from '../units';
+import { CENTI_CELSIUS, CENTI_FAHRENHEIT, UNITS_CHOICE, unitsFormat } from '../engineering-units';
 import { CONVERSIONS, SENSOR_2, usesUtility } from './conversions';
 
 export const INPUT_LAYOUT: Layout = { size: 2, dynamic: 8, attributes: 31 };
@@ -49,7 +50,6 @@ const VALUE = { formatFor: valueFormat };
 const SETPOINT = {
   formatFor: (instance: Instance): Format => (isContact(instance) ? { kind: 'number' } : valueFormat(instance)),
 };
-const ALARM = { format: { kind: 'flag', on: 'Alarm', off: 'OK' } } as const;
 const FAULT = { format: { kind: 'flag', on: 'Fault', off: 'OK' } } as const;
 const notPulse = (instance: Instance): boolean => !isPulse(instance);
 const offeredWith = (key: string): { offered: true; when(instance: Instance): boolean } => ({
@@ -70,14 +70,8 @@ export const inputRows = table(INPUT_LAYOUT, {
   overridden: flag(2, 1, 'Overridden', 'The terminal is not read, and the present value can be written.'),
   failedToDefault: flag(2, 4, 'Failed to default', 'A fault has put the default value in place of the reading.'),
   overriddenToDefault: flag(2, 5, 'Overridden to default', 'The default value stands in place of the reading.'),
-  lowAlarm: flag(2, HI, 'Low alarm', 'The value is below its alarm setpoint.', {
-    ...ALARM,
-    ...offeredWith('lowAlarmEnable'),
-  }),
-  highAlarm: flag(2, HI + 1, 'High alarm', 'The value is above its alarm setpoint.', {
-    ...ALARM,
-    ...offeredWith('highAlarmEnable'),
-  }),
+  lowAlarm: alarm(2, HI, 'Low alarm', 'The value is below its alarm setpoint.', offeredWith('lowAlarmEnable')),
+  highAlarm: alarm(2, HI + 1, 'High alarm', 'The value is above its alarm setpoint.', offeredWith('highAlarmEnable')),
   lowLimitFault: flag(2, HI + 2, 'Low limit fault', 'The reading is below the low limit.', {
     ...FAULT,
     ...offeredWith('lowLimitEnable'),

@@ -6,21 +6,26 @@ import { allocation } from './allocation';
 import { analogOutput } from './analog-output';
 import { binaryOutput } from './binary-output';
 import { broadcast } from './broadcast';
+import { calculatedPoint } from './calculated-point';
 import { calendar } from './calendar';
 import { clock } from './clock';
 import { demand } from './demand';
 import { input } from './input';
-import { PROGRAM_OBJECTS } from './program-objects';
+import { logic } from './logic';
+import { pid } from './pid';
 import { remotePoint } from './remote-point';
 import { schedule } from './schedule';
 import { state } from './state';
 import { sinc2System, sinc3System, system } from './system';
+import { timer } from './timer';
+import { trend } from './trend';
 import { utility } from './utility';
 
-const DOCUMENTED = [allocation, system, remotePoint, binaryOutput, schedule, input, broadcast, ...PROGRAM_OBJECTS];
+const OBJECTS_0_TO_5 = [allocation, system, remotePoint, binaryOutput, schedule, input];
+const OBJECTS_18_TO_23 = [pid, broadcast, logic, timer, calculatedPoint, trend];
 const STAND_INS = [state, demand, clock, analogOutput, utility, calendar];
 
-const KNOWN = new Map([...DOCUMENTED, ...STAND_INS].map((object) => [object.code, object]));
+const KNOWN = new Map([...OBJECTS_0_TO_5, ...OBJECTS_18_TO_23, ...STAND_INS].map((object) => [object.code, object]));
 
 /** Until a real unit has given its layout, a raw object has every attribute that a handle can name. */
 const UNKNOWN_LAYOUT: Layout = { size: 2, dynamic: 0, attributes: 256 };

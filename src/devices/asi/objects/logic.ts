@@ -118,7 +118,7 @@ function causes(instance: Instance, _: unknown, { view }: Unit): Cause[] {
 
 function check(instance: Instance): Finding[] {
   const type = logicType(instance);
-  if (!instance.enabled || !type || !instance.handle(rows.inputA)) return [];
+  if (!type || !instance.handle(rows.inputA)) return [];
   const unset = INPUTS.filter((row) => instance.applies(row) && !instance.handle(row));
   const mask = unset.reduce((bits, row) => bits | (1 << INPUTS.indexOf(row)), 0);
   const [first] = unset;

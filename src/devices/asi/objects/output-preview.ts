@@ -12,7 +12,7 @@ export interface Lane {
   steps: [second: number, level: number][];
 }
 
-export interface Preview {
+interface Preview {
   seconds: number;
   lanes: Lane[];
   /** What the trial does, in a sentence. */

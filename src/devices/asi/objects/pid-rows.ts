@@ -2,6 +2,7 @@ import { namedValues, type Format } from '../../../core/format';
 import type { Instance } from '../instance';
 import {
   action,
+  alarm,
   byte,
   flag,
   handle,
@@ -17,7 +18,7 @@ import {
   type Row,
 } from '../row';
 import type { Tuning } from './pid-algorithm';
-import { UNITS_CHOICE, unitsFormat } from '../units';
+import { UNITS_CHOICE, unitsFormat } from '../engineering-units';
 
 export const PID_LAYOUT: Layout = { size: 2, dynamic: 18, attributes: 80 };
 
@@ -29,7 +30,6 @@ const UNITS: Format = {
     choice.value === 0 ? { value: 0, label: 'As the input' } : choice,
   ),
 };
-const ALARM: Format = { kind: 'flag', on: 'Alarm', off: 'OK' };
 
 /** Its own Units if it has any, else those of its control input. */
 function inputFormat(instance: Instance): Format {
@@ -84,10 +84,10 @@ export const PID_ROWS = table(PID_LAYOUT, {
     'The firmware finds the rising edge of the clear input by this.',
   ),
   paused: flag(2, HI + 5, 'Paused', 'The pause input holds the output.', { since: '740E 2.0' }),
-  lowAlarm: flag(3, 0, 'Low alarm', 'The input is too far below the setpoint.', { format: ALARM, offered: true }),
-  highAlarm: flag(3, 1, 'High alarm', 'The input is too far above the setpoint.', { format: ALARM, offered: true }),
-  verifyAlarm: flag(3, 2, 'Verify alarm', 'Every start failed its proof.', { format: ALARM, offered: true }),
-  driveAlarm: flag(3, 3, 'Drive alarm', 'The drive is not OK.', { format: ALARM, offered: true }),
+  lowAlarm: alarm(3, 0, 'Low alarm', 'The input is too far below the setpoint.'),
+  highAlarm: alarm(3, 1, 'High alarm', 'The input is too far above the setpoint.'),
+  verifyAlarm: alarm(3, 2, 'Verify alarm', 'Every start failed its proof.'),
+  driveAlarm: alarm(3, 3, 'Drive alarm', 'The drive is not OK.'),
   action: action(4, {
     1: 'Clear the low alarm',
     2: 'Clear the high alarm',

@@ -76,7 +76,6 @@ function runningCauses(instance: Instance): Cause[] {
 }
 
 function check(instance: Instance): Finding[] {
-  if (!instance.enabled) return [];
   const tuning = tuningOf(instance);
   const { throttlingRange, integralTime, integralUnit, maximumRange, maximumOutputLimit } = tuning;
   const findings: Finding[] = [];

@@ -8,6 +8,7 @@ import {
   highByte,
   ipAddress,
   masked,
+  MINUTES,
   numbered,
   SECONDS,
   table,
@@ -219,9 +220,7 @@ export const asicRows = table(ASIC_LAYOUT, {
 
 const access = {
   directRequest: flag(0, 2, 'Access requested', 'A computer on the direct port has asked for the bus.'),
-  inactiveTimer: word(7, 'Inactive timer', 'How long the RS-232 port has been silent.', {
-    format: { kind: 'number', units: 'min' },
-  }),
+  inactiveTimer: word(7, 'Inactive timer', 'How long the RS-232 port has been silent.', { format: MINUTES }),
   ...bus,
   systemBaudRate: word(15, 'System baud rate', 'A change takes effect at once.', {
     ...SINC_BAUD,
@@ -230,9 +229,7 @@ const access = {
   accessEnable: flag(10, 1, 'RS-232 access enable', 'A computer may ask for turns on a token bus.'),
   accessAddress: word(13, 'Access address', 'Its address as seen from the RS-232 side.'),
   accessBaudRate: word(16, 'Access baud rate', 'The speed of the direct RS-232 port.', SINC_BAUD),
-  inactiveTime: word(18, 'Inactive time', 'Access ends after this long without a message.', {
-    format: { kind: 'number', units: 'min' },
-  }),
+  inactiveTime: word(18, 'Inactive time', 'Access ends after this long without a message.', { format: MINUTES }),
 };
 
 const SINC_GLOBAL_HELP = 'It also takes messages sent to 23152 (5A70h).';

@@ -3,7 +3,7 @@ import type { Finding } from '../../../core/finding';
 import { FLAG, type Format } from '../../../core/format';
 import type { Instance } from '../instance';
 import { defineObject } from '../object';
-import { byte, flag, handle, numbered, state, table, type Layout } from '../row';
+import { byte, flag, handle, MINUTES, numbered, SECONDS, state, table, type Layout } from '../row';
 import { fetchFlag, getField, getFlag, setField, setFlag, type Source } from '../scan';
 import type { Unit } from '../unit';
 
@@ -19,7 +19,7 @@ export function timerType(instance: Instance): TimerType {
 }
 
 const isOneShot = (instance: Instance): boolean => !instance.is('delayedStart') && !instance.is('delayedStop');
-const duration = (instance: Instance): Format => ({ kind: 'number', units: instance.is('timerUnits') ? 'min' : 's' });
+const duration = (instance: Instance): Format => (instance.is('timerUnits') ? MINUTES : SECONDS);
 
 const rows = table(LAYOUT, {
   output: byte(0, 'Output', 'FFh while it is on, else 0.', { format: FLAG }),
@@ -133,7 +133,7 @@ function check(instance: Instance): Finding[] {
     return [
       instance.finding('warning', rows.delayedStop, 'delayed start wins over delayed stop: use two timers in series'),
     ];
-  if (instance.enabled && isOneShot(instance) && !instance.is(rows.timingDuration))
+  if (isOneShot(instance) && !instance.is(rows.timingDuration))
     return [instance.finding('warning', rows.timingDuration, 'with a duration of 0, a one shot never comes on')];
   return [];
 }

@@ -168,7 +168,6 @@ function powerUp(instance: Instance, { view, clock }: Unit): void {
 }
 
 function check(instance: Instance): Finding[] {
-  if (!instance.enabled) return [];
   const findings: Finding[] = [];
   const source = instance.target(rows.source)?.row;
   if (!instance.is(rows.dataSize) && source && source.mask === 0xffff) {
