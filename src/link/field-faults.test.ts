@@ -120,7 +120,32 @@ describe('the line', () => {
       { retries: 0 },
     );
     expect((await bench.read('u/a', 'u/b'))[1]).toEqual(good(7));
-    expect(faultsOf(bench).late).toBeGreaterThan(0);
+    await bench.until(() => faultsOf(bench).late > 0, 1000);
+    expect(bench.seen['u/b']).toEqual(new Set([7]));
+  });
+
+  test('a unit that falls one reply behind while its registers are equal is found out when they differ', async () => {
+    const registers = { 100: 0, 200: 0 };
+    let held = frame(1, 3, 2, 0, 0);
+    const device = (asked, port, request) => {
+      if (asked === Q) return;
+      const [due, own] = [held, frame(1, 3, 2, 0, registers[wordAt(request, 2)])];
+      held = due && own;
+      // The next request pushes it out. Failing that, it comes by itself, and the unit has caught up.
+      bench.clock.after(600, () => {
+        if (held !== own) return;
+        held = undefined;
+        port.deliver(own);
+      });
+      return due ?? own;
+    };
+    const bench = await lineWith(device, {}, [holding('a', 0), holding('b', 100), holding('c', 200)]);
+    await bench.read('u/a', 'u/b', 'u/c');
+    bench.link.watch(['u/b', 'u/c']);
+    await bench.wait(35_000);
+    registers[100] = 7;
+    await bench.wait(10_000);
+    expect([bench.seen['u/b'], bench.seen['u/c']]).toEqual([new Set([0, 7]), new Set([0])]);
   });
 
   test('no mix of lost, late, corrupt and noisy replies ever shows one register as another', async () => {
@@ -155,6 +180,40 @@ describe('the line', () => {
         for (const { name, address } of points) expect([...bench.seen[`u/${name}`]]).toEqual([address]);
       }),
       { seed: 5, numRuns: 150 },
+    );
+  });
+
+  test('nor does a unit that answers out of order, with replies of two sizes and refusals', async () => {
+    const mishap = fc.oneof(fc.constantFrom(10, 10, Infinity), fc.integer({ min: 150, max: 590 }));
+    const points = [
+      holding('r0', 0),
+      holding('r100', 100),
+      holding('r200', 200, { type: 'uint32' }),
+      holding('r300', 300, { type: 'uint32' }),
+      holding('r400', 400),
+    ];
+    await fc.assert(
+      fc.asyncProperty(fc.array(mishap, { minLength: 8, maxLength: 30 }), async (delays) => {
+        const left = [...delays];
+        const device = (_, port, request) => {
+          const [delay, address] = [left.shift() ?? 10, wordAt(request, 2)];
+          const data = wordAt(request, 4) === 1 ? wordBytes(address) : [0, 0, ...wordBytes(address)];
+          const reply = address === 400 ? frame(1, 0x83, 2) : frame(1, 3, data.length, ...data);
+          if (delay < Infinity) port.deliver(reply, delay);
+        };
+        const bench = await lineWith(device, { timeout: '200ms' }, points);
+        const present = points.slice(0, 4);
+        const isShown = ({ name }) => {
+          expect(bench.samples[`u/${name}`].problem).not.toBe('Illegal address');
+          return bench.samples[`u/${name}`].quality === 'good';
+        };
+        await bench.read(...points.map(({ name }) => `u/${name}`));
+        await bench.until(() => present.map(isShown).every(Boolean) && left.length === 0);
+        expect(bench.seen).toEqual(
+          Object.fromEntries(present.map(({ name, address }) => [`u/${name}`, new Set([address])])),
+        );
+      }),
+      { seed: 8, numRuns: 60 },
     );
   });
 
@@ -221,6 +280,17 @@ describe('the port', () => {
     await bench.online('u');
     await bench.until(() => bench.samples['u/a']?.quality === 'good');
     expect(bench.samples['u/a'].value).toBe(42);
+  });
+
+  test('the reply to a read from before disconnecting is not taken for the first read after', async () => {
+    const bench = await lineWith((request, port) => port.deliver(bytes(request === Q ? R : R100), 300));
+    bench.link.watch(['u/a']);
+    await bench.until(() => bench.port.sent.length > 0);
+    await bench.finish(bench.link.disconnect('u'));
+    bench.link.watch(['u/b']);
+    await bench.online('u');
+    await bench.wait(5000);
+    expect(bench.seen['u/b']).toEqual(new Set([7]));
   });
 
   test('an overrun or a parity error is counted, and polling goes on', async () => {

@@ -1,4 +1,4 @@
-import { joinBytes } from '../core/bytes';
+import { joinBytes, sameBytes } from '../core/bytes';
 import { Interrupted, NoReply } from '../core/link-errors';
 import { characterTime } from '../core/port';
 import type { Wire } from '../core/protocol';
@@ -31,6 +31,8 @@ const BETWEEN_PIECES = 150;
 const QUIET_AFTER_TIMEOUT = 100;
 /** More than any frame with its echo: a line that sends this much is babbling. */
 const MOST_HEARD = 2048;
+/** With more replies owed than this, waiting for them is quicker than reading everything so many times. */
+const MOST_OUTVOTED = 5;
 /** So that a long download leaves the other units their polling. */
 const URGENT_IN_A_ROW = 4;
 
@@ -42,7 +44,6 @@ export class Line implements CableListener {
   received = 0;
   readonly members = new Set<Omit<CableListener, 'data'>>();
   private readonly queue: Queued[] = [];
-  private readonly abandoned: Abandoned;
   private readonly nap: Nap;
   private heard = NOTHING;
   private lastHeard = -Infinity;
@@ -54,9 +55,10 @@ export class Line implements CableListener {
   constructor(
     readonly cable: Cable,
     private readonly clock: Clock,
+    /** The port's last line may have left replies owed. */
+    private readonly abandoned = new Abandoned(clock),
   ) {
     this.nap = new Nap(clock);
-    this.abandoned = new Abandoned(clock);
   }
 
   transact(transaction: Transaction): Promise<Uint8Array> {
@@ -129,46 +131,52 @@ export class Line implements CableListener {
     return left() <= 0 || this.cable.state !== 'open';
   }
 
+  /**
+   * While N replies of its kind are owed, a reply may be any of them. But of N + 1 equal replies in a row, at least one
+   * is this request's own, in whatever order the unit answers: so a read is repeated until it has that many.
+   */
   private async perform(transaction: Transaction): Promise<Uint8Array> {
-    const { wire, request } = transaction;
-    const sent = await this.send(transaction);
-    const turnaround = wire.turnaround?.(request);
-    if (turnaround !== undefined) return this.keepSilent(transaction, turnaround);
+    const { wire, request, gap, timeout } = transaction;
+    const { abandoned, clock } = this;
+    let [last, lacking, lateness] = [NOTHING, 0, 0];
+    for (let asked = 1; ; asked++) {
+      const sent = await this.send(transaction);
+      const turnaround = wire.turnaround?.(request);
+      if (turnaround !== undefined) return this.keepSilent(transaction, turnaround);
 
-    const reply = await this.receive(transaction, sent);
-    if (!this.abandoned.doubts(reply, request)) {
-      const milliseconds = this.clock.now() - sent;
-      this.log(transaction, {
-        direction: 'received',
-        text: wire.describeReply(reply, request),
-        bytes: reply,
-        milliseconds,
-      });
-      return reply;
+      const reply = await this.receive(transaction, sent);
+      const owed = abandoned.doubts(reply, request) ? abandoned.fitting(reply) : [];
+      [last, lacking] = [reply, owed.length > 0 && sameBytes(reply, last) ? lacking - 1 : owed.length];
+      const text = lacking > 0 ? 'Set aside: it could be a late reply' : wire.describeReply(reply, request);
+      this.log(transaction, { direction: 'received', text, bytes: reply, milliseconds: clock.now() - sent });
+      if (owed.length === 0) return reply;
+
+      const overdue = abandoned.overdue().some((each) => owed.includes(each));
+      // If this was a late reply, the request's own is now owed in its place.
+      lateness = Math.max(lateness, clock.now() - owed[0]!.sent);
+      abandoned.add(wire, request, sent);
+      abandoned.countOff(reply);
+      if (lacking === 0) return reply;
+
+      const unsteady = asked > 2 * owed.length + 1;
+      if (overdue || unsteady || owed.length > MOST_OUTVOTED || !wire.isRead(request))
+        await this.outwait(reply, clamp(overdue ? 0 : 1.5 * lateness, 3 * timeout, 6 * timeout));
+      if (!wire.isRead(request)) throw new NoReply('The reply could not be told from a late one');
+      await this.awaitQuiet(gap, timeout);
+      transaction.check();
     }
-    const text = 'Set aside: it may be the late reply to an earlier request';
-    this.log(transaction, { direction: 'fault', fault: 'late', text, bytes: reply });
-    await this.outwait(transaction, reply, sent);
-    if (!wire.isRead(request)) throw new NoReply('The reply could not be told from a late one');
-    transaction.check();
-    return this.perform(transaction);
   }
 
   /** Sends nothing until every reply that could be confused with this one has come, or can no longer be expected. */
-  private async outwait({ wire, request, timeout, gap }: Transaction, reply: Uint8Array, sent: number): Promise<void> {
+  private async outwait(reply: Uint8Array, patience: number): Promise<void> {
     const { abandoned, clock } = this;
-    const lateness = clock.now() - (abandoned.fitting(reply)[0]?.sent ?? sent);
-    const patience = clamp(1.5 * lateness, 3 * timeout, 6 * timeout);
-    abandoned.add({ wire, request, sent });
-    abandoned.settle(reply);
-    for (let end = clock.now() + patience; abandoned.fitting(reply).length > 0 && clock.now() < end;) {
-      if (this.cable.state !== 'open') return;
+    for (let end = clock.now() + patience; clock.now() < end;) {
+      if (this.cable.state !== 'open' || abandoned.fitting(reply).length === 0) return;
       const rest = this.dropLateReplies(this.heard);
       if (rest === this.heard) await this.nap.take(end - clock.now());
       else [this.heard, end] = [rest, clock.now() + patience];
     }
-    abandoned.strike(abandoned.fitting(reply));
-    await this.awaitQuiet(gap, timeout);
+    abandoned.strike([...abandoned.fitting(reply), ...abandoned.overdue()]);
   }
 
   private async send(transaction: Transaction): Promise<number> {
@@ -195,8 +203,10 @@ export class Line implements CableListener {
     const skipEcho = echo || (this.echoes ?? isRead);
     const due = sent + this.wireTime(request) + timeout;
     for (;;) {
-      if (this.cable.state !== 'open')
+      if (this.cable.state !== 'open') {
+        this.abandoned.add(wire, request, sent);
         throw new Interrupted(this.cable.state === 'closed' ? 'Disconnected' : UNPLUGGED);
+      }
       let sighting = findReply(wire, request, this.heard, { skipEcho, final: false });
       if (sighting.kind !== 'reply') {
         const left = this.deadline(sighting, due) - this.clock.now();
@@ -229,13 +239,13 @@ export class Line implements CableListener {
     this.silentUntil = this.clock.now() + Math.min(QUIET_AFTER_TIMEOUT, transaction.timeout);
     if (kind === 'corrupt') {
       // Only a whole frame, with no other reply owed, was surely the reply to this request.
-      if (!early || !this.abandoned.isEmpty) this.abandoned.add({ wire, request, sent });
+      if (!early || !this.abandoned.isEmpty) this.abandoned.add(wire, request, sent);
       const text = 'The reply was cut short or failed its check';
       this.log(transaction, { direction: 'fault', fault: 'corrupt', text, bytes: heard });
       return new NoReply(text);
     }
     if (heard.length > (echoed ? request.length : 0)) this.logUnasked(heard);
-    this.abandoned.add({ wire, request, sent });
+    this.abandoned.add(wire, request, sent);
     this.log(transaction, { direction: 'fault', fault: 'timeout', text: `No reply in ${transaction.timeout} ms` });
     return new NoReply('No reply');
   }

@@ -84,6 +84,40 @@ test('a unit that ignores all but one of its points still shows that one', async
   expect([...qualities]).toEqual([]);
 });
 
+test.each([
+  ['the first of two', [0, 100], [0], 1],
+  ['two of five', [0, 100, 200, 300, 400], [100, 300], 2],
+  ['a hole between neighbours', [0, 104, 106], [105], 1],
+  ['the first of eight neighbours', [0, 1, 2, 3, 4, 5, 6, 7], [0], 5],
+  ['one amid eight neighbours', [0, 1, 2, 3, 4, 5, 6, 7], [5], 5],
+])('a unit that ignores %s shows the rest at the cost of the time-outs alone', async (_, at, ignored, timeouts) => {
+  const points = at.map((address) => holding(`r${address}`, address, { value: address + 1 }));
+  const bench = await busOf([unitWith('u', 1, points)]);
+  const touches = (request, address) =>
+    address >= wordAt(request, 2) && address < wordAt(request, 2) + wordAt(request, 4);
+  bench.port.device = (request) =>
+    ignored.some((address) => touches(request, address)) ? undefined : bench.devices[0].answer(request);
+  bench.link.watch(addressesOf({ id: 'u', points }));
+  const rest = points.filter(({ address }) => !ignored.includes(address));
+  await bench.until(
+    () => rest.every(({ name, value }) => bench.samples[`u/${name}`]?.value === value),
+    timeouts * 1300,
+  );
+});
+
+test('neighbours stay in one request after the unit was silent, at first or later', async () => {
+  const unit = unitWith('u', 1, [holding('a', 0), holding('b', 1)]);
+  const bench = await busOf([unit], []);
+  bench.link.watch(addressesOf(unit));
+  for (let outage = 0; outage < 2; outage++) {
+    await bench.wait(20_000);
+    bench.devices.push(simulated(unit));
+    await bench.wait(20_000);
+    expect(wordAt(bench.port.sent.at(-1).bytes, 4)).toBe(2);
+    bench.devices.pop();
+  }
+});
+
 test('a point that is always ignored is tried ever less often, and is found when it answers', async () => {
   const unit = unitWith('u', 1, spread(2));
   const bench = await busOf([unit]);

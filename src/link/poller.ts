@@ -77,16 +77,15 @@ export class Poller {
 
   private async cycle(): Promise<void> {
     const { unit } = this;
-    const { values } = unit.services;
     const healthy = [...this.watched].filter((point) => !this.failed.has(point));
-    const isGood = (point: PointAddress): boolean => values.sample(unit.id, point).quality === 'good';
-    const [good, fresh] = [healthy.filter(isGood), healthy.filter((point) => !isGood(point))];
+    const good = healthy.filter((point) => this.isGood(point));
+    const fresh = healthy.filter((point) => !this.isGood(point));
     try {
       if (!(await unit.confirmIdentity())) return;
       // Points with no good value go first, but their time-outs must not keep the others waiting.
       const timedOut = await this.read(fresh, () => true);
       if (!this.viewChanged && unit.status !== 'silent') await this.read(good, () => unit.status === 'silent');
-      if (healthy.length === 0 || (good.length > 0 && unit.status !== 'silent'))
+      if (healthy.length === 0 || (good.length > 0 && unit.status !== 'silent' && !timedOut))
         await this.readBacklog(good.length > 0);
       if ((unit.status !== 'silent' && !timedOut) || this.watched.size === 0) await unit.learnIdentity();
     } catch (error) {
@@ -133,7 +132,8 @@ export class Poller {
       if (!unit.mayPoll || overtaken || (timedOut && givesUp())) throw new Interrupted('This cycle was given up');
     };
     const plain = unit.channel({ controller: layout ?? controller, polling: true, check });
-    const once = points.every((point) => this.failed.has(point)) ? { retries: 0 } : {};
+    // A retry keeps a good value from going stale. Any other point is tried again from the backlog, after the rest.
+    const once = points.some((point) => this.isGood(point)) ? {} : { retries: 0 };
     const exchange: Channel['exchange'] = (request, options) =>
       plain
         .exchange(request, { ...options, ...once })
@@ -145,6 +145,8 @@ export class Poller {
     try {
       await unit.read({ ...plain, exchange }, points, (point, reading) => {
         this.backlog.delete(point);
+        // One that has only just failed does not wait as long as those that always do.
+        if ('problem' in reading && !this.failed.has(point)) this.due.failed = 0;
         if ('problem' in reading) this.failed.add(point);
         else this.failed.delete(point);
       });
@@ -153,6 +155,10 @@ export class Poller {
       if (!(error instanceof Interrupted && timedOut)) throw error;
     }
     return timedOut;
+  }
+
+  private isGood(point: PointAddress): boolean {
+    return this.unit.services.values.sample(this.unit.id, point).quality === 'good';
   }
 
   private spoil(problem: string): void {

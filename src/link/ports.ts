@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors';
 import { Forbidden } from '../core/link-errors';
+import { Abandoned } from './abandoned';
 import { Cable, type Adapter } from './cable';
 import type { Connection, Subject } from './connection';
 import { Line } from './line';
@@ -16,6 +17,8 @@ export class Ports {
   readonly connections = new Map<string, Connection>();
   readonly servers = new Map<string, Server>();
   search?: Search;
+  /** By port. A unit may answer after the port has been closed and opened again. */
+  private readonly abandoned = new Map<string, Abandoned>();
   private work: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly services: Services) {}
@@ -128,7 +131,9 @@ export class Ports {
         throw new InputError(`${others[0]!.id} speaks another protocol on ${adapter.name}`);
     } else {
       this.requireFree(adapter);
-      line = new Line(new Cable(adapter, settings, this.services), this.services.clock);
+      const abandoned = this.abandoned.get(adapter.id) ?? new Abandoned(this.services.clock);
+      this.abandoned.set(adapter.id, abandoned);
+      line = new Line(new Cable(adapter, settings, this.services), this.services.clock, abandoned);
       await line.cable.open(line);
     }
     const unit = new Unit(subject, line, this.services);

@@ -25,7 +25,11 @@ export class BlockReader {
     holding: new Set(),
     input: new Set(),
   };
-  private readonly unanswered = new Set<string>();
+  private readonly answered = new Set<string>();
+  /** Reads that have never had a reply, and whether the unit had answered any other before. */
+  private readonly missed = new Map<string, { extent: Span; wasAnswering: boolean }>();
+  private lastAnswered?: Span;
+  private probes = 0;
 
   /** `mayRead` keeps a merged request off addresses that nobody asked for, such as a password's. */
   constructor(private readonly mayRead: (span: Span) => boolean = () => true) {}
@@ -35,7 +39,15 @@ export class BlockReader {
     spans: readonly S[],
     report: (span: S, reading: SpanReading) => void,
   ): Promise<void> {
-    for (const block of this.merge(spans)) await this.readBlock(channel, block, report);
+    // A read that may time out must not keep the others waiting.
+    const blocks = this.merge(spans).sort((a, b) => this.missesAround(a[0]!) - this.missesAround(b[0]!));
+    for (const block of blocks) await this.readBlock(channel, block, report);
+  }
+
+  private missesAround({ table, address }: Span): number {
+    return [...this.missed.values()].filter(
+      ({ extent }) => extent.table === table && address >= extent.address && address < extent.address + extent.count,
+    ).length;
   }
 
   private merge<S extends Span>(spans: readonly S[]): S[][] {
@@ -71,7 +83,7 @@ export class BlockReader {
     const at = weakestJoint(block);
     let values: number[];
     try {
-      values = await this.ask(channel, block, at !== undefined);
+      values = await (at === undefined ? this.ask(channel, extentOf(block)) : this.askMerged(channel, block));
     } catch (error) {
       const code = error instanceof Refused ? error.code : undefined;
       // A unit with a small buffer calls a long read an illegal value.
@@ -87,23 +99,50 @@ export class BlockReader {
     for (const span of block) report(span, values.slice(span.address - address, span.address - address + span.count));
   }
 
-  /** Some units ignore a read that they should refuse. That shows when a part of it is answered, and the whole again is not. */
-  private async ask(channel: Channel, block: Span[], divisible: boolean): Promise<number[]> {
-    const read = ({ table, address, count }: Span): Promise<number[]> => readValues(channel, table, address, count);
+  /** Some units ignore a read that they should refuse. That shows when they answer before it and after it. */
+  private async askMerged(channel: Channel, block: Span[]): Promise<number[]> {
     const extent = extentOf(block);
-    const key = JSON.stringify(extent);
-    const suspect = divisible && this.unanswered.has(key);
-    if (suspect) await read(block[0]!);
-    try {
-      const values = await read(extent);
-      this.unanswered.delete(key);
-      return values;
-    } catch (error) {
-      if (!(error instanceof NoReply)) throw error;
-      this.unanswered.add(key);
-      throw suspect ? new Refused(error.message, ILLEGAL_VALUE) : error;
+    for (;;) {
+      const miss = this.missed.get(keyOf(extent));
+      if (miss) await this.probe(channel, block);
+      if (miss?.wasAnswering) throw new Refused('No reply', ILLEGAL_VALUE);
+      try {
+        return await this.ask(channel, extent);
+      } catch (error) {
+        if (!(error instanceof NoReply) || this.answered.has(keyOf(extent))) throw error;
+      }
     }
   }
+
+  /** Throws unless the unit is answering. Until it has, any part of the block may be the one that it ignores. */
+  private async probe(channel: Channel, block: Span[]): Promise<void> {
+    await this.ask(channel, this.lastAnswered ?? block[this.probes++ % block.length]!).catch((error: unknown) => {
+      if (!(error instanceof Refused)) throw error;
+    });
+  }
+
+  private async ask(channel: Channel, extent: Span): Promise<number[]> {
+    const key = keyOf(extent);
+    const noteReply = (): void => {
+      this.lastAnswered = extent;
+      this.answered.add(key);
+      this.missed.delete(key);
+    };
+    try {
+      const values = await readValues(channel, extent.table, extent.address, extent.count);
+      noteReply();
+      return values;
+    } catch (error) {
+      if (error instanceof Refused) noteReply();
+      if (error instanceof NoReply && !this.answered.has(key))
+        this.missed.set(key, { extent, wasAnswering: this.lastAnswered !== undefined });
+      throw error;
+    }
+  }
+}
+
+function keyOf({ table, address, count }: Span): string {
+  return `${table} ${address} ${count}`;
 }
 
 function extentOf(block: readonly Span[]): Span {
