@@ -1,5 +1,5 @@
 import { POWER, splitAddress, type Address } from '../core/address';
-import type { Device } from '../core/device';
+import type { Device, Network } from '../core/device';
 import { InputError } from '../core/errors';
 import type { Sample } from '../core/sample';
 import type { LocalTime } from '../core/time';
@@ -24,8 +24,8 @@ export interface SiteSnapshot {
   wiring: WiringSnapshot;
 }
 
-/** Called after each event. Returning true stops the site at the end of that millisecond. */
-export type Observer = () => boolean;
+/** Called after each event, with whose it was. Returning true stops the site at the end of that millisecond. */
+export type Observer = (ran: Device | Network) => boolean;
 
 /** The simulated site. It owns time, runs what is due in a fixed order, and carries signals along the wires. */
 export class Site {
@@ -116,7 +116,7 @@ export class Site {
       alarm.run();
       this.events++;
       for (const connection of alarm.owner.connections) connection.carry(now);
-      if (!stopped && observe?.()) {
+      if (!stopped && observe?.(alarm.owner.running)) {
         stopped = true;
         end = now;
       }

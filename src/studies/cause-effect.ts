@@ -1,9 +1,10 @@
 import { joinAddress, POWER, type Address } from '../core/address';
+import type { Device, Network } from '../core/device';
 import { DEFAULT_START, MINUTE, parseLocalTime } from '../core/time';
 import type { Value } from '../core/value';
 import { familyOf } from '../devices/families';
-import { requirePoint, sitePoints } from '../project/points';
-import { peersOf, type Project } from '../project/project';
+import { requirePoint, sitePoints, type SitePoint } from '../project/points';
+import { membersOf, peersOf, type Project } from '../project/project';
 import type { Change } from '../sim/change';
 import { Site, type SiteSnapshot } from '../sim/site';
 
@@ -15,7 +16,7 @@ export interface MatrixOptions {
 }
 
 /** Past the longest delay of one IO-NET timer. */
-const DEFAULT_WINDOW = 5 * MINUTE;
+export const DEFAULT_WINDOW = 5 * MINUTE;
 
 export interface Effect {
   /** How it stands while the cause lasts. A pulse comes back by itself, and one that cycles never rests. */
@@ -51,6 +52,11 @@ interface Trace {
   changes: number[];
 }
 
+interface Watched extends Trace {
+  read(): Value;
+  on: boolean;
+}
+
 /** Tries each stimulus of each controller on a copy of one settled site, and compares with leaving it alone. */
 export function causeAndEffect(
   project: Project,
@@ -68,16 +74,15 @@ export function causeAndEffect(
       terminal.signal === 'digital' &&
       terminal.used,
   );
-  const addresses = outputs.map(({ address }) => address);
-  const [during, afterwards] = trial(settled, addresses, window);
+  const [during, afterwards] = trial(settled, outputs, window);
 
   const causes = causesIn(project).filter(
     ({ address, value }) => !(address in held) && site.probe(address)() !== value,
   );
   const rows = causes.map((cause, done): MatrixRow => {
     onProgress?.(done, causes.length);
-    const [caused, cleared] = trial(settled, addresses, window, changesFor(site, cause.address, cause.value));
-    const effects = addresses.flatMap((address, at) => {
+    const [caused, cleared] = trial(settled, outputs, window, changesFor(site, cause.address, cause.value));
+    const effects = outputs.flatMap(({ address }, at) => {
       const effect = effectOf([during[at]!, afterwards[at]!], [caused[at]!, cleared[at]!], window);
       return effect ? [[address, effect] as const] : [];
     });
@@ -87,7 +92,7 @@ export function causeAndEffect(
   // Another family's output belongs here only if something reaches it.
   const columns = outputs.flatMap(({ address, controller, point }, at) =>
     familyOf(controller).stimuli || rows.some(({ effects }) => address in effects)
-      ? { address, name: point.name, atRest: standing(during[at]!, window) }
+      ? { address, name: point.name.replace(` (${point.address})`, ''), atRest: standing(during[at]!, window) }
       : [],
   );
   const caveats = columns.flatMap(({ address }) => {
@@ -127,28 +132,40 @@ function changesFor(site: Site, address: Address, value: Value): { begin: Change
 
 function trial(
   settled: SiteSnapshot,
-  outputs: readonly Address[],
+  outputs: readonly SitePoint[],
   window: number,
   changes?: { begin: Change; end: Change },
 ): [during: Trace[], afterwards: Trace[]] {
   const site = Site.resume(settled);
-  const probes = outputs.map((address) => site.probe(address));
-  const watch = (change: Change | undefined): Trace[] => {
-    const start = site.now;
-    const states = probes.map((read) => read() !== 0);
-    const traces = states.map((initial): Trace => ({ initial, changes: [] }));
-    const look = (): void =>
-      probes.forEach((read, at) => {
-        if ((read() !== 0) === states[at]) return;
-        states[at] = !states[at];
-        traces[at]!.changes.push(site.now - start);
-      });
-    if (change) site.apply(change);
-    for (look(); site.nextDue <= start + window; look()) site.advance(site.nextDue);
-    site.advance(start + window);
-    return traces;
+  return [watch(site, outputs, window, changes?.begin), watch(site, outputs, window, changes?.end)];
+}
+
+/** Makes the change, and traces each output for as long as `window`. */
+function watch(site: Site, outputs: readonly SitePoint[], window: number, change?: Change): Trace[] {
+  const start = site.now;
+  const ofDevice = new Map<Device | Network, Watched[]>(membersOf(site.project).map(({ id }) => [site.device(id), []]));
+  const all = outputs.map(({ address, controller }) => {
+    const read = site.probe(address);
+    const on = read() !== 0;
+    const watched: Watched = { read, on, initial: on, changes: [] };
+    ofDevice.get(site.device(controller.id))!.push(watched);
+    return watched;
+  });
+  const look = (some: readonly Watched[]): void => {
+    for (const watched of some) {
+      if ((watched.read() !== 0) === watched.on) continue;
+      watched.on = !watched.on;
+      watched.changes.push(site.now - start);
+    }
   };
-  return [watch(changes?.begin), watch(changes?.end)];
+  if (change) site.apply(change);
+  look(all);
+  site.advance(start + window, (ran) => {
+    // A device's event changes only its own outputs, but a network's may change any.
+    look(ofDevice.get(ran) ?? all);
+    return false;
+  });
+  return all;
 }
 
 function standing({ initial, changes }: Trace, window: number): 'on' | 'off' | 'cycles' {

@@ -7,7 +7,7 @@ import type { Cadence } from '../points';
 import { boardOf, programOf, type Program } from '../program';
 import { INPUT_SCAN } from '../timing';
 import { nextOn } from './beat';
-import { slotOf } from './gates';
+import { FIRST_SLOT } from './gates';
 import { ALL_NORMAL, Inputs, type Status } from './inputs';
 import { Logic } from './logic';
 import type { TokenNetwork } from './network';
@@ -152,7 +152,7 @@ export class Board implements Owner {
 
   /** At the terminal. */
   output(number: number): number {
-    const on = this.logic.bits[slotOf({ kind: 'O', number })!]!;
+    const on = this.logic.bits[FIRST_SLOT.O + number - 1]!;
     return on && this.running && this.hasBoard('OB', boardOf(number)) ? 1 : 0;
   }
 
