@@ -7,12 +7,14 @@ import {
   type Node,
   type NodeProps,
 } from '@xyflow/react';
-import { useContext, type ReactNode } from 'react';
+import { useContext, type MouseEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import type { DiagramBlock, Port } from '../../../studies/diagram';
 import { BLOCK } from '../../../studies/layout';
 import { LiveValue } from '../../controls/LiveValue';
+import { openMenu } from '../../controls/Menu';
 import { SeverityIcon } from '../../controls/notices';
+import { pointMenu } from '../../controls/pointMenu';
 import { useFindings } from '../../state/findings';
 import { useMode } from '../../state/mode';
 import { ControllerScope } from '../../state/points';
@@ -103,14 +105,15 @@ function Output({
   wired,
   live,
 }: Port & { main: boolean; wired: boolean; live: boolean }): ReactNode {
-  const id = useContext(ControllerScope);
+  const point = joinAddress(useContext(ControllerScope), address);
+  const open = (event: MouseEvent): void => openMenu(event, pointMenu(point));
   return (
     <>
       {!main && <span className="truncate">{label.replace(/ output$/, '')}</span>}
       <Handle type="source" id={address} position={Position.Right} title={label} />
       {live && (
-        <span className="sheet-value nopan" data-on-wire={wired}>
-          <LiveValue address={address.includes('/') ? address : joinAddress(id, address)} />
+        <span className="sheet-value nopan" data-on-wire={wired} onClick={open} onContextMenu={open}>
+          <LiveValue address={point} plain />
         </span>
       )}
     </>

@@ -2,6 +2,7 @@ import {
   Background,
   Controls,
   MiniMap,
+  Panel,
   Position,
   ReactFlow,
   useReactFlow,
@@ -11,7 +12,7 @@ import {
   type NodeChangeset,
   type NodeHandle,
 } from '@xyflow/react';
-import { useEffect, useMemo, useRef, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import { clamp } from '../../../core/value';
@@ -24,6 +25,7 @@ import { BLOCK, portOffset, type Layout } from '../../../studies/layout';
 import { setSetting } from '../../state/points';
 import { attempt } from '../../state/toasts';
 import { BlockNode, WireEdge, type BlockNodeType, type WireEdgeType } from './BlockNode';
+import { isArrow, neighbour } from './neighbour';
 import { selectOnSheet, useSheetSelection } from './selection';
 import { captionsOf, type Sheet } from './sheet';
 import '@xyflow/react/dist/style.css';
@@ -34,8 +36,19 @@ const MARGIN = 20;
 /** A sheet is shown whole if that takes no less than the first zoom. Else it starts at its first input, at the second. */
 const ZOOM = { whole: 0.42, part: 0.7 };
 const MAP_FROM = 25;
+const MAP = { width: 140, height: 110 };
+/** The zoom buttons lie over the top of the sheet. */
+const BUTTONS = 30;
 
-export function Canvas({ controller, sheet }: { controller: AsiController; sheet: Sheet }): ReactNode {
+interface CanvasProps {
+  controller: AsiController;
+  sheet: Sheet;
+  /** Enter was pressed, to edit the selected block. */
+  onEnter(): void;
+}
+
+/** It is one tab stop, and the arrows move the selection: a large sheet renders only the blocks that are in view. */
+export function Canvas({ controller, sheet, onEnter }: CanvasProps): ReactNode {
   const selection = useSheetSelection();
   const drawn = useMemo(
     () => ({ nodes: nodesOf(controller, sheet), edges: edgesOf(controller, sheet) }),
@@ -46,11 +59,32 @@ export function Canvas({ controller, sheet }: { controller: AsiController; sheet
       selection.includes(one.id) ? { ...one, selected: true } : one;
     return { nodes: drawn.nodes.map(mark), edges: drawn.edges.map(mark) };
   }, [drawn, selection]);
-  useFraming(sheet, selection.at(-1));
+  const latest = sheet.blocks.find(({ address }) => address === selection.at(-1));
+  const flow = useReactFlow();
+  useFraming(sheet, latest?.address);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key, shiftKey } = event;
+    if (event.target !== event.currentTarget || event.ctrlKey || event.altKey || event.metaKey) return;
+    if (isArrow(key)) {
+      const next = neighbour(sheet.layout.boxes, latest?.address, key)!;
+      if (!latest && flow.getViewport().zoom < ZOOM.part) void flow.zoomTo(ZOOM.part);
+      selectOnSheet([...(shiftKey ? selection.filter((id) => id !== next) : []), next]);
+    } else if (key === 'Enter') onEnter();
+    else if (key === 'Escape') selectOnSheet([]);
+    else if (key === '+' || key === '=') void flow.zoomIn();
+    else if (key === '-') void flow.zoomOut();
+    else return;
+    event.preventDefault();
+  }
 
   return (
     <ReactFlow
-      {...{ nodes, edges }}
+      {...{ nodes, edges, onKeyDown }}
+      tabIndex={0}
+      disableKeyboardA11y
+      nodesFocusable={false}
+      edgesFocusable={false}
       aria-label="Wire sheet"
       nodeTypes={NODE_TYPES}
       edgeTypes={EDGE_TYPES}
@@ -67,8 +101,14 @@ export function Canvas({ controller, sheet }: { controller: AsiController; sheet
       panOnScroll
     >
       <Background />
+      <Panel position="top-left" className="sheet-keys muted small">
+        Arrows select · Shift adds · Enter edits · + and − zoom
+      </Panel>
+      <span className="visually-hidden" role="status">
+        {latest && `${latest.name}, ${latest.kind}`}
+      </span>
       <Controls position="top-right" orientation="horizontal" showInteractive={false} />
-      {nodes.length > MAP_FROM && <MiniMap pannable zoomable style={{ width: 140, height: 110 }} />}
+      {nodes.length > MAP_FROM && <MiniMap pannable zoomable style={MAP} />}
     </ReactFlow>
   );
 }
@@ -96,6 +136,7 @@ function useFraming({ layout, focus, blocks }: Sheet, selected: string | undefin
   const ready = flow.viewportInitialized;
   // A small sheet is fitted afresh as it or its frame changes. On a large one, that would lose the user's place.
   const subject = `${focus} ${blocks.length > MAP_FROM || [layout.width, layout.height, width]}`;
+  const covered = blocks.length > MAP_FROM ? MAP.height : 0;
   const box = selected ? layout.boxes[selected] : undefined;
   useEffect(() => {
     if (!ready || width === 0) return;
@@ -112,10 +153,10 @@ function useFraming({ layout, focus, blocks }: Sheet, selected: string | undefin
     }
     if (box) {
       x = clamp(x, MARGIN - zoom * box.x, width - MARGIN - zoom * (box.x + box.width));
-      y = clamp(y, MARGIN - zoom * box.y, height - MARGIN - zoom * (box.y + box.height));
+      y = clamp(y, MARGIN + BUTTONS - zoom * box.y, height - MARGIN - covered - zoom * (box.y + box.height));
     }
     void flow.setViewport({ x, y, zoom });
-  }, [flow, ready, subject, layout, box, width, height]);
+  }, [flow, ready, subject, layout, box, covered, width, height]);
 }
 
 function nodesOf(controller: AsiController, sheet: Sheet): BlockNodeType[] {
@@ -132,6 +173,7 @@ function nodesOf(controller: AsiController, sheet: Sheet): BlockNodeType[] {
     const instance = find(controller, block.address)?.instance;
     return {
       ...{ id: block.address, type: 'block', position: { x, y }, width, height, measured: { width, height } },
+      ariaRole: 'group',
       ariaLabel: `${block.name}, ${block.kind}`,
       handles: [...handlesOf(block.inputs, 'target'), ...handlesOf(block.outputs, 'source')],
       data: { block, inputs, wired, enabled: !instance?.object.rows.enabled || instance.enabled },

@@ -1,9 +1,8 @@
 import { ReactFlowProvider } from '@xyflow/react';
 import { Clock, Crosshair, Maximize2, Minimize2, Plus, Printer, Unlink, Workflow } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import type { AsiController } from '../../../devices/asi/controller';
-import type { Instance } from '../../../devices/asi/instance';
 import { configure, find } from '../../../devices/asi/settings';
 import type { DiagramWire } from '../../../studies/diagram';
 import { Button, IconButton } from '../../controls/Button';
@@ -18,7 +17,7 @@ import { usePreferences } from '../../state/preferences';
 import { openPalette } from '../BlockPalette';
 import { instanceActions } from '../instance-actions';
 import { BesideSheet } from '../InstancePage';
-import type { ControllerProps } from '../object-view';
+import type { ControllerProps, InstanceProps } from '../object-view';
 import { viewOf } from '../object-views';
 import { Canvas } from './Canvas';
 import { PrintedSheet } from './PrintedSheet';
@@ -26,6 +25,8 @@ import { showScanOrder } from './ScanOrder';
 import { selectOnSheet, useSheetSelection } from './selection';
 import { useSheet, wholeDiagram } from './sheet';
 import './sheet.css';
+
+const CANVAS = '.react-flow';
 
 export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const { blocks, wires } = wholeDiagram(controller);
@@ -41,6 +42,10 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const single = chosen.length === 1 ? find(controller, chosen[0]!)?.instance : undefined;
   const inHand = single && joinAddress(controller.id, single.address);
   useEffect(() => inspectPoint(inHand), [inHand]);
+  const frame = useRef<HTMLDivElement>(null);
+  const focusOn = (selector: string): void => frame.current?.querySelector<HTMLElement>(selector)?.focus();
+  // An editor that closes takes the focus with it.
+  useEffect(() => () => void (inHand && document.activeElement === document.body && focusOn(CANVAS)), [inHand]);
   const add = (): Promise<void> => {
     setFocus(undefined);
     return openPalette(controller);
@@ -98,32 +103,36 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   );
   return (
     <Page fill title="Wire sheet" {...{ tools, actions }}>
-      <div className="sheet grow" aria-busy={busy}>
+      <div ref={frame} className="sheet grow" aria-busy={busy}>
         <div className="sheet-canvas grow">
           {blocks.length === 0 ? (
             <Empty icon={Workflow} title="Nothing is programmed yet">
               Choose “Add block” for an input, some logic and an output. Then drag from a block’s right port to
-              another’s left one.
+              another’s left one, or type the source’s name in the block’s field.
             </Empty>
           ) : sheet ? (
             <ReactFlowProvider>
-              <Canvas {...{ controller, sheet }} />
+              <Canvas {...{ controller, sheet }} onEnter={() => focusOn('.sheet-editor input')} />
             </ReactFlowProvider>
           ) : (
             <Progress label="Laying the sheet out" />
           )}
         </div>
-        {single && <Editor key={single.address} instance={single} />}
+        {single && <Editor key={single.address} instance={single} onEscape={() => focusOn(CANVAS)} />}
       </div>
     </Page>
   );
 }
 
 /** The block's own page, narrowed. */
-function Editor({ instance }: { instance: Instance }): ReactNode {
+function Editor({ instance, onEscape }: InstanceProps & { onEscape(): void }): ReactNode {
   const { View } = viewOf(instance.memory, instance.object.code);
+  // A field that is being typed in, and an open menu, have their own use for the key.
+  const onKeyDown = ({ key, target }: KeyboardEvent): void => {
+    if (key === 'Escape' && !(target as Element).closest('[data-keeps-escape], [role=menu]')) onEscape();
+  };
   return (
-    <section className="sheet-editor" aria-label="Selected block">
+    <section className="sheet-editor" aria-label="Selected block" onKeyDown={onKeyDown}>
       <BesideSheet value>
         <View instance={instance} />
       </BesideSheet>
