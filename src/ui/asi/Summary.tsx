@@ -1,60 +1,33 @@
 import { Blocks, Plus } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import { HARDWARE_OBJECTS } from '../../devices/asi/editing/clip';
-import type { Instance } from '../../devices/asi/instance';
-import { placeOf } from '../../devices/asi/points';
 import { programOf } from '../../devices/asi/settings';
 import { Button } from '../controls/Button';
-import { DataTable, type Column } from '../controls/DataTable';
+import { DataTable } from '../controls/DataTable';
 import { Card, Page } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
 import { Empty } from '../controls/notices';
-import { PlaceLink } from '../controls/PointLink';
 import { runAction } from '../state/actions';
 import { useMode } from '../state/mode';
 import { addAction, instanceActions } from './instance-actions';
-import { NameInput } from './NameInput';
 import type { ControllerProps, ObjectView } from './object-view';
-import { Property } from './Properties';
-import { terminalOf } from './terminal';
+import { summaryColumns } from './summary-columns';
+import './summary.css';
 
-/** All of an object's instances, editable in place. */
+/** The width of the table's tick boxes, and of its scroll bar. */
+const TICK = 38 + 10;
+
+/** All of an object's instances, editable in place. Columns that do not fit are left out until they are asked for. */
 export function Summary({ controller, view }: ControllerProps & { view: ObjectView }): ReactNode {
-  const memory = programOf(controller);
-  const object = memory.object(view.code);
-  const instances = memory.instances(view.code);
+  const instances = programOf(controller).instances(view.code);
   const running = useMode() !== 'edit';
   const [ticked, setTicked] = useState(new Set<string>());
   const chosen = instances.map(({ address }) => address).filter((address) => ticked.has(address));
   const add = addAction(controller.id, view);
-
-  const property = (name: string): Column<Instance> => {
-    const row = object.rows[name]!;
-    const { kind } = row.format;
-    const widths: Partial<Record<string, number>> = { reference: running ? 200 : 150, choice: 140 };
-    const width = name === 'enabled' ? 84 : (widths[kind] ?? Math.max(110, 7 * row.label.length + 24));
-    return { header: row.label, width, cell: (instance) => <Property {...{ instance, name }} bare /> };
-  };
-  const columns: Column<Instance>[] = [
-    {
-      header: 'Block',
-      width: 76,
-      sortBy: ({ index }) => index,
-      cell: (instance) => <PlaceLink to={placeOf(instance)}>{instance.address}</PlaceLink>,
-    },
-    ...(HARDWARE_OBJECTS.includes(view.code) ? [{ header: 'Terminal', width: 72, cell: terminalOf }] : []),
-    {
-      header: 'Name',
-      width: 150,
-      sortBy: ({ name }) => name,
-      cell: (instance) => <NameInput instance={instance} label={`${instance.title} · Name`} />,
-    },
-    ...(running
-      ? [{ header: 'Value', width: 110, cell: ({ address }: Instance) => <LiveValue point={address} /> }]
-      : []),
-    ...(object.rows.enabled ? [property('enabled')] : []),
-    ...(view.columns ?? []).map((column) => (typeof column === 'string' ? property(column) : column)),
-  ];
+  const all = summaryColumns(view, instances, running);
+  const [room, measure] = useWidth();
+  const [scrolling, setScrolling] = useState(false);
+  const fitting = all.filter((_, at) => all.slice(0, at + 1).reduce((sum, { width }) => sum + width, TICK) <= room);
+  const beyond = all.slice(fitting.length).map(({ header }) => header);
   const used = instances.filter((instance) => instance.used).length;
   return (
     <Page
@@ -72,12 +45,13 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
       }
       actions={[add, 'separator', ...instanceActions(controller.id, chosen)]}
     >
-      <Card flush className="grow">
+      <Card flush className="grow asi-summary">
+        <div ref={measure} />
         <DataTable
           fill
           label={view.plural}
           rows={instances}
-          columns={columns}
+          columns={scrolling ? all : fitting}
           rowKey={({ address }) => address}
           selection={{ keys: ticked, onChange: setTicked }}
           rowMenu={({ address }) => instanceActions(controller.id, ticked.has(address) ? chosen : [address])}
@@ -87,7 +61,27 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
             </Empty>
           }
         />
+        {instances.length > 0 && beyond.length > 0 && (
+          <div className="asi-more row">
+            <span className="grow muted small">{!scrolling && `No room for: ${beyond.join(', ')}`}</span>
+            <Button small onClick={() => setScrolling(!scrolling)}>
+              {scrolling ? 'Show what fits' : 'Show all columns'}
+            </Button>
+          </div>
+        )}
       </Card>
     </Page>
   );
+}
+
+/** The width of the element that is given the ref. */
+function useWidth(): [number, (element: HTMLDivElement) => () => void] {
+  const [width, setWidth] = useState(Infinity);
+  const ref = useCallback((element: HTMLDivElement) => {
+    setWidth(element.clientWidth);
+    const observer = new ResizeObserver(() => setWidth(element.clientWidth));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return [width, ref];
 }

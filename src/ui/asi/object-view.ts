@@ -14,6 +14,9 @@ export interface ControllerProps {
   controller: AsiController;
 }
 
+/** Its width is the least that will do. The table shares out the rest. */
+export type SummaryColumn = Column<Instance> & { width: number };
+
 /** How one object is shown: a summary at the place `PID`, and each instance at `PID/0`. */
 export interface ObjectView {
   code: Code;
@@ -24,8 +27,8 @@ export interface ObjectView {
   about: string;
   /** Lays one instance out, within an `InstancePage`. */
   View: ComponentType<InstanceProps>;
-  /** The summary's columns after the name: a property's key, or a column of its own. */
-  columns?: readonly (string | Column<Instance>)[];
+  /** The summary's columns after the name, the most needed first: a property's key, or a column of its own. */
+  columns?: readonly (string | SummaryColumn)[];
   /** The settings of a new instance, as the project file has them. */
   starter?: StoredInstance;
 }
