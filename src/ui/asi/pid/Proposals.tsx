@@ -9,7 +9,7 @@ import { Card } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
 import { Plot, Swatch } from '../../controls/Plot';
 import { undo } from '../../state/project';
-import { toast } from '../../state/toasts';
+import { attempt, toast } from '../../state/toasts';
 import type { InstanceProps } from '../object-view';
 import { setProperties } from '../Properties';
 
@@ -84,7 +84,7 @@ export function Proposals({ instance, step }: InstanceProps & { step: StepRespon
               <td className="small">{verdict(row.outcome)}</td>
               <td>
                 {row.rule !== PRESENT && (
-                  <Button small aria-label={`Apply ${row.rule}`} onClick={() => apply(row)}>
+                  <Button small aria-label={`Apply ${row.rule}`} onClick={() => attempt(() => apply(row))}>
                     Apply
                   </Button>
                 )}

@@ -1,4 +1,4 @@
-import { Play } from 'lucide-react';
+import { Play, Square } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import { toEngineering, unitsOf, type Format } from '../../../core/format';
@@ -27,6 +27,7 @@ const SECONDS: Format = { kind: 'number', units: 's', min: 1, max: 14_400 };
 export default function TuningPage({ instance }: InstanceProps): ReactNode {
   const loop = joinAddress(instance.memory.controller.id, instance.address);
   const run = useStepRun(loop);
+  const mode = useMode();
   const { outputChange, inputChange, delayTime, responseTime } = run.response;
   const signed = (key: string): Format =>
     ({ ...instance.format(instance.row(key)), min: -0xffff, max: 0xffff }) as Format;
@@ -44,7 +45,7 @@ export default function TuningPage({ instance }: InstanceProps): ReactNode {
       title={`Tune ${instance.title}`}
       subtitle={<PlaceLink to={placeOf(instance)}>Back to {instance.address}</PlaceLink>}
     >
-      <StepTest instance={instance} run={run} />
+      <StepTest key={mode} instance={instance} run={run} />
       <Card title="2. Response" tools={run.fitted && run.simulated && <Badge>Simulated</Badge>}>
         {run.readings.length > 1 ? (
           <ResponsePlot instance={instance} run={run} />
@@ -85,7 +86,9 @@ function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNod
   const online = useMode() === 'online';
   const now = useReadings(instance, ['analogOutput', 'controlInput']);
   const [typed, setTyped] = useState<Partial<StepPlan>>({});
-  const plan = run.cancel ? run.plan : now && { ...(run.plan ?? suggest(instance, now)), ...typed };
+  // What suited the simulated plant says nothing about the real one.
+  const last = run.simulated === !online ? run.plan : undefined;
+  const plan = run.cancel ? run.plan : now && { ...(last ?? suggest(instance, now)), ...typed };
   if (!plan)
     return (
       <Card title="1. Step test">
@@ -107,18 +110,18 @@ function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNod
     </FormRow>
   );
   const elapsed = run.readings.at(-1)?.time ?? -plan.restTime;
-  const start = (
-    <Button
-      variant="primary"
-      icon={Play}
-      disabled={!!run.cancel}
-      onClick={() => attempt(() => startStepTest(instance.memory.controller, plan))}
-    >
+  const start = (): Promise<void> => attempt(() => startStepTest(instance.memory.controller, plan));
+  const button = run.cancel ? (
+    <Button icon={Square} onClick={run.cancel}>
+      Stop the test
+    </Button>
+  ) : (
+    <Button variant="primary" icon={Play} onClick={start}>
       {online ? 'Run on the unit…' : 'Run the test'}
     </Button>
   );
   return (
-    <Card title="1. Step test" tools={start}>
+    <Card title="1. Step test" tools={button}>
       <Readouts>
         <Readout point={pointOf(instance, 'controlInput')} label="Input" />
         <Readout point={pointOf(instance, 'analogOutput')} />
@@ -146,10 +149,9 @@ function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNod
           label={
             elapsed < 0
               ? `Resting, ${Math.round(-elapsed)} s to the step`
-              : `Waiting for the input to settle, ${Math.round(elapsed)} s. Cancel fits what there is so far.`
+              : `Waiting for the input to settle, ${Math.round(elapsed)} s. Stopping fits what there is so far.`
           }
           done={(plan.restTime + elapsed) / (plan.restTime + plan.timeLimit)}
-          onCancel={run.cancel}
         />
       )}
       {run.problem && <Banner tone="warning">The test stopped: {run.problem}</Banner>}

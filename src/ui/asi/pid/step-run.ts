@@ -67,8 +67,11 @@ export async function startStepTest(controller: AsiController, plan: StepPlan): 
     changeStepRun(loop, { readings: [...readings] });
   };
   const { done, cancel } = (simulated ? simulatedStepTest : liveStepTest)(controller.id, plan, hear);
+  const earlier = useRuns.getState()[loop] ?? BLANK;
   changeStepRun(loop, { ...BLANK, plan, simulated, cancel, problem: undefined, fitted: undefined });
   const stopped = await done.then(() => undefined, messageOf);
+  // A test that was declined or refused must not cost the results of the last one.
+  if (readings.length === 0) return useRuns.setState({ [loop]: { ...earlier, problem: stopped } });
   changeStepRun(loop, { cancel: undefined, readings, problem: stopped });
   try {
     const series = {
