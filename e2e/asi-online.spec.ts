@@ -63,8 +63,12 @@ test('uploading a full simulated controller gives back the same project', async 
   expect(uploaded).toEqual({ ...unit, link: BLANK.link });
 });
 
-test("a unit's trend is uploaded, and an unsynchronised clock is warned of", async ({ page, rig }) => {
-  const unit = controllerWith({ 'SYS-00-12': 32_101, 'TRD-00-137': 0x0003, 'TRD-00-138': 1, 'TRD-00-139': '#321' });
+test("a unit's trend is uploaded, with warnings of an unsynchronised clock and of settings that differ", async ({
+  page,
+  rig,
+}) => {
+  const settings = { 'SYS-00-12': 32_101, 'TRD-00-137': 0x0003, 'TRD-00-138': 1, 'TRD-00-139': '#321' };
+  const unit = controllerWith(settings);
   const { site } = siteOf({ controllers: [unit] });
   site.advance(20_000);
   rig.device(asiWire.matchRequest, (heard) => {
@@ -72,7 +76,7 @@ test("a unit's trend is uploaded, and an unsynchronised clock is warned of", asy
     if (request.object === 1 && request.attribute === 0) return replyFrame(request, Array(request.count).fill(0));
     return site.apply({ kind: 'request', controller: 'ahu', bytes: heard });
   });
-  await goOnline(page, unit);
+  await goOnline(page, controllerWith({ ...settings, 'TRD-00-138': 5 }));
   await expect(page.getByText('clock is not synchronised')).toBeVisible();
   await page.getByRole('treeitem', { name: /^System/ }).click();
   await page.getByRole('tab', { name: 'Flags and status' }).click();
@@ -87,6 +91,7 @@ test("a unit's trend is uploaded, and an unsynchronised clock is warned of", asy
     .getByRole('link', { name: /TRD-00/ })
     .first()
     .click();
+  await expect(page.getByText('The unit differs in Interval.')).toBeVisible();
   const saved = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Export CSV' }).click();
   const [, ...rows] = readFileSync(await (await saved).path(), 'utf8')

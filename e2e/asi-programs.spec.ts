@@ -142,15 +142,18 @@ test('a sequence is wired on the sheet, renumbered, and seen to run', async ({ p
   await button(page, '60×').click();
   const pump = block(page, 'OUT-00').locator('[data-point]');
   await expect(pump).toHaveAttribute('data-value', /^[1-9]/);
-  await block(page, 'LOG-02').press('Enter');
-  await page
-    .getByRole('region', { name: 'Selected block' })
-    .getByRole('combobox', { name: 'Type' })
-    .selectOption('A and B');
+  const sheet = page.getByRole('application', { name: 'Wire sheet' });
+  const editor = page.getByRole('region', { name: 'Selected block' });
+  for (const key of [...Array(5).fill('ArrowRight'), 'ArrowLeft', 'Enter']) await sheet.press(key);
+  await expect(editor.getByRole('textbox', { name: 'Name' })).toBeFocused();
+  await expect(editor.getByRole('textbox', { name: 'Name' })).toHaveValue('Permit');
+  await editor.getByRole('combobox', { name: 'Type' }).selectOption('A and B');
+  await page.keyboard.press('Escape');
+  await expect(sheet).toBeFocused();
   await expect(pump).toHaveAttribute('data-value', '0');
   await expectAccessible(page);
 
-  await page.locator('.react-flow__edge[data-id$=">LOG-02.inputA"]').press('Enter');
+  await page.locator('.react-flow__edge[data-id$=">LOG-02.inputA"]').dispatchEvent('click');
   await page.keyboard.press('Delete');
   await expect(wires).toHaveCount(5);
   await page.getByRole('combobox', { name: 'Show' }).selectOption('What feeds Pump');
@@ -184,6 +187,10 @@ test('a loop is step-tested and tuned as one edit, and a trend is exported', asy
   await expect.poll(() => settingsOf(present)).toEqual(proposed);
   await page.keyboard.press('Control+z');
   await expect.poll(() => settingsOf(present)).toEqual(['25.00 °F', '90 s', '–', '10 s']);
+  await type(page.getByRole('textbox', { name: 'Low limit of input' }), '66');
+  await button(page, 'Run the test').click();
+  await expect(page.getByText('The input reached its low limit')).toBeVisible();
+  await expect(gentle, 'a test that could not start keeps the results of the last').toContainText('Settles');
   await visit(page, 'ahu/PID/0');
   await expect(page.getByText('Running', { exact: true })).toBeVisible();
   await expect(page.getByText('Overridden', { exact: true })).toHaveCount(0);
@@ -192,6 +199,8 @@ test('a loop is step-tested and tuned as one edit, and a trend is exported', asy
 test('blocks are copied to another controller, and removing one lists what points at it', async ({ page }) => {
   const project = JSON.parse(readFileSync(AIR_HANDLER, 'utf8'));
   await openProject(page, { ...project, controllers: [...project.controllers, { id: 'spare', model: 'ASIC/2-8040' }] });
+  await visit(page, 'ahu/INP');
+  await expect(page.getByRole('textbox', { name: 'Supply air · Offset' })).toBeInViewport({ ratio: 1 });
   await visit(page, 'ahu/LOG');
   await page.getByRole('checkbox', { name: 'Select LOG-01' }).check();
   await page.getByRole('checkbox', { name: 'Select LOG-00' }).check();

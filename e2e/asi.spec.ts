@@ -38,6 +38,20 @@ test('a schedule is dragged, copied to the weekdays, and applied to another cont
   await expect(page.getByRole('table', { name: 'Schedules' })).toContainText('Mon–Fri 07:00 to 19:30');
 });
 
+test('what an earlier firmware lacks is hidden, unless it is set and has to be cleared', async ({ page }) => {
+  const objects = { SCH: { 0: { special1On: '08:00' } } };
+  await openProject(page, { controllers: [{ id: 'old', model: 'ASIC/2-7040', firmware: '740A 1.9', objects }] });
+  await visit(page, 'old/SCH/0');
+  const lacking = page.getByRole('group', { name: 'Set, but not in firmware 740A 1.9' });
+  await expect(lacking).toContainText('Special 1 on needs firmware 740C 1.0');
+  await expect(page.getByRole('tab', { name: 'Special days' })).toHaveCount(0);
+  await lacking.getByRole('button', { name: 'Clear' }).click();
+  await expect(lacking).toHaveCount(0);
+
+  await visit(page, 'old/SYS/0');
+  await expect(page.getByLabel('System bus address')).toBeVisible();
+});
+
 test('the network view shows who sends what, and a broadcast shows its bytes', async ({ page }) => {
   await openProject(page, 'examples/asi-network.fieldbench.json');
   await visit(page, 'roof/network');

@@ -15,6 +15,7 @@ import { Combobox, type Option } from '../controls/Combobox';
 import { LiveValue } from '../controls/LiveValue';
 import { useMode } from '../state/mode';
 import { goToPoint, setSetting } from '../state/points';
+import { sourceOf } from './handle-source';
 
 interface HandlePickerProps {
   instance: Instance;
@@ -28,7 +29,7 @@ const NUMBER = /^[-−+]?[\d.]+(,\d+)?\s*(°\w|%)?$/;
 /** Takes a name, a number, an address or a whole handle, and works the select out by itself. */
 export function HandlePicker({ instance, row, label }: HandlePickerProps): ReactNode {
   const { controller } = instance.memory;
-  const live = useMode() !== 'edit';
+  const live = useMode() !== 'edit' && sourceOf(instance, row) !== undefined;
   const handle = instance.handle(row);
   const target = instance.target(row);
   const source = target && joinAddress(controller.id, target.address);
@@ -60,7 +61,7 @@ export function HandlePicker({ instance, row, label }: HandlePickerProps): React
       <Combobox
         {...{ label, options, onText }}
         value={shown}
-        placeholder="Name or number"
+        placeholder={instance.takesConstants ? 'Name or number' : 'Name'}
         isLiteral={(text) => text.startsWith('#') || NUMBER.test(text)}
       >
         {source && live && <LiveValue address={source} plain />}

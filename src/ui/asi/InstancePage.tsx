@@ -8,6 +8,7 @@ import { sendCommand } from '../controls/CommandButton';
 import { Setting } from '../controls/Field';
 import { Switch } from '../controls/inputs';
 import { Card, Page } from '../controls/layout';
+import { LiveValue } from '../controls/LiveValue';
 import type { MenuItem } from '../controls/Menu';
 import { Note } from '../controls/Note';
 import { Caveat } from '../controls/notices';
@@ -15,11 +16,13 @@ import { PlaceLink } from '../controls/PointLink';
 import { Tabs, type Tab } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { setSetting, setWatched } from '../state/points';
+import { BeyondFirmware } from './BeyondFirmware';
 import { instanceActions } from './instance-actions';
 import { NameInput } from './NameInput';
 import type { InstanceProps } from './object-view';
 import { pointOf, Property } from './Properties';
 import { RawAttributes } from './RawAttributes';
+import { UnitDifferences } from './UnitDifferences';
 import './frame.css';
 
 /** True beside the wire sheet, where there is no room for a picture. */
@@ -55,12 +58,13 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
   const name = (
     <span className="asi-name">
       <span className="visually-hidden">{instance.title}</span>
-      <NameInput instance={instance} label="Name" />
+      <NameInput instance={instance} label="Name" placeholder={`Unnamed ${title}`} />
     </span>
   );
   const subtitle = (
     <>
       <PlaceLink to={beside ? placeOf(instance) : code}>{instance.address}</PlaceLink>
+      {beside && running && main && <LiveValue address={main} />}
       {fidelity !== 'documented' && <Caveat kind={fidelity === 'raw' ? 'not simulated' : 'stand-in'} />}
     </>
   );
@@ -83,7 +87,9 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
       }
     >
       {note && <p className="asi-note muted">{note}</p>}
+      {!single && <UnitDifferences instance={instance} />}
       {!beside && picture}
+      <BeyondFirmware instance={instance} />
       <Tabs
         tabs={[
           ...tabs,

@@ -5,16 +5,11 @@ import { setSetting } from '../state/points';
 import type { InstanceProps } from './object-view';
 
 /** The name belongs to the project, so unlike a setting it has no value in the unit to stand beside it. */
-export function NameInput({ instance, label }: InstanceProps & { label: string }): ReactNode {
+export function NameInput({ instance, ...rest }: InstanceProps & { label: string; placeholder?: string }): ReactNode {
   const address = joinAddress(instance.memory.controller.id, `${instance.address}.name`);
   return (
     <div className="setting" data-field={address}>
-      <TextInput
-        label={label}
-        value={instance.name}
-        placeholder={instance.address}
-        onCommit={(text) => setSetting(address, text)}
-      />
+      <TextInput {...rest} value={instance.name} onCommit={(text) => setSetting(address, text)} />
     </div>
   );
 }

@@ -6,6 +6,8 @@ import type { Instance } from '../../devices/asi/instance';
 import { configure } from '../../devices/asi/settings';
 import { Field, Setting } from '../controls/Field';
 import { Card } from '../controls/layout';
+import { Readout, Readouts } from '../controls/LiveValue';
+import { useMode } from '../state/mode';
 import { editController } from '../state/points';
 import { useSamples } from '../state/samples';
 import { HandlePicker } from './HandlePicker';
@@ -37,9 +39,13 @@ interface PropertiesProps extends InstanceProps {
   children?: ReactNode;
 }
 
-/** A card of those among the properties that apply. */
+/** A card of those among the properties that apply. Readings and commands join it while something runs. */
 export function Properties({ instance, title, names, children }: PropertiesProps): ReactNode {
-  const keys = names.split(' ').filter((key) => instance.applies(instance.row(key)));
+  const running = useMode() !== 'edit';
+  const keys = names.split(' ').filter((key) => {
+    const row = instance.row(key);
+    return instance.applies(row) && (running || row.role === 'setting');
+  });
   if (keys.length === 0 && !children) return null;
   return (
     <Card title={title}>
@@ -48,6 +54,19 @@ export function Properties({ instance, title, names, children }: PropertiesProps
       ))}
       {children}
     </Card>
+  );
+}
+
+/** Large live values of those among the properties that apply. Nothing, unless something runs. */
+export function Readings({ instance, names }: InstanceProps & { names: readonly string[] }): ReactNode {
+  const rows = names.map((key) => instance.row(key)).filter((row) => instance.applies(row));
+  if (useMode() === 'edit') return null;
+  return (
+    <Readouts>
+      {rows.map((row) => (
+        <Readout key={row.key} point={instance.addressOf(row)} />
+      ))}
+    </Readouts>
   );
 }
 

@@ -9,6 +9,7 @@ import { Setting } from '../controls/Field';
 import { TextInput } from '../controls/inputs';
 import { Card } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
+import { useMode } from '../state/mode';
 import { setSetting } from '../state/points';
 import type { InstanceProps } from './object-view';
 
@@ -22,6 +23,7 @@ interface Attribute {
 
 /** Every attribute as the firmware holds it. One that belongs to a handle or a text is shown with its first. */
 export function RawAttributes({ instance }: InstanceProps): ReactNode {
+  const running = useMode() !== 'edit';
   const { size } = instance.object.layout;
   const formatOf = ({ rows }: Attribute): Format =>
     rows.length > 1 || rows[0]?.format.kind === 'flag'
@@ -31,7 +33,7 @@ export function RawAttributes({ instance }: InstanceProps): ReactNode {
   function setting(attribute: Attribute): ReactNode {
     const label = `Attribute ${attribute.number}`;
     const whole = attribute.rows.find(({ kind }) => kind !== 'number');
-    if (attribute.dynamic) return null;
+    if (attribute.dynamic) return <span className="muted">In RAM</span>;
     if (!whole) return <Setting point={attribute.point} label={label} format={formatOf(attribute)} />;
     const address = joinAddress(instance.memory.controller.id, instance.addressOf(whole));
     return (
@@ -71,7 +73,7 @@ export function RawAttributes({ instance }: InstanceProps): ReactNode {
       <DataTable
         label="Raw attributes"
         rows={attributesOf(instance)}
-        columns={columns}
+        columns={columns.filter(({ header }) => running || header !== 'Now')}
         rowKey={({ point }) => point}
         maxHeight={480}
       />

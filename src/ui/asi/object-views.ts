@@ -12,7 +12,16 @@ import type { ObjectView } from './object-view';
 import { OutputView } from './output/OutputView';
 import { PidView } from './pid/PidView';
 import { ScheduleView, WEEK_COLUMN } from './schedule/ScheduleView';
-import { AnalogOutputView, CalendarView, DemandView, RawView, StateView, UtilityView } from './stand-in-views';
+import {
+  AnalogOutputView,
+  CalendarView,
+  ClockView,
+  DemandView,
+  RawView,
+  StateView,
+  UtilityView,
+} from './stand-in-views';
+import { SystemView } from './system/SystemView';
 import { TIMER_TYPE_COLUMN, TimerView } from './timer/TimerView';
 import { TrendView } from './trend/TrendView';
 
@@ -63,7 +72,7 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     plural: 'PID loops',
     about: 'Moves an output to hold a reading at its setpoint.',
     View: PidView,
-    columns: ['controlInputHandle', 'occupiedSetpoint', 'directActing', 'throttlingRange', 'integralTime'],
+    columns: ['controlInputHandle', 'occupiedSetpoint', 'throttlingRange', 'integralTime', 'directActing'],
     // The manual's cooling example, with the wide throttling range that it advises starting from.
     starter: {
       directActing: true,
@@ -105,7 +114,7 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     plural: 'Calculated points',
     about: 'Up to eight steps of whole-number arithmetic.',
     View: CalculationView,
-    columns: ['calculationTime', 'variableX', 'variableA', 'variableB'],
+    columns: ['variableX', 'variableA', 'variableB', 'calculationTime'],
     starter: { calculationTime: 1 },
   },
   {
@@ -168,6 +177,8 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     about: 'Holds constants and tables.',
     View: UtilityView,
   },
+  { code: 'SYS', singular: 'System', plural: 'System', about: 'Addresses, buses and health.', View: SystemView },
+  { code: 'CLK', singular: 'Clock', plural: 'Clock', about: 'The time, and the holidays.', View: ClockView },
 ];
 
 /** What most programs are made of, from the terminals inward. */

@@ -6,12 +6,12 @@ import { DEMAND_LEVELS } from '../../devices/asi/objects/demand';
 import { Chart } from '../controls/Chart';
 import { Setting } from '../controls/Field';
 import { Card, Columns } from '../controls/layout';
-import { LiveValue, Readout, Readouts } from '../controls/LiveValue';
+import { LiveValue } from '../controls/LiveValue';
 import { Banner } from '../controls/notices';
 import { useMode } from '../state/mode';
 import { InstancePage } from './InstancePage';
 import type { InstanceProps } from './object-view';
-import { pointOf, Properties, Property } from './Properties';
+import { pointOf, Properties, Property, Readings } from './Properties';
 import './stand-in.css';
 
 interface StandInLayout {
@@ -25,7 +25,7 @@ interface StandInLayout {
   More?: ComponentType<InstanceProps>;
 }
 
-function standIn({ readings = '', charted, cards = {}, caution, More }: StandInLayout): ComponentType<InstanceProps> {
+function standIn({ readings = '', charted, cards, caution, More }: StandInLayout): ComponentType<InstanceProps> {
   return function StandInView({ instance }) {
     const mode = useMode();
     const shown = readings.split(' ').filter((key) => key && instance.applies(instance.row(key)));
@@ -37,11 +37,7 @@ function standIn({ readings = '', charted, cards = {}, caution, More }: StandInL
         </Banner>
         {mode === 'simulate' && shown.length > 0 && (
           <Card>
-            <Readouts>
-              {shown.map((key) => (
-                <Readout key={key} point={pointOf(instance, key)} />
-              ))}
-            </Readouts>
+            <Readings instance={instance} names={shown} />
             {charted && (
               <Chart span={HOUR} height={110} traces={[{ point: pointOf(instance, shown[0]!), filled: true }]} />
             )}
@@ -51,11 +47,13 @@ function standIn({ readings = '', charted, cards = {}, caution, More }: StandInL
     );
     const content = (
       <>
-        <Columns>
-          {Object.entries(cards).map(([title, names]) => (
-            <Properties key={title} {...{ instance, title, names }} />
-          ))}
-        </Columns>
+        {cards && (
+          <Columns>
+            {Object.entries(cards).map(([title, names]) => (
+              <Properties key={title} {...{ instance, title, names }} />
+            ))}
+          </Columns>
+        )}
         {More && <More instance={instance} />}
       </>
     );
@@ -136,6 +134,7 @@ export const AnalogOutputView = standIn({
   readings: 'value overridden',
   charted: true,
   cards: { Input: 'input inputLow inputHigh', Output: 'outputLow outputHigh' },
+  caution: 'Two ends that are both 0 stand for the whole range.',
 });
 
 export const StateView = standIn({

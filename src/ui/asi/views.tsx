@@ -65,7 +65,7 @@ function tree(controller: AsiController): TreeNode[] {
 function View({ controller, place }: { controller: AsiController; place: Place }): ReactNode {
   if (place === '') return <Overview controller={controller} />;
   const page = pagesOf(controller).find((candidate) => candidate.place === place);
-  if (page) return <page.View controller={controller} />;
+  if (page?.View) return <page.View controller={controller} />;
 
   const memory = programOf(controller);
   const [code = '', index = SINGLE_OBJECTS.some((single) => single === code) ? '0' : undefined] = place.split('/');

@@ -1,6 +1,5 @@
 import { Sigma } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { joinAddress } from '../../../core/address';
 import type { Instance } from '../../../devices/asi/instance';
 import { parametersOf, stepRows, variableRows } from '../../../devices/asi/objects/calculated-point-rows';
 import { traceCalculation, type TracedStep } from '../../../devices/asi/objects/calculation-trace';
@@ -9,10 +8,11 @@ import { Card, Columns } from '../../controls/layout';
 import { Readout, Readouts } from '../../controls/LiveValue';
 import { Badge, Empty } from '../../controls/notices';
 import { useMode } from '../../state/mode';
-import { useSamples } from '../../state/samples';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
 import { pointOf, Properties, Property, useReadings } from '../Properties';
+import { useUnitDifferences } from '../UnitDifferences';
+import { useHandleValues } from '../useHandleValues';
 import { formulaOf } from './formula';
 import './calculation.css';
 
@@ -47,11 +47,7 @@ export function CalculationView({ instance }: InstanceProps): ReactNode {
             .map(({ key }) => key)
             .join(' ')}
         />
-        <Properties
-          instance={instance}
-          title="Timing"
-          names={`calculationTime calculationInterval${running ? ' calculationTimer' : ''}`}
-        />
+        <Properties instance={instance} title="Timing" names="calculationTime calculationInterval calculationTimer" />
       </Columns>
     </>
   );
@@ -61,13 +57,12 @@ export function CalculationView({ instance }: InstanceProps): ReactNode {
 /** The steps as they would run on the present values; on the constants alone, if those are all that it reads. */
 function useTrace(instance: Instance): TracedStep[] | undefined {
   const pointed = variableRows(instance).filter((row) => instance.target(row));
-  const samples = useSamples(
-    pointed.map((row) => joinAddress(instance.memory.controller.id, instance.target(row)!.address)),
-  );
+  const values = useHandleValues(instance, pointed);
   const registers = useReadings(instance, REGISTERS);
-  if (!samples.every((sample) => sample?.quality === 'good')) return undefined;
-  const values = Object.fromEntries(pointed.map(({ key }, at) => [key, Number(samples[at]?.value)]));
-  return traceCalculation(instance, { ...registers, ...values });
+  const differences = useUnitDifferences(instance);
+  if (values.includes(undefined) || differences.length > 0) return undefined;
+  const variables = Object.fromEntries(pointed.map(({ key }, at) => [key, values[at]]));
+  return traceCalculation(instance, { ...registers, ...variables });
 }
 
 function Formula({ instance }: InstanceProps): ReactNode {

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { MINUTE } from '../../../core/time';
 import { terminalAddress } from '../../../devices/asi/address';
 import { blockAddress, twoDigits } from '../../../devices/asi/catalog';
 import type { Instance } from '../../../devices/asi/instance';
@@ -40,7 +39,7 @@ export function InputView({ instance }: InstanceProps): ReactNode {
       {mode !== 'edit' && (
         <Readouts>
           <Readout point={pointOf(instance, 'value')} />
-          {mode === 'simulate' && <Readout point={terminal} label="Count" />}
+          {mode === 'simulate' && <Readout point={terminal} label="Converter" />}
           {flags.map(({ key }) => (
             <Readout key={key} point={pointOf(instance, key)} />
           ))}
@@ -77,7 +76,7 @@ export function InputView({ instance }: InstanceProps): ReactNode {
         title="Counting"
         names="countOnRise countOnFall countReset countGateEnable countGate"
       />
-      {mode !== 'edit' && <Properties instance={instance} title="Switches" names="switchA switchB switchC switchD" />}
+      <Properties instance={instance} title="Switches" names="switchA switchB switchC switchD" />
     </Columns>
   );
   const limits = instance.applies(R.lowAlarmEnable) && (
@@ -105,7 +104,7 @@ export function InputView({ instance }: InstanceProps): ReactNode {
   );
   const history = (
     <Card>
-      <Chart span={30 * MINUTE} traces={[{ point: pointOf(instance, 'value') }]} />
+      <Chart traces={[{ point: pointOf(instance, 'value') }]} />
     </Card>
   );
   const tabs = [

@@ -7,9 +7,13 @@ import { handleRows } from '../../../devices/asi/references';
 import type { Row } from '../../../devices/asi/row';
 import { Card } from '../../controls/layout';
 import { LiveValue, Readout } from '../../controls/LiveValue';
+import { Badge } from '../../controls/notices';
 import { PointLink } from '../../controls/PointLink';
-import { useSamples } from '../../state/samples';
+import { useMode } from '../../state/mode';
+import { useSample } from '../../state/samples';
+import { sourceOf } from '../handle-source';
 import type { InstanceProps } from '../object-view';
+import { useHandleValues } from '../useHandleValues';
 import './logic.css';
 
 const BOX = 'M44 8H140V136H44Z';
@@ -81,33 +85,32 @@ export function GatePicture({ instance, type }: InstanceProps & { type: LogicTyp
 
 /** Whether each input, and the output, is other than 0. Unknown while nothing runs. */
 function useLevels(instance: Instance, inputs: Row[]): { levels: Level[]; output: Level } {
-  const points = [instance.address, ...inputs.map((row) => instance.target(row)?.address ?? instance.address)];
-  const [output, ...read] = useSamples(points.map((point) => joinAddress(instance.memory.controller.id, point))).map(
-    (sample) => (sample?.quality === 'good' ? sample.value !== 0 : undefined),
+  const sample = useSample(joinAddress(instance.memory.controller.id, instance.address));
+  const output = sample?.quality === 'good' ? sample.value !== 0 : undefined;
+  const levels = useHandleValues(instance, inputs).map((value) =>
+    output === undefined || value === undefined ? undefined : value !== 0,
   );
-  const levels = inputs.map((row, index) => {
-    const handle = instance.handle(row);
-    if (instance.target(row) || output === undefined) return read[index];
-    return !!handle && 'constant' in handle && handle.constant !== 0;
-  });
   return { levels, output };
 }
 
 function Operand({ instance, row }: InstanceProps & { row: Row }): ReactNode {
+  const running = useMode() !== 'edit';
   const target = instance.target(row);
   if (target)
     return (
       <div className="row">
         <PointLink point={target.address} />
-        <LiveValue point={target.address} />
+        {sourceOf(instance, row) === undefined ? (
+          <Badge>Select unknown</Badge>
+        ) : (
+          running && <LiveValue point={target.address} />
+        )}
       </div>
     );
   const constant = constantText(instance, row);
-  return (
-    <div className={constant ? 'row' : 'row muted'}>
-      {constant ?? `${instance.handle(row) ? 'Missing' : 'Not set'}: reads 0`}
-    </div>
-  );
+  if (constant && instance.takesConstants) return <div className="row">{constant}</div>;
+  const lack = constant ? 'No constants in this firmware' : instance.handle(row) ? 'Missing' : 'Not set';
+  return <div className="row muted">{lack}: reads 0</div>;
 }
 
 function TruthTable({ type, levels, inverted }: { type: Gate; levels: Level[]; inverted: boolean }): ReactNode {

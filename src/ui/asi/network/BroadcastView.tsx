@@ -16,13 +16,11 @@ import { systemSetting } from '../../../devices/asi/objects/system';
 import { checksum, STX } from '../../../devices/asi/protocol/frames';
 import { FormRow, Select } from '../../controls/inputs';
 import { Card, Columns } from '../../controls/layout';
-import { Readout, Readouts } from '../../controls/LiveValue';
 import { Caveat } from '../../controls/notices';
-import { useMode } from '../../state/mode';
 import { useInspect } from '../../state/simulation';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
-import { pointOf, Properties, Property, setProperties } from '../Properties';
+import { Properties, Property, Readings, setProperties } from '../Properties';
 import { DestinationField } from './DestinationField';
 import { Routes } from './Routes';
 import { idOf, useRoutes } from './stations';
@@ -39,7 +37,6 @@ const STARTERS: Readonly<Record<number, { bytes: number[]; dynamicCount: number 
 };
 
 export function BroadcastView({ instance }: InstanceProps): ReactNode {
-  const running = useMode() !== 'edit';
   const type = instance.get(R.messageType);
   const routes = useRoutes().filter(
     ({ station, sender }) => idOf(station) === instance.memory.controller.id && sender.address === instance.address,
@@ -51,13 +48,7 @@ export function BroadcastView({ instance }: InstanceProps): ReactNode {
   };
   const picture = (
     <Card>
-      {running && (
-        <Readouts>
-          {[R.binaryTrigger, R.timer, R.broadcastNow].map(
-            (row) => instance.applies(row) && <Readout key={row.key} point={pointOf(instance, row.key)} />,
-          )}
-        </Readouts>
-      )}
+      <Readings instance={instance} names={['binaryTrigger', 'timer', 'broadcastNow']} />
       <Frame instance={instance} />
       {routes.length > 0 && <Routes routes={routes} />}
     </Card>

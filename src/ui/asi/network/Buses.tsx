@@ -5,7 +5,7 @@ import { playsToken, tokenRing } from '../../../devices/asi/network/token-ring';
 import { Card } from '../../controls/layout';
 import { Badge, Caveat } from '../../controls/notices';
 import { PlaceLink } from '../../controls/PointLink';
-import { idOf } from './stations';
+import { idOf, useStations } from './stations';
 import './network.css';
 
 const PORTS: Readonly<Record<PortName, string>> = { system: '', local: 'local port', local2: 'local port 2' };
@@ -15,15 +15,23 @@ interface Drop {
   port: BusPort;
 }
 
+interface BusesProps {
+  /** The id of the controller to point out. */
+  current: string;
+  /** Only the buses that it is on. */
+  own?: boolean;
+}
+
 /** Each bus as a line, with the controllers that hang from it. */
-export function Buses({ stations, current }: { stations: readonly Station[]; current: string }): ReactNode {
+export function Buses({ current, own }: BusesProps): ReactNode {
   // A local port that the project has not wired anywhere else is not drawn twice.
-  const drops = stations.flatMap((station) =>
+  const drops = useStations().flatMap((station) =>
     station.ports
       .filter(({ name, bus }) => name === 'system' || bus !== station.ports[0]!.bus)
       .map((port) => ({ station, port })),
   );
-  return [...new Set(drops.map(({ port }) => port.bus))].map((bus) => (
+  const wanted = drops.filter(({ station }) => !own || idOf(station) === current);
+  return [...new Set(wanted.map(({ port }) => port.bus))].map((bus) => (
     <Bus key={bus} {...{ bus, current }} drops={drops.filter(({ port }) => port.bus === bus)} />
   ));
 }
@@ -54,7 +62,8 @@ function Bus({ bus, drops, current }: { bus: string; drops: readonly Drop[]; cur
         <p className="muted small">
           The token goes {turns.map(({ station }) => idOf(station)).join(' → ')}, in about {(round / 1000).toFixed(1)} s
           a round
-          {missing > 0 && `, most of it spent on ${missing} unused ${missing === 1 ? 'address' : 'addresses'}`}.{' '}
+          {missing > 0 &&
+            `, which includes waiting on ${missing} unused ${missing === 1 ? 'address' : 'addresses'}`}.{' '}
           <Caveat kind="assumed" why="The manual gives the order, and no times." />
         </p>
       )}

@@ -28,10 +28,9 @@ const TRAFFIC: Column<Carried & { place: number }>[] = [
 
 /** Every ASI bus of the project. */
 export function NetworkView({ controller }: ControllerProps): ReactNode {
-  const stations = useStations();
   const routes = useRoutes();
   const traffic = useInspect<Carried[]>('traffic');
-  const controllers = stations.map(({ memory }) => memory.controller);
+  const controllers = useStations().map(({ memory }) => memory.controller);
   const findings = controllers.flatMap((one) =>
     checkNetwork(
       one,
@@ -51,7 +50,7 @@ export function NetworkView({ controller }: ControllerProps): ReactNode {
           ))}
         </Card>
       )}
-      <Buses stations={stations} current={controller.id} />
+      <Buses current={controller.id} />
       <Card title="Who sends what">
         {routes.length > 0 ? (
           <Routes routes={routes} />

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { originates, remoteRows as R } from '../../../devices/asi/objects/remote-point';
+import { listens, originates, remoteRows as R } from '../../../devices/asi/objects/remote-point';
 import { Card, Columns } from '../../controls/layout';
 import { Readout, Readouts } from '../../controls/LiveValue';
 import { useMode } from '../../state/mode';
@@ -23,15 +23,22 @@ export function RemotePointView({ instance }: InstanceProps): ReactNode {
   const readings = [R.value, R.fresh, R.timer, R.acknowledged, R.retryCount].filter((row) => instance.applies(row));
   // A listener has no units of its own.
   const sent = routes.find(({ number }) => number !== undefined)?.sender.format(R.value);
-  const idle = instance.enabled
-    ? `Nothing in this project sends it number ${instance.get(R.number)}.`
-    : 'Enable it to see its way across the bus.';
+  const timer = originates(instance) ? 'Sends again in' : 'Goes stale in';
+  const idle =
+    instance.enabled && listens(instance)
+      ? `Nothing in this project sends it number ${instance.get(R.number)}.`
+      : 'Choose its type and enable it, to see its way across the bus.';
   const picture = (
     <Card>
       {running && (
         <Readouts>
           {readings.map(({ key }) => (
-            <Readout key={key} point={pointOf(instance, key)} format={key === 'value' ? sent : undefined} />
+            <Readout
+              key={key}
+              point={pointOf(instance, key)}
+              label={key === 'timer' ? timer : undefined}
+              format={key === 'value' ? sent : undefined}
+            />
           ))}
         </Readouts>
       )}

@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { joinAddress, splitAddress } from '../../../core/address';
 import { describeDestination, describeType, isTimeMessage } from '../../../devices/asi/network/message';
 import type { Route } from '../../../devices/asi/network/routes';
@@ -10,16 +10,15 @@ import './network.css';
 
 /** Who sends what to whom. */
 export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
-  const simulating = useMode() === 'simulate';
+  const valued = useMode() === 'simulate' && routes.some(({ number }) => number !== undefined);
   return (
     <table className="plain-table asi-routes" aria-label="Messages">
       <thead>
         <tr>
           <th>From</th>
           <th>Message</th>
-
           <th>Taken by</th>
-          {simulating && <th className="number">Value</th>}
+          {valued && <th className="number">Value sent</th>}
         </tr>
       </thead>
       <tbody>
@@ -37,18 +36,15 @@ export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
                 {number === undefined ? describeType(type) : `Remote point ${number}`}
                 <span className="muted small">Sent to: {describeDestination(to)}</span>
               </td>
-              <td>
-                {taken.map((address, place) => (
-                  <Fragment key={address}>
-                    {place > 0 && ', '}
-                    <PointLink address={address}>
-                      {isTimeMessage(type) ? splitAddress(address).controller : undefined}
-                    </PointLink>
-                  </Fragment>
+              <td className="asi-takers">
+                {taken.map((address) => (
+                  <PointLink key={address} address={address}>
+                    {isTimeMessage(type) ? splitAddress(address).controller : undefined}
+                  </PointLink>
                 ))}
                 {taken.length === 0 && <span className="muted">Nobody in this project</span>}
               </td>
-              {simulating && <td className="number">{number !== undefined && <LiveValue address={from} />}</td>}
+              {valued && <td className="number">{number !== undefined && <LiveValue address={from} />}</td>}
             </tr>
           );
         })}

@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import { MINUTE } from '../../../core/time';
-import { terminalAddress } from '../../../devices/asi/address';
 import type { Instance } from '../../../devices/asi/instance';
 import {
   isBinary,
@@ -12,13 +11,13 @@ import {
 import { Button } from '../../controls/Button';
 import { Chart } from '../../controls/Chart';
 import { Card, Columns } from '../../controls/layout';
-import { Readout, Readouts } from '../../controls/LiveValue';
 import { Banner } from '../../controls/notices';
 import { PointLink } from '../../controls/PointLink';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
-import { pointOf, Properties, Property, setProperties } from '../Properties';
+import { pointOf, Properties, Property, Readings, setProperties } from '../Properties';
+import { terminalOf } from '../terminal';
 import { OutputDiagram } from './OutputDiagram';
 
 /** For each mode: its card, what it calls the auxiliary input, and the readings that go beside the output. */
@@ -42,24 +41,15 @@ export function OutputView({ instance }: InstanceProps): ReactNode {
   const leader = pairLeader(instance);
   const mode = leader ? undefined : typeOf(instance).mode;
   const own = mode && MODES[mode];
-  const shown = [
-    'value',
-    ...(instance.applies(R.pairStatus) ? ['pairStatus'] : []),
-    ...(own?.readings ?? []),
-    'overridden',
-  ];
+  const shown = ['value', 'pairStatus', ...(own?.readings ?? []), 'overridden'].filter((key) =>
+    instance.applies(instance.row(key)),
+  );
   const picture = (
     <>
       <Pairing instance={instance} />
       {(running || mode) && (
         <Card>
-          {running && (
-            <Readouts>
-              {shown.map((key) => (
-                <Readout key={key} point={pointOf(instance, key)} />
-              ))}
-            </Readouts>
-          )}
+          <Readings instance={instance} names={shown} />
           {mode && <OutputDiagram instance={instance} />}
         </Card>
       )}
@@ -69,7 +59,7 @@ export function OutputView({ instance }: InstanceProps): ReactNode {
     <Columns>
       <Properties
         instance={instance}
-        title={`Output ${terminalAddress('BO', instance.index)}`}
+        title={`Output ${terminalOf(instance)}`}
         names={mode ? 'type input reversed earlyReversed' : 'type'}
       />
       {own && (
@@ -105,7 +95,7 @@ export function OutputView({ instance }: InstanceProps): ReactNode {
   const history = (
     <Card>
       <Chart
-        span={10 * MINUTE}
+        span={5 * MINUTE}
         height={90}
         traces={shown.map((key) => ({ point: pointOf(instance, key), label: instance.row(key).label }))}
       />

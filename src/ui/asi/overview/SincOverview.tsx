@@ -3,7 +3,6 @@ import { systemOf } from '../../../devices/asi/objects/system';
 import { programOf } from '../../../devices/asi/settings';
 import { Columns } from '../../controls/layout';
 import { Buses } from '../network/Buses';
-import { useStations } from '../network/stations';
 import type { ControllerProps } from '../object-view';
 import { Properties } from '../Properties';
 
@@ -12,7 +11,7 @@ export function SincOverview({ controller }: ControllerProps): ReactNode {
   const instance = systemOf(programOf(controller));
   return (
     <>
-      <Buses stations={useStations()} current={controller.id} />
+      <Buses own current={controller.id} />
       <Columns>
         <Properties
           instance={instance}

@@ -16,6 +16,7 @@ import { Plot } from '../../controls/Plot';
 import { useMode } from '../../state/mode';
 import type { InstanceProps } from '../object-view';
 import { pointOf, useReadings } from '../Properties';
+import './pid.css';
 
 /** The loop over time while something runs, and until then what its settings would do. */
 export function LoopPicture({ instance }: InstanceProps): ReactNode {
@@ -29,10 +30,12 @@ export function LoopPicture({ instance }: InstanceProps): ReactNode {
         <Readout point={at('activeSetpoint')} />
         <Readout point={at('analogOutput')} />
         {instance.is('absolute') ? <Terms instance={instance} /> : <Readout point={at('controlIncrement')} />}
+        <div className="row wrap loop-status">
+          <Status instance={instance} />
+        </div>
       </Readouts>
       <Chart
-        height={200}
-        tools={<Status instance={instance} />}
+        height={170}
         traces={[
           { point: at('controlInput'), label: input, color: '--series-2' },
           { point: at('activeSetpoint'), label: 'Setpoint', color: '--series-6', dashed: true },

@@ -4,7 +4,6 @@ import type { Instance } from '../../../devices/asi/instance';
 import { placeOf } from '../../../devices/asi/points';
 import { Button } from '../../controls/Button';
 import { Columns } from '../../controls/layout';
-import { useMode } from '../../state/mode';
 import { navigate, useRoute } from '../../state/route';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
@@ -14,38 +13,31 @@ import { ResetCurve } from './ResetCurve';
 
 const TuningPage = lazy(() => import('./TuningPage'));
 
-/** Each tab's cards: a title, its settings, and the readings that join them while something runs. */
-const TABS: Record<string, [string, string, string?][]> = {
+/** Each tab's cards: a title, and its properties. */
+const TABS: Record<string, [string, string][]> = {
   Loop: [
     ['Control', 'controlInputHandle occupiedSetpoint directActing throttlingRange integralTime derivativeTime'],
-    ['Calculation', 'absolute calculationTime integralUnit derivativeUnit units', 'errorSum'],
+    ['Calculation', 'absolute calculationTime integralUnit derivativeUnit units errorSum'],
   ],
   Output: [
-    [
-      'Limits',
-      'minimumOutputLimit maximumOutputLimit accelerationTime decelerationTime maximumRange',
-      'outputOverride',
-    ],
+    ['Limits', 'minimumOutputLimit maximumOutputLimit accelerationTime decelerationTime maximumRange outputOverride'],
     [
       'Starting and stopping',
-      'offOutputValue initialValueEnable initialOutputValue interstageTime stepToMinimum',
-      'startsTotal',
+      'offOutputValue initialValueEnable initialOutputValue interstageTime stepToMinimum startsTotal',
     ],
   ],
   States: [
     ['Runs in', 'enableByState stateHandle occupiedEnable unoccupiedEnable nightSetbackEnable morningReadyEnable'],
-    ['Setpoints', 'occupiedSetpoint unoccupiedSetpoint nightSetbackSetpoint morningReadySetpoint', 'activeSetpoint'],
+    ['Setpoints', 'occupiedSetpoint unoccupiedSetpoint nightSetbackSetpoint morningReadySetpoint activeSetpoint'],
   ],
   Reset: [
     [
       'By a reading',
-      'resetEnable resetHandle minimumResetInput minimumResetValue maximumResetInput maximumResetValue',
-      'resetValue',
+      'resetEnable resetHandle minimumResetInput minimumResetValue maximumResetInput maximumResetValue resetValue',
     ],
     [
       'By demand',
-      'demandLimitEnable demandLimitHandle demandReset1 demandReset2 demandReset3 demandReset4 demandReset5 demandReset6',
-      'demandResetValue',
+      'demandLimitEnable demandLimitHandle demandReset1 demandReset2 demandReset3 demandReset4 demandReset5 demandReset6 demandResetValue',
     ],
   ],
   'Interlocks and proof': [
@@ -55,13 +47,12 @@ const TABS: Record<string, [string, string, string?][]> = {
     ],
     [
       'Proof',
-      'verifyEnable verifyHandle verifyDelay maximumStarts clearVerifyEnable clearVerifyHandle',
-      'startCounter retryTimer',
+      'verifyEnable verifyHandle verifyDelay maximumStarts clearVerifyEnable clearVerifyHandle startCounter retryTimer',
     ],
   ],
   Alarms: [
     ['Control alarms', 'lowAlarmEnable lowAlarmSetpoint highAlarmEnable highAlarmSetpoint alarmDelay'],
-    ['Now', '', 'lowAlarm highAlarm verifyAlarm driveAlarm'],
+    ['Now', 'lowAlarm highAlarm verifyAlarm driveAlarm'],
   ],
 };
 
@@ -70,25 +61,16 @@ function tune(instance: Instance): void {
 }
 
 export function PidView({ instance }: InstanceProps): ReactNode {
-  const running = useMode() !== 'edit';
   if (useRoute().place.endsWith('/tune')) return <TuningPage instance={instance} />;
   const tabs = Object.entries(TABS).map(([label, cards]) => ({
     label,
     content: (
       <Columns>
-        {cards.map(([title, settings, readings = '']) => {
-          const names = `${settings} ${running ? readings : ''}`.trim();
-          const curve = names.includes('resetHandle') && instance.is('resetEnable') && (
-            <ResetCurve instance={instance} />
-          );
-          return (
-            names && (
-              <Properties key={title} {...{ instance, title, names }}>
-                {curve}
-              </Properties>
-            )
-          );
-        })}
+        {cards.map(([title, names]) => (
+          <Properties key={title} {...{ instance, title, names }}>
+            {names.includes('resetHandle') && instance.is('resetEnable') && <ResetCurve instance={instance} />}
+          </Properties>
+        ))}
       </Columns>
     ),
   }));

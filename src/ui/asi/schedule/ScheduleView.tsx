@@ -1,23 +1,25 @@
 import type { ReactNode } from 'react';
 import type { Instance } from '../../../devices/asi/instance';
 import { describePeriods, onPeriods, SCHEDULE_DAYS } from '../../../devices/asi/objects/schedule';
-import type { Column } from '../../controls/DataTable';
 import { Card, Columns } from '../../controls/layout';
-import { Readout, Readouts } from '../../controls/LiveValue';
 import { PlaceLink } from '../../controls/PointLink';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
-import type { InstanceProps } from '../object-view';
-import { pointOf, Properties } from '../Properties';
+import type { InstanceProps, SummaryColumn } from '../object-view';
+import { Properties, Readings } from '../Properties';
 import { WeekGrid } from './WeekGrid';
 
 const WEEK = SCHEDULE_DAYS.filter(({ special }) => !special);
 const SPECIAL_DAYS = SCHEDULE_DAYS.filter(({ special }) => special);
 
-export const WEEK_COLUMN: Column<Instance> = {
+export const WEEK_COLUMN: SummaryColumn = {
   header: 'On',
   width: 380,
-  cell: (instance) => <div className="truncate">{summary(instance)}</div>,
+  cell: (instance) => (
+    <div className="truncate" title={summary(instance)}>
+      {summary(instance)}
+    </div>
+  ),
 };
 
 /** "Mon–Fri 07:00 to 19:30" */
@@ -36,18 +38,14 @@ function summary(instance: Instance): string {
 export function ScheduleView({ instance }: InstanceProps): ReactNode {
   const picture = useMode() !== 'edit' && (
     <Card>
-      <Readouts>
-        {['value', 'nextEvent', 'nextEventWait', 'overridden'].map((key) => (
-          <Readout key={key} point={pointOf(instance, key)} />
-        ))}
-      </Readouts>
+      <Readings instance={instance} names={['value', 'nextEvent', 'nextEventWait', 'overridden']} />
     </Card>
   );
   const week = (
     <Card>
       <WeekGrid instance={instance} days={WEEK} />
       <p className="muted small">
-        Drag across a day to set it, or drag a bar or its ends. Holidays are listed in the{' '}
+        Type the times, or drag across a day, a bar or its ends. Holidays are listed in the{' '}
         <PlaceLink to="CLK">Clock</PlaceLink>.
       </p>
     </Card>

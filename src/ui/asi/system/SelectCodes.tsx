@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { hex } from '../../../core/value';
 import type { AsiController } from '../../../devices/asi/controller';
 import { SELECTS } from '../../../devices/asi/handle';
@@ -20,15 +20,6 @@ function editAll(label: string, change: (draft: AsiController) => void): Promise
 export function SelectCodes({ controller }: ControllerProps): ReactNode {
   const named = Object.entries(controller.selectCodes ?? {});
   const free = SELECTS.filter((select) => !named.some(([name]) => name === select));
-  const choose = ({ code, likely }: UnnamedCode): ReactNode => (
-    <Select
-      label={`Name of code 0x${hex(code, 2)}`}
-      value={undefined}
-      placeholder="Choose its name"
-      options={free.map((value) => ({ value, label: likely.includes(value) ? `${value} (fits its targets)` : value }))}
-      onChange={(select) => editAll('Name a select code', (draft) => nameSelect(draft, select!, code))}
-    />
-  );
   return (
     <Page title="Select codes" subtitle="The last byte of a handle">
       <p className="muted">
@@ -49,7 +40,9 @@ export function SelectCodes({ controller }: ControllerProps): ReactNode {
             {unnamedCodes(controller).map((entry) => (
               <tr key={entry.code}>
                 <td className="mono">0x{hex(entry.code, 2)}</td>
-                <td>{choose(entry)}</td>
+                <td>
+                  <Naming {...entry} free={free} />
+                </td>
                 <td>
                   <PointLink point={entry.uses[0]!.instance.addressOf(entry.uses[0]!.row)} />
                   {entry.uses.length > 1 && ` and ${entry.uses.length - 1} more`}
@@ -71,5 +64,29 @@ export function SelectCodes({ controller }: ControllerProps): ReactNode {
         </table>
       </Card>
     </Page>
+  );
+}
+
+/** The choice waits for the button, since an arrow key on a list would else name the code at once. */
+function Naming({ code, likely, free }: UnnamedCode & { free: readonly string[] }): ReactNode {
+  const [select, setSelect] = useState<string>();
+  return (
+    <div className="row">
+      <Select
+        label={`Name of code 0x${hex(code, 2)}`}
+        value={select}
+        placeholder="Choose its name"
+        options={free.map((value) => ({
+          value,
+          label: likely.includes(value) ? `${value} (fits its targets)` : value,
+        }))}
+        onChange={setSelect}
+      />
+      {select && free.includes(select) && (
+        <Button onClick={() => editAll('Name a select code', (draft) => nameSelect(draft, select, code))}>
+          Name it
+        </Button>
+      )}
+    </div>
   );
 }

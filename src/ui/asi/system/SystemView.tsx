@@ -66,10 +66,12 @@ export function SystemView({ instance }: InstanceProps): ReactNode {
   const tabs = Object.entries({ ...TABS, 'Flags and status': safety }).map(([label, groups]) => {
     const cards = cardsOf(groups);
     const content = (
-      <Columns>
-        {cards}
-        {(groups === safety || label === 'Access') && unknown}
-      </Columns>
+      <div className="asi-system">
+        <Columns>
+          {cards}
+          {(groups === safety || label === 'Access') && unknown}
+        </Columns>
+      </div>
     );
     return cards.length > 0 && { label, content };
   });

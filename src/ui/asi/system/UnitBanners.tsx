@@ -3,6 +3,7 @@ import { joinAddress } from '../../../core/address';
 import { disableRows, systemOf } from '../../../devices/asi/objects/system';
 import { unnamedCodes } from '../../../devices/asi/select-codes';
 import { programOf } from '../../../devices/asi/settings';
+import { counted } from '../../controls/counted';
 import { Banner } from '../../controls/notices';
 import { PlaceLink } from '../../controls/PointLink';
 import { useMode } from '../../state/mode';
@@ -35,8 +36,8 @@ export function UnitBanners({ controller }: ControllerProps): ReactNode {
       )}
       {unnamed > 0 && (
         <Banner tone="warning">
-          {unnamed === 1 ? 'One select code' : `${unnamed} select codes`} from the unit {unnamed === 1 ? 'has' : 'have'}{' '}
-          no name yet, so what they feed is not simulated. <PlaceLink to="selects">Name them</PlaceLink>
+          What is read through a select code with no name is not simulated.{' '}
+          <PlaceLink to="selects">Name {counted(unnamed, 'code')} from the unit</PlaceLink>
         </Banner>
       )}
     </>

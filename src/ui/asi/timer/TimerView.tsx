@@ -1,9 +1,7 @@
 import type { ReactNode } from 'react';
 import { MINUTE } from '../../../core/time';
-import type { Instance } from '../../../devices/asi/instance';
 import { timerType, type TimerType } from '../../../devices/asi/objects/timer';
 import { Chart } from '../../controls/Chart';
-import type { Column } from '../../controls/DataTable';
 import { Field } from '../../controls/Field';
 import { Select } from '../../controls/inputs';
 import { Card, Columns } from '../../controls/layout';
@@ -11,15 +9,18 @@ import { Readout, Readouts } from '../../controls/LiveValue';
 import { Caveat } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
-import type { InstanceProps } from '../object-view';
+import type { InstanceProps, SummaryColumn } from '../object-view';
 import { pointOf, Properties, Property, setProperties } from '../Properties';
 import { TimingDiagram } from './TimingDiagram';
 
 const TYPES: readonly TimerType[] = ['Delayed start', 'Delayed stop', 'One shot', 'Integrating one shot'];
 
-export const TIMER_TYPE_COLUMN: Column<Instance> = {
+/** For the one of its three flags that the Type field stands on. */
+const DELAYED_STOP = { kind: 'flag', on: 'Delayed stop', off: 'No delayed stop' } as const;
+
+export const TIMER_TYPE_COLUMN: SummaryColumn = {
   header: 'Type',
-  width: 180,
+  width: 150,
   sortBy: timerType,
   cell: (instance) => <TypeSelect instance={instance} label={`${instance.title} · Type`} />,
 };
@@ -66,7 +67,7 @@ export function TimerView({ instance }: InstanceProps): ReactNode {
   const settings = (
     <Columns>
       <Card title="Timing">
-        <Field point={at('delayedStop')} label="Type">
+        <Field point={at('delayedStop')} label="Type" format={DELAYED_STOP}>
           <TypeSelect instance={instance} />
         </Field>
         <Property instance={instance} name="timingDuration" />

@@ -48,9 +48,7 @@ export function TrendView({ instance }: InstanceProps): ReactNode {
           </p>
         )}
       </Properties>
-      {running && (
-        <Properties instance={instance} title="Start at" names="targetMonth targetDay targetHour targetMinute" />
-      )}
+      <Properties instance={instance} title="Start at" names="targetMonth targetDay targetHour targetMinute" />
     </Columns>
   );
   const picture = (

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../core/address';
+import type { Instance } from '../../devices/asi/instance';
+import type { Row } from '../../devices/asi/row';
+import { Banner } from '../controls/notices';
+import { PlaceLink } from '../controls/PointLink';
+import { TRANSFER_PAGE } from '../online/uploads';
+import { useMode } from '../state/mode';
+import { useSamples } from '../state/samples';
+import type { InstanceProps } from './object-view';
+
+const MOST_NAMED = 4;
+
+/** Online, the settings that the unit is known to have otherwise than the project. */
+export function useUnitDifferences(instance: Instance): Row[] {
+  const compared = useMode() === 'online' && instance.object.fidelity === 'documented';
+  const rows = instance.object.properties.filter(
+    (row) => compared && row.role === 'setting' && row.kind !== 'text' && instance.applies(row),
+  );
+  const samples = useSamples(rows.map((row) => joinAddress(instance.memory.controller.id, instance.addressOf(row))));
+  return rows.filter((row, at) => samples[at]?.value !== undefined && samples[at].value !== instance.read(row));
+}
+
+/** A picture is drawn from the project's settings, so it must not pass for the unit's where those differ. */
+export function UnitDifferences({ instance }: InstanceProps): ReactNode {
+  const labels = useUnitDifferences(instance).map(({ label }) => label);
+  if (labels.length === 0) return null;
+  const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : '';
+  return (
+    <Banner tone="warning" actions={<PlaceLink to={`@${TRANSFER_PAGE}`}>Compare</PlaceLink>}>
+      <strong>The unit differs</strong> in {labels.slice(0, MOST_NAMED).join(', ')}
+      {more}. Pictures, names and units here follow the project.
+    </Banner>
+  );
+}
