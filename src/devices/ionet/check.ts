@@ -1,8 +1,8 @@
 import type { Finding } from '../../core/finding';
 import { memoize } from '../../core/memoize';
 import { onSameBus, type IonetController } from './controller';
-import { checkSource, inOrder } from './language/check';
-import { firstOfEach, NO_PANEL, panelOf, panelsRead, stationsRead } from './language/source';
+import { checkSource, inOrder, onSoundLines } from './language/check';
+import { everyOperand, firstOfEach, NO_PANEL, panelOf, panelsRead, stationsRead } from './language/source';
 import { LAST, subjectOf, warning, type Problem } from './language/syntax';
 import { spotOf } from './points';
 import { boardOf, programOf, zoneCount, type Program } from './program';
@@ -20,9 +20,8 @@ export function sourceProblems(controller: IonetController, peers: readonly Ione
   const program = programOf(controller);
   if (!program.programmed) return [];
   const bus = onSameBus(controller, peers);
-  const faulty = new Set(program.source.problems.map(({ span }) => span.line));
   const warnings = [...missingStations(program, bus), ...missingPanels(program, bus), ...missingHardware(program, bus)];
-  return inOrder([...ownProblems(controller), ...warnings.filter(({ span }) => !faulty.has(span.line))]);
+  return inOrder([...ownProblems(controller), ...onSoundLines(program.source, warnings)]);
 }
 
 export function checkIonet(controller: IonetController, peers: readonly IonetController[]): Finding[] {
@@ -95,8 +94,7 @@ function missingPanels({ source, panel: local }: Program, bus: readonly IonetCon
 
 function missingHardware(program: Program, bus: readonly IonetController[]): Problem[] {
   const { source } = program;
-  const named = [...source.equations.map(({ target }) => target), ...source.operands];
-  return [...firstOfEach(named, subjectOf)].flatMap(([subject, operand]) => {
+  return [...firstOfEach(everyOperand(source), subjectOf)].flatMap(([subject, operand]) => {
     const { kind, unit, number = 1, span } = operand;
     const ownerOf = (own: boolean, find: () => IonetController | undefined): Program | undefined => {
       const peer = own ? undefined : find();

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
-import { changesSinceBurn, completionsFor, definitionsAt, hoverAt, usesAt } from './editing';
+import { definitionsAt, hoverAt, usesAt } from './editing';
 import { station } from './testing/sources';
 
 const stair = { ...station(3), names: { I7: 'Stair 2 smoke' } };
 const fan = station(1, 'T1[10,20] = I3/7A', 'O1 = T1 AND NOT I3/7O', 'O2 = O1F');
-const offered = (before) => completionsFor(fan, [stair], before).items.map(({ text }) => text);
 
 test('hover says it in plain words', () => {
   const hover = (line, column) => hoverAt(fan, [stair], { line, column })?.text;
@@ -17,21 +16,4 @@ test('hover says it in plain words', () => {
 test('a definition is the equation, and uses are in any state', () => {
   expect(definitionsAt(fan, { line: 21, column: 7 })).toEqual([{ line: 20, column: 1, endColumn: 3 }]);
   expect(usesAt(fan, { line: 19, column: 14 }).map(({ line }) => line)).toEqual([19, 20]);
-});
-
-test('completion offers what fits the place', () => {
-  expect(offered('')).toEqual(expect.arrayContaining(['O3', 'V1', 'T2', 'RZDU']));
-  expect(offered('O3 = NA(V1; I3/')).toEqual(expect.arrayContaining(['I3/7A', 'I1/32S', 'T1', 'O1N', 'IR3', 'INF']));
-  expect(offered('O3 = T1 A')).toEqual(['AND', 'OR', 'XOR']);
-  expect([offered('O3 = T1 ; a'), offered('MXST = 1')]).toEqual([[], []]);
-  expect(completionsFor(fan, [], 'O3 = I3/').typed).toBe(3);
-});
-
-test('lines that differ from the burned source are found', () => {
-  const controller = { ...fan, source: ['a', 'B', 'c', 'new', 'd'], burned: { source: ['a', 'b', 'c', 'd', 'gone'] } };
-  expect(changesSinceBurn(controller)).toEqual([
-    { line: 2, added: 1, removed: ['b'] },
-    { line: 4, added: 1, removed: [] },
-    { line: 6, added: 0, removed: ['gone'] },
-  ]);
 });

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors';
 import type { Family } from '../../core/family';
 import type { Table } from '../../core/table';
+import { changesSinceBurn } from './burned';
 import { checkIonet } from './check';
 import { DEFAULTS, ionetFields, onSameBus, type IonetController } from './controller';
 import { dipswitchesOf } from './dipswitches';
@@ -41,7 +42,7 @@ function tables(controller: IonetController): Table[] {
   };
   if (!program.programmed) return [switches];
   const { source = [], burned } = controller;
-  const same = burned?.source.join('\n') === source.join('\n');
+  const same = changesSinceBurn(controller).length === 0;
   const note =
     burned && `${same ? 'This is' : 'This differs from'} the source marked as burned ${burned.date ?? ''}`.trim();
   return [

@@ -3,7 +3,7 @@ import { FLAG, type Format } from '../../core/format';
 import { memoize } from '../../core/memoize';
 import type { Block, Point } from '../../core/point';
 import type { IonetController } from './controller';
-import { firstOfEach, NO_PANEL, panelOf, panelsRead, stationsRead } from './language/source';
+import { everyOperand, firstOfEach, NO_PANEL, panelOf, panelsRead, stationsRead } from './language/source';
 import { INPUT_STATES, LAST, subjectOf, ZONE_STATES, type Operand } from './language/syntax';
 import { boardOf, programOf, TERMINALS, zoneCount, type Program } from './program';
 import { settingPoint } from './settings';
@@ -65,7 +65,7 @@ export type Cadence = keyof typeof LED_CADENCES;
 const ROWS: Record<Spot['kind'], [label: string, format: Format, place: string, help: string]> = {
   I: ['Input %', statesOf(INPUT_STATES), '', 'A new state is accepted after two scans, 300 ms apart.'],
   O: ['Output %', FLAG, '', 'It follows its equation at the end of each pass.'],
-  V: ['Variable %', LOGICAL, 'source', 'It is FALSE at power-up.'],
+  V: ['Variable %', LOGICAL, 'source', 'It keeps what its last equation gave it, and is FALSE at power-up.'],
   T: ['Timer %', LOGICAL, 'source', 'It follows its input after the start delay, or after the stretch delay.'],
   Z: ['Zone %', statesOf(ZONE_STATES), 'zones', 'A panel reports a change within 2.5 s.'],
   IR: ['Controller % responding', LOGICAL, 'network', 'It goes FALSE every DRQT seconds, until that one is heard.'],
@@ -77,6 +77,8 @@ const ROWS: Record<Spot['kind'], [label: string, format: Format, place: string, 
   LED: ['Status LED', statesOf(LED_CADENCES), '', 'Two flashes every 2 s while all is well, and one for INF or ZNF.'],
   [PANEL_LINK]: ['Panel link', flag('Working', 'Failed'), 'zones', 'The RZDU line from the fire panel.'],
 };
+
+const BLOCK_KINDS: Record<string, string> = { O: 'Output', V: 'Variable', T: 'Timer' };
 
 const RESISTORS = { high: '3K3 end of line, 830R for alarm', low: '27K end of line, 6K8 for alarm' };
 
@@ -91,10 +93,8 @@ export function addressOf(program: Program, operand: Operand): PointAddress | un
 
 const usedBy = memoize((controller: IonetController): Set<PointAddress> => {
   const program = programOf(controller);
-  const { equations, operands } = program.source;
-  const named = [...equations.map(({ target }) => target), ...operands];
   return new Set([
-    ...named.flatMap((operand) => addressOf(program, operand) ?? []),
+    ...everyOperand(program.source).flatMap((operand) => addressOf(program, operand) ?? []),
     ...(program.programmed ? [] : TERMINALS.map((number) => `I${number}`)),
     ...Object.keys(controller.names ?? {}),
   ]);
@@ -126,7 +126,7 @@ function describe(controller: IonetController, program: Program, used: Set<Point
   if (kind === 'O') point.terminal = { ...terminal, direction: 'output', used: onBoard(program.outputBoards) };
   if (kind === 'Z' && unit === program.panel) point.terminal = { ...terminal, sensor: `Zone of panel ${unit}` };
   else if (kind === 'Z') Object.assign(point, { place: 'source', help: 'As last heard from the network.' });
-  if ('OVT'.includes(kind)) point.block = address;
+  if (kind in BLOCK_KINDS) point.block = address;
   return point;
 }
 
@@ -140,8 +140,6 @@ export const pointsOf = memoize((controller: IonetController): Point[] => {
     return spot?.address === address && !heardOnly ? describe(controller, program, used, spot) : [];
   });
 });
-
-const BLOCK_KINDS: Record<string, string> = { O: 'Output', V: 'Variable', T: 'Timer' };
 
 /** Each thing that an equation sets. */
 export const blocksOf = memoize((controller: IonetController): Block[] => {

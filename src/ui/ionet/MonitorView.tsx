@@ -1,7 +1,6 @@
 import { Activity } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatBytes } from '../../core/bytes';
-import { onSameBus } from '../../devices/ionet/controller';
 import type { InputState } from '../../devices/ionet/language/syntax';
 import { describeControl, STAND_IN } from '../../devices/ionet/monitor/frames';
 import { SHOW_ALL, type Entry, type Filter, type HeardStation, type Show } from '../../devices/ionet/monitor/monitor';
@@ -16,7 +15,7 @@ import { useMode } from '../state/mode';
 import { useProject } from '../state/project';
 import { attempt } from '../state/toasts';
 import { askCodes, BIT_PAIRS } from './InputCodes';
-import { ionetPeers, type ViewProps } from './places';
+import { neighboursOf, type ViewProps } from './places';
 import { useMonitor } from './useMonitor';
 
 const SHOWS: { value: Show; label: string }[] = [
@@ -30,7 +29,7 @@ const ADVICE = 'Use an isolated adapter with its transmit line not wired, since 
 
 export default function MonitorView({ controller }: ViewProps): ReactNode {
   const mode = useMode();
-  const network = [controller, ...onSameBus(controller, ionetPeers(useProject(), controller))];
+  const network = [controller, ...neighboursOf(useProject(), controller)];
   // One port hears the whole network, whichever of its controllers it was opened for.
   const onlineId = useLink(({ units }) => network.find(({ id }) => Object.hasOwn(units, id))?.id);
   const online = mode === 'online' ? network.find(({ id }) => id === onlineId) : undefined;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { POWER } from '../../core/address';
-import { BAUDS, onSameBus, type Baud, type IonetController } from '../../devices/ionet/controller';
+import { BAUDS, type Baud, type IonetController } from '../../devices/ionet/controller';
 import { NO_PANEL, panelsRead, stationsRead } from '../../devices/ionet/language/source';
 import { programOf, type Program } from '../../devices/ionet/program';
 import { describeBaud } from '../../devices/ionet/settings';
@@ -16,7 +16,7 @@ import { useMode } from '../state/mode';
 import { ControllerScope } from '../state/points';
 import { edit, useProject } from '../state/project';
 import { FaultSwitch } from './FaultSwitch';
-import { ionetPeers, type ViewProps } from './places';
+import { neighboursOf, type ViewProps } from './places';
 import { StatusLed } from './StatusLed';
 
 interface Station {
@@ -33,7 +33,7 @@ const seconds = (milliseconds: number): string => `${(milliseconds / 1000).toFix
 
 export function NetworkView({ controller }: ViewProps): ReactNode {
   const project = useProject();
-  const stations = [controller, ...onSameBus(controller, ionetPeers(project, controller))]
+  const stations = [controller, ...neighboursOf(project, controller)]
     .sort((a, b) => project.controllers.indexOf(a) - project.controllers.indexOf(b))
     .map((each): Station => ({ controller: each, program: programOf(each) }))
     .sort((a, b) => a.program.address - b.program.address);

@@ -1,8 +1,8 @@
 import { FileCode, Flame, Undo2 } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import { onSameBus, type IonetController } from '../../devices/ionet/controller';
-import { changesSinceBurn } from '../../devices/ionet/editing';
+import type { IonetController } from '../../devices/ionet/controller';
+import { changesSinceBurn } from '../../devices/ionet/burned';
 import { estimateRam, ramLimits } from '../../devices/ionet/language/estimates';
 import { pairOf, programOf } from '../../devices/ionet/program';
 import { originOf } from '../../devices/ionet/references';
@@ -16,7 +16,7 @@ import type { Action } from '../state/actions';
 import { useMode } from '../state/mode';
 import { editController } from '../state/points';
 import { useProject } from '../state/project';
-import { ionetPeers, type ViewProps } from './places';
+import { neighboursOf, type ViewProps } from './places';
 import { addSource } from './SetupView';
 import { StateButton } from './StateButton';
 
@@ -104,7 +104,7 @@ function burnActions(controller: IonetController): Action[] {
 
 /** The inputs and zones that the program reads, to work without leaving the source. */
 function Stimuli({ controller }: ViewProps): ReactNode {
-  const bus = onSameBus(controller, ionetPeers(useProject(), controller));
+  const bus = neighboursOf(useProject(), controller);
   const captions = new Map<string, string>();
   for (const operand of programOf(controller).source.operands) {
     const origin = (operand.kind === 'I' || operand.kind === 'Z') && originOf(controller, bus, operand);

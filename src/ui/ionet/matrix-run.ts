@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { Controller } from '../../core/controller';
-import { changesSinceBurn } from '../../devices/ionet/editing';
+import { changesSinceBurn } from '../../devices/ionet/burned';
 import type { IonetController } from '../../devices/ionet/controller';
 import type { Project } from '../../project/project';
 import type { Matrix, MatrixOptions } from '../../studies/cause-effect';

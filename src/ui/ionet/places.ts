@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Span } from '../../core/finding';
-import type { IonetController } from '../../devices/ionet/controller';
+import { onSameBus, type IonetController } from '../../devices/ionet/controller';
 import { peersOf, type Project } from '../../project/project';
 import { navigate } from '../state/route';
 
@@ -8,8 +8,9 @@ export interface ViewProps {
   controller: IonetController;
 }
 
-export function ionetPeers(project: Project, controller: IonetController): IonetController[] {
-  return peersOf(project, controller);
+/** The other controllers of its network. */
+export function neighboursOf(project: Project, controller: IonetController): IonetController[] {
+  return onSameBus(controller, peersOf(project, controller));
 }
 
 /** The text that the editor should go to, once it is there. */

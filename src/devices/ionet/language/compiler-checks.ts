@@ -1,6 +1,6 @@
 import { estimateRam, ramLimits } from './estimates';
 import { parameterLines, REQUIRED } from './parameters';
-import { firstOfEach, MOST_LINES, parameterOf, type Source } from './source';
+import { everyOperand, firstOfEach, MOST_LINES, parameterOf, type Source } from './source';
 import { error, spanOf, subjectOf, warning, type Fix, type Problem, type Range } from './syntax';
 
 /** What a source is compiled for. A file on its own has no address. */
@@ -96,7 +96,7 @@ function version2Features(source: Source, { firmware }: Target): Problem[] {
   const transmit = source.parameters.get('TXZD');
   return [
     ...(transmit ? [lacks(transmit.span, 'TXZD')] : []),
-    ...[...source.equations.map(({ target }) => target), ...source.operands].flatMap(({ kind, span }) =>
+    ...everyOperand(source).flatMap(({ kind, span }) =>
       kind === 'T' ? lacks(span, 'timers') : kind === 'IR' || kind === 'PR' ? lacks(span, kind) : [],
     ),
   ];

@@ -1,4 +1,4 @@
-import { panelOf, panelsRead, parameterOf, stationsRead, type Source } from './source';
+import { everyOperand, panelOf, panelsRead, parameterOf, stationsRead, type Source } from './source';
 import { subjectOf, type OperandKind } from './syntax';
 
 /** "Approximately 130 bytes" (3.4.6). */
@@ -30,7 +30,7 @@ export function estimateRam(source: Source, packed = false): RamUse {
     const all = [...new Set(used)].sort((a, b) => a - b);
     return packed || all.length === 0 ? all.length : all.at(-1)! - (from ?? all[0]!) + 1;
   };
-  const named = [...source.operands, ...source.equations.map(({ target }) => target)];
+  const named = everyOperand(source);
   const numbers = (kind: OperandKind): number[] =>
     named.flatMap((operand) => (operand.kind === kind ? operand.number! : []));
   const variables = numbers('V').reduce((highest, number) => Math.max(highest, number), 0);

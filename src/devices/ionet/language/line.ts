@@ -20,7 +20,7 @@ const LONGEST_PARSED = 1000;
 
 export type Colour = 'operand' | 'target' | 'keyword' | 'parameter' | 'number' | 'punctuation' | 'comment' | 'invalid';
 
-export interface Line {
+interface Line {
   statement?: Statement;
   problems: Problem[];
   /** Where each colour starts. */

@@ -1,4 +1,4 @@
-export interface Parameter {
+interface Parameter {
   help: string;
   max: number;
   /** Only a required one has these: its value at 2400 baud and up, and with 1200 baud modems (6.1). */

@@ -53,6 +53,11 @@ export const parseSource = memoize((lines: readonly string[]): Source => {
   return source;
 });
 
+/** All that its equations set or read, in order. */
+export function everyOperand({ equations }: Source): Operand[] {
+  return equations.flatMap(({ target, operands }) => [target, ...operands]);
+}
+
 export function parameterOf(source: Source, name: string): number | undefined {
   return source.parameters.get(name)?.value;
 }

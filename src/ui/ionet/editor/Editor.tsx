@@ -8,7 +8,7 @@ import { requireMember } from '../../../project/points';
 import { getProject, useProject } from '../../state/project';
 import { useSoughtField } from '../../state/reveal';
 import { useInspect } from '../../state/simulation';
-import { goToText, ionetPeers, useSoughtText, type ViewProps } from '../places';
+import { goToText, neighboursOf, useSoughtText, type ViewProps } from '../places';
 import { createEditor, followProject, type CodeEditor } from './create';
 import { burnedMarks, liveValues, markersOf, showBurnedLines, targetNames } from './decorations';
 import { monaco, rangeOf } from './monaco';
@@ -37,7 +37,7 @@ export default function Editor({ controller }: ViewProps): ReactNode {
     monaco.editor.setModelMarkers(
       model,
       'ionet',
-      markersOf(sourceProblems(controller, ionetPeers(project, controller))),
+      markersOf(sourceProblems(controller, neighboursOf(project, controller))),
     );
   }, [editor, controller, project]);
 

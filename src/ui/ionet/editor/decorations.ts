@@ -1,5 +1,5 @@
 import type { IonetController } from '../../../devices/ionet/controller';
-import { changesSinceBurn } from '../../../devices/ionet/editing';
+import { changesSinceBurn } from '../../../devices/ionet/burned';
 import type { Problem } from '../../../devices/ionet/language/syntax';
 import { addressOf } from '../../../devices/ionet/points';
 import { programOf } from '../../../devices/ionet/program';

@@ -1,12 +1,13 @@
 // Hands Monaco's questions to the family's plain functions.
 import { sourceProblems } from '../../../devices/ionet/check';
+import { completionsFor } from '../../../devices/ionet/completion';
 import type { IonetController } from '../../../devices/ionet/controller';
-import { completionsFor, definitionsAt, hoverAt, usesAt, type Position } from '../../../devices/ionet/editing';
+import { definitionsAt, hoverAt, usesAt, type Position } from '../../../devices/ionet/editing';
 import { parseLine } from '../../../devices/ionet/language/line';
 import type { Fix } from '../../../devices/ionet/language/syntax';
 import { findMember } from '../../../project/project';
 import { getProject } from '../../state/project';
-import { ionetPeers } from '../places';
+import { neighboursOf } from '../places';
 import { monaco, plainText, rangeOf } from './monaco';
 
 const LANGUAGE = 'ionet';
@@ -24,7 +25,7 @@ export function createModel({ id, source = [] }: IonetController): monaco.editor
 export function contextOf(model: monaco.editor.ITextModel): [IonetController, IonetController[]] {
   const project = getProject();
   const controller = findMember(project, owners.get(model) ?? '') ?? { id: '', model: 'IO-NET' };
-  return [controller, ionetPeers(project, controller)];
+  return [controller, neighboursOf(project, controller)];
 }
 
 export function positionOf({ lineNumber, column }: monaco.IPosition): Position {
