@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { asconWire } from '../src/devices/ascon/protocol/wire';
@@ -57,6 +57,8 @@ withoutRig('a program is edited on its chart, by mouse and by keys, and then run
   await expect(page.getByRole('alert')).toContainText('Give a time such as 2:45');
   await type(page, 'Time of segment 0', '2:45');
   await expect(page.getByText('One cycle lasts 4:25')).toBeVisible();
+  await click(page, 'Insert a segment after 5');
+  await expect(textbox(page, 'Final setpoint of segment 6')).toBeFocused();
   await expectAccessible(page);
 
   await click(page, 'Simulate');
@@ -125,7 +127,9 @@ test('a unit’s programs, configuration, clock and calibration are all worked f
   await page.getByRole('link', { name: 'Program 2' }).click();
   await type(page, 'Final setpoint of segment 1', '95.5');
   await click(page, 'Write…');
+  const saved = page.waitForEvent('download');
   await press(page, 'Write');
+  expect(readFileSync(await (await saved).path(), 'utf8')).toContain('1,Ramp,90,0:45');
   await expect(page.getByText('Program 2 reads back as it was written')).toBeVisible();
   expect(unit.site.device('ac').inspect!('programs')).toMatchObject([{ segments: [{}, { setpoint: 95.5, time: 45 }] }]);
 

@@ -5,13 +5,17 @@ interface Modes {
   panel: number;
 }
 
+const LOCAL = 1;
+export const REMOTE = 2;
+export const COMPUTER = 3;
+
 /** The codes of the Possible Set Mode field (5.5, note 8), with the setpoint modes that each allows. */
 export const POSSIBLE_MODES = [
-  { label: 'Local only', allows: [1] },
-  { label: 'Remote only', allows: [2] },
-  { label: 'Local, remote', allows: [1, 2] },
-  { label: 'Local, computer', allows: [1, 3] },
-  { label: 'Local, remote, computer', allows: [1, 2, 3] },
+  { label: 'Local only', allows: [LOCAL] },
+  { label: 'Remote only', allows: [REMOTE] },
+  { label: 'Local, remote', allows: [LOCAL, REMOTE] },
+  { label: 'Local, computer', allows: [LOCAL, COMPUTER] },
+  { label: 'Local, remote, computer', allows: [LOCAL, REMOTE, COMPUTER] },
 ];
 
 // Our copy of the manual lacks the drawing of this word. A hex digit for each field, in the manual's order, is assumed.

@@ -77,7 +77,7 @@ export function timeUnitsName({ timeType }: Partial<ProgramHeader>): string {
 export function formatLength(program: Program): string {
   const { segments, fast = 1 } = program;
   const total = segments.reduce((sum, { time = 0 }) => sum + time, 0);
-  return `${formatSegmentTime(total)} ${timeUnitsName(program)}${fast > 1 ? `, run ${fast} times as fast` : ''}`;
+  return `${formatSegmentTime(total)} ${timeUnitsName(program)}${fast > 1 ? ` at ${fast}×` : ''}`;
 }
 
 /** 165 is 2:45, in either time unit (5.5, note 5). */

@@ -53,7 +53,7 @@ export function ProgramChart({ controller, program, selection }: ProgramChartPro
   const span = Math.max(stored.at(-1)!.end * HEADROOM, 10);
   const steps = { setpoint: roundStep(high - low, 250), time: timeStep(span, 150) };
   const units = unitsOf(pointOf(controller, `PRG${programmerOf(program.number)}.setpoint`)!.format);
-  const levels = ticks(low, high, roundStep(high - low, 6));
+  const levels = ticks(low, high, roundStep(high - low, 7));
   const axisWidth = 16 + CHARACTER_WIDTH * Math.max(4, ...levels.map((value) => `${value} ${units}`.length));
   const plotWidth = width - axisWidth - MARGIN.right;
   const x = (time: number): number => axisWidth + (plotWidth * time) / span;
@@ -232,7 +232,9 @@ function Position({ controller, program, legs, x, y, bottom }: PositionProps): R
   return (
     <g className="ac-position">
       <line x1={x(at)} x2={x(at)} y1={MARGIN.top} y2={bottom} />
-      <circle cx={x(at)} cy={y(measured ?? setpointAt(leg, at))} r={4} />
+      <circle cx={x(at)} cy={y(measured ?? setpointAt(leg, at))} r={4}>
+        <title>{measured === undefined ? 'Setpoint' : 'Measured value'}</title>
+      </circle>
       <text x={x(at) + 6} y={bottom - 6}>
         now
       </text>

@@ -2,7 +2,8 @@ import { ChartSpline, Pause, Play, Plus, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Program } from '../../devices/ascon/controller';
-import { moduleName } from '../../devices/ascon/points';
+import { modesOf, REMOTE } from '../../devices/ascon/mode-word';
+import { moduleName, sourceOf } from '../../devices/ascon/points';
 import { formatLength, programTitle, selects } from '../../devices/ascon/program';
 import { addressFor, rowOf } from '../../devices/ascon/rows';
 import { settingOf } from '../../devices/ascon/settings';
@@ -11,7 +12,7 @@ import { counted } from '../controls/counted';
 import { FormRow } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { Readout, Readouts } from '../controls/LiveValue';
-import { Badge, Empty } from '../controls/notices';
+import { Badge, Banner, Empty } from '../controls/notices';
 import { PlaceLink } from '../controls/PointLink';
 import { useMode } from '../state/mode';
 import { simulation, writePoint } from '../state/simulation';
@@ -65,6 +66,7 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
         { label: 'Take the simulated unit’s programs', enabled: simulating, run: takeSimulated },
       ]}
     >
+      {simulating && !!runs && <Unfollowed controller={controller} programmer={n} />}
       <Card
         title={program && <PlaceLink to={programPlace(program.number)}>{programTitle(program)}</PlaceLink>}
         tools={
@@ -140,5 +142,18 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
         />
       </Columns>
     </Page>
+  );
+}
+
+/** A blank unit's loops start in Local mode, so a first program would seem to do nothing. */
+function Unfollowed({ controller, programmer: n }: ViewProps & { programmer: number }): ReactNode {
+  const [modes] = useNumbers([addressFor(`SDV${n}.modes`)]);
+  const wired = sourceOf(controller, `LOOP${n}.remote`) === `PRG${n}.setpoint`;
+  if (!wired || modes === undefined || modesOf(modes).active === REMOTE) return null;
+  return (
+    <Banner>
+      <PlaceLink to={`loop/${n}`}>{moduleName(controller, `LOOP${n}`)}</PlaceLink> follows this program only while its
+      setpoint’s source is Remote.
+    </Banner>
   );
 }

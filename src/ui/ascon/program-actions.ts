@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors';
 import { LAST_PROGRAM, type AsconController, type Program } from '../../devices/ascon/controller';
 import { PROGRAMS_A_BLOCK } from '../../devices/ascon/modules';
+import { rangeOf, sourceOf } from '../../devices/ascon/points';
 import { programmerOf, programTitle, samePrograms } from '../../devices/ascon/program';
 import type { ProgramOutcome, Replacing } from '../../devices/ascon/protocol/programs';
 import { each } from '../../devices/ascon/row';
@@ -15,8 +16,6 @@ import { editController } from '../state/points';
 import { getProject, type EditOptions } from '../state/project';
 import { navigate } from '../state/route';
 import { attempt, toast } from '../state/toasts';
-
-const STARTER: Program['segments'] = [{ setpoint: 20 }, { setpoint: 80, time: 30 }, { setpoint: 80, time: 60 }];
 
 export const programPlace = (number: number): string => `program/${number}`;
 
@@ -48,12 +47,21 @@ const current = (id: string): AsconController => requireMember(getProject(), id)
 const findProgram = (id: string, wanted: number): Program | undefined =>
   current(id).programs?.find(({ number }) => number === wanted);
 
+/** A ramp and a soak, over the range of what the loop with the same number measures. */
+function starterProgram(controller: AsconController, programmer: number): Omit<Program, 'number'> {
+  const { low, high } = rangeOf(controller, sourceOf(controller, `LOOP${programmer}.input`));
+  const [lowRange, highRange] = [Math.min(low, high), Math.max(low, high)];
+  const at = (share: number): number => Number((lowRange + share * (highRange - lowRange)).toPrecision(3));
+  const segments = [{ setpoint: at(0.2) }, { setpoint: at(0.8), time: 30 }, { setpoint: at(0.8), time: 60 }];
+  return { lowRange, highRange, segments };
+}
+
 /** Under the block's first free number. */
-export function addProgram(id: string, programmer: number, from: Partial<Program> = {}): void {
+export function addProgram(id: string, programmer: number, from = starterProgram(current(id), programmer)): void {
   const number = numbersOf(programmer).find((candidate) => !findProgram(id, candidate));
   if (number === undefined)
     throw new InputError(`Programmer ${programmer} has all of its ${PROGRAMS_A_BLOCK} programs`);
-  editController<AsconController>(id, 'Add a program', (draft) => keep(draft, { segments: STARTER, ...from, number }));
+  editController<AsconController>(id, 'Add a program', (draft) => keep(draft, { ...from, number }));
   navigate({ controller: id, place: programPlace(number) });
 }
 

@@ -1,8 +1,9 @@
 import type { Cause } from '../../../core/device';
 import { SETPOINT_MODES } from '../map';
+import { COMPUTER, REMOTE } from '../mode-word';
 import { producedBy, terminalOf } from '../points';
 import type { Row } from '../row';
-import { activeMode, COMPUTER, isManual, REMOTE } from './loop';
+import { activeMode, isManual } from './loop';
 import { selectedNumber } from './programmer';
 import { CELL_ROWS, findCell, UNWIRED } from './state';
 import type { Loop, Programmer } from './strategy';

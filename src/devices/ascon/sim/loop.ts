@@ -1,11 +1,9 @@
 // A stand-in for the SDV, PID and MV modules, whose algorithms are not documented: a textbook PID.
 import { clamp } from '../../../core/value';
-import { modeWord, panelMode } from '../mode-word';
+import { COMPUTER, modeWord, panelMode, REMOTE } from '../mode-word';
 import { UNWIRED, type State } from './state';
 import type { Loop } from './strategy';
 
-export const REMOTE = 2;
-export const COMPUTER = 3;
 /** The derivative term is filtered over this share of the derivative time. */
 const DERIVATIVE_FILTER = 0.1;
 
