@@ -24,8 +24,8 @@ export interface SiteSnapshot {
   wiring: WiringSnapshot;
 }
 
-/** Called after each event, with whose it was. Returning true stops the site at the end of that millisecond. */
-export type Observer = (ran: Device | Network) => boolean;
+/** Called after each event. Returning true stops the site at the end of that millisecond. */
+export type Observer = () => boolean;
 
 /** The simulated site. It owns time, runs what is due in a fixed order, and carries signals along the wires. */
 export class Site {
@@ -105,8 +105,8 @@ export class Site {
     );
   }
 
-  /** Runs all that is due up to and including `until`. Returns true if the observer stopped it. */
-  advance(until: number, observe?: Observer): boolean {
+  /** Runs all that is due up to and including `until`. Returns true if the observer, told what ran, stopped it. */
+  advance(until: number, observe?: (ran: Device | Network) => boolean): boolean {
     const { schedule } = this;
     let end = until;
     let stopped = false;
