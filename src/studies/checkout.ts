@@ -21,7 +21,7 @@ export interface CheckoutRow {
   entry: CheckoutEntry;
 }
 
-export type Proposal = { raw: number; text: string; problem?: undefined } | { problem: string };
+type Proposal = { raw: number; text: string; problem?: undefined } | { problem: string };
 
 const RESULTS = { pass: 'Pass', fail: 'FAIL' };
 
@@ -79,6 +79,13 @@ export function proposeOffset({ offset, entry }: CheckoutRow): Proposal | undefi
 /** Whether it holds a result or a measurement from the site, which only another visit could give again. */
 export function isFromSite({ result, measured, simulated }: CheckoutEntry): boolean {
   return !simulated && (result !== undefined || measured !== undefined);
+}
+
+/** A result from the simulation counts as neither passed nor failed. */
+export function tallyOf(rows: readonly CheckoutRow[]): Record<'passed' | 'failed' | 'simulated', number> {
+  const onSite = rows.map(({ entry }) => entry).filter(({ simulated }) => !simulated);
+  const count = (wanted: CheckoutEntry['result']): number => onSite.filter(({ result }) => result === wanted).length;
+  return { passed: count('pass'), failed: count('fail'), simulated: rows.length - onSite.length };
 }
 
 /** A blank sheet leaves empty all that is filled in on site. */

@@ -33,7 +33,7 @@ export interface Diagram {
 }
 
 /** The ports that a block shows even with no wire on them. A block with none is drawn only if it has a wire. */
-export type OpenPorts = (block: Block) => { inputs: PointAddress[]; outputs: PointAddress[] } | undefined;
+type OpenPorts = (block: Block) => { inputs: PointAddress[]; outputs: PointAddress[] } | undefined;
 
 /** Works for any family, from its blocks and references. A reference that leads nowhere is left out. */
 export function diagramOf<C extends Controller>(
@@ -43,13 +43,12 @@ export function diagramOf<C extends Controller>(
   openPorts?: OpenPorts,
 ): Diagram {
   const known = new Map(family.blocks(controller).map((block) => [block.address, block]));
-  const sides = sidesOf(family, controller);
   const drawn = new Map<string, DiagramBlock>();
 
   const attach = (point: Point, list: 'inputs' | 'outputs'): WireEnd => {
     const address = point.block ?? point.address;
     const alone = { address, name: point.name, kind: '', place: point.place, value: point.address };
-    const side = sides.get(address) ?? (address.includes('/') ? 'input' : undefined);
+    const side = address.includes('/') ? ('input' as const) : undefined;
     const block = drawn.get(address) ?? { ...(known.get(address) ?? alone), inputs: [], outputs: [], side };
     drawn.set(address, block);
     if (!block[list].some((port) => port.address === point.address))
@@ -78,6 +77,7 @@ export function diagramOf<C extends Controller>(
     const id = `${from.address}>${to.address}`;
     wires.set(id, { id, from: attach(from, 'outputs'), to: attach(to, 'inputs') });
   }
+  markTerminals(family, controller, drawn);
   return { blocks: [...drawn.values()], wires: [...wires.values()] };
 }
 
@@ -91,14 +91,14 @@ export function feeding(diagram: Diagram, address: string): Diagram {
   };
 }
 
-function sidesOf<C extends Controller>(family: Family<C>, controller: C): Map<string, 'input' | 'output'> {
-  const sides = new Map<string, 'input' | 'output'>();
-  for (const { address, block, terminal } of family.points(controller)) {
+/** A terminal that is not drawn itself is stood for by the block that reads it. */
+function markTerminals<C extends Controller>(family: Family<C>, controller: C, drawn: Map<string, DiagramBlock>): void {
+  for (const { address, block = address, terminal } of family.points(controller)) {
     if (!terminal) continue;
     const reading = terminal.reading ? family.point(controller, terminal.reading) : undefined;
-    sides.set(block ?? reading?.block ?? address, terminal.direction);
+    const marked = drawn.get(block) ?? drawn.get(reading?.block ?? '');
+    if (marked) marked.side = terminal.direction;
   }
-  return sides;
 }
 
 function foreignPoint<C extends Controller>(

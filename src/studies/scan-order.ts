@@ -12,7 +12,7 @@ export interface Program {
 }
 
 /** The seconds that the order of calculation adds between two blocks, by the quickest path and by the slowest. */
-export interface Delay {
+interface Delay {
   from: string;
   to: string;
   least: number;

@@ -9,7 +9,7 @@ import {
 import type { StepResponse } from './step-response';
 
 /** The settings that tuning changes. */
-export type Proposed = Pick<
+type Proposed = Pick<
   Tuning,
   | 'absolute'
   | 'directActing'
@@ -21,7 +21,7 @@ export type Proposed = Pick<
   | 'calculationTime'
 >;
 
-export interface Proposal {
+interface Proposal {
   rule: string;
   /** Output counts for each count of error. */
   gain: number;

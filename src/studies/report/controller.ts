@@ -6,15 +6,11 @@ import { peersOf, type Project } from '../../project/project';
 import { diagramOf } from '../diagram';
 import { sourceNames } from '../names';
 import { diagramFigures } from './diagrams';
-import { grid, markup, titled, type Content } from './markup';
+import { card, grid, markup, titled, type Content } from './markup';
 
-/** A card with more rows than this may run on into the next column. */
-const SHORT = 24;
-
-/** One controller's schedules and listings, settings, notes and diagrams. */
-export function controllerChapter(project: Project, controller: Controller, withDiagrams: boolean): Content {
+/** One controller's schedules and listings, settings and notes. */
+export function controllerSettings(project: Project, controller: Controller): Content {
   const family = familyOf(controller);
-  const figures = withDiagrams && diagramFigures(diagramOf(family, controller, peersOf(project, controller)));
   const notes = Object.entries(controller.notes ?? {}).map(([at, note]) => [
     at,
     (pointIn(controller, at) ?? family.blocks(controller).find(({ address }) => address === at))?.name,
@@ -28,12 +24,12 @@ export function controllerChapter(project: Project, controller: Controller, with
     markup`<p class="note">${settings.length > 0 ? 'Those not listed are' : 'All are'} as in a blank controller.</p>`,
     markup`<div class="cards">${settings}</div>`,
     notes.length > 0 && [markup`<h3>Notes</h3>`, grid(['Point', 'Name', 'Note'], notes)],
-    figures && [markup`<h3>Diagrams</h3>`, figures],
   ];
 }
 
-export function card(heading: Content, columns: string[], rows: Content[][], note?: Content): Content {
-  return markup`<div class="${rows.length <= SHORT && 'short'}"><h4>${heading}</h4>${note}${grid(columns, rows)}</div>`;
+export function controllerDiagrams(project: Project, controller: Controller): Content {
+  const figures = diagramFigures(diagramOf(familyOf(controller), controller, peersOf(project, controller)));
+  return figures && [markup`<h3>Diagrams</h3>`, figures];
 }
 
 /** A card for each block. Passwords are left out. */

@@ -7,7 +7,7 @@ import { sheetsOf } from './sheets';
 const PAGE = { width: 1750, height: 1100 };
 /** More blocks than this never fit, and take long to lay out. */
 const MOST_BLOCKS = 60;
-const SCALE = 0.7;
+const SCALE = 0.62;
 /** Room for the wires that run backward. */
 const MARGIN = 16;
 const NAME_LENGTH = 22;
@@ -17,12 +17,16 @@ const ROW_LENGTH = 27;
 export function diagramFigures(diagram: Diagram): Content {
   if (diagram.wires.length === 0) return undefined;
   const whole = diagram.blocks.length <= MOST_BLOCKS ? layOut(diagram) : undefined;
-  if (whole && whole.width <= PAGE.width && whole.height <= PAGE.height)
-    return figure('The whole program', diagram, whole);
+  if (whole && fitsPage(whole)) return figure('The whole program', diagram, whole);
+  const sheets = sheetsOf(diagram, (sheet) => fitsPage(layOut(sheet)));
   return [
     markup`<p class="note">What feeds a dashed block is in another figure.</p>`,
-    sheetsOf(diagram).map((sheet) => figure(`What decides ${sheet.end.name}`, sheet, layOut(sheet), sheet.continued)),
+    sheets.map((sheet) => figure(`What decides ${sheet.end.name}`, sheet, layOut(sheet), sheet.continued)),
   ];
+}
+
+function fitsPage({ width, height }: Layout): boolean {
+  return width <= PAGE.width && height <= PAGE.height;
 }
 
 function figure(

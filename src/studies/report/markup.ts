@@ -27,10 +27,16 @@ export function grid(columns: readonly string[], rows: readonly (readonly Conten
   return markup`<table class="${kind} ${columns.length > WIDE && 'wide'}"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>\n`;
 }
 
-/** A table of so few rows is kept on one page. */
-const SHORT = 14;
+/** With more rows than this, a table may run on to the next page, and a card into the next column. */
+const SHORT = { table: 14, card: 24 };
 
 export function titled({ title, note, columns, rows }: Table, kind = columns.length === 2 ? 'listing' : ''): Content {
   const heading = [markup`<h3>${title}</h3>`, note && markup`<p class="note">${note}</p>`];
-  return markup`<div class="${rows.length <= SHORT && 'short'}">${heading}${grid(columns, rows, kind)}</div>`;
+  const [table, short] = [grid(columns, rows, kind), rows.length <= SHORT.table];
+  const body = kind === 'listing' && !short ? markup`<div class="two-columns">${table}</div>` : table;
+  return markup`<div class="${short && 'short'}">${heading}${body}</div>`;
+}
+
+export function card(heading: Content, columns: string[], rows: Content[][], note?: Content): Content {
+  return markup`<div class="${rows.length <= SHORT.card && 'short'}"><h4>${heading}</h4>${note}${grid(columns, rows)}</div>`;
 }

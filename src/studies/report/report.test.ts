@@ -81,3 +81,27 @@ test('every output of a wide cause-and-effect matrix is on a sheet, with the cau
       .replaceAll('fire/', ''),
   ).toBe('O6 O7 O8 O9 I6 I7 I8 I9');
 });
+
+test('the diagrams can be had without the settings', () => {
+  const html = report(lab(), { ...DATE, without: ['settings'] });
+  expect([html.includes('<svg'), html.includes('<h3>Settings')]).toEqual([true, false]);
+});
+
+test('a part with nothing in it has no chapter', () => {
+  const html = report(projectOf({ controllers: [{ id: 'rtu', model: 'SM805' }] }), DATE);
+  expect(html.match(/(?<=<h2>).*?(?=<)/g)).toEqual(['1. rtu · SM805']);
+});
+
+test('the point list has a wire that names its terminal', () => {
+  const project = lab({ wires: [{ from: 'fan/proof', to: 'ahu/in-02' }] });
+  expect(wordsOf(report(project, DATE))).toContain('pull-up fan · Proof switch');
+});
+
+test("an output's figure ends at its terminal, and is no wider than can be read on a page", () => {
+  const project = projectOf(JSON.parse(readFileSync('examples/lift-station.fieldbench.json', 'utf8')));
+  const html = report(project, { ...DATE, without: ['scenarios'] });
+  expect(html.match(/<figcaption>What decides PUMP 1/g)).toHaveLength(1);
+  const widths = [...html.matchAll(/viewBox="\S+ \S+ (\d+)/g)].map(([, width]) => Number(width));
+  // A landscape A4 page is 1030 px across, and 12 px text must stay above 5 pt.
+  expect((12 * 0.75 * 1030) / Math.max(...widths)).toBeGreaterThan(5);
+});

@@ -1,14 +1,14 @@
 import { checkProject } from '../../project/check';
 import type { Project } from '../../project/project';
 import { runScenario } from '../../sim/scenario';
-import { checkoutRows } from '../checkout';
+import { checkoutRows, tallyOf } from '../checkout';
 import { titleOf } from '../names';
-import { controllerChapter } from './controller';
+import { controllerDiagrams, controllerSettings } from './controller';
 import { grid, markup, render, type Content } from './markup';
 import { matrixSheets } from './matrix';
 import { REPORT_PARTS, type ReportPart } from './parts';
 import { scenarioChapter, tally, type Played } from './scenarios';
-import { STYLE } from './style';
+import { footer, STYLE } from './style';
 import { checkoutSheets, pointList } from './terminals';
 
 export interface ReportOptions {
@@ -28,17 +28,19 @@ interface Chapter {
 export function report(project: Project, { date, without = [], onProgress }: ReportOptions): string {
   const has = (part: ReportPart): boolean => !without.includes(part);
   const chapters: Chapter[] = [];
-  const add = (part: ReportPart, body: () => Content): void => {
-    const made = has(part) && body();
-    if (made) chapters.push({ title: REPORT_PARTS[part], body: made });
+  const addChapter = (title: string, body: Content): void => {
+    if (render(body)) chapters.push({ title, body });
   };
+  const add = (part: ReportPart, body: () => Content): void => addChapter(REPORT_PARTS[part], has(part) && body());
 
   add('points', () => pointList(project));
-  if (has('settings'))
-    project.controllers.forEach((controller, index, all) => {
-      onProgress?.('Describing the controllers', index / all.length);
-      chapters.push({ title: titleOf(controller), body: controllerChapter(project, controller, has('diagrams')) });
-    });
+  project.controllers.forEach((controller, index, all) => {
+    onProgress?.('Describing the controllers', index / all.length);
+    addChapter(titleOf(controller), [
+      has('settings') && controllerSettings(project, controller),
+      has('diagrams') && controllerDiagrams(project, controller),
+    ]);
+  });
   add('matrix', () => matrixSheets(project, (fraction) => onProgress?.('Trying each cause', fraction)));
   add('checkout', () => checkoutSheets(project));
   const played = has('scenarios') ? playAll(project, onProgress) : undefined;
@@ -53,7 +55,7 @@ export function report(project: Project, { date, without = [], onProgress }: Rep
           <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
           <meta name="viewport" content="width=device-width, initial-scale=1" />
           <title>${name}: commissioning report</title>
-          ${STYLE}
+          ${STYLE} ${footer(`${name} · ${date}`)}
         </head>
         <body>
           <p class="kicker">Commissioning report · ${date}</p>
@@ -115,8 +117,7 @@ function cover(project: Project, chapters: readonly Chapter[], played: readonly 
 }
 
 function checkoutTally(project: Project): string {
-  const entries = project.controllers.flatMap((each) => checkoutRows(project, each)).map(({ entry }) => entry);
-  const count = (result: string): number =>
-    entries.filter((entry) => entry.result === result && !entry.simulated).length;
-  return `Checkout on site: ${count('pass')} of ${entries.length} terminals passed, and ${count('fail')} failed.`;
+  const rows = project.controllers.flatMap((each) => checkoutRows(project, each));
+  const { passed, failed } = tallyOf(rows);
+  return `Checkout on site: ${passed} of ${rows.length} terminals passed, and ${failed} failed.`;
 }

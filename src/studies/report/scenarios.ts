@@ -4,8 +4,7 @@ import type { ScenarioResult } from '../../sim/scenario';
 import { uncheckedOutputs } from '../coverage';
 import { nameOf } from '../names';
 import { describeFailure, describeTiming, describeValue, entriesOf, kindOf, STEP_NAMES } from '../steps';
-import { card } from './controller';
-import { grid, markup, type Content } from './markup';
+import { card, grid, markup, type Content } from './markup';
 
 export interface Played {
   scenario: Scenario;
@@ -14,6 +13,7 @@ export interface Played {
 
 export function scenarioChapter(base: Project, played: readonly Played[]): Content {
   const unchecked = uncheckedOutputs(base).map(({ address }) => nameOf(base, address));
+  if (played.length === 0 && unchecked.length === 0) return undefined;
   const described = played.map((each) => ({ ...each, project: applySetup(base, each.scenario).project }));
   const summary = described.map(({ project, scenario, result: { failure, unsimulated } }) => [
     scenario.name,

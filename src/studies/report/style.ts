@@ -1,15 +1,13 @@
-import { markup } from './markup';
+import { markup, type Content } from './markup';
 
 /** The report is read on paper, and far from the page, so it has one theme and the reader's own fonts. */
 export const STYLE = markup`<style>
   @page {
     size: landscape;
     margin: 13mm 12mm 15mm;
-    @bottom-right {
-      content: 'Page ' counter(page) ' of ' counter(pages);
-      font: 8pt system-ui, sans-serif;
-      color: #566070;
-    }
+    font: 8pt Helvetica, Arial, sans-serif;
+    color: #566070;
+    @bottom-right { content: 'Page ' counter(page) ' of ' counter(pages); }
   }
   * { box-sizing: border-box; }
   body {
@@ -18,7 +16,7 @@ export const STYLE = markup`<style>
     padding: 24px;
     background: #fff;
     color: #1b2430;
-    font: 12px/1.4 Inter, system-ui, sans-serif;
+    font: 12px/1.4 Inter, Helvetica, Arial, sans-serif;
     font-variant-numeric: tabular-nums;
     overflow-wrap: break-word;
     print-color-adjust: exact;
@@ -49,6 +47,8 @@ export const STYLE = markup`<style>
   .wide th span { display: inline-block; max-height: 150px; font-size: 9px; writing-mode: vertical-rl; rotate: 180deg; }
   .listing td { padding-block: 0; border-color: #eceef1; font-size: 11px; }
   .listing td:first-child { width: 1%; padding-right: 24px; white-space: nowrap; }
+  .two-columns { columns: 2 440px; column-gap: 24px; }
+  .two-columns thead { display: none; }
   .matrix { table-layout: fixed; font-size: 10px; }
   .matrix th { font-size: 9.5px; }
   .matrix th:first-child { width: 17%; }
@@ -90,3 +90,9 @@ export const STYLE = markup`<style>
     h2 { margin-top: 0; }
   }
 </style>`;
+
+/** At the foot of each printed page. Every character is written as a CSS escape, so no text can end the rule. */
+export function footer(text: string): Content {
+  const escaped = [...text].map((character) => `\\${character.codePointAt(0)!.toString(16)}`);
+  return markup`<style>@page { @bottom-left { content: '${escaped}'; } }</style>`;
+}

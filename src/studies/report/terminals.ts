@@ -18,7 +18,7 @@ export function pointList(project: Project): Content {
     ]);
     const listed = new Set(terminals.flatMap(({ label, reading }) => [label, reading.address]));
     const others = namedPoints(project, controller).filter(([address]) => !listed.has(address));
-    const columns = ['Point', 'Name', 'Kind', 'Units', 'Sensor', 'Resistor', 'Wired to'];
+    const columns = ['Point', 'Name', 'Kind', 'Units', 'Sensor', 'Resistor', 'Simulated wire'];
     const all = [...rows, ...others.map((cells) => [...cells, '', '', ''])];
     return all.length > 0 && titled({ title: titleOf(controller), columns, rows: all });
   });
@@ -32,10 +32,9 @@ export function checkoutSheets(project: Project): Content {
 }
 
 function wiredTo(project: Project, address: Address): string {
-  const wires = project.wires?.some(({ from, to }) => from === address || to === address)
-    ? usedBy(project, address)
-    : [];
-  return wires.flatMap(({ by, how }) => (how === 'wire' ? nameOf(project, by) : [])).join('\n');
+  return usedBy(project, address)
+    .flatMap(({ by, how }) => (how === 'wire' ? nameOf(project, by) : []))
+    .join('\n');
 }
 
 function namedPoints(project: Project, controller: Controller): [string, string, string, string][] {
