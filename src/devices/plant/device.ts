@@ -1,7 +1,7 @@
 import type { Cause, Device, FieldInput, Host, Timer } from '../../core/device';
 import { SECOND } from '../../core/time';
 import { clamp, type Value } from '../../core/value';
-import type { Moment, Plant, PlantModel } from './model';
+import { DEFAULT_SIGNAL, SIGNALS, type Moment, type Plant, type PlantModel } from './model';
 import { checkedValue, modelOf, settingOf } from './points';
 import { createValues, type Values } from './values';
 
@@ -11,8 +11,6 @@ interface State {
   seconds: number;
   memory: number[];
 }
-
-const FULL_DRIVE_VOLTS = 10;
 
 export class PlantDevice implements Device<Plant> {
   private readonly model: PlantModel;
@@ -74,12 +72,13 @@ export class PlantDevice implements Device<Plant> {
   input(terminal: string): FieldInput {
     const drive = this.model.inputs[terminal]?.signal === 'drive';
     const [{ cells }, index] = [this.values, this.values.indexOf(terminal)];
+    const [low, high] = SIGNALS[this.moment.plant.signal ?? DEFAULT_SIGNAL];
     const set = (value: number): void => {
       cells[index] = drive ? clamp(value, 0, 100) : value;
     };
     return {
       contact: (closed) => set(closed ? (drive ? 100 : 1) : 0),
-      volts: (volts) => set(drive ? (volts * 100) / FULL_DRIVE_VOLTS : volts),
+      volts: (volts) => set(drive ? ((volts - low) * 100) / (high - low) : volts),
       measure: set,
       fail: (fault) => set(fault === 'short' && drive ? 100 : 0),
     };

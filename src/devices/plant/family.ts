@@ -3,9 +3,9 @@ import type { Family } from '../../core/family';
 import type { Finding } from '../../core/finding';
 import { z } from '../../core/schema';
 import { PlantDevice } from './device';
-import type { Plant } from './model';
+import { SIGNALS, type Plant, type Signal } from './model';
 import { PLANT_MODELS } from './models';
-import { checkedValue, modelOf, pointsOf } from './points';
+import { checkedValue, modelOf, pointsOf, settingOf } from './points';
 import { readRecording, writeRecording } from './recording';
 
 function check(plant: Plant): Finding[] {
@@ -34,6 +34,7 @@ export const plants: Family<Plant> = {
   models: PLANT_MODELS,
   fields: {
     units: z.string().optional(),
+    signal: z.enum(Object.keys(SIGNALS) as Signal[]).optional(),
     settings: z.record(z.string(), z.number()).optional(),
     samples: z.array(z.tuple([z.number(), z.number()])).optional(),
   },
@@ -42,8 +43,7 @@ export const plants: Family<Plant> = {
   blocks: () => [],
   settings: (plant) => Object.keys(modelOf(plant).settings),
   setting(plant, address) {
-    const initial = pointsOf(plant).get(address)?.initial;
-    return initial === undefined ? undefined : (plant.settings?.[address] ?? initial);
+    return pointsOf(plant).get(address)?.role === 'setting' ? settingOf(plant, address) : undefined;
   },
   configure(draft, address, given) {
     const value = checkedValue(draft, address, given);

@@ -1,10 +1,17 @@
 import type { Controller } from '../../core/controller';
 import type { LocalTime } from '../../core/time';
 
+/** The volts on an analog wire at no drive, and at full drive. */
+export const SIGNALS = { '0-10 V': [0, 10], '2-10 V': [2, 10], '4-20 mA': [1, 5] } as const;
+export type Signal = keyof typeof SIGNALS;
+export const DEFAULT_SIGNAL: Signal = '0-10 V';
+
 /** A piece of the process, as the project file holds it. Its settings are in engineering units. */
 export interface Plant extends Controller {
   /** The units of what it measures, for display: "°F", "ft". */
   units?: string;
+  /** What its valves and drives take from an analog output. */
+  signal?: Signal;
   settings?: Record<string, number>;
   /** Of a recording: seconds from the start, and the value then, in rising time. */
   samples?: [number, number][];

@@ -1,6 +1,7 @@
 import { ArrowLeft, ArrowRight, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Address } from '../../core/address';
+import { formatWithUnits } from '../../core/format';
 import type { Wire } from '../../project/project';
 import { IconButton } from '../controls/Button';
 import { Drive } from '../controls/Drive';
@@ -12,9 +13,18 @@ import { useMode } from '../state/mode';
 import { usePoint } from '../state/points';
 import { useProject } from '../state/project';
 
-/** One of a plant's terminals, with its wires. `end` is the end of them that it is. */
-export function Port({ address, end }: { address: Address; end: keyof Wire }): ReactNode {
-  const label = usePoint({ address }).point?.label ?? address;
+interface PortProps {
+  address: Address;
+  /** The end of its wires that it is. */
+  end: keyof Wire;
+  /** What an input holds with no wire, if not 0. */
+  initial?: number;
+}
+
+/** One of a plant's terminals, with its wires. */
+export function Port({ address, end, initial }: PortProps): ReactNode {
+  const { point } = usePoint({ address });
+  const label = point?.label ?? address;
   const { wires = [] } = useProject();
   const simulating = useMode() === 'simulate';
   const far = end === 'to' ? 'from' : 'to';
@@ -25,6 +35,9 @@ export function Port({ address, end }: { address: Address; end: keyof Wire }): R
     <div className="plant-port" role="group" aria-label={label} data-field={address}>
       <div className="row">
         <span className="grow">{label}</span>
+        {!simulating && free && point && initial !== undefined && (
+          <span className="muted small">{formatWithUnits(initial, point.format)} with no wire</span>
+        )}
         {simulating && (free && end === 'to' ? <Drive address={address} /> : <LiveValue address={address} />)}
       </div>
       {own.map(([index, wire]) => (

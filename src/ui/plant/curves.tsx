@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { HOUR, millisecondOfDay, SECOND } from '../../core/time';
 import type { Plant } from '../../devices/plant/model';
 import { dailyCurve } from '../../devices/plant/models';
@@ -15,7 +15,8 @@ type Pair = readonly [x: number, y: number];
 
 const FRAME = { left: 44, right: 308, top: 14, bottom: 116 };
 const STEPS = 96;
-const MOST_DRAWN = 600;
+/** A recording is drawn as this many stretches, each by its lowest and its highest value. */
+const STRETCHES = 300;
 
 interface CurveProps {
   points: readonly Pair[];
@@ -85,7 +86,18 @@ export function WeatherPicture({ live, setting }: PictureProps): ReactNode {
   return <Curve points={points} labels={['00:00', '12:00', '24:00']} value={live('temperature')} at={hour} />;
 }
 
+function extremesOf(samples: readonly Pair[]): Pair[] {
+  const size = Math.ceil(samples.length / STRETCHES);
+  return Array.from({ length: Math.ceil(samples.length / size) }, (_, index) => {
+    const stretch = samples.slice(index * size, (index + 1) * size);
+    const low = stretch.reduce((a, b) => (b[1] < a[1] ? b : a));
+    const high = stretch.reduce((a, b) => (b[1] > a[1] ? b : a));
+    return stretch.filter((sample) => sample === low || sample === high);
+  }).flat();
+}
+
 export function RecordingPicture({ plant: { samples = [] }, live }: PictureProps): ReactNode {
+  const extremes = useMemo(() => extremesOf(samples), [samples]);
   const last = samples.at(-1);
   if (!last)
     return (
@@ -93,8 +105,7 @@ export function RecordingPicture({ plant: { samples = [] }, live }: PictureProps
         No values yet: import a spreadsheet
       </text>
     );
-  const every = Math.ceil(samples.length / MOST_DRAWN);
-  const points = [...samples.filter((_, index) => index % every === 0), last];
+  const points = [samples[0]!, ...extremes, last];
   const length =
     last[0] * SECOND < 2 * HOUR ? `${Math.round(last[0])} s` : `${((last[0] * SECOND) / HOUR).toFixed(1)} h`;
   return <Curve stepped points={points} labels={['0', `${samples.length} values`, length]} value={live('value')} />;

@@ -1,12 +1,12 @@
 import { FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import type { Plant } from '../../devices/plant/model';
+import { DEFAULT_SIGNAL, SIGNALS, type Plant, type Signal } from '../../devices/plant/model';
 import { modelOf } from '../../devices/plant/points';
 import { Button } from '../controls/Button';
 import { Chart } from '../controls/Chart';
 import { Field } from '../controls/Field';
-import { FormRow, TextInput } from '../controls/inputs';
+import { FormRow, Select, TextInput } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { Readout } from '../controls/LiveValue';
 import { Caveat } from '../controls/notices';
@@ -20,6 +20,8 @@ import { editController } from '../state/points';
 import { PlantPicture } from './pictures';
 import { Port } from './Port';
 
+const SIGNAL_OPTIONS = (Object.keys(SIGNALS) as Signal[]).map((value) => ({ value, label: value }));
+
 function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
   const model = modelOf(plant);
   const simulating = useMode() === 'simulate';
@@ -29,24 +31,29 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
     editController(plant, `Change the ${field} of ${plant.id}`, (draft) =>
       text.trim() ? (draft[field] = text.trim()) : delete draft[field],
     );
+  const setSignal = (signal: Signal): void =>
+    editController(plant, `Change the signal of ${plant.id}`, (draft) =>
+      signal === DEFAULT_SIGNAL ? delete draft.signal : (draft.signal = signal),
+    );
   const subtitle = (
     <>
-      {plant.id} · {model.description}
+      {plant.name && `${plant.id} · `}
+      {model.description}
       <Caveat kind="stand-in" why="A simple model to close the loop. It is not a model of your equipment." />
     </>
   );
-  const tools = (
-    <>
-      <PlaceLink to={{ place: 'wiring' }}>All plants</PlaceLink>
-      {importing && (
-        <Button icon={FileUp} onClick={() => runAction(importing)}>
-          Import values…
-        </Button>
-      )}
-    </>
+  const importButton = importing && (
+    <Button small icon={FileUp} onClick={() => runAction(importing)}>
+      Import values…
+    </Button>
   );
   return (
-    <Page title={plant.name ?? plant.id} subtitle={subtitle} tools={tools} actions={controllerActions(plant)}>
+    <Page
+      title={plant.name ?? plant.id}
+      subtitle={subtitle}
+      tools={<PlaceLink to={{ place: 'wiring' }}>All plants</PlaceLink>}
+      actions={controllerActions(plant)}
+    >
       <Card>
         <div className="plant-stage">
           <PlantPicture plant={plant} />
@@ -58,7 +65,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
         </div>
       </Card>
       <Columns>
-        <Card title="Settings" className="plant-settings">
+        <Card title="Settings" tools={importButton} className="plant-settings">
           <FormRow label="Name">
             <TextInput value={plant.name ?? ''} onCommit={(text) => setText('name', text)} />
           </FormRow>
@@ -70,6 +77,11 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
           {Object.keys(model.settings).map((setting) => (
             <Field key={setting} point={setting} />
           ))}
+          {inputs.length > 0 && (
+            <FormRow label="Analog signal" hint="From no drive to full drive, when an analog output is wired to it.">
+              <Select value={plant.signal ?? DEFAULT_SIGNAL} options={SIGNAL_OPTIONS} onChange={setSignal} />
+            </FormRow>
+          )}
           {importing && (
             <p className="muted small">
               A spreadsheet has the time in its first column, as seconds, 07:30:00 or a date and time, and the value in
@@ -81,7 +93,12 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
           {inputs.length > 0 && (
             <Card title="Driven by">
               {inputs.map((input) => (
-                <Port key={input} address={joinAddress(plant.id, input)} end="to" />
+                <Port
+                  key={input}
+                  address={joinAddress(plant.id, input)}
+                  end="to"
+                  initial={model.inputs[input]?.initial}
+                />
               ))}
             </Card>
           )}
