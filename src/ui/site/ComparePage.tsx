@@ -1,24 +1,21 @@
-import { ArrowRight, Download, FolderOpen, GitCompare, Undo2 } from 'lucide-react';
+import { ArrowRight, Download, FolderOpen, GitCompare } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { joinAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { checkSize } from '../../core/limits';
-import type { Difference, SettingDifference } from '../../project/compare';
+import type { Difference } from '../../project/compare';
 import { openProject } from '../../project/open';
 import type { Project } from '../../project/project';
-import { Button, IconButton } from '../controls/Button';
+import { Button } from '../controls/Button';
 import { counted } from '../controls/counted';
-import { DataTable, type Column } from '../controls/DataTable';
 import { downloadTable } from '../controls/downloadTable';
 import { Select } from '../controls/inputs';
 import { Page } from '../controls/layout';
 import { Banner, Empty, Progress } from '../controls/notices';
-import { PointLink } from '../controls/PointLink';
 import { pickFile } from '../controls/transfer';
 import { useDocument } from '../state/document';
-import { setSetting } from '../state/points';
 import { useProject } from '../state/project';
 import { attempt } from '../state/toasts';
+import { DifferenceTable } from './DifferenceTable';
 import { useStudy, type Study } from './useStudy';
 
 interface Side {
@@ -26,7 +23,10 @@ interface Side {
   project?: Project;
 }
 
-type Row = Difference & Partial<SettingDifference> & { key: string };
+interface Found {
+  chosen: number[];
+  rows: Difference[];
+}
 
 /** The sides are these two, and then the files that have been picked. */
 const [SAVED, CURRENT] = [0, 1];
@@ -41,13 +41,14 @@ export default function ComparePage(): ReactNode {
   ];
   const [left, right] = chosen.map((index) => sides[index]!) as [Side, Side];
   const [before, after] = [left.project, right.project];
-  const { value, problem } = useStudy(
-    useMemo(
-      (): Study<Difference[]> | undefined => before && after && ((studies) => studies.compare([before, after])),
-      [before, after],
-    ),
+  const study = useMemo(
+    (): Study<Found> | undefined =>
+      before && after && (async (studies) => ({ chosen, rows: await studies.compare([before, after]) })),
+    [before, after, chosen],
   );
-  const rows = useMemo(() => value?.map((difference, index): Row => ({ ...difference, key: String(index) })), [value]);
+  const { value, earlier, problem } = useStudy(study);
+  // After an edit the list stays until the new one is ready, so that it keeps its scroll and its focus.
+  const rows = (value ?? (earlier?.chosen === chosen ? earlier : undefined))?.rows;
 
   async function addFile(side: number): Promise<void> {
     const file = await readProjectFile();
@@ -81,7 +82,9 @@ export default function ComparePage(): ReactNode {
       fill
       title="Compare"
       subtitle={<span role="status">{rows && counted(rows.length, 'difference')}</span>}
-      actions={[{ label: 'Export the differences as CSV', icon: Download, enabled: !!rows?.length, run: exportCsv }]}
+      actions={[
+        { label: 'Export the differences as CSV', icon: Download, enabled: !!value?.rows.length, run: exportCsv },
+      ]}
     >
       <div className="row compare-sides">
         {chooser(0, 'Before')}
@@ -95,20 +98,12 @@ export default function ComparePage(): ReactNode {
         </Empty>
       )}
       {before && !rows && !problem && <Progress label="Comparing" />}
-      {rows && (
-        <DataTable
-          fill
-          label="Differences"
-          rows={rows}
-          columns={columnsFor(chosen[1] === CURRENT)}
-          rowKey={({ key }) => key}
-          empty={
-            <Empty icon={GitCompare} title="No differences">
-              Edits show here by name, in engineering units. To compare with a backup or another job, pick a file.
-            </Empty>
-          }
-        />
+      {rows?.length === 0 && (
+        <Empty icon={GitCompare} title="No differences">
+          Edits show here by name, in engineering units. To compare with a backup or another job, pick a file.
+        </Empty>
       )}
+      {!!rows?.length && <DifferenceTable rows={rows} editable={chosen[1] === CURRENT} />}
     </Page>
   );
 }
@@ -120,39 +115,4 @@ async function readProjectFile(): Promise<Side | undefined> {
   const { project, refusals: [refusal] = [] } = openProject(new Uint8Array(await file.arrayBuffer()));
   if (refusal) throw new InputError(`${file.name}, line ${refusal.line}, column ${refusal.column}: ${refusal.message}`);
   return { label: file.name, project };
-}
-
-/** With this project on the right, a row leads to its setting, and can take the other side's value. */
-function columnsFor(editable: boolean): Column<Row>[] {
-  const text = (value: string | undefined): ReactNode =>
-    value ? <span title={value}>{value}</span> : <span className="muted">(none)</span>;
-  const what = ({ controller, point, name }: Row): ReactNode =>
-    editable && controller && point ? (
-      <PointLink address={joinAddress(controller, point)}>{name}</PointLink>
-    ) : (
-      text(name)
-    );
-  const takeBack = ({ controller, point, name, leftValue }: Row): ReactNode =>
-    controller &&
-    point &&
-    leftValue !== undefined && (
-      <IconButton
-        small
-        icon={Undo2}
-        label={`Take the earlier value of ${name}`}
-        onClick={() => attempt(() => setSetting(joinAddress(controller, point), leftValue))}
-      />
-    );
-  return [
-    {
-      header: 'Where',
-      width: 110,
-      sortBy: ({ controller = '' }) => controller,
-      cell: ({ controller }) => controller ?? 'Site',
-    },
-    { header: 'What', sortBy: ({ name }) => name, cell: what },
-    { header: 'Before', cell: (row) => text(row.left) },
-    { header: 'After', cell: (row) => text(row.right) },
-    ...(editable ? [{ header: 'Take back', hideHeader: true, width: 46, cell: takeBack }] : []),
-  ];
 }

@@ -8,9 +8,9 @@ export type Study<T> = (studies: Remote<Studies>) => Promise<T>;
 
 /**
  * Works something out in a worker of its own, and again whenever `study` changes, so memoise it. The worker is stopped
- * when the view goes, or when `study` is taken away.
+ * when the view goes, or when `study` is taken away. Until it is done, `earlier` is the value of the study before.
  */
-export function useStudy<T>(study: Study<T> | undefined): { value?: T; problem?: string } {
+export function useStudy<T>(study: Study<T> | undefined): { value?: T; problem?: string; earlier?: T } {
   const [outcome, setOutcome] = useState<{ study: Study<T>; value?: T; problem?: string }>();
   useEffect(() => {
     if (!study) return;
@@ -29,5 +29,5 @@ export function useStudy<T>(study: Study<T> | undefined): { value?: T; problem?:
       worker.stop();
     };
   }, [study]);
-  return outcome && outcome.study === study ? outcome : {};
+  return outcome && outcome.study === study ? outcome : { earlier: outcome?.value };
 }

@@ -1,7 +1,7 @@
 import { ClipboardCheck } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Table } from '../../../core/table';
-import { checkoutRows, checkoutTable } from '../../../studies/checkout';
+import { checkoutRows, checkoutTable, tallyOf } from '../../../studies/checkout';
 import { downloadTable } from '../../controls/downloadTable';
 import { Checkbox, Select, TextInput } from '../../controls/inputs';
 import { Card, Page } from '../../controls/layout';
@@ -13,7 +13,8 @@ import { useMode } from '../../state/mode';
 import { ControllerScope } from '../../state/points';
 import { useProject } from '../../state/project';
 import { navigate } from '../../state/route';
-import { setTester, TerminalRow, useTester } from './TerminalRow';
+import { setTester, useTester } from './entries';
+import { TerminalRow } from './TerminalRow';
 import './checkout.css';
 
 const HEADINGS = ['Terminal', 'Sensor and resistor', 'Live', 'Measured', 'Offset', 'Result', 'Initials, date'];
@@ -63,12 +64,10 @@ export default function CheckoutPage({ place }: { place: string }): ReactNode {
       <Menu label="Print" items={prints} />
     </>
   );
-  const count = (result: string): number =>
-    rows.filter(({ entry }) => entry.result === result && !entry.simulated).length;
-  const simulated = rows.filter(({ entry }) => entry.simulated).length;
-  const standing = `${count('pass')} of ${rows.length} pass, ${count('fail')} fail${simulated ? `, ${simulated} only simulated` : ''}`;
+  const { passed, failed, simulated } = tallyOf(rows);
+  const standing = `${passed} of ${rows.length} pass, ${failed} fail${simulated ? `, ${simulated} only simulated` : ''}`;
   return (
-    <Page title="Checkout" subtitle={standing} tools={tools}>
+    <Page title="Checkout" subtitle={rows.length > 0 && standing} tools={tools}>
       <div className="row wrap checkout-tools">
         <Select
           label="Controller"

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Address } from '../../../core/address';
-import { InputError } from '../../../core/errors';
-import { LIMITS } from '../../../core/limits';
+import { InputError, messageOf } from '../../../core/errors';
+import type { Step } from '../../../project/project';
 import { outputsOf } from '../../../studies/coverage';
 import { nameOf } from '../../../studies/names';
 import { describeStep, describeValue } from '../../../studies/steps';
@@ -12,11 +12,11 @@ import { Dialog, showDialog } from '../../controls/Dialog';
 import { Checkbox } from '../../controls/inputs';
 import { Banner } from '../../controls/notices';
 import { usePanels } from '../../state/panels';
-import { edit, getProject, useProject } from '../../state/project';
-import { navigate } from '../../state/route';
+import { getProject, useProject } from '../../state/project';
 import { readHistory } from '../../state/samples';
 import { simulation, usePolled, useSimulation } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
+import { addScenario, checkedName, checkStepCount } from './edits';
 import { markExpected, stopRecording, takeWith, useRecording } from './recording';
 import { runScenarios, useResults } from './results';
 
@@ -30,13 +30,10 @@ export function RecordingBanner(): ReactNode {
 function Recording(): ReactNode {
   const project = useProject();
   const inspected = usePanels((panels) => panels.inspected);
-  const steps =
-    usePolled('recording', () =>
-      takeWith([]).then(
-        (take) => scenarioOf(take).steps,
-        () => [],
-      ),
-    ) ?? [];
+  const { steps = [], problem } =
+    usePolled<{ steps?: Step[]; problem?: string }>('recording', () =>
+      takeWith([]).then(scenarioOf, (error: unknown) => ({ problem: messageOf(error) })),
+    ) ?? {};
   const last = steps.at(-1);
   const actions = (
     <>
@@ -54,12 +51,13 @@ function Recording(): ReactNode {
     </>
   );
   return (
-    <Banner tone="accent" actions={actions}>
+    <Banner tone={problem ? 'warning' : 'accent'} actions={actions}>
       <div className="truncate">
         <strong>Recording from power-up</strong> ·{' '}
-        {last
-          ? `${counted(steps.length, 'step')}, the last: ${describeStep(project, last)}`
-          : 'Drive inputs, force points or switch faults on. Click a value and choose “Expect this value”.'}
+        {problem ??
+          (last
+            ? `${counted(steps.length, 'step')}, the last: ${describeStep(project, last)}`
+            : 'Drive inputs, force points or switch faults on. Click a value and choose “Expect this value”.')}
       </div>
     </Banner>
   );
@@ -96,19 +94,14 @@ function FinishDialog({ take, present, suggested, close }: FinishProps): ReactNo
   const { start, steps } = scenarioOf({ ...take, marks });
 
   function keep(): void {
-    if (!name.trim()) throw new InputError('Give it a name that says what must happen');
+    const title = checkedName(name);
     if (!steps.some((step) => step.expect))
       throw new InputError('It expects nothing, so it cannot fail: tick an output');
-    if (steps.length > LIMITS.scenarioSteps)
-      throw new InputError(`A scenario has at most ${LIMITS.scenarioSteps} steps`);
+    checkStepCount(steps.length);
     const setup = useSimulation.getState().status?.scenario && useResults.getState().opened?.scenario.setup;
-    const index = project.scenarios?.length ?? 0;
-    edit('Record a scenario', (draft) =>
-      (draft.scenarios ??= []).push({ name: name.trim(), start, ...(setup && { setup }), steps }),
-    );
+    const index = addScenario('Record a scenario', { name: title, start, ...(setup && { setup }), steps });
     stopRecording();
     close();
-    navigate({ place: `scenarios/${index + 1}` });
     void attempt(() => runScenarios([index]));
   }
 

@@ -1,6 +1,5 @@
 import { Play, Trash2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { InputError } from '../../../core/errors';
 import { DEFAULT_START, formatClock, formatLocalTime, parseLocalTime } from '../../../core/time';
 import type { GivenValue } from '../../../core/value';
 import type { Project, Scenario } from '../../../project/project';
@@ -15,7 +14,7 @@ import { PlaceLink } from '../../controls/PointLink';
 import { useFindings } from '../../state/findings';
 import { useProject } from '../../state/project';
 import { attempt } from '../../state/toasts';
-import { editScenario, scenarioMenu } from './edits';
+import { checkedName, editScenario, scenarioMenu } from './edits';
 import { openScenario, runScenarios, useResultOf } from './results';
 import { firstValue, StepPointPicker, StepValueInput } from './StepInputs';
 import { StepTable } from './StepTable';
@@ -32,10 +31,8 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
   // The setup may give a point its units, or make the point.
   const project = useMemo(() => applySetup(base, scenario).project, [base, scenario]);
   const findings = useFindings(({ all }) => all).filter(({ path }) => path?.[0] === 'scenarios' && path[1] === index);
-  const rename = (text: string): void => {
-    if (!text.trim()) throw new InputError('Give it a name that says what must happen');
-    editScenario(index, 'Rename a scenario', (draft) => (draft.name = text.trim()));
-  };
+  const rename = (text: string): void =>
+    editScenario(index, 'Rename a scenario', (draft) => (draft.name = checkedName(text)));
   const subtitle = (
     <>
       <Verdict result={result} />

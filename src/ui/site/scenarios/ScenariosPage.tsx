@@ -11,7 +11,7 @@ import { PlaceLink } from '../../controls/PointLink';
 import { useProject } from '../../state/project';
 import { attempt } from '../../state/toasts';
 import { NamedPoint } from '../NamedPoint';
-import { addScenario, scenarioMenu } from './edits';
+import { addBlankScenario, scenarioMenu } from './edits';
 import { startRecording, useRecording } from './recording';
 import { openScenario, runScenarios, useResultOf } from './results';
 import { ScenarioPage } from './ScenarioPage';
@@ -36,7 +36,7 @@ function ScenarioList(): ReactNode {
       <Button icon={CircleDot} disabled={recording} onClick={() => attempt(startRecording)}>
         Record one
       </Button>
-      <Button icon={Plus} onClick={addScenario}>
+      <Button icon={Plus} onClick={addBlankScenario}>
         Write one
       </Button>
     </>

@@ -2,7 +2,6 @@ import { ArrowDown, ArrowUp, Copy, Ellipsis, Eye, ListPlus, Plus, StickyNote, Tr
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Address } from '../../../core/address';
 import { InputError } from '../../../core/errors';
-import { LIMITS } from '../../../core/limits';
 import { parseDuration } from '../../../core/time';
 import type { Project, Scenario, Step } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
@@ -15,7 +14,7 @@ import { Card } from '../../controls/layout';
 import { openMenu, type MenuItem } from '../../controls/Menu';
 import { Caveat, Empty, SeverityIcon } from '../../controls/notices';
 import { attempt } from '../../state/toasts';
-import { editScenario } from './edits';
+import { checkStepCount, editScenario } from './edits';
 import { openScenario } from './results';
 import { firstValue, StepPointPicker, StepValueInput } from './StepInputs';
 
@@ -48,8 +47,7 @@ export function StepTable({ project, scenario, index, result }: Props): ReactNod
   const failed = (result?.failure?.step ?? 0) - 1;
 
   const splice = (label: string, at: number, count: number, ...added: Step[]): void => {
-    if (steps.length - count + added.length > LIMITS.scenarioSteps)
-      throw new InputError(`A scenario has at most ${LIMITS.scenarioSteps} steps`);
+    checkStepCount(steps.length - count + added.length);
     editScenario(index, label, (draft) => draft.steps.splice(at, count, ...added));
   };
   const change = ({ step, at }: Row, fields: Step): void => splice('Change a step', at, 1, { ...step, ...fields });

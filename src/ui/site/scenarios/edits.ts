@@ -1,4 +1,6 @@
 import { Copy, Eye, Play, Trash2 } from 'lucide-react';
+import { InputError } from '../../../core/errors';
+import { LIMITS } from '../../../core/limits';
 import type { Scenario } from '../../../project/project';
 import type { MenuItem } from '../../controls/Menu';
 import { edit, getProject } from '../../state/project';
@@ -13,12 +15,26 @@ export function editScenario(index: number, label: string, recipe: (draft: Scena
   edit(label, (draft) => recipe(draft.scenarios![index]!));
 }
 
-export function addScenario(): void {
+export function checkedName(text: string): string {
+  if (!text.trim()) throw new InputError('Give it a name that says what must happen');
+  return text.trim();
+}
+
+export function checkStepCount(count: number): void {
+  if (count > LIMITS.scenarioSteps) throw new InputError(`A scenario has at most ${LIMITS.scenarioSteps} steps`);
+}
+
+/** Shows it, and returns its index. */
+export function addScenario(label: string, scenario: Scenario): number {
+  const index = getProject().scenarios?.length ?? 0;
+  edit(label, (draft) => (draft.scenarios ??= []).push(scenario));
+  showScenario(index);
+  return index;
+}
+
+export function addBlankScenario(): void {
   const { scenarios = [], start } = getProject();
-  edit('Add a scenario', (draft) =>
-    (draft.scenarios ??= []).push({ name: `Scenario ${scenarios.length + 1}`, ...(start && { start }), steps: [] }),
-  );
-  showScenario(scenarios.length);
+  addScenario('Add a scenario', { name: `Scenario ${scenarios.length + 1}`, ...(start && { start }), steps: [] });
 }
 
 export function scenarioMenu(scenario: Scenario, index: number): MenuItem[] {

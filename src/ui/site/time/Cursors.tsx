@@ -10,7 +10,8 @@ import { recordedValue } from '../../controls/lanes';
 import { Card } from '../../controls/layout';
 import { useMode } from '../../state/mode';
 import { useProject } from '../../state/project';
-import { readHistory, useSourceCount } from '../../state/samples';
+import { readHistory, sourceTime, useSourceCount } from '../../state/samples';
+import { useSimulation } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
 import { NamedPoint } from '../NamedPoint';
 import { rewindToClock } from './rewind';
@@ -46,7 +47,7 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
                   {LETTERS[index]}
                   <TextInput
                     label={`Time of cursor ${LETTERS[index]}`}
-                    value={formatLocalTime(time).slice(0, 19).replace('T', ' ')}
+                    value={formatLocalTime(time).replace('T', ' ')}
                     onCommit={(text) => onChange(cursors.with(index, parseLocalTime(text)))}
                   />
                   {simulating && (
@@ -60,7 +61,7 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
                 </span>
               </th>
             ))}
-            {b !== undefined && <th>B − A, {((b - a) / SECOND).toFixed(1)} s</th>}
+            {b !== undefined && <th>B − A, {(b - a) / SECOND} s</th>}
           </tr>
         </thead>
         <tbody>
@@ -86,17 +87,20 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
   );
 }
 
-/** By cursor, then by point. NaN where nothing was recorded. */
+/** By cursor, then by point. NaN where nothing was recorded, and past the moment shown. */
 function useValuesAt(addresses: readonly Address[], cursors: readonly LocalTime[]): number[][] {
   const source = useSourceCount();
   const [read, setRead] = useState<{ key: string; values: number[][] }>();
-  const key = JSON.stringify([addresses, cursors, source]);
+  const passed = useSimulation(({ status }) => cursors.filter((time) => time <= (status?.clock ?? 0)).length);
+  const key = JSON.stringify([addresses, cursors, source, passed]);
   useEffect(() => {
     const [points, times] = JSON.parse(key) as [Address[], LocalTime[]];
     const at = async (time: LocalTime): Promise<number[]> =>
-      (await readHistory(points, { from: time, to: time })).map(
-        ({ times: own, values }) => values[own.findLastIndex((sampled) => sampled <= time)] ?? NaN,
-      );
+      time > (sourceTime() ?? 0)
+        ? []
+        : (await readHistory(points, { from: time, to: time })).map(
+            ({ times: own, values }) => values[own.findLastIndex((sampled) => sampled <= time)] ?? NaN,
+          );
     void attempt(async () => setRead({ key, values: await Promise.all(times.map(at)) }));
   }, [key]);
   return read?.key === key ? read.values : [];

@@ -19,6 +19,8 @@ import { attempt } from '../../state/toasts';
 import { Cursors } from './Cursors';
 
 const MOST_OUTPUTS = 24;
+/** Milliseconds: the quickest scan. */
+const CURSOR_STEP = 100;
 
 /** It shows the points last charted, or else the project's watch list. */
 export default function TrendsPage(): ReactNode {
@@ -33,7 +35,7 @@ export default function TrendsPage(): ReactNode {
     usePanels.setState({ charted: [...new Set(next)] });
     setEmptied(next.length === 0);
   };
-  const placeCursor = (time: LocalTime): void => setCursors([...cursors.slice(-1), Math.round(time)]);
+  const placeCursor = (time: LocalTime): void => setCursors([...cursors.slice(-1), time - (time % CURSOR_STEP)]);
   const outputs = outputsOf(project).map(({ address }) => address);
   const actions: Action[] = [
     { label: 'Put a cursor at the present', enabled: mode !== 'edit', run: () => placeCursor(sourceTime() ?? 0) },
@@ -74,7 +76,7 @@ export default function TrendsPage(): ReactNode {
             title="Nothing is running"
             actions={<Button onClick={() => attempt(() => enterMode('simulate'))}>Start the simulation</Button>}
           >
-            {addresses.map((address) => nameOf(project, address)).join(', ')}
+            Simulate or go online, to chart {addresses.map((address) => nameOf(project, address)).join(', ')}.
           </Empty>
         ) : (
           <Chart

@@ -14,6 +14,7 @@ import { LiveValue } from '../../controls/LiveValue';
 import { Empty, SeverityIcon } from '../../controls/notices';
 import { PointPicker } from '../../controls/PointPicker';
 import { useMode } from '../../state/mode';
+import { goToPoint } from '../../state/points';
 import { useProject } from '../../state/project';
 import { attempt } from '../../state/toasts';
 import { askForFault, FIRST_DRIFT, setFault, useFaults } from './faults';
@@ -71,6 +72,9 @@ export function WireTable(): ReactNode {
         rows={rows}
         columns={columns}
         rowKey={({ index }) => String(index)}
+        rowMenu={({ from, to }) =>
+          [from, to].map((end) => ({ label: `Go to ${nameOf(project, end)}`, run: () => goToPoint(end) }))
+        }
         maxHeight={1400}
         empty={
           <Empty icon={Cable} title="No wires yet">
