@@ -24,8 +24,7 @@ export function CalibrationView({ controller: { id } }: ViewProps): ReactNode {
   return (
     <Page title="Calibration" subtitle="Of a real unit, in its factory test mode">
       <Banner tone="warning">
-        In test mode the unit does not control. Each calibration ends by leaving test mode, and cannot be cancelled
-        halfway.
+        In test mode the unit does not control. A calibration always ends by leaving test mode.
       </Banner>
       {result && (
         <Card

@@ -28,9 +28,11 @@ export function SegmentTable({ controller, program, selection }: SegmentTablePro
   const change = (label: string, recipe: (segments: Program['segments']) => unknown): void =>
     editProgram(controller.id, program.number, label, (draft) => recipe(draft.segments));
 
-  function insert(index: number, segment: Partial<Segment>): void {
-    flushSync(() => change('Insert a segment', (segments) => segments.splice(index, 0, segment)));
-    body.current?.rows[index]?.querySelector('input')?.focus();
+  /** The focus goes to the segment that is then at this place, or to the last. */
+  function splice(label: string, index: number, deleted: number, ...added: Partial<Segment>[]): void {
+    flushSync(() => change(label, (segments) => segments.splice(index, deleted, ...added)));
+    const rows = [...body.current!.rows];
+    (rows[index] ?? rows.at(-1))?.querySelector('input')?.focus();
   }
 
   function row(leg: Leg, index: number): ReactNode {
@@ -82,14 +84,14 @@ export function SegmentTable({ controller, program, selection }: SegmentTablePro
             small
             icon={Plus}
             label={`Insert a segment after ${index}`}
-            onClick={() => insert(index + 1, soak)}
+            onClick={() => splice('Insert a segment', index + 1, 0, soak)}
           />
           <IconButton
             small
             icon={Trash2}
             label={`Delete segment ${index}`}
             disabled={program.segments.length === 1}
-            onClick={() => change(`Delete segment ${index}`, (segments) => segments.splice(index, 1))}
+            onClick={() => splice(`Delete segment ${index}`, index, 1)}
           />
         </td>
       </tr>

@@ -7,6 +7,7 @@ import { Field } from '../controls/Field';
 import { FormRow } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
+import { Badge } from '../controls/notices';
 import { useMode } from '../state/mode';
 import { Gauge, Scale } from './Gauge';
 import { StandInMark, Tag, useNumbers, type ViewProps } from './parts';
@@ -63,6 +64,7 @@ function Thresholds({ controller, module, result, settings }: ThresholdsProps): 
     ? running
     : running.map((live, at) => live ?? Number(settingOf(controller, rowOf(keys[at]!))));
   const band = low === undefined || high === undefined ? undefined : ([low, high] as const);
+  const inAlarm = result === 'state' && !!state;
   const range = rangeOf(controller, source);
   const scale = { low: Math.min(range.low, ...(band ?? [])), high: Math.max(range.high, ...(band ?? [])) };
   const marks = [
@@ -70,9 +72,19 @@ function Thresholds({ controller, module, result, settings }: ThresholdsProps): 
     { at: high, label: 'High' },
   ];
   return (
-    <Card title={moduleName(controller, module)} tools={outcome && <LiveValue point={outcome} />}>
+    <Card
+      title={moduleName(controller, module)}
+      tools={
+        outcome && (
+          <>
+            {inAlarm && <Badge tone="alarm">In alarm</Badge>}
+            <LiveValue point={outcome} />
+          </>
+        )
+      }
+    >
       <div className="ac-thresholds">
-        <Gauge {...scale} {...{ value, marks, band }} tone={result === 'state' && state ? 'alarm' : 'process'} />
+        <Gauge {...scale} {...{ value, marks, band }} tone={inAlarm ? 'alarm' : 'process'} />
         <Scale {...scale} />
       </div>
       {keys.map((key) => (

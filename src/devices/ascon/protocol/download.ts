@@ -33,6 +33,7 @@ export const downloadS19: Procedure<AsconController> = {
       list: [
         'Control stops meanwhile: make the process safe first.',
         'The backup holds the parameters and what can be read of the old configuration. Only the old S19 file can put that configuration back.',
+        'The backup has no setpoint programs. Read those first, if the project lacks them.',
       ],
       choices: ['Download', 'Do not download'],
     });
