@@ -7,7 +7,7 @@ import { memoize } from '../core/memoize';
 import type { Point } from '../core/point';
 import { toValue, type GivenValue, type Value } from '../core/value';
 import { familyOf } from '../devices/families';
-import { findMember, membersOf, peersOf, type Project } from './project';
+import { findMember, membersOf, peersOf, type Project, type Wire } from './project';
 
 export interface SitePoint {
   /** In its canonical spelling. */
@@ -82,27 +82,40 @@ export interface Use {
   how: 'reads' | 'writes' | 'wire';
 }
 
-/** By the id of the controller that is named. References stay within a family, so each is indexed when first asked for. */
-const usesByFamily = memoize((_project: Project) => new Map<Family, Map<string, Use[]>>());
+/** By the id of the controller that is named. */
+type UseIndex = Map<string, Use[]>;
 
-function usesOfFamily(project: Project, family: Family): Map<string, Use[]> {
-  const uses = new Map<string, Use[]>();
-  const add = (use: Use): void => {
-    const { controller } = splitAddress(use.source);
-    if (!uses.get(controller)?.push(use)) uses.set(controller, [use]);
-  };
-  for (const member of membersOf(project).filter((each) => familyOf(each) === family))
-    for (const { reader, source, controller, writes } of family.references(member, peersOf(project, member)))
-      add({
+function addUse(index: UseIndex, id: string, use: Use): void {
+  if (!index.get(id)?.push(use)) index.set(id, [use]);
+}
+
+const wireUses = memoize((wires: readonly Wire[]): UseIndex => {
+  const index: UseIndex = new Map();
+  for (const { from, to } of wires) {
+    addUse(index, splitAddress(from).controller, { by: to, source: from, how: 'wire' });
+    addUse(index, splitAddress(to).controller, { by: from, source: to, how: 'wire' });
+  }
+  return index;
+});
+
+/** References stay within a family, so each is indexed when first asked for. */
+const indexesOf = memoize((_project: Project) => new Map<Family, UseIndex>());
+
+function referenceUses(project: Project, family: Family): UseIndex {
+  const indexes = indexesOf(project);
+  if (indexes.has(family)) return indexes.get(family)!;
+  const index: UseIndex = new Map();
+  for (const member of membersOf(project).filter((each) => familyOf(each) === family)) {
+    const references = family.references(member, peersOf(project, member));
+    for (const { reader, source, controller = member.id, writes } of references)
+      addUse(index, controller, {
         by: joinAddress(member.id, reader),
-        source: joinAddress(controller ?? member.id, source),
+        source: joinAddress(controller, source),
         how: writes ? 'writes' : 'reads',
       });
-  for (const { from, to } of project.wires ?? []) {
-    add({ by: to, source: from, how: 'wire' });
-    add({ by: from, source: to, how: 'wire' });
   }
-  return uses;
+  indexes.set(family, index);
+  return index;
 }
 
 /** What depends on a point, on any point of a block (`ahu/PID-00`), or on a controller (`ahu`) from outside it. */
@@ -110,9 +123,8 @@ export function usedBy(project: Project, address: Address): Use[] {
   const { controller: id, point: target } = splitAddress(address);
   const controller = findMember(project, id);
   if (!controller) return [];
-  const [index, family] = [usesByFamily(project), familyOf(controller)];
-  if (!index.has(family)) index.set(family, usesOfFamily(project, family));
-  const uses = index.get(family)?.get(id) ?? [];
+  const indexes = [referenceUses(project, familyOf(controller)), wireUses(project.wires ?? [])];
+  const uses = indexes.flatMap((index) => index.get(id) ?? []);
   if (!target) return uses.filter(({ by }) => splitAddress(by).controller !== id);
   const canonical = pointIn(controller, target)?.address ?? target;
   return uses.filter(({ source }) => {

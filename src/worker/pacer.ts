@@ -9,6 +9,8 @@ export interface Paced {
 }
 
 const FRAME = 33;
+/** Flat out, values change too fast to read, and each drawing of them takes a core from the keys and the site. */
+const FRAME_FLAT_OUT = 100;
 /** How long it computes before it lets the page's calls in. */
 const SLICE = 10;
 
@@ -60,9 +62,9 @@ export class Pacer {
     const simulated = paced.now();
     // A site too heavy for the speed runs as fast as it can, and does not race later to catch up.
     if (speed !== 'max' && target - simulated > 1000 * speed) this.anchor = { real, simulated };
-    if (this.running && real - this.lastShown.real >= FRAME) {
+    if (this.running && real - this.lastShown.real >= (simulated < target ? FRAME_FLAT_OUT : FRAME)) {
       const rate = (simulated - this.lastShown.simulated) / (real - this.lastShown.real);
-      this.rate += (rate - this.rate) * (this.rate ? 0.1 : 1);
+      this.rate += (rate - this.rate) * (this.rate ? 0.2 : 1);
       this.lastShown = { real, simulated };
       paced.show();
     }

@@ -117,9 +117,10 @@ export class Simulation implements PointSource {
 
   /** Runs until a point meets a condition. */
   runUntil(condition: Condition, speed: Speed = 'max'): void {
-    this.stopper = { generation: this.run.generation, observe: this.observerOf(condition) };
+    this.stopper = undefined;
+    const met = this.conditionMet(condition);
     this.extra = { scenario: this.extra.scenario, until: { ...condition, met: false } };
-    if (condition.expected !== undefined && this.stopper.observe()) this.stopAtCondition();
+    if (met) this.stopAtCondition();
     else {
       this.usualSpeed ??= this.pacer.speed;
       this.pacer.play(speed);
@@ -220,7 +221,7 @@ export class Simulation implements PointSource {
     const { site } = this.run;
     const read = site.probe(address);
     const before = read();
-    if (expected === undefined) return () => read() !== before;
+    if (expected === undefined) return () => !Object.is(read(), before);
     const holds = matcher(requirePoint(site.project, address).point, expected);
     return () => holds(read());
   }

@@ -3,8 +3,10 @@ import { useContext, useId, useMemo, useState, type MouseEvent, type ReactNode }
 import type uPlot from 'uplot';
 import { joinAddress, type Address } from '../../core/address';
 import { formatWithUnits, type Format } from '../../core/format';
+import type { Series } from '../../core/sample';
 import { DAY, formatClock, HOUR, MINUTE, SECOND } from '../../core/time';
 import { findPoint } from '../../project/points';
+import type { Project } from '../../project/project';
 import { useMode } from '../state/mode';
 import { ControllerScope, nameInSite, type PointRef } from '../state/points';
 import { useProject } from '../state/project';
@@ -44,6 +46,13 @@ interface Drawn {
   filled?: boolean;
 }
 
+interface DrawnLane extends Lane {
+  /** Each with its raw values. */
+  lines: (Drawn & { column: (number | null)[] })[];
+  data: uPlot.AlignedData;
+  scale: [number, number];
+}
+
 const SPANS = [
   { value: 5 * MINUTE, label: '5 min' },
   { value: HOUR, label: '1 h' },
@@ -68,7 +77,7 @@ export function Chart(props: ChartProps): ReactNode {
     zoom,
   );
   const options = useInteraction(setCursor, setZoom);
-  const { times, columns } = useMemo(() => align(series, range?.to), [series, range]);
+  const { times, lanes } = useMemo(() => layOut(drawn, series, range), [drawn, series, range]);
 
   if (idle)
     return (
@@ -78,15 +87,11 @@ export function Chart(props: ChartProps): ReactNode {
         The chart draws once you simulate or go online.
       </div>
     );
-  const lanes = lanesFor(drawn.map(({ format }) => format));
   const analogHeight = Math.max(64, height / lanes.filter(({ states }) => !states).length);
-  const scaledFrom = firstSettled(times);
   const at = cursor === undefined ? undefined : times.findLastIndex((time) => time <= cursor);
-  const linesOf = (lane?: Lane) =>
-    (lane?.members ?? []).flatMap((index) => (drawn[index] ? { ...drawn[index], column: columns[index] ?? [] } : []));
-  const legendOf = (lane?: Lane): ReactNode => (
+  const legendOf = (lane?: DrawnLane): ReactNode => (
     <div className="plot-legend">
-      {linesOf(lane).map((line) => (
+      {lane?.lines.map((line) => (
         <span key={line.address} className="row">
           <Swatch {...line} />
           <span className="muted">{line.label}</span>
@@ -131,16 +136,14 @@ export function Chart(props: ChartProps): ReactNode {
         />
       </div>
       {lanes.map((lane, laneIndex) => {
-        const { units, states } = lane;
+        const { units, states, lines, data, scale } = lane;
         const last = laneIndex === lanes.length - 1;
-        const lines = linesOf(lane);
-        const heights = lines.map(({ column, format }) => times.map((_, i) => scaled(column[i], format)));
         return (
           <div key={lines[0]?.address} onClick={(event) => pick(event, range, onPick)}>
             {(laneIndex > 0 || tools) && legendOf(lane)}
             <Plot
               label={`Chart of ${lines.map(({ label }) => label).join(', ')}`}
-              data={[times, ...heights]}
+              data={data}
               lines={lines.map(({ label, color, dashed, filled }) => ({
                 label,
                 color,
@@ -150,18 +153,7 @@ export function Chart(props: ChartProps): ReactNode {
               }))}
               height={(states ? DIGITAL_HEIGHT : analogHeight) + (last ? TIME_AXIS_HEIGHT : 0)}
               x={{ time: true, hidden: !last, range: [range?.from ?? 0, range?.to ?? 1] }}
-              y={
-                states
-                  ? { hidden: true, range: [0, Math.max(1, states - 1)] }
-                  : {
-                      units: units.length < 4 ? units : '',
-                      range: scaleOf(
-                        heights,
-                        scaledFrom,
-                        lines.some(({ filled }) => filled),
-                      ),
-                    }
-              }
+              y={{ hidden: !!states, units: units.length < 4 ? units : '', range: scale }}
               marks={cursors.map((time, index) => ({
                 at: time,
                 label: laneIndex === 0 ? String.fromCharCode(65 + index) : '',
@@ -175,9 +167,14 @@ export function Chart(props: ChartProps): ReactNode {
   );
 }
 
+/** The same array until something about the traces changes, so that an edit or the cursor does not redraw the canvas. */
 function useDrawn(traces: readonly Trace[]): Drawn[] {
   const scope = useContext(ControllerScope);
-  const project = useProject();
+  const json = useProject((project) => JSON.stringify(resolve(project, scope, traces)));
+  return useMemo(() => JSON.parse(json) as Drawn[], [json]);
+}
+
+function resolve(project: Project, scope: string, traces: readonly Trace[]): Drawn[] {
   return traces.flatMap(({ point: relative, address = joinAddress(scope, relative ?? ''), ...given }, index) => {
     const found = findPoint(project, address);
     if (!found) return [];
@@ -190,6 +187,25 @@ function useDrawn(traces: readonly Trace[]): Drawn[] {
       color: given.color ?? seriesColor(index),
     };
   });
+}
+
+function layOut(
+  drawn: readonly Drawn[],
+  series: readonly Series[],
+  range?: Range,
+): { times: number[]; lanes: DrawnLane[] } {
+  const { times, columns } = align(series, range?.to);
+  const scaledFrom = firstSettled(times);
+  const lanes = lanesFor(drawn.map(({ format }) => format)).map((lane): DrawnLane => {
+    const lines = lane.members.map((index) => ({ ...drawn[index]!, column: columns[index] ?? [] }));
+    const heights = lines.map(({ column, format }) => times.map((_, index) => scaled(column[index], format)));
+    const filled = lines.some((line) => line.filled);
+    const scale: [number, number] = lane.states
+      ? [0, Math.max(1, lane.states - 1)]
+      : scaleOf(heights, scaledFrom, filled);
+    return { ...lane, lines, data: [times, ...heights], scale };
+  });
+  return { times, lanes };
 }
 
 function useInteraction(onCursor: (time?: number) => void, onZoom: (range: Range) => void): Partial<uPlot.Options> {

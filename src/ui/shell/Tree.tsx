@@ -1,5 +1,5 @@
 import { ChevronRight, Ellipsis, Plus } from 'lucide-react';
-import { memo, useEffect, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { memo, useEffect, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { familyOf } from '../../devices/families';
@@ -13,7 +13,7 @@ import { keysOf, runAction } from '../state/actions';
 import { getExtensions } from '../state/extensions';
 import { useFindings } from '../state/findings';
 import { useMode } from '../state/mode';
-import { useProject } from '../state/project';
+import { getProject, useProject } from '../state/project';
 import { pageEditing } from '../state/points';
 import { navigate, useRoute, type Route } from '../state/route';
 import { usePoweredOff } from '../state/simulation';
@@ -100,7 +100,7 @@ function Rows({ rows, selected }: { rows: readonly Row[]; selected?: string }): 
 
   const branches = new Map<string, Row[]>();
   for (const row of rows)
-    if (row.controller) branches.set(row.controller.id, [...(branches.get(row.controller.id) ?? []), row]);
+    if (row.controller && !branches.get(row.controller.id)?.push(row)) branches.set(row.controller.id, [row]);
   const draw = (row: Row): ReactNode => (
     <TreeRow
       key={row.key}
@@ -147,6 +147,11 @@ function menuOf({ level, controller, node }: Row): MenuItem[] {
   return controller && level === 1 ? controllerActions(controller, { withKeys: true }) : (node.menu?.() ?? []);
 }
 
+/** A row that was not redrawn still holds the menu of the controller as it was. */
+function rowNow(key: string): Row | undefined {
+  return controllerRows(getProject().controllers, useExpanded.getState()).find((row) => row.key === key);
+}
+
 interface RowProps {
   row: Row;
   selected: boolean;
@@ -159,6 +164,10 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
   const top = level === 1 && controller;
   const finding = useFindings(({ byPlace }) => byPlace.get(top ? controller.id : key));
   const live = useMode() !== 'edit';
+  const showMenu = (event: MouseEvent): void => {
+    const items = menuOf(rowNow(key) ?? row);
+    if (items.length > 0) openMenu(event, items);
+  };
   return (
     <div
       role="treeitem"
@@ -171,7 +180,7 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
       ref={selected ? keepInView : undefined}
       onFocus={() => onFocus(key)}
       onClick={() => choose(row)}
-      onContextMenu={(event) => menuOf(row).length > 0 && openMenu(event, menuOf(row))}
+      onContextMenu={showMenu}
     >
       <span
         className="tree-twisty"
@@ -197,7 +206,7 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
         )}
       </span>
       {(top || node.menu) && (
-        <span className="tree-menu" title="Menu" aria-hidden onClick={(event) => openMenu(event, menuOf(row))}>
+        <span className="tree-menu" title="Menu" aria-hidden onClick={showMenu}>
           <Ellipsis />
         </span>
       )}
@@ -205,9 +214,12 @@ const TreeRow = memo(function TreeRow({ row, selected, tabStop, onFocus }: RowPr
   );
 }, sameRow);
 
-/** A row is made from its controller alone, so an edit redraws only the rows of the controller that it changed. */
+/** Rows are made anew for each edit, and all but one or two look as they did. */
 function sameRow(a: RowProps, b: RowProps): boolean {
-  const [one, other] = [a, b].map(({ row, selected, tabStop }) => [row.controller, row.expanded, selected, tabStop]);
+  const [one, other] = [a, b].map(({ row: { level, node, controller, expanded }, selected, tabStop }) => [
+    ...[level === 1 && controller, expanded, selected, tabStop],
+    ...[node.label, node.detail, node.value, node.icon, !node.menu],
+  ]);
   return one?.every((part, index) => part === other?.[index]) ?? false;
 }
 

@@ -2,6 +2,7 @@ import { Building2, Cpu, Settings2 } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { create } from 'zustand';
 import type { Controller } from '../../core/controller';
+import { memoize } from '../../core/memoize';
 import { familyOf } from '../../devices/families';
 import { loadedViews, type TreeNode } from '../families';
 import { contributions } from '../state/extensions';
@@ -24,9 +25,11 @@ export function keyOf({ controller, place }: Route): string {
   return `${controller ?? ''}/${place}`;
 }
 
+const familyNodes = memoize((controller: Controller) => loadedViews(familyOf(controller).id)!.tree(controller));
+
 /** All that stands under a controller: its family's views, the extensions' pages, its properties. */
 export function nodesOf(controller: Controller): TreeNode[] {
-  const own = loadedViews(familyOf(controller).id)?.tree(controller) ?? [];
+  const own = loadedViews(familyOf(controller).id) ? familyNodes(controller) : [];
   const added = contributions('controllerPages').filter(({ applies }) => applies?.(controller) ?? true);
   return [
     ...own.filter(({ place }) => place !== ''),

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 import type { Project } from '../../project/project';
 import { setProject, useProjectState } from './project';
+import { jsonOf } from './projectJson';
 import { hold, holders, keep, pruneKept, type Kept, type Origin } from './recovery';
 
 /** The open project's standing: against its file, the browser's storage and other tabs. */
@@ -84,21 +85,11 @@ async function lookForOtherTabs(): Promise<void> {
 let writing: Promise<void> | undefined;
 let behind = false;
 
-/** Writing this many controllers takes longer than a frame, so the edit is given these milliseconds to be drawn first. */
-const MANY_CONTROLLERS = 32;
-const ECHO_FIRST = 60;
-
-function isSlowToKeep(): boolean {
-  return (useProjectState.getState().project?.controllers.length ?? 0) >= MANY_CONTROLLERS;
-}
-
-/** Writes at once, or nearly. Edits made during a write go together in the next. */
+/** Writes at once. Edits made during a write go together in the next. */
 export function keepSoon(): void {
   behind = true;
   writing ??= (async () => {
     while (behind) {
-      if (isSlowToKeep() && document.visibilityState === 'visible')
-        await new Promise((done) => setTimeout(done, ECHO_FIRST));
       behind = false;
       await write(true);
     }
@@ -118,7 +109,7 @@ async function write(open: boolean): Promise<void> {
       handle,
       fileText,
       name: project.name,
-      text: JSON.stringify(project),
+      text: jsonOf(project),
       open,
       unsaved: isUnsaved(),
       touched: Date.now(),

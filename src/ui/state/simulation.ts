@@ -7,6 +7,7 @@ import type { GivenValue } from '../../core/value';
 import { deltaOf } from '../../project/delta';
 import type { Project } from '../../project/project';
 import type { Intervention, Simulation, SimulationStatus } from '../../worker/simulation';
+import { afterPaint } from './afterPaint';
 import { useMode } from './mode';
 import { ControllerScope } from './points';
 import { getProject, useProjectState } from './project';
@@ -28,9 +29,10 @@ export const useSimulation = create<SimulationState>(() => ({}));
 let worker: Started<Simulation> | undefined;
 let sent: Project | undefined;
 
-/** The worker's whole interface. */
+/** The worker's whole interface. It has every edit by the time that it takes a call. */
 export function simulation(): Remote<Simulation> {
   if (!worker) throw new InputError('This works only while simulating');
+  sendEdits();
   return worker.api;
 }
 
@@ -69,7 +71,8 @@ export function stopSimulation(): void {
   useSimulation.setState({}, true);
 }
 
-useProjectState.subscribe(({ project }) => {
+function sendEdits(): void {
+  const { project } = useProjectState.getState();
   if (!worker || !project || !sent) return;
   const before = sent;
   sent = project;
@@ -79,7 +82,10 @@ useProjectState.subscribe(({ project }) => {
     () => useSimulation.setState({ behind: undefined }),
     (error: unknown) => useSimulation.setState({ behind: messageOf(error) }),
   );
-});
+}
+
+// Taking an edit sets the worker's compiler threads going, and on two cores they would hold up the edit's own echo.
+useProjectState.subscribe(() => worker && void afterPaint().then(sendEdits));
 
 /** Does something to the simulated site, as a person would. It never reaches the project, or a real unit. */
 export async function intervene(intervention: Intervention): Promise<void> {
@@ -115,7 +121,7 @@ export function usePolled<T>(key: string, ask: (api: Remote<Simulation>) => Prom
     let stopped = false;
     const poll = async (): Promise<void> => {
       if (!worker) return;
-      const value = await ask(worker.api);
+      const value = await ask(simulation());
       if (stopped) return;
       setAnswer({ key: `${run} ${key}`, value });
       timer = setTimeout(start, every);
