@@ -9,8 +9,6 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   forbidOnly: !!process.env.CI,
-  // The rig's browser can hang on its first page. A test that passes only on a retry is reported as flaky.
-  retries: process.env.CI ? 2 : 0,
   reporter: 'list',
   timeout: 120_000,
   expect: { timeout: 20_000 },

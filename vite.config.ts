@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -6,10 +6,8 @@ import { CONTENT_SECURITY_POLICY } from './src/core/policy.ts';
 
 /** What the welcome page says of each example. The whole site comes first. */
 function examples() {
-  const files = existsSync('examples')
-    ? readdirSync('examples').filter((file) => file.endsWith('.fieldbench.json'))
-    : [];
-  return files
+  return readdirSync('examples')
+    .filter((file) => file.endsWith('.fieldbench.json'))
     .sort((a, b) => Number(b.startsWith('site')) - Number(a.startsWith('site')))
     .map((file) => {
       const { name, description, controllers } = JSON.parse(readFileSync(`examples/${file}`, 'utf8'));

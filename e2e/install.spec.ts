@@ -1,11 +1,12 @@
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import type { Page } from '@playwright/test';
-import { answerPickers, writeDisk } from './disk';
-import { expect, test } from './fixtures';
+import { chromium, type Page } from '@playwright/test';
+import { answerPickers } from './disk';
+import { expect, openProject, test } from './fixtures';
+import { test as withRig } from './rig';
 
 const PATH = '/tools/old controls/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
@@ -79,8 +80,16 @@ test('an update waits, and reloads only when asked and with the work saved', asy
     await (await navigator.serviceWorker.ready).update();
   });
 
+  const other = await context.newPage();
+  await other.goto(url);
   await page.getByRole('button', { name: 'Update and reload' }).click();
-  await expect(page.getByRole('alert')).toContainText('Save the project first');
+  await expect(page.getByRole('alert').getByText('Close the other Fieldbench tabs')).toBeVisible();
+  await other.close();
+  await page.waitForFunction(
+    async () => (await navigator.locks.query()).held!.filter(({ name }) => name === 'fieldbench.tab').length === 1,
+  );
+  await page.getByRole('button', { name: 'Update and reload' }).click();
+  await expect(page.getByRole('alert').getByText('Save the project first')).toBeVisible();
   await page.keyboard.press('Control+s');
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
   expect(await page.evaluate('window.sameVisit')).toBe(true);
@@ -91,21 +100,43 @@ test('an update waits, and reloads only when asked and with the work saved', asy
   stop();
 });
 
+withRig('an update is refused while a port is open', async ({ page }) => {
+  await openProject(page, { controllers: [{ id: 'meter', model: 'Modbus' }] });
+  await installed(page);
+  await page.getByRole('treeitem', { name: /^meter/ }).click();
+  await page.getByRole('button', { name: 'Go online' }).click();
+  await expect(page.locator('[data-mode=online]')).toBeVisible();
+  await page.evaluate("window.sameVisit = true; navigator.serviceWorker.register('./sw.js?next')");
+  await page.getByRole('button', { name: 'Update and reload' }).click();
+  await expect(page.getByRole('alert').getByText('Disconnect from the real units first')).toBeVisible();
+  expect(await page.evaluate('window.sameVisit')).toBe(true);
+});
+
 test.describe('a file', () => {
   test.use({ serviceWorkers: 'block' });
   const text = JSON.stringify({ format: 'fieldbench', version: 1, name: 'From the desktop' });
 
-  test('that the desktop hands to the app is opened', async ({ page, context }) => {
-    await answerPickers(context);
-    await context.addInitScript(() =>
-      Object.defineProperty(window, 'launchQueue', {
-        value: { setConsumer: (launch) => Object.assign(window, { launch }) },
-      }),
-    );
+  test('opens from the desktop in the installed app', async ({ baseURL }, { outputDir: home }) => {
+    test.skip(process.platform !== 'linux', 'Elsewhere the app would be left installed');
+    const file = join(home, 'site.fieldbench.json');
+    mkdirSync(home, { recursive: true });
+    writeFileSync(file, text);
+    // Installing writes a launcher and a file type into the home folder.
+    const env = { ...process.env, HOME: home, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home };
+    const context = await chromium.launchPersistentContext(join(home, 'profile'), { env });
+    const page = await context.newPage();
     await page.goto('./');
-    await writeDisk(page, text);
-    await page.evaluate('showSaveFilePicker().then((file) => launch({ files: [file] }))');
-    await expect(page.getByRole('heading', { name: 'From the desktop' })).toBeVisible();
+    const chrome = await context.newCDPSession(page);
+    const manifestId = new URL('./', baseURL).href;
+    expect(await chrome.send('Page.getInstallabilityErrors')).toEqual({ installabilityErrors: [] });
+    await chrome.send('PWA.install', { manifestId });
+    await chrome.send('PWA.changeAppUserSettings', { manifestId, displayMode: 'standalone' });
+    const [app] = await Promise.all([
+      context.waitForEvent('page'),
+      chrome.send('PWA.launchFilesInApp', { manifestId, files: [file] }),
+    ]);
+    await expect(app.getByRole('heading', { name: 'From the desktop' })).toBeVisible();
+    await context.close();
   });
 
   test('that is dropped on the page is opened', async ({ page }) => {

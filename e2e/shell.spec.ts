@@ -38,7 +38,8 @@ test('by keyboard alone: add, duplicate, rename and delete controllers, and undo
   await keyboard.type('2\n');
   await expect(controllers).toHaveText([/^vav-01/, /^vav-02/, /^vav-03/]);
 
-  for (const key of ['F6', 'F6', 'ArrowLeft', 'ArrowDown', 'F2']) await keyboard.press(key);
+  await expect(page.getByRole('main')).toBeFocused();
+  for (const key of ['Shift+F6', 'ArrowLeft', 'ArrowDown', 'F2']) await keyboard.press(key);
   await keyboard.type('vav-03\n');
   await expect(page.getByRole('alert')).toHaveText('The id "vav-03" is taken');
   await keyboard.press('Control+a');
@@ -118,6 +119,13 @@ test('a running site can be edited, forced, charted, stepped, dated and cut off'
   expect(await textOf(csv)).toMatch(/Zone temperature \(°F\).*\r\n2026-01-05 [\d:.]+,88\r\n/s);
   await button(page, 'Release ahu/INP-01.value').click();
   await expect(zone).not.toHaveAttribute('data-value', '8800');
+
+  const watchList = page.getByRole('group', { name: 'Watch list' });
+  await button(page, 'Stop watching ahu/INP-01.value').last().press('Enter');
+  await expect(zone).toBeHidden();
+  await expect(watchList.locator(':focus')).toHaveCount(1);
+  await button(page, 'Fold the watch list').click();
+  await expect(watchList.getByRole('listitem')).toHaveCount(0);
 
   await command(page, 'Cut the power');
   await expect(page.getByRole('treeitem', { name: /^ahu/ })).toContainText('no power');

@@ -8,6 +8,7 @@ test('a number is shown in engineering units, to the digits that its scale resol
   expect(formatWithUnits(5542, DEGREES)).toBe('55.42 °F');
   expect(formatWithUnits(-1, { ...DEGREES, decimals: 1 })).toBe('0.0 °F');
   expect(formatValue(Math.fround(12.3), { kind: 'number', real: true })).toBe('12.3');
+  expect(formatValue(Math.fround(-1.5201053e14), { kind: 'number', real: true })).toBe('-1.520105e+14');
 });
 
 test('whatever is shown reads back as the same raw value', () => {

@@ -126,8 +126,11 @@ export function parseValue(text: string, format: Format): Value {
 
 function formatNumber(raw: number, format: NumberFormat): string {
   const engineering = toEngineering(raw, format);
-  if (format.decimals === undefined && (format.real || !Number.isInteger(raw)))
-    return String(Number(engineering.toPrecision(7)));
+  if (format.decimals === undefined && (format.real || !Number.isInteger(raw))) {
+    const rounded = Number(engineering.toPrecision(7));
+    // Written out, a huge value would end in zeros that were never read.
+    return Math.abs(rounded) < 1e10 ? String(rounded) : rounded.toExponential();
+  }
   const text = engineering.toFixed(format.decimals ?? decimalsOf(format.scale ?? 1));
   return Number(text) === 0 ? text.replace('-', '') : text;
 }

@@ -129,9 +129,10 @@ function nameAt(controller: Controller, trail: Trail): string | undefined {
   if (block && path.length > 3) return `${titleOf(block.name, block.address)}, ${formatPath(path.slice(3))}`;
 
   const item = trail[1]?.value;
-  if (typeof path[1] === 'number' && isObject(item) && typeof item.number === 'number') {
-    // "program 1 (Cure), segment 3, time"
-    const title = `${singular(field)} ${item.number}${typeof item.name === 'string' ? ` (${item.name})` : ''}`;
+  if (typeof path[1] === 'number' && isObject(item) && (item.number ?? item.name) !== undefined) {
+    // "program 1 (Cure), segment 3, time", "point kw, scale"
+    const name = item.number !== undefined && typeof item.name === 'string' ? ` (${item.name})` : '';
+    const title = `${singular(field)} ${item.number ?? item.name}${name}`;
     const within = path.slice(2).flatMap((step, at, steps) => {
       if (typeof steps[at + 1] === 'number') return [];
       return typeof step === 'number' ? `${singular(steps[at - 1])} ${step}` : step;

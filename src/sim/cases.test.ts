@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkProject } from '../project/check';
 import { openProject } from '../project/open';
@@ -6,9 +6,7 @@ import { saveProject } from '../project/save';
 import { runScenario } from './scenario';
 
 const filesIn = (folder) =>
-  (existsSync(folder) ? readdirSync(folder) : []).flatMap((name) =>
-    name.endsWith('.fieldbench.json') ? `${folder}/${name}` : [],
-  );
+  readdirSync(folder).flatMap((name) => (name.endsWith('.fieldbench.json') ? `${folder}/${name}` : []));
 
 describe.each([...filesIn('cases'), ...filesIn('examples')])('%s', (file) => {
   const text = readFileSync(file, 'utf8');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { produce } from 'immer';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { InputError } from '../core/errors';
 import { parseLocalTime } from '../core/time';
@@ -13,7 +13,7 @@ import { Site } from './site';
 const START = parseLocalTime('2026-01-05T06:58:00');
 const open = (file) => openProject(readFileSync(file)).project;
 const plants = open('cases/plants.fieldbench.json');
-const examples = existsSync('examples') ? readdirSync('examples').map((name) => `examples/${name}`) : [];
+const examples = readdirSync('examples').map((name) => `examples/${name}`);
 
 /** Any intervention at any of the project's points, some time after the last. */
 function scripts(project) {

@@ -5,6 +5,7 @@ import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 import { Button, IconButton } from './Button';
 import { Banner } from './notices';
+import { restoreFocus } from './restoreFocus';
 import './overlays.css';
 
 interface DialogProps {
@@ -53,12 +54,12 @@ export function Dialog({ title, onClose, submit, footer, size, children }: Dialo
           }
           onCloseAutoFocus={(event) => {
             event.preventDefault();
-            if (opener instanceof HTMLElement && document.activeElement === document.body) opener.focus();
+            restoreFocus(opener);
           }}
         >
           <form onSubmit={onSubmit}>
             <Radix.Title className="dialog-title">{title}</Radix.Title>
-            <div className="dialog-body stack">
+            <div className="dialog-body stack" ref={letKeysScroll}>
               {children}
               {error && <Banner tone="alarm">{error}</Banner>}
             </div>
@@ -77,6 +78,11 @@ export function Dialog({ title, onClose, submit, footer, size, children }: Dialo
       </Radix.Portal>
     </Radix.Root>
   );
+}
+
+function letKeysScroll(body: HTMLElement | null): void {
+  if (body && body.scrollHeight > body.clientHeight && !body.querySelector('a, button, input, select, [tabindex]'))
+    body.tabIndex = 0;
 }
 
 const useDialogs = create<{ open: { key: number; node: ReactNode }[] }>(() => ({ open: [] }));

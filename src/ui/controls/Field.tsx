@@ -1,3 +1,4 @@
+import { Hand } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import { joinAddress, type Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
@@ -111,7 +112,7 @@ function Editor({ target, props }: { target: Target; props: FieldProps }): React
   );
 }
 
-/** The running value where it is not the project's, and whatever extensions add. */
+/** The running value where it is not the project's, with whatever extensions add to it. */
 function Aside({ address, controller, point, format }: Target & { format?: Format }): ReactNode {
   const mode = useMode();
   const isSetting = point.role === 'setting';
@@ -121,19 +122,21 @@ function Aside({ address, controller, point, format }: Target & { format?: Forma
   const differs = sample?.value !== undefined && !same(sample.value, setting, point);
   // Online, a field with nothing beside it must mean that the unit holds this value.
   const unconfirmed = mode === 'online' && !point.secret && sample?.quality !== 'good';
+  if (!differs && !unconfirmed && !sample?.forced) return null;
   return (
-    <>
-      {(differs || unconfirmed || sample?.forced) && (
-        <span className="field-running" data-differs={differs}>
-          {mode === 'online' ? 'unit' : 'now'}
-          <LiveValue address={address} format={format} />
-        </span>
-      )}
-      {getExtensions().map(
-        ({ FieldAdornment }, index) =>
-          FieldAdornment && <FieldAdornment key={index} {...{ address, point, setting }} />,
-      )}
-    </>
+    <span className="field-aside">
+      <span className="field-mark" data-forced={sample?.forced} aria-hidden>
+        {sample?.forced ? <Hand /> : differs ? '≠' : '?'}
+      </span>
+      <span className="field-running" data-differs={differs}>
+        {mode === 'online' ? 'unit' : 'now'}
+        <LiveValue address={address} format={format} />
+        {getExtensions().map(
+          ({ FieldAdornment }, index) =>
+            FieldAdornment && <FieldAdornment key={index} {...{ address, point, setting }} />,
+        )}
+      </span>
+    </span>
   );
 }
 

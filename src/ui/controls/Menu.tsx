@@ -4,6 +4,7 @@ import { useRef, type ReactElement, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { isEnabled, runAction, type Action } from '../state/actions';
 import { Button } from './Button';
+import { restoreFocus } from './restoreFocus';
 import './overlays.css';
 
 export type MenuItem = Action | 'separator';
@@ -78,9 +79,9 @@ function Items({ items, align, opener }: Pick<MenuProps, 'items' | 'align'> & { 
   // The action runs once the focus is back, so that a dialog it opens knows where to return.
   const chosen = useRef<Action>(undefined);
   const finish = (event: Event): void => {
-    if (opener instanceof HTMLElement) {
+    if (opener) {
       event.preventDefault();
-      if (document.activeElement === document.body) opener.focus();
+      restoreFocus(opener);
     }
     const action = chosen.current;
     chosen.current = undefined;

@@ -180,13 +180,14 @@ function drawMarks(plot: uPlot, marks: readonly Mark[]): void {
   ctx.save();
   ctx.fillStyle = token('--text');
   ctx.font = `600 ${11 * pixel}px ${token('--font')}`;
-  ctx.textAlign = 'left';
   ctx.textBaseline = 'top';
   for (const { at, label = '' } of marks) {
     const left = Math.round(plot.valToPos(at, 'x', true));
     if (left < bbox.left || left > bbox.left + bbox.width) continue;
     ctx.fillRect(left, bbox.top, pixel, bbox.height);
-    ctx.fillText(label, left + 4 * pixel, bbox.top);
+    const fits = left + 4 * pixel + ctx.measureText(label).width < bbox.left + bbox.width;
+    ctx.textAlign = fits ? 'left' : 'right';
+    ctx.fillText(label, left + (fits ? 4 : -4) * pixel, bbox.top);
   }
   ctx.restore();
 }

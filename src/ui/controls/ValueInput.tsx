@@ -19,7 +19,8 @@ const SWITCHED = /^(on|yes|enabled|set|true|active)$/i;
 /** The input that suits a format, in engineering units. */
 export function ValueInput({ format, value, onCommit, secret, ...rest }: ValueInputProps): ReactNode {
   const text = value === undefined ? '' : formatValue(value, format);
-  if (format.kind === 'flag' && SWITCHED.test(format.on ?? 'On'))
+  // A switch has no position for a value that is not known.
+  if (format.kind === 'flag' && value !== undefined && SWITCHED.test(format.on ?? 'On'))
     return (
       <Switch {...rest} checked={!!value} onChange={(on) => onCommit(Number(on))}>
         <span aria-hidden>{text}</span>

@@ -1,4 +1,4 @@
-import { Ellipsis, Eye, EyeOff, X } from 'lucide-react';
+import { ChevronDown, ChevronUp, Ellipsis, Eye, EyeOff, X } from 'lucide-react';
 import { useDeferredValue, useMemo, type ReactNode } from 'react';
 import { joinAddress, type Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
@@ -18,6 +18,7 @@ import { UseList } from '../controls/UseList';
 import { contributions } from '../state/extensions';
 import { usePanels } from '../state/panels';
 import { setWatched } from '../state/points';
+import { usePreferences } from '../state/preferences';
 import { useProject } from '../state/project';
 import { useRoute } from '../state/route';
 import { controllerActions } from './controllerActions';
@@ -153,9 +154,18 @@ function BlockDetails({ address, name }: { address: Address; name: string }): Re
 
 function WatchList(): ReactNode {
   const watch = useProject((project) => project.watch);
+  const open = usePreferences((preferences) => preferences.watchList);
+  const fold = (
+    <IconButton
+      small
+      icon={open ? ChevronDown : ChevronUp}
+      label={open ? 'Fold the watch list' : 'Unfold the watch list'}
+      onClick={() => usePreferences.setState({ watchList: !open })}
+    />
+  );
   return (
-    <Section title="Watch list" className="inspector-watch">
-      {!!watch?.length && (
+    <Section title="Watch list" className="inspector-watch" tools={fold}>
+      {open && !!watch?.length && (
         <ul className="point-list watch-list">
           {watch.map((address) => (
             <li key={address}>
@@ -171,11 +181,13 @@ function WatchList(): ReactNode {
           ))}
         </ul>
       )}
-      <PointPicker
-        label="Watch a point"
-        placeholder="Add a point to watch"
-        onPick={(address) => setWatched(address, true)}
-      />
+      {open && (
+        <PointPicker
+          label="Watch a point"
+          placeholder="Add a point to watch"
+          onPick={(address) => setWatched(address, true)}
+        />
+      )}
     </Section>
   );
 }

@@ -14,6 +14,7 @@ import { Banners } from './Banners';
 import { BottomPanel } from './BottomPanel';
 import { CurrentView } from './CurrentView';
 import { Inspector } from './Inspector';
+import { keepFocus } from './keepFocus';
 import { checkFile } from './saving';
 import { shellActions } from './shellActions';
 import { StatusBar } from './StatusBar';
@@ -45,7 +46,7 @@ export default function Workspace(): ReactNode {
   }, []);
 
   return (
-    <div className="workspace" data-mode={useMode()}>
+    <div className="workspace" data-mode={useMode()} ref={keepFocus}>
       <Title />
       <TopBar />
       <Banners />

@@ -66,7 +66,7 @@ export interface Extension {
   statusBar?: readonly ComponentType[];
   /** In a controller's row of the tree. */
   ControllerMark?: ComponentType<{ controller: Controller }>;
-  /** Beside each `Field` that edits a setting. */
+  /** Beside the running value of a `Field`'s setting, which shows where it is not known to be the project's. */
   FieldAdornment?: ComponentType<PointProps & { setting: Value | undefined }>;
   pointMenu?(target: PointProps): Action[];
   controllerMenu?(controller: Controller): Action[];

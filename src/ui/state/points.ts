@@ -9,6 +9,7 @@ import { findPoint, pointIn, requireMember } from '../../project/points';
 import { findMember } from '../../project/project';
 import { contributions } from './extensions';
 import { inspectPoint } from './panels';
+import { usePreferences } from './preferences';
 import { edit, getProject, useProject, type EditOptions } from './project';
 import { revealField } from './reveal';
 import { navigate, type Route } from './route';
@@ -69,6 +70,7 @@ export function setWatched(address: Address, watched: boolean): void {
     const others = (draft.watch ?? []).filter((other) => other !== address);
     draft.watch = watched ? [...others, address] : others;
   });
+  if (watched) usePreferences.setState({ watchList: true });
 }
 
 /** The site page that edits this field of the project file. */

@@ -6,6 +6,7 @@ interface Preferences {
   /** Left out, it follows the system. */
   theme?: Theme;
   inspector: boolean;
+  watchList: boolean;
   tree: boolean;
 }
 
@@ -37,6 +38,11 @@ function readPreferences(): Partial<Preferences> {
   }
 }
 
-export const usePreferences = create<Preferences>(() => ({ inspector: true, tree: true, ...readPreferences() }));
+export const usePreferences = create<Preferences>(() => ({
+  inspector: true,
+  watchList: true,
+  tree: true,
+  ...readPreferences(),
+}));
 
 usePreferences.subscribe((preferences) => quietStorage.setItem(KEY, JSON.stringify(preferences)));
