@@ -82,6 +82,8 @@ test('the page reads a pymodbus slave, sends it one value and a command, and com
   await page.getByRole('row', { name: 'reset' }).getByRole('button', { name: 'Turn on' }).click();
   await press(page, 'Send');
   await shows(page, 'meter/reset', 1);
+  await page.getByRole('textbox', { name: 'delay' }).fill('');
+  await page.keyboard.press('Enter');
   await page.getByRole('button', { name: 'Traffic', exact: true }).click();
   await expect(page.getByRole('table', { name: 'Traffic' })).toContainText('Unit 1: read holding registers 0-7');
   await expectAccessible(page);
@@ -89,6 +91,7 @@ test('the page reads a pymodbus slave, sends it one value and a command, and com
   await page.getByRole('treeitem', { name: 'Read and write' }).click();
   await page.getByRole('button', { name: 'Compare', exact: true }).click();
   await expect(page.getByRole('row', { name: 'high' })).toContainText('260.0 V253.0 V');
+  await expect(page.getByRole('row', { name: 'delay' })).toContainText('Not set5 s');
   await page.getByRole('row', { name: 'high' }).getByRole('button', { name: "Take unit's" }).click();
   await expect(page.getByRole('heading', { name: '2 differences' })).toBeVisible();
   await page.getByRole('button', { name: 'Read from unit' }).click();
@@ -107,6 +110,7 @@ test('the cable is cut in the middle of a write, and restore brings back every s
     identity: { address: 1, description: 'serial 4711' },
     settings: { low: 2070, high: 2530, gain: 1, delay: 5 },
   });
+  await expect(page.getByRole('button', { name: 'Load into unit…', includeHidden: true })).toBeAttached();
   await press(page, 'Write 4 changes');
   const stalled = once(slave.stdout!, 'data');
   await press(page, 'Unlock');
@@ -203,6 +207,7 @@ test('a misbehaving device never gets a wrong value shown', async ({ page, rig }
   await rig.unplug();
   await expect(point(page, 'u/r100')).toHaveAttribute('data-quality', 'stale');
   await expect(page.getByText('is unplugged')).toBeVisible();
+  await expect(page.getByText('1209:0001 · unplugged')).toBeVisible();
 });
 
 test('mbpoll reads and writes a simulated unit that answers on the port', async ({ page, rig }) => {

@@ -17,9 +17,15 @@ const meter = (id: string, unit: number, limit?: number) => ({
 
 const press = (page: Page, name: string) => page.getByRole('dialog').getByRole('button', { name, exact: true }).click();
 
-test('a bus is searched and backed up, and a backup replaces a unit', async ({ page, rig }) => {
+test('a bus is searched and backed up, a backup replaces a unit, and a resumed read fills the project', async ({
+  page,
+  rig,
+}) => {
   const units = [simulated(meter('a', 1, 11)), simulated(meter('b', 3, 33))];
-  rig.device(modbusWire.matchRequest, (request) => units.map((unit) => unit.answer(request)).find(Boolean));
+  let ignoredRegister: number | undefined;
+  rig.device(modbusWire.matchRequest, (request) =>
+    request[3] === ignoredRegister ? undefined : units.map((unit) => unit.answer(request)).find(Boolean),
+  );
   await openProject(page, { controllers: [meter('east', 9), meter('dead', 2), meter('west', 3)] });
   await page.getByRole('treeitem', { name: /^east/ }).click();
   await page.getByRole('treeitem', { name: 'Connection' }).first().click();
@@ -49,6 +55,14 @@ test('a bus is searched and backed up, and a backup replaces a unit', async ({ p
   await press(page, 'Unlock');
   await expect(page.getByRole('dialog')).toContainText('1 written and read back');
   expect(units.map((unit) => unit.probe('limit')())).toEqual([33, 33]);
+  await press(page, 'Close');
+
+  ignoredRegister = 0;
+  await page.getByRole('button', { name: 'Read from unit' }).click();
+  await expect(page.getByText('The upload is incomplete')).toBeVisible();
+  ignoredRegister = undefined;
+  await page.getByRole('button', { name: 'Resume reading' }).click();
+  await expect(page.getByText('Read 1 setting into the project')).toBeVisible();
 });
 
 withoutRig('with no port granted, going online says what to do and stays in Edit', async ({ page }) => {

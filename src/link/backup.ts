@@ -38,7 +38,7 @@ export async function saveBackup({ owner, services }: Unit, upload: Upload): Pro
   const name = `${owner.controller.replace(/[^\w.-]+/g, '_')}-${taken.replaceAll(':', '')}.fieldbench-backup.json`;
   const file = { format: FORMAT, version: VERSION, taken, identity, settings, absent, controller };
   const text = `${JSON.stringify(file, undefined, 2)}\n`;
-  await services.ledger.store.put('backups', { id: services.ledger.newId(), name, owner, taken: upload.taken, text });
+  await services.ledger.record('backups', { id: services.ledger.newId(), name, owner, taken: upload.taken, text });
   await services.saveFile(name, text);
   return name;
 }

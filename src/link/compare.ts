@@ -2,6 +2,7 @@ import type { PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import type { Family } from '../core/family';
 import { formatWithUnits } from '../core/format';
+import type { Point } from '../core/point';
 import type { Assignment } from '../core/protocol';
 import type { Value } from '../core/value';
 import { sameValue } from './checks';
@@ -14,6 +15,24 @@ export function assignmentsOf(family: Family, controller: Controller): Assignmen
     const value = family.setting(controller, point);
     return value === undefined ? [] : [{ point, value }];
   });
+}
+
+/** A table that the user edits says in a point's help where it is read from. */
+export function meaningOf(point: Point | undefined): string {
+  return JSON.stringify([point?.help, point?.storage]);
+}
+
+/** What was read under a name says nothing of the register, or the scale, that the name has been given since. */
+export function withoutChangedPoints(family: Family, upload: Upload, target: Controller): Upload {
+  const reading = (point: Point | undefined): string => meaningOf(point) + JSON.stringify([point?.role, point?.format]);
+  const changed = settingsIn(family, target).filter(
+    (address) => reading(family.point(upload.controller, address)) !== reading(family.point(target, address)),
+  );
+  const kept = Object.entries(upload.settings).filter(
+    ([address]) => family.point(target, address)?.role === 'setting' && !changed.includes(address),
+  );
+  const unknown = Object.fromEntries(changed.map((address) => [address, 'Edited since: compare again']));
+  return { ...upload, settings: Object.fromEntries(kept), unknown: { ...upload.unknown, ...unknown } };
 }
 
 /** Every setting on which the unit and `wanted` differ, or which could not be read. */

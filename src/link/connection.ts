@@ -50,9 +50,17 @@ export abstract class Connection {
   abstract get status(): UnitStatus;
 
   state(): UnitState {
-    const { adapter, settings } = this.cable;
+    const { adapter, settings, recognisable } = this.cable;
     const line = { baud: settings.baud, framing: settings.framing };
-    return { port: adapter.id, portName: adapter.name, line, status: this.status, unlocked: this.lock.unlocked };
+    const { status, lock } = this;
+    return {
+      port: adapter.id,
+      portName: adapter.name,
+      line,
+      status,
+      unlocked: lock.unlocked,
+      ambiguous: !recognisable,
+    };
   }
 
   /** The project's controller was edited. Nothing of that is sent. */

@@ -46,6 +46,17 @@ describe('only settings are compared and written', () => {
     expect(writesOn(bench)).toHaveLength(3);
   });
 
+  test("what was read is not shown as the unit's for a point that has since been moved or added", async () => {
+    const bench = await meterBench();
+    const upload = await bench.finish(bench.link.upload('meter'));
+    const points = meter(BEFORE).points.map((point) => (point.name === 'low' ? { ...point, address: 20 } : point));
+    bench.load([meter({}, { points: [...points, holding('added', 30, { writable: true })] })]);
+    expect(bench.link.compare('meter', upload)).toEqual([
+      { point: 'low', name: 'low', wanted: '207.0 V', problem: 'Edited since: compare again' },
+      { point: 'added', name: 'added', problem: 'Edited since: compare again' },
+    ]);
+  });
+
   test('a command that someone adds to a backup is not replayed', async () => {
     const bench = await meterBench();
     await bench.finish(bench.link.backUp('meter'));

@@ -258,6 +258,7 @@ describe('the line', () => {
     expect(silence).toBeGreaterThan(200);
     expect(silence).toBeLessThan(500);
     expect(faultsOf(bench).timeout).toBe(0);
+    expect(bench.questions[0].list[0]).toMatch('every unit on the line');
   });
 
   test('a line that never goes quiet fails the request instead of hanging', async () => {

@@ -41,6 +41,7 @@ export function isAbout({ kind, owner }: Notice, { project, controller, model, a
 /** The lasting records. Notices and marks are also held in memory, as they are consulted for every frame. */
 export class Ledger {
   notices: Notice[] = [];
+  recorded = 0;
   private marks = new Set<string>();
   private lastId = 0;
 
@@ -70,6 +71,12 @@ export class Ledger {
     if (detail) await this.store.put('details', { ...detail, id: notice.id });
     await this.store.put('notices', notice);
     this.notices = [...this.notices.filter(({ id }) => id !== notice.id), notice];
+    this.changed();
+  }
+
+  async record<S extends 'writes' | 'backups'>(shelf: S, item: Shelves[S]): Promise<void> {
+    await this.store.put(shelf, item);
+    this.recorded++;
     this.changed();
   }
 

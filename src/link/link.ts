@@ -10,7 +10,7 @@ import type { Value } from '../core/value';
 import { saveBackup } from './backup';
 import type { Adapter } from './cable';
 import type { Clock } from './clock';
-import { assignmentsOf, compare } from './compare';
+import { assignmentsOf, compare, meaningOf, withoutChangedPoints } from './compare';
 import { ownerOf, type Connection, type Subject } from './connection';
 import { reportOfCut, runDownload } from './download';
 import { History } from './history';
@@ -136,6 +136,7 @@ export class Link implements PointSource {
       units: Object.fromEntries([...connections].map(([id, connection]) => [id, connection.state()])),
       served: Object.fromEntries([...servers].map(([id, server]) => [id, server.state(id)])),
       notices: this.services.ledger.notices,
+      recorded: this.services.ledger.recorded,
       search: search?.state,
     };
   }
@@ -202,8 +203,11 @@ export class Link implements PointSource {
 
   /** The project, as it is now, against an upload. */
   compare(controller: string, upload: State.Upload): State.Difference[] {
-    const { family, controller: target } = this.subject(controller);
-    return compare(family, freeze(upload, true), target, assignmentsOf(family, target));
+    const { family, protocol, controller: target } = this.subject(controller);
+    freeze(upload, true);
+    // A unit that does not tell its own layout was read by the project's, which may have been edited since.
+    const read = protocol.driver?.().layout ? upload : withoutChangedPoints(family, upload, target);
+    return compare(family, read, target, assignmentsOf(family, target));
   }
 
   /** Uploads, and saves a backup. Gives the file's name. */
@@ -376,9 +380,4 @@ export class Link implements PointSource {
 /** Which real unit a controller stands for. */
 function reachOf({ model, link }: Controller): string {
   return JSON.stringify([model, link?.unit, link?.baud, link?.framing]);
-}
-
-/** A table that the user edits says in a point's help where it is read from. */
-function meaningOf(point: Point | undefined): string {
-  return JSON.stringify([point?.help, point?.storage]);
 }

@@ -98,7 +98,7 @@ test('two adapters of one make that are both pulled stay closed, as they may hav
     pulled.forEach((port) => port.unplug());
     pulled.forEach((port) => port.plug());
     await bench.wait(5000);
-    expect([a.isOpen, b.isOpen]).toEqual([open, open]);
+    expect([a.isOpen, b.isOpen, bench.unit('far').ambiguous]).toEqual([open, open, !open]);
   }
 });
 
@@ -119,6 +119,12 @@ describe('finding devices', () => {
       { address: 1, baud: 19_200 },
     ]);
     expect([done, writesOn(bench), bench.port.isOpen]).toEqual([16, [], false]);
+  });
+
+  test("can try another framing than the controller's", async () => {
+    const bench = await startBench({ families: [modbus], controllers: [meter()] });
+    await bench.finish(bench.link.search('meter', 'a', { ...RANGE, framing: '8E1' }));
+    expect(bench.port.settings).toEqual({ baud: 19_200, framing: '8E1' });
   });
 
   test('can be cancelled, and refuses the broadcast address', async () => {

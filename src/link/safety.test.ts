@@ -130,6 +130,39 @@ describe('edits never reach a unit', () => {
     expect(bench.held().low).toBe(1000);
   });
 
+  describe('while that prompt stays open', () => {
+    async function prompted() {
+      const bench = await meterBench();
+      await bench.read('meter/kw');
+      await bench.unlock();
+      bench.user = () => undefined;
+      const sending = bench.link.send('meter/low', 1000).catch(({ message }) => message);
+      await bench.until(() => bench.questions.length > 0);
+      const agree = () => {
+        bench.link.answer('meter', 'Send');
+        return bench.finish(sending);
+      };
+      return { bench, agree };
+    }
+
+    test('ten idle minutes lock the unit', async () => {
+      const { bench, agree } = await prompted();
+      bench.link.watch([]);
+      await bench.wait(10.1 * MINUTE);
+      expect([await agree(), writesOn(bench)]).toEqual([expect.stringMatching('locked'), []]);
+    });
+
+    test('a unit that is swapped is not written to', async () => {
+      const { bench, agree } = await prompted();
+      bench.port.device = undefined;
+      await bench.until(() => bench.unit('meter').status === 'silent');
+      const other = simulated(meter({ serial: 1 }));
+      bench.port.device = (request) => other.answer(request);
+      await bench.wait(5000);
+      expect([await agree(), writesOn(bench)]).toEqual(['Another unit answers than before', []]);
+    });
+  });
+
   test.each([
     ['low', 3001, 'past the limit of 300.0 V'],
     ['low', 1.5, 'not a whole number'],

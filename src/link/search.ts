@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors';
 import { Forbidden, Interrupted, NoReply, Refused } from '../core/link-errors';
+import type { LineSettings } from '../core/port';
 import type { Channel } from '../core/protocol';
 import { Cable, type Adapter } from './cable';
 import type { Subject } from './connection';
@@ -12,6 +13,8 @@ export interface SearchRange {
   from: number;
   to: number;
   bauds: number[];
+  /** The default is the controller's. */
+  framing?: LineSettings['framing'];
   /** Milliseconds to wait at each address. */
   timeout: number;
   /** The user has been warned of other traffic. */
@@ -36,7 +39,7 @@ export class Search {
     if (!Number.isInteger(from) || !Number.isInteger(to) || from < min || to > max || from > to)
       throw new InputError(`Give a range of addresses from ${min} to ${max}`);
     if (bauds.length === 0) throw new InputError('Choose at least one baud rate');
-    const { framing } = settingsOf(subject.controller, subject.protocol);
+    const framing = range.framing ?? settingsOf(subject.controller, subject.protocol).framing;
     this.cable = new Cable(adapter, { baud: bauds[0]!, framing }, services);
     this.line = new Line(this.cable, services.clock);
     this.state = { running: true, done: 0, total: (to - from + 1) * bauds.length, found: [] };

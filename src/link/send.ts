@@ -18,6 +18,8 @@ export function sendValue(unit: Unit, write: Assignment): Promise<WriteEntry> {
       return [];
     });
     const override = unit.protocol.overrideBy?.(job.controller, { ...write, point: point.address });
+    // A prompt that is left open is idle time.
+    unit.lock.touch();
     await job.ask({
       title: `Send to ${unit.id}?`,
       text: point.name,
@@ -29,6 +31,9 @@ export function sendValue(unit: Unit, write: Assignment): Promise<WriteEntry> {
       ],
       choices: ['Send'],
     });
+    unit.lock.require();
+    unit.lock.hold();
+    if (unit.identityInDoubt) await job.identify();
     await job.write([write]);
     await job.identifyAfresh();
     return job.writer.entries.at(-1)!;

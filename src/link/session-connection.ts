@@ -87,8 +87,8 @@ export class SessionConnection extends Connection implements CableListener {
         cable.log({ controller: id, direction, text, bytes, fault: direction === 'fault' ? 'corrupt' : undefined }),
       logWrite(name) {
         const entry = { id: ledger.newId(), time: clock.localTime(), owner, job: 'Terminal', name };
-        ledger.store
-          .put('writes', { ...entry, outcome: 'sent' })
+        ledger
+          .record('writes', { ...entry, outcome: 'sent' })
           .catch((error: unknown) => cable.log({ controller: id, direction: 'note', text: messageOf(error) }));
       },
       emit: (event) => this.services.emit(id, event),

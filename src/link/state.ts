@@ -12,6 +12,8 @@ export interface LinkState {
   /** By controller id: the simulated units that answer on a port. */
   served: Record<string, ServedState>;
   notices: Notice[];
+  /** Rises with each write that is logged and each backup that is kept. */
+  recorded: number;
   search?: SearchState;
 }
 
@@ -46,8 +48,8 @@ export interface UnitState {
   stranger?: Identity;
   /** The adapter echoes, and the settings do not say so. */
   echoHeard?: boolean;
-  /** An upload stopped with this many settings read, and can be resumed. */
-  partialUpload?: number;
+  /** Its adapter was pulled together with another of the same make, so it will not be opened again. */
+  ambiguous?: boolean;
   job?: JobState;
 }
 

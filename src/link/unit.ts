@@ -46,8 +46,9 @@ export class Unit extends Connection {
   epoch = 0;
   /** An upload that can be resumed. */
   partial?: Upload;
+  /** It has been silent or unplugged since it last said who it is. */
+  identityInDoubt = false;
   private stranger?: Identity;
-  private identityInDoubt = false;
   private identifyAt = 0;
   private listening?: 'listening' | 'traffic';
   /** The project's controller as it was when the unit was last identified. */
@@ -97,7 +98,6 @@ export class Unit extends Connection {
       identity: this.identity,
       stranger: this.stranger,
       echoHeard: this.line.echoes && !this.settings.echo,
-      partialUpload: this.partial && Object.keys(this.partial.settings).length,
       job: this.job?.state(),
     };
   }

@@ -115,7 +115,7 @@ export class Writer {
     const { ledger, clock } = services;
     this.job.check();
     const heading = { id: ledger.newId(), time: clock.localTime(), owner, job: this.title, record: this.job.record };
-    await ledger.store.put('writes', { ...heading, ...words, outcome: 'unknown' });
+    await ledger.record('writes', { ...heading, ...words, outcome: 'unknown' });
     const epoch = this.unit.epoch;
     let result: Pick<WriteEntry, 'outcome' | 'problem'> = { outcome: 'unknown' };
     this.logging = true;
@@ -131,7 +131,7 @@ export class Writer {
       this.logging = false;
       const entry = { ...heading, ...words, ...result };
       this.entries.push(entry);
-      await ledger.store.put('writes', entry);
+      await ledger.record('writes', entry);
     }
   }
 }

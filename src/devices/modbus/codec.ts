@@ -40,10 +40,14 @@ export function encodeWords(value: number, type: Type, order: Order = 'ABCD'): n
   return reorder([scratch.getUint16(0), scratch.getUint16(2)], order);
 }
 
+/** Within each register. */
+export function swapsBytes(order: Order | undefined): boolean {
+  return order === 'BADC' || order === 'DCBA';
+}
+
 /** It is its own inverse. */
 function reorder(words: readonly number[], order: Order): number[] {
-  const swapsBytes = order === 'BADC' || order === 'DCBA';
-  const swapped = words.map((word) => (swapsBytes ? ((word & 0xff) << 8) | (word >> 8) : word));
+  const swapped = words.map((word) => (swapsBytes(order) ? ((word & 0xff) << 8) | (word >> 8) : word));
   return order === 'CDAB' || order === 'DCBA' ? swapped.reverse() : swapped;
 }
 

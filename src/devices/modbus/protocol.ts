@@ -3,7 +3,7 @@ import type { Driver, Protocol } from '../../core/protocol';
 import { hex } from '../../core/value';
 import { BlockReader, type Span } from './block-reader';
 import { countOf, typeOf, type ModbusController, type ModbusPoint } from './controller';
-import { crc16, type WritableTable } from './frames';
+import { BROADCAST, crc16, type WritableTable } from './frames';
 import { readValues, writeValues } from './master';
 import { checkedValue, decodeRow, encodeRow, requireRow, roleOf } from './points';
 import { modbusWire } from './wire';
@@ -37,6 +37,7 @@ function driver(): Driver<ModbusController> {
     /** Modbus has no register that every unit answers with its name, so the table says which points tell it. */
     async identify(channel) {
       const { model, points = [] } = channel.controller;
+      if (channel.unit === BROADCAST) return { model, address: BROADCAST, description: 'every unit on the line' };
       const marks: string[] = [];
       for (const row of points.filter(({ identity }) => identity))
         marks.push(`${row.name} ${decodeRow(row, await readValues(channel, row.table, row.address, countOf(row)))}`);

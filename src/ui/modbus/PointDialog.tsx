@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors';
 import { formatWithUnits } from '../../core/format';
 import { hex } from '../../core/value';
 import { rowErrors } from '../../devices/modbus/check';
-import { encodeWords, ORDERS, TYPES, type Order } from '../../devices/modbus/codec';
+import { encodeWords, ORDERS, swapsBytes, TYPES, type Order } from '../../devices/modbus/codec';
 import { countOf, isFlag, typeOf, type ModbusController, type ModbusPoint } from '../../devices/modbus/controller';
 import { holdsBits, type Table } from '../../devices/modbus/frames';
 import { decodeRow, describeRow, roleOf } from '../../devices/modbus/points';
@@ -14,6 +14,7 @@ import { requireMember } from '../../project/points';
 import { Dialog, showDialog } from '../controls/Dialog';
 import { FormRow, NumberInput, Select, Switch, TextInput } from '../controls/inputs';
 import { Columns, Section } from '../controls/layout';
+import { Banner } from '../controls/notices';
 import { edit } from '../state/project';
 import { editNumbering } from '../state/renumbering';
 import { useSample } from '../state/samples';
@@ -36,20 +37,18 @@ const ROLE_HINTS = {
   command: 'It is sent only when you ask, and never replayed.',
 };
 
-/** With no index, a new point that follows the last. */
-export async function editPoint(controller: ModbusController, index?: number): Promise<void> {
-  await showDialog((close) => <PointDialog {...{ controller, index }} close={() => close()} />);
+/** With no index, a new point that follows the last. Gives the name under which it was kept. */
+export function editPoint(controller: ModbusController, index?: number): Promise<string | undefined> {
+  return showDialog<string>((close) => <PointDialog {...{ controller, index, close }} />);
 }
 
-function PointDialog({
-  controller,
-  index,
-  close,
-}: {
+interface PointDialogProps {
   controller: ModbusController;
   index?: number;
-  close(): void;
-}): ReactNode {
+  close(name?: string): void;
+}
+
+function PointDialog({ controller, index, close }: PointDialogProps): ReactNode {
   const { id, points = [] } = controller;
   const original = points[index ?? -1];
   const last = points.at(-1);
@@ -71,12 +70,13 @@ function PointDialog({
     />
   );
 
+  // A stored value belongs to the register that it was typed or read for.
+  const moved = original && describePlace(original) !== describePlace(row);
+
   function save(): void {
     if (!row.name) throw new InputError('Give the point a name');
     if (points.some((other) => other !== original && other.name === row.name))
       throw new InputError(`Another point is named "${row.name}"`);
-    // A stored value belongs to the register that it was typed or read for.
-    const moved = original && describePlace(original) !== describePlace(row);
     const saved = settled(moved ? { ...row, value: undefined } : row);
     const [error] = rowErrors(saved);
     if (error) throw new InputError(`${row.name}: ${error.message}`);
@@ -86,7 +86,7 @@ function PointDialog({
       const member: ModbusController = requireMember(draft, id);
       (member.points ??= [])[index ?? points.length] = saved;
     });
-    close();
+    close(row.name);
   }
 
   const bits = holdsBits(row.table);
@@ -95,8 +95,8 @@ function PointDialog({
     <Dialog
       title={original ? `Edit ${original.name}` : 'Add a point'}
       size="large"
-      onClose={close}
-      submit={{ label: original ? 'Keep' : 'Add', run: save }}
+      onClose={() => close()}
+      submit={{ label: original ? 'Apply' : 'Add', run: save }}
     >
       <Columns>
         <Section title="Where it is">
@@ -174,6 +174,9 @@ function PointDialog({
           </FormRow>
         </Section>
       </Columns>
+      {moved && row.value !== undefined && (
+        <Banner tone="warning">Its value in the project was meant for the point as it was, and will be cleared.</Banner>
+      )}
     </Dialog>
   );
 }
@@ -221,11 +224,10 @@ function OrderPicker({ id, row, original, onChange }: OrderPickerProps): ReactNo
     setTyped(digits.match(/.{4}/g)!.map((word) => parseInt(word, 16)));
   };
   const orders = count === 1 ? (['ABCD', 'BADC'] as const) : ORDERS;
-  const swapsBytes = row.order === 'BADC' || row.order === 'DCBA';
-  const chosen = count === 1 ? (swapsBytes ? 'BADC' : 'ABCD') : (row.order ?? 'ABCD');
+  const chosen = count === 1 ? (swapsBytes(row.order) ? 'BADC' : 'ABCD') : (row.order ?? 'ABCD');
   return (
     <>
-      <FormRow label={words === live ? 'Registers now' : 'Registers to try'}>
+      <FormRow label={words === live ? 'Registers now' : 'Example registers'}>
         <TextInput value={words.map((word) => hex(word, 4)).join(' ')} onCommit={parse} />
       </FormRow>
       <div className="orders" role="radiogroup" aria-label="Byte order">

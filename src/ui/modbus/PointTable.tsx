@@ -1,16 +1,18 @@
 import { ArrowLeftRight, ChartLine, ListPlus, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { joinAddress, splitAddress } from '../../core/address';
+import { splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { MINUTE } from '../../core/time';
-import { ORDERS, type Order } from '../../devices/modbus/codec';
+import { ORDERS, swapsBytes, type Order } from '../../devices/modbus/codec';
 import { countOf, typeOf, unitOf, type ModbusController, type ModbusPoint } from '../../devices/modbus/controller';
+import { rowsByName } from '../../devices/modbus/points';
 import { referenceOf } from '../../devices/modbus/reference';
 import { askText } from '../controls/askText';
 import { Button } from '../controls/Button';
 import { Chart } from '../controls/Chart';
 import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/DataTable';
+import { Filter } from '../controls/Filter';
 import { Card, Page } from '../controls/layout';
 import { LiveValue } from '../controls/LiveValue';
 import type { MenuItem } from '../controls/Menu';
@@ -25,6 +27,8 @@ import { SetCell } from './SetCell';
 import './modbus.css';
 
 const MOST_CHARTED = 6;
+/** A longer table does not fit the screen. */
+const MOST_UNFILTERED = 12;
 
 type Row = ModbusPoint & { index: number };
 
@@ -32,15 +36,25 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
   const { id, name, points = [] } = controller;
   const mode = useMode();
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
+  const [filter, setFilter] = useState('');
+  const [lastEdited, setLastEdited] = useState<string>();
   const sought = splitAddress(useSoughtField() ?? '').point;
-  const rows = points.map((point, index) => ({ ...point, index }));
+  const all = points.map((point, index) => ({ ...point, index }));
+  const filtering = points.length > MOST_UNFILTERED;
+  const rows = filtering && !sought ? all.filter((row) => matches(row, filter) || row.name === lastEdited) : all;
   // Two rows may share a name until that problem is mended.
-  const keyOf = (row: Row): string =>
-    points.findIndex(({ name }) => name === row.name) === row.index ? row.name : `${row.name} (${row.index})`;
-  const chosen = ticked.size > 0 ? rows.filter((row) => ticked.has(keyOf(row))) : [];
+  const keyOf = ({ name, index }: Row): string =>
+    rowsByName(controller).get(name) === points[index] ? name : `${name} (${index})`;
+  const isTicked = (row: Row): boolean => ticked.has(keyOf(row));
+  const charted = all.filter(isTicked);
+  const open = async (index?: number): Promise<void> => setLastEdited(await editPoint(controller, index));
+  const changeFilter = (text: string): void => {
+    setFilter(text);
+    setLastEdited(undefined);
+  };
   const [importing, ...exporting] = transferActions(controller);
   const add = (
-    <Button icon={Plus} variant={points.length === 0 ? 'primary' : undefined} onClick={() => editPoint(controller)}>
+    <Button icon={Plus} variant={points.length === 0 ? 'primary' : undefined} onClick={() => open()}>
       Add a point…
     </Button>
   );
@@ -55,7 +69,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
           className="link truncate point-name"
           title={row.description ? `${row.name}: ${row.description}` : row.name}
           aria-label={`Edit ${row.name}`}
-          onClick={() => editPoint(controller, row.index)}
+          onClick={() => open(row.index)}
         >
           {row.name}
         </button>
@@ -64,7 +78,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     { header: 'Reference', width: 84, sortBy: referenceOf, cell: referenceOf },
     {
       header: 'Wire',
-      width: 60,
+      width: 56,
       cell: ({ table, address }) => (
         <span className="muted" title={`${table} ${address} on the wire`}>
           {address}
@@ -72,8 +86,8 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
       ),
     },
     { header: 'Type', width: 108, cell: (row) => <span className="muted">{typeText(row)}</span> },
-    { header: 'Value', width: 140, align: 'end', cell: (row) => <LiveValue point={row.name} /> },
-    { header: 'Set to', width: 156, cell: (row) => <SetCell address={joinAddress(id, row.name)} stored={row.value} /> },
+    { header: 'Value', width: 128, align: 'end', cell: (row) => <LiveValue point={row.name} /> },
+    { header: 'Set to', width: 156, cell: (row) => <SetCell controller={controller} row={points[row.index]!} /> },
   ];
   const empty = (
     <Empty
@@ -90,7 +104,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     </Empty>
   );
   const actions = [
-    ...bulkActions(controller, chosen),
+    ...bulkActions(controller, rows.filter(isTicked)),
     'separator' as const,
     ...(importing ? [importing] : []),
     ...exporting,
@@ -101,41 +115,65 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
       fill
       title={name ?? id}
       subtitle={`Modbus unit ${unitOf(controller)}`}
-      tools={points.length > 0 && add}
+      tools={
+        <>
+          {filtering && (
+            <div className="point-filter">
+              <Filter value={filter} onChange={changeFilter} />
+            </div>
+          )}
+          {points.length > 0 && add}
+        </>
+      }
       actions={actions}
     >
-      {mode !== 'edit' && chosen.length > 0 && (
-        <Card>
-          <Chart
-            height={130}
-            span={5 * MINUTE}
-            traces={chosen.slice(0, MOST_CHARTED).map((row) => ({ point: row.name }))}
-          />
-        </Card>
-      )}
-      <Card flush className="grow">
+      <Card flush className="grow point-table">
         <DataTable
           fill
           label="Points"
-          {...{ rows, columns, empty }}
+          {...{ rows, columns }}
+          empty={
+            points.length === 0 ? (
+              empty
+            ) : (
+              <Empty title="No point matches">Filter by name, description or reference.</Empty>
+            )
+          }
           rowKey={keyOf}
-          current={sought || undefined}
+          current={sought || lastEdited}
           selection={{ keys: ticked, onChange: setTicked }}
           rowMenu={(row) => bulkActions(controller, [row])}
         />
       </Card>
-      {mode !== 'edit' && points.length > 0 && chosen.length === 0 && (
+      {mode !== 'edit' && charted.length > 0 && (
+        <Card>
+          <Chart
+            height={130}
+            span={5 * MINUTE}
+            traces={charted.slice(0, MOST_CHARTED).map((row) => ({ point: row.name }))}
+          />
+        </Card>
+      )}
+      {mode !== 'edit' && points.length > 0 && (charted.length === 0 || charted.length > MOST_CHARTED) && (
         <p className="row muted small">
-          <ChartLine aria-hidden /> Tick points to chart them.
+          <ChartLine aria-hidden />
+          {charted.length === 0
+            ? 'Tick points to chart them.'
+            : `The first ${MOST_CHARTED} ticked points are charted. Trends takes more.`}
         </p>
       )}
     </Page>
   );
 }
 
+function matches(row: ModbusPoint, filter: string): boolean {
+  return [row.name, row.description, referenceOf(row)].join(' ').toLowerCase().includes(filter.trim().toLowerCase());
+}
+
 function typeText(row: ModbusPoint): string {
   if (row.bit !== undefined) return `bit ${row.bit}`;
-  return countOf(row) > 1 || row.order ? `${typeOf(row)} ${row.order ?? 'ABCD'}` : typeOf(row);
+  if (countOf(row) > 1) return `${typeOf(row)} ${row.order ?? 'ABCD'}`;
+  return swapsBytes(row.order) ? `${typeOf(row)} BA` : typeOf(row);
 }
 
 function bulkActions(controller: ModbusController, rows: readonly Row[]): MenuItem[] {
@@ -144,7 +182,12 @@ function bulkActions(controller: ModbusController, rows: readonly Row[]): MenuIt
   const change = (label: string, recipe: (point: ModbusPoint) => void): void =>
     editController(controller, label, (draft) => rows.forEach(({ index }) => recipe(draft.points![index]!)));
   const reorder = (order: Order): void =>
-    change('Change the byte order', (point) => countOf(point) > 1 && (point.order = order));
+    change('Change the byte order', (point) => {
+      if (countOf(point) === 1 || (point.order ?? 'ABCD') === order) return;
+      point.order = order;
+      // It may have been read in the wrong order.
+      delete point.value;
+    });
   const shift = (typed: string): void =>
     change('Shift addresses', (point) => {
       const address = point.address + Number(typed.replace('−', '-'));

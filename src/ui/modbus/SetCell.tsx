@@ -1,34 +1,59 @@
 import type { ReactNode } from 'react';
-import type { Address } from '../../core/address';
-import { CommandButton } from '../controls/CommandButton';
+import { joinAddress } from '../../core/address';
+import { namedValues, type Format } from '../../core/format';
+import type { Value } from '../../core/value';
+import type { ModbusController, ModbusPoint } from '../../devices/modbus/controller';
+import { describeRow } from '../../devices/modbus/points';
+import { CommandButton, sendCommand } from '../controls/CommandButton';
+import { NumberInput, Select } from '../controls/inputs';
 import { ValueInput } from '../controls/ValueInput';
 import { SendButton } from '../online/marks';
 import { useMode } from '../state/mode';
-import { setSetting, usePoint } from '../state/points';
+import { editController, setSetting } from '../state/points';
 import { useSample } from '../state/samples';
 import { writePoint } from '../state/simulation';
 
-/** A setting's value in the project, or a command's buttons. The running value has its own column. */
-export function SetCell({ address, stored }: { address: Address; stored: number | undefined }): ReactNode {
-  const { point } = usePoint({ address });
-  const simulating = useMode() === 'simulate';
-  const sample = useSample(simulating ? address : undefined);
-  if (!point) return null;
+const NOT_SET = 'Not set';
+
+/** A setting's value in the project, or a way to send a command. The running value has its own column. */
+export function SetCell({ controller, row }: { controller: ModbusController; row: ModbusPoint }): ReactNode {
+  const point = describeRow(row);
   const { name, role, format } = point;
+  const address = joinAddress(controller.id, name);
+  const mode = useMode();
+  const sample = useSample(mode === 'simulate' ? address : undefined);
+  const set = (value: Value | undefined): void =>
+    value === undefined
+      ? editController(
+          controller,
+          `Clear ${name}`,
+          (draft) => delete draft.points?.find((each) => each.name === name)?.value,
+        )
+      : setSetting(address, value);
   if (role === 'setting')
     return (
       <div className="setting" data-field={address}>
-        <ValueInput label={name} format={format} value={stored} onCommit={(value) => setSetting(address, value)} />
-        <SendButton {...{ address, point }} setting={stored} />
+        <SettingInput label={name} format={format} value={row.value} onChange={set} />
+        <SendButton {...{ address, point }} setting={row.value} />
       </div>
     );
   // Plain memory measures nothing, so in a simulation the user gives each reading its value.
-  if (simulating)
+  if (mode === 'simulate')
     return (
       <ValueInput label={name} format={format} value={sample?.value} onCommit={(value) => writePoint(address, value)} />
     );
   if (role === 'reading') return null;
-  if (format.kind !== 'flag') return <CommandButton address={address} />;
+  if (format.kind === 'number')
+    return (
+      <NumberInput
+        {...format}
+        label={name}
+        placeholder="Send…"
+        disabled={mode === 'edit'}
+        value={undefined}
+        onCommit={(value) => sendCommand(address, value)}
+      />
+    );
   return (
     <div className="row">
       <CommandButton small address={address} value={1}>
@@ -39,4 +64,27 @@ export function SetCell({ address, stored }: { address: Address; stored: number 
       </CommandButton>
     </div>
   );
+}
+
+interface SettingInputProps {
+  label: string;
+  format: Format;
+  value: number | undefined;
+  onChange(value: Value | undefined): void;
+}
+
+/** Another maker's defaults are unknown, so a setting may have no value, and is then never written. */
+function SettingInput({ format, onChange, ...rest }: SettingInputProps): ReactNode {
+  if (format.kind === 'number')
+    return (
+      <NumberInput
+        {...format}
+        {...rest}
+        placeholder={NOT_SET}
+        onCommit={onChange}
+        onClear={() => onChange(undefined)}
+      />
+    );
+  const options = [{ value: undefined, label: NOT_SET }, ...namedValues(format)];
+  return <Select<Value | undefined> {...rest} {...{ options, onChange }} />;
 }

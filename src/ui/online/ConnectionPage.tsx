@@ -16,7 +16,7 @@ import { findDevices } from './FindDevices';
 import { link, protocolOf, refreshLink, useLink, useUnit } from './link';
 import { isTroubled, STATUSES } from './marks';
 import { AddPortButton, hasWebSerial, NO_WEB_SERIAL, usePorts } from './ports';
-import { ensureUnlocked } from './writing';
+import { allowInferredWrites, ensureUnlocked } from './writing';
 import './online.css';
 
 const BAUDS = [300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
@@ -162,13 +162,8 @@ function UnitCard({ controller }: { controller: Controller }): ReactNode {
         <p className="muted">Not connected. Connecting only reads: nothing is written until you unlock the unit.</p>
       </Card>
     );
-  const allow = async (allowed: boolean): Promise<void> => {
-    if (
-      !allowed ||
-      (await confirm({ title: 'Switch on inferred writes?', body: inferredWrites, action: 'Switch on', danger: true }))
-    )
-      await link().allowInferredWrites(id, allowed);
-  };
+  const allow = (allowed: boolean): Promise<unknown> =>
+    allowed ? allowInferredWrites(id) : link().allowInferredWrites(id, false);
   return (
     <Card title="Unit">
       <p>

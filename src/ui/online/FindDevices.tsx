@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { Controller } from '../../core/controller';
+import { FRAMINGS, type Controller } from '../../core/controller';
+import { messageOf } from '../../core/errors';
 import { parseDuration } from '../../core/time';
 import { familyOf } from '../../devices/families';
 import type { Found } from '../../link/state';
@@ -8,9 +9,9 @@ import { requireMember } from '../../project/points';
 import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/DataTable';
 import { confirm, Dialog, showDialog } from '../controls/Dialog';
-import { Checkbox, FormRow, NumberInput } from '../controls/inputs';
+import { Checkbox, FormRow, NumberInput, Select } from '../controls/inputs';
 import { Section } from '../controls/layout';
-import { Progress } from '../controls/notices';
+import { Banner, Progress } from '../controls/notices';
 import { editController } from '../state/points';
 import { edit, getProject } from '../state/project';
 import { toast } from '../state/toasts';
@@ -27,9 +28,9 @@ export async function findDevices(id: string): Promise<void> {
   const port = await choosePort('Find devices', 'Search');
   if (port === undefined) return;
   const users = Object.entries(useLink.getState().units).flatMap(([user, unit]) => (unit.port === port ? user : []));
-  const body = `A search needs the port to itself, and ${users.join(', ')} has it.`;
+  const body = `A search needs the port to itself, which is in use by ${users.join(', ')}.`;
   if (users.length > 0 && !(await confirm({ title: 'Disconnect first?', body, action: 'Disconnect' }))) return;
-  for (const user of users) await disconnect(user);
+  await disconnect(...users);
   if (users.some((user) => Object.hasOwn(useLink.getState().units, user))) return;
   await showDialog((close) => (
     <FindDialog controller={requireMember(getProject(), id)} port={port} close={() => close()} />
@@ -46,14 +47,17 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
     from: limits.from,
     to: limits.to,
     bauds: [own.baud ?? 9600],
+    framing: own.framing ?? '8N1',
     timeout: Math.min(USUAL_WAIT, parseDuration(own.timeout ?? '1s')),
   });
-  const [started, setStarted] = useState(false);
-  const search = useLink((state) => (started ? state.search : undefined));
+  const [searched, setSearched] = useState<typeof range>();
+  const search = useLink((state) => searched && state.search);
+  const [problem, setProblem] = useState<string>();
 
   async function run(): Promise<void> {
+    setProblem(undefined);
     useLink.setState({ search: undefined });
-    setStarted(true);
+    setSearched(range);
     const body = await link().search(id, port, range);
     if (
       body &&
@@ -63,7 +67,12 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
     await refreshLink();
   }
 
-  const linkOf = ({ address, baud }: Found): Controller['link'] => ({ ...controller.link, unit: address, baud });
+  const linkOf = ({ address, baud }: Found): Controller['link'] => ({
+    ...controller.link,
+    unit: address,
+    baud,
+    ...(searched?.framing !== own.framing && { framing: searched?.framing }),
+  });
   const use = (found: Found): void => {
     editController(id, `Change how ${id} is reached`, (draft) => (draft.link = linkOf(found)));
     close();
@@ -116,11 +125,13 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
       title="Find devices"
       size="medium"
       onClose={close}
-      submit={{ label: 'Search', disabled: search?.running, run }}
+      submit={
+        search?.running
+          ? { label: 'Stop', run: () => link().cancelSearch() }
+          : { label: 'Search', run: () => void run().catch((error) => setProblem(messageOf(error))) }
+      }
     >
-      <p className="muted">
-        It sends one read to each address, with {own.framing ?? '8N1'} framing. Nothing is written.
-      </p>
+      <p className="muted">It sends one read to each address, at each baud rate that is ticked. Nothing is written.</p>
       <Section>
         <FormRow label="From address">{number('from')}</FormRow>
         <FormRow label="To address">{number('to')}</FormRow>
@@ -133,8 +144,15 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
             onCommit={(timeout) => setRange({ ...range, timeout })}
           />
         </FormRow>
+        <FormRow label="Framing">
+          <Select
+            value={range.framing}
+            options={FRAMINGS.map((value) => ({ value, label: value }))}
+            onChange={(framing) => setRange({ ...range, framing })}
+          />
+        </FormRow>
       </Section>
-      <div className="row wrap" role="group" aria-label="Baud rates">
+      <div className="bauds" role="group" aria-label="Baud rates">
         {[...new Set([...limits.bauds, own.baud ?? 9600])].map((baud) => (
           <Checkbox
             key={baud}
@@ -146,15 +164,15 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
           </Checkbox>
         ))}
       </div>
+      {problem && <Banner tone="alarm">{problem}</Banner>}
       {search?.running && (
         <Progress
           label={search.trying ? `Address ${search.trying.address} at ${search.trying.baud} baud` : 'Listening first'}
           done={search.done}
           total={search.total}
-          onCancel={() => void link().cancelSearch()}
         />
       )}
-      {search && !search.running && (
+      {search && !search.running && !problem && (
         <p role="status">
           {search.found.length > 0 ? `Found ${counted(search.found.length, 'unit')}` : 'Nothing answered'} in{' '}
           {search.done} of {search.total} tries.

@@ -126,7 +126,7 @@ function Unfinished({ notice }: { notice: Exclude<Notice, Override> }): ReactNod
         </>
       }
     >
-      <strong>A write to {name} was cut off</strong> ({when}). It holds part of the old settings and part of the new.
+      <strong>A write to {name} was cut off</strong> ({when}). It may hold part of the old settings and part of the new.
     </Banner>
   );
 }

@@ -3,6 +3,7 @@ import { describeIdentity } from '../../core/identity';
 import type { Question } from '../../core/protocol';
 import type { Value } from '../../core/value';
 import type { JobState, UnitState } from '../../link/state';
+import { requireMember } from '../../project/points';
 import { Button } from '../controls/Button';
 import { counted } from '../controls/counted';
 import { confirm, Dialog, tell } from '../controls/Dialog';
@@ -10,8 +11,7 @@ import { FormRow, NumberInput } from '../controls/inputs';
 import { Banner, Progress } from '../controls/notices';
 import { useMode } from '../state/mode';
 import { showPanel } from '../state/panels';
-import { editController } from '../state/points';
-import { useProject } from '../state/project';
+import { edit, useProject } from '../state/project';
 import { navigate, useRoute } from '../state/route';
 import { attempt } from '../state/toasts';
 import { Act } from './Act';
@@ -20,17 +20,28 @@ import { link, protocolOf, useLink } from './link';
 import './online.css';
 
 export const CONNECTION_PAGE = 'connection';
+const MOST_NAMED = 3;
 
 /** Above every view: what is wrong with a unit, and the job that runs on it. */
 export function LinkBanners(): ReactNode {
   const { units, served } = useLink();
-  const ids = new Set(useProject().controllers.map(({ id }) => id));
-  const online = Object.entries(units).filter(([id]) => ids.has(id));
+  const selected = useRoute((route) => route.controller) ?? '';
+  const inProject = new Set(useProject().controllers.map(({ id }) => id));
+  const online = Object.entries(units).filter(([id]) => inProject.has(id));
+  const echoed = online.flatMap(([id, { echoHeard }]) => (echoHeard ? id : []));
+  const troubles = new Map<string, string[]>();
+  for (const [id, { status, port }] of online) {
+    // What ails a line ails all its units, and takes one banner. With the status in the key, no button that has the
+    // focus turns into another.
+    const key = [status, port, status === 'different' ? id : ''].join(' ');
+    troubles.set(key, [...(troubles.get(key) ?? []), id]);
+  }
   return (
     <>
-      {online.map(([id, unit]) => (
-        <StatusBanner key={id} {...{ id, unit }} />
+      {[...troubles].map(([key, ids]) => (
+        <StatusBanner key={key} ids={ids} unit={units[ids[0]!]!} />
       ))}
+      {echoed.length > 0 && <EchoBanner ids={echoed} />}
       {online.map(([id, { job }]) => job && <JobBanner key={id} {...{ id, job }} />)}
       {Object.entries(served).map(([id, { portName, unplugged, answered }]) => (
         <Banner
@@ -44,13 +55,13 @@ export function LinkBanners(): ReactNode {
           </span>
         </Banner>
       ))}
-      <NotConnected />
+      <NotConnected id={selected} />
     </>
   );
 }
 
-function NotConnected(): ReactNode {
-  const id = useRoute((route) => route.controller) ?? '';
+/** In Online mode, offers to connect a controller whose values are on screen. */
+export function NotConnected({ id }: { id: string }): ReactNode {
   const controller = useProject(({ controllers }) => controllers.find((candidate) => candidate.id === id));
   const connected = useLink(({ units }) => Object.hasOwn(units, id));
   if (useMode() !== 'online' || connected || !controller || !protocolOf(controller)) return null;
@@ -61,32 +72,37 @@ function NotConnected(): ReactNode {
   );
 }
 
-function StatusBanner({ id, unit }: { id: string; unit: UnitState }): ReactNode {
-  const { status, identity, stranger, portName } = unit;
-  const leave = <Act run={() => disconnect(id)}>Disconnect</Act>;
+/** For units on one port with the same status. `unit` is the first of them. */
+function StatusBanner({ ids, unit }: { ids: string[]; unit: UnitState }): ReactNode {
+  const { status, identity, stranger, portName, ambiguous } = unit;
+  const id = ids[0]!;
+  const names = namesOf(ids);
+  const leave = <Act run={() => disconnect(...ids)}>Disconnect</Act>;
   if (status === 'unplugged')
     return (
       <Banner tone="alarm" actions={leave}>
-        {portName} is unplugged, so the values of {id} are stale. Plug it in again and the link comes back by itself,
-        unless its twin was unplugged too.
+        {portName} is unplugged, so the values of {names} are stale.{' '}
+        {ambiguous
+          ? 'Another of the same make was pulled too, and they cannot be told apart: disconnect, then connect again.'
+          : 'Plug it in again and the link comes back by itself.'}
       </Banner>
     );
   if (status === 'traffic') {
     const body = protocolOf(id)?.listenFirst?.warning;
     const send = async (): Promise<unknown> =>
       (await confirm({ title: 'Send on a line that is in use?', body, action: 'Send anyway', danger: true })) &&
-      link().proceed(id);
+      Promise.all(ids.map((each) => link().proceed(each)));
     return (
       <Banner
         tone="alarm"
-        actions={[
-          <Act key="send" run={send}>
-            Send anyway…
-          </Act>,
-          <span key="leave">{leave}</span>,
-        ]}
+        actions={
+          <>
+            <Act run={send}>Send anyway…</Act>
+            {leave}
+          </>
+        }
       >
-        There is other traffic on {portName}, so nothing has been sent to {id}. {body}
+        There is other traffic on {portName}, so nothing has been sent to {names}. {body}
       </Banner>
     );
   }
@@ -116,18 +132,27 @@ function StatusBanner({ id, unit }: { id: string; unit: UnitState }): ReactNode 
           </>
         }
       >
-        {id} does not answer at address {unit.address}, {unit.line.baud} {unit.line.framing}. Check the address, the
-        baud rate, the parity and the wiring.
+        {ids.length > 1 ? `${names} do not answer at` : `${id} does not answer at address ${unit.address},`}{' '}
+        {unit.line.baud} {unit.line.framing}. Check the address, the baud rate, the parity and the wiring.
       </Banner>
     );
-  if (!unit.echoHeard) return null;
+  return null;
+}
+
+function EchoBanner({ ids }: { ids: string[] }): ReactNode {
   const switchOn = (): void =>
-    editController(id, 'Say that the adapter echoes', (draft) => (draft.link = { ...draft.link, echo: true }));
+    edit('Say that the adapter echoes', (draft) => {
+      for (const member of ids.map((id) => requireMember(draft, id))) member.link = { ...member.link, echo: true };
+    });
   return (
     <Banner tone="warning" actions={<Act run={switchOn}>Switch on “Adapter echoes”</Act>}>
-      The adapter of {id} hears what it sends, as two-wire adapters do.
+      The adapter of {namesOf(ids)} hears what it sends, as two-wire adapters do.
     </Banner>
   );
+}
+
+function namesOf(ids: string[]): string {
+  return ids.length > MOST_NAMED ? `${ids[0]} and ${ids.length - 1} other units` : ids.join(', ');
 }
 
 function Advice({ id, unit: { address, line } }: { id: string; unit: UnitState }): ReactNode {
@@ -151,14 +176,22 @@ function Advice({ id, unit: { address, line } }: { id: string; unit: UnitState }
 function JobBanner({ id, job }: { id: string; job: JobState }): ReactNode {
   const { title, progress, cancellable, alone, question } = job;
   const cancel = cancellable ? () => void attempt(() => link().cancel(id)) : undefined;
-  const label = [`${id}: ${title}`, progress?.text, alone && 'Do not unplug it or close this page']
+  const label = [
+    `${id}: ${title}`,
+    question ? 'Waiting for your answer' : progress?.text,
+    alone && 'Do not unplug it or close this page',
+  ]
     .filter(Boolean)
     .join(' · ');
   return (
     <>
       <Banner tone={alone ? 'force' : 'online'}>
         <div aria-live="off">
-          <Progress label={label} done={progress?.done} total={progress?.total} onCancel={cancel} />
+          {question ? (
+            label
+          ) : (
+            <Progress label={label} done={progress?.done} total={progress?.total} onCancel={cancel} />
+          )}
         </div>
       </Banner>
       {question && (
@@ -187,8 +220,9 @@ function QuestionDialog({
   const submit = only
     ? { label: only, disabled: number && typed === undefined, run: () => answer(number ? typed! : only) }
     : undefined;
+  // The last choice is the way out, so a stray Enter agrees to nothing.
   const buttons = choices.map((choice) => (
-    <Button key={choice} onClick={() => attempt(() => answer(choice))}>
+    <Button key={choice} autoFocus={choice === choices.at(-1)} onClick={() => attempt(() => answer(choice))}>
       {choice}
     </Button>
   ));

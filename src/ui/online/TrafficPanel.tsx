@@ -26,7 +26,7 @@ const ICONS = { sent: ArrowRight, received: ArrowLeft, fault: TriangleAlert, not
 const COLUMNS: Column<TrafficEntry>[] = [
   {
     header: 'Time',
-    width: 122,
+    width: 112,
     cell: ({ time }) => <span className="muted">{new Date(time).toISOString().slice(11, 23)}</span>,
   },
   { header: 'Unit', width: 80, cell: ({ controller, port }) => text(controller ?? port) },
@@ -43,7 +43,7 @@ const COLUMNS: Column<TrafficEntry>[] = [
     },
   },
   { header: 'ms', width: 52, align: 'end', cell: ({ milliseconds }) => milliseconds?.toFixed(0) },
-  { header: 'Bytes', cell: ({ bytes }) => text(bytes, 'mono muted') },
+  { header: 'Bytes', width: 220, cell: ({ bytes }) => text(bytes, 'mono muted') },
 ];
 
 export default function TrafficPanel(): ReactNode {
@@ -59,7 +59,7 @@ export default function TrafficPanel(): ReactNode {
       if (current)
         setLog((log) => ({
           counts: more.counts,
-          entries: [...more.entries.reverse(), ...log.entries].slice(0, SHOWN),
+          entries: withinLimits([...more.entries.reverse(), ...log.entries]),
         }));
       current &&= more.entries.length === 0;
     };
@@ -102,7 +102,7 @@ export default function TrafficPanel(): ReactNode {
       <DataTable
         fill
         label="Traffic, newest first"
-        rows={faultsOnly ? entries.filter(({ fault }) => fault) : entries}
+        rows={faultsOnly ? entries.filter(({ fault }) => fault) : entries.slice(0, SHOWN)}
         columns={COLUMNS}
         rowKey={({ number }) => String(number)}
         empty={
@@ -113,6 +113,11 @@ export default function TrafficPanel(): ReactNode {
       />
     </div>
   );
+}
+
+/** Faults outlast the frames around them, for "Faults only". */
+function withinLimits(entries: TrafficEntry[]): TrafficEntry[] {
+  return entries.filter(({ fault }, index) => index < SHOWN || fault).slice(0, 2 * SHOWN);
 }
 
 async function save(): Promise<void> {

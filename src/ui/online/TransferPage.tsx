@@ -2,7 +2,7 @@ import { ArrowDownToLine, ArrowUpFromLine, CircleCheck, GitCompareArrows } from 
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Controller } from '../../core/controller';
 import { describeIdentity } from '../../core/identity';
-import { formatClock, formatLocalTime } from '../../core/time';
+import { formatClock } from '../../core/time';
 import type { BackupFile, Difference, Upload } from '../../link/state';
 import { Button } from '../controls/Button';
 import { counted } from '../controls/counted';
@@ -14,11 +14,11 @@ import { download } from '../controls/transfer';
 import { useProject } from '../state/project';
 import { attempt } from '../state/toasts';
 import { Act } from './Act';
-import { transferActions } from './actions';
+import { backupActions } from './actions';
 import { loadBackupFile, writeToUnit } from './download';
-import { link, nameOf, useUnit } from './link';
-import { text } from './outcomes';
-import { backUp, compareWithUnit, readFromUnit, takeFromUnit, unknownIn, useUploads } from './uploads';
+import { link, nameOf, useRecords, useUnit } from './link';
+import { dateAndTime, text } from './outcomes';
+import { backUp, compareWithUnit, readFromUnit, resumeUpload, takeFromUnit, unknownIn, useUploads } from './uploads';
 
 export default function TransferPage({ controller }: { controller: Controller }): ReactNode {
   const { id } = controller;
@@ -38,7 +38,7 @@ export default function TransferPage({ controller }: { controller: Controller })
     </>
   );
   return (
-    <Page title="Read and write" subtitle={id} tools={tools} actions={transferActions(controller).slice(3)}>
+    <Page title="Read and write" subtitle={id} tools={tools} actions={backupActions(controller)}>
       {upload ? (
         <Comparison {...{ controller, upload }} />
       ) : (
@@ -49,7 +49,7 @@ export default function TransferPage({ controller }: { controller: Controller })
           </Empty>
         </Card>
       )}
-      <Backups controller={controller} busy={disabled} />
+      <Backups controller={controller} />
     </Page>
   );
 }
@@ -69,7 +69,11 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
   const write = (some: Difference[]): Promise<void> => writeToUnit(id, { from: 'project', only: pointsOf(some) });
   const columns: Column<Difference>[] = [
     { header: 'Setting', cell: ({ name }) => text(name), sortBy: ({ name }) => name },
-    { header: 'Project', width: 140, cell: ({ wanted }) => text(wanted ?? '–') },
+    {
+      header: 'Project',
+      width: 140,
+      cell: ({ wanted }) => (wanted === undefined ? text('Not set', 'muted') : text(wanted)),
+    },
     {
       header: 'Unit',
       width: 140,
@@ -96,6 +100,8 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
     },
   ];
   const unknown = unknownIn(upload);
+  const unsure = rows.filter(({ problem }) => problem).length;
+  const title = counted(rows.length - unsure, 'difference') + (unsure > 0 ? `, ${unsure} unknown` : '');
   const tools = (
     <>
       {chosen.some(canTake) && (
@@ -109,12 +115,12 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
   return (
     <>
       {unknown > 0 && (
-        <Banner tone="alarm" actions={<Act run={() => compareWithUnit(id, true)}>Resume reading</Act>}>
-          <strong>The upload is incomplete:</strong> {counted(unknown, 'setting')} could not be read. They are unknown,
-          so the project was not filled, and nothing can be written.
+        <Banner tone="alarm" actions={<Act run={() => resumeUpload(id, upload)}>Resume reading</Act>}>
+          <strong>The upload is incomplete:</strong> {counted(unknown, 'setting')} could not be read. Until all are
+          known, the project is not filled and nothing can be written.
         </Banner>
       )}
-      <Card title={counted(rows.length - unknown, 'difference')} tools={tools}>
+      <Card title={title} tools={tools}>
         <p className="muted">
           {counted(Object.keys(upload.settings).length, 'setting')} read on {formatClock(upload.taken)} from{' '}
           {describeIdentity(upload.identity)}
@@ -132,16 +138,16 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
   );
 }
 
-function Backups({ controller: { id, model }, busy }: { controller: Controller; busy: boolean }): ReactNode {
+const readBackups = (): Promise<BackupFile[]> => link().backups();
+
+function Backups({ controller: { id, model } }: { controller: Controller }): ReactNode {
   const [widened, setWidened] = useState(false);
   const project = useProject(nameOf);
-  const [all, setAll] = useState<BackupFile[]>([]);
-  useEffect(() => void attempt(async () => setAll(await link().backups())), [busy]);
-  const ofModel = all.filter(({ owner }) => owner.model === model);
+  const ofModel = useRecords(readBackups).filter(({ owner }) => owner.model === model);
   const own = ofModel.filter(({ owner }) => owner.project === project && owner.controller === id);
   const rows = (widened ? ofModel : own).toReversed();
   const columns: Column<BackupFile>[] = [
-    { header: 'Taken', width: 180, cell: ({ taken }) => formatLocalTime(taken).slice(0, 19).replace('T', ' ') },
+    { header: 'Taken', width: 164, cell: ({ taken }) => dateAndTime(taken) },
     {
       header: 'File',
       cell: (backup) => text(own.includes(backup) ? backup.name : `${backup.owner.project}: ${backup.name}`, 'muted'),
@@ -149,7 +155,7 @@ function Backups({ controller: { id, model }, busy }: { controller: Controller; 
     {
       header: 'Use',
       hideHeader: true,
-      width: 210,
+      width: 180,
       cell: (backup) => (
         <div className="row">
           <Act run={() => download(backup.name, backup.text)}>Save</Act>

@@ -1,6 +1,5 @@
 import { Download } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
-import { formatLocalTime } from '../../core/time';
+import type { ReactNode } from 'react';
 import type { WriteEntry } from '../../link/state';
 import { Button } from '../controls/Button';
 import { counted } from '../controls/counted';
@@ -8,23 +7,21 @@ import { DataTable, type Column } from '../controls/DataTable';
 import { downloadTable } from '../controls/downloadTable';
 import { Empty } from '../controls/notices';
 import { attempt } from '../state/toasts';
-import { link, useLink } from './link';
-import { OUTCOMES, text, WRITE_COLUMNS } from './outcomes';
+import { link, useRecords } from './link';
+import { dateAndTime, OUTCOMES, text, WRITE_COLUMNS } from './outcomes';
 import './online.css';
 
-const timeOf = ({ time }: WriteEntry): string => formatLocalTime(time).slice(0, 19).replace('T', ' ');
+const readWrites = (): Promise<WriteEntry[]> => link().writes();
 
 const COLUMNS: Column<WriteEntry>[] = [
-  { header: 'Time', width: 176, cell: (entry) => <span className="muted">{timeOf(entry)}</span> },
+  { header: 'Time', width: 164, cell: ({ time }) => <span className="muted">{dateAndTime(time)}</span> },
   { header: 'Unit', width: 80, cell: ({ owner }) => text(owner.controller) },
   ...WRITE_COLUMNS.map((column) => ({ ...column, width: column.width && 100 })),
 ];
 
 /** Every write that this browser has sent to a real unit, in any project. */
 export default function WritesPanel(): ReactNode {
-  const [entries, setEntries] = useState<WriteEntry[]>([]);
-  const busy = useLink(({ units }) => Object.values(units).filter(({ job }) => job).length);
-  useEffect(() => void attempt(async () => setEntries(await link().writes())), [busy]);
+  const entries = useRecords(readWrites);
   if (entries.length === 0)
     return (
       <Empty title="Nothing has been written">Each write to a real unit is listed here, and kept across reloads.</Empty>
@@ -63,10 +60,10 @@ async function exportLog(): Promise<void> {
     'Result',
     'Problem',
   ];
-  const rows = (await link().writes()).map((entry) => {
+  const rows = (await readWrites()).map((entry) => {
     const { owner, job, write, name, from, to, outcome, problem } = entry;
     const unit = [owner.project, owner.controller, owner.model, owner.address];
-    return [timeOf(entry), ...unit, job, write?.point, name, from, to, OUTCOMES[outcome].label, problem].map(
+    return [dateAndTime(entry.time), ...unit, job, write?.point, name, from, to, OUTCOMES[outcome].label, problem].map(
       (cell) => cell ?? null,
     );
   });

@@ -31,14 +31,24 @@ export function connectionActions(controller: Controller): Action[] {
 
 export function transferActions(controller: Controller): Action[] {
   const { id } = controller;
-  if (!protocolOf(controller)?.driver) return [];
-  const actions = [
+  return whenIdle(controller, [
     { label: 'Read from unit', icon: ArrowUpFromLine, run: () => readFromUnit(id) },
     { label: 'Compare with unit', icon: GitCompareArrows, run: () => compareWithUnit(id) },
     { label: 'Write to unit…', icon: ArrowDownToLine, run: () => writeToUnit(id) },
+  ]);
+}
+
+export function backupActions(controller: Controller): Action[] {
+  const { id } = controller;
+  return whenIdle(controller, [
     { label: 'Back up the unit', icon: Archive, run: () => backUp(id) },
     { label: 'Back up the whole bus', icon: Archive, run: () => backUpBus(id) },
     { label: 'Replace a unit from a backup…', icon: Replace, run: () => loadBackupFile(id) },
-  ];
-  return actions.map((action) => ({ ...action, enabled: () => !useLink.getState().units[id]?.job }));
+  ]);
+}
+
+/** Only a unit that is read by requests has them, and it does one job at a time. */
+function whenIdle(controller: Controller, actions: Action[]): Action[] {
+  if (!protocolOf(controller)?.driver) return [];
+  return actions.map((action) => ({ ...action, enabled: () => !useLink.getState().units[controller.id]?.job }));
 }

@@ -55,9 +55,9 @@ async function listened(controller: string): Promise<void> {
 }
 
 /** With the last unit, the page leaves Online mode. */
-export async function disconnect(controller: string): Promise<void> {
-  if (!(await mayLeave([controller]))) return;
-  await link().disconnect(controller);
+export async function disconnect(...controllers: string[]): Promise<void> {
+  if (!(await mayLeave(controllers))) return;
+  for (const controller of controllers) await link().disconnect(controller);
   if (Object.keys((await refreshLink()).units).length === 0 && useMode.getState() === 'online') await enterMode('edit');
 }
 

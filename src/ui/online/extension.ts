@@ -44,7 +44,7 @@ const extension: Extension = {
   statusBar: [OpenPorts],
   ControllerMark,
   FieldAdornment: SendButton,
-  controllerMenu: (controller) => [...connectionActions(controller), ...transferActions(controller).slice(0, 3)],
+  controllerMenu: (controller) => [...connectionActions(controller), ...transferActions(controller)],
 };
 
 export default extension;

@@ -1,5 +1,5 @@
 import { proxy, type Remote } from 'comlink';
-import { useEffect, useRef } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
 import type { Controller } from '../../core/controller';
 import type { Protocol } from '../../core/protocol';
@@ -15,7 +15,7 @@ import { setSource } from '../state/samples';
 import { attempt, toast } from '../state/toasts';
 import { startWorker } from '../state/workers';
 
-export const useLink = create<LinkState>(() => ({ units: {}, served: {}, notices: [] }));
+export const useLink = create<LinkState>(() => ({ units: {}, served: {}, notices: [], recorded: 0 }));
 
 let api: Remote<Link> | undefined;
 let sent: Project | undefined;
@@ -71,6 +71,14 @@ export async function refreshLink(): Promise<LinkState> {
 /** `undefined` while the controller is not online. */
 export function useUnit(controller: string): UnitState | undefined {
   return useLink(({ units }) => (Object.hasOwn(units, controller) ? units[controller] : undefined));
+}
+
+/** The write log or the backups. They are read again after each job that has added to them. */
+export function useRecords<T>(read: () => Promise<T[]>): T[] {
+  const [records, setRecords] = useState<T[]>([]);
+  const version = useLink(({ units, recorded }) => (Object.values(units).some(({ job }) => job) ? 'busy' : recorded));
+  useEffect(() => void attempt(async () => setRecords(await read())), [read, version]);
+  return records;
 }
 
 /** Hears what a controller's session or procedure emits, until the result is called. */

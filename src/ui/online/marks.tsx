@@ -1,4 +1,4 @@
-import { Cable, ChevronDown, Lock, LockOpen, Radio, Send, TriangleAlert } from 'lucide-react';
+import { Cable, ChevronDown, Lock, LockOpen, Radio, Send, TriangleAlert, Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { splitAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
@@ -13,7 +13,7 @@ import { useProject } from '../state/project';
 import { useRoute } from '../state/route';
 import { useSample } from '../state/samples';
 import { attempt } from '../state/toasts';
-import { connectionActions, transferActions } from './actions';
+import { backupActions, connectionActions, transferActions } from './actions';
 import { protocolOf, useLink, useUnit } from './link';
 import { sendValue } from './writing';
 import './online.css';
@@ -21,7 +21,7 @@ import './online.css';
 export const STATUSES: Record<UnitStatus, string> = {
   listening: 'Listening',
   traffic: 'Line in use',
-  connecting: 'Connected',
+  connecting: 'Port open',
   online: 'Online',
   silent: 'No reply',
   unplugged: 'Unplugged',
@@ -66,7 +66,12 @@ export function UnitMenu(): ReactNode {
   return (
     <Menu
       trigger={trigger}
-      items={() => [...transferActions(controller), 'separator', ...connectionActions(controller)]}
+      items={() => [
+        ...transferActions(controller),
+        ...backupActions(controller),
+        'separator',
+        ...connectionActions(controller),
+      ]}
     />
   );
 }
@@ -75,12 +80,16 @@ export function UnitMenu(): ReactNode {
 export function OpenPorts(): ReactNode {
   const { units, served } = useLink();
   const ports = new Map([...Object.values(units), ...Object.values(served)].map((user) => [user.port, user]));
-  return [...ports.values()].map(({ port, portName, line }) => (
-    <Badge key={port} tone="online">
-      <Cable aria-hidden />
-      {portName} · {line.baud} {line.framing}
-    </Badge>
-  ));
+  return [...ports.values()].map((user) => {
+    const { port, portName, line } = user;
+    const unplugged = 'status' in user ? user.status === 'unplugged' : user.unplugged;
+    return (
+      <Badge key={port} tone={unplugged ? 'alarm' : 'online'}>
+        {unplugged ? <Unplug aria-hidden /> : <Cable aria-hidden />}
+        {portName} · {unplugged ? 'unplugged' : `${line.baud} ${line.framing}`}
+      </Badge>
+    );
+  });
 }
 
 /** Beside a setting whose value in the project is not the unit's. */

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { formatLocalTime, type LocalTime } from '../../core/time';
 import type { Outcome, WriteEntry } from '../../link/state';
 import type { Column } from '../controls/DataTable';
 import { Badge, type Tone } from '../controls/notices';
@@ -18,6 +19,10 @@ export function text(content: string | undefined, className = ''): ReactNode {
   );
 }
 
+export function dateAndTime(time: LocalTime): string {
+  return formatLocalTime(time).slice(0, 19).replace('T', ' ');
+}
+
 export const WRITE_COLUMNS: Column<WriteEntry>[] = [
   { header: 'What', cell: ({ name }) => text(name) },
   { header: 'Was', width: 130, cell: ({ from }) => text(from, 'muted') },
@@ -26,7 +31,9 @@ export const WRITE_COLUMNS: Column<WriteEntry>[] = [
     header: 'Result',
     cell: ({ outcome, problem }) => (
       <div className="row">
-        <Badge tone={OUTCOMES[outcome].tone}>{OUTCOMES[outcome].label}</Badge>
+        <Badge tone={OUTCOMES[outcome].tone} title={problem}>
+          {OUTCOMES[outcome].label}
+        </Badge>
         {text(problem, 'muted')}
       </div>
     ),

@@ -20,6 +20,9 @@ export const TRANSFER_PAGE = 'transfer';
 /** By controller: the unit's settings as last read, for as long as it is online. */
 export const useUploads = create<ReadonlyMap<string, Upload>>(() => new Map());
 
+/** Incomplete uploads that were meant to fill the project. */
+const meantToFill = new WeakSet<Upload>();
+
 useLink.subscribe(({ units }) => {
   const kept = [...useUploads.getState()].filter(([id]) => units[id] && units[id].status !== 'different');
   if (kept.length < useUploads.getState().size) useUploads.setState(new Map(kept), true);
@@ -45,13 +48,19 @@ export async function compareWithUnit(controller: string, resume = false): Promi
 export async function readFromUnit(controller: string, resume = false): Promise<void> {
   const before = requireMember(getProject(), controller);
   const upload = await compareWithUnit(controller, resume);
+  if (!upload) return;
   // The project would hold defaults where the unit's values are unknown, and those could then be written.
-  if (!upload || unknownIn(upload) > 0) return;
+  if (unknownIn(upload) > 0) return void meantToFill.add(upload);
   const body = `${controller} was edited while the unit was being read. Those edits would be replaced.`;
   const edited = requireMember(getProject(), controller) !== before;
   if (edited && !(await confirm({ title: 'Replace your edits?', body, action: 'Replace' }))) return;
   edit(`Read ${controller} from the unit`, (draft) => replaceMember(draft, upload.controller));
   toast(`Read ${counted(Object.keys(upload.settings).length, 'setting')} into the project.`);
+}
+
+/** Reads what an incomplete upload lacks, and then does what it was started for. */
+export async function resumeUpload(controller: string, upload: Upload): Promise<void> {
+  await (meantToFill.has(upload) ? readFromUnit : compareWithUnit)(controller, true);
 }
 
 /** Takes the unit's side, row by row. */

@@ -7,17 +7,21 @@ import { ensureOnline } from './connect';
 import { link, protocolOf, refreshLink, unlessCancelled } from './link';
 import { forgetUpload } from './uploads';
 
+/** Asks, where the family's write frame is inferred. False if the user would not have it. */
+export async function allowInferredWrites(controller: string): Promise<boolean> {
+  const body = protocolOf(controller)?.inferredWrites;
+  if (!body) return true;
+  const title = 'Switch on inferred writes?';
+  if (!(await confirm({ title, body, action: 'Switch on for this connection', danger: true }))) return false;
+  await link().allowInferredWrites(controller, true);
+  return true;
+}
+
 /** Connects, and asks the user to unlock the unit, as far as each is needed. False if it is still locked. */
 export async function ensureUnlocked(controller: string): Promise<boolean> {
   if (!(await ensureOnline(controller))) return false;
   const unit = (await refreshLink()).units[controller];
-  const inferred = protocolOf(controller)?.inferredWrites;
-  if (inferred && !unit?.inferredWrites) {
-    const title = 'Switch on inferred writes?';
-    if (!(await confirm({ title, body: inferred, action: 'Switch on for this connection', danger: true })))
-      return false;
-    await link().allowInferredWrites(controller, true);
-  }
+  if (!unit?.inferredWrites && !(await allowInferredWrites(controller))) return false;
   if (unit?.unlocked) return true;
   const who = unit?.identity ? describeIdentity(unit.identity) : `the unit on ${unit?.portName}`;
   const body = `You will be able to change ${who}. It locks again on disconnecting, on unplugging, or after ten idle minutes.`;
@@ -28,9 +32,11 @@ export async function ensureUnlocked(controller: string): Promise<boolean> {
 
 /** Sends one value to the real unit. The link itself asks first. */
 export async function sendValue(address: Address, value: Value): Promise<void> {
-  if (!(await ensureUnlocked(splitAddress(address).controller))) return;
+  const { controller } = splitAddress(address);
+  if (!(await ensureUnlocked(controller))) return;
+  // A write that fails may still have arrived.
+  forgetUpload(controller);
   const entry = await unlessCancelled(link().send(address, value));
-  if (entry) forgetUpload(splitAddress(address).controller);
   if (entry) toast(entry.outcome === 'confirmed' ? `${entry.name} reads back as ${entry.to}.` : `Sent: ${entry.name}.`);
 }
 
