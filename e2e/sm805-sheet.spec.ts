@@ -1,4 +1,5 @@
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { expectAccessible } from './accessibility';
 import { expect, openProject, point, test } from './fixtures';
 
@@ -96,6 +97,45 @@ test('a block is pasted whole or not at all, and its last newline overwrites not
   await expect(text(page, 'A1')).toHaveText('FLOAT');
 });
 
+test('a drag selects a block, or whole lines from a line’s number, and scrolls past the edge', async ({ page }) => {
+  await openProject(page, EXAMPLE);
+  await openPage(page, 'lift', 'table');
+  const selected = page.getByRole('gridcell', { selected: true });
+  const drag = async (from: Locator, to: Locator) => {
+    await page.mouse.up();
+    await from.hover();
+    await page.mouse.down();
+    await to.hover();
+  };
+  await drag(cell(page, 'P2'), cell(page, 'S3'));
+  await expect(selected).toHaveCount(6);
+  await drag(page.getByRole('rowheader', { name: '3', exact: true }), cell(page, 'P4'));
+  await expect(cell(page, 'U4')).toHaveAttribute('aria-selected', 'true');
+  await drag(cell(page, 'P2'), page.locator('.table1-status'));
+  await expect(cell(page, 'P25')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('a module’s input is played and shows in the history’s CSV, and the key-in sheet prints', async ({ page }) => {
+  const flow = { A: 'FLOW', P: 'EXP I/O', Q: 'ANL IN', S: 3, U: 4095, W: 3, L: 100, Z: 'GPM', AC: 1, AG: 250 };
+  await openProject(page, { controllers: [{ id: 'rtu', model: 'SM805', lines: { 7: flow } }] });
+  await page.getByRole('button', { name: 'Simulate' }).click();
+  await openPage(page, 'rtu', 'modules');
+  await page.getByRole('textbox', { name: 'Drive FLOW' }).fill('12.5');
+  await keys(page, '<Enter>');
+  await expect(point(page, 'rtu/C7')).toHaveAttribute('data-value', '125');
+
+  await openPage(page, 'rtu', 'history');
+  const saving = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Export CSV' }).click();
+  expect(readFileSync(await (await saving).path(), 'utf8')).toContain(',1,7,AN,FLOW,12.5,GPM,CURVALUE');
+
+  await openPage(page, 'rtu', 'key-in');
+  await page.evaluate('window.print = () => undefined');
+  await page.getByRole('button', { name: 'Print' }).click();
+  await page.emulateMedia({ media: 'print' });
+  await expect(page.getByText('L · HI LIMIT: 100 (10.0 GPM)')).toBeVisible();
+});
+
 test('values run live without disturbing a cell that is being typed, and an alarm is acknowledged', async ({
   page,
 }) => {
@@ -132,5 +172,6 @@ test('values run live without disturbing a cell that is being typed, and an alar
   const acknowledge = page.getByRole('button', { name: 'Acknowledge WELL' });
   await acknowledge.click();
   await expect(acknowledge).toBeHidden();
+  await expect(page.getByRole('button', { name: /^Acknowledge/ }).and(page.locator(':focus'))).toBeVisible();
   await expect(page.getByRole('row', { name: /WELL/ })).toContainText('High');
 });

@@ -6,7 +6,7 @@ import { CALCULATION_NAMES, CALCULATIONS, coded, lineOperand, operandsOf, type L
 import { HW_TYPES, LABELS, LINES, POINT_TYPES, RESOLUTIONS, SAMPLE, UNITS } from './codes';
 import { calculationOf, isActive, isCalculated, isDigital, isOutput, tracksExtremes, type Line } from './line';
 
-interface Cell {
+export interface Cell {
   /** The manual's name for the column, on a line of this type. */
   heading: string;
   /** In plain words, for the form. */

@@ -155,9 +155,19 @@ export function writesItself(line: Line): boolean {
   return isActive(line) && (!isOutput(line) || line.X !== 0 || calculationOf(line) === 'CYCTMR');
 }
 
+/** Its value is the last minute's average (4.3.8, 4.3.9). */
+export function isAveraged({ Q }: Line): boolean {
+  return Q === 'AVERAGE' || Q === 'TOTALIZE';
+}
+
+/** MAXVAL and MINVAL hold the two halves of a total (4.3.9, 4.3.12). */
+export function keepsTotal({ Q }: Pick<Line, 'Q'>): boolean {
+  return Q === 'TOTALIZE' || Q === 'CTR-IN';
+}
+
 /** MAXVAL and MINVAL are what their names say. Other types keep averages and totals there. */
 export function tracksExtremes(line: Line): boolean {
-  return !isDigital(line) && line.Q !== 'AVERAGE' && line.Q !== 'TOTALIZE' && line.Q !== 'CTR-IN';
+  return !isDigital(line) && !isAveraged(line) && !keepsTotal(line);
 }
 
 export function resolutionOf({ W }: Line): (typeof RESOLUTIONS)[number] {
@@ -166,6 +176,10 @@ export function resolutionOf({ W }: Line): (typeof RESOLUTIONS)[number] {
 
 export function nameOf(line: Line): string {
   return line.A || `Line ${line.number}`;
+}
+
+export function titleOf({ number, A }: Line): string {
+  return A ? `Line ${number}: ${A}` : `Line ${number}`;
 }
 
 /** "WET WELL (1)", or "line 1". */

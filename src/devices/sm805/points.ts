@@ -75,8 +75,9 @@ function registerPoint(controller: Sm805, register: Register): Point {
   const address = formatRegister(register);
   const line = linesByRegister(controller).get(address)?.[0];
   const terminal = terminalOf(register, line);
-  const label = describeRegister(register, controller.card);
   const analog = register.bit === undefined;
+  const where = describeRegister(register, controller.card);
+  const label = analog && line?.Q === 'CTR-IN' ? where.replace('analog input', 'count of input') : where;
   return {
     address,
     name: line?.A && terminal ? `${line.A} · ${label}` : label,

@@ -42,10 +42,10 @@ const SETTINGS = {
   ),
   'history.recording': setting('Recording', FLAG, 1),
   'history.enablePoint': setting(
-    'Only while this line is on',
+    'Enabled by',
     { kind: 'number', min: 0, max: LINES },
     0,
-    'AutoPnt. With 0 it always records.',
+    'AutoPnt. It records only while this line is on. With none, it always does.',
   ),
   'history.overwrite': setting(
     'Overwrite when full',

@@ -8,15 +8,24 @@ import { Button } from '../controls/Button';
 import { CommandButton } from '../controls/CommandButton';
 import { DataTable, type Column } from '../controls/DataTable';
 import { Card, Page } from '../controls/layout';
-import { LiveValue, Readout, Readouts } from '../controls/LiveValue';
+import { LiveValue, Readouts } from '../controls/LiveValue';
 import { Badge, Empty } from '../controls/notices';
 import { PointLink } from '../controls/PointLink';
 import { useMode } from '../state/mode';
 import { useInspect, writePoint } from '../state/simulation';
 import { attempt } from '../state/toasts';
+import { CommonAlarm } from './CommonAlarm';
 import { NotSimulating } from './NotSimulating';
 
 const GROUPS = ['', 'Major', 'Minor', 'Major, minor'];
+
+/** An Acknowledge button is about to go. The next takes the focus, and after the last, Acknowledge all. */
+function passFocusOn(button: HTMLElement): void {
+  const inList = [...button.closest('table')!.querySelectorAll<HTMLElement>('td > .button')];
+  const others = inList.filter((other) => other !== button);
+  const all = button.closest('.page')!.querySelector<HTMLElement>('.page-header [data-variant=primary]');
+  (others[inList.indexOf(button)] ?? others[0] ?? all)?.focus();
+}
 
 export function AlarmsPage({ controller }: { controller: Sm805 }): ReactNode {
   const simulating = useMode() === 'simulate';
@@ -46,17 +55,20 @@ export function AlarmsPage({ controller }: { controller: Sm805 }): ReactNode {
     <Button
       small
       aria-label={`Acknowledge ${nameOf(line)}`}
-      onClick={() => attempt(() => writePoint(`${controller.id}/F${line.number}`, 0))}
+      onClick={({ currentTarget }) => {
+        passFocusOn(currentTarget);
+        void attempt(() => writePoint(`${controller.id}/F${line.number}`, 0));
+      }}
     >
       Acknowledge
     </Button>
   );
   const columns: Column<Line>[] = [
-    { header: 'Line', width: 60, cell: ({ number }) => number, sortBy: ({ number }) => number },
+    { header: 'Line', width: 52, cell: ({ number }) => number, sortBy: ({ number }) => number },
     { header: 'Point', cell: ({ number }) => <PointLink point={`C${number}`} />, sortBy: nameOf },
     { header: 'Alarm', width: 95, cell: stateOf },
     { header: 'Value', width: 110, cell: ({ number }) => <LiveValue point={`C${number}`} /> },
-    { header: 'Since', width: 85, cell: ({ number }) => <LiveValue point={`I${number}`} /> },
+    { header: 'Began', width: 85, cell: ({ number }) => <LiveValue point={`I${number}`} /> },
     { header: 'Group', width: 100, cell: ({ AD }) => GROUPS[AD] },
     { header: 'Unacknowledged', width: 135, cell: (line) => unack?.[line.number] === 1 && acknowledge(line) },
   ];
@@ -70,10 +82,10 @@ export function AlarmsPage({ controller }: { controller: Sm805 }): ReactNode {
     <Page fill title="Alarms" tools={tools}>
       <Card>
         <Readouts>
-          <Readout point="DI.0.4" label="Common major" />
-          <Readout point="DI.0.5" label="Common minor" />
-          <Readout point="DI.0.2" label="Slave communications" />
-          <Readout point="DI.0.3" label="Master communications" />
+          <CommonAlarm point="DI.0.4" label="Common major" />
+          <CommonAlarm point="DI.0.5" label="Common minor" />
+          <CommonAlarm point="DI.0.2" label="Slave communications" />
+          <CommonAlarm point="DI.0.3" label="Master communications" />
         </Readouts>
       </Card>
       <DataTable

@@ -5,8 +5,8 @@ import { editController } from '../state/points';
 
 const OPTIONS: { value: Card | undefined; label: string }[] = [
   { value: undefined, label: 'Not known' },
-  { value: '2240', label: '2240: 2 DI, 2 DO, 4 AI' },
-  { value: '4311', label: '4311: 4 DI, 3 DO, 1 AI, 1 AO' },
+  { value: '2240', label: '2240: 2DI 2DO 4AI' },
+  { value: '4311', label: '4311: 4DI 3DO 1AI 1AO' },
 ];
 
 export function CardField({ controller }: { controller: Sm805 }): ReactNode {

@@ -1,67 +1,52 @@
 import { Download, History } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatWithUnits, toEngineering, unitsOf, type Format } from '../../core/format';
-import { formatClock, formatLocalTime } from '../../core/time';
-import { cellOf } from '../../devices/sm805/columns';
+import { formatWithUnits } from '../../core/format';
+import { DAY, formatClock, HOUR } from '../../core/time';
 import type { Sm805 } from '../../devices/sm805/controller';
 import { samplesOf, type HistoryFile, type HistorySample } from '../../devices/sm805/engine/history';
-import { isActive, mentionOf, nameOf, tableOf, type Table1 } from '../../devices/sm805/line';
+import { isActive, mentionOf, tableOf, type Table1 } from '../../devices/sm805/line';
+import { cellOfSample, historyRows } from '../../devices/sm805/samples';
 import { stationSetting } from '../../devices/sm805/station';
-import { Button } from '../controls/Button';
+import { Button, Segmented } from '../controls/Button';
 import { CommandButton } from '../controls/CommandButton';
 import { DataTable, type Column } from '../controls/DataTable';
 import { downloadTable } from '../controls/downloadTable';
 import { Field } from '../controls/Field';
 import { NumberInput, Select } from '../controls/inputs';
-import { align } from '../controls/lanes';
 import { Card, Columns, Page } from '../controls/layout';
 import { Empty } from '../controls/notices';
-import { Plot } from '../controls/Plot';
 import { Tabs } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { setSetting } from '../state/points';
 import { useInspect } from '../state/simulation';
 import { attempt } from '../state/toasts';
 import { LinePicker } from './form/LinePicker';
+import { HistoryCharts } from './HistoryCharts';
 import { NotSimulating } from './NotSimulating';
 
-const formatOf = (table: Table1, { line, letter }: HistorySample): Format => cellOf(table[line - 1]!, letter).format;
+const SPANS = [
+  { value: HOUR, label: 'Last hour' },
+  { value: DAY, label: 'Last day' },
+  { value: Infinity, label: 'All' },
+];
 
 /** 4.7.2 and 4.7.3 */
 export function HistoryPage({ controller }: { controller: Sm805 }): ReactNode {
   const simulating = useMode() === 'simulate';
   const file = useInspect<HistoryFile>('history', { every: 1000 });
-  const [points, setPoints] = useState([0, 0]);
+  const [[first, second], setPoints] = useState<[number, number]>([0, 0]);
   const [jump, setJump] = useState<number>();
+  const [span, setSpan] = useState(DAY);
   const table = tableOf(controller);
   const samples = useMemo(
-    () => (file ? samplesOf(file) : []).filter(({ line }) => !points.some(Boolean) || points.includes(line)),
-    [file, points],
+    () => (file ? samplesOf(file) : []).filter(({ line }) => first === 0 || line === first || line === second),
+    [file, first, second],
   );
-  const options = [
-    { value: 0, label: 'Any point' },
-    ...table.flatMap((line) => (isActive(line) && line.AG ? { value: line.number, label: mentionOf(line) } : [])),
-  ];
-
+  const recorded = table.flatMap((line) =>
+    isActive(line) && line.AG ? { value: line.number, label: mentionOf(line) } : [],
+  );
   const exportSamples = (): Promise<void> =>
-    downloadTable(`${controller.id}-history.csv`, [
-      ['Sample', 'Time', 'Station', 'Line', 'Type', 'Name', 'Value', 'Units'],
-      ...samples.toReversed().map((sample) => {
-        const { index, time, line, type, value } = sample;
-        const format = formatOf(table, sample);
-        const station = stationSetting(controller, 'station.number');
-        return [
-          index,
-          formatLocalTime(time),
-          station,
-          line,
-          type,
-          table[line - 1]!.A,
-          Number(toEngineering(value, format).toFixed(5)),
-          unitsOf(format),
-        ];
-      }),
-    ]);
+    downloadTable(`${controller.id}-history.csv`, historyRows(controller, samples));
 
   const empty = simulating ? (
     <Empty icon={History} title="No samples yet">
@@ -71,17 +56,23 @@ export function HistoryPage({ controller }: { controller: Sm805 }): ReactNode {
     <NotSimulating what="the recorded samples" />
   );
   const pointSelection = (
-    <div className="row wrap">
-      {points.map((value, index) => (
+    <>
+      <Select
+        label="Point 1"
+        value={first}
+        options={[{ value: 0, label: 'Every point' }, ...recorded]}
+        onChange={(to) => setPoints([to, to && second])}
+      />
+      {first !== 0 && (
         <Select
-          key={index}
-          label={`Point ${index + 1}`}
-          value={value}
-          options={options}
-          onChange={(to) => setPoints(points.with(index, to))}
+          label="Point 2"
+          value={second}
+          options={[{ value: 0, label: 'And no other' }, ...recorded]}
+          onChange={(to) => setPoints([first, to])}
         />
-      ))}
-    </div>
+      )}
+      <span className="grow" />
+    </>
   );
   const list = (
     <>
@@ -126,8 +117,11 @@ export function HistoryPage({ controller }: { controller: Sm805 }): ReactNode {
             label: 'Chart',
             content: (
               <>
-                {pointSelection}
-                {samples.length > 0 ? <Charts {...{ table, samples }} /> : empty}
+                <div className="row">
+                  {pointSelection}
+                  <Segmented label="Span" value={span} options={SPANS} onChange={setSpan} />
+                </div>
+                {samples.length > 0 ? <HistoryCharts {...{ table, samples, span }} /> : empty}
               </>
             ),
           },
@@ -145,49 +139,13 @@ function columnsFor(table: Table1): Column<HistorySample>[] {
     { header: 'Line', width: 60, cell: ({ line }) => line },
     { header: 'Type', width: 60, cell: ({ type }) => type },
     { header: 'Name', cell: ({ line }) => table[line - 1]!.A },
-    { header: 'Value', align: 'end', cell: (sample) => formatWithUnits(sample.value, formatOf(table, sample)) },
+    { header: 'Field', width: 100, cell: (sample) => cellOfSample(table, sample).heading },
+    {
+      header: 'Value',
+      align: 'end',
+      cell: (sample) => formatWithUnits(sample.value, cellOfSample(table, sample).format),
+    },
   ];
-}
-
-/** One chart for each point, since their units differ. */
-function Charts({ table, samples }: { table: Table1; samples: HistorySample[] }): ReactNode {
-  const [from, to] = [samples.at(-1)!.time, samples[0]!.time];
-  return (
-    <div className="stack grow history-charts" role="group" aria-label="Charts" tabIndex={0}>
-      {table.map((line) => {
-        const own = samples.filter((sample) => sample.line === line.number).toReversed();
-        const traces = ['C', 'G', 'H']
-          .map((letter) => own.filter((sample) => sample.letter === letter))
-          .filter(({ length }) => length > 0);
-        if (!own[0]) return null;
-        const { times, columns } = align(
-          traces.map((trace) => ({
-            times: Float64Array.from(trace, ({ time }) => time),
-            values: Float64Array.from(trace, (sample) => toEngineering(sample.value, formatOf(table, sample))),
-          })),
-          to,
-        );
-        const digital = own[0].type === 'DG';
-        return (
-          <Card key={line.number} title={nameOf(line)}>
-            <Plot
-              label={`History of ${nameOf(line)}`}
-              data={[times, ...columns]}
-              lines={traces.map(([first]) => ({
-                label: cellOf(line, first!.letter).label,
-                stepped: digital,
-                filled: digital,
-              }))}
-              height={digital ? 100 : 170}
-              legend={traces.length > 1}
-              x={{ time: true, range: from < to ? [from, to] : undefined }}
-              y={digital ? { range: [0, 1] } : { units: unitsOf(formatOf(table, own[0])) }}
-            />
-          </Card>
-        );
-      })}
-    </div>
-  );
 }
 
 function Control({ controller }: { controller: Sm805 }): ReactNode {

@@ -1,27 +1,36 @@
 import { CheckCheck, Printer } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatWithUnits } from '../../core/format';
+import type { Value } from '../../core/value';
 import { cellOf } from '../../devices/sm805/columns';
 import type { Sm805 } from '../../devices/sm805/controller';
+import { titleOf } from '../../devices/sm805/line';
 import { keyInSheet, type KeyIn } from '../../devices/sm805/online/key-in';
 import { Button } from '../controls/Button';
 import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/DataTable';
 import { Page } from '../controls/layout';
-import { Empty } from '../controls/notices';
+import { Caveat, Empty } from '../controls/notices';
 import { printView } from '../controls/transfer';
+import { dateNow } from './terminal/backups';
+
+const STEPS =
+  'In the unit’s Table 1, go to each cell, press Insert, type the value or pick it with the up and down arrows, and press Enter. The unit acts on each at once: make the plant safe first.';
+const ASSUMED = 'The keys, and typing numbers as whole counts, are assumed: check what each cell then shows.';
 
 function shownAs({ line, letter, value }: KeyIn): string {
   const { format } = cellOf(line, letter);
   return format.kind === 'number' && format.decimals && value !== 0 ? formatWithUnits(value, format) : '';
 }
 
+const toType = (value: Value): Value => (value === '' ? '(clear it)' : value);
+
 const COLUMNS: Column<KeyIn>[] = [
   { header: 'Line', width: 60, cell: ({ line }) => line.number },
   { header: 'Name', cell: ({ line }) => line.A },
   { header: 'Column', width: 140, cell: ({ letter, heading }) => `${letter} · ${heading}` },
   { header: 'The unit had', cell: ({ was }) => <span className="muted">{was ?? 'not seen'}</span> },
-  { header: 'Type', cell: ({ value }) => <strong>{value === '' ? '(clear it)' : value}</strong> },
+  { header: 'Key in', cell: ({ value }) => <strong>{toType(value)}</strong> },
   { header: 'Shows as', cell: shownAs },
 ];
 
@@ -30,36 +39,7 @@ export function KeyInPage({ controller }: { controller: Sm805 }): ReactNode {
   const basis = controller.seen
     ? `These cells differ from the unit as it was last seen, on ${controller.seen.date}, or have not been seen.`
     : 'The unit has not been seen, so every cell of every active line is listed. Page through Table 1 in the terminal to shorten this.';
-  const steps =
-    'In the unit’s Table 1, go to each cell, press Insert, type the value and press Enter. The unit acts on each at once: make the plant safe first.';
-  const print = (): void =>
-    printView(
-      <div className="stack">
-        <h1>Key-in sheet: {controller.name ?? controller.id}</h1>
-        <p>
-          {basis} {steps}
-        </p>
-        <table className="plain-table">
-          <thead>
-            <tr>
-              {[...COLUMNS.map(({ header }) => header), 'Done'].map((header) => (
-                <th key={header}>{header}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {cells.map((row, index) => (
-              <tr key={index}>
-                {COLUMNS.map(({ header, cell }) => (
-                  <td key={header}>{cell(row)}</td>
-                ))}
-                <td>☐</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>,
-    );
+  const print = (): void => printView(<Printout {...{ controller, cells, basis }} />);
   return (
     <Page
       fill
@@ -73,7 +53,7 @@ export function KeyInPage({ controller }: { controller: Sm805 }): ReactNode {
     >
       {cells.length > 0 && (
         <p className="muted">
-          {basis} {steps}
+          {basis} {STEPS} <Caveat kind="assumed" why={ASSUMED} />
         </p>
       )}
       <DataTable
@@ -89,5 +69,34 @@ export function KeyInPage({ controller }: { controller: Sm805 }): ReactNode {
         }
       />
     </Page>
+  );
+}
+
+/** A block for each line, so that a whole table fits on a few pages. */
+function Printout({ controller, cells, basis }: { controller: Sm805; cells: KeyIn[]; basis: string }): ReactNode {
+  return (
+    <div className="stack">
+      <h1>Key-in sheet: {controller.name ?? controller.id}</h1>
+      <p>
+        Printed on {dateNow().slice(0, 10)}. {basis} {STEPS} {ASSUMED} Work down each column of a block.
+      </p>
+      {[...new Set(cells.map(({ line }) => line))].map((line) => (
+        <section key={line.number} className="key-in-line">
+          <h2>{titleOf(line)}</h2>
+          <div>{cells.flatMap((cell) => (cell.line === line ? <PrintedCell key={cell.letter} {...cell} /> : []))}</div>
+        </section>
+      ))}
+    </div>
+  );
+}
+
+function PrintedCell(cell: KeyIn): ReactNode {
+  const { letter, heading, value, was } = cell;
+  const notes = [shownAs(cell), was !== undefined && `was ${was === '' ? 'blank' : was}`].filter(Boolean);
+  return (
+    <p>
+      ☐ {letter} · {heading}: <strong>{toType(value)}</strong>
+      {notes.length > 0 && <span className="muted"> ({notes.join(', ')})</span>}
+    </p>
   );
 }

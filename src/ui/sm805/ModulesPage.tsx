@@ -22,7 +22,9 @@ export function ModulesPage({ controller }: { controller: Sm805 }): ReactNode {
   }
   return (
     <Page title="Modules and Table 2">
-      <p className="muted">{TABLE_2} Nothing is polled or sent: while simulating, you play the other station.</p>
+      {[...modules.keys()].some((status) => parseStatus(status)?.bank === 'TABLE 2') && (
+        <p className="muted">{TABLE_2} Nothing is polled or sent: while simulating, you play the other station.</p>
+      )}
       {modules.size === 0 && (
         <Empty icon={Boxes} title="No line uses a module or another station">
           In Table 1, set a line’s HW TYPE to EXP I/O or TABLE 2, and its MOD ADDR. It then shows here.

@@ -7,11 +7,12 @@ import { pointsOf, TABLE_PLACE } from '../../devices/sm805/points';
 import { stationSetting } from '../../devices/sm805/station';
 import { Button } from '../controls/Button';
 import { Card, Page } from '../controls/layout';
-import { Figure, Readout, Readouts } from '../controls/LiveValue';
+import { Figure, Readouts } from '../controls/LiveValue';
 import { Banner } from '../controls/notices';
 import { navigate } from '../state/route';
+import { CommonAlarm } from './CommonAlarm';
 import { RegisterTable } from './RegisterTable';
-import { ScanBanner } from './ScanBanner';
+import { UnitBanner } from './UnitBanner';
 
 export function Overview({ controller }: { controller: Sm805 }): ReactNode {
   const used = tableOf(controller).filter(isActive).length;
@@ -38,7 +39,7 @@ export function Overview({ controller }: { controller: Sm805 }): ReactNode {
       subtitle={`SM805${controller.card ? ` with a ${controller.card} card` : ''}`}
       tools={open}
     >
-      <ScanBanner controller={controller} />
+      <UnitBanner controller={controller} />
       {used === 0 && (
         <Banner>
           Every line is inactive. Open Table 1 to add points, import a spreadsheet, or read a real unit in its terminal.
@@ -48,8 +49,8 @@ export function Overview({ controller }: { controller: Sm805 }): ReactNode {
         <Readouts>
           <Figure label="Station">{stationSetting(controller, 'station.number')}</Figure>
           <Figure label="Active lines">{`${used} of ${LINES}`}</Figure>
-          <Readout point="DI.0.4" label="Major alarm" />
-          <Readout point="DI.0.5" label="Minor alarm" />
+          <CommonAlarm point="DI.0.4" label="Major alarm" />
+          <CommonAlarm point="DI.0.5" label="Minor alarm" />
         </Readouts>
       </Card>
       {Object.entries(groups).map(([label, addresses]) => (

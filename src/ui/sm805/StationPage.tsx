@@ -5,22 +5,29 @@ import { CommandButton } from '../controls/CommandButton';
 import { Field } from '../controls/Field';
 import { FormRow, TextInput } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
+import { valueAttributes } from '../controls/LiveValue';
 import { useMode } from '../state/mode';
+import { useSample } from '../state/samples';
 import { writePoint } from '../state/simulation';
 import { toast } from '../state/toasts';
 import { CardField } from './CardField';
+import { UnitBanner } from './UnitBanner';
 
 const LEVELS = ['view', 'edit', 'all'];
 
 /** 4.1 */
 export function StationPage({ controller }: { controller: Sm805 }): ReactNode {
-  const disabled = useMode() !== 'simulate';
+  const mode = useMode();
+  const disabled = mode !== 'simulate';
+  const clockAddress = `${controller.id}/station.clock`;
+  const clock = useSample(clockAddress);
   const write = (point: string, done?: string) => async (text: string) => {
     await writePoint(`${controller.id}/station.${point}`, text);
     if (done) toast(done);
   };
   return (
     <Page title="Station">
+      {mode === 'online' && <UnitBanner controller={controller} />}
       <Columns>
         <div className="stack">
           <Card title="Station">
@@ -30,7 +37,11 @@ export function StationPage({ controller }: { controller: Sm805 }): ReactNode {
             <Field point="station.scan" />
           </Card>
           <Card title="Clock">
-            <Field point="station.clock" label="Now" />
+            <Field point="station.clock" label="Now">
+              <span {...(clock && valueAttributes(clockAddress, clock))}>
+                {clock?.value?.toString().replace('T', ' ') ?? '–'}
+              </span>
+            </Field>
             <FormRow label="Set it to">
               <TextInput type="datetime-local" value="" disabled={disabled} onCommit={write('clock')} />
             </FormRow>

@@ -1,5 +1,6 @@
 // 4.7.2 and 4.7.3
 import { SAMPLE } from '../codes';
+import { keepsTotal } from '../line';
 import { Turn, type Clock } from './clock';
 import type { Row } from './compile';
 import { MAX, MIN, type Memory } from './memory';
@@ -85,7 +86,7 @@ export class History {
       if (!isDue(row, turn, memory) || !recording) continue;
       const { line, sampleType, type } = row;
       if (row.samplesExtremes || sampleType >= SAMPLE.hourlyExtremes) {
-        const total = type === 'TOTALIZE' || type === 'CTR-IN';
+        const total = keepsTotal({ Q: type });
         this.add(clock.time, line, total ? TOTAL_HIGH : MAXIMUM, words[MAX + line]!);
         this.add(clock.time, line, total ? TOTAL_LOW : MINIMUM, words[MIN + line]!);
         if (sampleType !== SAMPLE.hourlyExtremesAndClear) continue;

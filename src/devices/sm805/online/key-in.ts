@@ -68,15 +68,23 @@ export function unseenCells(seen: Sm805['seen'], number: number): StoredLetter[]
   return cellsOf(lineFrom(cells, number)).filter((letter) => cells[letter] === undefined);
 }
 
+export interface SeenChange {
+  /** As it would be after the merge, since the unit's point may be of another type. */
+  line: Line;
+  letter: StoredLetter;
+  ours: Value;
+  theirs: Value;
+}
+
 /** The seen cells that differ from the project's. */
-export function seenChanges(controller: Sm805): { line: Line; letter: StoredLetter; ours: Value; theirs: Value }[] {
+export function seenChanges(controller: Sm805): SeenChange[] {
   return Object.entries(controller.seen?.lines ?? {}).flatMap(([number, cells]) => {
     const line = lineOf(controller, Number(number));
     const unit = lineFrom({ ...controller.lines?.[number], ...cells }, line.number);
     return Object.keys(cells)
       .filter(isStored)
       .map((letter) => ({
-        line,
+        line: unit,
         letter,
         ours: typed({ ...line, Q: letter === 'Z' ? unit.Q : line.Q }, letter),
         theirs: typed(unit, letter),

@@ -31,7 +31,7 @@ export type TerminalCommand =
   | { kind: 'stopCapture' };
 
 /** A script or a transfer. It has the line to itself. */
-interface Activity {
+export interface Activity {
   label: string;
   done?: number;
   total?: number;

@@ -2,7 +2,7 @@ import { Calculator, ChevronDown, ChevronUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Value } from '../../../core/value';
 import { CALCULATION_NAMES, CALCULATIONS } from '../../../devices/sm805/calculations';
-import { blockOf, storeCell } from '../../../devices/sm805/cells';
+import { blockOf } from '../../../devices/sm805/cells';
 import { LINES } from '../../../devices/sm805/codes';
 import { cellOf, valueFormat } from '../../../devices/sm805/columns';
 import type { Sm805 } from '../../../devices/sm805/controller';
@@ -13,13 +13,14 @@ import {
   isCalculated,
   isDigital,
   isOutput,
-  lineOf,
   nameOf,
   tableOf,
+  titleOf,
   writesItself,
   type Line,
   type StoredLetter,
 } from '../../../devices/sm805/line';
+import { retype, type TypeLetter } from '../../../devices/sm805/retype';
 import { Button, IconButton } from '../../controls/Button';
 import { Dialog, showDialog } from '../../controls/Dialog';
 import { Field } from '../../controls/Field';
@@ -60,22 +61,18 @@ function PointForm({ first, close }: { first: number; close(): void }): ReactNod
   const own = { controller, line };
   const step = (by: number): void => {
     const store = sheetStore(controller.id);
-    setNumber(number + by);
-    select(store, { ...store.getState().active, number: number + by });
+    const next = ((number - 1 + by + LINES) % LINES) + 1;
+    setNumber(next);
+    select(store, { ...store.getState().active, number: next });
   };
   const footer = (
     <div className="row grow">
-      <IconButton icon={ChevronUp} label="Previous line" disabled={number === 1} onClick={() => step(-1)} />
-      <IconButton icon={ChevronDown} label="Next line" disabled={number === LINES} onClick={() => step(1)} />
+      <IconButton icon={ChevronUp} label="Previous line" onClick={() => step(-1)} />
+      <IconButton icon={ChevronDown} label="Next line" onClick={() => step(1)} />
     </div>
   );
   return (
-    <Dialog
-      title={line.A ? `Line ${number}: ${line.A}` : `Line ${number}`}
-      size="large"
-      onClose={close}
-      footer={footer}
-    >
+    <Dialog title={titleOf(line)} size="large" onClose={close} footer={footer}>
       <div className="point-sentence row">
         <p className="grow">
           {isActive(line)
@@ -90,22 +87,23 @@ function PointForm({ first, close }: { first: number; close(): void }): ReactNod
             <Cells {...own} letters={['A']} />
             <TypeField {...own} letter="P" />
             <TypeField {...own} letter="Q" />
+            {/* The decimals come before the numbers: a later change would move the point in those. */}
+            {isActive(line) && !isDigital(line) && <Cells {...own} letters={['Z', 'AC']} />}
           </Section>
           {isActive(line) && (isCalculated(line) ? <Calculation {...own} /> : <Hardware {...own} />)}
         </div>
         <div className="stack">
           {isActive(line) && (
-            <>
-              <Section title="Alarm">
-                <Cells {...own} letters={line.N ? ['N', 'L', 'M', 'AF', 'AD', 'AE'] : ['N', 'L', 'M']} />
-              </Section>
-              <Section title="Display and records">
-                <Cells {...own} letters={['Z', 'AC', 'AB', 'AG', ...(line.AG ? (['AH'] as const) : [])]} />
-              </Section>
-            </>
+            <Section title="Alarm">
+              <Cells {...own} letters={line.N ? ['N', 'L', 'M', 'AF', 'AD', 'AE'] : ['N', 'L', 'M']} />
+            </Section>
           )}
-          <Section title="Annotation">
-            <Note point={blockOf(number)} label="Annotation" />
+          <Section title={isDigital(line) ? 'Display and records' : 'Records'}>
+            {isActive(line) && isDigital(line) && <Cells {...own} letters={['Z']} />}
+            {isActive(line) && <Cells {...own} letters={line.AG ? ['AB', 'AG', 'AH'] : ['AB', 'AG']} />}
+            <FormRow label="Annotation">
+              <Note point={blockOf(number)} label="Annotation" />
+            </FormRow>
           </Section>
         </div>
       </Columns>
@@ -134,29 +132,11 @@ function Cells({ controller, line, letters }: LineProps & { letters: readonly St
   });
 }
 
-const PARAMETERS = ['T', 'U', 'V', 'W'] as const;
-
-/** A parameter whose meaning changes with the type is cleared, so that a range never turns into a line number. */
-function changeType({ controller, line }: LineProps, letter: 'P' | 'Q' | 'S', value: Value): void {
-  editController(controller, `Change ${cellOf(line, letter).label}`, (draft) => {
-    const set = (column: StoredLetter, to: Value): void => storeCell(draft, line.number, column, to);
-    const now = (): Line => lineOf(draft, line.number);
-    set(letter, value);
-    if (isCalculated(now()) !== isCalculated(line)) set('S', 0);
-    const name = letter === 'S' ? calculationOf(now()) : undefined;
-    const gives = name && CALCULATIONS[name].gives;
-    if (gives && gives !== 'own' && (gives === 'digital') !== isDigital(line))
-      set('Q', `${gives === 'digital' ? 'DIG' : 'ANL'} ${isOutput(line) ? 'OUT' : 'IN'}`);
-    if (isDigital(now()) !== isDigital(line)) set('Z', isDigital(line) ? 'blank' : 0);
-    const meaning = (of: Line, column: StoredLetter): string => {
-      const cell = cellOf(of, column);
-      return cell.line ? `line ${cell.line.writes}` : cell.label;
-    };
-    for (const column of PARAMETERS) if (meaning(now(), column) !== meaning(line, column)) set(column, 0);
-  });
+function changeType({ controller, line }: LineProps, letter: TypeLetter, value: Value): void {
+  editController(controller, `Change ${cellOf(line, letter).label}`, (draft) => retype(draft, line, letter, value));
 }
 
-function TypeField({ letter, ...own }: LineProps & { letter: 'P' | 'Q' }): ReactNode {
+function TypeField({ letter, ...own }: LineProps & { letter: TypeLetter }): ReactNode {
   const { line } = own;
   return (
     <Field point={`${letter}${line.number}`}>
@@ -171,10 +151,11 @@ function TypeField({ letter, ...own }: LineProps & { letter: 'P' | 'Q' }): React
 
 function Hardware(own: LineProps): ReactNode {
   const { controller, line } = own;
+  const onCard = line.P === 'INTERNAL' && line.Q !== 'CTR-IN';
   return (
     <Section title={isOutput(line) ? 'Output' : 'Input'}>
-      {line.P === 'INTERNAL' && line.Q !== 'CTR-IN' && <TerminalPicker {...own} />}
-      <Cells {...own} letters={['S', 'T', 'W', 'U', 'V']} />
+      {onCard ? <TerminalPicker {...own} /> : <Cells {...own} letters={['S', 'T']} />}
+      {!(onCard && isDigital(line)) && <Cells {...own} letters={['W', 'U', 'V']} />}
       {cellOf(line, 'V').applies && (
         <div>
           <Button small icon={Calculator} onClick={() => openScalingCalculator(controller, line)}>
@@ -195,6 +176,7 @@ const CALCULATION_OPTIONS = CALCULATION_NAMES.map((name) => ({
 
 function Calculation(own: LineProps): ReactNode {
   const { line } = own;
+  const hasMode = cellOf(line, 'W').format.kind === 'choice';
   return (
     <Section title="Calculation">
       <Field point={`S${line.number}`}>
@@ -205,7 +187,8 @@ function Calculation(own: LineProps): ReactNode {
           onChange={(name) => changeType(own, 'S', name)}
         />
       </Field>
-      <Cells {...own} letters={[...PARAMETERS, 'Y']} />
+      {hasMode && <TypeField {...own} letter="W" />}
+      <Cells {...own} letters={hasMode ? ['T', 'U', 'V', 'Y'] : ['T', 'U', 'V', 'W', 'Y']} />
       {calculationOf(line) === 'CTRLR' && <Levels {...own} />}
       <Cells {...own} letters={['X']} />
       <StartingValue {...own} />

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { Fragment, useState, type ReactNode } from 'react';
 import { messageOf } from '../../../core/errors';
 import { formatWithUnits } from '../../../core/format';
 import { storeCell } from '../../../devices/sm805/cells';
@@ -9,6 +9,7 @@ import { OUTPUT_FULL_SCALE, twoPointScaling, type CalibrationPoint } from '../..
 import { Segmented } from '../../controls/Button';
 import { Dialog, showDialog } from '../../controls/Dialog';
 import { FormRow, NumberInput } from '../../controls/inputs';
+import { Section } from '../../controls/layout';
 import { Figure, Readouts } from '../../controls/LiveValue';
 import { Banner } from '../../controls/notices';
 import { editController } from '../../state/points';
@@ -55,18 +56,20 @@ function ScalingCalculator({ controller, line, close }: { controller: Sm805; lin
       onClose={close}
       submit={{ label: 'Use these', disabled: !result, run: apply }}
     >
-      <Segmented
-        label="Method"
-        value={loop}
-        onChange={setLoop}
-        options={[
-          { value: true, label: '4-20 mA' },
-          { value: false, label: 'Two readings' },
-        ]}
-      />
       <div>
+        <Segmented
+          label="Method"
+          value={loop}
+          onChange={setLoop}
+          options={[
+            { value: true, label: '4-20 mA' },
+            { value: false, label: 'Two readings' },
+          ]}
+        />
+      </div>
+      <Section>
         {ends.map((end, index) => (
-          <div key={index}>
+          <Fragment key={index}>
             {!loop && (
               <FormRow label={index ? 'High raw count' : 'Low raw count'}>
                 <NumberInput value={end.raw} onCommit={(raw) => change(index, { raw })} />
@@ -75,18 +78,19 @@ function ScalingCalculator({ controller, line, close }: { controller: Sm805; lin
             <FormRow label={loop ? `Value at ${index ? 20 : 4} mA` : `Value at the ${index ? 'high' : 'low'} count`}>
               <NumberInput {...engineering} value={end.value} onCommit={(value) => change(index, { value })} />
             </FormRow>
-          </div>
+          </Fragment>
         ))}
-      </div>
+      </Section>
       {problem && <Banner tone="warning">{problem}</Banner>}
       {result && (
         <Readouts>
-          <Figure label={`RANGE/FS (${formatWithUnits(result.range, format)})`}>{result.range}</Figure>
-          <Figure label={`OFFSET (${formatWithUnits(result.offset, format)})`}>{result.offset}</Figure>
+          <Figure label="RANGE/FS">{formatWithUnits(result.range, format)}</Figure>
+          <Figure label="OFFSET">{formatWithUnits(result.offset, format)}</Figure>
         </Readouts>
       )}
       <p className="muted">
-        Full scale is {fullScale} counts.
+        {result && line.AC > 0 && `In the sheet these are ${result.range} and ${result.offset}. `}
+        The converter’s full scale is {fullScale} counts.
         {!loop && !output && ' To see raw counts in the unit, set RANGE/FS and OFFSET to 0.'}
       </p>
     </Dialog>

@@ -11,7 +11,8 @@ import {
   parseRegister,
   registerOf,
 } from '../../../devices/sm805/registers';
-import { FormRow, Select } from '../../controls/inputs';
+import { Field } from '../../controls/Field';
+import { Select } from '../../controls/inputs';
 import { editController } from '../../state/points';
 import { CardField } from '../CardField';
 
@@ -58,9 +59,14 @@ export function TerminalPicker({ controller, line }: { controller: Sm805; line: 
   return (
     <>
       <CardField controller={controller} />
-      <FormRow label="Terminal">
-        <Select value={formatRegister(current)} options={options} onChange={pick} />
-      </FormRow>
+      <Field point={`T${line.number}`} label="Terminal">
+        <Select
+          value={formatRegister(current)}
+          placeholder={describeRegister(current)}
+          options={options}
+          onChange={pick}
+        />
+      </Field>
     </>
   );
 }

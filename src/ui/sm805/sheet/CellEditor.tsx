@@ -45,8 +45,9 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
   const id = useId();
 
   const all = optionsFor(tableOf(controller), line, active.letter);
-  // A number is meant as it is typed.
-  const options = !typed ? all : /^\s*[-+\d]/.test(text) ? [] : search(all, text, ({ label }) => label, all.length);
+  // A number is meant as it is typed, and an error takes the list's place.
+  const listed = !error && !(typed && /^\s*[-+\d]/.test(text));
+  const options = !listed ? [] : typed ? search(all, text, ({ label }) => label, all.length) : all;
   const exact = options.findIndex((option) =>
     [option.text, option.label].some((name) => name.toLowerCase() === text.trim().toLowerCase()),
   );
@@ -125,7 +126,7 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
       <Popover.Portal>
         <Popover.Content
           className="menu table1-list"
-          role="presentation"
+          {...(options.length > 0 ? { id, role: 'listbox', 'aria-label': 'Choices' } : { role: 'presentation' })}
           align="start"
           sideOffset={2}
           collisionPadding={8}
@@ -139,24 +140,20 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
             </p>
           )}
           {hint && <p className="muted">{hint}</p>}
-          {options.length > 0 && (
-            <div id={id} role="listbox" aria-label="Choices">
-              {options.map((option, index) => (
-                <div
-                  key={index}
-                  id={`${id}-${index}`}
-                  role="option"
-                  className="menu-item"
-                  aria-selected={index === chosen}
-                  ref={index === chosen ? (row) => void row?.scrollIntoView({ block: 'nearest' }) : undefined}
-                  onClick={() => leave(option.text)}
-                >
-                  <span className="grow truncate">{option.label}</span>
-                  <span className="muted small">{option.detail}</span>
-                </div>
-              ))}
+          {options.map((option, index) => (
+            <div
+              key={index}
+              id={`${id}-${index}`}
+              role="option"
+              className="menu-item"
+              aria-selected={index === chosen}
+              ref={index === chosen ? (row) => void row?.scrollIntoView({ block: 'nearest' }) : undefined}
+              onClick={() => leave(option.text)}
+            >
+              <span className="grow truncate">{option.label}</span>
+              <span className="muted small">{option.detail}</span>
             </div>
-          )}
+          ))}
         </Popover.Content>
       </Popover.Portal>
     </Popover.Root>

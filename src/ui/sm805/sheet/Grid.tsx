@@ -11,7 +11,7 @@ import { CellEditor } from './CellEditor';
 import { cellId, GridCell } from './GridCell';
 import { onGridKey } from './keys';
 import { HEADER_HEIGHT, NUMBER_WIDTH, ROW_HEIGHT, useColumns, type PlacedColumn } from './layout';
-import { useClipboard, usePointer } from './pointer';
+import { pointerHandlers, useClipboard } from './pointer';
 import type { Sheet } from './Sheet';
 import { rangeOf, shownOf } from './state';
 import { nameAt } from './text';
@@ -77,7 +77,6 @@ export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 })
     return () => sheet.attach(null);
   }, [sheet]);
   useClipboard(sheet, grid);
-  const pointer = usePointer(sheet);
 
   const drawn = across.getVirtualItems().flatMap(({ index }) => (columns[index] ? [{ ...columns[index], index }] : []));
   const activeLine = table[active.number - 1]!;
@@ -96,7 +95,7 @@ export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 })
       onKeyDown={(event) =>
         onGridKey(sheet, event, Math.floor((event.currentTarget.clientHeight - HEADER_HEIGHT) / ROW_HEIGHT))
       }
-      {...pointer}
+      {...pointerHandlers(sheet)}
     >
       <div role="rowgroup" style={{ width, height: rows.getTotalSize() }}>
         <div role="row" className="table1-header" aria-rowindex={1} style={{ height: HEADER_HEIGHT }}>

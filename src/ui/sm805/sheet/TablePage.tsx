@@ -11,15 +11,14 @@ import { isActive, isBlank, mentionOf, tableOf } from '../../../devices/sm805/li
 import { Button, IconButton } from '../../controls/Button';
 import { Checkbox } from '../../controls/inputs';
 import { Page } from '../../controls/layout';
-import { Banner, SeverityIcon } from '../../controls/notices';
+import { SeverityIcon } from '../../controls/notices';
 import { transferActions } from '../../shell/importExport';
 import { useActions } from '../../state/actions';
 import { useFindings } from '../../state/findings';
-import { useMode } from '../../state/mode';
 import { inspectPoint } from '../../state/panels';
 import { useSoughtField } from '../../state/reveal';
 import { attempt } from '../../state/toasts';
-import { ScanBanner } from '../ScanBanner';
+import { UnitBanner } from '../UnitBanner';
 import { FIND_FIELD, followReference, lineActions, pointActions } from './actions';
 import { Grid } from './Grid';
 import { addPoint } from './lines';
@@ -31,7 +30,6 @@ import './sheet.css';
 export function TablePage({ controller }: { controller: Sm805 }): ReactNode {
   const sheet = useMemo(() => new Sheet(controller.id), [controller.id]);
   const used = tableOf(controller).filter(isActive).length;
-  const online = useMode() === 'online';
   useActions(() => [...pointActions(sheet), ...lineActions(sheet)]);
   useSoughtCell(sheet);
   useEffect(() => {
@@ -50,8 +48,7 @@ export function TablePage({ controller }: { controller: Sm805 }): ReactNode {
         </Button>
       }
     >
-      <ScanBanner controller={controller} />
-      {online && <Banner>This is the project’s table. The real unit is read and changed in its terminal.</Banner>}
+      <UnitBanner controller={controller} />
       <div className="table1-frame grow">
         <Toolbar sheet={sheet} />
         <Grid {...{ sheet, controller }} />
@@ -80,13 +77,18 @@ function Toolbar({ sheet }: { sheet: Sheet }): ReactNode {
     <div className="table1-bar row wrap">
       <MenuLine sheet={sheet} />
       <span className="grow" />
-      {sought !== undefined && <Find {...{ sheet, sought }} />}
-      <Checkbox checked={masked} onChange={(on) => setMasked(store, on)}>
-        Configuration mask
-      </Checkbox>
-      <Checkbox checked={activeOnly} onChange={(on) => store.setState({ activeOnly: on })}>
-        Active points only
-      </Checkbox>
+      {sought !== undefined ? (
+        <Find {...{ sheet, sought }} />
+      ) : (
+        <>
+          <Checkbox checked={masked} onChange={(on) => setMasked(store, on)}>
+            Configuration mask
+          </Checkbox>
+          <Checkbox checked={activeOnly} onChange={(on) => store.setState({ activeOnly: on })}>
+            Active points only
+          </Checkbox>
+        </>
+      )}
     </div>
   );
 }

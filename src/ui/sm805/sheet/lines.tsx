@@ -43,7 +43,8 @@ async function reorder(
       ))}
     </ul>
   );
-  if (warnings.length > 0 && !(await confirm({ title: `${label}?`, body, action: label }))) return false;
+  if (warnings.length > 0 && !(await confirm({ title: `${label}?`, body, action: label, danger: blanks > 0 })))
+    return false;
   editNumbering(label, (draft) => {
     followRenumbering(draft, sheet.id, remapOf(order));
     const controller: Sm805 = requireMember(draft, sheet.id);

@@ -49,7 +49,7 @@ export function meaningOf(line: Line, letter: Letter, named: string | undefined,
   const code = namedValues(format).find((choice) => choice.value === value);
   if (code) return value === 0 && letter.length > 1 ? '' : code.label.replace(/^\d+ = /, '');
   if (format.kind === 'bits')
-    return format.names?.flatMap((name, bit) => ((value >> bit) & 1 ? name.slice(0, 2) : [])).join(' ') ?? '';
+    return format.names?.map((name, bit) => ((value >> bit) & 1 ? name.charAt(0) : '·')).join('') ?? '';
   if (format.kind !== 'number') return '';
   return format.decimals ? formatValue(value, format) : (format.units ?? '');
 }

@@ -3,7 +3,7 @@ import { LINES } from '../../../devices/sm805/codes';
 import { cellOf } from '../../../devices/sm805/columns';
 import type { Sm805 } from '../../../devices/sm805/controller';
 import { STORED_LETTERS } from '../../../devices/sm805/line';
-import { seenChanges, takeSeen, unseenCells } from '../../../devices/sm805/online/key-in';
+import { seenChanges, takeSeen, unseenCells, type SeenChange } from '../../../devices/sm805/online/key-in';
 import { Button } from '../../controls/Button';
 import { counted } from '../../controls/counted';
 import { DataTable, type Column } from '../../controls/DataTable';
@@ -15,7 +15,7 @@ import { useUnreadable } from './screens';
 
 const ASSUMED = 'The screen’s layout is taken from one picture in the manual: headings, and under them numbered lines.';
 
-const CHANGES: Column<ReturnType<typeof seenChanges>[number]>[] = [
+const CHANGES: Column<SeenChange>[] = [
   { header: 'Line', width: 60, cell: ({ line }) => line.number },
   { header: 'Column', cell: ({ line, letter }) => `${letter} · ${cellOf(line, letter).heading}` },
   { header: 'In the sheet', cell: ({ ours }) => <span className="muted">{ours}</span> },

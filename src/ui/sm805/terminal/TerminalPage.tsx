@@ -2,6 +2,7 @@ import { Circle, Download, Settings, Square, Upload } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Sm805 } from '../../../devices/sm805/controller';
 import { KEYS } from '../../../devices/sm805/online/script';
+import type { Activity } from '../../../devices/sm805/online/session';
 import { Button, IconButton } from '../../controls/Button';
 import { counted } from '../../controls/counted';
 import { Page } from '../../controls/layout';
@@ -87,16 +88,9 @@ export default function TerminalPage({ controller }: { controller: Sm805 }): Rea
           Only listening. Any key can change the unit, so none is sent until you unlock it.
         </Banner>
       )}
-      {activity && (
-        <Progress
-          label={activity.label + (activity.done ? `: ${counted(activity.done, 'byte')}` : '')}
-          done={activity.total && activity.done}
-          total={activity.total}
-          onCancel={() => attempt(() => command(id, { kind: 'cancel' }))}
-        />
-      )}
+      {activity && <ActivityBar {...{ id, activity }} />}
       <ScreenView id={id} />
-      <div className="row wrap" role="group" aria-label="The unit’s keys">
+      <div className="row wrap terminal-keys" role="group" aria-label="The unit’s keys">
         {Object.entries(buttons).map(([label, run]) => (
           <Button key={label} small disabled={disabled} onClick={thenType(run)}>
             {label}
@@ -106,6 +100,25 @@ export default function TerminalPage({ controller }: { controller: Sm805 }): Rea
       </div>
       <SeenCard controller={controller} />
     </Page>
+  );
+}
+
+/** It holds the focus while the buttons are disabled, so that Cancel is one Tab away and yet no stray key presses it. */
+function ActivityBar({ id, activity: { label, done, total } }: { id: string; activity: Activity }): ReactNode {
+  const bar = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    bar.current?.focus();
+    return () => void (document.activeElement === document.body && screenOf(id).terminal.focus());
+  }, [id]);
+  return (
+    <div ref={bar} tabIndex={-1}>
+      <Progress
+        label={label + (done ? `: ${counted(done, 'byte')}` : '')}
+        done={total && done}
+        total={total}
+        onCancel={() => attempt(() => command(id, { kind: 'cancel' }))}
+      />
+    </div>
   );
 }
 

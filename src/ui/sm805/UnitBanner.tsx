@@ -3,10 +3,19 @@ import type { Sm805 } from '../../devices/sm805/controller';
 import { stationSetting } from '../../devices/sm805/station';
 import { Banner } from '../controls/notices';
 import { PlaceLink } from '../controls/PointLink';
+import { useMode } from '../state/mode';
 import { useSample } from '../state/samples';
+import { TERMINAL_PLACE } from './terminal/sessions';
 
-export function ScanBanner({ controller }: { controller: Sm805 }): ReactNode {
+/** Says why the page shows no running values: the unit is a real one, or its scan is off. */
+export function UnitBanner({ controller }: { controller: Sm805 }): ReactNode {
   const running = useSample(`${controller.id}/station.scan`)?.value;
+  if (useMode() === 'online')
+    return (
+      <Banner actions={<PlaceLink to={TERMINAL_PLACE}>Terminal</PlaceLink>}>
+        This page shows and changes only the project. The real unit is read and changed in its terminal.
+      </Banner>
+    );
   if (running ?? stationSetting(controller, 'station.scan')) return null;
   return (
     <Banner tone="warning" actions={<PlaceLink to="station">Station</PlaceLink>}>
