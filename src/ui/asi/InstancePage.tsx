@@ -25,7 +25,7 @@ import { RawAttributes } from './RawAttributes';
 import { UnitDifferences } from './UnitDifferences';
 import './frame.css';
 
-/** True beside the wire sheet, where there is no room for a picture. */
+/** True beside the wire sheet, where there is no room for a picture or a wide table. */
 export const BesideSheet = createContext(false);
 
 interface InstancePageProps extends InstanceProps {
@@ -93,7 +93,7 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
       <Tabs
         tabs={[
           ...tabs,
-          { label: 'Raw attributes', content: <RawAttributes instance={instance} /> },
+          (!beside || tabs.length === 0) && { label: 'Raw attributes', content: <RawAttributes instance={instance} /> },
           { label: 'Note', content: noteTab },
         ]}
       />

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
+import { MINUTE } from '../../core/time';
 import type { Value } from '../../core/value';
 import type { AsiController } from '../../devices/asi/controller';
 import type { Instance } from '../../devices/asi/instance';
 import { configure } from '../../devices/asi/settings';
+import { Chart } from '../controls/Chart';
 import { Field, Setting } from '../controls/Field';
 import { Card } from '../controls/layout';
 import { Readout, Readouts } from '../controls/LiveValue';
@@ -67,6 +69,16 @@ export function Readings({ instance, names }: InstanceProps & { names: readonly 
         <Readout key={row.key} point={instance.addressOf(row)} />
       ))}
     </Readouts>
+  );
+}
+
+/** Some properties over the last minutes, each in a low lane. */
+export function History({ instance, names }: InstanceProps & { names: readonly string[] }): ReactNode {
+  const traces = names.map((key) => ({ point: pointOf(instance, key), label: instance.row(key).label }));
+  return (
+    <Card>
+      <Chart span={5 * MINUTE} height={90} traces={traces} />
+    </Card>
   );
 }
 

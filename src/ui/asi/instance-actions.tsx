@@ -37,7 +37,8 @@ export function insert(id: string, clip: Clip, label: string): Instance {
   const last = programOf(controllerOf(id)).instance(clip.blocks.at(-1)!.code, indexes.at(-1)!)!;
   const added = clip.blocks.map(({ code }, at) => blockAddress(code, indexes[at]!));
   const route = useRoute.getState();
-  if (route.controller === id && route.place === 'sheet') selectOnSheet(added);
+  // The sheet draws a Utility table only once something is wired to it.
+  if (route.controller === id && route.place === 'sheet' && last.object.code !== 'UTL') selectOnSheet(added);
   else navigate({ controller: id, place: indexes.length > 1 ? last.object.code : placeOf(last) });
   return last;
 }

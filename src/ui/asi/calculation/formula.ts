@@ -17,7 +17,7 @@ const FORMS: Readonly<Record<number, string>> = {
   [FUNCTIONS['Low limit']]: 'max(1, 2)',
 };
 
-export interface FormulaLine {
+interface FormulaLine {
   step: number;
   destination: string;
   /** The step's right-hand side, with these in place of its parameters. */

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { MINUTE } from '../../../core/time';
 import type { Instance } from '../../../devices/asi/instance';
 import {
   isBinary,
@@ -9,14 +8,13 @@ import {
   type Mode,
 } from '../../../devices/asi/objects/binary-output-rows';
 import { Button } from '../../controls/Button';
-import { Chart } from '../../controls/Chart';
 import { Card, Columns } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
 import { PointLink } from '../../controls/PointLink';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
-import { pointOf, Properties, Property, Readings, setProperties } from '../Properties';
+import { History, Properties, Property, Readings, setProperties } from '../Properties';
 import { terminalOf } from '../terminal';
 import { OutputDiagram } from './OutputDiagram';
 
@@ -92,15 +90,7 @@ export function OutputView({ instance }: InstanceProps): ReactNode {
       <Properties instance={instance} title="While it is overridden" names="overrideOnTime overridePulse" />
     </Columns>
   );
-  const history = (
-    <Card>
-      <Chart
-        span={5 * MINUTE}
-        height={90}
-        traces={shown.map((key) => ({ point: pointOf(instance, key), label: instance.row(key).label }))}
-      />
-    </Card>
-  );
+  const history = <History instance={instance} names={shown} />;
   const tabs = [
     { label: 'Control', content: control },
     !!fallbacks && { label: 'Default and demand', content: fallbacks },

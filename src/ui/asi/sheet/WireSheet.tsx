@@ -11,6 +11,7 @@ import { Page } from '../../controls/layout';
 import type { MenuItem } from '../../controls/Menu';
 import { Badge, Empty, Progress } from '../../controls/notices';
 import { printView } from '../../controls/transfer';
+import { useMode } from '../../state/mode';
 import { inspectPoint } from '../../state/panels';
 import { editController } from '../../state/points';
 import { usePreferences } from '../../state/preferences';
@@ -34,6 +35,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const focus = blocks.find(({ address }) => address === narrowed)?.address;
   const { sheet, busy } = useSheet(controller, focus);
   const wide = usePreferences(({ tree, inspector }) => !tree && !inspector);
+  const online = useMode() === 'online';
   const selection = useSheetSelection();
   useEffect(() => () => selectOnSheet([]), []);
 
@@ -120,6 +122,12 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
         </div>
         {single && <Editor key={single.address} instance={single} onEscape={() => focusOn(CANVAS)} />}
       </div>
+      {online && (
+        <p className="muted small">
+          The values are the unit’s, and the blocks and wires the project’s. Select a block to check it against the
+          unit.
+        </p>
+      )}
     </Page>
   );
 }

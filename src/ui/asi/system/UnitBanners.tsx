@@ -35,9 +35,8 @@ export function UnitBanners({ controller }: ControllerProps): ReactNode {
         </Banner>
       )}
       {unnamed > 0 && (
-        <Banner tone="warning">
-          What is read through a select code with no name is not simulated.{' '}
-          <PlaceLink to="selects">Name {counted(unnamed, 'code')} from the unit</PlaceLink>
+        <Banner tone="warning" actions={<PlaceLink to="selects">Name {counted(unnamed, 'code')}</PlaceLink>}>
+          What is read through a select code with no name is not simulated.
         </Banner>
       )}
     </>

@@ -1,16 +1,15 @@
 import type { ReactNode } from 'react';
-import { MINUTE } from '../../../core/time';
 import { timerType, type TimerType } from '../../../devices/asi/objects/timer';
-import { Chart } from '../../controls/Chart';
 import { Field } from '../../controls/Field';
 import { Select } from '../../controls/inputs';
 import { Card, Columns } from '../../controls/layout';
 import { Readout, Readouts } from '../../controls/LiveValue';
-import { Caveat } from '../../controls/notices';
+import { Badge, Caveat } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps, SummaryColumn } from '../object-view';
-import { pointOf, Properties, Property, setProperties } from '../Properties';
+import { History, pointOf, Properties, Property, setProperties } from '../Properties';
+import { useUnitDifferences } from '../UnitDifferences';
 import { TimingDiagram } from './TimingDiagram';
 
 const TYPES: readonly TimerType[] = ['Delayed start', 'Delayed stop', 'One shot', 'Integrating one shot'];
@@ -22,23 +21,39 @@ export const TIMER_TYPE_COLUMN: SummaryColumn = {
   header: 'Type',
   width: 150,
   sortBy: timerType,
-  cell: (instance) => <TypeSelect instance={instance} label={`${instance.title} · Type`} />,
+  cell: (instance) => <TypeCell instance={instance} />,
 };
 
+function TypeCell({ instance }: InstanceProps): ReactNode {
+  const differs = useUnitDifferences(instance).some(({ key }) => key in flagsOf(timerType(instance)));
+  return (
+    <div className="setting">
+      <TypeSelect instance={instance} label={`${instance.title} · Type`} />
+      {differs && (
+        <Badge tone="warning" title="The unit has another type">
+          Differs
+        </Badge>
+      )}
+    </div>
+  );
+}
+
 /** The firmware spreads the type over three flags. */
+function flagsOf(type: TimerType): Record<string, boolean> {
+  return {
+    delayedStart: type === 'Delayed start',
+    delayedStop: type === 'Delayed stop',
+    integrate: type === 'Integrating one shot',
+  };
+}
+
 function TypeSelect({ instance, label }: InstanceProps & { label?: string }): ReactNode {
-  const choose = (type: TimerType): void =>
-    setProperties(instance, 'Change Type', {
-      delayedStart: type === 'Delayed start',
-      delayedStop: type === 'Delayed stop',
-      integrate: type === 'Integrating one shot',
-    });
   return (
     <Select
       label={label}
       value={timerType(instance)}
       options={TYPES.map((type) => ({ value: type, label: type }))}
-      onChange={choose}
+      onChange={(type) => setProperties(instance, 'Change Type', flagsOf(type))}
     />
   );
 }
@@ -76,18 +91,7 @@ export function TimerView({ instance }: InstanceProps): ReactNode {
       <Properties instance={instance} title="Trigger" names="trigger triggerOnAny triggerNegative" />
     </Columns>
   );
-  const history = (
-    <Card>
-      <Chart
-        span={5 * MINUTE}
-        height={90}
-        traces={['timeRemaining', 'triggerValue', 'output'].map((key) => ({
-          point: at(key),
-          label: instance.row(key).label,
-        }))}
-      />
-    </Card>
-  );
+  const history = <History instance={instance} names={['timeRemaining', 'triggerValue', 'output']} />;
   return (
     <InstancePage
       {...{ instance, picture }}
