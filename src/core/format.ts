@@ -26,7 +26,8 @@ export interface NumberFormat {
 /** How a raw value is shown to people, and read back from what they type. */
 export type Format =
   | NumberFormat
-  | { kind: 'flag'; on?: string; off?: string }
+  /** `also` holds a manual's other words for the two states, which are read and never shown. */
+  | { kind: 'flag'; on?: string; off?: string; also?: readonly Choice[] }
   | { kind: 'choice'; choices: readonly Choice[] }
   | { kind: 'bits'; width: number; names?: readonly string[] }
   | { kind: 'timeOfDay'; secondsPerCount: number }
@@ -68,7 +69,7 @@ export function namedValues(format: Format): readonly Choice[] {
 /** The choice that goes by this text, as its label or its value, in any letter case. */
 export function findNamed(text: string, format: Format): Choice | undefined {
   const wanted = text.trim().toLowerCase();
-  const all = namedValues(format);
+  const all = format.kind === 'flag' && format.also ? [...namedValues(format), ...format.also] : namedValues(format);
   return (
     all.find(({ label }) => label.toLowerCase() === wanted) ??
     all.find(({ value }) => typeof value === 'string' && value.toLowerCase() === wanted)

@@ -11,6 +11,9 @@ test.each([
   ['2.5', true, 2.5],
   [' −7 ', false, -7],
   ['1.5E+03', false, 1500],
+  ['(1,500)', false, -1500],
+  ['2,5-', true, -2.5],
+  ['－１２', false, -12],
 ])('"%s" with decimalComma %s is %s', (cell, decimalComma, number) =>
   expect(sheetNumber(cell, { decimalComma })).toBe(number),
 );

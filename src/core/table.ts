@@ -22,7 +22,10 @@ export interface Sheet {
 export function sheetNumber(cell: string, { decimalComma }: Pick<Sheet, 'decimalComma'>): number {
   const text = cell
     .trim()
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace('−', '-')
+    // Accounting formats write -15 as (15) or as 15-.
+    .replace(/^\((\d[^()]*)\)$|^(\d[^-]*)-$/, '-$1$2')
     .replace(/(?<=\d)[\s'’](?=\d{3}(\D|$))/g, '');
   if (decimalComma && /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text))
     throw new InputError(

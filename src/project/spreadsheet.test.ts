@@ -22,6 +22,11 @@ test('semicolons, decimal commas, Windows-1252 and a title row are read as they 
 test("Excel's separator line keeps its row number, and DOS's end mark is dropped", () =>
   expect(parseCsv('sep=|\na|b\n\x1a').rows).toEqual([[''], ['a', 'b']]));
 
+test('NULs that pad a cell are dropped, and any other marks the file as no text', async () => {
+  expect((await readSpreadsheet(Buffer.from('Name,Line\nPUMP\0\0,1\0\n'))).rows[1]).toEqual(['PUMP', '1']);
+  await expect(readSpreadsheet(Buffer.from('Name,Line\nPU\0MP,1\n'))).rejects.toThrow('neither CSV text');
+});
+
 test('text that looks like a formula is written as text, but a negative number is not', () =>
   expect(writeCsv([['=1+1', '@x', '-A', -5]])).toBe("'=1+1,'@x,'-A,-5\r\n"));
 

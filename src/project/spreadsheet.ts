@@ -14,7 +14,8 @@ export async function readSpreadsheet(bytes: Uint8Array): Promise<Sheet> {
   if (startsWith(ZIP)) return (await import('./xlsx')).readXlsx(bytes);
   if (startsWith(COMPOUND_FILE))
     throw new InputError('This is an old .xls workbook, or one with a password: save it as plain .xlsx or CSV');
-  const text = decodeText(bytes).replace(/\0+$/, '');
+  // Fixed-width exports pad a cell, or the file, with NULs.
+  const text = decodeText(bytes).replace(/(?<!\0)\0+(?=[,;\t|"\r\n]|$)/g, '');
   if (text.includes('\0')) throw new InputError('This is neither CSV text nor an XLSX workbook');
   if ((text.match(/\r\n?|\n/g)?.length ?? 0) > LIMITS.sheetRows)
     throw new InputError(`The file has more than the limit of ${LIMITS.sheetRows} rows`);

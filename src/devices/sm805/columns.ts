@@ -97,13 +97,18 @@ function limit(line: Line, heading: string, label: string, vacantHeading: string
   });
 }
 
+const ENABLED: Format = {
+  kind: 'flag',
+  on: 'En',
+  off: 'Dis',
+  also: [
+    { value: 1, label: 'Enabled' },
+    { value: 0, label: 'Disabled' },
+  ],
+};
+
 const alarmEnable = (): Cell =>
-  setting(
-    'ALM ENBL',
-    'Alarm enabled',
-    { kind: 'flag', on: 'En', off: 'Dis' },
-    { help: 'A digital point alarms while it is on.' },
-  );
+  setting('ALM ENBL', 'Alarm enabled', ENABLED, { help: 'A digital point alarms while it is on.' });
 
 const pointType = (): Cell => setting('PT TYPE', 'Point type', names(POINT_TYPES));
 
@@ -170,7 +175,7 @@ function link(line: Line): Cell {
 
 function invert(line: Line): Cell {
   const name = calculationOf(line);
-  const format: Format = { kind: 'flag', on: 'INVERT', off: 'NO-INVRT' };
+  const format: Format = { kind: 'flag', on: 'INVERT', off: 'NO-INVRT', also: [{ value: 0, label: 'NO_INVERT' }] };
   if (line.Q === 'TOTALIZE') return setting('INVERT', 'Total negative flow', format);
   if (name === 'CTRLR') return setting('INVERT', 'Invert (pump in)', format);
   const applies = name ? isDigital(line) && !!CALCULATIONS[name].inverts : isDigital(line) || isOutput(line);

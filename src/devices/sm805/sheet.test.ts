@@ -35,8 +35,8 @@ test.each([
     'Line,A,L,P,Q,S,T,U,V,Y,Z\n,PT Name,HI LIMIT,HW Type,PT Type,,,,,,\n1,Süd,3000,INTERNAL,ANL IN,0,2,130,-70,,DEG F\n7,PUMP,,CALC-PT,DIG IN,CTRLR,1,1,0,INVERT,2',
   ],
   [
-    'a row of units',
-    'Line,A,L,P,Q,S,T,U,V,Y,Z\n-,,(counts),,,,-,[counts],-,,\n1,Süd,3000,INTERNAL,ANL IN,0,2,130,-70,,DEG F\n7,PUMP,,CALC-PT,DIG IN,CTRLR,1,1,0,INVERT,2',
+    'a row of units, and an accountant’s negative',
+    'Line,A,L,P,Q,S,T,U,V,Y,Z\n-,,(counts),,,,-,[counts],-,,\n1,Süd,3000,INTERNAL,ANL IN,0,2,130,(70),,DEG F\n7,PUMP,,CALC-PT,DIG IN,CTRLR,1,1,0,INVERT,2',
   ],
   [
     'semicolons, decimal commas, Windows-1252 and a title',

@@ -60,7 +60,7 @@ export function writeSheet(controller: Sm805): Cell[][] {
 
 /** What a cell's text means: a number as spreadsheets write them, or else a word. */
 export function valueOfText(letter: Letter, text: string, sheet: Pick<Sheet, 'decimalComma'>): Value {
-  return letter !== 'A' && /^[+\-−]?[.,]?\d/.test(text) ? sheetNumber(text, sheet) : text;
+  return letter !== 'A' && /^[(+\-−－]?[.,]?\p{Nd}/u.test(text) ? sheetNumber(text, sheet) : text;
 }
 
 /** On a line with decimals, whoever wrote 6.00 may have meant 600 counts. */
