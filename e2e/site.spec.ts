@@ -56,6 +56,8 @@ test('a broken proof switch is traced by "why", recorded, and run from the comma
   await expectAccessible(page);
 
   await button(page, 'Record').click();
+  await button(page, 'Edit').click();
+  await page.getByRole('dialog', { name: 'Discard the recording?' }).getByRole('button', { name: 'Cancel' }).click();
   await button(page, 'Finish…').click();
   await expect(page.getByLabel('Expect ahu · Alarm lamp')).toBeChecked();
   await enter(page.getByRole('dialog').getByLabel('Name'), 'a broken proof switch raises the alarm');
@@ -114,6 +116,8 @@ test('a plant is wired up by name, charted, rewound, and run on to another futur
     '7.30 ft',
     '+1.80 ft',
   ]);
+  await enter(page.getByLabel('Time of cursor B'), '2026-01-05 01:00:00');
+  await expect(page.getByRole('row', { name: 'tank · Level' })).toContainText('5.50 ft––');
   expect(await downloaded(page, button(page, 'Export CSV'))).toContain('2026-01-05 00:05:00,0,5.5\r\n');
   await expectAccessible(page);
 });

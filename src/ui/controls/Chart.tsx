@@ -4,7 +4,7 @@ import type uPlot from 'uplot';
 import { joinAddress, type Address } from '../../core/address';
 import { formatWithUnits, type Format } from '../../core/format';
 import type { Series } from '../../core/sample';
-import { DAY, formatClock, HOUR, MINUTE, SECOND } from '../../core/time';
+import { DAY, formatClock, HOUR, MINUTE } from '../../core/time';
 import { findPoint } from '../../project/points';
 import type { Project } from '../../project/project';
 import { useMode } from '../state/mode';
@@ -14,7 +14,7 @@ import { useSimulation } from '../state/simulation';
 import { attempt } from '../state/toasts';
 import { Button, IconButton, Segmented } from './Button';
 import { exportHistory } from './exportHistory';
-import { align, heightOf, lanesFor, recordedValue, scaleOf, type Lane } from './lanes';
+import { align, firstSettled, heightOf, lanesFor, recordedValue, scaleOf, type Lane } from './lanes';
 import { LiveValue } from './LiveValue';
 import { Plot, seriesColor, Swatch } from './Plot';
 import { useHistory, type Range } from './useHistory';
@@ -59,7 +59,6 @@ const SPANS = [
   { value: DAY, label: '1 d' },
   { value: Infinity, label: 'All' },
 ];
-const SETTLING = 30 * SECOND;
 const DIGITAL_HEIGHT = 22;
 const TIME_AXIS_HEIGHT = 24;
 
@@ -195,7 +194,7 @@ function layOut(
   range?: Range,
 ): { times: number[]; lanes: DrawnLane[] } {
   const { times, columns } = align(series, range?.to);
-  const scaledFrom = firstSettled(times);
+  const scaledFrom = firstSettled(times, poweredUpAt());
   const lanes = lanesFor(drawn.map(({ format }) => format)).map((lane): DrawnLane => {
     const lines = lane.members.map((index) => ({ ...drawn[index]!, column: columns[index] ?? [] }));
     const heights = lines.map(({ column, format }) => times.map((_, index) => scaled(column[index], format)));
@@ -227,15 +226,9 @@ function useInteraction(onCursor: (time?: number) => void, onZoom: (range: Range
   }, [key, onCursor, onZoom]);
 }
 
-/** Readings climb from zero after power-up. That is drawn, but once there is more to see it does not set the scale. */
-function firstSettled(times: readonly number[]): number {
+function poweredUpAt(): number {
   const { status } = useSimulation.getState();
-  const settled = status ? status.clock - status.now + SETTLING : -Infinity;
-  if ((times.at(-1) ?? 0) < settled + SETTLING) return 0;
-  return Math.max(
-    0,
-    times.findLastIndex((time) => time <= settled),
-  );
+  return status ? status.clock - status.now : -Infinity;
 }
 
 function pick({ target, clientX }: MouseEvent, range: Range | undefined, onPick: ChartProps['onPick']): void {

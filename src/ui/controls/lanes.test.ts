@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FLAG } from '../../core/format';
-import { align, heightOf, lanesFor, recordedValue, scaleOf } from './lanes';
+import { align, firstSettled, heightOf, lanesFor, recordedValue, scaleOf } from './lanes';
 
 const series = (times, values) => ({ times: Float64Array.from(times), values: Float64Array.from(values) });
 const number = (units) => ({ kind: 'number', units, scale: 0.01 });
@@ -42,4 +42,10 @@ test('a scale holds the values that count, leaves out those before them, and is 
   expect(low).toBeLessThan(55);
   expect(high).toBeGreaterThan(60);
   expect(scaleOf([[0, 0]], 0)).toEqual([0, 1]);
+});
+
+test('the zero before the first scan never sets the scale, and a live chart leaves nothing out', () => {
+  expect(firstSettled([0, 1000, 5000], 0)).toBe(1);
+  expect(firstSettled([0, 1000, 20_000, 90_000], 0)).toBe(2);
+  expect(firstSettled([0, 1000, 5000], -Infinity)).toBe(0);
 });

@@ -1,5 +1,9 @@
 import { toEngineering, unitsOf, type Format } from '../../core/format';
 import type { Series } from '../../core/sample';
+import { SECOND } from '../../core/time';
+
+const FIRST_SCANS = 2 * SECOND;
+const SETTLING = 30 * SECOND;
 
 export interface Lane {
   /** Indexes of the formats that it draws. */
@@ -52,6 +56,19 @@ export function heightOf(raw: number, format: Format): number {
 export function recordedValue(raw: number, format: Format): number | string {
   const named = format.kind === 'choice' ? format.choices[raw]?.value : undefined;
   return typeof named === 'string' ? named : raw;
+}
+
+/**
+ * The index from which values set the scale. Readings are zero until the first scans after power-up, and smoothed ones
+ * then climb. That is drawn, but the zero never sets the scale, nor does the climb once there is as much again to see.
+ */
+export function firstSettled(times: readonly number[], poweredUpAt: number): number {
+  const young = (times.at(-1) ?? 0) < poweredUpAt + 2 * SETTLING;
+  const settled = poweredUpAt + (young ? FIRST_SCANS : SETTLING);
+  return Math.max(
+    0,
+    times.findLastIndex((time) => time <= settled),
+  );
 }
 
 /** The limits of a lane's scale: its values from index `from` on, with a margin. A flat line gets the middle. */

@@ -21,7 +21,7 @@ import { usePreferences } from '../state/preferences';
 import { getProject } from '../state/project';
 import { navigate } from '../state/route';
 import { RecordingBanner } from './scenarios/RecordingBanner';
-import { markExpected, startRecording, useRecording } from './scenarios/recording';
+import { markExpected, mayDropRecording, startRecording, useRecording } from './scenarios/recording';
 import { runScenarios } from './scenarios/results';
 import { ScenarioBanner, ScenariosDetail } from './scenarios/Verdict';
 import { askRunUntil } from './time/RunUntil';
@@ -92,6 +92,7 @@ const site: Extension = {
   inspector: [Why],
   pointMenu,
   actions,
+  mayStopSimulation: mayDropRecording,
 };
 
 export default site;

@@ -73,6 +73,8 @@ export interface Extension {
   actions?(): Action[];
   /** Takes over "Chart" in a point's menu. */
   chart?(address: Address): void;
+  /** The user is leaving Simulate mode, which ends the run. Resolves false to stay. */
+  mayStopSimulation?(): Promise<boolean>;
   online?: OnlineMode;
 }
 

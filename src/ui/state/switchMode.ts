@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors';
 import { MINUTE, type LocalTime } from '../../core/time';
-import { onlineMode } from './extensions';
+import { getExtensions, onlineMode } from './extensions';
 import { useMode, type Mode } from './mode';
 import { getProject } from './project';
 import { useRoute } from './route';
@@ -9,6 +9,8 @@ import { startSimulation, stopSimulation } from './simulation';
 
 /** Resolves false if the user, or an open link, would not have it. */
 export async function enterMode(mode: Mode): Promise<boolean> {
+  if (mode !== 'simulate' && useMode.getState() === 'simulate')
+    for (const extension of getExtensions()) if ((await extension.mayStopSimulation?.()) === false) return false;
   if (mode === 'online') return goOnline();
   if (mode === useMode.getState()) return true;
   if (useMode.getState() === 'online' && !(await onlineMode()?.leave())) return false;

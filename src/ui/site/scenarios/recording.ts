@@ -4,6 +4,7 @@ import type { Address } from '../../../core/address';
 import { requirePoint } from '../../../project/points';
 import { expectationFor } from '../../../studies/steps';
 import type { Mark, Take } from '../../../studies/take';
+import { confirm } from '../../controls/Dialog';
 import { useMode } from '../../state/mode';
 import { getProject } from '../../state/project';
 import { useSourceCount } from '../../state/samples';
@@ -19,6 +20,16 @@ export async function startRecording(): Promise<void> {
 
 export function stopRecording(): void {
   useRecording.setState({ on: false, marks: [] });
+}
+
+export async function mayDropRecording(): Promise<boolean> {
+  if (!useRecording.getState().on) return true;
+  return confirm({
+    title: 'Discard the recording?',
+    body: 'It ends with the simulation. To keep it as a scenario, cancel and press Finish.',
+    action: 'Discard it',
+    danger: true,
+  });
 }
 
 useMode.subscribe((mode) => mode !== 'simulate' && stopRecording());
