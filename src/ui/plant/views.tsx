@@ -78,7 +78,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
             <Field key={setting} point={setting} />
           ))}
           {inputs.length > 0 && (
-            <FormRow label="Analog signal" hint="From no drive to full drive, when an analog output is wired to it.">
+            <FormRow label="Analog signal" hint="What an analog output gives, from no drive to full.">
               <Select value={plant.signal ?? DEFAULT_SIGNAL} options={SIGNAL_OPTIONS} onChange={setSignal} />
             </FormRow>
           )}

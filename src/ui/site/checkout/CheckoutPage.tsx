@@ -9,6 +9,7 @@ import { Menu, type MenuItem } from '../../controls/Menu';
 import { Banner, Empty } from '../../controls/notices';
 import { TextTable } from '../../controls/TextTable';
 import { printView } from '../../controls/transfer';
+import { NotConnected } from '../../online/LinkBanners';
 import { useMode } from '../../state/mode';
 import { ControllerScope } from '../../state/points';
 import { useProject } from '../../state/project';
@@ -87,6 +88,7 @@ export default function CheckoutPage({ place }: { place: string }): ReactNode {
       {mode === 'simulate' && (
         <Banner>What you fill in now is marked as simulated. Go online for the site's own values.</Banner>
       )}
+      <NotConnected id={controller.id} />
       <Card flush className="checkout-sheet">
         {rows.length === 0 ? (
           <Empty icon={ClipboardCheck} title={`${controller.id} has no terminals in use`}>

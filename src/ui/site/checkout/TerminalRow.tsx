@@ -10,6 +10,7 @@ import type { CheckoutEntry } from '../../../project/project';
 import { describeSignal, proposeOffset, type CheckoutRow } from '../../../studies/checkout';
 import { askText } from '../../controls/askText';
 import { Button, IconButton } from '../../controls/Button';
+import { confirm } from '../../controls/Dialog';
 import { NumberInput, TextInput } from '../../controls/inputs';
 import { LiveValue } from '../../controls/LiveValue';
 import { Badge } from '../../controls/notices';
@@ -29,13 +30,14 @@ interface RowProps {
 export function TerminalRow({ row, controller }: RowProps): ReactNode {
   const { address, label, name, terminal, reading, entry } = row;
   const online = useMode() === 'online';
-  const sign = (result: CheckoutEntry['result']): Promise<void> =>
-    record(
-      row,
-      result === entry.result && !(online && entry.simulated)
-        ? { result: undefined, initials: undefined, date: undefined }
-        : { result, initials: useTester.getState() || entry.initials, date: formatLocalTime(localNow()).slice(0, 10) },
-    );
+  const stale = useSample(joinAddress(controller.id, reading.address))?.quality === 'stale';
+  async function sign(result: CheckoutEntry['result']): Promise<void> {
+    if (result === entry.result && !(online && entry.simulated))
+      return record(row, { result: undefined, initials: undefined, date: undefined });
+    if (result === 'pass' && online && stale && !(await confirmStalePass(name || label))) return;
+    const date = formatLocalTime(localNow()).slice(0, 10);
+    await record(row, { result, initials: useTester.getState() || entry.initials, date });
+  }
   const askForNote = (): Promise<void> =>
     askText({
       title: `Checkout note on ${name || label}`,
@@ -101,6 +103,14 @@ export function TerminalRow({ row, controller }: RowProps): ReactNode {
       </td>
     </tr>
   );
+}
+
+function confirmStalePass(name: string): Promise<boolean> {
+  return confirm({
+    title: `Pass ${name} on a stale value?`,
+    body: 'The unit is not answering, so the value shown may no longer be true.',
+    action: 'Pass it',
+  });
 }
 
 /** A measurement is kept with what the controller read at that moment, and with the offset that it had then. */

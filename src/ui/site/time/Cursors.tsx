@@ -6,6 +6,7 @@ import { formatLocalTime, parseLocalTime, SECOND, type LocalTime } from '../../.
 import { findPoint } from '../../../project/points';
 import { Button, IconButton } from '../../controls/Button';
 import { TextInput } from '../../controls/inputs';
+import { keepInView } from '../../controls/keepInView';
 import { recordedValue } from '../../controls/lanes';
 import { Card } from '../../controls/layout';
 import { useMode } from '../../state/mode';
@@ -37,7 +38,7 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
   );
   return (
     <Card title="Cursors" tools={clear}>
-      <table className="plain-table cursors">
+      <table className="plain-table cursors" ref={b === undefined ? undefined : keepInView}>
         <thead>
           <tr>
             <th>Point</th>

@@ -1,6 +1,6 @@
 import { ChartLine, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Address } from '../../../core/address';
+import { splitAddress, type Address } from '../../../core/address';
 import type { LocalTime } from '../../../core/time';
 import { outputsOf } from '../../../studies/coverage';
 import { nameOf } from '../../../studies/names';
@@ -9,6 +9,7 @@ import { Chart } from '../../controls/Chart';
 import { Card, Page } from '../../controls/layout';
 import { Empty } from '../../controls/notices';
 import { PointPicker } from '../../controls/PointPicker';
+import { NotConnected } from '../../online/LinkBanners';
 import type { Action } from '../../state/actions';
 import { useMode } from '../../state/mode';
 import { usePanels } from '../../state/panels';
@@ -65,6 +66,9 @@ export default function TrendsPage(): ReactNode {
       tools={picker}
       actions={actions}
     >
+      {[...new Set(addresses.map((address) => splitAddress(address).controller))].map((id) => (
+        <NotConnected key={id} id={id} />
+      ))}
       <Card>
         {addresses.length === 0 ? (
           <Empty icon={ChartLine} title="Chart any points together">

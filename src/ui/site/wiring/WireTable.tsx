@@ -1,5 +1,5 @@
 import { ArrowRight, Cable, Plus, Trash2 } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useRef, useState, type ReactNode } from 'react';
 import { joinAddress, splitAddress, type Address } from '../../../core/address';
 import { wireEndProblem } from '../../../project/check';
 import { findPoint } from '../../../project/points';
@@ -88,14 +88,16 @@ export function WireTable(): ReactNode {
 
 function NewWire({ onAdded }: { onAdded(): void }): ReactNode {
   const [{ from, to }, setEnds] = useState<Partial<Wire>>({});
+  const row = useRef<HTMLDivElement>(null);
   const add = (): void => {
     if (!from || !to) return;
     setWire({ from, to });
     setEnds({});
     onAdded();
+    row.current?.querySelector('input')?.focus();
   };
   return (
-    <div className="row site-adder">
+    <div ref={row} className="row site-adder">
       <PointPicker
         label="New wire from"
         placeholder="From an output"
