@@ -99,7 +99,7 @@ test('a zone alarm is seen in the monitor, and starts the stair fan', async ({ p
   await open(page, 'fire', 'zones');
   await page.getByRole('button', { name: 'Level 1 smoke: Normal' }).first().click();
   await open(page, 'fire', 'monitor');
-  await page.getByLabel('Show of all stations').selectOption({ label: 'Changes of state only' });
+  await page.getByLabel('Messages shown', { exact: true }).selectOption({ label: 'Changes of state only' });
   await page.getByRole('button', { name: '10×' }).click();
   await expect(page.getByText('Token to 2 · I1 S')).toBeVisible({ timeout: 30_000 });
   await expectAccessible(page);

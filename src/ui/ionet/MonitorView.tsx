@@ -2,8 +2,9 @@ import { Activity } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatBytes } from '../../core/bytes';
 import type { InputState } from '../../devices/ionet/language/syntax';
-import { describeControl, STAND_IN } from '../../devices/ionet/monitor/frames';
+import { CONTROL, describeControl, STAND_IN } from '../../devices/ionet/monitor/frames';
 import { SHOW_ALL, type Entry, type Filter, type HeardStation, type Show } from '../../devices/ionet/monitor/monitor';
+import { WIRING_ADVICE } from '../../devices/ionet/monitor/protocol';
 import { stationAt } from '../../devices/ionet/references';
 import { Button } from '../controls/Button';
 import { DataTable, type Column } from '../controls/DataTable';
@@ -25,7 +26,7 @@ const SHOWS: { value: Show; label: string }[] = [
   { value: 'none', label: 'Nothing' },
 ];
 
-const ADVICE = 'Use an isolated adapter with its transmit line not wired, since the network may have an earth fault.';
+const seconds = (milliseconds: number): string => (milliseconds / 1000).toFixed(2);
 
 export default function MonitorView({ controller }: ViewProps): ReactNode {
   const mode = useMode();
@@ -37,11 +38,15 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
   const [held, setHeld] = useState<Entry[]>();
   const monitor = useMonitor((online ?? controller).id, filter);
   const change = (changed: Partial<Filter>): void => setFilter({ ...filter, ...changed });
+  const clear = (): void => {
+    monitor.clear();
+    setHeld(held && []);
+  };
 
   if (mode !== 'simulate' && !online)
     return (
       <Empty icon={Activity} title="The monitor shows the network’s messages">
-        Start the simulation, or go online to listen to a real network. Fieldbench never sends on it. {ADVICE}
+        Start the simulation, or go online to listen to a real network. Fieldbench never sends on it. {WIRING_ADVICE}
       </Empty>
     );
 
@@ -54,20 +59,21 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
       width: 170,
       cell: ({ address }) => (
         <Select
-          label={`Show of station ${address}`}
+          label={`Messages shown from station ${address}`}
           value={filter.stations[address] ?? filter.show}
           options={SHOWS}
           onChange={(show) => change({ stations: { ...filter.stations, [address]: show } })}
         />
       ),
     },
+    { header: 'Last heard (s)', width: 104, align: 'end', cell: ({ time }) => seconds(time) },
     {
       header: codes ? 'Inputs 1-32: Normal, Alarm, Short, Open' : 'Inputs 1-32, as bit pairs',
       cell: ({ inputs }) => <Mono small={!codes} text={inputs ? statusText(inputs, codes) : ''} />,
     },
   ];
   const columns: Column<Entry>[] = [
-    { header: 'Time (s)', width: 76, align: 'end', cell: ({ time }) => (time / 1000).toFixed(2) },
+    { header: 'Time (s)', width: 76, align: 'end', cell: ({ time }) => seconds(time) },
     ...(filter.rawBytes
       ? []
       : ([
@@ -100,7 +106,7 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
           <span role="status" aria-live="off">
             {monitor.frames} frames, <b>{monitor.crc ? monitor.badCrcs : '?'}</b> with a bad CRC
           </span>
-          <Button onClick={() => Object.assign(monitor, { entries: [], frames: 0, badCrcs: 0 })}>Clear</Button>
+          <Button onClick={clear}>Clear</Button>
         </>
       }
     >
@@ -109,12 +115,12 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
           actions={<Button onClick={() => attempt(() => askCodes(network, online))}>Name the input codes…</Button>}
         >
           {monitor.crc ? `The CRC is ${monitor.crc.name}.` : 'No usual CRC fits yet, so the frames are unchecked.'}{' '}
-          {!codes && 'Inputs show as raw bit pairs.'} {monitor.frames === 0 && ADVICE}
+          {!codes && 'Inputs show as raw bit pairs.'} {monitor.frames === 0 && WIRING_ADVICE}
         </Banner>
       )}
       <div className="row wrap ionet-options">
         <Select
-          label="Show of all stations"
+          label="Messages shown"
           value={filter.show}
           options={SHOWS}
           onChange={(show) => change({ show, stations: {} })}
@@ -171,9 +177,8 @@ function Message({ entry: { frame, changed }, codes }: { entry: Entry; codes?: I
   if (check === 'bad') return <Badge tone="alarm">Bad CRC</Badge>;
   const changes = inputs && changed?.map((number) => `I${number} ${stateText(inputs[number - 1]!, codes)}`).join(', ');
   const data = changes || (inputs ? 'inputs' : zones && `zones of panel ${zones.panel}`);
-  const text = [`${describeControl(control)} to ${destination}`, data, check === 'unchecked' && 'unchecked']
-    .filter(Boolean)
-    .join(' · ');
+  const to = control === CONTROL.broadcast ? '' : ` to ${destination}`;
+  const text = [describeControl(control) + to, data, check === 'unchecked' && 'unchecked'].filter(Boolean).join(' · ');
   return (
     <span className="truncate" title={text}>
       {changes ? <b>{text}</b> : text}

@@ -33,8 +33,7 @@ export function useMonitor(id: string, filter: Filter): Monitor {
     `traffic ${id}`,
     async (api) => {
       const { now, turns } = (await api.inspect(id, `traffic ${heardUntil.current}`)) as Traffic;
-      // After a rewind, what was heard has not happened yet.
-      if (now < heardUntil.current) monitor.entries = monitor.entries.filter(({ time }) => time <= now);
+      if (now < heardUntil.current) monitor.rewind(now);
       heardUntil.current = now;
       for (const { time, bytes } of turns) monitor.hear(time, bytes);
     },

@@ -63,6 +63,13 @@ test('the filters are those of section 7.3', () => {
   expect([...heard({ rawBytes: true }, [1, 2, 3]).entries[0].bytes]).toEqual([1, 2, 3]);
 });
 
+test('a rewind forgets the inputs and the messages that have not happened yet', () => {
+  const monitor = heard({}, token(4), status(4, 0b10));
+  expect(monitor.stations.get(4)).toMatchObject({ time: 1, inputs: expect.arrayContaining([2]) });
+  monitor.rewind(0);
+  expect([monitor.entries.map(({ time }) => time), monitor.stations.size]).toEqual([[0], 0]);
+});
+
 test('a frame that is cut short is counted, gives no values, and does not spoil the next', () => {
   const { badCrcs, entries, stations } = heard({}, status(4, 0).slice(0, 10), status(5, 0));
   expect([badCrcs, entries.map(({ frame }) => frame.check), stations.has(4)]).toEqual([1, ['bad', 'good'], false]);

@@ -29,7 +29,8 @@ export interface Entry {
 
 export interface HeardStation {
   address: number;
-  messages: number;
+  /** When its last message came. */
+  time: number;
   inputs?: number[];
 }
 
@@ -68,13 +69,28 @@ export class Monitor {
         if (!rawBytes && show === 'all') this.add(entry);
         continue;
       }
-      const { different, changes, changed } = this.compare(frame);
+      const { different, changes, changed } = this.compare(time, frame);
       const shown = { all: true, different, changes, none: false }[stations[frame.source] ?? show];
       if (shown && !rawBytes) this.add({ ...entry, changed });
     }
   }
 
-  private compare({ source, bytes, inputs, zones }: Frame): {
+  /** Empties the list, and zeroes the counts. */
+  clear(): void {
+    this.entries = [];
+    this.frames = this.badCrcs = 0;
+  }
+
+  /** After a rewind, what was heard later has not happened yet. */
+  rewind(time: number): void {
+    this.entries = this.entries.filter((entry) => entry.time <= time);
+    for (const heard of [this.stations, this.lastMessage, this.lastZones]) heard.clear();
+  }
+
+  private compare(
+    time: number,
+    { source, bytes, inputs, zones }: Frame,
+  ): {
     different: boolean;
     changes: boolean;
     changed?: number[];
@@ -87,7 +103,7 @@ export class Monitor {
     const before = this.stations.get(source);
     this.stations.set(source, {
       address: source,
-      messages: (before?.messages ?? 0) + 1,
+      time,
       inputs: inputs ?? before?.inputs,
     });
     const changed = before?.inputs && inputs?.flatMap((pair, at) => (pair === before.inputs?.[at] ? [] : at + 1));

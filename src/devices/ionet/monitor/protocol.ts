@@ -67,6 +67,9 @@ class MonitorSession implements Session {
   }
 }
 
+export const WIRING_ADVICE =
+  'Use an isolated adapter with its transmit line not wired, since the network may have an earth fault.';
+
 /** This is fire equipment, so it is only ever listened to. */
 export const ionetProtocol: Protocol<IonetController> = {
   defaults(controller) {
@@ -75,5 +78,5 @@ export const ionetProtocol: Protocol<IonetController> = {
   },
   session: (stream, controller) => new MonitorSession(stream, controller),
   listenOnly: true,
-  advice: ['Use an isolated adapter, with its transmit line not wired: the network may have an earth fault.'],
+  advice: [WIRING_ADVICE],
 };
