@@ -1,4 +1,4 @@
-import type { Address } from '../core/address';
+import { splitAddress, type Address } from '../core/address';
 import type { Table } from '../core/table';
 import { MINUTE } from '../core/time';
 import type { Effect, Matrix, MatrixRow } from './cause-effect';
@@ -30,6 +30,13 @@ function sameEffect(a: Effect | undefined, b: Effect | undefined): boolean {
   if (!a || !b) return a === b;
   const alike = a.kind === b.kind && a.latches === b.latches && a.onClearing === b.onClearing;
   return alike && Math.abs(a.after - b.after) <= SAME_DELAY;
+}
+
+/** One controller's outputs, and the causes that reach them. */
+export function narrowMatrix(matrix: Matrix, only: string): Matrix {
+  const outputs = matrix.outputs.filter(({ address }) => splitAddress(address).controller === only);
+  const rows = matrix.rows.filter(({ effects }) => outputs.some(({ address }) => address in effects));
+  return { ...matrix, outputs, rows, only };
 }
 
 interface ComparedRow extends MatrixRow {
@@ -65,10 +72,13 @@ export function compareMatrices(now: Matrix, before = now): Compared {
   return { ...now, outputs, rows, differences, restWas: Object.fromEntries(restWas) };
 }
 
-export function conditionsOf({ held, window, caveats }: Matrix): string {
+export function conditionsOf({ held, window, caveats, only }: Matrix): string {
   const holding = held.length > 0 ? [`Held throughout: ${held.join('; ')}`] : [];
+  const narrowed = only ? [`Only the outputs of ${only}, and the causes that reach them`] : [];
   return (
-    [`Each cause lasts ${window / MINUTE} min, and is watched as long again`, ...holding, ...caveats].join('. ') + '.'
+    [`Each cause lasts ${window / MINUTE} min, and is watched as long again`, ...holding, ...narrowed, ...caveats].join(
+      '. ',
+    ) + '.'
   );
 }
 

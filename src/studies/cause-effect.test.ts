@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { PANEL, station } from '../devices/ionet/testing/sources';
 import { projectOf } from '../sim/testing/sites';
 import { causeAndEffect } from './cause-effect';
-import { compareMatrices, matrixTable } from './cause-effect-table';
+import { compareMatrices, matrixTable, narrowMatrix } from './cause-effect-table';
 
 const matrixOf = (lines, options = {}, more = {}) =>
   causeAndEffect(projectOf({ controllers: [station(0, ...PANEL), station(1, ...lines)], ...more }), options);
@@ -71,6 +71,14 @@ test('what differs from the burned source is marked, causes that are gone includ
     null,
     null,
   ]);
+});
+
+test('narrowed to one controller, it has its outputs and the causes that reach them, and says so', () => {
+  const controllers = [station(1, 'O1 = I1/1A'), station(10, 'O1 = I1/2A', 'O2 = I10/1A')];
+  const { columns, rows, note } = matrixTable(narrowMatrix(causeAndEffect(projectOf({ controllers })), 'c1'));
+  expect(columns.slice(2, -3)).toEqual(['Output 1 (c1/O1)']);
+  expect(rows.map(([label]) => label)).toEqual(['No cause', 'Input 1: alarm']);
+  expect(note).toContain('Only the outputs of c1');
 });
 
 test('the table has blank witness columns, and says that it is no site test', () => {

@@ -16,7 +16,7 @@ export interface MatrixOptions {
 }
 
 /** Past the longest delay of one IO-NET timer. */
-export const DEFAULT_WINDOW = 5 * MINUTE;
+const DEFAULT_WINDOW = 5 * MINUTE;
 
 export interface Effect {
   /** How it stands while the cause lasts. A pulse comes back by itself, and one that cycles never rests. */
@@ -44,6 +44,8 @@ export interface Matrix {
   window: number;
   /** Why some of it cannot be trusted. */
   caveats: string[];
+  /** The one controller that it has been narrowed to. */
+  only?: string;
 }
 
 /** An output's state at the start of a stretch of time, and when it changed, from then. */

@@ -1,22 +1,32 @@
 import { FileDown, Grid3x3, Printer, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Address } from '../../core/address';
 import { namedValues } from '../../core/format';
 import { MINUTE } from '../../core/time';
 import type { Value } from '../../core/value';
 import { findPoint } from '../../project/points';
-import { compareMatrices, conditionsOf, LEGEND, matrixTable, NOT_A_SITE_TEST } from '../../studies/cause-effect-table';
-import { Button, IconButton } from '../controls/Button';
+import type { Matrix } from '../../studies/cause-effect';
+import {
+  compareMatrices,
+  conditionsOf,
+  LEGEND,
+  matrixTable,
+  narrowMatrix,
+  NOT_A_SITE_TEST,
+} from '../../studies/cause-effect-table';
+import { Button, IconButton, Segmented } from '../controls/Button';
 import { counted } from '../controls/counted';
 import { Select } from '../controls/inputs';
 import { Page } from '../controls/layout';
 import { Badge, Banner, Empty, Progress } from '../controls/notices';
+import { PlaceLink } from '../controls/PointLink';
 import { PointPicker } from '../controls/PointPicker';
 import { download, printView } from '../controls/transfer';
 import { useProject } from '../state/project';
 import { attempt } from '../state/toasts';
 import { cancelMatrix, runMatrix, useMatrix, type MatrixResult } from './matrix-run';
 import { MatrixTable, PrintedMatrix } from './MatrixTable';
+import type { ViewProps } from './places';
 import './matrix.css';
 
 const WINDOWS = [2, 5, 20, 60].map((minutes) => ({ value: minutes * MINUTE, label: `Each cause for ${minutes} min` }));
@@ -32,18 +42,32 @@ function printMatrix({ matrix, burned, project }: MatrixResult): void {
   printView(<PrintedMatrix matrix={compareMatrices(matrix, burned)} title={project.name ?? 'Untitled'} />);
 }
 
-export default function MatrixView(): ReactNode {
+const tooLarge = ({ rows, outputs }: Matrix): boolean => rows.length * outputs.length > MOST_CELLS;
+
+function narrowed(result: MatrixResult, only: string): MatrixResult {
+  const { matrix, burned } = result;
+  return { ...result, matrix: narrowMatrix(matrix, only), burned: burned && narrowMatrix(burned, only) };
+}
+
+export default function MatrixView({ controller }: ViewProps): ReactNode {
   const { options, progress, result } = useMatrix();
   const project = useProject();
+  const [wholeChosen, setWhole] = useState<boolean>();
+  const whole = wholeChosen ?? !(result && tooLarge(result.matrix));
+  const shown = whole ? result : result && narrowed(result, controller.id);
   const parts = ['controllers', 'plants', 'wires', 'start'] as const;
   const outdated =
     result && (result.options !== options || parts.some((part) => result.project[part] !== project[part]));
-  const current = outdated ? undefined : result;
+  const current = outdated ? undefined : shown;
   const start = (
     <Button variant={current ? undefined : 'primary'} disabled={!!progress} onClick={() => attempt(runMatrix)}>
       Work it out
     </Button>
   );
+  const scopes = [
+    { value: true, label: 'All outputs' },
+    { value: false, label: 'This controller’s' },
+  ];
   return (
     <Page
       fill
@@ -51,15 +75,23 @@ export default function MatrixView(): ReactNode {
       subtitle={<Badge>{NOT_A_SITE_TEST}</Badge>}
       tools={result && start}
       actions={[
-        { label: 'Print with witness columns…', icon: Printer, enabled: !!current, run: () => printMatrix(current!) },
+        {
+          label: 'Print with witness columns…',
+          icon: Printer,
+          enabled: !!current && !tooLarge(current.matrix),
+          run: () => printMatrix(current!),
+        },
         { label: 'Export as XLSX', icon: FileDown, enabled: !!current, run: () => exportMatrix(current!) },
       ]}
     >
-      <Options />
+      <div className="row wrap ionet-options">
+        {result && <Segmented label="Outputs shown" value={whole} options={scopes} onChange={setWhole} />}
+        <Options />
+      </div>
       {progress && <Progress {...progress} onCancel={cancelMatrix} />}
       {outdated && !progress && <Banner tone="warning">This is out of date. Work it out again.</Banner>}
-      {result ? (
-        <Result {...result} />
+      {shown ? (
+        <Result {...shown} />
       ) : (
         <Empty icon={Grid3x3} title="Which outputs follow each cause?" actions={start}>
           Each input and zone state that a program reads, and each lost controller and panel, is tried on a copy of the
@@ -81,7 +113,7 @@ function Options(): ReactNode {
     useMatrix.setState({ options: { ...options, held: value === undefined ? others : { ...held, [address]: value } } });
   };
   return (
-    <div className="row wrap ionet-options">
+    <>
       <Select
         label="How long each cause lasts"
         value={window}
@@ -106,7 +138,7 @@ function Options(): ReactNode {
           <IconButton icon={X} label={`Stop holding ${address}`} onClick={() => hold(address, undefined)} />
         </span>
       ))}
-    </div>
+    </>
   );
 }
 
@@ -120,12 +152,17 @@ function Result({ matrix, burned }: MatrixResult): ReactNode {
         <Banner tone={differences > 0 ? 'warning' : undefined}>
           {differences > 0
             ? `Not as burned: ${counted(differences, 'cell')}, outlined below.`
-            : 'The source has changed since it was burned, but no cell differs.'}
+            : 'The source has changed since it was burned, but no cell here differs.'}
         </Banner>
       )}
-      {rows.length * outputs.length > MOST_CELLS ? (
+      {outputs.length === 0 ? (
+        <Empty icon={Grid3x3} title="No output has an equation">
+          Write one in the <PlaceLink to="source">source</PlaceLink>, and work it out again.
+        </Empty>
+      ) : tooLarge(compared) ? (
         <Empty icon={Grid3x3} title={`${counted(rows.length, 'cause')} by ${counted(outputs.length, 'output')}`}>
-          That is too large to show here. Export it from the Actions menu.
+          That is too large to show or print. Take one controller’s outputs at a time, or export it from the Actions
+          menu.
         </Empty>
       ) : (
         <div className="card grow ionet-matrix-frame" tabIndex={0} role="region" aria-label="The matrix">
