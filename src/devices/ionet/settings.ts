@@ -21,7 +21,7 @@ const ROWS: Record<keyof Settings, Pick<Point, 'label' | 'format' | 'help'>> = {
   address: {
     label: 'Address',
     format: { kind: 'number', min: 0, max: LAST.address },
-    help: 'Dipswitches A0 to A6. Addresses from 0 with no gaps make the quickest network.',
+    help: 'Dipswitches A0 to A6. Addresses from 0 with no gaps make the quickest network. Sources name inputs by address, and do not follow a change.',
   },
   firmware: {
     label: 'Firmware',

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { subjectOf } from '../../devices/ionet/language/syntax';
+import { joinAddress } from '../../core/address';
 import { boardOf, pairOf, programOf, TERMINALS } from '../../devices/ionet/program';
 import { describeBaud } from '../../devices/ionet/settings';
 import { Card, Columns, Page } from '../controls/layout';
@@ -7,12 +7,12 @@ import { LiveValue } from '../controls/LiveValue';
 import { Banner } from '../controls/notices';
 import { PlaceLink } from '../controls/PointLink';
 import { useMode } from '../state/mode';
+import { useSample } from '../state/samples';
 import { Dipswitches } from './Dipswitches';
 import { FaultSwitch } from './FaultSwitch';
-import { NameInput } from './names';
-import { goToText, type ViewProps } from './places';
-import { StateButton } from './StateButton';
+import type { ViewProps } from './places';
 import { StatusLed } from './StatusLed';
+import { TerminalList } from './TerminalList';
 
 export function BoardView({ controller }: ViewProps): ReactNode {
   const { address, firmware, baud, programmed, halted } = programOf(controller);
@@ -50,7 +50,9 @@ export function BoardView({ controller }: ViewProps): ReactNode {
         </div>
       </Card>
       {mode === 'simulate' && (
-        <p className="muted small">Click an input to take it through its four states, or right-click it to pick one.</p>
+        <p className="muted small">
+          Click an input for its next state, or type one on it: N normal, A alarm, S short circuit, O open circuit.
+        </p>
       )}
       {[1, 2].map((board) => (
         <Columns key={board} min={300}>
@@ -63,7 +65,9 @@ export function BoardView({ controller }: ViewProps): ReactNode {
 }
 
 function TerminationBoard({ controller, kind, board }: ViewProps & { kind: 'I' | 'O'; board: number }): ReactNode {
-  const { inputBoards, outputBoards, programmed, source } = programOf(controller);
+  const { inputBoards, outputBoards } = programOf(controller);
+  const present = `${kind}B${board}`;
+  const unplugged = useSample(useMode() === 'simulate' ? joinAddress(controller.id, present) : undefined)?.value === 0;
   const terminals = TERMINALS.filter((number) => boardOf(number) === board);
   const title = `${kind === 'I' ? 'Inputs' : 'Outputs'} ${terminals[0]}-${terminals.at(-1)}`;
   if (board > (kind === 'I' ? inputBoards : outputBoards))
@@ -79,35 +83,15 @@ function TerminationBoard({ controller, kind, board }: ViewProps & { kind: 'I' |
     <Card
       title={`${title} · ${socket}`}
       tools={
-        <FaultSwitch point={`${kind}B${board}`} label={`Plugged in: ${title}`}>
+        <FaultSwitch point={present} label={`Plugged in: ${title}`}>
           Plugged in
         </FaultSwitch>
       }
     >
-      <ul className="ionet-terminals">
-        {terminals.map((number) => {
-          const point = `${kind}${number}`;
-          const equation = programmed && source.equations.findLast(({ target }) => subjectOf(target) === point);
-          return (
-            <li key={point} className="row" data-field={`${controller.id}/${point}`}>
-              {equation ? (
-                <button
-                  type="button"
-                  className="link ionet-number"
-                  title={source.lines[equation.target.span.line - 1]}
-                  onClick={() => goToText(controller.id, equation.target.span)}
-                >
-                  {point}
-                </button>
-              ) : (
-                <span className="muted ionet-number">{point}</span>
-              )}
-              <NameInput controller={controller} point={point} />
-              {kind === 'I' ? <StateButton point={point} /> : <LiveValue point={point} />}
-            </li>
-          );
-        })}
-      </ul>
+      {unplugged && (
+        <Banner tone="warning">{kind === 'I' ? 'All are read as open circuit.' : 'They drive nothing.'}</Banner>
+      )}
+      <TerminalList controller={controller} points={terminals.map((number) => `${kind}${number}`)} />
     </Card>
   );
 }

@@ -69,8 +69,12 @@ export function NetworkView({ controller }: ViewProps): ReactNode {
           {stations.some(({ program }) => program.panel !== undefined) && (
             <Figure label="Zone to output">{seconds(worstResponse('zone', relayed ? longest : 0, slowest))}</Figure>
           )}
-          <Figure label="Longest token round">{seconds(longest)}</Figure>
-          <Figure label="Usual token round">{seconds(ring.length > 1 ? usualRotation(programs) : 0)}</Figure>
+          {ring.length > 1 && (
+            <>
+              <Figure label="Longest token round">{seconds(longest)}</Figure>
+              <Figure label="Usual token round">{seconds(usualRotation(programs))}</Figure>
+            </>
+          )}
         </Readouts>
         <p className="muted">
           The sum of 0.6 s to accept an input or 2.5 s for a panel’s message, the longest token round, and the slowest

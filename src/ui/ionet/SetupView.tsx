@@ -1,37 +1,24 @@
 import type { ReactNode } from 'react';
-import { pairOf, programOf, startingSource } from '../../devices/ionet/program';
-import { confirm } from '../controls/Dialog';
+import { isVersion1 } from '../../devices/ionet/language/compiler-checks';
+import { parameterOf } from '../../devices/ionet/language/source';
+import { LAST } from '../../devices/ionet/language/syntax';
+import { programOf } from '../../devices/ionet/program';
 import { Field } from '../controls/Field';
-import { FormRow, Select } from '../controls/inputs';
+import { FormRow, NumberInput, Select, Switch } from '../controls/inputs';
 import { Card, Columns, Page } from '../controls/layout';
-import { editController } from '../state/points';
 import { Dipswitches } from './Dipswitches';
 import type { ViewProps } from './places';
+import { addSource, removeSource, setParameters } from './sourceEdits';
 
 const MODES = [
   { value: true, label: 'Programmed' },
   { value: false, label: 'Non-programmed' },
 ];
 
-export function addSource({ controller }: ViewProps): void {
-  const source = controller.burned?.source ?? startingSource(programOf(controller));
-  editController(controller, 'Add a source', (draft) => (draft.source = source));
-}
-
-async function removeSource({ controller }: ViewProps): Promise<void> {
-  const { address, source } = programOf(controller);
-  const body = `Its outputs will mimic the inputs of controller ${pairOf(address)}. Undo brings the source back.`;
-  if (
-    source.equations.length > 0 &&
-    !(await confirm({ title: 'Remove the source?', body, action: 'Remove', danger: true }))
-  )
-    return;
-  editController(controller, 'Remove the source', (draft) => {
-    draft.address = address;
-    delete draft.source;
-    delete draft.sourceEnding;
-  });
-}
+const PROTOCOLS = [
+  { value: 0, label: 'Non-LCD' },
+  { value: 1, label: 'LCD' },
+];
 
 export function SetupView({ controller }: ViewProps): ReactNode {
   const { programmed } = programOf(controller);
@@ -39,7 +26,9 @@ export function SetupView({ controller }: ViewProps): ReactNode {
     <Page title="Setup" subtitle={controller.name ?? controller.id}>
       <Card title="Set the dipswitches like this">
         <Dipswitches controller={controller} />
-        <p className="muted">They are read only at power-up. SW1 switch 1 is the nearest to the processor.</p>
+        <p className="muted">
+          The controller reads them at power-up only. SW1 switch 1 is the nearest to the processor.
+        </p>
       </Card>
       <Columns min={300}>
         <Card title="Dipswitches">
@@ -50,7 +39,7 @@ export function SetupView({ controller }: ViewProps): ReactNode {
             <Select
               value={programmed}
               options={MODES}
-              onChange={(wanted) => (wanted ? addSource({ controller }) : removeSource({ controller }))}
+              onChange={(wanted) => (wanted ? addSource(controller) : removeSource(controller))}
             />
           </FormRow>
           {programmed && <Field point="standalone" />}
@@ -61,6 +50,47 @@ export function SetupView({ controller }: ViewProps): ReactNode {
           <Field point="outputBoards" />
         </Card>
       </Columns>
+      {programmed && <PanelCard controller={controller} />}
     </Page>
+  );
+}
+
+function PanelCard({ controller }: ViewProps): ReactNode {
+  const program = programOf(controller);
+  const { panel, transmitsZones, firmware, source } = program;
+  const protocol = parameterOf(source, 'RZDP');
+  // The first compiler has no RZDP (1.7).
+  const hasProtocol = firmware !== '1.00';
+  const wire = (RZDU: number): void => setParameters(controller, { RZDU, ...(hasProtocol && { RZDP: protocol ?? 0 }) });
+  return (
+    <Card title="Fire panel, kept in the source">
+      <FormRow label="Number of the panel wired to it (RZDU)">
+        <NumberInput
+          value={panel}
+          min={0}
+          max={LAST.panel}
+          placeholder="None"
+          onCommit={wire}
+          onClear={() => setParameters(controller, { RZDU: undefined, RZDP: undefined, TXZD: undefined })}
+        />
+      </FormRow>
+      {panel !== undefined && hasProtocol && (
+        <FormRow label="The panel’s protocol (RZDP)">
+          <Select
+            value={protocol}
+            options={PROTOCOLS}
+            placeholder="Not set"
+            onChange={(RZDP) => setParameters(controller, { RZDP })}
+          />
+        </FormRow>
+      )}
+      {panel !== undefined && !isVersion1(program) && (
+        <FormRow label="Pass its zones on to the network (TXZD)">
+          <Switch checked={transmitsZones} onChange={(on) => setParameters(controller, { TXZD: on ? 1 : undefined })}>
+            {transmitsZones ? 'Yes' : 'No'}
+          </Switch>
+        </FormRow>
+      )}
+    </Card>
   );
 }

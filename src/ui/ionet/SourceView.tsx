@@ -16,11 +16,15 @@ import type { Action } from '../state/actions';
 import { useMode } from '../state/mode';
 import { editController } from '../state/points';
 import { useProject } from '../state/project';
-import { neighboursOf, type ViewProps } from './places';
-import { addSource } from './SetupView';
+import { goToText, neighboursOf, type ViewProps } from './places';
+import { addSource } from './sourceEdits';
 import { StateButton } from './StateButton';
 
 const Editor = lazy(() => import('./editor/Editor'));
+
+function writeProgram(controller: IonetController): void {
+  goToText(controller.id, { line: addSource(controller).length - 1, column: 1 });
+}
 
 export function SourceView({ controller }: ViewProps): ReactNode {
   const { programmed, address, source, passTime, halted } = programOf(controller);
@@ -31,7 +35,7 @@ export function SourceView({ controller }: ViewProps): ReactNode {
         icon={FileCode}
         title="This controller is in non-programmed mode"
         actions={
-          <Button variant="primary" onClick={() => addSource({ controller })}>
+          <Button variant="primary" onClick={() => writeProgram(controller)}>
             Write a program
           </Button>
         }
@@ -58,13 +62,15 @@ export function SourceView({ controller }: ViewProps): ReactNode {
           <Editor controller={controller} />
         </Suspense>
       </div>
-      {simulating &&
-        (halted ? <Banner tone="alarm">{halted}, so it does not run.</Banner> : <Stimuli controller={controller} />)}
-      <p className="muted small">
-        Estimates: {counted(source.operands.length, 'operand')}, a pass of about {passTime} ms, RAM {ram.total} of{' '}
-        {limits.total} bytes (base page {ram.basePage} of {limits.basePage}). To burn the chip, export the source for
-        the vendor’s compiler: the programmer’s protocol is not documented.
-      </p>
+      {simulating && halted && <Banner tone="alarm">{halted}, so it does not run.</Banner>}
+      {simulating && !halted && <Stimuli controller={controller} />}
+      {!simulating && (
+        <p className="muted small">
+          Estimates: {counted(source.operands.length, 'operand')}, a pass of about {passTime} ms, RAM {ram.total} of{' '}
+          {limits.total} bytes (base page {ram.basePage} of {limits.basePage}). To burn the chip, export the source for
+          the vendor’s compiler: the programmer’s protocol is not documented.
+        </p>
+      )}
     </Page>
   );
 }
@@ -113,7 +119,7 @@ function Stimuli({ controller }: ViewProps): ReactNode {
     captions.set(address, origin.controller.names?.[origin.point] ?? address);
   }
   return (
-    <div className="row ionet-stimuli" role="group" aria-label="What the program reads">
+    <div className="row wrap ionet-stimuli" role="group" aria-label="What the program reads">
       {[...captions].map(([address, caption]) => (
         <StateButton key={address} address={address} caption={caption} />
       ))}

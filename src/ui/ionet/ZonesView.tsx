@@ -12,22 +12,25 @@ import { PlaceLink } from '../controls/PointLink';
 import { useMode } from '../state/mode';
 import { useProject } from '../state/project';
 import { FaultSwitch } from './FaultSwitch';
-import { askName, NameInput } from './names';
+import { askName } from './names';
 import type { ViewProps } from './places';
 import { StateButton } from './StateButton';
+import { stepFocus } from './stepFocus';
+import { TerminalList } from './TerminalList';
 
 const BANK = 64;
+/** The grid has eight zones in a row. */
+const STEPS = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -8, ArrowDown: 8 };
 
 export function ZonesView({ controller }: ViewProps): ReactNode {
   const project = useProject();
-  const simulating = useMode() === 'simulate';
   const [bank, setBank] = useState(0);
   const program = programOf(controller);
   const { panel, transmitsZones } = program;
   if (panel === undefined)
     return (
       <Empty icon={Flame} title="No fire panel is wired to this controller">
-        Add RZDU and RZDP to its <PlaceLink to="source">source</PlaceLink>.
+        Wire one in <PlaceLink to="setup">Setup</PlaceLink>.
       </Empty>
     );
 
@@ -53,47 +56,59 @@ export function ZonesView({ controller }: ViewProps): ReactNode {
         </FaultSwitch>
       }
     >
-      <Card title="Zones in use">
+      <Card title="Zones in use" className="ionet-zones-used">
         {inUse.length === 0 && <p className="muted">No program reads a zone yet. In a source, write Z{panel}:1A.</p>}
-        <ul className="ionet-terminals">
-          {inUse.map((point) => (
-            <li key={point} className="row" data-field={`${controller.id}/${point}`}>
-              <span className="muted ionet-number wide">{point}</span>
-              <NameInput controller={controller} point={point} />
-              <StateButton point={point} />
-            </li>
-          ))}
-        </ul>
+        <TerminalList controller={controller} points={inUse} />
       </Card>
       <Card
         title="All zones"
         tools={<Select label="Zones shown" value={first / BANK} options={banks} onChange={setBank} />}
       >
-        <div className="ionet-zones">
-          {zones.map((zone) => {
-            const point = `Z${panel}:${zone}`;
-            return simulating ? (
-              <StateButton key={zone} point={point} caption={String(zone)} />
-            ) : (
-              <button
-                key={zone}
-                type="button"
-                className="ionet-state"
-                title={controller.names?.[point]}
-                onClick={() => askName(controller, point)}
-              >
-                {zone}
-              </button>
-            );
-          })}
-        </div>
-        <p className="muted small">
-          {simulating ? 'A click goes through N normal, A alarm, F fault and I isolated.' : 'Click a zone to name it.'}
-        </p>
+        <ZoneGrid controller={controller} panel={panel} zones={zones} />
       </Card>
       <Card title="Panel">
         <Field point="panelType" />
       </Card>
     </Page>
+  );
+}
+
+/** One tab stop, with the arrow keys to move in it. */
+function ZoneGrid({ controller, panel, zones }: ViewProps & { panel: number; zones: number[] }): ReactNode {
+  const simulating = useMode() === 'simulate';
+  const [focused, setFocused] = useState(0);
+  const stop = zones.includes(focused) ? focused : zones[0];
+  return (
+    <>
+      <div className="ionet-zones" onKeyDown={(event) => stepFocus(event, 'button', STEPS)}>
+        {zones.map((zone) => {
+          const point = `Z${panel}:${zone}`;
+          const [name, tabIndex] = [controller.names?.[point], zone === stop ? 0 : -1];
+          return (
+            <div key={zone} onFocus={() => setFocused(zone)}>
+              {simulating ? (
+                <StateButton point={point} caption={String(zone)} tabIndex={tabIndex} />
+              ) : (
+                <button
+                  type="button"
+                  className="ionet-state"
+                  title={name}
+                  tabIndex={tabIndex}
+                  onClick={() => askName(controller, point)}
+                >
+                  {name ? <b>{zone}</b> : <span className="muted">{zone}</span>}
+                </button>
+              )}
+            </div>
+          );
+        })}
+      </div>
+      <p className="muted small">
+        {simulating
+          ? 'Click a zone for its next state, or type one on it: N normal, A alarm, F fault, I isolated.'
+          : 'Click a zone to name it.'}{' '}
+        The arrow keys move about.
+      </p>
+    </>
   );
 }

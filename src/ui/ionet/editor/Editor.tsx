@@ -10,9 +10,18 @@ import { useSoughtField } from '../../state/reveal';
 import { useInspect } from '../../state/simulation';
 import { goToText, neighboursOf, useSoughtText, type ViewProps } from '../places';
 import { createEditor, followProject, type CodeEditor } from './create';
-import { burnedMarks, liveValues, markersOf, showBurnedLines, targetNames } from './decorations';
+import { burnedMarks, firstHint, liveValues, markersOf, showBurnedLines, targetNames } from './decorations';
 import { monaco, rangeOf } from './monaco';
 import './editor.css';
+
+const KEYS = [
+  ['Tab', 'leave the editor'],
+  ['Ctrl+Space', 'complete'],
+  ['Ctrl+.', 'quick fix'],
+  ['F8', 'next problem'],
+  ['F2', 'name'],
+  ['F12', 'go to'],
+];
 
 export default function Editor({ controller }: ViewProps): ReactNode {
   const { id } = controller;
@@ -44,7 +53,12 @@ export default function Editor({ controller }: ViewProps): ReactNode {
   useEffect(() => editor && showBurnedLines(editor, controller), [editor, controller]);
 
   useEffect(() => {
-    const all = [...burnedMarks(controller), ...liveValues(controller, live), ...targetNames(controller)];
+    const all = [
+      ...burnedMarks(controller),
+      ...liveValues(controller, live),
+      ...targetNames(controller),
+      ...firstHint(controller),
+    ];
     const shown = editor?.createDecorationsCollection(all);
     return () => shown?.clear();
   }, [editor, controller, live]);
@@ -66,5 +80,16 @@ export default function Editor({ controller }: ViewProps): ReactNode {
     editor.focus();
   }, [editor, id, sought]);
 
-  return <div ref={element} className="ionet-monaco" />;
+  return (
+    <>
+      <div ref={element} className="ionet-monaco" />
+      <div className="row wrap muted small ionet-keys">
+        {KEYS.map(([keys, does]) => (
+          <span key={keys}>
+            <kbd>{keys}</kbd> {does}
+          </span>
+        ))}
+      </div>
+    </>
+  );
 }

@@ -40,7 +40,7 @@ export function createEditor(
   const model = createModel(controller);
   const editor = monaco.editor.create(element, {
     model,
-    ariaLabel: `Source of ${id}`,
+    ariaLabel: `Source of ${id}. Tab leaves the editor.`,
     automaticLayout: true,
     fixedOverflowWidgets: true,
     fontFamily: token('--font-mono'),
@@ -49,7 +49,6 @@ export function createEditor(
     lineNumbersMinChars: 4,
     minimap: { enabled: false },
     padding: { top: 8, bottom: 8 },
-    scrollBeyondLastLine: false,
     wordWrap: 'on',
     wrappingIndent: 'indent',
     tabFocusMode: true,

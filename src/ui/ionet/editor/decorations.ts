@@ -12,7 +12,8 @@ export function markersOf(problems: readonly Problem[]): monaco.editor.IMarkerDa
   const { Error, Warning } = monaco.MarkerSeverity;
   return problems.map(({ severity, message, span }) => ({
     ...rangeOf(span),
-    message,
+    // F8 shows a message in a box that does not wrap.
+    message: message.replace(/(?=.{81})(.{1,80}) /g, '$1\n'),
     severity: severity === 'error' ? Error : Warning,
   }));
 }
@@ -46,8 +47,16 @@ export function targetNames(controller: IonetController): Decoration[] {
     const text = program.source.lines[line - 1] ?? '';
     const name = controller.names?.[addressOf(program, target) ?? ''];
     const commented = text.split(';').length - 1 > alarms.length;
-    return name && !commented ? shownAt(line, text.length + 1, name.replace(/\s/g, ' '), 'ionet-target-name') : [];
+    return name && !commented ? shownAt(line, text.length + 1, name.replace(/\s/g, ' '), 'ionet-aside') : [];
   });
+}
+
+/** What to do next, on the blank line before the END of a source with no equations. */
+export function firstHint(controller: IonetController): Decoration[] {
+  const { address, source } = programOf(controller);
+  const line = (source.end?.line ?? 0) - 1;
+  if (source.equations.length > 0 || source.lines[line - 1] !== '') return [];
+  return [shownAt(line, 1, `Write an equation here, such as O1 = I${address}/1A OR I${address}/2S`, 'ionet-aside')];
 }
 
 export function burnedMarks(controller: IonetController): Decoration[] {
