@@ -49,6 +49,12 @@ test('a faulty program is typed, mended by a quick fix, and run', async ({ page 
   await page.keyboard.press('Backspace');
   await page.keyboard.insertText('S');
 
+  // The keyboard is not trapped.
+  await expect(page.getByText('Tab leave the editor')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('Shift+Tab');
+  await expect(page.getByRole('main').getByRole('button', { name: 'Actions' })).toBeFocused();
+
   await page.getByRole('button', { name: 'Simulate' }).click();
   await expect(page.locator('.ionet-live-false')).toHaveCount(5);
   await page.getByRole('button', { name: 'Stair smoke: Normal' }).click();
@@ -58,6 +64,14 @@ test('a faulty program is typed, mended by a quick fix, and run', async ({ page 
   await expect(point(page, 'c1/O4')).toHaveAttribute('data-value', '1');
   await expect(page.getByRole('img', { name: 'SW1: 1 on' })).toBeVisible();
   await expectAccessible(page);
+
+  await open(page, 'c1', 'setup');
+  await page.getByLabel('(RZDU)').fill('3');
+  await page.keyboard.press('Enter');
+  await page.getByRole('treeitem', { name: 'Panel 3 zones' }).click();
+  await page.getByRole('button', { name: 'Zone 3:1: Normal' }).press('ArrowDown');
+  await page.keyboard.press('f');
+  await expect(point(page, 'c1/Z3:9')).toHaveAttribute('data-value', 'F');
 });
 
 test('the matrix shows what differs from the burned source, prints, and exports', async ({ page }) => {
@@ -83,6 +97,9 @@ test('the matrix shows what differs from the burned source, prints, and exports'
   expect(rows[0]).toEqual(
     expect.arrayContaining(['Cause (simulated, not a site test)', 'Stair fan (stair/O1)', 'Witness']),
   );
+
+  await page.getByRole('button', { name: 'This controller’s' }).click();
+  await expect(page.getByRole('columnheader')).toHaveText(['Cause', /stair\/O1$/, /stair\/O2$/, /stair\/O16$/]);
 
   await page.evaluate(() => void (window.print = () => undefined));
   await act(/Print/);

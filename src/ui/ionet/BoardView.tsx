@@ -27,7 +27,8 @@ export function BoardView({ controller }: ViewProps): ReactNode {
       )}
       {mode === 'online' && (
         <Banner actions={<PlaceLink to="monitor">Open the monitor</PlaceLink>}>
-          Only inputs are sent on the network. They show here once their four codes are named in the monitor.
+          Only inputs are sent on the network.{' '}
+          {!controller.inputCodes && 'They show here once their four codes are named in the monitor.'}
         </Banner>
       )}
       <Card>

@@ -149,7 +149,13 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
         rows={(held ?? monitor.entries).toReversed()}
         columns={columns}
         rowKey={({ id }) => String(id)}
-        empty={<Empty title="No messages">None has come that the filters let through.</Empty>}
+        empty={
+          <Empty title="No messages">
+            {online && monitor.frames === 0
+              ? 'Check the wiring and the baud rate. Raw bytes shows whether anything comes at all.'
+              : 'None has come that the filters let through.'}
+          </Empty>
+        }
       />
     </Page>
   );
@@ -168,7 +174,8 @@ function stateText(pair: number, codes: InputState[] | undefined): string {
 }
 
 function statusText(inputs: number[], codes: InputState[] | undefined): string {
-  return inputs.map((pair, at) => stateText(pair, codes) + (!codes || at % 8 === 7 ? ' ' : '')).join('');
+  const gapAfter = (at: number): string => (codes ? (at % 8 === 7 ? ' ' : '') : at === 15 ? '\n' : ' ');
+  return inputs.map((pair, at) => stateText(pair, codes) + gapAfter(at)).join('');
 }
 
 function Message({ entry: { frame, changed }, codes }: { entry: Entry; codes?: InputState[] }): ReactNode {

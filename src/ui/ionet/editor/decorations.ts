@@ -30,6 +30,11 @@ function shownAt(line: number, column: number, content: string, inlineClassName:
   };
 }
 
+/** It is set off by blanks, since a margin would draw the cursor away from the end of the line. */
+function aside(line: number, column: number, text: string): Decoration {
+  return shownAt(line, column, `    ${text.replace(/\s/g, ' ')}`, 'ionet-aside');
+}
+
 /** Nothing, unless the simulation is running this very text. */
 export function liveValues({ source = [] }: IonetController, live: ProgramValues | undefined): Decoration[] {
   if (live?.lines.join('\n') !== source.join('\n')) return [];
@@ -47,7 +52,7 @@ export function targetNames(controller: IonetController): Decoration[] {
     const text = program.source.lines[line - 1] ?? '';
     const name = controller.names?.[addressOf(program, target) ?? ''];
     const commented = text.split(';').length - 1 > alarms.length;
-    return name && !commented ? shownAt(line, text.length + 1, name.replace(/\s/g, ' '), 'ionet-aside') : [];
+    return name && !commented ? aside(line, text.length + 1, name) : [];
   });
 }
 
@@ -56,7 +61,7 @@ export function firstHint(controller: IonetController): Decoration[] {
   const { address, source } = programOf(controller);
   const line = (source.end?.line ?? 0) - 1;
   if (source.equations.length > 0 || source.lines[line - 1] !== '') return [];
-  return [shownAt(line, 1, `Write an equation here, such as O1 = I${address}/1A OR I${address}/2S`, 'ionet-aside')];
+  return [aside(line, 1, `Write an equation here, such as O1 = I${address}/1A OR I${address}/2S`)];
 }
 
 export function burnedMarks(controller: IonetController): Decoration[] {
