@@ -66,6 +66,12 @@ export const sitePoints = memoize((project: Project): SitePoint[] =>
   ),
 );
 
+/** A point's name with its controller's id before it, unless that is the one in scope or the name already says it. */
+export function nameInSite(controller: Controller, name: string, scope = ''): string {
+  const said = controller.id === scope || name.startsWith(`${controller.name ?? controller.id} · `);
+  return said ? name : `${controller.id} · ${name}`;
+}
+
 /** The raw value that a file or a person means by this, for this point. */
 export function valueFor(point: Point | undefined, given: GivenValue): Value {
   if (typeof given !== 'string' || !point) return toValue(given);

@@ -1,16 +1,13 @@
 import { joinAddress, type Address, type PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import { familyOf } from '../devices/families';
-import { findPoint } from '../project/points';
+import { findPoint, nameInSite } from '../project/points';
 import { peersOf, type Project } from '../project/project';
 
 /** "ahu · Supply fan", or the address if there is no such point. */
 export function nameOf(project: Project, address: Address): string {
   const found = findPoint(project, address);
-  if (!found) return address;
-  const { controller, point } = found;
-  const namesItsOwner = point.name.startsWith(`${controller.name ?? controller.id} · `);
-  return namesItsOwner ? point.name : `${controller.id} · ${point.name}`;
+  return found ? nameInSite(found.controller, found.point.name) : address;
 }
 
 /** "ahu · Air handler · ASIC/2-7540" */

@@ -2,7 +2,7 @@ import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useRef, type ReactElement, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { isEnabled, runAction, type Action } from '../state/actions';
+import { isEnabled, keyCaps, runAction, type Action } from '../state/actions';
 import { Button } from './Button';
 import { restoreFocus } from './restoreFocus';
 import './overlays.css';
@@ -69,13 +69,19 @@ export function MenuHost(): ReactNode {
         style={{ position: 'fixed', left: popup.x, top: popup.y }}
       />
       <DropdownMenu.Portal>
-        <Items items={popup.items} align="start" opener={popup.opener} />
+        <Items items={popup.items} align="start" side="right" opener={popup.opener} />
       </DropdownMenu.Portal>
     </DropdownMenu.Root>
   );
 }
 
-function Items({ items, align, opener }: Pick<MenuProps, 'items' | 'align'> & { opener?: Element | null }): ReactNode {
+interface ItemsProps extends Pick<MenuProps, 'items' | 'align'> {
+  /** Beside its anchor, a long menu can slide along the whole height of the window. */
+  side?: 'right';
+  opener?: Element | null;
+}
+
+function Items({ items, align, side, opener }: ItemsProps): ReactNode {
   // The action runs once the focus is back, so that a dialog it opens knows where to return.
   const chosen = useRef<Action>(undefined);
   const finish = (event: Event): void => {
@@ -88,7 +94,7 @@ function Items({ items, align, opener }: Pick<MenuProps, 'items' | 'align'> & { 
     if (action) queueMicrotask(() => runAction(action));
   };
   return (
-    <DropdownMenu.Content className="menu" align={align} sideOffset={4} collisionPadding={8} onCloseAutoFocus={finish}>
+    <DropdownMenu.Content className="menu" {...{ align, side }} sideOffset={4} collisionPadding={8} onCloseAutoFocus={finish}>
       {withoutStraySeparators(typeof items === 'function' ? items() : items).map((item, index) =>
         item === 'separator' ? (
           <DropdownMenu.Separator key={index} className="menu-separator" />
@@ -114,7 +120,7 @@ export function ActionLabel({ action }: { action: Action }): ReactNode {
     <>
       {Icon ? <Icon aria-hidden /> : <span className="lucide" />}
       <span className="grow truncate">{action.label}</span>
-      {action.keys && <kbd aria-hidden>{action.keys}</kbd>}
+      {action.keys && <kbd aria-hidden>{keyCaps(action.keys)}</kbd>}
     </>
   );
 }

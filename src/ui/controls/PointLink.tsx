@@ -1,7 +1,8 @@
 import { useContext, type ReactNode } from 'react';
 import { splitAddress } from '../../core/address';
 import { familyOf } from '../../devices/families';
-import { ControllerScope, goToPoint, nameInSite, routeTo, usePoint, type PointRef } from '../state/points';
+import { nameInSite } from '../../project/points';
+import { ControllerScope, goToPoint, routeTo, usePoint, type PointRef } from '../state/points';
 import { hrefOf, navigate, type Route } from '../state/route';
 
 /** The name of a point, block or controller, leading to its view. */

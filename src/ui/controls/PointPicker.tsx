@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Address } from '../../core/address';
 import { InputError } from '../../core/errors';
-import { findPoint, sitePoints, type SitePoint } from '../../project/points';
-import { nameInSite } from '../state/points';
+import { findPoint, nameInSite, sitePoints, type SitePoint } from '../../project/points';
 import { getProject, useProject } from '../state/project';
 import { Combobox, type Option } from './Combobox';
 

@@ -19,7 +19,7 @@ import {
 } from 'lucide-react';
 import { tell } from '../controls/Dialog';
 import { pickFile } from '../controls/transfer';
-import { currentActions, type Action } from '../state/actions';
+import { currentActions, keyCaps, type Action } from '../state/actions';
 import { getExtensions } from '../state/extensions';
 import { useMode } from '../state/mode';
 import { togglePanel, usePanels } from '../state/panels';
@@ -132,11 +132,11 @@ function showKeys(): Promise<void> {
   const rows = currentActions().filter(({ keys }) => keys);
   return tell(
     'Keys',
-    <ul className="point-list keys" tabIndex={0} aria-label="Keys">
-      {rows.map(({ label, keys }) => (
+    <ul className="point-list keys" aria-label="Keys">
+      {rows.map(({ label, keys = '' }) => (
         <li key={keys + label}>
           <span className="truncate">{label}</span>
-          <kbd>{keys}</kbd>
+          <kbd>{keyCaps(keys)}</kbd>
         </li>
       ))}
     </ul>,

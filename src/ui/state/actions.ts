@@ -86,3 +86,10 @@ export function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: Keyboa
   const shifted = shiftKey && /^\w/.test(name);
   return [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shifted && 'Shift', name].filter(Boolean).join('+');
 }
+
+const ARROWS: Record<string, string> = { Left: '←', Right: '→', Up: '↑', Down: '↓' };
+
+/** An action's keys as they are printed on the keyboard. */
+export function keyCaps(keys: string): string {
+  return keys.replace(/Arrow(\w+)/, (name, direction: string) => ARROWS[direction] ?? name);
+}

@@ -99,9 +99,3 @@ export function goToPoint(address: Address): void {
   inspectPoint(found.address);
   revealField(found.address);
 }
-
-/** A point's name with its controller's id before it, unless that is the one in scope or the name already says it. */
-export function nameInSite(controller: Controller, name: string, scope = ''): string {
-  const said = controller.id === scope || name.startsWith(`${controller.name ?? controller.id} · `);
-  return said ? name : `${controller.id} · ${name}`;
-}
