@@ -94,7 +94,13 @@ function Items({ items, align, side, opener }: ItemsProps): ReactNode {
     if (action) queueMicrotask(() => runAction(action));
   };
   return (
-    <DropdownMenu.Content className="menu" {...{ align, side }} sideOffset={4} collisionPadding={8} onCloseAutoFocus={finish}>
+    <DropdownMenu.Content
+      className="menu"
+      {...{ align, side }}
+      sideOffset={4}
+      collisionPadding={8}
+      onCloseAutoFocus={finish}
+    >
       {withoutStraySeparators(typeof items === 'function' ? items() : items).map((item, index) =>
         item === 'separator' ? (
           <DropdownMenu.Separator key={index} className="menu-separator" />

@@ -13,6 +13,7 @@ import { LiveValue } from '../controls/LiveValue';
 import { Menu } from '../controls/Menu';
 import { Note } from '../controls/Note';
 import { PointLink } from '../controls/PointLink';
+import { pointMenu } from '../controls/pointMenu';
 import { PointPicker } from '../controls/PointPicker';
 import { UseList } from '../controls/UseList';
 import { contributions } from '../state/extensions';
@@ -97,6 +98,10 @@ function PointHelp({ address, controller, point }: SitePoint): ReactNode {
           icon={watched ? EyeOff : Eye}
           label={watched ? 'Stop watching' : 'Watch'}
           onClick={() => setWatched(address, !watched)}
+        />
+        <Menu
+          items={() => pointMenu(address)}
+          trigger={<IconButton small icon={Ellipsis} label="This point's menu" />}
         />
       </div>
       {point.help && <p>{point.help}</p>}
