@@ -13,7 +13,7 @@ export interface Refusal extends Span {
   message: string;
 }
 
-export type Opened = { project: Project; refusals?: undefined } | { project?: undefined; refusals: Refusal[] };
+type Opened = { project: Project; refusals?: undefined } | { project?: undefined; refusals: Refusal[] };
 
 const MOST_REFUSALS = 100;
 

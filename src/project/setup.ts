@@ -6,7 +6,7 @@ import type { GivenValue } from '../core/value';
 import { configure } from './configure';
 import type { Project, Scenario, Step } from './project';
 
-export interface SetUp {
+interface SetUp {
   /** The project with the scenario's settings in it. */
   project: Project;
   /** What is not a setting: field inputs and power, to write before power-up. */

@@ -31,13 +31,13 @@ export interface ScenarioResult {
 }
 
 /** What a scenario is played on: a bare site, or a run that can be rewound afterwards. */
-export interface Stage {
+interface Stage {
   readonly site: Site;
   apply(change: Change): unknown;
   advance(until: number, observe?: Observer): boolean;
 }
 
-export interface PlayOptions {
+interface PlayOptions {
   stage?: (site: Site) => Stage;
   /** From 0 to 1, now and then. */
   onProgress?: (fraction: number) => void;

@@ -1,7 +1,7 @@
 /** Simulated seconds to a real one, or flat out. */
 export type Speed = number | 'max';
 
-export interface Paced {
+interface Paced {
   now(): number;
   advance(until: number): void;
   /** Sends what has changed to the page. */

@@ -19,7 +19,7 @@ import { LiveValue } from './LiveValue';
 import { Plot, seriesColor, Swatch } from './Plot';
 import { useHistory, type Range } from './useHistory';
 
-export type Trace = PointRef & { label?: string; format?: Format; color?: string; dashed?: boolean; filled?: boolean };
+type Trace = PointRef & { label?: string; format?: Format; color?: string; dashed?: boolean; filled?: boolean };
 
 interface ChartProps {
   traces: readonly Trace[];

@@ -4,6 +4,7 @@ import { addMember, freeId } from '../../project/edits';
 import { Dialog, showDialog } from '../controls/Dialog';
 import { edit, getProject } from '../state/project';
 import { navigate } from '../state/route';
+import './AddController.css';
 
 export async function addController(): Promise<void> {
   await showDialog((close) => <AddController close={() => close()} />);

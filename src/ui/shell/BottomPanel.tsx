@@ -6,6 +6,7 @@ import { Tabs } from '../controls/Tabs';
 import { contributions, getExtensions, type BottomPanel as Panel } from '../state/extensions';
 import { showPanel, usePanels } from '../state/panels';
 import { Problems } from './Problems';
+import './BottomPanel.css';
 
 const ChartPanel = lazy(() => import('./ChartPanel'));
 

@@ -23,6 +23,7 @@ import { usePreferences } from '../state/preferences';
 import { useProject } from '../state/project';
 import { useRoute } from '../state/route';
 import { controllerActions } from './controllerActions';
+import './Inspector.css';
 
 /** It describes the point last touched, or else the block or controller in view. */
 export function Inspector(): ReactNode {

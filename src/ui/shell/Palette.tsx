@@ -16,6 +16,7 @@ import { goToPoint } from '../state/points';
 import { getProject } from '../state/project';
 import { navigate, useRoute } from '../state/route';
 import { nodesOf, siteRows } from './treeRows';
+import './Palette.css';
 
 type Entry = Action & { detail?: string };
 

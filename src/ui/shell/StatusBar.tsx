@@ -13,6 +13,7 @@ import { useRoute } from '../state/route';
 import { useSimulation } from '../state/simulation';
 import { bottomPanels } from './BottomPanel';
 import { Parts } from './Notices';
+import './StatusBar.css';
 
 export function StatusBar(): ReactNode {
   const open = usePanels(({ bottom }) => bottom);
