@@ -328,5 +328,8 @@ describe('the port', () => {
     await bench.read('u/a');
     await bench.until(() => bench.samples['u/a'].quality === 'good');
     expect(bench.port.sent).toHaveLength(2);
+    expect(bench.link.traffic().entries.find(({ fault }) => fault).text).toBe(
+      'No reply in 1000 ms · Unit 1: read holding register 0',
+    );
   });
 });

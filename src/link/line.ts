@@ -246,7 +246,12 @@ export class Line implements CableListener {
     }
     if (heard.length > (echoed ? request.length : 0)) this.logUnasked(heard);
     this.abandoned.add(wire, request, sent);
-    this.log(transaction, { direction: 'fault', fault: 'timeout', text: `No reply in ${transaction.timeout} ms` });
+    const asked = this.lastWasSecret ? '' : ` · ${wire.describeRequest(request)}`;
+    this.log(transaction, {
+      direction: 'fault',
+      fault: 'timeout',
+      text: `No reply in ${transaction.timeout} ms${asked}`,
+    });
     return new NoReply('No reply');
   }
 

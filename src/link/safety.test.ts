@@ -392,6 +392,8 @@ test('a password stays out of polls, backups, the traffic log and the write log'
   await bench.online('meter');
   await bench.finish(bench.link.unlock('meter'));
   await send(bench, 'delay', PASSWORD);
+  bench.port.device = (request) => (request[3] === 100 ? undefined : device.answer(request));
+  await expect(send(bench, 'delay', PASSWORD)).rejects.toThrow('No reply');
   expect(device.probe('delay')()).toBe(PASSWORD);
   expect((await bench.read('meter/delay'))[0].value).toBeUndefined();
   await bench.finish(bench.link.backUp('meter'));

@@ -12,7 +12,7 @@ import {
 } from './frames';
 
 /** A slave's memory, by wire address. To refuse, throw `exception(code)`. */
-export interface Bank {
+interface Bank {
   read(table: Table, address: number, count: number): readonly number[];
   /** `single` is function 05 or 06. */
   write(table: WritableTable, address: number, values: readonly number[], single: boolean): void;

@@ -1,7 +1,7 @@
 import type { Port } from '../../core/port';
 
 /** A port, and what a test can do at the far end of its cable. */
-export interface PortRig {
+interface PortRig {
   port: Port;
   send(bytes: number[]): unknown;
   received(): number[] | Promise<number[]>;

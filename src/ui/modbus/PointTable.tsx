@@ -146,7 +146,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
         />
       </Card>
       {mode !== 'edit' && charted.length > 0 && (
-        <Card>
+        <Card className="point-chart">
           <Chart
             height={130}
             span={5 * MINUTE}

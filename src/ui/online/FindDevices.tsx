@@ -17,7 +17,7 @@ import { edit, getProject } from '../state/project';
 import { toast } from '../state/toasts';
 import { Act } from './Act';
 import { disconnect } from './connect';
-import { link, protocolOf, refreshLink, useLink } from './link';
+import { link, linkSettingsOf, protocolOf, refreshLink, useLink } from './link';
 import { text } from './outcomes';
 import { choosePort } from './ports';
 
@@ -40,9 +40,8 @@ export async function findDevices(id: string): Promise<void> {
 
 function FindDialog({ controller, port, close }: { controller: Controller; port: string; close(): void }): ReactNode {
   const { id } = controller;
-  const protocol = protocolOf(controller)!;
-  const limits = protocol.search!;
-  const own = { ...protocol.defaults(controller), ...controller.link };
+  const limits = protocolOf(controller)!.search!;
+  const own = linkSettingsOf(controller);
   const [range, setRange] = useState({
     from: limits.from,
     to: limits.to,

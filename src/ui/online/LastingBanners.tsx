@@ -1,6 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import type { Controller } from '../../core/controller';
 import { formatClock } from '../../core/time';
 import type { Notice } from '../../link/state';
 import { counted } from '../controls/counted';
@@ -10,7 +9,7 @@ import { useProjectState } from '../state/project';
 import { Act } from './Act';
 import { ensureOnline } from './connect';
 import { showReport, writeToUnit } from './download';
-import { link, nameOf, protocolOf, useLink } from './link';
+import { link, linkSettingsOf, nameOf, useLink } from './link';
 import { finishProcedure, sendValue } from './writing';
 import './online.css';
 
@@ -43,14 +42,10 @@ function useOwner({ kind, owner }: Notice): { name: string; id?: string; elsewhe
   const project = useProjectState((state) => state.project);
   const controllers = project && nameOf(project) === owner.project ? project.controllers : [];
   const own = controllers.find(({ id, model }) => id === owner.controller && model === owner.model);
-  const address = own && addressOf(own);
+  const address = own && linkSettingsOf(own).unit;
   if (own && (kind !== 'override' || address === owner.address)) return { id: own.id, name: own.id, elsewhere: false };
   const name = own ? `${own.id} at address ${owner.address}` : `${owner.controller} of “${owner.project}”`;
   return { name, elsewhere: project !== undefined };
-}
-
-function addressOf(controller: Controller): number | undefined {
-  return controller.link?.unit ?? protocolOf(controller)?.defaults(controller).unit;
 }
 
 /** After a rename: hands the notices to a controller of the open project that has their model and address. */
@@ -63,7 +58,7 @@ function Reassign({ notices }: { notices: Notice[] }): ReactNode {
     for (const notice of notices) await link().reassign(notice.id, id);
   };
   return controllers
-    .filter((controller) => controller.model === owner.model && addressOf(controller) === owner.address)
+    .filter((controller) => controller.model === owner.model && linkSettingsOf(controller).unit === owner.address)
     .map(({ id }) => (
       <Act key={id} run={() => reassign(id)}>
         It is {id}…

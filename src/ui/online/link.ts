@@ -1,7 +1,7 @@
 import { proxy, type Remote } from 'comlink';
 import { useEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
-import type { Controller } from '../../core/controller';
+import type { Controller, LinkSettings } from '../../core/controller';
 import type { Protocol } from '../../core/protocol';
 import { familyOf } from '../../devices/families';
 import type { Link } from '../../link/link';
@@ -101,6 +101,11 @@ export function useLinkEvents<E>(controller: string, listener: (event: E) => voi
 
 export function protocolOf(controller: Controller | string): Protocol | undefined {
   return familyOf(typeof controller === 'string' ? requireMember(getProject(), controller) : controller).protocol;
+}
+
+/** How the controller is reached: its own settings, over its family's. */
+export function linkSettingsOf(controller: Controller): LinkSettings {
+  return { ...protocolOf(controller)?.defaults(controller), ...controller.link };
 }
 
 /** Gives `undefined` if the user cancelled the work, which is no error. */
