@@ -1,5 +1,5 @@
 import { Hand } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
 import { joinAddress, type Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import type { Finding } from '../../core/finding';
@@ -38,6 +38,9 @@ interface Target {
   controller: Controller;
   point: Point;
 }
+
+/** An edit reaches the simulation within these milliseconds, and the value that it replaces must not flash up meanwhile. */
+const EDIT_IN_FLIGHT = 300;
 
 /** A labelled row for any point: a setting's editor, a reading's value, a command's button. Nothing, if there is no such point. */
 export function Field({ hint, ...props }: FieldProps & { hint?: ReactNode }): ReactNode {
@@ -117,9 +120,10 @@ function Aside({ address, controller, point, format }: Target & { format?: Forma
   const mode = useMode();
   const isSetting = point.role === 'setting';
   const sample = useSample(isSetting && !point.secret ? address : undefined);
+  const setting = isSetting ? familyOf(controller).setting(controller, point.address) : undefined;
+  const unequal = sample?.value !== undefined && !same(sample.value, setting, point);
+  const differs = useHasLasted(unequal, EDIT_IN_FLIGHT) || (unequal && mode === 'online');
   if (!isSetting) return null;
-  const setting = familyOf(controller).setting(controller, point.address);
-  const differs = sample?.value !== undefined && !same(sample.value, setting, point);
   // Online, a field with nothing beside it must mean that the unit holds this value.
   const unconfirmed = mode === 'online' && !point.secret && sample?.quality !== 'good';
   if (!differs && !unconfirmed && !sample?.forced) return null;
@@ -138,6 +142,19 @@ function Aside({ address, controller, point, format }: Target & { format?: Forma
       </span>
     </span>
   );
+}
+
+function useHasLasted(condition: boolean, milliseconds: number): boolean {
+  const [lasted, setLasted] = useState(false);
+  useEffect(() => {
+    if (!condition) return;
+    const timer = setTimeout(() => setLasted(true), milliseconds);
+    return () => {
+      clearTimeout(timer);
+      setLasted(false);
+    };
+  }, [condition, milliseconds]);
+  return condition && lasted;
 }
 
 function same(running: Value, setting: Value | undefined, { storage, format }: Point): boolean {
