@@ -3,8 +3,8 @@ import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors';
 import { useLabel } from './inputs';
 import { keepInView } from './keepInView';
+import { OptionList } from './OptionList';
 import { search } from './search';
-import './overlays.css';
 
 export interface Option {
   label: string;
@@ -109,36 +109,14 @@ export function Combobox({ value, options, onText, isLiteral, label, children, .
           </div>
         )}
       </div>
-      <Popover.Portal>
-        <Popover.Content
-          id={id}
-          role="listbox"
-          aria-label="Matches"
-          className="menu combobox-list"
-          align="start"
-          sideOffset={4}
-          collisionPadding={8}
-          onOpenAutoFocus={(event) => event.preventDefault()}
-          onCloseAutoFocus={(event) => event.preventDefault()}
-          onMouseDown={(event) => event.preventDefault()}
-          onWheel={(event) => event.stopPropagation()}
-        >
-          {found.map((option, index) => (
-            <div
-              key={index}
-              id={`${id}-${index}`}
-              role="option"
-              className="menu-item"
-              aria-selected={index === active}
-              ref={index === active ? keepInView : undefined}
-              onClick={() => commit(option)}
-            >
-              <span className="grow truncate">{option.label}</span>
-              <span className="muted small">{option.detail}</span>
-            </div>
-          ))}
-        </Popover.Content>
-      </Popover.Portal>
+      <OptionList<Option>
+        id={id}
+        label="Matches"
+        className="combobox-list"
+        options={found}
+        active={active}
+        onPick={commit}
+      />
     </Popover.Root>
   );
 }

@@ -5,6 +5,7 @@ import { namedValues } from '../../../core/format';
 import { cellOf, type Letter } from '../../../devices/sm805/columns';
 import { isActive, tableOf, type Line, type Table1 } from '../../../devices/sm805/line';
 import { typedValue } from '../../../devices/sm805/typing';
+import { OptionList } from '../../controls/OptionList';
 import { search } from '../../controls/search';
 import { toast } from '../../state/toasts';
 import { ARROWS } from './keys';
@@ -123,39 +124,20 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
           {...{ onKeyDown, onBlur }}
         />
       </Popover.Anchor>
-      <Popover.Portal>
-        <Popover.Content
-          className="menu table1-list"
-          {...(options.length > 0 ? { id, role: 'listbox', 'aria-label': 'Choices' } : { role: 'presentation' })}
-          align="start"
-          sideOffset={2}
-          collisionPadding={8}
-          onOpenAutoFocus={(event) => event.preventDefault()}
-          onCloseAutoFocus={(event) => event.preventDefault()}
-          onMouseDown={(event) => event.preventDefault()}
-        >
-          {error && (
-            <p className="input-error" role="alert">
-              {error}
-            </p>
-          )}
-          {hint && <p className="muted">{hint}</p>}
-          {options.map((option, index) => (
-            <div
-              key={index}
-              id={`${id}-${index}`}
-              role="option"
-              className="menu-item"
-              aria-selected={index === chosen}
-              ref={index === chosen ? (row) => void row?.scrollIntoView({ block: 'nearest' }) : undefined}
-              onClick={() => leave(option.text)}
-            >
-              <span className="grow truncate">{option.label}</span>
-              <span className="muted small">{option.detail}</span>
-            </div>
-          ))}
-        </Popover.Content>
-      </Popover.Portal>
+      <OptionList
+        {...{ id, options }}
+        label="Choices"
+        className="table1-list"
+        active={chosen}
+        onPick={(option) => leave(option.text)}
+      >
+        {error && (
+          <p className="input-error" role="alert">
+            {error}
+          </p>
+        )}
+        {hint && <p className="muted">{hint}</p>}
+      </OptionList>
     </Popover.Root>
   );
 }
