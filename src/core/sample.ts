@@ -24,6 +24,8 @@ export type Samples = Record<Address, Sample>;
 export interface Series {
   times: Float64Array;
   values: Float64Array;
+  /** Before this time samples were left out, so a value between two that were kept is only approximate. */
+  thinnedBefore?: number;
 }
 
 /** The one way to a value. The simulation and the live link both implement it, so no view has an online twin. */

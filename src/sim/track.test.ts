@@ -23,3 +23,14 @@ test('a long recording stays bounded, keeps its peaks, and is exact at its end',
   const { values } = track.series(0, 499_999, 90);
   expect([Math.min(...values), Math.max(...values), values.length < 100]).toEqual([-1000, 1000, true]);
 });
+
+test('a value read from a recording is the true one, unless the series says that it was thinned there', () => {
+  const track = new Track();
+  const valueAt = (time) => (time * 7) % 10;
+  for (let time = 0; time < 20_000; time++) track.record(time, valueAt(time));
+  const read = Array.from({ length: 20_000 }, (_, time) => ({ time, ...track.series(time, time, 100) }));
+  const exact = read.filter(({ time, thinnedBefore }) => time >= thinnedBefore);
+  expect(exact.length).toBeGreaterThanOrEqual(1024);
+  expect(exact.filter(({ time, values }) => values[0] !== valueAt(time))).toEqual([]);
+  expect(track.series(19_000, 19_999, 100).thinnedBefore).toBe(19_999);
+});

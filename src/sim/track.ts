@@ -21,6 +21,7 @@ export class Track {
   private values = new Float64Array(8);
   private length = 0;
   private last = NaN;
+  private exactFrom = -Infinity;
 
   /** When it last changed at or before `time`, or `undefined` if it has not since recording began. */
   changedAt(time: number): number | undefined {
@@ -40,6 +41,7 @@ export class Track {
   /** Forgets what came after `time`. */
   truncate(time: number): void {
     this.length = this.countUpTo(time);
+    this.exactFrom = Math.min(this.exactFrom, time);
     this.last = this.values[this.length - 1] ?? NaN;
   }
 
@@ -54,7 +56,8 @@ export class Track {
       times.push(to + shift);
       values.push(values.at(-1)!);
     }
-    return { times: Float64Array.from(times), values: Float64Array.from(values) };
+    const thinnedBefore = (end - first > limit ? to : this.exactFrom) + shift;
+    return { times: Float64Array.from(times), values: Float64Array.from(values), thinnedBefore };
   }
 
   private countUpTo(time: number): number {
@@ -98,6 +101,7 @@ export class Track {
       return;
     }
     const old = this.length - EXACT;
+    this.exactFrom = this.times[old]!;
     const kept = this.thinned(0, old, CAPACITY / 2);
     for (const column of [this.times, this.values]) {
       kept.forEach((index, slot) => (column[slot] = column[index]!));

@@ -2,7 +2,7 @@ import { ChartLine, Download } from 'lucide-react';
 import { useContext, useId, useMemo, useState, type MouseEvent, type ReactNode } from 'react';
 import type uPlot from 'uplot';
 import { joinAddress, type Address } from '../../core/address';
-import { formatWithUnits, type Format } from '../../core/format';
+import type { Format } from '../../core/format';
 import type { Series } from '../../core/sample';
 import { DAY, formatClock, HOUR, MINUTE } from '../../core/time';
 import { findPoint, nameInSite } from '../../project/points';
@@ -14,7 +14,7 @@ import { useSimulation } from '../state/simulation';
 import { attempt } from '../state/toasts';
 import { Button, IconButton, Segmented } from './Button';
 import { exportHistory } from './exportHistory';
-import { align, firstSettled, heightOf, lanesFor, recordedValue, scaleOf, type Lane } from './lanes';
+import { align, firstSettled, heightOf, lanesFor, recordedAt, recordedText, scaleOf, type Lane } from './lanes';
 import { LiveValue } from './LiveValue';
 import { Plot, seriesColor, Swatch } from './Plot';
 import { useHistory, type Range } from './useHistory';
@@ -47,8 +47,7 @@ interface Drawn {
 }
 
 interface DrawnLane extends Lane {
-  /** Each with its raw values. */
-  lines: (Drawn & { column: (number | null)[] })[];
+  lines: (Drawn & { series?: Series })[];
   data: uPlot.AlignedData;
   scale: [number, number];
 }
@@ -76,7 +75,7 @@ export function Chart(props: ChartProps): ReactNode {
     zoom,
   );
   const options = useInteraction(setCursor, setZoom);
-  const { times, lanes } = useMemo(() => layOut(drawn, series, range), [drawn, series, range]);
+  const lanes = useMemo(() => layOut(drawn, series, range), [drawn, series, range]);
 
   if (idle)
     return (
@@ -87,7 +86,6 @@ export function Chart(props: ChartProps): ReactNode {
       </div>
     );
   const analogHeight = Math.max(64, height / lanes.filter(({ states }) => !states).length);
-  const at = cursor === undefined ? undefined : times.findLastIndex((time) => time <= cursor);
   const legendOf = (lane?: DrawnLane): ReactNode => (
     <div className="plot-legend">
       {lane?.lines.map((line) => (
@@ -95,10 +93,10 @@ export function Chart(props: ChartProps): ReactNode {
           <Swatch {...line} />
           <span className="muted">{line.label}</span>
           <span className="chart-value">
-            {at === undefined ? (
+            {cursor === undefined || !line.series ? (
               <LiveValue address={line.address} format={line.format} />
             ) : (
-              shown(line.column[at], line.format)
+              recordedText(recordedAt(line.series, cursor), line.format)
             )}
           </span>
           {legendTools?.(line.address)}
@@ -188,23 +186,20 @@ function resolve(project: Project, scope: string, traces: readonly Trace[]): Dra
   });
 }
 
-function layOut(
-  drawn: readonly Drawn[],
-  series: readonly Series[],
-  range?: Range,
-): { times: number[]; lanes: DrawnLane[] } {
+function layOut(drawn: readonly Drawn[], series: readonly Series[], range?: Range): DrawnLane[] {
   const { times, columns } = align(series, range?.to);
   const scaledFrom = firstSettled(times, poweredUpAt());
-  const lanes = lanesFor(drawn.map(({ format }) => format)).map((lane): DrawnLane => {
-    const lines = lane.members.map((index) => ({ ...drawn[index]!, column: columns[index] ?? [] }));
-    const heights = lines.map(({ column, format }) => times.map((_, index) => scaled(column[index], format)));
+  return lanesFor(drawn.map(({ format }) => format)).map((lane): DrawnLane => {
+    const lines = lane.members.map((index) => ({ ...drawn[index]!, series: series[index] }));
+    const heights = lane.members.map((member) =>
+      times.map((_, index) => scaled(columns[member]?.[index], drawn[member]!.format)),
+    );
     const filled = lines.some((line) => line.filled);
     const scale: [number, number] = lane.states
       ? [0, Math.max(1, lane.states - 1)]
       : scaleOf(heights, scaledFrom, filled);
     return { ...lane, lines, data: [times, ...heights], scale };
   });
-  return { times, lanes };
 }
 
 function useInteraction(onCursor: (time?: number) => void, onZoom: (range: Range) => void): Partial<uPlot.Options> {
@@ -238,8 +233,4 @@ function pick({ target, clientX }: MouseEvent, range: Range | undefined, onPick:
 
 function scaled(raw: number | null | undefined, format: Format): number | null {
   return typeof raw === 'number' ? heightOf(raw, format) : null;
-}
-
-function shown(raw: number | null | undefined, format: Format): string {
-  return typeof raw === 'number' ? formatWithUnits(recordedValue(raw, format), format) : '–';
 }

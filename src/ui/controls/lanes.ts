@@ -1,4 +1,4 @@
-import { toEngineering, unitsOf, type Format } from '../../core/format';
+import { formatWithUnits, toEngineering, unitsOf, type Format } from '../../core/format';
 import type { Series } from '../../core/sample';
 import { SECOND } from '../../core/time';
 
@@ -69,6 +69,21 @@ export function firstSettled(times: readonly number[], poweredUpAt: number): num
     0,
     times.findLastIndex((time) => time <= settled),
   );
+}
+
+export interface Recorded {
+  /** NaN where nothing was recorded. */
+  raw: number;
+  /** The true sample may have been thinned away. */
+  rough: boolean;
+}
+
+export function recordedAt({ times, values, thinnedBefore = -Infinity }: Series, time: number): Recorded {
+  return { raw: values[times.findLastIndex((sampled) => sampled <= time)] ?? NaN, rough: time < thinnedBefore };
+}
+
+export function recordedText({ raw, rough }: Recorded, format: Format): string {
+  return Number.isNaN(raw) ? '–' : (rough ? '≈ ' : '') + formatWithUnits(recordedValue(raw, format), format);
 }
 
 /** The limits of a lane's scale: its values from index `from` on, with a margin. A flat line gets the middle. */

@@ -1,13 +1,13 @@
 import { History } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Address } from '../../../core/address';
-import { formatWithUnits, type Format } from '../../../core/format';
+import type { Format } from '../../../core/format';
 import { formatLocalTime, parseLocalTime, SECOND, type LocalTime } from '../../../core/time';
 import { findPoint } from '../../../project/points';
 import { Button, IconButton } from '../../controls/Button';
 import { TextInput } from '../../controls/inputs';
 import { keepInView } from '../../controls/keepInView';
-import { recordedValue } from '../../controls/lanes';
+import { recordedAt, recordedText, type Recorded } from '../../controls/lanes';
 import { Card } from '../../controls/layout';
 import { useMode } from '../../state/mode';
 import { useProject } from '../../state/project';
@@ -24,6 +24,7 @@ interface CursorsProps {
 }
 
 const LETTERS = ['A', 'B'];
+const UNKNOWN: Recorded = { raw: NaN, rough: false };
 
 /** Each point's value at the chart's cursors, and how far it moved between them. */
 export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNode {
@@ -68,16 +69,16 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
         <tbody>
           {addresses.map((address, row) => {
             const format = findPoint(project, address)?.point.format;
-            const [atA = NaN, atB = NaN] = values.map((column) => column[row]);
+            const [atA = UNKNOWN, atB = UNKNOWN] = values.map((column) => column[row]);
             return (
               format && (
                 <tr key={address}>
                   <td>
                     <NamedPoint address={address} />
                   </td>
-                  <td>{shown(atA, format)}</td>
-                  {b !== undefined && <td>{shown(atB, format)}</td>}
-                  {b !== undefined && <td>{difference(atB - atA, format)}</td>}
+                  <td>{recordedText(atA, format)}</td>
+                  {b !== undefined && <td>{recordedText(atB, format)}</td>}
+                  {b !== undefined && <td>{difference(atA, atB, format)}</td>}
                 </tr>
               )
             );
@@ -89,31 +90,26 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
 }
 
 /** By cursor, then by point. NaN where nothing was recorded, and past the moment shown. */
-function useValuesAt(addresses: readonly Address[], cursors: readonly LocalTime[]): number[][] {
+function useValuesAt(addresses: readonly Address[], cursors: readonly LocalTime[]): Recorded[][] {
   const source = useSourceCount();
-  const [read, setRead] = useState<{ key: string; values: number[][] }>();
+  const [read, setRead] = useState<{ key: string; values: Recorded[][] }>();
   const passed = useSimulation(({ status }) => cursors.filter((time) => time <= (status?.clock ?? 0)).length);
   const key = JSON.stringify([addresses, cursors, source, passed]);
   useEffect(() => {
     const [points, times] = JSON.parse(key) as [Address[], LocalTime[]];
-    const at = async (time: LocalTime): Promise<number[]> =>
+    const at = async (time: LocalTime): Promise<Recorded[]> =>
       time > (sourceTime() ?? 0)
         ? []
-        : (await readHistory(points, { from: time, to: time })).map(
-            ({ times: own, values }) => values[own.findLastIndex((sampled) => sampled <= time)] ?? NaN,
-          );
+        : (await readHistory(points, { from: time, to: time })).map((series) => recordedAt(series, time));
     void attempt(async () => setRead({ key, values: await Promise.all(times.map(at)) }));
   }, [key]);
   return read?.key === key ? read.values : [];
 }
 
-function shown(raw: number, format: Format): string {
-  return Number.isNaN(raw) ? '–' : formatWithUnits(recordedValue(raw, format), format);
-}
-
-function difference(raw: number, format: Format): string {
-  if (Number.isNaN(raw)) return '–';
-  if (format.kind !== 'number') return raw === 0 ? 'same' : 'changed';
-  const text = formatWithUnits(raw, { ...format, offset: 0, named: [] });
-  return raw * (format.scale ?? 1) > 0 ? `+${text}` : text;
+function difference(a: Recorded, b: Recorded, format: Format): string {
+  const moved = { raw: b.raw - a.raw, rough: a.rough || b.rough };
+  if (Number.isNaN(moved.raw)) return '–';
+  if (format.kind !== 'number') return moved.rough ? '–' : moved.raw === 0 ? 'same' : 'changed';
+  const text = recordedText(moved, { ...format, offset: 0, named: [] });
+  return !moved.rough && moved.raw * (format.scale ?? 1) > 0 ? `+${text}` : text;
 }
