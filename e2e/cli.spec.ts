@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { expect, test } from './fixtures';
 import { CLI, serve } from './serve';
 
@@ -74,6 +74,18 @@ test('what "export" writes, "import" reads back, as CSV and as XLSX', () => {
   expect(readFileSync(project, 'utf8')).toContain('ANL IN');
   expect(fieldbench('import', csv, '--model', 'AC-99').status).toBe(2);
   expect(fieldbench('export', project, '--controller', 'nobody').status).toBe(2);
+});
+
+test('an output is refused if it would replace the project, or be source under the name of a workbook', () => {
+  const project = scratch('fire.json', { controllers: [{ id: 'fire', model: 'IO-NET' }] });
+  const before = readFileSync(project, 'utf8');
+  const exportTo = (out: string) => fieldbench('export', project, '--controller', 'fire', '-o', out);
+  expect(exportTo(relative('.', project))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('project itself'),
+  });
+  expect(readFileSync(project, 'utf8')).toBe(before);
+  expect(exportTo(`${project}.xlsx`)).toMatchObject({ status: 2, stderr: expect.stringContaining('no XLSX form') });
 });
 
 test('"open" serves the workstation and the named file on loopback, and nothing else', async ({ page }) => {

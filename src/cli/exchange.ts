@@ -1,7 +1,6 @@
-import { writeFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import type { Controller } from '../core/controller';
-import { InputError, messageOf } from '../core/errors';
+import { InputError } from '../core/errors';
 import { hasErrors } from '../core/finding';
 import { families, familyOf } from '../devices/families';
 import { writeCsv } from '../project/csv';
@@ -9,7 +8,7 @@ import { importInto } from '../project/exchange';
 import { blankProject, findMember } from '../project/project';
 import { saveProject } from '../project/save';
 import { writeXlsx } from '../project/xlsx';
-import { contentError, EXIT, findingLine, readBytes, readProject, Stop, type ExitCode } from './files';
+import { contentError, emit, EXIT, findingLine, readBytes, readProject, Stop, type ExitCode } from './files';
 
 export async function importFile(file: string, { model }: { model: string }): Promise<ExitCode> {
   const models = families.flatMap((family) =>
@@ -37,13 +36,15 @@ export async function exportFile(file: string, options: { controller: string; ou
     const ids = project.controllers.map(({ id }) => id).join(', ');
     throw new Stop(`${file} has no controller "${options.controller}". It has: ${ids}`, EXIT.wrongCall);
   }
-  await emit(await exported(controller, file, options.output), options.output);
+  await emit(await exported(controller, file, options.output), options.output, file);
   return EXIT.ok;
 }
 
 async function exported(controller: Controller, file: string, output = ''): Promise<string | Uint8Array> {
   const { sheet, source } = familyOf(controller);
+  const asWorkbook = extname(output).toLowerCase() === '.xlsx';
   if (source) {
+    if (asWorkbook) throw new Stop(`${controller.model} is exported as source, and has no XLSX form`, EXIT.wrongCall);
     const { bytes, findings } = source.write(controller);
     for (const finding of findings)
       console.error(findingLine(`${basename(file)}#${controller.id}`, finding, finding.span));
@@ -51,16 +52,8 @@ async function exported(controller: Controller, file: string, output = ''): Prom
   }
   if (!sheet) throw new Stop(`${controller.model} has no spreadsheet or source form`, EXIT.wrongCall);
   const cells = sheet.write(controller);
-  if (extname(output).toLowerCase() !== '.xlsx') return writeCsv(cells);
+  if (!asWorkbook) return writeCsv(cells);
   const [columns = [], ...rows] = cells;
   const workbook = await writeXlsx([{ title: controller.id, columns: columns.map(String), rows }]);
   return new Uint8Array(await workbook.arrayBuffer());
-}
-
-/** Writes to the file, or with none to standard output. */
-export async function emit(content: string | Uint8Array, output: string | undefined): Promise<void> {
-  if (output === undefined) return void process.stdout.write(content);
-  await writeFile(output, content).catch((error: unknown) => {
-    throw new Stop(`${output}: cannot be written: ${messageOf(error)}`, EXIT.wrongCall);
-  });
 }

@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { readFile, realpath, stat, writeFile } from 'node:fs/promises';
 import { InputError, messageOf } from '../core/errors';
 import type { Finding, Span } from '../core/finding';
 import { checkSize } from '../core/limits';
@@ -19,11 +19,16 @@ export class Stop extends Error {
   }
 }
 
-const UNREADABLE: Record<string, string> = {
-  ENOENT: 'there is no such file',
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
+  EBUSY: 'another program has it open',
 };
+
+function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
 
 export function findingLine(
   file: string,
@@ -44,9 +49,19 @@ export async function readBytes(file: string): Promise<Uint8Array> {
     return await readFile(file);
   } catch (error) {
     if (error instanceof InputError) throw contentError(file, error);
-    const cause = UNREADABLE[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
-    throw new Stop(`${file}: cannot be read: ${cause}`, EXIT.wrongCall);
+    throw new Stop(`${file}: cannot be read: ${causeOf(error)}`, EXIT.wrongCall);
   }
+}
+
+/** Writes to `output`, or with none to standard output, but never over the project that it was made from. */
+export async function emit(content: string | Uint8Array, output: string | undefined, project: string): Promise<void> {
+  if (output === undefined) return void process.stdout.write(content);
+  const refusal = (cause: string): Stop => new Stop(`${output}: cannot be written: ${cause}`, EXIT.wrongCall);
+  const [to, from] = await Promise.all([output, project].map((file) => realpath(file).catch(() => file)));
+  if (to === from) throw refusal('it is the project itself');
+  await writeFile(output, content).catch((error: unknown) => {
+    throw refusal(causeOf(error));
+  });
 }
 
 export function contentError(file: string, { message }: InputError): Stop {

@@ -13,7 +13,26 @@ const SYNTAX: Record<string, string> = {
   InvalidCommentToken: 'JSON has no comments',
   UnexpectedEndOfString: 'this text has no closing quote',
   InvalidSymbol: 'this is not JSON; names and texts need plain double quotes',
+  InvalidEscapeCharacter: 'a backslash in a text is written twice, as \\\\',
+  InvalidCharacter: 'this text holds a tab or another control character; a tab is written as \\t',
 };
+
+/** What is often behind a symbol that JSON lacks, by how the text goes on from there. */
+const STRAYS: [RegExp, string][] = [
+  [/^(PK\cC\cD|\\rtf)/, 'this is a workbook, an archive or a formatted document, and a project is plain text'],
+  [/^\0/, 'there are NUL bytes here, as a crash or a broken copy leaves them'],
+  [/^(<{7}|={7}|>{7})/, 'a merge conflict has not been resolved here'],
+  [/^[\p{Zs}\p{Cf}]/u, 'there is a no-break space or an invisible character here; type a plain space'],
+  [/^x[\da-f]+\b/i, 'a number in hex needs double quotes, as in "0x1100"'],
+  [/^-?(NaN|Infinity)/, 'a number must be finite'],
+  [/^```/, 'this line of backticks is no part of the project'],
+];
+
+function causeOf(error: string, rest: string): string {
+  if (!rest.trim()) return 'the file ends too soon';
+  const stray = error === 'InvalidSymbol' ? STRAYS.find(([start]) => start.test(rest))?.[1] : undefined;
+  return stray ?? SYNTAX[error] ?? error.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+}
 
 /** The first thing that keeps the text from being JSON that means one thing. */
 export function syntaxError(text: string): Finding | undefined {
@@ -41,9 +60,7 @@ export function syntaxError(text: string): Finding | undefined {
           open.at(-1)?.add(name);
         },
         onError(code, offset, _length, line, column) {
-          const name = printParseErrorCode(code);
-          const cause = offset >= text.trimEnd().length ? 'the file ends too soon' : SYNTAX[name];
-          stop(`Not valid JSON: ${cause ?? name.replace(/\B[A-Z]/g, ' $&').toLowerCase()}`, line, column);
+          stop(`Not valid JSON: ${causeOf(printParseErrorCode(code), text.slice(offset))}`, line, column);
         },
       },
       { disallowComments: true },

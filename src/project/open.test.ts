@@ -18,6 +18,19 @@ describe('a damaged file is refused with the place and the cause', () => {
     [`${HEAD}"name": "a`, 4, 9, 'no closing quote'],
     [`${HEAD}"name": "a",\n"name": "b"}`, 5, 1, '"name" is given twice'],
     [`${HEAD}"x": ${'['.repeat(100_000)}`, 4, 69, 'Nested deeper'],
+    [`${HEAD}"name": "C:\\jobs"}`, 4, 9, 'written twice'],
+    [`${HEAD}"name": "a\tb"}`, 4, 9, 'holds a tab'],
+    [`${HEAD}\u00a0"name": "a"}`, 4, 1, 'no-break space'],
+    [`${HEAD}<<<<<<< HEAD\n"name": "a"}`, 4, 1, 'merge conflict'],
+    [`${HEAD}"x": 0x1100}`, 4, 7, 'hex needs double quotes'],
+    [`${HEAD}"x": NaN}`, 4, 6, 'must be finite'],
+    [`${HEAD}\0\0\0\0`, 4, 1, 'ends too soon'],
+    [`${HEAD}\0\0"name": "a"}`, 4, 1, 'NUL bytes'],
+    ['\0\0\0\0', 1, 1, 'NUL bytes'],
+    ['PK\x03\x04', 1, 1, 'a workbook'],
+    ['{\\rtf1\\ansi', 1, 2, 'a formatted document'],
+    ['```json\n{}', 1, 1, 'backticks'],
+    [`${HEAD}"watch": [${'1,'.repeat(200_000)}1]}`, 1, 1, 'too many wrong values'],
     ['[1]', 1, 1, 'not a Fieldbench project'],
     ['{"format": "fieldbench",\n "version": 2}', 2, 2, 'A newer Fieldbench'],
     [`${HEAD}"plants": [\n{ "id": "a", "model": "boiler" }]}`, 5, 14, 'one of these models'],
@@ -35,6 +48,10 @@ test('a file saved by Notepad opens as the clean one does', () => {
   for (const bytes of [Buffer.from(windows), Buffer.from(windows, 'utf16le')])
     expect(openProject(bytes).project).toEqual(JSON.parse(CLEAN));
 });
+
+test.each(['\x1a', '\x1a\r\n', '\0\0\0'])('a file that is padded with %j opens as the clean one does', (padding) =>
+  expect(openProject(Buffer.from(CLEAN + padding)).project).toEqual(JSON.parse(CLEAN)),
+);
 
 test('unknown fields are kept, and listed as warnings', () => {
   const project = projectOf({ vendor: { a: 1 }, plants: [{ id: 'f', model: 'fan', colour: 'red' }] });

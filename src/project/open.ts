@@ -33,8 +33,11 @@ export function openProject(file: string | Uint8Array): Opened {
   };
 }
 
+/** DOS tools and serial transfers pad a file's end with Ctrl-Z or NULs. */
 export function textOf(file: string | Uint8Array): string {
-  return (typeof file === 'string' ? file : decodeText(file)).replace(/^\uFEFF/, '');
+  const text = (typeof file === 'string' ? file : decodeText(file)).replace(/^\uFEFF/, '');
+  const end = text.search(/[\0\cZ]/);
+  return end > 0 && !/[^\0\cZ\s]/.test(text.slice(end)) ? text.slice(0, end) : text;
 }
 
 function read(text: string): Project | Finding[] {
@@ -53,6 +56,16 @@ function read(text: string): Project | Finding[] {
     const versions = `its format is version ${json.version}, and this one reads version ${FORMAT_VERSION}`;
     return [refusal(['version'], `A newer Fieldbench saved this file: ${versions}. Update Fieldbench to open it.`)];
   }
+  try {
+    return validate(json);
+  } catch (error) {
+    // Zod gathers its issues as a call's arguments, and so overflows the stack past about 100,000 of them.
+    if (error instanceof RangeError) return [refusal([], 'The file has too many wrong values to list')];
+    throw error;
+  }
+}
+
+function validate(json: unknown): Project | Finding[] {
   const parsed = projectSchema.safeParse(json, { reportInput: true });
   if (!parsed.success)
     return parsed.error.issues.map(({ path, message, input }) => {
