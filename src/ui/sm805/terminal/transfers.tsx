@@ -77,6 +77,8 @@ export async function sendProgram(controller: string, given?: Program): Promise<
   if (choice === 'back up') return receiveFile(controller);
   if (!choice) return;
   const backup = choice === 'send without a backup' ? 'declined' : undefined;
+  // A load that fails halfway may have changed the table too.
+  editController<Sm805>(controller, 'Forget the unit’s old table', (draft) => delete draft.seen);
   const sent = await command<Sent>(controller, {
     kind: 'send',
     ...program,
@@ -84,7 +86,6 @@ export async function sendProgram(controller: string, given?: Program): Promise<
     warned: true,
     backup,
   });
-  editController<Sm805>(controller, 'Forget the unit’s old table', (draft) => delete draft.seen);
   if (sent === 'confirmed') toast(`Sent ${program.name}. Now turn the scan on.`);
   else
     toast(`The unit took every block of ${program.name}, but did not confirm the end. Check its screen.`, {
