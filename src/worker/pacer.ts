@@ -13,6 +13,8 @@ const FRAME = 33;
 const FRAME_FLAT_OUT = 100;
 /** How long it computes before it lets the page's calls in. */
 const SLICE = 10;
+/** About as long as the page takes to draw an edit. */
+const GIVE_WAY = 60;
 
 /** Moves simulated time along with real time, in slices short enough that the worker always answers. */
 export class Pacer {
@@ -25,6 +27,7 @@ export class Pacer {
   /** The simulated time to ask for at once. It adapts to take about a millisecond. */
   private stride = 100;
   private waiting = false;
+  private idleUntil = 0;
   /** A message comes back at once, where `setTimeout` would waste a third of the time. */
   private channel?: MessageChannel;
 
@@ -44,11 +47,17 @@ export class Pacer {
     this.paced.show();
   }
 
+  /** Leaves its core to the page for a moment. At a set speed it then catches up. */
+  giveWay(): void {
+    this.idleUntil = performance.now() + GIVE_WAY;
+  }
+
   private tick(): void {
     this.waiting = false;
     if (!this.running) return this.closeChannel();
     const { paced, speed, anchor } = this;
     const began = performance.now();
+    if (began < this.idleUntil) return this.wait(false);
     const target = speed === 'max' ? Infinity : Math.floor(anchor.simulated + (began - anchor.real) * speed);
     let real = began;
     while (this.running && paced.now() < target && real - began < SLICE) {

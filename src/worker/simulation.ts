@@ -90,6 +90,11 @@ export class Simulation implements PointSource {
     return result;
   }
 
+  /** The page is drawing an edit, and will send it next. */
+  expectEdit(): void {
+    this.pacer.giveWay();
+  }
+
   /** Takes an edit, as `deltaOf` gives it, and keeps the running values. */
   update(delta: ProjectDelta): void {
     this.project = applyDelta(this.project, delta);

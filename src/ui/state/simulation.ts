@@ -84,8 +84,12 @@ function sendEdits(): void {
   );
 }
 
-// Taking an edit sets the worker's compiler threads going, and on two cores they would hold up the edit's own echo.
-useProjectState.subscribe(() => worker && void afterPaint().then(sendEdits));
+// On two cores, a site that runs flat out or is taking an edit would hold up the edit's own echo.
+useProjectState.subscribe(() => {
+  if (!worker) return;
+  void worker.api.expectEdit();
+  void afterPaint().then(sendEdits);
+});
 
 /** Does something to the simulated site, as a person would. It never reaches the project, or a real unit. */
 export async function intervene(intervention: Intervention): Promise<void> {
