@@ -1,4 +1,4 @@
-import { findNodeAtLocation, parseTree, printParseErrorCode, visit, type Node } from 'jsonc-parser';
+import { parseTree, printParseErrorCode, visit, type Node } from 'jsonc-parser';
 import type { Finding, JsonPath, Span } from '../core/finding';
 import { LIMITS } from '../core/limits';
 
@@ -84,15 +84,36 @@ export function locator(text: string): (finding: Finding) => Span {
       span && node.type === 'string'
         ? offsetInString(text, node, span.column)
         : (node.parent?.type === 'property' ? node.parent : node).offset;
-    const line = lineStarts.findLastIndex((start) => start <= offset);
+    const line = lineAt(lineStarts, offset);
     return { line: line + 1, column: offset - (lineStarts[line] ?? 0) + 1 };
   };
+}
+
+function lineAt(lineStarts: readonly number[], offset: number): number {
+  let [low, high] = [0, lineStarts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (lineStarts[middle]! <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Indexed, since a file may have a finding at each of thousands of fields. */
+const childrenByKey = new WeakMap<Node, Map<string, Node | undefined>>();
+
+function childOf(node: Node, key: string | number): Node | undefined {
+  if (node.type !== 'object')
+    return node.type === 'array' && typeof key === 'number' ? node.children?.[key] : undefined;
+  if (!childrenByKey.has(node))
+    childrenByKey.set(node, new Map(node.children?.map(({ children: [name, value] = [] }) => [name?.value, value])));
+  return childrenByKey.get(node)!.get(String(key));
 }
 
 function nearest(root: Node, path: JsonPath): Node {
   let node = root;
   for (const key of path) {
-    const child = findNodeAtLocation(node, [node.type === 'object' ? String(key) : key]);
+    const child = childOf(node, key);
     if (!child) break;
     node = child;
   }

@@ -73,7 +73,7 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
     },
   ];
   const columns: Column<Entry>[] = [
-    { header: 'Time (s)', width: 76, align: 'end', cell: ({ time }) => seconds(time) },
+    { header: 'Time (s)', width: 100, align: 'end', cell: ({ time }) => seconds(time) },
     ...(filter.rawBytes
       ? []
       : ([

@@ -7,6 +7,7 @@ import type { ScenarioProgress, ScenarioRunner } from '../../../worker/scenarios
 import { useMode } from '../../state/mode';
 import { goToPoint } from '../../state/points';
 import { getProject, useProject, useProjectState } from '../../state/project';
+import { useRoute } from '../../state/route';
 import { useSourceCount } from '../../state/samples';
 import { simulation, startSimulation } from '../../state/simulation';
 import { enterMode } from '../../state/switchMode';
@@ -87,7 +88,7 @@ export async function runScenarios(only?: readonly number[]): Promise<void> {
 /** Plays a scenario in the simulation, and pauses at its failure or its end, with its whole past to rewind through. */
 export async function openScenario(scenario: Scenario): Promise<void> {
   if (!(await enterMode('simulate'))) return;
-  const project = getProject();
+  const [project, route] = [getProject(), useRoute.getState()];
   useResults.getState().running?.cancel();
   let over = false;
   const end = (): void => {
@@ -106,5 +107,6 @@ export async function openScenario(scenario: Scenario): Promise<void> {
   const result = await simulation().loadScenario(project, scenario, proxy(hear)).finally(end);
   if (result.failure?.step === 0) throw new InputError(`The scenario cannot start: ${result.failure.message}`);
   useResults.setState({ opened: { scenario, project, result } });
-  if (result.failure?.address) goToPoint(result.failure.address);
+  // A long scenario must not pull the user off a view that they went to meanwhile.
+  if (result.failure?.address && useRoute.getState() === route) goToPoint(result.failure.address);
 }

@@ -44,7 +44,7 @@ export function WireTable(): ReactNode {
     cell: (row) => <End row={row} end={key} />,
   });
   const live: Column<Row>[] = [
-    { header: 'Arrives as', width: 104, cell: ({ to }) => <Arriving address={to} /> },
+    { header: 'Input reads', width: 104, cell: ({ to }) => <Arriving address={to} /> },
     { header: 'Fault', width: 140, cell: (row) => <WireFault row={row} /> },
   ];
   const remove = ({ from, to, index }: Row): ReactNode => (
