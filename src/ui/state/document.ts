@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 import type { Project } from '../../project/project';
+import { afterPaint } from './afterPaint';
 import { setProject, useProjectState } from './project';
-import { jsonOf } from './projectJson';
 import { hold, holders, keep, pruneKept, type Kept, type Origin } from './recovery';
 
 /** The open project's standing: against its file, the browser's storage and other tabs. */
@@ -84,12 +84,17 @@ async function lookForOtherTabs(): Promise<void> {
 
 let writing: Promise<void> | undefined;
 let behind = false;
+let lastLength = 0;
 
-/** Writes at once. Edits made during a write go together in the next. */
+/** A copy of this many characters takes much of a frame to write, so the edit is drawn first. */
+const SLOW_TO_KEEP = 250_000;
+
+/** Writes at once, or nearly. Edits made during a write go together in the next. */
 export function keepSoon(): void {
   behind = true;
   writing ??= (async () => {
     while (behind) {
+      if (lastLength > SLOW_TO_KEEP) await afterPaint();
       behind = false;
       await write(true);
     }
@@ -102,6 +107,8 @@ async function write(open: boolean): Promise<void> {
   const { id, lineage, fileName, handle, fileText } = useDocument.getState();
   if (!project || !id || !lineage) return;
   try {
+    const text = JSON.stringify(project);
+    lastLength = text.length;
     await keep({
       id,
       lineage,
@@ -109,7 +116,7 @@ async function write(open: boolean): Promise<void> {
       handle,
       fileText,
       name: project.name,
-      text: jsonOf(project),
+      text,
       open,
       unsaved: isUnsaved(),
       touched: Date.now(),

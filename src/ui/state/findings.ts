@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { joinAddress, type Address } from '../../core/address';
 import { messageOf } from '../../core/errors';
 import type { Finding } from '../../core/finding';
+import { clamp } from '../../core/value';
 import { deltaOf } from '../../project/delta';
 import { findPoint } from '../../project/points';
 import { blankProject, type Project } from '../../project/project';
@@ -28,6 +29,7 @@ let checking = false;
 let cost = 0;
 let lull: ReturnType<typeof setTimeout> | undefined;
 
+const SHORTEST_LULL = 50;
 const LONGEST_LULL = 1500;
 
 /** In a worker, so that a large site's check never comes between a key and its echo. */
@@ -79,12 +81,17 @@ async function refresh(): Promise<void> {
   if (now.project !== project) refreshSoon();
 }
 
-/** A large site's check waits for a lull in the edits: beside a simulation, it would take the last core from the page. */
+/** A large site's check waits for a lull in the keys: beside a simulation, it would take the last core from the page. */
 function refreshSoon(): void {
   clearTimeout(lull);
-  lull = setTimeout(() => void refresh(), useFindings.getState().checked ? Math.min(8 * cost, LONGEST_LULL) : 0);
+  const wait = useFindings.getState().checked ? clamp(8 * cost, SHORTEST_LULL, LONGEST_LULL) : 0;
+  lull = setTimeout(() => {
+    lull = undefined;
+    void refresh();
+  }, wait);
 }
 
+addEventListener('keydown', () => lull !== undefined && refreshSoon(), { capture: true });
 useProjectState.subscribe((now, before) => {
   if (now.opening !== before.opening) useFindings.setState(useFindings.getInitialState(), true);
   refreshSoon();
