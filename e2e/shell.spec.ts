@@ -141,6 +141,18 @@ test('a running site can be edited, forced, charted, stepped, dated and cut off'
   await expect(page.locator('[data-value]')).toHaveCount(0);
 });
 
+test('a pause that is pressed while the simulation loads holds', async ({ page, context }) => {
+  let letLoad: () => void;
+  const pressed = new Promise<void>((resolve) => (letLoad = resolve));
+  await context.route('**/simulation.worker*', (route) => pressed.then(() => route.continue()));
+  await openProject(page, {});
+  await button(page, 'Simulate').click();
+  await button(page, 'Pause').click();
+  letLoad!();
+  await expect(page.getByRole('timer')).toContainText('Mon 5 Jan');
+  await expect(button(page, 'Run')).toBeVisible();
+});
+
 test('an import shows each bad cell and each change before it makes any', async ({ page }) => {
   await openProject(page, { controllers: [{ id: 'meter', model: 'Modbus' }] });
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), command(page, 'Import a spreadsheet')]);

@@ -44,7 +44,8 @@ export async function startSimulation({ paused = false } = {}): Promise<void> {
   const { api } = (worker = started);
   sent = getProject();
   try {
-    await Promise.race([api.load(sent), started.ended]);
+    // Sent together, so that a pause or a speed that is chosen while it loads comes after them, and holds.
+    await Promise.race([Promise.all([api.load(sent), paused || api.play()]), started.ended]);
   } catch (error) {
     if (worker !== started) return;
     stopSimulation();
@@ -54,7 +55,6 @@ export async function startSimulation({ paused = false } = {}): Promise<void> {
   loaded = true;
   void api.onStatus(proxy((status) => worker === started && useSimulation.setState({ status })));
   setSource({ source: api, now: () => useSimulation.getState().status?.clock });
-  if (!paused) void api.play();
 }
 
 /** It comes back paused, so that whatever crashed it does not do so again unasked. */
