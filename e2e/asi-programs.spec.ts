@@ -66,7 +66,8 @@ test('a fan sequence is built by clicks, simulated, saved, reloaded and reopened
   await expect(fan).toHaveAttribute('data-value', '0');
 
   await page.keyboard.press('Control+s');
-  await expect.poll(() => readDisk(page)).toContain('Supply fan');
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  expect(await readDisk(page)).toContain('Supply fan');
   const { objects } = JSON.parse(await readDisk(page)).controllers[0];
   expect(objects.LOG[0]).toEqual({
     name: 'Fan request',

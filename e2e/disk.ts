@@ -10,6 +10,7 @@ export async function answerPickers(context: BrowserContext) {
   }, FILE_NAME);
 }
 
+/** Wait for a save to end first: a read that it overtakes fails. */
 export function readDisk(page: Page) {
   return page.evaluate(async () => (await (await showSaveFilePicker()).getFile()).text());
 }

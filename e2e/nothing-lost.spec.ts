@@ -146,7 +146,8 @@ test('after a reload with the permission lapsed, the work is there and one click
   await button(page, 'Allow').click();
   await expect(button(page, 'Allow')).toBeHidden();
   await button(page, 'Save').click();
-  await expect.poll(() => readDisk(page)).toContain('"name": "After"');
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  expect(await readDisk(page)).toContain('"name": "After"');
 });
 
 test.describe('a fault', () => {
