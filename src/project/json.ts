@@ -1,6 +1,7 @@
 import { parseTree, printParseErrorCode, visit, type Node } from 'jsonc-parser';
 import type { Finding, JsonPath, Span } from '../core/finding';
 import { LIMITS } from '../core/limits';
+import { countUpTo } from '../core/sorted';
 
 const SYNTAX: Record<string, string> = {
   CommaExpected: 'a comma is missing before this',
@@ -84,19 +85,9 @@ export function locator(text: string): (finding: Finding) => Span {
       span && node.type === 'string'
         ? offsetInString(text, node, span.column)
         : (node.parent?.type === 'property' ? node.parent : node).offset;
-    const line = lineAt(lineStarts, offset);
+    const line = countUpTo(lineStarts, offset) - 1;
     return { line: line + 1, column: offset - (lineStarts[line] ?? 0) + 1 };
   };
-}
-
-function lineAt(lineStarts: readonly number[], offset: number): number {
-  let [low, high] = [0, lineStarts.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (lineStarts[middle]! <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
 
 /** Indexed, since a file may have a finding at each of thousands of fields. */

@@ -1,5 +1,6 @@
 import { namedValues, type Format } from '../core/format';
 import type { Series } from '../core/sample';
+import { countUpTo } from '../core/sorted';
 import type { Value } from '../core/value';
 
 const CAPACITY = 4096;
@@ -61,13 +62,7 @@ export class Track {
   }
 
   private countUpTo(time: number): number {
-    let [low, high] = [0, this.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.times[middle]! <= time) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countUpTo(this.times, time, this.length);
   }
 
   /** The indexes to keep of those from `first` up to `end`. */
