@@ -27,7 +27,7 @@ export default {
     error('ascon-builds-on-modbus', { path: '^src/devices/ascon/' }, { path: '^src/devices/(?!ascon/|modbus/)' }),
     error(
       'engine-knows-no-family',
-      { path: '^src/(project|sim|cli|ui/shell|ui/controls|ui/state)/' },
+      { path: '^src/(project|sim|link|studies|worker|cli|ui/(shell|controls|state|site|online))/' },
       { path: '^src/devices/[^/]+/' },
     ),
     error('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'dynamic-import'] } }),

@@ -1,5 +1,5 @@
 import { asi } from '../src/devices/asi/family';
-import { LOGIC_TYPES } from '../src/devices/asi/objects/logic-types';
+import { LOGIC_TYPES } from '../src/devices/asi/objects/logic/types';
 import { siteOf } from '../src/sim/testing/sites';
 import { bestOfEach, type Figure } from './measure';
 

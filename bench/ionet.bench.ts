@@ -1,6 +1,6 @@
 import { parseSource } from '../src/devices/ionet/language/source';
-import { FIRST_SLOT } from '../src/devices/ionet/run/gates';
-import { Logic } from '../src/devices/ionet/run/logic';
+import { FIRST_SLOT } from '../src/devices/ionet/sim/gates';
+import { Logic } from '../src/devices/ionet/sim/logic';
 import { networkOf, station } from '../src/devices/ionet/testing/sources';
 import { bestOfEach, type Figure } from './measure';
 

@@ -1,5 +1,5 @@
 import { freeze } from 'immer';
-import type { Sm805 } from '../src/devices/sm805/controller';
+import type { Sm805 } from '../src/devices/sm805/model/controller';
 
 /** A Table 1 of 180 mixed calculations that all keep changing: 18 groups, each stirred by the one before it. */
 export const RESTLESS_TABLE = Array.from({ length: 18 }, (_, group) => {

@@ -1,6 +1,6 @@
 // 180 calculation lines that never settle, against a plain loop over typed arrays that must reach the same state.
 import { deepStrictEqual, ok } from 'node:assert';
-import { Unit } from '../src/devices/sm805/engine/unit';
+import { Unit } from '../src/devices/sm805/sim/unit';
 import { bestOfEach, type Figure } from './measure';
 import { RESTLESS_TABLE, restlessController } from './restless-table';
 

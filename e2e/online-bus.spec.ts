@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { modbusWire } from '../src/devices/modbus/wire';
+import { modbusWire } from '../src/devices/modbus/protocol/wire';
 import { holding, simulated } from '../src/link/testing/meter';
 import { openProject, test as withoutRig } from './fixtures';
 import { expect, test } from './rig';

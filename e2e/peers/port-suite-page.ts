@@ -1,6 +1,6 @@
 // Bundled by port.spec.ts, and run in the page.
 import { PORT_SUITE } from '../../src/link/testing/port-suite';
-import { webSerialAdapters } from '../../src/link/web-serial';
+import { webSerialAdapters } from '../../src/link/transport/web-serial';
 
 declare global {
   interface Window {

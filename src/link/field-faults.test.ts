@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatBytes, joinBytes } from '../core/bytes';
 import { modbus } from '../devices/modbus/family';
-import { frame, wordAt, wordBytes } from '../devices/modbus/frames';
+import { frame, wordAt, wordBytes } from '../devices/modbus/protocol/frames';
 import { startBench } from './testing/bench';
 import { bytes } from './testing/memory-port';
 import { holding, meterBench, simulated, writesOn } from './testing/meter';

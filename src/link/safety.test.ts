@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { formatBytes } from '../core/bytes';
 import { MINUTE } from '../core/time';
 import { modbus } from '../devices/modbus/family';
-import { writeValues } from '../devices/modbus/master';
-import { modbusWire } from '../devices/modbus/wire';
+import { writeValues } from '../devices/modbus/protocol/master';
+import { modbusWire } from '../devices/modbus/protocol/wire';
 import { startBench } from './testing/bench';
 import { bytes } from './testing/memory-port';
 import {

@@ -1,8 +1,8 @@
-import type { Adapter } from './cable';
+import type { Adapter } from './transport/cable';
 import type { Clock } from './clock';
-import type { Ledger } from './ledger';
-import type { Traffic } from './traffic';
-import type { Values } from './values';
+import type { Ledger } from './records/ledger';
+import type { Traffic } from './records/traffic';
+import type { Values } from './unit/values';
 
 /** What every part of the link shares. */
 export interface Services {

@@ -1,16 +1,16 @@
 import type { Family } from '../../core/family';
 import { modbus } from '../modbus/family';
-import { Arcnet } from './arcnet';
-import { checkAscon } from './check';
-import { asconFields, type AsconController } from './controller';
-import { blocksOf, pointOf, pointsOf, referencesOf } from './points';
+import { Arcnet } from './sim/arcnet';
+import { checkAscon } from './model/check';
+import { asconFields, type AsconController } from './model/controller';
+import { blocksOf, pointOf, pointsOf, referencesOf } from './model/points';
 import { asconProtocol } from './protocol/protocol';
-import { findRow } from './rows';
-import { configure, PARAMETERS, settingOf } from './settings';
-import { readParameters, writeParameters } from './sheet';
+import { findRow } from './model/rows';
+import { configure, PARAMETERS, settingOf } from './model/settings';
+import { readParameters, writeParameters } from './exchange/sheet';
 import { AsconDevice } from './sim/device';
 import type { Unit } from './sim/unit';
-import { tablesOf } from './tables';
+import { tablesOf } from './model/tables';
 
 const SETTINGS = PARAMETERS.map(({ address }) => address);
 

@@ -1,17 +1,17 @@
 import type { Family } from '../../core/family';
-import { checkController } from './check';
-import type { AsiController } from './controller';
-import { AsiDevice } from './device';
-import { MODELS } from './models';
+import { checkController } from './model/check';
+import type { AsiController } from './model/controller';
+import { AsiDevice } from './sim/device';
+import { MODELS } from './model/models';
 import { adopt } from './network/adopt';
 import { checkNetwork, networkReferences } from './network/check';
 import { AsiNetwork } from './network/network';
 import { scheduleTable } from './objects/schedule';
-import { blocks, point, points } from './points';
+import { blocks, point, points } from './model/points';
 import { asiProtocol } from './protocol/protocol';
-import { localReferences, remap, remapValue } from './references';
-import { fields } from './schema';
-import { configure, programOf, setting, settings } from './settings';
+import { localReferences, remap, remapValue } from './model/references';
+import { fields } from './model/schema';
+import { configure, programOf, setting, settings } from './model/settings';
 
 export const asi: Family<AsiController, AsiNetwork> = {
   id: 'asi',

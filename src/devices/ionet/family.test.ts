@@ -1,8 +1,8 @@
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
-import { dipswitchesOf } from './dipswitches';
+import { dipswitchesOf } from './model/dipswitches';
 import { ionet } from './family';
-import { programOf } from './program';
+import { programOf } from './model/program';
 import { PANEL, sourceOf, station } from './testing/sources';
 
 describe('a network’s warnings', () => {

@@ -1,21 +1,21 @@
 import { InputError } from '../../core/errors';
 import type { Family } from '../../core/family';
 import type { Table } from '../../core/table';
-import { changesSinceBurn } from './burned';
-import { checkIonet } from './check';
-import { DEFAULTS, ionetFields, onSameBus, type IonetController } from './controller';
-import { dipswitchesOf } from './dipswitches';
+import { changesSinceBurn } from './model/burned';
+import { checkIonet } from './model/check';
+import { DEFAULTS, ionetFields, onSameBus, type IonetController } from './model/controller';
+import { dipswitchesOf } from './model/dipswitches';
 import { checkSource } from './language/check';
-import { CRLF, readSourceFile, writeSourceFile } from './language/file';
+import { CRLF, readSourceFile, writeSourceFile } from './exchange/file';
 import { parameterOf, parseSource } from './language/source';
 import { LAST } from './language/syntax';
-import { ionetProtocol } from './monitor/protocol';
-import { blocksOf, pointOf, pointsOf } from './points';
-import { programOf, startingSource } from './program';
-import { referencesOf, remapSource, stationAt, stimuliOf } from './references';
-import { IonetDevice } from './run/device';
-import { TokenNetwork } from './run/network';
-import { settingOf, SETTINGS, storeSetting } from './settings';
+import { ionetProtocol } from './protocol/protocol';
+import { blocksOf, pointOf, pointsOf } from './model/points';
+import { programOf, startingSource } from './model/program';
+import { referencesOf, remapSource, stationAt, stimuliOf } from './model/references';
+import { IonetDevice } from './sim/device';
+import { TokenNetwork } from './sim/network';
+import { settingOf, SETTINGS, storeSetting } from './model/settings';
 
 /** A blank one takes its network's baud rate and a starting source. A copy keeps what it has. */
 function adopt(draft: IonetController, peers: readonly IonetController[]): void {

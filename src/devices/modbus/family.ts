@@ -1,10 +1,10 @@
 import type { Family } from '../../core/family';
-import { checkModbus } from './check';
-import { modbusFields, unitOf, type ModbusController } from './controller';
-import { ModbusDevice } from './device';
-import { checkedValue, describeRow, requireRow, roleOf, rowsByName } from './points';
-import { modbusProtocol } from './protocol';
-import { readRegisterList, writeRegisterList } from './sheet';
+import { checkModbus } from './model/check';
+import { modbusFields, unitOf, type ModbusController } from './model/controller';
+import { ModbusDevice } from './sim/device';
+import { checkedValue, describeRow, requireRow, roleOf, rowsByName } from './model/points';
+import { modbusProtocol } from './protocol/protocol';
+import { readRegisterList, writeRegisterList } from './exchange/sheet';
 
 const LAST_UNIT = 247;
 

@@ -2,11 +2,11 @@ import { messageOf } from '../../core/errors';
 import type { Family } from '../../core/family';
 import type { Finding } from '../../core/finding';
 import { z } from '../../core/schema';
-import { PlantDevice } from './device';
-import { SIGNALS, type Plant, type Signal } from './model';
-import { PLANT_MODELS } from './models';
-import { checkedValue, modelOf, pointsOf, settingOf } from './points';
-import { readRecording, writeRecording } from './recording';
+import { PlantDevice } from './sim/device';
+import { SIGNALS, type Plant, type Signal } from './model/model';
+import { PLANT_MODELS } from './model/models';
+import { checkedValue, modelOf, pointsOf, settingOf } from './model/points';
+import { readRecording, writeRecording } from './exchange/recording';
 
 function check(plant: Plant): Finding[] {
   const findings = Object.entries(plant.settings ?? {}).flatMap(([point, value]): Finding[] => {

@@ -1,19 +1,19 @@
 import type { Family } from '../../core/family';
 import { memoize } from '../../core/memoize';
 import type { Value } from '../../core/value';
-import { parseAddress, requireAddress } from './address';
-import { columnFor, settingOf, storeCell } from './cells';
-import { check } from './check';
-import type { Sm805 } from './controller';
-import { Sm805Device } from './engine/device';
-import { isBlank, lineOf, STORED_LETTERS, tableOf } from './line';
-import { protocol } from './online/session';
-import { blocksOf, pointOf, pointsOf } from './points';
-import { referencesOf, remapReferences, remapValue } from './references';
-import { FIELDS } from './schema';
-import { readSheet, writeSheet } from './sheet';
-import { isStationSetting, STATION_SETTINGS, stationSetting, storeStationSetting } from './station';
-import { tablesOf } from './tables';
+import { parseAddress, requireAddress } from './model/address';
+import { columnFor, settingOf, storeCell } from './model/cells';
+import { check } from './model/check';
+import type { Sm805 } from './model/controller';
+import { Sm805Device } from './sim/device';
+import { isBlank, lineOf, STORED_LETTERS, tableOf } from './model/line';
+import { protocol } from './protocol/session';
+import { blocksOf, pointOf, pointsOf } from './model/points';
+import { referencesOf, remapReferences, remapValue } from './model/references';
+import { FIELDS } from './model/schema';
+import { readSheet, writeSheet } from './exchange/sheet';
+import { isStationSetting, STATION_SETTINGS, stationSetting, storeStationSetting } from './model/station';
+import { tablesOf } from './model/tables';
 
 const settingsOf = memoize((controller: Sm805): string[] => [
   ...STATION_SETTINGS,

@@ -3,7 +3,7 @@ import type { Family } from '../../core/family';
 import type { Question } from '../../core/protocol';
 import type { Samples } from '../../core/sample';
 import type { Value } from '../../core/value';
-import type { Store } from '../ledger';
+import type { Store } from '../records/ledger';
 import { Link } from '../link';
 import { MemoryPort } from './memory-port';
 import { memoryStore } from './memory-store';

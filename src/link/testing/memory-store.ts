@@ -1,4 +1,4 @@
-import type { Store } from '../ledger';
+import type { Store } from '../records/ledger';
 
 /** Copies what it is given, as IndexedDB does. */
 export function memoryStore(): Store {

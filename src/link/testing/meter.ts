@@ -1,7 +1,7 @@
 import { formatBytes } from '../../core/bytes';
-import { ModbusDevice } from '../../devices/modbus/device';
+import { ModbusDevice } from '../../devices/modbus/sim/device';
 import { modbus } from '../../devices/modbus/family';
-import { modbusWire } from '../../devices/modbus/wire';
+import { modbusWire } from '../../devices/modbus/protocol/wire';
 import { startBench, type Bench } from './bench';
 
 export const holding = (name: string, address: number, more = {}) => ({ name, table: 'holding', address, ...more });

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Setting } from '../controls/Field';
+import { Setting } from '../controls/points/Field';
 import { Card } from '../controls/layout';
 import { useMode } from '../state/mode';
 import { StandInMark, Tag, type ViewProps } from './parts';

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { LOOPS, MODULES } from '../../devices/ascon/modules';
-import { moduleName, rangeOf } from '../../devices/ascon/points';
-import { each } from '../../devices/ascon/row';
+import { LOOPS, MODULES } from '../../devices/ascon/model/modules';
+import { moduleName, rangeOf } from '../../devices/ascon/model/points';
+import { each } from '../../devices/ascon/model/row';
 import { Card, Columns, Page } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
-import { PlaceLink, PointLink } from '../controls/PointLink';
-import { Faceplate, LoopState, PidMark } from './Faceplate';
-import { Gauge } from './Gauge';
+import { LiveValue } from '../controls/points/LiveValue';
+import { PlaceLink, PointLink } from '../controls/points/PointLink';
+import { Faceplate, LoopState, PidMark } from './loops/Faceplate';
+import { Gauge } from './loops/Gauge';
 import { useNumbers, type ViewProps } from './parts';
 import { OWN_TERMINALS, terminalsOf } from './terminals';
 

@@ -1,15 +1,15 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { offsetOf, dialectOf } from '../../devices/ascon/controller';
-import { MAP } from '../../devices/ascon/map';
-import { describeRow } from '../../devices/ascon/points';
-import { DataTable, type Column } from '../controls/DataTable';
-import { downloadTable } from '../controls/downloadTable';
-import { Filter } from '../controls/Filter';
+import { offsetOf, dialectOf } from '../../devices/ascon/model/controller';
+import { MAP } from '../../devices/ascon/model/map';
+import { describeRow } from '../../devices/ascon/model/points';
+import { DataTable, type Column } from '../controls/tables/DataTable';
+import { downloadTable } from '../controls/tables/downloadTable';
+import { Filter } from '../controls/inputs/Filter';
 import { Card, Page } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
+import { LiveValue } from '../controls/points/LiveValue';
 import { Empty } from '../controls/notices';
-import { PointLink } from '../controls/PointLink';
-import { search } from '../controls/search';
+import { PointLink } from '../controls/points/PointLink';
+import { search } from '../controls/inputs/search';
 import type { ViewProps } from './parts';
 
 const TYPES = { coil: 'Coil', word: 'Word', float: 'Float', text: 'Text' };

@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
-import { MODULES } from '../../devices/ascon/modules';
-import { rangeOf } from '../../devices/ascon/points';
-import { Drive } from '../controls/Drive';
-import { Switch } from '../controls/inputs';
+import { MODULES } from '../../devices/ascon/model/modules';
+import { rangeOf } from '../../devices/ascon/model/points';
+import { Drive } from '../controls/points/Drive';
+import { Switch } from '../controls/inputs/inputs';
 import { Page } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
+import { LiveValue } from '../controls/points/LiveValue';
 import { useSeeking } from '../state/reveal';
-import { Gauge } from './Gauge';
+import { Gauge } from './loops/Gauge';
 import { ModuleTable, settingColumn, type ModuleColumn } from './ModuleTable';
 import { UnitsMark, useNumbers, type ViewProps } from './parts';
 import { OWN_TERMINALS, terminalsOf } from './terminals';

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { moduleName, rangeOf, sourceOf } from '../../devices/ascon/points';
-import { each } from '../../devices/ascon/row';
-import { rowOf } from '../../devices/ascon/rows';
-import { settingOf } from '../../devices/ascon/settings';
-import { Field } from '../controls/Field';
-import { FormRow } from '../controls/inputs';
+import { moduleName, rangeOf, sourceOf } from '../../devices/ascon/model/points';
+import { each } from '../../devices/ascon/model/row';
+import { rowOf } from '../../devices/ascon/model/rows';
+import { settingOf } from '../../devices/ascon/model/settings';
+import { Field } from '../controls/points/Field';
+import { FormRow } from '../controls/inputs/inputs';
 import { Card, Columns, Page } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
+import { LiveValue } from '../controls/points/LiveValue';
 import { Badge } from '../controls/notices';
 import { useMode } from '../state/mode';
-import { Gauge, Scale } from './Gauge';
+import { Gauge, Scale } from './loops/Gauge';
 import { StandInMark, Tag, useNumbers, type ViewProps } from './parts';
 
 function Subtitle(): ReactNode {

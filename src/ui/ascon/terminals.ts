@@ -1,6 +1,6 @@
-import type { AsconController } from '../../devices/ascon/controller';
-import { MODULES } from '../../devices/ascon/modules';
-import { modulesInUse } from '../../devices/ascon/points';
+import type { AsconController } from '../../devices/ascon/model/controller';
+import { MODULES } from '../../devices/ascon/model/modules';
+import { modulesInUse } from '../../devices/ascon/model/points';
 
 /** How many of each kind are on the unit itself. The rest are on its auxiliary unit. */
 export const OWN_TERMINALS: Record<string, number> = { AI: 8, FI: 1, AO: 4, DI: 8, DO: 8 };

@@ -14,30 +14,37 @@ import {
 } from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
 import type { Place } from '../../core/point';
-import type { AsconController } from '../../devices/ascon/controller';
-import { LOOPS, MODULES, PROGRAMMERS } from '../../devices/ascon/modules';
-import { moduleName } from '../../devices/ascon/points';
-import { programTitle } from '../../devices/ascon/program';
-import { each } from '../../devices/ascon/row';
+import type { AsconController } from '../../devices/ascon/model/controller';
+import { LOOPS, MODULES, PROGRAMMERS } from '../../devices/ascon/model/modules';
+import { moduleName } from '../../devices/ascon/model/points';
+import { programTitle } from '../../devices/ascon/model/program';
+import { each } from '../../devices/ascon/model/row';
 import { Page } from '../controls/layout';
 import { Empty } from '../controls/notices';
 import type { FamilyViews, TreeNode } from '../families';
 import { navigate } from '../state/route';
-import { ArcnetView } from './ArcnetView';
-import { CalibrationView } from './CalibrationView';
-import { ComputerView } from './ComputerView';
-import { ConfigurationView } from './ConfigurationView';
-import { DialectFields, IdentityView } from './IdentityView';
-import { LoopView } from './LoopView';
+import { ArcnetView } from './configuration/ArcnetView';
+import { CalibrationView } from './configuration/CalibrationView';
+import { ComputerView } from './loops/ComputerView';
+import { ConfigurationView } from './configuration/ConfigurationView';
+import { DialectFields, IdentityView } from './configuration/IdentityView';
+import { LoopView } from './loops/LoopView';
 import { Overview } from './Overview';
 import type { ViewProps } from './parts';
-import { addProgram, deleteProgram, numbersOf, programPlace, programsOf, readPrograms } from './program-actions';
-import { ProgrammerView } from './ProgrammerView';
-import { ProgramView } from './ProgramView';
+import {
+  addProgram,
+  deleteProgram,
+  numbersOf,
+  programPlace,
+  programsOf,
+  readPrograms,
+} from './programs/program-actions';
+import { ProgrammerView } from './programs/ProgrammerView';
+import { ProgramView } from './programs/ProgramView';
 import { RegistersView } from './RegistersView';
 import { InputsView, OutputsView } from './TerminalViews';
 import { AlarmsView, LimitsView } from './ThresholdViews';
-import { WeekView } from './WeekView';
+import { WeekView } from './programs/WeekView';
 import './ascon.css';
 
 const PAGES: { place: Place; label: string; icon: LucideIcon; View: ComponentType<ViewProps> }[] = [

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { settingRows } from '../../devices/asi/settings';
-import { initialOf } from '../../devices/asi/stored';
-import { Button } from '../controls/Button';
-import { Field } from '../controls/Field';
+import { settingRows } from '../../devices/asi/model/settings';
+import { initialOf } from '../../devices/asi/model/stored';
+import { Button } from '../controls/inputs/Button';
+import { Field } from '../controls/points/Field';
 import { Card } from '../controls/layout';
 import type { InstanceProps } from './object-view';
 import { setProperties } from './Properties';

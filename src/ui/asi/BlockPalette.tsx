@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import type { AsiController } from '../../devices/asi/controller';
-import { hasObject } from '../../devices/asi/catalog';
+import type { AsiController } from '../../devices/asi/model/controller';
+import { hasObject } from '../../devices/asi/model/catalog';
 import { PATTERNS } from '../../devices/asi/editing/patterns';
-import { programOf } from '../../devices/asi/settings';
-import { Dialog, showDialog } from '../controls/Dialog';
+import { programOf } from '../../devices/asi/model/settings';
+import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { Section } from '../controls/layout';
-import { Menu } from '../controls/Menu';
+import { Menu } from '../controls/overlays/Menu';
 import { attempt } from '../state/toasts';
 import { addAction, insert } from './instance-actions';
 import { addableViews } from './object-views';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import { TextInput } from '../controls/inputs';
+import { TextInput } from '../controls/inputs/inputs';
 import { setSetting } from '../state/points';
 import type { InstanceProps } from './object-view';
 

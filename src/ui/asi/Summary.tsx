@@ -1,9 +1,9 @@
 import { Blocks, Plus } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
 import { HARDWARE_OBJECTS } from '../../devices/asi/editing/clip';
-import { programOf } from '../../devices/asi/settings';
-import { Button } from '../controls/Button';
-import { DataTable } from '../controls/DataTable';
+import { programOf } from '../../devices/asi/model/settings';
+import { Button } from '../controls/inputs/Button';
+import { DataTable } from '../controls/tables/DataTable';
 import { Card, Page } from '../controls/layout';
 import { Empty } from '../controls/notices';
 import { runAction } from '../state/actions';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import type { Instance } from '../../devices/asi/instance';
-import type { Row } from '../../devices/asi/row';
+import type { Instance } from '../../devices/asi/model/instance';
+import type { Row } from '../../devices/asi/model/row';
 import { Banner } from '../controls/notices';
-import { PlaceLink } from '../controls/PointLink';
+import { PlaceLink } from '../controls/points/PointLink';
 import { TRANSFER_PAGE } from '../online/uploads';
 import { useMode } from '../state/mode';
 import { useSamples } from '../state/samples';

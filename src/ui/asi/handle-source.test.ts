@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { programOf } from '../../devices/asi/settings';
+import { programOf } from '../../devices/asi/model/settings';
 import { sourceOf } from './handle-source';
 
 function sourceOfInput(inputA: string, firmware = '740E 2.8') {

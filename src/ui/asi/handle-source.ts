@@ -1,6 +1,6 @@
 import type { PointAddress } from '../../core/address';
-import type { Instance } from '../../devices/asi/instance';
-import type { Row } from '../../devices/asi/row';
+import type { Instance } from '../../devices/asi/model/instance';
+import type { Row } from '../../devices/asi/model/row';
 
 /**
  * Where to find the value that a handle reads: at a point, or as a fixed number. Nothing while its select code has no

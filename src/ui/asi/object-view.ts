@@ -1,9 +1,9 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
-import type { Code } from '../../devices/asi/catalog';
-import type { AsiController, StoredInstance } from '../../devices/asi/controller';
-import type { Instance } from '../../devices/asi/instance';
-import type { Column } from '../controls/DataTable';
+import type { Code } from '../../devices/asi/model/catalog';
+import type { AsiController, StoredInstance } from '../../devices/asi/model/controller';
+import type { Instance } from '../../devices/asi/model/instance';
+import type { Column } from '../controls/tables/DataTable';
 
 export interface InstanceProps {
   /** To read. It is made anew by each edit. */

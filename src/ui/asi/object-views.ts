@@ -1,7 +1,7 @@
 import { Activity, CalendarDays, ChartLine, Gauge, LogIn, Merge, Sigma, Timer, ToggleRight } from 'lucide-react';
-import { CODES, hasObject, type Code } from '../../devices/asi/catalog';
+import { CODES, hasObject, type Code } from '../../devices/asi/model/catalog';
 import { SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
-import type { Memory } from '../../devices/asi/memory';
+import type { Memory } from '../../devices/asi/sim/memory';
 import { FULL_SCALE } from '../../devices/asi/objects/analog-output';
 import { CalculationView } from './calculation/CalculationView';
 import { InputView } from './input/InputView';

@@ -1,9 +1,9 @@
 import { Clock, Cpu, KeyRound, MemoryStick, Network, Workflow, type LucideIcon } from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
 import type { Place } from '../../core/point';
-import type { AsiController } from '../../devices/asi/controller';
-import { unnamedCodes } from '../../devices/asi/select-codes';
-import { programOf } from '../../devices/asi/settings';
+import type { AsiController } from '../../devices/asi/model/controller';
+import { unnamedCodes } from '../../devices/asi/model/select-codes';
+import { programOf } from '../../devices/asi/model/settings';
 import { NetworkView } from './network/NetworkView';
 import type { ControllerProps } from './object-view';
 import { AllocationView } from './system/AllocationView';

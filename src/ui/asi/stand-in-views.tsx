@@ -1,12 +1,12 @@
 import type { ComponentType, ReactNode } from 'react';
 import { HOUR } from '../../core/time';
-import { twoDigits } from '../../devices/asi/catalog';
+import { twoDigits } from '../../devices/asi/model/catalog';
 import { HOLIDAYS } from '../../devices/asi/objects/clock';
 import { DEMAND_LEVELS } from '../../devices/asi/objects/demand';
-import { Chart } from '../controls/Chart';
-import { Setting } from '../controls/Field';
+import { Chart } from '../controls/charts/Chart';
+import { Setting } from '../controls/points/Field';
 import { Card, Columns } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
+import { LiveValue } from '../controls/points/LiveValue';
 import { Banner } from '../controls/notices';
 import { useMode } from '../state/mode';
 import { InstancePage } from './InstancePage';

@@ -1,9 +1,9 @@
 import { HARDWARE_OBJECTS } from '../../devices/asi/editing/clip';
-import type { Instance } from '../../devices/asi/instance';
-import { placeOf } from '../../devices/asi/points';
-import type { Row } from '../../devices/asi/row';
-import { LiveValue } from '../controls/LiveValue';
-import { PlaceLink } from '../controls/PointLink';
+import type { Instance } from '../../devices/asi/model/instance';
+import { placeOf } from '../../devices/asi/model/points';
+import type { Row } from '../../devices/asi/model/row';
+import { LiveValue } from '../controls/points/LiveValue';
+import { PlaceLink } from '../controls/points/PointLink';
 import { NameInput } from './NameInput';
 import type { ObjectView, SummaryColumn } from './object-view';
 import { Property } from './Properties';

@@ -1,5 +1,5 @@
-import { terminalAddress } from '../../devices/asi/address';
-import type { Instance } from '../../devices/asi/instance';
+import { terminalAddress } from '../../devices/asi/model/address';
+import type { Instance } from '../../devices/asi/model/instance';
 
 /** What is printed beside an input's or an output's screw. Terminals count from 1, and indexes from 0. */
 export function terminalOf({ object: { code }, index, platform }: Instance): string {

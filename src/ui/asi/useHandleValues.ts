@@ -1,6 +1,6 @@
 import { joinAddress } from '../../core/address';
-import type { Instance } from '../../devices/asi/instance';
-import type { Row } from '../../devices/asi/row';
+import type { Instance } from '../../devices/asi/model/instance';
+import type { Row } from '../../devices/asi/model/row';
 import { useSamples } from '../state/samples';
 import { sourceOf } from './handle-source';
 

@@ -1,13 +1,13 @@
 import { CopyCheck, Plus, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Place } from '../../core/point';
-import { isCode } from '../../devices/asi/catalog';
-import type { AsiController } from '../../devices/asi/controller';
+import { isCode } from '../../devices/asi/model/catalog';
+import type { AsiController } from '../../devices/asi/model/controller';
 import { HARDWARE_OBJECTS, SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
 import { totalUsage } from '../../devices/asi/objects/allocation';
-import { placeOf } from '../../devices/asi/points';
-import { programOf } from '../../devices/asi/settings';
-import { showDialog } from '../controls/Dialog';
+import { placeOf } from '../../devices/asi/model/points';
+import { programOf } from '../../devices/asi/model/settings';
+import { showDialog } from '../controls/overlays/Dialog';
 import { Empty } from '../controls/notices';
 import type { FamilyViews, TreeNode } from '../families';
 import type { Action } from '../state/actions';

@@ -1,7 +1,7 @@
 import { CircleAlert } from 'lucide-react';
 import { Component, Suspense, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors';
-import { Button } from './Button';
+import { Button } from './inputs/Button';
 import { Empty } from './notices';
 
 interface Props {

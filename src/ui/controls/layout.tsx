@@ -1,6 +1,6 @@
 import { useId, type CSSProperties, type ReactNode } from 'react';
 import { useActions } from '../state/actions';
-import { Menu, type MenuItem } from './Menu';
+import { Menu, type MenuItem } from './overlays/Menu';
 import './layout.css';
 
 interface PageProps {

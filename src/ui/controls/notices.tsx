@@ -1,7 +1,7 @@
 import { Cable, CircleAlert, Hand, Info, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Finding } from '../../core/finding';
-import { Button } from './Button';
+import { Button } from './inputs/Button';
 import './notices.css';
 
 export type Tone = 'accent' | 'warning' | 'alarm' | 'force' | 'online';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import { boardOf, pairOf, programOf, TERMINALS } from '../../devices/ionet/program';
-import { describeBaud } from '../../devices/ionet/settings';
+import { boardOf, pairOf, programOf, TERMINALS } from '../../devices/ionet/model/program';
+import { describeBaud } from '../../devices/ionet/model/settings';
 import { Card, Columns, Page } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
+import { LiveValue } from '../controls/points/LiveValue';
 import { Banner } from '../controls/notices';
-import { PlaceLink } from '../controls/PointLink';
+import { PlaceLink } from '../controls/points/PointLink';
 import { useMode } from '../state/mode';
 import { useSample } from '../state/samples';
 import { Dipswitches } from './Dipswitches';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { dipswitchesOf, type Dipswitch } from '../../devices/ionet/dipswitches';
-import { programOf } from '../../devices/ionet/program';
+import { dipswitchesOf, type Dipswitch } from '../../devices/ionet/model/dipswitches';
+import { programOf } from '../../devices/ionet/model/program';
 import type { ViewProps } from './places';
 
 const PITCH = 19;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { PointAddress } from '../../core/address';
-import { Switch } from '../controls/inputs';
+import { Switch } from '../controls/inputs/inputs';
 import { useMode } from '../state/mode';
 import { useAddress } from '../state/points';
 import { useSample } from '../state/samples';

@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { InputError } from '../../core/errors';
-import type { IonetController } from '../../devices/ionet/controller';
+import type { IonetController } from '../../devices/ionet/model/controller';
 import { INPUT_STATES, type InputState } from '../../devices/ionet/language/syntax';
-import type { NameCodes } from '../../devices/ionet/monitor/protocol';
+import type { NameCodes } from '../../devices/ionet/protocol/protocol';
 import { requireMember } from '../../project/points';
-import { Button } from '../controls/Button';
-import { Dialog, showDialog } from '../controls/Dialog';
-import { FormRow, Select } from '../controls/inputs';
+import { Button } from '../controls/inputs/Button';
+import { Dialog, showDialog } from '../controls/overlays/Dialog';
+import { FormRow, Select } from '../controls/inputs/inputs';
 import { link } from '../online/link';
 import { edit } from '../state/project';
 

@@ -14,13 +14,13 @@ import {
   narrowMatrix,
   NOT_A_SITE_TEST,
 } from '../../studies/cause-effect-table';
-import { Button, IconButton, Segmented } from '../controls/Button';
+import { Button, IconButton, Segmented } from '../controls/inputs/Button';
 import { counted } from '../controls/counted';
-import { Select } from '../controls/inputs';
+import { Select } from '../controls/inputs/inputs';
 import { Page } from '../controls/layout';
 import { Badge, Banner, Empty, Progress } from '../controls/notices';
-import { PlaceLink } from '../controls/PointLink';
-import { PointPicker } from '../controls/PointPicker';
+import { PlaceLink } from '../controls/points/PointLink';
+import { PointPicker } from '../controls/points/PointPicker';
 import { download, printView } from '../controls/transfer';
 import { useProject } from '../state/project';
 import { attempt } from '../state/toasts';

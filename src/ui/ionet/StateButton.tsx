@@ -1,9 +1,9 @@
 import { Cable, Hand } from 'lucide-react';
 import type { KeyboardEvent, MouseEvent, ReactNode } from 'react';
 import { namedValues } from '../../core/format';
-import { LiveValue, valueAttributes } from '../controls/LiveValue';
-import { openMenu } from '../controls/Menu';
-import { pointMenu } from '../controls/pointMenu';
+import { LiveValue, valueAttributes } from '../controls/points/LiveValue';
+import { openMenu } from '../controls/overlays/Menu';
+import { pointMenu } from '../controls/points/pointMenu';
 import { keysOf, runAction } from '../state/actions';
 import { useMode } from '../state/mode';
 import { inspectPoint } from '../state/panels';

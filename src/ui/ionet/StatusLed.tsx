@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import { LiveValue } from '../controls/LiveValue';
+import { LiveValue } from '../controls/points/LiveValue';
 import { useSample } from '../state/samples';
 
 /** It flashes in real time, whatever the simulation's speed, with its cadence in words beside it (7.2.1). */

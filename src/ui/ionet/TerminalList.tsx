@@ -1,9 +1,9 @@
 import type { KeyboardEvent, ReactNode } from 'react';
 import { joinAddress, type PointAddress } from '../../core/address';
 import { subjectOf } from '../../devices/ionet/language/syntax';
-import { programOf } from '../../devices/ionet/program';
-import { TextInput } from '../controls/inputs';
-import { LiveValue } from '../controls/LiveValue';
+import { programOf } from '../../devices/ionet/model/program';
+import { TextInput } from '../controls/inputs/inputs';
+import { LiveValue } from '../controls/points/LiveValue';
 import { setName } from './names';
 import { goToText, type ViewProps } from './places';
 import { StateButton } from './StateButton';

@@ -1,8 +1,8 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { Controller } from '../../core/controller';
-import { changesSinceBurn } from '../../devices/ionet/burned';
-import type { IonetController } from '../../devices/ionet/controller';
+import { changesSinceBurn } from '../../devices/ionet/model/burned';
+import type { IonetController } from '../../devices/ionet/model/controller';
 import type { Project } from '../../project/project';
 import type { Matrix, MatrixOptions } from '../../studies/cause-effect';
 import type { CauseEffectStudy } from '../../worker/cause-effect.worker';

@@ -1,6 +1,6 @@
 import type { PointAddress } from '../../core/address';
-import type { IonetController } from '../../devices/ionet/controller';
-import { askText } from '../controls/askText';
+import type { IonetController } from '../../devices/ionet/model/controller';
+import { askText } from '../controls/overlays/askText';
 import { editController } from '../state/points';
 
 export function setName(controller: IonetController, point: PointAddress, text: string): void {

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Span } from '../../core/finding';
-import { onSameBus, type IonetController } from '../../devices/ionet/controller';
+import { onSameBus, type IonetController } from '../../devices/ionet/model/controller';
 import { peersOf, type Project } from '../../project/project';
 import { navigate } from '../state/route';
 

@@ -1,7 +1,7 @@
-import type { IonetController } from '../../devices/ionet/controller';
+import type { IonetController } from '../../devices/ionet/model/controller';
 import { withParameters } from '../../devices/ionet/language/rewrite';
-import { pairOf, programOf, startingSource } from '../../devices/ionet/program';
-import { confirm } from '../controls/Dialog';
+import { pairOf, programOf, startingSource } from '../../devices/ionet/model/program';
+import { confirm } from '../controls/overlays/Dialog';
 import { editController } from '../state/points';
 
 /** Returns the source that it now has. */

@@ -1,8 +1,8 @@
 import { useEffect, useMemo, useReducer, useRef } from 'react';
-import { STAND_IN } from '../../devices/ionet/monitor/frames';
-import { Monitor, type Filter } from '../../devices/ionet/monitor/monitor';
-import type { Heard } from '../../devices/ionet/monitor/protocol';
-import type { Traffic } from '../../devices/ionet/run/inspection';
+import { STAND_IN } from '../../devices/ionet/protocol/frames';
+import { Monitor, type Filter } from '../../devices/ionet/protocol/monitor';
+import type { Heard } from '../../devices/ionet/protocol/protocol';
+import type { Traffic } from '../../devices/ionet/sim/inspection';
 import { useLinkEvents } from '../online/link';
 import { useMode } from '../state/mode';
 import { useSourceCount } from '../state/samples';

@@ -1,9 +1,9 @@
 import { Activity, FileCode, Flame, Grid3x3, Network, SearchX, SlidersHorizontal } from 'lucide-react';
 import { lazy, type ComponentType, type ReactNode } from 'react';
 import type { Place } from '../../core/point';
-import type { IonetController } from '../../devices/ionet/controller';
+import type { IonetController } from '../../devices/ionet/model/controller';
 import { estimateRam, ramLimits } from '../../devices/ionet/language/estimates';
-import { programOf } from '../../devices/ionet/program';
+import { programOf } from '../../devices/ionet/model/program';
 import { Empty } from '../controls/notices';
 import type { FamilyViews, TreeNode } from '../families';
 import { BoardView } from './BoardView';

@@ -3,16 +3,22 @@ import { joinAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { formatWithUnits } from '../../core/format';
 import { hex } from '../../core/value';
-import { rowErrors } from '../../devices/modbus/check';
-import { encodeWords, ORDERS, swapsBytes, TYPES, type Order } from '../../devices/modbus/codec';
-import { countOf, isFlag, typeOf, type ModbusController, type ModbusPoint } from '../../devices/modbus/controller';
-import { holdsBits, type Table } from '../../devices/modbus/frames';
-import { decodeRow, describeRow, roleOf } from '../../devices/modbus/points';
-import { parseReference, parseWireAddress, referenceOf } from '../../devices/modbus/reference';
+import { rowErrors } from '../../devices/modbus/model/check';
+import { encodeWords, ORDERS, swapsBytes, TYPES, type Order } from '../../devices/modbus/model/codec';
+import {
+  countOf,
+  isFlag,
+  typeOf,
+  type ModbusController,
+  type ModbusPoint,
+} from '../../devices/modbus/model/controller';
+import { holdsBits, type Table } from '../../devices/modbus/protocol/frames';
+import { decodeRow, describeRow, roleOf } from '../../devices/modbus/model/points';
+import { parseReference, parseWireAddress, referenceOf } from '../../devices/modbus/model/reference';
 import { followRenumbering } from '../../project/edits';
 import { requireMember } from '../../project/points';
-import { Dialog, showDialog } from '../controls/Dialog';
-import { FormRow, NumberInput, Select, Switch, TextInput } from '../controls/inputs';
+import { Dialog, showDialog } from '../controls/overlays/Dialog';
+import { FormRow, NumberInput, Select, Switch, TextInput } from '../controls/inputs/inputs';
 import { Columns, Section } from '../controls/layout';
 import { Banner } from '../controls/notices';
 import { edit } from '../state/project';

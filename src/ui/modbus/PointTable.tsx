@@ -3,19 +3,25 @@ import { useState, type ReactNode } from 'react';
 import { splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { MINUTE } from '../../core/time';
-import { ORDERS, swapsBytes, type Order } from '../../devices/modbus/codec';
-import { countOf, typeOf, unitOf, type ModbusController, type ModbusPoint } from '../../devices/modbus/controller';
-import { rowsByName } from '../../devices/modbus/points';
-import { referenceOf } from '../../devices/modbus/reference';
-import { askText } from '../controls/askText';
-import { Button } from '../controls/Button';
-import { Chart } from '../controls/Chart';
+import { ORDERS, swapsBytes, type Order } from '../../devices/modbus/model/codec';
+import {
+  countOf,
+  typeOf,
+  unitOf,
+  type ModbusController,
+  type ModbusPoint,
+} from '../../devices/modbus/model/controller';
+import { rowsByName } from '../../devices/modbus/model/points';
+import { referenceOf } from '../../devices/modbus/model/reference';
+import { askText } from '../controls/overlays/askText';
+import { Button } from '../controls/inputs/Button';
+import { Chart } from '../controls/charts/Chart';
 import { counted } from '../controls/counted';
-import { DataTable, type Column } from '../controls/DataTable';
-import { Filter } from '../controls/Filter';
+import { DataTable, type Column } from '../controls/tables/DataTable';
+import { Filter } from '../controls/inputs/Filter';
 import { Card, Page } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
-import type { MenuItem } from '../controls/Menu';
+import { LiveValue } from '../controls/points/LiveValue';
+import type { MenuItem } from '../controls/overlays/Menu';
 import { Empty } from '../controls/notices';
 import { transferActions } from '../shell/importExport';
 import { runAction } from '../state/actions';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { ModbusController } from '../../devices/modbus/controller';
+import type { ModbusController } from '../../devices/modbus/model/controller';
 import { counted } from '../controls/counted';
-import { FormRow, Switch } from '../controls/inputs';
+import { FormRow, Switch } from '../controls/inputs/inputs';
 import type { FamilyViews } from '../families';
 import { editController } from '../state/points';
 import { navigate } from '../state/route';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Button } from '../controls/Button';
+import { Button } from '../controls/inputs/Button';
 import { attempt } from '../state/toasts';
 
 /** A small button, as banners have, that shows why if what it runs fails. */

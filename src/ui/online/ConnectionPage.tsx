@@ -4,9 +4,9 @@ import { FRAMINGS, type Controller, type LinkSettings } from '../../core/control
 import { describeIdentity } from '../../core/identity';
 import { formatDuration, parseDuration } from '../../core/time';
 import type { PortState } from '../../link/state';
-import { Button } from '../controls/Button';
-import { confirm } from '../controls/Dialog';
-import { Checkbox, FormRow, NumberInput, Select, Switch } from '../controls/inputs';
+import { Button } from '../controls/inputs/Button';
+import { confirm } from '../controls/overlays/Dialog';
+import { Checkbox, FormRow, NumberInput, Select, Switch } from '../controls/inputs/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { Badge, Banner, Caveat } from '../controls/notices';
 import { editController } from '../state/points';

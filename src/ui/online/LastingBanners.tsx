@@ -3,7 +3,7 @@ import { joinAddress } from '../../core/address';
 import { formatClock } from '../../core/time';
 import type { Notice } from '../../link/state';
 import { counted } from '../controls/counted';
-import { confirm } from '../controls/Dialog';
+import { confirm } from '../controls/overlays/Dialog';
 import { Banner } from '../controls/notices';
 import { useProjectState } from '../state/project';
 import { Act } from './Act';

@@ -1,11 +1,11 @@
 import { ArrowLeft, ArrowRight, Cable, Download, Eraser, TriangleAlert } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { formatLocalTime } from '../../core/time';
-import type { TrafficCounts, TrafficEntry } from '../../link/traffic';
-import { IconButton } from '../controls/Button';
-import { DataTable, type Column } from '../controls/DataTable';
-import { downloadTable } from '../controls/downloadTable';
-import { Checkbox } from '../controls/inputs';
+import type { TrafficCounts, TrafficEntry } from '../../link/records/traffic';
+import { IconButton } from '../controls/inputs/Button';
+import { DataTable, type Column } from '../controls/tables/DataTable';
+import { downloadTable } from '../controls/tables/downloadTable';
+import { Checkbox } from '../controls/inputs/inputs';
 import { Badge, Empty } from '../controls/notices';
 import { attempt } from '../state/toasts';
 import { link } from './link';

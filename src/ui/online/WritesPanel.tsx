@@ -1,10 +1,10 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { WriteEntry } from '../../link/state';
-import { Button } from '../controls/Button';
+import { Button } from '../controls/inputs/Button';
 import { counted } from '../controls/counted';
-import { DataTable, type Column } from '../controls/DataTable';
-import { downloadTable } from '../controls/downloadTable';
+import { DataTable, type Column } from '../controls/tables/DataTable';
+import { downloadTable } from '../controls/tables/downloadTable';
 import { Empty } from '../controls/notices';
 import { attempt } from '../state/toasts';
 import { link, useRecords } from './link';

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { InputError } from '../../core/errors';
-import { confirm } from '../controls/Dialog';
+import { confirm } from '../controls/overlays/Dialog';
 import { useMode } from '../state/mode';
 import type { Source } from '../state/samples';
 import { simulation } from '../state/simulation';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatLocalTime, type LocalTime } from '../../core/time';
 import type { Outcome, WriteEntry } from '../../link/state';
-import type { Column } from '../controls/DataTable';
+import type { Column } from '../controls/tables/DataTable';
 import { Badge, type Tone } from '../controls/notices';
 
 export const OUTCOMES: Record<Outcome, { label: string; tone?: Tone }> = {

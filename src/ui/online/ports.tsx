@@ -1,8 +1,8 @@
 import { Plus } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
 import type { PortState } from '../../link/state';
-import { Button } from '../controls/Button';
-import { Dialog, showDialog, tell } from '../controls/Dialog';
+import { Button } from '../controls/inputs/Button';
+import { Dialog, showDialog, tell } from '../controls/overlays/Dialog';
 import { Badge } from '../controls/notices';
 import { attempt } from '../state/toasts';
 import { link, useLink } from './link';

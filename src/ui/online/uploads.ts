@@ -8,7 +8,7 @@ import { replaceMember } from '../../project/edits';
 import { requireMember } from '../../project/points';
 import { peersOf } from '../../project/project';
 import { counted } from '../controls/counted';
-import { confirm, tell } from '../controls/Dialog';
+import { confirm, tell } from '../controls/overlays/Dialog';
 import { edit, getProject } from '../state/project';
 import { navigate } from '../state/route';
 import { toast } from '../state/toasts';

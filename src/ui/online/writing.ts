@@ -1,7 +1,7 @@
 import { splitAddress, type Address } from '../../core/address';
 import { describeIdentity } from '../../core/identity';
 import type { Value } from '../../core/value';
-import { confirm } from '../controls/Dialog';
+import { confirm } from '../controls/overlays/Dialog';
 import { toast } from '../state/toasts';
 import { ensureOnline } from './connect';
 import { link, protocolOf, refreshLink, unlessCancelled } from './link';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import type { Plant } from '../../devices/plant/model';
-import { modelOf } from '../../devices/plant/points';
-import { LiveValue } from '../controls/LiveValue';
-import { PointLink } from '../controls/PointLink';
+import type { Plant } from '../../devices/plant/model/model';
+import { modelOf } from '../../devices/plant/model/points';
+import { LiveValue } from '../controls/points/LiveValue';
+import { PointLink } from '../controls/points/PointLink';
 import { useMode } from '../state/mode';
 import { PlantPicture } from './pictures';
 

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { HOUR, millisecondOfDay, SECOND } from '../../core/time';
-import type { Plant } from '../../devices/plant/model';
-import { dailyCurve } from '../../devices/plant/models';
+import type { Plant } from '../../devices/plant/model/model';
+import { dailyCurve } from '../../devices/plant/model/models';
 import { useSimulation } from '../state/simulation';
 
 export interface PictureProps {

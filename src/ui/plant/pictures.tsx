@@ -2,8 +2,8 @@
 import type { ComponentType, ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import { clamp } from '../../core/value';
-import type { Plant } from '../../devices/plant/model';
-import { modelOf, settingOf } from '../../devices/plant/points';
+import type { Plant } from '../../devices/plant/model/model';
+import { modelOf, settingOf } from '../../devices/plant/model/points';
 import { useSamples } from '../state/samples';
 import { LagPicture, RecordingPicture, WeatherPicture, type PictureProps } from './curves';
 import './plant.css';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { families, familyOf } from '../../devices/families';
 import { addMember, freeId } from '../../project/edits';
-import { Dialog, showDialog } from '../controls/Dialog';
+import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { edit, getProject } from '../state/project';
 import { navigate } from '../state/route';
 import './AddController.css';

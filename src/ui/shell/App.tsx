@@ -1,7 +1,7 @@
 import { lazy, useEffect, useState, type ReactNode } from 'react';
-import { DialogHost } from '../controls/Dialog';
+import { DialogHost } from '../controls/overlays/Dialog';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
-import { MenuHost } from '../controls/Menu';
+import { MenuHost } from '../controls/overlays/Menu';
 import { useProjectState } from '../state/project';
 import { withOpening } from './start';
 import { Toasts } from './Toasts';

@@ -1,10 +1,10 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { Button, IconButton } from '../controls/Button';
-import { LiveValue } from '../controls/LiveValue';
+import { Button, IconButton } from '../controls/inputs/Button';
+import { LiveValue } from '../controls/points/LiveValue';
 import { Banner } from '../controls/notices';
-import { PointLink } from '../controls/PointLink';
+import { PointLink } from '../controls/points/PointLink';
 import { useDocument } from '../state/document';
 import { contributions } from '../state/extensions';
 import { releasePoint, startSimulation, useSimulation } from '../state/simulation';

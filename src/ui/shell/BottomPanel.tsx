@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
-import { IconButton } from '../controls/Button';
+import { IconButton } from '../controls/inputs/Button';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { Tabs } from '../controls/Tabs';
 import { contributions, getExtensions, type BottomPanel as Panel } from '../state/extensions';

@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { IconButton } from '../controls/Button';
-import { Chart } from '../controls/Chart';
+import { IconButton } from '../controls/inputs/Button';
+import { Chart } from '../controls/charts/Chart';
 import { Empty } from '../controls/notices';
-import { PointPicker } from '../controls/PointPicker';
+import { PointPicker } from '../controls/points/PointPicker';
 import { setCharted, usePanels } from '../state/panels';
 
 export default function ChartPanel(): ReactNode {

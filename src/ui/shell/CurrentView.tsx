@@ -3,7 +3,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import type { Controller } from '../../core/controller';
 import { familyOf } from '../../devices/families';
 import { findMember } from '../../project/project';
-import { Button } from '../controls/Button';
+import { Button } from '../controls/inputs/Button';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { Empty } from '../controls/notices';
 import { useViews } from '../families';

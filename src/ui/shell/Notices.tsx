@@ -1,5 +1,5 @@
 import type { ComponentType, ReactNode } from 'react';
-import { Button } from '../controls/Button';
+import { Button } from '../controls/inputs/Button';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { Banner } from '../controls/notices';
 import { attempt } from '../state/toasts';

@@ -4,7 +4,7 @@ import { joinAddress } from '../../core/address';
 import type { Finding } from '../../core/finding';
 import { familyOf } from '../../devices/families';
 import { findPoint } from '../../project/points';
-import { DataTable, type Column } from '../controls/DataTable';
+import { DataTable, type Column } from '../controls/tables/DataTable';
 import { Empty, SeverityIcon } from '../controls/notices';
 import { loadViews } from '../families';
 import { useFindings } from '../state/findings';

@@ -2,9 +2,9 @@ import { CalendarClock, ChevronDown, Pause, Play, RotateCcw, StepForward, Undo2 
 import type { ReactNode } from 'react';
 import { formatClock, formatLocalTime, HOUR, MINUTE, parseLocalTime, SECOND } from '../../core/time';
 import type { Speed } from '../../worker/simulation';
-import { askText } from '../controls/askText';
-import { Button, IconButton, Segmented } from '../controls/Button';
-import { Menu } from '../controls/Menu';
+import { askText } from '../controls/overlays/askText';
+import { Button, IconButton, Segmented } from '../controls/inputs/Button';
+import { Menu } from '../controls/overlays/Menu';
 import { currentActions, runAction, useActions, type Action } from '../state/actions';
 import { intervene, releasePoint, simulation, startSimulation, useSimulation } from '../state/simulation';
 import { attempt } from '../state/toasts';

@@ -1,6 +1,6 @@
 import { CircleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button, IconButton } from '../controls/Button';
+import { Button, IconButton } from '../controls/inputs/Button';
 import { attempt, dismissToast, useToasts } from '../state/toasts';
 
 export function Toasts(): ReactNode {

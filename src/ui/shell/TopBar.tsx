@@ -1,7 +1,7 @@
 import { ChevronDown, PanelRight, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button, IconButton, Segmented } from '../controls/Button';
-import { Menu, type MenuItem } from '../controls/Menu';
+import { Button, IconButton, Segmented } from '../controls/inputs/Button';
+import { Menu, type MenuItem } from '../controls/overlays/Menu';
 import { currentActions, isEnabled, runAction, type Action } from '../state/actions';
 import { useDocument, useUnsaved } from '../state/document';
 import { contributions } from '../state/extensions';

@@ -3,10 +3,10 @@ import { memo, useEffect, useState, type KeyboardEvent, type MouseEvent, type Re
 import { joinAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { familyOf } from '../../devices/families';
-import { IconButton } from '../controls/Button';
+import { IconButton } from '../controls/inputs/Button';
 import { keepInView } from '../controls/keepInView';
-import { LiveValue } from '../controls/LiveValue';
-import { openMenu, type MenuItem } from '../controls/Menu';
+import { LiveValue } from '../controls/points/LiveValue';
+import { openMenu, type MenuItem } from '../controls/overlays/Menu';
 import { Badge, SeverityIcon } from '../controls/notices';
 import { useViews, useViewsLoaded } from '../families';
 import { keysOf, runAction } from '../state/actions';

@@ -1,7 +1,7 @@
 import { ArrowRight, FilePlus, FileText, FolderOpen, Moon, Sun, X } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { Button, IconButton } from '../controls/Button';
-import { confirm } from '../controls/Dialog';
+import { Button, IconButton } from '../controls/inputs/Button';
+import { confirm } from '../controls/overlays/Dialog';
 import { Badge } from '../controls/notices';
 import { useActions } from '../state/actions';
 import { forgetKept, listKept, type Kept } from '../state/recovery';

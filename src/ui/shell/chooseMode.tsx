@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { Dialog, showDialog } from '../controls/Dialog';
-import { FormRow, Select } from '../controls/inputs';
+import { Dialog, showDialog } from '../controls/overlays/Dialog';
+import { FormRow, Select } from '../controls/inputs/inputs';
 import type { Mode } from '../state/mode';
 import { getProject } from '../state/project';
 import { navigate, useRoute } from '../state/route';

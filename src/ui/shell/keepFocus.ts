@@ -1,4 +1,4 @@
-import { restoreFocus } from '../controls/restoreFocus';
+import { restoreFocus } from '../controls/overlays/restoreFocus';
 
 const TAB_STOP = ':is(a[href], button, input, select, textarea, [tabindex]):not(:disabled, [tabindex="-1"])';
 

@@ -3,7 +3,7 @@ import { messageOf } from '../../core/errors';
 import { checkSize } from '../../core/limits';
 import { openProject, textOf, type Refusal } from '../../project/open';
 import { blankProject, FILE_SUFFIX, FORMAT_VERSION, type Project } from '../../project/project';
-import { confirm, tell } from '../controls/Dialog';
+import { confirm, tell } from '../controls/overlays/Dialog';
 import { pickFile } from '../controls/transfer';
 import { beginDocument, endDocument, isUnsaved, newId, useDocument } from '../state/document';
 import { usePanels } from '../state/panels';

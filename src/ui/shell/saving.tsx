@@ -1,8 +1,8 @@
 import { messageOf } from '../../core/errors';
 import { openProject, textOf } from '../../project/open';
 import { fileNameOf, saveProject } from '../../project/save';
-import { Button } from '../controls/Button';
-import { Dialog, showDialog } from '../controls/Dialog';
+import { Button } from '../controls/inputs/Button';
+import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { download } from '../controls/transfer';
 import { keepSoon, useDocument } from '../state/document';
 import { getProject, replaceProject } from '../state/project';

@@ -17,7 +17,7 @@ import {
   Upload,
   X,
 } from 'lucide-react';
-import { tell } from '../controls/Dialog';
+import { tell } from '../controls/overlays/Dialog';
 import { pickFile } from '../controls/transfer';
 import { currentActions, keyCaps, type Action } from '../state/actions';
 import { getExtensions } from '../state/extensions';

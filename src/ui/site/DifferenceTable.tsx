@@ -3,8 +3,8 @@ import { Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Difference, SettingDifference } from '../../project/compare';
-import { IconButton } from '../controls/Button';
-import { PointLink } from '../controls/PointLink';
+import { IconButton } from '../controls/inputs/Button';
+import { PointLink } from '../controls/points/PointLink';
 import { setSetting } from '../state/points';
 import { attempt } from '../state/toasts';
 

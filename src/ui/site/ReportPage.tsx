@@ -4,8 +4,8 @@ import { useMemo, useRef, useState, type ReactNode, type SyntheticEvent } from '
 import { FILE_SUFFIX } from '../../project/project';
 import { fileNameOf } from '../../project/save';
 import { REPORT_PARTS, type ReportPart } from '../../studies/report/parts';
-import { Button } from '../controls/Button';
-import { Checkbox } from '../controls/inputs';
+import { Button } from '../controls/inputs/Button';
+import { Checkbox } from '../controls/inputs/inputs';
 import { Page } from '../controls/layout';
 import { Banner, Empty, Progress } from '../controls/notices';
 import { download } from '../controls/transfer';

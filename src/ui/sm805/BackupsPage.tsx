@@ -1,10 +1,10 @@
 import { Archive, Download, FileUp, Send, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { checkSize } from '../../core/limits';
-import type { Backup, Sm805 } from '../../devices/sm805/controller';
-import { Button, IconButton } from '../controls/Button';
+import type { Backup, Sm805 } from '../../devices/sm805/model/controller';
+import { Button, IconButton } from '../controls/inputs/Button';
 import { counted } from '../controls/counted';
-import { DataTable, type Column } from '../controls/DataTable';
+import { DataTable, type Column } from '../controls/tables/DataTable';
 import { Page } from '../controls/layout';
 import { Banner, Empty } from '../controls/notices';
 import { download, pickFile } from '../controls/transfer';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Card, Sm805 } from '../../devices/sm805/controller';
-import { FormRow, Select } from '../controls/inputs';
+import type { Card, Sm805 } from '../../devices/sm805/model/controller';
+import { FormRow, Select } from '../controls/inputs/inputs';
 import { editController } from '../state/points';
 
 const OPTIONS: { value: Card | undefined; label: string }[] = [

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Format } from '../../core/format';
-import { Readout } from '../controls/LiveValue';
+import { Readout } from '../controls/points/LiveValue';
 
 const FORMAT: Format = { kind: 'flag', on: 'Alarm', off: 'Normal' };
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { toEngineering, unitsOf } from '../../core/format';
-import { cellOf } from '../../devices/sm805/columns';
-import type { HistorySample } from '../../devices/sm805/engine/history';
-import { nameOf, type Line, type Table1 } from '../../devices/sm805/line';
-import { align } from '../controls/lanes';
+import { cellOf } from '../../devices/sm805/model/columns';
+import type { HistorySample } from '../../devices/sm805/sim/history';
+import { nameOf, type Line, type Table1 } from '../../devices/sm805/model/line';
+import { align } from '../controls/charts/lanes';
 import { Card } from '../controls/layout';
-import { Plot } from '../controls/Plot';
+import { Plot } from '../controls/charts/Plot';
 
 interface HistoryChartsProps {
   table: Table1;

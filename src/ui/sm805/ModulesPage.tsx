@@ -1,9 +1,9 @@
 import { Boxes } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Sm805 } from '../../devices/sm805/controller';
-import { linesByRegister } from '../../devices/sm805/points';
-import { describeModule, formatStatus, parseRegister, parseStatus } from '../../devices/sm805/registers';
-import { Drive } from '../controls/Drive';
+import type { Sm805 } from '../../devices/sm805/model/controller';
+import { linesByRegister } from '../../devices/sm805/model/points';
+import { describeModule, formatStatus, parseRegister, parseStatus } from '../../devices/sm805/model/registers';
+import { Drive } from '../controls/points/Drive';
 import { Card, Page } from '../controls/layout';
 import { Caveat, Empty } from '../controls/notices';
 import { useMode } from '../state/mode';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Sm805 } from '../../devices/sm805/controller';
-import { PASSWORD_COUNT } from '../../devices/sm805/station';
-import { CommandButton } from '../controls/CommandButton';
-import { Field } from '../controls/Field';
-import { FormRow, TextInput } from '../controls/inputs';
+import type { Sm805 } from '../../devices/sm805/model/controller';
+import { PASSWORD_COUNT } from '../../devices/sm805/model/station';
+import { CommandButton } from '../controls/points/CommandButton';
+import { Field } from '../controls/points/Field';
+import { FormRow, TextInput } from '../controls/inputs/inputs';
 import { Card, Columns, Page } from '../controls/layout';
-import { valueAttributes } from '../controls/LiveValue';
+import { valueAttributes } from '../controls/points/LiveValue';
 import { useMode } from '../state/mode';
 import { useSample } from '../state/samples';
 import { writePoint } from '../state/simulation';

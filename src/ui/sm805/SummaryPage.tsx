@@ -1,13 +1,21 @@
 import { useState, type ReactNode } from 'react';
-import { cellOf, type Letter } from '../../devices/sm805/columns';
-import type { Sm805 } from '../../devices/sm805/controller';
-import { isActive, isDigital, keepsTotal, nameOf, tableOf, tracksExtremes, type Line } from '../../devices/sm805/line';
-import { Segmented } from '../controls/Button';
-import { DataTable, type Column } from '../controls/DataTable';
+import { cellOf, type Letter } from '../../devices/sm805/model/columns';
+import type { Sm805 } from '../../devices/sm805/model/controller';
+import {
+  isActive,
+  isDigital,
+  keepsTotal,
+  nameOf,
+  tableOf,
+  tracksExtremes,
+  type Line,
+} from '../../devices/sm805/model/line';
+import { Segmented } from '../controls/inputs/Button';
+import { DataTable, type Column } from '../controls/tables/DataTable';
 import { Card, Page } from '../controls/layout';
-import { LiveValue } from '../controls/LiveValue';
+import { LiveValue } from '../controls/points/LiveValue';
 import { Banner, Empty } from '../controls/notices';
-import { PointLink } from '../controls/PointLink';
+import { PointLink } from '../controls/points/PointLink';
 import { useMode } from '../state/mode';
 import { useSample, useSamples } from '../state/samples';
 import { NotSimulating } from './NotSimulating';

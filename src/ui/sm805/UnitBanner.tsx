@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Sm805 } from '../../devices/sm805/controller';
-import { stationSetting } from '../../devices/sm805/station';
+import type { Sm805 } from '../../devices/sm805/model/controller';
+import { stationSetting } from '../../devices/sm805/model/station';
 import { Banner } from '../controls/notices';
-import { PlaceLink } from '../controls/PointLink';
+import { PlaceLink } from '../controls/points/PointLink';
 import { useMode } from '../state/mode';
 import { useSample } from '../state/samples';
 import { TERMINAL_PLACE } from './terminal/sessions';

@@ -11,10 +11,10 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
-import { LINES } from '../../devices/sm805/codes';
-import type { Sm805 } from '../../devices/sm805/controller';
-import { isActive, tableOf } from '../../devices/sm805/line';
-import { TABLE_PLACE } from '../../devices/sm805/points';
+import { LINES } from '../../devices/sm805/model/codes';
+import type { Sm805 } from '../../devices/sm805/model/controller';
+import { isActive, tableOf } from '../../devices/sm805/model/line';
+import { TABLE_PLACE } from '../../devices/sm805/model/points';
 import type { FamilyViews } from '../families';
 import { AlarmsPage } from './AlarmsPage';
 import { BackupsPage } from './BackupsPage';

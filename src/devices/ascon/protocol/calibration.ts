@@ -2,9 +2,9 @@
 import { messageOf } from '../../../core/errors';
 import { Forbidden, Interrupted } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
-import { wordAt } from '../../modbus/frames';
-import type { AsconController } from '../controller';
-import { toWords } from '../row';
+import { wordAt } from '../../modbus/protocol/frames';
+import type { AsconController } from '../model/controller';
+import { toWords } from '../model/row';
 import {
   CALIBRATED_OUTPUTS,
   fullScaleOf,
@@ -14,7 +14,7 @@ import {
   percentOf,
   registerFor,
   type CalibrationPoint,
-} from '../test-functions';
+} from '../model/test-functions';
 import { afterRestart, Registers, type AsconJob } from './registers';
 import { findNumbering } from './survey';
 

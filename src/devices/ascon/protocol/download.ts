@@ -1,10 +1,10 @@
 // A whole configuration, between the two writes to register 651 (5.8, 5.9).
 import { Forbidden, Interrupted, NoReply, Refused } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
-import { digestOf } from '../configuration';
-import type { AsconController, Dialect, KeptFile } from '../controller';
-import { rowOf } from '../rows';
-import { parseS19 } from '../s19';
+import { digestOf } from '../model/configuration';
+import type { AsconController, Dialect, KeptFile } from '../model/controller';
+import { rowOf } from '../model/rows';
+import { parseS19 } from '../exchange/s19';
 import { afterRestart, Registers, type AsconJob } from './registers';
 import { requireDialect } from './survey';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { wordAt } from '../../modbus/frames';
-import { netlistOf, storedForm } from '../configuration';
-import { parseS19 } from '../s19';
+import { wordAt } from '../../modbus/protocol/frames';
+import { netlistOf, storedForm } from '../model/configuration';
+import { parseS19 } from '../exchange/s19';
 import { MBA, S19 } from '../testing/samples';
 import { online } from '../testing/units';
 

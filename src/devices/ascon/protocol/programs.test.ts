@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { samePrograms } from '../program';
+import { samePrograms } from '../model/program';
 import { online } from '../testing/units';
 
 const old = { number: 50, segments: [{ setpoint: 1 }, { setpoint: 2, time: 3 }, { setpoint: 4, time: 5 }] };

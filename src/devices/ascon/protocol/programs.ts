@@ -1,9 +1,9 @@
 // Whole programs, by way of the transfer buffer (5.5, notes 3 and 4; 5.6).
 import { Forbidden, Interrupted } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
-import { checkProgram } from '../check';
-import { LAST_PROGRAM, type AsconController, type Dialect, type Program } from '../controller';
-import { COMMANDS, NO_SUCH_PROGRAM } from '../map';
+import { checkProgram } from '../model/check';
+import { LAST_PROGRAM, type AsconController, type Dialect, type Program } from '../model/controller';
+import { COMMANDS, NO_SUCH_PROGRAM } from '../model/map';
 import {
   formatLength,
   HEADER_FIELDS,
@@ -17,8 +17,8 @@ import {
   selects,
   type Fields,
   type HeldProgram,
-} from '../program';
-import { rowOf } from '../rows';
+} from '../model/program';
+import { rowOf } from '../model/rows';
 import { Registers, unlessAbsent, type AsconJob } from './registers';
 import { requireDialect } from './survey';
 

@@ -1,10 +1,10 @@
 import type { Override, Procedure, Protocol } from '../../../core/protocol';
-import { storedForm } from '../configuration';
-import { LAST_UNIT, type AsconController } from '../controller';
-import { LOOPS } from '../modules';
-import { moduleName } from '../points';
-import { each } from '../row';
-import { rowOf } from '../rows';
+import { storedForm } from '../model/configuration';
+import { LAST_UNIT, type AsconController } from '../model/controller';
+import { LOOPS } from '../model/modules';
+import { moduleName } from '../model/points';
+import { each } from '../model/row';
+import { rowOf } from '../model/rows';
 import { calibrate } from './calibration';
 import { downloadS19 } from './download';
 import { AsconDriver } from './driver';

@@ -1,12 +1,12 @@
 import { Forbidden, NoReply, Refused } from '../../../core/link-errors';
 import type { Channel, Job } from '../../../core/protocol';
 import { SECOND } from '../../../core/time';
-import { frame, ILLEGAL_ADDRESS, ILLEGAL_VALUE } from '../../modbus/frames';
-import { readValues, writeValues } from '../../modbus/master';
-import { AREAS, TERMINATOR, wordsInUse, type Database, type VariableArea } from '../configuration';
-import { NUMBERINGS, offsetOf, type AsconController, type Dialect } from '../controller';
-import { fromWords, toWords, widthOf, type Row } from '../row';
-import { isDynamic } from '../rows';
+import { frame, ILLEGAL_ADDRESS, ILLEGAL_VALUE } from '../../modbus/protocol/frames';
+import { readValues, writeValues } from '../../modbus/protocol/master';
+import { AREAS, TERMINATOR, wordsInUse, type Database, type VariableArea } from '../model/configuration';
+import { NUMBERINGS, offsetOf, type AsconController, type Dialect } from '../model/controller';
+import { fromWords, toWords, widthOf, type Row } from '../model/row';
+import { isDynamic } from '../model/rows';
 
 export type AsconJob = Job<AsconController>;
 

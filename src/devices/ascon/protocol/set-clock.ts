@@ -2,9 +2,9 @@
 import { Interrupted } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
 import { MINUTE, type LocalTime } from '../../../core/time';
-import { CLOCK_ROWS, clockValues, formatDate, formatTime } from '../calendar';
-import type { AsconController } from '../controller';
-import { FUNCTIONS } from '../test-functions';
+import { CLOCK_ROWS, clockValues, formatDate, formatTime } from '../model/calendar';
+import type { AsconController } from '../model/controller';
+import { FUNCTIONS } from '../model/test-functions';
 import { Registers, type AsconJob } from './registers';
 
 const START = 0;

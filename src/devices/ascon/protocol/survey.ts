@@ -2,12 +2,12 @@
 import { formatValue } from '../../../core/format';
 import { Forbidden, Refused } from '../../../core/link-errors';
 import type { Channel } from '../../../core/protocol';
-import type { Dialect } from '../controller';
-import { ASCON_CODE } from '../map';
-import { LOOPS } from '../modules';
-import { describeRow } from '../points';
-import { each, fromWords, REAL } from '../row';
-import { rowOf } from '../rows';
+import type { Dialect } from '../model/controller';
+import { ASCON_CODE } from '../model/map';
+import { LOOPS } from '../model/modules';
+import { describeRow } from '../model/points';
+import { each, fromWords, REAL } from '../model/row';
+import { rowOf } from '../model/rows';
 import { Registers, unlessAbsent, type AsconJob } from './registers';
 
 const MANUFACTURER = rowOf('SYS.manufacturer');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatBytes } from '../../../core/bytes';
-import { crc16, frame } from '../../modbus/frames';
+import { crc16, frame } from '../../modbus/protocol/frames';
 import { bytes } from '../testing/samples';
 import { Registers } from './registers';
 import { asconWire } from './wire';

@@ -1,9 +1,9 @@
 import type { FrameMatch, Wire } from '../../../core/protocol';
 import { hex } from '../../../core/value';
-import { EXCEPTION_FLAG, wordAt } from '../../modbus/frames';
-import { matchFrame, modbusWire } from '../../modbus/wire';
-import { NO_SUCH_PROGRAM } from '../map';
-import { FUNCTIONS, isOwnFunction, percentOf, pointOfFunction } from '../test-functions';
+import { EXCEPTION_FLAG, wordAt } from '../../modbus/protocol/frames';
+import { matchFrame, modbusWire } from '../../modbus/protocol/wire';
+import { NO_SUCH_PROGRAM } from '../model/map';
+import { FUNCTIONS, isOwnFunction, percentOf, pointOfFunction } from '../model/test-functions';
 
 /** Registers 151 to 153, in either numbering. */
 const PASSWORD = { first: 150, last: 153 };

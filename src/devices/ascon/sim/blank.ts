@@ -1,11 +1,11 @@
 // What a unit holds before anything is set, and what it holds again after a power cut.
-import { unpack } from '../../modbus/frames';
-import { CLOCK_ROWS } from '../calendar';
-import { AREAS, TERMINATOR } from '../configuration';
-import { LOOPS, PROGRAMMERS } from '../modules';
-import { terminalOf } from '../points';
-import { each } from '../row';
-import { STRATEGY } from '../stand-in';
+import { unpack } from '../../modbus/protocol/frames';
+import { CLOCK_ROWS } from '../model/calendar';
+import { AREAS, TERMINATOR } from '../model/configuration';
+import { LOOPS, PROGRAMMERS } from '../model/modules';
+import { terminalOf } from '../model/points';
+import { each } from '../model/row';
+import { STRATEGY } from '../model/stand-in';
 import { CELL_ROWS, cellOf, type State } from './state';
 import { blankTestRegisters } from './test-mode';
 

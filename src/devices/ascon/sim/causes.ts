@@ -1,8 +1,8 @@
 import type { Cause } from '../../../core/device';
-import { SETPOINT_MODES } from '../map';
-import { COMPUTER, REMOTE } from '../mode-word';
-import { producedBy, terminalOf } from '../points';
-import type { Row } from '../row';
+import { SETPOINT_MODES } from '../model/map';
+import { COMPUTER, REMOTE } from '../model/mode-word';
+import { producedBy, terminalOf } from '../model/points';
+import type { Row } from '../model/row';
 import { activeMode, isManual } from './loop';
 import { selectedNumber } from './programmer';
 import { CELL_ROWS, findCell, UNWIRED } from './state';

@@ -1,6 +1,6 @@
 import { MINUTE, millisecondOfDay, weekdayOf, type LocalTime } from '../../../core/time';
-import { CLOCK_ROWS, clockValues, timeOf } from '../calendar';
-import { PULSE_ON, PULSES_A_DAY } from '../map';
+import { CLOCK_ROWS, clockValues, timeOf } from '../model/calendar';
+import { PULSE_ON, PULSES_A_DAY } from '../model/map';
 import { cellOf, type State } from './state';
 
 const CLOCK_CELLS = CLOCK_ROWS.map(({ key }) => cellOf(key));

@@ -1,6 +1,6 @@
 // A stand-in for the SDV, PID and MV modules, whose algorithms are not documented: a textbook PID.
 import { clamp } from '../../../core/value';
-import { COMPUTER, modeWord, panelMode, REMOTE } from '../mode-word';
+import { COMPUTER, modeWord, panelMode, REMOTE } from '../model/mode-word';
 import { UNWIRED, type State } from './state';
 import type { Loop } from './strategy';
 

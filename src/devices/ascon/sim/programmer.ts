@@ -1,7 +1,7 @@
 // Runs a setpoint program. Where it stands is held in the PRG module's own registers, so writing one moves it.
 import { clamp } from '../../../core/value';
-import { PROGRAMS_A_BLOCK } from '../modules';
-import { timeUnitOf, type HeldProgram } from '../program';
+import { PROGRAMS_A_BLOCK } from '../model/modules';
+import { timeUnitOf, type HeldProgram } from '../model/program';
 import { UNWIRED, type State } from './state';
 import type { Programmer } from './strategy';
 

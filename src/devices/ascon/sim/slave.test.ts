@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatBytes } from '../../../core/bytes';
-import { crc16, frame } from '../../modbus/frames';
-import { MAP } from '../map';
+import { crc16, frame } from '../../modbus/protocol/frames';
+import { MAP } from '../model/map';
 import { bytes, MENU, NETLIST } from '../testing/samples';
 import { unitOf } from '../testing/units';
 

@@ -1,6 +1,6 @@
 // The unit's Main Comm port: the JBUS slave of chapters 3 to 5.
 import { InputError } from '../../../core/errors';
-import { unitOf } from '../../modbus/controller';
+import { unitOf } from '../../modbus/model/controller';
 import {
   BROADCAST,
   crc16,
@@ -11,15 +11,15 @@ import {
   ILLEGAL_FUNCTION,
   ILLEGAL_VALUE,
   NEGATIVE_ACKNOWLEDGE,
-} from '../../modbus/frames';
-import { answerRequest } from '../../modbus/slave';
-import { CLOCK_ROWS } from '../calendar';
-import { areaAt } from '../configuration';
-import { dialectOf, offsetOf } from '../controller';
-import { LAST_REGISTER } from '../map';
-import { fromWords, heldValue, toWords, widthOf, type Row } from '../row';
-import { BY_REGISTER, fixedRow } from '../rows';
-import { isOwnFunction } from '../test-functions';
+} from '../../modbus/protocol/frames';
+import { answerRequest } from '../../modbus/sim/slave';
+import { CLOCK_ROWS } from '../model/calendar';
+import { areaAt } from '../model/configuration';
+import { dialectOf, offsetOf } from '../model/controller';
+import { LAST_REGISTER } from '../model/map';
+import { fromWords, heldValue, toWords, widthOf, type Row } from '../model/row';
+import { BY_REGISTER, fixedRow } from '../model/rows';
+import { isOwnFunction } from '../model/test-functions';
 import { findCell, holdForces } from './state';
 import { readTestRegister, runOwnFunction, writeTestRegisters } from './test-mode';
 import type { Unit } from './unit';

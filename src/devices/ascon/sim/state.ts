@@ -1,9 +1,9 @@
 import type { Value } from '../../../core/value';
-import { MAP } from '../map';
-import type { HeldProgram } from '../program';
-import type { Row } from '../row';
-import { rowOf } from '../rows';
-import { SHARED_VARIABLES, SIGNALS } from '../stand-in';
+import { MAP } from '../model/map';
+import type { HeldProgram } from '../model/program';
+import type { Row } from '../model/row';
+import { rowOf } from '../model/rows';
+import { SHARED_VARIABLES, SIGNALS } from '../model/stand-in';
 
 /** The cell of whatever is not wired. It is always 0. */
 export const UNWIRED = 0;

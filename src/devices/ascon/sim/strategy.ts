@@ -1,9 +1,9 @@
 // The strategy, compiled to plain records of cell numbers for the scan.
-import { POSSIBLE_MODES } from '../mode-word';
-import { LOOPS, PROGRAM_OUTPUTS, PROGRAMMERS, PROGRAMS_A_BLOCK } from '../modules';
-import { each } from '../row';
-import { OUTPUT_SIGNALS } from '../stand-in';
-import { rowOf } from '../rows';
+import { POSSIBLE_MODES } from '../model/mode-word';
+import { LOOPS, PROGRAM_OUTPUTS, PROGRAMMERS, PROGRAMS_A_BLOCK } from '../model/modules';
+import { each } from '../model/row';
+import { OUTPUT_SIGNALS } from '../model/stand-in';
+import { rowOf } from '../model/rows';
 import { cellOf, UNWIRED, type State } from './state';
 
 type Cells<Name extends string> = Record<Name, number>;

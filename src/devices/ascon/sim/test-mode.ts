@@ -8,8 +8,8 @@ import {
   ILLEGAL_VALUE,
   NEGATIVE_ACKNOWLEDGE,
   wordBytes,
-} from '../../modbus/frames';
-import { toWords } from '../row';
+} from '../../modbus/protocol/frames';
+import { toWords } from '../model/row';
 import {
   CALIBRATED_OUTPUTS,
   FUNCTIONS,
@@ -18,7 +18,7 @@ import {
   pointOfFunction,
   registerFor,
   TEST_REGISTERS,
-} from '../test-functions';
+} from '../model/test-functions';
 import { startClock, stopClock } from './clock';
 import type { Unit } from './unit';
 

@@ -1,9 +1,16 @@
 // Registers 670 to 696: the way to the stored programs (5.5, notes 3 and 4; 5.6).
 import { Refused } from '../../../core/link-errors';
-import { NEGATIVE_ACKNOWLEDGE } from '../../modbus/frames';
-import { COMMANDS, NO_SUCH_PROGRAM } from '../map';
-import { HEADER_FIELDS, MOST_SEGMENTS, programmerOf, recordOf, SEGMENT_FIELDS, type HeldProgram } from '../program';
-import type { Row } from '../row';
+import { NEGATIVE_ACKNOWLEDGE } from '../../modbus/protocol/frames';
+import { COMMANDS, NO_SUCH_PROGRAM } from '../model/map';
+import {
+  HEADER_FIELDS,
+  MOST_SEGMENTS,
+  programmerOf,
+  recordOf,
+  SEGMENT_FIELDS,
+  type HeldProgram,
+} from '../model/program';
+import type { Row } from '../model/row';
 import { reset, selectedNumber } from './programmer';
 import { cellOf, findCell, type State } from './state';
 import type { Programmer } from './strategy';

@@ -1,7 +1,7 @@
 import { formatBytes } from '../../../core/bytes';
 import { startBench } from '../../../link/testing/bench';
 import { siteOf } from '../../../sim/testing/sites';
-import { frame } from '../../modbus/frames';
+import { frame } from '../../modbus/protocol/frames';
 import { ascon } from '../family';
 import { bytes } from './samples';
 

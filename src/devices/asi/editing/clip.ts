@@ -1,15 +1,15 @@
 import { InputError } from '../../../core/errors';
-import { allocate } from '../address';
-import { blockAddress, factoryCount, maxCount, titleOf, type Code } from '../catalog';
-import type { AsiController, StoredInstance } from '../controller';
-import type { Instance } from '../instance';
-import { Memory } from '../memory';
-import type { AsiObject } from '../object';
+import { allocate } from '../model/address';
+import { blockAddress, factoryCount, maxCount, titleOf, type Code } from '../model/catalog';
+import type { AsiController, StoredInstance } from '../model/controller';
+import type { Instance } from '../model/instance';
+import { Memory } from '../sim/memory';
+import type { AsiObject } from '../model/object';
 import { totalUsage } from '../objects/allocation';
-import { referencesOf, remapInstance } from '../references';
-import type { Row } from '../row';
-import { keepAllocation, keepInstance, programOf } from '../settings';
-import { load, storedRows } from '../stored';
+import { referencesOf, remapInstance } from '../model/references';
+import type { Row } from '../model/row';
+import { keepAllocation, keepInstance, programOf } from '../model/settings';
+import { load, storedRows } from '../model/stored';
 
 export interface ClipBlock {
   code: Code;

@@ -1,5 +1,5 @@
-import type { Code } from '../catalog';
-import type { StoredInstance } from '../controller';
+import type { Code } from '../model/catalog';
+import type { StoredInstance } from '../model/controller';
 import type { Clip, ClipBlock } from './clip';
 
 /** One of the manual's recipes. Its open handles are for the user to set. */

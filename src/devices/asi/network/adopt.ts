@@ -1,6 +1,6 @@
-import type { AsiController } from '../controller';
-import { Memory } from '../memory';
-import { configure, programOf } from '../settings';
+import type { AsiController } from '../model/controller';
+import { Memory } from '../sim/memory';
+import { configure, programOf } from '../model/settings';
 import { portsOf } from './ports';
 
 /** The manual's typical address, and within the range for token passing. */

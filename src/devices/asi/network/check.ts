@@ -1,9 +1,9 @@
 import type { Finding } from '../../../core/finding';
 import type { Reference } from '../../../core/point';
-import type { AsiController } from '../controller';
-import type { Instance } from '../instance';
+import type { AsiController } from '../model/controller';
+import type { Instance } from '../model/instance';
 import { listens, originates, remoteRows } from '../objects/remote-point';
-import { systemOf } from '../objects/system';
+import { systemOf } from '../objects/system/system';
 import { describeDestination, SYSTEM_GLOBAL } from './message';
 import type { Station } from './ports';
 import { feedsOf, routesOf, stationOf, type Route } from './routes';

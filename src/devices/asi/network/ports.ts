@@ -1,6 +1,6 @@
-import type { Memory } from '../memory';
-import { runningBaud, systemSetting } from '../objects/system';
-import { DEFAULT_BAUD } from '../objects/system-rows';
+import type { Memory } from '../sim/memory';
+import { runningBaud, systemSetting } from '../objects/system/system';
+import { DEFAULT_BAUD } from '../objects/system/rows';
 import { ASIC2_GLOBAL, isGlobal, isGroup, SINC_GLOBAL, SYSTEM_GLOBAL, type PortName } from './message';
 
 export interface BusPort {

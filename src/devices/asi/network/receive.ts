@@ -1,12 +1,12 @@
-import { CODES } from '../catalog';
-import type { Memory } from '../memory';
+import { CODES } from '../model/catalog';
+import type { Memory } from '../sim/memory';
 import { takeTime } from '../objects/clock';
 import { hearRemotePoint, REMOTE_POINT } from '../objects/remote-point';
-import { isProtected, noteStaticWrite, systemOf } from '../objects/system';
-import { asicRows } from '../objects/system-rows';
+import { isProtected, noteStaticWrite, systemOf } from '../objects/system/system';
+import { asicRows } from '../objects/system/rows';
 import { utilityRows } from '../objects/utility';
-import { bitsAt } from '../row';
-import type { Unit } from '../unit';
+import { bitsAt } from '../model/row';
+import type { Unit } from '../sim/unit';
 import { DEMAND_MESSAGE, isTimeMessage, OBJECT_WRITE, STATE_MESSAGE, type Message, type PortName } from './message';
 import { parseObjectWrite, type ObjectWrite } from './object-write';
 

@@ -1,11 +1,11 @@
 import type { Reference } from '../../../core/point';
-import { blockAddress, CODES, twoDigits } from '../catalog';
-import type { AsiController } from '../controller';
-import type { Instance } from '../instance';
+import { blockAddress, CODES, twoDigits } from '../model/catalog';
+import type { AsiController } from '../model/controller';
+import type { Instance } from '../model/instance';
 import { messagesOf } from '../objects/broadcast';
 import { listenersFor, originates, remoteRows } from '../objects/remote-point';
 import { utilityRows } from '../objects/utility';
-import { programOf } from '../settings';
+import { programOf } from '../model/settings';
 import {
   ASIC2_GLOBAL,
   DEMAND_MESSAGE,

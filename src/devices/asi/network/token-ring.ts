@@ -1,5 +1,5 @@
-import { systemOf, tokenRange } from '../objects/system';
-import { TOKEN_BASE } from '../objects/system-rows';
+import { systemOf, tokenRange } from '../objects/system/system';
+import { TOKEN_BASE } from '../objects/system/rows';
 import type { Station } from './ports';
 
 /** The silence between messages. */

@@ -1,11 +1,11 @@
-import { CODES, hasObject, maxCount, type Code } from '../catalog';
-import type { Instance } from '../instance';
-import type { Memory } from '../memory';
-import { defineObject } from '../object';
-import { numbered, table, word, type Layout } from '../row';
-import { setField } from '../scan';
-import { wipe } from '../snapshot';
-import { setAllDisables } from './system';
+import { CODES, hasObject, maxCount, type Code } from '../model/catalog';
+import type { Instance } from '../model/instance';
+import type { Memory } from '../sim/memory';
+import { defineObject } from '../model/object';
+import { numbered, table, word, type Layout } from '../model/row';
+import { setField } from '../sim/scan';
+import { wipe } from '../sim/snapshot';
+import { setAllDisables } from './system/system';
 
 const layout: Layout = { size: 2, dynamic: 6, attributes: 7 };
 const HEX = { format: { kind: 'bits', width: 16 } } as const;

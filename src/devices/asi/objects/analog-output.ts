@@ -1,9 +1,9 @@
 import type { Format } from '../../../core/format';
 import { clamp } from '../../../core/value';
-import type { Instance } from '../instance';
-import { defineObject } from '../object';
-import { action, byte, flag, handle, highByte, signed, table, word, type Layout, type Row } from '../row';
-import { fetchSigned, getFlag, type Source } from '../scan';
+import type { Instance } from '../model/instance';
+import { defineObject } from '../model/object';
+import { action, byte, flag, handle, highByte, signed, table, word, type Layout, type Row } from '../model/row';
+import { fetchSigned, getFlag, type Source } from '../sim/scan';
 
 const layout: Layout = { size: 2, dynamic: 3, attributes: 9 };
 

@@ -1,17 +1,17 @@
 import type { Finding } from '../../../core/finding';
 import type { Format } from '../../../core/format';
-import { CODES } from '../catalog';
-import type { Instance } from '../instance';
+import { CODES } from '../model/catalog';
+import type { Instance } from '../model/instance';
 import { describeType, isTimeMessage, OBJECT_WRITE, type Message, type PortName } from '../network/message';
 import { portsOf } from '../network/ports';
 import { parseObjectWrite } from '../network/object-write';
-import { defineObject } from '../object';
-import { action, byte, flag, handle, masked, MINUTES, numbered, state, table, word, type Layout } from '../row';
-import { fetchWord, getField, getFlag, setField, setFlag, type Source } from '../scan';
-import type { Unit } from '../unit';
+import { defineObject } from '../model/object';
+import { action, byte, flag, handle, masked, MINUTES, numbered, state, table, word, type Layout } from '../model/row';
+import { fetchWord, getField, getFlag, setField, setFlag, type Source } from '../sim/scan';
+import type { Unit } from '../sim/unit';
 import { DESTINATION } from './remote-point';
-import { systemOf } from './system';
-import { asicRows } from './system-rows';
+import { systemOf } from './system/system';
+import { asicRows } from './system/rows';
 
 const layout: Layout = { size: 1, dynamic: 5, attributes: 29 };
 

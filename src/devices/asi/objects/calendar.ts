@@ -1,6 +1,6 @@
-import type { Instance } from '../instance';
-import { defineObject } from '../object';
-import { byte, flag, highByte, table, type Layout } from '../row';
+import type { Instance } from '../model/instance';
+import { defineObject } from '../model/object';
+import { byte, flag, highByte, table, type Layout } from '../model/row';
 import { coveredDates, coversToday, DAY_OF_MONTH, isDate, LENGTH, MONTH, type DateSpan } from './dates';
 
 const layout: Layout = { size: 2, dynamic: 1, attributes: 4 };

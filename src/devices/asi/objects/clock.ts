@@ -1,10 +1,10 @@
 import { HOUR, WEEKDAYS } from '../../../core/time';
-import type { Instance } from '../instance';
+import type { Instance } from '../model/instance';
 import { ASIC2_GLOBAL, TIME_MESSAGE } from '../network/message';
-import { defineObject } from '../object';
-import { byte, flag, highByte, masked, numbered, table, word, type Layout } from '../row';
-import { getField, getFlag } from '../scan';
-import type { Unit, UnitClock } from '../unit';
+import { defineObject } from '../model/object';
+import { byte, flag, highByte, masked, numbered, table, word, type Layout } from '../model/row';
+import { getField, getFlag } from '../sim/scan';
+import type { Unit, UnitClock } from '../sim/unit';
 import {
   coveredDates,
   coversToday,
@@ -17,8 +17,8 @@ import {
   US_FROM_2007,
   type DateSpan,
 } from './dates';
-import { systemOf } from './system';
-import { asicRows } from './system-rows';
+import { systemOf } from './system/system';
+import { asicRows } from './system/rows';
 
 export const HOLIDAYS = Array.from({ length: 20 }, (_, place) => `holiday${place + 1}`);
 

@@ -1,7 +1,7 @@
 import { formatWithUnits, type Format } from '../../../core/format';
-import type { Instance } from '../instance';
-import { logicType, operandFormat } from './logic-rows';
-import type { Row } from '../row';
+import type { Instance } from '../model/instance';
+import { logicType, operandFormat } from './logic/rows';
+import type { Row } from '../model/row';
 
 const RAW: Format = { kind: 'number', min: -0x8000, max: 0xffff };
 

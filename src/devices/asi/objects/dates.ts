@@ -1,6 +1,6 @@
 import { DAY, HOUR, weekdayOf, type LocalTime } from '../../../core/time';
-import { numbered } from '../row';
-import type { UnitClock } from '../unit';
+import { numbered } from '../model/row';
+import type { UnitClock } from '../sim/unit';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 

@@ -1,7 +1,7 @@
-import type { Instance } from '../instance';
-import { defineObject } from '../object';
-import { byte, flag, handle, highByte, MINUTES, signed, table, word, type Layout } from '../row';
-import { fetchSigned, type Source } from '../scan';
+import type { Instance } from '../model/instance';
+import { defineObject } from '../model/object';
+import { byte, flag, handle, highByte, MINUTES, signed, table, word, type Layout } from '../model/row';
+import { fetchSigned, type Source } from '../sim/scan';
 
 const layout: Layout = { size: 2, dynamic: 1, attributes: 12 };
 

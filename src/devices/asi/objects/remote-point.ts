@@ -1,11 +1,11 @@
 import type { Cause } from '../../../core/device';
 import type { Finding } from '../../../core/finding';
 import type { Format } from '../../../core/format';
-import { CODES } from '../catalog';
-import type { Instance } from '../instance';
-import type { Memory } from '../memory';
+import { CODES } from '../model/catalog';
+import type { Instance } from '../model/instance';
+import type { Memory } from '../sim/memory';
 import { FRAMING_BYTE, GLOBALS, OBJECT_WRITE } from '../network/message';
-import { defineObject } from '../object';
+import { defineObject } from '../model/object';
 import {
   action,
   byte,
@@ -20,11 +20,11 @@ import {
   table,
   word,
   type Layout,
-} from '../row';
-import { fetchFlag, fetchSigned, getField, getFlag, setField, setFlag, type Source } from '../scan';
-import type { Unit } from '../unit';
-import { systemOf, systemSetting } from './system';
-import { asicRows } from './system-rows';
+} from '../model/row';
+import { fetchFlag, fetchSigned, getField, getFlag, setField, setFlag, type Source } from '../sim/scan';
+import type { Unit } from '../sim/unit';
+import { systemOf, systemSetting } from './system/system';
+import { asicRows } from './system/rows';
 
 const layout: Layout = { size: 2, dynamic: 5, attributes: 12 };
 

@@ -1,11 +1,11 @@
 import type { Cause } from '../../../core/device';
 import { FLAG, formatValue, type Format } from '../../../core/format';
 import type { Table } from '../../../core/table';
-import type { Instance } from '../instance';
-import { defineObject } from '../object';
-import { action, byte, flag, highByte, state, storedName, table, word, type Layout, type Row } from '../row';
-import { getFlag } from '../scan';
-import type { Unit } from '../unit';
+import type { Instance } from '../model/instance';
+import { defineObject } from '../model/object';
+import { action, byte, flag, highByte, state, storedName, table, word, type Layout, type Row } from '../model/row';
+import { getFlag } from '../sim/scan';
+import type { Unit } from '../sim/unit';
 import { isHoliday, specialDayOf } from './clock';
 
 const layout: Layout = { size: 2, dynamic: 3, attributes: 27 };

@@ -1,7 +1,7 @@
-import type { Instance } from '../instance';
-import { defineObject } from '../object';
-import { flag, handle, numbered, table, word, type Layout } from '../row';
-import { fetchFlag, fetchWord, type Source } from '../scan';
+import type { Instance } from '../model/instance';
+import { defineObject } from '../model/object';
+import { flag, handle, numbered, table, word, type Layout } from '../model/row';
+import { fetchFlag, fetchWord, type Source } from '../sim/scan';
 import { OVERRIDE_TO_OCCUPIED, OVERRIDE_TO_UNOCCUPIED, STATES } from './utility';
 
 const layout: Layout = { size: 2, dynamic: 1, attributes: 10 };

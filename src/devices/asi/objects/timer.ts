@@ -1,11 +1,11 @@
 import type { Cause } from '../../../core/device';
 import type { Finding } from '../../../core/finding';
 import { FLAG, type Format } from '../../../core/format';
-import type { Instance } from '../instance';
-import { defineObject } from '../object';
-import { byte, flag, handle, MINUTES, numbered, SECONDS, state, table, type Layout } from '../row';
-import { fetchFlag, getField, getFlag, setField, setFlag, type Source } from '../scan';
-import type { Unit } from '../unit';
+import type { Instance } from '../model/instance';
+import { defineObject } from '../model/object';
+import { byte, flag, handle, MINUTES, numbered, SECONDS, state, table, type Layout } from '../model/row';
+import { fetchFlag, getField, getFlag, setField, setFlag, type Source } from '../sim/scan';
+import type { Unit } from '../sim/unit';
 
 const LAYOUT: Layout = { size: 1, dynamic: 3, attributes: 9 };
 

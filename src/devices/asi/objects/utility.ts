@@ -1,5 +1,5 @@
-import { defineObject } from '../object';
-import { numbered, table, word, type Layout } from '../row';
+import { defineObject } from '../model/object';
+import { numbered, table, word, type Layout } from '../model/row';
 
 /** The Input chapter puts coefficients and tables from attribute 5 on. Where RAM ends is assumed. */
 const layout: Layout = { size: 2, dynamic: 5, attributes: 40 };

@@ -1,12 +1,12 @@
-import { CODES } from '../catalog';
-import type { Instance } from '../instance';
-import type { Memory } from '../memory';
+import { CODES } from '../model/catalog';
+import type { Instance } from '../model/instance';
+import type { Memory } from '../sim/memory';
 import { isToMany } from '../network/message';
 import { accepts, portsOf } from '../network/ports';
 import { writeObject } from '../network/receive';
 import { allocationRows, layoutIn } from '../objects/allocation';
-import { systemSetting } from '../objects/system';
-import { overlap, type Row } from '../row';
+import { systemSetting } from '../objects/system/system';
+import { overlap, type Row } from '../model/row';
 import { decodeRequest, replyFrame, WRITE_DATA_AT, type ObjectRequest } from './frames';
 import { SIMULATOR_MARK, simulatorCodes } from './simulator';
 

@@ -2,12 +2,12 @@ import type { PointAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import { Refused } from '../../../core/link-errors';
 import type { Channel } from '../../../core/protocol';
-import { locate, NAME, parseTerminal, type Location } from '../address';
-import type { AsiController } from '../controller';
-import type { Instance } from '../instance';
-import { Memory } from '../memory';
-import type { Row } from '../row';
-import { programOf } from '../settings';
+import { locate, NAME, parseTerminal, type Location } from '../model/address';
+import type { AsiController } from '../model/controller';
+import type { Instance } from '../model/instance';
+import { Memory } from '../sim/memory';
+import type { Row } from '../model/row';
+import { programOf } from '../model/settings';
 import type { Block, Remote } from './remote';
 import { simulatorCodes } from './simulator';
 

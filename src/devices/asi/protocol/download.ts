@@ -1,10 +1,10 @@
 import { SECOND } from '../../../core/time';
 import type { Assignment, Download, Job } from '../../../core/protocol';
 import type { Value } from '../../../core/value';
-import type { Location } from '../address';
-import { CODES, titleOf } from '../catalog';
-import type { AsiController } from '../controller';
-import { find, programOf, setting, settings as settingsOf } from '../settings';
+import type { Location } from '../model/address';
+import { CODES, titleOf } from '../model/catalog';
+import type { AsiController } from '../model/controller';
+import { find, programOf, setting, settings as settingsOf } from '../model/settings';
 import { attributesOf } from './attributes';
 import { confirmRestore } from './outputs';
 import type { Remote } from './remote';

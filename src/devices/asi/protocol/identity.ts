@@ -1,12 +1,12 @@
 import { Refused } from '../../../core/link-errors';
 import type { Channel, Identity } from '../../../core/protocol';
-import { CODES, titleOf, type Code } from '../catalog';
-import type { AsiController } from '../controller';
-import { Memory } from '../memory';
-import { MODELS } from '../models';
+import { CODES, titleOf, type Code } from '../model/catalog';
+import type { AsiController } from '../model/controller';
+import { Memory } from '../sim/memory';
+import { MODELS } from '../model/models';
 import { allocationRows } from '../objects/allocation';
-import { asicRows } from '../objects/system-rows';
-import { configure, keepAllocation, keepInstance, programOf } from '../settings';
+import { asicRows } from '../objects/system/rows';
+import { configure, keepAllocation, keepInstance, programOf } from '../model/settings';
 import { twinOf } from './attributes';
 import { must, type Remote } from './remote';
 

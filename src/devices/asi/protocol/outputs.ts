@@ -1,13 +1,13 @@
 import { formatWithUnits } from '../../../core/format';
 import type { Job } from '../../../core/protocol';
-import { terminalAddress } from '../address';
-import { blockAddress, CODES, type Code } from '../catalog';
-import type { AsiController } from '../controller';
-import { Memory } from '../memory';
+import { terminalAddress } from '../model/address';
+import { blockAddress, CODES, type Code } from '../model/catalog';
+import type { AsiController } from '../model/controller';
+import { Memory } from '../sim/memory';
 import { VOLTS } from '../objects/analog-output';
-import { outputRows as R } from '../objects/binary-output-rows';
-import { REVERSED, wiringOf } from '../objects/relay';
-import { programOf } from '../settings';
+import { outputRows as R } from '../objects/binary-output/rows';
+import { REVERSED, wiringOf } from '../objects/binary-output/relay';
+import { programOf } from '../model/settings';
 import { must, type Remote } from './remote';
 
 const RESTORE = 'Restore outputs';

@@ -1,11 +1,11 @@
 import { memoize } from '../../../core/memoize';
 import type { Assignment, Identity, Override } from '../../../core/protocol';
-import type { Code } from '../catalog';
-import type { AsiController } from '../controller';
-import type { Instance } from '../instance';
-import { Memory } from '../memory';
-import { disableRows, SETTING_ACTIONS, systemOf } from '../objects/system';
-import { find, keepAllocation, programOf } from '../settings';
+import type { Code } from '../model/catalog';
+import type { AsiController } from '../model/controller';
+import type { Instance } from '../model/instance';
+import { Memory } from '../sim/memory';
+import { disableRows, SETTING_ACTIONS, systemOf } from '../objects/system/system';
+import { find, keepAllocation, programOf } from '../model/settings';
 import { countIn } from './identity';
 
 /** For each object that can be overridden: the actions that do it, and the one that clears it. */

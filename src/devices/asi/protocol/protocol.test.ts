@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { startBench } from '../../../link/testing/bench';
 import { asi } from '../family';
-import { programOf } from '../settings';
+import { programOf } from '../model/settings';
 import { onlineTo, UNIT_CODES } from '../testing/online';
 import { controllerWith, inputOf } from '../testing/rig';
 

@@ -1,9 +1,9 @@
 import type { Driver, Protocol } from '../../../core/protocol';
-import type { AsiController } from '../controller';
-import { systemSetting } from '../objects/system';
-import { DEFAULT_BAUD } from '../objects/system-rows';
-import { programOf } from '../settings';
-import { stepTest } from '../step-test';
+import type { AsiController } from '../model/controller';
+import { systemSetting } from '../objects/system/system';
+import { DEFAULT_BAUD } from '../objects/system/rows';
+import { programOf } from '../model/settings';
+import { stepTest } from '../analysis/step-test';
 import { download, resets, review } from './download';
 import { identify, layoutOf, readModelNumber } from './identity';
 import { overrideBy, overrides, withBlocksOf } from './overrides';

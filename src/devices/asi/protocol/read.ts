@@ -1,11 +1,11 @@
 import type { PointAddress } from '../../../core/address';
 import { failedReading, NoReply } from '../../../core/link-errors';
 import type { Channel, Reading } from '../../../core/protocol';
-import { readLocation, type Location } from '../address';
-import type { AsiController } from '../controller';
-import type { Instance } from '../instance';
+import { readLocation, type Location } from '../model/address';
+import type { AsiController } from '../model/controller';
+import type { Instance } from '../model/instance';
 import { allocationRows } from '../objects/allocation';
-import { find } from '../settings';
+import { find } from '../model/settings';
 import { attributesOf, blockOf, locateInUnit, twinOf } from './attributes';
 import type { Remote } from './remote';
 

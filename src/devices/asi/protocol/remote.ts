@@ -1,8 +1,8 @@
 import { NoReply, Refused } from '../../../core/link-errors';
 import type { Channel } from '../../../core/protocol';
-import { CODES, titleOf, type Code } from '../catalog';
+import { CODES, titleOf, type Code } from '../model/catalog';
 import { allocationRows } from '../objects/allocation';
-import type { Layout } from '../row';
+import type { Layout } from '../model/row';
 import { readFrame, replyValues, writeFrame, type Attributes } from './frames';
 import { SIMULATOR_MARK } from './simulator';
 

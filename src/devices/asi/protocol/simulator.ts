@@ -1,4 +1,4 @@
-import { SELECTS } from '../handle';
+import { SELECTS } from '../model/handle';
 
 /**
  * A simulated unit gives this as the RAM start of the Allocation object, where no real one has RAM. It tells the other

@@ -1,11 +1,11 @@
 import { Sigma } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Instance } from '../../../devices/asi/instance';
-import { parametersOf, stepRows, variableRows } from '../../../devices/asi/objects/calculated-point-rows';
-import { traceCalculation, type TracedStep } from '../../../devices/asi/objects/calculation-trace';
-import type { Row } from '../../../devices/asi/row';
+import type { Instance } from '../../../devices/asi/model/instance';
+import { parametersOf, stepRows, variableRows } from '../../../devices/asi/objects/calculated-point/rows';
+import { traceCalculation, type TracedStep } from '../../../devices/asi/objects/calculated-point/trace';
+import type { Row } from '../../../devices/asi/model/row';
 import { Card, Columns } from '../../controls/layout';
-import { Readout, Readouts } from '../../controls/LiveValue';
+import { Readout, Readouts } from '../../controls/points/LiveValue';
 import { Badge, Empty } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';

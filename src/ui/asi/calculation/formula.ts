@@ -1,5 +1,5 @@
-import type { Instance } from '../../../devices/asi/instance';
-import { FUNCTIONS, stepRows } from '../../../devices/asi/objects/calculated-point-rows';
+import type { Instance } from '../../../devices/asi/model/instance';
+import { FUNCTIONS, stepRows } from '../../../devices/asi/objects/calculated-point/rows';
 
 /** With 1 and 2 standing for the parameters. */
 const FORMS: Readonly<Record<number, string>> = {

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { terminalAddress } from '../../../devices/asi/address';
-import { blockAddress, twoDigits } from '../../../devices/asi/catalog';
-import type { Instance } from '../../../devices/asi/instance';
+import { terminalAddress } from '../../../devices/asi/model/address';
+import { blockAddress, twoDigits } from '../../../devices/asi/model/catalog';
+import type { Instance } from '../../../devices/asi/model/instance';
 import {
   CONVERSIONS,
   FIRST_COEFFICIENT,
@@ -9,14 +9,14 @@ import {
   LINEAR_3,
   LOOKUP_ENTRIES,
   SENSOR_1,
-} from '../../../devices/asi/objects/conversions';
-import { inputRows as R } from '../../../devices/asi/objects/input-rows';
-import { wiringOf } from '../../../devices/asi/objects/sensor';
-import { Chart } from '../../controls/Chart';
-import { Drive } from '../../controls/Drive';
-import { Field } from '../../controls/Field';
+} from '../../../devices/asi/objects/input/conversions';
+import { inputRows as R } from '../../../devices/asi/objects/input/rows';
+import { wiringOf } from '../../../devices/asi/objects/input/sensor';
+import { Chart } from '../../controls/charts/Chart';
+import { Drive } from '../../controls/points/Drive';
+import { Field } from '../../controls/points/Field';
 import { Card, Columns } from '../../controls/layout';
-import { Figure, Readout, Readouts } from '../../controls/LiveValue';
+import { Figure, Readout, Readouts } from '../../controls/points/LiveValue';
 import { Caveat } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';

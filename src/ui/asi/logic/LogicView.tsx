@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { logicType } from '../../../devices/asi/objects/logic-rows';
+import { logicType } from '../../../devices/asi/objects/logic/rows';
 import { Card, Columns } from '../../controls/layout';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { hex } from '../../../core/value';
-import { CODES } from '../../../devices/asi/catalog';
-import type { Instance } from '../../../devices/asi/instance';
+import { CODES } from '../../../devices/asi/model/catalog';
+import type { Instance } from '../../../devices/asi/model/instance';
 import {
   describeDestination,
   describeType,
@@ -12,9 +12,9 @@ import {
   type Message,
 } from '../../../devices/asi/network/message';
 import { broadcastRows as R, messagesOf, STATIC_BYTES } from '../../../devices/asi/objects/broadcast';
-import { systemSetting } from '../../../devices/asi/objects/system';
+import { systemSetting } from '../../../devices/asi/objects/system/system';
 import { checksum, STX } from '../../../devices/asi/protocol/frames';
-import { FormRow, Select } from '../../controls/inputs';
+import { FormRow, Select } from '../../controls/inputs/inputs';
 import { Card, Columns } from '../../controls/layout';
 import { Caveat } from '../../controls/notices';
 import { useInspect } from '../../state/simulation';

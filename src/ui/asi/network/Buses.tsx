@@ -4,7 +4,7 @@ import type { BusPort, Station } from '../../../devices/asi/network/ports';
 import { playsToken, tokenRing } from '../../../devices/asi/network/token-ring';
 import { Card } from '../../controls/layout';
 import { Badge, Caveat } from '../../controls/notices';
-import { PlaceLink } from '../../controls/PointLink';
+import { PlaceLink } from '../../controls/points/PointLink';
 import { idOf, useStations } from './stations';
 import './network.css';
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { describeDestination, GLOBALS } from '../../../devices/asi/network/message';
-import { systemSetting } from '../../../devices/asi/objects/system';
-import { Field } from '../../controls/Field';
-import { FormRow, Select } from '../../controls/inputs';
+import { systemSetting } from '../../../devices/asi/objects/system/system';
+import { Field } from '../../controls/points/Field';
+import { FormRow, Select } from '../../controls/inputs/inputs';
 import type { InstanceProps } from '../object-view';
 import { pointOf, setProperties } from '../Properties';
 import { idOf, useStations } from './stations';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { listens, originates, remoteRows as R } from '../../../devices/asi/objects/remote-point';
 import { Card, Columns } from '../../controls/layout';
-import { Readout, Readouts } from '../../controls/LiveValue';
+import { Readout, Readouts } from '../../controls/points/LiveValue';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';

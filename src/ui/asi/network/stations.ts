@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import type { AsiController } from '../../../devices/asi/controller';
-import { MODELS } from '../../../devices/asi/models';
+import type { AsiController } from '../../../devices/asi/model/controller';
+import { MODELS } from '../../../devices/asi/model/models';
 import type { Station } from '../../../devices/asi/network/ports';
 import { routesOf, stationOf, type Route } from '../../../devices/asi/network/routes';
 import type { Project } from '../../../project/project';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { previewOutput, type Lane } from '../../../devices/asi/objects/output-preview';
+import { previewOutput, type Lane } from '../../../devices/asi/objects/binary-output/preview';
 import type { InstanceProps } from '../object-view';
 import './output.css';
 

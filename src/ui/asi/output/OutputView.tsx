@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
-import type { Instance } from '../../../devices/asi/instance';
+import type { Instance } from '../../../devices/asi/model/instance';
 import {
   isBinary,
   outputRows as R,
   pairLeader,
   typeOf,
   type Mode,
-} from '../../../devices/asi/objects/binary-output-rows';
-import { Button } from '../../controls/Button';
+} from '../../../devices/asi/objects/binary-output/rows';
+import { Button } from '../../controls/inputs/Button';
 import { Card, Columns } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
-import { PointLink } from '../../controls/PointLink';
+import { PointLink } from '../../controls/points/PointLink';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';

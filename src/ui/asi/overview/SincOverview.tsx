@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { systemOf } from '../../../devices/asi/objects/system';
-import { programOf } from '../../../devices/asi/settings';
+import { systemOf } from '../../../devices/asi/objects/system/system';
+import { programOf } from '../../../devices/asi/model/settings';
 import { Columns } from '../../controls/layout';
 import { Buses } from '../network/Buses';
 import type { ControllerProps } from '../object-view';

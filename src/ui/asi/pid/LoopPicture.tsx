@@ -6,13 +6,13 @@ import {
   integralTerm,
   proportionalTerm,
   restingLoop,
-} from '../../../devices/asi/objects/pid-algorithm';
-import { tuningOf } from '../../../devices/asi/objects/pid-rows';
-import { Chart } from '../../controls/Chart';
+} from '../../../devices/asi/objects/pid/algorithm';
+import { tuningOf } from '../../../devices/asi/objects/pid/rows';
+import { Chart } from '../../controls/charts/Chart';
 import { Card } from '../../controls/layout';
-import { Figure, Readout, Readouts } from '../../controls/LiveValue';
+import { Figure, Readout, Readouts } from '../../controls/points/LiveValue';
 import { Badge } from '../../controls/notices';
-import { Plot } from '../../controls/Plot';
+import { Plot } from '../../controls/charts/Plot';
 import { useMode } from '../../state/mode';
 import type { InstanceProps } from '../object-view';
 import { pointOf, useReadings } from '../Properties';

@@ -1,8 +1,8 @@
 import { SlidersHorizontal } from 'lucide-react';
 import { lazy, type ReactNode } from 'react';
-import type { Instance } from '../../../devices/asi/instance';
-import { placeOf } from '../../../devices/asi/points';
-import { Button } from '../../controls/Button';
+import type { Instance } from '../../../devices/asi/model/instance';
+import { placeOf } from '../../../devices/asi/model/points';
+import { Button } from '../../controls/inputs/Button';
 import { Columns } from '../../controls/layout';
 import { navigate, useRoute } from '../../state/route';
 import { InstancePage } from '../InstancePage';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { toEngineering, unitsOf } from '../../../core/format';
-import { Plot } from '../../controls/Plot';
+import { Plot } from '../../controls/charts/Plot';
 import type { InstanceProps } from '../object-view';
 
 /** The setpoint that each value of the reset input gives. */

@@ -1,5 +1,5 @@
-import type { StepPlan, StepReading } from '../../../devices/asi/step-test';
-import { confirm } from '../../controls/Dialog';
+import type { StepPlan, StepReading } from '../../../devices/asi/analysis/step-test';
+import { confirm } from '../../controls/overlays/Dialog';
 import { link, onLinkEvent } from '../../online/link';
 import { ensureUnlocked } from '../../online/writing';
 import { attempt } from '../../state/toasts';

@@ -2,15 +2,15 @@ import { create } from 'zustand';
 import { joinAddress, type Address } from '../../../core/address';
 import { InputError, messageOf } from '../../../core/errors';
 import { SECOND } from '../../../core/time';
-import type { AsiController } from '../../../devices/asi/controller';
+import type { AsiController } from '../../../devices/asi/model/controller';
 import {
   runStepTest,
   stepRefusals,
   type StepPlan,
   type StepReading,
   type StepRig,
-} from '../../../devices/asi/step-test';
-import { fitStep, type FittedStep, type StepResponse } from '../../../studies/step-response';
+} from '../../../devices/asi/analysis/step-test';
+import { fitStep, type FittedStep, type StepResponse } from '../../../devices/asi/analysis/step-response';
 import { useMode } from '../../state/mode';
 import { useProjectState } from '../../state/project';
 import { simulation, useSimulation, writePoint } from '../../state/simulation';

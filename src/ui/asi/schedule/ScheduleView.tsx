@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Instance } from '../../../devices/asi/instance';
+import type { Instance } from '../../../devices/asi/model/instance';
 import { describePeriods, onPeriods, SCHEDULE_DAYS } from '../../../devices/asi/objects/schedule';
 import { Card, Columns } from '../../controls/layout';
-import { PlaceLink } from '../../controls/PointLink';
+import { PlaceLink } from '../../controls/points/PointLink';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps, SummaryColumn } from '../object-view';

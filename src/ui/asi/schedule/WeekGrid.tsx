@@ -1,9 +1,9 @@
 import { CopyPlus, X } from 'lucide-react';
 import { useState, type PointerEvent, type ReactNode } from 'react';
 import { clamp } from '../../../core/value';
-import type { Instance } from '../../../devices/asi/instance';
+import type { Instance } from '../../../devices/asi/model/instance';
 import { describePeriods, END_OF_DAY, onPeriods, type ScheduleDay } from '../../../devices/asi/objects/schedule';
-import { IconButton } from '../../controls/Button';
+import { IconButton } from '../../controls/inputs/Button';
 import { Property, setProperties } from '../Properties';
 import './schedule.css';
 

@@ -16,10 +16,10 @@ import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactNode } from '
 import { joinAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import { clamp } from '../../../core/value';
-import type { AsiController } from '../../../devices/asi/controller';
-import { point } from '../../../devices/asi/points';
-import { handleTo } from '../../../devices/asi/references';
-import { find } from '../../../devices/asi/settings';
+import type { AsiController } from '../../../devices/asi/model/controller';
+import { point } from '../../../devices/asi/model/points';
+import { handleTo } from '../../../devices/asi/model/references';
+import { find } from '../../../devices/asi/model/settings';
 import type { Port } from '../../../studies/diagram';
 import { BLOCK, portOffset, type Layout } from '../../../studies/layout';
 import { setSetting } from '../../state/points';

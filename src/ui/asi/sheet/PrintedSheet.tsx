@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { AsiController } from '../../../devices/asi/controller';
+import type { AsiController } from '../../../devices/asi/model/controller';
 import type { DiagramBlock } from '../../../studies/diagram';
 import { BLOCK, portOffset } from '../../../studies/layout';
 import { captionsOf, type Sheet } from './sheet';

@@ -1,13 +1,20 @@
 import type { ReactNode } from 'react';
-import type { AsiController } from '../../../devices/asi/controller';
-import { find } from '../../../devices/asi/settings';
+import type { AsiController } from '../../../devices/asi/model/controller';
+import { find } from '../../../devices/asi/model/settings';
 import { requireMember } from '../../../project/points';
-import { applyRenumbering, planRenumbering, renumberingRefusal, scanOf } from '../../../studies/renumbering';
-import { delays, lateness, type Feed } from '../../../studies/scan-order';
-import { Dialog, showDialog } from '../../controls/Dialog';
+import {
+  applyRenumbering,
+  planRenumbering,
+  renumberingRefusal,
+  scanOf,
+} from '../../../devices/asi/analysis/renumbering';
+import { delays, lateness, type Feed } from '../../../devices/asi/analysis/scan-order';
+import { followRenumbering } from '../../../project/edits';
+import { requireMember } from '../../../project/points';
+import { Dialog, showDialog } from '../../controls/overlays/Dialog';
 import { Section } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
-import { TextTable } from '../../controls/TextTable';
+import { TextTable } from '../../controls/tables/TextTable';
 import { useMode } from '../../state/mode';
 import { getProject } from '../../state/project';
 import { editNumbering } from '../../state/renumbering';
@@ -33,7 +40,11 @@ function ScanOrder({ controller, close }: { controller: AsiController; close(): 
         ? 'Left alone: it closes a loop, or finds an edge'
         : 'None: objects have a fixed order';
   const renumber = (): void => {
-    editNumbering('Renumber blocks', (draft) => applyRenumbering(draft, controller.id, moves));
+    editNumbering('Renumber blocks', (draft) =>
+      applyRenumbering(requireMember(draft, controller.id), moves, (remap) =>
+        followRenumbering(draft, controller.id, remap),
+      ),
+    );
     selectOnSheet([]);
     close();
   };

@@ -1,15 +1,15 @@
 import { useEffect, useMemo, useState } from 'react';
 import { memoize } from '../../../core/memoize';
-import type { AsiController } from '../../../devices/asi/controller';
+import type { AsiController } from '../../../devices/asi/model/controller';
 import { asi } from '../../../devices/asi/family';
-import type { Instance } from '../../../devices/asi/instance';
+import type { Instance } from '../../../devices/asi/model/instance';
 import { constantText } from '../../../devices/asi/objects/constants';
-import { handleRows } from '../../../devices/asi/references';
-import { find } from '../../../devices/asi/settings';
+import { handleRows } from '../../../devices/asi/model/references';
+import { find } from '../../../devices/asi/model/settings';
 import { diagramOf, feeding, type Diagram, type DiagramWire } from '../../../studies/diagram';
 import { isHardToFollow, type Layout, type layOut } from '../../../studies/layout';
-import { changesInScan, scanOf } from '../../../studies/renumbering';
-import { lateness } from '../../../studies/scan-order';
+import { changesInScan, scanOf } from '../../../devices/asi/analysis/renumbering';
+import { lateness } from '../../../devices/asi/analysis/scan-order';
 import { attempt } from '../../state/toasts';
 import { startWorker } from '../../state/workers';
 

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { blockAddress, CODES, maxCount, titleOf } from '../../../devices/asi/catalog';
+import { blockAddress, CODES, maxCount, titleOf } from '../../../devices/asi/model/catalog';
 import { totalUsage, usageOf, type Usage } from '../../../devices/asi/objects/allocation';
-import { programOf } from '../../../devices/asi/settings';
-import { DataTable, type Column } from '../../controls/DataTable';
-import { Setting } from '../../controls/Field';
+import { programOf } from '../../../devices/asi/model/settings';
+import { DataTable, type Column } from '../../controls/tables/DataTable';
+import { Setting } from '../../controls/points/Field';
 import { Card, Columns, Page } from '../../controls/layout';
 import { Badge, Caveat } from '../../controls/notices';
-import { PlaceLink } from '../../controls/PointLink';
+import { PlaceLink } from '../../controls/points/PointLink';
 import type { ControllerProps } from '../object-view';
 import './system.css';
 

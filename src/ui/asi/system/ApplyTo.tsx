@@ -1,12 +1,12 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { InputError, messageOf } from '../../../core/errors';
-import { applySettings, isShared } from '../../../devices/asi/apply';
-import type { AsiController } from '../../../devices/asi/controller';
-import { settings } from '../../../devices/asi/settings';
+import { applySettings, isShared } from '../../../devices/asi/model/apply';
+import type { AsiController } from '../../../devices/asi/model/controller';
+import { settings } from '../../../devices/asi/model/settings';
 import { compareSettings, type SettingDifference } from '../../../project/compare';
-import { Button } from '../../controls/Button';
-import { DataTable, type Column } from '../../controls/DataTable';
-import { Dialog } from '../../controls/Dialog';
+import { Button } from '../../controls/inputs/Button';
+import { DataTable, type Column } from '../../controls/tables/DataTable';
+import { Dialog } from '../../controls/overlays/Dialog';
 import { Section } from '../../controls/layout';
 import { useDocument } from '../../state/document';
 import { edit } from '../../state/project';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { AsiController } from '../../../devices/asi/controller';
+import type { AsiController } from '../../../devices/asi/model/controller';
 import { portsOf } from '../../../devices/asi/network/ports';
-import { programOf } from '../../../devices/asi/settings';
-import { FormRow, Select, TextInput } from '../../controls/inputs';
+import { programOf } from '../../../devices/asi/model/settings';
+import { FormRow, Select, TextInput } from '../../controls/inputs/inputs';
 import { editController } from '../../state/points';
 import { useStations } from '../network/stations';
 import type { ControllerProps } from '../object-view';

@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from 'react';
 import { hex } from '../../../core/value';
-import type { AsiController } from '../../../devices/asi/controller';
-import { SELECTS } from '../../../devices/asi/handle';
-import { forgetSelect, nameSelect, unnamedCodes, type UnnamedCode } from '../../../devices/asi/select-codes';
-import { Button } from '../../controls/Button';
-import { Select } from '../../controls/inputs';
+import type { AsiController } from '../../../devices/asi/model/controller';
+import { SELECTS } from '../../../devices/asi/model/handle';
+import { forgetSelect, nameSelect, unnamedCodes, type UnnamedCode } from '../../../devices/asi/model/select-codes';
+import { Button } from '../../controls/inputs/Button';
+import { Select } from '../../controls/inputs/inputs';
 import { Card, Page } from '../../controls/layout';
-import { PointLink } from '../../controls/PointLink';
+import { PointLink } from '../../controls/points/PointLink';
 import { edit } from '../../state/project';
 import { attempt } from '../../state/toasts';
 import { asiControllers } from '../network/stations';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { disableRows, healthRows } from '../../../devices/asi/objects/system';
-import type { Row } from '../../../devices/asi/row';
+import { disableRows, healthRows } from '../../../devices/asi/objects/system/system';
+import type { Row } from '../../../devices/asi/model/row';
 import { Card, Columns } from '../../controls/layout';
-import { LiveValue } from '../../controls/LiveValue';
+import { LiveValue } from '../../controls/points/LiveValue';
 import { SeverityIcon } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';

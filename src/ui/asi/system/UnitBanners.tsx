@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
-import { disableRows, systemOf } from '../../../devices/asi/objects/system';
-import { unnamedCodes } from '../../../devices/asi/select-codes';
-import { programOf } from '../../../devices/asi/settings';
+import { disableRows, systemOf } from '../../../devices/asi/objects/system/system';
+import { unnamedCodes } from '../../../devices/asi/model/select-codes';
+import { programOf } from '../../../devices/asi/model/settings';
 import { counted } from '../../controls/counted';
 import { Banner } from '../../controls/notices';
-import { PlaceLink } from '../../controls/PointLink';
+import { PlaceLink } from '../../controls/points/PointLink';
 import { useMode } from '../../state/mode';
 import { useSample, useSamples } from '../../state/samples';
 import type { ControllerProps } from '../object-view';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { timerType, type TimerType } from '../../../devices/asi/objects/timer';
-import { Field } from '../../controls/Field';
-import { Select } from '../../controls/inputs';
+import { Field } from '../../controls/points/Field';
+import { Select } from '../../controls/inputs/inputs';
 import { Card, Columns } from '../../controls/layout';
-import { Readout, Readouts } from '../../controls/LiveValue';
+import { Readout, Readouts } from '../../controls/points/LiveValue';
 import { Badge, Caveat } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatWithUnits } from '../../../core/format';
-import type { Instance } from '../../../devices/asi/instance';
+import type { Instance } from '../../../devices/asi/model/instance';
 import { respond, timerType } from '../../../devices/asi/objects/timer';
 import type { InstanceProps } from '../object-view';
 import './timer.css';

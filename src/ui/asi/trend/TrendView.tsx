@@ -3,22 +3,22 @@ import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import { formatValue, toEngineering, unitsOf } from '../../../core/format';
 import { formatLocalTime } from '../../../core/time';
-import { twoDigits } from '../../../devices/asi/catalog';
-import type { Instance } from '../../../devices/asi/instance';
+import { twoDigits } from '../../../devices/asi/model/catalog';
+import type { Instance } from '../../../devices/asi/model/instance';
 import {
   TREND_ATTRIBUTES,
   trendFormat,
   unwrapTrend,
   type TrendRecord,
-} from '../../../devices/asi/objects/trend-buffer';
-import { capacityOf, periodOf, TREND_ACTIONS } from '../../../devices/asi/objects/trend-rows';
-import type { Row } from '../../../devices/asi/row';
-import { Button } from '../../controls/Button';
-import { CommandButton } from '../../controls/CommandButton';
-import { downloadTable } from '../../controls/downloadTable';
+} from '../../../devices/asi/objects/trend/buffer';
+import { capacityOf, periodOf, TREND_ACTIONS } from '../../../devices/asi/objects/trend/rows';
+import type { Row } from '../../../devices/asi/model/row';
+import { Button } from '../../controls/inputs/Button';
+import { CommandButton } from '../../controls/points/CommandButton';
+import { downloadTable } from '../../controls/tables/downloadTable';
 import { Card, Columns } from '../../controls/layout';
 import { Badge, Caveat, Empty, Progress } from '../../controls/notices';
-import { Plot } from '../../controls/Plot';
+import { Plot } from '../../controls/charts/Plot';
 import { useMode } from '../../state/mode';
 import { sourceTime, useSamples } from '../../state/samples';
 import { attempt } from '../../state/toasts';

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { splitAddress } from '../../../core/address';
-import { sourceProblems } from '../../../devices/ionet/check';
+import { sourceProblems } from '../../../devices/ionet/model/check';
 import { subjectOf } from '../../../devices/ionet/language/syntax';
-import { programOf } from '../../../devices/ionet/program';
-import type { ProgramValues } from '../../../devices/ionet/run/inspection';
+import { programOf } from '../../../devices/ionet/model/program';
+import type { ProgramValues } from '../../../devices/ionet/sim/inspection';
 import { requireMember } from '../../../project/points';
 import { getProject, useProject } from '../../state/project';
 import { useSoughtField } from '../../state/reveal';

@@ -1,8 +1,8 @@
 import { joinAddress } from '../../../core/address';
-import type { IonetController } from '../../../devices/ionet/controller';
-import { definitionsAt, originAt } from '../../../devices/ionet/editing';
-import { programOf } from '../../../devices/ionet/program';
-import type { Origin } from '../../../devices/ionet/references';
+import type { IonetController } from '../../../devices/ionet/model/controller';
+import { definitionsAt, originAt } from '../../../devices/ionet/language/editing';
+import { programOf } from '../../../devices/ionet/model/program';
+import type { Origin } from '../../../devices/ionet/model/references';
 import { inspectPoint } from '../../state/panels';
 import { editController, goToPoint } from '../../state/points';
 import { redo, undo } from '../../state/project';

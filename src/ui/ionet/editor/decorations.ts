@@ -1,9 +1,9 @@
-import type { IonetController } from '../../../devices/ionet/controller';
-import { changesSinceBurn } from '../../../devices/ionet/burned';
+import type { IonetController } from '../../../devices/ionet/model/controller';
+import { changesSinceBurn } from '../../../devices/ionet/model/burned';
 import type { Problem } from '../../../devices/ionet/language/syntax';
-import { addressOf } from '../../../devices/ionet/points';
-import { programOf } from '../../../devices/ionet/program';
-import type { ProgramValues } from '../../../devices/ionet/run/inspection';
+import { addressOf } from '../../../devices/ionet/model/points';
+import { programOf } from '../../../devices/ionet/model/program';
+import type { ProgramValues } from '../../../devices/ionet/sim/inspection';
 import { monaco, rangeOf } from './monaco';
 
 type Decoration = monaco.editor.IModelDeltaDecoration;

@@ -1,8 +1,8 @@
 // Hands Monaco's questions to the family's plain functions.
-import { sourceProblems } from '../../../devices/ionet/check';
-import { completionsFor } from '../../../devices/ionet/completion';
-import type { IonetController } from '../../../devices/ionet/controller';
-import { definitionsAt, hoverAt, usesAt, type Position } from '../../../devices/ionet/editing';
+import { sourceProblems } from '../../../devices/ionet/model/check';
+import { completionsFor } from '../../../devices/ionet/language/completion';
+import type { IonetController } from '../../../devices/ionet/model/controller';
+import { definitionsAt, hoverAt, usesAt, type Position } from '../../../devices/ionet/language/editing';
 import { parseLine } from '../../../devices/ionet/language/line';
 import type { Fix } from '../../../devices/ionet/language/syntax';
 import { findMember } from '../../../project/project';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { CheckoutEntry } from '../../../project/project';
 import { isFromSite, type CheckoutRow } from '../../../studies/checkout';
-import { confirm } from '../../controls/Dialog';
+import { confirm } from '../../controls/overlays/Dialog';
 import { useMode } from '../../state/mode';
 import { quietStorage } from '../../state/preferences';
 import { edit } from '../../state/project';

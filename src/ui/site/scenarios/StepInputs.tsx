@@ -18,9 +18,9 @@ import {
   type StepKind,
   type StepValue,
 } from '../../../studies/steps';
-import { Combobox, type Option } from '../../controls/Combobox';
-import { NumberInput, Select, TextInput } from '../../controls/inputs';
-import { ValueInput } from '../../controls/ValueInput';
+import { Combobox, type Option } from '../../controls/inputs/Combobox';
+import { NumberInput, Select, TextInput } from '../../controls/inputs/inputs';
+import { ValueInput } from '../../controls/inputs/ValueInput';
 import { FaultInput } from '../wiring/faults';
 
 interface Context {

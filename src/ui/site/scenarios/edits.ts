@@ -2,7 +2,7 @@ import { Copy, Eye, Play, Trash2 } from 'lucide-react';
 import { InputError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
 import type { Scenario } from '../../../project/project';
-import type { MenuItem } from '../../controls/Menu';
+import type { MenuItem } from '../../controls/overlays/Menu';
 import { edit, getProject } from '../../state/project';
 import { navigate } from '../../state/route';
 import { openScenario, runScenarios } from './results';

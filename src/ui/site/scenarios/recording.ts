@@ -4,7 +4,7 @@ import type { Address } from '../../../core/address';
 import { requirePoint } from '../../../project/points';
 import { expectationFor } from '../../../studies/steps';
 import type { Mark, Take } from '../../../studies/take';
-import { confirm } from '../../controls/Dialog';
+import { confirm } from '../../controls/overlays/Dialog';
 import { useMode } from '../../state/mode';
 import { getProject } from '../../state/project';
 import { useSourceCount } from '../../state/samples';

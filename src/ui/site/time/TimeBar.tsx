@@ -3,7 +3,7 @@ import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { formatClock, HOUR, MINUTE, SECOND } from '../../../core/time';
 import { clamp } from '../../../core/value';
-import { Button } from '../../controls/Button';
+import { Button } from '../../controls/inputs/Button';
 import { Badge } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { useSimulation } from '../../state/simulation';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { InputError } from '../../../core/errors';
 import { namedValues, type Format } from '../../../core/format';
-import { isActive, isDigital, mentionOf, nameOf, type Table1 } from '../../../devices/sm805/line';
-import { Combobox } from '../../controls/Combobox';
+import { isActive, isDigital, mentionOf, nameOf, type Table1 } from '../../../devices/sm805/model/line';
+import { Combobox } from '../../controls/inputs/Combobox';
 
 interface LinePickerProps {
   table: Table1;

@@ -1,12 +1,12 @@
 import { Calculator, ChevronDown, ChevronUp } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Value } from '../../../core/value';
-import { CALCULATION_NAMES, CALCULATIONS } from '../../../devices/sm805/calculations';
-import { blockOf } from '../../../devices/sm805/cells';
-import { LINES } from '../../../devices/sm805/codes';
-import { cellOf, valueFormat } from '../../../devices/sm805/columns';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { describeLine } from '../../../devices/sm805/describe';
+import { CALCULATION_NAMES, CALCULATIONS } from '../../../devices/sm805/model/calculations';
+import { blockOf } from '../../../devices/sm805/model/cells';
+import { LINES } from '../../../devices/sm805/model/codes';
+import { cellOf, valueFormat } from '../../../devices/sm805/model/columns';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { describeLine } from '../../../devices/sm805/model/describe';
 import {
   calculationOf,
   isActive,
@@ -19,16 +19,16 @@ import {
   writesItself,
   type Line,
   type StoredLetter,
-} from '../../../devices/sm805/line';
-import { retype, type TypeLetter } from '../../../devices/sm805/retype';
-import { Button, IconButton } from '../../controls/Button';
-import { Dialog, showDialog } from '../../controls/Dialog';
-import { Field } from '../../controls/Field';
-import { FormRow, Select } from '../../controls/inputs';
+} from '../../../devices/sm805/model/line';
+import { retype, type TypeLetter } from '../../../devices/sm805/model/retype';
+import { Button, IconButton } from '../../controls/inputs/Button';
+import { Dialog, showDialog } from '../../controls/overlays/Dialog';
+import { Field } from '../../controls/points/Field';
+import { FormRow, Select } from '../../controls/inputs/inputs';
 import { Columns, Section } from '../../controls/layout';
-import { LiveValue } from '../../controls/LiveValue';
-import { Note } from '../../controls/Note';
-import { ValueInput } from '../../controls/ValueInput';
+import { LiveValue } from '../../controls/points/LiveValue';
+import { Note } from '../../controls/points/Note';
+import { ValueInput } from '../../controls/inputs/ValueInput';
 import { useMode } from '../../state/mode';
 import { ControllerScope, editController, setSetting, useController } from '../../state/points';
 import { select, sheetStore } from '../sheet/state';

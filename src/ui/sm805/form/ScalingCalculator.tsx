@@ -1,16 +1,16 @@
 import { Fragment, useState, type ReactNode } from 'react';
 import { messageOf } from '../../../core/errors';
 import { formatWithUnits } from '../../../core/format';
-import { storeCell } from '../../../devices/sm805/cells';
-import { analogFormat } from '../../../devices/sm805/columns';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { isOutput, nameOf, resolutionOf, type Line } from '../../../devices/sm805/line';
-import { OUTPUT_FULL_SCALE, twoPointScaling, type CalibrationPoint } from '../../../devices/sm805/scaling';
-import { Segmented } from '../../controls/Button';
-import { Dialog, showDialog } from '../../controls/Dialog';
-import { FormRow, NumberInput } from '../../controls/inputs';
+import { storeCell } from '../../../devices/sm805/model/cells';
+import { analogFormat } from '../../../devices/sm805/model/columns';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { isOutput, nameOf, resolutionOf, type Line } from '../../../devices/sm805/model/line';
+import { OUTPUT_FULL_SCALE, twoPointScaling, type CalibrationPoint } from '../../../devices/sm805/model/scaling';
+import { Segmented } from '../../controls/inputs/Button';
+import { Dialog, showDialog } from '../../controls/overlays/Dialog';
+import { FormRow, NumberInput } from '../../controls/inputs/inputs';
 import { Section } from '../../controls/layout';
-import { Figure, Readouts } from '../../controls/LiveValue';
+import { Figure, Readouts } from '../../controls/points/LiveValue';
 import { Banner } from '../../controls/notices';
 import { editController } from '../../state/points';
 

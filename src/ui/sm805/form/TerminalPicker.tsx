@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { storeCell } from '../../../devices/sm805/cells';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { nameOf, type Line } from '../../../devices/sm805/line';
-import { linesByRegister } from '../../../devices/sm805/points';
+import { storeCell } from '../../../devices/sm805/model/cells';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { nameOf, type Line } from '../../../devices/sm805/model/line';
+import { linesByRegister } from '../../../devices/sm805/model/points';
 import {
   describeRegister,
   formatRegister,
@@ -10,9 +10,9 @@ import {
   isOnCard,
   parseRegister,
   registerOf,
-} from '../../../devices/sm805/registers';
-import { Field } from '../../controls/Field';
-import { Select } from '../../controls/inputs';
+} from '../../../devices/sm805/model/registers';
+import { Field } from '../../controls/points/Field';
+import { Select } from '../../controls/inputs/inputs';
 import { editController } from '../../state/points';
 import { CardField } from '../CardField';
 

@@ -1,11 +1,11 @@
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { settingOf } from '../../../devices/sm805/cells';
-import { cellOf } from '../../../devices/sm805/columns';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { isActive, tableOf } from '../../../devices/sm805/line';
-import { seenChanges, unseenCells } from '../../../devices/sm805/online/key-in';
+import { settingOf } from '../../../devices/sm805/model/cells';
+import { cellOf } from '../../../devices/sm805/model/columns';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { isActive, tableOf } from '../../../devices/sm805/model/line';
+import { seenChanges, unseenCells } from '../../../devices/sm805/protocol/key-in';
 import { useMode } from '../../state/mode';
 import { CellEditor } from './CellEditor';
 import { cellId, GridCell } from './GridCell';

@@ -1,6 +1,6 @@
 import { Menubar } from 'radix-ui';
 import { useRef, useState, type ReactNode } from 'react';
-import { ActionLabel } from '../../controls/Menu';
+import { ActionLabel } from '../../controls/overlays/Menu';
 import { isEnabled, runAction, useActions, type Action } from '../../state/actions';
 import { menuLine } from './actions';
 import type { Sheet } from './Sheet';

@@ -1,9 +1,9 @@
 import { ArrowDownToLine, ArrowUpRight, ListPlus, ListX, PanelTop, Plus, Search } from 'lucide-react';
-import { LINES } from '../../../devices/sm805/codes';
-import { originalOf } from '../../../devices/sm805/columns';
-import { stationSetting } from '../../../devices/sm805/station';
-import type { MenuItem } from '../../controls/Menu';
-import { pointMenu } from '../../controls/pointMenu';
+import { LINES } from '../../../devices/sm805/model/codes';
+import { originalOf } from '../../../devices/sm805/model/columns';
+import { stationSetting } from '../../../devices/sm805/model/station';
+import type { MenuItem } from '../../controls/overlays/Menu';
+import { pointMenu } from '../../controls/points/pointMenu';
 import type { Action } from '../../state/actions';
 import { setSetting } from '../../state/points';
 import { redo, undo } from '../../state/project';

@@ -7,8 +7,8 @@ import {
   type ColumnDef,
 } from '@tanstack/react-table';
 import { useMemo } from 'react';
-import { LETTERS, type Letter } from '../../../devices/sm805/columns';
-import type { Line } from '../../../devices/sm805/line';
+import { LETTERS, type Letter } from '../../../devices/sm805/model/columns';
+import type { Line } from '../../../devices/sm805/model/line';
 
 export const ROW_HEIGHT = 24;
 export const HEADER_HEIGHT = 38;

@@ -1,11 +1,11 @@
 // Inserting, moving and deleting whole lines.
 import { InputError } from '../../../core/errors';
-import { blockOf, removeLine } from '../../../devices/sm805/cells';
-import { LINES } from '../../../devices/sm805/codes';
-import { cellOf } from '../../../devices/sm805/columns';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { isBlank, mentionOf, tableOf } from '../../../devices/sm805/line';
-import { lineReferencesOf } from '../../../devices/sm805/references';
+import { blockOf, removeLine } from '../../../devices/sm805/model/cells';
+import { LINES } from '../../../devices/sm805/model/codes';
+import { cellOf } from '../../../devices/sm805/model/columns';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { isBlank, mentionOf, tableOf } from '../../../devices/sm805/model/line';
+import { lineReferencesOf } from '../../../devices/sm805/model/references';
 import {
   deleting,
   freeLines,
@@ -15,12 +15,12 @@ import {
   reorderLines,
   unseenReferences,
   type Order,
-} from '../../../devices/sm805/renumber';
+} from '../../../devices/sm805/model/renumber';
 import { followRenumbering } from '../../../project/edits';
 import { requireMember } from '../../../project/points';
-import { askText } from '../../controls/askText';
+import { askText } from '../../controls/overlays/askText';
 import { counted } from '../../controls/counted';
-import { confirm } from '../../controls/Dialog';
+import { confirm } from '../../controls/overlays/Dialog';
 import { undo } from '../../state/project';
 import { editNumbering } from '../../state/renumbering';
 import { toast } from '../../state/toasts';

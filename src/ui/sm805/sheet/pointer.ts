@@ -1,8 +1,8 @@
 // The mouse and the clipboard.
 import { useEffect, type DOMAttributes, type RefObject } from 'react';
-import type { CellAddress } from '../../../devices/sm805/cells';
-import type { Letter } from '../../../devices/sm805/columns';
-import { openMenu } from '../../controls/Menu';
+import type { CellAddress } from '../../../devices/sm805/model/cells';
+import type { Letter } from '../../../devices/sm805/model/columns';
+import { openMenu } from '../../controls/overlays/Menu';
 import { attempt } from '../../state/toasts';
 import { openPointForm } from '../form/PointForm';
 import { cellMenu, followReference } from './actions';

@@ -1,8 +1,8 @@
 import { createStore, type StoreApi } from 'zustand';
-import type { CellAddress } from '../../../devices/sm805/cells';
-import { CONFIGURATION_MASK, LETTERS, type Letter } from '../../../devices/sm805/columns';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { isActive, tableOf } from '../../../devices/sm805/line';
+import type { CellAddress } from '../../../devices/sm805/model/cells';
+import { CONFIGURATION_MASK, LETTERS, type Letter } from '../../../devices/sm805/model/columns';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { isActive, tableOf } from '../../../devices/sm805/model/line';
 import { useProjectState } from '../../state/project';
 
 export interface Editing {

@@ -1,9 +1,9 @@
 // What a cell of the sheet says.
 import { formatValue, namedValues } from '../../../core/format';
 import type { Value } from '../../../core/value';
-import { settingOf, type CellAddress } from '../../../devices/sm805/cells';
-import { cellOf, originalOf, type Letter } from '../../../devices/sm805/columns';
-import type { Sm805 } from '../../../devices/sm805/controller';
+import { settingOf, type CellAddress } from '../../../devices/sm805/model/cells';
+import { cellOf, originalOf, type Letter } from '../../../devices/sm805/model/columns';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
 import {
   BLANK_LINE,
   isActive,
@@ -13,8 +13,8 @@ import {
   tableOf,
   type Line,
   type Table1,
-} from '../../../devices/sm805/line';
-import { typedForm } from '../../../devices/sm805/sheet';
+} from '../../../devices/sm805/model/line';
+import { typedForm } from '../../../devices/sm805/exchange/sheet';
 
 /** The scan can change it. That includes the limits, which COPY writes. */
 export function isLive(line: Line, letter: Letter): boolean {

@@ -1,9 +1,9 @@
 import { Circle, Download, Settings, Square, Upload } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { KEYS } from '../../../devices/sm805/online/script';
-import type { Activity } from '../../../devices/sm805/online/session';
-import { Button, IconButton } from '../../controls/Button';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { KEYS } from '../../../devices/sm805/protocol/script';
+import type { Activity } from '../../../devices/sm805/protocol/session';
+import { Button, IconButton } from '../../controls/inputs/Button';
 import { counted } from '../../controls/counted';
 import { Page } from '../../controls/layout';
 import { Banner, Caveat, Progress } from '../../controls/notices';

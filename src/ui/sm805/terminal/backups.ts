@@ -1,6 +1,6 @@
 import { formatLocalTime, SECOND } from '../../../core/time';
-import type { Backup, Sm805 } from '../../../devices/sm805/controller';
-import { bytesAsText, textAsBytes } from '../../../devices/sm805/online/capture';
+import type { Backup, Sm805 } from '../../../devices/sm805/model/controller';
+import { bytesAsText, textAsBytes } from '../../../devices/sm805/protocol/capture';
 import { editController } from '../../state/points';
 import { localNow } from '../../state/switchMode';
 

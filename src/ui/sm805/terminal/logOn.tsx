@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { InputError, messageOf } from '../../../core/errors';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { DEFAULT_SCRIPTS, KEYS, parseScript } from '../../../devices/sm805/online/script';
-import { SCAN_REMINDER } from '../../../devices/sm805/online/session';
-import { DEFAULT_PASSWORD } from '../../../devices/sm805/station';
-import { confirm, Dialog, showDialog } from '../../controls/Dialog';
-import { Checkbox } from '../../controls/inputs';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { DEFAULT_SCRIPTS, KEYS, parseScript } from '../../../devices/sm805/protocol/script';
+import { SCAN_REMINDER } from '../../../devices/sm805/protocol/session';
+import { DEFAULT_PASSWORD } from '../../../devices/sm805/model/station';
+import { confirm, Dialog, showDialog } from '../../controls/overlays/Dialog';
+import { Checkbox } from '../../controls/inputs/inputs';
 import { Caveat } from '../../controls/notices';
 import { refreshLink } from '../../online/link';
 import { ensureUnlocked } from '../../online/writing';

@@ -2,8 +2,8 @@
 import { Terminal } from '@xterm/xterm';
 import { create } from 'zustand';
 import { decodeText } from '../../../core/text';
-import type { Sm805 } from '../../../devices/sm805/controller';
-import { mergePage, readPage } from '../../../devices/sm805/online/screen';
+import type { Sm805 } from '../../../devices/sm805/model/controller';
+import { mergePage, readPage } from '../../../devices/sm805/protocol/screen';
 import { findMember } from '../../../project/project';
 import { useLink } from '../../online/link';
 import { ensureUnlocked } from '../../online/writing';

@@ -1,7 +1,7 @@
 // The page's side of each unit's terminal session. It listens whichever view is open, so that no output is missed.
 import { create } from 'zustand';
 import { joinBytes } from '../../../core/bytes';
-import type { TerminalCommand, TerminalEvent, TerminalState } from '../../../devices/sm805/online/session';
+import type { TerminalCommand, TerminalEvent, TerminalState } from '../../../devices/sm805/protocol/session';
 import { download } from '../../controls/transfer';
 import { link, onLinkEvent, useLink } from '../../online/link';
 import { useProjectState } from '../../state/project';

@@ -1,0 +1,134 @@
+import type { PointAddress } from '../../../core/address';
+import { InputError } from '../../../core/errors';
+import { FLAG } from '../../../core/format';
+import { memoize } from '../../../core/memoize';
+import type { Block, Place, Point } from '../../../core/point';
+import {
+  locate,
+  NAME,
+  parseTerminal,
+  TERMINAL_OBJECTS,
+  terminalAddress,
+  terminalCount,
+  type Location,
+  type TerminalAddress,
+} from './address';
+import { CODES, titleOf, type Code } from './catalog';
+import type { AsiController } from './controller';
+import type { Instance } from './instance';
+import type { Memory } from '../sim/memory';
+import { drivesRelay } from '../objects/binary-output/rows';
+import { inputTerminal } from '../objects/input/sensor';
+import { programOf } from './settings';
+
+const RAW_COUNT = [
+  { value: 0, label: 'closed' },
+  { value: 1023, label: 'open' },
+];
+
+const ONE_PAGE: readonly Code[] = ['ALO', 'SYS', 'CLK'];
+
+/** `PID/0`. System, Clock and Allocation each have one page: `SYS`. */
+export function placeOf({ object: { code }, index }: Instance): Place {
+  return ONE_PAGE.includes(code) ? code : `${code}/${index}`;
+}
+
+export function point(controller: AsiController, address: PointAddress): Point | undefined {
+  const memory = programOf(controller);
+  try {
+    const terminal = parseTerminal(memory.platform, address);
+    return terminal ? describeTerminal(memory, terminal) : describe(locate(memory, address));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export const points = memoize((controller: AsiController): Point[] => {
+  const memory = programOf(controller);
+  const terminals = (['IN', 'BO', 'AO'] as const).flatMap((kind) =>
+    Array.from({ length: terminalCount(memory.platform, kind) }, (_, index) =>
+      describeTerminal(memory, { kind, index, address: terminalAddress(kind, index) }),
+    ),
+  );
+  const readings = listed(memory).flatMap((instance) => {
+    const main = locate(memory, instance.address);
+    const offered = instance.object.properties.filter(
+      (row) => row.offered && row !== main.row && instance.applies(row),
+    );
+    return [main, ...offered.map((row) => ({ instance, row, address: instance.addressOf(row) }))].map(describe);
+  });
+  return [...terminals, ...readings];
+});
+
+export const blocks = memoize((controller: AsiController): Block[] => {
+  const memory = programOf(controller);
+  return listed(memory).map((instance) => ({
+    address: instance.address,
+    name: instance.title,
+    kind: instance.object.kind?.(instance) ?? instance.object.title,
+    place: placeOf(instance),
+    value: ONE_PAGE.includes(instance.object.code) ? undefined : locate(memory, instance.address).address,
+  }));
+});
+
+function listed(memory: Memory): Instance[] {
+  return memory.all().filter(({ object }) => object.code !== 'ALO');
+}
+
+function describe({ instance, row, address }: Location): Point {
+  const { object } = instance;
+  const owner =
+    object.code === 'ALO'
+      ? titleOf(CODES[instance.index]!)
+      : ONE_PAGE.includes(object.code)
+        ? object.title
+        : instance.title;
+  const blank = row.kind === 'number' ? (row.initial ?? 0) : '';
+  return {
+    address,
+    label: row.label,
+    name: row === object.value?.(instance) && !ONE_PAGE.includes(object.code) ? owner : `${owner} · ${row.label}`,
+    role: row.role,
+    format: row === NAME ? row.format : instance.format(row),
+    help: row.help,
+    block: instance.address,
+    place: placeOf(instance),
+    storage: row.kind === 'number' ? 'word' : undefined,
+    initial: row.role === 'setting' ? blank : undefined,
+  };
+}
+
+function describeTerminal(memory: Memory, { kind, index, address }: TerminalAddress): Point {
+  const instance = memory.instance(TERMINAL_OBJECTS[kind], index);
+  const led = index - memory.platform.model.relays + 1;
+  const label = kind === 'BO' && led > 0 ? `LED ${led}` : address;
+  const common = {
+    address,
+    label,
+    name: instance?.name ? `${instance.name} (${label})` : label,
+    role: 'reading',
+    block: instance?.address,
+    place: instance ? placeOf(instance) : '',
+  } as const;
+  if (kind === 'IN')
+    return {
+      ...common,
+      format: { kind: 'number', units: 'counts', min: 0, max: 1023, named: RAW_COUNT },
+      help: 'What the converter reads at the terminal: 0 at 0 V or closed, 1023 at 5 V or open.',
+      terminal: instance ? inputTerminal(instance) : { direction: 'input', signal: 'analog', used: false },
+    };
+  if (kind === 'BO')
+    return {
+      ...common,
+      format: FLAG,
+      help: 'On while it is energised.',
+      terminal: { direction: 'output', signal: 'digital', used: !!instance && drivesRelay(instance) },
+    };
+  return {
+    ...common,
+    format: { kind: 'number', units: 'V', real: true, decimals: 2, min: 0, max: 10 },
+    help: 'The voltage at the terminal.',
+    terminal: { direction: 'output', signal: 'analog', used: instance?.enabled ?? false },
+  };
+}

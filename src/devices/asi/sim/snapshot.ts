@@ -1,0 +1,71 @@
+import { CODES } from '../model/catalog';
+import type { Instance } from '../model/instance';
+import type { Memory } from './memory';
+
+export interface MemoryState {
+  counts: number[];
+  bytes: Uint8Array;
+  /** Where each instance starts in those bytes. Another memory may have loaded them in another order. */
+  bases: Uint32Array;
+  /** The instance's place among all, the offset, and the name. */
+  selects: [number, number, string][];
+}
+
+export function snapshotMemory(memory: Memory): MemoryState {
+  const instances = memory.all();
+  const bases = new Uint32Array(instances.length);
+  const selects: MemoryState['selects'] = [];
+  instances.forEach((instance, place) => {
+    bases[place] = instance.base;
+    for (const [offset, select] of instance.selects) selects.push([place, offset, select]);
+  });
+  return { counts: CODES.map((code) => memory.count(code)), bytes: memory.copyBytes(), bases, selects };
+}
+
+export function restoreMemory(memory: Memory, { counts, bytes, bases, selects }: MemoryState): void {
+  // An instance that a later write allocated must be blank when it is allocated again.
+  memory.all().forEach(wipe);
+  CODES.forEach((code, number) => memory.setCount(code, counts[number]!));
+  const instances = memory.all();
+  instances.forEach(({ bytes: own }, place) => own.set(bytes.subarray(bases[place], bases[place]! + own.length)));
+  for (const [place, offset, select] of selects) instances[place]!.selects.set(offset, select);
+}
+
+export function wipe(instance: Instance): void {
+  instance.bytes.fill(0);
+  instance.selects.clear();
+}
+
+export function clearRam(instance: Instance): void {
+  const { dynamic, size } = instance.object.layout;
+  instance.bytes.fill(0, 0, dynamic * size).fill(0, instance.scratch - instance.base);
+}
+
+/** Lays what a running memory has come to hold over `edited`, except for the settings edited since `before`. */
+export function carryOver(running: Memory, before: Memory, edited: Memory): void {
+  for (const code of CODES) {
+    if (before.count(code) === edited.count(code)) edited.setCount(code, running.count(code));
+    if (code === 'ALO' || running.object(code) !== edited.object(code)) continue;
+    for (const to of edited.instances(code)) {
+      const from = running.instance(code, to.index);
+      if (from) merge(from, before.instance(code, to.index), to);
+    }
+  }
+}
+
+function merge(running: Instance, before: Instance | undefined, to: Instance): void {
+  const [now, was, next] = [running.bytes, before?.bytes, to.bytes];
+  const edits = next.map((bits, at) => bits ^ (was?.[at] ?? 0));
+  const edited = to.object.properties.filter(
+    (row) => row.role === 'setting' && to.applies(row) && to.read(row) !== (before?.read(row) ?? 0),
+  );
+  const values = edited.map((row) => to.read(row));
+  next.forEach((bits, at) => (next[at] = (bits & edits[at]!) | (now[at]! & ~edits[at]!)));
+  for (const at of new Set([...running.selects.keys(), ...to.selects.keys()])) {
+    if (to.selects.get(at) !== before?.selects.get(at)) continue;
+    if (running.selects.has(at)) to.selects.set(at, running.selects.get(at)!);
+    else to.selects.delete(at);
+  }
+  // An edited property is taken whole, where the running unit had changed other bits of it.
+  edited.forEach((row, place) => to.write(row, values[place]!));
+}

@@ -1,0 +1,90 @@
+import type { Host, Timer } from '../../../core/device';
+import { LAST, type ZoneState } from '../language/syntax';
+import { PANEL_MESSAGE, PANEL_PERIOD } from '../model/timing';
+import { lastOn, nextOn, retimed, type Beat, type Grid } from './beat';
+
+/** Zones by number. One that is left out is normal. */
+export type Zones = Map<number, ZoneState>;
+
+const STARTS: Grid = { first: PANEL_PERIOD, period: PANEL_PERIOD };
+const ARRIVALS: Grid = { first: PANEL_PERIOD + PANEL_MESSAGE, period: PANEL_PERIOD };
+
+interface PanelState {
+  zones: Zones;
+  /** Those that the next message will carry first. */
+  changed: Set<number>;
+  /** The message on the line. */
+  sending?: Zones;
+  linked: boolean;
+  /** Until then somebody may lack a zone, so the refresh is really sent. */
+  refreshUntil: number;
+}
+
+/** A fire panel and its RZDU line. It has its own supply, so it goes on while the controller is off. */
+export class Panel {
+  state: PanelState = { zones: new Map(), changed: new Set(), linked: true, refreshUntil: 0 };
+  private readonly timer: Timer;
+
+  constructor(
+    private readonly host: Host,
+    private readonly isF3200: () => boolean,
+    private readonly deliver: (zones: Zones) => void,
+  ) {
+    this.timer = host.timer(() => this.step());
+  }
+
+  zone(number: number): ZoneState {
+    return this.state.zones.get(number) ?? 'N';
+  }
+
+  set(number: number, state: ZoneState): void {
+    if (this.zone(number) === state) return;
+    this.state.zones.set(number, state);
+    this.state.changed.add(number);
+    this.wake();
+  }
+
+  /** Somebody has started to listen, and learns each zone as the refresh comes round to it. */
+  refresh(): void {
+    if (this.state.zones.size === 0) return;
+    this.state.refreshUntil = this.host.now + (this.layout.blocks + 1) * PANEL_PERIOD;
+    this.wake();
+  }
+
+  /** When its messages reach a controller that listens from now on. */
+  arrivals(): Grid | undefined {
+    return this.state.linked ? { first: nextOn(ARRIVALS, this.host.now), period: PANEL_PERIOD } : undefined;
+  }
+
+  /** The same as a beat, which carries on from `before`. */
+  beat(before: Beat, listening: boolean): Beat {
+    const arrivals = listening ? this.arrivals() : undefined;
+    return retimed(before, this.host.now, arrivals, arrivals);
+  }
+
+  /** A message refreshes 16 of an F4000's zones, or 32 of an F3200's (8.4.1). */
+  private get layout(): { size: number; blocks: number } {
+    return this.isF3200() ? { size: 32, blocks: 2 } : { size: 16, blocks: LAST.zone / 16 };
+  }
+
+  private wake(): void {
+    if (this.timer.due === Infinity) this.timer.at(nextOn(STARTS, this.host.now));
+  }
+
+  private step(): void {
+    const { state, host } = this;
+    const { sending } = state;
+    if (sending) {
+      state.sending = undefined;
+      if (state.linked) this.deliver(sending);
+      if (state.changed.size > 0 || host.now < state.refreshUntil) this.wake();
+      return;
+    }
+    const { size, blocks } = this.layout;
+    const block = (lastOn(STARTS, host.now) / PANEL_PERIOD - 1) % blocks;
+    const refreshed = [...state.zones.keys()].filter((zone) => Math.floor((zone - 1) / size) === block);
+    state.sending = new Map([...state.changed, ...refreshed].map((zone) => [zone, this.zone(zone)]));
+    state.changed.clear();
+    this.timer.at(host.now + PANEL_MESSAGE);
+  }
+}

@@ -1,0 +1,159 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseCsv, writeCsv } from '../../../project/csv';
+import { importInto } from '../../../project/exchange';
+import { modbus } from '../family';
+import { readRegisterList, writeRegisterList } from './sheet';
+
+const BLANK = { id: 'm', model: 'Modbus' };
+const read = (csv: string, base = BLANK) => readRegisterList(parseCsv(csv), base);
+const errorsOf = ({ findings }) =>
+  findings
+    .filter(({ severity }) => severity === 'error')
+    .map(({ span, message }) => `${span.line}:${span.column} ${message}`);
+
+const CLEAN = `Name,Register,Data type,Scale,Unit,R/W
+Supply,30001,INT16,0.1,°C,R
+Setpoint,40011,U16,0.5,°C,R/W
+Energy,40101,Float,,kWh,RO
+Reset,00003,,,,W
+`;
+
+test("a vendor's list gives its points, with references turned into wire addresses", () => {
+  const { controller, findings } = read(CLEAN);
+  expect(controller.points).toEqual([
+    { name: 'Supply', table: 'input', address: 0, type: 'int16', scale: 0.1, units: '°C' },
+    { name: 'Setpoint', table: 'holding', address: 10, type: 'uint16', scale: 0.5, units: '°C', writable: true },
+    { name: 'Energy', table: 'holding', address: 100, type: 'float32', units: 'kWh' },
+    { name: 'Reset', table: 'coil', address: 2, writable: true, command: true },
+  ]);
+  expect(findings).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('40001 is holding register 0') },
+  ]);
+});
+
+test('semicolons, decimal commas, Windows-1252, a title, sections and repeated headings give the same table', async () => {
+  const [header, ...rows] = CLEAN.replaceAll(',', ';').replaceAll('.', ',').split('\n');
+  const text = [
+    'Meter map;;;;;',
+    '',
+    header.toUpperCase(),
+    rows[0],
+    'Settings;;;;;',
+    header.toUpperCase(),
+    ...rows.slice(1),
+  ].join('\r\n');
+  expect((await importInto(BLANK, Buffer.from(text, 'latin1'))).controller).toEqual(read(CLEAN).controller);
+});
+
+test('references that a spreadsheet has regrouped, or stripped of their zeros, are still references', () => {
+  const { controller } = read('Name;Table;Address\na;holding;40.001\nb;input;30002,0\nc;coil;3');
+  expect(controller.points.map(({ address }) => address)).toEqual([0, 1, 2]);
+});
+
+test('a scale of 0,001 is a thousandth', () => {
+  expect(read('Name;Address;Scale\nI;1;0,001').controller.points[0].scale).toBe(0.001);
+});
+
+test('plain numbers are wire addresses, and a warning says so', () => {
+  const { controller, findings } = read('Description,Address,Function\nVolts,0x10,4\nAmps,40001,03\nRun,7,1');
+  expect(controller.points.map(({ name, table, address }) => `${name} ${table} ${address}`)).toEqual([
+    'Volts input 16',
+    'Amps holding 40001',
+    'Run coil 7',
+  ]);
+  expect(findings[0].message).toMatch('counted from 0');
+});
+
+test('each bad row is left out, with its cell and its cause', () => {
+  const result = read(`Name,Table,Reference,Wire address,Type,Bit,Scale
+good,,40001,0,,,
+good,,40002,,,,
+off by one,,40003,3,,,
+wrong table,input,40004,,,,
+double,,40005,,float64,,
+bit,,40006,,uint16,16,
+scale,,40007,,,,tenths
+,,40008,,,,1`);
+  expect(result.controller.points.map(({ name }) => name)).toEqual(['good']);
+  expect(errorsOf(result)).toEqual([
+    '3:1 An earlier row is also named "good"',
+    '4:3 40003 is address 2 on the wire, not 3',
+    '5:3 40004 is not in the input table',
+    '6:5 "float64" is not one of: bool, int16, uint16, int32, uint32, float32',
+    '7:6 bit: a uint16 has bits 0 to 15',
+    '8:7 "tenths" is not a number',
+    '9:1 The point has no name',
+  ]);
+});
+
+test('a file with no headings changes nothing', () => {
+  const base = read(CLEAN).controller;
+  expect(read('1,2\n3,4', base)).toMatchObject({ controller: base, findings: [{ severity: 'error' }] });
+});
+
+test('an exported table comes back unchanged', () => {
+  const points = [
+    {
+      name: '=kw',
+      table: 'holding',
+      address: 40_001,
+      type: 'float32',
+      order: 'CDAB',
+      units: 'kW',
+      description: 'a, "b"',
+    },
+    {
+      name: 'limit',
+      table: 'holding',
+      address: 3,
+      type: 'int16',
+      scale: 0.1,
+      offset: -40,
+      min: -10,
+      max: 50,
+      writable: true,
+      value: 617,
+    },
+    { name: 'flag', table: 'holding', address: 4, bit: 0, writable: true, command: true },
+    { name: '-', table: 'coil', address: 0, units: '-', identity: true },
+  ];
+  const { controller, findings } = read(writeCsv(writeRegisterList({ ...BLANK, points })));
+  expect([controller.points, findings]).toEqual([
+    points.with(3, { name: '-', table: 'coil', address: 0, identity: true }),
+    [],
+  ]);
+});
+
+test('no sheet throws, or gives a table with errors', () => {
+  const cell = fc.oneof(
+    fc.constantFrom('', '0', '1', '-1', '40001', '65535', '1e99', '0x', 'coil', 'float32', 'yes', 'power'),
+    fc.string(),
+  );
+  const header = writeRegisterList(BLANK)[0];
+  fc.assert(
+    fc.property(
+      fc.shuffledSubarray([...header, 'Address']),
+      fc.array(fc.array(cell, { maxLength: 5 })),
+      (headings, rows) => {
+        const { controller } = readRegisterList(
+          { rows: [['Name', 'Address', ...headings], ...rows], decimalComma: false },
+          BLANK,
+        );
+        expect(modbus.check(controller, []).filter(({ severity }) => severity === 'error')).toEqual([]);
+      },
+    ),
+    { seed: 7, numRuns: 500 },
+  );
+});
+
+test.each([
+  ['Name,Address,Type\na,10,int16\nb,20,int16\nTotal,2,', ['a', 'b']],
+  ['Name,Address\na,10\nb,20\nTotal,30', ['a', 'b']],
+  ['Name,Address\na,10\nb,20\nTotal,22', ['a', 'b', 'Total']],
+  ['Name,Address,Type\na,10,int16\nb,20,int16\nTotal,30,uint32', ['a', 'b', 'Total']],
+])('a row that totals the list is left out with a warning, and a point named Total is kept: %j', (text, names) => {
+  const { controller, findings } = read(text);
+  expect(controller.points.map(({ name }) => name)).toEqual(names);
+  expect(findings.some(({ message }) => message.includes('total of the list'))).toBe(names.length === 2);
+});

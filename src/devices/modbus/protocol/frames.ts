@@ -1,0 +1,130 @@
+import { Refused } from '../../../core/link-errors';
+
+export const TABLES = ['coil', 'discrete', 'holding', 'input'] as const;
+export type Table = (typeof TABLES)[number];
+export type WritableTable = 'coil' | 'holding';
+
+export const BROADCAST = 0;
+export const EXCEPTION_FLAG = 0x80;
+export const ILLEGAL_FUNCTION = 1;
+export const ILLEGAL_ADDRESS = 2;
+export const ILLEGAL_VALUE = 3;
+export const NEGATIVE_ACKNOWLEDGE = 7;
+
+const EXCEPTIONS: Record<number, string> = {
+  1: 'Illegal function',
+  2: 'Illegal address',
+  3: 'Illegal value',
+  4: 'Device failure',
+  5: 'Acknowledged, and still working',
+  6: 'Device busy',
+  7: 'Negative acknowledge',
+  8: 'Exception 8',
+  10: 'Gateway path unavailable',
+  11: 'No reply behind the gateway',
+};
+
+const COIL_ON = 0xff00;
+
+/** One of the eight functions. Addresses are those on the wire. A value is a bit or a register. */
+export type Request = { unit: number; address: number } & (
+  | { kind: 'read'; table: Table; count: number }
+  /** `single` is function 05 or 06; otherwise 15 or 16. */
+  | { kind: 'write'; table: WritableTable; values: readonly number[]; single: boolean }
+);
+
+export function holdsBits(table: Table): boolean {
+  return table === 'coil' || table === 'discrete';
+}
+
+/** The most bits or registers that fit one frame. */
+export function mostAtOnce(kind: Request['kind'], table: Table): number {
+  if (holdsBits(table)) return kind === 'read' ? 2000 : 1968;
+  return kind === 'read' ? 125 : 123;
+}
+
+export function byteCount(table: Table, count: number): number {
+  return holdsBits(table) ? Math.ceil(count / 8) : count * 2;
+}
+
+export function exception(code: number): Refused {
+  return new Refused(EXCEPTIONS[code] ?? `Exception ${code}`, code);
+}
+
+/** Over a whole frame, its own CRC included, this is 0. */
+export function crc16(bytes: Iterable<number>, soFar = 0xffff): number {
+  let crc = soFar;
+  for (const byte of bytes) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >> 1) ^ 0xa001 : crc >> 1;
+  }
+  return crc;
+}
+
+export function frame(...body: number[]): Uint8Array {
+  const crc = crc16(body);
+  return Uint8Array.of(...body, crc & 0xff, crc >> 8);
+}
+
+export function wordBytes(word: number): [number, number] {
+  return [(word >> 8) & 0xff, word & 0xff];
+}
+
+export function wordAt(bytes: Uint8Array, index: number): number {
+  return (bytes[index]! << 8) | bytes[index + 1]!;
+}
+
+export function pack(table: Table, values: readonly number[]): number[] {
+  if (!holdsBits(table)) return values.flatMap(wordBytes);
+  const packed = new Array<number>(byteCount(table, values.length)).fill(0);
+  for (const [index, value] of values.entries()) if (value) packed[index >> 3]! |= 1 << (index & 7);
+  return packed;
+}
+
+export function unpack(table: Table, data: Uint8Array, count: number): number[] {
+  const valueAt = (index: number): number =>
+    holdsBits(table) ? (data[index >> 3]! >> (index & 7)) & 1 : wordAt(data, index * 2);
+  return Array.from({ length: count }, (_, index) => valueAt(index));
+}
+
+export function encodeRequest(request: Request): Uint8Array {
+  const { unit, table, address } = request;
+  const count = request.kind === 'read' ? request.count : request.values.length;
+  const most = request.kind === 'write' && request.single ? 1 : mostAtOnce(request.kind, table);
+  if (!(unit >= 0 && unit <= 0xff)) throw new RangeError(`${unit} is not a Modbus address`);
+  if (count < 1 || count > most || address < 0 || address + count > 0x10000)
+    throw new RangeError(`${count} values from address ${address} do not fit one request`);
+  const start = wordBytes(address);
+  if (request.kind === 'read') return frame(unit, TABLES.indexOf(table) + 1, ...start, ...wordBytes(count));
+  const [first = 0] = request.values;
+  if (request.single && table === 'coil') return frame(unit, 5, ...start, ...wordBytes(first ? COIL_ON : 0));
+  if (request.single) return frame(unit, 6, ...start, ...wordBytes(first));
+  const data = pack(table, request.values);
+  return frame(unit, table === 'coil' ? 15 : 16, ...start, ...wordBytes(count), data.length, ...data);
+}
+
+/** Takes a whole frame whose CRC is good. Throws the exception with which a slave would answer it. */
+export function decodeRequest(bytes: Uint8Array): Request {
+  const [unit = 0, code = 0] = bytes;
+  const read = TABLES[code - 1];
+  if (!read && ![5, 6, 15, 16].includes(code)) throw exception(ILLEGAL_FUNCTION);
+  if (bytes.length !== (code < 15 ? 8 : 9 + bytes[6]!)) throw exception(ILLEGAL_VALUE);
+  const [address, word] = [wordAt(bytes, 2), wordAt(bytes, 4)];
+  if (code === 5 && word !== 0 && word !== COIL_ON) throw exception(ILLEGAL_VALUE);
+  if (code === 5) return { kind: 'write', unit, table: 'coil', address, values: [word ? 1 : 0], single: true };
+  if (code === 6) return { kind: 'write', unit, table: 'holding', address, values: [word], single: true };
+
+  const written = code === 15 ? 'coil' : 'holding';
+  if (word < 1 || word > mostAtOnce(read ? 'read' : 'write', read ?? written)) throw exception(ILLEGAL_VALUE);
+  if (!read && bytes[6] !== byteCount(written, word)) throw exception(ILLEGAL_VALUE);
+  if (address + word > 0x10000) throw exception(ILLEGAL_ADDRESS);
+  if (read) return { kind: 'read', unit, table: read, address, count: word };
+  return {
+    kind: 'write',
+    unit,
+    table: written,
+    address,
+    values: unpack(written, bytes.subarray(7), word),
+    single: false,
+  };
+}

@@ -1,0 +1,86 @@
+import { messageOf } from '../../../core/errors';
+import type { Driver, Protocol } from '../../../core/protocol';
+import { hex } from '../../../core/value';
+import { BlockReader, type Span } from './block-reader';
+import { countOf, typeOf, type ModbusController, type ModbusPoint } from '../model/controller';
+import { BROADCAST, crc16, type WritableTable } from './frames';
+import { readValues, writeValues } from './master';
+import { checkedValue, decodeRow, encodeRow, requireRow, roleOf } from '../model/points';
+import { modbusWire } from './wire';
+
+const BAUDS = [1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
+
+function spanOf(row: ModbusPoint): Span & { row: ModbusPoint } {
+  return { table: row.table, address: row.address, count: countOf(row), row };
+}
+
+function driver(): Driver<ModbusController> {
+  const reader = new BlockReader();
+  return {
+    async read(channel, points, report) {
+      const spans = points.map((point) => spanOf(requireRow(channel.controller, point)));
+      const fits = ({ address, count }: Span): boolean => address + count <= 0x10000;
+      for (const { row } of spans.filter((span) => !fits(span)))
+        report(row.name, { problem: 'It lies past address 65535' });
+      await reader.read(channel, spans.filter(fits), ({ row }, words) => {
+        if (!Array.isArray(words)) return report(row.name, words);
+        const value = decodeRow(row, words);
+        report(
+          row.name,
+          Number.isFinite(value)
+            ? { value }
+            : { problem: `${words.map((word) => hex(word, 4)).join(' ')} is not a number in this byte order` },
+        );
+      });
+    },
+
+    /** Modbus has no register that every unit answers with its name, so the table says which points tell it. */
+    async identify(channel) {
+      const { model, points = [] } = channel.controller;
+      if (channel.unit === BROADCAST) return { model, address: BROADCAST, description: 'every unit on the line' };
+      const marks: string[] = [];
+      for (const row of points.filter(({ identity }) => identity))
+        marks.push(`${row.name} ${decodeRow(row, await readValues(channel, row.table, row.address, countOf(row)))}`);
+      return { model, address: channel.unit, description: marks.join(', ') || undefined, layout: layoutOf(points) };
+    },
+
+    probe(channel) {
+      const { table = 'holding', address = 0 } = channel.controller.points?.[0] ?? {};
+      return readValues(channel, table, address, 1);
+    },
+
+    async write(channel, { point, value }) {
+      const row = requireRow(channel.controller, point);
+      const now = row.bit === undefined ? [] : await readValues(channel, row.table, row.address, countOf(row));
+      const words = encodeRow(row, checkedValue(row, value), now);
+      const single = words.length === 1 && !channel.controller.multipleWrites;
+      await writeValues(channel, row.table as WritableTable, row.address, words, single);
+    },
+
+    refusal(controller, { point, value }) {
+      try {
+        checkedValue(requireRow(controller, point), value);
+        return undefined;
+      } catch (error) {
+        return messageOf(error);
+      }
+    },
+  };
+}
+
+/** A digest of where the settings lie. */
+function layoutOf(points: readonly ModbusPoint[]): string {
+  const settings = points.filter((row) => roleOf(row) === 'setting');
+  const places = settings
+    .map((row) => [row.table, row.address, typeOf(row), row.order ?? 'ABCD', row.bit].join())
+    .sort();
+  return `${settings.length}-${hex(crc16(Array.from(places.join(' '), (letter) => letter.charCodeAt(0))), 4)}`;
+}
+
+export const modbusProtocol: Protocol<ModbusController> = {
+  defaults: () => ({ baud: 9600, framing: '8N1', unit: 1, timeout: '1s' }),
+  wire: modbusWire,
+  driver,
+  search: { min: 1, max: 247, from: 1, to: 32, bauds: BAUDS },
+  advice: ['Many Modbus units leave the factory with even parity (8E1), and at 19200 baud.'],
+};

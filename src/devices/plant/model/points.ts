@@ -1,0 +1,53 @@
+import { InputError } from '../../../core/errors';
+import { FLAG, type Format } from '../../../core/format';
+import { memoize } from '../../../core/memoize';
+import type { Point } from '../../../core/point';
+import type { Value } from '../../../core/value';
+import type { Plant, PlantModel, PortRow } from './model';
+import { PLANT_MODELS } from './models';
+
+export function modelOf(plant: Plant): PlantModel {
+  const model = PLANT_MODELS.find(({ id }) => id === plant.model);
+  if (!model) throw new InputError(`There is no plant model "${plant.model}"`);
+  return model;
+}
+
+export function settingOf(plant: Plant, key: string): number {
+  return plant.settings?.[key] ?? modelOf(plant).settings[key]?.initial ?? 0;
+}
+
+/** Outputs, inputs and settings, by address. */
+export const pointsOf = memoize((plant: Plant): ReadonlyMap<string, Point> => {
+  const model = modelOf(plant);
+  const unitsOf = (units = ''): string => units.replace('*', plant.units ?? model.units);
+  const named = (address: string, { label, help }: { label: string; help?: string }) =>
+    ({ address, label, help, name: `${plant.name ?? plant.id} · ${label}`, place: '' }) as const;
+  const port = (direction: 'input' | 'output', [address, row]: [string, PortRow]): Point => {
+    const digital = row.signal === 'digital';
+    const units = row.signal === 'drive' ? '%' : unitsOf(row.units);
+    const format: Format = digital ? FLAG : { kind: 'number', real: true, decimals: units === '%' ? 0 : 2, units };
+    const terminal = { direction, signal: digital ? 'digital' : 'analog', process: !digital, used: true } as const;
+    return { ...named(address, row), role: 'reading', format, terminal };
+  };
+  const settings = Object.entries(model.settings).map(([address, row]): Point => {
+    const format: Format = { kind: 'number', real: true, units: unitsOf(row.units), min: row.min, max: row.max };
+    return { ...named(address, row), role: 'setting', format, initial: row.initial };
+  });
+  const all = [
+    ...Object.entries(model.outputs).map((entry) => port('output', entry)),
+    ...Object.entries(model.inputs).map((entry) => port('input', entry)),
+    ...settings,
+  ];
+  return new Map(all.map((point) => [point.address, point]));
+});
+
+/** The value, if the plant has such a point and the value suits it. */
+export function checkedValue(plant: Plant, address: string, value: Value): number {
+  const format = pointsOf(plant).get(address)?.format;
+  if (!format) throw new InputError(`A ${plant.model} has no "${address}"`);
+  if (typeof value !== 'number' || !Number.isFinite(value)) throw new InputError(`"${value}" is not a number`);
+  const { min = -Infinity, max = Infinity } = format.kind === 'number' ? format : {};
+  if (value < min) throw new InputError(`${value} is below the limit of ${min}`);
+  if (value > max) throw new InputError(`${value} is above the limit of ${max}`);
+  return value;
+}

@@ -1,0 +1,80 @@
+// Inserting, moving and deleting lines. Each is one reordering of the 180 lines, so no two references can merge.
+import { InputError } from '../../../core/errors';
+import type { Remap } from '../../../core/family';
+import { blockOf } from './cells';
+import { LINES } from './codes';
+import type { Sm805 } from './controller';
+import { calculationOf, isBlank, isOutput, mentionOf, tableOf } from './line';
+import { lineReferencesOf } from './references';
+import { stationSetting } from './station';
+
+/** The old line numbers, in their new order. */
+export type Order = readonly number[];
+
+const ALL = Array.from({ length: LINES }, (_, index) => index + 1);
+
+/** The lines end up together, with the first of them at line `to`. */
+export function moving(lines: readonly number[], to: number): Order {
+  if (!Number.isInteger(to) || to < 1 || to + lines.length - 1 > LINES)
+    throw new InputError(`Give a line from 1 to ${LINES + 1 - lines.length}`);
+  return ALL.filter((number) => !lines.includes(number)).toSpliced(to - 1, 0, ...lines);
+}
+
+/** Blank lines that nothing names: a point put there is not read by surprise. */
+export function freeLines(controller: Sm805): number[] {
+  const named = new Set([
+    ...lineReferencesOf(controller).map(({ to }) => to),
+    stationSetting(controller, 'history.enablePoint'),
+  ]);
+  const isFree = (number: number): boolean => !named.has(number) && !controller.notes?.[blockOf(number)];
+  return tableOf(controller).flatMap((line) => (isBlank(line) && isFree(line.number) ? [line.number] : []));
+}
+
+/** The last free lines make room. */
+export function inserting(controller: Sm805, at: number, count: number): Order {
+  const spare = freeLines(controller).filter((number) => number >= at);
+  if (spare.length < count) throw new InputError(`There is no room: too few lines from ${at} on are free`);
+  return moving(spare.slice(-count), at);
+}
+
+/** They go to the end, to be blanked. What named them then names an inactive line, and shows as a problem. */
+export function deleting(lines: readonly number[]): Order {
+  return moving(lines, LINES + 1 - lines.length);
+}
+
+export function remapOf(order: Order): Remap {
+  return (address) =>
+    address.replace(/^((?:yesterday\.)?[a-z]{1,2}|line\.)(\d+)$/i, (whole, start: string, digits: string) => {
+      const number = order.indexOf(Number(digits)) + 1;
+      return number === 0 ? whole : `${start}${number}`;
+    });
+}
+
+/** Moves the lines themselves. References must have been remapped first. */
+export function reorderLines(draft: Sm805, order: Order): void {
+  const { lines } = draft;
+  if (lines)
+    draft.lines = Object.fromEntries(order.flatMap((old, index) => (lines[old] ? [[index + 1, lines[old]]] : [])));
+}
+
+/** What may name the lines that move, and cannot be renumbered from here. */
+export function unseenReferences(controller: Sm805, order: Order): { copies: string[]; elsewhere?: string } {
+  const table = tableOf(controller);
+  const moved = table.filter((line) => !isBlank(line) && order[line.number - 1] !== line.number);
+  if (moved.length === 0) return { copies: [] };
+  const shiftOf = (number: number): number => order.indexOf(number) + 1 - number;
+  const indexed = table.filter(
+    (line) =>
+      calculationOf(line) === 'COPY' &&
+      !isOutput(line) &&
+      line.V !== 0 &&
+      table.some((other) => !isBlank(other) && shiftOf(other.number) !== shiftOf(line.T)),
+  );
+  return {
+    copies: indexed.map(
+      (line) =>
+        `The COPY on ${mentionOf(line)} counts lines from its source by an index: check that they still follow each other.`,
+    ),
+    elsewhere: 'Table 2 and BASIC programs are not in this project: renumber the lines that they name in the unit.',
+  };
+}

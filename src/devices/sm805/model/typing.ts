@@ -1,0 +1,81 @@
+// What is typed or pasted into the sheet's cells.
+import { InputError } from '../../../core/errors';
+import { findNamed, parseValue } from '../../../core/format';
+import type { Value } from '../../../core/value';
+import { columnFor, storeCell, type CellAddress } from './cells';
+import { cellOf, originalOf, type Letter } from './columns';
+import type { Sm805 } from './controller';
+import { BLANK_LINE, isActive, isStored, lineOf, tableOf, writesItself, type Line } from './line';
+import { doubtAbout, valueOfText } from '../exchange/sheet';
+
+export interface Entry extends CellAddress {
+  text: string;
+}
+
+/** A line may be named instead of numbered. */
+function lineNamed(controller: Sm805, text: string): number {
+  const found = tableOf(controller).filter(({ A }) => A.toLowerCase() === text.toLowerCase());
+  if (found.length === 1) return found[0]!.number;
+  throw new InputError(
+    found.length === 0 ? `No line is named "${text}"` : `${found.length} lines are named "${text}": give its number`,
+  );
+}
+
+/** Numbers are whole counts. */
+function pastedValue(controller: Sm805, line: Line, letter: Letter, text: string): Value {
+  const { format, line: use } = cellOf(line, letter);
+  const named = findNamed(text, format);
+  if (named && letter !== 'D') return named.value;
+  const doubt = doubtAbout(line, letter, text);
+  if (doubt) throw new InputError(doubt);
+  return use && /^[^\d+-]/.test(text) ? lineNamed(controller, text) : valueOfText(letter, text, { decimalComma: true });
+}
+
+/** As `pastedValue`, but a number with a decimal point is in engineering units, and the line's type sets limits. */
+export function typedValue(controller: Sm805, line: Line, letter: Letter, given: string): Value {
+  const text = given.trim();
+  const { format, applies } = cellOf(line, letter);
+  if (format.kind === 'number' && format.decimals && /^[+-]?\d*[.,]\d*$/.test(text)) return parseValue(text, format);
+  const value = pastedValue(controller, line, letter, text);
+  if (typeof value === 'number' && applies && isActive(line) && ['T', 'U', 'V', 'W'].includes(letter))
+    parseValue(String(value), format.kind === 'number' ? { kind: 'number', min: format.min, max: format.max } : format);
+  return value;
+}
+
+/** Whether the project keeps what is typed here. */
+export function isSettable(line: Line, letter: Letter): boolean {
+  return isStored(originalOf(line, letter));
+}
+
+function store(draft: Sm805, line: Line, letter: Letter, value: Value | undefined): void {
+  const stored = columnFor(line, letter, value ?? 0);
+  if (stored) storeCell(draft, line.number, stored, value ?? BLANK_LINE[stored]);
+}
+
+/** An empty text blanks the cell. */
+export function typeCell(draft: Sm805, { number, letter, text }: Entry): void {
+  const line = lineOf(draft, number);
+  store(draft, line, letter, text.trim() ? typedValue(draft, line, letter, text) : undefined);
+}
+
+/** What decides a line's type goes in first, and the columns that repeat others go before those. */
+const PASTING_ORDER: Letter[] = ['A', 'B', 'Q', 'P', 'S', 'W', 'X', 'AC', 'D', 'AA'];
+const rankOf = ({ letter }: Entry): number => PASTING_ORDER.indexOf(letter) + 1 || Infinity;
+
+/** Readings are passed over. Throws if any cell is wrong, so that a block is never half pasted. */
+export function pasteCells(draft: Sm805, entries: readonly Entry[]): void {
+  const problems: string[] = [];
+  for (const { number, letter, text } of entries.toSorted((a, b) => Math.sign(rankOf(a) - rankOf(b)) || 0)) {
+    const line = lineOf(draft, number);
+    if (!isSettable(line, letter)) continue;
+    const isReading = originalOf(line, letter) === 'C' && writesItself(line);
+    try {
+      store(draft, line, letter, text.trim() && !isReading ? pastedValue(draft, line, letter, text.trim()) : undefined);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(`${letter}${number}: ${error.message}`);
+    }
+  }
+  const more = problems.length > 3 ? ` And ${problems.length - 3} more.` : '';
+  if (problems.length > 0) throw new InputError(`Nothing was changed. ${problems.slice(0, 3).join('. ')}.${more}`);
+}

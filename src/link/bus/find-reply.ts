@@ -1,0 +1,39 @@
+import { startsWith } from '../../core/bytes';
+import type { Wire } from '../../core/protocol';
+
+export interface Sighting {
+  /** `partial` may yet become the reply. */
+  kind: 'reply' | 'partial' | 'corrupt' | 'nothing';
+  start: number;
+  end: number;
+  /** The request came back first. */
+  echoed: boolean;
+}
+
+/**
+ * Looks for the reply among all that has been heard since the request, past stray bytes.
+ * With `skipEcho`, the first copy of the request is never taken for the reply, which it may equal.
+ * `final` says that no more bytes will come.
+ */
+export function findReply(
+  wire: Wire,
+  request: Uint8Array,
+  heard: Uint8Array,
+  { skipEcho, final }: { skipEcho: boolean; final: boolean },
+): Sighting {
+  let echoed = false;
+  let corrupt = false;
+  for (let start = 0; start < heard.length; start++) {
+    const rest = heard.subarray(start);
+    const isEcho: boolean = !echoed && startsWith(rest, request);
+    const mayBecomeEcho = !echoed && !isEcho && !final && startsWith(request, rest);
+    const match =
+      skipEcho && isEcho ? 'other' : skipEcho && mayBecomeEcho ? 'incomplete' : wire.matchReply(request, rest);
+    if (typeof match === 'number') return { kind: 'reply', start, end: start + match, echoed };
+    if (match === 'incomplete' && !final) return { kind: 'partial', start, end: heard.length, echoed };
+    if (isEcho) start += request.length - 1;
+    else corrupt ||= match !== 'other';
+    echoed ||= isEcho;
+  }
+  return { kind: corrupt ? 'corrupt' : 'nothing', start: 0, end: heard.length, echoed };
+}

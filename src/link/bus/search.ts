@@ -1,0 +1,121 @@
+import { InputError } from '../../core/errors';
+import { Forbidden, Interrupted, NoReply, Refused } from '../../core/link-errors';
+import type { LineSettings } from '../../core/port';
+import type { Channel } from '../../core/protocol';
+import { Cable, type Adapter } from '../transport/cable';
+import type { Subject } from '../unit/connection';
+import { Line } from './line';
+import type { Services } from '../services';
+import { settingsOf } from '../settings';
+import type { SearchState } from '../state';
+
+export interface SearchRange {
+  from: number;
+  to: number;
+  bauds: number[];
+  /** The default is the controller's. */
+  framing?: LineSettings['framing'];
+  /** Milliseconds to wait at each address. */
+  timeout: number;
+  /** The user has been warned of other traffic. */
+  despiteTraffic?: boolean;
+}
+
+/** Tries each address at each baud rate, by reads only. */
+export class Search {
+  readonly state: SearchState;
+  readonly cable: Cable;
+  private readonly line: Line;
+  private cancelled = false;
+
+  constructor(
+    private readonly subject: Subject,
+    adapter: Adapter,
+    private readonly range: SearchRange,
+    private readonly services: Services,
+  ) {
+    const { from, to, bauds } = range;
+    const { min = 1, max = 0 } = subject.protocol.search ?? {};
+    if (!Number.isInteger(from) || !Number.isInteger(to) || from < min || to > max || from > to)
+      throw new InputError(`Give a range of addresses from ${min} to ${max}`);
+    if (bauds.length === 0) throw new InputError('Choose at least one baud rate');
+    const framing = range.framing ?? settingsOf(subject.controller, subject.protocol).framing;
+    this.cable = new Cable(adapter, { baud: bauds[0]!, framing }, services);
+    this.line = new Line(this.cable, services.clock);
+    this.state = { running: true, done: 0, total: (to - from + 1) * bauds.length, found: [] };
+  }
+
+  cancel(): void {
+    this.cancelled = true;
+  }
+
+  /** Returns the protocol's warning if it heard other traffic, and so sent nothing. */
+  async run(): Promise<string | undefined> {
+    const { from, to, bauds } = this.range;
+    try {
+      await this.cable.open(this.line);
+      if (await this.hearsTraffic()) return this.subject.protocol.listenFirst?.warning;
+      for (const baud of bauds) {
+        if (this.cancelled) break;
+        if (baud !== this.cable.settings.baud) await this.cable.setBaud(baud);
+        for (let address = from; address <= to && !this.cancelled; address++) await this.tryAddress(address, baud);
+      }
+      return undefined;
+    } finally {
+      await this.line.close();
+      this.state.running = false;
+      this.services.changed();
+    }
+  }
+
+  private async hearsTraffic(): Promise<boolean> {
+    const { listenFirst } = this.subject.protocol;
+    if (!listenFirst || this.range.despiteTraffic) return false;
+    await this.channel(0).sleep(listenFirst.milliseconds);
+    this.line.drain();
+    return this.line.received > 1;
+  }
+
+  private async tryAddress(address: number, baud: number): Promise<void> {
+    this.state.trying = { address, baud };
+    this.services.changed();
+    const driver = this.subject.protocol.driver!();
+    const channel = this.channel(address);
+    try {
+      await driver.probe?.(channel).catch((error: unknown) => {
+        if (!(error instanceof Refused)) throw error;
+      });
+      const identity = await driver.identify(channel).catch((error: unknown) => {
+        if (error instanceof Interrupted || (!driver.probe && !(error instanceof Refused))) throw error;
+        return undefined;
+      });
+      this.state.found.push({ address, baud, identity });
+    } catch (error) {
+      if (!(error instanceof NoReply)) throw error;
+    }
+    this.state.done++;
+  }
+
+  private channel(unit: number): Channel {
+    const { controller, protocol } = this.subject;
+    const wire = protocol.wire!;
+    const { echo, gap } = settingsOf(controller, protocol);
+    return {
+      controller,
+      unit,
+      sleep: (milliseconds) => new Promise((resolve) => this.services.clock.after(milliseconds, resolve)),
+      exchange: (request) =>
+        this.line.transact({
+          wire,
+          request,
+          echo,
+          timeout: this.range.timeout,
+          gap: Math.max(gap, wire.gap(this.cable.settings)),
+          urgent: false,
+          check() {
+            if (!wire.isRead(request)) throw new Forbidden('A search only reads');
+          },
+        }),
+    };
+  }
+}

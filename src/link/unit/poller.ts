@@ -1,0 +1,168 @@
+import type { PointAddress } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import { messageOf } from '../../core/errors';
+import { Interrupted, NoReply } from '../../core/link-errors';
+import type { Channel } from '../../core/protocol';
+import { SECOND } from '../../core/time';
+import { Nap } from '../clock';
+import type { Unit } from './unit';
+
+/** A cycle starts no oftener than this. */
+const CYCLE = 250;
+/** How often the backlog is filled: with the points that failed or are charted off screen, and with every override. */
+const REFILL = 5 * SECOND;
+const OVERRIDES = 30 * SECOND;
+/** The backlog is read a little at a time between cycles, so that what is on screen stays fresh. */
+const BACKLOG_AT_ONCE = 12;
+/** After a time-out, this many time-outs are left to the points and the units that do answer. */
+const REST = 5;
+
+/** Points that time out again and again are tried ever less often, down to this. */
+const LONGEST_RETRY = 40 * SECOND;
+
+/** Reads one unit's points round and round. The line takes each unit's requests in turn. */
+export class Poller {
+  /** Beside the watched ones: points whose history is being recorded. */
+  recorded: PointAddress[] = [];
+  private watched = new Set<PointAddress>();
+  private readonly failed = new Set<PointAddress>();
+  private readonly backlog = new Set<PointAddress>();
+  private due = { refill: 0, failed: 0, overrides: 0, backlog: 0 };
+  private retryAfter = REFILL;
+  private viewChanged = false;
+  private readonly nap: Nap;
+
+  constructor(private readonly unit: Unit) {
+    this.nap = new Nap(unit.services.clock);
+  }
+
+  async run(): Promise<void> {
+    const { unit } = this;
+    const { clock } = unit.services;
+    while (!unit.closed) {
+      const started = clock.now();
+      this.viewChanged = false;
+      if (unit.mayPoll) await this.cycle();
+      const rest = unit.status === 'silent' ? this.restWhileSilent() : 0;
+      const idle = this.watched.size + this.backlog.size === 0;
+      if (rest > 0) await new Promise<void>((resolve) => clock.after(rest, resolve));
+      else if (!this.viewChanged) await this.nap.take(started + (idle ? REFILL : CYCLE) - clock.now());
+    }
+  }
+
+  /** A point that has just come on screen goes before the rest of a long cycle. */
+  watch(points: PointAddress[]): void {
+    const before = this.watched;
+    this.watched = new Set(points);
+    if (points.every((point) => before.has(point))) return;
+    this.viewChanged = true;
+    this.nap.wake();
+  }
+
+  /** After a reconnect, or an edit: everything is due. */
+  refresh(): void {
+    this.failed.clear();
+    this.backlog.clear();
+    this.due = { refill: 0, failed: 0, overrides: 0, backlog: 0 };
+    this.retryAfter = REFILL;
+    this.nap.wake();
+  }
+
+  /** However many units are silent, together they take a small part of a line that they share. */
+  private restWhileSilent(): number {
+    const { neighbours, settings } = this.unit;
+    const silent = neighbours.filter(({ status }) => status === 'silent').length;
+    return silent === neighbours.length ? 0 : REST * settings.timeout * (silent + 1);
+  }
+
+  private async cycle(): Promise<void> {
+    const { unit } = this;
+    const healthy = [...this.watched].filter((point) => !this.failed.has(point));
+    const good = healthy.filter((point) => this.isGood(point));
+    const fresh = healthy.filter((point) => !this.isGood(point));
+    try {
+      if (!(await unit.confirmIdentity())) return;
+      // Points with no good value go first, but their time-outs must not keep the others waiting.
+      const timedOut = await this.read(fresh, () => true);
+      if (!this.viewChanged && unit.status !== 'silent') await this.read(good, () => unit.status === 'silent');
+      if (healthy.length === 0 || (good.length > 0 && unit.status !== 'silent' && !timedOut))
+        await this.readBacklog(good.length > 0);
+      if ((unit.status !== 'silent' && !timedOut) || this.watched.size === 0) await unit.learnIdentity();
+    } catch (error) {
+      if (!(error instanceof Interrupted)) this.spoil(messageOf(error));
+    }
+    if (unit.status === 'silent' && !this.viewChanged) this.spoil('No reply');
+  }
+
+  private async readBacklog(othersAnswer: boolean): Promise<void> {
+    const { overrides, services, settings } = this.unit;
+    const { backlog, due, watched } = this;
+    const now = services.clock.now();
+    const failed = [...this.failed].filter((point) => watched.has(point));
+    const unwatched = (points: PointAddress[]): PointAddress[] => points.filter((point) => !watched.has(point));
+    const add = (points: PointAddress[]): void => points.forEach((point) => backlog.add(point));
+    const retrying = failed.some((point) => backlog.has(point));
+    if ((now >= due.failed && !retrying) || (!othersAnswer && backlog.size === 0)) add(failed);
+    if (now >= due.refill) add(unwatched([...this.recorded, ...overrides.recorded()]));
+    if (now >= due.refill) due.refill = now + REFILL;
+    if (now >= due.overrides) add(unwatched(overrides.points()));
+    if (now >= due.overrides) due.overrides = now + OVERRIDES;
+    if (now < due.backlog && othersAnswer) return;
+    const next = [...backlog].slice(0, BACKLOG_AT_ONCE);
+    const beyond = next.filter((point) => this.unit.isBeyond(point));
+    const own = next.filter((point) => !beyond.includes(point));
+    const retried = next.filter((point) => failed.includes(point));
+    const timedOut = (await this.read(own, () => true)) || (await this.read(beyond, () => true, this.unit.wider));
+    if (timedOut) due.backlog = services.clock.now() + REST * settings.timeout;
+    if (retried.length === 0) return;
+    const stubborn = timedOut && retried.every((point) => this.failed.has(point));
+    const wait = stubborn ? this.retryAfter : REFILL;
+    due.failed = services.clock.now() + wait;
+    this.retryAfter = stubborn ? Math.min(2 * wait, LONGEST_RETRY) : REFILL;
+  }
+
+  /** After a time-out it gives up on the rest, if `givesUp` says so. Tells whether there was a time-out. */
+  private async read(points: PointAddress[], givesUp: () => boolean, layout?: Controller): Promise<boolean> {
+    if (points.length === 0) return false;
+    const { unit } = this;
+    const { controller } = unit;
+    let [requests, timedOut] = [0, false];
+    const check = (): void => {
+      const overtaken = unit.controller !== controller || (this.viewChanged && requests > 0);
+      if (!unit.mayPoll || overtaken || (timedOut && givesUp())) throw new Interrupted('This cycle was given up');
+    };
+    const plain = unit.channel({ controller: layout ?? controller, polling: true, check });
+    // A retry keeps a good value from going stale. Any other point is tried again from the backlog, after the rest.
+    const once = points.some((point) => this.isGood(point)) ? {} : { retries: 0 };
+    const exchange: Channel['exchange'] = (request, options) =>
+      plain
+        .exchange(request, { ...options, ...once })
+        .catch((error: unknown) => {
+          timedOut ||= error instanceof NoReply;
+          throw error;
+        })
+        .finally(() => requests++);
+    try {
+      await unit.read({ ...plain, exchange }, points, (point, reading) => {
+        this.backlog.delete(point);
+        // One that has only just failed does not wait as long as those that always do.
+        if ('problem' in reading && !this.failed.has(point)) this.due.failed = 0;
+        if ('problem' in reading) this.failed.add(point);
+        else this.failed.delete(point);
+      });
+      for (const point of points) this.backlog.delete(point);
+    } catch (error) {
+      if (!(error instanceof Interrupted && timedOut)) throw error;
+    }
+    return timedOut;
+  }
+
+  private isGood(point: PointAddress): boolean {
+    return this.unit.services.values.sample(this.unit.id, point).quality === 'good';
+  }
+
+  private spoil(problem: string): void {
+    const { id, services } = this.unit;
+    for (const point of this.watched) services.values.report(id, point, { problem });
+  }
+}

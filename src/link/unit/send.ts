@@ -1,0 +1,41 @@
+import { formatWithUnits } from '../../core/format';
+import { describeIdentity } from '../../core/identity';
+import { Forbidden } from '../../core/link-errors';
+import type { Assignment } from '../../core/protocol';
+import type { WriteEntry } from '../state';
+import type { Unit } from './unit';
+
+/** Sends one value, after a prompt with the unit, the old value and the new. */
+export function sendValue(unit: Unit, write: Assignment): Promise<WriteEntry> {
+  return unit.run({ title: 'Send one value', writes: true }, async (job) => {
+    const refusal = job.writer.refusal(write);
+    if (refusal) throw new Forbidden(refusal);
+    const point = unit.family.point(job.controller, write.point)!;
+    await job.identify();
+    // A command may hold no value to read. A setting that cannot be read is never written.
+    const [old] = await job.read([point.address]).catch((error: unknown) => {
+      if (point.role === 'setting' && !point.secret) throw error;
+      return [];
+    });
+    const override = unit.protocol.overrideBy?.(job.controller, { ...write, point: point.address });
+    // A prompt that is left open is idle time.
+    unit.lock.touch();
+    await job.ask({
+      title: `Send to ${unit.id}?`,
+      text: point.name,
+      list: [
+        `Unit: ${describeIdentity(unit.identity!)}`,
+        `Now: ${old === undefined ? 'unknown' : formatWithUnits(old, point.format)}`,
+        `New: ${point.secret ? 'not shown' : formatWithUnits(write.value, point.format)}`,
+        ...(override ? ['This is an override: it stays in force until it is cleared.'] : []),
+      ],
+      choices: ['Send'],
+    });
+    unit.lock.require();
+    unit.lock.hold();
+    if (unit.identityInDoubt) await job.identify();
+    await job.write([write]);
+    await job.identifyAfresh();
+    return job.writer.entries.at(-1)!;
+  });
+}

@@ -1,0 +1,112 @@
+import { messageOf } from '../../core/errors';
+import { Forbidden, Interrupted } from '../../core/link-errors';
+import type { Session, Stream } from '../../core/session';
+import { UNPLUGGED, type CableListener } from '../transport/cable';
+import { Connection } from './connection';
+import type { UnitStatus } from '../state';
+
+/** A controller whose family has the port to itself: a terminal or a monitor. */
+export class SessionConnection extends Connection implements CableListener {
+  private session?: Session;
+
+  get status(): UnitStatus {
+    return this.cable.state === 'unplugged' ? 'unplugged' : 'online';
+  }
+
+  async open(): Promise<void> {
+    await this.cable.open(this);
+    this.restored();
+  }
+
+  command(command: unknown): unknown {
+    if (!this.session) throw new Interrupted(UNPLUGGED);
+    return this.session.command(command);
+  }
+
+  async unlock(): Promise<void> {
+    if (this.protocol.listenOnly) throw new Forbidden('This network is only ever listened to');
+    if (!this.session) throw new Interrupted(UNPLUGGED);
+    this.lock.unlock();
+  }
+
+  async close(): Promise<void> {
+    this.end('Disconnected');
+    await this.cable.close();
+  }
+
+  data(bytes: Uint8Array): void {
+    try {
+      this.session?.receive(bytes);
+    } catch (error) {
+      this.cable.log({ controller: this.id, direction: 'fault', fault: 'corrupt', text: messageOf(error) });
+    }
+  }
+
+  lost(): void {
+    this.end(UNPLUGGED);
+  }
+
+  restored(): void {
+    let closed = false;
+    const session = this.protocol.session!(
+      this.stream(() => closed),
+      this.controller,
+    );
+    this.session = {
+      receive: (bytes) => session.receive(bytes),
+      command: (command) => session.command(command),
+      close() {
+        closed = true;
+        session.close();
+      },
+    };
+  }
+
+  private end(reason: string): void {
+    this.lock.lock();
+    this.session?.close();
+    this.session = undefined;
+    this.services.values.spoil(this.id, reason);
+  }
+
+  private stream(closed: () => boolean): Stream {
+    const { cable, lock, id, owner } = this;
+    const { clock, ledger, values } = this.services;
+    const reminder = (key: string) => ledger.find('reminder', owner).find((notice) => notice.key === key);
+    return {
+      line: { baud: cable.settings.baud, framing: cable.settings.framing },
+      now: () => clock.now(),
+      after: (milliseconds, run) => clock.after(milliseconds, () => closed() || run()),
+      async write(bytes) {
+        if (closed()) throw new Interrupted('The session has ended');
+        lock.require();
+        lock.touch();
+        await cable.write(bytes);
+      },
+      log: (direction, text, bytes) =>
+        cable.log({ controller: id, direction, text, bytes, fault: direction === 'fault' ? 'corrupt' : undefined }),
+      logWrite(name) {
+        const entry = { id: ledger.newId(), time: clock.localTime(), owner, job: 'Terminal', name };
+        ledger
+          .record('writes', { ...entry, outcome: 'sent' })
+          .catch((error: unknown) => cable.log({ controller: id, direction: 'note', text: messageOf(error) }));
+      },
+      emit: (event) => this.services.emit(id, event),
+      report: (point, reading) => values.report(id, point, reading),
+      remind: (key, words) =>
+        ledger.raise({
+          id: reminder(key)?.id ?? ledger.newId(),
+          kind: 'reminder',
+          owner,
+          since: clock.localTime(),
+          key,
+          ...words,
+        }),
+      isReminded: (key) => reminder(key) !== undefined,
+      async forget(key) {
+        const notice = reminder(key);
+        if (notice) await ledger.clear(notice.id);
+      },
+    };
+  }
+}

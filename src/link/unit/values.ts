@@ -1,0 +1,96 @@
+import { joinAddress, splitAddress, type Address, type PointAddress } from '../../core/address';
+import type { Reading } from '../../core/protocol';
+import type { Sample, Samples } from '../../core/sample';
+import type { Clock } from '../clock';
+
+const FRAME = 33;
+const UNREAD: Sample = { quality: 'bad', problem: 'Not read yet' };
+const NO_SUCH_POINT: Sample = { quality: 'bad', problem: 'There is no such point' };
+
+/** What was last read of each point, and who wants to know. Points are held by their canonical address. */
+export class Values {
+  listener?: (changed: Samples) => void;
+  /** Hears every reading, changed or not. */
+  onReading?: (address: Address, sample: Sample) => void;
+  private readonly samples = new Map<Address, { sample: Sample; read: number }>();
+  /** From each watched spelling to its canonical address. */
+  private watched = new Map<Address, Address | undefined>();
+  private sent = new Map<Address, Sample>();
+  private flushing = false;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly canonical: (address: Address) => Address | undefined,
+  ) {}
+
+  /** With no argument, resolves the same addresses again, after an edit. */
+  watch(addresses: Address[] = [...this.watched.keys()]): void {
+    this.watched = new Map(addresses.map((address) => [address, this.canonical(address)]));
+    this.sent = new Map([...this.sent].filter(([address]) => this.watched.has(address)));
+    this.flushSoon();
+  }
+
+  watchedIn(controller: string): PointAddress[] {
+    return pointsIn(controller, this.watched.values());
+  }
+
+  sample(controller: string, point: PointAddress): Sample {
+    return this.samples.get(joinAddress(controller, point))?.sample ?? UNREAD;
+  }
+
+  report(controller: string, point: PointAddress, reading: Reading): void {
+    const { value } = this.sample(controller, point);
+    let sample: Sample;
+    if ('value' in reading) sample = { value: reading.value, quality: 'good' };
+    else if (value === undefined || reading.absent) sample = { quality: 'bad', problem: reading.problem };
+    else sample = { value, quality: 'stale', problem: reading.problem };
+    const address = joinAddress(controller, point);
+    this.samples.set(address, { sample, read: this.clock.now() });
+    this.onReading?.(address, sample);
+    this.flushSoon();
+  }
+
+  /** Marks as stale each good value of a controller that was last read at least `age` ago. */
+  spoil(controller: string, problem: string, age = 0): void {
+    const before = this.clock.now() - age;
+    for (const [address, { sample, read }] of this.samples) {
+      if (sample.quality !== 'good' || read > before) continue;
+      const { controller: owner, point } = splitAddress(address);
+      if (owner === controller) this.report(controller, point, { problem });
+    }
+  }
+
+  /** For values that were another unit's, or were read by a layout that has since been edited. */
+  forget(controller: string, which: (point: PointAddress) => boolean = () => true): void {
+    for (const point of pointsIn(controller, this.samples.keys()).filter(which)) {
+      const address = joinAddress(controller, point);
+      if (this.samples.delete(address)) this.onReading?.(address, UNREAD);
+    }
+    this.flushSoon();
+  }
+
+  private flushSoon(): void {
+    if (this.flushing) return;
+    this.flushing = true;
+    this.clock.after(FRAME, () => this.flush());
+  }
+
+  private flush(): void {
+    this.flushing = false;
+    const changed: Samples = {};
+    for (const [address, canonical] of this.watched) {
+      const sample = canonical === undefined ? NO_SUCH_POINT : (this.samples.get(canonical)?.sample ?? UNREAD);
+      const last = this.sent.get(address);
+      if (last?.quality === sample.quality && last.value === sample.value && last.problem === sample.problem) continue;
+      this.sent.set(address, sample);
+      changed[address] = sample;
+    }
+    if (Object.keys(changed).length > 0) this.listener?.(changed);
+  }
+}
+
+export function pointsIn(controller: string, addresses: Iterable<Address | undefined>): PointAddress[] {
+  const points = new Set<PointAddress>();
+  for (const address of addresses) if (address?.startsWith(`${controller}/`)) points.add(splitAddress(address).point);
+  return [...points];
+}

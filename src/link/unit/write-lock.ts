@@ -1,0 +1,43 @@
+import { Forbidden } from '../../core/link-errors';
+import { MINUTE } from '../../core/time';
+import type { Clock } from '../clock';
+
+const IDLE_LIMIT = 10 * MINUTE;
+
+/** Writing to one unit: locked until the user unlocks it, and again after ten idle minutes. */
+export class WriteLock {
+  unlocked = false;
+  private stopTimer?: () => void;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly changed: () => void,
+  ) {}
+
+  unlock(): void {
+    this.unlocked = true;
+    this.touch();
+    this.changed();
+  }
+
+  lock(): void {
+    this.unlocked = false;
+    this.stopTimer?.();
+    this.changed();
+  }
+
+  require(): void {
+    if (!this.unlocked) throw new Forbidden('Writing is locked: unlock this unit first');
+  }
+
+  /** Starts the idle minutes again. */
+  touch(): void {
+    this.stopTimer?.();
+    if (this.unlocked) this.stopTimer = this.clock.after(IDLE_LIMIT, () => this.lock());
+  }
+
+  /** Until the next `touch`. A job is not idle while it waits, and must be able to undo what it has set. */
+  hold(): void {
+    this.stopTimer?.();
+  }
+}
