@@ -44,7 +44,7 @@ export default typescript.config(
   },
   {
     files: ['src/{devices,sim}/**/*.ts'],
-    ignores: TESTS,
+    ignores: [...TESTS, '**/analysis/**'],
     rules: {
       'no-restricted-properties': [
         'error',

@@ -157,9 +157,10 @@ test.describe('a fault', () => {
     await openProject(page, { plants: [{ id: 'tank', model: 'tank' }], watch: ['tank/level'] });
     const level = page.locator('[data-point="tank/level"]');
     const [worker] = await Promise.all([
-      page.waitForEvent('worker', (started) => started.url().includes('simulation')),
+      page.waitForEvent('worker', (started) => started.evaluate(() => self.name === 'simulation')),
       button(page, 'Simulate').click(),
     ]);
+    await expect(level).toHaveAttribute('data-value', /\d/);
     await button(page, '600×').click();
     await expect(level).not.toHaveAttribute('data-value', '4');
     await worker.evaluate(() =>
@@ -191,4 +192,15 @@ test.describe('a fault', () => {
     await button(page, 'Try again').click();
     await expect(nameField(page)).toHaveValue('Test');
   });
+});
+
+test('a worker that ends with no error event is restarted too', async ({ page }) => {
+  await openProject(page, { plants: [{ id: 'tank', model: 'tank' }], watch: ['tank/level'] });
+  const [worker] = await Promise.all([
+    page.waitForEvent('worker', (started) => started.evaluate(() => self.name === 'simulation')),
+    button(page, 'Simulate').click(),
+  ]);
+  await expect(page.locator('[data-point="tank/level"]')).toHaveAttribute('data-value', /\d/);
+  await worker.evaluate(() => void setTimeout(() => self.close()));
+  await expect(page.getByRole('alert')).toContainText('The simulation crashed (The browser ended it)');
 });

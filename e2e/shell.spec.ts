@@ -144,7 +144,7 @@ test('a running site can be edited, forced, charted, stepped, dated and cut off'
 test('a pause that is pressed while the simulation loads holds', async ({ page, context }) => {
   let letLoad: () => void;
   const pressed = new Promise<void>((resolve) => (letLoad = resolve));
-  await context.route('**/simulation.worker*', (route) => pressed.then(() => route.continue()));
+  await context.route('**/simulation.service*', (route) => pressed.then(() => route.continue()));
   await openProject(page, {});
   await button(page, 'Simulate').click();
   await button(page, 'Pause').click();

@@ -10,16 +10,18 @@ import { registerOffline } from './shell/updates';
 import { commitTyping, onKeyDown } from './state/actions';
 import { isAtRisk } from './state/document';
 import { isLinkOpen } from './state/extensions';
-import { toast } from './state/toasts';
+import { showFailure } from './state/toasts';
+import { WorkerStopped } from './state/workers';
 
 addEventListener('keydown', onKeyDown);
 addEventListener('beforeunload', (event) => {
   commitTyping();
   if (isAtRisk() || isLinkOpen()) event.preventDefault();
 });
-addEventListener('unhandledrejection', ({ reason }) => {
+addEventListener('unhandledrejection', (event) => {
+  if (event.reason instanceof WorkerStopped) event.preventDefault();
   // The source editor rejects with this whenever it drops work that is no longer wanted.
-  if (messageOf(reason) !== 'Canceled') toast(messageOf(reason), { tone: 'alarm' });
+  if (messageOf(event.reason) !== 'Canceled') showFailure(event.reason);
 });
 
 const root = document.body.appendChild(Object.assign(document.createElement('div'), { id: 'root' }));

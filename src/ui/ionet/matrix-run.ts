@@ -5,7 +5,7 @@ import { changesSinceBurn } from '../../devices/ionet/model/burned';
 import type { IonetController } from '../../devices/ionet/model/controller';
 import type { Project } from '../../project/project';
 import type { Matrix, MatrixOptions } from '../../studies/cause-effect';
-import type { CauseEffectStudy } from '../../worker/cause-effect.worker';
+import type { CauseEffectStudy } from '../../worker/cause-effect.service';
 import { getProject, useProjectState } from '../state/project';
 import { startWorker, type Started } from '../state/workers';
 
@@ -50,14 +50,13 @@ function asBurned(controller: IonetController): Controller {
 export async function runMatrix(): Promise<void> {
   cancelMatrix();
   const [project, { options }] = [getProject(), useMatrix.getState()];
-  const script = new Worker(new URL('../../worker/cause-effect.worker.ts', import.meta.url), { type: 'module' });
-  const started = (worker = startWorker<CauseEffectStudy>(script));
+  const started = (worker = startWorker('causeEffect'));
   const study = (label: string, subject: Project): Promise<Matrix> => {
     const report = (done?: number, total?: number): void => {
       if (worker === started) useMatrix.setState({ progress: { label, done, total } });
     };
     report();
-    return Promise.race([started.api.run(subject, options, proxy(report)), started.ended]);
+    return started.api.run(subject, options, proxy(report));
   };
   try {
     const matrix = await study('Trying each cause', project);

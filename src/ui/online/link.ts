@@ -24,8 +24,7 @@ const listeners = new Set<(controller: string, event: unknown) => void>();
 /** The link's worker, which starts when it is first needed. */
 export function link(): Remote<Link> {
   if (api) return api;
-  const script = new Worker(new URL('../../worker/link.worker.ts', import.meta.url), { type: 'module' });
-  const started = (api = startWorker<Link>(script, onCrash).api);
+  const started = (api = startWorker('link', onCrash).api);
   sent = undefined;
   sendProject(useProjectState.getState().project);
   void started.onEvent(proxy((controller, event) => listeners.forEach((listener) => listener(controller, event))));

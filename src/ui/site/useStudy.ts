@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../core/errors';
-import type { Studies } from '../../worker/studies.worker';
+import type { Studies } from '../../worker/studies.service';
 import { startWorker } from '../state/workers';
 
 export type Study<T> = (studies: Remote<Studies>) => Promise<T>;
@@ -15,10 +15,8 @@ export function useStudy<T>(study: Study<T> | undefined): { value?: T; problem?:
   useEffect(() => {
     if (!study) return;
     let wanted = true;
-    const worker = startWorker<Studies>(
-      new Worker(new URL('../../worker/studies.worker.ts', import.meta.url), { type: 'module' }),
-    );
-    void Promise.race([study(worker.api), worker.ended])
+    const worker = startWorker('studies');
+    void study(worker.api)
       .then(
         (value) => setOutcome({ study, value }),
         (error: unknown) => wanted && setOutcome({ study, problem: messageOf(error) }),

@@ -6,7 +6,7 @@ import { clamp } from '../../core/value';
 import { deltaOf } from '../../project/delta';
 import { findPoint } from '../../project/points';
 import { blankProject, type Project } from '../../project/project';
-import type { Checker } from '../../worker/check.worker';
+import type { Checker } from '../../worker/check.service';
 import { useProjectState } from './project';
 import { startWorker, type Started } from './workers';
 
@@ -36,15 +36,12 @@ const LONGEST_LULL = 1500;
 async function check(project: Project): Promise<Finding[]> {
   try {
     checker ??= {
-      worker: startWorker(new Worker(new URL('../../worker/check.worker.ts', import.meta.url), { type: 'module' })),
+      worker: startWorker('check'),
       sent: blankProject(''),
     };
     const { worker, sent } = checker;
     checker.sent = project;
-    const findings = worker.api.check({ ...project, controllers: [], plants: [], wires: [] }, deltaOf(sent, project));
-    // A race's result lives as long as its other promise, so the findings are kept out of it.
-    await Promise.race([findings.then(() => undefined), worker.ended]);
-    return await findings;
+    return await worker.api.check({ ...project, controllers: [], plants: [], wires: [] }, deltaOf(sent, project));
   } catch (error) {
     checker?.worker.stop();
     checker = undefined;

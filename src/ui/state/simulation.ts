@@ -12,8 +12,8 @@ import { useMode } from './mode';
 import { ControllerScope } from './points';
 import { getProject, useProjectState } from './project';
 import { setSource, useSourceCount } from './samples';
-import { attempt, toast } from './toasts';
-import { startWorker, type Started } from './workers';
+import { attempt, showFailure } from './toasts';
+import { startWorker, WorkerStopped, type Started } from './workers';
 
 interface SimulationState {
   /** Absent outside Simulate mode. It changes every frame, so select what you need. */
@@ -39,13 +39,12 @@ export function simulation(): Remote<Simulation> {
 export async function startSimulation({ paused = false } = {}): Promise<void> {
   stopSimulation();
   let loaded = false;
-  const script = new Worker(new URL('../../worker/simulation.worker.ts', import.meta.url), { type: 'module' });
-  const started = startWorker<Simulation>(script, (reason) => loaded && void attempt(() => recover(reason)));
+  const started = startWorker('simulation', (reason) => loaded && void attempt(() => recover(reason)));
   const { api } = (worker = started);
   sent = getProject();
   try {
     // Sent together, so that a pause or a speed that is chosen while it loads comes after them, and holds.
-    await Promise.race([Promise.all([api.load(sent), paused || api.play()]), started.ended]);
+    await Promise.all([api.load(sent), paused || api.play()]);
   } catch (error) {
     if (worker !== started) return;
     stopSimulation();
@@ -80,7 +79,7 @@ function sendEdits(): void {
     return;
   worker.api.update(deltaOf(before, project)).then(
     () => useSimulation.setState({ behind: undefined }),
-    (error: unknown) => useSimulation.setState({ behind: messageOf(error) }),
+    (error: unknown) => error instanceof WorkerStopped || useSimulation.setState({ behind: messageOf(error) }),
   );
 }
 
@@ -130,8 +129,7 @@ export function usePolled<T>(key: string, ask: (api: Remote<Simulation>) => Prom
       setAnswer({ key: `${run} ${key}`, value });
       timer = setTimeout(start, every);
     };
-    const start = (): void =>
-      void poll().catch((error: unknown) => stopped || toast(messageOf(error), { tone: 'alarm' }));
+    const start = (): void => void poll().catch((error: unknown) => stopped || showFailure(error));
     start();
     return () => {
       stopped = true;

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
+import { WorkerStopped } from './workers';
 
 interface ToastOptions {
   /** An alarm stays until it is dismissed. */
@@ -28,11 +29,16 @@ export function dismissToast(dismissed: Toast): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((shown) => shown !== dismissed) }));
 }
 
+/** Work that was dropped on purpose is no failure. */
+export function showFailure(error: unknown): void {
+  if (!(error instanceof WorkerStopped)) toast(messageOf(error), { tone: 'alarm' });
+}
+
 /** Runs what the user asked for, and shows why if it fails. */
 export async function attempt(work: () => unknown): Promise<void> {
   try {
     await work();
   } catch (error) {
-    toast(messageOf(error), { tone: 'alarm' });
+    showFailure(error);
   }
 }

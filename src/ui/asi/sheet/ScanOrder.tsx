@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import { find } from '../../../devices/asi/model/settings';
-import { requireMember } from '../../../project/points';
 import {
   applyRenumbering,
   planRenumbering,

@@ -7,7 +7,7 @@ import { constantText } from '../../../devices/asi/objects/constants';
 import { handleRows } from '../../../devices/asi/model/references';
 import { find } from '../../../devices/asi/model/settings';
 import { diagramOf, feeding, type Diagram, type DiagramWire } from '../../../studies/diagram';
-import { isHardToFollow, type Layout, type layOut } from '../../../studies/layout';
+import { isHardToFollow, type Layout } from '../../../studies/layout';
 import { changesInScan, scanOf } from '../../../devices/asi/analysis/renumbering';
 import { lateness } from '../../../devices/asi/analysis/scan-order';
 import { attempt } from '../../state/toasts';
@@ -81,12 +81,11 @@ export function useSheet(controller: AsiController, focus: string | undefined): 
   const [placed, setPlaced] = useState<Sheet & { shape: string }>();
 
   useEffect(() => {
-    const script = new Worker(new URL('../../../worker/layout.worker.ts', import.meta.url), { type: 'module' });
-    const worker = startWorker<typeof layOut>(script);
+    const worker = startWorker('layout');
     let superseded = false;
     void attempt(async () => {
       try {
-        const layout = await Promise.race([worker.api({ blocks: wanted.blocks, wires: wanted.wires }), worker.ended]);
+        const layout = await worker.api.layOut({ blocks: wanted.blocks, wires: wanted.wires });
         setPlaced({ ...wanted, layout });
       } catch (error) {
         if (!superseded) throw error;

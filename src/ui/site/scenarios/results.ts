@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { InputError } from '../../../core/errors';
 import type { Project, Scenario } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
-import type { ScenarioProgress, ScenarioRunner } from '../../../worker/scenarios.worker';
+import type { ScenarioProgress } from '../../../worker/scenarios.service';
 import { useMode } from '../../state/mode';
 import { goToPoint } from '../../state/points';
 import { getProject, useProject, useProjectState } from '../../state/project';
@@ -52,9 +52,7 @@ export async function runScenarios(only?: readonly number[]): Promise<void> {
   const project = getProject();
   const { scenarios = [] } = project;
   const indexes = only ?? [...scenarios.keys()];
-  const worker = startWorker<ScenarioRunner>(
-    new Worker(new URL('../../../worker/scenarios.worker.ts', import.meta.url), { type: 'module' }),
-  );
+  const worker = startWorker('scenarios');
   let over = false;
   const cancel = (): void => {
     if (over) return;
@@ -75,7 +73,7 @@ export async function runScenarios(only?: readonly number[]): Promise<void> {
   };
   try {
     if (indexes[0] !== undefined) hear({ index: indexes[0], fraction: 0 });
-    const results = await Promise.race([worker.api.run(project, [...indexes], proxy(hear)), worker.ended]);
+    const results = await worker.api.run(project, [...indexes], proxy(hear));
     // Progress comes by another channel, and the last of it may still be on its way.
     results.forEach((result, at) => keep(indexes[at]!, result));
   } catch (error) {

@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import type { Finding } from '../core/finding';
 import { checkProject } from '../project/check';
 import { applyDelta, type ProjectDelta } from '../project/delta';
@@ -16,4 +15,4 @@ const checker = {
 
 export type Checker = typeof checker;
 
-expose(checker);
+export default checker;

@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import { freeze } from 'immer';
 import type { Project } from '../project/project';
 import { causeAndEffect, type Matrix, type MatrixOptions } from '../studies/cause-effect';
@@ -12,4 +11,4 @@ const study = {
 
 export type CauseEffectStudy = typeof study;
 
-expose(study);
+export default study;

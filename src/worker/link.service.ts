@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import { familyOf } from '../devices/families';
 import { systemClock } from '../link/clock';
 import { idbStore } from '../link/records/idb-store';
@@ -6,4 +5,9 @@ import { Link } from '../link/link';
 import { webSerialAdapters } from '../link/transport/web-serial';
 
 // A worker's timers go on at full speed in a hidden tab, where the page's are throttled.
-expose(new Link({ clock: systemClock, store: idbStore(), adapters: webSerialAdapters(navigator.serial), familyOf }));
+export default new Link({
+  clock: systemClock,
+  store: idbStore(),
+  adapters: webSerialAdapters(navigator.serial),
+  familyOf,
+});

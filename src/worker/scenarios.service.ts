@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import { freeze } from 'immer';
 import type { Project } from '../project/project';
 import { runScenario, type ScenarioResult } from '../sim/scenario';
@@ -25,6 +24,4 @@ const scenarios = {
   },
 };
 
-export type ScenarioRunner = typeof scenarios;
-
-expose(scenarios);
+export default scenarios;

@@ -1,0 +1,3 @@
+import { Simulation } from './simulation';
+
+export default new Simulation();

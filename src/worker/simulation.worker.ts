@@ -1,4 +1,0 @@
-import { expose } from 'comlink';
-import { Simulation } from './simulation';
-
-expose(new Simulation());
