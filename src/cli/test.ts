@@ -1,4 +1,5 @@
-import { checkSite } from '../project/check';
+import { hasErrors } from '../core/finding';
+import { checkScenarios, checkSite } from '../project/check';
 import { runScenario, type ScenarioResult } from '../sim/scenario';
 import { EXIT, forEachFile, oneLine, readProject, type ExitCode } from './files';
 
@@ -7,15 +8,18 @@ export async function test(files: string[]): Promise<ExitCode> {
   console.error('Simulated, not a site test.');
   const exit = await forEachFile(files, console.error, async (file) => {
     const { project, lineOf } = await readProject(file);
-    const errors = checkSite(project).filter(({ severity }) => severity === 'error');
-    for (const error of errors) console.error(lineOf(error));
+    const inSite = checkSite(project);
+    // A scenario's errors fail it, and its own line says why.
+    const warnings = checkScenarios(project).filter(({ severity }) => severity === 'warning');
+    if (!project.scenarios?.length) warnings.push({ severity: 'warning', message: 'It has no scenarios to run' });
+    for (const finding of [...inSite, ...warnings]) console.error(lineOf(finding));
     const failedBefore = count.failed;
     for (const scenario of project.scenarios ?? []) {
       const result = runScenario(project, scenario);
       count[result.failure ? 'failed' : 'passed']++;
       console.log(oneLine(resultLine(result)));
     }
-    return errors.length > 0 || count.failed > failedBefore ? EXIT.failed : EXIT.ok;
+    return hasErrors(inSite) || count.failed > failedBefore ? EXIT.failed : EXIT.ok;
   });
   console.log(`${count.passed} passed, ${count.failed} failed`);
   return exit;

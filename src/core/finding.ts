@@ -19,8 +19,18 @@ export interface Finding {
   path?: JsonPath;
   /** Where it is in a source text or an imported sheet. In a project, `path` then leads to the line's string. */
   span?: Span;
+  /**
+   * Of an error: no real unit could hold this, such as a value outside its limits or a program that does not fit.
+   * The simulation marks that controller's values as not simulated, and a scenario that depends on it fails.
+   */
+  impossible?: boolean;
   /** Filled in by the project. */
   controller?: string;
+}
+
+/** The same findings, with each error marked as one that no real unit could hold. */
+export function asImpossible<F extends Finding>(findings: readonly F[]): F[] {
+  return findings.map((finding) => (finding.severity === 'error' ? { ...finding, impossible: true } : finding));
 }
 
 export function hasErrors(findings: readonly Finding[]): boolean {

@@ -40,7 +40,7 @@ const faults = z.record(
 /** The records whose order means something. All others are saved sorted. */
 export const ORDERED_RECORDS: ReadonlySet<z.ZodType> = new Set<z.ZodType>([writes, drives, expectations, faults]);
 
-const step = z
+export const stepSchema = z
   .looseObject({
     set: writes.optional(),
     drive: drives.optional(),
@@ -60,12 +60,12 @@ const step = z
     else if ((step.within ?? step.for) && !step.expect) context.addIssue('"within" and "for" go with "expect"');
   });
 
-const scenario = z.looseObject({
+export const scenarioSchema = z.looseObject({
   name: z.string(),
   note: text,
   start,
   setup: omitting(writes, {}),
-  steps: z.array(step).max(LIMITS.scenarioSteps, `a scenario has at most ${LIMITS.scenarioSteps} steps`),
+  steps: z.array(stepSchema).max(LIMITS.scenarioSteps, `a scenario has at most ${LIMITS.scenarioSteps} steps`),
 });
 
 const link = z.looseObject({
@@ -122,5 +122,5 @@ export const projectSchema: z.ZodType = z.looseObject({
   wires: omitting(z.array(z.looseObject({ from: z.string(), to: z.string() })), []),
   watch: omitting(z.array(z.string()), []),
   checkout: omitting(z.record(z.string(), checkoutEntry), {}),
-  scenarios: omitting(z.array(scenario), []),
+  scenarios: omitting(z.array(scenarioSchema), []),
 });

@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { failureOf } from './testing/sites';
+import { describe, expect, test } from 'vitest';
+import { failureOf, siteOf } from './testing/sites';
 
 // Its proof closes in the third second of running.
 const site = { plants: [{ id: 'fan', model: 'fan' }] };
@@ -41,3 +41,68 @@ test('with the power off in the setup nothing runs, until it comes on', () =>
       ],
     }),
   ).toBeUndefined());
+
+describe('a scenario does not pass', () => {
+  const runs = { expect: { 'fan/run': 100 } };
+
+  test.each([
+    [[], 'it expects nothing'],
+    [[{ wait: '1s' }], 'it expects nothing'],
+    [[{ expect: {} }], /^step 1.*names no point/],
+    [[runs, { expect: {}, for: '1s' }], /^step 2.*names no point/],
+  ])('if it checks nothing: %j', (steps, message) => expect(failure(...steps)).toMatch(message));
+
+  test.each([
+    [{ For: '1min' }, '"For" is not a field of a step: write "for"'],
+    [{ FOR: 60 }, 'write "for"'],
+    [{ fro: '1min' }, 'write "for"'],
+    [{ whithin: '5 seconds' }, 'write "within"'],
+    [{ during: '1min' }, '"during" is not a field of a step, so nothing acts on it'],
+    [{ unless: { 'fan/proof': true } }, 'nothing acts on it'],
+  ])('with a misspelt field in a step: %j', (field, message) =>
+    expect(failure({ ...runs, ...field })).toContain(message),
+  );
+
+  test.each([{ Setup: {} }, { set_up: {} }, { strat: '2026-07-01T12:00' }, { given: { 'fan/run': 0 } }])(
+    'with a misspelt field of its own: %j',
+    (field) =>
+      expect(failureOf(site, { ...field, steps: [{ expect: { 'fan/run': 0 } }] })).toMatch(/^setup.*not a field/),
+  );
+});
+
+test('a field that is only a remark is kept, and fails nothing', () => {
+  const remarks = { comment: 'by hand', foo: 1, Note: 'x', state: 'draft', tags: ['fire'], written: '2026-01-05' };
+  expect(failureOf(site, { ...remarks, steps: [{ expect: { 'fan/run': 0 }, ...remarks }] })).toBeUndefined();
+});
+
+describe('what no real unit could hold', () => {
+  const steps = (address) => [{ wait: '2s' }, { expect: { [address]: [-1e9, 1e9] } }];
+  const ahu = { controllers: [{ id: 'ahu', model: 'ASIC/2-8040' }] };
+
+  test('fails a setup that brings it about', () => {
+    const setup = { 'ahu/PID-200-25': 1 };
+    expect(failureOf(ahu, { setup, steps: steps('ahu/BO-01') })).toMatch(/^setup.*needs \d+ bytes of static memory/);
+  });
+
+  test.each([
+    ['plants', { model: 'lag', settings: { deadTime: 1e9 } }, 'value'],
+    ['plants', { model: 'lag', settings: { timeConstant: -1 } }, 'value'],
+    ['controllers', { model: 'SM805', lines: { 1: { P: 'CALC-PT', S: 'BOR', T: 999 } } }, 'C1'],
+    ['controllers', { model: 'SM805', lines: { 1: { L: 1e6 } } }, 'C1'],
+    ['controllers', { model: 'AC-20', parameters: { 'PID1.PBND': 1e300 } }, 'MV1.Y'],
+    ['controllers', { model: 'AC-20', programs: [{ number: 0, segments: [{ time: -5 }] }] }, 'MV1.Y'],
+    ['controllers', { model: 'IO-NET', source: ['O1 = = V1'] }, 'O1'],
+    ['controllers', { model: 'Modbus', points: [{ name: 'p', table: 'holding', address: 0, value: 1e6 }] }, 'p'],
+  ])('fails a scenario that depends on it, and is marked in the simulation: %s %j', (list, fields, point) => {
+    const broken = { [list]: [{ id: 'it', ...fields }] };
+    expect(failureOf(broken, { steps: steps(`it/${point}`) })).toMatch(/^setup.*it cannot be simulated/);
+    expect(siteOf(broken).site.sampler(`it/${point}`)().unsimulated).toBeTruthy();
+  });
+
+  test('fails a scenario only as far as wires carry it', () => {
+    const plants = [{ id: 'bad', model: 'fan', settings: { spinUp: 0 } }, ...site.plants];
+    const scenario = { steps: steps('fan/speed') };
+    expect(failureOf({ plants }, scenario)).toBeUndefined();
+    expect(failureOf({ plants, wires: [{ from: 'bad/proof', to: 'fan/run' }] }, scenario)).toContain('bad cannot be');
+  });
+});

@@ -3,15 +3,19 @@ import { InputError } from '../core/errors';
 import { LIMITS } from '../core/limits';
 import { DEFAULT_START, formatDuration, formatLocalTime, parseLocalTime, type LocalTime } from '../core/time';
 import type { Value } from '../core/value';
+import { impossibleIn } from '../project/check-member';
+import { EXPECTS_NO_POINT, EXPECTS_NOTHING, expectsSomething, hasExpectation } from '../project/check-scenario';
 import { requirePoint } from '../project/points';
 import type { Expected, Project, Scenario, Step } from '../project/project';
+import { membersBehind } from '../project/reach';
 import { applySetup, durationOf, lengthOf } from '../project/setup';
+import { strayInScenario, strayInStep, type StrayField } from '../project/stray-fields';
 import type { Change } from './change';
 import { matcher } from './expectation';
 import { Site, type Observer } from './site';
 
 export interface Failure {
-  /** Counted from 1. Step 0 is the setup. */
+  /** Counted from 1. Step 0 is the setup, or the scenario as a whole. */
   step: number;
   /** Since power-up. */
   elapsed: number;
@@ -48,8 +52,16 @@ type Miss = Pick<Failure, 'address' | 'expected' | 'found' | 'message'>;
 
 const PROGRESS_REPORTS = 50;
 
-/** Runs a scenario alone, on a fresh copy of the whole site, and stops at its first failure. */
+/** Plays a scenario and gives its verdict. One that checks nothing does not pass. */
 export function runScenario(project: Project, scenario: Scenario, options: PlayOptions = {}): ScenarioResult {
+  const result = playScenario(project, scenario, options);
+  if (result.failure || expectsSomething(scenario)) return result;
+  const clock = parseLocalTime(scenario.start ?? DEFAULT_START);
+  return { ...result, failure: { step: 0, elapsed: 0, clock, message: EXPECTS_NOTHING } };
+}
+
+/** Plays a scenario, or the first part of one, alone on a fresh copy of the whole site, up to its first failure. */
+export function playScenario(project: Project, scenario: Scenario, options: PlayOptions = {}): ScenarioResult {
   const result: ScenarioResult = { name: scenario.name, unsimulated: {} };
   const start = parseLocalTime(scenario.start ?? DEFAULT_START);
   let stage: Stage | undefined;
@@ -77,9 +89,19 @@ export function runScenario(project: Project, scenario: Scenario, options: PlayO
 function setUp(base: Project, scenario: Scenario, start: LocalTime): Site {
   if (lengthOf(scenario) > LIMITS.scenarioDuration)
     throw new InputError(`it is longer than the limit of ${formatDuration(LIMITS.scenarioDuration)}`);
+  refuseMisspelt(strayInScenario(scenario));
   const { project, writes, problems } = applySetup(base, scenario);
   if (problems[0]) throw new InputError(`${problems[0].address}: ${problems[0].message}`);
+  for (const member of membersBehind(project, scenario)) {
+    const impossible = impossibleIn(member);
+    if (impossible) throw new InputError(impossible);
+  }
   return Site.start(project, start, writes);
+}
+
+function refuseMisspelt(fields: readonly StrayField[]): void {
+  const misspelt = fields.find(({ matters }) => matters);
+  if (misspelt) throw new InputError(misspelt.message);
 }
 
 function changesOf({
@@ -107,6 +129,8 @@ class Player {
   ) {}
 
   play(step: Step): Miss | undefined {
+    refuseMisspelt(strayInStep(step));
+    if (step.expect && !hasExpectation(step)) throw new InputError(EXPECTS_NO_POINT);
     for (const change of changesOf(step)) at(change.address, () => this.stage.apply(change));
     if (step.expect) return this.expect(step, step.expect);
     if (step.wait) this.advance(durationOf(step));

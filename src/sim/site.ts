@@ -5,6 +5,7 @@ import type { Sample } from '../core/sample';
 import type { LocalTime } from '../core/time';
 import type { GivenValue, Value } from '../core/value';
 import { familyOf } from '../devices/families';
+import { impossibleIn } from '../project/check-member';
 import { findPoint, requireMember, requirePoint, valueFor, type SitePoint } from '../project/points';
 import { membersOf, type Fault, type Project } from '../project/project';
 import { Cast, type Actor, type ActorSnapshot, type Member } from './actors';
@@ -159,7 +160,7 @@ export class Site {
       const sample: Sample = { value: read(), quality: 'good' };
       if (lives && !member.powered) Object.assign(sample, { quality: 'stale', problem: 'Its power is off' });
       if (this.deviceForces.has(address) || this.wiring.held.get(address)?.force !== undefined) sample.forced = true;
-      const unsimulated = this.unsimulatedAt(address, controller.id, point.address);
+      const unsimulated = this.unsimulatedAt({ address, controller, point });
       if (unsimulated) sample.unsimulated = unsimulated;
       return sample;
     };
@@ -182,15 +183,17 @@ export class Site {
     };
   }
 
-  private unsimulatedAt(address: Address, id: string, point: string): string | undefined {
-    if (point === POWER) return undefined;
-    const own = this.device(id).unsimulated?.(point);
+  private unsimulatedAt({ address, controller, point }: SitePoint): string | undefined {
+    if (point.address === POWER) return undefined;
+    const workedOut = point.role !== 'setting' && point.terminal?.direction !== 'input';
     return (
-      own ??
+      this.device(controller.id).unsimulated?.(point.address) ??
+      (workedOut ? impossibleIn(controller) : undefined) ??
       this.wiredTo(address)
         .map((source) => {
           const from = splitAddress(source);
-          return this.device(from.controller).unsimulated?.(from.point);
+          const { actor, controller: owner } = this.member(from.controller);
+          return actor.running.unsimulated?.(from.point) ?? impossibleIn(owner);
         })
         .find(Boolean)
     );

@@ -10,7 +10,7 @@ import { blankProject, type Expected, type Fault, type Project, type Scenario } 
 import type { Change } from '../sim/change';
 import { matcher } from '../sim/expectation';
 import { Run } from '../sim/run';
-import { runScenario, type ScenarioResult } from '../sim/scenario';
+import { playScenario, type ScenarioResult } from '../sim/scenario';
 import { Site, type Observer } from '../sim/site';
 import { recordable, type Take } from '../studies/take';
 import { why, type Reason } from '../studies/why';
@@ -85,7 +85,10 @@ export class Simulation implements PointSource {
   /** Plays a scenario, and leaves the site paused at its failure or its end, with its past to rewind through. */
   loadScenario(project: Project, scenario: Scenario, onProgress?: (fraction: number) => void): ScenarioResult {
     let run: Run | undefined;
-    const result = runScenario(freeze(project, true), scenario, { stage: (site) => (run = new Run(site)), onProgress });
+    const result = playScenario(freeze(project, true), scenario, {
+      stage: (site) => (run = new Run(site)),
+      onProgress,
+    });
     if (run) this.begin(run, scenario.name);
     return result;
   }

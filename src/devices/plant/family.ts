@@ -1,26 +1,21 @@
-import { messageOf } from '../../core/errors';
 import type { Family } from '../../core/family';
 import type { Finding } from '../../core/finding';
 import { z } from '../../core/schema';
 import { PlantDevice } from './sim/device';
 import { SIGNALS, type Plant, type Signal } from './model/model';
 import { PLANT_MODELS } from './model/models';
-import { checkedValue, modelOf, pointsOf, settingOf } from './model/points';
+import { checkedValue, modelOf, pointsOf, settingOf, settingProblem } from './model/points';
 import { readRecording, writeRecording } from './exchange/recording';
 
 function check(plant: Plant): Finding[] {
-  const findings = Object.entries(plant.settings ?? {}).flatMap(([point, value]): Finding[] => {
+  const findings = Object.keys(plant.settings ?? {}).flatMap((point): Finding[] => {
     const path = ['settings', point];
     if (pointsOf(plant).get(point)?.role !== 'setting')
       return [
         { severity: 'warning', message: `A ${plant.model} has no setting "${point}". It is kept as it is.`, path },
       ];
-    try {
-      checkedValue(plant, point, value);
-      return [];
-    } catch (error) {
-      return [{ severity: 'error', message: `${point}: ${messageOf(error)}`, point, path }];
-    }
+    const problem = settingProblem(plant, point);
+    return problem ? [{ severity: 'error', impossible: true, message: `${point}: ${problem}`, point, path }] : [];
   });
   if (plant.model === 'recording' && !plant.samples?.length)
     findings.push({ severity: 'warning', message: 'This recording has no values yet: import a spreadsheet.' });

@@ -60,5 +60,5 @@ async function openFinding(finding: Finding): Promise<void> {
   if (controller && (await loadViews(familyOf(controller).id)).openFinding?.(controller, finding)) return;
   if (id !== undefined) return goToPoint(point ? joinAddress(id, point) : id);
   const page = pageEditing(String(field));
-  navigate({ place: page === undefined ? '' : field === 'scenarios' ? `${page}/${index}` : page });
+  navigate({ place: page === undefined ? '' : field === 'scenarios' ? `${page}/${Number(index) + 1}` : page });
 }

@@ -1,5 +1,5 @@
 import { messageOf } from '../../../core/errors';
-import type { Finding, JsonPath } from '../../../core/finding';
+import { asImpossible, type Finding, type JsonPath } from '../../../core/finding';
 import { memoize } from '../../../core/memoize';
 import { unitOf } from '../../modbus/model/controller';
 import { LAST_UNIT, type AsconController, type Program } from './controller';
@@ -29,20 +29,23 @@ const s19Findings = memoize((lines: string[]) => parseS19(lines).findings);
 
 export function checkAscon(controller: AsconController, peers: readonly AsconController[]): Finding[] {
   const neighbours = peers.filter(({ bus }) => bus === controller.bus);
-  const { programs = [] } = controller;
   return [
     ...checkAddress(controller, neighbours),
-    ...checkStored(controller),
+    ...asImpossible(checkStored(controller)),
     ...checkSense(controller),
-    ...programs.flatMap((program, index) => [
-      ...(programs.findIndex(({ number }) => number === program.number) < index
-        ? [error(['programs', index, 'number'], `Two programs have the number ${program.number}`)]
-        : []),
-      ...checkProgram(program).map((finding) => ({ ...finding, path: ['programs', index, ...finding.path!] })),
-    ]),
+    ...asImpossible(checkPrograms(controller)),
     ...checkArcnet(controller, neighbours),
     ...checkFiles(controller),
   ];
+}
+
+function checkPrograms({ programs = [] }: AsconController): Finding[] {
+  return programs.flatMap((program, index) => [
+    ...(programs.findIndex(({ number }) => number === program.number) < index
+      ? [error(['programs', index, 'number'], `Two programs have the number ${program.number}`)]
+      : []),
+    ...checkProgram(program).map((finding) => ({ ...finding, path: ['programs', index, ...finding.path!] })),
+  ]);
 }
 
 function checkAddress(controller: AsconController, neighbours: readonly AsconController[]): Finding[] {

@@ -29,7 +29,12 @@ function checkFirmware({ controller, platform }: Memory): Finding[] {
   if (controller.firmware === undefined || controller.firmware === platform.firmware) return [];
   const known = Object.keys(platform.model.firmware).join(', ');
   return [
-    { severity: 'error', path: ['firmware'], message: `Firmware "${controller.firmware}" is not one of: ${known}` },
+    {
+      severity: 'error',
+      impossible: true,
+      path: ['firmware'],
+      message: `Firmware "${controller.firmware}" is not one of: ${known}`,
+    },
   ];
 }
 
@@ -37,6 +42,7 @@ function checkAllocation(memory: Memory): Finding[] {
   const { platform } = memory;
   const error = (code: Code, message: string): Finding => ({
     severity: 'error',
+    impossible: true,
     message,
     point: `${blockAddress('ALO', CODES.indexOf(code))}.instances`,
     path: code === 'ALO' ? ['allocation'] : ['allocation', code],

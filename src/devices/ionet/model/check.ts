@@ -1,4 +1,4 @@
-import type { Finding } from '../../../core/finding';
+import { asImpossible, type Finding } from '../../../core/finding';
 import { memoize } from '../../../core/memoize';
 import { onSameBus, type IonetController } from './controller';
 import { checkSource, inOrder, onSoundLines } from '../language/check';
@@ -39,7 +39,7 @@ export function checkIonet(controller: IonetController, peers: readonly IonetCon
       message: `There is no point ${address} to bear a name`,
       path: ['names', address],
     }));
-  return [...networkFindings(controller, onSameBus(controller, peers)), ...inSource, ...unknownNames];
+  return [...networkFindings(controller, onSameBus(controller, peers)), ...asImpossible(inSource), ...unknownNames];
 }
 
 function networkFindings(controller: IonetController, bus: readonly IonetController[]): Finding[] {

@@ -37,6 +37,7 @@ export function checkModbus(controller: ModbusController, peers: readonly Modbus
     const add = (severity: Finding['severity'], field: string, message: string): void =>
       void found.push({
         severity,
+        ...(severity === 'error' && field === 'value' && { impossible: true }),
         message: `${row.name}: ${message}`,
         point: row.name,
         path: ['points', index, field],

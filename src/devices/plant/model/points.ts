@@ -1,4 +1,4 @@
-import { InputError } from '../../../core/errors';
+import { InputError, messageOf } from '../../../core/errors';
 import { FLAG, type Format } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Point } from '../../../core/point';
@@ -50,4 +50,14 @@ export function checkedValue(plant: Plant, address: string, value: Value): numbe
   if (value < min) throw new InputError(`${value} is below the limit of ${min}`);
   if (value > max) throw new InputError(`${value} is above the limit of ${max}`);
   return value;
+}
+
+/** Why the stored value of this setting does not suit it, if it does not. */
+export function settingProblem(plant: Plant, key: string): string | undefined {
+  try {
+    checkedValue(plant, key, settingOf(plant, key));
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
 }

@@ -2,7 +2,7 @@ import type { Cause, Device, FieldInput, Host, Timer } from '../../../core/devic
 import { SECOND } from '../../../core/time';
 import { clamp, type Value } from '../../../core/value';
 import { DEFAULT_SIGNAL, SIGNALS, type Moment, type Plant, type PlantModel } from '../model/model';
-import { checkedValue, modelOf, settingOf } from '../model/points';
+import { checkedValue, modelOf, settingOf, settingProblem } from '../model/points';
 import { createValues, type Values } from './values';
 
 interface State {
@@ -12,12 +12,18 @@ interface State {
   memory: number[];
 }
 
+function isWithinLimits(plant: Plant): boolean {
+  return Object.keys(modelOf(plant).settings).every((key) => !settingProblem(plant, key));
+}
+
 export class PlantDevice implements Device<Plant> {
   private readonly model: PlantModel;
   private readonly timer: Timer;
   private readonly values: Values;
   private readonly moment: Moment;
   private forces: [string, number][] = [];
+  /** With a setting outside its limits the model means nothing, so the plant stands still. */
+  private withinLimits: boolean;
 
   constructor(
     plant: Plant,
@@ -27,6 +33,7 @@ export class PlantDevice implements Device<Plant> {
     this.timer = host.timer(() => this.step());
     this.moment = { seconds: 0, clock: host.clock, plant, memory: [] };
     this.values = createValues(this.model);
+    this.withinLimits = isWithinLimits(plant);
     for (const key in this.model.settings) this.values.named[key] = settingOf(plant, key);
   }
 
@@ -66,6 +73,7 @@ export class PlantDevice implements Device<Plant> {
       if (value !== settingOf(this.moment.plant, key)) this.values.named[key] = value;
     }
     this.moment.plant = plant;
+    this.withinLimits = isWithinLimits(plant);
     this.hold();
   }
 
@@ -110,7 +118,7 @@ export class PlantDevice implements Device<Plant> {
   private step(): void {
     this.moment.seconds++;
     this.moment.clock = this.host.clock;
-    this.model.step(this.values.named, this.moment);
+    if (this.withinLimits) this.model.step(this.values.named, this.moment);
     this.hold();
     this.timer.at(this.host.now + SECOND);
   }

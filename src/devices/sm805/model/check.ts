@@ -1,5 +1,5 @@
 import { messageOf } from '../../../core/errors';
-import type { Finding } from '../../../core/finding';
+import { asImpossible, type Finding } from '../../../core/finding';
 import { namedValues } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import { CALCULATIONS } from './calculations';
@@ -43,8 +43,12 @@ export const check = memoize((controller: Sm805): Finding[] => {
   const rangeOf = rangeFinder(table, references);
   const active = table.filter(isActive);
   return [
-    ...table.flatMap((line) => checkStored(controller, line)),
-    ...active.flatMap((line) => [...checkCodes(line), ...checkHardware(controller, line), ...checkCalculation(line)]),
+    ...asImpossible(table.flatMap((line) => checkStored(controller, line))),
+    ...active.flatMap((line) => [
+      ...asImpossible(checkCodes(line)),
+      ...checkHardware(controller, line),
+      ...checkCalculation(line),
+    ]),
     ...references.flatMap((reference) => checkReference(reference, table)),
     ...checkWriters(controller, references),
     ...active.flatMap((line) => checkLimits(line, table, references)),

@@ -1,7 +1,7 @@
 import { ArrowRight, Cable, Plus, Trash2 } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactNode } from 'react';
 import { joinAddress, splitAddress, type Address } from '../../../core/address';
-import { wireEndProblem } from '../../../project/check';
+import { wireEndProblem } from '../../../project/check-wires';
 import { findPoint } from '../../../project/points';
 import { membersOf, type Wire } from '../../../project/project';
 import { FAULT_NAMES, faultsAt, kindOfFault, type FaultKind } from '../../../studies/faults';

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { projectOf } from '../sim/testing/sites';
+import { checkProject } from './check';
+
+const steps = [{ expect: { 'ahu/BO-01': false }, for: '5s' }];
+const findings = (scenario, fields = {}) =>
+  checkProject(
+    projectOf({
+      controllers: [{ id: 'ahu', model: 'ASIC/2-8040', ...fields }],
+      scenarios: [{ name: 'S', steps, ...scenario }],
+    }),
+  ).map(({ severity, message, path }) => `${severity} ${path.join('.')} ${message}`);
+
+test('what a setup brings in is an error if no unit could hold it, and else a warning', () => {
+  expect(findings({ setup: { 'ahu/PID-200-25': 1 } })).toContainEqual(
+    expect.stringMatching(/^error scenarios.0.setup .*with its setup, ahu: .*static memory/),
+  );
+  expect(findings({ setup: { 'ahu/OUT-00-06': 0x0111, 'ahu/OUT-00-10': 'SCH-03-00-WD_VAL' } })).toEqual([
+    expect.stringMatching(/^warning scenarios.0.setup .*dangling handle/),
+  ]);
+});
+
+test('a problem of the project itself is not told again for each setup', () =>
+  expect(findings({ setup: { 'ahu/SYS-00.systemBusAddress': 7 } }, { firmware: 'none' })).toHaveLength(1));
+
+test('an unknown field is told once, by its step', () =>
+  expect(findings({ steps: [...steps, { expect: { 'ahu/BO-01': false }, For: '5s' }] })).toEqual([
+    'warning scenarios.0.steps.1.For Scenario "S": step 2: "For" is not a field of a step: write "for"',
+  ]));
+
+test('an output that is checked before any scan is a warning', () =>
+  expect(findings({ steps: [{ set: { 'ahu/IN-01': 0 } }, { expect: { 'ahu/BO-01': false } }] })).toEqual([
+    expect.stringContaining('no time passes'),
+  ]));

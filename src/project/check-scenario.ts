@@ -1,0 +1,89 @@
+import { splitAddress, type Address } from '../core/address';
+import { messageOf } from '../core/errors';
+import type { Finding, JsonPath } from '../core/finding';
+import { LIMITS } from '../core/limits';
+import { formatDuration } from '../core/time';
+import { stepAddresses } from './addresses';
+import { checkMember } from './check-member';
+import { checkWires } from './check-wires';
+import { findPoint, requirePoint } from './points';
+import { findMember, type Project, type Scenario, type Step } from './project';
+import { applySetup, lengthOf } from './setup';
+import { strayInScenario, strayInStep, type StrayField } from './stray-fields';
+
+export const EXPECTS_NOTHING = 'it expects nothing, so it cannot pass';
+export const EXPECTS_NO_POINT = '"expect" names no point, so it checks nothing';
+
+const error = (path: JsonPath, message: string): Finding => ({ severity: 'error', message, path });
+const warning = (path: JsonPath, message: string): Finding => ({ severity: 'warning', message, path });
+
+export function hasExpectation({ expect = {} }: Step): boolean {
+  return Object.keys(expect).length > 0;
+}
+
+export function expectsSomething({ steps }: Scenario): boolean {
+  return steps.some(hasExpectation);
+}
+
+/** All that can be told without playing it, with paths from the scenario. */
+export function checkScenario(base: Project, scenario: Scenario): Finding[] {
+  const { project, writes, problems } = applySetup(base, scenario);
+  const named = [...writes.map(([address]) => ({ address, path: ['setup', address] })), ...stepAddresses(scenario)];
+  return [
+    ...problems.map(({ address, message }) => error(['setup', address], `${address}: ${message}`)),
+    ...checkSetUpSite(base, project, scenario),
+    ...named.flatMap(({ address, path }) => checkAddress(project, address, path)),
+    ...checkLength(project, scenario),
+    ...checkFields(scenario),
+  ];
+}
+
+/** The problems that the setup brings in. One that a real unit could hold may be what the scenario is about. */
+function checkSetUpSite(base: Project, project: Project, { setup = {} }: Scenario): Finding[] {
+  if (project === base) return [];
+  const ids = new Set(Object.keys(setup).map((address) => splitAddress(address).controller));
+  const findingsIn = (site: Project): Finding[] => {
+    const wires = site.wires?.filter(({ from, to }) => [from, to].some((end) => ids.has(splitAddress(end).controller)));
+    const members = [...ids].flatMap((id) => findMember(site, id) ?? []);
+    return [...members.flatMap((member) => checkMember(site, member)), ...checkWires(site, wires)];
+  };
+  const sentence = ({ controller, message }: Finding): string => (controller ? `${controller}: ${message}` : message);
+  const after = findingsIn(project);
+  const before = new Set(after.length > 0 ? findingsIn(base).map(sentence) : []);
+  return after
+    .filter((finding) => !before.has(sentence(finding)))
+    .map((finding) => (finding.impossible ? error : warning)(['setup'], `with its setup, ${sentence(finding)}`));
+}
+
+function checkAddress(project: Project, address: Address, path: JsonPath): Finding[] {
+  try {
+    requirePoint(project, address);
+    return [];
+  } catch (problem) {
+    return [error(path, messageOf(problem))];
+  }
+}
+
+function checkLength(project: Project, scenario: Scenario): Finding[] {
+  const length = lengthOf(scenario);
+  if (length > LIMITS.scenarioDuration)
+    return [error(['steps'], `it is longer than the limit of ${formatDuration(LIMITS.scenarioDuration)}`)];
+  if (length > 0) return [];
+  const output = scenario.steps
+    .flatMap(({ expect = {} }) => Object.keys(expect))
+    .find((address) => findPoint(project, address)?.point.terminal?.direction === 'output');
+  const message = `no time passes in it, so ${output} is checked before any scan: add a wait, or "within"`;
+  return output ? [warning(['steps'], message)] : [];
+}
+
+function checkFields(scenario: Scenario): Finding[] {
+  const stray = ({ name, message }: StrayField): Finding => warning([name], message);
+  const inSteps = scenario.steps.flatMap((step, index) => {
+    const empty = step.expect && !hasExpectation(step) ? [warning(['expect'], EXPECTS_NO_POINT)] : [];
+    return [...strayInStep(step).map(stray), ...empty].map(({ path = [], message }) =>
+      warning(['steps', index, ...path], `step ${index + 1}: ${message}`),
+    );
+  });
+  const unchecked = scenario.steps.some(({ expect }) => expect) ? [] : [warning(['steps'], EXPECTS_NOTHING)];
+  return [...strayInScenario(scenario).map(stray), ...inSteps, ...unchecked];
+}

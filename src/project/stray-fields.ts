@@ -1,0 +1,62 @@
+// A field that this version does not know rides along. In a scenario it may be a misspelt one, such as "For", and then
+// the scenario would check less than its author meant.
+import { diffChars } from 'diff';
+import type { z } from '../core/schema';
+import type { Scenario, Step } from './project';
+import { scenarioSchema, stepSchema } from './schema';
+import { isObject } from './shape';
+
+export interface StrayField {
+  name: string;
+  /** The field that it is probably meant to be. */
+  meant?: string;
+  /** It looks like something to do or to check, and not like a remark. */
+  matters: boolean;
+  message: string;
+}
+
+type Shape = Record<string, z.ZodType>;
+
+/** Nothing that is played depends on these. */
+const REMARKS = ['name', 'note'];
+/** A word near one of these means it even with a time that is wrongly written. Near "for" are too many other words. */
+const TIMES = ['within', 'start'];
+
+/** The scenario's own fields, without its steps'. */
+export function strayInScenario(scenario: Scenario): StrayField[] {
+  return strayIn(scenario, 'a scenario', scenarioSchema.shape, byAddress);
+}
+
+export function strayInStep(step: Step): StrayField[] {
+  const isDuration = (value: unknown): boolean => stepSchema.shape.wait.safeParse(value).success;
+  return strayIn(step, 'a step', stepSchema.shape, (value) => byAddress(value) || isDuration(value));
+}
+
+function strayIn(holder: object, what: string, shape: Shape, acts: (value: unknown) => boolean): StrayField[] {
+  const unknown = Object.entries(holder).filter(([name, value]) => !Object.hasOwn(shape, name) && value !== undefined);
+  return unknown.map(([name, value]) => {
+    const meant = fieldMeant(name, value, shape);
+    const matters = acts(value) || (meant !== undefined && !REMARKS.includes(meant));
+    const advice = meant ? `: write "${meant}"` : matters ? ', so nothing acts on it' : '. It is kept as it is.';
+    return { name, meant, matters, message: `"${name}" is not a field of ${what}${advice}` };
+  });
+}
+
+/** The field that has the same letters, or else nearly the same and would take this value. */
+function fieldMeant(name: string, value: unknown, shape: Shape): string | undefined {
+  const letters = name.toLowerCase().replace(/[^a-z]/g, '');
+  if (Object.hasOwn(shape, letters)) return letters;
+  const takes = (known: string): boolean =>
+    shape[known]!.safeParse(value).success || (TIMES.includes(known) && /^\d/.test(String(value)));
+  return Object.keys(shape).find((known) => isNear(letters, known) && takes(known));
+}
+
+/** At most two letters are added or left out, which covers one that is changed or moved. */
+function isNear(a: string, b: string): boolean {
+  return diffChars(a, b, { maxEditLength: 2 }) !== undefined;
+}
+
+/** Values by address, as a setup or a step has them. */
+function byAddress(value: unknown): boolean {
+  return isObject(value) && Object.keys(value).some((key) => key.includes('/'));
+}
