@@ -19,6 +19,8 @@ export interface LinkSettings {
 /** What every controller has, exactly as the project file holds it. A family adds its own fields. */
 export interface Controller {
   id: string;
+  /** It outlasts a change of the id. Read it with `memberUid`. */
+  uid?: string;
   model: string;
   name?: string;
   /** Controllers of one family share a bus unless this differs. */

@@ -32,6 +32,17 @@ export interface Stimulus {
 /** Gives an address, or a block's address, its new spelling; or returns it as it is. */
 export type Remap = (address: PointAddress) => PointAddress;
 
+/** The new address of each block that moves, by its old one. */
+export type Moves = ReadonlyMap<string, string>;
+
+/** How a family's blocks change their addresses. */
+export interface Numbering<C> {
+  /** The result takes any spelling of any address within those blocks. */
+  remapOf(moves: Moves): Remap;
+  /** Moves the blocks themselves, after `Family.remap` has rewritten the references. */
+  move(draft: C, remap: Remap): void;
+}
+
 /**
  * All that the rest of the program knows about a kind of controller.
  *
@@ -72,6 +83,7 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   remap(draft: C, remap: Remap): void;
   /** The same for a value that a scenario writes to this address, where that value is a reference. */
   remapValue?(controller: C, address: PointAddress, value: GivenValue, remap: Remap): GivenValue;
+  numbering?: Numbering<C>;
   check(controller: C, peers: readonly C[]): Finding[];
 
   /** Makes what its devices share, before any of them starts. */

@@ -1,34 +1,126 @@
-import type { Address } from '../core/address';
+// All that holds an address outside the controllers. Renaming, renumbering, the list of what a removal affects and the
+// check for dangling addresses all work from `HOLDERS`, so a new holder needs one entry there and nothing else.
+import { splitAddress, type Address } from '../core/address';
 import type { JsonPath } from '../core/finding';
+import { plain } from './drafts';
 import type { Project, Scenario } from './project';
+
+/** One address, where it is held. */
+export interface Mention {
+  address: Address;
+  /** From the root of the file: to the address itself or, where it is a key, to its value. */
+  path: JsonPath;
+  isKey?: boolean;
+  /** What holds it, for people, to start a sentence: `Scenario "Fan failure"`. */
+  holder: string;
+}
+
+export interface Holder {
+  mentions(project: Project): Mention[];
+  /** Of an address that leads nowhere. */
+  severity: 'error' | 'warning';
+  /** The entry that holds the address, `path[1]` of `path[0]`, is deleted with the controller. Others stay, as problems. */
+  goesWithController?: boolean;
+}
 
 const KEYED_STEPS = ['set', 'drive', 'force', 'fault', 'expect'] as const;
 
-/** Each address that a scenario's steps name, with its path from the scenario. */
-export function stepAddresses(scenario: Scenario): { address: Address; path: JsonPath }[] {
-  return scenario.steps.flatMap((step, index) => [
-    ...KEYED_STEPS.flatMap((kind) =>
-      Object.keys(step[kind] ?? {}).map((address) => ({ address, path: ['steps', index, kind, address] })),
-    ),
-    ...(step.release ?? []).map((address, at) => ({ address, path: ['steps', index, 'release', at] })),
-  ]);
+export const HOLDERS: readonly Holder[] = [
+  {
+    severity: 'error',
+    goesWithController: true,
+    mentions: ({ wires = [] }) =>
+      wires.flatMap((wire, index) =>
+        (['from', 'to'] as const).map((end) => ({
+          address: wire[end],
+          path: ['wires', index, end],
+          holder: `The wire from ${wire.from} to ${wire.to}`,
+        })),
+      ),
+  },
+  {
+    severity: 'warning',
+    goesWithController: true,
+    mentions: ({ watch }) => inList(watch, ['watch'], 'The watch list'),
+  },
+  {
+    severity: 'warning',
+    goesWithController: true,
+    mentions: ({ checkout = {} }) =>
+      Object.entries(checkout).map(([address, { result, initials }]) => ({
+        address,
+        path: ['checkout', address],
+        isKey: true,
+        holder: result
+          ? `The signed checkout row (${[result, initials].filter(Boolean).join(', ')})`
+          : 'The checkout row',
+      })),
+  },
+  {
+    severity: 'error',
+    mentions: ({ scenarios = [] }) =>
+      scenarios.flatMap((scenario, index) =>
+        inScenario(scenario).map((mention) => ({ ...mention, path: ['scenarios', index, ...mention.path] })),
+      ),
+  },
+];
+
+function inList(list: readonly Address[] | undefined, path: JsonPath, holder: string): Mention[] {
+  return (list ?? []).map((address, index) => ({ address, path: [...path, index], holder }));
+}
+
+function inKeys(record: Record<Address, unknown> | undefined, path: JsonPath, holder: string): Mention[] {
+  return Object.keys(record ?? {}).map((address) => ({ address, path: [...path, address], isKey: true, holder }));
+}
+
+/** With paths from the scenario. */
+export function inScenario({ name, setup, steps }: Scenario): Mention[] {
+  const holder = `Scenario "${name}"`;
+  return [
+    ...inKeys(setup, ['setup'], holder),
+    ...steps.flatMap((step, at) => [
+      ...KEYED_STEPS.flatMap((kind) => inKeys(step[kind], ['steps', at, kind], holder)),
+      ...inList(step.release, ['steps', at, 'release'], holder),
+    ]),
+  ];
 }
 
 export function mapKeys<V>(record: Record<string, V>, map: (key: string) => string): Record<string, V> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [map(key), value]));
 }
 
-/** Rewrites every address outside the controllers: wires, the watch list, the checkout sheet and scenarios. */
+/** Rewrites every address that is held in a draft. What does not change is not touched. */
 export function mapAddresses(draft: Project, map: (address: Address) => Address): void {
-  for (const wire of draft.wires ?? []) Object.assign(wire, { from: map(wire.from), to: map(wire.to) });
-  if (draft.watch) draft.watch = draft.watch.map(map);
-  if (draft.checkout) draft.checkout = mapKeys(draft.checkout, map);
-  for (const scenario of draft.scenarios ?? []) {
-    if (scenario.setup) scenario.setup = mapKeys(scenario.setup, map);
-    for (const step of scenario.steps) {
-      if (step.release) step.release = step.release.map(map);
-      for (const kind of KEYED_STEPS)
-        if (step[kind]) Object.assign(step, { [kind]: mapKeys<unknown>(step[kind], map) });
+  const rekeyed = new Set<string>();
+  for (const { address, path, isKey } of HOLDERS.flatMap(({ mentions }) => mentions(plain(draft)))) {
+    if (map(address) === address) continue;
+    const record = path.slice(0, -1);
+    if (!isKey) change(draft, path, () => map(address));
+    else if (!rekeyed.has(record.join('/'))) {
+      rekeyed.add(record.join('/'));
+      change(draft, record, (held) => mapKeys(held as Json, map));
     }
   }
+}
+
+/** Deletes from a draft the entries that go with this controller. */
+export function dropEntriesOf(draft: Project, id: string): void {
+  const going = HOLDERS.filter(({ goesWithController }) => goesWithController)
+    .flatMap(({ mentions }) => mentions(plain(draft)))
+    .filter(({ address }) => splitAddress(address).controller === id);
+  for (const field of new Set(going.map(({ path }) => path[0]!))) {
+    const keys = new Set(going.flatMap(({ path }) => (path[0] === field ? [path[1]] : [])));
+    change(draft, [field], (held) =>
+      Array.isArray(held)
+        ? held.filter((_, index) => !keys.has(index))
+        : Object.fromEntries(Object.entries(held as Json).filter(([key]) => !keys.has(key))),
+    );
+  }
+}
+
+type Json = Record<string | number, unknown>;
+
+function change(draft: Project, path: JsonPath, replace: (held: unknown) => unknown): void {
+  const parent = path.slice(0, -1).reduce((within, key) => within[key] as Json, draft as unknown as Json);
+  parent[path.at(-1)!] = replace(parent[path.at(-1)!]);
 }

@@ -3,7 +3,7 @@ import { messageOf } from '../core/errors';
 import type { Finding, JsonPath } from '../core/finding';
 import { LIMITS } from '../core/limits';
 import { formatDuration } from '../core/time';
-import { stepAddresses } from './addresses';
+import { inScenario } from './addresses';
 import { checkMember } from './check-member';
 import { checkWires } from './check-wires';
 import { findPoint, requirePoint } from './points';
@@ -28,7 +28,8 @@ export function expectsSomething({ steps }: Scenario): boolean {
 /** All that can be told without playing it, with paths from the scenario. */
 export function checkScenario(base: Project, scenario: Scenario): Finding[] {
   const { project, writes, problems } = applySetup(base, scenario);
-  const named = [...writes.map(([address]) => ({ address, path: ['setup', address] })), ...stepAddresses(scenario)];
+  const written = new Set(writes.map(([address]) => address));
+  const named = inScenario(scenario).filter(({ address, path }) => path[0] !== 'setup' || written.has(address));
   return [
     ...problems.map(({ address, message }) => error(['setup', address], `${address}: ${message}`)),
     ...checkSetUpSite(base, project, scenario),

@@ -100,7 +100,7 @@ function compareMembers(controller: string, left?: Controller, right?: Controlle
           if (!(error instanceof InputError)) throw error;
         }
     });
-    return tidy(memberSchema(familyOf(side)), levelled);
+    return tidy(memberSchema(familyOf(side)), { ...levelled, uid: undefined });
   };
   return [
     ...settings,
@@ -154,7 +154,7 @@ function singular(list: unknown): string {
 }
 
 function restOf(project: Project): unknown {
-  return tidy(projectSchema, { ...project, controllers: [], plants: [] });
+  return tidy(projectSchema, { ...project, uid: undefined, renumbered: undefined, controllers: [], plants: [] });
 }
 
 function compareJson(left: unknown, right: unknown, trail: Trail): Unnamed[] {

@@ -4,7 +4,7 @@ import { requireMember } from './points';
 import { membersOf, type Project } from './project';
 
 /** What a worker needs of an edit. A controller or plant that has not changed is given by its id alone. */
-export interface ProjectDelta extends Pick<Project, 'wires'> {
+export interface ProjectDelta extends Pick<Project, 'wires' | 'renumbered'> {
   controllers: (Controller | string)[];
   plants: (Controller | string)[];
 }
@@ -12,11 +12,12 @@ export interface ProjectDelta extends Pick<Project, 'wires'> {
 export function deltaOf(before: Project, after: Project): ProjectDelta {
   const known = new Set(membersOf(before));
   const shorten = (member: Controller): Controller | string => (known.has(member) ? member.id : member);
-  return { controllers: after.controllers.map(shorten), plants: (after.plants ?? []).map(shorten), wires: after.wires };
+  const { controllers, plants = [], wires, renumbered } = after;
+  return { controllers: controllers.map(shorten), plants: plants.map(shorten), wires, renumbered };
 }
 
-export function applyDelta(before: Project, { controllers, plants, wires }: ProjectDelta): Project {
+export function applyDelta(before: Project, { controllers, plants, ...rest }: ProjectDelta): Project {
   const expand = (member: Controller | string): Controller =>
     typeof member === 'string' ? requireMember(before, member) : member;
-  return freeze({ ...before, controllers: controllers.map(expand), plants: plants.map(expand), wires }, true);
+  return freeze({ ...before, ...rest, controllers: controllers.map(expand), plants: plants.map(expand) }, true);
 }

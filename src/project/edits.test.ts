@@ -21,7 +21,9 @@ const edited = (recipe) => produce(site, (draft) => void recipe(draft));
 
 test('a new id is followed by wires, watches and scenarios', () => {
   const renamed = edited((draft) => changeId(draft, 'fan-09', 'supply'));
-  expect(JSON.stringify(renamed)).toBe(JSON.stringify(site).replaceAll('fan-09', 'supply'));
+  expect(JSON.stringify(renamed, (key, value) => (key === 'uid' ? undefined : value))).toBe(
+    JSON.stringify(site).replaceAll('fan-09', 'supply'),
+  );
   expect(() => edited((draft) => changeId(draft, 'fan-09', 'tank'))).toThrow('is taken');
 });
 

@@ -1,12 +1,14 @@
 // Each of these changes a draft of the project, inside Immer's `produce`, and throws an InputError instead of half-doing it.
-import { current, isDraft } from 'immer';
 import { joinAddress, splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
-import type { Remap } from '../core/family';
+import type { Moves, Remap } from '../core/family';
 import { LIMITS } from '../core/limits';
 import { familyOf, plantFamily } from '../devices/families';
-import { mapAddresses, mapKeys } from './addresses';
+import { dropEntriesOf, mapAddresses, mapKeys } from './addresses';
+import { plain } from './drafts';
+import { noteMoves } from './follow';
+import { newUid, setId } from './identity';
 import { requireMember } from './points';
 import { findMember, peersOf, type Project } from './project';
 import { applySetup } from './setup';
@@ -29,13 +31,13 @@ function checkId(project: Project, id: string): void {
   if (findMember(project, id)) throw new InputError(`The id "${id}" is taken`);
 }
 
-/** Adds a controller or a plant, new or copied, at a free bus address. */
+/** Adds a controller or a plant, new or copied, at a free bus address and with a uid of its own. */
 export function addMember(draft: Project, member: Controller): void {
   checkId(draft, member.id);
   const family = familyOf(member);
   const list = family === plantFamily ? (draft.plants ??= []) : draft.controllers;
   if (list.length >= LIMITS.controllers) throw new InputError(`A project has at most ${LIMITS.controllers} of these`);
-  const added = structuredClone(plain(member));
+  const added = { ...structuredClone(plain(member)), uid: newUid() };
   family.adopt?.(added, peersOf(draft, added));
   list.push(added);
 }
@@ -55,23 +57,22 @@ export function duplicateMember(draft: Project, id: string, count: number, first
 
 /** Its wires, watches and checkout rows go with it. Scenarios stay, and show as problems. */
 export function removeMember(draft: Project, id: string): void {
-  const stays = (address: Address): boolean => splitAddress(address).controller !== id;
   draft.controllers = draft.controllers.filter((controller) => controller.id !== id);
   draft.plants &&= draft.plants.filter((plant) => plant.id !== id);
-  draft.wires &&= draft.wires.filter(({ from, to }) => stays(from) && stays(to));
-  draft.watch &&= draft.watch.filter(stays);
-  draft.checkout &&= Object.fromEntries(Object.entries(draft.checkout).filter(([address]) => stays(address)));
+  dropEntriesOf(draft, id);
 }
 
-export function replaceMember(draft: Project, member: Controller): void {
+/** It takes the place of the one with its id, and is that one from then on. */
+export function replaceMember(draft: Project, { uid: _other, ...member }: Controller): void {
   const list = familyOf(member) === plantFamily ? (draft.plants ?? []) : draft.controllers;
-  list[list.indexOf(requireMember(draft, member.id))] = member;
+  const replaced = requireMember(draft, member.id);
+  list[list.indexOf(replaced)] = replaced.uid ? { ...member, uid: replaced.uid } : member;
 }
 
 export function changeId(draft: Project, id: string, newId: string): void {
   if (newId === id) return;
   checkId(draft, newId);
-  requireMember(draft, id).id = newId;
+  setId(requireMember(draft, id), newId);
   mapAddresses(draft, (address) => {
     const { controller, point } = splitAddress(address);
     return controller === id ? joinAddress(newId, point) : address;
@@ -89,13 +90,24 @@ export function setNote(draft: Project, address: Address, text: string): void {
 }
 
 /**
- * Makes all that names a controller's points follow them to new addresses: its own references and notes, and the
- * project's wires, watches, checkout rows and scenarios. Call it first; the family then moves the blocks themselves.
+ * Moves blocks of a controller to other addresses. All that names them follows: its own references and notes, and
+ * every address that the project holds. The project notes the moves, so that a run or a view can follow too.
  */
+export function renumber(draft: Project, id: string, moves: Moves): void {
+  const controller = requireMember(draft, id);
+  const family = familyOf(controller);
+  if (!family.numbering) throw new InputError(`Nothing in ${id} can be renumbered`);
+  if (moves.size === 0) return;
+  const remap = family.numbering.remapOf(moves);
+  followRenumbering(draft, id, remap);
+  family.numbering.move(controller, remap);
+  noteMoves(draft, controller, moves);
+}
+
 export function followRenumbering(draft: Project, id: string, remap: Remap): void {
   const controller = requireMember(draft, id);
   const family = familyOf(controller);
-  const before = isDraft(draft) ? current(draft) : draft;
+  const before = plain(draft);
   for (const scenario of draft.scenarios ?? []) {
     // Whether a value is a reference may depend on what the scenario's own setup makes of the block.
     const setUp = requireMember(applySetup(before, scenario).project, id);
@@ -111,8 +123,4 @@ export function followRenumbering(draft: Project, id: string, remap: Remap): voi
   });
   if (controller.notes) controller.notes = mapKeys(controller.notes, remap);
   family.remap(controller, remap);
-}
-
-function plain(member: Controller): Controller {
-  return isDraft(member) ? current(member) : member;
 }

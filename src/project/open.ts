@@ -3,8 +3,9 @@ import { messageOf } from '../core/errors';
 import type { Finding, JsonPath, Span } from '../core/finding';
 import { checkSize } from '../core/limits';
 import { decodeText } from '../core/text';
+import { separateUids } from './identity';
 import { formatPath, locator, syntaxError } from './json';
-import { FORMAT_VERSION, type Project } from './project';
+import { FORMAT_VERSION, membersOf, type Project } from './project';
 import { projectSchema } from './schema';
 import { isObject } from './shape';
 
@@ -74,7 +75,9 @@ function validate(json: unknown): Project | Finding[] {
     });
   const project = parsed.data as Project;
   const repeats = repeatedIds(project);
-  return repeats.length > 0 ? repeats : project;
+  if (repeats.length > 0) return repeats;
+  separateUids(membersOf(project));
+  return project;
 }
 
 function found(input: unknown, path: JsonPath): string {

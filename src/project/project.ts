@@ -61,6 +61,8 @@ export interface CheckoutEntry {
 export interface Project {
   format: 'fieldbench';
   version: typeof FORMAT_VERSION;
+  /** Read it with `projectUid`. */
+  uid?: string;
   name?: string;
   description?: string;
   /** Where the simulation's clock starts. */
@@ -72,6 +74,8 @@ export interface Project {
   watch?: Address[];
   checkout?: Record<Address, CheckoutEntry>;
   scenarios?: Scenario[];
+  /** By a member's uid: each block that has moved, with its address at first and now. It is not saved to a file. */
+  renumbered?: Record<string, [from: string, to: string][]>;
 }
 
 export function blankProject(name: string): Project {

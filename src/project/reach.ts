@@ -2,7 +2,7 @@ import { splitAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import { memoize } from '../core/memoize';
 import { familyOf } from '../devices/families';
-import { stepAddresses } from './addresses';
+import { inScenario } from './addresses';
 import { findMember, peersOf, type Project, type Scenario, type Wire } from './project';
 
 const idOf = (address: string): string => splitAddress(address).controller;
@@ -16,7 +16,7 @@ const wiredInto = memoize((wires: readonly Wire[]) => {
 
 /** The controllers and plants that a scenario names, and all that can act on them through wires and networks. */
 export function membersBehind(project: Project, scenario: Scenario): Controller[] {
-  const named = [...Object.keys(scenario.setup ?? {}), ...stepAddresses(scenario).map(({ address }) => address)];
+  const named = inScenario(scenario).map(({ address }) => address);
   const sources = wiredInto(project.wires ?? []);
   const ids = new Set(named.map(idOf));
   const networked = new Set<string>();

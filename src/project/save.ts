@@ -4,7 +4,7 @@ import { isObject, tidy } from './shape';
 
 /** The file's text: a stable order, no defaults, and one value to a line, so that a change is a one-line diff. */
 export function saveProject(project: Project): string {
-  return `${write(tidy(projectSchema, project), '')}\n`;
+  return `${write(tidy(projectSchema, { ...project, renumbered: undefined }), '')}\n`;
 }
 
 export function fileNameOf(project: Project): string {

@@ -81,6 +81,7 @@ const link = z.looseObject({
 export function memberSchema(family: Family): z.ZodObject {
   return z.looseObject({
     id: z.string().regex(/^[^/]+$/, 'an id is not empty, and has no "/"'),
+    uid: text,
     model: z.enum(family.models.map(({ id }) => id)),
     name: text,
     bus: text,
@@ -114,6 +115,7 @@ const checkoutEntry = z.looseObject({
 export const projectSchema: z.ZodType = z.looseObject({
   format: z.literal('fieldbench'),
   version: z.literal(FORMAT_VERSION),
+  uid: text,
   name: text,
   description: text,
   start,
@@ -123,4 +125,5 @@ export const projectSchema: z.ZodType = z.looseObject({
   watch: omitting(z.array(z.string()), []),
   checkout: omitting(z.record(z.string(), checkoutEntry), {}),
   scenarios: omitting(z.array(scenarioSchema), []),
+  renumbered: z.record(z.string(), z.array(z.tuple([z.string(), z.string()]))).optional(),
 });

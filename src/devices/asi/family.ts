@@ -1,4 +1,5 @@
 import type { Family } from '../../core/family';
+import { numbering } from './analysis/renumbering';
 import { checkController } from './model/check';
 import type { AsiController } from './model/controller';
 import { AsiDevice } from './sim/device';
@@ -28,6 +29,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   references: (controller, peers) => [...localReferences(controller), ...networkReferences(controller, peers)],
   remap,
   remapValue,
+  numbering,
   check: (controller, peers) => [...checkController(controller), ...checkNetwork(controller, peers)],
   network: (host) => new AsiNetwork(host),
   start: (controller, host, network) => new AsiDevice(controller, host, network),

@@ -10,6 +10,7 @@ import { isBlank, lineOf, STORED_LETTERS, tableOf } from './model/line';
 import { protocol } from './protocol/session';
 import { blocksOf, pointOf, pointsOf } from './model/points';
 import { referencesOf, remapReferences, remapValue } from './model/references';
+import { numbering } from './model/renumber';
 import { FIELDS } from './model/schema';
 import { readSheet, writeSheet } from './exchange/sheet';
 import { isStationSetting, STATION_SETTINGS, stationSetting, storeStationSetting } from './model/station';
@@ -54,6 +55,7 @@ export const sm805: Family<Sm805> = {
   references: referencesOf,
   remap: remapReferences,
   remapValue,
+  numbering,
   check,
   start: (controller, host) => new Sm805Device(controller, host),
   protocol,

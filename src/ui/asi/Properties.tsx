@@ -11,6 +11,7 @@ import { Card } from '../controls/layout';
 import { Readout, Readouts } from '../controls/points/LiveValue';
 import { useMode } from '../state/mode';
 import { editController } from '../state/points';
+import type { EditOptions } from '../state/project';
 import { useSamples } from '../state/samples';
 import { HandlePicker } from './HandlePicker';
 import type { InstanceProps } from './object-view';
@@ -99,9 +100,11 @@ export function setProperties(
   instance: Instance,
   label: string,
   values: Readonly<Record<string, Value | boolean>>,
+  options?: EditOptions,
 ): void {
-  editController<AsiController>(instance.memory.controller.id, label, (draft) => {
+  const recipe = (draft: AsiController): void => {
     for (const [key, value] of Object.entries(values))
       configure(draft, pointOf(instance, key), typeof value === 'boolean' ? Number(value) : value);
-  });
+  };
+  editController(instance.memory.controller.id, label, recipe, options);
 }

@@ -1,12 +1,12 @@
 import { proxy } from 'comlink';
-import { create } from 'zustand';
 import type { Controller } from '../../core/controller';
 import { changesSinceBurn } from '../../devices/ionet/model/burned';
 import type { IonetController } from '../../devices/ionet/model/controller';
 import type { Project } from '../../project/project';
 import type { Matrix, MatrixOptions } from '../../studies/cause-effect';
 import type { CauseEffectStudy } from '../../worker/cause-effect.service';
-import { getProject, useProjectState } from '../state/project';
+import { getProject } from '../state/project';
+import { perProject, projectStore } from '../state/scope';
 import { startWorker, type Started } from '../state/workers';
 
 export interface MatrixResult {
@@ -24,19 +24,13 @@ interface MatrixState {
 }
 
 /** It outlasts the view, so that the work goes on while another page is shown. */
-export const useMatrix = create<MatrixState>(() => ({ options: {} }));
+export const useMatrix = projectStore<MatrixState>({ options: {} });
 
-let worker: Started<CauseEffectStudy> | undefined;
-
-useProjectState.subscribe((state, before) => {
-  if (state.opening === before.opening) return;
-  cancelMatrix();
-  useMatrix.setState({ options: {} }, true);
-});
+const work = perProject((): { worker?: Started<CauseEffectStudy> } => ({}));
 
 export function cancelMatrix(): void {
-  const running = worker;
-  worker = undefined;
+  const running = work().worker;
+  work().worker = undefined;
   running?.stop();
   useMatrix.setState({ progress: undefined });
 }
@@ -50,10 +44,10 @@ function asBurned(controller: IonetController): Controller {
 export async function runMatrix(): Promise<void> {
   cancelMatrix();
   const [project, { options }] = [getProject(), useMatrix.getState()];
-  const started = (worker = startWorker('causeEffect'));
+  const started = (work().worker = startWorker('causeEffect'));
   const study = (label: string, subject: Project): Promise<Matrix> => {
     const report = (done?: number, total?: number): void => {
-      if (worker === started) useMatrix.setState({ progress: { label, done, total } });
+      if (work().worker === started) useMatrix.setState({ progress: { label, done, total } });
     };
     report();
     return started.api.run(subject, options, proxy(report));
@@ -65,8 +59,8 @@ export async function runMatrix(): Promise<void> {
     const burned = differs ? await study('Trying each cause, as burned', { ...project, controllers }) : undefined;
     useMatrix.setState({ result: { matrix, burned, project, options } });
   } catch (error) {
-    if (worker === started) throw error;
+    if (work().worker === started) throw error;
   } finally {
-    if (worker === started) cancelMatrix();
+    if (work().worker === started) cancelMatrix();
   }
 }

@@ -1,12 +1,13 @@
-import { useEffect, useMemo, useReducer, useRef } from 'react';
+import { useEffect, useMemo, useRef } from 'react';
 import { STAND_IN } from '../../devices/ionet/protocol/frames';
 import { Monitor, type Filter } from '../../devices/ionet/protocol/monitor';
 import type { Heard } from '../../devices/ionet/protocol/protocol';
 import type { Traffic } from '../../devices/ionet/sim/inspection';
 import { useLinkEvents } from '../online/link';
 import { useMode } from '../state/mode';
+import { usePoll } from '../state/poll';
 import { useSourceCount } from '../state/samples';
-import { usePolled } from '../state/simulation';
+import { simulation, useSimulation } from '../state/simulation';
 
 const REDRAW = 250;
 
@@ -17,7 +18,6 @@ export function useMonitor(id: string, filter: Filter): Monitor {
   // eslint-disable-next-line react-hooks/exhaustive-deps -- Each run and each connection starts afresh.
   const monitor = useMemo(() => new Monitor(simulating ? STAND_IN.crc : undefined), [simulating, source, id]);
   const heardUntil = useRef(0);
-  const [, redraw] = useReducer((count: number) => count + 1, 0);
 
   useEffect(() => {
     monitor.filter = filter;
@@ -25,14 +25,14 @@ export function useMonitor(id: string, filter: Filter): Monitor {
 
   useEffect(() => {
     heardUntil.current = 0;
-    const timer = setInterval(redraw, REDRAW);
-    return () => clearInterval(timer);
   }, [monitor]);
 
-  usePolled(
+  // Each answer renders the view again, also online, where the bytes come as events.
+  usePoll(
     `traffic ${id}`,
-    async (api) => {
-      const { now, turns } = (await api.inspect(id, `traffic ${heardUntil.current}`)) as Traffic;
+    async () => {
+      if (!useSimulation.getState().status) return;
+      const { now, turns } = (await simulation().inspect(id, `traffic ${heardUntil.current}`)) as Traffic;
       if (now < heardUntil.current) monitor.rewind(now);
       heardUntil.current = now;
       for (const { time, bytes } of turns) monitor.hear(time, bytes);

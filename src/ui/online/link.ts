@@ -13,7 +13,7 @@ import { useMode } from '../state/mode';
 import { getProject, useProjectState } from '../state/project';
 import { setSource } from '../state/samples';
 import { attempt, toast } from '../state/toasts';
-import { startWorker } from '../state/workers';
+import { startLastingWorker } from '../state/workers';
 
 export const useLink = create<LinkState>(() => ({ units: {}, served: {}, notices: [], recorded: 0 }));
 
@@ -24,7 +24,7 @@ const listeners = new Set<(controller: string, event: unknown) => void>();
 /** The link's worker, which starts when it is first needed. */
 export function link(): Remote<Link> {
   if (api) return api;
-  const started = (api = startWorker('link', onCrash).api);
+  const started = (api = startLastingWorker('link', onCrash).api);
   sent = undefined;
   sendProject(useProjectState.getState().project);
   void started.onEvent(proxy((controller, event) => listeners.forEach((listener) => listener(controller, event))));

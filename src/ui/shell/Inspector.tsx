@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronUp, Ellipsis, Eye, EyeOff, X } from 'lucide-react';
-import { useDeferredValue, useMemo, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { joinAddress, type Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { formatWithUnits } from '../../core/format';
@@ -21,6 +21,7 @@ import { usePanels } from '../state/panels';
 import { setWatched } from '../state/points';
 import { usePreferences } from '../state/preferences';
 import { useProject } from '../state/project';
+import { useSettledProject } from '../state/settled';
 import { useRoute } from '../state/route';
 import { controllerActions } from './controllerActions';
 import './Inspector.css';
@@ -124,7 +125,7 @@ function PointHelp({ address, controller, point }: SitePoint): ReactNode {
 
 /** This reads the whole site, so it waits until an edit has been drawn. */
 function useUses(address: Address): Use[] {
-  const project = useDeferredValue(useProject());
+  const project = useSettledProject();
   return useMemo(() => usedBy(project, address), [project, address]);
 }
 

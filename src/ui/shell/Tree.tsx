@@ -16,6 +16,7 @@ import { useMode } from '../state/mode';
 import { getProject, useProject } from '../state/project';
 import { pageEditing } from '../state/points';
 import { navigate, useRoute, type Route } from '../state/route';
+import { perProject } from '../state/scope';
 import { usePoweredOff } from '../state/simulation';
 import { addController } from './AddController';
 import { controllerActions } from './controllerActions';
@@ -23,8 +24,7 @@ import { controllerRows, keyOf, pathTo, siteRows, useExpanded, type Row } from '
 import './Tree.css';
 
 /** A controller that opened only because it was selected folds again when another is. */
-const openedByHand = new Set<string>();
-let lastBranch: string | undefined;
+const folding = perProject((): { openedByHand: Set<string>; lastBranch?: string } => ({ openedByHand: new Set() }));
 
 export function Tree(): ReactNode {
   const controllers = useProject((project) => project.controllers);
@@ -41,9 +41,10 @@ export function Tree(): ReactNode {
   const branch = current && keyOf({ controller: current.id, place: '' });
   useEffect(() => {
     if (!branch) return;
+    const { openedByHand, lastBranch } = folding();
     if (lastBranch && lastBranch !== branch && !openedByHand.has(lastBranch))
       useExpanded.setState({ [lastBranch]: false });
-    lastBranch = branch;
+    folding().lastBranch = branch;
   }, [branch]);
   useEffect(() => {
     if (selected === branch) keepInView(document.querySelector('.tree-branch:has(> [aria-selected=true])'));
@@ -133,7 +134,7 @@ function nextStartingWith(rows: readonly Row[], index: number, letter: string): 
 }
 
 function toggle({ key, expanded }: Row): void {
-  openedByHand[expanded ? 'delete' : 'add'](key);
+  folding().openedByHand[expanded ? 'delete' : 'add'](key);
   useExpanded.setState({ [key]: !expanded });
 }
 

@@ -4,6 +4,7 @@ import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { useActions } from '../state/actions';
 import { useUnsaved } from '../state/document';
 import { installExtensions, type Extension } from '../state/extensions';
+import { startChecking } from '../state/findings';
 import { useMode } from '../state/mode';
 import { usePanels } from '../state/panels';
 import { ControllerScope } from '../state/points';
@@ -20,6 +21,7 @@ import { shellActions } from './shellActions';
 import { StatusBar } from './StatusBar';
 import { TopBar } from './TopBar';
 import { Tree } from './Tree';
+import './followEdits';
 import './Workspace.css';
 
 installExtensions(
@@ -40,6 +42,7 @@ export default function Workspace(): ReactNode {
     onlySaveAfterUserInteractions: true,
   });
   useActions(shellActions);
+  useEffect(startChecking, []);
   useEffect(() => {
     addEventListener('focus', checkFile);
     return () => removeEventListener('focus', checkFile);

@@ -15,8 +15,8 @@ import { loadedViews } from '../families';
 import type { Action } from '../state/actions';
 import { getExtensions } from '../state/extensions';
 import { useMode } from '../state/mode';
-import { edit, getProject, undo } from '../state/project';
-import { navigate, useRoute } from '../state/route';
+import { edit, getProject } from '../state/project';
+import { navigate } from '../state/route';
 import { isPoweredOff, writePoint } from '../state/simulation';
 import { toast } from '../state/toasts';
 import { transferActions } from './importExport';
@@ -65,11 +65,9 @@ function powerAction(id: string): Action {
 
 export function renameController(id: string, text: string): void {
   const newId = text.trim();
-  const route = useRoute.getState();
   // A link and its overrides are known by the controller's id.
   if (useMode.getState() === 'online') throw new Error('Leave Online mode before changing an id');
   edit(`Rename ${id}`, (draft) => changeId(draft, id, newId));
-  if (route.controller === id) navigate({ ...route, controller: newId }, { replace: true });
 }
 
 async function askToRename(id: string): Promise<void> {
@@ -105,11 +103,8 @@ async function askToDelete(id: string): Promise<void> {
   );
   const refocus = holdRowFocus();
   if (!(await confirm({ title: `Delete ${id}?`, body, action: 'Delete', danger: true }))) return;
-  edit(`Delete ${id}`, (draft) => removeMember(draft, id));
-  if (useRoute.getState().controller === id) navigate({ place: '' });
+  edit(`Delete ${id}`, (draft) => removeMember(draft, id), { notice: `Deleted ${id}.` });
   refocus();
-  const after = getProject();
-  toast(`Deleted ${id}.`, { action: { label: 'Bring it back', run: () => getProject() === after && undo() } });
 }
 
 function Duplicate({ id, close }: { id: string; close(): void }): ReactNode {

@@ -1,12 +1,13 @@
 import { freeze } from 'immer';
 import { messageOf } from '../../core/errors';
 import { checkSize } from '../../core/limits';
+import { newUid } from '../../project/identity';
 import { openProject, textOf, type Refusal } from '../../project/open';
 import { blankProject, FILE_SUFFIX, FORMAT_VERSION, type Project } from '../../project/project';
+import { saveProject } from '../../project/save';
 import { confirm, tell } from '../controls/overlays/Dialog';
 import { pickFile } from '../controls/transfer';
 import { beginDocument, endDocument, isUnsaved, newId, useDocument } from '../state/document';
-import { usePanels } from '../state/panels';
 import { getProject } from '../state/project';
 import { holders, listKept, type Kept, type Origin } from '../state/recovery';
 import { navigate } from '../state/route';
@@ -15,7 +16,7 @@ import { toast } from '../state/toasts';
 import { checkFile, FILE_TYPES, isAbort } from './saving';
 
 export async function newProject(): Promise<void> {
-  await begin(freeze(blankProject('Untitled'), true), {}, newId());
+  await begin(freeze({ ...blankProject('Untitled'), uid: newUid() }, true), {}, newId());
 }
 
 export async function pickProject(): Promise<void> {
@@ -47,7 +48,9 @@ export async function openFile(file: File, handle?: FileSystemFileHandle): Promi
 export async function openExample(name: string, text: string): Promise<void> {
   const { project, refusals } = openProject(text);
   if (refusals) return refuse(name, refusals);
-  await begin(project, { fileText: text }, `example:${name}`);
+  // Each start from an example is a project of its own.
+  const started = freeze({ ...project, uid: newUid() });
+  await begin(started, { fileText: saveProject(started) }, `example:${name}`);
 }
 
 /** The file that `fieldbench open FILE` serves. */
@@ -94,7 +97,6 @@ async function begin(project: Project, origin: Origin, lineage: string): Promise
 }
 
 function showFirstView({ controllers }: Project): void {
-  usePanels.setState(usePanels.getInitialState(), true);
   navigate({ controller: controllers.length === 1 ? controllers[0]?.id : undefined, place: '' }, { replace: true });
 }
 

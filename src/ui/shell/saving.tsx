@@ -130,6 +130,7 @@ export async function loadFromDisk(): Promise<void> {
   const fileText = await readFile(handle);
   const { project, refusals } = openProject(fileText);
   if (refusals) throw new Error(`${handle.name}, line ${refusals[0]?.line}: ${refusals[0]?.message}`);
-  useDocument.setState({ saved: project, fileText, fileProblem: undefined });
-  replaceProject('Load from disk', project);
+  // The file has its blocks where they were at the last save.
+  replaceProject('Load from disk', { ...project, renumbered: useDocument.getState().saved?.renumbered });
+  useDocument.setState({ saved: getProject(), fileText, fileProblem: undefined });
 }

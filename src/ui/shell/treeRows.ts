@@ -1,12 +1,12 @@
 import { Building2, Cpu, Settings2 } from 'lucide-react';
 import type { ComponentType } from 'react';
-import { create } from 'zustand';
 import type { Controller } from '../../core/controller';
 import { memoize } from '../../core/memoize';
 import { familyOf } from '../../devices/families';
 import { loadedViews, type TreeNode } from '../families';
 import { contributions } from '../state/extensions';
 import type { Route } from '../state/route';
+import { projectStore } from '../state/scope';
 import { PROPERTIES } from './PropertiesPage';
 
 export interface Row {
@@ -19,7 +19,7 @@ export interface Row {
   expanded?: boolean;
 }
 
-export const useExpanded = create<Record<string, boolean>>(() => ({}));
+export const useExpanded = projectStore<Record<string, boolean>>({});
 
 export function keyOf({ controller, place }: Route): string {
   return `${controller ?? ''}/${place}`;

@@ -1,9 +1,9 @@
-import { create } from 'zustand';
 import { messageOf } from '../../core/errors';
 import type { Project } from '../../project/project';
-import { afterPaint } from './afterPaint';
 import { setProject, useProjectState } from './project';
+import { putOff } from './putOff';
 import { hold, holders, keep, pruneKept, type Kept, type Origin } from './recovery';
+import { onClose, onEdit, perProject, projectStore } from './scope';
 
 /** The open project's standing: against its file, the browser's storage and other tabs. */
 interface Document extends Origin {
@@ -20,7 +20,7 @@ interface Document extends Origin {
 /** In the tab's session storage, which outlasts a reload. */
 export const TAB_DOCUMENT = 'fieldbench.document';
 
-export const useDocument = create<Document>(() => ({}));
+export const useDocument = projectStore<Document>({});
 
 export function isUnsaved(): boolean {
   const { project } = useProjectState.getState();
@@ -37,7 +37,6 @@ export function newId(): string {
 }
 
 const tabs = new BroadcastChannel('fieldbench.tabs');
-let releases: (() => void)[] = [];
 
 export async function beginDocument(
   project: Project,
@@ -45,8 +44,11 @@ export async function beginDocument(
 ): Promise<void> {
   const held = await Promise.all([hold(document.id), hold(document.lineage)]);
   await leaveDocument();
-  releases = held;
   setProject(project);
+  onClose(() => {
+    for (const release of held) release();
+    tabs.postMessage('closed');
+  });
   useDocument.setState(document, true);
   rememberInTab(document.id);
   keepSoon();
@@ -62,11 +64,8 @@ export async function endDocument(): Promise<void> {
 }
 
 async function leaveDocument(): Promise<void> {
-  await writing;
+  await writing.settled();
   await write(false);
-  useDocument.setState({}, true);
-  releases.forEach((release) => release());
-  tabs.postMessage('closed');
 }
 
 function rememberInTab(id: string): void {
@@ -82,24 +81,18 @@ async function lookForOtherTabs(): Promise<void> {
   if (lineage) useDocument.setState({ inOtherTab: (await holders(lineage)) > 1 });
 }
 
-let writing: Promise<void> | undefined;
-let behind = false;
-let lastLength = 0;
+const lastWrite = perProject(() => ({ length: 0 }));
 
 /** A copy of this many characters takes much of a frame to write, so the edit is drawn first. */
 const SLOW_TO_KEEP = 250_000;
 
-/** Writes at once, or nearly. Edits made during a write go together in the next. */
+const writing = putOff(
+  () => write(true),
+  () => (lastWrite().length > SLOW_TO_KEEP ? 'paint' : 'none'),
+);
+
 export function keepSoon(): void {
-  behind = true;
-  writing ??= (async () => {
-    while (behind) {
-      if (lastLength > SLOW_TO_KEEP) await afterPaint();
-      behind = false;
-      await write(true);
-    }
-    writing = undefined;
-  })();
+  writing.request();
 }
 
 async function write(open: boolean): Promise<void> {
@@ -108,7 +101,7 @@ async function write(open: boolean): Promise<void> {
   if (!project || !id || !lineage) return;
   try {
     const text = JSON.stringify(project);
-    lastLength = text.length;
+    lastWrite().length = text.length;
     await keep({
       id,
       lineage,
@@ -130,9 +123,9 @@ async function write(open: boolean): Promise<void> {
 
 /** Whether closing the tab now would lose an edit. */
 export function isAtRisk(): boolean {
-  return isUnsaved() && (writing !== undefined || useDocument.getState().storageProblem !== undefined);
+  return isUnsaved() && (writing.pending() || useDocument.getState().storageProblem !== undefined);
 }
 
-useProjectState.subscribe((now, before) => now.opening === before.opening && keepSoon());
+onEdit(keepSoon);
 tabs.onmessage = lookForOtherTabs;
 addEventListener('focus', lookForOtherTabs);

@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { joinAddress, type Address } from '../../core/address';
 import { messageOf } from '../../core/errors';
 import type { Finding } from '../../core/finding';
@@ -7,8 +6,10 @@ import { deltaOf } from '../../project/delta';
 import { findPoint } from '../../project/points';
 import { blankProject, type Project } from '../../project/project';
 import type { Checker } from '../../worker/check.service';
-import { useProjectState } from './project';
-import { startWorker, type Started } from './workers';
+import { getProject } from './project';
+import { putOff } from './putOff';
+import { onEdit, perProject, projectStore } from './scope';
+import { startWorker, WorkerStopped, type Started } from './workers';
 
 interface Findings {
   /** Absent until the first check of this project is back. */
@@ -21,30 +22,31 @@ interface Findings {
   byPlace: ReadonlyMap<string, Finding>;
 }
 
-export const useFindings = create<Findings>(() => ({ all: [], byPoint: new Map(), byPlace: new Map() }));
+export const useFindings = projectStore<Findings>({ all: [], byPoint: new Map(), byPlace: new Map() });
 
-let checker: { worker: Started<Checker>; sent: Project } | undefined;
-let checking = false;
-/** How long the last check of an edit took, in milliseconds. */
-let cost = 0;
-let lull: ReturnType<typeof setTimeout> | undefined;
+interface Checking {
+  checker?: { worker: Started<Checker>; sent: Project };
+  /** How long the last check of an edit took, in milliseconds. */
+  cost: number;
+}
+
+const checkingOf = perProject((): Checking => ({ cost: 0 }));
 
 const SHORTEST_LULL = 50;
 const LONGEST_LULL = 1500;
 
 /** In a worker, so that a large site's check never comes between a key and its echo. */
 async function check(project: Project): Promise<Finding[]> {
+  const checking = checkingOf();
+  const checker = (checking.checker ??= { worker: startWorker('check'), sent: blankProject('') });
+  const delta = deltaOf(checker.sent, project);
+  checker.sent = project;
   try {
-    checker ??= {
-      worker: startWorker('check'),
-      sent: blankProject(''),
-    };
-    const { worker, sent } = checker;
-    checker.sent = project;
-    return await worker.api.check({ ...project, controllers: [], plants: [], wires: [] }, deltaOf(sent, project));
+    return await checker.worker.api.check({ ...project, controllers: [], plants: [], wires: [] }, delta);
   } catch (error) {
-    checker?.worker.stop();
-    checker = undefined;
+    if (error instanceof WorkerStopped) throw error;
+    checker.worker.stop();
+    checking.checker = undefined;
     return [{ severity: 'error', message: `The project could not be checked: ${messageOf(error)}` }];
   }
 }
@@ -64,33 +66,22 @@ function indexed(project: Project, findings: Finding[]): Findings {
   return { all, byPoint, byPlace, checked: true };
 }
 
-/** One check at a time. Edits made meanwhile go together in the next. */
 async function refresh(): Promise<void> {
-  const { project, opening } = useProjectState.getState();
-  if (!project || checking) return;
-  checking = true;
-  const began = performance.now();
+  const [project, began] = [getProject(), performance.now()];
   const findings = await check(project);
-  cost = useFindings.getState().checked ? performance.now() - began : 0;
-  checking = false;
-  const now = useProjectState.getState();
-  if (now.opening === opening) useFindings.setState(indexed(project, findings));
-  if (now.project !== project) refreshSoon();
+  checkingOf().cost = useFindings.getState().checked ? performance.now() - began : 0;
+  useFindings.setState(indexed(project, findings));
 }
 
 /** A large site's check waits for a lull in the keys: beside a simulation, it would take the last core from the page. */
-function refreshSoon(): void {
-  clearTimeout(lull);
-  const wait = useFindings.getState().checked ? clamp(8 * cost, SHORTEST_LULL, LONGEST_LULL) : 0;
-  lull = setTimeout(() => {
-    lull = undefined;
-    void refresh();
-  }, wait);
+const refreshing = putOff(refresh, () =>
+  useFindings.getState().checked ? clamp(8 * checkingOf().cost, SHORTEST_LULL, LONGEST_LULL) : 'none',
+);
+
+/** For a project that has just been opened. Each edit is then checked by itself. */
+export function startChecking(): void {
+  refreshing.request();
 }
 
-addEventListener('keydown', () => lull !== undefined && refreshSoon(), { capture: true });
-useProjectState.subscribe((now, before) => {
-  if (now.opening !== before.opening) useFindings.setState(useFindings.getInitialState(), true);
-  refreshSoon();
-});
-void refresh();
+onEdit(refreshing.request);
+addEventListener('keydown', () => refreshing.postpone(), { capture: true });

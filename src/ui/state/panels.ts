@@ -1,6 +1,6 @@
-import { create } from 'zustand';
 import type { Address } from '../../core/address';
 import { useRoute } from './route';
+import { projectStore } from './scope';
 
 interface Panels {
   /** The open tab of the panel under the view. */
@@ -10,7 +10,7 @@ interface Panels {
   charted: readonly Address[];
 }
 
-export const usePanels = create<Panels>(() => ({ charted: [] }));
+export const usePanels = projectStore<Panels>({ charted: [] });
 
 /** `undefined` closes the panel. */
 export function showPanel(bottom: string | undefined): void {

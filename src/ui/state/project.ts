@@ -1,7 +1,10 @@
 import { freeze, produce } from 'immer';
 import { create } from 'zustand';
+import { projectUid } from '../../project/identity';
 import type { Project } from '../../project/project';
 import { navigate, useRoute, type Route } from './route';
+import { perProject, scope } from './scope';
+import { toast, withdrawToast } from './toasts';
 
 interface Step {
   label: string;
@@ -21,14 +24,17 @@ interface ProjectState {
 export interface EditOptions {
   /** Edits with the same key that follow each other closely are undone together, as typing should be. */
   coalesce?: string;
+  /** Says what the edit did, with an Undo button. It goes with the next edit, so it can never undo another. */
+  notice?: string | (() => string | undefined);
 }
 
 const UNDO_DEPTH = 500;
 const COALESCE_WITHIN = 1000;
+const LAST_EDIT = 'the last edit';
 
 export const useProjectState = create<ProjectState>(() => ({ opening: 0, past: [], future: [] }));
 
-let lastEdit: { coalesce?: string; at: number } | undefined;
+const lastEdit = perProject((): { coalesce?: string; at: number } => ({ at: 0 }));
 // A view may render once more while its project is being closed.
 let lastProject: Project | undefined;
 
@@ -46,9 +52,9 @@ export function useProject<T = Project>(select?: (project: Project) => T): T {
   return useProjectState((state) => (select ? select(projectOf(state)) : (projectOf(state) as T)));
 }
 
-/** Starts afresh, with nothing to undo. */
+/** Disposes of all that belongs to the open project, and starts afresh, with nothing to undo. */
 export function setProject(project: Project | undefined): void {
-  lastEdit = undefined;
+  scope.close();
   lastProject = useProjectState.getState().project ?? lastProject;
   useProjectState.setState(({ opening }) => ({
     project: freeze(project, true),
@@ -68,39 +74,43 @@ export function edit(label: string, recipe: (draft: Project) => unknown, options
 }
 
 /** An edit whose result is already worked out. */
-export function replaceProject(label: string, project: Project, { coalesce }: EditOptions = {}): void {
+export function replaceProject(label: string, edited: Project, { coalesce, notice }: EditOptions = {}): void {
   const before = getProject();
-  if (project === before) return;
-  const at = performance.now();
-  const continues = coalesce !== undefined && lastEdit?.coalesce === coalesce && at - lastEdit.at < COALESCE_WITHIN;
-  lastEdit = { coalesce, at };
-  useProjectState.setState(({ past }) => ({
-    project: freeze(project, true),
+  if (edited === before) return;
+  const [last, at] = [lastEdit(), performance.now()];
+  const continues = coalesce !== undefined && last.coalesce === coalesce && at - last.at < COALESCE_WITHIN;
+  Object.assign(last, { coalesce, at });
+  const { past } = useProjectState.getState();
+  moveTo(freeze(edited.uid ? edited : { ...edited, uid: projectUid(before) }, true), {
     past: continues ? past : [...past.slice(1 - UNDO_DEPTH), { label, project: before, route: useRoute.getState() }],
     future: [],
-  }));
+  });
+  const message = typeof notice === 'function' ? notice() : notice;
+  if (message) toast(message, { about: LAST_EDIT, action: { label: 'Undo', run: undo } });
 }
 
 export function undo(): void {
-  travel('past', 'future');
+  const { past, future } = useProjectState.getState();
+  const step = past.at(-1);
+  if (!step) return;
+  lastEdit().coalesce = undefined;
+  moveTo(step.project, { past: past.slice(0, -1), future: [...future, { ...step, project: getProject() }] });
+  navigate(step.route);
 }
 
 export function redo(): void {
-  travel('future', 'past');
+  const { past, future } = useProjectState.getState();
+  const step = future.at(-1);
+  if (!step) return;
+  lastEdit().coalesce = undefined;
+  // The route is as it was before the edit, and follows the edit as it did then.
+  navigate(step.route);
+  moveTo(step.project, { past: [...past, { ...step, project: getProject() }], future: future.slice(0, -1) });
 }
 
-function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
-  const state = useProjectState.getState();
-  const step = state[from].at(-1);
-  if (!step) return;
-  lastEdit = undefined;
-  useProjectState.setState({
-    project: step.project,
-    [from]: state[from].slice(0, -1),
-    [to]: [...state[to], { ...step, project: getProject() }],
-  });
-  const exists = ({ controller }: Route): boolean =>
-    controller === undefined ||
-    [...step.project.controllers, ...(step.project.plants ?? [])].some(({ id }) => id === controller);
-  navigate([step.route, useRoute.getState()].find(exists) ?? { place: '' });
+function moveTo(project: Project, history: Pick<ProjectState, 'past' | 'future'>): void {
+  const before = getProject();
+  withdrawToast(LAST_EDIT);
+  useProjectState.setState({ project, ...history });
+  scope.edited(before, project);
 }

@@ -1,11 +1,11 @@
-import { create } from 'zustand';
 import type { Address } from '../../core/address';
+import { projectStore } from './scope';
 
 /** Bubbles up from a field that must come into view. */
 export const REVEAL = 'reveal';
 
 const PATIENCE = 2000;
-const useSought = create<{ address?: Address }>(() => ({}));
+const useSought = projectStore<{ address?: Address }>({});
 
 /** The field that is being looked for. A virtualised view scrolls to it, so that it gets rendered. */
 export function useSoughtField(): Address | undefined {

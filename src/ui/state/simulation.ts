@@ -1,18 +1,19 @@
 import { proxy, type Remote } from 'comlink';
-import { useContext, useEffect, useState } from 'react';
-import { create } from 'zustand';
+import { useContext } from 'react';
 import type { Address } from '../../core/address';
 import { InputError, messageOf } from '../../core/errors';
 import type { GivenValue } from '../../core/value';
 import { deltaOf } from '../../project/delta';
 import type { Project } from '../../project/project';
 import type { Intervention, Simulation, SimulationStatus } from '../../worker/simulation';
-import { afterPaint } from './afterPaint';
 import { useMode } from './mode';
 import { ControllerScope } from './points';
-import { getProject, useProjectState } from './project';
-import { setSource, useSourceCount } from './samples';
-import { attempt, showFailure } from './toasts';
+import { usePoll } from './poll';
+import { getProject } from './project';
+import { putOff } from './putOff';
+import { setSource } from './samples';
+import { onEdit, perProject, projectStore } from './scope';
+import { attempt } from './toasts';
 import { startWorker, WorkerStopped, type Started } from './workers';
 
 interface SimulationState {
@@ -24,13 +25,14 @@ interface SimulationState {
   behind?: string;
 }
 
-export const useSimulation = create<SimulationState>(() => ({}));
+export const useSimulation = projectStore<SimulationState>({});
 
-let worker: Started<Simulation> | undefined;
-let sent: Project | undefined;
+/** The worker, while there is one, and the project as it has it. */
+const session = perProject((): { worker?: Started<Simulation>; sent?: Project } => ({}));
 
 /** The worker's whole interface. It has every edit by the time that it takes a call. */
 export function simulation(): Remote<Simulation> {
+  const { worker } = session();
   if (!worker) throw new InputError('This works only while simulating');
   sendEdits();
   return worker.api;
@@ -40,19 +42,19 @@ export async function startSimulation({ paused = false } = {}): Promise<void> {
   stopSimulation();
   let loaded = false;
   const started = startWorker('simulation', (reason) => loaded && void attempt(() => recover(reason)));
-  const { api } = (worker = started);
-  sent = getProject();
+  const { api } = started;
+  const { sent } = Object.assign(session(), { worker: started, sent: getProject() });
   try {
     // Sent together, so that a pause or a speed that is chosen while it loads comes after them, and holds.
     await Promise.all([api.load(sent), paused || api.play()]);
   } catch (error) {
-    if (worker !== started) return;
+    if (session().worker !== started) return;
     stopSimulation();
     useMode.setState('edit', true);
     throw new Error(`The simulation could not start: ${messageOf(error)}`, { cause: error });
   }
   loaded = true;
-  void api.onStatus(proxy((status) => worker === started && useSimulation.setState({ status })));
+  void api.onStatus(proxy((status) => session().worker === started && useSimulation.setState({ status })));
   setSource({ source: api, now: () => useSimulation.getState().status?.clock });
 }
 
@@ -63,18 +65,18 @@ async function recover(reason: string): Promise<void> {
 }
 
 export function stopSimulation(): void {
+  const { worker } = session();
   if (!worker) return;
   setSource(undefined);
   worker.stop();
-  worker = undefined;
+  session().worker = undefined;
   useSimulation.setState({}, true);
 }
 
 function sendEdits(): void {
-  const { project } = useProjectState.getState();
-  if (!worker || !project || !sent) return;
-  const before = sent;
-  sent = project;
+  const { worker, sent: before } = session();
+  if (!worker || !before) return;
+  const project = (session().sent = getProject());
   if (project.controllers === before.controllers && project.plants === before.plants && project.wires === before.wires)
     return;
   worker.api.update(deltaOf(before, project)).then(
@@ -83,11 +85,14 @@ function sendEdits(): void {
   );
 }
 
+const sending = putOff(sendEdits, () => 'paint');
+
 // On two cores, a site that runs flat out or is taking an edit would hold up the edit's own echo.
-useProjectState.subscribe(() => {
+onEdit(() => {
+  const { worker } = session();
   if (!worker) return;
   void worker.api.expectEdit();
-  void afterPaint().then(sendEdits);
+  sending.request();
 });
 
 /** Does something to the simulated site, as a person would. It never reaches the project, or a real unit. */
@@ -115,29 +120,10 @@ export function usePoweredOff(controller: string): boolean {
   return useSimulation(() => isPoweredOff(controller));
 }
 
-/** Asks the simulation again and again, while there is one. `ask` is called anew whenever `key` changes. */
+/** `usePoll`, of the simulation while there is one. */
 export function usePolled<T>(key: string, ask: (api: Remote<Simulation>) => Promise<T>, every = 400): T | undefined {
-  const [answer, setAnswer] = useState<{ key: string; value: T }>();
-  const run = useSourceCount();
-  useEffect(() => {
-    let timer: ReturnType<typeof setTimeout>;
-    let stopped = false;
-    const poll = async (): Promise<void> => {
-      if (!worker) return;
-      const value = await ask(simulation());
-      if (stopped) return;
-      setAnswer({ key: `${run} ${key}`, value });
-      timer = setTimeout(start, every);
-    };
-    const start = (): void => void poll().catch((error: unknown) => stopped || showFailure(error));
-    start();
-    return () => {
-      stopped = true;
-      clearTimeout(timer);
-    };
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- `key` stands for `ask`.
-  }, [key, every, run]);
-  return answer?.key === `${run} ${key}` ? answer.value : undefined;
+  const simulating = useMode() === 'simulate';
+  return usePoll(simulating ? key : undefined, () => session().worker && ask(simulation()), every);
 }
 
 /** A simulated device's `inspect(topic)`, kept fresh. `undefined` while not simulating. */

@@ -1,5 +1,6 @@
 import { wrap, type Remote } from 'comlink';
 import type { Entry, Service, ServiceName } from '../../worker/services';
+import { onClose } from './scope';
 
 export interface Started<T> {
   /** A call that a crash cuts off fails with its reason. Any other that cannot be answered fails with `WorkerStopped`. */
@@ -13,8 +14,24 @@ export class WorkerStopped extends Error {
   }
 }
 
-/** A worker that throws outside a call, or that the browser ends, is stopped, and `onCrash` hears why. */
+/** It belongs to the open project, and is stopped when that closes. */
 export function startWorker<N extends ServiceName>(name: N, onCrash?: (reason: string) => void): Started<Service<N>> {
+  const { api, stop } = startLastingWorker(name, onCrash);
+  const forget = onClose(stop);
+  return {
+    api,
+    stop() {
+      forget();
+      stop();
+    },
+  };
+}
+
+/** A worker that throws outside a call, or that the browser ends, is stopped, and `onCrash` hears why. */
+export function startLastingWorker<N extends ServiceName>(
+  name: N,
+  onCrash?: (reason: string) => void,
+): Started<Service<N>> {
   const worker = new Worker(
     new URL('../../worker/main.worker.ts', import.meta.url),
     /* @vite-ignore */ { type: 'module', name },

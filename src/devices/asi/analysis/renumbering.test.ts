@@ -1,9 +1,9 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
-import { followRenumbering } from '../../../project/edits';
+import { renumber } from '../../../project/edits';
 import { runScenario } from '../../../sim/scenario';
 import { projectOf } from '../../../sim/testing/sites';
-import { applyRenumbering, planRenumbering, scanOf } from './renumbering';
+import { planRenumbering, scanOf } from './renumbering';
 import { delays } from './scan-order';
 
 const passing = (name, source) => ({ name, enabled: true, type: 'A or B', inputA: source });
@@ -35,11 +35,7 @@ function projectWith(more = {}) {
 }
 
 const renumbered = (project) =>
-  produce(project, (draft) =>
-    applyRenumbering(draft.controllers[0], planRenumbering(project.controllers[0]).moves, (remap) =>
-      followRenumbering(draft, 'c', remap),
-    ),
-  );
+  produce(project, (draft) => renumber(draft, 'c', planRenumbering(project.controllers[0]).moves));
 const delayOf = (project) => delays(scanOf(project.controllers[0]), ['INP-00'], ['OUT-00'])[0].most;
 
 test('renumbering removes the delay that it reports, as the simulation bears out', () => {

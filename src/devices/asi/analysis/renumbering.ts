@@ -1,4 +1,4 @@
-import type { Remap } from '../../../core/family';
+import type { Numbering } from '../../../core/family';
 import { InputError } from '../../../core/errors';
 import { memoize } from '../../../core/memoize';
 import { blockAddress, factoryCount, SCAN_ORDER, type Code } from '../model/catalog';
@@ -46,26 +46,22 @@ export function renumberingRefusal(controller: AsiController): string | undefine
   );
 }
 
-/** Moves a draft's blocks. `follow` is called first, to move all that names them: handles, notes, wires, scenarios. */
-export function applyRenumbering(
-  controller: AsiController,
-  moves: ReadonlyMap<string, string>,
-  follow: (remap: Remap) => void,
-): void {
-  const refusal = renumberingRefusal(controller);
-  if (refusal) throw new InputError(refusal);
-  const remap: Remap = (address) =>
+export const numbering: Numbering<AsiController> = {
+  remapOf: (moves) => (address) =>
     address.replace(
       /^([A-Z]{3})-(\d+)(?=$|[-.])/i,
       (block, code: string, index: string) =>
         moves.get(blockAddress(code.toUpperCase() as Code, Number(index))) ?? block,
-    );
-  follow(remap);
-  for (const code of MOVABLE) {
-    const before = controller.objects?.[code];
-    if (!before) continue;
-    const after: Record<string, StoredInstance> = {};
-    for (const [index, stored] of Object.entries(before)) after[Number(remap(`${code}-${index}`).slice(4))] = stored;
-    controller.objects![code] = after;
-  }
-}
+    ),
+  move(draft, remap) {
+    const refusal = renumberingRefusal(draft);
+    if (refusal) throw new InputError(refusal);
+    for (const code of MOVABLE) {
+      const before = draft.objects?.[code];
+      if (!before) continue;
+      const after: Record<string, StoredInstance> = {};
+      for (const [index, stored] of Object.entries(before)) after[Number(remap(`${code}-${index}`).slice(4))] = stored;
+      draft.objects![code] = after;
+    }
+  },
+};

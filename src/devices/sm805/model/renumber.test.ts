@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
-import { followRenumbering } from '../../../project/edits';
+import { renumber } from '../../../project/edits';
 import { runScenario } from '../../../sim/scenario';
 import { projectOf } from '../../../sim/testing/sites';
 import { check } from './check';
-import { deleting, freeLines, inserting, moving, remapOf, reorderLines, unseenReferences } from './renumber';
+import { deleting, freeLines, inserting, movesOf, moving, unseenReferences } from './renumber';
 import { analogIn, calculated, controllerOf, digitalIn } from '../testing/rtu';
 
 const LINES = {
@@ -30,11 +30,7 @@ const project = projectOf({
 });
 const [controller] = project.controllers;
 
-const reordered = (order) =>
-  produce(project, (draft) => {
-    followRenumbering(draft, 'rtu', remapOf(order));
-    reorderLines(draft.controllers[0], order);
-  });
+const reordered = (order) => produce(project, (draft) => renumber(draft, 'rtu', movesOf(order)));
 
 test('inserting a line renumbers every reference, and never a constant', () => {
   const { lines, history, notes } = reordered(inserting(controller, 1, 1)).controllers[0];

@@ -1,6 +1,6 @@
 // Inserting, moving and deleting lines. Each is one reordering of the 180 lines, so no two references can merge.
 import { InputError } from '../../../core/errors';
-import type { Remap } from '../../../core/family';
+import type { Moves, Numbering } from '../../../core/family';
 import { blockOf } from './cells';
 import { LINES } from './codes';
 import type { Sm805 } from './controller';
@@ -42,20 +42,26 @@ export function deleting(lines: readonly number[]): Order {
   return moving(lines, LINES + 1 - lines.length);
 }
 
-export function remapOf(order: Order): Remap {
-  return (address) =>
-    address.replace(/^((?:yesterday\.)?[a-z]{1,2}|line\.)(\d+)$/i, (whole, start: string, digits: string) => {
-      const number = order.indexOf(Number(digits)) + 1;
-      return number === 0 ? whole : `${start}${number}`;
-    });
+export function movesOf(order: Order): Moves {
+  return new Map(order.flatMap((old, index) => (old === index + 1 ? [] : [[blockOf(old), blockOf(index + 1)]])));
 }
 
-/** Moves the lines themselves. References must have been remapped first. */
-export function reorderLines(draft: Sm805, order: Order): void {
-  const { lines } = draft;
-  if (lines)
-    draft.lines = Object.fromEntries(order.flatMap((old, index) => (lines[old] ? [[index + 1, lines[old]]] : [])));
+function numberOf(block: string): number {
+  return Number(block.slice(block.indexOf('.') + 1));
 }
+
+export const numbering: Numbering<Sm805> = {
+  remapOf: (moves) => (address) =>
+    address.replace(/^((?:yesterday\.)?[a-z]{1,2}|line\.)(\d+)$/i, (whole, start: string, digits: string) => {
+      const moved = moves.get(blockOf(Number(digits)));
+      return moved ? `${start}${numberOf(moved)}` : whole;
+    }),
+  move(draft, remap) {
+    draft.lines &&= Object.fromEntries(
+      Object.entries(draft.lines).map(([number, line]) => [numberOf(remap(blockOf(Number(number)))), line]),
+    );
+  },
+};
 
 /** What may name the lines that move, and cannot be renumbered from here. */
 export function unseenReferences(controller: Sm805, order: Order): { copies: string[]; elsewhere?: string } {

@@ -8,8 +8,7 @@ import { FormRow, NumberInput } from '../../controls/inputs/inputs';
 import { Card } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
 import { Plot, Swatch } from '../../controls/charts/Plot';
-import { undo } from '../../state/project';
-import { attempt, toast } from '../../state/toasts';
+import { attempt } from '../../state/toasts';
 import type { InstanceProps } from '../object-view';
 import { setProperties } from '../Properties';
 
@@ -32,8 +31,8 @@ export function Proposals({ instance, step }: InstanceProps & { step: StepRespon
   }, [instance, outputChange, inputChange, delayTime, responseTime, period]);
 
   const apply = ({ rule, settings }: (typeof rows)[number]): void => {
-    setProperties(instance, `Tune ${instance.title}`, { ...settings });
-    toast(`${instance.title} has the ${rule} settings in the project`, { action: { label: 'Undo', run: undo } });
+    const notice = `${instance.title} has the ${rule} settings in the project`;
+    setProperties(instance, `Tune ${instance.title}`, { ...settings }, { notice });
   };
   const direct = rows[1]!.settings.directActing;
   const seconds = (value: number): string => (value === 0 ? '–' : `${value} s`);

@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { joinAddress, type Address } from '../../../core/address';
 import { InputError, messageOf } from '../../../core/errors';
 import { SECOND } from '../../../core/time';
@@ -11,8 +10,9 @@ import {
   type StepRig,
 } from '../../../devices/asi/analysis/step-test';
 import { fitStep, type FittedStep, type StepResponse } from '../../../devices/asi/analysis/step-response';
+import { follower } from '../../../project/follow';
 import { useMode } from '../../state/mode';
-import { useProjectState } from '../../state/project';
+import { onEdit, projectStore } from '../../state/scope';
 import { simulation, useSimulation, writePoint } from '../../state/simulation';
 import { liveStepTest } from './live-step-test';
 
@@ -41,9 +41,20 @@ const REDRAW = 500;
 const BLANK: StepRun = { readings: [], response: {} };
 
 /** By the loop's address. A test goes on while its page is closed. */
-const useRuns = create<Record<Address, StepRun>>(() => ({}));
+const useRuns = projectStore<Record<Address, StepRun>>({});
 
-useProjectState.subscribe((state, before) => state.opening !== before.opening && useRuns.setState({}, true));
+// A test that is under way goes on writing to the addresses that it began with, so it cannot outlast them.
+onEdit((before, after) => {
+  const follow = follower(before, after);
+  const runs = Object.entries(useRuns.getState());
+  if (runs.every(([loop]) => follow(loop) === loop)) return;
+  const followed = runs.flatMap(([loop, run]) => {
+    const moved = follow(loop);
+    if (moved !== loop) run.cancel?.();
+    return moved === loop || (moved && !run.cancel) ? [[moved, run]] : [];
+  });
+  useRuns.setState(Object.fromEntries(followed), true);
+});
 
 export function useStepRun(loop: Address): StepRun {
   return useRuns((runs) => runs[loop] ?? BLANK);

@@ -1,22 +1,16 @@
 import type { ReactNode } from 'react';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import { find } from '../../../devices/asi/model/settings';
-import {
-  applyRenumbering,
-  planRenumbering,
-  renumberingRefusal,
-  scanOf,
-} from '../../../devices/asi/analysis/renumbering';
+import { planRenumbering, renumberingRefusal, scanOf } from '../../../devices/asi/analysis/renumbering';
 import { delays, lateness, type Feed } from '../../../devices/asi/analysis/scan-order';
-import { followRenumbering } from '../../../project/edits';
+import { renumber } from '../../../project/edits';
 import { requireMember } from '../../../project/points';
 import { Dialog, showDialog } from '../../controls/overlays/Dialog';
 import { Section } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
 import { TextTable } from '../../controls/tables/TextTable';
 import { useMode } from '../../state/mode';
-import { getProject } from '../../state/project';
-import { editNumbering } from '../../state/renumbering';
+import { edit, getProject } from '../../state/project';
 import { selectOnSheet } from './selection';
 
 export function showScanOrder(id: string): Promise<void> {
@@ -38,17 +32,13 @@ function ScanOrder({ controller, close }: { controller: AsiController; close(): 
       : kept.includes(feed)
         ? 'Left alone: it closes a loop, or finds an edge'
         : 'None: objects have a fixed order';
-  const renumber = (): void => {
-    editNumbering('Renumber blocks', (draft) =>
-      applyRenumbering(requireMember(draft, controller.id), moves, (remap) =>
-        followRenumbering(draft, controller.id, remap),
-      ),
-    );
+  const apply = (): void => {
+    edit('Renumber blocks', (draft) => renumber(draft, controller.id, moves));
     selectOnSheet([]);
     close();
   };
   const submit =
-    moves.size > 0 ? { label: `Renumber ${moves.size} blocks`, run: renumber, disabled: !!refusal } : undefined;
+    moves.size > 0 ? { label: `Renumber ${moves.size} blocks`, run: apply, disabled: !!refusal } : undefined;
 
   return (
     <Dialog title="Scan order" size="large" onClose={close} submit={submit}>

@@ -1,7 +1,7 @@
-import { create } from 'zustand';
+import { projectStore } from '../../state/scope';
 
 /** The addresses of the blocks, and the ids of the wires, that are selected on the wire sheet. The latest is last. */
-export const useSheetSelection = create<readonly string[]>(() => []);
+export const useSheetSelection = projectStore<readonly string[]>([]);
 
 export function selectOnSheet(ids: readonly string[]): void {
   useSheetSelection.setState(ids, true);

@@ -3,6 +3,7 @@ import { Dialog as Radix } from 'radix-ui';
 import { Fragment, useState, type FormEvent, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../../core/errors';
+import { onClose as onProjectClose } from '../../state/scope';
 import { Button, IconButton } from '../inputs/Button';
 import { Banner } from '../notices';
 import { restoreFocus } from './restoreFocus';
@@ -92,10 +93,14 @@ let nextKey = 0;
 export function showDialog<T = void>(render: (close: (result?: T) => void) => ReactNode): Promise<T | undefined> {
   const key = nextKey++;
   return new Promise((resolve) => {
-    const node = render((result) => {
+    const close = (result?: T): void => {
+      forget();
       useDialogs.setState(({ open }) => ({ open: open.filter((dialog) => dialog.key !== key) }));
       resolve(result);
-    });
+    };
+    // A question about one project must not be answered in the next.
+    const forget = onProjectClose(close);
+    const node = render(close);
     useDialogs.setState(({ open }) => ({ open: [...open, { key, node }] }));
   });
 }

@@ -4,6 +4,7 @@ import { definitionsAt, originAt } from '../../../devices/ionet/language/editing
 import { programOf } from '../../../devices/ionet/model/program';
 import type { Origin } from '../../../devices/ionet/model/references';
 import { inspectPoint } from '../../state/panels';
+import { byController } from '../../state/byController';
 import { editController, goToPoint } from '../../state/points';
 import { redo, undo } from '../../state/project';
 import { token } from '../../state/theme';
@@ -29,7 +30,7 @@ for (const [label, run, keybindings] of [
   });
 
 /** Where each source was left, by its controller's id. */
-const viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
+const viewStates = byController<monaco.editor.ICodeEditorViewState | null>();
 
 /** An editor whose every change is an edit of the project, and whose undo is the project's. */
 export function createEditor(
@@ -95,13 +96,13 @@ export function createEditor(
     }),
   ];
 
-  const left = viewStates.get(id);
+  const left = viewStates().get(id);
   if (left) editor.restoreViewState(left);
   else showLogic(editor, controller);
   return {
     editor,
     dispose() {
-      viewStates.set(id, editor.saveViewState());
+      viewStates().set(id, editor.saveViewState());
       for (const each of [...subscriptions, editor, model]) each.dispose();
     },
   };

@@ -1,5 +1,4 @@
 // The run's journal already holds all that was done since power-up, so recording adds only what must hold.
-import { create } from 'zustand';
 import type { Address } from '../../../core/address';
 import { requirePoint } from '../../../project/points';
 import { expectationFor } from '../../../studies/steps';
@@ -8,11 +7,12 @@ import { confirm } from '../../controls/overlays/Dialog';
 import { useMode } from '../../state/mode';
 import { getProject } from '../../state/project';
 import { useSourceCount } from '../../state/samples';
+import { projectStore } from '../../state/scope';
 import { simulation, useSimulation } from '../../state/simulation';
 import { enterMode } from '../../state/switchMode';
 import { useResults } from './results';
 
-export const useRecording = create<{ on: boolean; marks: readonly Mark[] }>(() => ({ on: false, marks: [] }));
+export const useRecording = projectStore<{ on: boolean; marks: readonly Mark[] }>({ on: false, marks: [] });
 
 export async function startRecording(): Promise<void> {
   if (await enterMode('simulate')) useRecording.setState({ on: true });

@@ -1,14 +1,14 @@
 import { proxy } from 'comlink';
-import { create } from 'zustand';
 import { InputError } from '../../../core/errors';
 import type { Project, Scenario } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
 import type { ScenarioProgress } from '../../../worker/scenarios.service';
 import { useMode } from '../../state/mode';
 import { goToPoint } from '../../state/points';
-import { getProject, useProject, useProjectState } from '../../state/project';
+import { getProject, useProject } from '../../state/project';
 import { useRoute } from '../../state/route';
 import { useSourceCount } from '../../state/samples';
+import { projectStore } from '../../state/scope';
 import { simulation, startSimulation } from '../../state/simulation';
 import { enterMode } from '../../state/switchMode';
 import { attempt } from '../../state/toasts';
@@ -28,13 +28,7 @@ interface Results {
   opened?: Outcome & { scenario: Scenario };
 }
 
-export const useResults = create<Results>(() => ({ outcomes: new Map() }));
-
-useProjectState.subscribe((now, before) => {
-  if (now.opening === before.opening) return;
-  useResults.getState().running?.cancel();
-  useResults.setState(useResults.getInitialState(), true);
-});
+export const useResults = projectStore<Results>({ outcomes: new Map() });
 
 /** Gives a scenario's result, unless the site has been edited since it ran. */
 export function useResultOf(): (scenario: Scenario) => ScenarioResult | undefined {

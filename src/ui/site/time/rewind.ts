@@ -1,22 +1,21 @@
 import { InputError } from '../../../core/errors';
 import type { LocalTime } from '../../../core/time';
+import { putOff } from '../../state/putOff';
+import { perProject } from '../../state/scope';
 import { simulation, useSimulation } from '../../state/simulation';
 
-let wanted: number | undefined;
-let rewinding: Promise<void> | undefined;
+const wanted = perProject(() => ({ time: 0 }));
+
+const rewinding = putOff(
+  () => simulation().rewind(wanted().time),
+  () => 'none',
+);
 
 /** A drag asks faster than the worker replays, so only the newest moment waits its turn. */
 export function rewindTo(time: number): Promise<void> {
-  wanted = time;
-  return (rewinding ??= catchUp().finally(() => (rewinding = undefined)));
-}
-
-async function catchUp(): Promise<void> {
-  while (wanted !== undefined) {
-    const time = wanted;
-    wanted = undefined;
-    await simulation().rewind(time);
-  }
+  wanted().time = time;
+  rewinding.request();
+  return rewinding.settled();
 }
 
 export async function rewindToClock(clock: LocalTime): Promise<void> {

@@ -10,20 +10,18 @@ import {
   deleting,
   freeLines,
   inserting,
+  movesOf,
   moving,
-  remapOf,
-  reorderLines,
   unseenReferences,
   type Order,
 } from '../../../devices/sm805/model/renumber';
-import { followRenumbering } from '../../../project/edits';
+import { renumber } from '../../../project/edits';
 import { requireMember } from '../../../project/points';
+import type { Project } from '../../../project/project';
 import { askText } from '../../controls/overlays/askText';
 import { counted } from '../../controls/counted';
 import { confirm } from '../../controls/overlays/Dialog';
-import { undo } from '../../state/project';
-import { editNumbering } from '../../state/renumbering';
-import { toast } from '../../state/toasts';
+import { edit } from '../../state/project';
 import { openPointForm } from '../form/PointForm';
 import type { Sheet } from './Sheet';
 
@@ -45,17 +43,17 @@ async function reorder(
   );
   if (warnings.length > 0 && !(await confirm({ title: `${label}?`, body, action: label, danger: blanks > 0 })))
     return false;
-  editNumbering(label, (draft) => {
-    followRenumbering(draft, sheet.id, remapOf(order));
+  const recipe = (draft: Project): void => {
+    renumber(draft, sheet.id, movesOf(order));
     const controller: Sm805 = requireMember(draft, sheet.id);
-    reorderLines(controller, order);
     for (let number = LINES; number > LINES - blanks; number--) {
       removeLine(controller, number);
       delete controller.notes?.[blockOf(number)];
     }
+  };
+  edit(label, recipe, {
+    notice: elsewhere && warnings.length === 0 ? `References were renumbered. ${elsewhere}` : undefined,
   });
-  if (elsewhere && warnings.length === 0)
-    toast(`References were renumbered. ${elsewhere}`, { action: { label: 'Undo', run: undo } });
   return true;
 }
 

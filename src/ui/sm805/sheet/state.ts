@@ -3,7 +3,7 @@ import type { CellAddress } from '../../../devices/sm805/model/cells';
 import { CONFIGURATION_MASK, LETTERS, type Letter } from '../../../devices/sm805/model/columns';
 import type { Sm805 } from '../../../devices/sm805/model/controller';
 import { isActive, tableOf } from '../../../devices/sm805/model/line';
-import { useProjectState } from '../../state/project';
+import { byController } from '../../state/byController';
 
 export interface Editing {
   text: string;
@@ -27,16 +27,15 @@ interface SheetState {
 
 export type SheetStore = StoreApi<SheetState>;
 
-const stores = new Map<string, SheetStore>();
-useProjectState.subscribe((now, before) => now.opening === before.opening || stores.clear());
+const stores = byController<SheetStore>();
 
 /** It outlasts the view, so that the sheet is as it was left. */
 export function sheetStore(controller: string): SheetStore {
   const first: CellAddress = { number: 1, letter: 'A' };
   const store =
-    stores.get(controller) ??
+    stores().get(controller) ??
     createStore<SheetState>(() => ({ active: first, corner: first, masked: true, activeOnly: false }));
-  stores.set(controller, store);
+  stores().set(controller, store);
   return store;
 }
 
