@@ -1,5 +1,7 @@
+import { decimalOf } from './decimal';
 import { InputError } from './errors';
-import { hex, toValue, type Value } from './value';
+import { engineeringNumber, formatNumber, parseNumber, scaled, unscaled } from './number-format';
+import { hex, wordsOfPattern, type Value } from './value';
 
 export interface Choice {
   value: Value;
@@ -21,6 +23,17 @@ export interface NumberFormat {
   real?: boolean;
   /** Raw values that have a name of their own, such as 0 for "Never". */
   named?: readonly Choice[];
+  /** How many of a real value's digits mean something. The default is a float32's 7. */
+  digits?: number;
+  /** The raw value may lie beyond 2^53. */
+  wide?: boolean;
+  /**
+   * The point that holds this one's power of ten. A value that is read or typed carries that power (`"31000e-2"`), and
+   * the limits hold after it. A plain number is the count alone.
+   */
+  scaleFrom?: string;
+  /** Raw values that mean "no value". With this list, even an empty one, so does a `bitPattern`. */
+  invalid?: readonly Value[];
 }
 
 /** How a raw value is shown to people, and read back from what they type. */
@@ -46,13 +59,33 @@ export function unitsOf(format: Format): string {
 }
 
 export function toEngineering(raw: number, format: Format): number {
-  return format.kind === 'number' ? raw * (format.scale ?? 1) + (format.offset ?? 0) : raw;
+  return format.kind === 'number' ? scaled(raw, format) : raw;
 }
 
 export function fromEngineering(engineering: number, format: Format): number {
-  if (format.kind !== 'number') return engineering;
-  const raw = (engineering - (format.offset ?? 0)) / (format.scale ?? 1);
-  return (format.real ? raw : Math.round(raw)) + 0; // Adding 0 turns -0 into 0.
+  return format.kind === 'number' ? unscaled(engineering, format) : engineering;
+}
+
+/** Whether its numbers may be text, as `decimal.ts` describes. */
+export function holdsDecimals(format: Format): boolean {
+  return format.kind === 'number' && !!(format.wide || format.scaleFrom);
+}
+
+/** Whether the raw value says that there is none. It is backed up and written as any other, but never shown as good. */
+export function meansNoValue(value: Value, format: Format): boolean {
+  if (format.kind === 'number')
+    return !!format.invalid && (format.invalid.includes(value) || wordsOfPattern(value) !== undefined);
+  if (typeof value === 'number') return false;
+  // A pattern is longer than the text that its words can hold.
+  const mayBePattern =
+    format.kind === 'flag' || (format.kind === 'text' && value.length > (format.maxLength ?? Infinity));
+  return mayBePattern && wordsOfPattern(value) !== undefined;
+}
+
+/** Whether it is a count that says nothing until its power of ten is known. */
+export function lacksPower(value: Value, format: Format): boolean {
+  if (format.kind !== 'number' || !format.scaleFrom) return false;
+  return isMeasure(value, format) && decimalOf(value)?.power === undefined;
 }
 
 /** The values of this format that have names. */
@@ -81,10 +114,10 @@ export function formatValue(value: Value, format: Format): string {
   const key = format.kind === 'flag' && typeof value === 'number' ? Number(value !== 0) : value;
   const named = namedValues(format).find((choice) => choice.value === key);
   if (named) return named.label;
+  if (meansNoValue(value, format)) return `No value (${value})`;
+  if (format.kind === 'number') return formatNumber(value, format);
   if (typeof value === 'string') return value;
   switch (format.kind) {
-    case 'number':
-      return formatNumber(value, format);
     case 'choice':
       return `Unknown (${value})`;
     case 'bits':
@@ -99,8 +132,22 @@ export function formatValue(value: Value, format: Format): string {
 export function formatWithUnits(value: Value, format: Format): string {
   const text = formatValue(value, format);
   const units = unitsOf(format);
-  const plain = typeof value === 'string' || namedValues(format).some((choice) => choice.value === value);
-  return units && !plain ? `${text} ${units}` : text;
+  return units && isMeasure(value, format) ? `${text} ${units}` : text;
+}
+
+/**
+ * The value for a script or a spreadsheet: a number in engineering units, or text where that would lose digits or the
+ * point holds text. `undefined` where there is no value.
+ */
+export function engineeringValue(value: Value, format: Format): Value | undefined {
+  if (meansNoValue(value, format) || lacksPower(value, format)) return undefined;
+  if (format.kind === 'number') return engineeringNumber(value, format);
+  return format.kind === 'flag' && typeof value === 'number' ? Number(value !== 0) : value;
+}
+
+function isMeasure(value: Value, format: Format): boolean {
+  if (meansNoValue(value, format) || namedValues(format).some((choice) => choice.value === value)) return false;
+  return typeof value === 'number' || decimalOf(value) !== undefined;
 }
 
 /** The raw value of what a person typed in engineering units. */
@@ -109,7 +156,7 @@ export function parseValue(text: string, format: Format): Value {
   if (named) return named.value;
   switch (format.kind) {
     case 'number':
-      return parseEngineering(text, format);
+      return parseNumber(text, format);
     case 'bits':
       return parseBits(text, format.width);
     case 'timeOfDay':
@@ -123,43 +170,6 @@ export function parseValue(text: string, format: Format): Value {
     default:
       return parseChoice(text, format);
   }
-}
-
-function formatNumber(raw: number, format: NumberFormat): string {
-  const engineering = toEngineering(raw, format);
-  if (format.decimals === undefined && (format.real || !Number.isInteger(raw))) {
-    const rounded = Number(engineering.toPrecision(7));
-    // Written out, a huge value would end in zeros that were never read.
-    return Math.abs(rounded) < 1e10 ? String(rounded) : rounded.toExponential();
-  }
-  const text = engineering.toFixed(format.decimals ?? decimalsOf(format.scale ?? 1));
-  return Number(text) === 0 ? text.replace('-', '') : text;
-}
-
-function decimalsOf(scale: number): number {
-  let decimals = 0;
-  for (let step = Math.abs(scale); step < 0.999 && decimals < 6; step *= 10) decimals++;
-  return decimals;
-}
-
-function parseEngineering(text: string, format: NumberFormat): number {
-  const units = format.units ?? '';
-  const trimmed = text.trim().replace('−', '-');
-  const bare = units && trimmed.endsWith(units) ? trimmed.slice(0, -units.length).trim() : trimmed;
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(bare))
-    throw new InputError(`"${bare}" could mean two things: use a decimal point, and no thousands separator`);
-  const number = toValue(bare);
-  const digits = bare.replace(',', '.');
-  if (typeof number !== 'number' && !/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(digits))
-    throw new InputError(`"${text.trim()}" is not a number`);
-  const raw = fromEngineering(typeof number === 'number' ? number : Number(digits), format);
-  if (!Number.isFinite(raw)) throw new InputError(`${bare} is too large`);
-  const limit = (value: number): string => `${formatNumber(value, format)} ${units}`.trim();
-  if (format.min !== undefined && raw < format.min)
-    throw new InputError(`${bare} is past the limit of ${limit(format.min)}`);
-  if (format.max !== undefined && raw > format.max)
-    throw new InputError(`${bare} is past the limit of ${limit(format.max)}`);
-  return raw;
 }
 
 function parseBits(text: string, width: number): number {

@@ -1,4 +1,5 @@
 import type { PointAddress } from './address';
+import { compareValues } from './decimal';
 import type { Format } from './format';
 import type { Value } from './value';
 
@@ -50,6 +51,15 @@ export interface Point extends Omit<Property, 'key'> {
   storage?: 'word' | 'float';
   /** A setting's value in a blank controller. */
   initial?: Value;
+}
+
+/** As the unit stores them: a word equals both its signed and its unsigned reading, and a float has 32 bits. */
+export function sameValue({ format, storage }: Point, a: Value | undefined, b: Value | undefined): boolean {
+  if (a === b) return true;
+  if (a === undefined || b === undefined) return false;
+  if (typeof a !== 'number' || typeof b !== 'number') return format.kind === 'number' && compareValues(a, b) === 0;
+  if (storage === 'word') return (a & 0xffff) === (b & 0xffff);
+  return storage === 'float' && Math.fround(a) === Math.fround(b);
 }
 
 /** A unit of a program that people name and point at: an ASI instance, a Table 1 line, an equation. */

@@ -79,8 +79,11 @@ export interface Channel<C extends Controller = Controller> {
   sleep(milliseconds: number): Promise<void>;
 }
 
-/** `absent` means that the unit itself says it has no such point, so a backup is complete without it. */
-export type Reading = { value: Value } | { problem: string; absent?: boolean };
+/**
+ * `absent` means that the unit itself says it has no such point, so a backup is complete without it.
+ * `raw` is what the point holds, where that means "no value": it is backed up and read back, and never shown as good.
+ */
+export type Reading = { value: Value } | { problem: string; absent?: boolean; raw?: Value };
 
 export interface Assignment {
   point: PointAddress;

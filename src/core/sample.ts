@@ -1,4 +1,5 @@
 import type { Address } from './address';
+import { lacksPower, meansNoValue, type Format } from './format';
 import type { Value } from './value';
 
 /** `stale` was right when it was last read; `bad` could not be read. */
@@ -10,9 +11,18 @@ export interface Sample {
   quality: Quality;
   /** Why it is stale or bad. */
   problem?: string;
+  /** What the point holds, where that means "no value". */
+  raw?: Value;
   forced?: boolean;
   /** Why it cannot be trusted, when it depends on something that is not simulated. */
   unsimulated?: string;
+}
+
+/** What a point that holds this raw value shows. */
+export function sampleFor(raw: Value, format: Format): Sample {
+  if (meansNoValue(raw, format)) return { quality: 'bad', problem: `It holds ${raw}, which means "no value"`, raw };
+  if (lacksPower(raw, format)) return { quality: 'bad', problem: 'Its power of ten is not known', raw };
+  return { value: raw, quality: 'good' };
 }
 
 export type Samples = Record<Address, Sample>;

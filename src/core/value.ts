@@ -1,6 +1,9 @@
 import { InputError } from './errors';
 
-/** What a point holds, as a scenario reads it: raw counts, 1 or 0 for a flag, or a state's name. */
+/**
+ * What a point holds, as a scenario reads it: raw counts, 1 or 0 for a flag, or a state's name.
+ * A number that a double cannot hold is text: see `decimal.ts`.
+ */
 export type Value = number | string;
 
 /** A value as files and people give it. */
@@ -10,8 +13,13 @@ export type GivenValue = Value | boolean;
 export function toValue(given: GivenValue): Value {
   if (typeof given === 'boolean') return given ? 1 : 0;
   if (typeof given === 'number' || !/^-?0x[\da-f]+$/i.test(given)) return given;
-  const magnitude = Number(given.replace('-', ''));
-  return given.startsWith('-') ? -magnitude : magnitude;
+  const magnitude = BigInt(given.replace('-', ''));
+  return wholeValue(given.startsWith('-') ? -magnitude : magnitude);
+}
+
+/** Text beyond 2^53, where a number would lose digits. */
+export function wholeValue(whole: bigint): Value {
+  return Number.isSafeInteger(Number(whole)) ? Number(whole) : String(whole);
 }
 
 /** The value as a whole number within limits, or an error that says which limits. */
@@ -30,4 +38,15 @@ export function clamp(value: number, min: number, max: number): number {
 
 export function hex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
+}
+
+/** `FFFF FFFFh`: the raw value of 16-bit words that make no value of their type, so that they can still be backed up. */
+export function bitPattern(words: readonly number[]): string {
+  return `${words.map((word) => hex(word, 4)).join(' ')}h`;
+}
+
+/** The words of a `bitPattern`. `undefined` for any other value. */
+export function wordsOfPattern(value: Value): number[] | undefined {
+  if (typeof value !== 'string' || !/^[\dA-F]{4}( [\dA-F]{4})*h$/.test(value)) return undefined;
+  return value.split(' ').map((word) => parseInt(word, 16));
 }

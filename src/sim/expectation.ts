@@ -1,5 +1,6 @@
+import { compareValues, decimalOf } from '../core/decimal';
 import { InputError } from '../core/errors';
-import { findNamed, namedValues } from '../core/format';
+import { findNamed, holdsDecimals, meansNoValue, namedValues } from '../core/format';
 import type { Point } from '../core/point';
 import { signedWord, toValue, type GivenValue, type Value } from '../core/value';
 import { valueFor } from '../project/points';
@@ -8,15 +9,17 @@ import type { Expected } from '../project/project';
 /** Compiles an expected value into a test of what the point holds. */
 export function matcher(point: Point, expected: Expected): (found: Value) => boolean {
   if (typeof expected === 'boolean') {
+    if (holdsDecimals(point.format)) return (found) => decimalOf(found)?.count.eq(0) === !expected;
     const asNumber = (found: Value): Value => (typeof found === 'number' ? found : toValue(found));
     return (found) => typeof asNumber(found) === 'number' && (asNumber(found) !== 0) === expected;
   }
-  if (Array.isArray(expected)) return within(point, bound(expected[0]), bound(expected[1]));
+  if (Array.isArray(expected)) return within(point, bound(point, expected[0]), bound(point, expected[1]));
   if (point.format.kind === 'text') return (found) => String(found) === String(expected);
   const value = valueFor(point, expected);
-  if (typeof value === 'string') {
+  if (typeof value === 'string' && !isNumber(point, value)) {
     const states = namedValues(point.format);
-    if (point.format.kind !== 'reference' && states.length > 0 && !findNamed(value, point.format))
+    const known = findNamed(value, point.format) ?? meansNoValue(value, point.format);
+    if (point.format.kind !== 'reference' && states.length > 0 && !known)
       throw new InputError(`"${value}" is not one of its states: ${states.map(({ label }) => label).join(', ')}`);
     return (found) => String(found).toUpperCase() === value.toUpperCase();
   }
@@ -25,13 +28,20 @@ export function matcher(point: Point, expected: Expected): (found: Value) => boo
   return within(point, value, value);
 }
 
-function bound(given: GivenValue): number {
+function isNumber(point: Point, value: Value): boolean {
+  return typeof value === 'number' || (holdsDecimals(point.format) && decimalOf(value) !== undefined);
+}
+
+function bound(point: Point, given: GivenValue): Value {
   const value = toValue(given);
-  if (typeof value !== 'number') throw new InputError(`"${value}" is not a number, so it cannot end a range`);
+  if (!isNumber(point, value)) throw new InputError(`"${value}" is not a number, so it cannot end a range`);
   return value;
 }
 
-function within({ storage }: Point, min: number, max: number): (found: Value) => boolean {
+function within(point: Point, from: Value, to: Value): (found: Value) => boolean {
+  if (holdsDecimals(point.format)) return (found) => compareValues(found, from) >= 0 && compareValues(found, to) <= 0;
+  const { storage } = point;
+  const [min, max] = [Number(from), Number(to)];
   if (storage === 'float') {
     const [low, high] = [Math.fround(min), Math.fround(max)];
     return (found) => typeof found === 'number' && Math.fround(found) >= low && Math.fround(found) <= high;

@@ -1,7 +1,7 @@
 import { POWER, splitAddress, type Address } from '../core/address';
 import type { Device, Network } from '../core/device';
 import { InputError } from '../core/errors';
-import type { Sample } from '../core/sample';
+import { sampleFor, type Sample } from '../core/sample';
 import type { LocalTime } from '../core/time';
 import type { GivenValue, Value } from '../core/value';
 import { familyOf } from '../devices/families';
@@ -157,8 +157,9 @@ export class Site {
     const read = this.probe(address);
     const lives = point.role === 'reading' && !point.terminal;
     return () => {
-      const sample: Sample = { value: read(), quality: 'good' };
-      if (lives && !member.powered) Object.assign(sample, { quality: 'stale', problem: 'Its power is off' });
+      const sample = sampleFor(read(), point.format);
+      if (lives && !member.powered && sample.quality === 'good')
+        Object.assign(sample, { quality: 'stale', problem: 'Its power is off' });
       if (this.deviceForces.has(address) || this.wiring.held.get(address)?.force !== undefined) sample.forced = true;
       const unsimulated = this.unsimulatedAt({ address, controller, point });
       if (unsimulated) sample.unsimulated = unsimulated;

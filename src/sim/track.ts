@@ -1,4 +1,4 @@
-import { namedValues, type Format } from '../core/format';
+import { holdsDecimals, lacksPower, meansNoValue, namedValues, type Format } from '../core/format';
 import type { Series } from '../core/sample';
 import { countUpTo } from '../core/sorted';
 import type { Value } from '../core/value';
@@ -11,6 +11,8 @@ const KEPT_PER_BUCKET = 3;
 
 /** A value as a chart takes it. */
 export function plottable(value: Value | undefined, format: Format): number {
+  if (value === undefined || meansNoValue(value, format) || lacksPower(value, format)) return NaN;
+  if (holdsDecimals(format)) return Number(value);
   if (typeof value === 'number') return format.kind === 'flag' ? Number(value !== 0) : value;
   const index = namedValues(format).findIndex((choice) => choice.value === value);
   return index < 0 ? NaN : index;

@@ -1,5 +1,6 @@
 // A scenario's steps as people read and type them: by name, and in engineering units.
 import type { Address } from '../core/address';
+import { compareValues } from '../core/decimal';
 import { InputError } from '../core/errors';
 import { findNamed, formatValue, formatWithUnits, parseValue, unitsOf, type Format } from '../core/format';
 import type { Point } from '../core/point';
@@ -82,9 +83,10 @@ export function parseExpected(text: string, point: Point | undefined): Expected 
   const ends = text.split(/\s+to\s+|\s*\.\.\s*/i);
   if (ends.length === 1) return parseValue(text, format);
   const [from, to] = ends.map((end) => parseValue(end, unbounded));
-  if (ends.length > 2 || typeof from !== 'number' || typeof to !== 'number')
+  const order = from === undefined || to === undefined ? NaN : compareValues(from, to);
+  if (ends.length > 2 || Number.isNaN(order))
     throw new InputError(`"${text.trim()}" is not a range: give two numbers, such as 54 to 56`);
-  return [Math.min(from, to), Math.max(from, to)];
+  return order <= 0 ? [from!, to!] : [to!, from!];
 }
 
 /** What to expect of a point that holds this now: a state exactly, and a measurement to within 1 %. */

@@ -41,6 +41,9 @@ function samplerOf(run: Run, address: Address): () => Sample {
 
 function same(a: Sample, b: Sample): boolean {
   return (
-    Object.is(a.value, b.value) && a.quality === b.quality && a.forced === b.forced && a.unsimulated === b.unsimulated
+    Object.is(a.value ?? a.raw, b.value ?? b.raw) &&
+    a.quality === b.quality &&
+    a.forced === b.forced &&
+    a.unsimulated === b.unsimulated
   );
 }

@@ -110,6 +110,6 @@ test('online, registers that are not a number give no value', async () => {
   });
   await bench.online('m');
   expect(await bench.read('m/kw')).toEqual([
-    { quality: 'bad', problem: '7FC0 0000 is not a number in this byte order' },
+    { quality: 'bad', problem: '7FC0 0000 is not a number in this byte order', raw: '7FC0 0000h' },
   ]);
 });

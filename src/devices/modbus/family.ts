@@ -2,7 +2,8 @@ import type { Family } from '../../core/family';
 import { checkModbus } from './model/check';
 import { modbusFields, unitOf, type ModbusController } from './model/controller';
 import { ModbusDevice } from './sim/device';
-import { checkedValue, describeRow, requireRow, roleOf, rowsByName } from './model/points';
+import { describeRow, requireRow, roleOf, rowsByName } from './model/points';
+import { checkedValue, givenValue } from './model/values';
 import { modbusProtocol } from './protocol/protocol';
 import { readRegisterList, writeRegisterList } from './exchange/sheet';
 
@@ -34,7 +35,7 @@ export const modbus: Family<ModbusController> = {
   // Another maker's defaults are unknown, so a setting has no value until one is typed or read.
   setting(controller, address) {
     const row = rowsByName(controller).get(address);
-    return row && roleOf(row) === 'setting' ? row.value : undefined;
+    return row && roleOf(row) === 'setting' ? givenValue(row) : undefined;
   },
   configure(draft, address, given) {
     const row = draft.points?.find(({ name }) => name === address) ?? requireRow(draft, address);
@@ -44,8 +45,11 @@ export const modbus: Family<ModbusController> = {
     return true;
   },
 
-  references: () => [],
-  remap() {},
+  references: ({ points = [] }) =>
+    points.flatMap(({ name, scaleFrom }) => (scaleFrom ? { reader: name, source: scaleFrom } : [])),
+  remap(draft, remap) {
+    for (const row of draft.points ?? []) if (row.scaleFrom) row.scaleFrom = remap(row.scaleFrom);
+  },
   check: checkModbus,
   start: (controller) => new ModbusDevice(controller),
   protocol: modbusProtocol,

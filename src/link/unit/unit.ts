@@ -200,7 +200,7 @@ export class Unit extends Connection {
       if (channel.controller === this.controller && !this.closed && !this.job?.alone)
         this.services.values.report(this.id, point, reading);
       if ('value' in reading) this.overrides.heard(point, reading.value);
-      report(point, reading);
+      report(point, 'problem' in reading && reading.raw !== undefined ? { value: reading.raw } : reading);
     };
     const readable = points.filter((address) => {
       const point = this.family.point(channel.controller, address);

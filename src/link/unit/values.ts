@@ -42,6 +42,7 @@ export class Values {
     const { value } = this.sample(controller, point);
     let sample: Sample;
     if ('value' in reading) sample = { value: reading.value, quality: 'good' };
+    else if (reading.raw !== undefined) sample = { quality: 'bad', problem: reading.problem, raw: reading.raw };
     else if (value === undefined || reading.absent) sample = { quality: 'bad', problem: reading.problem };
     else sample = { value, quality: 'stale', problem: reading.problem };
     const address = joinAddress(controller, point);

@@ -13,7 +13,8 @@ import {
   type ModbusPoint,
 } from '../../devices/modbus/model/controller';
 import { holdsBits, type Table } from '../../devices/modbus/protocol/frames';
-import { decodeRow, describeRow, roleOf } from '../../devices/modbus/model/points';
+import { describeRow, roleOf } from '../../devices/modbus/model/points';
+import { decodeRow } from '../../devices/modbus/model/values';
 import { parseReference, parseWireAddress, referenceOf } from '../../devices/modbus/model/reference';
 import { followRenumbering } from '../../project/edits';
 import { requireMember } from '../../project/points';
@@ -218,8 +219,8 @@ function OrderPicker({ id, row, original, onChange }: OrderPickerProps): ReactNo
     original && referenceOf(original) === referenceOf(row) && countOf(original) === countOf(row) && !isFlag(original);
   const sample = useSample(same ? joinAddress(id, original.name) : undefined);
   const live =
-    same && sample?.quality === 'good'
-      ? encodeWords(Number(sample.value), typeOf(original), original.order)
+    same && !original.scaleFrom && sample?.quality === 'good'
+      ? encodeWords(sample.value!, typeOf(original), original.order, countOf(original))
       : undefined;
   const count = countOf(row);
   const words = (typed?.length === count ? typed : undefined) ?? live ?? [0x42f6, 0xe979].slice(0, count);

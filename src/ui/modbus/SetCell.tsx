@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import { namedValues, type Format } from '../../core/format';
+import { formatValue, namedValues, parseValue, unitsOf, type Format } from '../../core/format';
 import type { Value } from '../../core/value';
 import type { ModbusController, ModbusPoint } from '../../devices/modbus/model/controller';
 import { describeRow } from '../../devices/modbus/model/points';
 import { CommandButton, sendCommand } from '../controls/points/CommandButton';
-import { NumberInput, Select } from '../controls/inputs/inputs';
+import { NumberInput, Select, TextInput } from '../controls/inputs/inputs';
 import { ValueInput } from '../controls/inputs/ValueInput';
 import { SendButton } from '../online/marks';
 import { useMode } from '../state/mode';
@@ -69,20 +69,20 @@ export function SetCell({ controller, row }: { controller: ModbusController; row
 interface SettingInputProps {
   label: string;
   format: Format;
-  value: number | undefined;
+  value: Value | undefined;
   onChange(value: Value | undefined): void;
 }
 
 /** Another maker's defaults are unknown, so a setting may have no value, and is then never written. */
 function SettingInput({ format, onChange, ...rest }: SettingInputProps): ReactNode {
-  if (format.kind === 'number')
+  if (format.kind !== 'flag')
     return (
-      <NumberInput
-        {...format}
-        {...rest}
+      <TextInput
+        label={rest.label}
+        value={rest.value === undefined ? '' : formatValue(rest.value, format)}
+        units={unitsOf(format)}
         placeholder={NOT_SET}
-        onCommit={onChange}
-        onClear={() => onChange(undefined)}
+        onCommit={(text) => onChange(text.trim() ? parseValue(text, format) : undefined)}
       />
     );
   const options = [{ value: undefined, label: NOT_SET }, ...namedValues(format)];

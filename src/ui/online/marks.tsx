@@ -2,6 +2,7 @@ import { Cable, ChevronDown, Lock, LockOpen, Radio, Send, TriangleAlert, Unplug 
 import type { ReactNode } from 'react';
 import { splitAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
+import { sameValue } from '../../core/point';
 import type { Value } from '../../core/value';
 import type { UnitStatus } from '../../link/state';
 import { Button, IconButton } from '../controls/inputs/Button';
@@ -97,8 +98,8 @@ export function SendButton({ address, point, setting }: PointProps & { setting: 
   const { controller } = splitAddress(address);
   const connected = useLink(({ units }) => units[controller]?.address !== undefined);
   const sample = useSample(useMode() === 'online' && connected && !point.secret ? address : undefined);
-  if (setting === undefined || sample?.quality !== 'good' || sample.value === setting) return null;
-  if (point.storage === 'float' && Math.fround(Number(sample.value)) === Math.fround(Number(setting))) return null;
+  const held = sample?.quality === 'good' ? sample.value : sample?.raw;
+  if (setting === undefined || held === undefined || sameValue(point, held, setting)) return null;
   return (
     <IconButton
       small

@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors';
 import type { Format, NumberFormat } from '../../../core/format';
 import type { Property } from '../../../core/point';
 import { signedWord, wholeNumber, type Value } from '../../../core/value';
-import { decodeWords, encodeWords } from '../../modbus/model/codec';
+import { decodeFloat32, encodeWords } from '../../modbus/model/codec';
 
 export interface Row extends Property {
   /** `R273` or `C65`. A row that has no JBUS address goes by its key. */
@@ -39,7 +39,7 @@ export function toWords(row: Pick<Row, 'type'>, value: number, swapFloat: boolea
 }
 
 export function fromWords(row: Pick<Row, 'type'>, words: readonly number[], swapFloat: boolean): number {
-  return row.type === 'float' ? decodeWords(words, 'float32', swapFloat ? 'CDAB' : 'ABCD') : words[0]!;
+  return row.type === 'float' ? decodeFloat32(words, swapFloat ? 'CDAB' : 'ABCD') : words[0]!;
 }
 
 /** The number as the unit would hold it. Only a range that the manual gives is enforced. */

@@ -46,6 +46,12 @@ const TYPE_NAMES: Record<Type, RegExp> = {
   int32: /^(s?int32|[si]32|dint|long|signed32)$/,
   uint32: /^(uint32|u32|udint|dword|ulong|unsigned32)$/,
   float32: /^(float(32)?|f32|real|single|ieee754|32bitfloat)$/,
+  int64: /^(s?int64|[si]64|lint)$/,
+  uint64: /^(uint64|u64|ulint)$/,
+  float64: /^(float64|f64|double|lreal)$/,
+  bcd16: /^bcd(16)?$/,
+  bcd32: /^bcd32$/,
+  string: /^(string|ascii)$/,
 };
 const ORDER_NAMES: Record<Order, RegExp> = {
   ABCD: /^(abcd|big(endian)?)$/,
@@ -121,7 +127,7 @@ export class RowReader {
     const value = this.number('value');
     if (value !== undefined) fields.value = fromEngineering(value, describeRow(fields).format);
     const [error] = rowErrors(fields);
-    if (error) this.fail(error.field, `${name}: ${error.message}`);
+    if (error) this.fail(error.field in HEADINGS ? (error.field as Column) : 'type', `${name}: ${error.message}`);
     return Object.fromEntries(
       Object.entries(fields).filter(([, each]) => each !== undefined),
     ) as unknown as ModbusPoint;

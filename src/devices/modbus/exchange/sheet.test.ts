@@ -71,7 +71,7 @@ good,,40001,0,,,
 good,,40002,,,,
 off by one,,40003,3,,,
 wrong table,input,40004,,,,
-double,,40005,,float64,,
+double,,40005,,float48,,
 bit,,40006,,uint16,16,
 scale,,40007,,,,tenths
 ,,40008,,,,1`);
@@ -80,7 +80,7 @@ scale,,40007,,,,tenths
     '3:1 An earlier row is also named "good"',
     '4:3 40003 is address 2 on the wire, not 3',
     '5:3 40004 is not in the input table',
-    '6:5 "float64" is not one of: bool, int16, uint16, int32, uint32, float32',
+    expect.stringContaining('6:5 "float48" is not one of: bool, int16'),
     '7:6 bit: a uint16 has bits 0 to 15',
     '8:7 "tenths" is not a number',
     '9:1 The point has no name',

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors';
 import type { Imported } from '../../../core/family';
 import type { Finding } from '../../../core/finding';
-import { toEngineering } from '../../../core/format';
+import { engineeringValue } from '../../../core/format';
 import type { Cell, Sheet } from '../../../core/table';
 import type { ModbusController } from '../model/controller';
 import { describeRow } from '../model/points';
@@ -109,8 +109,7 @@ export function writeRegisterList({ points = [] }: ModbusController): Cell[][] {
   const rows = points.map((row): Cell[] => {
     const { name, table, address, type, order, bit, scale, offset, units, min, max, value, description } = row;
     const flags = [row.writable, row.command, row.identity].map((flag) => (flag ? 'yes' : undefined));
-    const shown =
-      value === undefined ? undefined : Number(toEngineering(value, describeRow(row).format).toPrecision(15));
+    const shown = value === undefined ? undefined : engineeringValue(value, describeRow(row).format);
     const cells = [
       name,
       table,

@@ -1,31 +1,107 @@
 import { POWER } from '../../../core/address';
 import { messageOf } from '../../../core/errors';
 import type { Finding } from '../../../core/finding';
-import { countOf, typeOf, unitOf, type ModbusController, type ModbusPoint } from './controller';
-import { holdsBits } from '../protocol/frames';
-import { checkedValue, roleOf } from './points';
+import { formatWithUnits, meansNoValue } from '../../../core/format';
+import { limitPassed } from '../../../core/number-format';
+import { holdsBits, mostAtOnce } from '../protocol/frames';
+import { kindOf } from './codec';
+import { countOf, isFlag, typeOf, unitOf, type ModbusController, type ModbusPoint } from './controller';
+import { canHoldPower, describeRow, roleOf, rowsByName } from './points';
+import { checkedValue, countFor, givenValue, powerIn, stateMeantBy, valuesMeantBy } from './values';
+
+const LONGEST_WRITE = mostAtOnce('write', 'holding');
+
+export interface RowError {
+  field: keyof ModbusPoint;
+  message: string;
+}
 
 /** What is wrong with one row taken alone, by field. */
-export function rowErrors(row: ModbusPoint): { field: keyof ModbusPoint; message: string }[] {
-  const { name, table, address, type, bit, scale, min, max, writable, value } = row;
-  const errors: { field: keyof ModbusPoint; message: string }[] = [];
+export function rowErrors(row: ModbusPoint): RowError[] {
+  const {
+    name,
+    table,
+    address,
+    bit,
+    bits = 1,
+    length,
+    scale,
+    scaleFrom,
+    states = {},
+    invalid = [],
+    min,
+    max,
+    writable,
+  } = row;
+  const type = typeOf(row);
+  const count = countOf(row);
+  const isText = type === 'string';
+  const errors: RowError[] = [];
   const add = (field: keyof ModbusPoint, wrong: unknown, message: string): void => {
     if (wrong) errors.push({ field, message });
   };
   add('name', name === POWER, `"${POWER}" is the name of every controller's own supply: choose another`);
-  add('type', holdsBits(table) && type && type !== 'bool', `a ${table} is one bit, so its type must be bool`);
-  add('address', address + countOf(row) > 0x10000, 'its second register would lie past address 65535');
+  add('type', holdsBits(table) && row.type && row.type !== 'bool', `a ${table} is one bit, so its type must be bool`);
+  add('length', isText && length === undefined, 'a string needs its length, in registers');
+  add('length', isText && writable && count > LONGEST_WRITE, `one write holds at most ${LONGEST_WRITE} registers`);
+  add('address', address + count > 0x10000, 'its last register would lie past address 65535');
   add('bit', bit !== undefined && holdsBits(table), `a ${table} has no bits to choose from`);
-  add('bit', bit !== undefined && typeOf(row) === 'float32', 'a float has no bits to choose from');
-  add('bit', bit !== undefined && bit >= 16 * countOf(row), `a ${typeOf(row)} has bits 0 to ${16 * countOf(row) - 1}`);
+  add('bit', bit !== undefined && !hasBits(row), `a ${type} has no bits to choose from`);
+  add('bit', bit !== undefined && bit + bits > 16 * count, `a ${type} has bits 0 to ${16 * count - 1}`);
+  add('bits', bits > 1 && (bit === undefined || type === 'bool'), 'a bit field needs its first bit, in a whole number');
+  add('readFrom', row.readFrom !== undefined && row.readFrom > address, 'its block cannot start after it');
   add('scale', scale === 0, 'the scale cannot be 0');
+  add('scaleFrom', scaleFrom && (isText || isFlag(row)), 'only a number can have a power of ten');
+  add('scaleFrom', scaleFrom === name, 'it cannot hold its own power of ten');
+  const holder = isFlag(row) ? 'a bit' : `a ${type}`;
+  for (const key of Object.keys(states))
+    add('states', isText || stateMeantBy(row, key).length === 0, `${holder} cannot have a state ${key}`);
+  add('invalid', holdsBits(table) && invalid.length > 0, `a ${table} is on or off, and has no way to say "no value"`);
+  for (const given of invalid)
+    add(
+      'invalid',
+      valuesMeantBy(row, given).length === 0,
+      `a ${type} never holds ${given}, so that cannot mean "no value"`,
+    );
   add('min', min !== undefined && max !== undefined && min > max, 'the minimum is above the maximum');
   add('writable', writable && (table === 'discrete' || table === 'input'), `the ${table} table cannot be written`);
   try {
-    if (value !== undefined) checkedValue(row, value);
+    if (row.value !== undefined) checkedValue(row, givenValue(row)!);
   } catch (error) {
     add('value', true, messageOf(error));
   }
+  return errors;
+}
+
+/** Whether one bit of its type means something alone. */
+export function hasBits(row: ModbusPoint): boolean {
+  return ['bool', 'signed', 'unsigned'].includes(kindOf(typeOf(row)));
+}
+
+/** What is wrong with a row among the controller's others. */
+export function errorsAmong(controller: ModbusController, row: ModbusPoint): RowError[] {
+  const { maxRead = Infinity } = controller;
+  const { name, scaleFrom } = row;
+  const errors: RowError[] = [];
+  const source = scaleFrom ? rowsByName(controller).get(scaleFrom) : undefined;
+  if (scaleFrom && !source)
+    errors.push({
+      field: 'scaleFrom',
+      message: `its power of ten comes from "${scaleFrom}", and there is no such point`,
+    });
+  if (source && scaleFrom !== name && !canHoldPower(source))
+    errors.push({ field: 'scaleFrom', message: `${scaleFrom} is not a plain number, so it cannot be a power of ten` });
+  try {
+    const power = source && powerIn(source, givenValue(source));
+    if (power !== undefined && row.value !== undefined) countFor(row, givenValue(row)!, power);
+  } catch (error) {
+    errors.push({ field: 'value', message: messageOf(error) });
+  }
+  if (countOf(row) > maxRead)
+    errors.push({
+      field: 'type',
+      message: `it takes ${countOf(row)} registers, and the longest read is set to ${maxRead}`,
+    });
   return errors;
 }
 
@@ -42,7 +118,9 @@ export function checkModbus(controller: ModbusController, peers: readonly Modbus
         point: row.name,
         path: ['points', index, field],
       });
-    for (const { field, message } of rowErrors(row)) add('error', field, message);
+    for (const { field, message } of [...rowErrors(row), ...errorsAmong(controller, row)]) add('error', field, message);
+    const beyond = roleOf(row) === 'setting' && found.length === 0 && beyondLimits(row);
+    if (beyond) add('warning', 'value', `${beyond}, so it cannot be sent`);
     if (names.has(row.name)) add('error', 'name', 'another point has this name');
     names.add(row.name);
     const cells = roleOf(row) === 'reading' ? [] : cellsOf(row);
@@ -62,11 +140,20 @@ export function checkModbus(controller: ModbusController, peers: readonly Modbus
   return findings;
 }
 
+function beyondLimits(row: ModbusPoint): string | undefined {
+  const { format } = describeRow(row);
+  if (row.value === undefined || format.kind !== 'number') return undefined;
+  const value = checkedValue(row, givenValue(row)!);
+  if (meansNoValue(value, format) || format.named?.some((state) => state.value === value)) return undefined;
+  const limit = limitPassed(value, format);
+  return limit && `${formatWithUnits(value, format)} is past the limit of ${limit}`;
+}
+
 /** The bits that a row covers. */
 function cellsOf(row: ModbusPoint): string[] {
   const bits =
     row.bit !== undefined
-      ? [row.bit]
+      ? Array.from({ length: row.bits ?? 1 }, (_, index) => row.bit! + index)
       : Array.from({ length: holdsBits(row.table) ? 1 : 16 * countOf(row) }, (_, bit) => bit);
   return bits.map((bit) => `${row.table} ${row.address * 16 + bit}`);
 }

@@ -1,7 +1,10 @@
 import type { Controller } from '../../../core/controller';
 import { omitting, whole, z } from '../../../core/schema';
+import type { Value } from '../../../core/value';
 import { ORDERS, TYPES, widthOf, type Order, type Type } from './codec';
-import { holdsBits, TABLES, type Table } from '../protocol/frames';
+import { holdsBits, mostAtOnce, TABLES, type Table } from '../protocol/frames';
+
+export const CONNECTIONS = ['address', 'baud', 'other', 'none'] as const;
 
 /** One row of the point table. */
 export interface ModbusPoint {
@@ -11,13 +14,23 @@ export interface ModbusPoint {
   /** On the wire, from 0. */
   address: number;
   type?: Type;
+  /** A string's, in registers. */
+  length?: number;
   order?: Order;
   /** One bit of the value, from 0 for the least significant. */
   bit?: number;
-  /** Engineering value = raw * scale + offset. */
+  /** How many bits from `bit` up. More than one make a number, which is signed if the type is. */
+  bits?: number;
+  /** Engineering value = raw * 10^scaleFrom * scale + offset. */
   scale?: number;
+  /** The name of the point that holds this one's power of ten. */
+  scaleFrom?: string;
   offset?: number;
   units?: string;
+  /** Names by raw value. */
+  states?: Record<string, string>;
+  /** Raw values that mean "no value": as the type reads them, or as their bits. */
+  invalid?: Value[];
   /** What may be sent, in engineering units. */
   min?: number;
   max?: number;
@@ -26,21 +39,37 @@ export interface ModbusPoint {
   command?: boolean;
   /** It tells this unit from others, as a serial number does. */
   identity?: boolean;
+  /** The unit gives it only in a read that starts at this wire address. */
+  readFrom?: number;
+  /** What a change of this setting does to the connection. Left out, its name decides. */
+  connection?: (typeof CONNECTIONS)[number];
   /** Raw. A setting with none is never written; any point starts a simulation with it. */
-  value?: number;
+  value?: Value;
   description?: string;
 }
 
 export interface ModbusController extends Controller {
   /** Write single values by functions 15 and 16, for a unit that lacks 05 and 06. */
   multipleWrites?: boolean;
+  /** Write each register by itself with function 06, for a unit that lacks 16. */
+  singleWrites?: boolean;
+  /** A read never crosses an address that no point has. */
+  contiguousReads?: boolean;
+  /** The most registers in one read. */
+  maxRead?: number;
   points?: ModbusPoint[];
 }
 
+export const LONGEST_READ = mostAtOnce('read', 'holding');
+
+const raw = z.union([z.number(), z.string()], { error: 'expected a number, or a text' });
 const flag = omitting(z.boolean(), false);
 
 export const modbusFields = {
   multipleWrites: flag,
+  singleWrites: flag,
+  contiguousReads: flag,
+  maxRead: whole(1, LONGEST_READ).optional(),
   points: omitting(
     z.array(
       z.looseObject({
@@ -48,17 +77,24 @@ export const modbusFields = {
         table: z.enum(TABLES),
         address: whole(0, 0xffff),
         type: z.enum(TYPES).optional(),
+        length: whole(1, LONGEST_READ).optional(),
         order: omitting(z.enum(ORDERS), 'ABCD'),
-        bit: whole(0, 31).optional(),
+        bit: whole(0, 63).optional(),
+        bits: omitting(whole(1, 64), 1),
         scale: omitting(z.number(), 1),
+        scaleFrom: omitting(z.string(), ''),
         offset: omitting(z.number(), 0),
         units: omitting(z.string(), ''),
+        states: omitting(z.record(z.string(), z.string()), {}),
+        invalid: omitting(z.array(raw), []),
         min: z.number().optional(),
         max: z.number().optional(),
         writable: flag,
         command: flag,
         identity: flag,
-        value: z.number().optional(),
+        readFrom: whole(0, 0xffff).optional(),
+        connection: z.enum(CONNECTIONS).optional(),
+        value: raw.optional(),
         description: omitting(z.string(), ''),
       }),
     ),
@@ -71,12 +107,16 @@ export function typeOf({ table, type }: Pick<ModbusPoint, 'table' | 'type'>): Ty
 }
 
 export function isFlag(point: ModbusPoint): boolean {
-  return typeOf(point) === 'bool' || point.bit !== undefined;
+  return typeOf(point) === 'bool' || (point.bit !== undefined && !isBitField(point));
+}
+
+export function isBitField({ bit, bits = 1 }: ModbusPoint): boolean {
+  return bit !== undefined && bits > 1;
 }
 
 /** In bits or registers. */
-export function countOf(point: ModbusPoint): number {
-  return widthOf(typeOf(point));
+export function countOf(point: Pick<ModbusPoint, 'table' | 'type' | 'length'>): number {
+  return typeOf(point) === 'string' ? (point.length ?? 1) : widthOf(typeOf(point));
 }
 
 export function unitOf({ link }: Controller): number {

@@ -1,12 +1,15 @@
+import Big from 'big.js';
 import { InputError } from '../../../core/errors';
-import { FLAG, type Format } from '../../../core/format';
+import type { Format, NumberFormat } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Point, Role } from '../../../core/point';
-import { wholeNumber, type Value } from '../../../core/value';
-import { decodeWords, encodeWords, RANGES, widthOf } from './codec';
-import { isFlag, typeOf, type ModbusController, type ModbusPoint } from './controller';
 import { holdsBits } from '../protocol/frames';
+import { kindOf, LARGEST_FLOAT32 } from './codec';
+import { countOf, isFlag, typeOf, type ModbusController, type ModbusPoint } from './controller';
 import { referenceOf } from './reference';
+import { invalidOf, rangeOfRow, statesOf } from './values';
+
+const STORAGE: Partial<Record<string, Point['storage']>> = { int16: 'word', uint16: 'word', float32: 'float' };
 
 export function roleOf({ table, writable, command, identity }: ModbusPoint): Role {
   if (!writable || identity || table === 'discrete' || table === 'input') return 'reading';
@@ -24,19 +27,42 @@ export function requireRow(controller: ModbusController, name: string): ModbusPo
   return row;
 }
 
+/** Whether another point can take its power of ten from this one. */
+export function canHoldPower(row: ModbusPoint): boolean {
+  return !isFlag(row) && typeOf(row) !== 'string' && !row.scaleFrom;
+}
+
+/** The point that holds this one's power of ten, if it names one that can. */
+export function powerRowOf(controller: ModbusController, { scaleFrom }: ModbusPoint): ModbusPoint | undefined {
+  const source = scaleFrom ? rowsByName(controller).get(scaleFrom) : undefined;
+  return source && canHoldPower(source) ? source : undefined;
+}
+
+/** All that decides which bits a point is, and how they are read. A stored value belongs to one such place. */
+export function placeOf(row: ModbusPoint): string {
+  const { table, address, order } = row;
+  const type = typeOf(row) === 'string' ? `string of ${2 * countOf(row)}` : typeOf(row);
+  const parts = [`${referenceOf(row)} (${table} ${address})`, type, order !== 'ABCD' && order];
+  return [...parts, bitsText(row)].filter(Boolean).join(', ');
+}
+
+/** `bit 3`, `bits 8-15`, or nothing for a whole value. */
+export function bitsText({ bit, bits = 1 }: ModbusPoint): string {
+  if (bit === undefined) return '';
+  return bits === 1 ? `bit ${bit}` : `bits ${bit}-${bit + bits - 1}`;
+}
+
 export const describeRow = memoize((row: ModbusPoint): Point => {
-  const { name, table, address, bit, order, description } = row;
-  const type = typeOf(row);
-  const where = [`${referenceOf(row)} (${table} ${address})`, type, order, bit === undefined ? '' : `bit ${bit}`];
+  const { name, table, description } = row;
   return {
     address: name,
     name,
     label: name,
     role: roleOf(row),
     format: formatOf(row),
-    help: `${description ? `${description} · ` : ''}${where.filter(Boolean).join(', ')}`,
+    help: `${description ? `${description} · ` : ''}${placeOf(row)}`,
     place: '',
-    storage: isFlag(row) ? undefined : type === 'float32' ? 'float' : widthOf(type) === 1 ? 'word' : undefined,
+    storage: row.bit === undefined ? STORAGE[typeOf(row)] : undefined,
     terminal: holdsBits(table)
       ? { direction: table === 'coil' ? 'output' : 'input', signal: 'digital', used: true }
       : undefined,
@@ -44,47 +70,42 @@ export const describeRow = memoize((row: ModbusPoint): Point => {
 });
 
 function formatOf(row: ModbusPoint): Format {
-  if (isFlag(row)) return FLAG;
-  const { scale = 1, offset = 0, units, min = -Infinity, max = Infinity } = row;
-  const real = typeOf(row) === 'float32';
-  const [low = 0, high = 0] = [min, max]
-    .map((limit) => Number(((limit - offset) / (scale || 1)).toPrecision(12)))
-    .sort((a, b) => a - b);
-  const [least, most] = RANGES[typeOf(row)];
-  const decimals = real ? undefined : Math.min(6, Math.max(...[scale, offset].map((factor) => decimalsIn(factor))));
-  const limits = {
-    min: Math.max(least, real ? low : Math.ceil(low)),
-    max: Math.min(most, real ? high : Math.floor(high)),
-  };
-  return { kind: 'number', scale: scale || 1, offset, units, real, decimals, ...limits };
-}
-
-function decimalsIn(factor: number): number {
-  return factor.toFixed(7).replace(/0+$/, '').split('.')[1]?.length ?? 0;
-}
-
-/** The raw value as the point's type holds it. A word may be given signed or unsigned. */
-export function checkedValue(row: ModbusPoint, value: Value): number {
   const type = typeOf(row);
-  if (isFlag(row)) return wholeNumber(value, 0, 1);
-  if (widthOf(type) === 1) return decodeWords([wholeNumber(value, -0x8000, 0xffff) & 0xffff], type);
-  if (type !== 'float32') return wholeNumber(value, ...RANGES[type]);
-  if (typeof value === 'number' && Number.isFinite(Math.fround(value))) return value;
-  throw new InputError(`${JSON.stringify(value)} is not a number that a float32 can hold`);
+  if (isFlag(row)) return { kind: 'flag', off: row.states?.[0], on: row.states?.[1] };
+  if (type === 'string') return { kind: 'text', maxLength: 2 * countOf(row) };
+  const { offset = 0, units, scaleFrom, states, invalid } = row;
+  const scale = row.scale || 1;
+  const kind = kindOf(type);
+  const real = kind === 'float';
+  return {
+    kind: 'number',
+    ...{ scale, offset, units, real },
+    decimals: real ? undefined : Math.max(decimalsIn(scale), decimalsIn(offset)),
+    ...limitsOf(row),
+    ...(type === 'float64' && { digits: 15 }),
+    ...(!real && countOf(row) === 4 && { wide: true }),
+    ...(scaleFrom && { scaleFrom }),
+    ...(states && { named: statesOf(row) }),
+    ...((invalid || real || kind === 'bcd') && { invalid: invalidOf(row) }),
+  };
 }
 
-/** The point's value, from the bit or the registers at its address. */
-export function decodeRow(row: ModbusPoint, words: readonly number[]): number {
-  if (holdsBits(row.table)) return words[0]!;
-  if (row.bit === undefined) return decodeWords(words, typeOf(row), row.order);
-  return (decodeWords(words, words.length === 1 ? 'uint16' : 'uint32', row.order) >>> row.bit) & 1;
+/** Raw. The ends of a 64-bit range, and those that a power of ten moves, are left to `checkedValue` and `countFor`. */
+function limitsOf(row: ModbusPoint): Pick<NumberFormat, 'min' | 'max'> {
+  const { offset = 0, min = -Infinity, max = Infinity } = row;
+  const type = typeOf(row);
+  const [low = 0, high = 0] = [min, max]
+    .map((limit) => Number(((limit - offset) / (row.scale || 1)).toPrecision(countOf(row) === 4 ? 15 : 12)))
+    .sort((a, b) => a - b);
+  const finite = (limit: number): number | undefined => (Number.isFinite(limit) ? limit : undefined);
+  if (row.scaleFrom || type === 'float64') return { min: finite(low), max: finite(high) };
+  if (type === 'float32') return { min: Math.max(-LARGEST_FLOAT32, low), max: Math.min(LARGEST_FLOAT32, high) };
+  const [least, most] = rangeOfRow(row);
+  return { min: Math.max(Number(least), Math.ceil(low)), max: Math.min(Number(most), Math.floor(high)) };
 }
 
-/** What to put at its address. One bit of a register needs what is there now. */
-export function encodeRow(row: ModbusPoint, value: number, now: readonly number[]): number[] {
-  if (holdsBits(row.table)) return [value];
-  if (row.bit === undefined) return encodeWords(value, typeOf(row), row.order);
-  const type = now.length === 1 ? 'uint16' : 'uint32';
-  const others = decodeWords(now, type, row.order) & ~(1 << row.bit);
-  return encodeWords(others | (value << row.bit), type, row.order);
+/** Those that the factor has, up to six, or up to the first that is not 0. */
+function decimalsIn(factor: number): number {
+  const { c: digits, e: exponent } = new Big(factor).prec(7);
+  return Math.max(0, Math.min(digits.length - exponent - 1, Math.max(6, -exponent)));
 }

@@ -1,11 +1,13 @@
 import { messageOf } from '../../../core/errors';
-import type { Driver, Protocol } from '../../../core/protocol';
+import type { Channel, Driver, Protocol } from '../../../core/protocol';
 import { hex } from '../../../core/value';
 import { BlockReader, type Span } from './block-reader';
 import { countOf, typeOf, type ModbusController, type ModbusPoint } from '../model/controller';
 import { BROADCAST, crc16, type WritableTable } from './frames';
 import { readValues, writeValues } from './master';
-import { checkedValue, decodeRow, encodeRow, requireRow, roleOf } from '../model/points';
+import { requireRow, roleOf } from '../model/points';
+import { readRows, unfitChanges, wordsToWrite, type Fetch } from '../model/readings';
+import { checkedValue, decodeRow } from '../model/values';
 import { modbusWire } from './wire';
 
 const BAUDS = [1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
@@ -18,20 +20,20 @@ function driver(): Driver<ModbusController> {
   const reader = new BlockReader();
   return {
     async read(channel, points, report) {
-      const spans = points.map((point) => spanOf(requireRow(channel.controller, point)));
-      const fits = ({ address, count }: Span): boolean => address + count <= 0x10000;
-      for (const { row } of spans.filter((span) => !fits(span)))
-        report(row.name, { problem: 'It lies past address 65535' });
-      await reader.read(channel, spans.filter(fits), ({ row }, words) => {
-        if (!Array.isArray(words)) return report(row.name, words);
-        const value = decodeRow(row, words);
-        report(
-          row.name,
-          Number.isFinite(value)
-            ? { value }
-            : { problem: `${words.map((word) => hex(word, 4)).join(' ')} is not a number in this byte order` },
+      const { controller } = channel;
+      let reply = 0;
+      const counting: Channel = {
+        controller,
+        unit: channel.unit,
+        sleep: (time) => channel.sleep(time),
+        exchange: (...given) => channel.exchange(...given).finally(() => reply++),
+      };
+      const fetch: Fetch = (rows, found) =>
+        reader.read(counting, rows.map(spanOf), ({ row }, words) =>
+          found(row, Array.isArray(words) ? { words, reply } : words),
         );
-      });
+      const rows = points.map((point) => requireRow(controller, point));
+      await readRows(controller, rows, fetch, (row, reading) => report(row.name, reading));
     },
 
     /** Modbus has no register that every unit answers with its name, so the table says which points tell it. */
@@ -51,8 +53,9 @@ function driver(): Driver<ModbusController> {
 
     async write(channel, { point, value }) {
       const row = requireRow(channel.controller, point);
-      const now = row.bit === undefined ? [] : await readValues(channel, row.table, row.address, countOf(row));
-      const words = encodeRow(row, checkedValue(row, value), now);
+      const words = await wordsToWrite(channel.controller, row, value, (each) =>
+        readValues(channel, each.table, each.address, countOf(each)),
+      );
       const single = words.length === 1 && !channel.controller.multipleWrites;
       await writeValues(channel, row.table as WritableTable, row.address, words, single);
     },
@@ -65,6 +68,8 @@ function driver(): Driver<ModbusController> {
         return messageOf(error);
       }
     },
+
+    review: ({ unit, target, changes }) => ({ refusals: unfitChanges(unit, target, changes) }),
   };
 }
 

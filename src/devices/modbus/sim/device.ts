@@ -1,11 +1,13 @@
 import type { PointAddress } from '../../../core/address';
 import type { Cause, Device, FieldInput } from '../../../core/device';
+import { decimalOf } from '../../../core/decimal';
 import { InputError } from '../../../core/errors';
 import type { Value } from '../../../core/value';
 import { rowErrors } from '../model/check';
 import { countOf, unitOf, type ModbusController, type ModbusPoint } from '../model/controller';
 import { TABLES, type Table } from '../protocol/frames';
-import { checkedValue, decodeRow, encodeRow, requireRow, rowsByName } from '../model/points';
+import { placeOf, powerRowOf, requireRow, rowsByName } from '../model/points';
+import { checkedValue, countFor, decodeRow, encodeRow, givenValue, measureOf, powerIn } from '../model/values';
 import { answerRequest } from './slave';
 
 /** Above this a discrete input that is given volts reads as on. */
@@ -15,7 +17,7 @@ interface State {
   powered: boolean;
   /** By table and address. What is missing is 0. */
   memory: Map<number, number>;
-  forces: Map<PointAddress, number>;
+  forces: Map<PointAddress, Value>;
 }
 
 const cellOf = (table: Table, address: number): number => TABLES.indexOf(table) * 0x10000 + address;
@@ -34,19 +36,19 @@ export class ModbusDevice implements Device<ModbusController> {
     this.state.powered = on;
   }
 
-  probe(point: PointAddress): () => number {
+  probe(point: PointAddress): () => Value {
     const row = requireRow(this.controller, point);
-    return () => decodeRow(row, this.read(row.table, row.address, countOf(row)));
+    return () => measureOf(row, this.countAt(row), this.powerFor(row));
   }
 
   write(point: PointAddress, value: Value): void {
     const row = requireRow(this.controller, point);
-    this.store(row, checkedValue(row, value));
+    this.store(row, this.checkedCount(row, value));
     this.holdForces();
   }
 
   force(point: PointAddress, value: Value): void {
-    this.state.forces.set(point, checkedValue(requireRow(this.controller, point), value));
+    this.state.forces.set(point, this.checkedCount(requireRow(this.controller, point), value));
     this.holdForces();
   }
 
@@ -56,12 +58,13 @@ export class ModbusDevice implements Device<ModbusController> {
 
   configure(controller: ModbusController): void {
     const before = rowsByName(this.controller);
-    const placed = (row?: ModbusPoint): string =>
-      JSON.stringify([row?.table, row?.address, row?.type, row?.order, row?.bit, row?.value]);
+    const placed = (row?: ModbusPoint): string => JSON.stringify([row && placeOf(row), row?.value]);
     this.controller = controller;
-    for (const row of controller.points ?? [])
-      if (row.value !== undefined && placed(row) !== placed(before.get(row.name)) && rowErrors(row).length === 0)
-        this.store(row, row.value);
+    const changed = (controller.points ?? []).filter(
+      (row) => row.value !== undefined && placed(row) !== placed(before.get(row.name)) && rowErrors(row).length === 0,
+    );
+    // A power of ten goes in before the values that it scales.
+    for (const row of changed.toSorted((a, b) => Number(!!a.scaleFrom) - Number(!!b.scaleFrom))) this.start(row);
     this.holdForces();
   }
 
@@ -80,7 +83,7 @@ export class ModbusDevice implements Device<ModbusController> {
   output(terminal: PointAddress): () => number {
     if (requireRow(this.controller, terminal).table !== 'coil') throw new InputError(`${terminal} is not a coil`);
     const read = this.probe(terminal);
-    return () => (this.state.powered ? read() : 0);
+    return () => (this.state.powered ? Number(read()) : 0);
   }
 
   causes(): Cause[] {
@@ -114,14 +117,45 @@ export class ModbusDevice implements Device<ModbusController> {
     for (const [index, value] of values.entries()) this.state.memory.set(cellOf(table, address + index), value);
   }
 
-  private store(row: ModbusPoint, value: number): void {
-    this.put(row.table, row.address, encodeRow(row, value, this.read(row.table, row.address, countOf(row))));
+  private countAt(row: ModbusPoint): Value {
+    return decodeRow(row, this.read(row.table, row.address, countOf(row)));
+  }
+
+  private powerFor(row: ModbusPoint): number | undefined {
+    const source = powerRowOf(this.controller, row);
+    return source && powerIn(source, this.countAt(source));
+  }
+
+  private checkedCount(row: ModbusPoint, value: Value): Value {
+    return countFor(row, checkedValue(row, value), this.powerFor(row));
+  }
+
+  private store(row: ModbusPoint, count: Value): void {
+    this.put(row.table, row.address, encodeRow(row, count, this.read(row.table, row.address, countOf(row))));
+  }
+
+  /** Gives a point its `value`. One that was read from a unit brings the power of ten, where nothing has set that yet. */
+  private start(row: ModbusPoint): void {
+    const value = givenValue(row)!;
+    const source = powerRowOf(this.controller, row);
+    const power = decimalOf(value)?.power;
+    if (source && power && !this.state.memory.has(cellOf(source.table, source.address))) this.store(source, power);
+    this.storeIfItFits(row, value);
+  }
+
+  /** An edit may leave a value or a force that no longer fits its point, and must not stop the simulation. */
+  private storeIfItFits(row: ModbusPoint, value: Value): void {
+    try {
+      this.store(row, this.checkedCount(row, value));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
   }
 
   private holdForces(): void {
-    for (const [point, value] of this.state.forces) {
+    for (const [point, count] of this.state.forces) {
       const row = rowsByName(this.controller).get(point);
-      if (row) this.store(row, value);
+      if (row) this.storeIfItFits(row, count);
     }
   }
 }

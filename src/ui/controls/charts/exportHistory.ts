@@ -24,7 +24,8 @@ export async function exportHistory(
     if (typeof raw !== 'number') return null;
     if (format.kind === 'flag') return heightOf(raw, format);
     const text = formatValue(recordedValue(raw, format), format);
-    return format.kind === 'number' && Number.isFinite(Number(text)) ? Number(text) : text;
+    const exact = format.kind === 'number' && !(format.wide && Math.abs(raw) > Number.MAX_SAFE_INTEGER);
+    return exact && Number.isFinite(Number(text)) ? Number(text) : text;
   };
   await downloadTable('chart.csv', [
     ['Time', ...drawn.map(({ label, format }) => (unitsOf(format) ? `${label} (${unitsOf(format)})` : label))],

@@ -1,3 +1,4 @@
+import { withPower } from '../../../core/decimal';
 import { formatWithUnits, toEngineering, unitsOf, type Format } from '../../../core/format';
 import type { Series } from '../../../core/sample';
 import { SECOND } from '../../../core/time';
@@ -52,8 +53,9 @@ export function heightOf(raw: number, format: Format): number {
   return index < 0 ? raw : index;
 }
 
-/** A state that has a name for its value is recorded as its index. */
+/** A state that has a name for its value is recorded as its index, and a count with its power of ten as their product. */
 export function recordedValue(raw: number, format: Format): number | string {
+  if (format.kind === 'number' && format.scaleFrom) return withPower(raw, 0);
   const named = format.kind === 'choice' ? format.choices[raw]?.value : undefined;
   return typeof named === 'string' ? named : raw;
 }

@@ -4,7 +4,7 @@ import { joinAddress, type Address } from '../../../core/address';
 import type { Controller } from '../../../core/controller';
 import type { Finding } from '../../../core/finding';
 import type { Format } from '../../../core/format';
-import type { Point } from '../../../core/point';
+import { sameValue, type Point } from '../../../core/point';
 import type { Value } from '../../../core/value';
 import { familyOf } from '../../../devices/families';
 import { getExtensions } from '../../state/extensions';
@@ -157,9 +157,6 @@ function useHasLasted(condition: boolean, milliseconds: number): boolean {
   return condition && lasted;
 }
 
-function same(running: Value, setting: Value | undefined, { storage, format }: Point): boolean {
-  if (format.kind === 'flag') return !running === !setting;
-  if (typeof running !== 'number' || typeof setting !== 'number') return running === setting;
-  if (storage === 'float') return Math.fround(running) === Math.fround(setting);
-  return storage === 'word' ? (running & 0xffff) === (setting & 0xffff) : running === setting;
+function same(running: Value, setting: Value | undefined, point: Point): boolean {
+  return point.format.kind === 'flag' ? !running === !setting : sameValue(point, running, setting);
 }
