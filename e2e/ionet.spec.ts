@@ -80,7 +80,7 @@ test('the matrix shows what differs from the burned source, prints, and exports'
   stair.burned = { source: stair.source.map((line: string) => line.replace('T2[5,0]', 'T2[45,0]')) };
   await openProject(page, project);
   await open(page, 'stair', 'matrix');
-  await page.getByRole('button', { name: 'Work it out' }).click();
+  await page.getByRole('button', { name: 'Generate matrix' }).click();
   const row = page.getByRole('row', { name: /^Ground floor smoke: alarm/ });
   await expect(row.locator('[data-differs]').last()).toHaveText(/^On \d\.\d s latchedAs burned: On 4\d s, latched$/, {
     timeout: 60_000,
@@ -94,6 +94,7 @@ test('the matrix shows what differs from the burned source, prints, and exports'
   const downloading = page.waitForEvent('download');
   await act(/Export as XLSX/);
   const { rows } = await readXlsx(readFileSync(await (await downloading).path()));
+  expect(rows.at(-1)[0]).toContain('Not as burned: the source of stair has changed');
   expect(rows[0]).toEqual(
     expect.arrayContaining(['Cause (simulated, not a site test)', 'Stair fan (stair/O1)', 'Witness']),
   );
@@ -104,6 +105,7 @@ test('the matrix shows what differs from the burned source, prints, and exports'
   await page.evaluate(() => void (window.print = () => undefined));
   await act(/Print/);
   await expect(page.locator('.print-only thead').first()).toContainText(/Simulated, not a site test.*Witness/);
+  await expect(page.locator('.print-only')).toContainText('Not as burned: the source of stair');
 
   await open(page, 'stair', 'source');
   await expect(page.getByText('1 change since burned')).toBeVisible();

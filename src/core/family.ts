@@ -109,4 +109,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   tables?(controller: C): Table[];
   /** The rows of its cause-and-effect matrix. */
   stimuli?(controller: C, peers: readonly C[]): Stimulus[];
+  /** The points that follow their sources late, with the most milliseconds that each can take. */
+  delays?(controller: C): [PointAddress, number][];
+  /** The controller with the program that was burned into its chip, where that is not the one that it has here. */
+  asBurned?(controller: C): { controller: C; date?: string } | undefined;
 }

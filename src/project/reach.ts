@@ -1,35 +1,61 @@
-import { splitAddress } from '../core/address';
+// Which controllers and plants can act on each other, through wires and networks.
+import { splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
+import type { Family } from '../core/family';
 import { memoize } from '../core/memoize';
 import { familyOf } from '../devices/families';
-import { inScenario } from './addresses';
-import { findMember, peersOf, type Project, type Scenario, type Wire } from './project';
+import { findMember, peersOf, type Project, type Wire } from './project';
 
-const idOf = (address: string): string => splitAddress(address).controller;
+/** By a member's id, the ids at the other ends of its wires. */
+type Neighbours = Map<string, Set<string>>;
 
-/** For each controller or plant, the ids of those whose outputs are wired to it. */
-const wiredInto = memoize((wires: readonly Wire[]) => {
-  const sources = new Map<string, Set<string>>();
-  for (const { from, to } of wires) sources.set(idOf(to), (sources.get(idOf(to)) ?? new Set<string>()).add(idOf(from)));
-  return sources;
+const idOf = (address: Address): string => splitAddress(address).controller;
+
+const neighboursOf = memoize((wires: readonly Wire[]) => {
+  const [sources, targets]: [Neighbours, Neighbours] = [new Map(), new Map()];
+  for (const wire of wires) {
+    const [from, to] = [idOf(wire.from), idOf(wire.to)];
+    sources.set(to, (sources.get(to) ?? new Set<string>()).add(from));
+    targets.set(from, (targets.get(from) ?? new Set<string>()).add(to));
+  }
+  return { sources, targets };
 });
 
-/** The controllers and plants that a scenario names, and all that can act on them through wires and networks. */
-export function membersBehind(project: Project, scenario: Scenario): Controller[] {
-  const named = inScenario(scenario).map(({ address }) => address);
-  const sources = wiredInto(project.wires ?? []);
-  const ids = new Set(named.map(idOf));
-  const networked = new Set<string>();
+function spread(project: Project, ids: readonly string[], neighbours: Neighbours): Controller[] {
+  const reached = new Set(ids);
+  const networks = new Set<Family>();
   const members: Controller[] = [];
-  for (const id of ids) {
+  for (const id of reached) {
     const member = findMember(project, id);
     if (!member) continue;
     members.push(member);
-    for (const source of sources.get(id) ?? []) ids.add(source);
+    for (const neighbour of neighbours.get(id) ?? []) reached.add(neighbour);
     const family = familyOf(member);
-    if (!family.network || networked.has(family.id)) continue;
-    networked.add(family.id);
-    for (const peer of peersOf(project, member)) ids.add(peer.id);
+    if (!family.network || networks.has(family)) continue;
+    networks.add(family);
+    for (const peer of peersOf(project, member)) reached.add(peer.id);
   }
   return members;
+}
+
+/** The members that these addresses or ids name, and all that can act on them. */
+export function membersBehind(project: Project, addresses: readonly Address[]): Controller[] {
+  return spread(project, addresses.map(idOf), neighboursOf(project.wires ?? []).sources);
+}
+
+/** The project with only what these can act on, and what is behind that. They run there as in the whole. */
+export function partAround(project: Project, addresses: readonly Address[]): Project {
+  const reached = spread(project, addresses.map(idOf), neighboursOf(project.wires ?? []).targets);
+  const kept = new Set(
+    membersBehind(
+      project,
+      reached.map(({ id }) => id),
+    ).map(({ id }) => id),
+  );
+  return Object.freeze({
+    ...project,
+    controllers: project.controllers.filter(({ id }) => kept.has(id)),
+    plants: project.plants?.filter(({ id }) => kept.has(id)),
+    wires: Object.freeze(project.wires?.filter(({ to }) => kept.has(idOf(to)))) as Wire[] | undefined,
+  });
 }

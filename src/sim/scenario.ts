@@ -3,6 +3,7 @@ import { InputError } from '../core/errors';
 import { LIMITS } from '../core/limits';
 import { DEFAULT_START, formatDuration, formatLocalTime, parseLocalTime, type LocalTime } from '../core/time';
 import type { Value } from '../core/value';
+import { inScenario } from '../project/addresses';
 import { impossibleIn } from '../project/check-member';
 import { EXPECTS_NO_POINT, EXPECTS_NOTHING, expectsSomething, hasExpectation } from '../project/check-scenario';
 import { requirePoint } from '../project/points';
@@ -92,7 +93,8 @@ function setUp(base: Project, scenario: Scenario, start: LocalTime): Site {
   refuseMisspelt(strayInScenario(scenario));
   const { project, writes, problems } = applySetup(base, scenario);
   if (problems[0]) throw new InputError(`${problems[0].address}: ${problems[0].message}`);
-  for (const member of membersBehind(project, scenario)) {
+  const named = inScenario(scenario).map(({ address }) => address);
+  for (const member of membersBehind(project, named)) {
     const impossible = impossibleIn(member);
     if (impossible) throw new InputError(impossible);
   }

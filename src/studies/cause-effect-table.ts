@@ -1,42 +1,81 @@
 import { splitAddress, type Address } from '../core/address';
 import type { Table } from '../core/table';
 import { MINUTE } from '../core/time';
-import type { Effect, Matrix, MatrixRow } from './cause-effect';
+import type { Matrix, MatrixOutput, MatrixRow } from './cause-effect';
+import type { Effect, Rhythm } from './cause-effect-trace';
 
 export const NOT_A_SITE_TEST = 'Simulated, not a site test';
 export const WITNESS_COLUMNS = ['Result', 'Witness', 'Date'];
 export const LEGEND =
-  'On and Off last as long as the cause. Pulse comes back by itself, and Cycles never rests. ' +
-  'Latched stays so when the cause has gone.';
+  'On and Off last as long as the cause, and then for their run-on. Pulse comes back by itself, and Cycles never ' +
+  'rests. Latched did not come back when the cause had gone.';
 
-/** Delays vary this much with where in a scan or a token round the cause falls. */
-const SAME_DELAY = 1500;
+/** Under a timer's tick, and over what a longer or shorter program does to a delay. */
+const SAME_TIME = 500;
 
 const KINDS = { on: 'On', off: 'Off', pulse: 'Pulse', cycles: 'Cycles' };
+
+function seconds(milliseconds: number): string {
+  return `${(milliseconds / 1000).toFixed(milliseconds < 10_000 ? 1 : 0)} s`;
+}
 
 export function describeKind({ kind }: Pick<Effect, 'kind'>): string {
   return KINDS[kind];
 }
 
 export function describeDelay({ after, onClearing }: Effect): string {
-  return `${(after / 1000).toFixed(after < 10_000 ? 1 : 0)} s${onClearing ? ' after it clears' : ''}`;
+  return `${seconds(after)}${onClearing ? ' after it clears' : ''}`;
+}
+
+function describeRhythm(rhythm: Rhythm | undefined): string[] {
+  return rhythm ? [`${seconds(rhythm.on)} on / ${seconds(rhythm.off)} off`] : [];
+}
+
+/** What follows its delay in a cell, but for a latch: "20 s long", "run-on 30 s". */
+export function describeTimes({ kind, pulse, pulses, rhythm, steadyAfter, runOn }: Effect): string[] {
+  const timed = (time: number | undefined, words: (time: string) => string): string[] =>
+    time === undefined ? [] : [words(seconds(time))];
+  return [
+    ...timed(pulse, (time) => (pulses ? `${pulses} times, the first ${time} long` : `${time} long`)),
+    ...describeRhythm(rhythm),
+    ...timed(steadyAfter, (time) => `steady from ${time}`),
+    ...timed(runOn, (time) => (kind === 'pulse' ? `again on clearing, ends at ${time}` : `run-on ${time}`)),
+  ];
+}
+
+export function describeRest({ atRest, rhythm }: Pick<MatrixOutput, 'atRest' | 'rhythm'>): string {
+  return [KINDS[atRest], ...describeRhythm(rhythm)].join(' ');
 }
 
 function describeEffect(effect: Effect | undefined): string {
-  return effect ? `${describeKind(effect)} ${describeDelay(effect)}${effect.latches ? ', latched' : ''}` : '';
+  if (!effect) return '';
+  const latched = effect.latches ? ['latched'] : [];
+  return [`${describeKind(effect)} ${describeDelay(effect)}`, ...describeTimes(effect), ...latched].join(', ');
+}
+
+function sameTime(a: number | undefined, b: number | undefined): boolean {
+  return a === undefined || b === undefined ? a === b : Math.abs(a - b) <= SAME_TIME;
+}
+
+function sameRhythm(a: Rhythm | undefined, b: Rhythm | undefined): boolean {
+  return sameTime(a?.on, b?.on) && sameTime(a?.off, b?.off);
 }
 
 function sameEffect(a: Effect | undefined, b: Effect | undefined): boolean {
   if (!a || !b) return a === b;
-  const alike = a.kind === b.kind && a.latches === b.latches && a.onClearing === b.onClearing;
-  return alike && Math.abs(a.after - b.after) <= SAME_DELAY;
+  return (
+    (['kind', 'latches', 'onClearing', 'pulses'] as const).every((part) => a[part] === b[part]) &&
+    (['after', 'pulse', 'steadyAfter', 'runOn'] as const).every((time) => sameTime(a[time], b[time])) &&
+    sameRhythm(a.rhythm, b.rhythm)
+  );
 }
 
 /** One controller's outputs, and the causes that reach them. */
 export function narrowMatrix(matrix: Matrix, only: string): Matrix {
   const outputs = matrix.outputs.filter(({ address }) => splitAddress(address).controller === only);
   const rows = matrix.rows.filter(({ effects }) => outputs.some(({ address }) => address in effects));
-  return { ...matrix, outputs, rows, only };
+  const burned = matrix.burned && { ...matrix.burned, matrix: narrowMatrix(matrix.burned.matrix, only) };
+  return { ...matrix, outputs, rows, only, burned };
 }
 
 interface ComparedRow extends MatrixRow {
@@ -51,45 +90,67 @@ export interface Compared extends Matrix {
   restWas: Record<Address, string>;
 }
 
-/** A matrix with what differs from an earlier one. Causes and outputs that only the earlier one has are kept. */
-export function compareMatrices(now: Matrix, before = now): Compared {
+/** A matrix with what differs from the burned one. Causes and outputs that only that one has are kept. */
+export function compareMatrices(now: Matrix, before = now.burned?.matrix ?? now): Compared {
   const keyOf = ({ address, value }: MatrixRow): string => `${address}=${value}`;
   const earlier = new Map(before.rows.map((row) => [keyOf(row), row]));
   const present = new Set(now.rows.map(keyOf));
   const dropped = before.rows.filter((row) => !present.has(keyOf(row))).map((row) => ({ ...row, effects: {} }));
-  const gone = before.outputs.filter(({ address }) => !now.outputs.some((output) => output.address === address));
-  const outputs = [...now.outputs, ...gone.map((output) => ({ ...output, atRest: 'off' as const }))];
+  const [restNow, restBefore] = [now, before].map(
+    ({ outputs }) => new Map(outputs.map((each) => [each.address, each])),
+  );
+  const gone = before.outputs.filter(({ address }) => !restNow!.has(address));
+  const outputs = [
+    ...now.outputs,
+    ...gone.map(({ address, name }): MatrixOutput => ({ address, name, atRest: 'off' })),
+  ];
   const rows = [...now.rows, ...dropped].map((row: MatrixRow): ComparedRow => {
     const old = earlier.get(keyOf(row))?.effects ?? {};
     const changed = outputs.filter(({ address }) => !sameEffect(row.effects[address], old[address]));
     return { ...row, was: Object.fromEntries(changed.map(({ address }) => [address, describeEffect(old[address])])) };
   });
-  const restWas = outputs.flatMap(({ address, atRest }) => {
-    const kind = before.outputs.find((output) => output.address === address)?.atRest ?? 'off';
-    return kind === atRest ? [] : [[address, describeKind({ kind })] as const];
+  const restWas = outputs.flatMap(({ address, atRest, rhythm }) => {
+    const old: Pick<MatrixOutput, 'atRest' | 'rhythm'> = restBefore!.get(address) ?? { atRest: 'off' };
+    return old.atRest === atRest && sameRhythm(old.rhythm, rhythm) ? [] : [[address, describeRest(old)] as const];
   });
   const differences = rows.reduce((sum, { was }) => sum + Object.keys(was).length, restWas.length);
   return { ...now, outputs, rows, differences, restWas: Object.fromEntries(restWas) };
 }
 
-export function conditionsOf({ held, window, caveats, only }: Matrix): string {
-  const holding = held.length > 0 ? [`Held throughout: ${held.join('; ')}`] : [];
-  const narrowed = only ? [`Only the outputs of ${only}, and the causes that reach them`] : [];
-  return (
-    [`Each cause lasts ${window / MINUTE} min, and is watched as long again`, ...holding, ...narrowed, ...caveats].join(
-      '. ',
-    ) + '.'
-  );
+/** Which sources are not as burned, and whether the cells show it. Nothing where all are. */
+export function burnedNotice({ burned, differences }: Compared): string | undefined {
+  if (!burned) return undefined;
+  const sources = burned.sources.map(({ id, date }) => (date ? `${id} (burned ${date})` : id)).join(', ');
+  const cells =
+    differences > 0
+      ? `${differences} ${differences === 1 ? 'cell differs' : 'cells differ'}.`
+      : 'No cell here shows the change. Causes are tried one at a time, so the two may still behave differently.';
+  return `Not as burned: the source of ${sources} has changed. ${cells}`;
 }
 
-/** For a spreadsheet or the report, with blank columns for the witness. With `before`, changed cells say what was. */
+export function conditionsOf({ held, window, watched, watchedElsewhere, caveats, only }: Matrix): string {
+  const sentences = [
+    `Each cause lasts ${window / MINUTE} min, and the outputs are then watched for ${watched / MINUTE} min`,
+    watchedElsewhere && `One that another family’s timers may hold is watched for ${watchedElsewhere / MINUTE} min`,
+    held.length > 0 && `Held throughout: ${held.join('; ')}`,
+    only && `Only the outputs of ${only}, and the causes that reach them`,
+    ...caveats,
+  ];
+  return `${sentences.filter(Boolean).join('. ')}.`;
+}
+
+/** For a spreadsheet, with blank columns for the witness. A cell that is not as burned says what it was. */
 export function matrixTable(matrix: Matrix, before?: Matrix): Table {
-  const { outputs, rows, restWas } = compareMatrices(matrix, before);
+  return comparedTable(compareMatrices(matrix, before));
+}
+
+export function comparedTable(matrix: Compared): Table {
+  const { outputs, rows, restWas } = matrix;
   const blanks = WITNESS_COLUMNS.map(() => null);
   const cell = (text: string, was: string | undefined): string | null =>
     was === undefined ? text || null : `${text || 'Nothing'} (as burned: ${was || 'nothing'})`;
   return {
-    title: 'Cause and effect',
+    title: matrix.burned ? 'Cause and effect, not as burned' : 'Cause and effect',
     columns: [
       `Cause (${NOT_A_SITE_TEST.toLowerCase()})`,
       'At',
@@ -97,12 +158,7 @@ export function matrixTable(matrix: Matrix, before?: Matrix): Table {
       ...WITNESS_COLUMNS,
     ],
     rows: [
-      [
-        'No cause',
-        null,
-        ...outputs.map(({ address, atRest }) => cell(describeKind({ kind: atRest }), restWas[address])),
-        ...blanks,
-      ],
+      ['No cause', null, ...outputs.map((output) => cell(describeRest(output), restWas[output.address])), ...blanks],
       ...rows.map(({ label, address, effects, was }) => [
         label,
         address,
@@ -110,6 +166,6 @@ export function matrixTable(matrix: Matrix, before?: Matrix): Table {
         ...blanks,
       ]),
     ],
-    note: `${NOT_A_SITE_TEST}. ${LEGEND} ${conditionsOf(matrix)}`,
+    note: [`${NOT_A_SITE_TEST}.`, burnedNotice(matrix), LEGEND, conditionsOf(matrix)].filter(Boolean).join(' '),
   };
 }

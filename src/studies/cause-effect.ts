@@ -1,32 +1,24 @@
 import { joinAddress, POWER, type Address } from '../core/address';
-import type { Device, Network } from '../core/device';
-import { DEFAULT_START, MINUTE, parseLocalTime } from '../core/time';
-import type { Value } from '../core/value';
+import { DEFAULT_START, HOUR, MINUTE, parseLocalTime } from '../core/time';
+import { clamp, type Value } from '../core/value';
 import { familyOf } from '../devices/families';
+import { impossibleIn } from '../project/check-member';
 import { requirePoint, sitePoints, type SitePoint } from '../project/points';
 import { membersOf, peersOf, type Project } from '../project/project';
+import { partAround } from '../project/reach';
 import type { Change } from '../sim/change';
-import { Site, type SiteSnapshot } from '../sim/site';
+import { Site } from '../sim/site';
+import { rhythmOf, standingOf, type Effect, type Rhythm, type Standing } from './cause-effect-trace';
+import { Trials, type Timing } from './cause-effect-trial';
+import { longestChainOfDelays } from './delays';
+
+export type { Effect };
 
 export interface MatrixOptions {
   /** Inputs that are held in these states throughout. */
   held?: Record<Address, Value>;
-  /** How long the site settles, how long each cause lasts, and how long it is watched afterwards. In milliseconds. */
+  /** How long each cause lasts, in milliseconds. By default, long enough for the programs' timers. */
   window?: number;
-}
-
-/** Past the longest delay of one IO-NET timer. */
-const DEFAULT_WINDOW = 5 * MINUTE;
-
-export interface Effect {
-  /** How it stands while the cause lasts. A pulse comes back by itself, and one that cycles never rests. */
-  kind: 'on' | 'off' | 'pulse' | 'cycles';
-  /** Milliseconds from the cause to its first departure from what it would have done. */
-  after: number;
-  /** It stays so when the cause has gone. */
-  latches: boolean;
-  /** It does not follow the cause, but the cause's going. `after` is counted from then. */
-  onClearing?: boolean;
 }
 
 export interface MatrixRow {
@@ -36,75 +28,108 @@ export interface MatrixRow {
   effects: Record<Address, Effect>;
 }
 
-export interface Matrix {
-  /** `atRest` is how it stands with no cause. */
-  outputs: { address: Address; name: string; atRest: 'on' | 'off' | 'cycles' }[];
+export interface MatrixOutput {
+  address: Address;
+  name: string;
+  /** How it stands with no cause. */
+  atRest: Standing;
+  rhythm?: Rhythm;
+}
+
+export interface Matrix extends Timing {
+  outputs: MatrixOutput[];
   rows: MatrixRow[];
   held: string[];
-  window: number;
+  /** How long an output is watched that has not come back, if timers whose lengths are unknown may hold it. */
+  watchedElsewhere?: number;
   /** Why some of it cannot be trusted. */
   caveats: string[];
   /** The one controller that it has been narrowed to. */
   only?: string;
+  /** Where any source differs from the one that is burned: which ones, and the same study of what is burned. */
+  burned?: { sources: { id: string; date?: string }[]; matrix: Matrix };
 }
 
-/** An output's state at the start of a stretch of time, and when it changed, from then. */
-interface Trace {
-  initial: boolean;
-  changes: number[];
-}
+type Progress = (done: number, total: number) => void;
 
-interface Watched extends Trace {
-  read(): Value;
-  on: boolean;
-}
+const SHORTEST_WATCH = 5 * MINUTE;
+const LONGEST_WATCH = 4 * HOUR;
 
 /** Tries each stimulus of each controller on a copy of one settled site, and compares with leaving it alone. */
-export function causeAndEffect(
-  project: Project,
-  { held = {}, window = DEFAULT_WINDOW }: MatrixOptions = {},
-  onProgress?: (done: number, total: number) => void,
-): Matrix {
+export function causeAndEffect(whole: Project, options: MatrixOptions = {}, onProgress?: Progress): Matrix {
+  const stimulated = whole.controllers.filter((controller) => familyOf(controller).stimuli).map(({ id }) => id);
+  const project = partAround(whole, [...stimulated, ...Object.keys(options.held ?? {})]);
+  const inChips = project.controllers.map((controller) => familyOf(controller).asBurned?.(controller));
+  const sources = inChips.flatMap((burned) => (burned ? { id: burned.controller.id, date: burned.date } : []));
+  const controllers = project.controllers.map((controller, at) => inChips[at]?.controller ?? controller);
+  const subjects = sources.length > 0 ? [project, Object.freeze({ ...project, controllers })] : [project];
+
+  // Both get the same times, so that each cause falls on the same moment of a scan and of a timer's tick.
+  const chain = Math.max(...subjects.map(longestChainOfDelays));
+  // Twice the chain shows a slow flasher for what it is. The rest is for the network.
+  const needed = clamp(Math.ceil((2 * chain) / MINUTE + 1) * MINUTE, SHORTEST_WATCH, LONGEST_WATCH);
+  const { held = {}, window = needed } = options;
+  const timing = { window, watched: Math.max(window, needed) };
+  const [matrix, burned] = subjects.map((subject, at) =>
+    study(subject, held, timing, (done, total) => onProgress?.(at * total + done, subjects.length * total)),
+  ) as [Matrix, Matrix?];
+
+  if (chain > window)
+    matrix.caveats.push(`Timers add up to ${Math.ceil(chain / MINUTE)} min, so a slow effect may be missing`);
+  if (!burned) return matrix;
+  const onlyAsBurned = burned.caveats.filter((caveat) => !matrix.caveats.includes(caveat));
+  matrix.caveats.push(...onlyAsBurned.map((caveat) => `As burned, ${caveat}`));
+  return { ...matrix, burned: { sources, matrix: burned } };
+}
+
+function study(project: Project, held: Record<Address, Value>, timing: Timing, onProgress: Progress): Matrix {
   const site = Site.start(project, parseLocalTime(project.start ?? DEFAULT_START));
   for (const [address, value] of Object.entries(held)) site.apply(changesFor(site, address, value).begin);
-  site.advance(window);
-  const settled = site.snapshot();
-  const outputs = sitePoints(project).filter(
-    ({ controller, point: { terminal } }) =>
-      project.controllers.includes(controller) &&
-      terminal?.direction === 'output' &&
-      terminal.signal === 'digital' &&
-      terminal.used,
-  );
-  const [during, afterwards] = trial(settled, outputs, window);
+  site.advance(timing.watched);
+  const outputs = switchedOutputs(project);
+  const trials = new Trials(site, outputs, timing);
 
   const causes = causesIn(project).filter(
     ({ address, value }) => !(address in held) && site.probe(address)() !== value,
   );
   const rows = causes.map((cause, done): MatrixRow => {
-    onProgress?.(done, causes.length);
-    const [caused, cleared] = trial(settled, outputs, window, changesFor(site, cause.address, cause.value));
-    const effects = outputs.flatMap(({ address }, at) => {
-      const effect = effectOf([during[at]!, afterwards[at]!], [caused[at]!, cleared[at]!], window);
-      return effect ? [[address, effect] as const] : [];
-    });
-    return { ...cause, effects: Object.fromEntries(effects) };
+    onProgress(done, causes.length);
+    return { ...cause, effects: trials.effectsOf(changesFor(site, cause.address, cause.value)) };
   });
 
   // Another family's output belongs here only if something reaches it.
-  const columns = outputs.flatMap(({ address, controller, point }, at) =>
-    familyOf(controller).stimuli || rows.some(({ effects }) => address in effects)
-      ? { address, name: point.name.replace(` (${point.address})`, ''), atRest: standing(during[at]!, window) }
-      : [],
-  );
-  const caveats = columns.flatMap(({ address }) => {
-    const { unsimulated } = site.sampler(address)();
-    return unsimulated ? `${requirePoint(project, address).controller.id}: ${unsimulated}` : [];
+  const columns = outputs.flatMap(({ address, controller, point }, at): MatrixOutput[] => {
+    if (!familyOf(controller).stimuli && !rows.some(({ effects }) => address in effects)) return [];
+    const [name, trace] = [point.name.replace(` (${point.address})`, ''), trials.atRest[at]!];
+    return [{ address, name, atRest: standingOf(trace), rhythm: rhythmOf(trace) }];
   });
   const heldNames = Object.entries(held).map(
     ([address, value]) => `${requirePoint(project, address).point.name} (${address}) at ${value}`,
   );
-  return { outputs: columns, rows, held: heldNames, window, caveats: [...new Set(caveats)] };
+  const { watchedElsewhere } = trials;
+  return { outputs: columns, rows, held: heldNames, ...timing, watchedElsewhere, caveats: caveatsOf(site, columns) };
+}
+
+function switchedOutputs(project: Project): SitePoint[] {
+  const controllers = new Set(project.controllers);
+  return sitePoints(project).filter(
+    ({ controller, point: { terminal } }) =>
+      controllers.has(controller) && terminal?.direction === 'output' && terminal.signal === 'digital' && terminal.used,
+  );
+}
+
+/** What is not simulated behind the outputs. A controller that only passes causes on counts too. */
+function caveatsOf(site: Site, columns: readonly MatrixOutput[]): string[] {
+  const shown = new Set(columns.map(({ address }) => address));
+  return membersOf(site.project).flatMap((member) => {
+    const family = familyOf(member);
+    const doubts = family.points(member).flatMap(({ address }) => {
+      const matters = family.stimuli || shown.has(joinAddress(member.id, address));
+      return (matters && site.device(member.id).unsimulated?.(address)) || [];
+    });
+    if (doubts.length === 0) return impossibleIn(member) ?? [];
+    return [...new Set(doubts)].map((doubt) => `${member.id}: ${doubt}`);
+  });
 }
 
 /** Each once, however many controllers read it. What the programs read comes first, and then what can be lost. */
@@ -130,68 +155,4 @@ function changesFor(site: Site, address: Address, value: Value): { begin: Change
   if (point.address !== POWER && point.terminal)
     return { begin: { kind: 'force', address, value }, end: { kind: 'release', address } };
   return { begin: { kind: 'write', address, value }, end: { kind: 'write', address, value: site.probe(address)() } };
-}
-
-function trial(
-  settled: SiteSnapshot,
-  outputs: readonly SitePoint[],
-  window: number,
-  changes?: { begin: Change; end: Change },
-): [during: Trace[], afterwards: Trace[]] {
-  const site = Site.resume(settled);
-  return [watch(site, outputs, window, changes?.begin), watch(site, outputs, window, changes?.end)];
-}
-
-/** Makes the change, and traces each output for as long as `window`. */
-function watch(site: Site, outputs: readonly SitePoint[], window: number, change?: Change): Trace[] {
-  const start = site.now;
-  const ofDevice = new Map<Device | Network, Watched[]>(membersOf(site.project).map(({ id }) => [site.device(id), []]));
-  const all = outputs.map(({ address, controller }) => {
-    const read = site.probe(address);
-    const on = read() !== 0;
-    const watched: Watched = { read, on, initial: on, changes: [] };
-    ofDevice.get(site.device(controller.id))!.push(watched);
-    return watched;
-  });
-  const look = (some: readonly Watched[]): void => {
-    for (const watched of some) {
-      if ((watched.read() !== 0) === watched.on) continue;
-      watched.on = !watched.on;
-      watched.changes.push(site.now - start);
-    }
-  };
-  if (change) site.apply(change);
-  look(all);
-  site.advance(start + window, (ran) => {
-    // A device's event changes only its own outputs, but a network's may change any.
-    look(ofDevice.get(ran) ?? all);
-    return false;
-  });
-  return all;
-}
-
-function standing({ initial, changes }: Trace, window: number): 'on' | 'off' | 'cycles' {
-  if (changes.length > 3 && changes.at(-1)! > window / 2) return 'cycles';
-  return initial === (changes.length % 2 === 0) ? 'on' : 'off';
-}
-
-/** When the two first differ. */
-function departure(alone: Trace, tried: Trace): number | undefined {
-  if (alone.initial !== tried.initial) return 0;
-  for (let at = 0; at < Math.max(alone.changes.length, tried.changes.length); at++)
-    if (alone.changes[at] !== tried.changes[at])
-      return Math.min(alone.changes[at] ?? Infinity, tried.changes[at] ?? Infinity);
-  return undefined;
-}
-
-function effectOf(alone: [Trace, Trace], tried: [Trace, Trace], window: number): Effect | undefined {
-  const latches = standing(alone[1], window) !== standing(tried[1], window);
-  for (const phase of [0, 1] as const) {
-    const after = departure(alone[phase], tried[phase]);
-    const [usual, now] = [standing(alone[phase], window), standing(tried[phase], window)];
-    // One that cycles anyway has only been shifted in time.
-    if (after === undefined || (usual === 'cycles' && now === 'cycles')) continue;
-    return { kind: usual === now ? 'pulse' : now, after, latches, ...(phase === 1 && { onClearing: true }) };
-  }
-  return undefined;
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors';
 import type { Family } from '../../core/family';
 import type { Table } from '../../core/table';
-import { changesSinceBurn } from './model/burned';
+import { asBurned, changesSinceBurn } from './model/burned';
 import { checkIonet } from './model/check';
 import { DEFAULTS, ionetFields, onSameBus, type IonetController } from './model/controller';
 import { dipswitchesOf } from './model/dipswitches';
@@ -13,6 +13,7 @@ import { ionetProtocol } from './protocol/protocol';
 import { blocksOf, pointOf, pointsOf } from './model/points';
 import { programOf, startingSource } from './model/program';
 import { referencesOf, remapSource, stationAt, stimuliOf } from './model/references';
+import { delaysOf } from './model/timing';
 import { IonetDevice } from './sim/device';
 import { TokenNetwork } from './sim/network';
 import { settingOf, SETTINGS, storeSetting } from './model/settings';
@@ -112,4 +113,6 @@ export const ionet: Family<IonetController, TokenNetwork> = {
 
   tables,
   stimuli: stimuliOf,
+  delays: (controller) => delaysOf(programOf(controller)),
+  asBurned,
 };

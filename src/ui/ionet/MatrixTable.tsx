@@ -2,9 +2,12 @@ import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Effect } from '../../studies/cause-effect';
 import {
+  burnedNotice,
   conditionsOf,
   describeDelay,
   describeKind,
+  describeRest,
+  describeTimes,
   LEGEND,
   NOT_A_SITE_TEST,
   WITNESS_COLUMNS,
@@ -39,9 +42,9 @@ export function MatrixTable({ matrix, printed }: { matrix: Compared; printed?: b
       <tbody>
         <tr className="muted">
           <th scope="row">No cause</th>
-          {outputs.map(({ address, atRest }) => (
+          {outputs.map(({ address, ...rest }) => (
             <td key={address} data-differs={address in restWas || undefined}>
-              {describeKind({ kind: atRest })}
+              {describeRest(rest)}
               <Was text={restWas[address]} />
             </td>
           ))}
@@ -70,6 +73,9 @@ function Cell({ effect, was }: { effect?: Effect; was?: string }): ReactNode {
       {effect && (
         <>
           <b>{describeKind(effect)}</b> {describeDelay(effect)}
+          {describeTimes(effect).map((text) => (
+            <small key={text}> {text}</small>
+          ))}
           {effect.latches && (
             <small className="latched">
               <Lock aria-hidden /> latched
@@ -83,7 +89,7 @@ function Cell({ effect, was }: { effect?: Effect; was?: string }): ReactNode {
 }
 
 function Was({ text }: { text?: string }): ReactNode {
-  return text === undefined ? null : <small>As burned: {text || 'nothing'}</small>;
+  return text === undefined ? null : <small className="as-burned">As burned: {text || 'nothing'}</small>;
 }
 
 export function PrintedMatrix({ matrix, title }: { matrix: Compared; title: string }): ReactNode {
@@ -98,6 +104,11 @@ export function PrintedMatrix({ matrix, title }: { matrix: Compared; title: stri
       <p>
         <b>{NOT_A_SITE_TEST}.</b> {LEGEND} {conditionsOf(matrix)}
       </p>
+      {matrix.burned && (
+        <p>
+          <b>{burnedNotice(matrix)}</b>
+        </p>
+      )}
       <MatrixTable printed matrix={{ ...matrix, outputs }} />
     </section>
   ));

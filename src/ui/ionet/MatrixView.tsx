@@ -7,6 +7,7 @@ import type { Value } from '../../core/value';
 import { findPoint } from '../../project/points';
 import type { Matrix } from '../../studies/cause-effect';
 import {
+  burnedNotice,
   compareMatrices,
   conditionsOf,
   LEGEND,
@@ -29,39 +30,37 @@ import { MatrixTable, PrintedMatrix } from './MatrixTable';
 import type { ViewProps } from './places';
 import './matrix.css';
 
-const WINDOWS = [2, 5, 20, 60].map((minutes) => ({ value: minutes * MINUTE, label: `Each cause for ${minutes} min` }));
+const WINDOWS = [
+  { value: undefined, label: 'Each cause until the timers run out' },
+  ...[2, 5, 20, 60].map((minutes) => ({ value: minutes * MINUTE, label: `Each cause for ${minutes} min` })),
+];
 /** More than this would freeze the page. */
 const MOST_CELLS = 30_000;
 
-async function exportMatrix({ matrix, burned, project }: MatrixResult): Promise<void> {
+async function exportMatrix({ matrix, project }: MatrixResult): Promise<void> {
   const { writeXlsx } = await import('../../project/xlsx');
-  download(`${project.name ?? 'Untitled'} cause and effect.xlsx`, await writeXlsx([matrixTable(matrix, burned)]));
+  download(`${project.name ?? 'Untitled'} cause and effect.xlsx`, await writeXlsx([matrixTable(matrix)]));
 }
 
-function printMatrix({ matrix, burned, project }: MatrixResult): void {
-  printView(<PrintedMatrix matrix={compareMatrices(matrix, burned)} title={project.name ?? 'Untitled'} />);
+function printMatrix({ matrix, project }: MatrixResult): void {
+  printView(<PrintedMatrix matrix={compareMatrices(matrix)} title={project.name ?? 'Untitled'} />);
 }
 
 const tooLarge = ({ rows, outputs }: Matrix): boolean => rows.length * outputs.length > MOST_CELLS;
-
-function narrowed(result: MatrixResult, only: string): MatrixResult {
-  const { matrix, burned } = result;
-  return { ...result, matrix: narrowMatrix(matrix, only), burned: burned && narrowMatrix(burned, only) };
-}
 
 export default function MatrixView({ controller }: ViewProps): ReactNode {
   const { options, progress, result } = useMatrix();
   const project = useProject();
   const [wholeChosen, setWhole] = useState<boolean>();
   const whole = wholeChosen ?? !(result && tooLarge(result.matrix));
-  const shown = whole ? result : result && narrowed(result, controller.id);
+  const shown = whole ? result : result && { ...result, matrix: narrowMatrix(result.matrix, controller.id) };
   const parts = ['controllers', 'plants', 'wires', 'start'] as const;
   const outdated =
     result && (result.options !== options || parts.some((part) => result.project[part] !== project[part]));
   const current = outdated ? undefined : shown;
   const start = (
     <Button variant={current ? undefined : 'primary'} disabled={!!progress} onClick={() => attempt(runMatrix)}>
-      Work it out
+      Generate matrix
     </Button>
   );
   const scopes = [
@@ -89,7 +88,7 @@ export default function MatrixView({ controller }: ViewProps): ReactNode {
         <Options />
       </div>
       {progress && <Progress {...progress} onCancel={cancelMatrix} />}
-      {outdated && !progress && <Banner tone="warning">This is out of date. Work it out again.</Banner>}
+      {outdated && !progress && <Banner tone="warning">This is out of date. Generate it again.</Banner>}
       {shown ? (
         <Result {...shown} />
       ) : (
@@ -105,7 +104,7 @@ export default function MatrixView({ controller }: ViewProps): ReactNode {
 function Options(): ReactNode {
   const { options } = useMatrix();
   const project = useProject();
-  const { held = {}, window = WINDOWS[1]!.value } = options;
+  const { held = {}, window } = options;
   const statesOf = (address: Address): ReturnType<typeof namedValues> =>
     namedValues(findPoint(project, address)?.point.format ?? { kind: 'text' });
   const hold = (address: Address, value: Value | undefined): void => {
@@ -142,22 +141,16 @@ function Options(): ReactNode {
   );
 }
 
-function Result({ matrix, burned }: MatrixResult): ReactNode {
-  const compared = compareMatrices(matrix, burned);
-  const { rows, outputs, differences, caveats } = compared;
+function Result({ matrix }: MatrixResult): ReactNode {
+  const compared = compareMatrices(matrix);
+  const { rows, outputs, caveats } = compared;
   return (
     <>
       {caveats.length > 0 && <Banner tone="alarm">{caveats.join('. ')}.</Banner>}
-      {burned && (
-        <Banner tone={differences > 0 ? 'warning' : undefined}>
-          {differences > 0
-            ? `Not as burned: ${counted(differences, 'cell')}, outlined below.`
-            : 'The source has changed since it was burned, but no cell here differs.'}
-        </Banner>
-      )}
+      {matrix.burned && <Banner tone="warning">{burnedNotice(compared)}</Banner>}
       {outputs.length === 0 ? (
         <Empty icon={Grid3x3} title="No output has an equation">
-          Write one in the <PlaceLink to="source">source</PlaceLink>, and work it out again.
+          Write one in the <PlaceLink to="source">source</PlaceLink>, and generate the matrix again.
         </Empty>
       ) : tooLarge(compared) ? (
         <Empty icon={Grid3x3} title={`${counted(rows.length, 'cause')} by ${counted(outputs.length, 'output')}`}>

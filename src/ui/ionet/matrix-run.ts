@@ -1,7 +1,4 @@
 import { proxy } from 'comlink';
-import type { Controller } from '../../core/controller';
-import { changesSinceBurn } from '../../devices/ionet/model/burned';
-import type { IonetController } from '../../devices/ionet/model/controller';
 import type { Project } from '../../project/project';
 import type { Matrix, MatrixOptions } from '../../studies/cause-effect';
 import type { CauseEffectStudy } from '../../worker/cause-effect.service';
@@ -11,8 +8,6 @@ import { startWorker, type Started } from '../state/workers';
 
 export interface MatrixResult {
   matrix: Matrix;
-  /** With each source as it was burned, where any differs. */
-  burned?: Matrix;
   project: Project;
   options: MatrixOptions;
 }
@@ -35,29 +30,17 @@ export function cancelMatrix(): void {
   useMatrix.setState({ progress: undefined });
 }
 
-function asBurned(controller: IonetController): Controller {
-  return changesSinceBurn(controller).length > 0
-    ? ({ ...controller, source: controller.burned?.source } as Controller)
-    : controller;
-}
-
 export async function runMatrix(): Promise<void> {
   cancelMatrix();
   const [project, { options }] = [getProject(), useMatrix.getState()];
   const started = (work().worker = startWorker('causeEffect'));
-  const study = (label: string, subject: Project): Promise<Matrix> => {
-    const report = (done?: number, total?: number): void => {
-      if (work().worker === started) useMatrix.setState({ progress: { label, done, total } });
-    };
-    report();
-    return started.api.run(subject, options, proxy(report));
+  const report = (done?: number, total?: number): void => {
+    if (work().worker === started) useMatrix.setState({ progress: { label: 'Trying each cause', done, total } });
   };
   try {
-    const matrix = await study('Trying each cause', project);
-    const controllers = project.controllers.map(asBurned);
-    const differs = controllers.some((controller, index) => controller !== project.controllers[index]);
-    const burned = differs ? await study('Trying each cause, as burned', { ...project, controllers }) : undefined;
-    useMatrix.setState({ result: { matrix, burned, project, options } });
+    report();
+    const matrix = await started.api.run(project, options, proxy(report));
+    useMatrix.setState({ result: { matrix, project, options } });
   } catch (error) {
     if (work().worker === started) throw error;
   } finally {

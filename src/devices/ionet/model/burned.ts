@@ -21,3 +21,10 @@ export function changesSinceBurn({ burned, source = [] }: IonetController): Burn
   }
   return changes;
 }
+
+/** The controller with the source that is in its chip, where that is another one. */
+export function asBurned(controller: IonetController): { controller: IonetController; date?: string } | undefined {
+  const { burned } = controller;
+  if (!burned || changesSinceBurn(controller).length === 0) return undefined;
+  return { controller: Object.freeze({ ...controller, source: burned.source }), date: burned.date };
+}

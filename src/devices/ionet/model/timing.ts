@@ -1,4 +1,7 @@
 // The delays of section 8.4, in milliseconds.
+import type { PointAddress } from '../../../core/address';
+import { stationsRead } from '../language/source';
+import { subjectOf } from '../language/syntax';
 import { MODEM, type Baud } from './controller';
 import type { Program } from './program';
 
@@ -66,4 +69,15 @@ export function longestRotation(ring: readonly Program[]): number {
 /** The longest that an output can take to follow a change (8.4.4, 8.4.5). */
 export function worstResponse(cause: 'input' | 'zone', network: number, passTime: number): number {
   return (cause === 'input' ? 2 * INPUT_SCAN : PANEL_PERIOD + PANEL_MESSAGE) + network + passTime;
+}
+
+/** How long each timer waits, going on and going off together, and how long a lost controller can go unnoticed. */
+export function delaysOf({ source, requireTime }: Program): [PointAddress, number][] {
+  const links = ['INF', ...[...stationsRead(source).keys()].map((station) => `IR${station}`)];
+  return [
+    ...links.map((address): [PointAddress, number] => [address, 2 * requireTime]),
+    ...source.equations.flatMap(({ target, delays }): [PointAddress, number][] =>
+      delays ? [[subjectOf(target), (delays.start + delays.stretch) * TIMER_TICK]] : [],
+    ),
+  ];
 }
