@@ -24,6 +24,8 @@ test.each([
   [plain, [1, 2], 2.01, false],
   [plain, true, -4, true],
   [plain, false, 1, false],
+  [plain, true, NaN, false],
+  [word, 0, NaN, false],
   [float, 12.3, Math.fround(12.3), true],
   [float, 12.3, 12.301, false],
   [state, 'a', 'A', true],

@@ -10,8 +10,10 @@ import type { Expected } from '../project/project';
 export function matcher(point: Point, expected: Expected): (found: Value) => boolean {
   if (typeof expected === 'boolean') {
     if (holdsDecimals(point.format)) return (found) => decimalOf(found)?.count.eq(0) === !expected;
-    const asNumber = (found: Value): Value => (typeof found === 'number' ? found : toValue(found));
-    return (found) => typeof asNumber(found) === 'number' && (asNumber(found) !== 0) === expected;
+    return (found) => {
+      const number = toValue(found);
+      return typeof number === 'number' && !Number.isNaN(number) && (number !== 0) === expected;
+    };
   }
   if (Array.isArray(expected)) return within(point, bound(point, expected[0]), bound(point, expected[1]));
   if (point.format.kind === 'text') return (found) => String(found) === String(expected);
@@ -48,6 +50,7 @@ function within(point: Point, from: Value, to: Value): (found: Value) => boolean
   }
   const inside = (found: number): boolean => found >= min && found <= max;
   if (storage === 'word')
-    return (found) => typeof found === 'number' && (inside(found & 0xffff) || inside(signedWord(found)));
+    return (found) =>
+      typeof found === 'number' && !Number.isNaN(found) && (inside(found & 0xffff) || inside(signedWord(found)));
   return (found) => typeof found === 'number' && inside(found);
 }
