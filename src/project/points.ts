@@ -26,14 +26,20 @@ const POWER_POINT: Point = {
   help: 'Off drops the outputs at once. On is a fresh power-up, with the settings kept.',
 };
 
+/** By name, in lower case. A name that several points have leads to none. */
+const pointsByName = memoize((controller: Controller) => {
+  const named = new Map<string, Point | undefined>();
+  for (const point of familyOf(controller).points(controller)) {
+    const name = point.name.toLowerCase();
+    named.set(name, named.has(name) ? undefined : point);
+  }
+  return named;
+});
+
 /** By address, or else by a name that only one point has. */
 export function pointIn(controller: Controller, address: PointAddress): Point | undefined {
   if (address === POWER) return POWER_POINT;
-  const family = familyOf(controller);
-  const addressed = family.point(controller, address);
-  if (addressed) return addressed;
-  const named = family.points(controller).filter(({ name }) => name.toLowerCase() === address.toLowerCase());
-  return named.length === 1 ? named[0] : undefined;
+  return familyOf(controller).point(controller, address) ?? pointsByName(controller).get(address.toLowerCase());
 }
 
 export function findPoint(project: Project, address: Address): SitePoint | undefined {

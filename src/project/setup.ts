@@ -3,7 +3,9 @@ import { POWER, splitAddress, type Address } from '../core/address';
 import { InputError } from '../core/errors';
 import { parseDuration } from '../core/time';
 import type { GivenValue } from '../core/value';
+import { familyOf } from '../devices/families';
 import { configure } from './configure';
+import { findPoint } from './points';
 import type { Project, Scenario, Step } from './project';
 
 interface SetUp {
@@ -14,19 +16,34 @@ interface SetUp {
   problems: { address: Address; message: string }[];
 }
 
+/** Each wrong address costs a search of the whole controller, and the first one already fails the scenario. */
+const MOST_PROBLEMS = 20;
+
 export function applySetup(base: Project, { setup = {} }: Scenario): SetUp {
   const writes: SetUp['writes'] = [];
   const problems: SetUp['problems'] = [];
   const project = produce(base, (draft) => {
     for (const [address, value] of Object.entries(setup))
       try {
-        if (splitAddress(address).point === POWER || !configure(draft, address, value)) writes.push([address, value]);
+        const stored = splitAddress(address).point !== POWER && configure(draft, unnamed(base, address), value);
+        if (!stored) writes.push([address, value]);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        problems.push({ address, message: error.message });
+        if (problems.push({ address, message: error.message }) === MOST_PROBLEMS) return;
       }
   });
   return { project, writes, problems };
+}
+
+/**
+ * The address for a point that is given by its name. The base is asked, as a draft has no index of names. Any other
+ * spelling stays, since what it means can depend on the settings before it.
+ */
+function unnamed(base: Project, address: Address): Address {
+  const found = findPoint(base, address);
+  return found && !familyOf(found.controller).point(found.controller, splitAddress(address).point)
+    ? found.address
+    : address;
 }
 
 /** The most simulated time that a step can take. */

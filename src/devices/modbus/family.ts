@@ -2,7 +2,7 @@ import type { Family } from '../../core/family';
 import { checkModbus } from './model/check';
 import { modbusFields, unitOf, type ModbusController } from './model/controller';
 import { ModbusDevice } from './sim/device';
-import { describeRow, requireRow, roleOf, rowsByName } from './model/points';
+import { describeRow, findRow, requireRow, roleOf, rowsByName } from './model/points';
 import { checkedValue, givenValue } from './model/values';
 import { modbusProtocol } from './protocol/protocol';
 import { readRegisterList, writeRegisterList } from './exchange/sheet';
@@ -22,10 +22,12 @@ export const modbus: Family<ModbusController> = {
     if (unit !== unitOf(draft)) draft.link = { ...draft.link, unit };
   },
 
-  points: (controller) =>
-    (controller.points ?? []).filter((row) => rowsByName(controller).get(row.name) === row).map(describeRow),
+  points(controller) {
+    const rows = rowsByName(controller);
+    return (controller.points ?? []).filter((row) => rows.get(row.name) === row).map(describeRow);
+  },
   point(controller, address) {
-    const row = rowsByName(controller).get(address);
+    const row = findRow(controller, address);
     return row && describeRow(row);
   },
   blocks: () => [],
@@ -34,11 +36,11 @@ export const modbus: Family<ModbusController> = {
     modbus.points(controller).flatMap(({ address, role }) => (role === 'setting' ? address : [])),
   // Another maker's defaults are unknown, so a setting has no value until one is typed or read.
   setting(controller, address) {
-    const row = rowsByName(controller).get(address);
+    const row = findRow(controller, address);
     return row && roleOf(row) === 'setting' ? givenValue(row) : undefined;
   },
   configure(draft, address, given) {
-    const row = draft.points?.find(({ name }) => name === address) ?? requireRow(draft, address);
+    const row = requireRow(draft, address);
     const value = checkedValue(row, given);
     if (roleOf(row) !== 'setting') return false;
     row.value = value;

@@ -1,4 +1,5 @@
 import Big from 'big.js';
+import { isDraft, original } from 'immer';
 import { InputError } from '../../../core/errors';
 import type { Format, NumberFormat } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
@@ -21,8 +22,20 @@ export const rowsByName = memoize(
   ({ points = [] }: ModbusController) => new Map(points.toReversed().map((row) => [row.name, row])),
 );
 
+const indexesByName = memoize(
+  (points: readonly ModbusPoint[]) => new Map(points.map(({ name }, index) => [name, index] as const).reverse()),
+);
+
+/** A draft has no index of its own, so a row is first looked for where it stood when the edit began. */
+export function findRow(controller: ModbusController, name: string): ModbusPoint | undefined {
+  const { points } = controller;
+  if (!points || !isDraft(points)) return rowsByName(controller).get(name);
+  const unmoved = points[indexesByName(original(points)!).get(name) ?? 0];
+  return unmoved?.name === name ? unmoved : points.find((row) => row.name === name);
+}
+
 export function requireRow(controller: ModbusController, name: string): ModbusPoint {
-  const row = rowsByName(controller).get(name);
+  const row = findRow(controller, name);
   if (!row) throw new InputError(`${controller.id} has no point "${name}"`);
   return row;
 }
