@@ -6,15 +6,19 @@ import { characterTime, type Port, type PortListener } from '../src/core/port';
 import { countOf, type ModbusController, type ModbusPoint } from '../src/devices/modbus/model/controller';
 import { modbus } from '../src/devices/modbus/family';
 import { answerRequest } from '../src/devices/modbus/sim/slave';
-import { modbusWire } from '../src/devices/modbus/protocol/wire';
+import { framed, rtu } from '../src/devices/modbus/testing/frames';
 import { systemClock } from '../src/link/clock';
 import { Link } from '../src/link/link';
-import { memoryStore } from '../src/link/testing/memory-store';
+import { memoryStore } from '../src/link/records/memory-store';
 import type { Figure } from './measure';
 
 const LINE = { baud: 9600, framing: '8N1' } as const;
-const GAP = modbusWire.gap(LINE);
+const GAP = rtu.gap(LINE);
 const CYCLES = 8;
+
+const answer = framed((request) =>
+  answerRequest(request, 1, { read: (_, address, count) => Array(count).fill(address), write() {} }),
+);
 
 /** Replies when the request, the gap and the reply would have crossed the wire. */
 class PacedDevice {
@@ -22,7 +26,7 @@ class PacedDevice {
 
   async answer(request: Uint8Array) {
     const time = performance.now();
-    const reply = answerRequest(request, 1, { read: (_, address, count) => Array(count).fill(address), write() {} })!;
+    const reply = answer(request)!;
     const busy = (request.length + reply.length) * characterTime(LINE) + GAP;
     this.requests.push({ time, onWire: busy + GAP });
     // A timer alone would overshoot, and the master would get the blame.

@@ -116,7 +116,7 @@ test('with the defaults, the page reads a pymodbus slave that has Modbus numberi
 
 test('a unit’s programs, configuration, clock and calibration are all worked from the page', async ({ page, rig }) => {
   const unit = unitOf({ programs: [{ number: 2, segments: [{ setpoint: 20 }, { setpoint: 90, time: 45 }] }] });
-  rig.device(asconWire.matchRequest, unit.answer);
+  rig.device(asconWire.framer({}).matchRequest, unit.answer);
   await goOnline(page);
   await open(page, 'Programmers');
   await open(page, 'Programmer 1');

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { decodeRequest, replyFrame } from '../src/devices/asi/protocol/frames';
-import { asiWire } from '../src/devices/asi/protocol/wire';
+import { asiFramer } from '../src/devices/asi/protocol/wire';
 import { controllerWith } from '../src/devices/asi/testing/rig';
 import { projectOf, siteOf } from '../src/sim/testing/sites';
 import { openProject, point } from './fixtures';
@@ -19,7 +19,7 @@ test('the captured request reads 2219, and nothing but reads is sent', async ({ 
   const request = bytes('02 7D 65 FE F2 91 77 02 05 03 00 01 01 02 EA');
   const reply = bytes('02 FE F2 7D 65 06 91 02 05 03 00 01 01 02 77 AB 08 A3');
   const types = new Set<number>();
-  rig.device(asiWire.matchRequest, (heard) => {
+  rig.device(asiFramer.matchRequest, (heard) => {
     types.add(heard[5]!);
     if (heard.equals(request)) return reply;
     // As the capture's unit does for a handle that does not exist.
@@ -43,7 +43,7 @@ test('uploading a full simulated controller gives back the same project', async 
   ).controllers;
   unit.objects.SYS = { 0: { systemBusAddress: 32_101 } };
   const { site } = siteOf({ controllers: [unit] });
-  rig.device(asiWire.matchRequest, (request) => site.apply({ kind: 'request', controller: 'ahu', bytes: request }));
+  rig.device(asiFramer.matchRequest, (request) => site.apply({ kind: 'request', controller: 'ahu', bytes: request }));
 
   await goOnline(page, BLANK);
   await page.getByRole('treeitem', { name: 'Read and write' }).click();
@@ -71,7 +71,7 @@ test("a unit's trend is uploaded, with warnings of an unsynchronised clock and o
   const unit = controllerWith(settings);
   const { site } = siteOf({ controllers: [unit] });
   site.advance(20_000);
-  rig.device(asiWire.matchRequest, (heard) => {
+  rig.device(asiFramer.matchRequest, (heard) => {
     const request = decodeRequest(heard)!;
     if (request.object === 1 && request.attribute === 0) return replyFrame(request, Array(request.count).fill(0));
     return site.apply({ kind: 'request', controller: 'ahu', bytes: heard });

@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { modbusWire } from '../src/devices/modbus/protocol/wire';
+import { rtu } from '../src/devices/modbus/testing/frames';
 import { holding, simulated } from '../src/link/testing/meter';
 import { openProject, test as withoutRig } from './fixtures';
 import { expect, test } from './rig';
@@ -23,7 +23,7 @@ test('a bus is searched and backed up, a backup replaces a unit, and a resumed r
 }) => {
   const units = [simulated(meter('a', 1, 11)), simulated(meter('b', 3, 33))];
   let ignoredRegister: number | undefined;
-  rig.device(modbusWire.matchRequest, (request) =>
+  rig.device(rtu.matchRequest, (request) =>
     request[3] === ignoredRegister ? undefined : units.map((unit) => unit.answer(request)).find(Boolean),
   );
   await openProject(page, { controllers: [meter('east', 9), meter('dead', 2), meter('west', 3)] });

@@ -80,7 +80,7 @@ export class Rig {
     };
   }
 
-  /** A device that is given whole requests, as a `Wire`'s `matchRequest` finds them. */
+  /** A device that is given whole requests, as a `Framer`'s `matchRequest` finds them. */
   device(
     matchRequest: (bytes: Uint8Array) => number | string,
     answer: (request: Buffer) => Uint8Array | undefined | void,

@@ -8,6 +8,8 @@ export interface LinkSettings {
   framing?: (typeof FRAMINGS)[number];
   /** Its bus address. */
   unit?: number;
+  /** Modbus ASCII, in place of RTU. */
+  ascii?: boolean;
   /** The adapter hears what it sends. */
   echo?: boolean;
   /** Durations, such as `"1s"`: how long to wait for a reply, and to keep silent between requests. */

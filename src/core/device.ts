@@ -2,6 +2,7 @@ import type { PointAddress } from './address';
 import type { Controller } from './controller';
 import type { LocalTime } from './time';
 import type { Value } from './value';
+import type { Message } from './wire';
 
 /** Calls back once, when the site's time reaches what was last set. The site snapshots it. */
 export interface Timer {
@@ -82,6 +83,6 @@ export interface Device<C extends Controller = Controller> extends Snapshotting 
   clockSet?(): void;
   /** Bulk data for the family's own views, such as a history or the frames heard. It changes nothing. */
   inspect?(topic: string): unknown;
-  /** Answers one whole request in the device's own protocol, or stays silent. */
-  answer?(request: Uint8Array): Uint8Array | undefined;
+  /** Answers one request in the device's own protocol, or stays silent. */
+  answer?(request: Message): Message | undefined;
 }

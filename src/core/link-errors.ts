@@ -22,6 +22,20 @@ export class Interrupted extends Error {
   override name = 'Interrupted';
 }
 
+/** The user called the work off, which is no failure. */
+export class Cancelled extends Interrupted {
+  override name = 'Cancelled';
+
+  constructor() {
+    super('Cancelled');
+  }
+}
+
+/** An error that comes from a worker has lost its class, and kept its name. */
+export function isCancelled(error: unknown): boolean {
+  return error instanceof Error && error.name === 'Cancelled';
+}
+
 /** A rule for real equipment forbids this, and nothing was sent. */
 export class Forbidden extends Error {
   override name = 'Forbidden';

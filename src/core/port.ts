@@ -15,7 +15,7 @@ export interface PortListener {
   lost(): void;
 }
 
-/** A serial port. It hands over bytes as they come, so there is no pending read that could swallow any. */
+/** What carries the bytes, such as a serial port. It hands over bytes as they come, so there is no pending read that could swallow any. */
 export interface Port {
   open(settings: LineSettings, listener: PortListener): Promise<void>;
   write(bytes: Uint8Array): Promise<void>;

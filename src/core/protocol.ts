@@ -1,9 +1,9 @@
 import type { PointAddress } from './address';
 import type { Controller, LinkSettings } from './controller';
-import type { LineSettings } from './port';
 import type { Session, Stream } from './session';
 import type { LocalTime } from './time';
 import type { Value } from './value';
+import type { Message, Wire } from './wire';
 
 /**
  * How a family talks to its real units: by requests and replies (`wire` and `driver`), or as a `session`.
@@ -20,8 +20,6 @@ export interface Protocol<C extends Controller = Controller> {
 
   /** Its port is marked listen-only, and RTS and DTR are dropped. */
   listenOnly?: boolean;
-  /** Listens this long before the first request. If there is traffic, stays silent, shows `warning` and asks. */
-  listenFirst?: { milliseconds: number; warning: string };
   /** Its write frames are inferred, for this reason. None is sent until the user switches them on. */
   inferredWrites?: string;
   /** What "Find devices" may try, and the range that it offers first. */
@@ -38,33 +36,6 @@ export interface Protocol<C extends Controller = Controller> {
   procedures?: Readonly<Record<string, Procedure<C>>>;
 }
 
-/**
- * What some bytes start with: a whole, checked frame of this length; what may yet become one; one that is whole but
- * fails its check; or something else.
- */
-export type FrameMatch = number | 'incomplete' | 'corrupt' | 'other';
-
-/** A protocol's frames. A browser cannot see silences, so a frame ends where its length says. */
-export interface Wire {
-  /** Units share a port only if this is the same. */
-  name: string;
-  /** Looks for the reply to this request, a refusal included. Check all that ties the two together. */
-  matchReply(request: Uint8Array, bytes: Uint8Array): FrameMatch;
-  /** Looks for a request to any unit, for a simulated unit that answers on a port. */
-  matchRequest(bytes: Uint8Array): FrameMatch;
-  /** True only if it changes nothing. Any other frame needs the unit unlocked, and is never sent twice. */
-  isRead(request: Uint8Array): boolean;
-  /** The least silence between frames, in milliseconds. */
-  gap(line: LineSettings): number;
-  /** For a request whose reply is absent or unknown: how long to keep silent instead of waiting for one. */
-  turnaround?(request: Uint8Array): number | undefined;
-  /** It or its reply holds a password, so the log shows the bytes of neither. */
-  isSecret?(request: Uint8Array): boolean;
-  /** In words, for the traffic log. */
-  describeRequest(request: Uint8Array): string;
-  describeReply(reply: Uint8Array, request: Uint8Array): string;
-}
-
 /** The way to one unit, for one piece of work. */
 export interface Channel<C extends Controller = Controller> {
   /** The one to go by: the project's when polling, the unit's own in an upload, the one wanted in a download. */
@@ -72,11 +43,17 @@ export interface Channel<C extends Controller = Controller> {
   /** The bus address. */
   readonly unit: number;
   /**
-   * Queues a whole request and gives its whole reply, which is empty after a `turnaround`.
+   * Queues a request and gives its reply, which is empty after a `turnaround`.
    * Throws `NoReply`, `Interrupted` or `Forbidden`.
    */
-  exchange(request: Uint8Array, options?: { timeout?: number; retries?: number }): Promise<Uint8Array>;
+  exchange(request: Message, options?: ExchangeOptions): Promise<Message>;
   sleep(milliseconds: number): Promise<void>;
+}
+
+/** They overrule the controller's own settings. */
+export interface ExchangeOptions {
+  timeout?: number;
+  retries?: number;
 }
 
 /**
@@ -127,10 +104,15 @@ export interface Driver<C extends Controller = Controller> {
   beforeUnlock?(job: Job<C>): Promise<void>;
   /** What a download must write beside the target's `settings`, where those leave out a default that the unit lacks. */
   resets?(unit: C, target: C): Assignment[];
-  /** What the preview of a download says: why it cannot be sent, and the steps that it will take. */
-  review?(download: Download<C>): { refusals?: string[]; steps?: string[] };
-  /** Carries out a download in the family's own stages, through `job.write`. Without it, the changes go in order. */
-  download?(job: Job<C>, download: Download<C>): Promise<void>;
+  /** The target as it should be in this unit, which has just been read. All its settings are then written. */
+  fit?(target: C, unit: C): C;
+  /** What the preview of a download says: why it cannot be sent, what to know first, and the steps that it will take. */
+  review?(download: Download<C>): { refusals?: string[]; warnings?: string[]; steps?: string[] };
+  /**
+   * Carries out a download in the family's own stages, through `job.write`. Without it, the changes go in order.
+   * It may give warnings for the report: what the user must see to, though all was written.
+   */
+  download?(job: Job<C>, download: Download<C>): Promise<string[] | void>;
 }
 
 export interface Download<C extends Controller = Controller> {
@@ -161,7 +143,7 @@ export interface Job<C extends Controller = Controller> extends Channel<C> {
   now(): number;
   localTime(): LocalTime;
   progress(text: string, done?: number, total?: number): void;
-  /** Gives the choice's label or the number. Throws `Interrupted` if the user cancels, where the job allows that. */
+  /** Gives the choice's label or the number. Throws `Cancelled` if the user cancels, where the job allows that. */
   ask(question: Question): Promise<Value>;
   /** Throws unless every point could be read. The values come in the order asked. */
   read(points: readonly PointAddress[]): Promise<Value[]>;

@@ -17,13 +17,17 @@ export const systemClock: Clock = {
   },
 };
 
-/** A sleep, for one sleeper, that can be cut short. */
-export class Nap {
+export function sleep(clock: Clock, milliseconds: number): Promise<void> {
+  return new Promise((resolve) => clock.after(milliseconds, resolve));
+}
+
+/** Lets one task sleep, and any other wake it early. */
+export class Sleeper {
   private end?: () => void;
 
   constructor(private readonly clock: Clock) {}
 
-  take(milliseconds: number): Promise<void> {
+  sleep(milliseconds: number): Promise<void> {
     return new Promise((resolve) => {
       const cancel = this.clock.after(milliseconds, resolve);
       this.end = () => {

@@ -1,34 +1,33 @@
 import { freeze } from 'immer';
-import { joinAddress, splitAddress, type Address } from '../core/address';
+import { splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
 import type { Family } from '../core/family';
 import { Forbidden } from '../core/link-errors';
-import type { Point } from '../core/point';
 import type { PointSource, Samples, Series } from '../core/sample';
 import type { Value } from '../core/value';
-import { saveBackup } from './transfer/backup';
-import type { Adapter } from './transport/cable';
-import type { Clock } from './clock';
-import { assignmentsOf, compare, meaningOf, withoutChangedPoints } from './transfer/compare';
-import { ownerOf, type Connection, type Subject } from './unit/connection';
-import { reportOfCut, runDownload } from './transfer/download';
-import { History } from './unit/history';
-import { isAbout, Ledger, type Store } from './records/ledger';
-import { Ports } from './transport/ports';
-import { planDownload, type Plan } from './transfer/preview';
-import { finishProcedure, runProcedure } from './unit/procedures';
 import type { SearchRange } from './bus/search';
-import { sendValue } from './unit/send';
-import type { Answer } from './bus/server';
-import type { Services } from './services';
-import { SessionConnection } from './unit/session-connection';
-import type * as State from './state';
+import type { Answer } from './bus/slave';
+import type { Clock } from './clock';
+import { OpenProject } from './open-project';
+import { Ledger, type Store } from './records/ledger';
+import { dismissNotice, reassignNotice } from './records/notices';
 import { Traffic, type TrafficCounts, type TrafficEntry } from './records/traffic';
-import { Unit } from './unit/unit';
-import { readSettings } from './transfer/upload';
+import type { Services } from './services';
+import type * as State from './state';
+import { assignmentsOf, compare, meaningOf, withoutChangedPoints } from './transfer/compare';
+import { reportOfCut } from './transfer/download';
+import type { Adapter } from './transport/cable';
+import { Ports } from './transport/ports';
+import { ownerOf, type Connection } from './unit/connection';
+import { History } from './unit/history';
+import { finishProcedure, runProcedure } from './unit/procedures';
+import { sendValue } from './unit/send';
+import { SessionConnection } from './unit/session-connection';
+import { UnitConnection } from './unit/unit-connection';
 import { pointsIn, Values } from './unit/values';
 
+/** All that the link needs of the browser, or of Node. */
 interface Surroundings {
   clock: Clock;
   store: Store;
@@ -40,26 +39,23 @@ const FRAME = 33;
 
 /** Real devices, as the page sees them through Comlink. Listeners are passed with `Comlink.proxy`. */
 export class Link implements PointSource {
-  /** The open project's name. */
-  private project?: string;
-  private controllers = new Map<string, Controller>();
+  private readonly project: OpenProject;
   private readonly services: Services;
   private readonly ports: Ports;
   private readonly past: History;
-  private readonly plans = new WeakMap<Unit, Plan>();
   private stateListener?: (state: State.LinkState) => void;
   private eventListener?: (controller: string, event: unknown) => void;
   private fileSaver?: (name: string, text: string) => unknown;
   private publishing = false;
 
-  constructor(private readonly surroundings: Surroundings) {
-    const { clock, store, adapters } = surroundings;
+  constructor({ clock, store, adapters, familyOf }: Surroundings) {
+    this.project = new OpenProject(familyOf);
     this.services = {
       clock,
       adapters,
       ledger: new Ledger(store, () => this.changed()),
       traffic: new Traffic(clock),
-      values: new Values(clock, (address) => this.canonical(address)),
+      values: new Values(clock, (address) => this.project.canonical(address)),
       changed: () => this.changed(),
       emit: (controller, event) => this.eventListener?.(controller, event),
       saveFile: async (name, text) => {
@@ -70,7 +66,7 @@ export class Link implements PointSource {
     this.ports = new Ports(this.services);
     this.past = new History(clock);
     this.services.values.onReading = (address, sample) => {
-      const point = this.pointAt(address);
+      const point = this.project.pointAt(address);
       if (point) this.past.record(address, sample, point.format);
     };
   }
@@ -96,18 +92,14 @@ export class Link implements PointSource {
 
   /** Takes the project, or an edit of it: a controller that has not changed is given by its id. Nothing is sent. */
   load(project: string | undefined, controllers: (Controller | string)[]): void {
-    const before = this.controllers;
-    const whole = controllers.flatMap((each) =>
-      typeof each === 'string' ? (before.get(each) ?? []) : freeze(each, true),
-    );
-    this.project = project;
-    this.controllers = new Map(whole.map((controller) => [controller.id, controller]));
+    const before = this.project.controllers;
+    this.project.load(project, controllers);
     for (const [id, old] of before) {
-      const edited = this.controllers.get(id);
+      const edited = this.project.controllers.get(id);
       if (edited === old) continue;
       const connection = this.ports.connections.get(id);
       if (edited && reachOf(edited) === reachOf(old)) {
-        const family = this.surroundings.familyOf(old);
+        const family = this.project.familyOf(old);
         this.services.values.forget(
           id,
           (point) => meaningOf(family.point(old, point)) !== meaningOf(family.point(edited, point)),
@@ -125,16 +117,18 @@ export class Link implements PointSource {
   }
 
   history(addresses: Address[], range?: { from: number; to: number }, limit = 2000): Series[] {
-    const series = addresses.map((address) => this.past.series(this.canonical(address) ?? address, range, limit));
+    const series = addresses.map((address) =>
+      this.past.series(this.project.canonical(address) ?? address, range, limit),
+    );
     for (const unit of this.units()) unit.poller.recorded = pointsIn(unit.id, this.past.followed);
     return series;
   }
 
   state(): State.LinkState {
-    const { connections, servers, search } = this.ports;
+    const { connections, slaves, search } = this.ports;
     return {
       units: Object.fromEntries([...connections].map(([id, connection]) => [id, connection.state()])),
-      served: Object.fromEntries([...servers].map(([id, server]) => [id, server.state(id)])),
+      served: Object.fromEntries([...slaves].map(([id, slave]) => [id, slave.state(id)])),
       notices: this.services.ledger.notices,
       recorded: this.services.ledger.recorded,
       search: search?.state,
@@ -151,7 +145,7 @@ export class Link implements PointSource {
 
   /** It only reads. */
   async connect(controller: string, port: string): Promise<void> {
-    await this.ports.connect(this.subject(controller), port);
+    await this.ports.connect(this.project.subject(controller), port);
     this.watch();
   }
 
@@ -170,15 +164,14 @@ export class Link implements PointSource {
 
   async lock(controller: string): Promise<void> {
     const connection = this.connection(controller);
-    if (connection instanceof Unit && connection.job?.writes) await connection.job.stop();
+    if (connection instanceof UnitConnection && connection.job?.writes) await connection.job.cancel();
     connection.lock.lock();
   }
 
   allowInferredWrites(controller: string, allowed: boolean): void {
     const unit = this.unit(controller);
     if (unit.job?.writes) throw new Forbidden(`${controller} is being written to`);
-    unit.inferredWrites = allowed;
-    this.changed();
+    unit.lock.allowInferred(allowed);
   }
 
   /** Answers the question of the unit's job. */
@@ -187,7 +180,7 @@ export class Link implements PointSource {
   }
 
   async cancel(controller: string): Promise<void> {
-    await this.unit(controller).job?.stop();
+    await this.unit(controller).job?.cancel();
   }
 
   async send(address: Address, value: Value): Promise<State.WriteEntry> {
@@ -195,46 +188,29 @@ export class Link implements PointSource {
     return sendValue(this.unit(controller), { point, value });
   }
 
-  /** With `resume`, reads only what the last, incomplete upload lacks. */
   async upload(controller: string, resume = false): Promise<State.Upload> {
-    const unit = this.unit(controller);
-    return unit.run({ title: 'Read from unit' }, (job) => readSettings(unit, job, resume ? unit.partial : undefined));
+    return this.unit(controller).transfers.upload(resume);
   }
 
   /** The project, as it is now, against an upload. */
   compare(controller: string, upload: State.Upload): State.Difference[] {
-    const { family, protocol, controller: target } = this.subject(controller);
+    const { family, protocol, controller: target } = this.project.subject(controller);
     freeze(upload, true);
     // A unit that does not tell its own layout was read by the project's, which may have been edited since.
     const read = protocol.driver?.().layout ? upload : withoutChangedPoints(family, upload, target);
     return compare(family, read, target, assignmentsOf(family, target));
   }
 
-  /** Uploads, and saves a backup. Gives the file's name. */
   async backUp(controller: string): Promise<string> {
-    const unit = this.unit(controller);
-    return unit.run({ title: 'Back up' }, async (job) => {
-      const upload = await readSettings(unit, job);
-      job.check();
-      return saveBackup(unit, upload);
-    });
+    return this.unit(controller).transfers.backUp();
   }
 
   async prepareDownload(controller: string, source: State.DownloadSource): Promise<State.Preview> {
-    const unit = this.unit(controller);
-    const peers = [...this.controllers.values()].filter(
-      (other) => other.id !== controller && this.surroundings.familyOf(other) === unit.family,
-    );
-    this.plans.delete(unit);
-    const plan = await planDownload(unit, source, peers);
-    this.plans.set(unit, plan);
-    return plan.preview;
+    return this.unit(controller).transfers.prepareDownload(source, this.project.peersOf(controller));
   }
 
-  /** Writes what the last preview showed, whatever has been edited since. */
   async download(controller: string): Promise<State.DownloadReport> {
-    const unit = this.unit(controller);
-    return runDownload(unit, this.plans.get(unit));
+    return this.unit(controller).transfers.download();
   }
 
   reportOfCut(notice: string): Promise<State.DownloadReport> {
@@ -256,42 +232,21 @@ export class Link implements PointSource {
     return connection.command(command);
   }
 
-  /** The user vouches that a notice under another name is about this controller, as after a rename. */
   async reassign(id: string, controller: string): Promise<void> {
     const { ledger } = this.services;
     const notice = ledger.notices.find((each) => each.id === id);
-    if (!notice) return;
-    const owner = ownerOf(this.subject(controller));
-    const moved = { ...notice, owner: { ...notice.owner, project: owner.project, controller } };
-    if (notice.owner.model !== owner.model || notice.owner.address !== owner.address)
-      throw new Forbidden(`${controller} is another model, or at another address`);
-    // A connection keeps the name under which it was made.
-    const holder = [...this.ports.connections.values()].find((connection) => isAbout(notice, connection.owner));
-    if (holder) throw new Forbidden(`Disconnect ${holder.id} first`);
-    if (this.units().some((unit) => unit.id === controller && unit.job)) throw new Forbidden(`${controller} is busy`);
-    const isListed =
-      notice.kind === 'override' && ledger.find('override', owner).some(({ point }) => point === notice.point);
-    await (isListed ? ledger.clear(id) : ledger.raise(moved));
+    if (notice) await reassignNotice(ledger, notice, ownerOf(this.project.subject(controller)), this.connections());
   }
 
-  /** The user vouches that a notice has been dealt with. An override of a unit in this project must read as clear. */
   async dismiss(id: string): Promise<void> {
-    const notice = this.services.ledger.notices.find((each) => each.id === id);
-    if (!notice) return;
-    const reachable = [...this.controllers.values()].some((controller) => {
-      const family = this.surroundings.familyOf(controller);
-      const { protocol } = family;
-      return protocol && isAbout(notice, ownerOf({ project: this.project ?? '', controller, family, protocol }));
-    });
-    if (notice.kind === 'override' && (reachable || this.project === undefined))
-      throw new Forbidden('It stays until the unit reads back as cleared');
-    if (this.units().some(({ job }) => job?.record === id)) throw new Forbidden('It is still running');
-    await this.services.ledger.clear(id);
+    const { ledger } = this.services;
+    const notice = ledger.notices.find((each) => each.id === id);
+    if (notice) await dismissNotice(ledger, notice, this.project, this.connections());
   }
 
   /** Gives a warning, instead of searching, if there is other traffic. What it finds is in the state. */
   async search(controller: string, port: string, range: SearchRange): Promise<string | undefined> {
-    return this.ports.find(this.subject(controller), port, range);
+    return this.ports.find(this.project.subject(controller), port, range);
   }
 
   cancelSearch(): void {
@@ -300,7 +255,7 @@ export class Link implements PointSource {
 
   /** Has a simulated unit answer on a port. */
   async serve(controller: string, port: string, answer: Answer): Promise<void> {
-    await this.ports.serve(this.subject(controller), port, answer);
+    await this.ports.serve(this.project.subject(controller), port, answer);
   }
 
   stopServing(controller: string): Promise<void> {
@@ -317,16 +272,16 @@ export class Link implements PointSource {
   }
 
   writes(): Promise<State.WriteEntry[]> {
-    return this.surroundings.store.all('writes');
+    return this.services.ledger.store.all('writes');
   }
 
   backups(): Promise<State.BackupFile[]> {
-    return this.surroundings.store.all('backups');
+    return this.services.ledger.store.all('backups');
   }
 
   /** The controller is gone, or now means another unit. A procedure that must not be broken off ends first. */
   private async leave(id: string, connection: Connection | undefined): Promise<void> {
-    if (connection instanceof Unit && connection.job?.alone) await connection.job.finished;
+    if (connection instanceof UnitConnection && connection.job?.alone) await connection.job.finished;
     await Promise.allSettled([this.ports.disconnect(id), this.ports.stopServing(id)]);
     this.services.values.forget(id);
   }
@@ -341,43 +296,28 @@ export class Link implements PointSource {
     });
   }
 
-  private pointAt(address: Address): Point | undefined {
-    const parts = splitAddress(address);
-    const controller = this.controllers.get(parts.controller);
-    return controller && this.surroundings.familyOf(controller).point(controller, parts.point);
-  }
-
-  private canonical(address: Address): Address | undefined {
-    const point = this.pointAt(address);
-    return point && joinAddress(splitAddress(address).controller, point.address);
-  }
-
-  private subject(id: string): Subject {
-    const controller = this.controllers.get(id);
-    if (!controller) throw new InputError(`The project has no controller "${id}"`);
-    const family = this.surroundings.familyOf(controller);
-    if (!family.protocol) throw new InputError(`A ${controller.model} cannot be reached over a serial port`);
-    return { project: this.project ?? '', controller, family, protocol: family.protocol };
-  }
-
   private connection(id: string): Connection {
     const connection = this.ports.connections.get(id);
     if (!connection) throw new InputError(`${id} is not online`);
     return connection;
   }
 
-  private unit(id: string): Unit {
+  private unit(id: string): UnitConnection {
     const connection = this.connection(id);
-    if (!(connection instanceof Unit)) throw new InputError(`${id} is not read by requests`);
+    if (!(connection instanceof UnitConnection)) throw new InputError(`${id} is not read by requests`);
     return connection;
   }
 
-  private units(): Unit[] {
-    return [...this.ports.connections.values()].filter((connection) => connection instanceof Unit);
+  private connections(): Connection[] {
+    return [...this.ports.connections.values()];
+  }
+
+  private units(): UnitConnection[] {
+    return this.connections().filter((connection) => connection instanceof UnitConnection);
   }
 }
 
 /** Which real unit a controller stands for. */
 function reachOf({ model, link }: Controller): string {
-  return JSON.stringify([model, link?.unit, link?.baud, link?.framing]);
+  return JSON.stringify([model, link?.unit, link?.baud, link?.framing, link?.ascii]);
 }

@@ -159,7 +159,7 @@ describe('edits never reach a unit', () => {
       const other = simulated(meter({ serial: 1 }));
       bench.port.device = (request) => other.answer(request);
       await bench.wait(5000);
-      expect([await agree(), writesOn(bench)]).toEqual(['Another unit answers than before', []]);
+      expect([await agree(), writesOn(bench)]).toEqual(['A different device is answering at this address', []]);
     });
   });
 

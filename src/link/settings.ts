@@ -2,8 +2,11 @@ import type { Controller, LinkSettings } from '../core/controller';
 import type { LineSettings } from '../core/port';
 import type { Protocol } from '../core/protocol';
 import { parseDuration } from '../core/time';
+import type { Framer } from '../core/wire';
 
 export interface Settings extends LineSettings {
+  /** A session has none. */
+  framer?: Framer;
   unit?: number;
   echo: boolean;
   timeout: number;
@@ -18,6 +21,7 @@ export function settingsOf(controller: Controller, protocol: Protocol): Settings
   return {
     baud: pick('baud') ?? 9600,
     framing: pick('framing') ?? '8N1',
+    framer: protocol.wire?.framer({ ...defaults, ...controller.link }),
     unit: pick('unit'),
     echo: pick('echo') ?? false,
     timeout: parseDuration(pick('timeout') ?? '1s'),

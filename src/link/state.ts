@@ -32,7 +32,7 @@ export type UnitStatus =
   | 'online'
   | 'silent'
   | 'unplugged'
-  | 'different' // Another unit answers than before.
+  | 'different' // A different device is answering at its address.
   | 'unfinished'; // An unbroken procedure was cut off, so its registers cannot be trusted.
 
 export interface UnitState {
@@ -45,7 +45,7 @@ export interface UnitState {
   inferredWrites?: boolean;
   identity?: Identity;
   /** What answers now, while the status is `different`. */
-  stranger?: Identity;
+  found?: Identity;
   /** The adapter echoes, and the settings do not say so. */
   echoHeard?: boolean;
   /** Its adapter was pulled together with another of the same make, so it will not be opened again. */
@@ -164,6 +164,8 @@ export interface WriteEntry {
 export interface DownloadReport {
   /** Why it stopped early. */
   problem?: string;
+  /** What the user must see to, though it ran to its end. */
+  warnings?: string[];
   written: WriteEntry[];
   notWritten: Difference[];
 }

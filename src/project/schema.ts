@@ -72,6 +72,7 @@ const link = z.looseObject({
   baud: whole(50, 4_000_000).optional(),
   framing: z.enum(FRAMINGS).optional(),
   unit: whole(0, 0xffff).optional(),
+  ascii: omitting(z.boolean(), false),
   echo: omitting(z.boolean(), false),
   timeout: duration,
   gap: duration,

@@ -1,5 +1,5 @@
 import { startsWith } from '../../core/bytes';
-import type { Wire } from '../../core/protocol';
+import type { Sent } from './transaction';
 
 export interface Sighting {
   /** `partial` may yet become the reply. */
@@ -16,8 +16,7 @@ export interface Sighting {
  * `final` says that no more bytes will come.
  */
 export function findReply(
-  wire: Wire,
-  request: Uint8Array,
+  { transaction: { framer }, frame: request }: Sent,
   heard: Uint8Array,
   { skipEcho, final }: { skipEcho: boolean; final: boolean },
 ): Sighting {
@@ -28,7 +27,7 @@ export function findReply(
     const isEcho: boolean = !echoed && startsWith(rest, request);
     const mayBecomeEcho = !echoed && !isEcho && !final && startsWith(request, rest);
     const match =
-      skipEcho && isEcho ? 'other' : skipEcho && mayBecomeEcho ? 'incomplete' : wire.matchReply(request, rest);
+      skipEcho && isEcho ? 'other' : skipEcho && mayBecomeEcho ? 'incomplete' : framer.matchReply(request, rest);
     if (typeof match === 'number') return { kind: 'reply', start, end: start + match, echoed };
     if (match === 'incomplete' && !final) return { kind: 'partial', start, end: heard.length, echoed };
     if (isEcho) start += request.length - 1;

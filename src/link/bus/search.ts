@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors';
 import { Forbidden, Interrupted, NoReply, Refused } from '../../core/link-errors';
 import type { LineSettings } from '../../core/port';
 import type { Channel } from '../../core/protocol';
+import { sleep } from '../clock';
 import { Cable, type Adapter } from '../transport/cable';
 import type { Subject } from '../unit/connection';
 import { Line } from './line';
@@ -39,9 +40,10 @@ export class Search {
     if (!Number.isInteger(from) || !Number.isInteger(to) || from < min || to > max || from > to)
       throw new InputError(`Give a range of addresses from ${min} to ${max}`);
     if (bauds.length === 0) throw new InputError('Choose at least one baud rate');
-    const framing = range.framing ?? settingsOf(subject.controller, subject.protocol).framing;
+    const own = settingsOf(subject.controller, subject.protocol);
+    const framing = range.framing ?? own.framing;
     this.cable = new Cable(adapter, { baud: bauds[0]!, framing }, services);
-    this.line = new Line(this.cable, services.clock);
+    this.line = new Line(this.cable, own.framer!, services);
     this.state = { running: true, done: 0, total: (to - from + 1) * bauds.length, found: [] };
   }
 
@@ -49,12 +51,14 @@ export class Search {
     this.cancelled = true;
   }
 
-  /** Returns the protocol's warning if it heard other traffic, and so sent nothing. */
+  /** Returns a warning if it heard other traffic, and so sent nothing. */
   async run(): Promise<string | undefined> {
     const { from, to, bauds } = this.range;
     try {
       await this.cable.open(this.line);
-      if (await this.hearsTraffic()) return this.subject.protocol.listenFirst?.warning;
+      if (this.range.despiteTraffic) this.line.sendAnyway();
+      else await this.line.listen();
+      if (this.line.clearance === 'traffic') return this.line.framer.listenFirst?.warning;
       for (const baud of bauds) {
         if (this.cancelled) break;
         if (baud !== this.cable.settings.baud) await this.cable.setBaud(baud);
@@ -66,14 +70,6 @@ export class Search {
       this.state.running = false;
       this.services.changed();
     }
-  }
-
-  private async hearsTraffic(): Promise<boolean> {
-    const { listenFirst } = this.subject.protocol;
-    if (!listenFirst || this.range.despiteTraffic) return false;
-    await this.channel(0).sleep(listenFirst.milliseconds);
-    this.line.drain();
-    return this.line.received > 1;
   }
 
   private async tryAddress(address: number, baud: number): Promise<void> {
@@ -103,14 +99,15 @@ export class Search {
     return {
       controller,
       unit,
-      sleep: (milliseconds) => new Promise((resolve) => this.services.clock.after(milliseconds, resolve)),
+      sleep: (milliseconds) => sleep(this.services.clock, milliseconds),
       exchange: (request) =>
         this.line.transact({
           wire,
+          framer: this.line.framer,
           request,
           echo,
           timeout: this.range.timeout,
-          gap: Math.max(gap, wire.gap(this.cable.settings)),
+          gap,
           urgent: false,
           check() {
             if (!wire.isRead(request)) throw new Forbidden('A search only reads');

@@ -10,7 +10,8 @@ interface DownloadDetail {
   changes: Difference[];
 }
 
-export interface Shelves {
+/** What is stored, by kind. */
+export interface Records {
   notices: Notice;
   /** The bulk of a notice, under the same id. */
   details: { id: string; input?: unknown; identity?: Identity; download?: DownloadDetail; checkpoint?: unknown };
@@ -21,10 +22,10 @@ export interface Shelves {
 
 /** Storage that outlives the page. A `put` resolves only once the item is safe. */
 export interface Store {
-  all<S extends keyof Shelves>(shelf: S): Promise<Shelves[S][]>;
-  get<S extends keyof Shelves>(shelf: S, id: string): Promise<Shelves[S] | undefined>;
-  put<S extends keyof Shelves>(shelf: S, item: Shelves[S]): Promise<void>;
-  delete(shelf: keyof Shelves, id: string): Promise<void>;
+  all<S extends keyof Records>(kind: S): Promise<Records[S][]>;
+  get<S extends keyof Records>(kind: S, id: string): Promise<Records[S] | undefined>;
+  put<S extends keyof Records>(kind: S, item: Records[S]): Promise<void>;
+  delete(kind: keyof Records, id: string): Promise<void>;
 }
 
 type NoticeOf<K extends Notice['kind']> = Extract<Notice, { kind: K }>;
@@ -67,15 +68,15 @@ export class Ledger {
     return this.notices.filter((each): each is NoticeOf<K> => each.kind === kind && isAbout(each, owner));
   }
 
-  async raise(notice: Notice, detail?: Omit<Shelves['details'], 'id'>): Promise<void> {
+  async raise(notice: Notice, detail?: Omit<Records['details'], 'id'>): Promise<void> {
     if (detail) await this.store.put('details', { ...detail, id: notice.id });
     await this.store.put('notices', notice);
     this.notices = [...this.notices.filter(({ id }) => id !== notice.id), notice];
     this.changed();
   }
 
-  async record<S extends 'writes' | 'backups'>(shelf: S, item: Shelves[S]): Promise<void> {
-    await this.store.put(shelf, item);
+  async record<S extends 'writes' | 'backups'>(kind: S, item: Records[S]): Promise<void> {
+    await this.store.put(kind, item);
     this.recorded++;
     this.changed();
   }

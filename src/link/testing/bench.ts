@@ -4,9 +4,9 @@ import type { Question } from '../../core/protocol';
 import type { Samples } from '../../core/sample';
 import type { Value } from '../../core/value';
 import type { Store } from '../records/ledger';
+import { memoryStore } from '../records/memory-store';
 import { Link } from '../link';
 import { MemoryPort } from './memory-port';
-import { memoryStore } from './memory-store';
 import { VirtualClock } from './virtual-clock';
 
 interface Options {

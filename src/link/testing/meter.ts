@@ -2,6 +2,7 @@ import { formatBytes } from '../../core/bytes';
 import { ModbusDevice } from '../../devices/modbus/sim/device';
 import { modbus } from '../../devices/modbus/family';
 import { modbusWire } from '../../devices/modbus/protocol/wire';
+import { framed } from '../../devices/modbus/testing/frames';
 import { startBench, type Bench } from './bench';
 
 export const holding = (name: string, address: number, more = {}) => ({ name, table: 'holding', address, ...more });
@@ -27,10 +28,11 @@ export function meter(values: Record<string, number> = {}, more = {}) {
 export const IN_UNIT = { serial: 4711, kw: 12.5, low: 2070, high: 2530, delay: 5 };
 export const IN_PROJECT = { low: 2000, high: 2600, delay: 9 };
 
+/** Its `answer` takes and gives RTU frames. */
 export function simulated(controller: object) {
   const device = new ModbusDevice(controller as never);
   device.power(true);
-  return device;
+  return Object.assign(device, { answer: framed(device.answer.bind(device)) });
 }
 
 /** The meter, online. `protocol` is laid over Modbus's own. */

@@ -4,7 +4,7 @@ import { Forbidden } from '../../core/link-errors';
 import { z } from '../../core/schema';
 import { formatLocalTime, MINUTE, parseLocalTime } from '../../core/time';
 import type { Upload } from '../state';
-import type { Unit } from '../unit/unit';
+import type { UnitConnection } from '../unit/unit-connection';
 
 /** Others may change a unit too, so a backup does not cover it for long. */
 export const BACKUP_LASTS = 30 * MINUTE;
@@ -29,7 +29,7 @@ const schema = z.object({
 });
 
 /** Keeps a complete upload in the browser, and hands it to the user as a file. Returns the file's name. */
-export async function saveBackup({ owner, services }: Unit, upload: Upload): Promise<string> {
+export async function saveBackup({ owner, services }: UnitConnection, upload: Upload): Promise<string> {
   const unknown = Object.entries(upload.unknown);
   if (unknown[0])
     throw new Forbidden(`The backup is incomplete: ${unknown.length} unread, such as ${unknown[0].join(': ')}`);

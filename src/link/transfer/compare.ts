@@ -2,10 +2,9 @@ import type { PointAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import type { Family } from '../../core/family';
 import { formatWithUnits } from '../../core/format';
-import type { Point } from '../../core/point';
+import { sameValue, type Point } from '../../core/point';
 import type { Assignment } from '../../core/protocol';
 import type { Value } from '../../core/value';
-import { sameValue } from '../unit/checks';
 import type { Difference, Upload } from '../state';
 import { settingsIn } from './upload';
 

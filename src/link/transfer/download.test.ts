@@ -168,10 +168,10 @@ describe('a download starts only after a complete backup', () => {
       expect(bench.unit('meter')).toMatchObject({
         status: 'different',
         unlocked: false,
-        stranger: { description: 'serial 1' },
+        found: { description: 'serial 1' },
       });
       expect(bench.samples['meter/kw'].value).toBeUndefined();
-      await expect(bench.unlock()).rejects.toThrow('Another unit');
+      await expect(bench.unlock()).rejects.toThrow('A different device');
       bench.link.proceed('meter');
       await bench.until(() => bench.samples['meter/kw'].value === 99);
     },
@@ -182,7 +182,7 @@ describe('a download starts only after a complete backup', () => {
     await bench.unlock();
     await prepare(bench);
     bench.device.write('serial', 1);
-    await expect(download(bench)).rejects.toThrow('Another unit');
+    await expect(download(bench)).rejects.toThrow('A different device');
     expect(writesOn(bench)).toEqual([]);
   });
 

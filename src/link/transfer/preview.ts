@@ -2,25 +2,27 @@ import { produce } from 'immer';
 import type { Controller } from '../../core/controller';
 import { describeIdentity, sameUnit } from '../../core/identity';
 import { Forbidden } from '../../core/link-errors';
+import { sameValue } from '../../core/point';
 import type { Assignment, Download, Identity } from '../../core/protocol';
-import { BACKUP_LASTS, parseBackup, saveBackup } from './backup';
-import { outOfRange, sameValue } from '../unit/checks';
+import { parseBackup, saveBackup } from './backup';
+import { outOfRange } from '../unit/checks';
 import { assignmentsOf, compare } from './compare';
+import type { Condition } from '../unit/condition';
 import type { RunningJob } from '../unit/job';
 import type { DownloadSource, Preview, Upload } from '../state';
-import type { Unit } from '../unit/unit';
-import { isComplete, readSettings, settingsIn } from './upload';
+import type { UnitConnection } from '../unit/unit-connection';
+import { isComplete, settingsIn } from './upload';
 
 /** A download that the user has been shown, and the backup that covers it. */
 export interface Plan {
   preview: Preview;
   download: Download;
   upload: Upload;
-  /** The unit's epoch and the time when it was read. */
-  epoch: number;
+  /** As the unit was when the backup began, and the time when that ended. */
+  condition: Condition;
   made: number;
   /** The download that was cut off, which this one finishes or undoes. */
-  mends?: string;
+  takesOver?: string;
 }
 
 /** What is to be written, before the unit has been read. */
@@ -29,61 +31,72 @@ interface Wanted {
   settings: readonly Assignment[];
   /** The unit that these settings were read from, or were being written to. */
   origin?: Identity;
-  mends?: string;
+  takesOver?: string;
   checkpoint?: unknown;
 }
 
-/** Checks who the unit is, reads it whole, works out what would change, and saves a backup. It writes nothing. */
-export function planDownload(unit: Unit, source: DownloadSource, peers: readonly Controller[]): Promise<Plan> {
-  return unit.run({ title: 'Back up and compare' }, async (job) => {
-    const { family, driver, services } = unit;
-    let wanted = await wantedOf(unit, source);
-    if (wanted.mends) job.controller = wanted.target;
-    const { partial } = unit;
-    const resumes = partial && !wanted.mends && job.localTime() - partial.taken < BACKUP_LASTS;
-    const { epoch } = unit;
-    const upload = await readSettings(unit, job, resumes ? partial : undefined);
-    job.check();
-    if (source.from === 'project' && source.only) wanted = narrowed(unit, wanted, upload, new Set(source.only));
-
-    const { target, checkpoint } = wanted;
-    const listed = new Set(wanted.settings.map(({ point }) => point));
-    const resets = driver.resets?.(upload.controller, target).filter(({ point }) => !listed.has(point)) ?? [];
-    wanted = { ...wanted, settings: [...wanted.settings, ...resets] };
-    const absent = new Set(upload.absent);
-    const settings = wanted.settings.filter(({ point }) => !absent.has(point));
-    const changes = settings.filter(
-      ({ point, value }) => !sameValue(family.point(target, point)!, upload.settings[point], value),
-    );
-    const download = { unit: upload.controller, target, changes, settings, checkpoint };
-    const differences = compare(family, upload, target, wanted.settings);
-    const review = isComplete(upload) ? driver.review?.(download) : undefined;
-    job.controller = target;
-    const refusals = [
-      ...identityRefusals(unit, upload.identity, source, wanted),
-      ...(isComplete(upload)
-        ? []
-        : ['The backup is incomplete, so nothing can be written. Read the unit again to resume it.']),
-      ...differences.flatMap(({ name, problem }) => (problem ? [`${name}: ${problem}`] : [])),
-      ...(isComplete(upload) ? valueRefusals(unit, job, changes, source) : []),
-      ...(source.from === 'project' && !source.only ? errorsOf(unit, peers) : []),
-      ...(review?.refusals ?? []),
-    ];
-    const steps = review?.steps ?? [];
-    const needed = refusals.length === 0 && (changes.length > 0 || wanted.mends !== undefined);
-    const preview = {
-      identity: upload.identity,
-      backup: needed ? await saveBackup(unit, upload) : undefined,
-      changes: differences.filter(({ wanted, problem }) => wanted !== undefined && !problem),
-      steps,
-      warnings: warningsOf(upload.identity, wanted),
-      refusals: [...new Set(refusals)],
-    };
-    return { preview, download, upload, epoch, made: services.clock.now(), mends: wanted.mends };
-  });
+interface Order {
+  source: DownloadSource;
+  /** The project's other controllers of the family. */
+  peers: readonly Controller[];
+  /** Identifies the unit, and reads its settings by the layout of `job.controller`. */
+  read(): Promise<Upload>;
 }
 
-async function wantedOf(unit: Unit, source: DownloadSource): Promise<Wanted> {
+/** Checks who the unit is, reads it whole, works out what would change, and saves a backup. It writes nothing. */
+export async function planDownload(
+  unit: UnitConnection,
+  job: RunningJob,
+  { source, peers, read }: Order,
+): Promise<Plan> {
+  const { family, driver, services } = unit;
+  let wanted = await wantedOf(unit, source);
+  // A backup, or a write that was cut off, brings its own definitions of what the unit holds.
+  if (wanted.takesOver || driver.layout) job.controller = wanted.target;
+  const { condition } = unit;
+  const upload = await read();
+  job.check();
+  if (source.from === 'project' && source.only) wanted = narrowed(unit, wanted, upload, new Set(source.only));
+  const fitted = (isComplete(upload) && driver.fit?.(wanted.target, upload.controller)) || wanted.target;
+  if (fitted !== wanted.target) wanted = { ...wanted, target: fitted, settings: assignmentsOf(family, fitted) };
+
+  const { target, checkpoint } = wanted;
+  const listed = new Set(wanted.settings.map(({ point }) => point));
+  const resets = driver.resets?.(upload.controller, target).filter(({ point }) => !listed.has(point)) ?? [];
+  wanted = { ...wanted, settings: [...wanted.settings, ...resets] };
+  const absent = new Set(upload.absent);
+  const settings = wanted.settings.filter(({ point }) => !absent.has(point));
+  const changes = settings.filter(
+    ({ point, value }) => !sameValue(family.point(target, point)!, upload.settings[point], value),
+  );
+  const download = { unit: upload.controller, target, changes, settings, checkpoint };
+  const differences = compare(family, upload, target, wanted.settings);
+  const review = isComplete(upload) ? driver.review?.(download) : undefined;
+  job.controller = target;
+  const refusals = [
+    ...identityRefusals(unit, upload.identity, source, wanted),
+    ...(isComplete(upload)
+      ? []
+      : ['The backup is incomplete, so nothing can be written. Read the unit again to resume it.']),
+    ...differences.flatMap(({ name, problem }) => (problem ? [`${name}: ${problem}`] : [])),
+    ...(isComplete(upload) ? valueRefusals(unit, job, changes, source) : []),
+    ...(source.from === 'project' && !source.only ? errorsOf(unit, peers) : []),
+    ...(review?.refusals ?? []),
+  ];
+  const steps = review?.steps ?? [];
+  const needed = refusals.length === 0 && (changes.length > 0 || wanted.takesOver !== undefined);
+  const preview = {
+    identity: upload.identity,
+    backup: needed ? await saveBackup(unit, upload) : undefined,
+    changes: differences.filter(({ wanted, problem }) => wanted !== undefined && !problem),
+    steps,
+    warnings: [...warningsOf(upload.identity, wanted), ...(review?.warnings ?? [])],
+    refusals: [...new Set(refusals)],
+  };
+  return { preview, download, upload, condition, made: services.clock.now(), takesOver: wanted.takesOver };
+}
+
+async function wantedOf(unit: UnitConnection, source: DownloadSource): Promise<Wanted> {
   const { family, controller, owner, services } = unit;
   const fromBackup = (backup: Upload): Wanted => ({
     target: backup.controller,
@@ -94,14 +107,14 @@ async function wantedOf(unit: Unit, source: DownloadSource): Promise<Wanted> {
   });
   const [cut] = services.ledger.find('download', owner);
   const detail = cut && (await services.ledger.store.get('details', cut.id));
-  const mending = { mends: cut?.id, checkpoint: detail?.checkpoint };
+  const cutOff = { takesOver: cut?.id, checkpoint: detail?.checkpoint };
 
   if (source.from === 'resume' || source.from === 'restore') {
     if (!detail?.download) throw new Forbidden('No write to this unit was cut off');
     const { backup, target, settings } = detail.download;
     return {
       ...(source.from === 'restore' ? fromBackup(backup) : { target, settings, origin: backup.identity }),
-      ...mending,
+      ...cutOff,
     };
   }
   if (cut)
@@ -114,7 +127,7 @@ async function wantedOf(unit: Unit, source: DownloadSource): Promise<Wanted> {
 }
 
 /** The unit as it is, with only the chosen settings taken from the project. */
-function narrowed({ family }: Unit, wanted: Wanted, upload: Upload, only: Set<string>): Wanted {
+function narrowed({ family }: UnitConnection, wanted: Wanted, upload: Upload, only: Set<string>): Wanted {
   const chosen = wanted.settings.filter(({ point }) => only.has(point));
   const target = produce(upload.controller, (draft) => {
     for (const { point, value } of chosen) family.configure(draft, point, value);
@@ -125,7 +138,7 @@ function narrowed({ family }: Unit, wanted: Wanted, upload: Upload, only: Set<st
 }
 
 function identityRefusals(
-  { controller }: Unit,
+  { controller }: UnitConnection,
   identity: Identity,
   source: DownloadSource,
   { origin }: Wanted,
@@ -138,7 +151,7 @@ function identityRefusals(
 }
 
 function valueRefusals(
-  { family }: Unit,
+  { family }: UnitConnection,
   job: RunningJob,
   changes: readonly Assignment[],
   source: DownloadSource,
@@ -151,13 +164,13 @@ function valueRefusals(
   });
 }
 
-function errorsOf({ family, controller }: Unit, peers: readonly Controller[]): string[] {
+function errorsOf({ family, controller }: UnitConnection, peers: readonly Controller[]): string[] {
   const errors = family.check(controller, peers).filter(({ severity }) => severity === 'error');
   return errors.map(({ message }) => `The project has an error: ${message}`);
 }
 
-function warningsOf(identity: Identity, { origin, mends }: Wanted): string[] {
+function warningsOf(identity: Identity, { origin, takesOver }: Wanted): string[] {
   if (!origin || sameUnit(origin, identity)) return [];
-  const whose = mends ? 'The write that was cut off began on' : 'The backup is of';
+  const whose = takesOver ? 'The write that was cut off began on' : 'The backup is of';
   return [`${whose} ${describeIdentity(origin)}, and this is ${describeIdentity(identity)}.`];
 }

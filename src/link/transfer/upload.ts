@@ -6,7 +6,7 @@ import type { Family } from '../../core/family';
 import { Interrupted } from '../../core/link-errors';
 import type { RunningJob } from '../unit/job';
 import type { Upload } from '../state';
-import type { Unit } from '../unit/unit';
+import type { UnitConnection } from '../unit/unit-connection';
 
 /** All that is ever compared, backed up or downloaded. */
 export function settingsIn(family: Family, controller: Controller): PointAddress[] {
@@ -21,11 +21,10 @@ export function isComplete({ unknown }: Upload): boolean {
 }
 
 /**
- * Reads every setting of the unit, or those that `earlier` lacks. A cut or a Cancel ends it early and throws nothing:
+ * Reads every setting of a unit that has been identified, or those that `earlier` lacks. A cut or a Cancel ends it early and throws nothing:
  * what was not read is listed as unknown.
  */
-export async function readSettings(unit: Unit, job: RunningJob, earlier?: Upload): Promise<Upload> {
-  await job.identify();
+export async function readSettings(unit: UnitConnection, job: RunningJob, earlier?: Upload): Promise<Upload> {
   const { family, driver } = unit;
   job.progress('Reading the layout');
   let controller = earlier?.controller ?? (await driver.layout?.(job)) ?? job.controller;
@@ -79,14 +78,5 @@ export async function readSettings(unit: Unit, job: RunningJob, earlier?: Upload
     for (const point of Object.keys(record)) if (!kept.has(point)) delete record[point];
   for (const point of absent) if (!kept.has(point)) absent.delete(point);
 
-  const upload = {
-    identity: unit.identity!,
-    taken: job.localTime(),
-    controller,
-    settings,
-    unknown,
-    absent: [...absent],
-  };
-  unit.partial = isComplete(upload) ? undefined : upload;
-  return upload;
+  return { identity: unit.identity!, taken: job.localTime(), controller, settings, unknown, absent: [...absent] };
 }

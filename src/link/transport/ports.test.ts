@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { formatBytes } from '../../core/bytes';
 import { MINUTE } from '../../core/time';
 import { modbus } from '../../devices/modbus/family';
+import { ModbusDevice } from '../../devices/modbus/sim/device';
 import { startBench } from '../testing/bench';
 import { bytes } from '../testing/memory-port';
 import { holding, meter, simulated, writesOn } from '../testing/meter';
@@ -147,8 +148,11 @@ describe('being the device', () => {
       points: [holding('a', 0, { value: 41 + unit })],
     }));
     const bench = await startBench({ families: [modbus], controllers: units });
-    for (const device of units.map((unit) => ({ id: unit.id, running: simulated(unit) })))
-      await bench.link.serve(device.id, 'a', (request) => device.running.answer(request));
+    for (const unit of units) {
+      const device = new ModbusDevice(unit);
+      device.power(true);
+      await bench.link.serve(unit.id, 'a', (request) => device.answer(request));
+    }
     const replies = async (...pieces: string[]) => {
       const before = bench.port.sent.length;
       pieces.forEach((piece, index) => bench.port.deliver(bytes(piece), 30 * index));

@@ -1,24 +1,24 @@
 import { InputError } from '../../core/errors';
 import { Forbidden } from '../../core/link-errors';
-import { Abandoned } from '../bus/abandoned';
+import { OwedReplies } from '../bus/owed-replies';
 import { Cable, type Adapter } from './cable';
 import type { Connection, Subject } from '../unit/connection';
 import { Line } from '../bus/line';
 import { Search, type SearchRange } from '../bus/search';
-import { Server, type Answer } from '../bus/server';
+import { Slave, type Answer } from '../bus/slave';
 import type { Services } from '../services';
 import { SessionConnection } from '../unit/session-connection';
 import { settingsOf, type Settings } from '../settings';
 import type { PortState } from '../state';
-import { Unit } from '../unit/unit';
+import { UnitConnection } from '../unit/unit-connection';
 
 /** Who has which port. Opening and closing take turns, so that no two can race for one. */
 export class Ports {
   readonly connections = new Map<string, Connection>();
-  readonly servers = new Map<string, Server>();
+  readonly slaves = new Map<string, Slave>();
   search?: Search;
   /** By port. A unit may answer after the port has been closed and opened again. */
-  private readonly abandoned = new Map<string, Abandoned>();
+  private readonly owedReplies = new Map<string, OwedReplies>();
   private work: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly services: Services) {}
@@ -61,28 +61,28 @@ export class Ports {
   serve({ controller, protocol }: Subject, port: string, answer: Answer): Promise<void> {
     return this.inTurn(async () => {
       if (!protocol.wire) throw new InputError(`A simulated ${controller.model} cannot answer on a port`);
-      if (this.servers.has(controller.id)) throw new InputError(`${controller.id} already answers on a port`);
+      if (this.slaves.has(controller.id)) throw new InputError(`${controller.id} already answers on a port`);
       const settings = settingsOf(controller, protocol);
       const adapter = await this.adapter(port);
-      let server = [...this.servers.values()].find(({ cable }) => cable.adapter.id === port);
-      if (server) this.requireSameLine(server.cable, settings);
+      let slave = [...this.slaves.values()].find(({ cable }) => cable.adapter.id === port);
+      if (slave) this.requireSameLine(slave, settings);
       else {
         this.requireFree(adapter);
-        server = new Server(new Cable(adapter, settings, this.services), protocol.wire, settings.echo, this.services);
-        await server.cable.open(server);
+        const cable = new Cable(adapter, settings, this.services);
+        slave = new Slave(cable, protocol.wire, settings.framer!, settings.echo, this.services);
+        await slave.cable.open(slave);
       }
-      if (server.wire.name !== protocol.wire.name) throw new InputError(`${adapter.name} speaks another protocol`);
-      server.units.set(controller.id, { answer, answered: 0 });
-      this.servers.set(controller.id, server);
+      slave.units.set(controller.id, { answer, answered: 0 });
+      this.slaves.set(controller.id, slave);
     });
   }
 
   stopServing(controller: string): Promise<void> {
     return this.inTurn(async () => {
-      const server = this.servers.get(controller);
-      this.servers.delete(controller);
-      server?.units.delete(controller);
-      if (server?.units.size === 0) await server.cable.close();
+      const slave = this.slaves.get(controller);
+      this.slaves.delete(controller);
+      slave?.units.delete(controller);
+      if (slave?.units.size === 0) await slave.cable.close();
     });
   }
 
@@ -98,7 +98,7 @@ export class Ports {
 
   /** Two adapters of one kind that are both pulled may come back in each other's place, so neither is reopened. */
   noteTwins(): void {
-    const cables = new Set([...this.connections.values(), ...this.servers.values()].map(({ cable }) => cable));
+    const cables = new Set([...this.connections.values(), ...this.slaves.values()].map(({ cable }) => cable));
     const pulled = [...cables].filter(({ state }) => state === 'unplugged');
     for (const cable of pulled)
       if (pulled.some((other) => other !== cable && other.adapter.kind === cable.adapter.kind))
@@ -120,29 +120,29 @@ export class Ports {
 
   private async openUnit(subject: Subject, adapter: Adapter, settings: Settings): Promise<Connection> {
     const others = [...this.connections.values()].filter(
-      (other): other is Unit => other instanceof Unit && other.cable.adapter.id === adapter.id,
+      (other): other is UnitConnection => other instanceof UnitConnection && other.cable.adapter.id === adapter.id,
     );
     let line = others[0]?.line;
     if (line) {
-      this.requireSameLine(line.cable, settings);
-      const twin = others.find(({ address }) => address === (settings.unit ?? 1));
-      if (twin) throw new InputError(`${twin.id} is already online at address ${twin.address} on ${adapter.name}`);
-      if (others[0]!.wire.name !== subject.protocol.wire?.name)
-        throw new InputError(`${others[0]!.id} speaks another protocol on ${adapter.name}`);
+      this.requireSameLine(line, settings);
+      const twin = others.find(({ condition }) => condition.address === (settings.unit ?? 1));
+      if (twin)
+        throw new InputError(`${twin.id} is already online at address ${twin.condition.address} on ${adapter.name}`);
     } else {
       this.requireFree(adapter);
-      const abandoned = this.abandoned.get(adapter.id) ?? new Abandoned(this.services.clock);
-      this.abandoned.set(adapter.id, abandoned);
-      line = new Line(new Cable(adapter, settings, this.services), this.services.clock, abandoned);
+      const owed = this.owedReplies.get(adapter.id) ?? new OwedReplies(this.services.clock);
+      this.owedReplies.set(adapter.id, owed);
+      line = new Line(new Cable(adapter, settings, this.services), settings.framer!, this.services, owed);
       await line.cable.open(line);
+      void line.listen();
     }
-    const unit = new Unit(subject, line, this.services);
+    const unit = new UnitConnection(subject, line, this.services);
     unit.start();
     return unit;
   }
 
   private usersOf(port: string): string[] {
-    const users = [...this.connections, ...this.servers].filter(([, { cable }]) => cable.adapter.id === port);
+    const users = [...this.connections, ...this.slaves].filter(([, { cable }]) => cable.adapter.id === port);
     const searching = this.search?.state.running && this.search.cable.adapter.id === port;
     return [...users.map(([id]) => id), ...(searching ? ['a search'] : [])];
   }
@@ -152,7 +152,9 @@ export class Ports {
     if (users.length > 0) throw new Forbidden(`${name} is in use by ${users.join(', ')}`);
   }
 
-  private requireSameLine({ settings, adapter }: Cable, wanted: Settings): void {
+  private requireSameLine({ cable: { settings, adapter }, framer }: Line | Slave, wanted: Settings): void {
+    if (framer.name !== wanted.framer?.name)
+      throw new InputError(`${adapter.name} is open for ${framer.name}, and this unit needs ${wanted.framer?.name}`);
     if (settings.baud === wanted.baud && settings.framing === wanted.framing) return;
     const open = `${adapter.name} is open at ${settings.baud} ${settings.framing}`;
     throw new InputError(`${open}, and this unit needs ${wanted.baud} ${wanted.framing}`);

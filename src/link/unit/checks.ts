@@ -4,8 +4,6 @@ import { limitPassed } from '../../core/number-format';
 import type { Point } from '../../core/point';
 import type { Value } from '../../core/value';
 
-export { sameValue } from '../../core/point';
-
 /** Why the value is not one that the point takes, if so. */
 export function outOfRange({ format }: Point, value: Value): string | undefined {
   if (namedValues(format).some((choice) => choice.value === value) || meansNoValue(value, format)) return undefined;

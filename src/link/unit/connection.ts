@@ -40,7 +40,7 @@ export abstract class Connection {
   ) {
     ({ controller: this.controller, family: this.family, protocol: this.protocol } = subject);
     this.owner = ownerOf(subject);
-    this.lock = new WriteLock(services.clock, () => services.changed());
+    this.lock = new WriteLock(services.clock, () => services.changed(), this.protocol.inferredWrites !== undefined);
   }
 
   get id(): string {
@@ -59,6 +59,7 @@ export abstract class Connection {
       line,
       status,
       unlocked: lock.unlocked,
+      inferredWrites: lock.allowsInferred,
       ambiguous: !recognisable,
     };
   }

@@ -1,24 +1,27 @@
 import type { PointAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { InputError } from '../../core/errors';
-import { Forbidden, Interrupted } from '../../core/link-errors';
-import type { Assignment, Job, Question } from '../../core/protocol';
+import { Cancelled, Forbidden, Interrupted } from '../../core/link-errors';
+import type { Assignment, ExchangeOptions, Job, Question } from '../../core/protocol';
 import type { LocalTime } from '../../core/time';
 import type { Value } from '../../core/value';
+import type { Message } from '../../core/wire';
 import type { JobState } from '../state';
-import type { Access, Unit } from './unit';
+import { DIFFERENT_DEVICE } from './identifier';
+import type { Access } from './requester';
+import type { UnitConnection } from './unit-connection';
 import { Writer } from './writer';
 
 export interface JobKind {
   title: string;
   writes?: boolean;
+  /** It reads all of the unit's settings. */
+  uploads?: boolean;
   /** It stops polling, and cannot be cancelled. */
   alone?: boolean;
   /** It finishes a procedure that was cut off. */
   finishes?: boolean;
 }
-
-const CANCELLED = 'Cancelled';
 
 /** One piece of work on a unit, as its family's code and the user each see it. */
 export class RunningJob implements Job {
@@ -27,14 +30,15 @@ export class RunningJob implements Job {
   record?: string;
   readonly writer: Writer;
   private shown: Pick<JobState, 'progress' | 'question'> = {};
-  private interruption?: string;
-  private cleaning = 0;
+  /** Why it must end. A cut outranks a cancel, which still lets it clean up. */
+  private interruption?: Interrupted;
+  private cleanUpsRunning = 0;
   private waiting = new Set<(error: Error) => void>();
   private reply?: (answer: Value) => void;
   finished: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly target: Unit,
+    private readonly target: UnitConnection,
     private readonly kind: JobKind,
   ) {
     this.controller = target.controller;
@@ -42,7 +46,7 @@ export class RunningJob implements Job {
   }
 
   get unit(): number {
-    return this.target.address;
+    return this.target.condition.address;
   }
 
   get alone(): boolean {
@@ -51,6 +55,10 @@ export class RunningJob implements Job {
 
   get writes(): boolean {
     return this.kind.writes ?? false;
+  }
+
+  get uploads(): boolean {
+    return this.kind.uploads ?? false;
   }
 
   state(): JobState {
@@ -63,17 +71,18 @@ export class RunningJob implements Job {
     return result;
   }
 
-  /** Cancels it, and waits until it has cleaned up. */
-  async stop(): Promise<void> {
+  /** Waits until it has cleaned up. */
+  async cancel(): Promise<void> {
     if (this.alone) throw new Forbidden(`"${this.kind.title}" must not be broken off`);
-    this.interrupt(CANCELLED);
+    this.interruption ??= new Cancelled();
+    this.wakeIfInterrupted();
     await this.finished;
   }
 
-  interrupt(reason: string): void {
-    if (this.interruption === undefined || this.interruption === CANCELLED) this.interruption = reason;
-    if (this.cleaning > 0 && this.interruption === CANCELLED) return;
-    for (const reject of this.waiting) reject(new Interrupted(reason));
+  /** The port is gone. */
+  cutOff(reason: string): void {
+    this.interruption = new Interrupted(reason);
+    this.wakeIfInterrupted();
   }
 
   answer(answer: Value): void {
@@ -88,13 +97,7 @@ export class RunningJob implements Job {
   /** Throws unless the unit is the one that it was. */
   async identify(): Promise<void> {
     this.progress('Checking who answers');
-    if (!(await this.target.identify(this))) throw new Forbidden('Another unit answers than before');
-  }
-
-  /** After writing, a unit may go by another description or address, and still be the same one. */
-  async identifyAfresh(): Promise<void> {
-    const identity = await this.target.driver.identify(this).catch(() => undefined);
-    if (identity) this.target.know(identity);
+    if (!(await this.target.identifier.identify(this))) throw new Forbidden(DIFFERENT_DEVICE);
   }
 
   now(): number {
@@ -105,10 +108,10 @@ export class RunningJob implements Job {
     return this.target.services.clock.localTime();
   }
 
-  exchange(request: Uint8Array, options?: { timeout?: number; retries?: number }): Promise<Uint8Array> {
-    const access: Access = { controller: this.controller, writes: this.writes, check: () => this.check() };
-    const send = (): Promise<Uint8Array> => this.target.channel(access).exchange(request, options);
-    return this.writes && !this.target.wire.isRead(request) ? this.writer.logFrame(request, send) : send();
+  exchange(request: Message, options?: ExchangeOptions): Promise<Message> {
+    const access: Access = { purpose: this.writes ? 'writing' : 'reading', check: () => this.check() };
+    const send = (): Promise<Message> => this.target.requester.exchange(access, request, options);
+    return this.writes && !this.target.wire.isRead(request) ? this.writer.logRequest(request, send) : send();
   }
 
   sleep(milliseconds: number): Promise<void> {
@@ -150,10 +153,7 @@ export class RunningJob implements Job {
   async follow({ unit, baud }: { unit?: number; baud?: number }): Promise<void> {
     const { target } = this;
     if (baud !== undefined && baud !== target.cable.settings.baud) await target.cable.setBaud(baud);
-    if (unit !== undefined) target.address = unit;
-    target.requester.reset();
-    if (target.identity) target.identity = { ...target.identity, address: target.address };
-    target.services.changed();
+    target.apply({ type: 'moved', address: unit ?? this.unit });
   }
 
   async checkpoint(note: unknown): Promise<void> {
@@ -161,8 +161,8 @@ export class RunningJob implements Job {
   }
 
   async cleanUp(work: () => Promise<void>): Promise<void> {
-    this.cleaning++;
-    await work().finally(() => this.cleaning--);
+    this.cleanUpsRunning++;
+    await work().finally(() => this.cleanUpsRunning--);
   }
 
   emit(event: unknown): void {
@@ -172,8 +172,18 @@ export class RunningJob implements Job {
   /** Throws once the job has been cancelled or cut off. */
   check(): void {
     if (this.target.job !== this) throw new Interrupted('The job has ended');
-    if (this.interruption === undefined || (this.interruption === CANCELLED && this.cleaning > 0)) return;
-    throw new Interrupted(this.interruption);
+    const reason = this.reasonToEnd();
+    if (reason) throw reason;
+  }
+
+  private reasonToEnd(): Interrupted | undefined {
+    const mayGoOn = this.interruption instanceof Cancelled && this.cleanUpsRunning > 0;
+    return mayGoOn ? undefined : this.interruption;
+  }
+
+  private wakeIfInterrupted(): void {
+    const reason = this.reasonToEnd();
+    if (reason) for (const reject of this.waiting) reject(reason);
   }
 
   private async wait<T>(start: (resolve: (value: T) => void) => unknown): Promise<T> {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { modbus } from '../../devices/modbus/family';
 import { wordAt } from '../../devices/modbus/protocol/frames';
 import { modbusWire } from '../../devices/modbus/protocol/wire';
+import { rtu } from '../../devices/modbus/testing/frames';
 import { startBench } from '../testing/bench';
 import { bytes } from '../testing/memory-port';
 import { holding, IN_UNIT, meter, meterBench, simulated } from '../testing/meter';
@@ -31,7 +32,7 @@ test('only what is watched is polled, and neighbours go in one request', async (
   const bench = await meterBench({ project: meter({}, { points: meter().points.slice(1) }) });
   await bench.read('meter/kw', 'meter/low', 'meter/high');
   await bench.wait(2000);
-  expect(new Set(bench.port.sent.map((sent) => modbusWire.describeRequest(sent.bytes)))).toEqual(
+  expect(new Set(bench.port.sent.map((sent) => modbusWire.describeRequest(rtu.messageIn(sent.bytes))))).toEqual(
     new Set(['Unit 1: read holding registers 2-11']),
   );
 });
@@ -186,9 +187,8 @@ test('a charted point is recorded off screen, with a gap where it was stale', as
 });
 
 test('a protocol that listens first stays silent on a line in use, until the user says otherwise', async () => {
-  const families = [
-    { ...modbus, protocol: { ...modbus.protocol, listenFirst: { milliseconds: 2000, warning: 'A token' } } },
-  ];
+  const framer = () => ({ ...rtu, listenFirst: { milliseconds: 2000, warning: 'A token' } });
+  const families = [{ ...modbus, protocol: { ...modbus.protocol, wire: { ...modbusWire, framer } } }];
   const device = simulated(meter(IN_UNIT));
   const bench = await startBench({ families, controllers: [meter()], device: (request) => device.answer(request) });
   bench.port.deliver(bytes('02 7D 65'), 1500);

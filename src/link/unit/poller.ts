@@ -4,11 +4,14 @@ import { messageOf } from '../../core/errors';
 import { Interrupted, NoReply } from '../../core/link-errors';
 import type { Channel } from '../../core/protocol';
 import { SECOND } from '../../core/time';
-import { Nap } from '../clock';
-import type { Unit } from './unit';
+import { sleep, Sleeper } from '../clock';
+import type { UnitConnection } from './unit-connection';
 
 /** A cycle starts no oftener than this. */
 const CYCLE = 250;
+/** While all of a unit's settings are read, polling leaves that most of the line. */
+const REST_DURING_UPLOAD = SECOND;
+const STALE_AFTER = 15 * SECOND;
 /** How often the backlog is filled: with the points that failed or are charted off screen, and with every override. */
 const REFILL = 5 * SECOND;
 const OVERRIDES = 30 * SECOND;
@@ -30,24 +33,33 @@ export class Poller {
   private due = { refill: 0, failed: 0, overrides: 0, backlog: 0 };
   private retryAfter = REFILL;
   private viewChanged = false;
-  private readonly nap: Nap;
+  private readonly sleeper: Sleeper;
+  private stopAgeing?: () => void;
 
-  constructor(private readonly unit: Unit) {
-    this.nap = new Nap(unit.services.clock);
+  constructor(private readonly unit: UnitConnection) {
+    this.sleeper = new Sleeper(unit.services.clock);
   }
 
   async run(): Promise<void> {
     const { unit } = this;
     const { clock } = unit.services;
-    while (!unit.closed) {
+    this.age();
+    while (this.isRunning) {
       const started = clock.now();
       this.viewChanged = false;
       if (unit.mayPoll) await this.cycle();
-      const rest = unit.status === 'silent' ? this.restWhileSilent() : 0;
-      const idle = this.watched.size + this.backlog.size === 0;
-      if (rest > 0) await new Promise<void>((resolve) => clock.after(rest, resolve));
-      else if (!this.viewChanged) await this.nap.take(started + (idle ? REFILL : CYCLE) - clock.now());
+      const restEnds = clock.now() + this.rest();
+      while (this.isRunning && clock.now() < restEnds) await this.sleeper.sleep(restEnds - clock.now());
+      const isIdle = this.watched.size + this.backlog.size === 0;
+      if (this.isRunning && !this.viewChanged)
+        await this.sleeper.sleep(started + (isIdle ? REFILL : CYCLE) - clock.now());
     }
+  }
+
+  /** Leaves no timer behind, so that a script can end. */
+  stop(): void {
+    this.stopAgeing?.();
+    this.sleeper.wake();
   }
 
   /** A point that has just come on screen goes before the rest of a long cycle. */
@@ -56,7 +68,7 @@ export class Poller {
     this.watched = new Set(points);
     if (points.every((point) => before.has(point))) return;
     this.viewChanged = true;
-    this.nap.wake();
+    this.sleeper.wake();
   }
 
   /** After a reconnect, or an edit: everything is due. */
@@ -65,12 +77,17 @@ export class Poller {
     this.backlog.clear();
     this.due = { refill: 0, failed: 0, overrides: 0, backlog: 0 };
     this.retryAfter = REFILL;
-    this.nap.wake();
+    this.sleeper.wake();
   }
 
-  /** However many units are silent, together they take a small part of a line that they share. */
-  private restWhileSilent(): number {
-    const { neighbours, settings } = this.unit;
+  private get isRunning(): boolean {
+    return this.unit.condition.contact !== 'closed';
+  }
+
+  /** The time to leave the line to others. However many units are silent, together they take a small part of it. */
+  private rest(): number {
+    const { neighbours, settings, status, job } = this.unit;
+    if (status !== 'silent') return job?.uploads ? REST_DURING_UPLOAD : 0;
     const silent = neighbours.filter(({ status }) => status === 'silent').length;
     return silent === neighbours.length ? 0 : REST * settings.timeout * (silent + 1);
   }
@@ -81,13 +98,14 @@ export class Poller {
     const good = healthy.filter((point) => this.isGood(point));
     const fresh = healthy.filter((point) => !this.isGood(point));
     try {
-      if (!(await unit.confirmIdentity())) return;
+      if (!(await unit.identifier.confirm(this.channel(unit.controller)))) return;
       // Points with no good value go first, but their time-outs must not keep the others waiting.
       const timedOut = await this.read(fresh, () => true);
       if (!this.viewChanged && unit.status !== 'silent') await this.read(good, () => unit.status === 'silent');
       if (healthy.length === 0 || (good.length > 0 && unit.status !== 'silent' && !timedOut))
         await this.readBacklog(good.length > 0);
-      if ((unit.status !== 'silent' && !timedOut) || this.watched.size === 0) await unit.learnIdentity();
+      if ((unit.status !== 'silent' && !timedOut) || this.watched.size === 0)
+        await unit.identifier.learn(this.channel(unit.controller));
     } catch (error) {
       if (!(error instanceof Interrupted)) this.spoil(messageOf(error));
     }
@@ -109,10 +127,11 @@ export class Poller {
     if (now >= due.overrides) due.overrides = now + OVERRIDES;
     if (now < due.backlog && othersAnswer) return;
     const next = [...backlog].slice(0, BACKLOG_AT_ONCE);
-    const beyond = next.filter((point) => this.unit.isBeyond(point));
-    const own = next.filter((point) => !beyond.includes(point));
+    const onlyInUnit = next.filter((point) => overrides.isOnlyInUnit(point));
+    const own = next.filter((point) => !onlyInUnit.includes(point));
     const retried = next.filter((point) => failed.includes(point));
-    const timedOut = (await this.read(own, () => true)) || (await this.read(beyond, () => true, this.unit.wider));
+    const timedOut =
+      (await this.read(own, () => true)) || (await this.read(onlyInUnit, () => true, overrides.withUnitsBlocks));
     if (timedOut) due.backlog = services.clock.now() + REST * settings.timeout;
     if (retried.length === 0) return;
     const stubborn = timedOut && retried.every((point) => this.failed.has(point));
@@ -129,9 +148,9 @@ export class Poller {
     let [requests, timedOut] = [0, false];
     const check = (): void => {
       const overtaken = unit.controller !== controller || (this.viewChanged && requests > 0);
-      if (!unit.mayPoll || overtaken || (timedOut && givesUp())) throw new Interrupted('This cycle was given up');
+      if (overtaken || (timedOut && givesUp())) throw new Interrupted('This cycle was given up');
     };
-    const plain = unit.channel({ controller: layout ?? controller, polling: true, check });
+    const plain = this.channel(layout ?? controller, check);
     // A retry keeps a good value from going stale. Any other point is tried again from the backlog, after the rest.
     const once = points.some((point) => this.isGood(point)) ? {} : { retries: 0 };
     const exchange: Channel['exchange'] = (request, options) =>
@@ -155,6 +174,26 @@ export class Poller {
       if (!(error instanceof Interrupted && timedOut)) throw error;
     }
     return timedOut;
+  }
+
+  private channel(controller: Controller, checkCycle?: () => void): Channel {
+    const { unit } = this;
+    const check = (): void => {
+      if (!unit.mayPoll) throw new Interrupted('Polling has stopped');
+      checkCycle?.();
+    };
+    return {
+      controller,
+      unit: unit.condition.address,
+      exchange: (request, options) => unit.requester.exchange({ purpose: 'polling', check }, request, options),
+      sleep: (milliseconds) => sleep(unit.services.clock, milliseconds),
+    };
+  }
+
+  private age(): void {
+    const { id, services } = this.unit;
+    services.values.spoil(id, 'Not read lately', STALE_AFTER);
+    this.stopAgeing = services.clock.after(STALE_AFTER / 5, () => this.age());
   }
 
   private isGood(point: PointAddress): boolean {

@@ -1,13 +1,13 @@
 import { describeIdentity, sameUnit } from '../../core/identity';
-import { Forbidden, Interrupted } from '../../core/link-errors';
+import { Cancelled, Forbidden, Interrupted } from '../../core/link-errors';
 import type { Identity, Procedure } from '../../core/protocol';
 import { saveBackup } from '../transfer/backup';
 import type { RunningJob } from './job';
-import type { Unit } from './unit';
+import type { UnitConnection } from './unit-connection';
 import { readSettings } from '../transfer/upload';
 
 /** Runs one of the family's procedures, under the rules for its kind. */
-export async function runProcedure(unit: Unit, name: string, input: unknown): Promise<unknown> {
+export async function runProcedure(unit: UnitConnection, name: string, input: unknown): Promise<unknown> {
   const procedure = procedureOf(unit, name);
   const { title, kind } = procedure;
   const refusals = procedure.refusals?.(unit.controller, input) ?? [];
@@ -15,8 +15,10 @@ export async function runProcedure(unit: Unit, name: string, input: unknown): Pr
   if (kind === 'reads') return unit.run({ title }, (job) => procedure.run(job, input));
 
   unit.lock.require();
-  await unit.run({ title: procedure.needsBackup ? `Back up before: ${title}` : title }, async (job) => {
-    if (!procedure.needsBackup) return job.identify();
+  const preparation = procedure.needsBackup ? { title: `Back up before: ${title}`, uploads: true } : { title };
+  await unit.run(preparation, async (job) => {
+    await job.identify();
+    if (!procedure.needsBackup) return;
     const upload = await readSettings(unit, job);
     job.check();
     await saveBackup(unit, upload);
@@ -41,7 +43,7 @@ export async function runProcedure(unit: Unit, name: string, input: unknown): Pr
 }
 
 /** Finishes the procedure that was cut off. */
-export async function finishProcedure(unit: Unit): Promise<unknown> {
+export async function finishProcedure(unit: UnitConnection): Promise<unknown> {
   const { ledger } = unit.services;
   const [notice] = ledger.find('procedure', unit.owner);
   if (!notice) throw new Forbidden('No procedure was cut off');
@@ -60,7 +62,7 @@ export async function finishProcedure(unit: Unit): Promise<unknown> {
 }
 
 /** A unit in the middle of a procedure may not say who it is, or say it wrongly. Then only the user can tell. */
-async function requireSameUnit(unit: Unit, job: RunningJob, began: Identity): Promise<void> {
+async function requireSameUnit(unit: UnitConnection, job: RunningJob, began: Identity): Promise<void> {
   job.progress('Checking who answers');
   // A driver of its own, so that nothing is remembered of what the unit says in this state.
   const found = await unit.protocol.driver!()
@@ -77,17 +79,17 @@ async function requireSameUnit(unit: Unit, job: RunningJob, began: Identity): Pr
     list: [`It began on: ${describeIdentity(began)}`, `Now: ${found ? describeIdentity(found) : 'it does not say'}`],
     choices: [same, 'Stop'],
   });
-  if (answer !== same) throw new Interrupted('Cancelled');
+  if (answer !== same) throw new Cancelled();
 }
 
-async function complete(unit: Unit, job: RunningJob, work: () => Promise<unknown>): Promise<unknown> {
+async function complete(unit: UnitConnection, job: RunningJob, work: () => Promise<unknown>): Promise<unknown> {
   const result = await work();
   if (job.record) await unit.services.ledger.clear(job.record);
-  await job.identifyAfresh();
+  await unit.identifier.identifyAfresh(job);
   return result;
 }
 
-function procedureOf({ protocol }: Unit, name: string): Procedure {
+function procedureOf({ protocol }: UnitConnection, name: string): Procedure {
   const procedure = Object.entries(protocol.procedures ?? {}).find(([key]) => key === name)?.[1];
   if (!procedure) throw new Forbidden(`This unit has no procedure "${name}"`);
   return procedure;

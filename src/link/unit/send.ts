@@ -3,10 +3,10 @@ import { describeIdentity } from '../../core/identity';
 import { Forbidden } from '../../core/link-errors';
 import type { Assignment } from '../../core/protocol';
 import type { WriteEntry } from '../state';
-import type { Unit } from './unit';
+import type { UnitConnection } from './unit-connection';
 
 /** Sends one value, after a prompt with the unit, the old value and the new. */
-export function sendValue(unit: Unit, write: Assignment): Promise<WriteEntry> {
+export function sendValue(unit: UnitConnection, write: Assignment): Promise<WriteEntry> {
   return unit.run({ title: 'Send one value', writes: true }, async (job) => {
     const refusal = job.writer.refusal(write);
     if (refusal) throw new Forbidden(refusal);
@@ -33,9 +33,9 @@ export function sendValue(unit: Unit, write: Assignment): Promise<WriteEntry> {
     });
     unit.lock.require();
     unit.lock.hold();
-    if (unit.identityInDoubt) await job.identify();
+    if (unit.condition.recognition.state !== 'confirmed') await job.identify();
     await job.write([write]);
-    await job.identifyAfresh();
+    await unit.identifier.identifyAfresh(job);
     return job.writer.entries.at(-1)!;
   });
 }

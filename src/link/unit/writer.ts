@@ -2,13 +2,14 @@ import type { PointAddress } from '../../core/address';
 import { messageOf } from '../../core/errors';
 import { formatWithUnits } from '../../core/format';
 import { Forbidden, Interrupted, NoReply } from '../../core/link-errors';
-import type { Point } from '../../core/point';
+import { sameValue, type Point } from '../../core/point';
 import type { Assignment } from '../../core/protocol';
 import type { Value } from '../../core/value';
-import { outOfRange, sameValue } from './checks';
+import type { Message } from '../../core/wire';
+import { outOfRange } from './checks';
 import type { RunningJob } from './job';
 import type { Outcome, WriteEntry } from '../state';
-import type { Unit } from './unit';
+import type { UnitConnection } from './unit-connection';
 
 /** A unit may take a scan to show what was written. */
 const READ_BACKS = 4;
@@ -29,7 +30,7 @@ export class Writer {
   private logging = false;
 
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: UnitConnection,
     private readonly job: RunningJob,
     private readonly title: string,
   ) {}
@@ -61,12 +62,12 @@ export class Writer {
     }
   }
 
-  /** Logs a frame that a procedure sends by itself. */
-  async logFrame(request: Uint8Array, send: () => Promise<Uint8Array>): Promise<Uint8Array> {
+  /** Logs a request that a procedure sends by itself. */
+  async logRequest(request: Message, send: () => Promise<Message>): Promise<Message> {
     if (this.logging) return send();
     const { wire } = this.unit;
     const secret = wire.isSecret?.(request);
-    let reply!: Uint8Array;
+    let reply!: Message;
     const words: Words = { name: secret ? 'A password' : wire.describeRequest(request) };
     await this.logged(words, async () => {
       reply = await send();
@@ -116,13 +117,14 @@ export class Writer {
     this.job.check();
     const heading = { id: ledger.newId(), time: clock.localTime(), owner, job: this.title, record: this.job.record };
     await ledger.record('writes', { ...heading, ...words, outcome: 'unknown' });
-    const epoch = this.unit.epoch;
+    const { writesSent } = this.unit.condition;
     let result: Pick<WriteEntry, 'outcome' | 'problem'> = { outcome: 'unknown' };
     this.logging = true;
     try {
       result = { outcome: await send() };
     } catch (error) {
-      const mayHaveArrived = this.unit.epoch !== epoch && (error instanceof NoReply || error instanceof Interrupted);
+      const wasSent = this.unit.condition.writesSent > writesSent;
+      const mayHaveArrived = wasSent && (error instanceof NoReply || error instanceof Interrupted);
       result = { outcome: mayHaveArrived ? 'unknown' : 'failed', problem: messageOf(error) };
       if (words.write && !(error instanceof Interrupted) && error instanceof Error)
         error.message = `${words.name}: ${error.message}`;

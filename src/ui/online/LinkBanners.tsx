@@ -16,7 +16,7 @@ import { navigate, useRoute } from '../state/route';
 import { attempt } from '../state/toasts';
 import { Act } from './Act';
 import { disconnect, ensureOnline } from './connect';
-import { link, protocolOf, useLink } from './link';
+import { link, protocolOf, trafficWarningOf, useLink } from './link';
 import './online.css';
 
 export const CONNECTION_PAGE = 'connection';
@@ -74,7 +74,7 @@ export function NotConnected({ id }: { id: string }): ReactNode {
 
 /** For units on one port with the same status. `unit` is the first of them. */
 function StatusBanner({ ids, unit }: { ids: string[]; unit: UnitState }): ReactNode {
-  const { status, identity, stranger, portName, ambiguous } = unit;
+  const { status, identity, found, portName, ambiguous } = unit;
   const id = ids[0]!;
   const names = namesOf(ids);
   const leave = <Act run={() => disconnect(...ids)}>Disconnect</Act>;
@@ -88,7 +88,7 @@ function StatusBanner({ ids, unit }: { ids: string[]; unit: UnitState }): ReactN
       </Banner>
     );
   if (status === 'traffic') {
-    const body = protocolOf(id)?.listenFirst?.warning;
+    const body = trafficWarningOf(id);
     const send = async (): Promise<unknown> =>
       (await confirm({ title: 'Send on a line that is in use?', body, action: 'Send anyway', danger: true })) &&
       Promise.all(ids.map((each) => link().proceed(each)));
@@ -106,7 +106,7 @@ function StatusBanner({ ids, unit }: { ids: string[]; unit: UnitState }): ReactN
       </Banner>
     );
   }
-  if (status === 'different' && identity && stranger)
+  if (status === 'different' && identity && found)
     return (
       <Banner
         tone="alarm"
@@ -117,7 +117,8 @@ function StatusBanner({ ids, unit }: { ids: string[]; unit: UnitState }): ReactN
           </>
         }
       >
-        Another unit answers for {id}: {describeIdentity(stranger)}. Before, it was {describeIdentity(identity)}.
+        A different device is answering at the address of {id}: {describeIdentity(found)}. Before, it was{' '}
+        {describeIdentity(identity)}.
       </Banner>
     );
   if (status === 'silent')

@@ -125,7 +125,7 @@ interface ReportProps {
 
 function ReportDialog({
   controller,
-  report: { problem, written, notWritten },
+  report: { problem, warnings = [], written, notWritten },
   mendable,
   close,
 }: ReportProps): ReactNode {
@@ -150,10 +150,15 @@ function ReportDialog({
       onClose={() => close()}
       footer={mendable && mending}
     >
-      <Banner tone={problem ? 'alarm' : 'online'}>
+      <Banner tone={problem ? 'alarm' : warnings.length > 0 ? 'warning' : 'online'}>
         {problem && <strong>{problem}. </strong>}
         {summary.filter(Boolean).join(', ')}.
       </Banner>
+      {warnings.map((warning) => (
+        <Banner key={warning} tone="alarm">
+          {warning}
+        </Banner>
+      ))}
       {written.length > 0 && (
         <DataTable
           label="Written"

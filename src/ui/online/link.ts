@@ -2,6 +2,7 @@ import { proxy, type Remote } from 'comlink';
 import { useEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
 import type { Controller, LinkSettings } from '../../core/controller';
+import { isCancelled } from '../../core/link-errors';
 import type { Protocol } from '../../core/protocol';
 import { familyOf } from '../../devices/families';
 import type { Link } from '../../link/link';
@@ -107,12 +108,18 @@ export function linkSettingsOf(controller: Controller): LinkSettings {
   return { ...protocolOf(controller)?.defaults(controller), ...controller.link };
 }
 
+/** Why not to send on a line that has other traffic. */
+export function trafficWarningOf(id: string): string | undefined {
+  const controller = requireMember(getProject(), id);
+  return protocolOf(controller)?.wire?.framer(linkSettingsOf(controller)).listenFirst?.warning;
+}
+
 /** Gives `undefined` if the user cancelled the work, which is no error. */
 export async function unlessCancelled<T>(work: Promise<T>): Promise<T | undefined> {
   try {
     return await work;
   } catch (error) {
-    if (error instanceof Error && error.name === 'Interrupted' && error.message === 'Cancelled') return undefined;
+    if (isCancelled(error)) return undefined;
     throw error;
   }
 }

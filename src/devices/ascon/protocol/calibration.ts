@@ -1,6 +1,6 @@
 // Calibration in the factory test mode (chapter 8). Every way out of it leaves that mode.
 import { messageOf } from '../../../core/errors';
-import { Forbidden, Interrupted } from '../../../core/link-errors';
+import { Cancelled, Forbidden } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
 import { wordAt } from '../../modbus/protocol/frames';
 import type { AsconController } from '../model/controller';
@@ -82,7 +82,7 @@ async function confirmSafe(job: AsconJob, order: CalibrationOrder): Promise<void
     list: [stops],
     choices: [go, STOP],
   });
-  if (answer !== go) throw new Interrupted('Cancelled');
+  if (answer !== go) throw new Cancelled();
 }
 
 async function* calibrateInputs(job: AsconJob, registers: Registers): AsyncGenerator<string> {

@@ -1,5 +1,5 @@
 // A whole configuration, between the two writes to register 651 (5.8, 5.9).
-import { Forbidden, Interrupted, NoReply, Refused } from '../../../core/link-errors';
+import { Cancelled, Forbidden, NoReply, Refused } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
 import { digestOf } from '../model/configuration';
 import type { AsconController, Dialect, KeptFile } from '../model/controller';
@@ -37,7 +37,7 @@ export const downloadS19: Procedure<AsconController> = {
       ],
       choices: ['Download', 'Do not download'],
     });
-    if (answer !== 'Download') throw new Interrupted('Cancelled');
+    if (answer !== 'Download') throw new Cancelled();
     await job.checkpoint(dialect);
     return send(job, new Registers(job, dialect), file);
   },

@@ -1,5 +1,5 @@
 // Whole programs, by way of the transfer buffer (5.5, notes 3 and 4; 5.6).
-import { Forbidden, Interrupted } from '../../../core/link-errors';
+import { Cancelled, Forbidden } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
 import { checkProgram } from '../model/check';
 import { LAST_PROGRAM, type AsconController, type Dialect, type Program } from '../model/controller';
@@ -75,7 +75,7 @@ export const writeProgram: Procedure<AsconController> = {
       list: [`If the unit has a program ${program.number}, that is read, saved as a file, and then replaced.`],
       choices: ['Write', 'Do not write'],
     });
-    if (answer !== 'Write') throw new Interrupted('Cancelled');
+    if (answer !== 'Write') throw new Cancelled();
     const registers = await Registers.confirmed(job);
     job.progress('Reading the old program');
     const replaced = await fetchProgram(registers, program.number);

@@ -1,7 +1,8 @@
 import { Forbidden, NoReply, Refused } from '../../../core/link-errors';
 import type { Channel, Job } from '../../../core/protocol';
 import { SECOND } from '../../../core/time';
-import { frame, ILLEGAL_ADDRESS, ILLEGAL_VALUE } from '../../modbus/protocol/frames';
+import type { Message } from '../../../core/wire';
+import { ILLEGAL_ADDRESS, ILLEGAL_VALUE } from '../../modbus/protocol/frames';
 import { readValues, writeValues } from '../../modbus/protocol/master';
 import { AREAS, TERMINATOR, wordsInUse, type Database, type VariableArea } from '../model/configuration';
 import { NUMBERINGS, offsetOf, type AsconController, type Dialect } from '../model/controller';
@@ -72,8 +73,8 @@ export class Registers {
   }
 
   /** One of the functions 65 to 86. The manual sends its data byte twice. */
-  call(code: number, data = 0): Promise<Uint8Array> {
-    return this.channel.exchange(frame(this.channel.unit, code, data, data));
+  call(code: number, data = 0): Promise<Message> {
+    return this.channel.exchange(Uint8Array.of(this.channel.unit, code, data, data));
   }
 
   /** The netlist or the menu, up to its terminator. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { frame } from '../../modbus/protocol/frames';
+import { frame } from '../../modbus/testing/frames';
 import { online } from '../testing/units';
 
 const CLOCK = ['R697', 'R698', 'R699', 'R700', 'R701', 'R702'];

@@ -1,5 +1,5 @@
 // Stop, write, start (5.5, note 6).
-import { Interrupted } from '../../../core/link-errors';
+import { Cancelled } from '../../../core/link-errors';
 import type { Procedure } from '../../../core/protocol';
 import { MINUTE, type LocalTime } from '../../../core/time';
 import { CLOCK_ROWS, clockValues, formatDate, formatTime } from '../model/calendar';
@@ -27,7 +27,7 @@ export const setClock: Procedure<AsconController> = {
       ],
       choices: ['Set the clock', 'Leave it'],
     });
-    if (answer !== 'Set the clock') throw new Interrupted('Cancelled');
+    if (answer !== 'Set the clock') throw new Cancelled();
     return send(job, registers);
   },
   // The clock has no float, so the numbering that is found now is enough.

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatBytes } from '../../../core/bytes';
-import { crc16, frame } from '../../modbus/protocol/frames';
+import { crc16 } from '../../modbus/protocol/rtu';
+import { frame } from '../../modbus/testing/frames';
 import { bytes } from '../testing/samples';
 import { Registers } from './registers';
 import { asconWire } from './wire';
 
+const rtu = asconWire.framer({});
 const coil = (jbus) => ({ type: 'coil', jbus });
 
 test.each([
@@ -33,21 +35,21 @@ test.each([
   ['8, the zero', 1, 'JBUS', (r) => r.call(66), '01 42 00 00 A1 CC', '01 C2 00 8B E0 43'],
 ])('sends the request printed in %s, and takes its reply', async (_, unit, numbering, work, request, reply) => {
   const sent = [];
-  const exchange = async (frame) => (sent.push(formatBytes(frame)), bytes(reply));
+  const exchange = async (message) => (sent.push(formatBytes(rtu.frameRequest(message))), rtu.messageIn(bytes(reply)));
   await work(new Registers({ unit, exchange }, { numbering, swapFloat: false }));
   expect(sent).toEqual([request]);
-  expect(asconWire.matchRequest(bytes(request))).toBe(bytes(request).length);
-  expect(asconWire.matchReply(bytes(request), bytes(reply))).toBe(bytes(reply).length);
+  expect(rtu.matchRequest(bytes(request))).toBe(bytes(request).length);
+  expect(rtu.matchReply(bytes(request), bytes(reply))).toBe(bytes(reply).length);
 });
 
 test('takes the reply printed in 3.7', () => {
-  expect(asconWire.matchReply(bytes('0C 0F 00 00 00 04 01 09 3F 09'), bytes('0C 0F 00 00 00 04 55 15'))).toBe(8);
+  expect(rtu.matchReply(bytes('0C 0F 00 00 00 04 01 09 3F 09'), bytes('0C 0F 00 00 00 04 55 15'))).toBe(8);
 });
 
 test('a measured level whose first five bytes pass the CRC is read whole', () => {
   const short = frame(1, 0xc2, 1);
-  expect(asconWire.matchReply(frame(1, 66, 0, 0), short)).toBe('incomplete');
-  expect(asconWire.matchReply(frame(1, 66, 0, 0), Uint8Array.of(...short, 0))).toBe(6);
+  expect(rtu.matchReply(frame(1, 66, 0, 0), short)).toBe('incomplete');
+  expect(rtu.matchReply(frame(1, 66, 0, 0), Uint8Array.of(...short, 0))).toBe(6);
 });
 
 test('the test functions are never taken for reads, and a read of the password is kept out of the log', () => {
@@ -68,7 +70,7 @@ test('only a frame with a good CRC, from that unit and for that function, is a r
       (code, from, shift, body, flip) => {
         const heard = frame(from, code + shift, ...body).map((byte, index) => byte ^ Number(index === flip));
         const request = frame(1, code, 0, 0);
-        const length = asconWire.matchReply(request, heard);
+        const length = rtu.matchReply(request, heard);
         if (typeof length !== 'number') return;
         expect([crc16(heard.slice(0, length)), heard[0], heard[1] & 0x7f]).toEqual([0, 1, code]);
         expect(asconWire.describeReply(heard.slice(0, length), request)).toMatch(/^Unit 1: /);

@@ -1,7 +1,8 @@
-import type { FrameMatch, Wire } from '../../../core/protocol';
 import { hex } from '../../../core/value';
+import type { Message, Wire } from '../../../core/wire';
 import { EXCEPTION_FLAG, wordAt } from '../../modbus/protocol/frames';
-import { matchFrame, modbusWire } from '../../modbus/protocol/wire';
+import { standardShapes, type Shapes } from '../../modbus/protocol/shapes';
+import { modbusFramer, modbusWire } from '../../modbus/protocol/wire';
 import { NO_SUCH_PROGRAM } from '../model/map';
 import { FUNCTIONS, isOwnFunction, percentOf, pointOfFunction } from '../model/test-functions';
 
@@ -16,15 +17,23 @@ function measures(code: number): boolean {
  * In test mode a reply carries the function code + 80h, and is no exception. The manual does not print the replies
  * to 68-86, so either code is taken, with one or two bytes of data.
  */
-function matchOwnReply([unit = 0, code = 0]: Uint8Array, bytes: Uint8Array): FrameMatch {
-  const marked = code <= FUNCTIONS.inputHigh || bytes[1] !== code;
-  const head = [unit, marked ? code | EXCEPTION_FLAG : code];
-  const short = matchFrame(bytes, head, 5);
-  if (code === FUNCTIONS.testMode || (!measures(code) && short !== 'corrupt')) return short;
-  return matchFrame(bytes, head, 6);
-}
+const shapes: Shapes = {
+  requestLength: (start) => (isOwnFunction(start[1]!) ? 4 : standardShapes.requestLength(start)),
+  replyLengths(start) {
+    const code = start[1]! & ~EXCEPTION_FLAG;
+    if (!isOwnFunction(code)) return standardShapes.replyLengths(start);
+    if (code === FUNCTIONS.testMode) return [3];
+    return measures(code) ? [4] : [3, 4];
+  },
+  replyHeads(request) {
+    const [unit = 0, code = 0] = request;
+    if (!isOwnFunction(code)) return standardShapes.replyHeads(request);
+    const marked = Uint8Array.of(unit, code | EXCEPTION_FLAG);
+    return code <= FUNCTIONS.inputHigh ? [marked] : [marked, Uint8Array.of(unit, code)];
+  },
+};
 
-function describeOwn([, code = 0, data]: Uint8Array): string {
+function describeOwn([, code = 0, data]: Message): string {
   const point = pointOfFunction(code);
   if (point) return `drive output ${point.output} to ${percentOf(point)} %, in ${point.signal}`;
   if (measures(code)) return `calibrate the inputs’ ${code === FUNCTIONS.inputLow ? 'low' : 'high'} end`;
@@ -35,8 +44,7 @@ function describeOwn([, code = 0, data]: Uint8Array): string {
 
 export const asconWire: Wire = {
   ...modbusWire,
-  matchReply: (request, bytes) => (isOwnFunction(request[1]!) ? matchOwnReply : modbusWire.matchReply)(request, bytes),
-  matchRequest: (bytes) => (isOwnFunction(bytes[1] ?? 0) ? matchFrame(bytes, [], 6) : modbusWire.matchRequest(bytes)),
+  framer: modbusFramer(shapes),
   isSecret(request) {
     if (request[1] !== 3 && request[1] !== 4) return false;
     const first = wordAt(request, 2);
@@ -47,7 +55,7 @@ export const asconWire: Wire = {
   describeReply(reply, request) {
     const [unit, code = 0, data] = reply;
     if (isOwnFunction(request[1]!))
-      return `Unit ${unit}: ${reply.length === 6 ? `${hex(wordAt(reply, 2), 4)}h` : `answered ${data}`}`;
+      return `Unit ${unit}: ${reply.length === 4 ? `${hex(wordAt(reply, 2), 4)}h` : `answered ${data}`}`;
     const missing = code & EXCEPTION_FLAG && data === NO_SUCH_PROGRAM;
     return missing ? `Unit ${unit}: No such program or segment` : modbusWire.describeReply(reply, request);
   },

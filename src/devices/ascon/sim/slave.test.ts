@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatBytes } from '../../../core/bytes';
-import { crc16, frame } from '../../modbus/protocol/frames';
+import { crc16 } from '../../modbus/protocol/rtu';
+import { frame } from '../../modbus/testing/frames';
 import { MAP } from '../model/map';
 import { bytes, MENU, NETLIST } from '../testing/samples';
 import { unitOf } from '../testing/units';

@@ -3,9 +3,7 @@ import { InputError } from '../../../core/errors';
 import { unitOf } from '../../modbus/model/controller';
 import {
   BROADCAST,
-  crc16,
   exception,
-  frame,
   holdsBits,
   ILLEGAL_ADDRESS,
   ILLEGAL_FUNCTION,
@@ -24,7 +22,7 @@ import { findCell, holdForces } from './state';
 import { readTestRegister, runOwnFunction, writeTestRegisters } from './test-mode';
 import type { Unit } from './unit';
 
-const OWN_REQUEST_LENGTH = 6;
+const OWN_REQUEST_LENGTH = 4;
 const WRITABLE_AREAS = ['integers', 'reals', 'strings', 'coils', 'registers'];
 
 /** No function may be broadcast, so a broadcast does nothing. */
@@ -33,9 +31,9 @@ export function answer(unit: Unit, request: Uint8Array): Uint8Array | undefined 
   const address = unitOf(unit.controller);
   if (!unit.state.powered || to === BROADCAST || to !== address) return undefined;
   const offset = offsetOf(dialectOf(unit.controller));
-  const own = isOwnFunction(code) && request.length === OWN_REQUEST_LENGTH && crc16(request) === 0;
+  const own = isOwnFunction(code) && request.length === OWN_REQUEST_LENGTH;
   const reply = own
-    ? frame(address, ...runOwnFunction(unit, code, data))
+    ? Uint8Array.of(address, ...runOwnFunction(unit, code, data))
     : answerRequest(request, address, {
         read: (table, first, count) =>
           Array.from({ length: count }, (_, index) =>

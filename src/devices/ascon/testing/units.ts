@@ -1,14 +1,14 @@
 import { formatBytes } from '../../../core/bytes';
 import { startBench } from '../../../link/testing/bench';
 import { siteOf } from '../../../sim/testing/sites';
-import { frame } from '../../modbus/protocol/frames';
+import { frame, framed } from '../../modbus/testing/frames';
 import { ascon } from '../family';
 import { bytes } from './samples';
 
 /** A simulated AC-20, `ac`, and its serial port. */
 export function unitOf(fields: object = {}, start?: string) {
   const { site, ...hands } = siteOf({ controllers: [{ id: 'ac', model: 'AC-20', ...fields }] }, {}, start);
-  const answer = (request: Uint8Array) => site.apply({ kind: 'request', controller: 'ac', bytes: request });
+  const answer = framed((request) => site.apply({ kind: 'request', controller: 'ac', bytes: request }));
   const text = (reply?: Uint8Array) => reply && formatBytes(reply);
   return {
     site,

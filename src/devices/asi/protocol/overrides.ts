@@ -40,11 +40,11 @@ export function withBlocksOf(controller: AsiController, identity: Identity): Asi
   const codes = Object.keys(ACTIONS) as Code[];
   const lacking = codes.filter((code) => countIn(identity, code) > programOf(controller).count(code));
   if (lacking.length === 0) return undefined;
-  const wider = structuredClone(controller);
-  const memory = new Memory(wider);
+  const withUnitsBlocks = structuredClone(controller);
+  const memory = new Memory(withUnitsBlocks);
   for (const code of lacking) memory.setCount(code, countIn(identity, code));
-  keepAllocation(wider, memory);
-  return wider;
+  keepAllocation(withUnitsBlocks, memory);
+  return withUnitsBlocks;
 }
 
 function bySetting(instance: Instance, key: string, label: string): Override {

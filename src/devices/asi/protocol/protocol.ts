@@ -46,11 +46,6 @@ export const asiProtocol: Protocol<AsiController> = {
   },
   wire: asiWire,
   driver,
-  listenFirst: {
-    milliseconds: 1500,
-    warning:
-      'Others are talking on this bus. A controller that holds the token drops it when it hears any other message, so each request can interrupt remote points. The Request Access message, by which a SINC would give this computer a turn, is not known.',
-  },
   inferredWrites:
     "The write frame is inferred from the manual's Broadcast example, and has never been tried on a real unit. Its reply is unknown, so each setting is confirmed by reading it back.",
   search: { min: 1, max: 65_535, from: 32_096, to: 32_127, bauds: [9600, 19_200, 4800, 2400, 1200] },

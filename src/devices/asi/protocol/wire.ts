@@ -1,5 +1,5 @@
 import { startsWith } from '../../../core/bytes';
-import type { FrameMatch, Wire } from '../../../core/protocol';
+import type { FrameMatch, Framer, Wire } from '../../../core/wire';
 import { OBJECT_WRITE } from '../network/message';
 import {
   ACK,
@@ -51,12 +51,26 @@ function describeRequest(bytes: Uint8Array): string {
   return `To ${to}: ${what} object ${object}, index ${index}, ${attributes}`;
 }
 
-export const asiWire: Wire = {
+/** There is only the one framing, so a message is its whole frame. */
+export const asiFramer: Framer = {
   name: 'ASI',
-  matchReply,
+  frameRequest: (request) => request,
+  frameReply: (reply) => reply,
+  messageIn: (frame) => frame,
   matchRequest,
-  isRead: (request) => request[5] === OBJECT_READ,
+  matchReply,
+  repliesNameTheirRequest: true,
   gap: () => BETWEEN_MESSAGES,
+  listenFirst: {
+    milliseconds: 1500,
+    warning:
+      'Others are talking on this bus. A controller that holds the token drops it when it hears any other message, so each request can interrupt remote points. The Request Access message, by which a SINC would give this computer a turn, is not known.',
+  },
+};
+
+export const asiWire: Wire = {
+  framer: () => asiFramer,
+  isRead: (request) => request[5] === OBJECT_READ,
   turnaround: (request) => (request[5] === OBJECT_READ ? undefined : AFTER_WRITE),
   describeRequest,
   describeReply: (reply) => `From ${addressAt(reply, 3)}: ${replyValues(reply).join(', ') || 'no such handle'}`,

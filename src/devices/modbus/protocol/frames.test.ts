@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bytes } from '../../../link/testing/memory-port';
-import { decodeRequest, encodeRequest, exception, frame } from './frames';
+import { decodeRequest, encodeRequest, exception } from './frames';
+import { frame, framed, rtu } from '../testing/frames';
 import { readValues, writeValues } from './master';
 import { answerRequest } from '../sim/slave';
 import { modbusWire } from './wire';
 
+const answerFrame = (request, unit, bank) => framed((message) => answerRequest(message, unit, bank))(request);
 const COILS = [1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 0, 1];
 const write = (table, address, values, single) => ({ kind: 'write', table, address, values, single });
 
@@ -27,15 +29,15 @@ const EXAMPLES = [
 test.each(EXAMPLES)('master and slave both speak %s', async (asked, answered, fields, values) => {
   const [request, reply] = [bytes(asked), bytes(answered)];
   const unit = request[0];
-  expect(decodeRequest(request)).toEqual({ unit, ...fields });
-  expect(answerRequest(request, unit, { read: () => values, write() {} })).toEqual(reply);
-  expect([modbusWire.matchRequest(request), modbusWire.matchReply(request, reply)]).toEqual([
-    request.length,
-    reply.length,
-  ]);
+  expect(decodeRequest(rtu.messageIn(request))).toEqual({ unit, ...fields });
+  expect(answerFrame(request, unit, { read: () => values, write() {} })).toEqual(reply);
+  expect([rtu.matchRequest(request), rtu.matchReply(request, reply)]).toEqual([request.length, reply.length]);
   expect(modbusWire.isRead(request)).toBe(fields.kind === 'read');
 
-  const channel = { unit, exchange: async (sent) => (expect(sent).toEqual(request), reply) };
+  const channel = {
+    unit,
+    exchange: async (sent) => (expect(rtu.frameRequest(sent)).toEqual(request), rtu.messageIn(reply)),
+  };
   const { table, address, count, single } = fields;
   expect(
     await (count
@@ -49,11 +51,11 @@ test('a refusal is an exception frame, and is told in words', async () => {
   const read = () => {
     throw exception(2);
   };
-  expect(answerRequest(request, 10, { read })).toEqual(reply);
+  expect(answerFrame(request, 10, { read })).toEqual(reply);
   await expect(readValues({ unit: 10, exchange: async () => reply }, 'coil', 1185, 1)).rejects.toMatchObject({
     code: 2,
   });
-  expect([modbusWire.describeRequest(request), modbusWire.describeReply(reply, request)]).toEqual([
+  expect([modbusWire.describeRequest(rtu.messageIn(request)), modbusWire.describeReply(reply, request)]).toEqual([
     'Unit 10: read coil 1185',
     'Unit 10: Illegal address',
   ]);
@@ -68,17 +70,17 @@ test.each([
   ['a read past 65535', [3, 0xff, 0xff, 0, 2], 2],
   ['function 07', [7], 1],
 ])('a slave refuses %s', (_, body, code) => {
-  expect(answerRequest(frame(1, ...body), 1, {})).toEqual(frame(1, body[0] | 0x80, code));
+  expect(answerFrame(frame(1, ...body), 1, {})).toEqual(frame(1, body[0] | 0x80, code));
 });
 
 test('a master never makes a frame that is too long', () => {
   expect(() => encodeRequest({ unit: 1, ...write('holding', 0, Array(124).fill(0), false) })).toThrow('do not fit');
-  expect(encodeRequest({ unit: 1, ...write('coil', 0, Array(1968).fill(1), false) })).toHaveLength(255);
+  expect(encodeRequest({ unit: 1, ...write('coil', 0, Array(1968).fill(1), false) })).toHaveLength(253);
 });
 
 test('the gap is 3.5 characters, and 1.75 ms above 19200 baud', () => {
-  expect(modbusWire.gap({ baud: 9600, framing: '8E1' })).toBeCloseTo(4.01);
-  expect(modbusWire.gap({ baud: 38_400, framing: '8N1' })).toBe(1.75);
+  expect(rtu.gap({ baud: 9600, framing: '8E1' })).toBeCloseTo(4.01);
+  expect(rtu.gap({ baud: 38_400, framing: '8N1' })).toBe(1.75);
 });
 
 test('no reply with one byte changed is taken, and no piece of one is taken early', () => {
@@ -90,8 +92,8 @@ test('no reply with one byte changed is taken, and no piece of one is taken earl
       ([asked, answered], place, flip) => {
         const [request, reply] = [bytes(asked), bytes(answered)];
         const at = place % reply.length;
-        expect(modbusWire.matchReply(request, reply.with(at, reply[at] ^ flip))).toBeTypeOf('string');
-        expect(modbusWire.matchReply(request, reply.slice(0, at))).toBe('incomplete');
+        expect(rtu.matchReply(request, reply.with(at, reply[at] ^ flip))).toBeTypeOf('string');
+        expect(rtu.matchReply(request, reply.slice(0, at))).toBe('incomplete');
       },
     ),
     { seed: 2, numRuns: 1000 },
@@ -106,12 +108,12 @@ test('a slave answers any frame with a good CRC by a well-formed reply, and anyt
       fc.array(fc.oneof(fc.nat(3), fc.nat(255)), { maxLength: 9 }),
       (code, body) => {
         const request = frame(1, code, ...body);
-        const reply = answerRequest(request, 1, bank);
-        expect(modbusWire.matchReply(request, reply)).toBe(reply.length);
-        expect(modbusWire.describeRequest(request) + modbusWire.describeReply(reply, request)).not.toMatch(
-          /NaN|undefined/,
-        );
-        expect(answerRequest(request.with(-1, request.at(-1) ^ 1), 1, bank)).toBeUndefined();
+        const reply = answerFrame(request, 1, bank);
+        expect(rtu.matchReply(request, reply)).toBe(reply.length);
+        expect(
+          modbusWire.describeRequest(rtu.messageIn(request)) + modbusWire.describeReply(reply, request),
+        ).not.toMatch(/NaN|undefined/);
+        expect(answerFrame(request.with(-1, request.at(-1) ^ 1), 1, bank)).toBeUndefined();
       },
     ),
     { seed: 3, numRuns: 2000 },

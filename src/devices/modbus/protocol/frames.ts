@@ -1,4 +1,6 @@
+// Modbus messages: a unit's address, and a PDU of the Modbus Application Protocol.
 import { Refused } from '../../../core/link-errors';
+import type { Message } from '../../../core/wire';
 
 export const TABLES = ['coil', 'discrete', 'holding', 'input'] as const;
 export type Table = (typeof TABLES)[number];
@@ -51,21 +53,6 @@ export function exception(code: number): Refused {
   return new Refused(EXCEPTIONS[code] ?? `Exception ${code}`, code);
 }
 
-/** Over a whole frame, its own CRC included, this is 0. */
-export function crc16(bytes: Iterable<number>, soFar = 0xffff): number {
-  let crc = soFar;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >> 1) ^ 0xa001 : crc >> 1;
-  }
-  return crc;
-}
-
-export function frame(...body: number[]): Uint8Array {
-  const crc = crc16(body);
-  return Uint8Array.of(...body, crc & 0xff, crc >> 8);
-}
-
 export function wordBytes(word: number): [number, number] {
   return [(word >> 8) & 0xff, word & 0xff];
 }
@@ -87,7 +74,7 @@ export function unpack(table: Table, data: Uint8Array, count: number): number[] 
   return Array.from({ length: count }, (_, index) => valueAt(index));
 }
 
-export function encodeRequest(request: Request): Uint8Array {
+export function encodeRequest(request: Request): Message {
   const { unit, table, address } = request;
   const count = request.kind === 'read' ? request.count : request.values.length;
   const most = request.kind === 'write' && request.single ? 1 : mostAtOnce(request.kind, table);
@@ -95,20 +82,20 @@ export function encodeRequest(request: Request): Uint8Array {
   if (count < 1 || count > most || address < 0 || address + count > 0x10000)
     throw new RangeError(`${count} values from address ${address} do not fit one request`);
   const start = wordBytes(address);
-  if (request.kind === 'read') return frame(unit, TABLES.indexOf(table) + 1, ...start, ...wordBytes(count));
+  if (request.kind === 'read') return Uint8Array.of(unit, TABLES.indexOf(table) + 1, ...start, ...wordBytes(count));
   const [first = 0] = request.values;
-  if (request.single && table === 'coil') return frame(unit, 5, ...start, ...wordBytes(first ? COIL_ON : 0));
-  if (request.single) return frame(unit, 6, ...start, ...wordBytes(first));
+  if (request.single && table === 'coil') return Uint8Array.of(unit, 5, ...start, ...wordBytes(first ? COIL_ON : 0));
+  if (request.single) return Uint8Array.of(unit, 6, ...start, ...wordBytes(first));
   const data = pack(table, request.values);
-  return frame(unit, table === 'coil' ? 15 : 16, ...start, ...wordBytes(count), data.length, ...data);
+  return Uint8Array.of(unit, table === 'coil' ? 15 : 16, ...start, ...wordBytes(count), data.length, ...data);
 }
 
-/** Takes a whole frame whose CRC is good. Throws the exception with which a slave would answer it. */
-export function decodeRequest(bytes: Uint8Array): Request {
+/** Throws the exception with which a slave would answer it. */
+export function decodeRequest(bytes: Message): Request {
   const [unit = 0, code = 0] = bytes;
   const read = TABLES[code - 1];
   if (!read && ![5, 6, 15, 16].includes(code)) throw exception(ILLEGAL_FUNCTION);
-  if (bytes.length !== (code < 15 ? 8 : 9 + bytes[6]!)) throw exception(ILLEGAL_VALUE);
+  if (bytes.length !== (code < 15 ? 6 : 7 + bytes[6]!)) throw exception(ILLEGAL_VALUE);
   const [address, word] = [wordAt(bytes, 2), wordAt(bytes, 4)];
   if (code === 5 && word !== 0 && word !== COIL_ON) throw exception(ILLEGAL_VALUE);
   if (code === 5) return { kind: 'write', unit, table: 'coil', address, values: [word ? 1 : 0], single: true };

@@ -1,5 +1,6 @@
 import { Refused } from '../../../core/link-errors';
 import type { Channel } from '../../../core/protocol';
+import type { Message } from '../../../core/wire';
 import {
   BROADCAST,
   encodeRequest,
@@ -31,7 +32,7 @@ export async function writeValues(
   await ask(channel, { kind: 'write', unit: channel.unit, table, address, values, single });
 }
 
-async function ask(channel: Way, request: Request): Promise<Uint8Array> {
+async function ask(channel: Way, request: Request): Promise<Message> {
   const reply = await channel.exchange(encodeRequest(request));
   const [, code = 0, reason = 0] = reply;
   if (code & EXCEPTION_FLAG) throw exception(reason);

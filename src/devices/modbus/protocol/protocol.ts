@@ -3,11 +3,12 @@ import type { Channel, Driver, Protocol } from '../../../core/protocol';
 import { hex } from '../../../core/value';
 import { BlockReader, type Span } from './block-reader';
 import { countOf, typeOf, type ModbusController, type ModbusPoint } from '../model/controller';
-import { BROADCAST, crc16, type WritableTable } from './frames';
+import { BROADCAST, type WritableTable } from './frames';
 import { readValues, writeValues } from './master';
 import { requireRow, roleOf } from '../model/points';
 import { readRows, unfitChanges, wordsToWrite, type Fetch } from '../model/readings';
 import { checkedValue, decodeRow } from '../model/values';
+import { crc16 } from './rtu';
 import { modbusWire } from './wire';
 
 const BAUDS = [1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];

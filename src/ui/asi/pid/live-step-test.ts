@@ -1,3 +1,4 @@
+import { Cancelled } from '../../../core/link-errors';
 import type { StepPlan, StepReading } from '../../../devices/asi/analysis/step-test';
 import { confirm } from '../../controls/overlays/Dialog';
 import { link, onLinkEvent } from '../../online/link';
@@ -14,7 +15,7 @@ export function liveStepTest(id: string, plan: StepPlan, hear: (reading: StepRea
       action: 'Run the test',
       danger: true,
     });
-    if (!agreed || !(await ensureUnlocked(id))) throw new Error('Cancelled');
+    if (!agreed || !(await ensureUnlocked(id))) throw new Cancelled();
     const stopHearing = onLinkEvent<StepReading>(id, (reading) => reading.loop === plan.loop && hear(reading));
     await link().runProcedure(id, 'step-test', plan).finally(stopHearing);
   };

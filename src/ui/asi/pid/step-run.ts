@@ -1,5 +1,6 @@
 import { joinAddress, type Address } from '../../../core/address';
 import { InputError, messageOf } from '../../../core/errors';
+import { Cancelled } from '../../../core/link-errors';
 import { SECOND } from '../../../core/time';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import {
@@ -105,7 +106,7 @@ function simulatedStepTest(id: string, plan: StepPlan, hear: (reading: StepReadi
     now: () => now,
     emit: (reading) => hear(reading as StepReading),
     async sleep(milliseconds) {
-      if (cancelled) throw new Error('Cancelled');
+      if (cancelled) throw new Cancelled();
       await simulation().step(milliseconds);
       now += milliseconds;
     },

@@ -1,20 +1,22 @@
 import { joinBytes, startsWith } from '../../core/bytes';
 import { messageOf } from '../../core/errors';
-import type { Wire } from '../../core/protocol';
+import type { Framer, Message, Wire } from '../../core/wire';
+import { sleep } from '../clock';
 import type { Cable, CableListener } from '../transport/cable';
 import type { Services } from '../services';
 import type { ServedState } from '../state';
 import type { TrafficEvent } from '../records/traffic';
+import { NOT_SHOWN } from './line-log';
 
-/** Answers one whole request, or stays silent. */
-export type Answer = (request: Uint8Array) => Promise<Uint8Array | undefined> | Uint8Array | undefined;
+/** Answers one request, or stays silent. */
+export type Answer = (request: Message) => Promise<Message | undefined> | Message | undefined;
 
 const NOTHING: Uint8Array = new Uint8Array();
 /** What still waits for more bytes after this long was no request. */
 const BETWEEN_PIECES = 100;
 
 /** Simulated units that answer on one port. Each hears every request, as on a real bus. */
-export class Server implements CableListener {
+export class Slave implements CableListener {
   readonly units = new Map<string, { answer: Answer; answered: number }>();
   private heard = NOTHING;
   /** Our last reply, while an adapter that echoes has yet to give it back. */
@@ -24,7 +26,8 @@ export class Server implements CableListener {
 
   constructor(
     readonly cable: Cable,
-    readonly wire: Wire,
+    private readonly wire: Wire,
+    readonly framer: Framer,
     private readonly echoes: boolean,
     private readonly services: Services,
   ) {}
@@ -58,7 +61,7 @@ export class Server implements CableListener {
         [this.heard, this.echo] = [heard.subarray(echo.length), NOTHING];
         continue;
       }
-      const match = !final && startsWith(echo, heard) ? 'incomplete' : this.wire.matchRequest(heard);
+      const match = !final && startsWith(echo, heard) ? 'incomplete' : this.framer.matchRequest(heard);
       if (match === 'incomplete' && !final) break;
       if (typeof match === 'number') this.enqueue(heard.slice(0, match));
       else stray++;
@@ -74,22 +77,22 @@ export class Server implements CableListener {
       .catch((error: unknown) => this.cable.log({ direction: 'fault', fault: 'port', text: messageOf(error) }));
   }
 
-  private async respond(request: Uint8Array): Promise<void> {
-    const { wire, cable, services } = this;
+  private async respond(frame: Uint8Array): Promise<void> {
+    const { wire, framer, cable, services } = this;
+    const request = framer.messageIn(frame);
     const log = (event: Omit<TrafficEvent, 'port'>): void =>
-      cable.log(
-        wire.isSecret?.(request) ? { ...event, text: 'Not shown: it may hold a password', bytes: undefined } : event,
-      );
-    log({ direction: 'received', text: wire.describeRequest(request), bytes: request });
-    const gapOver = new Promise<void>((resolve) => services.clock.after(wire.gap(cable.settings), resolve));
+      cable.log(wire.isSecret?.(request) ? { ...event, text: NOT_SHOWN, bytes: undefined } : event);
+    log({ direction: 'received', text: wire.describeRequest(request), bytes: frame });
+    const gapOver = sleep(services.clock, framer.gap(cable.settings));
     for (const [controller, unit] of this.units) {
       const reply = await unit.answer(request);
       if (!reply) continue;
       await gapOver;
-      if (this.echoes) this.echo = reply;
-      await cable.write(reply);
+      const bytes = framer.frameReply(reply, frame);
+      if (this.echoes) this.echo = bytes;
+      await cable.write(bytes);
       unit.answered++;
-      log({ controller, direction: 'sent', text: wire.describeReply(reply, request), bytes: reply });
+      log({ controller, direction: 'sent', text: wire.describeReply(reply, request), bytes });
       services.changed();
       return;
     }

@@ -1,0 +1,57 @@
+import { freeze } from 'immer';
+import { joinAddress, splitAddress, type Address } from '../core/address';
+import type { Controller } from '../core/controller';
+import { InputError } from '../core/errors';
+import type { Family } from '../core/family';
+import type { Point } from '../core/point';
+import { ownerOf, type Subject } from './unit/connection';
+import type { Owner } from './state';
+
+/** The link's copy of the open project's controllers. */
+export class OpenProject {
+  /** `undefined` while none is open. */
+  name?: string;
+  controllers: ReadonlyMap<string, Controller> = new Map();
+
+  constructor(readonly familyOf: (controller: Controller) => Family) {}
+
+  /** A controller that has not changed is given by its id. */
+  load(name: string | undefined, controllers: (Controller | string)[]): void {
+    const whole = controllers.flatMap((each) =>
+      typeof each === 'string' ? (this.controllers.get(each) ?? []) : freeze(each, true),
+    );
+    this.name = name;
+    this.controllers = new Map(whole.map((controller) => [controller.id, controller]));
+  }
+
+  subject(id: string): Subject {
+    const controller = this.controllers.get(id);
+    if (!controller) throw new InputError(`The project has no controller "${id}"`);
+    const family = this.familyOf(controller);
+    if (!family.protocol) throw new InputError(`A ${controller.model} cannot be reached over a serial port`);
+    return { project: this.name ?? '', controller, family, protocol: family.protocol };
+  }
+
+  /** Of every controller that can be reached. */
+  owners(): Owner[] {
+    const reachable = [...this.controllers.values()].filter((controller) => this.familyOf(controller).protocol);
+    return reachable.map(({ id }) => ownerOf(this.subject(id)));
+  }
+
+  /** The other controllers of its family. */
+  peersOf(id: string): Controller[] {
+    const { family } = this.subject(id);
+    return [...this.controllers.values()].filter((other) => other.id !== id && this.familyOf(other) === family);
+  }
+
+  pointAt(address: Address): Point | undefined {
+    const parts = splitAddress(address);
+    const controller = this.controllers.get(parts.controller);
+    return controller && this.familyOf(controller).point(controller, parts.point);
+  }
+
+  canonical(address: Address): Address | undefined {
+    const point = this.pointAt(address);
+    return point && joinAddress(splitAddress(address).controller, point.address);
+  }
+}
