@@ -5,6 +5,10 @@ import { BYTE, checkOf, Transfer, WAIT, type Channel, type XmodemMode } from './
 const PAD = 0x1a;
 /** The other end may flush its input just after it asks, and may have asked several times. */
 const SETTLE = 100;
+/** A C that follows a letter within this time is a letter too, as in "press Ctrl-C". */
+const BETWEEN_LETTERS = 500;
+/** If the first block is refused this often, the other end may be using the other check. */
+const TRIES_WITH_ONE_CHECK = 3;
 
 const END_WITHIN = 3 * SECOND;
 
@@ -12,7 +16,8 @@ const END_WITHIN = 3 * SECOND;
 export type Sent = 'confirmed' | 'unconfirmed';
 
 export class Sender extends Transfer<Sent> {
-  private stage: 'unasked' | 'asked' | 'sending' = 'unasked';
+  private stage: 'unasked' | 'prompt' | 'asked' | 'sending' = 'unasked';
+  private askedForCrc = false;
   private crc = false;
   private sent = 0;
   private size = 0;
@@ -32,19 +37,29 @@ export class Sender extends Transfer<Sent> {
 
   protected take(byte: number): void {
     if (this.isCancelled(byte)) return;
-    if (this.stage === 'unasked') this.agree(byte);
-    else if (this.stage === 'asked') {
-      // The C was a letter of the unit's own text.
-      if (this.crc && byte !== BYTE.WANT_CRC && byte >= 0x20) this.awaitRequest();
-    } else if (!this.listening) return;
-    else if (byte === BYTE.ACK) this.acknowledged();
-    else if (byte === BYTE.NAK) this.refused();
+    if (this.stage !== 'sending') this.lookForRequest(byte);
+    else if (this.listening && byte === BYTE.ACK) this.acknowledged();
+    else if (this.listening && byte === BYTE.NAK) this.refused();
   }
 
-  /** The first request decides. More of them, or a late NAK, change nothing. */
-  private agree(byte: number): void {
-    if (byte !== BYTE.NAK && (byte !== BYTE.WANT_CRC || this.mode === 'checksum')) return;
-    this.crc = byte === BYTE.WANT_CRC;
+  /** The first request decides: a NAK, or a C with no text either side of it. More of them change nothing. */
+  private lookForRequest(byte: number): void {
+    const isPrintable = byte >= 0x20 && byte < 0x7f;
+    if (this.stage === 'asked') {
+      if (this.crc && isPrintable && byte !== BYTE.WANT_CRC) this.awaitEndOfPrompt();
+    } else if (byte === BYTE.NAK) this.agree(false);
+    else if (byte === BYTE.WANT_CRC && this.stage === 'unasked' && this.mode !== 'checksum') this.agree(true);
+    else if (isPrintable && (this.stage === 'prompt' || byte !== BYTE.WANT_CRC)) this.awaitEndOfPrompt();
+    else if (this.stage === 'prompt') this.awaitRequest();
+  }
+
+  private awaitEndOfPrompt(): void {
+    this.stage = 'prompt';
+    this.wait(BETWEEN_LETTERS, () => this.awaitRequest());
+  }
+
+  private agree(crc: boolean): void {
+    this.crc = this.askedForCrc = crc;
     this.stage = 'asked';
     this.wait(SETTLE, () => {
       this.stage = 'sending';
@@ -75,7 +90,10 @@ export class Sender extends Transfer<Sent> {
   }
 
   private retry(): void {
-    if (this.mayRetry(`Block ${this.number} was not accepted`)) this.transmit();
+    if (!this.mayRetry(`Block ${this.number} was not accepted`)) return;
+    const mayBeOtherCheck = this.number === 1 && this.size === 128 && this.askedForCrc;
+    if (mayBeOtherCheck && this.failures % TRIES_WITH_ONE_CHECK === 0) this.crc = !this.crc;
+    this.transmit();
   }
 
   private next(): void {

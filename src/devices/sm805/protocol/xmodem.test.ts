@@ -72,11 +72,34 @@ test('an end of file that gets no answer is sent once more, and reported as unco
   expect([written.map(([byte]) => byte), await result]).toEqual([[1, EOT, EOT], 'unconfirmed']);
 });
 
-test('a C in the unit’s own text does not start a transfer', async () => {
-  const { hear, written } = alone((line) => new Sender(line, fileOf(1), '1k', () => {}));
-  await hear(Buffer.from('Ready to RECEIVE\r\n'), 500);
-  await hear([NAK], 500);
-  expect(written.map(({ length }) => length)).toEqual([132]);
+test.each([
+  ['Ready to RECEIVE\r\n', NAK, 132],
+  ['To abort press Ctrl-C', NAK, 132],
+  ['To abort press Ctrl-C\r\n', NAK, 132],
+  ['Cancel with ^C \r\n', NAK, 132],
+  ['To abort press Ctrl-C', C, 133],
+  ['XMODEM-CRC\r\n', C, 133],
+])('no C of the prompt %j is taken for a request, however it comes in pieces', async (prompt, request, length) => {
+  for (const pieces of [[prompt], [...prompt]]) {
+    const { clock, hear, written } = alone((line) => new Sender(line, fileOf(1), '1k', () => {}));
+    for (const piece of pieces) await hear(Buffer.from(piece), 35);
+    await clock.wait(1000);
+    expect(written).toEqual([]);
+    await hear([request], 500);
+    expect(written.map((bytes) => bytes.length)).toEqual([length]);
+  }
+});
+
+test('a C on the line after a prompt is a request', async () => {
+  const { hear, written } = alone((line) => new Sender(line, fileOf(1), 'crc', () => {}));
+  await hear(Buffer.from('Send the file now\r\nC'), 500);
+  expect(written.map(({ length }) => length)).toEqual([133]);
+});
+
+test('after a lone C that was no request, the refused first block is sent with a checksum', async () => {
+  const { hear, written } = alone((line) => new Sender(line, fileOf(1), 'crc', () => {}));
+  for (const byte of [C, NAK, NAK, NAK]) await hear([byte], 500);
+  expect(written.map(({ length }) => length)).toEqual([133, 133, 133, 132]);
 });
 
 test('a receiver falls back to the checksum, takes a repeated block once, and doubts a lone EOT', async () => {
