@@ -11,6 +11,9 @@ import { requireDialect } from './survey';
 const DOWNLOAD = rowOf('CONFIG.download');
 /** The listing waits this long after each write to register 651. */
 const SETTLES = 100;
+const BETWEEN_TRIES = 100;
+/** The user is asked whether to go on after so many tries with no reply, or so many refusals. */
+const TRIES = { unanswered: 30, refused: 3 };
 
 /** Its input is the file, which is kept with the record, so that a cut download ends with the file that it began with. */
 export const downloadS19: Procedure<AsconController> = {
@@ -41,6 +44,7 @@ export const downloadS19: Procedure<AsconController> = {
     await job.checkpoint(dialect);
     return send(job, new Registers(job, dialect), file);
   },
+  // The unit may have lost its power, and with it the records that it had taken, so this starts from the first.
   async finish(job, input, checkpoint): Promise<void> {
     if (!checkpoint) return;
     const dialect = checkpoint as Dialect;
@@ -55,16 +59,41 @@ export const downloadS19: Procedure<AsconController> = {
 /** Gives the digest of the netlist that the unit then has. */
 async function send(job: AsconJob, registers: Registers, { lines }: KeptFile): Promise<string> {
   const { transfers, database } = parseS19(lines);
-  await registers.write(DOWNLOAD, 0);
+  await untilTaken(job, 'The start of the download', () => registers.write(DOWNLOAD, 0));
   await job.sleep(SETTLES);
   for (const [done, { line, jbus, words }] of transfers.entries()) {
     job.progress(`Sending line ${line}`, done, transfers.length);
-    await registers.writeWords(jbus, words);
+    await untilTaken(job, `Line ${line}`, () => registers.writeWords(jbus, words));
   }
-  await registers.write(DOWNLOAD, 1);
+  await untilTaken(job, 'The end of the download', () => registers.write(DOWNLOAD, 1));
   await job.sleep(SETTLES);
   job.progress('Reading the netlist back');
   const netlist = digestOf(await afterRestart(job, () => registers.readList('netlist')));
   if (netlist !== digestOf(database.netlist)) throw new Error('The netlist does not read back as it was sent');
   return netlist;
+}
+
+/** Control is halted meanwhile, so a write is repeated until the unit takes it, as the listing does. Twice does no harm. */
+async function untilTaken(job: AsconJob, what: string, write: () => Promise<void>): Promise<void> {
+  for (let tries = 1; ; tries++)
+    try {
+      return await write();
+    } catch (error) {
+      if (!(error instanceof NoReply || error instanceof Refused)) throw error;
+      const problem = `${what} was not taken in ${tries} tries: ${error.message}`;
+      const asksEvery = error instanceof Refused ? TRIES.refused : TRIES.unanswered;
+      if (tries % asksEvery === 0 && !(await keepsTrying(job, problem))) throw new Error(problem, { cause: error });
+      job.progress(`${what}: ${error.message}. Sending it again`);
+      await job.sleep(BETWEEN_TRIES);
+    }
+}
+
+async function keepsTrying(job: AsconJob, problem: string): Promise<boolean> {
+  const answer = await job.ask({
+    title: 'The unit does not take the download',
+    text: `${problem}. Check its power and the wiring.`,
+    list: ['If you stop, the unit does not control until the download has been finished.'],
+    choices: ['Stop', 'Keep trying'],
+  });
+  return answer === 'Keep trying';
 }
