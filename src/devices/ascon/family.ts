@@ -9,12 +9,12 @@ import { findRow } from './model/rows';
 import { configure, PARAMETERS, settingOf } from './model/settings';
 import { readParameters, writeParameters } from './exchange/sheet';
 import { AsconDevice } from './sim/device';
-import type { Unit } from './sim/unit';
+import type { RunningAc } from './sim/unit';
 import { tablesOf } from './model/tables';
 
 const SETTINGS = PARAMETERS.map(({ address }) => address);
 
-export const ascon: Family<AsconController, Arcnet<Unit>> = {
+export const ascon: Family<AsconController, Arcnet<RunningAc>> = {
   id: 'ascon',
   name: 'ASCON AC',
   models: ['AC-10', 'AC-20', 'AC-30'].map((id) => ({ id, description: 'Process controller with setpoint programs' })),

@@ -7,13 +7,13 @@ import { activeMode, isManual } from './loop';
 import { selectedNumber } from './programmer';
 import { CELL_ROWS, findCell, UNWIRED } from './state';
 import type { Loop, Programmer } from './strategy';
-import type { Unit } from './unit';
+import type { RunningAc } from './unit';
 
 const at = (cell: number, note?: string): Cause[] =>
   cell === UNWIRED ? [] : [{ point: CELL_ROWS[cell - 1]!.address, note }];
 
 /** `peers` are the units on its network. */
-export function causesOf(unit: Unit, row: Row, peers: readonly Unit[]): Cause[] {
+export function causesOf(unit: RunningAc, row: Row, peers: readonly RunningAc[]): Cause[] {
   const { state, strategy } = unit;
   const { cells } = state;
   const cell = findCell(row);
@@ -40,7 +40,7 @@ export function causesOf(unit: Unit, row: Row, peers: readonly Unit[]): Cause[] 
   return at(follower.source);
 }
 
-function loopCauses({ state }: Unit, loop: Loop, cell: number): Cause[] {
+function loopCauses({ state }: RunningAc, loop: Loop, cell: number): Cause[] {
   const { cells } = state;
   if (cell === loop.hold) return at(loop.holdWhile);
   if (cell === loop.setpoint) return at(loop.target, cells[cell] === cells[loop.target] ? undefined : 'Ramping to it');
@@ -60,7 +60,7 @@ function loopCauses({ state }: Unit, loop: Loop, cell: number): Cause[] {
   return [...at(loop.input, 'Textbook PID, a stand-in'), ...at(loop.setpoint), ...at(limit, 'At this limit')];
 }
 
-function programmerCauses({ state }: Unit, block: Programmer, cell: number): Cause[] {
+function programmerCauses({ state }: RunningAc, block: Programmer, cell: number): Cause[] {
   const { cells } = state;
   const number = selectedNumber(state, block);
   if (!state.programs.has(number)) return [{ note: `There is no program ${number}` }];
@@ -79,7 +79,7 @@ function programmerCauses({ state }: Unit, block: Programmer, cell: number): Cau
   ];
 }
 
-function sharedCauses(wanted: number, peers: readonly Unit[]): Cause[] {
+function sharedCauses(wanted: number, peers: readonly RunningAc[]): Cause[] {
   const causes = peers.flatMap(({ controller }) =>
     producedBy(controller).flatMap(({ variable, source }) =>
       variable === wanted ? { controller: controller.id, point: source.address, note: 'Over ARCNET' } : [],

@@ -18,7 +18,7 @@ import { causesOf } from './causes';
 import { stopClock } from './clock';
 import { answer } from './slave';
 import { findCell, holdForces, type State } from './state';
-import { Unit } from './unit';
+import { RunningAc } from './unit';
 
 /** An analog input is taken as 1-5 V, which is 4-20 mA. */
 const ZERO_VOLTS = 1;
@@ -27,14 +27,14 @@ const ON_VOLTS = 2.5;
 
 /** A unit as the site sees it: from its terminals, its front panel and its serial port. */
 export class AsconDevice implements Device<AsconController> {
-  private readonly unit: Unit;
+  private readonly unit: RunningAc;
 
   constructor(
     controller: AsconController,
     host: Host,
-    private readonly network: Arcnet<Unit>,
+    private readonly network: Arcnet<RunningAc>,
   ) {
-    this.unit = new Unit(controller, host, network);
+    this.unit = new RunningAc(controller, host, network);
   }
 
   power(on: boolean): void {

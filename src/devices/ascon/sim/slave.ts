@@ -20,13 +20,13 @@ import { BY_REGISTER, fixedRow } from '../model/rows';
 import { isOwnFunction } from '../model/test-functions';
 import { findCell, holdForces } from './state';
 import { readTestRegister, runOwnFunction, writeTestRegisters } from './test-mode';
-import type { Unit } from './unit';
+import type { RunningAc } from './unit';
 
 const OWN_REQUEST_LENGTH = 4;
 const WRITABLE_AREAS = ['integers', 'reals', 'strings', 'coils', 'registers'];
 
 /** No function may be broadcast, so a broadcast does nothing. */
-export function answer(unit: Unit, request: Uint8Array): Uint8Array | undefined {
+export function answer(unit: RunningAc, request: Uint8Array): Uint8Array | undefined {
   const [to, code = 0, data = 0] = request;
   const address = unitOf(unit.controller);
   if (!unit.state.powered || to === BROADCAST || to !== address) return undefined;
@@ -46,25 +46,25 @@ export function answer(unit: Unit, request: Uint8Array): Uint8Array | undefined 
   return reply;
 }
 
-function coilRow({ state }: Unit, jbus: number): Row {
+function coilRow({ state }: RunningAc, jbus: number): Row {
   if (state.mode === 'test') throw exception(ILLEGAL_FUNCTION);
   const row = fixedRow(`C${jbus}`);
   if (!row) throw exception(ILLEGAL_ADDRESS);
   return row;
 }
 
-function readCoil(unit: Unit, jbus: number): number {
+function readCoil(unit: RunningAc, jbus: number): number {
   return unit.state.cells[findCell(coilRow(unit, jbus))!]!;
 }
 
-function writeCoils(unit: Unit, first: number, values: readonly number[]): void {
+function writeCoils(unit: RunningAc, first: number, values: readonly number[]): void {
   storeAll(
     unit,
     values.map((value, index) => [coilRow(unit, first + index), value]),
   );
 }
 
-function readRegister(unit: Unit, jbus: number): number {
+function readRegister(unit: RunningAc, jbus: number): number {
   const { mode, cells, memory } = unit.state;
   const { swapFloat } = dialectOf(unit.controller);
   if (mode === 'test') return readTestRegister(unit, jbus);
@@ -75,7 +75,7 @@ function readRegister(unit: Unit, jbus: number): number {
   return memory.get(area === 'reals' && swapFloat ? jbus ^ 1 : jbus) ?? 0;
 }
 
-function writeRegisters(unit: Unit, first: number, words: readonly number[], single: boolean): void {
+function writeRegisters(unit: RunningAc, first: number, words: readonly number[], single: boolean): void {
   if (unit.state.mode === 'test') return writeTestRegisters(unit, first, words);
   if (first > LAST_REGISTER) return writeDatabase(unit, first, words, single);
   const writes: [Row, number][] = [];
@@ -89,7 +89,7 @@ function writeRegisters(unit: Unit, first: number, words: readonly number[], sin
 }
 
 /** Nothing is stored unless every address and every value will do. */
-function storeAll(unit: Unit, writes: readonly [Row, number][]): void {
+function storeAll(unit: RunningAc, writes: readonly [Row, number][]): void {
   const clockRuns = unit.state.clock.stopped !== 'port';
   if (writes.some(([row]) => row.role === 'reading' || (clockRuns && CLOCK_ROWS.includes(row))))
     throw exception(NEGATIVE_ACKNOWLEDGE);
@@ -102,7 +102,12 @@ function storeAll(unit: Unit, writes: readonly [Row, number][]): void {
 }
 
 /** Only by function 16. The netlist, the menu and the ARCNET lists take writes only within a download (5.8). */
-function writeDatabase({ state, controller }: Unit, first: number, words: readonly number[], single: boolean): void {
+function writeDatabase(
+  { state, controller }: RunningAc,
+  first: number,
+  words: readonly number[],
+  single: boolean,
+): void {
   const areas = words.map((_, index) => areaAt(first + index));
   const midReal = (jbus: number): boolean => areaAt(jbus) === 'reals' && jbus % 2 === 1;
   if (single || areas.includes(undefined) || midReal(first) || midReal(first + words.length))

@@ -20,7 +20,7 @@ import {
   TEST_REGISTERS,
 } from '../model/test-functions';
 import { startClock, stopClock } from './clock';
-import type { Unit } from './unit';
+import type { RunningAc } from './unit';
 
 const FULL_COUNT = 0xffff;
 const OWN_CONTACTS = 8;
@@ -38,7 +38,7 @@ export function blankTestRegisters(): Uint16Array {
 }
 
 /** Carries out one of the functions 65 to 86, and gives the reply's function code and data. */
-export function runOwnFunction(unit: Unit, code: number, data: number): number[] {
+export function runOwnFunction(unit: RunningAc, code: number, data: number): number[] {
   const { state, host } = unit;
   const testing = state.mode === 'test';
   const done = code | EXCEPTION_FLAG;
@@ -67,7 +67,7 @@ export function runOwnFunction(unit: Unit, code: number, data: number): number[]
   return [done, 0];
 }
 
-export function readTestRegister({ state, strategy }: Unit, jbus: number): number {
+export function readTestRegister({ state, strategy }: RunningAc, jbus: number): number {
   const { cells, field } = state;
   if (jbus < 1 || jbus > TEST_REGISTERS.last) throw exception(ILLEGAL_ADDRESS);
   if (jbus <= TEST_REGISTERS.logicOutputs) {
@@ -81,7 +81,7 @@ export function readTestRegister({ state, strategy }: Unit, jbus: number): numbe
   return countOf((field[value]! - low) / (high - low || 1));
 }
 
-export function writeTestRegisters({ state, strategy }: Unit, first: number, words: readonly number[]): void {
+export function writeTestRegisters({ state, strategy }: RunningAc, first: number, words: readonly number[]): void {
   const end = first + words.length;
   const midFloat = (jbus: number): boolean =>
     jbus > TEST_REGISTERS.firstVolts && jbus < TEST_REGISTERS.inputLow && jbus % 2 === 0;

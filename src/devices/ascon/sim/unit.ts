@@ -28,7 +28,7 @@ const SHORTEST_SCAN = 50;
 const LONGEST_SCAN = 60 * SECOND;
 
 /** A running AC: its memory, its scan, and what a write does to it, from whichever side it comes. */
-export class Unit implements Station {
+export class RunningAc implements Station {
   state: State;
   strategy: Strategy;
   private produced: { variable: number; cell: number }[] = [];
@@ -38,7 +38,7 @@ export class Unit implements Station {
   constructor(
     public controller: AsconController,
     readonly host: Host,
-    private readonly network: Arcnet<Unit>,
+    private readonly network: Arcnet<RunningAc>,
   ) {
     this.timer = host.timer(() => this.step());
     this.clockTimer = host.timer(() => this.keepTime());

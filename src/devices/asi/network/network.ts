@@ -47,7 +47,7 @@ interface Bus {
   /** When the next frame may start. */
   free: number;
   /** The token's rounds are counted from here, and each frame puts it off. */
-  epoch: number;
+  roundsStart: number;
   /** The addresses in its ring, to tell when that changes. */
   players: string;
 }
@@ -119,8 +119,8 @@ export class AsiNetwork implements Network {
     const { turns, round } = this.ring(name);
     const bus = this.bus(name);
     const place = turns.findIndex(({ station }) => station === node);
-    const started = place >= 0 && this.host.now >= bus.epoch;
-    const phase = (Math.max(this.host.now, bus.free) - bus.epoch) % round;
+    const started = place >= 0 && this.host.now >= bus.roundsStart;
+    const phase = (Math.max(this.host.now, bus.free) - bus.roundsStart) % round;
     const holds = started && turns.findLastIndex(({ at }) => at <= phase) === place;
     const { view } = node.memory;
     const system = systemOf(node.memory);
@@ -147,7 +147,7 @@ export class AsiNetwork implements Network {
   }
 
   private bus(name: string): Bus {
-    if (!this.buses.has(name)) this.buses.set(name, { waiting: [], free: 0, epoch: 0, players: '' });
+    if (!this.buses.has(name)) this.buses.set(name, { waiting: [], free: 0, roundsStart: 0, players: '' });
     return this.buses.get(name)!;
   }
 
@@ -157,7 +157,7 @@ export class AsiNetwork implements Network {
     const ring = tokenRing(this.powered.filter(({ ports }) => ports[0]!.bus === name));
     const bus = this.bus(name);
     const players = ring.turns.map(({ address }) => address).join();
-    if (players !== bus.players) Object.assign(bus, { players, epoch: this.host.now + TOKEN_LOST_TIME });
+    if (players !== bus.players) Object.assign(bus, { players, roundsStart: this.host.now + TOKEN_LOST_TIME });
     this.rings.set(name, ring);
     return ring;
   }
@@ -193,14 +193,14 @@ export class AsiNetwork implements Network {
     const { turns, round } = this.ring(name);
     const turn = turns.find(({ station }) => station === sender);
     if (!turn) return Infinity;
-    const first = bus.epoch + turn.at;
+    const first = bus.roundsStart + turn.at;
     return first + Math.max(Math.ceil((quiet - first) / round), 0) * round;
   }
 
   /** The token stands still meanwhile. */
   private occupy(bus: Bus, milliseconds: number): void {
     bus.free = Math.max(bus.free, this.host.now) + milliseconds;
-    bus.epoch += milliseconds;
+    bus.roundsStart += milliseconds;
   }
 
   private deliver(bus: Bus, { node, message }: Queued): void {

@@ -13,11 +13,11 @@ import { SCANS_PER_SECOND } from './clock';
 import type { Row } from './compile';
 import { HI_LIMIT, HIGH, LO_LIMIT, LOW, registerIndex, STRIDE, WORD_COLUMNS } from './memory';
 import { Op } from './scan';
-import type { Unit } from './unit';
+import type { RunningRtu } from './unit';
 
 const valueOf = (line: number, note?: string): Cause => ({ point: `C${line}`, ...(note && { note }) });
 
-export function causesOf(unit: Unit, target: Target): Cause[] {
+export function causesOf(unit: RunningRtu, target: Target): Cause[] {
   const field = target.kind === 'register' && target.register.kind.endsWith('I');
   if (!unit.settings.station['station.scan'] && !field) return [{ point: 'station.scan', note: 'The scan is off' }];
   if (target.kind === 'register') return ofRegister(unit, target.register);
@@ -33,7 +33,7 @@ export function causesOf(unit: Unit, target: Target): Cause[] {
   return column === 'C' ? [{ note: 'Nothing writes it, so it keeps the value that it was given' }] : [valueOf(number)];
 }
 
-function ofRegister(unit: Unit, register: Register): Cause[] {
+function ofRegister(unit: RunningRtu, register: Register): Cause[] {
   const { rows } = unit.program;
   const group = { 'DI.0.4': ALARM_GROUP.major, 'DI.0.5': ALARM_GROUP.minor }[formatRegister(register)];
   if (group) {
@@ -55,7 +55,7 @@ function ofRegister(unit: Unit, register: Register): Cause[] {
   return [valueOf(driver.line, driver.invert ? 'Inverted' : undefined)];
 }
 
-function ofAlarm(unit: Unit, line: number): Cause[] {
+function ofAlarm(unit: RunningRtu, line: number): Cause[] {
   const row = unit.program.byLine[line];
   if (!row) return [];
   if (!row.alarmEnabled) return [{ point: `N${line}`, note: 'Its alarm is disabled' }];
@@ -65,14 +65,14 @@ function ofAlarm(unit: Unit, line: number): Cause[] {
   return [valueOf(line, pastLimit(unit, line, alarm[line]))];
 }
 
-function pastLimit(unit: Unit, line: number, side: number): string {
+function pastLimit(unit: RunningRtu, line: number, side: number): string {
   const limit = unit.memory.words[(side === HIGH ? HI_LIMIT : LO_LIMIT) + line]!;
   const text = formatWithUnits(limit, analogFormat(unit.line(line)));
   return side === HIGH ? `Above its high limit of ${text}` : `Below its low limit of ${text}`;
 }
 
 /** The last line in the scan to write a word has the say. */
-function ofWord(unit: Unit, word: number): Cause[] | undefined {
+function ofWord(unit: RunningRtu, word: number): Cause[] | undefined {
   const row = unit.program.rows.findLast(
     ({ line, op, target, linkTo, linkFrom }) =>
       target === word || linkTo === word || (line === word && (linkFrom !== 0 || op === Op.CycleTimer)),
@@ -85,7 +85,7 @@ function ofWord(unit: Unit, word: number): Cause[] | undefined {
   return [{ note: `Written by ${mentionOf(unit.line(row.line))}` }, ...causes];
 }
 
-function ofResult(unit: Unit, row: Row): Cause[] {
+function ofResult(unit: RunningRtu, row: Row): Cause[] {
   const { words, failed, count } = unit.memory;
   const { first, second, third } = row;
   const sources = [...new Set([first, second, third])].filter(isLineNumber);
@@ -138,7 +138,7 @@ function ofResult(unit: Unit, row: Row): Cause[] {
   }
 }
 
-function ofController(unit: Unit, { first, second, invert, target }: Row): Cause[] {
+function ofController(unit: RunningRtu, { first, second, invert, target }: Row): Cause[] {
   const { words } = unit.memory;
   const passed = [
     ...(isAboveHigh(first, words, unit.program) ? [valueOf(first, pastLimit(unit, first, HIGH))] : []),

@@ -13,7 +13,7 @@ import { SCAN_PERIOD } from './clock';
 import { registerIndex } from './memory';
 import { Op } from './scan';
 import { slotOf, type Slot } from './slots';
-import { Unit, type UnitSnapshot } from './unit';
+import { RunningRtu, type UnitSnapshot } from './unit';
 
 interface Force {
   value: Value;
@@ -29,7 +29,7 @@ interface Snapshot {
 }
 
 export class Sm805Device implements Device<Sm805> {
-  private readonly unit: Unit;
+  private readonly unit: RunningRtu;
   private readonly timer: Timer;
   private forces = new Map<string, Force & { slot: Slot }>();
   private powered = false;
@@ -39,7 +39,7 @@ export class Sm805Device implements Device<Sm805> {
     private controller: Sm805,
     private readonly host: Host,
   ) {
-    this.unit = new Unit(controller);
+    this.unit = new RunningRtu(controller);
     this.timer = host.timer(() => this.step());
   }
 

@@ -13,7 +13,7 @@ import { logOn, requireLevel, setPassword } from './access';
 import { resetCommonAlarms } from './alarms';
 import { COMMON_IN, moduleIndex, NEVER, registerIndex, SLAVE_FAILED, TIME_COLUMNS, WORD_COLUMNS } from './memory';
 import { Shape } from './point-types';
-import type { Unit } from './unit';
+import type { RunningRtu } from './unit';
 
 export interface Slot {
   read(): Value;
@@ -25,7 +25,7 @@ export interface Slot {
 /** What a time or a summary reads before there is one. */
 const NONE = '';
 
-export function slotOf(unit: Unit, host: Host, target: Target): Slot {
+export function slotOf(unit: RunningRtu, host: Host, target: Target): Slot {
   switch (target.kind) {
     case 'cell':
       return cellSlot(unit, target);
@@ -68,7 +68,7 @@ function startOf(columns: Record<string, number>, letter: string): number | unde
   return columns[letter];
 }
 
-function cellSlot(unit: Unit, { letter: given, number }: CellAddress): Slot {
+function cellSlot(unit: RunningRtu, { letter: given, number }: CellAddress): Slot {
   const { words, times, alarm, unack, failed } = unit.memory;
   const letter = originalOf(unit.line(number), given);
   const store = (value: Value): void => {
@@ -93,7 +93,7 @@ function cellSlot(unit: Unit, { letter: given, number }: CellAddress): Slot {
   return { read: () => settingOf(unit.line(number), given) ?? 0, write: store };
 }
 
-function yesterdaySlot({ memory }: Unit, { letter, number }: CellAddress): Slot {
+function yesterdaySlot({ memory }: RunningRtu, { letter, number }: CellAddress): Slot {
   const timeStart = startOf(TIME_COLUMNS, letter);
   return readOnly(() => {
     if (!memory.hasYesterday[number]) return NONE;
@@ -103,7 +103,7 @@ function yesterdaySlot({ memory }: Unit, { letter, number }: CellAddress): Slot 
   });
 }
 
-function registerSlot(unit: Unit, register: Register): Slot {
+function registerSlot(unit: RunningRtu, register: Register): Slot {
   const { registers } = unit.memory;
   const { bit } = register;
   const index = registerIndex(register);
@@ -126,11 +126,11 @@ function registerSlot(unit: Unit, register: Register): Slot {
   };
 }
 
-function isCounted({ program }: Unit, index: number): boolean {
+function isCounted({ program }: RunningRtu, index: number): boolean {
   return program.rows.some(({ shape, register }) => shape === Shape.Counter && register === index);
 }
 
-function stationSlot(unit: Unit, host: Host, address: string): Slot {
+function stationSlot(unit: RunningRtu, host: Host, address: string): Slot {
   if (isStationSetting(address))
     return {
       read: () => unit.settings.station[address],

@@ -31,7 +31,7 @@ export interface UnitSnapshot {
 }
 
 /** The RTU itself: its running settings, its memory and its scan. */
-export class Unit {
+export class RunningRtu {
   readonly memory = new Memory();
   readonly history = new History();
   readonly clock = new Clock();

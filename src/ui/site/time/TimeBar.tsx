@@ -52,12 +52,12 @@ function Slider(): ReactNode {
   const status = useSimulation(
     useShallow(({ status }) => {
       const { now = 0, earliest = 0, latest = 0, clock = 0, earlierSettings = false } = status ?? {};
-      return { started: !!status, now, earliest, latest, epoch: clock - now, earlierSettings };
+      return { started: !!status, now, earliest, latest, clockAtStart: clock - now, earlierSettings };
     }),
   );
   // The thumb follows the hand, and the site follows the thumb.
   const [dragged, setDragged] = useState<number>();
-  const { started, earliest, latest, epoch, earlierSettings } = status;
+  const { started, earliest, latest, clockAtStart, earlierSettings } = status;
   const now = dragged ?? status.now;
   if (!started) return <span className="grow" />;
 
@@ -80,14 +80,14 @@ function Slider(): ReactNode {
             before an edit
           </Badge>
         ) : (
-          formatClock(epoch + earliest)
+          formatClock(clockAtStart + earliest)
         )}
       </span>
       <input
         type="range"
         className="grow"
         aria-label="Moment shown"
-        aria-valuetext={formatClock(epoch + now)}
+        aria-valuetext={formatClock(clockAtStart + now)}
         title="Drag back to see any moment. Arrow keys move a second, and with Shift a minute."
         min={earliest}
         max={Math.max(latest, earliest + 1)}
@@ -107,7 +107,7 @@ function Slider(): ReactNode {
             {roughly(latest - status.now)} back
           </Button>
         ) : (
-          formatClock(epoch + latest)
+          formatClock(clockAtStart + latest)
         )}
       </span>
     </>
