@@ -38,20 +38,22 @@ export class Recorder {
     return this.tracks.get(address);
   }
 
-  /** Returns those that it has no past for. Call `bind` afterwards if any were not yet followed. */
-  follow(addresses: readonly Address[]): { changed: boolean; unrecorded: Address[] } {
-    const changed = addresses.some((address) => !this.followed.has(address));
+  /** Returns those that were not yet followed, whose past is rough or missing. If there are any, call `bind`. */
+  follow(addresses: readonly Address[]): Address[] {
+    const fresh = addresses.filter((address) => !this.followed.has(address));
     for (const address of addresses) {
       this.followed.delete(address);
       this.followed.add(address);
     }
     for (const address of this.followed)
       if (this.followed.size > Math.max(MOST_FOLLOWED, addresses.length)) this.followed.delete(address);
-    return { changed, unrecorded: addresses.filter((address) => !this.tracks.has(address)) };
+    return fresh;
   }
 
-  adopt(other: Recorder): void {
-    for (const [address, track] of other.tracks) this.tracks.set(address, track);
+  adopt(replayed: Recorder): void {
+    for (const [address, track] of replayed.tracks)
+      if (this.tracks.has(address)) this.tracks.get(address)!.refine(track);
+      else this.tracks.set(address, track);
   }
 
   /** Reads from this site from now on. Call it again after an edit, which spoils the probes. */

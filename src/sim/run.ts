@@ -25,7 +25,7 @@ const FIRST_GAP_PER_MEMBER = 250;
 const WIDEST_GAP = 256_000;
 /** A change counts as this many events, so that a journal of them is bounded too. */
 const CHANGE_COST = 200;
-/** How much of the past is replayed, in events, to chart a point that was not being recorded. */
+/** How much of the past is replayed, in events, to chart or to date a point that was not being followed. */
 const BACKFILL = 128_000;
 
 /** A site with a past: a journal of changes, checkpoints to replay it from, and a recording. Its memory is bounded. */
@@ -107,9 +107,11 @@ export class Run {
 
   /** Starts recording these points, with as much of their past as a short replay gives. */
   tracks(addresses: readonly Address[]): Track[] {
-    const { changed, unrecorded } = this.recorder.follow(addresses);
-    if (unrecorded.length > 0) this.recorder.adopt(this.backfill(unrecorded));
-    if (changed) this.recorder.bind(this.site);
+    const fresh = this.recorder.follow(addresses);
+    if (fresh.length > 0) {
+      this.recorder.adopt(this.backfill(fresh));
+      this.recorder.bind(this.site);
+    }
     return addresses.map((address) => this.recorder.track(address)!);
   }
 

@@ -25,11 +25,27 @@ export class Track {
   private length = 0;
   private last = NaN;
   private exactFrom = -Infinity;
+  /** Up to this time the point was looked at only now and then, so a change was seen late. */
+  private seenLateUntil = -Infinity;
 
   /** When it last changed at or before `time`, or `undefined` if it has not since recording began. */
   changedAt(time: number): number | undefined {
     const index = this.countUpTo(time) - 1;
     return index > 0 ? this.times[index] : undefined;
+  }
+
+  /** Whether a change that it has at this time is dated to the millisecond. */
+  isExactAt(time: number): boolean {
+    return time > this.seenLateUntil && time >= this.exactFrom;
+  }
+
+  /** Takes a replay's samples in place of its own, from where the replay began. */
+  refine(replayed: Track): void {
+    const start = replayed.times[0]!;
+    this.truncate(start - 1);
+    this.seenLateUntil = this.length > 0 ? start : -Infinity;
+    this.exactFrom = Math.max(this.exactFrom, replayed.exactFrom);
+    for (let at = 0; at < replayed.length; at++) this.record(replayed.times[at]!, replayed.values[at]!);
   }
 
   /** Times must not fall. NaN records a gap. */

@@ -1,6 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { station } from '../devices/ionet/testing/sources';
 import { Run } from '../sim/run';
 import { Site } from '../sim/site';
+import { projectOf } from '../sim/testing/sites';
 import { lab } from './testing/lab';
 import { why } from './why';
 
@@ -47,4 +49,34 @@ test('of contacts in parallel, only the closed one decides', () => {
 test('a closed loop is followed once round', () => {
   const chain = why(running(lab({}, { 'ahu/OUT-00-10': 'INP-01-00-WD_VAL' })), 'fan/run');
   expect(flat(chain).filter(({ cut }) => cut)).toMatchObject([{ address: 'fan/run', cut: 'repeat' }]);
+});
+
+describe('asked for the first time', () => {
+  /** An input is accepted between two whole seconds, and an output follows within the same one. */
+  function alarmed(thenFor) {
+    const run = new Run(
+      Site.start(projectOf({ controllers: [station(1, 'V1 = I1/1A', 'O1 = V1', 'T1[1,1] = NOT T1')] }), 0),
+    );
+    run.advance(10_000);
+    run.apply({ kind: 'write', address: 'c1/I1', value: 'A' });
+    for (let time = 11_000; time <= 10_000 + thenFor; time += 1000) run.advance(time);
+    return run;
+  }
+
+  test('a cause is dated no later than its effect', () => {
+    const run = alarmed(5000);
+    run.tracks(['c1/O1']);
+    const [output, variable, input] = flat(why(run, 'c1/O1'));
+    expect([output, variable, input].map(({ address }) => address)).toEqual(['c1/O1', 'c1/V1', 'c1/I1']);
+    // Two scans of the inputs, 300 ms apart, and one pass.
+    expect(output.changedAt).toBeGreaterThanOrEqual(10_300);
+    expect(output.changedAt).toBeLessThan(10_700);
+    expect(variable.changedAt).toBeLessThanOrEqual(output.changedAt);
+    expect(flat(why(run, 'c1/O1')).filter(({ roughly }) => roughly)).toEqual([]);
+  });
+
+  test('a change from before what can be replayed is marked as rough', () => {
+    const { changedAt, roughly } = why(alarmed(24 * 3_600_000), 'c1/O1');
+    expect([Math.abs(changedAt - 10_500) < 1500, roughly]).toEqual([true, true]);
+  });
 });

@@ -12,6 +12,8 @@ export interface Reason {
   sample?: Sample;
   /** When it last changed. Absent if it has not, as far back as the recording goes. */
   changedAt?: LocalTime;
+  /** That was too long ago to replay, and the recording has it only roughly. */
+  roughly?: boolean;
   note?: string;
   /** Where the force, fault or power cut is, if the note tells of one. */
   abnormalAt?: Address;
@@ -74,7 +76,9 @@ export function why(run: Run, start: Address): Reason {
   const timed = reasons.filter((reason) => reason.sample && reason.cut !== 'limit');
   run.tracks(timed.map(({ address }) => address!)).forEach((track, index) => {
     const time = track.changedAt(site.now);
-    if (time !== undefined) timed[index]!.changedAt = site.clock - site.now + time;
+    if (time === undefined) return;
+    timed[index]!.changedAt = site.clock - site.now + time;
+    if (!track.isExactAt(time)) timed[index]!.roughly = true;
   });
   return root;
 }

@@ -108,7 +108,7 @@ function Link({ reason, opened, within }: LinkProps): ReactNode {
         <div className="why-detail">
           {remark}
           {cut && <div className="why-note">{cut === 'repeat' ? 'Explained elsewhere here' : 'Click it to go on'}</div>}
-          {reason.changedAt !== undefined && <Since time={reason.changedAt} />}
+          {reason.changedAt !== undefined && <Since time={reason.changedAt} roughly={reason.roughly} />}
         </div>
       </div>
       {open && causes.length > 0 && (
@@ -122,7 +122,7 @@ function Link({ reason, opened, within }: LinkProps): ReactNode {
   );
 }
 
-function Since({ time }: { time: number }): ReactNode {
+function Since({ time, roughly }: { time: number; roughly?: boolean }): ReactNode {
   const today = useSimulation(({ status }) => Math.floor((status?.clock ?? time) / DAY) === Math.floor(time / DAY));
   const text = formatClock(time);
   return (
@@ -132,7 +132,8 @@ function Since({ time }: { time: number }): ReactNode {
       title="Go back to that moment"
       onClick={() => attempt(() => rewindToClock(time))}
     >
-      since {today ? text.slice(-8) : text}
+      since {roughly && '≈ '}
+      {today ? text.slice(-8) : text}
     </button>
   );
 }
