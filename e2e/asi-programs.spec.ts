@@ -131,15 +131,6 @@ test('a sequence is wired on the sheet, renumbered, and seen to run', async ({ p
   await expect(page.getByText('+1 s')).toHaveCount(1);
 
   await button(page, 'Simulate').click();
-  // Running values are kept by address, so taking the renumbering back, or making it again, starts afresh.
-  await button(page, 'Pause').click();
-  for (const keys of ['Control+z', 'Control+Shift+z']) {
-    await button(page, 'Step').click();
-    await expect(page.getByRole('timer')).not.toHaveText(/:00:00$/);
-    await page.keyboard.press(keys);
-    await expect(page.getByRole('timer')).toHaveText(/:00:00$/);
-  }
-  await expect(page.getByText(/the simulation started again/)).toBeVisible();
   await button(page, '60×').click();
   const pump = block(page, 'OUT-00').locator('[data-point]');
   await expect(pump).toHaveAttribute('data-value', /^[1-9]/);

@@ -1,5 +1,6 @@
 import type { PointAddress } from './address';
 import type { Controller } from './controller';
+import type { Remap } from './family';
 import type { LocalTime } from './time';
 import type { Value } from './value';
 import type { Message } from './wire';
@@ -70,8 +71,12 @@ export interface Device<C extends Controller = Controller> extends Snapshotting 
    */
   force(point: PointAddress, value: Value): void;
   release(point: PointAddress): void;
-  /** Takes edited settings while running: applies what differs from the last ones, and keeps running values. */
-  configure(controller: C): void;
+  /**
+   * Takes edited settings while running: applies what differs from the last ones, and keeps running values, except those
+   * of a block that was deleted. With `moved`, blocks were renumbered, and their running values go with them. None of
+   * their points is forced then.
+   */
+  configure(controller: C, moved?: Remap): void;
   input(terminal: PointAddress): FieldInput;
   /** A fast reader of an output terminal: 1 or 0 if it is digital, else volts (see `Terminal.process`). */
   output(terminal: PointAddress): () => number;

@@ -35,6 +35,9 @@ export type Remap = (address: PointAddress) => PointAddress;
 /** The new address of each block that moves, by its old one. */
 export type Moves = ReadonlyMap<string, string>;
 
+/** Nothing is configured there; or something is, and it is switched off. */
+export type Disuse = 'empty' | 'disabled';
+
 /** How a family's blocks change their addresses. */
 export interface Numbering<C> {
   /** The result takes any spelling of any address within those blocks. */
@@ -67,6 +70,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   /** Describes any address, in any accepted spelling. `undefined` if the controller has no such point. */
   point(controller: C, address: PointAddress): Point | undefined;
   blocks(controller: C): readonly Block[];
+  /** For a family in which an address outlasts what was deleted there: a line of a table, an instance, a terminal. */
+  disuse?(controller: C, point: Point): Disuse | undefined;
 
   /** Every setting that it has, at its default or not, each once: what is compared, reported and downloaded. */
   settings(controller: C): readonly PointAddress[];

@@ -3,6 +3,7 @@ import { joinAddress, splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import type { Moves, Remap } from '../core/family';
 import { memoize } from '../core/memoize';
+import type { GivenValue } from '../core/value';
 import { familyOf } from '../devices/families';
 import { memberUid } from './identity';
 import { findMember, membersOf, type Project } from './project';
@@ -31,6 +32,20 @@ export function follower(from: Project, to: Project): Follow {
     if (!remaps.has(member)) remaps.set(member, remapBetween(member, from, to));
     return joinAddress(there.id, remaps.get(member)?.(point) ?? point);
   };
+}
+
+/** A value that is written to an address of `from`, as `to` spells it. It differs only where it is a reference. */
+export function followValue(from: Project, to: Project, address: Address, value: GivenValue): GivenValue {
+  const { controller: id, point } = splitAddress(address);
+  const member = findMember(from, id);
+  const remap = member && remapBetween(member, from, to);
+  return (remap && familyOf(member).remapValue?.(member, point, value, remap)) ?? value;
+}
+
+/** Whether any address of one version may be spelt otherwise in the other. */
+export function addressesMoved(from: Project, to: Project): boolean {
+  const renamed = (member: Controller): boolean => (counterpart(member, to) ?? member).id !== member.id;
+  return from.renumbered !== to.renumbered || membersOf(from).some(renamed);
 }
 
 /** For addresses within one controller. `undefined` if none of its blocks has moved. */
@@ -77,4 +92,14 @@ function asExchange(moves: Moves): Moves {
     exchange.set(filled, vacated);
   }
   return exchange;
+}
+
+/** A copy with its keys followed. Those that lead nowhere are left out. */
+export function followKeys<V>(held: Iterable<readonly [Address, V]>, follow: Follow): Map<Address, V> {
+  const followed = new Map<Address, V>();
+  for (const [address, value] of held) {
+    const moved = follow(address);
+    if (moved !== undefined) followed.set(moved, value);
+  }
+  return followed;
 }

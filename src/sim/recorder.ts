@@ -4,6 +4,7 @@ import type { Format } from '../core/format';
 import { SECOND } from '../core/time';
 import type { Value } from '../core/value';
 import { familyOf } from '../devices/families';
+import { follower, followKeys, type Follow } from '../project/follow';
 import { requirePoint } from '../project/points';
 import { membersOf, type Project } from '../project/project';
 import type { Site } from './site';
@@ -23,11 +24,12 @@ interface Tap {
 /**
  * Records a site's points. Those that people ask for are looked at after every event. The site's terminals and blocks
  * are looked at once a second from the start, so that a chart opened late still shows the past.
+ * Addresses are those of the newest project, also while the site is at a moment before an edit.
  */
 export class Recorder {
-  private readonly tracks = new Map<Address, Track>();
+  private tracks = new Map<Address, Track>();
   /** The least recently asked for comes first. */
-  private readonly followed = new Set<Address>();
+  private followed = new Set<Address>();
   private everyEvent: Tap[] = [];
   private everySecond: Tap[] = [];
   private nextSecond = 0;
@@ -56,13 +58,20 @@ export class Recorder {
       else this.tracks.set(address, track);
   }
 
+  /** Takes each point's past to its new address. Call `bind` afterwards. */
+  readdress(follow: Follow): void {
+    this.tracks = followKeys(this.tracks, follow);
+    this.followed = new Set([...this.followed].flatMap((address) => follow(address) ?? []));
+  }
+
   /** Reads from this site from now on. Call it again after an edit, which spoils the probes. */
-  bind(site: Site): void {
-    const background = this.background ? mainPoints(site.project).filter((address) => !this.followed.has(address)) : [];
+  bind(site: Site, newest: Project): void {
+    const background = this.background ? mainPoints(newest).filter((address) => !this.followed.has(address)) : [];
     const wanted = new Set([...this.followed, ...background]);
     for (const address of this.tracks.keys()) if (!wanted.has(address)) this.tracks.delete(address);
-    this.everyEvent = [...this.followed].map((address) => this.tap(site, address));
-    this.everySecond = background.map((address) => this.tap(site, address));
+    const inSite = follower(newest, site.project);
+    this.everyEvent = [...this.followed].map((address) => this.tap(site, address, inSite(address)));
+    this.everySecond = background.map((address) => this.tap(site, address, inSite(address)));
     this.nextSecond = 0;
   }
 
@@ -80,12 +89,12 @@ export class Recorder {
     this.nextSecond = 0;
   }
 
-  private tap(site: Site, address: Address): Tap {
+  private tap(site: Site, address: Address, inSite: Address = ''): Tap {
     const track = this.tracks.get(address) ?? new Track();
     this.tracks.set(address, track);
     try {
-      const { format } = requirePoint(site.project, address).point;
-      return { track, probe: site.probe(address), format, seen: undefined };
+      const { format } = requirePoint(site.project, inSite).point;
+      return { track, probe: site.probe(inSite), format, seen: undefined };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { track, probe: () => NaN, format: { kind: 'number' }, seen: undefined };

@@ -1,15 +1,19 @@
 import type { Address } from '../core/address';
 import type { Series } from '../core/sample';
 import { clamp } from '../core/value';
-import { membersOf } from '../project/project';
+import { survivors } from '../project/disuse';
+import { follower, type Follow } from '../project/follow';
+import { membersOf, type Project } from '../project/project';
 import type { Change } from './change';
 import { Recorder } from './recorder';
 import { Site, type Observer, type SiteSnapshot } from './site';
 import type { Track } from './track';
 
-interface Entry {
+export interface Entry {
   time: number;
   change: Change;
+  /** The version whose addresses it has. */
+  project: Project;
 }
 
 interface Checkpoint {
@@ -28,7 +32,10 @@ const CHANGE_COST = 200;
 /** How much of the past is replayed, in events, to chart or to date a point that was not being followed. */
 const BACKFILL = 128_000;
 
-/** A site with a past: a journal of changes, checkpoints to replay it from, and a recording. Its memory is bounded. */
+/**
+ * A site with a past: a journal of changes, checkpoints to replay it from, and a recording. Its memory is bounded.
+ * It takes and gives the addresses of `project`. Those of `site` may differ while it is rewound.
+ */
 export class Run {
   /** The furthest that it has run. `site.now` is less while it is rewound. */
   latest = 0;
@@ -45,6 +52,8 @@ export class Run {
   constructor(
     public site: Site,
     private readonly recorder = new Recorder(true),
+    /** With every edit, whatever moment is shown. */
+    public project = site.project,
   ) {
     this.latest = site.now;
     this.gap = Math.max(FIRST_GAP, FIRST_GAP_PER_MEMBER * membersOf(site.project).length);
@@ -63,12 +72,27 @@ export class Run {
     return this.whole ? this.journal.slice(0, this.cursor) : undefined;
   }
 
-  /** While rewound, this drops the future that was. */
+  /** From an address of `project` to the one that it had at the moment shown. */
+  get intoSite(): Follow {
+    return follower(this.project, this.site.project);
+  }
+
+  get outOfSite(): Follow {
+    return follower(this.site.project, this.project);
+  }
+
+  /** While rewound, this drops the future that was, but not its edits: the views still show those. */
   apply(change: Change): Uint8Array | undefined {
+    if (change.kind !== 'edit' && this.site.project !== this.project)
+      this.apply({ kind: 'edit', project: this.project });
     const reply = this.site.apply(change);
+    if (change.kind === 'edit') {
+      this.recorder.readdress(survivors(this.project, change.project));
+      this.project = change.project;
+    }
     const { now } = this.site;
     if (now < this.latest || this.cursor < this.journal.length) this.forgetFuture();
-    this.cursor = this.journal.push({ time: now, change });
+    this.cursor = this.journal.push({ time: now, change, project: this.project });
     this.settle(change);
     this.work += CHANGE_COST;
     this.recorder.sample(now, true);
@@ -110,7 +134,7 @@ export class Run {
     const fresh = this.recorder.follow(addresses);
     if (fresh.length > 0) {
       this.recorder.adopt(this.backfill(fresh));
-      this.recorder.bind(this.site);
+      this.recorder.bind(this.site, this.project);
     }
     return addresses.map((address) => this.recorder.track(address)!);
   }
@@ -127,7 +151,7 @@ export class Run {
     const recorder = new Recorder(false);
     recorder.follow(addresses);
     const { snapshot, entries } = this.checkpoints.at(-1 - Math.floor(BACKFILL / this.gap)) ?? this.checkpoints[0]!;
-    const replay = new Run(Site.resume(snapshot), recorder);
+    const replay = new Run(Site.resume(snapshot), recorder, this.project);
     replay.journal = this.journal.slice(entries);
     replay.gap = Infinity;
     replay.advance(this.latest);
@@ -147,7 +171,7 @@ export class Run {
 
   private rebind(): void {
     this.generation++;
-    this.recorder.bind(this.site);
+    this.recorder.bind(this.site, this.project);
   }
 
   private forgetFuture(): void {

@@ -6,11 +6,15 @@ import type { LocalTime } from '../core/time';
 import type { GivenValue, Value } from '../core/value';
 import { familyOf } from '../devices/families';
 import { impossibleIn } from '../project/check-member';
+import { survivors } from '../project/disuse';
 import { findPoint, requireMember, requirePoint, valueFor, type SitePoint } from '../project/points';
-import { membersOf, type Fault, type Project } from '../project/project';
-import { Cast, type Actor, type ActorSnapshot, type Member } from './actors';
+import type { Fault, Project } from '../project/project';
+import type { Actor, ActorSnapshot } from './actors';
 import type { Change } from './change';
 import type { End } from './field';
+import { DeviceForces } from './forces';
+import { handoversOf } from './handover';
+import { Roster, type Member } from './roster';
 import { Schedule } from './schedule';
 import { Wiring, type WiringSnapshot } from './wiring';
 
@@ -33,17 +37,16 @@ export class Site {
   /** How many timers have run: a measure of work done. */
   events = 0;
   private readonly schedule = new Schedule<Actor>();
-  private readonly cast = new Cast(this.schedule, this);
+  private readonly roster: Roster;
   private readonly wiring = new Wiring((address) => this.endAt(findPoint(this.project, address)));
-  /** Of points other than input terminals, which the wiring holds. */
-  private deviceForces = new Map<Address, Value>();
+  private readonly deviceForces = new DeviceForces((id) => this.device(id));
 
   /** A site with the power still off. */
   private constructor(
     public project: Project,
     private epoch: LocalTime,
   ) {
-    this.cast.follow(membersOf(project));
+    this.roster = new Roster(this.schedule, this, project);
     this.connect();
   }
 
@@ -66,11 +69,11 @@ export class Site {
 
   static resume(snapshot: SiteSnapshot): Site {
     const site = new Site(snapshot.project, snapshot.epoch);
-    for (const [, actor] of site.cast.actors) actor.stop();
+    for (const [, actor] of site.roster.actors) actor.stop();
     site.schedule.now = snapshot.now;
-    for (const [id, member] of site.cast.members) member.powered = !snapshot.unpowered.includes(id);
-    for (const [key, actor] of site.cast.actors) actor.restore(snapshot.actors.get(key)!);
-    site.deviceForces = new Map(snapshot.forces);
+    for (const [id, member] of site.roster.members) member.powered = !snapshot.unpowered.includes(id);
+    for (const [key, actor] of site.roster.actors) actor.restore(snapshot.actors.get(key)!);
+    site.deviceForces.held = new Map(snapshot.forces);
     site.connect();
     site.wiring.restore(snapshot.wiring);
     return site;
@@ -90,14 +93,14 @@ export class Site {
   }
 
   get unpowered(): string[] {
-    return [...this.cast.members].flatMap(([id, { powered }]) => (powered ? [] : [id]));
+    return [...this.roster.members].flatMap(([id, { powered }]) => (powered ? [] : [id]));
   }
 
   get forces(): Record<Address, Value> {
     const atInputs = [...this.wiring.held].flatMap(([address, { force }]) =>
       force === undefined ? [] : [[address, force]],
     );
-    return Object.fromEntries([...this.deviceForces, ...atInputs]);
+    return Object.fromEntries([...this.deviceForces.held, ...atInputs]);
   }
 
   get faults(): Record<Address, Fault> {
@@ -160,7 +163,8 @@ export class Site {
       const sample = sampleFor(read(), point.format);
       if (lives && !member.powered && sample.quality === 'good')
         Object.assign(sample, { quality: 'stale', problem: 'Its power is off' });
-      if (this.deviceForces.has(address) || this.wiring.held.get(address)?.force !== undefined) sample.forced = true;
+      if (this.deviceForces.held.has(address) || this.wiring.held.get(address)?.force !== undefined)
+        sample.forced = true;
       const unsimulated = this.unsimulatedAt({ address, controller, point });
       if (unsimulated) sample.unsimulated = unsimulated;
       return sample;
@@ -177,9 +181,9 @@ export class Site {
       project: this.project,
       now: this.now,
       epoch: this.epoch,
-      actors: new Map(this.cast.actors.map(([key, actor]) => [key, actor.snapshot()])),
+      actors: new Map(this.roster.actors.map(([key, actor]) => [key, actor.snapshot()])),
       unpowered: this.unpowered,
-      forces: [...this.deviceForces],
+      forces: [...this.deviceForces.held],
       wiring: this.wiring.snapshot(),
     };
   }
@@ -227,10 +231,8 @@ export class Site {
       if (input) this.wiring.change(input, write);
       else write();
     } else if (input) this.wiring.force(input, value);
-    else if (value !== undefined) {
-      device.force(point.address, value);
-      this.deviceForces.set(address, value);
-    } else if (this.deviceForces.delete(address)) device.release(point.address);
+    else if (value !== undefined) this.deviceForces.force(address, value);
+    else this.deviceForces.release(address);
   }
 
   private power(id: string, on: boolean): void {
@@ -242,39 +244,46 @@ export class Site {
 
   private setClock(clock: LocalTime): void {
     this.epoch = clock - this.now;
-    for (const { actor } of this.cast.members.values()) actor.running.clockSet?.();
+    for (const { actor } of this.roster.members.values()) actor.running.clockSet?.();
   }
 
   private follow(project: Project): void {
-    const before = this.cast.members;
-    const started = this.cast.follow(membersOf(project));
-    this.project = project;
-    for (const address of this.deviceForces.keys()) if (!findPoint(project, address)) this.deviceForces.delete(address);
+    const before = this.project;
+    const follow = survivors(before, project);
+    const handovers = handoversOf(this.roster.members.values(), project);
+    const wired = this.wiring.all.flatMap(({ target }) => follow(target.address) ?? []);
+    let started: string[] = [];
+    this.deviceForces.across(follow, () => {
+      this.project = project;
+      return (started = this.roster.follow(before, project).map(({ controller }) => controller.id));
+    });
+    this.wiring.readdress(follow);
     this.connect();
-    for (const member of started) this.takeOver(member, before.get(member.controller.id));
+    for (const id of started) {
+      const { inputs = [], powered = true } = handovers.get(id) ?? {};
+      for (const [point, value] of inputs) this.device(id).write(point, value);
+      this.power(id, powered);
+    }
+    for (const address of wired) if (this.wiredTo(address).length === 0) this.unwire(address);
   }
 
-  /** A device that had to start again keeps the field inputs, forces and power of the one before it. */
-  private takeOver({ controller, actor: { running: device } }: Member, before: Member | undefined): void {
-    if (before?.controller.model === controller.model)
-      for (const { address, terminal } of familyOf(controller).points(before.controller))
-        if (terminal?.direction === 'input' && familyOf(controller).point(controller, address))
-          device.write(address, before.actor.running.probe(address)());
-    for (const [address, value] of this.deviceForces) {
-      const { controller: id, point } = splitAddress(address);
-      if (id === controller.id) device.force(point, value);
-    }
-    this.power(controller.id, before?.powered ?? true);
+  /** An input that has lost its wire reads what it would have read had it never had one. */
+  private unwire(address: Address): void {
+    const found = requirePoint(this.project, address);
+    const end = this.endAt(found);
+    if (end?.terminal.direction !== 'input') return;
+    const alone = Site.start({ ...this.project, controllers: [found.controller], plants: [], wires: [] }, this.clock);
+    this.wiring.unwire(end, alone.probe(address)());
   }
 
   private connect(): void {
     this.wiring.connect(this.project.wires ?? []);
-    for (const [, actor] of this.cast.actors) actor.connections = [];
+    for (const [, actor] of this.roster.actors) actor.connections = [];
     for (const connection of this.wiring.all)
       for (const source of connection.sources) {
         const { controller, actor } = this.member(splitAddress(source.address).controller);
         actor.connections.push(connection);
-        this.cast.networks.get(familyOf(controller))?.connections.push(connection);
+        this.roster.networks.get(familyOf(controller))?.connections.push(connection);
       }
   }
 
@@ -283,7 +292,7 @@ export class Site {
   }
 
   private member(id: string): Member {
-    return this.cast.members.get(id) ?? this.cast.members.get(requireMember(this.project, id).id)!;
+    return this.roster.members.get(id) ?? this.roster.members.get(requireMember(this.project, id).id)!;
   }
 
   private endAt(found: SitePoint | undefined): End | undefined {

@@ -1,6 +1,7 @@
 import type { Address } from '../core/address';
 import { InputError } from '../core/errors';
 import type { Value } from '../core/value';
+import { followKeys, type Follow } from '../project/follow';
 import type { Fault, Wire } from '../project/project';
 import { Connection, type End, type Hold } from './field';
 
@@ -37,6 +38,22 @@ export class Wiring {
     );
     for (const address of this.holds.keys()) if (!this.endAt(address)) this.holds.delete(address);
     this.attach();
+  }
+
+  /** Takes the forces and faults to their terminals' new addresses. Call `connect` afterwards. */
+  readdress(follow: Follow): void {
+    this.holds = followKeys(this.holds, follow);
+  }
+
+  /** The input goes to `resting`. With no signal left, it cannot stick or drift. A force or a broken sensor stays. */
+  unwire(end: End, resting: Value): void {
+    const { force, fault, since } = this.holds.get(end.address) ?? {};
+    this.hold(end, {
+      force,
+      fault: fault === 'open' || fault === 'short' ? fault : undefined,
+      since,
+      beneath: resting,
+    });
   }
 
   sourcesOf(input: Address): Address[] {

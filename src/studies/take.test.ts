@@ -12,7 +12,7 @@ const START = parseLocalTime('2026-01-05T06:00:00');
 const project = lab();
 
 function takeOf(run, marks = []) {
-  const journal = run.past.map(({ time, change }) => ({ time, change: recordable(project, change) }));
+  const journal = run.past.map((entry) => recordable(entry, run.project));
   return { journal, marks, now: run.site.now, clock: run.site.clock };
 }
 
@@ -74,7 +74,10 @@ test('a clock set at power-up becomes the start, and one set later is a caution'
 
 test('a password is never recorded', () => {
   const rtu = projectOf({ controllers: [{ id: 'rtu', model: 'SM805' }] });
-  const change = recordable(rtu, { kind: 'write', address: 'rtu/station.logOn', value: '4711' });
+  const change = recordable(
+    { time: 0, project: rtu, change: { kind: 'write', address: 'rtu/station.logOn', value: '4711' } },
+    rtu,
+  ).change;
   const take = { journal: [{ time: 1000, change }], marks: [], now: 2000, clock: START };
   expect(JSON.stringify([take, scenarioOf(take)])).not.toContain('4711');
   expect(cautionsOf(take)).toEqual(['A password that was written is left out.']);

@@ -1,15 +1,18 @@
 // Turns what a person did to a running site into a scenario that does the same at the same moments.
 import type { Address } from '../core/address';
 import { formatDuration, formatLocalTime, MINUTE, SECOND, type LocalTime } from '../core/time';
+import { survivors } from '../project/disuse';
+import { followValue } from '../project/follow';
 import { findPoint } from '../project/points';
 import type { Expected, Project, Scenario, Step } from '../project/project';
 import type { Change } from '../sim/change';
+import type { Entry } from '../sim/run';
 import { entriesOf, kindOf, stepOf } from './steps';
 
 /** An entry of a run's journal. Times are in milliseconds since power-up. */
 interface Done {
   time: number;
-  change: Exclude<Change, { kind: 'edit' | 'request' }> | { kind: 'edit' | 'request' | 'secret' };
+  change: Exclude<Change, { kind: 'edit' | 'request' }> | { kind: 'edit' | 'request' | 'secret' | 'deleted' };
 }
 
 /** A value that the person said must hold. */
@@ -27,16 +30,23 @@ export interface Take {
   /** The moment at which it ends, on both clocks. */
   now: number;
   clock: LocalTime;
+  /** Of the scenario that the run began with. */
+  setup?: Scenario['setup'];
 }
 
-/** A change without its bulk, and without any password. */
-export function recordable(project: Project, change: Change): Done['change'] {
-  if (change.kind === 'edit' || change.kind === 'request') return { kind: change.kind };
-  return 'address' in change && findPoint(project, change.address)?.point.secret ? { kind: 'secret' } : change;
+/** An entry with the addresses of `newest`, without its bulk, and without any password. */
+export function recordable({ time, change, project }: Entry, newest: Project): Done {
+  if (change.kind === 'edit' || change.kind === 'request') return { time, change: { kind: change.kind } };
+  if (change.kind === 'clock') return { time, change };
+  if (findPoint(project, change.address)?.point.secret) return { time, change: { kind: 'secret' } };
+  const address = survivors(project, newest)(change.address);
+  if (address === undefined) return { time, change: { kind: 'deleted' } };
+  if (change.kind !== 'write' && change.kind !== 'force') return { time, change: { ...change, address } };
+  return { time, change: { ...change, address, value: followValue(project, newest, change.address, change.value) } };
 }
 
 /** It ends at the last thing that was done or marked. */
-export function scenarioOf({ journal, marks, now, clock }: Take): Pick<Scenario, 'start' | 'steps'> {
+export function scenarioOf({ journal, marks, now, clock, setup }: Take): Pick<Scenario, 'start' | 'setup' | 'steps'> {
   const events = [
     ...journal.map(({ time, change }, index) => ({ time, order: index + 0.5, step: stepFor(change) })),
     ...marks.map(({ time, after, address, expected }) => ({
@@ -57,7 +67,7 @@ export function scenarioOf({ journal, marks, now, clock }: Take): Pick<Scenario,
       steps[steps.length - 1] = stepOf('expect', [...entriesOf(last), ...entriesOf(step)]);
     else steps.push(step);
   }
-  return { start: formatLocalTime(clock - now), steps };
+  return { start: formatLocalTime(clock - now), ...(setup && { setup }), steps };
 }
 
 /** What happened in the run that no step can say, so that the scenario may run differently. */
@@ -67,6 +77,8 @@ export function cautionsOf({ journal }: Take): string[] {
   return [
     happened('edit') && 'The project was edited during this run. The scenario has those edits from power-up.',
     happened('clock') && 'The clock was set during this run. The scenario starts so as to end at the same time of day.',
+    journal.some(({ change }) => change.kind === 'deleted') &&
+      'What was done to a point that has since been deleted is left out.',
     happened('secret') && 'A password that was written is left out.',
     happened('request') && 'What a master sent through a port is left out.',
   ].filter((caution) => caution !== false);

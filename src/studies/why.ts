@@ -26,7 +26,9 @@ const MOST_POINTS = 120;
 
 /** What decides a point's value now, down to inputs, schedules, forces and timers, across wires and buses. */
 export function why(run: Run, start: Address): Reason {
-  const { site } = run;
+  const { site, intoSite, outOfSite } = run;
+  const then = intoSite(requirePoint(run.project, start).address);
+  if (then === undefined) return { note: 'It was added after this moment', causes: [] };
   const { forces, faults, unpowered, project } = site;
   const abnormal = (abnormalAt: Address, note: string): Reason => ({ note, abnormalAt, causes: [] });
   const faultAt = (address: Address): Reason =>
@@ -58,7 +60,7 @@ export function why(run: Run, start: Address): Reason {
   }
 
   // Breadth first, so that a point is explained where it is nearest, and the limit cuts the furthest causes.
-  const root = link(requirePoint(project, start).address);
+  const root = link(requirePoint(project, then).address);
   const reasons = [root];
   const explained = new Set<Address>();
   for (const reason of reasons) {
@@ -73,7 +75,11 @@ export function why(run: Run, start: Address): Reason {
     }
   }
 
-  const timed = reasons.filter((reason) => reason.sample && reason.cut !== 'limit');
+  for (const reason of reasons) {
+    reason.address &&= outOfSite(reason.address);
+    reason.abnormalAt &&= outOfSite(reason.abnormalAt);
+  }
+  const timed = reasons.filter((reason) => reason.address && reason.sample && reason.cut !== 'limit');
   run.tracks(timed.map(({ address }) => address!)).forEach((track, index) => {
     const time = track.changedAt(site.now);
     if (time === undefined) return;

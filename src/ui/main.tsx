@@ -9,14 +9,15 @@ import { start } from './shell/start';
 import { registerOffline } from './shell/updates';
 import { commitTyping, onKeyDown } from './state/actions';
 import { isAtRisk } from './state/document';
-import { isLinkOpen } from './state/extensions';
+import { getExtensions, isLinkOpen } from './state/extensions';
 import { showFailure } from './state/toasts';
 import { WorkerStopped } from './state/workers';
 
 addEventListener('keydown', onKeyDown);
 addEventListener('beforeunload', (event) => {
   commitTyping();
-  if (isAtRisk() || isLinkOpen()) event.preventDefault();
+  const unkept = getExtensions().some((extension) => extension.hasUnkeptWork?.());
+  if (isAtRisk() || isLinkOpen() || unkept) event.preventDefault();
 });
 addEventListener('unhandledrejection', (event) => {
   if (event.reason instanceof WorkerStopped) event.preventDefault();

@@ -1,20 +1,25 @@
 import { freeze } from 'immer';
 import type { Address } from '../core/address';
-import { InputError, messageOf } from '../core/errors';
+import { messageOf } from '../core/errors';
 import type { PointSource, Samples, Series } from '../core/sample';
 import { DEFAULT_START, parseLocalTime, SECOND, type LocalTime } from '../core/time';
 import type { Value } from '../core/value';
 import { applyDelta, type ProjectDelta } from '../project/delta';
-import { requirePoint } from '../project/points';
-import { blankProject, type Expected, type Fault, type Project, type Scenario } from '../project/project';
+import { survivors } from '../project/disuse';
+import { followKeys, remapBetween } from '../project/follow';
+import { findPoint, requirePoint } from '../project/points';
+import { blankProject, findMember, type Expected, type Fault, type Project, type Scenario } from '../project/project';
+import { applySetup } from '../project/setup';
 import type { Change } from '../sim/change';
 import { matcher } from '../sim/expectation';
 import { Run } from '../sim/run';
 import { playScenario, type ScenarioResult } from '../sim/scenario';
 import { Site, type Observer } from '../sim/site';
-import { recordable, type Take } from '../studies/take';
+import type { Mark, Take } from '../studies/take';
 import { why, type Reason } from '../studies/why';
 import { Pacer, type Speed } from './pacer';
+import { Recording } from './recording';
+import { setupAfter } from './set-up';
 import { Watcher } from './watcher';
 
 export type { Speed };
@@ -53,8 +58,11 @@ export interface SimulationStatus {
 
 /** The simulation as the page sees it, through Comlink. Listeners are passed with `Comlink.proxy`. */
 export class Simulation implements PointSource {
+  /** As the page has it. The run has it with `setup` laid over it. */
   private project = blankProject('');
+  private setup: Scenario['setup'];
   private run = new Run(Site.start(this.project, 0));
+  private recording = new Recording(this.run);
   private readonly watcher = new Watcher();
   private readonly pacer = new Pacer({
     now: () => this.run.site.now,
@@ -79,7 +87,7 @@ export class Simulation implements PointSource {
 
   /** Powers a fresh site up, paused. */
   load(project: Project): void {
-    this.begin(new Run(Site.start(freeze(project, true), parseLocalTime(project.start ?? DEFAULT_START))));
+    this.begin(new Run(Site.start(freeze(project, true), parseLocalTime(project.start ?? DEFAULT_START))), project);
   }
 
   /** Plays a scenario, and leaves the site paused at its failure or its end, with its past to rewind through. */
@@ -89,7 +97,7 @@ export class Simulation implements PointSource {
       stage: (site) => (run = new Run(site)),
       onProgress,
     });
-    if (run) this.begin(run, scenario.name);
+    if (run) this.begin(run, project, scenario);
     return result;
   }
 
@@ -100,8 +108,15 @@ export class Simulation implements PointSource {
 
   /** Takes an edit, as `deltaOf` gives it, and keeps the running values. */
   update(delta: ProjectDelta): void {
-    this.project = applyDelta(this.project, delta);
-    this.change({ kind: 'edit', project: this.project });
+    const [before, after] = [this.project, applyDelta(this.project, delta)];
+    this.project = after;
+    const setup = (this.setup &&= setupAfter(this.setup, this.run.project, before, after));
+    const { until } = this.extra;
+    const address = until && survivors(before, after)(until.address);
+    if (until && address !== undefined) this.extra.until = { ...until, address };
+    else if (until?.met) this.extra.until = undefined;
+    else if (until) this.pause();
+    this.change({ kind: 'edit', project: setup ? applySetup(after, { name: '', setup, steps: [] }).project : after });
   }
 
   play(speed: Speed = this.pacer.speed): void {
@@ -169,12 +184,17 @@ export class Simulation implements PointSource {
   }
 
   /** The run up to the moment shown, to record a scenario from, and what these points hold at that moment. */
-  take(addresses: Address[]): Omit<Take, 'marks'> & { samples: Samples } {
-    const { past, site } = this.run;
-    if (!past)
-      throw new InputError('This run is too long to record: its beginning is forgotten. Start again from power-up.');
-    const journal = past.map(({ time, change }) => ({ time, change: recordable(site.project, change) }));
-    return { journal, now: site.now, clock: site.clock, samples: this.read(addresses) };
+  take(addresses: Address[]): Take & { present: Mark[] } {
+    return { ...this.recording.take(), setup: this.setup, present: this.recording.present(addresses) };
+  }
+
+  /** Says that in the recording this point must hold what it holds at the moment shown. */
+  mark(address: Address): void {
+    this.recording.mark(address);
+  }
+
+  dropMarks(): void {
+    this.recording = new Recording(this.run);
   }
 
   why(address: Address): Reason {
@@ -183,13 +203,19 @@ export class Simulation implements PointSource {
 
   /** Bulk data for a family's own views. */
   inspect(controller: string, topic: string): unknown {
-    return this.run.site.device(controller).inspect?.(topic);
+    const { site, project, intoSite } = this.run;
+    const member = findMember(site.project, intoSite(controller) ?? '');
+    // It is by address, so from before a renumbering it would show under the wrong names.
+    if (!member || remapBetween(member, site.project, project)) return undefined;
+    return site.device(member.id).inspect?.(topic);
   }
 
-  private begin(run: Run, scenario?: string): void {
+  private begin(run: Run, project: Project, scenario?: Scenario): void {
     this.run = run;
-    this.project = run.site.project;
-    this.extra = { scenario };
+    this.project = project;
+    this.setup = scenario?.setup;
+    this.recording = new Recording(run);
+    this.extra = { scenario: scenario?.name };
     this.halt();
   }
 
@@ -200,10 +226,8 @@ export class Simulation implements PointSource {
   }
 
   private change(change: Change): Uint8Array | undefined {
-    // Going on from before an edit would otherwise lose that edit from the site, but not from the views.
-    if (change.kind !== 'edit' && this.run.site.project !== this.project)
-      this.run.apply({ kind: 'edit', project: this.project });
     const reply = this.run.apply(change);
+    this.recording.forgetFuture();
     if (!this.pacer.running || change.kind !== 'request') this.publish();
     return reply;
   }
@@ -226,11 +250,14 @@ export class Simulation implements PointSource {
   }
 
   private observerOf({ address, expected }: Condition): Observer {
-    const { site } = this.run;
-    const read = site.probe(address);
+    const { site, project, intoSite } = this.run;
+    const found = findPoint(site.project, intoSite(requirePoint(project, address).address) ?? '');
+    // It is added later in the run.
+    if (!found) return () => false;
+    const read = site.probe(found.address);
     const before = read();
     if (expected === undefined) return () => !Object.is(read(), before);
-    const holds = matcher(requirePoint(site.project, address).point, expected);
+    const holds = matcher(found.point, expected);
     return () => holds(read());
   }
 
@@ -243,11 +270,15 @@ export class Simulation implements PointSource {
     const { run, pacer } = this;
     const changed = this.watcher.changes(run);
     if (Object.keys(changed).length > 0) this.sampleListener?.(changed);
-    const { clock, now, forces, faults, unpowered, project } = run.site;
+    const { site, outOfSite } = run;
+    const { clock, now, project } = site;
+    const followed = <V>(held: Record<Address, V>): Record<Address, V> =>
+      Object.fromEntries(followKeys(Object.entries(held), outOfSite));
     this.statusListener?.({
       ...{ running: pacer.running, speed: pacer.speed, rate: pacer.rate },
-      ...{ clock, now, earliest: run.earliest, latest: run.latest, earlierSettings: project !== this.project },
-      ...{ forces, faults, unpowered },
+      ...{ clock, now, earliest: run.earliest, latest: run.latest, earlierSettings: project !== run.project },
+      ...{ forces: followed(site.forces), faults: followed(site.faults) },
+      unpowered: site.unpowered.flatMap((id) => outOfSite(id) ?? []),
       ...this.extra,
     });
   }

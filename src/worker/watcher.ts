@@ -1,6 +1,7 @@
 import type { Address } from '../core/address';
-import { messageOf } from '../core/errors';
+import { InputError, messageOf } from '../core/errors';
 import type { Sample, Samples } from '../core/sample';
+import { findPoint } from '../project/points';
 import type { Run } from '../sim/run';
 
 interface Watch {
@@ -32,7 +33,9 @@ export class Watcher {
 
 function samplerOf(run: Run, address: Address): () => Sample {
   try {
-    return run.site.sampler(address);
+    const then = run.intoSite(address);
+    if (then === undefined && findPoint(run.project, address)) throw new InputError('It was added after this moment');
+    return run.site.sampler(then ?? address);
   } catch (error) {
     const sample: Sample = { quality: 'bad', problem: messageOf(error) };
     return () => sample;

@@ -25,6 +25,7 @@ export const ascon: Family<AsconController, Arcnet<RunningAc>> = {
   points: pointsOf,
   point: pointOf,
   blocks: blocksOf,
+  disuse: (_, { terminal }) => (terminal?.direction === 'output' && !terminal.used ? 'empty' : undefined),
 
   settings: () => SETTINGS,
   setting(controller, address) {

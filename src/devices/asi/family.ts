@@ -8,7 +8,7 @@ import { adopt } from './network/adopt';
 import { checkNetwork, networkReferences } from './network/check';
 import { AsiNetwork } from './network/network';
 import { scheduleTable } from './objects/schedule';
-import { blocks, point, points } from './model/points';
+import { blocks, disuse, point, points } from './model/points';
 import { asiProtocol } from './protocol/protocol';
 import { localReferences, remap, remapValue } from './model/references';
 import { fields } from './model/schema';
@@ -23,6 +23,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   points,
   point,
   blocks,
+  disuse,
   settings,
   setting,
   configure,

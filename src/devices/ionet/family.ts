@@ -10,7 +10,7 @@ import { CRLF, readSourceFile, writeSourceFile } from './exchange/file';
 import { parameterOf, parseSource } from './language/source';
 import { LAST } from './language/syntax';
 import { ionetProtocol } from './protocol/protocol';
-import { blocksOf, pointOf, pointsOf } from './model/points';
+import { blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
 import { programOf, startingSource } from './model/program';
 import { referencesOf, remapSource, stationAt, stimuliOf } from './model/references';
 import { delaysOf } from './model/timing';
@@ -62,6 +62,7 @@ export const ionet: Family<IonetController, TokenNetwork> = {
   points: pointsOf,
   point: pointOf,
   blocks: blocksOf,
+  disuse: disuseOf,
   settings: () => SETTINGS,
   setting: settingOf,
   configure(draft, address, value) {

@@ -52,6 +52,13 @@ export const modbus: Family<ModbusController> = {
   remap(draft, remap) {
     for (const row of draft.points ?? []) if (row.scaleFrom) row.scaleFrom = remap(row.scaleFrom);
   },
+  // A point's name is its address.
+  numbering: {
+    remapOf: (moves) => (name) => moves.get(name) ?? name,
+    move(draft, remap) {
+      for (const row of draft.points ?? []) row.name = remap(row.name);
+    },
+  },
   check: checkModbus,
   start: (controller) => new ModbusDevice(controller),
   protocol: modbusProtocol,

@@ -8,7 +8,7 @@ import type { Sm805 } from './model/controller';
 import { Sm805Device } from './sim/device';
 import { isBlank, lineOf, STORED_LETTERS, tableOf } from './model/line';
 import { protocol } from './protocol/session';
-import { blocksOf, pointOf, pointsOf } from './model/points';
+import { blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
 import { referencesOf, remapReferences, remapValue } from './model/references';
 import { numbering } from './model/renumber';
 import { FIELDS } from './model/schema';
@@ -49,6 +49,7 @@ export const sm805: Family<Sm805> = {
   points: pointsOf,
   point: pointOf,
   blocks: blocksOf,
+  disuse: disuseOf,
   settings: settingsOf,
   setting,
   configure,

@@ -7,7 +7,8 @@ import { Banner } from '../controls/notices';
 import { PointLink } from '../controls/points/PointLink';
 import { useDocument } from '../state/document';
 import { contributions } from '../state/extensions';
-import { releasePoint, startSimulation, useSimulation } from '../state/simulation';
+import { releasePoint, useSimulation } from '../state/simulation';
+import { restartSimulation } from '../state/switchMode';
 import { attempt } from '../state/toasts';
 import { Notices, Parts } from './Notices';
 import { allowFile, loadFromDisk, save, saveAs } from './saving';
@@ -68,7 +69,7 @@ function SimulationBanners(): ReactNode {
   const { crash, behind, error } = useSimulation(
     useShallow(({ crash, behind, status }) => ({ crash, behind, error: status?.error })),
   );
-  const restart = button('Start again', () => startSimulation());
+  const restart = button('Start again', restartSimulation);
   return (
     <>
       {crash && (

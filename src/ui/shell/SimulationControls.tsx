@@ -6,7 +6,8 @@ import { askText } from '../controls/overlays/askText';
 import { Button, IconButton, Segmented } from '../controls/inputs/Button';
 import { Menu } from '../controls/overlays/Menu';
 import { currentActions, runAction, useActions, type Action } from '../state/actions';
-import { intervene, releasePoint, simulation, startSimulation, useSimulation } from '../state/simulation';
+import { intervene, releasePoint, simulation, useSimulation } from '../state/simulation';
+import { restartSimulation } from '../state/switchMode';
 import { attempt } from '../state/toasts';
 
 const SPEEDS: { value: Speed; label: string }[] = [
@@ -77,7 +78,7 @@ function clockActions(): Action[] {
       run: () => simulation().step(length),
     })),
     { label: 'Release every force', icon: Undo2, enabled: () => forcedAddresses().length > 0, run: releaseAll },
-    { label: 'Start again from power-up', icon: RotateCcw, run: () => startSimulation() },
+    { label: 'Start again from power-up', icon: RotateCcw, run: restartSimulation },
   ];
   return actions.map((action) => ({ ...action, menu: 'simulation' }));
 }

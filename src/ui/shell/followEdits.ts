@@ -1,15 +1,13 @@
 // The view, the inspector and the chart stay on the same things when those are renamed or renumbered.
 import { joinAddress } from '../../core/address';
 import { familyOf } from '../../devices/families';
-import { counterpart, follower, remapBetween } from '../../project/follow';
+import { survivors } from '../../project/disuse';
+import { counterpart, remapBetween } from '../../project/follow';
 import { findMember, type Project } from '../../project/project';
-import { useMode } from '../state/mode';
 import { usePanels } from '../state/panels';
 import { routeTo } from '../state/points';
 import { navigate, useRoute, type Route } from '../state/route';
 import { onEdit } from '../state/scope';
-import { startSimulation, useSimulation } from '../state/simulation';
-import { attempt, toast } from '../state/toasts';
 
 function routeAfter(route: Route, before: Project, after: Project): Route {
   const was = findMember(before, route.controller ?? '');
@@ -27,7 +25,7 @@ function routeAfter(route: Route, before: Project, after: Project): Route {
 }
 
 onEdit((before, after) => {
-  const follow = follower(before, after);
+  const follow = survivors(before, after);
   const { inspected, charted } = usePanels.getState();
   const [route, next] = [useRoute.getState(), routeAfter(useRoute.getState(), before, after)];
   if (next.controller !== route.controller || next.place !== route.place) navigate(next, { replace: true });
@@ -36,7 +34,4 @@ onEdit((before, after) => {
     inspected: inspected && follow(inspected),
     charted: followed.join() === charted.join() ? charted : followed,
   });
-  if (before.renumbered === after.renumbered || useMode.getState() !== 'simulate') return;
-  void attempt(() => startSimulation({ paused: useSimulation.getState().status?.running === false }));
-  toast('Addresses changed, so the simulation started again from power-up, with no forces or faults.');
 });

@@ -93,6 +93,7 @@ const site: Extension = {
   pointMenu,
   actions,
   mayStopSimulation: mayDropRecording,
+  hasUnkeptWork: () => useRecording.getState().on,
 };
 
 export default site;

@@ -73,8 +73,10 @@ export interface Extension {
   actions?(): Action[];
   /** Takes over "Chart" in a point's menu. */
   chart?(address: Address): void;
-  /** The user is leaving Simulate mode, which ends the run. Resolves false to stay. */
+  /** The user is ending the run: by leaving Simulate mode, or by starting another. Resolves false to go on with it. */
   mayStopSimulation?(): Promise<boolean>;
+  /** Whether a reload would lose something that is not in the project. The browser then asks first. */
+  hasUnkeptWork?(): boolean;
   online?: OnlineMode;
 }
 

@@ -24,11 +24,16 @@ export const useSourceCount = create(() => 0);
 export function setSource(next: typeof active): void {
   void active?.source.watch([]);
   active = next;
-  samples.clear();
-  for (const address of listeners.keys()) notify(address);
+  forgetSamples();
   void next?.source.onSamples(proxy((changed) => active === next && receive(changed)));
   queueWatch();
   useSourceCount.setState((count) => count + 1, true);
+}
+
+/** For when the source is about to give every watched value anew. */
+export function forgetSamples(): void {
+  samples.clear();
+  for (const address of listeners.keys()) notify(address);
 }
 
 function receive(changed: Samples): void {

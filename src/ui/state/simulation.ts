@@ -4,6 +4,7 @@ import type { Address } from '../../core/address';
 import { InputError, messageOf } from '../../core/errors';
 import type { GivenValue } from '../../core/value';
 import { deltaOf } from '../../project/delta';
+import { addressesMoved } from '../../project/follow';
 import type { Project } from '../../project/project';
 import type { Intervention, Simulation, SimulationStatus } from '../../worker/simulation';
 import { useMode } from './mode';
@@ -11,7 +12,7 @@ import { ControllerScope } from './points';
 import { usePoll } from './poll';
 import { getProject } from './project';
 import { putOff } from './putOff';
-import { setSource } from './samples';
+import { forgetSamples, setSource } from './samples';
 import { onEdit, perProject, projectStore } from './scope';
 import { attempt } from './toasts';
 import { startWorker, WorkerStopped, type Started } from './workers';
@@ -77,7 +78,7 @@ function sendEdits(): void {
   const { worker, sent: before } = session();
   if (!worker || !before) return;
   const project = (session().sent = getProject());
-  if (project.controllers === before.controllers && project.plants === before.plants && project.wires === before.wires)
+  if ((['controllers', 'plants', 'wires', 'renumbered'] as const).every((part) => project[part] === before[part]))
     return;
   worker.api.update(deltaOf(before, project)).then(
     () => useSimulation.setState({ behind: undefined }),
@@ -88,9 +89,14 @@ function sendEdits(): void {
 const sending = putOff(sendEdits, () => 'paint');
 
 // On two cores, a site that runs flat out or is taking an edit would hold up the edit's own echo.
-onEdit(() => {
+onEdit((before, after) => {
   const { worker } = session();
   if (!worker) return;
+  // Views are about to ask for points by their new addresses.
+  if (addressesMoved(before, after)) {
+    sendEdits();
+    return forgetSamples();
+  }
   void worker.api.expectEdit();
   sending.request();
 });

@@ -9,8 +9,7 @@ import { startSimulation, stopSimulation } from './simulation';
 
 /** Resolves false if the user, or an open link, would not have it. */
 export async function enterMode(mode: Mode): Promise<boolean> {
-  if (mode !== 'simulate' && useMode.getState() === 'simulate')
-    for (const extension of getExtensions()) if ((await extension.mayStopSimulation?.()) === false) return false;
+  if (mode !== 'simulate' && useMode.getState() === 'simulate' && !(await mayEndRun())) return false;
   if (mode === 'online') return goOnline();
   if (mode === useMode.getState()) return true;
   if (useMode.getState() === 'online' && !(await onlineMode()?.leave())) return false;
@@ -19,6 +18,16 @@ export async function enterMode(mode: Mode): Promise<boolean> {
   useMode.setState(mode, true);
   if (mode === 'simulate') await startSimulation();
   return true;
+}
+
+/** Asks first, if something would be lost with the run. */
+export async function mayEndRun(): Promise<boolean> {
+  for (const extension of getExtensions()) if ((await extension.mayStopSimulation?.()) === false) return false;
+  return true;
+}
+
+export async function restartSimulation(): Promise<void> {
+  if (await mayEndRun()) await startSimulation();
 }
 
 /** Connects this controller, or else the selected one. Others that are connected stay so. */

@@ -1,5 +1,6 @@
 import type { PointAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
+import type { Disuse } from '../../../core/family';
 import { FLAG } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Block, Place, Point } from '../../../core/point';
@@ -71,6 +72,18 @@ export const blocks = memoize((controller: AsiController): Block[] => {
     value: ONE_PAGE.includes(instance.object.code) ? undefined : locate(memory, instance.address).address,
   }));
 });
+
+export function disuse(controller: AsiController, { address, block, terminal }: Point): Disuse | undefined {
+  if (terminal?.used) return undefined;
+  if (!block) return 'empty';
+  const { instance } = locate(programOf(controller), terminal ? block : address);
+  const { code, fidelity } = instance.object;
+  // The second relay of a pair is driven by the instance before its own.
+  if (ONE_PAGE.includes(code) || (code === 'OUT' && drivesRelay(instance))) return undefined;
+  if (!instance.used) return 'empty';
+  // An output that is not enabled can still be overridden.
+  return fidelity === 'documented' && code !== 'OUT' && !instance.enabled ? 'disabled' : undefined;
+}
 
 function listed(memory: Memory): Instance[] {
   return memory.all().filter(({ object }) => object.code !== 'ALO');

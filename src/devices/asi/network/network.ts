@@ -1,12 +1,12 @@
 import type { Host, Network, Timer } from '../../../core/device';
-import type { LocalTime } from '../../../core/time';
 import { timeBody } from '../objects/clock';
 import { settleRemotePoint } from '../objects/remote-point';
 import { systemOf } from '../objects/system/system';
 import { asicRows } from '../objects/system/rows';
 import { setField, setFlag } from '../sim/scan';
 import type { Unit } from '../sim/unit';
-import { isTimeMessage, isToMany, type Message } from './message';
+import { withNodes, withSenders, type Bus, type Carried, type Queued } from './bus';
+import { isTimeMessage, isToMany } from './message';
 import { receiversOf, type Station } from './ports';
 import { receive } from './receive';
 import { routesOf, type Route } from './routes';
@@ -27,39 +27,21 @@ export interface Node extends Station {
   written(): void;
 }
 
-/** A message that a bus has carried. */
-export interface Carried extends Message {
-  time: LocalTime;
-  sender: string;
-  takenBy: string[];
+interface NetworkState {
+  buses: [name: string, Bus<string>][];
+  log: Carried[];
 }
 
-interface Queued {
-  /** The sender's id. */
-  node: string;
-  message: Message;
-}
-
-interface Bus {
-  waiting: Queued[];
-  /** The frame on the wire, and when its last byte arrives. */
-  sending?: Queued & { until: number };
-  /** When the next frame may start. */
-  free: number;
-  /** The token's rounds are counted from here, and each frame puts it off. */
-  roundsStart: number;
-  /** The addresses in its ring, to tell when that changes. */
-  players: string;
-}
+const idOf = ({ id }: Node): string => id;
 
 /**
  * The buses of a site. The token's place follows from the time, so a bus with nothing to send costs nothing.
  * Frames never collide: a sender waits for a quiet line.
  */
 export class AsiNetwork implements Network {
-  private readonly nodes = new Map<string, Node>();
-  log: Carried[] = [];
-  private buses = new Map<string, Bus>();
+  private readonly nodes: Node[] = [];
+  private carried: Carried<Node>[] = [];
+  private buses = new Map<string, Bus<Node>>();
   private readonly rings = new Map<string, TokenRing<Node>>();
   private readonly answers = new Map<string, string | undefined>();
   private knownRoutes: Route<Node>[] | undefined;
@@ -71,11 +53,15 @@ export class AsiNetwork implements Network {
 
   /** Who sends what to whom, with the settings as they are now. */
   get routes(): Route<Node>[] {
-    return (this.knownRoutes ??= routesOf([...this.nodes.values()]));
+    return (this.knownRoutes ??= routesOf(this.nodes));
+  }
+
+  get log(): Carried[] {
+    return this.carried.flatMap((entry) => withNodes(entry, idOf));
   }
 
   join(node: Node): void {
-    this.nodes.set(node.id, node);
+    this.nodes.push(node);
   }
 
   /** Keeps an answer that follows from the nodes' settings, until `forget`. */
@@ -94,8 +80,8 @@ export class AsiNetwork implements Network {
   /** A node's power, ports or token settings may have changed. */
   changed(node: Node): void {
     for (const bus of node.powered ? [] : this.buses.values()) {
-      bus.waiting = bus.waiting.filter((queued) => queued.node !== node.id);
-      if (bus.sending?.node === node.id) bus.sending = undefined;
+      bus.waiting = bus.waiting.filter((queued) => queued.node !== node);
+      if (bus.sending?.node === node) bus.sending = undefined;
     }
     if ([...this.buses.values()].some(({ waiting }) => waiting.length > 0)) this.timer.at(this.host.now);
   }
@@ -106,9 +92,9 @@ export class AsiNetwork implements Network {
       const port = node.ports.find(({ name }) => name === message.port);
       if (!port) continue;
       const { waiting } = this.bus(port.bus);
-      const earlier = waiting.find((queued) => queued.node === node.id && queued.message.origin === message.origin);
+      const earlier = waiting.find((queued) => queued.node === node && queued.message.origin === message.origin);
       if (earlier) earlier.message = message;
-      else waiting.push({ node: node.id, message });
+      else waiting.push({ node, message });
     }
     this.timer.at(this.host.now);
   }
@@ -131,22 +117,23 @@ export class AsiNetwork implements Network {
     setField(view, system.base, asicRows.tokenNextAddress, turns[(place + 1) % turns.length]!.address);
   }
 
-  snapshot(): unknown {
-    return { buses: structuredClone(this.buses), log: [...this.log] };
+  snapshot(): NetworkState {
+    return { buses: [...this.buses].map(([name, bus]) => [name, withSenders(bus, idOf)]), log: this.log };
   }
 
   restore(snapshot: unknown): void {
-    const { buses, log } = snapshot as { buses: Map<string, Bus>; log: Carried[] };
-    this.buses = structuredClone(buses);
-    this.log = [...log];
+    const { buses, log } = snapshot as NetworkState;
+    const byId = new Map(this.nodes.map((node) => [node.id, node]));
+    this.buses = new Map(buses.map(([name, bus]) => [name, withSenders(bus, (id) => byId.get(id))]));
+    this.carried = log.flatMap((entry) => withNodes(entry, (id) => byId.get(id)));
     this.rings.clear();
   }
 
   private get powered(): Node[] {
-    return [...this.nodes.values()].filter(({ powered }) => powered);
+    return this.nodes.filter(({ powered }) => powered);
   }
 
-  private bus(name: string): Bus {
+  private bus(name: string): Bus<Node> {
     if (!this.buses.has(name)) this.buses.set(name, { waiting: [], free: 0, roundsStart: 0, players: '' });
     return this.buses.get(name)!;
   }
@@ -172,23 +159,21 @@ export class AsiNetwork implements Network {
   }
 
   /** Gives the time at which the bus next needs attention. */
-  private startNext(name: string, bus: Bus): number {
+  private startNext(name: string, bus: Bus<Node>): number {
     const starts = bus.waiting.map((queued) => this.turnOf(name, bus, queued));
     const start = Math.min(...starts);
     if (start > this.host.now) return start;
-    const { node, message } = bus.waiting.splice(starts.indexOf(start), 1)[0]!;
-    const sender = this.nodes.get(node)!;
+    const { node: sender, message } = bus.waiting.splice(starts.indexOf(start), 1)[0]!;
     const body = isTimeMessage(message.type) ? timeBody(sender.unit.clock) : message.body;
     const baud = sender.ports.find((port) => port.name === message.port)?.baud ?? Infinity;
     const takes = frameTime(FRAME_OVERHEAD + body.length, baud);
-    bus.sending = { node, message: { ...message, body }, until: start + takes };
+    bus.sending = { node: sender, message: { ...message, body }, until: start + takes };
     this.occupy(bus, isToMany(message.to) ? 3 * (takes + REPEAT_GAP) : 2 * (takes + GAP));
     return bus.sending.until;
   }
 
-  private turnOf(name: string, bus: Bus, { node, message }: Queued): number {
+  private turnOf(name: string, bus: Bus<Node>, { node: sender, message }: Queued<Node>): number {
     const quiet = Math.max(this.host.now, bus.free);
-    const sender = this.nodes.get(node)!;
     if (message.port !== 'system' || !playsToken(sender)) return quiet;
     const { turns, round } = this.ring(name);
     const turn = turns.find(({ station }) => station === sender);
@@ -198,14 +183,13 @@ export class AsiNetwork implements Network {
   }
 
   /** The token stands still meanwhile. */
-  private occupy(bus: Bus, milliseconds: number): void {
+  private occupy(bus: Bus<Node>, milliseconds: number): void {
     bus.free = Math.max(bus.free, this.host.now) + milliseconds;
     bus.roundsStart += milliseconds;
   }
 
-  private deliver(bus: Bus, { node, message }: Queued): void {
+  private deliver(bus: Bus<Node>, { node: sender, message }: Queued<Node>): void {
     bus.sending = undefined;
-    const sender = this.nodes.get(node)!;
     const port = sender.ports.find(({ name }) => name === message.port);
 
     const receivers = port ? receiversOf(this.powered, sender, port, message.to) : [];
@@ -218,7 +202,7 @@ export class AsiNetwork implements Network {
       settleRemotePoint(sender.memory, message.origin, receivers.length > 0);
       sender.written();
     }
-    this.log.push({ ...message, time: this.host.clock, sender: sender.id, takenBy: receivers.map(([{ id }]) => id) });
-    if (this.log.length > LOG_LENGTH) this.log.shift();
+    this.carried.push({ ...message, time: this.host.clock, sender, takenBy: receivers.map(([receiver]) => receiver) });
+    if (this.carried.length > LOG_LENGTH) this.carried.shift();
   }
 }

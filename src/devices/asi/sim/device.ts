@@ -1,9 +1,11 @@
 import type { PointAddress } from '../../../core/address';
 import type { Cause, Device, FieldInput, Host, Timer } from '../../../core/device';
 import { InputError } from '../../../core/errors';
+import type { Remap } from '../../../core/family';
 import { SECOND } from '../../../core/time';
 import type { Value } from '../../../core/value';
 import { locate, NAME, parseTerminal, readLocation, writeLocation } from '../model/address';
+import { carryOver } from './carry-over';
 import { causesOf, whyUnsimulated } from './causes';
 import type { AsiController } from '../model/controller';
 import { Forces, type Held } from './forces';
@@ -19,7 +21,7 @@ import { beginScan, isProtected, noteStaticWrite } from '../objects/system/syste
 import { answerRequest } from '../protocol/answer';
 import type { Field } from '../model/row';
 import { Scanner } from './scanner';
-import { carryOver, clearRam, restoreMemory, snapshotMemory, type MemoryState } from './snapshot';
+import { clearRam, restoreMemory, snapshotMemory, type MemoryState } from './snapshot';
 import { fieldInput, rawCount, requireTerminal, voltsReader } from './terminals';
 import { Unit, type UnitState } from './unit';
 
@@ -124,10 +126,11 @@ export class AsiDevice implements Device<AsiController>, Node {
     this.scanner.setForces(this.forces.inMemory(this.memory));
   }
 
-  configure(controller: AsiController): void {
+  configure(controller: AsiController, moved?: Remap): void {
     this.forces.across(this.memory, () => {
       const edited = new Memory(controller);
-      carryOver(this.memory, new Memory(this.memory.controller), edited);
+      this.memory.changed = () => {};
+      carryOver(this.memory, new Memory(this.memory.controller), edited, moved);
       showAllocation(edited);
       return (this.unit.memory = edited);
     });

@@ -40,32 +40,3 @@ export function clearRam(instance: Instance): void {
   const { dynamic, size } = instance.object.layout;
   instance.bytes.fill(0, 0, dynamic * size).fill(0, instance.scratch - instance.base);
 }
-
-/** Lays what a running memory has come to hold over `edited`, except for the settings edited since `before`. */
-export function carryOver(running: Memory, before: Memory, edited: Memory): void {
-  for (const code of CODES) {
-    if (before.count(code) === edited.count(code)) edited.setCount(code, running.count(code));
-    if (code === 'ALO' || running.object(code) !== edited.object(code)) continue;
-    for (const to of edited.instances(code)) {
-      const from = running.instance(code, to.index);
-      if (from) merge(from, before.instance(code, to.index), to);
-    }
-  }
-}
-
-function merge(running: Instance, before: Instance | undefined, to: Instance): void {
-  const [now, was, next] = [running.bytes, before?.bytes, to.bytes];
-  const edits = next.map((bits, at) => bits ^ (was?.[at] ?? 0));
-  const edited = to.object.properties.filter(
-    (row) => row.role === 'setting' && to.applies(row) && to.read(row) !== (before?.read(row) ?? 0),
-  );
-  const values = edited.map((row) => to.read(row));
-  next.forEach((bits, at) => (next[at] = (bits & edits[at]!) | (now[at]! & ~edits[at]!)));
-  for (const at of new Set([...running.selects.keys(), ...to.selects.keys()])) {
-    if (to.selects.get(at) !== before?.selects.get(at)) continue;
-    if (running.selects.has(at)) to.selects.set(at, running.selects.get(at)!);
-    else to.selects.delete(at);
-  }
-  // An edited property is taken whole, where the running unit had changed other bits of it.
-  edited.forEach((row, place) => to.write(row, values[place]!));
-}

@@ -1,4 +1,5 @@
 import type { PointAddress } from '../../../core/address';
+import type { Disuse } from '../../../core/family';
 import { FLAG, type Format } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Block, Point } from '../../../core/point';
@@ -149,3 +150,8 @@ export const blocksOf = memoize((controller: IonetController): Block[] => {
     return point ? { address, name: point.name, kind: BLOCK_KINDS[kind]!, place: 'source', value: address } : [];
   });
 });
+
+/** An output, a variable or a timer that no equation sets. */
+export function disuseOf(controller: IonetController, { block }: Point): Disuse | undefined {
+  return block && !blocksOf(controller).some(({ address }) => address === block) ? 'empty' : undefined;
+}

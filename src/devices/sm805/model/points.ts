@@ -1,3 +1,4 @@
+import type { Disuse } from '../../../core/family';
 import { FLAG, type Format } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Block, Point, Terminal } from '../../../core/point';
@@ -122,6 +123,14 @@ export function pointOf(controller: Sm805, address: string): Point | undefined {
     default:
       return undefined;
   }
+}
+
+export function disuseOf(controller: Sm805, { address, terminal }: Point): Disuse | undefined {
+  if (terminal) return terminal.used ? undefined : 'empty';
+  const target = parseAddress(address);
+  if (target?.kind !== 'cell' && target?.kind !== 'yesterday') return undefined;
+  const line = lineOf(controller, target.number);
+  return isBlank(line) ? 'empty' : isActive(line) ? undefined : 'disabled';
 }
 
 export const pointsOf = memoize((controller: Sm805): Point[] => {

@@ -54,8 +54,17 @@ export const referencesOf = memoize((controller: Sm805): Reference[] => {
   ];
 });
 
-function remapNumber(number: number, remap: Remap): number {
+export function remapNumber(number: number, remap: Remap): number {
   return isLineNumber(number) ? (parseCell(remap(`C${number}`))?.number ?? number) : number;
+}
+
+/** A table as it is after a renumbering: each line at its new place, and naming the others at theirs. */
+export function remapTable(table: readonly Line[], remap: Remap): Line[] {
+  const lines = table.map((line): Line => {
+    const named = referencesFrom(line).map(({ letter, to }) => [letter, remapNumber(to, remap)]);
+    return { ...line, ...Object.fromEntries(named), number: remapNumber(line.number, remap) };
+  });
+  return lines.sort((a, b) => a.number - b.number);
 }
 
 export function remapReferences(draft: Sm805, remap: Remap): void {

@@ -1,9 +1,12 @@
 import type { Cause, Device, FieldInput, Host, Timer } from '../../../core/device';
 import { InputError } from '../../../core/errors';
+import type { Remap } from '../../../core/family';
 import { clamp, type Value } from '../../../core/value';
 import { requireAddress } from '../model/address';
 import type { Sm805 } from '../model/controller';
-import { lineFrom, resolutionOf, STORED_LETTERS, tableOf, type Line } from '../model/line';
+import { isBlank, isOutput, lineFrom, resolutionOf, STORED_LETTERS, tableOf, type Line } from '../model/line';
+import { linesByRegister } from '../model/points';
+import { remapTable } from '../model/references';
 import { formatRegister, isInRange, registerOf } from '../model/registers';
 import { FULL_SCALE_VOLTS, OUTPUT_FULL_SCALE, rawFor } from '../model/scaling';
 import { ACCESS, STATION_POINTS, STATION_SETTINGS, stationSetting } from '../model/station';
@@ -82,19 +85,23 @@ export class Sm805Device implements Device<Sm805> {
     this.settle();
   }
 
-  configure(controller: Sm805): void {
+  configure(controller: Sm805, moved?: Remap): void {
     const before = this.controller;
     this.controller = controller;
-    const old = tableOf(before);
+    if (moved) this.unit.renumber(moved);
+    const old = moved ? remapTable(tableOf(before), moved) : tableOf(before);
     for (const line of before.lines === controller.lines ? [] : tableOf(controller)) {
       const changed = STORED_LETTERS.filter((letter) => line[letter] !== old[line.number - 1]![letter]);
-      // Another point has taken this line, as when lines move. It must not inherit a latched state or a total.
-      if (changed.includes('A') && changed.length > 1) {
+      // The point is gone, or another has taken its line. Neither may inherit a latched state or a total.
+      if ((changed.includes('A') && changed.length > 1) || (changed.length > 0 && isBlank(line))) {
         this.unit.memory.clearLine(line.number);
         this.unit.setCell(line.number, 'C', line.C);
       }
       for (const letter of changed) this.change(`${letter}${line.number}`, line[letter]);
     }
+    // An output that no line drives any more would stay as it last was.
+    for (const [register, lines] of linesByRegister(before))
+      if (lines.some(isOutput) && !linesByRegister(controller).get(register)?.some(isOutput)) this.change(register, 0);
     for (const address of STATION_SETTINGS) {
       const value = stationSetting(controller, address);
       if (value !== stationSetting(before, address)) this.change(address, value);

@@ -96,6 +96,11 @@ export class History {
     }
   }
 
+  /** `places` has each line's new number, by its old. */
+  moveLines(places: readonly number[]): void {
+    this.lines = this.lines.map((line) => places[line]!);
+  }
+
   file(): HistoryFile {
     const { capacity, position, marker, savedMarker, used } = this;
     const [times, lines] = [this.times.slice(0, used), this.lines.slice(0, used)];

@@ -93,6 +93,16 @@ export class Memory {
     for (const column of Object.values(TIME_COLUMNS)) times[column + line] = NEVER;
   }
 
+  /** `places` has each line's new number, by its old. */
+  moveLines(places: readonly number[]): void {
+    for (const array of this.arrays()) {
+      if (array === this.registers || array === this.failed) continue;
+      const before = array.slice();
+      for (let column = 0; column < array.length; column += STRIDE)
+        places.forEach((to, from) => (array[column + to] = before[column + from]!));
+    }
+  }
+
   dropOutputs(): void {
     const { registers } = BANKS.INTERNAL;
     for (let card = 0; card < CARDS; card++)

@@ -1,14 +1,16 @@
+import type { Remap } from '../../../core/family';
 import type { LocalTime } from '../../../core/time';
 import type { Value } from '../../../core/value';
 import type { Sm805 } from '../model/controller';
 import { tableOf, type Line, type StoredLetter } from '../model/line';
+import { remapNumber, remapTable } from '../model/references';
 import { STATION_SETTINGS, stationSetting, type StationSetting } from '../model/station';
 import { openAccess, type Access } from './access';
 import { obeyCommonPoints, resetCommonAlarms } from './alarms';
 import { Clock, Turn } from './clock';
 import { compile, type Program } from './compile';
 import { CAPACITY, History, type HistoryFile } from './history';
-import { HI_LIMIT, LO_LIMIT, Memory } from './memory';
+import { HI_LIMIT, LO_LIMIT, Memory, STRIDE } from './memory';
 import { average } from './point-types';
 import { scan } from './scan';
 import { captureSummary } from './summary';
@@ -89,6 +91,16 @@ export class RunningRtu {
   setStation(address: StationSetting, value: Value): void {
     this.settings.station[address] = value;
     this.followStation();
+  }
+
+  /** Each line takes its running values and its history to its new number. */
+  renumber(remap: Remap): void {
+    const places = Array.from({ length: STRIDE }, (_, number) => remapNumber(number, remap));
+    this.settings.table = remapTable(this.settings.table, remap);
+    this.compiled = undefined;
+    this.memory.moveLines(places);
+    this.history.moveLines(places);
+    this.setStation('history.enablePoint', places[this.history.enablePoint] ?? this.history.enablePoint);
   }
 
   /** As at power-up: each line starts from the value that `project` gives it. */

@@ -4,7 +4,7 @@ import { joinAddress } from '../../../core/address';
 import { formatClock } from '../../../core/time';
 import { checkNetwork } from '../../../devices/asi/network/check';
 import { describeDestination, describeType } from '../../../devices/asi/network/message';
-import type { Carried } from '../../../devices/asi/network/network';
+import type { Carried } from '../../../devices/asi/network/bus';
 import { DataTable, type Column } from '../../controls/tables/DataTable';
 import { Card, Page } from '../../controls/layout';
 import { Empty, SeverityIcon } from '../../controls/notices';

@@ -9,7 +9,6 @@ import { Dialog, showDialog } from '../../controls/overlays/Dialog';
 import { Section } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
 import { TextTable } from '../../controls/tables/TextTable';
-import { useMode } from '../../state/mode';
 import { edit, getProject } from '../../state/project';
 import { selectOnSheet } from './selection';
 
@@ -19,7 +18,6 @@ export function showScanOrder(id: string): Promise<void> {
 
 /** What the order of calculation costs, and the renumbering that would win it back. */
 function ScanOrder({ controller, close }: { controller: AsiController; close(): void }): ReactNode {
-  const simulating = useMode() === 'simulate';
   const program = scanOf(controller);
   const { moves, mended, kept } = planRenumbering(controller);
   const refusal = renumberingRefusal(controller);
@@ -50,7 +48,6 @@ function ScanOrder({ controller, close }: { controller: AsiController; close(): 
         <Banner tone={refusal ? 'alarm' : 'warning'}>
           {refusal ??
             'Front ends, trend logs and other controllers know these blocks by index, and will not follow. Within this project, handles, notes, wires, scenarios and the watch list all do.'}
-          {simulating && !refusal && ' The simulation starts again from power-up.'}
         </Banner>
       )}
       <Listing

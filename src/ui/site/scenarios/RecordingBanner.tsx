@@ -14,11 +14,11 @@ import { Banner } from '../../controls/notices';
 import { usePanels } from '../../state/panels';
 import { getProject, useProject } from '../../state/project';
 import { readHistory } from '../../state/samples';
-import { simulation, usePolled, useSimulation } from '../../state/simulation';
+import { simulation, usePolled } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
 import { addScenario, checkedName, checkStepCount } from './edits';
-import { markExpected, stopRecording, takeWith, useRecording } from './recording';
-import { runScenarios, useResults } from './results';
+import { markExpected, stopRecording, useRecording } from './recording';
+import { runScenarios } from './results';
 
 /** So many outputs are offered as expectations when a recording ends. */
 const MOST_OFFERED = 150;
@@ -31,8 +31,8 @@ function Recording(): ReactNode {
   const project = useProject();
   const inspected = usePanels((panels) => panels.inspected);
   const { steps = [], problem } =
-    usePolled<{ steps?: Step[]; problem?: string }>('recording', () =>
-      takeWith([]).then(scenarioOf, (error: unknown) => ({ problem: messageOf(error) })),
+    usePolled<{ steps?: Step[]; problem?: string }>('recording', (api) =>
+      api.take([]).then(scenarioOf, (error: unknown) => ({ problem: messageOf(error) })),
     ) ?? {};
   const last = steps.at(-1);
   const actions = (
@@ -66,7 +66,7 @@ function Recording(): ReactNode {
 async function finish(): Promise<void> {
   await simulation().pause();
   const outputs = outputsOf(getProject()).slice(0, MOST_OFFERED);
-  const { present, ...take } = await takeWith(outputs.map(({ address }) => address));
+  const { present, ...take } = await simulation().take(outputs.map(({ address }) => address));
   // Where the person has said nothing of what must hold, the switched outputs that answered are the likeliest.
   const switched = outputs.filter(({ point }) => point.terminal?.signal === 'digital').map(({ address }) => address);
   const suggested = take.marks.length > 0 ? [] : await changedSinceLastStep(switched, take);
@@ -91,15 +91,15 @@ function FinishDialog({ take, present, suggested, close }: FinishProps): ReactNo
   const [name, setName] = useState('');
   const [ticked, setTicked] = useState(suggested);
   const marks = [...take.marks, ...present.filter(({ address }) => ticked.includes(address))];
-  const { start, steps } = scenarioOf({ ...take, marks });
+  const scenario = scenarioOf({ ...take, marks });
+  const { steps } = scenario;
 
   function keep(): void {
     const title = checkedName(name);
     if (!steps.some((step) => step.expect))
       throw new InputError('It expects nothing, so it cannot fail: tick an output');
     checkStepCount(steps.length);
-    const setup = useSimulation.getState().status?.scenario && useResults.getState().opened?.scenario.setup;
-    const index = addScenario('Record a scenario', { name: title, start, ...(setup && { setup }), steps });
+    const index = addScenario('Record a scenario', { name: title, ...scenario });
     stopRecording();
     close();
     void attempt(() => runScenarios([index]));

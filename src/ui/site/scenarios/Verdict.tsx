@@ -9,7 +9,8 @@ import { Button } from '../../controls/inputs/Button';
 import { Badge, Banner, Caveat, Progress } from '../../controls/notices';
 import { PlaceLink } from '../../controls/points/PointLink';
 import { useProject } from '../../state/project';
-import { startSimulation, useSimulation } from '../../state/simulation';
+import { useSimulation } from '../../state/simulation';
+import { restartSimulation } from '../../state/switchMode';
 import { attempt } from '../../state/toasts';
 import { useResultOf, useResults } from './results';
 
@@ -81,7 +82,7 @@ export function ScenarioBanner(): ReactNode {
   if (name === undefined || !opened) return null;
   const { scenario, result } = opened;
   const leave = (
-    <Button small onClick={() => attempt(() => startSimulation())}>
+    <Button small onClick={() => attempt(restartSimulation)}>
       Leave the scenario
     </Button>
   );

@@ -10,7 +10,7 @@ import { useRoute } from '../../state/route';
 import { useSourceCount } from '../../state/samples';
 import { projectStore } from '../../state/scope';
 import { simulation, startSimulation } from '../../state/simulation';
-import { enterMode } from '../../state/switchMode';
+import { enterMode, mayEndRun } from '../../state/switchMode';
 import { attempt } from '../../state/toasts';
 import { startWorker } from '../../state/workers';
 
@@ -79,7 +79,7 @@ export async function runScenarios(only?: readonly number[]): Promise<void> {
 
 /** Plays a scenario in the simulation, and pauses at its failure or its end, with its whole past to rewind through. */
 export async function openScenario(scenario: Scenario): Promise<void> {
-  if (!(await enterMode('simulate'))) return;
+  if (!(await mayEndRun()) || !(await enterMode('simulate'))) return;
   const [project, route] = [getProject(), useRoute.getState()];
   useResults.getState().running?.cancel();
   let over = false;

@@ -1,0 +1,53 @@
+import type { Address } from '../core/address';
+import { InputError } from '../core/errors';
+import { survivors } from '../project/disuse';
+import { findPoint } from '../project/points';
+import type { Project } from '../project/project';
+import type { Run } from '../sim/run';
+import { expectationFor } from '../studies/steps';
+import { recordable, type Mark, type Take } from '../studies/take';
+
+/** A run's journal already holds all that was done since power-up, so a recording adds only what must hold. */
+export class Recording {
+  /** Each with the version whose address it has. */
+  private marks: { mark: Mark; project: Project }[] = [];
+
+  constructor(private readonly run: Run) {}
+
+  /** What these points hold at the moment shown. */
+  present(addresses: readonly Address[]): Mark[] {
+    const { site, intoSite } = this.run;
+    const after = this.journal().length;
+    return addresses.flatMap((address) => {
+      const found = findPoint(site.project, intoSite(address) ?? '');
+      if (!found) return [];
+      return { time: site.now, after, address, expected: expectationFor(found.point, site.probe(found.address)()) };
+    });
+  }
+
+  mark(address: Address): void {
+    for (const mark of this.present([address])) this.marks.push({ mark, project: this.run.project });
+  }
+
+  /** Call after a change, which may have replaced the future that some marks were made in. */
+  forgetFuture(): void {
+    this.marks = this.marks.filter(({ mark }) => mark.time <= this.run.latest);
+  }
+
+  /** The run up to the moment shown. */
+  take(): Take {
+    const { project: newest, site } = this.run;
+    const marks = this.marks.flatMap(({ mark, project }) => {
+      const address = survivors(project, newest)(mark.address);
+      return address === undefined ? [] : { ...mark, address };
+    });
+    const journal = this.journal().map((entry) => recordable(entry, newest));
+    return { journal, marks, now: site.now, clock: site.clock };
+  }
+
+  private journal(): NonNullable<Run['past']> {
+    const { past } = this.run;
+    if (past) return past;
+    throw new InputError('This run is too long to record: its beginning is forgotten. Start again from power-up.');
+  }
+}
