@@ -53,7 +53,7 @@ const installable = VitePWA({
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react(), contentSecurityPolicy, installable],
+  plugins: [react({ jsxImportSource: '#jsx' }), contentSecurityPolicy, installable],
   define: { EXAMPLES: JSON.stringify(examples()) },
   worker: { format: 'es' },
   build: {

@@ -2,6 +2,7 @@ import { readFile, realpath, stat, writeFile } from 'node:fs/promises';
 import { InputError, messageOf } from '../core/errors';
 import type { Finding, Span } from '../core/finding';
 import { checkSize } from '../core/limits';
+import { shownText } from '../core/shown-text';
 import { locator } from '../project/json';
 import { openProject, textOf } from '../project/open';
 import type { Project } from '../project/project';
@@ -38,9 +39,9 @@ export function findingLine(
   return `${file}:${at?.line ?? 1}:${at?.column ?? 1}: ${severity}: ${oneLine(message)}`;
 }
 
-/** Users' text cannot add lines to the output, or send escapes to the terminal. */
+/** Users' text cannot add lines to the output, turn one round, or send escapes to the terminal. */
 export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
+  return shownText(text).replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 }
 
 export async function readBytes(file: string): Promise<Uint8Array> {

@@ -1,4 +1,5 @@
 import { splitAddress, type Address } from '../core/address';
+import { shownText } from '../core/shown-text';
 import type { Table } from '../core/table';
 import { MINUTE } from '../core/time';
 import type { Matrix, MatrixOutput, MatrixRow } from './cause-effect';
@@ -146,6 +147,7 @@ export function matrixTable(matrix: Matrix, before?: Matrix): Table {
 
 export function comparedTable(matrix: Compared): Table {
   const { outputs, rows, restWas } = matrix;
+  const sentences = [`${NOT_A_SITE_TEST}.`, burnedNotice(matrix), LEGEND, conditionsOf(matrix)];
   const blanks = WITNESS_COLUMNS.map(() => null);
   const cell = (text: string, was: string | undefined): string | null =>
     was === undefined ? text || null : `${text || 'Nothing'} (as burned: ${was || 'nothing'})`;
@@ -154,7 +156,7 @@ export function comparedTable(matrix: Compared): Table {
     columns: [
       `Cause (${NOT_A_SITE_TEST.toLowerCase()})`,
       'At',
-      ...outputs.map(({ name, address }) => `${name} (${address})`),
+      ...outputs.map(({ name, address }) => shownText(`${name} (${address})`)),
       ...WITNESS_COLUMNS,
     ],
     rows: [
@@ -166,6 +168,6 @@ export function comparedTable(matrix: Compared): Table {
         ...blanks,
       ]),
     ],
-    note: [`${NOT_A_SITE_TEST}.`, burnedNotice(matrix), LEGEND, conditionsOf(matrix)].filter(Boolean).join(' '),
+    note: shownText(sentences.filter(Boolean).join(' ')),
   };
 }

@@ -1,3 +1,4 @@
+import { shownText } from '../../core/shown-text';
 import type { Cell, Table } from '../../core/table';
 
 /** Text that is already markup. Only `markup` makes it, so whatever else reaches a page is escaped. */
@@ -15,7 +16,7 @@ export function render(content: Content): string {
   if (content instanceof Markup) return content.text;
   if (typeof content === 'object' && content !== null) return content.map(render).join('');
   if (content === undefined || content === null || content === false) return '';
-  return String(content).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return shownText(String(content)).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
 /** Past this many columns, the headings are turned on their sides to fit a page. */

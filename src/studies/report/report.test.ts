@@ -36,6 +36,14 @@ test("users' text stays text, wherever it is written", () => {
   expect(html).toMatch(/<text class="name"[^>]*>&#60;script&#62;block/);
 });
 
+test('no name can turn the text after it round, or leave half a character in it', () => {
+  const name = 'Supply air\u202e\ud800';
+  const scenarios = [{ name, steps: [{ expect: { 'ahu/BO-01': true } }] }];
+  const html = report(lab({ name, scenarios }, { 'ahu/OUT-00.name': name }), DATE);
+  expect(html).toContain('Supply air\ufffd');
+  expect(html).not.toMatch(/\u202e|\\202e|\p{Surrogate}/u);
+});
+
 test('it needs nothing but itself', () => {
   expect(report(lab(), DATE)).not.toMatch(/ src=|url\(|@import|<link|href="[^#]/);
 });

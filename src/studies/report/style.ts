@@ -1,3 +1,4 @@
+import { shownText } from '../../core/shown-text';
 import { markup, type Content } from './markup';
 
 /** The report is read on paper, and far from the page, so it has one theme and the reader's own fonts. */
@@ -38,7 +39,8 @@ export const STYLE = markup`<style>
 
   table { width: 100%; border-collapse: collapse; }
   th, td { padding: 2px 6px; border-bottom: 1px solid #d5d9e0; text-align: left; vertical-align: top; }
-  td { white-space: pre-wrap; }
+  td { max-width: 80ch; white-space: pre-wrap; }
+  small, span { unicode-bidi: isolate; }
   th { border-bottom-color: #566070; color: #566070; font-size: 10.5px; vertical-align: bottom; }
   tr, figure, .short { break-inside: avoid; }
   .ruled :is(th, td), .wide :is(th, td) { border: 1px solid #aab1bd; }
@@ -93,6 +95,6 @@ export const STYLE = markup`<style>
 
 /** At the foot of each printed page. Every character is written as a CSS escape, so no text can end the rule. */
 export function footer(text: string): Content {
-  const escaped = [...text].map((character) => `\\${character.codePointAt(0)!.toString(16)}`);
+  const escaped = [...shownText(text)].map((character) => `\\${character.codePointAt(0)!.toString(16)}`);
   return markup`<style>@page { @bottom-left { content: '${escaped}'; } }</style>`;
 }

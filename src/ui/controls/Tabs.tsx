@@ -1,6 +1,7 @@
 import { Tabs as Radix } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
 import { REVEAL, useSeeking } from '../state/reveal';
+import { decodePart, encodePart } from '../state/url-part';
 import './layout.css';
 
 export interface Tab {
@@ -29,10 +30,10 @@ export function Tabs({ tabs, value, onChange, fill }: TabsProps): ReactNode {
   const choose = onChange ?? setOwn;
   const className = fill ? 'stack grow' : 'stack';
   return (
-    <Radix.Root className={className} value={encodeURI(chosen)} onValueChange={(id) => choose(decodeURI(id))}>
+    <Radix.Root className={className} value={encodePart(chosen)} onValueChange={(id) => choose(decodePart(id))}>
       <Radix.List className="tab-list">
         {shown.map(({ label, mark }) => (
-          <Radix.Trigger key={label} className="tab" value={encodeURI(label)}>
+          <Radix.Trigger key={label} className="tab" value={encodePart(label)}>
             {label}
             {mark}
           </Radix.Trigger>
@@ -42,7 +43,7 @@ export function Tabs({ tabs, value, onChange, fill }: TabsProps): ReactNode {
         <Radix.Content
           key={label}
           className={className}
-          value={encodeURI(label)}
+          value={encodePart(label)}
           forceMount={seeking || undefined}
           hidden={label !== chosen}
           tabIndex={-1}

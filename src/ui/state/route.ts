@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Place } from '../../core/point';
+import { decodePart, encodePart } from './url-part';
 
 /**
  * With a controller, `place` is its family's, or `@ID` for a page that an extension adds.
@@ -12,12 +13,12 @@ export interface Route {
 
 export function hrefOf({ controller, place }: Route): string {
   const parts = controller === undefined ? ['site'] : ['controller', controller];
-  return `#/${[...parts, ...(place ? place.split('/') : [])].map(encodeURIComponent).join('/')}`;
+  return `#/${[...parts, ...(place ? place.split('/') : [])].map(encodePart).join('/')}`;
 }
 
 function readRoute(): Route {
   try {
-    const [, kind, ...parts] = location.hash.split('/').map(decodeURIComponent);
+    const [, kind, ...parts] = location.hash.split('/').map(decodePart);
     if (kind === 'controller') return { controller: parts[0], place: parts.slice(1).join('/') };
     return { place: parts.join('/') };
   } catch {
