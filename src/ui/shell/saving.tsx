@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/errors';
 import { openProject, textOf } from '../../project/open';
-import { fileNameOf, saveProject } from '../../project/save';
+import { fileNameOf, saveProject, saveWithinLimit } from '../../project/save';
 import { Button } from '../controls/inputs/Button';
 import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { download } from '../controls/transfer';
@@ -33,9 +33,9 @@ export async function save(): Promise<void> {
 }
 
 export async function saveAs(): Promise<void> {
-  if (!('showSaveFilePicker' in globalThis))
-    return saveBy({ fileName: suggestedName() }, (text) => download(suggestedName(), text));
   await reportingFailure(async () => {
+    if (!('showSaveFilePicker' in globalThis))
+      return saveBy({ fileName: suggestedName() }, (text) => download(suggestedName(), text));
     const picked = showSaveFilePicker({ suggestedName: suggestedName(), types: FILE_TYPES });
     const handle = await picked.catch((error: unknown) => (isAbort(error) ? undefined : Promise.reject(error)));
     if (handle) await writeTo(handle);
@@ -43,7 +43,9 @@ export async function saveAs(): Promise<void> {
 }
 
 export function downloadCopy(): void {
-  download(suggestedName(), saveProject(getProject()));
+  const text = saveProject(getProject());
+  download(suggestedName(), text);
+  warnIfRefused(text);
 }
 
 function suggestedName(): string {
@@ -67,14 +69,17 @@ function writeTo(handle: FileSystemFileHandle): Promise<void> {
 async function saveBy(origin: Origin, write: (text: string) => unknown): Promise<void> {
   const { id } = useDocument.getState();
   const saved = getProject();
-  const fileText = saveProject(saved);
+  const fileText = saveWithinLimit(saved);
   await write(fileText);
   if (useDocument.getState().id !== id) return;
   useDocument.setState({ ...origin, saved, fileText, fileProblem: undefined });
   keepSoon();
-  const [refusal] = openProject(fileText).refusals ?? [];
-  if (refusal)
-    toast(`It is saved, but will not open again until this is mended: ${refusal.message}`, { tone: 'alarm' });
+  warnIfRefused(fileText);
+}
+
+function warnIfRefused(fileText: string): void {
+  const [refusal] = openProject(new TextEncoder().encode(fileText)).refusals ?? [];
+  if (refusal) toast(`It is saved, but will not open again until this is fixed: ${refusal.message}`, { tone: 'alarm' });
 }
 
 async function reportingFailure(work: () => Promise<void>): Promise<void> {
