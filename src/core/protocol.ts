@@ -1,6 +1,7 @@
 import type { PointAddress } from './address';
 import type { Controller, LinkSettings } from './controller';
-import type { Session, Stream } from './session';
+import type { Place } from './point';
+import type { Session, Stream, Tap } from './session';
 import type { LocalTime } from './time';
 import type { Value } from './value';
 import type { Message, Wire } from './wire';
@@ -17,13 +18,15 @@ export interface Protocol<C extends Controller = Controller> {
   driver?(): Driver<C>;
   /** Has the port to itself, from going online until disconnecting. */
   session?(stream: Stream, controller: C): Session;
+  /** Listens to a line that has another master. `place` is the view that shows what it hears. */
+  watch?: { place: Place; start(tap: Tap<C>, controller: C): Session };
 
   /** Its port is marked listen-only, and RTS and DTR are dropped. */
   listenOnly?: boolean;
   /** Its write frames are inferred, for this reason. None is sent until the user switches them on. */
   inferredWrites?: string;
-  /** What "Find devices" may try, and the range that it offers first. */
-  search?: { min: number; max: number; from: number; to: number; bauds: readonly number[] };
+  /** What "Find devices" may try, and the range that it offers first. `ascii`: its units may speak that too. */
+  search?: { min: number; max: number; from: number; to: number; bauds: readonly number[]; ascii?: boolean };
   /** What to check when nothing answers, beside the advice that holds for any serial line. */
   advice?: readonly string[];
 
@@ -77,6 +80,12 @@ export interface Identity {
   layout?: string;
 }
 
+/** One line of what a unit tells of itself when it is asked: its vendor, its product code. */
+export interface Fact {
+  label: string;
+  text: string;
+}
+
 export interface Driver<C extends Controller = Controller> {
   /**
    * Reads canonical points in as few requests as it can, and reports each as soon as it is known.
@@ -90,6 +99,8 @@ export interface Driver<C extends Controller = Controller> {
   identify(channel: Channel<C>): Promise<Identity>;
   /** One read that any unit answers, if only with `Refused`. Without it, "Find devices" uses `identify`. */
   probe?(channel: Channel<C>): Promise<unknown>;
+  /** For "Find devices": what the unit tells of itself beyond its identity. */
+  facts?(channel: Channel<C>): Promise<Fact[]>;
   /**
    * The first step of an upload: a copy of `channel.controller` with the unit's own layout. The link then reads every
    * one of the family's `settings` of it, and stores each with `configure`.

@@ -1,6 +1,8 @@
 import type { PointAddress } from './address';
+import type { Controller } from './controller';
 import type { LineSettings } from './port';
 import type { Reading } from './protocol';
+import type { LocalTime } from './time';
 
 /** What the link gives a session: a terminal, a file transfer, a monitor. It runs in the link's worker. */
 export interface Stream {
@@ -25,9 +27,26 @@ export interface Stream {
   forget(key: string): Promise<void>;
 }
 
+/** What the link gives a session that watches a line with another master on it. It has no way to send. */
+export interface Tap<C extends Controller = Controller> extends Pick<Stream, 'line' | 'now' | 'after'> {
+  localTime(): LocalTime;
+  /** The project's controllers on this line, as they are now. */
+  neighbours(): Neighbour<C>[];
+  /** Gives a point of one of them a live value. It turns stale when the watch ends. */
+  report(controller: string, point: PointAddress, reading: Reading): void;
+}
+
+export interface Neighbour<C extends Controller = Controller> {
+  controller: C;
+  /** Its points that are on screen. */
+  watched: readonly PointAddress[];
+}
+
 /** Starts when the port opens. If the adapter is pulled it is closed, and a new one starts when that is back. */
 export interface Session {
   receive(bytes: Uint8Array): void;
+  /** The port had an overrun, or a framing or parity error, so bytes may be missing here. */
+  fault?(): void;
   /** From the family's own view. The command and its result, which may be a promise, must survive `structuredClone`. */
   command(command: unknown): unknown;
   close(): void;

@@ -108,6 +108,7 @@ export class Link implements PointSource {
       } else void this.leave(id, connection);
     }
     this.watch();
+    this.changed();
   }
 
   watch(addresses?: Address[]): void {
@@ -147,6 +148,13 @@ export class Link implements PointSource {
   async connect(controller: string, port: string): Promise<void> {
     await this.ports.connect(this.project.subject(controller), port);
     this.watch();
+  }
+
+  /** Listens to another master on the controller's line, and never sends. */
+  async watchBus(controller: string, port: string): Promise<void> {
+    const { project } = this;
+    const peers = (): Controller[] => (project.controllers.has(controller) ? project.peersOf(controller) : []);
+    await this.ports.watchBus(project.subject(controller), port, peers);
   }
 
   disconnect(controller: string): Promise<void> {
@@ -304,6 +312,7 @@ export class Link implements PointSource {
 
   private unit(id: string): UnitConnection {
     const connection = this.connection(id);
+    if (connection.state().watching) throw new Forbidden(`${id} only watches the bus: stop that first`);
     if (!(connection instanceof UnitConnection)) throw new InputError(`${id} is not read by requests`);
     return connection;
   }

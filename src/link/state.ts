@@ -1,7 +1,7 @@
 import type { PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import type { LineSettings } from '../core/port';
-import type { Assignment, Identity, Override, Question } from '../core/protocol';
+import type { Assignment, Fact, Identity, Override, Question } from '../core/protocol';
 import type { LocalTime } from '../core/time';
 import type { Value } from '../core/value';
 
@@ -30,6 +30,7 @@ export type UnitStatus =
   | 'traffic' // It heard some, and waits for the user.
   | 'connecting'
   | 'online'
+  | 'watching' // It only listens to another master.
   | 'silent'
   | 'unplugged'
   | 'different' // A different device is answering at its address.
@@ -50,6 +51,8 @@ export interface UnitState {
   echoHeard?: boolean;
   /** Its adapter was pulled together with another of the same make, so it will not be opened again. */
   ambiguous?: boolean;
+  /** While it watches another master: the controllers that take their values from what it hears. */
+  watching?: string[];
   job?: JobState;
 }
 
@@ -72,17 +75,22 @@ export interface ServedState {
   answered: number;
 }
 
-export interface Found {
+/** One way of setting the line that a search tries. */
+export interface Trial extends LineSettings {
+  ascii: boolean;
+}
+
+export interface Found extends Trial {
   address: number;
-  baud: number;
   identity?: Identity;
+  facts: Fact[];
 }
 
 export interface SearchState {
   running: boolean;
   done: number;
   total: number;
-  trying?: { address: number; baud: number };
+  trying?: Trial & { address: number };
   found: Found[];
 }
 

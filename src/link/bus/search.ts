@@ -8,24 +8,26 @@ import type { Subject } from '../unit/connection';
 import { Line } from './line';
 import type { Services } from '../services';
 import { settingsOf } from '../settings';
-import type { SearchState } from '../state';
+import type { SearchState, Trial } from '../state';
 
 export interface SearchRange {
   from: number;
   to: number;
   bauds: number[];
-  /** The default is the controller's. */
-  framing?: LineSettings['framing'];
+  /** The default is the controller's own, for each of these two. */
+  framings?: LineSettings['framing'][];
+  ascii?: boolean[];
   /** Milliseconds to wait at each address. */
   timeout: number;
   /** The user has been warned of other traffic. */
   despiteTraffic?: boolean;
 }
 
-/** Tries each address at each baud rate, by reads only. */
+/** Tries each address at each baud rate and framing, by reads only. */
 export class Search {
   readonly state: SearchState;
   readonly cable: Cable;
+  private readonly trials: Trial[];
   private readonly line: Line;
   private cancelled = false;
 
@@ -35,16 +37,21 @@ export class Search {
     private readonly range: SearchRange,
     private readonly services: Services,
   ) {
-    const { from, to, bauds } = range;
-    const { min = 1, max = 0 } = subject.protocol.search ?? {};
+    const { controller, protocol } = subject;
+    const { from, to } = range;
+    const { min = 1, max = 0 } = protocol.search ?? {};
     if (!Number.isInteger(from) || !Number.isInteger(to) || from < min || to > max || from > to)
       throw new InputError(`Give a range of addresses from ${min} to ${max}`);
-    if (bauds.length === 0) throw new InputError('Choose at least one baud rate');
-    const own = settingsOf(subject.controller, subject.protocol);
-    const framing = range.framing ?? own.framing;
-    this.cable = new Cable(adapter, { baud: bauds[0]!, framing }, services);
+    const own = settingsOf(controller, protocol);
+    const { bauds, framings = [own.framing], ascii: modes = [controller.link?.ascii ?? false] } = range;
+    this.trials = bauds.flatMap((baud) =>
+      framings.flatMap((framing) => modes.map((ascii) => ({ baud, framing, ascii }))),
+    );
+    const [first] = this.trials;
+    if (!first) throw new InputError('Tick at least one of each: baud rate, framing and mode');
+    this.cable = new Cable(adapter, { baud: first.baud, framing: first.framing }, services);
     this.line = new Line(this.cable, own.framer!, services);
-    this.state = { running: true, done: 0, total: (to - from + 1) * bauds.length, found: [] };
+    this.state = { running: true, done: 0, total: (to - from + 1) * this.trials.length, found: [] };
   }
 
   cancel(): void {
@@ -53,16 +60,17 @@ export class Search {
 
   /** Returns a warning if it heard other traffic, and so sent nothing. */
   async run(): Promise<string | undefined> {
-    const { from, to, bauds } = this.range;
+    const { from, to } = this.range;
     try {
       await this.cable.open(this.line);
       if (this.range.despiteTraffic) this.line.sendAnyway();
       else await this.line.listen();
       if (this.line.clearance === 'traffic') return this.line.framer.listenFirst?.warning;
-      for (const baud of bauds) {
+      for (const trial of this.trials) {
         if (this.cancelled) break;
-        if (baud !== this.cable.settings.baud) await this.cable.setBaud(baud);
-        for (let address = from; address <= to && !this.cancelled; address++) await this.tryAddress(address, baud);
+        const { baud, framing } = this.cable.settings;
+        if (trial.baud !== baud || trial.framing !== framing) await this.cable.setBaud(trial.baud, trial.framing);
+        for (let address = from; address <= to && !this.cancelled; address++) await this.tryAddress(address, trial);
       }
       return undefined;
     } finally {
@@ -72,11 +80,11 @@ export class Search {
     }
   }
 
-  private async tryAddress(address: number, baud: number): Promise<void> {
-    this.state.trying = { address, baud };
+  private async tryAddress(address: number, trial: Trial): Promise<void> {
+    this.state.trying = { address, ...trial };
     this.services.changed();
     const driver = this.subject.protocol.driver!();
-    const channel = this.channel(address);
+    const channel = this.channel(address, trial);
     try {
       await driver.probe?.(channel).catch((error: unknown) => {
         if (!(error instanceof Refused)) throw error;
@@ -85,17 +93,17 @@ export class Search {
         if (error instanceof Interrupted || (!driver.probe && !(error instanceof Refused))) throw error;
         return undefined;
       });
-      this.state.found.push({ address, baud, identity });
+      this.state.found.push({ address, ...trial, identity, facts: (await driver.facts?.(channel)) ?? [] });
     } catch (error) {
       if (!(error instanceof NoReply)) throw error;
     }
     this.state.done++;
   }
 
-  private channel(unit: number): Channel {
+  private channel(unit: number, { ascii }: Trial): Channel {
     const { controller, protocol } = this.subject;
     const wire = protocol.wire!;
-    const { echo, gap } = settingsOf(controller, protocol);
+    const { echo, gap, framer } = settingsOf({ ...controller, link: { ...controller.link, ascii } }, protocol);
     return {
       controller,
       unit,
@@ -103,7 +111,7 @@ export class Search {
       exchange: (request) =>
         this.line.transact({
           wire,
-          framer: this.line.framer,
+          framer: framer!,
           request,
           echo,
           timeout: this.range.timeout,

@@ -14,6 +14,8 @@ export interface Adapter {
 
 export interface CableListener {
   data(bytes: Uint8Array): void;
+  /** Bytes may be missing. */
+  fault?(): void;
   lost(): void;
   restored(): void;
 }
@@ -57,8 +59,8 @@ export class Cable {
     }
   }
 
-  async setBaud(baud: number): Promise<void> {
-    this.settings = { ...this.settings, baud };
+  async setBaud(baud: number, framing = this.settings.framing): Promise<void> {
+    this.settings = { ...this.settings, baud, framing };
     await this.adapter.port.close();
     await this.openPort().catch((error: unknown) => {
       this.lose();
@@ -88,7 +90,10 @@ export class Cable {
     const { port } = this.adapter;
     await port.open(this.settings, {
       data: (bytes) => this.listener?.data(bytes),
-      fault: (name) => this.log({ direction: 'fault', fault: 'port', text: FAULTS[name] ?? `Port error: ${name}` }),
+      fault: (name) => {
+        this.log({ direction: 'fault', fault: 'port', text: FAULTS[name] ?? `Port error: ${name}` });
+        this.listener?.fault?.();
+      },
       lost: () => this.lose(),
     });
     this.state = 'open';

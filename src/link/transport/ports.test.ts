@@ -124,7 +124,7 @@ describe('finding devices', () => {
 
   test("can try another framing than the controller's", async () => {
     const bench = await startBench({ families: [modbus], controllers: [meter()] });
-    await bench.finish(bench.link.search('meter', 'a', { ...RANGE, framing: '8E1' }));
+    await bench.finish(bench.link.search('meter', 'a', { ...RANGE, framings: ['8E1'] }));
     expect(bench.port.settings).toEqual({ baud: 19_200, framing: '8E1' });
   });
 

@@ -1,3 +1,4 @@
+import type { Controller } from '../../core/controller';
 import { InputError } from '../../core/errors';
 import { Forbidden } from '../../core/link-errors';
 import { OwedReplies } from '../bus/owed-replies';
@@ -11,6 +12,7 @@ import { SessionConnection } from '../unit/session-connection';
 import { settingsOf, type Settings } from '../settings';
 import type { PortState } from '../state';
 import { UnitConnection } from '../unit/unit-connection';
+import { WatchConnection } from '../unit/watch-connection';
 
 /** Who has which port. Opening and closing take turns, so that no two can race for one. */
 export class Ports {
@@ -47,6 +49,22 @@ export class Ports {
       const connection = protocol.session
         ? await this.openSession(subject, adapter, settings)
         : await this.openUnit(subject, adapter, settings);
+      this.connections.set(controller.id, connection);
+    });
+  }
+
+  /** Opens the port to listen only. `peers` gives the other controllers of the family. */
+  watchBus(subject: Subject, port: string, peers: () => Controller[]): Promise<void> {
+    return this.inTurn(async () => {
+      const { controller, protocol } = subject;
+      if (!protocol.watch) throw new InputError(`The bus of a ${controller.model} cannot be watched`);
+      if (this.connections.has(controller.id)) throw new InputError(`Disconnect ${controller.id} first`);
+      const adapter = await this.adapter(port);
+      this.requireFree(adapter);
+      const cable = new Cable(adapter, settingsOf(controller, protocol), this.services, true);
+      const offline = (): Controller[] => peers().filter(({ id }) => !this.connections.has(id));
+      const connection = new WatchConnection(subject, cable, this.services, offline);
+      await connection.open();
       this.connections.set(controller.id, connection);
     });
   }

@@ -42,18 +42,20 @@ export class SessionConnection extends Connection implements CableListener {
     }
   }
 
+  fault(): void {
+    this.session?.fault?.();
+  }
+
   lost(): void {
     this.end(UNPLUGGED);
   }
 
   restored(): void {
     let closed = false;
-    const session = this.protocol.session!(
-      this.stream(() => closed),
-      this.controller,
-    );
+    const session = this.start(this.stream(() => closed));
     this.session = {
       receive: (bytes) => session.receive(bytes),
+      fault: () => session.fault?.(),
       command: (command) => session.command(command),
       close() {
         closed = true;
@@ -62,7 +64,11 @@ export class SessionConnection extends Connection implements CableListener {
     };
   }
 
-  private end(reason: string): void {
+  protected start(stream: Stream): Session {
+    return this.protocol.session!(stream, this.controller);
+  }
+
+  protected end(reason: string): void {
     this.lock.lock();
     this.session?.close();
     this.session = undefined;

@@ -1,26 +1,32 @@
+import { Ear, Radar, Telescope } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Place } from '../../core/point';
 import type { ModbusController } from '../../devices/modbus/model/controller';
 import { counted } from '../controls/counted';
-import { FormRow, Switch } from '../controls/inputs/inputs';
 import type { FamilyViews } from '../families';
-import { editController } from '../state/points';
 import { navigate } from '../state/route';
-import { editPoint } from './PointDialog';
-import { PointTable } from './PointTable';
+import { ExplorePage } from './explore/ExplorePage';
+import { ScanPage } from './explore/ScanPage';
+import { EXPLORE, SCAN, WATCH } from './places';
+import { editPoint } from './points/PointDialog';
+import { PointTable } from './points/PointTable';
+import { Properties } from './Properties';
+import { WatchPage } from './watch/WatchPage';
 
-function Properties({ controller }: { controller: ModbusController }): ReactNode {
-  const set = (on: boolean): void =>
-    editController(controller, 'Change the write functions', (draft) => (draft.multipleWrites = on));
-  return (
-    <FormRow label="Write with functions 15 and 16" hint="For a unit that lacks functions 05 and 06.">
-      <Switch checked={controller.multipleWrites ?? false} onChange={set} />
-    </FormRow>
-  );
+const TOOLS = [
+  { place: EXPLORE, label: 'Explore registers', icon: Telescope, View: ExplorePage },
+  { place: SCAN, label: 'Scan addresses', icon: Radar, View: ScanPage },
+  { place: WATCH, label: 'Watch the bus', icon: Ear, View: WatchPage },
+];
+
+function View({ controller, place }: { controller: ModbusController; place: Place }): ReactNode {
+  const Shown = TOOLS.find((tool) => tool.place === place)?.View ?? PointTable;
+  return <Shown controller={controller} />;
 }
 
 const views: FamilyViews<ModbusController> = {
-  tree: () => [],
-  View: PointTable,
+  tree: () => TOOLS.map(({ place, label, icon }) => ({ place, label, icon })),
+  View,
   status: ({ points = [] }) => counted(points.length, 'point'),
   Properties,
   openFinding(controller, { path = [] }) {

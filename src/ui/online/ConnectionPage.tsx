@@ -11,7 +11,7 @@ import { Card, Columns, Page } from '../controls/layout';
 import { Badge, Banner, Caveat } from '../controls/notices';
 import { editController } from '../state/points';
 import { attempt } from '../state/toasts';
-import { disconnect, ensureOnline, serve } from './connect';
+import { disconnect, ensureOnline, serve, watchBus } from './connect';
 import { findDevices } from './FindDevices';
 import { link, protocolOf, refreshLink, useLink, useUnit } from './link';
 import { isTroubled, STATUSES } from './marks';
@@ -92,7 +92,7 @@ function LineSettings({ controller }: { controller: Controller }): ReactNode {
     if (!unit || !['unit', 'baud', 'framing'].includes(key)) return;
     await link().disconnect(id);
     await refreshLink();
-    await ensureOnline(id, unit.port);
+    await (unit.watching ? watchBus : ensureOnline)(id, unit.port);
   }
 
   const disabled = unit?.job !== undefined;
@@ -169,7 +169,7 @@ function UnitCard({ controller }: { controller: Controller }): ReactNode {
       <p>
         {unit.identity ? describeIdentity(unit.identity) : controller.model}, on {unit.portName}
       </p>
-      {!listenOnly && (
+      {!listenOnly && !unit.watching && (
         <FormRow
           label="Writing unlocked"
           hint="Until you disconnect, the adapter is unplugged, or ten minutes pass idle."

@@ -1,16 +1,16 @@
 import { useState, type ReactNode } from 'react';
 import { FRAMINGS, type Controller } from '../../core/controller';
 import { messageOf } from '../../core/errors';
-import { parseDuration } from '../../core/time';
+import { MINUTE, parseDuration, SECOND } from '../../core/time';
 import { familyOf } from '../../devices/families';
-import type { Found } from '../../link/state';
+import type { Found, Trial } from '../../link/state';
 import { addMember, freeId } from '../../project/edits';
 import { requireMember } from '../../project/points';
 import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/tables/DataTable';
 import { confirm, Dialog, showDialog } from '../controls/overlays/Dialog';
-import { Checkbox, FormRow, NumberInput, Select } from '../controls/inputs/inputs';
-import { Section } from '../controls/layout';
+import { Checkbox, FormRow, NumberInput } from '../controls/inputs/inputs';
+import { Columns, Section } from '../controls/layout';
 import { Banner, Progress } from '../controls/notices';
 import { editController } from '../state/points';
 import { edit, getProject } from '../state/project';
@@ -46,17 +46,18 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
     from: limits.from,
     to: limits.to,
     bauds: [own.baud ?? 9600],
-    framing: own.framing ?? '8N1',
+    framings: [own.framing ?? '8N1'],
+    ascii: [own.ascii ?? false],
     timeout: Math.min(USUAL_WAIT, parseDuration(own.timeout ?? '1s')),
   });
-  const [searched, setSearched] = useState<typeof range>();
-  const search = useLink((state) => searched && state.search);
+  const [searched, setSearched] = useState(false);
+  const search = useLink((state) => (searched ? state.search : undefined));
   const [problem, setProblem] = useState<string>();
 
   async function run(): Promise<void> {
     setProblem(undefined);
     useLink.setState({ search: undefined });
-    setSearched(range);
+    setSearched(true);
     const body = await link().search(id, port, range);
     if (
       body &&
@@ -66,11 +67,12 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
     await refreshLink();
   }
 
-  const linkOf = ({ address, baud }: Found): Controller['link'] => ({
+  const linkOf = ({ address, baud, framing, ascii }: Found): Controller['link'] => ({
     ...controller.link,
     unit: address,
     baud,
-    ...(searched?.framing !== own.framing && { framing: searched?.framing }),
+    ...(framing !== own.framing && { framing }),
+    ...(ascii !== (own.ascii ?? false) && { ascii }),
   });
   const use = (found: Found): void => {
     editController(id, `Change how ${id} is reached`, (draft) => (draft.link = linkOf(found)));
@@ -90,12 +92,8 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
   };
   const columns: Column<Found>[] = [
     { header: 'Address', width: 76, cell: ({ address }) => address },
-    { header: 'Baud', width: 70, cell: ({ baud }) => baud },
-    {
-      header: 'Says it is',
-      cell: ({ identity }) =>
-        text([identity?.model, identity?.firmware, identity?.description].filter(Boolean).join(' · ')),
-    },
+    { header: 'Line', width: 140, cell: describeTrial },
+    { header: 'Says it is', cell: (found) => text(whatItSays(found, controller)) },
     {
       header: 'Use',
       hideHeader: true,
@@ -116,13 +114,13 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
       onCommit={(value) => setRange({ ...range, [key]: value })}
     />
   );
-  const toggle = (baud: number, on: boolean): void =>
-    setRange({ ...range, bauds: on ? [...range.bauds, baud] : range.bauds.filter((other) => other !== baud) });
+  const tries =
+    Math.max(0, range.to - range.from + 1) * range.bauds.length * range.framings.length * range.ascii.length;
 
   return (
     <Dialog
       title="Find devices"
-      size="medium"
+      size="large"
       onClose={close}
       submit={
         search?.running
@@ -130,8 +128,11 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
           : { label: 'Search', run: () => void run().catch((error) => setProblem(messageOf(error))) }
       }
     >
-      <p className="muted">It sends one read to each address, at each baud rate that is ticked. Nothing is written.</p>
-      <Section>
+      <p className="muted">
+        It sends one read to each address, in each way that is ticked, which takes about{' '}
+        {roughly(tries * range.timeout)}. Nothing is written.
+      </p>
+      <Columns min={200}>
         <FormRow label="From address">{number('from')}</FormRow>
         <FormRow label="To address">{number('to')}</FormRow>
         <FormRow label="Wait at each">
@@ -143,38 +144,46 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
             onCommit={(timeout) => setRange({ ...range, timeout })}
           />
         </FormRow>
-        <FormRow label="Framing">
-          <Select
-            value={range.framing}
-            options={FRAMINGS.map((value) => ({ value, label: value }))}
-            onChange={(framing) => setRange({ ...range, framing })}
-          />
-        </FormRow>
-      </Section>
-      <div className="bauds" role="group" aria-label="Baud rates">
-        {[...new Set([...limits.bauds, own.baud ?? 9600])].map((baud) => (
-          <Checkbox
-            key={baud}
-            label={`${baud} baud`}
-            checked={range.bauds.includes(baud)}
-            onChange={(on) => toggle(baud, on)}
-          >
-            {baud}
-          </Checkbox>
-        ))}
-      </div>
+      </Columns>
+      <Ticks
+        title="Baud rates"
+        options={[...new Set([...limits.bauds, own.baud ?? 9600])]}
+        ticked={range.bauds}
+        nameOf={(baud) => `${baud} baud`}
+        onChange={(bauds) => setRange({ ...range, bauds })}
+      />
+      <Ticks
+        title="Framings"
+        options={FRAMINGS}
+        ticked={range.framings}
+        nameOf={String}
+        onChange={(framings) => setRange({ ...range, framings })}
+      />
+      {limits.ascii && (
+        <Ticks
+          title="Modes"
+          options={[false, true]}
+          ticked={range.ascii}
+          nameOf={(ascii) => (ascii ? 'ASCII' : 'RTU')}
+          onChange={(ascii) => setRange({ ...range, ascii })}
+        />
+      )}
       {problem && <Banner tone="alarm">{problem}</Banner>}
       {search?.running && (
         <Progress
-          label={search.trying ? `Address ${search.trying.address} at ${search.trying.baud} baud` : 'Listening first'}
+          label={
+            search.trying ? `Address ${search.trying.address} at ${describeTrial(search.trying)}` : 'Listening first'
+          }
           done={search.done}
           total={search.total}
         />
       )}
       {search && !search.running && !problem && (
         <p role="status">
-          {search.found.length > 0 ? `Found ${counted(search.found.length, 'unit')}` : 'Nothing answered'} in{' '}
-          {search.done} of {search.total} tries.
+          {search.found.length > 0
+            ? `Found ${counted(new Set(search.found.map(({ address }) => address)).size, 'unit')}`
+            : 'Nothing answered'}{' '}
+          in {search.done} of {search.total} tries.
           {search.found.length === 0 && ' Try other baud rates, another framing, or A and B the other way round.'}
         </p>
       )}
@@ -183,10 +192,55 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
           label="Units found"
           rows={search.found}
           columns={columns}
-          rowKey={({ address, baud }) => `${address}/${baud}`}
+          rowKey={(found) => `${found.address} ${describeTrial(found)}`}
           maxHeight={200}
         />
       )}
     </Dialog>
+  );
+}
+
+function roughly(milliseconds: number): string {
+  const inMinutes = milliseconds >= 2 * MINUTE;
+  return counted(Math.ceil(milliseconds / (inMinutes ? MINUTE : SECOND)), inMinutes ? 'minute' : 'second');
+}
+
+function describeTrial({ baud, framing, ascii }: Trial): string {
+  return `${baud} ${framing}${ascii ? ' ASCII' : ''}`;
+}
+
+function whatItSays({ identity, facts }: Found, { model }: Controller): string {
+  // A family that cannot ask for a model gives the controller's own.
+  const named = facts.length > 0 && identity?.model === model ? undefined : identity?.model;
+  return [named, identity?.firmware, identity?.description, ...facts.map(({ text }) => text)]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+interface TicksProps<T> {
+  title: string;
+  options: readonly T[];
+  ticked: readonly T[];
+  nameOf(option: T): string;
+  /** They are tried in the order in which they were ticked. */
+  onChange(ticked: T[]): void;
+}
+
+function Ticks<T>({ title, options, ticked, nameOf, onChange }: TicksProps<T>): ReactNode {
+  return (
+    <Section title={title}>
+      <div className="search-ticks">
+        {options.map((option) => (
+          <Checkbox
+            key={nameOf(option)}
+            label={nameOf(option)}
+            checked={ticked.includes(option)}
+            onChange={(on) => onChange(on ? [...ticked, option] : ticked.filter((other) => other !== option))}
+          >
+            {nameOf(option).replace(' baud', '')}
+          </Checkbox>
+        ))}
+      </div>
+    </Section>
   );
 }

@@ -15,7 +15,7 @@ import { edit, useProject } from '../state/project';
 import { navigate, useRoute } from '../state/route';
 import { attempt } from '../state/toasts';
 import { Act } from './Act';
-import { disconnect, ensureOnline } from './connect';
+import { disconnect, ensureOnline, watchBus } from './connect';
 import { link, protocolOf, trafficWarningOf, useLink } from './link';
 import './online.css';
 
@@ -63,7 +63,9 @@ export function LinkBanners(): ReactNode {
 /** In Online mode, offers to connect a controller whose values are on screen. */
 export function NotConnected({ id }: { id: string }): ReactNode {
   const controller = useProject(({ controllers }) => controllers.find((candidate) => candidate.id === id));
-  const connected = useLink(({ units }) => Object.hasOwn(units, id));
+  const connected = useLink(
+    ({ units }) => Object.hasOwn(units, id) || Object.values(units).some(({ watching }) => watching?.includes(id)),
+  );
   if (useMode() !== 'online' || connected || !controller || !protocolOf(controller)) return null;
   return (
     <Banner actions={<Act run={() => ensureOnline(id)}>Connect</Act>}>
@@ -97,6 +99,7 @@ function StatusBanner({ ids, unit }: { ids: string[]; unit: UnitState }): ReactN
         tone="alarm"
         actions={
           <>
+            {protocolOf(id)?.watch && <Act run={() => watchBus(id, unit.port)}>Watch the bus</Act>}
             <Act run={send}>Send anyway…</Act>
             {leave}
           </>

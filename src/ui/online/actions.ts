@@ -26,7 +26,10 @@ export function connectionActions(controller: Controller): Action[] {
   const locking: Action = unit.unlocked
     ? { label: 'Lock writing', icon: Lock, run: () => link().lock(id) }
     : { label: 'Unlock writing…', icon: LockOpen, run: () => ensureUnlocked(id) };
-  return [...(protocol.listenOnly ? [] : [locking]), { label: 'Disconnect', icon: Unplug, run: () => disconnect(id) }];
+  return [
+    ...(protocol.listenOnly || unit.watching ? [] : [locking]),
+    { label: 'Disconnect', icon: Unplug, run: () => disconnect(id) },
+  ];
 }
 
 export function transferActions(controller: Controller): Action[] {
@@ -50,5 +53,9 @@ export function backupActions(controller: Controller): Action[] {
 /** Only a unit that is read by requests has them, and it does one job at a time. */
 function whenIdle(controller: Controller, actions: Action[]): Action[] {
   if (!protocolOf(controller)?.driver) return [];
-  return actions.map((action) => ({ ...action, enabled: () => !useLink.getState().units[controller.id]?.job }));
+  const isIdle = (): boolean => {
+    const unit = useLink.getState().units[controller.id];
+    return !unit?.job && !unit?.watching;
+  };
+  return actions.map((action) => ({ ...action, enabled: isIdle }));
 }

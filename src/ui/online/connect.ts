@@ -2,6 +2,7 @@ import { proxy } from 'comlink';
 import { InputError } from '../../core/errors';
 import { confirm } from '../controls/overlays/Dialog';
 import { useMode } from '../state/mode';
+import { navigate } from '../state/route';
 import type { Source } from '../state/samples';
 import { simulation } from '../state/simulation';
 import { enterMode, showOnline } from '../state/switchMode';
@@ -39,6 +40,26 @@ export async function ensureOnline(controller: string, port?: string): Promise<b
   if (source && useMode.getState() !== 'online') showOnline(source);
   await listened(controller);
   return source !== undefined;
+}
+
+/** Listens to another master on the controller's line, in place of whatever has the port, and shows what passes. */
+export async function watchBus(controller: string, given?: string): Promise<void> {
+  const port = given ?? useLink.getState().units[controller]?.port ?? (await choosePort('Watch the bus', 'Watch'));
+  if (port === undefined) return;
+  const { units } = await refreshLink();
+  const users = Object.keys(units).filter((id) => id === controller || units[id]!.port === port);
+  if (!(await mayLeave(users))) return;
+  for (const user of users) await link().disconnect(user);
+  await stopServing();
+  try {
+    await link().watchBus(controller, port);
+  } catch (error) {
+    await disconnect();
+    throw error;
+  }
+  await refreshLink();
+  if (useMode.getState() !== 'online') showOnline(sourceOf());
+  navigate({ controller, place: protocolOf(controller)!.watch!.place });
 }
 
 /** Waits while the link listens for other traffic. */

@@ -24,6 +24,7 @@ export const STATUSES: Record<UnitStatus, string> = {
   traffic: 'Line in use',
   connecting: 'Port open',
   online: 'Online',
+  watching: 'Watching the bus',
   silent: 'No reply',
   unplugged: 'Unplugged',
   different: 'Another unit',
@@ -31,7 +32,7 @@ export const STATUSES: Record<UnitStatus, string> = {
 };
 
 export function isTroubled(status: UnitStatus): boolean {
-  return !['listening', 'connecting', 'online'].includes(status);
+  return !['listening', 'connecting', 'online', 'watching'].includes(status);
 }
 
 /** In the controller's row of the tree. */
@@ -51,11 +52,12 @@ export function UnitMenu(): ReactNode {
   const controller = useProject(({ controllers }) => controllers.find((candidate) => candidate.id === id));
   const unit = useUnit(id);
   if (!controller || !unit) return null;
-  const access = protocolOf(controller)?.listenOnly
-    ? 'listening only'
-    : unit.unlocked
-      ? 'writing unlocked'
-      : 'read only';
+  const access =
+    protocolOf(controller)?.listenOnly || unit.watching
+      ? 'listening only'
+      : unit.unlocked
+        ? 'writing unlocked'
+        : 'read only';
   const trigger = (
     <Button icon={unit.unlocked ? LockOpen : Lock} className="unit-menu" data-unlocked={unit.unlocked}>
       <span className="truncate">

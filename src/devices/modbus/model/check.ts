@@ -12,7 +12,7 @@ import { checkedValue, countFor, givenValue, powerIn, stateMeantBy, valuesMeantB
 const LONGEST_WRITE = mostAtOnce('write', 'holding');
 
 export interface RowError {
-  field: keyof ModbusPoint;
+  field: keyof ModbusPoint & string;
   message: string;
 }
 
@@ -37,7 +37,7 @@ export function rowErrors(row: ModbusPoint): RowError[] {
   const count = countOf(row);
   const isText = type === 'string';
   const errors: RowError[] = [];
-  const add = (field: keyof ModbusPoint, wrong: unknown, message: string): void => {
+  const add = (field: RowError['field'], wrong: unknown, message: string): void => {
     if (wrong) errors.push({ field, message });
   };
   add('name', name === POWER, `"${POWER}" is the name of every controller's own supply: choose another`);

@@ -51,6 +51,11 @@ export function widthOf(type: Type): number {
   return LAYOUTS[type].width;
 }
 
+/** The orders that differ for a type. One register, and a string, can only have their bytes swapped. */
+export function ordersOf(type: Type): readonly Order[] {
+  return widthOf(type) === 1 ? ['ABCD', 'BADC'] : ORDERS;
+}
+
 /** The least and the most of a type that holds whole numbers. */
 export function rangeOf(type: Type): [bigint, bigint] {
   const { kind, width } = LAYOUTS[type];

@@ -6,6 +6,9 @@ import { holdsBits, mostAtOnce, TABLES, type Table } from '../protocol/frames';
 
 export const CONNECTIONS = ['address', 'baud', 'other', 'none'] as const;
 
+/** A symbol, so that no file can hold it. */
+export const RANGE = Symbol('range');
+
 /** One row of the point table. */
 export interface ModbusPoint {
   /** It is also the point's address. */
@@ -46,6 +49,8 @@ export interface ModbusPoint {
   /** Raw. A setting with none is never written; any point starts a simulation with it. */
   value?: Value;
   description?: string;
+  /** It is no point of the table, but this many bits or registers as they are: see `ranges.ts`. */
+  [RANGE]?: number;
 }
 
 export interface ModbusController extends Controller {
@@ -115,7 +120,8 @@ export function isBitField({ bit, bits = 1 }: ModbusPoint): boolean {
 }
 
 /** In bits or registers. */
-export function countOf(point: Pick<ModbusPoint, 'table' | 'type' | 'length'>): number {
+export function countOf(point: Pick<ModbusPoint, 'table' | 'type' | 'length' | typeof RANGE>): number {
+  if (point[RANGE]) return point[RANGE];
   return typeOf(point) === 'string' ? (point.length ?? 1) : widthOf(typeOf(point));
 }
 

@@ -6,7 +6,8 @@ import { memoize } from '../../../core/memoize';
 import type { Point, Role } from '../../../core/point';
 import { holdsBits } from '../protocol/frames';
 import { kindOf, LARGEST_FLOAT32 } from './codec';
-import { countOf, isFlag, typeOf, type ModbusController, type ModbusPoint } from './controller';
+import { countOf, isFlag, RANGE, typeOf, type ModbusController, type ModbusPoint } from './controller';
+import { rowOfAddress } from './ranges';
 import { referenceOf } from './reference';
 import { invalidOf, rangeOfRow, statesOf } from './values';
 
@@ -27,11 +28,16 @@ const indexesByName = memoize(
 );
 
 /** A draft has no index of its own, so a row is first looked for where it stood when the edit began. */
-export function findRow(controller: ModbusController, name: string): ModbusPoint | undefined {
+function namedRow(controller: ModbusController, name: string): ModbusPoint | undefined {
   const { points } = controller;
   if (!points || !isDraft(points)) return rowsByName(controller).get(name);
   const unmoved = points[indexesByName(original(points)!).get(name) ?? 0];
   return unmoved?.name === name ? unmoved : points.find((row) => row.name === name);
+}
+
+/** A point of the table, or registers by their address. */
+export function findRow(controller: ModbusController, name: string): ModbusPoint | undefined {
+  return namedRow(controller, name) ?? rowOfAddress(name);
 }
 
 export function requireRow(controller: ModbusController, name: string): ModbusPoint {
@@ -76,14 +82,16 @@ export const describeRow = memoize((row: ModbusPoint): Point => {
     help: `${description ? `${description} · ` : ''}${placeOf(row)}`,
     place: '',
     storage: row.bit === undefined ? STORAGE[typeOf(row)] : undefined,
-    terminal: holdsBits(table)
-      ? { direction: table === 'coil' ? 'output' : 'input', signal: 'digital', used: true }
-      : undefined,
+    terminal:
+      holdsBits(table) && !row[RANGE]
+        ? { direction: table === 'coil' ? 'output' : 'input', signal: 'digital', used: true }
+        : undefined,
   };
 });
 
 function formatOf(row: ModbusPoint): Format {
   const type = typeOf(row);
+  if (row[RANGE]) return { kind: 'text' };
   if (isFlag(row)) return { kind: 'flag', off: row.states?.[0], on: row.states?.[1] };
   if (type === 'string') return { kind: 'text', maxLength: 2 * countOf(row) };
   const { offset = 0, units, scaleFrom, states, invalid } = row;

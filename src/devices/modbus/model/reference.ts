@@ -30,3 +30,8 @@ export function parseWireAddress(text: string): number {
   if (address <= 0xffff) return address;
   throw new InputError(`"${text.trim()}" is neither an address from 0 to 65535 nor a reference such as 40001`);
 }
+
+/** A reference, or else a wire address in `table`. */
+export function parseLocation(text: string, table: Table): Location {
+  return parseReference(text) ?? { table, address: parseWireAddress(text) };
+}

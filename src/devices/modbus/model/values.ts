@@ -5,7 +5,8 @@ import { memoize } from '../../../core/memoize';
 import { bitPattern, toValue, wholeNumber, wholeValue, wordsOfPattern, type Value } from '../../../core/value';
 import { holdsBits } from '../protocol/frames';
 import { bitsOf, decodeWords, encodeWords, isPrintable, kindOf, rangeOf, wordsOf } from './codec';
-import { countOf, isBitField, isFlag, typeOf, type ModbusPoint } from './controller';
+import { countOf, isBitField, isFlag, RANGE, typeOf, type ModbusPoint } from './controller';
+import { rangeText } from './ranges';
 
 /** A register that holds a larger power of ten than this is taken to hold none. SunSpec's go to 10. */
 export const LARGEST_POWER = 20;
@@ -16,6 +17,7 @@ export const LARGEST_POWER = 20;
  */
 export function checkedValue(row: ModbusPoint, value: Value): Value {
   const type = typeOf(row);
+  if (row[RANGE]) throw new InputError('A range can only be read');
   if (isFlag(row)) return wholeNumber(value, 0, 1);
   if (row.scaleFrom && decimalOf(value)?.power !== undefined) return value;
   if (isBitField(row)) return checkedCount(row, value);
@@ -94,6 +96,7 @@ export function countFor(row: ModbusPoint, value: Value, power: number | undefin
 
 /** The point's value, from the bit or the registers at its address. A count is given without its power of ten. */
 export function decodeRow(row: ModbusPoint, words: readonly number[]): Value {
+  if (row[RANGE]) return rangeText(row.table, words);
   if (holdsBits(row.table)) return words[0]!;
   const type = typeOf(row);
   const whole = decodeWords(words, type, row.order);

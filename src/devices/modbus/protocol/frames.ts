@@ -8,6 +8,10 @@ export type WritableTable = 'coil' | 'holding';
 
 export const BROADCAST = 0;
 export const EXCEPTION_FLAG = 0x80;
+export const REPORT_SERVER_ID = 17;
+/** A function that carries others, of which we know one. */
+export const ENCAPSULATED = 43;
+export const DEVICE_IDENTIFICATION = 14;
 export const ILLEGAL_FUNCTION = 1;
 export const ILLEGAL_ADDRESS = 2;
 export const ILLEGAL_VALUE = 3;

@@ -1,9 +1,12 @@
 import { messageOf } from '../../../core/errors';
 import type { Channel, Driver, Protocol } from '../../../core/protocol';
 import { hex } from '../../../core/value';
+import { exploring } from '../explore/procedures';
+import { BusWatch } from '../watch/session';
 import { BlockReader, type Span } from './block-reader';
 import { countOf, typeOf, type ModbusController, type ModbusPoint } from '../model/controller';
 import { BROADCAST, type WritableTable } from './frames';
+import { readIdentification } from './identification';
 import { readValues, writeValues } from './master';
 import { requireRow, roleOf } from '../model/points';
 import { readRows, unfitChanges, wordsToWrite, type Fetch } from '../model/readings';
@@ -52,6 +55,8 @@ function driver(): Driver<ModbusController> {
       return readValues(channel, table, address, 1);
     },
 
+    facts: readIdentification,
+
     async write(channel, { point, value }) {
       const row = requireRow(channel.controller, point);
       const words = await wordsToWrite(channel.controller, row, value, (each) =>
@@ -87,6 +92,8 @@ export const modbusProtocol: Protocol<ModbusController> = {
   defaults: () => ({ baud: 9600, framing: '8N1', unit: 1, timeout: '1s' }),
   wire: modbusWire,
   driver,
-  search: { min: 1, max: 247, from: 1, to: 32, bauds: BAUDS },
+  search: { min: 1, max: 247, from: 1, to: 32, bauds: BAUDS, ascii: true },
+  procedures: exploring,
+  watch: { place: 'watch', start: (tap, controller) => new BusWatch(tap, controller) },
   advice: ['Many Modbus units leave the factory with even parity (8E1), and at 19200 baud.'],
 };

@@ -1,6 +1,14 @@
 import { startsWith } from '../../../core/bytes';
 import type { Message } from '../../../core/wire';
-import { byteCount, EXCEPTION_FLAG, TABLES, wordAt } from './frames';
+import {
+  byteCount,
+  DEVICE_IDENTIFICATION,
+  ENCAPSULATED,
+  EXCEPTION_FLAG,
+  REPORT_SERVER_ID,
+  TABLES,
+  wordAt,
+} from './frames';
 
 /**
  * What a framing must know of messages. `start` has at least the address and the function code; where it lacks a byte
@@ -21,11 +29,15 @@ export const standardShapes: Shapes = {
   requestLength(start) {
     const code = start[1]!;
     if (code <= 6) return 6;
+    if (code === REPORT_SERVER_ID) return 2;
+    if (isIdentification(start)) return 5;
     return code === 15 || code === 16 ? 7 + (start[6] ?? 0) : undefined;
   },
-  replyLengths([, code = 0, count = 0]) {
+  replyLengths(start) {
+    const [, code = 0, count = 0] = start;
     if (code & EXCEPTION_FLAG) return [3];
-    if (TABLES[code - 1]) return [3 + count];
+    if (TABLES[code - 1] || code === REPORT_SERVER_ID) return [3 + count];
+    if (isIdentification(start)) return [identificationLength(start)];
     return WRITES.includes(code) ? [6] : [];
   },
   replyHeads(request) {
@@ -36,6 +48,18 @@ export const standardShapes: Shapes = {
     return [refusal, request.subarray(0, WRITES.includes(code) ? 6 : 2)];
   },
 };
+
+/** Function 43 with its type 14, or so far with none. */
+export function isIdentification([, code, type = DEVICE_IDENTIFICATION]: Uint8Array): boolean {
+  return code === ENCAPSULATED && type === DEVICE_IDENTIFICATION;
+}
+
+/** Its head counts the objects that follow, each with an id and a length. */
+function identificationLength(start: Uint8Array): number {
+  let length = 8;
+  for (let left = start[7] ?? 0; left > 0 && length < 254; left--) length += 2 + (start[length + 1] ?? 0);
+  return length;
+}
 
 /** Whether these bytes are, or may yet become, the start of a reply to the request. */
 export function mayAnswer(shapes: Shapes, request: Message, start: Uint8Array): boolean {

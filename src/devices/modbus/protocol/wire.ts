@@ -1,9 +1,21 @@
+import { formatBytes } from '../../../core/bytes';
 import { messageOf } from '../../../core/errors';
 import type { Message, Wire } from '../../../core/wire';
 import { asciiFramer } from './ascii';
-import { BROADCAST, decodeRequest, exception, EXCEPTION_FLAG, TABLES, unpack, wordAt, type Table } from './frames';
+import {
+  BROADCAST,
+  decodeRequest,
+  exception,
+  EXCEPTION_FLAG,
+  REPORT_SERVER_ID,
+  TABLES,
+  unpack,
+  wordAt,
+  type Table,
+} from './frames';
+import { factsIn } from './identification';
 import { rtuFramer } from './rtu';
-import { standardShapes, type Shapes } from './shapes';
+import { isIdentification, standardShapes, type Shapes } from './shapes';
 
 const BROADCAST_TURNAROUND = 200;
 const MOST_VALUES_SHOWN = 12;
@@ -14,7 +26,25 @@ const NAMES: Record<Table, string> = {
   input: 'input register',
 };
 
+/** The public functions that neither read nor write one table. */
+const OTHER_FUNCTIONS: Record<number, string> = {
+  7: 'read the exception status',
+  8: 'diagnostics',
+  11: 'get the event counter',
+  12: 'get the event log',
+  17: 'report the server ID',
+  20: 'read a file record',
+  21: 'write a file record',
+  22: 'mask a register',
+  23: 'read and write registers',
+  24: 'read a FIFO queue',
+  43: 'read the device identification',
+};
+
 function describeRequest(bytes: Message): string {
+  const code = bytes[1]!;
+  if (!isOfTable(code))
+    return `Unit ${bytes[0]}: function ${code}${OTHER_FUNCTIONS[code] ? `, ${OTHER_FUNCTIONS[code]}` : ''}`;
   try {
     const request = decodeRequest(bytes);
     const { unit, table, address } = request;
@@ -30,8 +60,21 @@ function describeRequest(bytes: Message): string {
 function describeReply(reply: Message, request: Message): string {
   const [unit, code = 0, third = 0] = reply;
   if (code & EXCEPTION_FLAG) return `Unit ${unit}: ${exception(third).message}`;
+  if (asksIdentification(request))
+    return `Unit ${unit}: ${factsIn(reply)
+      .map(({ text }) => text)
+      .join(', ')}`;
+  if (!isOfTable(code)) return `Unit ${unit}: ${formatBytes(reply.subarray(2))}`;
   const table = TABLES[code - 1];
   return `Unit ${unit}: ${table ? listed(unpack(table, reply.subarray(3), wordAt(request, 4))) : 'written'}`;
+}
+
+function isOfTable(code: number): boolean {
+  return code <= 6 || code === 15 || code === 16;
+}
+
+function asksIdentification(request: Message): boolean {
+  return request[1] === REPORT_SERVER_ID || isIdentification(request);
 }
 
 function listed(values: readonly number[]): string {
@@ -47,7 +90,7 @@ export function modbusFramer(shapes: Shapes): Wire['framer'] {
 
 export const modbusWire: Wire = {
   framer: modbusFramer(standardShapes),
-  isRead: ([, code = 0]) => code >= 1 && code <= 4,
+  isRead: (request) => TABLES[request[1]! - 1] !== undefined || asksIdentification(request),
   turnaround: ([unit]) => (unit === BROADCAST ? BROADCAST_TURNAROUND : undefined),
   describeRequest,
   describeReply,

@@ -6,7 +6,7 @@ import type { Value } from '../../../core/value';
 import { rowErrors } from '../model/check';
 import { countOf, unitOf, type ModbusController, type ModbusPoint } from '../model/controller';
 import { TABLES, type Table } from '../protocol/frames';
-import { placeOf, powerRowOf, requireRow, rowsByName } from '../model/points';
+import { findRow, placeOf, powerRowOf, requireRow, rowsByName } from '../model/points';
 import { checkedValue, countFor, decodeRow, encodeRow, givenValue, measureOf, powerIn } from '../model/values';
 import { answerRequest } from './slave';
 
@@ -154,7 +154,7 @@ export class ModbusDevice implements Device<ModbusController> {
 
   private holdForces(): void {
     for (const [point, count] of this.state.forces) {
-      const row = rowsByName(this.controller).get(point);
+      const row = findRow(this.controller, point);
       if (row) this.storeIfItFits(row, count);
     }
   }

@@ -1,42 +1,32 @@
-import { ArrowLeftRight, ChartLine, ListPlus, Plus, Trash2 } from 'lucide-react';
+import { ChartLine, ListPlus, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { splitAddress } from '../../core/address';
-import { InputError } from '../../core/errors';
-import { MINUTE } from '../../core/time';
-import { ORDERS, swapsBytes, type Order } from '../../devices/modbus/model/codec';
-import {
-  countOf,
-  typeOf,
-  unitOf,
-  type ModbusController,
-  type ModbusPoint,
-} from '../../devices/modbus/model/controller';
-import { rowsByName } from '../../devices/modbus/model/points';
-import { referenceOf } from '../../devices/modbus/model/reference';
-import { askText } from '../controls/overlays/askText';
-import { Button } from '../controls/inputs/Button';
-import { Chart } from '../controls/charts/Chart';
-import { counted } from '../controls/counted';
-import { DataTable, type Column } from '../controls/tables/DataTable';
-import { Filter } from '../controls/inputs/Filter';
-import { Card, Page } from '../controls/layout';
-import { LiveValue } from '../controls/points/LiveValue';
-import type { MenuItem } from '../controls/overlays/Menu';
-import { Empty } from '../controls/notices';
-import { transferActions } from '../shell/importExport';
-import { runAction } from '../state/actions';
-import { useMode } from '../state/mode';
-import { editController } from '../state/points';
-import { useSoughtField } from '../state/reveal';
+import { splitAddress } from '../../../core/address';
+import { MINUTE } from '../../../core/time';
+import { swapsBytes, widthOf } from '../../../devices/modbus/model/codec';
+import { typeOf, unitOf, type ModbusController, type ModbusPoint } from '../../../devices/modbus/model/controller';
+import { bitsText, rowsByName } from '../../../devices/modbus/model/points';
+import { referenceOf } from '../../../devices/modbus/model/reference';
+import { Button } from '../../controls/inputs/Button';
+import { Chart } from '../../controls/charts/Chart';
+import { DataTable, type Column } from '../../controls/tables/DataTable';
+import { Filter } from '../../controls/inputs/Filter';
+import { Card, Page } from '../../controls/layout';
+import { Empty } from '../../controls/notices';
+import { transferActions } from '../../shell/importExport';
+import { runAction } from '../../state/actions';
+import { useMode } from '../../state/mode';
+import { useSoughtField } from '../../state/reveal';
+import { navigate } from '../../state/route';
+import { EXPLORE } from '../places';
+import { bulkActions, type Row } from './bulkActions';
+import { MarkerBanner, useSuspects, ValueCell } from './markers';
 import { editPoint } from './PointDialog';
 import { SetCell } from './SetCell';
-import './modbus.css';
+import './points.css';
 
 const MOST_CHARTED = 6;
 /** A longer table does not fit the screen. */
 const MOST_UNFILTERED = 12;
-
-type Row = ModbusPoint & { index: number };
 
 export function PointTable({ controller }: { controller: ModbusController }): ReactNode {
   const { id, name, points = [] } = controller;
@@ -44,6 +34,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
   const [filter, setFilter] = useState('');
   const [lastEdited, setLastEdited] = useState<string>();
+  const suspects = useSuspects();
   const sought = splitAddress(useSoughtField() ?? '').point;
   const all = points.map((point, index) => ({ ...point, index }));
   const filtering = points.length > MOST_UNFILTERED;
@@ -65,6 +56,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     </Button>
   );
 
+  const valueWidth = points.some((row) => typeOf(row) === 'string' || widthOf(typeOf(row)) > 2) ? 200 : 128;
   const columns: Column<Row>[] = [
     {
       header: 'Name',
@@ -92,8 +84,17 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
       ),
     },
     { header: 'Type', width: 108, cell: (row) => <span className="muted">{typeText(row)}</span> },
-    { header: 'Value', width: 128, align: 'end', cell: (row) => <LiveValue point={row.name} /> },
-    { header: 'Set to', width: 156, cell: (row) => <SetCell controller={controller} row={points[row.index]!} /> },
+    {
+      header: 'Value',
+      width: valueWidth,
+      align: 'end',
+      cell: (row) => <ValueCell {...{ controller, suspects }} row={points[row.index]!} />,
+    },
+    {
+      header: 'Set to',
+      width: valueWidth + 28,
+      cell: (row) => <SetCell controller={controller} row={points[row.index]!} />,
+    },
   ];
   const empty = (
     <Empty
@@ -103,10 +104,11 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
         <>
           {add}
           {importing && <Button onClick={() => runAction(importing)}>Import a register list…</Button>}
+          <Button onClick={() => navigate({ controller: id, place: EXPLORE })}>Explore the registers</Button>
         </>
       }
     >
-      Add the registers that you need, or import the vendor's list from CSV or XLSX.
+      Add the registers that you need, or import the vendor's list from CSV or XLSX. With no list, explore the unit.
     </Empty>
   );
   const actions = [
@@ -133,6 +135,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
       }
       actions={actions}
     >
+      <MarkerBanner {...{ controller, suspects }} />
       <Card flush className="grow point-table">
         <DataTable
           fill
@@ -177,51 +180,7 @@ function matches(row: ModbusPoint, filter: string): boolean {
 }
 
 function typeText(row: ModbusPoint): string {
-  if (row.bit !== undefined) return `bit ${row.bit}`;
-  if (countOf(row) > 1) return `${typeOf(row)} ${row.order ?? 'ABCD'}`;
+  if (row.bit !== undefined) return bitsText(row);
+  if (widthOf(typeOf(row)) > 1) return `${typeOf(row)} ${row.order ?? 'ABCD'}`;
   return swapsBytes(row.order) ? `${typeOf(row)} BA` : typeOf(row);
-}
-
-function bulkActions(controller: ModbusController, rows: readonly Row[]): MenuItem[] {
-  const enabled = rows.length > 0;
-  const what = enabled ? counted(rows.length, 'point') : 'the ticked points';
-  const change = (label: string, recipe: (point: ModbusPoint) => void): void =>
-    editController(controller, label, (draft) => rows.forEach(({ index }) => recipe(draft.points![index]!)));
-  const reorder = (order: Order): void =>
-    change('Change the byte order', (point) => {
-      if (countOf(point) === 1 || (point.order ?? 'ABCD') === order) return;
-      point.order = order;
-      // It may have been read in the wrong order.
-      delete point.value;
-    });
-  const shift = (typed: string): void =>
-    change('Shift addresses', (point) => {
-      const address = point.address + Number(typed.replace('−', '-'));
-      if (!Number.isInteger(address)) throw new InputError('Give a whole number, such as -1');
-      if (address < 0 || address > 0xffff)
-        throw new InputError(`${point.name} would lie at ${address}, outside 0 to 65535`);
-      point.address = address;
-      // It may have been read from the wrong register.
-      delete point.value;
-    });
-  const remove = (): void =>
-    editController(controller, `Delete ${what}`, (draft) => {
-      const doomed = new Set(rows.map(({ index }) => index));
-      draft.points = draft.points?.filter((_, index) => !doomed.has(index));
-    });
-  const hint = 'A list that counts from 1 needs -1. Their values in the project are cleared.';
-  return [
-    {
-      label: `Shift the addresses of ${what}…`,
-      icon: ArrowLeftRight,
-      enabled,
-      run: () => askText({ title: `Shift ${what}`, label: 'By', initial: '-1', hint, action: 'Shift', accept: shift }),
-    },
-    ...ORDERS.map((order) => ({
-      label: `Set the 32-bit byte order to ${order}`,
-      enabled: rows.some((row) => countOf(row) > 1),
-      run: () => reorder(order),
-    })),
-    { label: `Delete ${what}`, icon: Trash2, danger: true, enabled, run: remove },
-  ];
 }

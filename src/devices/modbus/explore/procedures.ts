@@ -1,0 +1,123 @@
+import { messageOf } from '../../../core/errors';
+import { Interrupted, NoReply, Refused } from '../../../core/link-errors';
+import type { Job, Procedure } from '../../../core/protocol';
+import type { ModbusController } from '../model/controller';
+import { ADDRESSES, endOf, type Range } from '../model/ranges';
+import { ILLEGAL_ADDRESS, ILLEGAL_FUNCTION, type Table } from '../protocol/frames';
+import { readValues } from '../protocol/master';
+import { readIdentification } from '../protocol/identification';
+import { extend, type AddressMap } from './map';
+import { scanTable, type Stretch } from './scan';
+
+export interface ScanInput {
+  tables: Table[];
+  /** Wire addresses. */
+  from: number;
+  to: number;
+  step: number;
+}
+
+const REPORT_EVERY = 500;
+/** A unit that has answered nothing yet is given up after this many time-outs. */
+const MOST_SILENT_AT_FIRST = 40;
+
+/** Tells an address that the unit ignores from a unit that has gone. */
+class Asker {
+  /** The code of the last refusal. */
+  refusal?: number;
+  /** It has said "illegal address" of some address, so its "illegal function" means just that. */
+  namesBadAddresses = false;
+  private lastHeard?: Range;
+  private silent = 0;
+
+  constructor(private readonly job: Job) {}
+
+  async ask(range: Range): Promise<number[] | string> {
+    this.refusal = undefined;
+    const reply = await this.read(range);
+    if (!(reply instanceof NoReply)) {
+      this.lastHeard = range;
+      return reply;
+    }
+    if (this.lastHeard && (await this.read(this.lastHeard)) instanceof NoReply)
+      throw new Interrupted('The unit stopped answering');
+    if (!this.lastHeard && ++this.silent === MOST_SILENT_AT_FIRST)
+      throw new Interrupted('The unit has answered nothing. Check the connection, or start at an address that it has');
+    this.refusal = undefined;
+    return 'No reply';
+  }
+
+  private async read({ table, address, count }: Range): Promise<number[] | string | NoReply> {
+    try {
+      return await readValues(this.job, table, address, count);
+    } catch (error) {
+      if (error instanceof NoReply) return error;
+      if (!(error instanceof Refused)) throw error;
+      this.refusal = error.code;
+      this.namesBadAddresses ||= error.code === ILLEGAL_ADDRESS;
+      return error.message;
+    }
+  }
+}
+
+/** Emits the map so far, now and then. A Cancel or a cut ends it early, with what it had found. */
+const scan: Procedure<ModbusController> = {
+  title: 'Scan addresses',
+  kind: 'reads',
+  refusals(_, input) {
+    const { tables, from, to, step } = input as ScanInput;
+    if (tables.length === 0) return ['Choose at least one table'];
+    const inOrder = [from, to, step].every(Number.isInteger) && from >= 0 && from <= to && to < ADDRESSES && step >= 1;
+    return inOrder ? [] : ['Give a first address that is not above the last, both from 0 to 65535'];
+  },
+  async run(job, input) {
+    const { tables, from, to, step } = input as ScanInput;
+    const count = to - from + 1;
+    const asker = new Asker(job);
+    const map: AddressMap = { stretches: [], step };
+    let reported = job.now();
+    try {
+      for (const [index, table] of tables.entries())
+        for await (const stretch of stretchesOf(asker, { table, address: from, count }, step, job.controller)) {
+          extend(map.stretches, stretch);
+          const done = Math.min(count, endOf(stretch) - from);
+          job.progress(
+            `Scanning the ${table} table, at ${from + done - 1}`,
+            index * count + done,
+            tables.length * count,
+          );
+          if (job.now() - reported < REPORT_EVERY) continue;
+          reported = job.now();
+          job.emit(map);
+        }
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+      map.stopped = messageOf(error);
+      job.emit(map);
+    }
+    return map;
+  },
+};
+
+/** A table that the unit lacks altogether is one gap. */
+async function* stretchesOf(
+  asker: Asker,
+  range: Range,
+  step: number,
+  { maxRead }: ModbusController,
+): AsyncGenerator<Stretch> {
+  for await (const stretch of scanTable({ ...range, step, maxRead }, (each) => asker.ask(each))) {
+    const lacksTable =
+      stretch.address === range.address && asker.refusal === ILLEGAL_FUNCTION && asker.namesBadAddresses;
+    if (lacksTable && 'problem' in stretch) {
+      yield { ...stretch, ...range };
+      return;
+    }
+    yield stretch;
+  }
+}
+
+export const exploring: Record<string, Procedure<ModbusController>> = {
+  scan,
+  identification: { title: 'Ask for its identification', kind: 'reads', run: readIdentification },
+};

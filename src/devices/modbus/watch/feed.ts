@@ -1,0 +1,79 @@
+// Gives the project's points the values that another master reads.
+import type { PointAddress } from '../../../core/address';
+import type { Reading } from '../../../core/protocol';
+import type { Neighbour, Tap } from '../../../core/session';
+import { countOf, unitOf, type ModbusController, type ModbusPoint } from '../model/controller';
+import { findRow, powerRowOf, rowsByName } from '../model/points';
+import { contains, type Range } from '../model/ranges';
+import { powerOf, readingOf } from '../model/readings';
+import { isOverdue, type Passing } from './passing';
+
+const rangeOf = (row: ModbusPoint): Range => ({ table: row.table, address: row.address, count: countOf(row) });
+
+/** A point's registers must all come in one reply, or they might be halves of two values. */
+function wordsIn(passing: Passing | undefined, row: ModbusPoint): number[] | undefined {
+  if (!passing?.values || passing.problem || !contains(passing, rangeOf(row))) return undefined;
+  return passing.values.slice(row.address - passing.address, row.address - passing.address + countOf(row));
+}
+
+export class Feed {
+  /** The read that last gave each row its registers. An edited row is another object, and so starts afresh. */
+  private readonly lastRead = new WeakMap<ModbusPoint, Passing>();
+  /** By controller and point: the read by whose age a value goes stale. */
+  private readonly fed = new Map<string, { controller: string; point: PointAddress; passing: Passing }>();
+
+  constructor(private readonly report: Tap['report']) {}
+
+  add(neighbours: readonly Neighbour<ModbusController>[], passing: Passing): void {
+    if (passing.kind !== 'read') return;
+    for (const { controller, watched } of neighbours) {
+      if (unitOf(controller) !== passing.unit) continue;
+      const named = rowsByName(controller);
+      const rows = [
+        ...named.values(),
+        ...watched.flatMap((point) => (named.has(point) ? [] : (findRow(controller, point) ?? []))),
+      ];
+      const inside = rows.filter((row) => contains(passing, rangeOf(row)));
+      if (inside.length === 0) continue;
+      for (const row of rows) if (row.scaleFrom && !passing.problem) this.addScaled(controller, row, passing);
+      for (const row of inside) {
+        const words = wordsIn(passing, row);
+        if (!words) this.fail(controller.id, row.name, passing);
+        else if (!powerRowOf(controller, row)) this.give(controller.id, row, readingOf(row, words), passing);
+        if (words) this.lastRead.set(row, passing);
+      }
+    }
+  }
+
+  /** Marks as stale what the master no longer reads. */
+  expire(now: number): void {
+    for (const [key, { controller, point, passing }] of this.fed) {
+      if (!isOverdue(passing, now)) continue;
+      this.fed.delete(key);
+      this.report(controller, point, { problem: 'The master has not read it lately' });
+    }
+  }
+
+  /** Its power of ten must come in the same reply, or else be the same before and after it. */
+  private addScaled(controller: ModbusController, row: ModbusPoint, passing: Passing): void {
+    const source = powerRowOf(controller, row);
+    const power = source && wordsIn(passing, source);
+    if (!power) return;
+    const [earlier, counted] = [this.lastRead.get(source), this.lastRead.get(row)];
+    const isSteady =
+      earlier && counted && counted.time >= earlier.time && String(wordsIn(earlier, source)) === String(power);
+    const count = wordsIn(passing, row) ?? (isSteady ? wordsIn(counted, row) : undefined);
+    if (count) this.give(controller.id, row, readingOf(row, count, powerOf(source, power)), passing);
+  }
+
+  private give(controller: string, { name: point }: ModbusPoint, reading: Reading, passing: Passing): void {
+    this.fed.set(`${controller}/${point}`, { controller, point, passing });
+    this.report(controller, point, reading);
+  }
+
+  /** One read that fails says nothing against another that goes on giving the point its value. */
+  private fail(controller: string, point: PointAddress, { key, problem = '' }: Passing): void {
+    const source = this.fed.get(`${controller}/${point}`)?.passing.key ?? key;
+    if (source === key) this.report(controller, point, { problem });
+  }
+}

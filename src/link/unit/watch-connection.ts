@@ -1,0 +1,68 @@
+import type { Controller } from '../../core/controller';
+import { Forbidden } from '../../core/link-errors';
+import type { Session, Stream } from '../../core/session';
+import type { Services } from '../services';
+import { settingsOf } from '../settings';
+import type { UnitState, UnitStatus } from '../state';
+import type { Cable } from '../transport/cable';
+import type { Subject } from './connection';
+import { SessionConnection } from './session-connection';
+
+/** A controller whose line has another master. Its cable refuses to send, and its session is given no way to try. */
+export class WatchConnection extends SessionConnection {
+  /** The controllers that have been given values. */
+  private readonly fed = new Set<string>();
+
+  /** `peers` gives the family's other controllers that are not online by themselves. */
+  constructor(
+    subject: Subject,
+    cable: Cable,
+    services: Services,
+    private readonly peers: () => Controller[],
+  ) {
+    super(subject, cable, services);
+  }
+
+  override get status(): UnitStatus {
+    return super.status === 'online' ? 'watching' : super.status;
+  }
+
+  override state(): UnitState {
+    return { ...super.state(), watching: this.onLine().map(({ id }) => id) };
+  }
+
+  override async unlock(): Promise<void> {
+    throw new Forbidden(`${this.id} only watches the bus: stop that first`);
+  }
+
+  protected override start({ line, now, after }: Stream): Session {
+    const { clock, values } = this.services;
+    return this.protocol.watch!.start(
+      {
+        ...{ line, now, after },
+        localTime: () => clock.localTime(),
+        neighbours: () => this.onLine().map((controller) => ({ controller, watched: values.watchedIn(controller.id) })),
+        report: (controller, point, reading) => {
+          this.fed.add(controller);
+          values.report(controller, point, reading);
+        },
+      },
+      this.controller,
+    );
+  }
+
+  protected override end(reason: string): void {
+    super.end(reason);
+    for (const controller of this.fed) this.services.values.spoil(controller, reason);
+  }
+
+  /** A controller that is set to another bus, baud rate or framing is some other unit at the same address. */
+  private onLine(): Controller[] {
+    const lineOf = (controller: Controller): string => {
+      const { baud, framing, framer } = settingsOf(controller, this.protocol);
+      return JSON.stringify([controller.bus, baud, framing, framer?.name]);
+    };
+    const own = lineOf(this.controller);
+    return [this.controller, ...this.peers().filter((peer) => lineOf(peer) === own)];
+  }
+}

@@ -1,0 +1,3 @@
+export const EXPLORE = 'explore';
+export const SCAN = 'scan';
+export const WATCH = 'watch';
