@@ -22,7 +22,7 @@ import { Wiring, type WiringSnapshot } from './wiring';
 export interface SiteSnapshot {
   project: Project;
   now: number;
-  epoch: LocalTime;
+  clockAtStart: LocalTime;
   actors: Map<string, ActorSnapshot>;
   unpowered: string[];
   forces: [Address, Value][];
@@ -44,7 +44,7 @@ export class Site {
   /** A site with the power still off. */
   private constructor(
     public project: Project,
-    private epoch: LocalTime,
+    private clockAtStart: LocalTime,
   ) {
     this.roster = new Roster(this.schedule, this, project);
     this.connect();
@@ -68,7 +68,7 @@ export class Site {
   }
 
   static resume(snapshot: SiteSnapshot): Site {
-    const site = new Site(snapshot.project, snapshot.epoch);
+    const site = new Site(snapshot.project, snapshot.clockAtStart);
     for (const [, actor] of site.roster.actors) actor.stop();
     site.schedule.now = snapshot.now;
     for (const [id, member] of site.roster.members) member.powered = !snapshot.unpowered.includes(id);
@@ -85,7 +85,7 @@ export class Site {
   }
 
   get clock(): LocalTime {
-    return this.epoch + this.schedule.now;
+    return this.clockAtStart + this.schedule.now;
   }
 
   get nextDue(): number {
@@ -180,7 +180,7 @@ export class Site {
     return {
       project: this.project,
       now: this.now,
-      epoch: this.epoch,
+      clockAtStart: this.clockAtStart,
       actors: new Map(this.roster.actors.map(([key, actor]) => [key, actor.snapshot()])),
       unpowered: this.unpowered,
       forces: [...this.deviceForces.held],
@@ -243,7 +243,7 @@ export class Site {
   }
 
   private setClock(clock: LocalTime): void {
-    this.epoch = clock - this.now;
+    this.clockAtStart = clock - this.now;
     for (const { actor } of this.roster.members.values()) actor.running.clockSet?.();
   }
 
