@@ -1,9 +1,10 @@
 import { InputError } from '../../core/errors';
 import type { Family } from '../../core/family';
+import { storeSetting } from '../../core/setting-rows';
 import type { Table } from '../../core/table';
 import { asBurned, changesSinceBurn } from './model/burned';
 import { checkIonet } from './model/check';
-import { DEFAULTS, ionetFields, onSameBus, type IonetController } from './model/controller';
+import { ionetFields, onSameBus, type IonetController } from './model/controller';
 import { dipswitchesOf } from './model/dipswitches';
 import { checkSource } from './language/check';
 import { CRLF, readSourceFile, writeSourceFile } from './exchange/file';
@@ -11,12 +12,12 @@ import { parameterOf, parseSource } from './language/source';
 import { LAST } from './language/syntax';
 import { ionetProtocol } from './protocol/protocol';
 import { blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
-import { programOf, startingSource } from './model/program';
+import { programOf, settingOf, startingSource } from './model/program';
 import { referencesOf, remapSource, stationAt, stimuliOf } from './model/references';
 import { delaysOf } from './model/timing';
 import { IonetDevice } from './sim/device';
 import { TokenNetwork } from './sim/network';
-import { settingOf, SETTINGS, storeSetting } from './model/settings';
+import { DEFAULTS, isSetting, SETTINGS } from './model/settings';
 
 /** A blank one takes its network's baud rate and a starting source. A copy keeps what it has. */
 function adopt(draft: IonetController, peers: readonly IonetController[]): void {
@@ -63,11 +64,12 @@ export const ionet: Family<IonetController, TokenNetwork> = {
   point: pointOf,
   blocks: blocksOf,
   disuse: disuseOf,
-  settings: () => SETTINGS,
+  settings: () => Object.keys(SETTINGS),
   setting: settingOf,
   configure(draft, address, value) {
     if (!pointOf(draft, address)) throw new InputError(`${draft.id} (IO-NET) has no point "${address}"`);
-    return storeSetting(draft, address, value);
+    if (isSetting(address)) storeSetting(draft, address, SETTINGS[address], value);
+    return isSetting(address);
   },
 
   references: referencesOf,

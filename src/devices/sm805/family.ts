@@ -13,7 +13,14 @@ import { referencesOf, remapReferences, remapValue } from './model/references';
 import { numbering } from './model/renumber';
 import { FIELDS } from './model/schema';
 import { readSheet, writeSheet } from './exchange/sheet';
-import { isStationSetting, STATION_SETTINGS, stationSetting, storeStationSetting } from './model/station';
+import {
+  isStationSetting,
+  LAST_STATION,
+  STATION_SETTINGS,
+  stationNumbered,
+  stationSetting,
+  storeStationSetting,
+} from './model/station';
 import { tablesOf } from './model/tables';
 
 const settingsOf = memoize((controller: Sm805): string[] => [
@@ -41,11 +48,22 @@ function configure(draft: Sm805, address: string, value: Value): boolean {
   return letter !== undefined;
 }
 
+/** A copy gets a station number of its own, and nothing that was read from the original's real unit. */
+function adopt(draft: Sm805, peers: readonly Sm805[]): void {
+  let number = Number(stationSetting(draft, 'station.number'));
+  for (let tried = 0; tried < LAST_STATION && stationNumbered(number, draft, peers); tried++)
+    number = (number % LAST_STATION) + 1;
+  storeStationSetting(draft, 'station.number', number);
+  delete draft.seen;
+  delete draft.backups;
+}
+
 export const sm805: Family<Sm805> = {
   id: 'sm805',
   name: 'NBT SM805',
   models: [{ id: 'SM805', description: 'An RTU programmed in a table of 180 points' }],
   fields: FIELDS,
+  adopt,
   points: pointsOf,
   point: pointOf,
   blocks: blocksOf,

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { POWER } from '../../core/address';
-import { BAUDS, type Baud, type IonetController } from '../../devices/ionet/model/controller';
+import type { IonetController } from '../../devices/ionet/model/controller';
 import { NO_PANEL, panelsRead, stationsRead } from '../../devices/ionet/language/source';
 import { programOf, type Program } from '../../devices/ionet/model/program';
-import { describeBaud } from '../../devices/ionet/model/settings';
+import { BAUDS, describeBaud, type Baud } from '../../devices/ionet/model/settings';
 import { admitted, longestRotation, usualRotation, worstResponse } from '../../devices/ionet/model/timing';
 import { configure } from '../../project/configure';
 import { counted } from '../controls/counted';

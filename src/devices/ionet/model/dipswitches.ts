@@ -1,4 +1,4 @@
-import { MODEM } from './controller';
+import { MODEM } from './settings';
 import type { Program } from './program';
 
 export interface Dipswitch {

@@ -1,10 +1,13 @@
 import { memoize } from '../../../core/memoize';
-import { DEFAULTS, MODEM, type IonetController, type Settings } from './controller';
+import { rawSetting, withDefaults } from '../../../core/setting-rows';
+import type { Value } from '../../../core/value';
+import type { IonetController } from './controller';
 import { compilerProblems, isVersion1, type Target } from '../language/compiler-checks';
 import { estimatePass } from '../language/estimates';
 import { defaultOf, parameterLines } from '../language/parameters';
 import { parameterOf, parseSource, type Source } from '../language/source';
 import { LAST } from '../language/syntax';
+import { DEFAULTS, isSetting, MODEM, SETTINGS, type Settings } from './settings';
 
 /** A controller with its defaults applied and its source parsed. */
 export interface Program extends Settings, Target {
@@ -33,8 +36,7 @@ const MIMIC_TIME = 10;
 export const TERMINALS = Array.from({ length: LAST.terminal }, (_, index) => index + 1);
 
 export const programOf = memoize((controller: IonetController): Program => {
-  const given = Object.entries(DEFAULTS).map(([key, initial]) => [key, controller[key as keyof Settings] ?? initial]);
-  const settings = Object.fromEntries(given) as unknown as Settings;
+  const settings = withDefaults(SETTINGS, controller);
   const modem = settings.baud === MODEM;
   const written = controller.source?.length ? parseSource(controller.source) : undefined;
   const compiledFor = written && parameterOf(written, 'ADDR');
@@ -59,6 +61,10 @@ export const programOf = memoize((controller: IonetController): Program => {
     hearsZones: !isVersion1(settings),
   };
 });
+
+export function settingOf(controller: IonetController, address: string): Value | undefined {
+  return isSetting(address) ? rawSetting(SETTINGS[address], programOf(controller)[address]) : undefined;
+}
 
 /** The controller whose inputs a non-programmed one mimics (6.1). */
 export function pairOf(address: number): number {

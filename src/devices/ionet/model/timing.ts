@@ -2,8 +2,8 @@
 import type { PointAddress } from '../../../core/address';
 import { stationsRead } from '../language/source';
 import { subjectOf } from '../language/syntax';
-import { MODEM, type Baud } from './controller';
 import type { Program } from './program';
+import { MODEM, type Baud } from './settings';
 
 export const INPUT_SCAN = 300;
 export const TIMER_TICK = 1008;

@@ -1,6 +1,7 @@
 import type { Protocol } from '../../../core/protocol';
 import type { Session, Stream } from '../../../core/session';
-import { MODEM, type IonetController } from '../model/controller';
+import type { IonetController } from '../model/controller';
+import { MODEM } from '../model/settings';
 import type { InputState } from '../language/syntax';
 import { pointsOf } from '../model/points';
 import { programOf, TERMINALS, type Program } from '../model/program';

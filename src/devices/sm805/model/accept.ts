@@ -1,14 +1,21 @@
+// What Table 1 stores, by the manual's column letters (4.2.1): each column's blank value, its limits and its words.
 // A cell takes what any type of point could hold there, so that a line can be filled in any order.
 // Whether the value suits the line's type is for `check` to say.
 import { InputError } from '../../../core/errors';
+import type { NumberFormat } from '../../../core/format';
 import { signedWord, wholeNumber, type Value } from '../../../core/value';
-import { CALCULATION_NAMES } from './calculations';
-import { HW_TYPES, LABELS, LINES, plainWord, POINT_TYPES, SAMPLE, UNITS } from './codes';
-import type { StoredLetter } from './line';
+import { CALCULATION_NAMES, type CalculationName } from './calculations';
+import { HW_TYPES, LABELS, LINES, plainWord, POINT_TYPES, SAMPLE, UNITS, type HwType, type PointType } from './codes';
 
 export const LONGEST_NAME = 64;
 
-type Accept = (given: Value) => Value;
+interface Column<T extends Value> {
+  blank: T;
+  accept(given: Value): T;
+  /** How the sheet and the file spell 0 and 1, for a column that is a switch. */
+  spelled?: readonly [string, string];
+}
+
 type Words = readonly (readonly [string, Value])[];
 
 const named = (names: readonly string[]): Words => names.map((name) => [name, name]);
@@ -17,14 +24,29 @@ const numbered = (...words: string[]): Words => words.map((word, value) => [word
 const YES_NO = [...meaning(1, 'yes', 'true', 'on', 'y'), ...meaning(0, 'no', 'false', 'off', 'n')];
 
 /** `expected` ends the sentence of the error. */
-function cell(expected: string, words: Words, number?: (given: number) => Value): Accept {
+function column<T extends Value = number>(
+  blank: NoInfer<T>,
+  expected: string,
+  words: Words,
+  number?: (given: number) => Value,
+): Column<T> {
   const byWord = new Map(words.map(([word, value]) => [plainWord(word), value]));
-  return (given) => {
+  const accept = (given: Value): T => {
     const asNumber = typeof given === 'number' || /^[+-]?\d+$/.test(given.trim()) ? Number(given) : undefined;
     const value = asNumber === undefined ? byWord.get(plainWord(String(given))) : number?.(asNumber);
     if (value === undefined) throw new InputError(`${JSON.stringify(given)} is not ${expected}`);
-    return value;
+    return value as T;
   };
+  return { blank, accept };
+}
+
+function counted(expected: string, max: number, units?: string): Column<number> & { format: NumberFormat } {
+  return { ...column(0, expected, [], upTo(max)), format: { kind: 'number', min: 0, max, units } };
+}
+
+function switched(blank: number, spelled: readonly [string, string], others: Words = []): Column<number> {
+  const expected = `${spelled[0]} or ${spelled[1]}`;
+  return { ...column(blank, expected, [...others, ...numbered(...spelled)], upTo(1)), spelled };
 }
 
 function upTo(max: number): (given: number) => number {
@@ -51,27 +73,35 @@ function name(given: Value): string {
   return text;
 }
 
-const WORD = cell('a whole number', [], word);
+const WORD = column(0, 'a whole number', [], word);
 const STATES: Words = LABELS.flatMap((pair) => numbered(...pair));
 
-const ACCEPT: Record<StoredLetter, Accept> = {
-  A: name,
-  C: cell('a whole number or a state', [...YES_NO, ...STATES], (given) =>
+/** S to W mean different things to different types of point. */
+export const STORED = {
+  /** PT.NAME */
+  A: { blank: '', accept: name } as Column<string>,
+  /** CURVALUE or CURSTATE, at power-up */
+  C: column(0, 'a whole number or a state', [...YES_NO, ...STATES], (given) =>
     given > 32767 && given <= 0xffff && Number.isInteger(given) ? signedWord(given) : word(given),
   ),
+  /** HI LIMIT */
   L: WORD,
+  /** LO LIMIT */
   M: WORD,
-  N: cell(
-    'En or Dis',
-    [...YES_NO, ...meaning(1, 'En', 'Enable', 'Enabled'), ...meaning(0, 'Dis', 'Di', 'Ds', 'Disable', 'Disabled')],
-    upTo(1),
+  /** ALM ENBL */
+  N: switched(
+    1,
+    ['Dis', 'En'],
+    [...YES_NO, ...meaning(1, 'Enable', 'Enabled'), ...meaning(0, 'Di', 'Ds', 'Disable', 'Disabled')],
   ),
-  P: cell(`one of ${HW_TYPES.join(', ')}`, [
+  /** HW TYPE */
+  P: column<HwType>('INACTIVE', `one of ${HW_TYPES.join(', ')}`, [
     ...named(HW_TYPES),
     ...meaning('CALC-PT', 'CALC', 'Calculated'),
     ...meaning('EXP I/O', 'EXP', 'Expansion', 'Expansion I/O'),
   ]),
-  Q: cell(`one of ${POINT_TYPES.join(', ')}`, [
+  /** PT TYPE */
+  Q: column<PointType>('DIG IN', `one of ${POINT_TYPES.join(', ')}`, [
     ...named(POINT_TYPES),
     ...meaning('DIG IN', 'DI', 'Digital in'),
     ...meaning('DIG OUT', 'DO', 'Digital out'),
@@ -79,33 +109,54 @@ const ACCEPT: Record<StoredLetter, Accept> = {
     ...meaning('ANL OUT', 'AO', 'Analog out'),
     ...meaning('PWI 3-15', 'PWI'),
   ]),
+  /** Famly/#P, which is not used */
   R: WORD,
-  S: cell(
+  /** MOD ADDR or CALCTYPE */
+  S: column<number | CalculationName>(
+    0,
     `a module's address, or one of ${CALCULATION_NAMES.join(', ')}`,
     [...named(CALCULATION_NAMES), ['CLIP', 'CLIP-A']],
     upTo(255),
   ),
+  /** REG/PT or IN PT 1 */
   T: WORD,
+  /** RANGE/FS, BIT POS or IN PT 2 */
   U: WORD,
+  /** OFFSET or IN PT 3 */
   V: WORD,
+  /** Resol/LZ or CONST */
   W: WORD,
-  X: cell('a line number', [], upTo(LINES)),
-  Y: cell('INVERT or NO-INVRT', [...YES_NO, ...numbered('NO-INVRT', 'INVERT'), ['NO INVERT', 0]], upTo(1)),
-  Z: cell(
+  /** Link Pt */
+  X: counted('a line number', LINES),
+  /** INVERT */
+  Y: switched(0, ['NO-INVRT', 'INVERT'], [...YES_NO, ['NO INVERT', 0]]),
+  /** LabelSel or UNITS */
+  Z: column<number | string>(
+    0,
     `a LabelSel from 0 to 8, or one of the units ${[...new Set(UNITS)].join(', ')}`,
     [...named(UNITS), ['InH2O', 'InH20'], ['', 'blank'], ...numbered(...LABELS.map((pair) => pair.join('/')))],
     upTo(UNITS.length - 1),
   ),
-  AB: cell('daily or none', numbered('daily', 'none'), upTo(1)),
-  AC: cell('a number of decimals', [], upTo(5)),
-  AD: cell('0 to 3', [...numbered('none', 'major', 'minor', 'both'), ['major & minor', 3]], upTo(3)),
-  AE: cell('one of 0, 1, 2, 4, 6', [], upTo(7)),
-  AF: cell('a number of seconds', [], upTo(32767)),
-  AG: cell('a sample type', [], sampleType),
-  AH: cell('0 or 1', numbered('normal', 'min & max'), upTo(1)),
+  /** M&M Reset */
+  AB: switched(0, ['daily', 'none']),
+  /** DEC.PT. */
+  AC: counted('a number of decimals', 5),
+  /** AlmType */
+  AD: column(0, '0 to 3', [...numbered('none', 'major', 'minor', 'both'), ['major & minor', 3]], upTo(3)),
+  /** AlmAct'n */
+  AE: column(0, 'one of 0, 1, 2, 4, 6', [], upTo(7)),
+  /** AlmDelay */
+  AF: counted('a number of seconds', 32767, 's'),
+  /** SmplType */
+  AG: column(0, 'a sample type', [], sampleType),
+  /** SmpField */
+  AH: column(0, '0 or 1', numbered('normal', 'min & max'), upTo(1)),
 };
+
+export type StoredLetter = keyof typeof STORED;
+export type Cells = { [L in StoredLetter]: (typeof STORED)[L]['blank'] };
 
 /** The value that the cell holds when this is typed into it. */
 export function acceptCell(letter: StoredLetter, given: Value): Value {
-  return ACCEPT[letter](given);
+  return STORED[letter].accept(given);
 }

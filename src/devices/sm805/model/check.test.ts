@@ -10,7 +10,7 @@ test.each([
   ['T2', 'reads line 1, which is inactive', { 2: calculated('DIG IN', 'BOR', 1) }],
   ['T2', 'needs a digital point', { 1: LEVEL, 2: calculated('DIG IN', 'BOR', 1) }],
   ['U2', 'needs an analog point', { 1: digitalIn(0), 2: calculated('DIG IN', 'DATEck', 0, 1, 0, 1) }],
-  ['T1', 'outside 0 to 180', { 1: calculated('DIG IN', 'BOR', 181) }],
+  ['T1', 'past the limit of 180', { 1: calculated('DIG IN', 'BOR', 181) }],
   [
     'V3',
     'also written by line 2',

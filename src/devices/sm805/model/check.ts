@@ -1,10 +1,9 @@
 import { messageOf } from '../../../core/errors';
 import { asImpossible, type Finding } from '../../../core/finding';
-import { namedValues } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import { CALCULATIONS } from './calculations';
 import { ALARM_ACTION, LABELS } from './codes';
-import { cellOf } from './columns';
+import { cellOf, limitProblem, PARAMETER_LETTERS } from './columns';
 import type { Sm805 } from './controller';
 import {
   calculationOf,
@@ -24,7 +23,7 @@ import { linesByRegister } from './points';
 import { fitsWord, rangeFinder } from './ranges';
 import { lineReferencesOf, type LineReference } from './references';
 import { formatRegister, INTERNAL_POINTS, isInRange, isOnCard, registerOf } from './registers';
-import { stationSetting } from './station';
+import { stationNumbered, stationSetting } from './station';
 
 function finding(severity: Finding['severity']) {
   return (line: Line, letter: StoredLetter, text: string): Finding => ({
@@ -37,7 +36,11 @@ function finding(severity: Finding['severity']) {
 const error = finding('error');
 const warning = finding('warning');
 
-export const check = memoize((controller: Sm805): Finding[] => {
+export function check(controller: Sm805, peers: readonly Sm805[] = []): Finding[] {
+  return [...checkOwn(controller), ...checkStationNumber(controller, peers)];
+}
+
+const checkOwn = memoize((controller: Sm805): Finding[] => {
   const table = tableOf(controller);
   const references = lineReferencesOf(controller).filter(({ from }) => isActive(from));
   const rangeOf = rangeFinder(table, references);
@@ -74,25 +77,10 @@ function checkStored(controller: Sm805, line: Line): Finding[] {
   });
 }
 
-/** A cell takes whatever any type could hold, so this is where it meets its own type's limits. */
 function checkCodes(line: Line): Finding[] {
-  const findings = (['T', 'U', 'V', 'W'] as const).flatMap((letter) => {
-    const { format, applies, label } = cellOf(line, letter);
-    const value = line[letter];
-    if (!applies) return [];
-    if (format.kind === 'choice' && !format.choices.some((choice) => choice.value === value))
-      return [
-        error(
-          line,
-          letter,
-          `${value} is not one of: ${namedValues(format)
-            .map(({ label }) => label)
-            .join('; ')}`,
-        ),
-      ];
-    const { min = 0, max = 127 } = format.kind === 'number' ? format : {};
-    if (format.kind === 'choice' || (value >= min && value <= max)) return [];
-    return [error(line, letter, `${value} is outside ${min} to ${max} (${label})`)];
+  const findings = PARAMETER_LETTERS.flatMap((letter) => {
+    const problem = limitProblem(line, letter, line[letter]);
+    return problem ? error(line, letter, problem) : [];
   });
   if (isDigital(line) && !LABELS[Number(line.Z)])
     findings.push(warning(line, 'Z', `${line.Z} is not a pair of labels, 0 to 8`));
@@ -206,5 +194,14 @@ function checkHistory(controller: Sm805, table: Table1): Finding[] {
   const line = table[Number(stationSetting(controller, point)) - 1];
   if (!line || isActive(line)) return [];
   const message = `The history records only while ${mentionOf(line)} is on, and that line is inactive`;
+  return [{ severity: 'warning', message, point, path: point.split('.') }];
+}
+
+function checkStationNumber(controller: Sm805, peers: readonly Sm805[]): Finding[] {
+  const point = 'station.number';
+  const number = stationSetting(controller, point);
+  const twin = stationNumbered(number, controller, peers);
+  if (!twin) return [];
+  const message = `Duplicate station number: ${twin.id} is also station ${number}`;
   return [{ severity: 'warning', message, point, path: point.split('.') }];
 }

@@ -1,7 +1,8 @@
 // Table 1's columns (4.2.1). What a column is called, and what it holds, follow from the line's type.
-import { choices, type Format, type NumberFormat } from '../../../core/format';
+import { choices, namedValues, type Format, type NumberFormat } from '../../../core/format';
 import type { Role } from '../../../core/point';
-import { LONGEST_NAME } from './accept';
+import type { Value } from '../../../core/value';
+import { LONGEST_NAME, STORED } from './accept';
 import { CALCULATION_NAMES, CALCULATIONS, coded, lineOperand, operandsOf, type LineUse } from './calculations';
 import { HW_TYPES, LABELS, LINES, POINT_TYPES, RESOLUTIONS, SAMPLE, UNITS } from './codes';
 import { calculationOf, isActive, isCalculated, isDigital, isOutput, tracksExtremes, type Line } from './line';
@@ -39,7 +40,7 @@ const WORD: NumberFormat = { kind: 'number', min: -32768, max: 32767 };
 const TIME: Format = { kind: 'timeOfDay', secondsPerCount: 1 };
 const unused = (heading = 'N.U.'): Cell => setting(heading, 'Not used', WORD, { applies: false });
 const vacant = (): Cell => ({ ...unused(), role: 'reading' });
-const upTo = (max: number, units?: string): NumberFormat => ({ kind: 'number', min: 0, max, units });
+const upTo = (max: number): NumberFormat => ({ kind: 'number', min: 0, max });
 const names = (all: readonly string[]): Format => ({
   kind: 'choice',
   choices: [...new Set(all)].map((name) => ({ value: name, label: name })),
@@ -246,13 +247,13 @@ const COLUMNS = {
     setting(
       'M&M Reset',
       isDigital(line) ? 'Clear starts and time on' : 'Clear minimum and maximum',
-      choices('daily', 'none'),
+      choices(...STORED.AB.spelled!),
       {
         applies: isDigital(line) || tracksExtremes(line),
       },
     ),
   AC: (line) =>
-    setting('DEC.PT.', 'Decimals', upTo(5), {
+    setting('DEC.PT.', 'Decimals', STORED.AC.format, {
       applies: !isDigital(line),
       help: 'Only places the point in what is shown. The unit works in whole counts.',
     }),
@@ -262,7 +263,7 @@ const COLUMNS = {
       help: 'Only a digital output on an expansion module can flash.',
     }),
   AF: () =>
-    setting('AlmDelay', 'Alarm delay', upTo(32767, 's'), {
+    setting('AlmDelay', 'Alarm delay', STORED.AF.format, {
       help: 'The return to normal waits as long, but at most 6 s.',
     }),
   AG: ({ AG }) =>
@@ -288,4 +289,23 @@ export function originalOf(line: Line, letter: Letter): Letter {
   if (letter === 'B') return 'Q';
   if (letter === 'D') return isDigital(line) ? 'N' : 'Z';
   return letter === 'AA' && isDigital(line) ? 'C' : letter;
+}
+
+/** The columns whose limits follow from the line's type. */
+export const PARAMETER_LETTERS = ['T', 'U', 'V', 'W'] as const;
+
+/** A cell takes whatever any type could hold, so this is where a value meets the limits of an active line's type. */
+export function limitProblem(line: Line, letter: Letter, value: Value): string | undefined {
+  const { format, applies, label } = cellOf(line, letter);
+  const isParameter = PARAMETER_LETTERS.some((parameter) => parameter === letter);
+  if (!isParameter || !applies || !isActive(line) || typeof value !== 'number') return undefined;
+  if (format.kind === 'choice') {
+    const choices = namedValues(format);
+    if (choices.some((choice) => choice.value === value)) return undefined;
+    return `${value} is not one of: ${choices.map((choice) => choice.label).join('; ')}`;
+  }
+  const { min = 0, max = 127 } = format.kind === 'number' ? format : {};
+  return value >= min && value <= max
+    ? undefined
+    : `${value} is past the limit of ${value < min ? min : max} (${label})`;
 }

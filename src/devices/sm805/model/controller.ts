@@ -1,6 +1,8 @@
 import type { Controller } from '../../../core/controller';
+import type { SettingsOf } from '../../../core/setting-rows';
 import type { GivenValue } from '../../../core/value';
 import type { StoredLetter } from './line';
+import type { SETTING_GROUPS } from './station';
 
 export const CARDS = ['2240', '4311'] as const;
 export type Card = (typeof CARDS)[number];
@@ -19,8 +21,8 @@ export interface Backup {
 export interface Sm805 extends Controller {
   /** The internal I/O card. Left out, the terminals of both cards are offered. */
   card?: Card;
-  station?: { number?: number; name?: string; scan?: boolean; dipSwitch2?: boolean };
-  history?: { recording?: boolean; enablePoint?: number; overwrite?: boolean; extraMemory?: boolean };
+  station?: Partial<SettingsOf<typeof SETTING_GROUPS.station>>;
+  history?: Partial<SettingsOf<typeof SETTING_GROUPS.history>>;
   /** Table 1, by line number. */
   lines?: Record<string, StoredLine>;
   terminal?: { logOn?: string; logOff?: string; codePage437?: boolean };

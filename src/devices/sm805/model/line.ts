@@ -1,75 +1,18 @@
 import { InputError } from '../../../core/errors';
 import { memoize } from '../../../core/memoize';
 import { toValue, type GivenValue, type Value } from '../../../core/value';
-import { acceptCell } from './accept';
+import { acceptCell, STORED, type Cells, type StoredLetter } from './accept';
 import type { CalculationName } from './calculations';
-import { LINES, RESOLUTIONS, type HwType, type PointType } from './codes';
+import { LINES, RESOLUTIONS } from './codes';
 import type { Sm805, StoredLine } from './controller';
 
-/** What a line stores, by the manual's column letters (4.2.1). S to W mean different things to different types. */
-interface Cells {
-  /** PT.NAME */
-  A: string;
-  /** CURVALUE or CURSTATE, at power-up */
-  C: number;
-  /** HI LIMIT */
-  L: number;
-  /** LO LIMIT */
-  M: number;
-  /** ALM ENBL */
-  N: number;
-  P: HwType;
-  Q: PointType;
-  /** Famly/#P, which is not used */
-  R: number;
-  /** MOD ADDR or CALCTYPE */
-  S: number | CalculationName;
-  /** REG/PT or IN PT 1 */
-  T: number;
-  /** RANGE/FS, BIT POS or IN PT 2 */
-  U: number;
-  /** OFFSET or IN PT 3 */
-  V: number;
-  /** Resol/LZ or CONST */
-  W: number;
-  /** Link Pt */
-  X: number;
-  /** INVERT */
-  Y: number;
-  /** LabelSel or UNITS */
-  Z: number | string;
-  /** M&M Reset: 0 is daily */
-  AB: number;
-  /** DEC.PT. */
-  AC: number;
-  /** AlmType */
-  AD: number;
-  /** AlmAct'n */
-  AE: number;
-  /** AlmDelay */
-  AF: number;
-  /** SmplType */
-  AG: number;
-  /** SmpField */
-  AH: number;
-}
-
-export type StoredLetter = keyof Cells;
+export type { StoredLetter };
 export type Line = Readonly<Cells & { number: number }>;
 
-// prettier-ignore
-export const BLANK_LINE: Readonly<Cells> = {
-  A: '', C: 0, L: 0, M: 0, N: 1, P: 'INACTIVE', Q: 'DIG IN', R: 0, S: 0, T: 0, U: 0, V: 0, W: 0, X: 0, Y: 0, Z: 0,
-  AB: 0, AC: 0, AD: 0, AE: 0, AF: 0, AG: 0, AH: 0,
-};
-
-export const STORED_LETTERS = Object.keys(BLANK_LINE) as StoredLetter[];
-
-const SWITCH_WORDS: Partial<Record<StoredLetter, readonly string[]>> = {
-  N: ['Dis', 'En'],
-  Y: ['NO-INVRT', 'INVERT'],
-  AB: ['daily', 'none'],
-};
+export const STORED_LETTERS = Object.keys(STORED) as StoredLetter[];
+export const BLANK_LINE = Object.fromEntries(
+  STORED_LETTERS.map((letter) => [letter, STORED[letter].blank]),
+) as Readonly<Cells>;
 
 export function isStored(letter: string): letter is StoredLetter {
   return Object.hasOwn(BLANK_LINE, letter);
@@ -77,7 +20,7 @@ export function isStored(letter: string): letter is StoredLetter {
 
 /** As the sheet and the file spell it. */
 export function storedForm(letter: StoredLetter, value: Value): Value {
-  return SWITCH_WORDS[letter]?.[Number(value)] ?? value;
+  return STORED[letter].spelled?.[Number(value)] ?? value;
 }
 
 export function readStored(letter: StoredLetter, given: GivenValue): Value {

@@ -1,9 +1,11 @@
-import { omitting, whole, z } from '../../../core/schema';
+import { omitting, z } from '../../../core/schema';
+import { fieldsOf } from '../../../core/setting-rows';
 import { LINES } from './codes';
 import { CARDS } from './controller';
 import { BLANK_LINE, STORED_LETTERS, storedForm } from './line';
+import { SETTING_GROUPS } from './station';
 
-// A cell with a wrong value still opens, so that it can be mended in the sheet.
+// A cell with a wrong value still opens, so that it can be fixed in the sheet.
 const cell = z.union([z.string(), z.number(), z.boolean()], { error: 'expected a number or a text' });
 const lineNumber = z.string().refine((key) => /^[1-9]\d*$/.test(key) && Number(key) <= LINES, {
   error: `expected a line number from 1 to ${LINES}`,
@@ -16,22 +18,8 @@ const seenLine = z.looseObject(Object.fromEntries(STORED_LETTERS.map((letter) =>
 
 export const FIELDS = {
   card: z.enum(CARDS).optional(),
-  station: z
-    .looseObject({
-      number: omitting(whole(0, 240), 1),
-      name: omitting(z.string(), ''),
-      scan: omitting(z.boolean(), true),
-      dipSwitch2: omitting(z.boolean(), false),
-    })
-    .optional(),
-  history: z
-    .looseObject({
-      recording: omitting(z.boolean(), true),
-      enablePoint: omitting(whole(0, LINES), 0),
-      overwrite: omitting(z.boolean(), true),
-      extraMemory: omitting(z.boolean(), false),
-    })
-    .optional(),
+  station: z.looseObject(fieldsOf(SETTING_GROUPS.station)).optional(),
+  history: z.looseObject(fieldsOf(SETTING_GROUPS.history)).optional(),
   lines: z.record(lineNumber, line).optional(),
   terminal: z
     .looseObject({

@@ -1,11 +1,13 @@
 // The points of the station as a whole (4.1, 4.7.3).
-import { InputError } from '../../../core/errors';
 import { choices, FLAG, type Format } from '../../../core/format';
 import type { Place, Property } from '../../../core/point';
-import { wholeNumber, type Value } from '../../../core/value';
+import { acceptSetting, flagRow, rawSetting, storeSetting, textRow, wholeRow } from '../../../core/setting-rows';
+import type { SettingRow } from '../../../core/setting-rows';
+import type { GivenValue, Value } from '../../../core/value';
 import { LINES } from './codes';
 import type { Sm805 } from './controller';
 
+export const LAST_STATION = 240;
 export const DEFAULT_PASSWORD = 'qwerty';
 export const PASSWORD_COUNT = 6;
 export const ACCESS = { displayOnly: 0, edit: 1, unrestricted: 2 } as const;
@@ -14,53 +16,66 @@ interface Row extends Omit<Property, 'key'> {
   initial?: Value;
 }
 
-const setting = (label: string, format: Format, initial: Value, help?: string): Row => ({
-  label,
-  role: 'setting',
-  format,
-  initial,
-  help,
-});
 const command = (label: string, help: string, format = FLAG): Row => ({ label, role: 'command', format, help });
 const reading = (label: string, format: Format, help?: string): Row => ({ label, role: 'reading', format, help });
 const PASSWORD: Format = { kind: 'text', maxLength: 6 };
 
-const SETTINGS = {
-  'station.number': setting('Station number', { kind: 'number', min: 0, max: 240 }, 1),
-  'station.name': setting('Station name', { kind: 'text', maxLength: 64 }, ''),
-  'station.scan': setting(
-    'Scan',
-    FLAG,
-    1,
-    'With the scan off nothing is worked out, and the outputs stay as they are.',
-  ),
-  'station.dipSwitch2': setting(
-    'DIP switch 2',
-    { kind: 'flag', on: 'Down', off: 'Up' },
-    0,
-    'While it is up, the default password is always accepted.',
-  ),
-  'history.recording': setting('Recording', FLAG, 1),
-  'history.enablePoint': setting(
-    'Enabled by',
-    { kind: 'number', min: 0, max: LINES },
-    0,
-    'AutoPnt. It records only while this line is on. With none, it always does.',
-  ),
-  'history.overwrite': setting(
-    'Overwrite when full',
-    FLAG,
-    1,
-    'OverWrEnb. With it off, recording stops at the last sample.',
-  ),
-  'history.extraMemory': setting('Extra memory chip', FLAG, 0, 'It holds 22,000 samples instead of 5,600.'),
+/** By the group that holds them in the file. `station.number` is `number` in `station`. */
+export const SETTING_GROUPS = {
+  station: {
+    number: wholeRow({ label: 'Station number', max: LAST_STATION, initial: 1 }),
+    name: textRow({ label: 'Station name', maxLength: 64, initial: '' }),
+    scan: flagRow({
+      label: 'Scan',
+      initial: true,
+      help: 'With the scan off nothing is worked out, and the outputs stay as they are.',
+    }),
+    dipSwitch2: flagRow({
+      label: 'DIP switch 2',
+      on: 'Down',
+      off: 'Up',
+      initial: false,
+      help: 'While it is up, the default password is always accepted.',
+    }),
+  },
+  history: {
+    recording: flagRow({ label: 'Recording', initial: true }),
+    enablePoint: wholeRow({
+      label: 'Enabled by',
+      max: LINES,
+      initial: 0,
+      help: 'AutoPnt. It records only while this line is on. With none, it always does.',
+    }),
+    overwrite: flagRow({
+      label: 'Overwrite when full',
+      initial: true,
+      help: 'OverWrEnb. With it off, recording stops at the last sample.',
+    }),
+    extraMemory: flagRow({
+      label: 'Extra memory chip',
+      initial: false,
+      help: 'It holds 22,000 samples instead of 5,600.',
+    }),
+  },
 };
 
-export type StationSetting = keyof typeof SETTINGS;
+type Groups = typeof SETTING_GROUPS;
+export type StationSetting = { [G in keyof Groups]: `${G}.${keyof Groups[G] & string}` }[keyof Groups];
+
+const SETTINGS = Object.fromEntries(
+  Object.entries(SETTING_GROUPS).flatMap(([group, rows]) =>
+    Object.entries<SettingRow>(rows).map(([key, row]) => [`${group}.${key}`, row]),
+  ),
+) as Record<StationSetting, SettingRow>;
+
 export const STATION_SETTINGS = Object.keys(SETTINGS) as StationSetting[];
 
+function setting(row: SettingRow): Row {
+  return { label: row.label, role: 'setting', format: row.format, help: row.help, initial: rawSetting(row) };
+}
+
 export const STATION_POINTS: Readonly<Record<string, Row>> = {
-  ...SETTINGS,
+  ...Object.fromEntries(STATION_SETTINGS.map((address) => [address, setting(SETTINGS[address])])),
   'station.clock': reading('Clock', { kind: 'text' }, 'Write a date and time such as 2026-01-05T06:00:00 to set it.'),
   'station.saveClock': command(
     'Write to the real-time clock',
@@ -97,32 +112,30 @@ export function placeOfStationPoint(address: string): Place {
   return address.split('.')[0]!;
 }
 
-type Group = Record<string, Value | boolean | undefined>;
+type Group = Record<string, GivenValue | undefined>;
 
-function splitSetting(address: StationSetting): ['station' | 'history', string] {
-  return address.split('.') as ['station' | 'history', string];
+function splitSetting(address: StationSetting): [keyof Groups, string] {
+  return address.split('.') as [keyof Groups, string];
 }
 
 export function stationSetting(controller: Sm805, address: StationSetting): Value {
   const [group, key] = splitSetting(address);
-  const stored = (controller[group] as Group | undefined)?.[key] ?? SETTINGS[address].initial!;
-  return typeof stored === 'boolean' ? Number(stored) : stored;
+  return rawSetting(SETTINGS[address], (controller[group] as Group | undefined)?.[key]);
 }
 
 export function acceptStationSetting(address: StationSetting, given: Value): Value {
-  const { format } = SETTINGS[address];
-  if (format.kind === 'number') return wholeNumber(given, format.min!, format.max!);
-  if (format.kind !== 'text') return wholeNumber(given, 0, 1);
-  if (String(given).length > format.maxLength!) throw new InputError(`At most ${format.maxLength} characters fit`);
-  return String(given);
+  return acceptSetting(SETTINGS[address], given);
 }
 
 export function storeStationSetting(draft: Sm805, address: StationSetting, given: Value): void {
   const value = acceptStationSetting(address, given);
-  const { format, initial } = SETTINGS[address];
   const [name, key] = splitSetting(address);
   const group: Group = (draft[name] ??= {});
-  if (value === initial) delete group[key];
-  else group[key] = format.kind === 'flag' ? value === 1 : value;
+  storeSetting(group, key, SETTINGS[address], value);
   if (Object.keys(group).length === 0) delete draft[name];
+}
+
+/** Another unit on its bus that has this station number. */
+export function stationNumbered(number: Value, { bus }: Sm805, peers: readonly Sm805[]): Sm805 | undefined {
+  return peers.find((peer) => peer.bus === bus && stationSetting(peer, 'station.number') === number);
 }

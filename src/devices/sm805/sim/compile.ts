@@ -1,11 +1,10 @@
 import { CALCULATIONS, multiplierOf, type CalculationName } from '../model/calculations';
-import { ALARM_ACTION, COPY_COLUMNS, type PointType } from '../model/codes';
-import { cellOf } from '../model/columns';
+import { ALARM_ACTION, type PointType } from '../model/codes';
+import { limitProblem, PARAMETER_LETTERS } from '../model/columns';
 import {
   calculationOf,
   isActive,
   isDigital,
-  isLineNumber,
   isOutput,
   resolutionOf,
   tracksExtremes,
@@ -156,7 +155,9 @@ function compileLine(line: Line, table: Table1): Row {
     samplesExtremes: line.AH === 1,
   };
   const name = calculationOf(line);
-  Object.assign(row, name ? calculation(name, line, table) : hardware(line));
+  // A line with a parameter outside its limits is not run, and only holds its value.
+  if (!PARAMETER_LETTERS.some((letter) => limitProblem(line, letter, line[letter])))
+    Object.assign(row, name ? calculation(name, line, table) : hardware(line));
   const givesState = name ? CALCULATIONS[name].gives === 'digital' : row.op === Op.ReadBit;
   row.simple = line.X === 0 && row.shape === Shape.Plain && !row.negate && (givesState || !row.targetDigital);
   return row;
@@ -180,9 +181,7 @@ function calculation(name: CalculationName, line: Line, table: Table1): Partial<
   const { inverts, asOutput } = CALCULATIONS[name];
   const output = isOutput(line);
   if (output && asOutput === 'never') return {};
-  const [first, second, third] = (['T', 'U', 'V'] as const).map((letter) =>
-    cellOf(line, letter).line && !isLineNumber(line[letter]) ? 0 : line[letter],
-  ) as [number, number, number];
+  const { T: first, U: second, V: third } = line;
   const row: Partial<Row> = { op: OPS[name], first, second, third, target: line.number };
   row.negate = inverts === true && isDigital(line) && line.Y === 1;
   if (output) Object.assign(row, { third: line.number, target: third, targetDigital: holdsState(table, third) });
@@ -201,7 +200,6 @@ function calculation(name: CalculationName, line: Line, table: Table1): Partial<
       return { ...row, third: output ? 0 : third, factor: Math.min(scans, 2 ** 30 - 1) };
     }
     case 'COPY': {
-      if (!COPY_COLUMNS[second]) return {};
       if (!output) return { ...row, second: second * STRIDE };
       const target = third && second * STRIDE + third;
       return {
