@@ -18,6 +18,19 @@ test('a value that the line’s type cannot hold is refused', () => {
   expect(() => typed('T', 2, 'FLOW')).toThrow('No line is named "FLOW"');
 });
 
+test('a pasted line reference or bit that the line’s type cannot hold is refused', () => {
+  const paste = (number, cells) => () =>
+    produce(controller, (draft) =>
+      pasteCells(
+        draft,
+        Object.entries(cells).map(([letter, text]) => ({ number, letter, text })),
+      ),
+    );
+  expect(paste(2, { T: '999' })).toThrow('T2: 999 is past the limit of 180');
+  expect(paste(3, { U: '99', P: 'INTERNAL', Q: 'DIG IN' })).toThrow('U3: 99 is past the limit of 15');
+  expect(paste(1, { U: '99' })).not.toThrow();
+});
+
 test('a pasted reading does not become a value at power-up', () => {
   const entries = (number, Q) =>
     Object.entries({ C: '77', E: 'ALARM', P: 'INTERNAL', Q }).map(([letter, text]) => ({ number, letter, text }));

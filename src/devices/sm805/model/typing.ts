@@ -2,10 +2,11 @@
 import { InputError } from '../../../core/errors';
 import { findNamed, parseValue } from '../../../core/format';
 import type { Value } from '../../../core/value';
+import { acceptCell } from './accept';
 import { columnFor, storeCell, type CellAddress } from './cells';
-import { cellOf, originalOf, type Letter } from './columns';
+import { cellOf, limitProblem, originalOf, type Letter } from './columns';
 import type { Sm805 } from './controller';
-import { BLANK_LINE, isActive, isStored, lineOf, tableOf, writesItself, type Line } from './line';
+import { BLANK_LINE, isStored, lineOf, tableOf, writesItself, type Line } from './line';
 import { doubtAbout, valueOfText } from '../exchange/sheet';
 
 export interface Entry extends CellAddress {
@@ -21,25 +22,39 @@ function lineNamed(controller: Sm805, text: string): number {
   );
 }
 
-/** Numbers are whole counts. */
+/** Numbers are whole counts, within the limits of the line's type. */
 function pastedValue(controller: Sm805, line: Line, letter: Letter, text: string): Value {
   const { format, line: use } = cellOf(line, letter);
   const named = findNamed(text, format);
   if (named && letter !== 'D') return named.value;
   const doubt = doubtAbout(line, letter, text);
   if (doubt) throw new InputError(doubt);
-  return use && /^[^\d+-]/.test(text) ? lineNamed(controller, text) : valueOfText(letter, text, { decimalComma: true });
+  if (use && /^[^\d+-]/.test(text)) return lineNamed(controller, text);
+  const value = valueOfText(letter, text, { decimalComma: true });
+  const problem = limitProblem(line, letter, value);
+  if (problem) throw new InputError(problem);
+  return value;
 }
 
-/** As `pastedValue`, but a number with a decimal point is in engineering units, and the line's type sets limits. */
+/** As `pastedValue`, but a number with a decimal point is in engineering units. */
 export function typedValue(controller: Sm805, line: Line, letter: Letter, given: string): Value {
   const text = given.trim();
-  const { format, applies } = cellOf(line, letter);
+  const { format } = cellOf(line, letter);
   if (format.kind === 'number' && format.decimals && /^[+-]?\d*[.,]\d*$/.test(text)) return parseValue(text, format);
-  const value = pastedValue(controller, line, letter, text);
-  if (typeof value === 'number' && applies && isActive(line) && ['T', 'U', 'V', 'W'].includes(letter))
-    parseValue(String(value), format.kind === 'number' ? { kind: 'number', min: format.min, max: format.max } : format);
-  return value;
+  return pastedValue(controller, line, letter, text);
+}
+
+/** What the cell would hold if this were typed into it, unless it would be refused. */
+export function acceptedValue(controller: Sm805, { letter, number, text }: Entry): Value | undefined {
+  const line = lineOf(controller, number);
+  try {
+    const value = typedValue(controller, line, letter, text);
+    const stored = columnFor(line, letter, value);
+    return stored && acceptCell(stored, value);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** Whether the project keeps what is typed here. */

@@ -1,38 +1,16 @@
 import { Popover } from 'radix-ui';
 import { useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { messageOf } from '../../../core/errors';
-import { namedValues } from '../../../core/format';
-import { cellOf, type Letter } from '../../../devices/sm805/model/columns';
-import { isActive, tableOf, type Line, type Table1 } from '../../../devices/sm805/model/line';
+import { cellOf } from '../../../devices/sm805/model/columns';
+import { tableOf } from '../../../devices/sm805/model/line';
 import { typedValue } from '../../../devices/sm805/model/typing';
 import { OptionList } from '../../controls/inputs/OptionList';
-import { search } from '../../controls/inputs/search';
 import { toast } from '../../state/toasts';
 import { ARROWS } from './keys';
+import { isNamed, matching, optionsFor } from './options';
 import type { Sheet } from './Sheet';
 import type { Editing } from './state';
 import { meaningOf, nameAt } from './text';
-
-interface Option {
-  /** What picking it types. */
-  text: string;
-  label: string;
-  detail?: string;
-}
-
-function optionsFor(table: Table1, line: Line, letter: Letter): Option[] {
-  const { format, line: use } = cellOf(line, letter);
-  const coded = namedValues(format).map(({ label }) => ({ text: /^\d+(?= )/.exec(label)?.[0] ?? label, label }));
-  const lines = use || letter === 'AG' ? table.filter(isActive) : [];
-  return [
-    ...coded,
-    ...lines.map(({ number, A, Q }) => ({
-      text: String(number),
-      label: A || `Line ${number}`,
-      detail: `${Q} · ${number}`,
-    })),
-  ];
-}
 
 /** What is typed lives here alone until it is committed, so no live value can disturb it. */
 export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing }): ReactNode {
@@ -42,17 +20,18 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
   const [replacing, setReplacing] = useState(editing.replacing);
   const [moved, setMoved] = useState<number>();
   const [error, setError] = useState<string>();
+  const [asked, setAsked] = useState(false);
   const closed = useRef(false);
   const id = useId();
 
-  const all = optionsFor(tableOf(controller), line, active.letter);
+  const all = optionsFor(controller, active);
   // A number is meant as it is typed, and an error takes the list's place.
   const listed = !error && !(typed && /^\s*[-+\d]/.test(text));
-  const options = !listed ? [] : typed ? search(all, text, ({ label }) => label, all.length) : all;
-  const exact = options.findIndex((option) =>
-    [option.text, option.label].some((name) => name.toLowerCase() === text.trim().toLowerCase()),
-  );
-  const chosen = moved ?? (typed && text.trim() ? Math.max(exact, 0) : exact);
+  const found = matching(controller, { ...active, text });
+  const options = !listed ? [] : typed ? found.options : all;
+  const chosen = moved ?? options.findIndex((option) => (typed ? option === found.meant : isNamed(option, text)));
+  const unclear = typed && text.trim() !== '' && options.length > 1 && chosen < 0;
+  const question = `"${text.trim()}" could be more than one of the choices`;
 
   function finish(final: string | undefined, then?: () => unknown): string | undefined {
     try {
@@ -80,6 +59,7 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
     const arrow = ARROWS[key];
     if (key === 'Escape') leave(undefined);
     else if (key === 'F2' || key === 'Insert') setReplacing(!replacing);
+    else if (unclear && (key === 'Enter' || key === 'Tab' || (arrow?.[1] && replacing))) setAsked(true);
     else if (key === 'Enter') leave(final, () => sheet.enter(shiftKey ? -1 : 1));
     else if (key === 'Tab') leave(final, () => sheet.tab(shiftKey ? -1 : 1));
     else if (arrow?.[0] && options.length > 0)
@@ -92,13 +72,14 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
   function onBlur(): void {
     // Going to another window is not leaving the cell.
     if (closed.current || !document.hasFocus()) return;
-    const problem = finish(options[chosen]?.text ?? text);
+    const problem = unclear ? question : finish(options[chosen]?.text ?? text);
     if (problem === undefined) return;
     finish(undefined);
     toast(`${active.letter}${active.number} was not changed: ${problem}`, { tone: 'alarm' });
   }
 
   const hint = options.length === 0 && typed && !error ? previewOf(sheet, text) : '';
+  const refusal = error ?? (unclear && asked ? `${question}: type more, or pick one.` : undefined);
   return (
     <Popover.Root open={options.length > 0 || !!error || !!hint}>
       <Popover.Anchor className="table1-editor input" data-invalid={error !== undefined}>
@@ -119,6 +100,7 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
             setText(target.value);
             setTyped(true);
             setMoved(undefined);
+            setAsked(false);
             setError(undefined);
           }}
           {...{ onKeyDown, onBlur }}
@@ -131,9 +113,9 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
         active={chosen}
         onPick={(option) => leave(option.text)}
       >
-        {error && (
+        {refusal && (
           <p className="input-error" role="alert">
-            {error}
+            {refusal}
           </p>
         )}
         {hint && <p className="muted">{hint}</p>}
