@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json';
 import { check } from './check';
+import { define } from './define';
 import { diff } from './diff';
 import { exportFile, importFile } from './exchange';
 import { EXIT, Stop, type ExitCode } from './files';
@@ -40,7 +41,15 @@ program
   .command('check')
   .description('list the problems in .json projects, and in any other file as IO-NET source')
   .argument('<file...>')
+  .option('--download', 'also list, as errors, what would make a download refuse')
   .action(exiting(check));
+
+program
+  .command('define')
+  .description("print the ASI object definitions in chapters of the vendor's manual, given as text")
+  .argument('<text...>')
+  .option('--into <file>', 'print this project instead, with the definitions added and accepted')
+  .action(exiting(define));
 
 program
   .command('import')

@@ -20,6 +20,15 @@ export interface Imported<C> {
   findings: Finding[];
 }
 
+export interface Defined<C> {
+  /** The definitions, as the text of their own file. */
+  file: string;
+  /** For each text: the lines that could not be placed, and its errors. */
+  findings: Finding[][];
+  /** Puts them in force in a controller. Returns what the user should know of that. */
+  addTo(draft: C): string[];
+}
+
 /** Something that can happen to a controller, for the cause-and-effect matrix. */
 export interface Stimulus {
   label: string;
@@ -90,6 +99,10 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   remapValue?(controller: C, address: PointAddress, value: GivenValue, remap: Remap): GivenValue;
   numbering?: Numbering<C>;
   check(controller: C, peers: readonly C[]): Finding[];
+  /** What else would make a download refuse, as far as that is known offline. The errors of `check` do so too. */
+  obstacles?(controller: C): Finding[];
+  /** Reads users' descriptions of the objects that are not built in. */
+  define?(texts: readonly string[]): Defined<C>;
 
   /** Makes what its devices share, before any of them starts. */
   network?(host: Host): N;

@@ -58,8 +58,10 @@ function ranksOf(schema: z.ZodObject): Map<string, number> {
 
 function fieldOf(schema: z.ZodType, key: string): z.ZodType | undefined {
   if (schema instanceof z.ZodRecord) return schema.valueType as z.ZodType;
-  if (schema instanceof z.ZodObject && Object.hasOwn(schema.shape, key)) return schema.shape[key];
-  return undefined;
+  if (!(schema instanceof z.ZodObject)) return undefined;
+  if (Object.hasOwn(schema.shape, key)) return schema.shape[key];
+  // An object that takes any field knows them all. A loose one only lets them ride along.
+  return schema.def.catchall instanceof z.ZodAny ? schema.def.catchall : undefined;
 }
 
 /** Looks through wrappers and unions for the schema that describes this value. */

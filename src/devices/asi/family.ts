@@ -1,5 +1,6 @@
 import type { Family } from '../../core/family';
 import { numbering } from './analysis/renumbering';
+import { define } from './definitions/define';
 import { checkController } from './model/check';
 import type { AsiController } from './model/controller';
 import { AsiDevice } from './sim/device';
@@ -9,6 +10,7 @@ import { checkNetwork, networkReferences } from './network/check';
 import { AsiNetwork } from './network/network';
 import { scheduleTable } from './objects/schedule';
 import { blocks, disuse, point, points } from './model/points';
+import { obstacleFindings } from './protocol/obstacles';
 import { asiProtocol } from './protocol/protocol';
 import { localReferences, remap, remapValue } from './model/references';
 import { fields } from './model/schema';
@@ -32,6 +34,8 @@ export const asi: Family<AsiController, AsiNetwork> = {
   remapValue,
   numbering,
   check: (controller, peers) => [...checkController(controller), ...checkNetwork(controller, peers)],
+  obstacles: obstacleFindings,
+  define,
   network: (host) => new AsiNetwork(host),
   start: (controller, host, network) => new AsiDevice(controller, host, network),
   protocol: asiProtocol,

@@ -42,7 +42,7 @@ const PAGES: readonly ControllerPage[] = [
     label: 'Select codes',
     icon: KeyRound,
     View: SelectCodes,
-    applies: (controller) => !!controller.selectCodes || unnamedCodes(controller).length > 0,
+    applies: (controller) => !!controller.selectCodes || unnamedCodes(controller).size > 0,
   },
 ];
 

@@ -1,6 +1,7 @@
 import type { Numbering } from '../../../core/family';
 import { InputError } from '../../../core/errors';
 import { memoize } from '../../../core/memoize';
+import { suspectedHandles } from '../definitions/suspects';
 import { blockAddress, factoryCount, SCAN_ORDER, type Code } from '../model/catalog';
 import type { AsiController, StoredInstance } from '../model/controller';
 import type { Instance } from '../model/instance';
@@ -38,11 +39,15 @@ export function planRenumbering(controller: AsiController): Renumbering {
 /** Why its blocks must keep their indexes, if they must. */
 export function renumberingRefusal(controller: AsiController): string | undefined {
   const hidesHandles = ({ object, used, index, platform }: Instance): boolean =>
-    object.fidelity === 'raw' && (used || index >= factoryCount(platform, object.code));
+    (object.fidelity === 'raw' || !!object.definition?.partial) &&
+    (used || index >= factoryCount(platform, object.code));
   const raw = programOf(controller).all().find(hidesHandles);
+  if (raw)
+    return `${raw.address} (${raw.object.title}) is kept as raw attributes. Any handles in it cannot be seen, so they could not follow. Define the object first.`;
+  const [suspect] = suspectedHandles(controller);
   return (
-    raw &&
-    `${raw.address} (${raw.object.title}) is kept as raw attributes. Any handles in it cannot be seen, so they could not follow.`
+    suspect &&
+    `Attribute ${suspect.attribute} of ${suspect.instance.title} looks like a handle, which could not follow. Confirm or reject it first.`
   );
 }
 

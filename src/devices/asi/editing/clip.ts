@@ -99,9 +99,12 @@ export function paste(draft: AsiController, { blocks, origin }: Clip): Pasted {
   return { indexes, cleared };
 }
 
-/** An undocumented object is a stand-in in one controller and raw in another. Utility goes by attribute in both. */
+/** An object may be a stand-in in one controller, and raw or defined in another. Until it is defined, Utility goes by attribute. */
 function requireSameLayouts(memory: Memory, blocks: readonly ClipBlock[]): void {
-  const odd = blocks.find(({ code, object }) => object && code !== 'UTL' && object !== memory.object(code));
+  const byAttribute = (object: AsiObject): boolean => object.code === 'UTL' && !object.definition;
+  const odd = blocks.find(
+    ({ code, object }) => object && object !== memory.object(code) && ![object, memory.object(code)].every(byAttribute),
+  );
   if (odd)
     throw new InputError(
       `${titleOf(odd.code)} is laid out differently in ${memory.controller.id}, so its settings cannot be pasted there`,

@@ -6,7 +6,7 @@ import { findSelect, isBitSelect, selectedField } from './handle';
 import type { Instance } from './instance';
 import type { Memory } from '../sim/memory';
 import type { Platform } from './models';
-import { spareRow } from './object';
+import { isLaidOut, spareRow } from './object';
 import { masked, placeRow, type Row } from './row';
 
 export interface TerminalAddress {
@@ -142,20 +142,20 @@ function leftOverRow({ object: { layout } }: Instance, key: string): Row | undef
 }
 
 function locateAttribute(instance: Instance, attribute: number, given?: string): Location {
-  const { layout, title, fidelity } = instance.object;
+  const { layout, title } = instance.object;
   if (attribute >= layout.attributes)
     throw new InputError(`${title} has no attribute ${attribute}: the last is ${layout.attributes - 1}`);
   const select = findSelect(given ?? 'WD_VAL');
   if (!select) throw new InputError(`${given} is not WD_VAL, 2_BYTE, LB_ONLY, HB_ONLY or IFLoB0S to IFHiB7S`);
   const field = selectedField(layout, attribute, select);
   const test = isBitSelect(select);
-  const named = instance.rowAt(field);
   // A stand-in's names are guesses, which must not follow a raw address to a real unit.
-  if (named && !test && fidelity === 'documented') return { instance, row: named, address: instance.addressOf(named) };
+  const named = isLaidOut(instance.object) ? instance.rowAt(field) : undefined;
+  if (named && !test) return { instance, row: named, address: instance.addressOf(named) };
 
   const suffix = select === 'WD_VAL' ? '' : `-${select}`;
   const address = `${instance.address}-${twoDigits(attribute)}${suffix}`;
-  if (named && fidelity === 'documented') return { instance, row: named, address, test };
+  if (named) return { instance, row: named, address, test };
   const isAction = instance.object.rows.action?.attribute === attribute;
   const spec = masked(attribute, field.mask, `Attribute ${attribute}${suffix.replace('-', ' ')}`, '', {
     role: isAction ? 'command' : undefined,

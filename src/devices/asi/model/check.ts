@@ -2,11 +2,13 @@ import type { Finding } from '../../../core/finding';
 import { formatWithUnits } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import { blockAddress, CODES, hasObject, maxCount, titleOf, type Code } from './catalog';
+import { checkDefinitions } from '../definitions/check';
 import type { AsiController } from './controller';
 import { formatHandle, isBitSelect, selectFor, type Pointer } from './handle';
 import type { Instance } from './instance';
 import type { Memory } from '../sim/memory';
 import type { Platform, Release } from './models';
+import { isLaidOut } from './object';
 import { totalUsage } from '../objects/allocation';
 import { handleRows } from './references';
 import type { Row } from './row';
@@ -21,6 +23,7 @@ export const checkController = memoize((controller: AsiController): Finding[] =>
     ...checkFirmware(memory),
     ...checkAllocation(memory),
     ...memory.all().flatMap(checkAttributes),
+    ...checkDefinitions(memory),
     ...instances.flatMap(checkInstance),
   ];
 });
@@ -102,7 +105,7 @@ function lacking(platform: Platform, what: string, since: Release | undefined): 
     : `${what} is not in this model's firmware ${platform.firmware}`;
 }
 
-function checkSetting(instance: Instance, row: Row): Finding[] {
+export function checkSetting(instance: Instance, row: Row): Finding[] {
   const value = instance.read(row);
   if (value === initialOf(instance, row)) return [];
   if (!instance.has(row)) return [instance.finding('warning', row, lacking(instance.platform, row.label, row.since))];
@@ -152,8 +155,8 @@ function checkHandle(instance: Instance, row: Row): Finding[] {
   if (typeof handle.select === 'number') return report('warning', `${text} has a select code that has not been named`);
   const wrong = wrongSelect(row, handle, target, instance.target(row)?.row);
   if (wrong) return report('warning', `wrong select: ${text} ${wrong}`);
-  const { fidelity, layout, rows, code } = target.object;
-  const idle = fidelity === 'documented' && code !== 'OUT' && (rows.enabled || code === 'SCH') && !target.enabled;
+  const { layout, rows, code } = target.object;
+  const idle = isLaidOut(target.object) && code !== 'OUT' && (rows.enabled || code === 'SCH') && !target.enabled;
   return idle && handle.attribute < layout.dynamic
     ? report('warning', `dangling handle: ${text} points at ${target.title}, which is not enabled`)
     : [];

@@ -1,4 +1,5 @@
 import type { Controller } from '../../../core/controller';
+import type { Definition } from '../definitions/definition';
 import type { Code } from './catalog';
 import type { Layout } from './row';
 
@@ -20,7 +21,9 @@ export interface AsiController extends Controller {
   selectCodes?: Record<string, number>;
   /** How many instances each object has, where that is not the factory's number. */
   allocation?: Partial<Record<Code, number>>;
-  /** The layouts that a real unit gave for its undocumented objects. These are raw, even where a stand-in exists. */
+  /** The objects that the user has described and accepted. */
+  definitions?: Definition[];
+  /** The layouts that a real unit gave for the objects that are not built in. Without a definition that agrees, each is raw. */
   layouts?: Partial<Record<Code, Layout>>;
   /** By object, then by index. */
   objects?: Partial<Record<Code, Record<string, StoredInstance>>>;

@@ -1,6 +1,7 @@
 import type { Cause } from '../../../core/device';
 import type { Finding } from '../../../core/finding';
 import { CODES, titleOf, type Code } from './catalog';
+import type { Definition } from '../definitions/definition';
 import type { Instance } from './instance';
 import type { Platform } from './models';
 import { bitsIn, masked, placeRow, type Layout, type Row } from './row';
@@ -21,13 +22,21 @@ interface Behaviour<B> {
   wake?(blocks: readonly B[], unit: Unit, tenth: number): void;
 }
 
+/** A defined object has a layout and no behaviour, a stand-in's behaviour is ours, and a raw object has neither. */
+type Fidelity = 'documented' | 'defined' | 'stand-in' | 'raw';
+
 interface Spec<B> {
   code: Code;
   layout: Layout;
   /** The key `enabled`, if there is one, is the Index Enable. */
   rows: Readonly<Record<string, Row>>;
-  /** A stand-in's layout and behaviour are ours, and a raw object has neither. */
-  fidelity?: 'documented' | 'stand-in' | 'raw';
+  fidelity?: Fidelity;
+  /** The user's, which says where its properties lie in a unit. A stand-in's others lie past that one's attributes. */
+  definition?: Definition;
+  /** Of a stand-in: the attributes whose place and meaning the other chapters give. */
+  knownAttributes?: readonly number[];
+  /** Of a stand-in: what it takes a setting for that is left at 0, as no real unit can be expected to. */
+  implied?(instance: Instance, key: string): number;
   /** How many attributes a firmware really has, where some have fewer than the layout. */
   attributesIn?(platform: Platform): number;
   /**
@@ -53,7 +62,7 @@ interface Spec<B> {
 export interface AsiObject extends Spec<unknown> {
   number: number;
   title: string;
-  fidelity: 'documented' | 'stand-in' | 'raw';
+  fidelity: Fidelity;
   /** The rows, in order. */
   properties: readonly Row[];
   /** For each static attribute that has any, the bits that no property names. The key is `attribute9`. */
@@ -68,10 +77,27 @@ export function defineObject<B>(spec: Spec<B>): AsiObject {
     number: CODES.indexOf(spec.code),
     title: titleOf(spec.code),
     properties,
-    unnamed: bitsBeside(spec.layout, properties).map(([attribute, mask]) =>
+    unnamed: bitsBeside(spec.definition ?? spec.layout, properties).map(([attribute, mask]) =>
       spareRow(spec.layout, `attribute${attribute}`, attribute, mask),
     ),
   };
+}
+
+/** Whether its properties are known to lie where a real unit has them. */
+export function isLaidOut({ fidelity, definition }: AsiObject): boolean {
+  return fidelity === 'documented' || definition !== undefined;
+}
+
+/** Whether only the stand-in has this property, or has it in this place. */
+export function isGuessed({ fidelity, definition, properties }: AsiObject, row: Row): boolean {
+  if (definition) return row.attribute >= definition.attributes;
+  return fidelity === 'stand-in' && properties.includes(row);
+}
+
+/** Whether a handle to this attribute would read something else in a real unit. */
+export function isGuessedPlace({ fidelity, definition, knownAttributes }: AsiObject, attribute: number): boolean {
+  if (definition) return attribute >= definition.attributes;
+  return fidelity === 'stand-in' && !knownAttributes?.includes(attribute);
 }
 
 /** For each static attribute that has any, the bits that none of these rows holds. */

@@ -17,6 +17,7 @@ import {
 import { CODES, titleOf, type Code } from './catalog';
 import type { AsiController } from './controller';
 import type { Instance } from './instance';
+import { isLaidOut } from './object';
 import type { Memory } from '../sim/memory';
 import { drivesRelay } from '../objects/binary-output/rows';
 import { inputTerminal } from '../objects/input/sensor';
@@ -77,12 +78,13 @@ export function disuse(controller: AsiController, { address, block, terminal }: 
   if (terminal?.used) return undefined;
   if (!block) return 'empty';
   const { instance } = locate(programOf(controller), terminal ? block : address);
-  const { code, fidelity } = instance.object;
+  const { object } = instance;
+  const { code } = object;
   // The second relay of a pair is driven by the instance before its own.
   if (ONE_PAGE.includes(code) || (code === 'OUT' && drivesRelay(instance))) return undefined;
   if (!instance.used) return 'empty';
   // An output that is not enabled can still be overridden.
-  return fidelity === 'documented' && code !== 'OUT' && !instance.enabled ? 'disabled' : undefined;
+  return isLaidOut(object) && code !== 'OUT' && !instance.enabled ? 'disabled' : undefined;
 }
 
 function listed(memory: Memory): Instance[] {

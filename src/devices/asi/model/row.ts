@@ -46,7 +46,8 @@ export interface Row extends Property, Field, Omit<Options, 'format' | 'role'> {
   bytes: number;
 }
 
-type RowSpec = Pick<Row, 'kind' | 'attribute' | 'label' | 'help' | 'mask' | 'signed' | 'bytes' | 'format'> & Options;
+export type RowSpec = Pick<Row, 'kind' | 'attribute' | 'label' | 'help' | 'mask' | 'signed' | 'bytes' | 'format'> &
+  Options;
 
 /** An object's attributes. Those below `dynamic` are in RAM, and the others in non-volatile memory. */
 export interface Layout {
@@ -59,7 +60,7 @@ export interface Layout {
 /** Add to a bit's number for the high byte: `HI + 4` is the manual's "HI bit 4". */
 export const HI = 8;
 
-const YES_NO: Format = { kind: 'flag', on: 'Yes', off: 'No' };
+export const YES_NO: Format = { kind: 'flag', on: 'Yes', off: 'No' };
 const ALARM: Format = { kind: 'flag', on: 'Alarm', off: 'OK' };
 export const SECONDS: NumberFormat = { kind: 'number', units: 's' };
 export const MINUTES: NumberFormat = { kind: 'number', units: 'min' };

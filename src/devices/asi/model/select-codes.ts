@@ -2,7 +2,7 @@ import { InputError } from '../../../core/errors';
 import { memoize } from '../../../core/memoize';
 import { hex } from '../../../core/value';
 import type { AsiController } from './controller';
-import { selectFor } from './handle';
+import { SELECTS, type Pointer } from './handle';
 import type { Instance } from './instance';
 import { Memory } from '../sim/memory';
 import { handleRows } from './references';
@@ -10,45 +10,33 @@ import type { Row } from './row';
 import { keepInstance, programOf } from './settings';
 import { storedRows } from './stored';
 
-/** A select code that came from a unit, and has no name yet. */
-export interface UnnamedCode {
-  code: number;
-  /** The handles that have it. */
-  uses: { instance: Instance; row: Row }[];
-  /** The selects that would suit what those handles point at, the best first. A hint, never applied by itself. */
-  likely: string[];
+/** The handles whose select is a code that came from a unit and has no name yet, by that code. */
+export const unnamedCodes = memoize((controller: AsiController): Map<number, HandleUse[]> => {
+  const found = new Map<number, HandleUse[]>();
+  for (const use of handleUses(controller)) {
+    const { select } = use.pointer;
+    if (typeof select === 'number') found.set(select, [...(found.get(select) ?? []), use]);
+  }
+  return new Map([...found].sort(([a], [b]) => a - b));
+});
+
+export interface HandleUse {
+  instance: Instance;
+  row: Row;
+  pointer: Pointer;
 }
 
-export const unnamedCodes = memoize(findUnnamed);
-
-function findUnnamed(controller: AsiController): UnnamedCode[] {
-  const found = new Map<number, UnnamedCode>();
-  for (const instance of programOf(controller)
+/** Every handle that applies and points at something. */
+export function handleUses(controller: AsiController): HandleUse[] {
+  const used = programOf(controller)
     .all()
-    .filter(({ used }) => used))
-    for (const row of handleRows(instance)) {
-      const handle = instance.handle(row);
-      if (!handle || 'constant' in handle || typeof handle.select !== 'number') continue;
-      if (!found.has(handle.select)) found.set(handle.select, { code: handle.select, uses: [], likely: [] });
-      found.get(handle.select)!.uses.push({ instance, row });
-    }
-  return [...found.values()]
-    .map((entry) => ({ ...entry, likely: likelySelects(entry.uses) }))
-    .sort((a, b) => a.code - b.code);
-}
-
-/** Those that take a property of every target that is documented. */
-function likelySelects(uses: UnnamedCode['uses']): string[] {
-  const choices = uses.flatMap(({ instance, row }) => {
-    const target = instance.target(row)?.instance;
-    const handle = instance.handle(row);
-    if (target?.object.fidelity !== 'documented' || !handle || 'constant' in handle) return [];
-    const rows = target.object.properties.filter(
-      (other) => other.attribute === handle.attribute && target.applies(other),
-    );
-    return [rows.flatMap((other) => selectFor(target.object.layout, other) ?? [])];
-  });
-  return [...new Set(choices[0])].filter((select) => choices.every((other) => other.includes(select)));
+    .filter((instance) => instance.used);
+  return used.flatMap((instance) =>
+    handleRows(instance).flatMap((row) => {
+      const pointer = instance.handle(row);
+      return pointer && 'select' in pointer ? { instance, row, pointer } : [];
+    }),
+  );
 }
 
 /** Gives a code its name, in the handles that have it and for later reads and writes. */
@@ -57,6 +45,15 @@ export function nameSelect(draft: AsiController, select: string, code: number): 
   if (clash) throw new InputError(`In ${draft.id}, ${clash[0]} is already code 0x${hex(clash[1], 2)}`);
   (draft.selectCodes ??= {})[select] = code;
   for (const instance of withHandles(new Memory(draft))) keepInstance(draft, instance);
+}
+
+/** Takes codes that were named elsewhere, as far as they do not clash with its own. */
+export function offerSelects(draft: AsiController, codes: Readonly<Record<string, number>> = {}): void {
+  for (const [select, code] of Object.entries(codes)) {
+    const own = draft.selectCodes ?? {};
+    if (SELECTS.includes(select) && !(select in own) && !Object.values(own).includes(code))
+      nameSelect(draft, select, code);
+  }
 }
 
 /** Forgets a name that was given in error. Handles with that select keep the code, which is what the unit had. */

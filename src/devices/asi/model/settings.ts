@@ -16,7 +16,7 @@ import { CODES, factoryCount, hasObject, MAX_INSTANCES, type Code } from './cata
 import type { AsiController } from './controller';
 import type { Instance } from './instance';
 import { Memory } from '../sim/memory';
-import { bitsBeside, spareRow } from './object';
+import { bitsBeside, isGuessed, spareRow } from './object';
 import { asicRows } from '../objects/system/rows';
 import { overlap, type Row } from './row';
 import { initialOf, shortName, store, storedRows } from './stored';
@@ -26,31 +26,45 @@ export const programOf = memoize((controller: AsiController): Memory => new Memo
 
 /** The location, or nothing for a terminal and for an address that the controller lacks. */
 export function find(controller: AsiController, address: PointAddress): Location | undefined {
+  return locateIfThere(programOf(controller), address);
+}
+
+function locateIfThere(memory: Memory, address: PointAddress): Location | undefined {
   try {
-    return locate(programOf(controller), address);
+    return locate(memory, address);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-/** They tell what a unit is, or what it found, so they are never compared or downloaded. */
-const NOT_TRANSFERRED = [asicRows.modelNumber, asicRows.usbEthernetDevice].map(({ key }) => key);
+/** It tells what a unit is, so it is never compared or downloaded. */
+const NOT_TRANSFERRED = asicRows.modelNumber;
 
 /**
- * Each of an instance's static bits once: under the property that applies, else as the file has it. Where the layout
+ * Each of an instance's static bits once: under the property that applies, else as the file has it. Where a place
  * is a guess, a default says nothing about a real unit, so only what is set is listed.
  */
 export function settingRows(instance: Instance): Row[] {
   const { object, memory } = instance;
+  const layout = object.definition ?? object.layout;
   const chosen = storedRows(instance, memory.controller.objects?.[object.code]?.[instance.index]);
   const rows = [...object.properties.filter((row) => chosen.includes(row)), ...object.unnamed];
-  for (const [attribute, mask] of bitsBeside(object.layout, rows))
-    rows.push(spareRow(object.layout, leftOverKey(attribute, mask), attribute, mask));
-  const certain = object.fidelity === 'documented' || object.code in (memory.controller.layouts ?? {});
-  if (certain) return rows.filter(({ key }) => !NOT_TRANSFERRED.includes(key));
+  const readOnly = object.properties.filter(({ role }) => role !== 'setting');
+  for (const [attribute, mask] of bitsBeside(layout, [...rows, ...readOnly]))
+    rows.push(spareRow(layout, leftOverKey(attribute, mask), attribute, mask));
+  if (object.definition) return rows.filter((row) => !isGuessed(object, row) || makesDifference(instance, row));
+  if (object.fidelity === 'documented')
+    return rows.filter(({ key }) => object.code !== 'SYS' || key !== NOT_TRANSFERRED.key);
+  if (memory.controller.layouts?.[object.code]) return rows;
   if (object.code === 'UTL') return instance.used ? rows : [];
   return rows.filter((row) => instance.read(row) !== initialOf(instance, row));
+}
+
+/** Whether a stand-in would do anything else if this setting were cleared. */
+function makesDifference(instance: Instance, row: Row): boolean {
+  const idle = [initialOf(instance, row), instance.object.implied?.(instance, row.key)];
+  return instance.applies(row) && !idle.includes(instance.read(row));
 }
 
 export const settings = memoize((controller: AsiController): PointAddress[] => {
@@ -70,6 +84,9 @@ export function setting(controller: AsiController, address: PointAddress): Value
 export function configure(draft: AsiController, address: PointAddress, value: Value): boolean {
   const memory = new Memory(draft);
   if (parseTerminal(memory.platform, address)) return false;
+  // Most of what an upload stores is there already.
+  const present = locateIfThere(memory, address);
+  if (present?.row.role === 'setting' && readLocation(present) === value) return true;
   const location = locate(memory, address, true);
   const { instance, row } = location;
   if (instance.object.code === 'ALO' && row.role === 'setting') {

@@ -1,3 +1,4 @@
+import { InputError } from '../../../core/errors';
 import { formatValue } from '../../../core/format';
 import { toValue, type GivenValue, type Value } from '../../../core/value';
 import type { StoredInstance } from './controller';
@@ -23,8 +24,22 @@ export function load(instance: Instance, stored: StoredInstance = {}): void {
   for (const row of properties) {
     if (row.role !== 'setting') continue;
     const given = stored[row.key] as GivenValue | undefined;
-    if (given !== undefined) loadProperty(instance, row, given);
+    if (given !== undefined) tryLoading(instance, row, given);
     else if (initialOf(instance, row)) instance.write(row, initialOf(instance, row));
+  }
+}
+
+/**
+ * Loads one property, or says why it cannot be. What a defined property can hold depends on the definition, so a file
+ * with a wrong value opens, and the checks report it.
+ */
+export function tryLoading(instance: Instance, row: Row, given: GivenValue): string | undefined {
+  try {
+    loadProperty(instance, row, given);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof InputError) || instance.object.fidelity === 'documented') throw error;
+    return error.message;
   }
 }
 
@@ -57,12 +72,13 @@ export function store(instance: Instance, previous: StoredInstance = {}): Stored
   return stored;
 }
 
-export function isStatic({ object: { layout } }: Instance, attribute: string): boolean {
-  return Number(attribute) >= layout.dynamic && Number(attribute) < layout.attributes;
+export function isStatic({ object }: Instance, attribute: string): boolean {
+  const { dynamic, attributes } = object.definition ?? object.layout;
+  return Number(attribute) >= dynamic && Number(attribute) < attributes;
 }
 
 export function initialOf(instance: Instance, row: Row): Value {
-  if (row.kind === 'text') return instance.has(row) ? shortName(instance.name) : '';
+  if (row.key === 'storedName') return instance.has(row) ? shortName(instance.name) : '';
   return row.kind === 'number' ? (row.initial ?? 0) : '';
 }
 
@@ -87,7 +103,7 @@ export function storedRows(instance: Instance, previous: StoredInstance = {}): R
 
 /** The static bits that none of these rows holds, by attribute. */
 function leftOver(instance: Instance, chosen: readonly Row[]): Record<string, number> {
-  const { layout } = instance.object;
+  const layout = instance.object.definition ?? instance.object.layout;
   const held = chosen.flatMap((row) =>
     isConstant(instance, row) ? [bitsAt(row.at, 0xff), bitsAt(row.at + 2, 0xffff)] : row,
   );

@@ -1,3 +1,4 @@
+import { offer } from '../definitions/accept';
 import type { AsiController } from '../model/controller';
 import { Memory } from '../sim/memory';
 import { configure, programOf } from '../model/settings';
@@ -6,7 +7,7 @@ import { portsOf } from './ports';
 /** The manual's typical address, and within the range for token passing. */
 const FIRST_ADDRESS = 32_101;
 
-/** Gives a new or duplicated controller addresses that no other has, and the select codes that the others have learned. */
+/** Gives a new or duplicated controller addresses that no other has, and the others' select codes and definitions. */
 export function adopt(draft: AsiController, peers: readonly AsiController[]): void {
   const taken = new Set(peers.flatMap((peer) => portsOf(programOf(peer)).map(({ address }) => address)));
   const claim = (from: number): number => {
@@ -21,5 +22,7 @@ export function adopt(draft: AsiController, peers: readonly AsiController[]): vo
   if (local?.address) configure(draft, 'SYS-00.localBusAddress', claim(local.address));
   const learned = peers.find((peer) => peer.selectCodes)?.selectCodes;
   if (learned) draft.selectCodes ??= { ...learned };
+  const defined = peers.flatMap((peer) => peer.definitions ?? []);
+  for (const definition of defined) offer(draft, definition);
   if (draft.link?.unit !== undefined) draft.link.unit = address;
 }

@@ -1,9 +1,9 @@
 import type { Format } from '../../../core/format';
 import { clamp } from '../../../core/value';
 import type { Instance } from '../model/instance';
-import { defineObject } from '../model/object';
-import { action, byte, flag, handle, highByte, signed, table, word, type Layout, type Row } from '../model/row';
-import { fetchSigned, getFlag, type Source } from '../sim/scan';
+import { defineObject, isGuessed } from '../model/object';
+import { action, byte, flag, handle, highByte, signed, table, word, type Field, type Layout } from '../model/row';
+import { fetchSigned, getFlag, setField, type Source } from '../sim/scan';
 
 const layout: Layout = { size: 2, dynamic: 3, attributes: 9 };
 
@@ -19,20 +19,17 @@ const R = table(layout, {
   enabled: flag(3, 0, 'Enabled', 'The input drives the output only while this is set.'),
   input: handle(4, 'Input', "Usually a loop's output.", { required: true }),
   inputLow: signed(6, 'Input low', 'At this input the output is at its low end.', INPUT_UNITS),
-  inputHigh: signed(
-    7,
-    'Input high',
-    'At this input the output is at its high end. With both at 0, it is 255.',
-    INPUT_UNITS,
-  ),
+  inputHigh: signed(7, 'Input high', 'At this input the output is at its high end.', INPUT_UNITS),
   outputLow: byte(8, 'Output low', 'For a 2-10 V actuator, 2 V. It may be above the high end.', { format: VOLTS }),
-  outputHigh: highByte(8, 'Output high', 'The output at the high input. With both at 0, it is 10 V.', {
+  outputHigh: highByte(8, 'Output high', 'The output at the high input.', {
     format: VOLTS,
   }),
 });
 
 interface Block {
   base: number;
+  value: Field;
+  overridden: Field;
   enabled: boolean;
   input: Source;
   inputLow: number;
@@ -46,34 +43,53 @@ export const analogOutput = defineObject({
   layout,
   rows: R,
   fidelity: 'stand-in',
+  knownAttributes: [R.value.attribute],
+  implied,
   value: () => R.value,
   behaviour: {
     compile: (instance): Block => ({
       base: instance.base,
+      value: instance.row('value'),
+      overridden: instance.row('overridden'),
       enabled: instance.enabled,
-      input: instance.source(R.input),
-      inputLow: instance.get(R.inputLow),
-      inputSpan: span(instance, R.inputLow, R.inputHigh),
-      outputLow: instance.get(R.outputLow),
-      outputSpan: span(instance, R.outputLow, R.outputHigh),
+      input: instance.source(instance.row('input')),
+      inputLow: instance.get('inputLow'),
+      inputSpan: highEnd(instance, 'inputHigh') - instance.get('inputLow'),
+      outputLow: instance.get('outputLow'),
+      outputSpan: highEnd(instance, 'outputHigh') - instance.get('outputLow'),
     }),
     scan(blocks, { view }) {
       for (const block of blocks) {
-        if (!block.enabled || getFlag(view, block.base, R.overridden)) continue;
+        if (!block.enabled || getFlag(view, block.base, block.overridden)) continue;
         const share =
           block.inputSpan && clamp((fetchSigned(view, block.input) - block.inputLow) / block.inputSpan, 0, 1);
-        view.setUint16(block.base, Math.round(block.outputLow + share * block.outputSpan), true);
+        setField(view, block.base, block.value, Math.round(block.outputLow + share * block.outputSpan));
       }
     },
   },
-  act: (instance, asked) => instance.set(R.overridden, asked === 1),
+  act: (instance, asked) => instance.set(instance.row('overridden'), asked === 1),
   causes(instance) {
-    if (instance.is(R.overridden)) return [{ note: 'Overridden' }];
-    return [instance.enabled ? instance.cause(R.input) : { note: 'It is not enabled' }];
+    if (instance.is('overridden')) return [{ note: 'Overridden' }];
+    return [instance.enabled ? instance.cause(instance.row('input')) : { note: 'It is not enabled' }];
   },
+  check: (instance) =>
+    Object.entries(LOW_ENDS)
+      .filter(([high, low]) => highEnd(instance, high) === instance.get(low))
+      .map(([high, low]) => {
+        const message = `${instance.row(low).label} equals ${instance.row(high).label}, so the output never moves`;
+        return instance.finding('warning', instance.row(high), message);
+      }),
 });
 
+const LOW_ENDS: Readonly<Record<string, string>> = { inputHigh: 'inputLow', outputHigh: 'outputLow' };
+
 /** Two ends that are both 0 stand for the whole range. */
-function span(instance: Instance, low: Row, high: Row): number {
-  return instance.is(low) || instance.is(high) ? instance.get(high) - instance.get(low) : FULL_SCALE;
+function implied(instance: Instance, key: string): number {
+  const low = LOW_ENDS[key];
+  return low && !instance.is(low) ? FULL_SCALE : 0;
+}
+
+/** What a unit is sent is simulated as it stands. */
+function highEnd(instance: Instance, key: string): number {
+  return instance.get(key) || (isGuessed(instance.object, instance.row(key)) ? implied(instance, key) : 0);
 }

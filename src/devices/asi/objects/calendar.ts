@@ -1,6 +1,7 @@
 import type { Instance } from '../model/instance';
 import { defineObject } from '../model/object';
 import { byte, flag, highByte, table, type Layout } from '../model/row';
+import { setField } from '../sim/scan';
 import { coveredDates, coversToday, DAY_OF_MONTH, isDate, LENGTH, MONTH, type DateSpan } from './dates';
 
 const layout: Layout = { size: 2, dynamic: 1, attributes: 4 };
@@ -17,7 +18,7 @@ const R = table(layout, {
 });
 
 function spanOf(instance: Instance): DateSpan {
-  return { month: instance.get(R.month), day: instance.get(R.day), days: instance.get(R.days) };
+  return { month: instance.get('month'), day: instance.get('day'), days: instance.get('days') };
 }
 
 /** Each instance makes some dates a special day. */
@@ -26,22 +27,32 @@ export const calendar = defineObject({
   layout,
   rows: R,
   fidelity: 'stand-in',
+  implied: (instance, key) => Number(key === 'days' && instance.is('month')),
   value: () => R.value,
   behaviour: {
     compile: (instance) => ({
       base: instance.base,
-      specialDay: instance.enabled ? instance.get(R.specialDay) : 0,
+      value: instance.row('value'),
+      specialDay: instance.enabled ? instance.get('specialDay') : 0,
       dates: coveredDates([spanOf(instance)]),
     }),
     scan(blocks, { view, clock }) {
-      for (const { base, specialDay, dates } of blocks) view.setUint8(base, coversToday(dates, clock) ? specialDay : 0);
+      for (const { base, value, specialDay, dates } of blocks)
+        setField(view, base, value, coversToday(dates, clock) ? specialDay : 0);
     },
   },
-  causes: (instance) => [{ note: `Today is ${instance.is(R.value) ? 'within' : 'not one of'} its dates` }],
+  causes: (instance) => [{ note: `Today is ${instance.is('value') ? 'within' : 'not one of'} its dates` }],
   check(instance) {
-    if (!isDate(spanOf(instance))) return [instance.finding('warning', R.day, 'its month and day are not a date')];
+    if (!isDate(spanOf(instance)))
+      return [instance.finding('warning', instance.row('day'), 'its month and day are not a date')];
     const clock = instance.memory.instance('CLK', 0);
-    if (clock?.object.fidelity === 'raw' || clock?.is('specialDayEnable')) return [];
-    return [instance.finding('warning', R.enabled, 'schedules ignore it until special days are enabled in the Clock')];
+    if (clock && (clock.object.fidelity !== 'stand-in' || clock.is('specialDayEnable'))) return [];
+    return [
+      instance.finding(
+        'warning',
+        instance.row('enabled'),
+        'schedules ignore it until special days are enabled in the Clock',
+      ),
+    ];
   },
 });

@@ -2,8 +2,9 @@ import { HOUR, WEEKDAYS } from '../../../core/time';
 import type { Instance } from '../model/instance';
 import { ASIC2_GLOBAL, TIME_MESSAGE } from '../network/message';
 import { defineObject } from '../model/object';
-import { byte, flag, highByte, masked, numbered, table, word, type Layout } from '../model/row';
-import { getField, getFlag } from '../sim/scan';
+import { byte, flag, highByte, masked, numbered, table, word, type Field, type Layout } from '../model/row';
+import type { Memory } from '../sim/memory';
+import { getField, getFlag, setField, setFlag } from '../sim/scan';
 import type { Unit, UnitClock } from '../sim/unit';
 import {
   coveredDates,
@@ -22,6 +23,7 @@ import { asicRows } from './system/rows';
 
 export const HOLIDAYS = Array.from({ length: 20 }, (_, place) => `holiday${place + 1}`);
 
+const USUAL_INTERVAL = 15;
 const FIRST_HOLIDAY = 8;
 const layout: Layout = { size: 2, dynamic: 5, attributes: FIRST_HOLIDAY + 2 * HOLIDAYS.length };
 
@@ -65,11 +67,13 @@ interface Block {
   base: number;
   /** The seconds until the time is next sent. */
   scratch: number;
+  /** Its rows, which a definition moves. */
+  rows: typeof R;
   system: number;
   rule: number;
   holidays: Uint8Array;
-  /** Where each Calendar instance starts. */
-  calendar: number[];
+  /** Each Calendar instance's special day. */
+  calendar: { base: number; value: Field }[];
   sendInterval: number;
 }
 
@@ -78,6 +82,9 @@ export const clock = defineObject({
   layout,
   rows: R,
   fidelity: 'stand-in',
+  // The Remote Point chapter's example sends the hour and the minute.
+  knownAttributes: [R.hour.attribute],
+  implied,
   scratch: 2,
   value: () => R.hour,
   behaviour: { always: true, compile, scan },
@@ -91,6 +98,11 @@ export const clock = defineObject({
       ),
     ),
 });
+
+function implied(instance: Instance, key: string): number {
+  if (key === 'timeInterval') return instance.is('timeKeeper') ? USUAL_INTERVAL : 0;
+  return Number(key.endsWith('Days') && instance.is(key.replace(/Days$/, 'Month')));
+}
 
 function spanOf(instance: Instance, key: string): DateSpan {
   return { month: instance.get(`${key}Month`), day: instance.get(`${key}Day`), days: instance.get(`${key}Days`) };
@@ -118,48 +130,58 @@ export function takeTime({ clock }: Unit, body: readonly number[]): void {
 
 function compile(instance: Instance): Block {
   const { memory } = instance;
-  const simulated = instance.is(R.specialDayEnable) && memory.object('CDR').fidelity !== 'raw';
+  const simulated = instance.is('specialDayEnable') && memory.object('CDR').fidelity === 'stand-in';
   return {
     base: instance.base,
     scratch: instance.scratch,
+    rows: instance.object.rows as typeof R,
     system: systemOf(memory).base,
-    rule: instance.get(R.daylightSaving),
+    rule: instance.get('daylightSaving'),
     holidays: coveredDates(HOLIDAYS.map((key) => spanOf(instance, key))),
-    calendar: simulated ? memory.instances('CDR').map(({ base }) => base) : [],
-    sendInterval: instance.is(R.timeKeeper) ? 60 * (instance.get(R.timeInterval) || 15) : 0,
+    calendar: simulated
+      ? memory.instances('CDR').map((entry) => ({ base: entry.base, value: entry.row('value') }))
+      : [],
+    sendInterval: instance.is('timeKeeper') ? 60 * (instance.get('timeInterval') || USUAL_INTERVAL) : 0,
   };
 }
 
 function scan(blocks: readonly Block[], unit: Unit): void {
   const { view, clock } = unit;
   for (const block of blocks) {
-    const { base } = block;
+    const { base, rows } = block;
     if (block.rule === 0) clock.daylightSaving = undefined;
     else if (clock.secondOfDay % 3600 === 0 || unit.scans === 1 || clock.daylightSaving === undefined)
       shift(block, clock);
     let specialDay = 0;
-    for (const entry of block.calendar) specialDay ||= view.getUint8(entry);
+    for (const entry of block.calendar) specialDay ||= getField(view, entry.base, entry.value);
 
     const seconds = clock.secondOfDay;
-    const status =
-      (coversToday(block.holidays, clock) ? R.holiday.mask : 0) |
-      (clock.daylightSaving ? R.daylightSavingActive.mask : 0);
-    view.setUint16(base + R.second.at, (seconds % 60) | ((clock.weekday || 7) << 8), true);
-    view.setUint16(base + R.hour.at, (seconds / 3600) | (((seconds / 60) % 60) << 8), true);
-    view.setUint16(base + R.month.at, clock.month | (clock.day << 8), true);
-    view.setUint16(base + R.year.at, clock.year, true);
-    view.setUint16(base + R.holiday.at, status | (specialDay << 8), true);
+    setField(view, base, rows.second, seconds % 60);
+    setField(view, base, rows.minute, ((seconds / 60) | 0) % 60);
+    setField(view, base, rows.hour, (seconds / 3600) | 0);
+    setField(view, base, rows.weekday, clock.weekday || 7);
+    setField(view, base, rows.day, clock.day);
+    setField(view, base, rows.month, clock.month);
+    setField(view, base, rows.year, rows.year.bytes === 2 && rows.year.shift === 0 ? clock.year : clock.year % 100);
+    setField(view, base, rows.specialDay, specialDay);
+    setFlag(view, base, rows.holiday, coversToday(block.holidays, clock));
+    setFlag(view, base, rows.daylightSavingActive, clock.daylightSaving === true);
     if (block.sendInterval > 0) keepTime(block, unit);
   }
 }
 
-/** Schedules read these from memory, so that they follow a force. */
-export function isHoliday(view: DataView, clockBase: number): boolean {
-  return getFlag(view, clockBase, R.holiday);
+/** Where the Clock shows what kind of day it is. Schedules read that from memory, so that they follow a force. */
+export interface DayKind {
+  base: number;
+  holiday: Field;
+  specialDay: Field;
 }
 
-export function specialDayOf(view: DataView, clockBase: number): number {
-  return getField(view, clockBase, R.specialDay);
+/** Nothing for a Clock that is missing, or is not simulated. */
+export function dayKindIn(memory: Memory): DayKind | undefined {
+  const instance = memory.instance('CLK', 0);
+  if (instance?.object.fidelity !== 'stand-in') return undefined;
+  return { base: instance.base, holiday: instance.row('holiday'), specialDay: instance.row('specialDay') };
 }
 
 /** A clock that has just been set is taken to be right, in summer as in winter. */

@@ -1,7 +1,7 @@
 import type { Instance } from '../model/instance';
 import { defineObject } from '../model/object';
-import { byte, flag, handle, highByte, MINUTES, signed, table, word, type Layout } from '../model/row';
-import { fetchSigned, type Source } from '../sim/scan';
+import { byte, flag, handle, highByte, MINUTES, signed, table, word, type Field, type Layout } from '../model/row';
+import { fetchSigned, setField, type Source } from '../sim/scan';
 
 const layout: Layout = { size: 2, dynamic: 1, attributes: 12 };
 
@@ -31,6 +31,7 @@ interface Block {
   base: number;
   /** The seconds into the round of turns. */
   scratch: number;
+  shown: Record<'value' | 'level' | 'group', Field>;
   enabled: boolean;
   input: Source;
   setpoints: number[];
@@ -43,27 +44,33 @@ export const demand = defineObject({
   layout,
   rows: R,
   fidelity: 'stand-in',
+  knownAttributes: [R.value.attribute],
+  implied: (instance, key) => Number(key === 'rotateInterval' && instance.is('groups')),
   scratch: 4,
   value: () => R.value,
   behaviour: {
     compile: (instance): Block => ({
       base: instance.base,
       scratch: instance.scratch,
+      shown: { value: instance.row('value'), level: instance.row('level'), group: instance.row('group') },
       enabled: instance.enabled,
-      input: instance.source(R.input),
+      input: instance.source(instance.row('input')),
       setpoints: DEMAND_LEVELS.map((key) => instance.get(key) || Infinity),
-      groups: instance.get(R.groups),
-      turn: 60 * (instance.get(R.rotateInterval) || 1),
+      groups: instance.get('groups'),
+      turn: 60 * (instance.get('rotateInterval') || 1),
     }),
     scan(blocks, { view }) {
-      for (const { base, scratch, enabled, input, setpoints, groups, turn } of blocks) {
+      for (const { base, scratch, shown, enabled, input, setpoints, groups, turn } of blocks) {
         if (!enabled) continue;
         const value = fetchSigned(view, input);
         let level = setpoints.length;
         while (level > 0 && value < setpoints[level - 1]!) level--;
         const seconds = groups && view.getUint32(scratch, true) % (groups * turn);
         view.setUint32(scratch, seconds + 1, true);
-        view.setUint16(base, level | ((groups && 1 + Math.floor(seconds / turn)) << 8), true);
+        const group = groups && 1 + Math.floor(seconds / turn);
+        setField(view, base, shown.value, level | (group << 8));
+        setField(view, base, shown.level, level);
+        setField(view, base, shown.group, group);
       }
     },
   },

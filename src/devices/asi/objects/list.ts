@@ -1,4 +1,7 @@
+import { definitionOf, sameLayout } from '../definitions/definition';
+import { definedObject } from '../definitions/object';
 import type { Code } from '../model/catalog';
+import type { AsiController } from '../model/controller';
 import type { Platform } from '../model/models';
 import { defineObject, type AsiObject } from '../model/object';
 import type { Layout } from '../model/row';
@@ -32,11 +35,23 @@ const UNKNOWN_LAYOUT: Layout = { size: 2, dynamic: 0, attributes: 256 };
 
 const rawObjects = new Map<string, AsiObject>();
 
-/** `uploaded` is the layout that a real unit gave, which sets a stand-in aside. */
-export function objectFor(code: Code, platform: Platform, uploaded?: Layout): AsiObject {
+export function isBuiltIn(code: Code): boolean {
+  return KNOWN.get(code)?.fidelity === 'documented';
+}
+
+export function standInFor(code: Code): AsiObject | undefined {
+  return isBuiltIn(code) ? undefined : KNOWN.get(code);
+}
+
+/** The layout that a real unit gave sets a stand-in aside, and a definition too unless it agrees. */
+export function objectFor(code: Code, platform: Platform, controller: AsiController): AsiObject {
   if (code === 'SYS' && platform.isSinc) return platform.model.number === 2000 ? sinc2System : sinc3System;
   const known = KNOWN.get(code);
-  if (known && (known.fidelity === 'documented' || !uploaded)) return known;
+  if (known && isBuiltIn(code)) return known;
+  const uploaded = controller.layouts?.[code];
+  const definition = definitionOf(controller, code);
+  if (definition && sameLayout(definition, uploaded ?? definition)) return definedObject(definition, known);
+  if (known && !uploaded) return known;
   const layout = uploaded ?? UNKNOWN_LAYOUT;
   const key = [code, layout.size, layout.dynamic, layout.attributes].join();
   if (!rawObjects.has(key))

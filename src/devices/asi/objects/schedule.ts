@@ -4,9 +4,9 @@ import type { Table } from '../../../core/table';
 import type { Instance } from '../model/instance';
 import { defineObject } from '../model/object';
 import { action, byte, flag, highByte, state, storedName, table, word, type Layout, type Row } from '../model/row';
-import { getFlag } from '../sim/scan';
+import { getField, getFlag } from '../sim/scan';
 import type { Unit } from '../sim/unit';
-import { isHoliday, specialDayOf } from './clock';
+import { dayKindIn, type DayKind } from './clock';
 
 const layout: Layout = { size: 2, dynamic: 3, attributes: 27 };
 
@@ -77,8 +77,7 @@ interface Block {
   base: number;
   /** Set in the second between two bits. */
   scratch: number;
-  /** Where the Clock starts. Negative if it is missing or raw. */
-  clock: number;
+  today: DayKind | undefined;
   specialDays: number;
   old: boolean;
 }
@@ -105,11 +104,10 @@ export const schedule = defineObject({
 
 function compile(instance: Instance): Block {
   const specialDays = instance.platform.reaches('740C 1.0') ? instance.bytes[R.useOldSchedule.at]! & 0x7f : 0;
-  const clock = instance.memory.instance('CLK', 0);
   return {
     base: instance.base,
     scratch: instance.scratch,
-    clock: clock?.object.fidelity === 'stand-in' ? clock.base : -1,
+    today: dayKindIn(instance.memory),
     specialDays,
     old: isOld(instance),
   };
@@ -140,10 +138,10 @@ function scan(blocks: readonly Block[], { view, clock }: Unit): void {
   }
 }
 
-function attributeToday({ clock, specialDays }: Block, view: DataView, weekday: number): number {
-  const specialDay = clock < 0 ? 0 : specialDayOf(view, clock);
+function attributeToday({ today, specialDays }: Block, view: DataView, weekday: number): number {
+  const specialDay = today ? getField(view, today.base, today.specialDay) : 0;
   if (specialDay > 0 && (specialDays >> (specialDay - 1)) & 1) return BEFORE_SPECIAL_1 + specialDay;
-  return clock >= 0 && isHoliday(view, clock) ? HOLIDAY : HOLIDAY + (weekday || 7);
+  return today && getFlag(view, today.base, today.holiday) ? HOLIDAY : HOLIDAY + (weekday || 7);
 }
 
 function isOld(instance: Instance): boolean {

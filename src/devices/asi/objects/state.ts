@@ -1,7 +1,7 @@
 import type { Instance } from '../model/instance';
 import { defineObject } from '../model/object';
-import { flag, handle, numbered, table, word, type Layout } from '../model/row';
-import { fetchFlag, fetchWord, type Source } from '../sim/scan';
+import { flag, handle, numbered, table, word, type Field, type Layout } from '../model/row';
+import { fetchFlag, fetchWord, setField, type Source } from '../sim/scan';
 import { OVERRIDE_TO_OCCUPIED, OVERRIDE_TO_UNOCCUPIED, STATES } from './utility';
 
 const layout: Layout = { size: 2, dynamic: 1, attributes: 10 };
@@ -24,6 +24,7 @@ const R = table(layout, {
 
 interface Block {
   base: number;
+  value: Field;
   enabled: boolean;
   override: Source;
   occupied: Source;
@@ -36,17 +37,20 @@ export const state = defineObject({
   layout,
   rows: R,
   fidelity: 'stand-in',
+  knownAttributes: [R.value.attribute],
   value: () => R.value,
   behaviour: {
     compile,
     scan(blocks, { view }) {
-      for (const block of blocks) if (block.enabled) view.setUint16(block.base, stateOf(block, view), true);
+      for (const block of blocks) if (block.enabled) setField(view, block.base, block.value, stateOf(block, view));
     },
   },
   causes(instance, _row, { view }) {
     if (!instance.enabled) return [{ note: 'It is not enabled' }];
-    if (overriding(compile(instance), view)) return [instance.cause(R.override)];
-    const handles = [R.occupied, R.morningReady, R.nightSetback].filter((row) => instance.handle(row));
+    if (overriding(compile(instance), view)) return [instance.cause(instance.row('override'))];
+    const handles = ['occupied', 'morningReady', 'nightSetback']
+      .map((key) => instance.row(key))
+      .filter((row) => instance.handle(row));
     const deciding = handles.find((row) => fetchFlag(view, instance.source(row)));
     return (deciding ? [deciding] : handles).map((row) => instance.cause(row));
   },
@@ -55,11 +59,12 @@ export const state = defineObject({
 function compile(instance: Instance): Block {
   return {
     base: instance.base,
+    value: instance.row('value'),
     enabled: instance.enabled,
-    override: instance.source(R.override),
-    occupied: instance.source(R.occupied),
-    morningReady: instance.source(R.morningReady),
-    nightSetback: instance.source(R.nightSetback),
+    override: instance.source(instance.row('override')),
+    occupied: instance.source(instance.row('occupied')),
+    morningReady: instance.source(instance.row('morningReady')),
+    nightSetback: instance.source(instance.row('nightSetback')),
   };
 }
 

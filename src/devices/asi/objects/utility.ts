@@ -31,4 +31,10 @@ export const utilityRows = table(layout, {
 });
 
 /** It only holds values. The file keeps them by attribute number, as the manual gives them. */
-export const utility = defineObject({ code: 'UTL', layout, rows: utilityRows, fidelity: 'stand-in' });
+export const utility = defineObject({
+  code: 'UTL',
+  layout,
+  rows: utilityRows,
+  fidelity: 'stand-in',
+  knownAttributes: Array.from({ length: layout.attributes }, (_, attribute) => attribute),
+});

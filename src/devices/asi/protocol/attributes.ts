@@ -6,7 +6,10 @@ import { locate, NAME, parseTerminal, type Location } from '../model/address';
 import type { AsiController } from '../model/controller';
 import type { Instance } from '../model/instance';
 import { Memory } from '../sim/memory';
-import type { Row } from '../model/row';
+import { describeLayout, sameLayout } from '../definitions/definition';
+import { isGuessed, type AsiObject } from '../model/object';
+import { unknownPlace } from './obstacles';
+import type { Layout, Row } from '../model/row';
 import { programOf } from '../model/settings';
 import type { Block, Remote } from './remote';
 import { simulatorCodes } from './simulator';
@@ -18,12 +21,10 @@ export function locateInUnit(controller: AsiController, point: PointAddress, rem
     if (parseTerminal(memory.platform, point)) throw new Refused('A unit reports its objects, and not its terminals');
     const location = locate(memory, point);
     const { row, instance } = location;
-    const { fidelity, layout, properties, title } = instance.object;
-    if (row === NAME || row.attribute >= layout.attributes) throw new Refused('A unit does not hold this');
-    if (fidelity === 'stand-in' && properties.includes(row) && !remote.isSimulator)
-      throw new Refused(
-        `${title} is a stand-in with a guessed layout. Upload the unit to work with its raw attributes.`,
-      );
+    const { object } = instance;
+    if (row === NAME || row.attribute >= object.layout.attributes) throw new Refused('A unit does not hold this');
+    if (isGuessed(object, row) && (object.definition || !remote.isSimulator))
+      throw new Refused(unknownPlace(object, row.label).reason);
     return location;
   } catch (error) {
     throw error instanceof InputError ? new Refused(error.message) : error;
@@ -36,17 +37,39 @@ export function attributesOf({ object: { layout } }: Instance, { at, bytes }: Ro
   return Array.from({ length: last - first + 1 }, (_, place) => first + place);
 }
 
-/** How requests name an instance, and where its RAM ends. An undocumented object's come from the unit itself. */
+/** How requests name an instance, and where its RAM ends. Of an object that is not built in, the unit's allocation tells. */
 export async function blockOf(
   channel: Channel,
   remote: Remote,
   { object, index }: Instance,
 ): Promise<Block & { dynamic: number }> {
-  const { size, dynamic, count } =
-    object.fidelity === 'documented' ? { ...object.layout, count: 1 } : await remote.allocated(channel, object.code);
-  if (count > 0 && size !== object.layout.size)
-    throw new Refused(`In the unit, ${object.title} is made of ${size === 1 ? 'bytes' : 'words'}: upload it first`);
+  const its = object.fidelity === 'documented' ? undefined : await remote.allocated(channel, object.code);
+  const misfit = its && its.count > 0 && misfitOf(object, its);
+  if (misfit) throw new Refused(misfit);
+  const { size, dynamic } = its ?? object.layout;
   return { size, dynamic, object: object.number, index };
+}
+
+/** Why an object cannot be read or written in a unit that gives it these sizes, if it cannot. */
+export function misfitOf({ fidelity, definition, layout, title }: AsiObject, its: Layout): string | undefined {
+  const differs = `The unit's ${title} object has ${describeLayout(its)}`;
+  if (definition)
+    return sameLayout(definition, its)
+      ? undefined
+      : `${differs}, where its definition has ${describeLayout(definition)}. Correct the definition.`;
+  if (fidelity !== 'documented')
+    return its.size === layout.size
+      ? undefined
+      : `In the unit, ${title} is made of ${its.size === 1 ? 'bytes' : 'words'}: upload it first`;
+  // Earlier firmware has fewer attributes. Anything else would be decoded wrongly, or not backed up whole.
+  const isKnown = its.size === layout.size && its.dynamic === layout.dynamic && its.attributes <= layout.attributes;
+  return isKnown ? undefined : `${differs}, where the manual has ${describeLayout(layout)}`;
+}
+
+/** The Index Enable that a unit has, if the object has one. */
+export function enableRowOf(object: AsiObject): Row | undefined {
+  const { enabled } = object.rows;
+  return enabled && object.definition && isGuessed(object, enabled) ? undefined : enabled;
 }
 
 export function selectCodes(controller: AsiController, remote: Remote): Record<string, number> {
@@ -59,8 +82,8 @@ export function twinOf(
   remote: Remote,
   values: ReadonlyMap<number, unknown>,
 ): Instance {
-  const { id, model, firmware, layouts } = memory.controller;
-  const twins = new Memory({ id, model, firmware, layouts, selectCodes: selectCodes(memory.controller, remote) });
+  const { objects: _objects, ...blank } = memory.controller;
+  const twins = new Memory({ ...blank, selectCodes: selectCodes(memory.controller, remote) });
   twins.setCount(object.code, index + 1);
   const twin = twins.instance(object.code, index)!;
   for (const [attribute, value] of values) {

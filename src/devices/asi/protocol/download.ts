@@ -1,117 +1,76 @@
-import { SECOND } from '../../../core/time';
 import type { Assignment, Download, Job } from '../../../core/protocol';
+import { sameValue } from '../../../core/point';
+import { SECOND } from '../../../core/time';
 import type { Value } from '../../../core/value';
 import type { Location } from '../model/address';
 import { CODES, titleOf } from '../model/catalog';
 import type { AsiController } from '../model/controller';
-import { find, programOf, setting, settings as settingsOf } from '../model/settings';
-import { attributesOf } from './attributes';
-import { confirmRestore } from './outputs';
+import { point as pointOf } from '../model/points';
+import { find, programOf, setting } from '../model/settings';
+import { attributesOf, enableRowOf } from './attributes';
+import { changeConnection } from './connection';
 import type { Remote } from './remote';
+import { restoreOutputs } from './restore';
+import { isAllocation, isConnection, OUTPUT_DISABLE, PROTECT } from './stages';
 import { isBlank } from './write';
-
-const OUTPUT_DISABLE = 'SYS-00.outputDisable';
-const PROTECT = 'SYS-00.protectSystemObject';
-
-/** The settings by which the unit is reached, in the order in which they are written. */
-const CONNECTION = [
-  'lowTokenAddress',
-  'highTokenAddress',
-  'tokenHoldDefault',
-  'localBaudRate',
-  'local2BaudRate',
-  'modemBaudRate',
-  'accessBaudRate',
-  'systemBaudRate',
-  'localBusAddress',
-  'accessAddress',
-  'systemBusAddress',
-  'tokenEnable',
-  'protectSystemObject',
-].map((key) => `SYS-00.${key}`);
 
 /** Long enough for the program's first scans. */
 const SETTLING = 3 * SECOND;
 
-const isAllocation = ({ point }: Assignment): boolean => point.startsWith('ALO-');
-const isConnection = ({ point }: Assignment): boolean => CONNECTION.includes(point);
-
-export function review({ unit, target, changes }: Download<AsiController>): { refusals: string[]; steps: string[] } {
-  const wipes = changes.some(isAllocation);
-  const outputs = !programOf(target).platform.isSinc;
-  const steps = [
-    setting(unit, PROTECT) && 'Clear Protect System Object, for the time being',
-    outputs && 'Disable all outputs, which stops whatever they run',
-    wipes && 'Write the new allocation, which wipes the unit. You then cycle its power.',
-    wipes ? 'Write every setting' : 'Write the settings that differ',
-    outputs && !setting(target, OUTPUT_DISABLE) && 'Show what will start, and ask before the outputs are restored',
-    changes.some(isConnection) && 'Ask, and then change the addresses, baud rates, token settings and protection',
-  ];
-  return { refusals: rawRefusals(unit, target, wipes), steps: steps.filter((step) => typeof step === 'string') };
+/** The counts that may have been written, and that the unit takes only at its next power-up. */
+interface Checkpoint {
+  pending: string[];
 }
 
-/** A stand-in lists only the settings that are set, so those that the target has put back are found in the unit's list. */
-export function resets(unit: AsiController, target: AsiController): Assignment[] {
-  const listed = new Set(settingsOf(target));
-  return settingsOf(unit).flatMap((point) => {
-    const object = listed.has(point) ? undefined : find(target, point)?.instance.object;
-    const guessed = object?.fidelity === 'stand-in' && !unit.layouts?.[object.code] && !target.layouts?.[object.code];
-    const value = guessed ? setting(target, point) : undefined;
-    return value === undefined ? [] : [{ point, value }];
-  });
-}
-
-function rawRefusals(unit: AsiController, target: AsiController, wipes: boolean): string[] {
-  const [held, wanted] = [programOf(unit), programOf(target)];
-  return CODES.flatMap((code) => {
-    const [its, ours] = [unit.layouts?.[code], target.layouts?.[code]];
-    if (its && ours && (its.size !== ours.size || its.dynamic !== ours.dynamic || its.attributes !== ours.attributes))
-      return [`${titleOf(code)} has another layout in the unit than in the project`];
-    const lost =
-      wipes && its && !ours && held.instances(code).some(({ used, index }) => used && index < wanted.count(code));
-    return lost
-      ? [
-          `The new allocation would wipe the unit's ${titleOf(code)} settings, which the project does not hold: upload the unit first`,
-        ]
-      : [];
-  });
-}
-
-/** Outputs are disabled first and restored only on the user's say. What the unit is reached by changes last. */
+/**
+ * Outputs are disabled first and restored only on the user's say. What the unit is reached by changes last.
+ * Gives what the user must still see to.
+ */
 export async function download(
   job: Job<AsiController>,
   remote: Remote,
-  { unit, target, changes, settings }: Download<AsiController>,
-): Promise<void> {
+  { unit, target, changes, settings, checkpoint }: Download<AsiController>,
+): Promise<string[]> {
   const hasOutputs = !programOf(target).platform.isSinc;
   const secure = async (): Promise<void> => {
     if (hasOutputs && setting(unit, PROTECT)) await job.write([{ point: PROTECT, value: 0 }]);
     if (hasOutputs) await job.write([{ point: OUTPUT_DISABLE, value: 1 }]);
   };
   await secure();
+  // A count that a broken-off download left behind would wipe the unit at the next power cut.
+  const { pending = [] } = (checkpoint ?? {}) as Partial<Checkpoint>;
+  await job.write(
+    settings.filter(({ point }) => pending.includes(point)),
+    { readBack: false },
+  );
   const allocation = changes.filter(isAllocation);
   if (allocation.length > 0) {
+    await job.checkpoint({ pending: [...pending, ...allocation.map(({ point }) => point)] } satisfies Checkpoint);
     await reallocate(job, remote, allocation);
     await secure();
   }
 
   const wanted = await present(job, remote, allocation.length > 0 ? settings : changes);
+  job.progress('Finding what differs');
+  const unwritten = await differing(
+    job,
+    wanted.filter((write) => !isAllocation(write) && write.point !== OUTPUT_DISABLE),
+  );
   await writeProgram(
     job,
-    wanted.filter((write) => !isAllocation(write) && !isConnection(write) && write.point !== OUTPUT_DISABLE),
+    unwritten.filter((write) => !isConnection(write)),
   );
 
-  if (hasOutputs && !setting(target, OUTPUT_DISABLE)) {
+  const restores = hasOutputs && !setting(target, OUTPUT_DISABLE);
+  if (restores) {
     job.progress('Letting the program settle');
     await job.sleep(SETTLING);
-    if (await confirmRestore(job, remote)) await job.write([{ point: OUTPUT_DISABLE, value: 0 }]);
   }
-
-  const protection = setting(unit, PROTECT) && setting(target, PROTECT) ? [{ point: PROTECT, value: 1 }] : [];
-  const connection = await differing(job, wanted.filter(isConnection));
-  const agreed = connection.length > 0 && (await confirmConnection(job, connection));
-  const last = [...(agreed ? connection : []), ...protection];
-  await job.write(CONNECTION.flatMap((point) => last.find((write) => write.point === point) ?? []));
+  const failures = restores ? await restoreOutputs(job, remote) : [];
+  const protects = !!setting(unit, PROTECT) && !!setting(target, PROTECT);
+  const last = unwritten.filter((write) => isConnection(write) && !(protects && write.point === PROTECT));
+  const unreached = await changeConnection(job, last, { protects, isHeldBack: !failures });
+  return [...(failures ?? ['The outputs are still disabled.']), ...unreached];
 }
 
 async function reallocate(job: Job<AsiController>, remote: Remote, counts: readonly Assignment[]): Promise<void> {
@@ -123,6 +82,7 @@ async function reallocate(job: Job<AsiController>, remote: Remote, counts: reado
   await job.sleep(SETTLING);
   remote.forget();
   await remote.learnKind(job);
+  job.progress('Reading the allocation back');
   const found = await job.read(counts.map(({ point }) => point));
   const missed = counts.find(({ value }, place) => found[place] !== value);
   if (!missed) return;
@@ -144,11 +104,9 @@ async function present(job: Job<AsiController>, remote: Remote, writes: readonly
   return kept;
 }
 
-async function differing(job: Job, writes: readonly Assignment[]): Promise<Assignment[]> {
+async function differing(job: Job<AsiController>, writes: readonly Assignment[]): Promise<Assignment[]> {
   const held = await job.read(writes.map(({ point }) => point));
-  const same = (a: Value | undefined, b: Value): boolean =>
-    typeof a === 'number' && typeof b === 'number' ? (a & 0xffff) === (b & 0xffff) : a === b;
-  return writes.filter(({ value }, place) => !same(held[place], value));
+  return writes.filter(({ point, value }, place) => !sameValue(pointOf(job.controller, point)!, held[place], value));
 }
 
 /**
@@ -156,9 +114,8 @@ async function differing(job: Job, writes: readonly Assignment[]): Promise<Assig
  * System comes last, so that the disable flags that a wipe has set keep a partial program off the bus.
  */
 async function writeProgram(job: Job<AsiController>, writes: readonly Assignment[]): Promise<void> {
-  job.progress('Finding what differs');
   const blocks = new Map<string, (Assignment & Location)[]>();
-  for (const write of await differing(job, writes)) {
+  for (const write of writes) {
     const location = find(job.controller, write.point)!;
     blocks.set(location.instance.address, [
       ...(blocks.get(location.instance.address) ?? []),
@@ -170,7 +127,7 @@ async function writeProgram(job: Job<AsiController>, writes: readonly Assignment
     .sort((a, b) => isSystem(a) - isSystem(b))
     .flatMap((block): Assignment[] => {
       const { instance } = block[0]!;
-      const { enabled } = instance.object.rows;
+      const enabled = enableRowOf(instance.object);
       const [handles, others] = [
         block.filter(({ row }) => row.kind === 'handle'),
         block.filter(({ row }) => row.kind !== 'handle' && row !== enabled),
@@ -187,18 +144,4 @@ async function writeProgram(job: Job<AsiController>, writes: readonly Assignment
       ];
     });
   await job.write(ordered.map(({ point, value }) => ({ point, value })));
-}
-
-async function confirmConnection(job: Job<AsiController>, writes: readonly Assignment[]): Promise<boolean> {
-  const change = 'Change them';
-  const answer = await job.ask({
-    title: 'Change how the unit is reached?',
-    text: 'Front ends and other controllers must follow. An ASIC/2 takes a new system baud rate at its next power-up.',
-    list: writes.map(({ point }) => {
-      const { instance, row } = find(job.controller, point)!;
-      return `${row.label}: ${instance.label(row)}`;
-    }),
-    choices: [change, 'Leave them as they are'],
-  });
-  return answer === change;
 }

@@ -1,13 +1,14 @@
+import { freeze } from 'immer';
 import { Refused } from '../../../core/link-errors';
 import type { Channel, Identity } from '../../../core/protocol';
 import { CODES, titleOf, type Code } from '../model/catalog';
 import type { AsiController } from '../model/controller';
 import { Memory } from '../sim/memory';
 import { MODELS } from '../model/models';
-import { allocationRows } from '../objects/allocation';
+import { sameLayout } from '../definitions/definition';
 import { asicRows } from '../objects/system/rows';
 import { configure, keepAllocation, keepInstance, programOf } from '../model/settings';
-import { twinOf } from './attributes';
+import { misfitOf, twinOf } from './attributes';
 import { must, type Remote } from './remote';
 
 const SYSTEM = { size: 2, object: 1, index: 0 };
@@ -21,12 +22,9 @@ export async function identify(channel: Channel<AsiController>, remote: Remote):
   const number = await readModelNumber(channel, remote);
   if (number === null) throw new Refused('It has no System object');
   remote.forget();
-  await remote.learnKind(channel);
-  const counts: string[] = [];
-  for (const [index, code] of CODES.entries()) {
-    const count = await remote.attribute(channel, { size: 2, object: 0, index }, allocationRows.allocated.attribute);
-    if (count && code !== 'ALO') counts.push(`${code} ${count}`);
-  }
+  await remote.survey(channel);
+  const countOf = (code: Code): number => remote.allocation.get(code)?.count ?? 0;
+  const counts = CODES.filter(countOf).map((code) => `${code} ${countOf(code)}`);
   const model = MODELS.find((known) => known.number === number)?.id ?? (await modelByLayout(channel, remote));
   return { model, address: channel.unit, layout: counts.join(', ') };
 }
@@ -62,24 +60,26 @@ export async function layoutOf(channel: Channel<AsiController>, remote: Remote):
   const { objects: _objects, allocation: _allocation, layouts: _layouts, ...own } = channel.controller;
   const controller: AsiController = structuredClone(own);
   const memory = new Memory(controller);
-  remote.forget();
-  await remote.learnKind(channel);
+  await remote.survey(channel);
+  remote.uploads.set(channel, new Map());
   for (const code of CODES.slice(1)) {
-    const { count, ...layout } = await remote.allocated(channel, code);
+    const { count, isSound, ...layout } = await remote.allocated(channel, code);
     const object = memory.object(code);
     memory.setCount(code, count);
     if (count === 0) continue;
-    if (object.fidelity === 'documented') requireKnown(code, object.layout, layout);
+    if (!isSound) throw new Refused(`The unit's allocation for ${titleOf(code)} makes no sense`);
+    const misfit = object.fidelity === 'documented' && misfitOf(object, layout);
+    if (misfit) throw new Refused(misfit);
     // A simulated unit has our own layouts, unless it was itself made from an upload.
-    else if (!remote.isSimulator || JSON.stringify(layout) !== JSON.stringify(object.layout))
-      (controller.layouts ??= {})[code] = layout;
+    const isOurs = remote.isSimulator && !object.definition && sameLayout(layout, object.layout);
+    if (object.fidelity !== 'documented' && !isOurs) (controller.layouts ??= {})[code] = layout;
   }
   keepAllocation(controller, memory);
   if (remote.isSimulator) await readGuessed(channel, remote, controller);
   for (const { name, address, object, index } of programOf(channel.controller).all())
     if (name && index < memory.count(object.code)) configure(controller, `${address}.name`, name);
   configure(controller, 'SYS-00.modelNumber', (await readModelNumber(channel, remote)) ?? 0);
-  return controller;
+  return freeze(controller, true);
 }
 
 /** The settings of stand-ins are listed only where they are set, so they must be fetched before they can be listed. */
@@ -92,12 +92,4 @@ async function readGuessed(channel: Channel, remote: Remote, controller: AsiCont
     found.forEach(must);
     keepInstance(controller, twinOf(instance, remote, found));
   }
-}
-
-/** Earlier firmware has fewer attributes. Anything else would be decoded wrongly, or not backed up whole. */
-function requireKnown(code: Code, ours: { size: number; dynamic: number; attributes: number }, its: typeof ours): void {
-  if (its.size === ours.size && its.dynamic === ours.dynamic && its.attributes <= ours.attributes) return;
-  const describe = ({ size, dynamic, attributes }: typeof ours): string =>
-    `${dynamic} dynamic and ${attributes - dynamic} static ${size === 1 ? 'bytes' : 'words'}`;
-  throw new Refused(`The unit's ${titleOf(code)} object has ${describe(its)}, where the manual has ${describe(ours)}`);
 }

@@ -1,5 +1,9 @@
+import { FLAG, formatValue, namedValues } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Assignment, Identity, Override } from '../../../core/protocol';
+import { overrideMeaning } from '../definitions/actions';
+import { isGuessed, type AsiObject } from '../model/object';
+import type { Row } from '../model/row';
 import type { Code } from '../model/catalog';
 import type { AsiController } from '../model/controller';
 import type { Instance } from '../model/instance';
@@ -33,8 +37,25 @@ export const overrides = memoize((controller: AsiController): Override[] => {
   const defaults = memory
     .instances('INP')
     .map((input) => bySetting(input, 'overrideToDefault', `${input.title} is overridden to its default`));
-  return [...disables, ...blocks, ...defaults];
+  return [...disables, ...blocks, ...defaults, ...memory.all().flatMap(definedOverride)];
 });
+
+/** Of a defined object, as far as the names of its readings and actions tell. */
+function definedOverride(instance: Instance): Override[] {
+  const { object } = instance;
+  const status = object.definition && overrideStatusOf(object);
+  if (!status) return [];
+  const clear = namedValues(object.rows.action?.format ?? FLAG).find(({ label }) => overrideMeaning(label) === 'clear');
+  const canClear = clear && !isGuessed(object, object.rows.action!);
+  const release = canClear ? { release: { point: `${instance.address}.action`, value: clear.value } } : {};
+  return [{ point: instance.addressOf(status), label: `${instance.title} is overridden`, ...release }];
+}
+
+function overrideStatusOf(object: AsiObject): Row | undefined {
+  const isStatus = (row: Row): boolean =>
+    row.key === 'overridden' || /\bOverride (Status|Active|Flag)$/i.test(row.label);
+  return object.properties.find((row) => row.role === 'reading' && isStatus(row) && !isGuessed(object, row));
+}
 
 export function withBlocksOf(controller: AsiController, identity: Identity): AsiController | undefined {
   const codes = Object.keys(ACTIONS) as Code[];
@@ -63,6 +84,10 @@ export function overrideBy(controller: AsiController, { point, value }: Assignme
 function keySetBy(instance: Instance, action: number): string | undefined {
   const { code } = instance.object;
   if (code === 'SYS') return action === SET_ALL_DISABLES ? disableRows(instance)[0]?.key : SETTING_ACTIONS[action];
+  if (instance.object.definition) {
+    const label = formatValue(action, instance.row('action').format);
+    return overrideMeaning(label) === 'set' ? overrideStatusOf(instance.object)?.key : undefined;
+  }
   if (code === 'INP' && action === INPUT_TO_DEFAULT) return 'overrideToDefault';
   return ACTIONS[code]?.set.includes(action) ? 'overridden' : undefined;
 }

@@ -47,7 +47,11 @@ describe('reading', () => {
   test("a stand-in's layout never decodes a real unit, but its raw attributes can be read", async () => {
     const bench = await onlineTo(blank, blank);
     const [named, raw] = await bench.read('ahu/CLK-00.year', 'ahu/CLK-00-03');
-    expect([named.quality, named.problem, raw.value]).toEqual(['bad', expect.stringContaining('stand-in'), 2026]);
+    expect([named.quality, named.problem, raw.value]).toEqual([
+      'bad',
+      expect.stringContaining('no definition of Clock'),
+      2026,
+    ]);
   });
 
   test('a disable flag or an override in the unit is a banner', async () => {
@@ -190,7 +194,7 @@ describe('one value', () => {
     ['a raw attribute that holds a select code', 'OUT-00-11', 0x5500, 'one by one'],
     ['a select that was not learned', 'OUT-01.input', 'INP-00-00-HB_ONLY', 'not been learned'],
     ['a select code that was made up', 'OUT-01.input', 'INP-00-00-0x55', 'did not come from a unit'],
-    ["a stand-in's property", 'ANO-00.enabled', 1, 'stand-in'],
+    ["a stand-in's property", 'ANO-00.enabled', 1, 'no definition of Analog Output'],
     ['a new allocation', 'ALO-04.instances', 3, 'only a download'],
   ])('is never %s', async (_, point, value, reason) => {
     const bench = await onlineTo(fan, learned(FAN));
@@ -300,14 +304,8 @@ describe('a download', () => {
       controllerWith({ ...FAN, 'OUT-00-10': 'INP-00-00-LB_ONLY' }),
       'not been learned',
     ],
-    ["a stand-in's settings", fan, learned({ ...FAN, 'CLK-00.daylightSaving': 1 }), 'stand-in'],
+    ["a stand-in's settings", fan, learned({ ...FAN, 'CLK-00.daylightSaving': 1 }), 'no definition of Clock'],
     ['no address', fan, { ...learned({ ...FAN, 'SYS-00-12': 0 }), link: { unit: 32_101 } }, 'not an address'],
-    [
-      'wiping raw objects that the project lacks',
-      controllerWith({ ...FAN, 'CLK-00-08': 7 }),
-      learned({ ...FAN, 'ALO-04-06': 1 }),
-      'upload the unit first',
-    ],
     ['another model', { ...controllerWith(FAN, { model: 'ASIC/2-8040' }) }, learned(FAN), 'another model'],
   ])('is refused for %s', async (_, unit, target, reason) => {
     const { bench, preview } = await ready(unit, target);

@@ -4,17 +4,20 @@ import { systemSetting } from '../objects/system/system';
 import { DEFAULT_BAUD } from '../objects/system/rows';
 import { programOf } from '../model/settings';
 import { stepTest } from '../analysis/step-test';
-import { download, resets, review } from './download';
+import { download } from './download';
+import { fit, resets } from './fit';
 import { identify, layoutOf, readModelNumber } from './identity';
 import { overrideBy, overrides, withBlocksOf } from './overrides';
 import { readPoints } from './read';
 import { Remote } from './remote';
+import { review } from './review';
 import { asiWire } from './wire';
 import { refusalOf, writeValue } from './write';
 
 function driver(): Driver<AsiController> {
   const remote = new Remote();
   let downloading = false;
+  const keptFor = new WeakMap<AsiController, string[]>();
   return {
     read: (channel, points, report) => readPoints(channel, remote, points, report),
     identify: (channel) => identify(channel, remote),
@@ -24,10 +27,15 @@ function driver(): Driver<AsiController> {
     write: (job, write) => writeValue(job, remote, write, downloading),
     beforeUnlock: (job) => remote.learnKind(job),
     resets: (unit, target) => (remote.isSimulator ? resets(unit, target) : []),
-    review,
-    async download(job, plan) {
+    fit(target, unit) {
+      const { controller, kept } = fit(target, unit, remote);
+      keptFor.set(controller, kept);
+      return controller;
+    },
+    review: (plan) => review(plan, remote, keptFor.get(plan.target) ?? []),
+    download(job, plan) {
       downloading = true;
-      await download(job, remote, plan).finally(() => (downloading = false));
+      return download(job, remote, plan).finally(() => (downloading = false));
     },
   };
 }
@@ -48,7 +56,7 @@ export const asiProtocol: Protocol<AsiController> = {
   driver,
   inferredWrites:
     "The write frame is inferred from the manual's Broadcast example, and has never been tried on a real unit. Its reply is unknown, so each setting is confirmed by reading it back.",
-  search: { min: 1, max: 65_535, from: 32_096, to: 32_127, bauds: [9600, 19_200, 4800, 2400, 1200] },
+  search: { min: 1, max: 65_535, from: 32_096, to: 32_127, bauds: [9600, 19_200, 38_400, 4800, 2400, 1200] },
   advice: [
     'The system bus address is usually 32101, and the local bus address the model number, such as 7040.',
     'The RS-232 port of a 7040 or 7540 is on the system bus or the local bus, by jumper.',

@@ -2,12 +2,13 @@ import type { PointAddress } from '../../../core/address';
 import { failedReading, NoReply } from '../../../core/link-errors';
 import type { Channel, Reading } from '../../../core/protocol';
 import { readLocation, type Location } from '../model/address';
+import { CODES } from '../model/catalog';
 import type { AsiController } from '../model/controller';
 import type { Instance } from '../model/instance';
 import { allocationRows } from '../objects/allocation';
 import { find } from '../model/settings';
 import { attributesOf, blockOf, locateInUnit, twinOf } from './attributes';
-import type { Remote } from './remote';
+import type { Fetched, Remote } from './remote';
 
 type Report = (point: PointAddress, reading: Reading) => void;
 
@@ -18,13 +19,13 @@ export async function readPoints(
   report: Report,
 ): Promise<void> {
   const { controller } = channel;
-  const byInstance = new Map<Instance | undefined, PointAddress[]>();
+  const byInstance = new Map<string, PointAddress[]>();
   for (const point of points) {
-    const instance = find(controller, point)?.instance;
-    byInstance.set(instance, [...(byInstance.get(instance) ?? []), point]);
+    const block = find(controller, point)?.instance.address ?? '';
+    if (!byInstance.get(block)?.push(point)) byInstance.set(block, [point]);
   }
   // Inputs and outputs go first, so that time-outs on objects that a unit ignores do not keep them waiting.
-  const later = (instance?: Instance): number => Number(!['INP', 'OUT'].includes(instance?.object.code ?? ''));
+  const later = (block: string): number => Number(!/^(INP|OUT)/.test(block));
   let failure: Reading | void = undefined;
   for (const [, group] of [...byInstance].sort(([a], [b]) => later(a) - later(b))) {
     const unsure = group.filter((point) => dependsOnKind(find(controller, point)));
@@ -62,19 +63,48 @@ async function readInstance(
   instance: Instance,
   locations: readonly Location[],
 ): Promise<Reading[]> {
-  const block = await blockOf(channel, remote, instance);
-  const found = await remote.fetch(
-    channel,
-    block,
-    locations.flatMap(({ row }) => attributesOf(instance, row)),
-    block.dynamic,
-  );
+  const wanted = locations.flatMap(({ row }) => attributesOf(instance, row));
+  const found = await (remote.uploads.has(channel)
+    ? fetchOnce(channel, remote, instance)
+    : fetchNow(channel, remote, instance, wanted));
   const twin = twinOf(instance, remote, found);
   return locations.map((location) => {
     const parts = attributesOf(instance, location.row).map((attribute) => found.get(attribute));
     const failed = parts.find((part) => part instanceof NoReply);
     if (failed) return { problem: failed.message };
-    if (parts.includes(null)) return { problem: 'The unit has no such attribute', absent: true };
+    if (parts.some((part) => typeof part !== 'number'))
+      return { problem: 'The unit has no such attribute', absent: true };
     return { value: readLocation({ ...location, instance: twin }) };
   });
+}
+
+async function fetchNow(
+  channel: Channel,
+  remote: Remote,
+  instance: Instance,
+  wanted: readonly number[],
+): Promise<Map<number, Fetched>> {
+  const block = await blockOf(channel, remote, instance);
+  // A read that ran past the unit's last attribute would be refused whole.
+  const { attributes = Infinity } = remote.allocation.get(instance.object.code) ?? {};
+  return remote.fetch(
+    channel,
+    block,
+    wanted.filter((attribute) => attribute < attributes),
+    block.dynamic,
+  );
+}
+
+/** An upload asks again for the settings that others bring into being, so it takes all of an instance's at the first time. */
+async function fetchOnce(channel: Channel, remote: Remote, instance: Instance): Promise<Map<number, Fetched>> {
+  const { object, index, address } = instance;
+  if (object.code === 'ALO')
+    return new Map([[allocationRows.allocated.attribute, (await remote.allocated(channel, CODES[index]!)).count]]);
+  const read = remote.uploads.get(channel)!;
+  if (!read.has(address)) {
+    const { dynamic, attributes } = await remote.allocated(channel, object.code);
+    const all = Array.from({ length: attributes - dynamic }, (_, place) => dynamic + place);
+    read.set(address, await fetchNow(channel, remote, instance, all));
+  }
+  return read.get(address)!;
 }

@@ -1,34 +1,41 @@
-import { NoReply, Refused } from '../../../core/link-errors';
+import { NoReply } from '../../../core/link-errors';
 import type { Channel } from '../../../core/protocol';
-import { CODES, titleOf, type Code } from '../model/catalog';
+import { CODES, type Code } from '../model/catalog';
 import { allocationRows } from '../objects/allocation';
 import type { Layout } from '../model/row';
 import { readFrame, replyValues, writeFrame, type Attributes } from './frames';
 import { SIMULATOR_MARK } from './simulator';
 
-/** The most data that one read asks for. A unit's buffer is unknown, so it is kept small. */
-const MOST_BYTES = 64;
+/** The most data that a reply can count. A unit's buffer is unknown, so a shorter read is tried where that fails. */
+const LONG_READ = 254;
+const SHORT_READ = 64;
 /** Attributes that nobody wants are read too, where that saves a request. */
-const WIDEST_GAP = 8;
+const WIDEST_GAP = 16;
 
 const ALLOCATION = { size: 2, object: 0 };
 
 export type Block = Omit<Attributes, 'attribute' | 'count'>;
 
 /** An attribute's value; `null` where the unit says that it has none; or why it could not be read. */
-type Fetched = number | null | NoReply;
+export type Fetched = number | null | NoReply;
 
 /** What a unit's Allocation object says of one object. */
-interface Allocated extends Layout {
+export interface Allocated extends Layout {
   count: number;
+  /** False for sizes that no object can have. */
+  isSound: boolean;
 }
 
 /** A real unit's attributes, and what one connection has learned of it. */
 export class Remote {
-  /** Whether it answers a read of several attributes. Unknown until that has been tried. */
-  private readsMany: boolean | undefined;
+  /** In bytes: the most that a read may ask for, and the most that one of several attributes has been given. */
+  private longestRead = LONG_READ;
+  private longestAnswered = 0;
   private simulated: boolean | undefined;
+  private surveyedBy: Channel | undefined;
   readonly allocation = new Map<Code, Allocated>();
+  /** For the work that uploads the unit: each instance's static attributes, which it reads only once. */
+  readonly uploads = new WeakMap<Channel, Map<string, Map<number, Fetched>>>();
 
   /** Once it is known to be a simulation of ours. */
   get isSimulator(): boolean {
@@ -37,25 +44,35 @@ export class Remote {
 
   async learnKind(channel: Channel): Promise<void> {
     if (this.simulated !== undefined) return;
-    const [mark] = await this.read(channel, { ...ALLOCATION, index: 0 }, allocationRows.ramStart.attribute, 1);
+    const mark = await this.attribute(channel, { ...ALLOCATION, index: 0 }, allocationRows.ramStart.attribute);
     this.simulated = mark === SIMULATOR_MARK;
   }
 
   /** Another unit may answer from now on. */
   forget(): void {
-    this.simulated = undefined;
+    this.simulated = this.surveyedBy = undefined;
     this.allocation.clear();
   }
 
+  /** Reads the whole allocation, unless this very piece of work has done so. */
+  async survey(channel: Channel): Promise<void> {
+    if (this.surveyedBy === channel) return;
+    this.forget();
+    await this.learnKind(channel);
+    for (const code of CODES.slice(1)) await this.allocated(channel, code);
+    this.surveyedBy = channel;
+  }
+
   async allocated(channel: Channel, code: Code): Promise<Allocated> {
-    if (!this.allocation.has(code)) {
-      const found = await this.fetch(channel, { ...ALLOCATION, index: CODES.indexOf(code) }, [0, 1, 2, 3]);
-      const [size, count = 0, dynamic = 0, stored = 0] = [...found.values()].map((value) => must(value) ?? 0);
-      if (count > 0 && ((size !== 1 && size !== 2) || count > 256 || dynamic + stored > 256 || dynamic + stored === 0))
-        throw new Refused(`The unit's allocation for ${titleOf(code)} makes no sense`);
-      this.allocation.set(code, { size: size === 1 ? 1 : 2, count, dynamic, attributes: dynamic + stored });
-    }
-    return this.allocation.get(code)!;
+    const known = this.allocation.get(code);
+    if (known) return known;
+    const found = await this.fetch(channel, { ...ALLOCATION, index: CODES.indexOf(code) }, [0, 1, 2, 3]);
+    const [size, count = 0, dynamic = 0, stored = 0] = [...found.values()].map((value) => must(value) ?? 0);
+    const attributes = dynamic + stored;
+    const isSound = (size === 1 || size === 2) && count <= 256 && attributes > 0 && attributes <= 256;
+    const allocated = { size: size === 1 ? 1 : 2, count, dynamic, attributes, isSound } as const;
+    this.allocation.set(code, allocated);
+    return allocated;
   }
 
   /** One attribute, or `null` if the unit has none such. */
@@ -64,43 +81,51 @@ export class Remote {
   }
 
   /** Reads in as few requests as it can. None crosses `boundary`, where RAM ends. */
-  async fetch(
-    channel: Channel,
-    block: Block,
-    attributes: readonly number[],
-    boundary = 0,
-  ): Promise<Map<number, Fetched>> {
+  fetch(channel: Channel, block: Block, attributes: readonly number[], boundary = 0): Promise<Map<number, Fetched>> {
+    return this.fetchRuns(channel, block, runsOf(attributes, boundary, this.longestRead / block.size));
+  }
+
+  /** Several attributes go in one frame only where they must change together. The manual's example shows one. */
+  async write(channel: Channel, block: Block, attribute: number, values: readonly number[]): Promise<void> {
+    await channel.exchange(writeFrame(channel.unit, { ...block, attribute }, values));
+  }
+
+  /** After one silence, the rest are not asked for. */
+  private async fetchRuns(channel: Channel, block: Block, runs: readonly number[][]): Promise<Map<number, Fetched>> {
     const found = new Map<number, Fetched>();
-    for (const run of runsOf(attributes, boundary, MOST_BYTES / block.size)) {
-      const first = run[0]!;
-      const count = run.at(-1)! - first + 1;
-      const many = count > 1 && this.readsMany !== false;
-      const values = many ? await this.read(channel, block, first, count).catch(noReply) : [];
-      if (!(values instanceof NoReply) && values.length === count) {
-        this.readsMany = true;
-        for (const attribute of run) found.set(attribute, values[attribute - first]!);
-        continue;
-      }
-      let failure = this.readsMany && values instanceof NoReply ? values : undefined;
-      for (const attribute of run) {
-        const value = failure ?? (await this.attribute(channel, block, attribute).catch(noReply));
-        if (value instanceof NoReply) failure = value;
-        found.set(attribute, value);
-      }
-      if (many && run.every((attribute) => typeof found.get(attribute) === 'number')) this.readsMany ??= false;
+    let silence: NoReply | undefined;
+    for (const run of runs) {
+      const values = silence ? run.map(() => silence!) : await this.fetchRun(channel, block, run);
+      run.forEach((attribute, place) => found.set(attribute, values[place]!));
+      silence = values.find((value) => value instanceof NoReply);
     }
     return found;
   }
 
-  /** One attribute to a frame, which is all that the manual's example shows. */
-  async write(channel: Channel, block: Block, attribute: number, value: number): Promise<void> {
-    await channel.exchange(writeFrame(channel.unit, { ...block, attribute }, [value]));
+  private async fetchRun(channel: Channel, block: Block, run: readonly number[]): Promise<Fetched[]> {
+    const first = run[0]!;
+    if (run.length === 1) return [await this.attribute(channel, block, first).catch(noReply)];
+    const count = run.at(-1)! - first + 1;
+    const bytes = count * block.size;
+    const isTrial = bytes > this.longestAnswered;
+    const values = await this.read(channel, block, first, count).catch(noReply);
+    if (values instanceof NoReply && !isTrial) return run.map(() => values);
+    if (!(values instanceof NoReply) && values.length === count) {
+      this.longestAnswered = Math.max(this.longestAnswered, bytes);
+      return run.map((attribute) => values[attribute - first]!);
+    }
+    // Either the read was too long for this unit, or it lacks some of these attributes.
+    const shorter = isTrial ? Math.max(this.longestAnswered, bytes > SHORT_READ ? SHORT_READ : 0) : 0;
+    const parts = [...(await this.fetchRuns(channel, block, runsOf(run, 0, shorter / block.size))).values()];
+    if (isTrial && parts.every((part) => typeof part === 'number'))
+      this.longestRead = Math.min(this.longestRead, shorter);
+    return parts;
   }
 
   private async read(channel: Channel, block: Block, attribute: number, count: number): Promise<number[]> {
-    const trying = count > 1 && this.readsMany === undefined;
+    const isFirstTrial = count > 1 && this.longestAnswered === 0;
     const request = readFrame(channel.unit, { ...block, attribute, count });
-    return replyValues(await channel.exchange(request, trying ? { retries: 0 } : undefined));
+    return replyValues(await channel.exchange(request, isFirstTrial ? { retries: 0 } : undefined));
   }
 }
 
@@ -122,7 +147,7 @@ function runsOf(attributes: readonly number[], boundary: number, longest: number
     const joins =
       run &&
       attribute - run.at(-1)! <= WIDEST_GAP &&
-      attribute - run[0]! < longest &&
+      attribute - run[0]! + 1 <= longest &&
       run[0]! < boundary === attribute < boundary;
     if (joins) run.push(attribute);
     else runs.push([attribute]);

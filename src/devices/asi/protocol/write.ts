@@ -6,15 +6,14 @@ import { rowWritten, type Location } from '../model/address';
 import type { AsiController } from '../model/controller';
 import { parseHandle } from '../model/handle';
 import type { Instance } from '../model/instance';
-import { isToMany } from '../network/message';
+import { isLaidOut } from '../model/object';
 import { asicRows } from '../objects/system/rows';
 import type { Row } from '../model/row';
 import { settingRows } from '../model/settings';
-import { attributeIn, attributesOf, blockOf, locateInUnit, selectCodes, twinOf } from './attributes';
-import { confirmRestore } from './outputs';
+import { attributeIn, attributesOf, blockOf, enableRowOf, locateInUnit, twinOf } from './attributes';
+import { ADDRESSES, addressHindrance, handleHindrances } from './obstacles';
+import { confirmRestore } from './restore';
 import { must, type Remote } from './remote';
-
-const ADDRESSES = ['systemBusAddress', 'localBusAddress', 'accessAddress'];
 
 /** For each baud rate that takes effect at once, the address of its port. */
 const BAUD_RATES: Readonly<Record<string, string>> = {
@@ -30,35 +29,26 @@ export function refusalOf(controller: AsiController, remote: Remote, { point, va
   try {
     const location = locateInUnit(controller, point, remote);
     const row = rowWritten(location, value);
-    if (row.kind === 'handle') return selectRefusal(controller, remote, value);
+    if (row.kind === 'handle') return handleRefusal(controller, remote, value);
     return numberRefusal(location, remote, value);
   } catch (error) {
     return messageOf(error);
   }
 }
 
-function selectRefusal(controller: AsiController, remote: Remote, value: Value): string | undefined {
-  const handle = parseHandle(String(value));
-  if (!handle || 'constant' in handle) return undefined;
-  const codes = selectCodes(controller, remote);
-  if (typeof handle.select === 'string')
-    return handle.select in codes
-      ? undefined
-      : `the code of ${handle.select} has not been learned. Upload a unit that uses it, and name it under System.`;
-  const uploaded = controller.layouts !== undefined || Object.values(codes).includes(handle.select);
-  return uploaded ? undefined : 'its select code did not come from a unit';
+function handleRefusal(controller: AsiController, remote: Remote, value: Value): string | undefined {
+  const hindrances = handleHindrances(controller, parseHandle(String(value)));
+  // A simulated unit has our own stand-ins, and a code for every select.
+  return hindrances.find(({ cause }) => !remote.isSimulator || cause === 'code' || cause === 'counterpart')?.reason;
 }
 
 function numberRefusal({ instance, row }: Location, remote: Remote, value: Value): string | undefined {
-  const { code, properties, fidelity } = instance.object;
+  const { object } = instance;
+  const { code, properties } = object;
   const listed = properties.includes(row) || settingRows(instance).some(({ key }) => key === row.key);
-  if (!listed && fidelity === 'documented') return 'send its properties one by one, and not the raw attribute';
-  if (
-    code === 'SYS' &&
-    ADDRESSES.includes(row.key) &&
-    (isToMany(Number(value)) || (value === 0 && row.key === 'systemBusAddress'))
-  )
-    return `${value} is not an address that a unit can have`;
+  if (!listed && isLaidOut(object)) return 'send its properties one by one, and not the raw attribute';
+  const wrongAddress = addressHindrance(instance, row, Number(value));
+  if (wrongAddress) return wrongAddress.reason;
   const actual = remote.allocation.get(code);
   if (!actual || actual.count === 0 || isBlank(value)) return undefined;
   if (attributesOf(instance, row).at(-1)! >= actual.attributes) return "the unit's firmware lacks it";
@@ -84,7 +74,7 @@ export async function writeValue(
     throw new Forbidden('Changing the allocation wipes the unit, so only a download does it');
   const block = await blockOf(job, remote, instance);
   const attributes = attributesOf(instance, row);
-  const { enabled } = instance.object.rows;
+  const enabled = enableRowOf(instance.object);
   const guards =
     instance.object.code === 'SYS'
       ? systemGuards(instance)
@@ -101,15 +91,23 @@ export async function writeValue(
   const changed = attributes.filter(
     (attribute) => row.role === 'command' || attributeIn(after, attribute) !== found.get(attribute),
   );
-  if (row.kind === 'handle' && changed.length > 1 && before.enabled)
+  if (row.kind === 'handle' && changed.length > 1 && enabled && before.is(enabled))
     throw new Forbidden('A running block must never have half a handle: disable it first, or use a download');
   if (instance.object.code === 'SYS') {
     requireUnprotected(before, row);
-    if (!downloading && restoresOutputs(before, after, row) && !(await confirmRestore(job, remote)))
+    if (!downloading && restoresOutputs(before, after, row) && (await confirmRestore(job, remote)) === undefined)
       throw new Forbidden('The outputs stay disabled');
   }
 
-  for (const attribute of changed) await remote.write(job, block, attribute, attributeIn(after, attribute));
+  // A block with no Index Enable cannot be stopped, so its handle goes in one frame.
+  const frames = row.kind === 'handle' && !enabled && changed.length > 1 ? [attributes] : changed.map((one) => [one]);
+  for (const frame of frames)
+    await remote.write(
+      job,
+      block,
+      frame[0]!,
+      frame.map((attribute) => attributeIn(after, attribute)),
+    );
   if (instance.object.code === 'SYS') await follow(job, before, row, Number(value));
 }
 

@@ -1,6 +1,7 @@
 import type { PointAddress } from '../../../core/address';
 import type { Cause } from '../../../core/device';
 import { locate, parseTerminal, TERMINAL_OBJECTS } from '../model/address';
+import { isLeftOut, lacksMatches } from '../definitions/coverage';
 import type { Instance } from '../model/instance';
 import type { Memory } from './memory';
 import type { AsiNetwork, Node } from '../network/network';
@@ -38,6 +39,8 @@ export function causesOf(node: Node, network: AsiNetwork, address: PointAddress)
 
 /** Why a point cannot be trusted, if any chain of handles and messages brings it a value that is not simulated. */
 export function whyUnsimulated(node: Node, network: AsiNetwork, address: PointAddress): string | undefined {
+  const own = parseTerminal(node.memory.platform, address) ? undefined : locate(node.memory, address);
+  if (own && isLeftOut(own.instance, own.row)) return `The stand-in does not work out ${own.row.label}`;
   const upstream = new Map(behind(node.memory, address).map((instance) => [instance, node]));
   // A map's loop also visits what is added on the way.
   for (const [instance, at] of upstream) {
@@ -66,7 +69,7 @@ function readBy(instance: Instance): Instance[] {
   const { memory, object } = instance;
   const leader = object.code === 'OUT' ? pairLeader(instance) : undefined;
   if (leader) return [leader];
-  // A raw Clock's holidays are unknown.
+  // An unsimulated Clock's holidays are unknown.
   if (object.code === 'SCH') return memory.instances('CLK');
   const targets = instance.enabled ? handleRows(instance).map((row) => instance.target(row)) : [];
   return targets.flatMap((target) => (target && target.row?.role !== 'setting' ? [target.instance] : []));
@@ -74,8 +77,14 @@ function readBy(instance: Instance): Instance[] {
 
 function ownReason(instance: Instance): string | undefined {
   const { fidelity, title, code } = instance.object;
-  // Utility only holds values, so a raw one leaves nothing out.
-  if (fidelity === 'raw' && code !== 'UTL') return `${instance.address} (${title}) is not simulated`;
+  // Utility only holds values, so one with no stand-in leaves nothing out.
+  if ((fidelity === 'raw' || fidelity === 'defined') && code !== 'UTL')
+    return `${instance.address} (${title}) is not simulated`;
+  if (lacksMatches(instance)) return `${instance.address} (${title}) has settings that are not matched to the stand-in`;
+  const blind = handleRows(instance)
+    .map((row) => instance.target(row))
+    .find((target) => target?.row && isLeftOut(target.instance, target.row));
+  if (blind && instance.enabled) return `The stand-in does not work out ${blind.address}`;
   const unnamed = handleRows(instance).find((row) => {
     const handle = instance.handle(row);
     return handle && 'select' in handle && typeof handle.select === 'number';

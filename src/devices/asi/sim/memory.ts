@@ -30,7 +30,7 @@ export class Memory {
   }
 
   object(code: Code): AsiObject {
-    return objectFor(code, this.platform, this.controller.layouts?.[code]);
+    return objectFor(code, this.platform, this.controller);
   }
 
   /** How many instances are allocated. */

@@ -1,5 +1,6 @@
 import { CODES } from '../model/catalog';
 import type { Instance } from '../model/instance';
+import { isGuessed } from '../model/object';
 import type { Memory } from './memory';
 
 export interface MemoryState {
@@ -39,4 +40,7 @@ export function wipe(instance: Instance): void {
 export function clearRam(instance: Instance): void {
   const { dynamic, size } = instance.object.layout;
   instance.bytes.fill(0, 0, dynamic * size).fill(0, instance.scratch - instance.base);
+  // A stand-in's readings that have no counterpart lie past the settings.
+  for (const row of instance.object.definition ? instance.object.properties : [])
+    if (row.role !== 'setting' && isGuessed(instance.object, row)) instance.bytes.fill(0, row.at, row.at + row.bytes);
 }

@@ -45,15 +45,15 @@ export function fieldInput(unit: Unit, index: number): FieldInput {
   };
 }
 
-/** It follows the low byte of Analog Output's attribute 0, in a stand-in and in a raw object alike. */
+/** It follows a byte of Analog Output: the stand-in's output, or else attribute 0. */
 export function voltsReader(memory: Memory, index: number): () => number {
   const instance = memory.instance('ANO', index);
   if (!instance) return () => 0;
   const system = systemOf(memory).base;
+  const { at, shift } = instance.object.fidelity === 'stand-in' ? instance.row('value') : { at: 0, shift: 0 };
+  const level = instance.base + at + (shift >> 3);
   return () => {
     const { view } = memory;
-    return getFlag(view, system, asicRows.outputDisable)
-      ? 0
-      : (view.getUint8(instance.base) * OUTPUT_VOLTS) / FULL_SCALE;
+    return getFlag(view, system, asicRows.outputDisable) ? 0 : (view.getUint8(level) * OUTPUT_VOLTS) / FULL_SCALE;
   };
 }

@@ -20,7 +20,7 @@ export function UnitBanners({ controller }: ControllerProps): ReactNode {
   );
   const disabled = mode === 'online' ? [] : rows.filter((row, place) => live[place]?.value ?? system.is(row));
   const synchronized = useSample(mode === 'online' ? joinAddress(controller.id, 'SYS-00.synchronized') : undefined);
-  const unnamed = unnamedCodes(controller).length;
+  const unnamed = unnamedCodes(controller).size;
   return (
     <>
       {disabled.map((row) => (

@@ -209,7 +209,10 @@ export const asicRows = table(ASIC_LAYOUT, {
   ipMonitorPort: word(35, 'Monitor port', 'The port that notices are sent to.', ETHERNET),
   usbModemEnable: flag(10, 4, 'USB modem enable', 'Calls go through a USB modem.', { ...ETHERNET, only: model(7540) }),
   usbModemDevice: byte(36, 'USB modem device', '1 detects it.', USB),
-  usbEthernetDevice: highByte(36, 'USB Ethernet device', 'The kind of adapter that the unit found.', USB),
+  usbEthernetDevice: highByte(36, 'USB Ethernet device', 'The kind of adapter that the unit found.', {
+    ...USB,
+    role: 'reading',
+  }),
   usbMemoryDevice: byte(37, 'USB memory device', 'The kind of memory stick.', USB),
   usbDeviceType: byte(38, 'USB device type', 'What is plugged into the USB port.', {
     ...USB,
