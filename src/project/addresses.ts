@@ -1,6 +1,6 @@
 // All that holds an address outside the controllers. Renaming, renumbering, the list of what a removal affects and the
 // check for dangling addresses all work from `HOLDERS`, so a new holder needs one entry there and nothing else.
-import { splitAddress, type Address } from '../core/address';
+import type { Address } from '../core/address';
 import type { JsonPath } from '../core/finding';
 import { plain } from './drafts';
 import type { Project, Scenario } from './project';
@@ -16,10 +16,11 @@ export interface Mention {
 }
 
 export interface Holder {
+  field: keyof Project;
   mentions(project: Project): Mention[];
   /** Of an address that leads nowhere. */
   severity: 'error' | 'warning';
-  /** The entry that holds the address, `path[1]` of `path[0]`, is deleted with the controller. Others stay, as problems. */
+  /** The field's entry that holds the address is deleted with the controller. Others stay, as problems. */
   goesWithController?: boolean;
 }
 
@@ -27,6 +28,7 @@ const KEYED_STEPS = ['set', 'drive', 'force', 'fault', 'expect'] as const;
 
 export const HOLDERS: readonly Holder[] = [
   {
+    field: 'wires',
     severity: 'error',
     goesWithController: true,
     mentions: ({ wires = [] }) =>
@@ -39,11 +41,13 @@ export const HOLDERS: readonly Holder[] = [
       ),
   },
   {
+    field: 'watch',
     severity: 'warning',
     goesWithController: true,
     mentions: ({ watch }) => inList(watch, ['watch'], 'The watch list'),
   },
   {
+    field: 'checkout',
     severity: 'warning',
     goesWithController: true,
     mentions: ({ checkout = {} }) =>
@@ -57,6 +61,7 @@ export const HOLDERS: readonly Holder[] = [
       })),
   },
   {
+    field: 'scenarios',
     severity: 'error',
     mentions: ({ scenarios = [] }) =>
       scenarios.flatMap((scenario, index) =>
@@ -103,13 +108,11 @@ export function mapAddresses(draft: Project, map: (address: Address) => Address)
   }
 }
 
-/** Deletes from a draft the entries that go with this controller. */
-export function dropEntriesOf(draft: Project, id: string): void {
-  const going = HOLDERS.filter(({ goesWithController }) => goesWithController)
-    .flatMap(({ mentions }) => mentions(plain(draft)))
-    .filter(({ address }) => splitAddress(address).controller === id);
-  for (const field of new Set(going.map(({ path }) => path[0]!))) {
-    const keys = new Set(going.flatMap(({ path }) => (path[0] === field ? [path[1]] : [])));
+/** Deletes from a draft each entry that holds a chosen address, of those that go with their controller. */
+export function dropEntries(draft: Project, chosen: (mention: Mention) => boolean): void {
+  for (const { field, mentions } of HOLDERS.filter(({ goesWithController }) => goesWithController)) {
+    const keys = new Set(mentions(plain(draft)).flatMap((mention) => (chosen(mention) ? [mention.path[1]] : [])));
+    if (keys.size === 0) continue;
     change(draft, [field], (held) =>
       Array.isArray(held)
         ? held.filter((_, index) => !keys.has(index))

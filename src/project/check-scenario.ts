@@ -1,12 +1,11 @@
 import { splitAddress, type Address } from '../core/address';
-import { messageOf } from '../core/errors';
 import type { Finding, JsonPath } from '../core/finding';
 import { LIMITS } from '../core/limits';
 import { formatDuration } from '../core/time';
-import { inScenario } from './addresses';
 import { checkMember } from './check-member';
 import { checkWires } from './check-wires';
-import { findPoint, requirePoint } from './points';
+import { checkScenarioAddresses } from './dangling';
+import { findPoint } from './points';
 import { findMember, type Project, type Scenario, type Step } from './project';
 import { applySetup, lengthOf } from './setup';
 import { strayInScenario, strayInStep, type StrayField } from './stray-fields';
@@ -27,13 +26,13 @@ export function expectsSomething({ steps }: Scenario): boolean {
 
 /** All that can be told without playing it, with paths from the scenario. */
 export function checkScenario(base: Project, scenario: Scenario): Finding[] {
-  const { project, writes, problems } = applySetup(base, scenario);
-  const written = new Set(writes.map(([address]) => address));
-  const named = inScenario(scenario).filter(({ address, path }) => path[0] !== 'setup' || written.has(address));
+  const { project, problems } = applySetup(base, scenario);
+  const refused = problems.map(({ address }) => address);
   return [
     ...problems.map(({ address, message }) => error(['setup', address], `${address}: ${message}`)),
     ...checkSetUpSite(base, project, scenario),
-    ...named.flatMap(({ address, path }) => checkAddress(project, address, path)),
+    ...checkScenarioAddresses(base, project, scenario, refused),
+    ...checkDrifts(project, scenario),
     ...checkLength(project, scenario),
     ...checkFields(scenario),
   ];
@@ -56,13 +55,20 @@ function checkSetUpSite(base: Project, project: Project, { setup = {} }: Scenari
     .map((finding) => (finding.impossible ? error : warning)(['setup'], `with its setup, ${sentence(finding)}`));
 }
 
-function checkAddress(project: Project, address: Address, path: JsonPath): Finding[] {
-  try {
-    requirePoint(project, address);
-    return [];
-  } catch (problem) {
-    return [error(path, messageOf(problem))];
-  }
+/** A drift needs something to drift from. */
+function checkDrifts(project: Project, { steps }: Scenario): Finding[] {
+  const analogInto = (input: Address | undefined): boolean =>
+    (project.wires ?? []).some(
+      ({ from, to }) =>
+        findPoint(project, to)?.address === input && findPoint(project, from)?.point.terminal?.signal === 'analog',
+    );
+  return steps.flatMap(({ fault = {} }, index) =>
+    Object.entries(fault).flatMap(([address, kind]) => {
+      const input = typeof kind === 'object' ? findPoint(project, address)?.address : undefined;
+      if (!input || analogInto(input)) return [];
+      return error(['steps', index, 'fault', address], `${address} has no analog wire to drift from`);
+    }),
+  );
 }
 
 function checkLength(project: Project, scenario: Scenario): Finding[] {

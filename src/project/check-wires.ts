@@ -20,6 +20,8 @@ export function checkWires(project: Project, wires: readonly Wire[] = project.wi
   const analogInto = new Map<Address, boolean>();
   return wires.flatMap((wire, index): Finding[] => {
     const name = `The wire from ${wire.from} to ${wire.to}`;
+    // `checkAddresses` reports an end that leads nowhere.
+    if (!findPoint(project, wire.from) || !findPoint(project, wire.to)) return [];
     const broken = (['from', 'to'] as const).flatMap((end) => {
       const problem = wireEndProblem(project, end, wire[end]);
       return problem ? [error(['wires', index, end], `${name}: ${problem}`)] : [];

@@ -2,6 +2,7 @@ import type { Finding } from '../core/finding';
 import { checkMember } from './check-member';
 import { checkScenario } from './check-scenario';
 import { checkWires } from './check-wires';
+import { checkAddresses } from './dangling';
 import { formatPath } from './json';
 import type { Project } from './project';
 import { projectSchema } from './schema';
@@ -14,7 +15,7 @@ export function checkProject(project: Project): Finding[] {
 
 /** All but the scenarios. */
 export function checkSite(project: Project): Finding[] {
-  return [...checkMembers(project), ...checkWires(project), ...checkFields(project)];
+  return [...checkMembers(project), ...checkWires(project), ...checkAddresses(project), ...checkFields(project)];
 }
 
 export function checkScenarios(project: Project): Finding[] {

@@ -5,7 +5,7 @@ import { InputError } from '../core/errors';
 import type { Moves, Remap } from '../core/family';
 import { LIMITS } from '../core/limits';
 import { familyOf, plantFamily } from '../devices/families';
-import { dropEntriesOf, mapAddresses, mapKeys } from './addresses';
+import { dropEntries, mapAddresses, mapKeys } from './addresses';
 import { plain } from './drafts';
 import { noteMoves } from './follow';
 import { newUid, setId } from './identity';
@@ -59,7 +59,7 @@ export function duplicateMember(draft: Project, id: string, count: number, first
 export function removeMember(draft: Project, id: string): void {
   draft.controllers = draft.controllers.filter((controller) => controller.id !== id);
   draft.plants &&= draft.plants.filter((plant) => plant.id !== id);
-  dropEntriesOf(draft, id);
+  dropEntries(draft, ({ address }) => splitAddress(address).controller === id);
 }
 
 /** It takes the place of the one with its id, and is that one from then on. */

@@ -130,13 +130,18 @@ function referenceUses(project: Project, family: Family): UseIndex {
   return index;
 }
 
+/** Every reference and wire that names a point of this controller, its own among them. */
+export function usesWithin(project: Project, controller: Controller): Use[] {
+  const indexes = [referenceUses(project, familyOf(controller)), wireUses(project.wires ?? [])];
+  return indexes.flatMap((index) => index.get(controller.id) ?? []);
+}
+
 /** What depends on a point, on any point of a block (`ahu/PID-00`), or on a controller (`ahu`) from outside it. */
 export function usedBy(project: Project, address: Address): Use[] {
   const { controller: id, point: target } = splitAddress(address);
   const controller = findMember(project, id);
   if (!controller) return [];
-  const indexes = [referenceUses(project, familyOf(controller)), wireUses(project.wires ?? [])];
-  const uses = indexes.flatMap((index) => index.get(id) ?? []);
+  const uses = usesWithin(project, controller);
   if (!target) return uses.filter(({ by }) => splitAddress(by).controller !== id);
   const canonical = pointIn(controller, target)?.address ?? target;
   return uses.filter(({ source }) => {

@@ -8,6 +8,7 @@ import type { Change } from './change';
 import { Recorder } from './recorder';
 import { Site, type Observer, type SiteSnapshot } from './site';
 import type { Track } from './track';
+import { WallClock } from './wall-clock';
 
 export interface Entry {
   time: number;
@@ -41,6 +42,7 @@ export class Run {
   latest = 0;
   /** Counts the times that `site`'s probes were spoiled, by an edit or a rewind. */
   generation = 0;
+  readonly wallClock: WallClock;
   private journal: Entry[] = [];
   /** The next entry to replay. */
   private cursor = 0;
@@ -56,6 +58,7 @@ export class Run {
     public project = site.project,
   ) {
     this.latest = site.now;
+    this.wallClock = new WallClock(site.clock - site.now);
     this.gap = Math.max(FIRST_GAP, FIRST_GAP_PER_MEMBER * membersOf(site.project).length);
     this.checkpoint();
     this.rebind();
@@ -92,6 +95,7 @@ export class Run {
     }
     const { now } = this.site;
     if (now < this.latest || this.cursor < this.journal.length) this.forgetFuture();
+    if (change.kind === 'clock') this.wallClock.set(now, change.clock);
     this.cursor = this.journal.push({ time: now, change, project: this.project });
     this.settle(change);
     this.work += CHANGE_COST;
@@ -141,10 +145,8 @@ export class Run {
 
   /** By the wall clock, and no further than the moment shown. */
   history(addresses: readonly Address[], range: { from: number; to: number } | undefined, limit: number): Series[] {
-    const { now, clock } = this.site;
-    const shift = clock - now;
-    const [from, to] = range ? [range.from - shift, Math.min(range.to - shift, now)] : [0, now];
-    return this.tracks(addresses).map((track) => track.series(from, to, limit, shift));
+    const asked = range ?? { from: -Infinity, to: Infinity };
+    return this.tracks(addresses).map((track) => this.wallClock.series(track, asked, limit, this.site.now));
   }
 
   private backfill(addresses: readonly Address[]): Recorder {
@@ -181,6 +183,7 @@ export class Run {
       ({ snapshot, entries }) => snapshot.now <= now && entries <= this.cursor,
     );
     this.recorder.truncate(now);
+    this.wallClock.truncate(now);
     this.latest = now;
   }
 

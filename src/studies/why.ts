@@ -12,6 +12,8 @@ export interface Reason {
   sample?: Sample;
   /** When it last changed. Absent if it has not, as far back as the recording goes. */
   changedAt?: LocalTime;
+  /** The same moment, in milliseconds since power-up. */
+  changedAfter?: number;
   /** That was too long ago to replay, and the recording has it only roughly. */
   roughly?: boolean;
   note?: string;
@@ -83,7 +85,7 @@ export function why(run: Run, start: Address): Reason {
   run.tracks(timed.map(({ address }) => address!)).forEach((track, index) => {
     const time = track.changedAt(site.now);
     if (time === undefined) return;
-    timed[index]!.changedAt = site.clock - site.now + time;
+    Object.assign(timed[index]!, { changedAt: run.wallClock.at(time), changedAfter: time });
     if (!track.isExactAt(time)) timed[index]!.roughly = true;
   });
   return root;

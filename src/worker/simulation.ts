@@ -43,6 +43,8 @@ export interface SimulationStatus {
   now: number;
   earliest: number;
   latest: number;
+  /** What the clock showed at `earliest`. */
+  earliestClock: LocalTime;
   /** The moment shown is before an edit, so the site's settings are not the ones in the views. */
   earlierSettings: boolean;
   forces: Record<Address, Value>;
@@ -154,6 +156,11 @@ export class Simulation implements PointSource {
   rewind(time: number): void {
     this.run.rewind(time);
     this.pause();
+  }
+
+  /** The moment that a chart shows at this time of day, in milliseconds since power-up. */
+  momentAt(clock: LocalTime): number {
+    return this.run.wallClock.momentAt(clock, this.run.site.now);
   }
 
   /** Writes, forces, releases, drives an input, switches a fault or sets the clock. Returns what the point then holds. */
@@ -278,6 +285,7 @@ export class Simulation implements PointSource {
       ...{ running: pacer.running, speed: pacer.speed, rate: pacer.rate },
       ...{ clock, now, earliest: run.earliest, latest: run.latest, earlierSettings: project !== run.project },
       ...{ forces: followed(site.forces), faults: followed(site.faults) },
+      earliestClock: run.wallClock.at(run.earliest),
       unpowered: site.unpowered.flatMap((id) => outOfSite(id) ?? []),
       ...this.extra,
     });

@@ -6,18 +6,22 @@ import { copy, HARDWARE_OBJECTS, paste, type Clip } from '../../devices/asi/edit
 import type { Instance } from '../../devices/asi/model/instance';
 import { placeOf } from '../../devices/asi/model/points';
 import { programOf, removeInstance } from '../../devices/asi/model/settings';
-import { findPoint, requireMember, usedBy } from '../../project/points';
-import { confirm } from '../controls/overlays/Dialog';
+import { follower, remapBetween } from '../../project/follow';
+import { projectUid } from '../../project/identity';
+import { requireMember } from '../../project/points';
+import type { Project } from '../../project/project';
+import { askToRemove } from '../controls/points/askToRemove';
 import type { Action } from '../state/actions';
 import { editController } from '../state/points';
-import { getProject, useProjectState } from '../state/project';
+import { getProject } from '../state/project';
 import { revealField } from '../state/reveal';
 import { navigate, useRoute } from '../state/route';
 import { toast } from '../state/toasts';
 import type { ObjectView } from './object-view';
 import { selectOnSheet } from './sheet/selection';
 
-let clipboard: { clip: Clip; opening: number } | undefined;
+/** It outlasts the project on purpose, so that blocks can be copied to another. */
+let clipboard: { clip: Clip; project: Project } | undefined;
 
 function controllerOf(id: string): AsiController {
   return requireMember(getProject(), id);
@@ -57,9 +61,14 @@ export function addAction(id: string, { code, singular, starter }: ObjectView): 
 export function pasteAction(id: string): Action {
   const run = (): void => {
     if (!clipboard) return;
-    const { clip, opening } = clipboard;
-    // In another project, a controller of the same id is another controller.
-    const origin = opening === useProjectState.getState().opening ? clip.origin : { names: {}, ...clip.origin, id: '' };
+    const { clip, project } = clipboard;
+    // Its addresses hold only in the controller that it came from, and until that is renumbered. Else its names decide.
+    const [now, source] = [getProject(), requireMember(project, clip.origin!.id)];
+    const atHome =
+      projectUid(project) === projectUid(now) &&
+      follower(project, now)(source.id) === id &&
+      !remapBetween(source, project, now);
+    const origin = { ...clip.origin!, id: atHome ? id : '' };
     insert(id, { ...clip, origin }, `Paste ${describe(clip)}`);
   };
   return { label: 'Paste blocks', icon: ClipboardPaste, keys: 'Ctrl+V', enabled: () => !!clipboard, run };
@@ -70,7 +79,7 @@ export function instanceActions(id: string, blocks: readonly string[]): Action[]
   const enabled = blocks.length > 0;
   const clip = (): Clip => copy(controllerOf(id), blocks);
   const keep = (): void => {
-    clipboard = { clip: clip(), opening: useProjectState.getState().opening };
+    clipboard = { clip: clip(), project: getProject() };
     toast(`Copied ${describe(clipboard.clip)}`);
   };
   const duplicate = (): unknown => insert(id, clip(), `Duplicate ${describe(clip())}`);
@@ -78,36 +87,21 @@ export function instanceActions(id: string, blocks: readonly string[]): Action[]
     { label: 'Copy', icon: Copy, keys: 'Ctrl+C', enabled, run: keep },
     pasteAction(id),
     { label: 'Duplicate', icon: CopyPlus, keys: 'Ctrl+D', enabled, run: duplicate },
-    { label: 'Remove…', icon: Trash2, keys: 'Delete', danger: true, enabled, run: () => remove(id, clip(), blocks) },
+    { label: 'Remove…', icon: Trash2, keys: 'Delete', danger: true, enabled, run: () => remove(id, clip()) },
   ];
 }
 
-async function remove(id: string, clip: Clip, blocks: readonly string[]): Promise<void> {
-  const project = getProject();
-  const users = blocks
-    .flatMap((block) => usedBy(project, joinAddress(id, block)))
-    .flatMap(({ by }) => findPoint(project, by) ?? [])
-    .filter(({ controller, point }) => controller.id !== id || !blocks.includes(point.block ?? ''));
+async function remove(id: string, clip: Clip): Promise<void> {
   const terminals = clip.blocks.every(({ code }) => HARDWARE_OBJECTS.includes(code));
-  const body = (
-    <>
-      <p>{users.length > 0 ? 'These point at it, and will be left with nothing to read:' : 'Nothing points at it.'}</p>
-      {users.length > 0 && (
-        <ul>
-          {users.map(({ address, controller, point }) => (
-            <li key={address}>{controller.id === id ? point.name : `${controller.id} · ${point.name}`}</li>
-          ))}
-        </ul>
-      )}
-      <p className="muted">
-        {terminals ? 'The terminal stays, unused.' : 'Other blocks keep their indexes, so a gap stays as a spare.'}
-      </p>
-    </>
-  );
-  if (!(await confirm({ title: `Remove ${describe(clip)}?`, body, action: 'Remove', danger: true }))) return;
-  editController<AsiController>(id, `Remove ${describe(clip)}`, (draft) => {
-    for (const { code, index } of clip.blocks.toReversed()) removeInstance(draft, code, index);
+  const removed = await askToRemove({
+    label: `Remove ${describe(clip)}`,
+    recipe(draft) {
+      for (const { code, index } of clip.blocks.toReversed()) removeInstance(requireMember(draft, id), code, index);
+    },
+    note: terminals ? 'The terminal stays, unused.' : 'Other blocks keep their indexes, so a gap stays as a spare.',
+    always: true,
   });
+  if (!removed) return;
   selectOnSheet([]);
   const route = useRoute.getState();
   const open = clip.blocks.find(({ code, index }) => route.controller === id && route.place === `${code}/${index}`);

@@ -1,7 +1,8 @@
 import type { IonetController } from '../../devices/ionet/model/controller';
 import { withParameters } from '../../devices/ionet/language/rewrite';
 import { pairOf, programOf, startingSource } from '../../devices/ionet/model/program';
-import { confirm } from '../controls/overlays/Dialog';
+import { requireMember } from '../../project/points';
+import { askToRemove } from '../controls/points/askToRemove';
 import { editController } from '../state/points';
 
 /** Returns the source that it now has. */
@@ -14,12 +15,16 @@ export function addSource(controller: IonetController): string[] {
 export async function removeSource(controller: IonetController): Promise<void> {
   const program = programOf(controller);
   const untouched = program.source.lines.join('\n') === startingSource(program).join('\n');
-  const body = `Its outputs will mimic the inputs of controller ${pairOf(program.address)}. Undo brings the source back.`;
-  if (!untouched && !(await confirm({ title: 'Remove the source?', body, action: 'Remove', danger: true }))) return;
-  editController(controller, 'Remove the source', (draft) => {
-    draft.address = program.address;
-    delete draft.source;
-    delete draft.sourceEnding;
+  await askToRemove({
+    label: 'Remove the source',
+    recipe(draft) {
+      const edited: IonetController = requireMember(draft, controller.id);
+      edited.address = program.address;
+      delete edited.source;
+      delete edited.sourceEnding;
+    },
+    note: `Its outputs will mimic the inputs of controller ${pairOf(program.address)}. Undo brings the source back.`,
+    always: !untouched,
   });
 }
 

@@ -3,13 +3,17 @@ import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Finding } from '../../core/finding';
 import { familyOf } from '../../devices/families';
+import { dropEntries, HOLDERS, type Mention } from '../../project/addresses';
+import { danglingAt } from '../../project/dangling';
 import { findPoint } from '../../project/points';
 import { DataTable, type Column } from '../controls/tables/DataTable';
 import { Empty, SeverityIcon } from '../controls/notices';
+import { confirm } from '../controls/overlays/Dialog';
 import { loadViews } from '../families';
+import { contributions } from '../state/extensions';
 import { useFindings } from '../state/findings';
 import { goToPoint, pageEditing } from '../state/points';
-import { getProject } from '../state/project';
+import { edit, getProject } from '../state/project';
 import { navigate } from '../state/route';
 import { attempt } from '../state/toasts';
 
@@ -49,9 +53,28 @@ export function Problems(): ReactNode {
 }
 
 function whereIs({ controller, point, span, path }: Finding): string {
-  if (controller === undefined) return String(path?.[0] ?? '');
+  if (controller === undefined) return holderName(String(path?.[0] ?? ''));
   const name = point && (findPoint(getProject(), joinAddress(controller, point))?.point.name ?? point);
   return [controller, span ? `line ${span.line}` : name].filter(Boolean).join(' · ');
+}
+
+function holderName(field: string): string {
+  const page = contributions('sitePages').find(({ id }) => id === pageEditing(field));
+  return page?.label ?? (field === 'watch' ? 'Watch list' : 'Project');
+}
+
+/** No page shows an entry whose point is gone, so the way to fix it is here. */
+async function offerToDrop({ path, message }: Finding): Promise<boolean> {
+  const project = getProject();
+  const isIt = (mention: Mention): boolean => mention.path.join('/') === path?.join('/');
+  const holder = HOLDERS.find(({ field }) => field === path?.[0] && (field === 'watch' || field === 'checkout'));
+  const mention = holder?.mentions(project).find(isIt);
+  if (!mention || !danglingAt(project, mention.address)) return false;
+  if (await confirm({ title: 'Delete this entry?', body: `${message}.`, action: 'Delete', danger: true }))
+    edit('Delete an entry', (draft) => dropEntries(draft, isIt), {
+      notice: `Deleted the entry for ${mention.address}.`,
+    });
+  return true;
 }
 
 async function openFinding(finding: Finding): Promise<void> {
@@ -59,6 +82,7 @@ async function openFinding(finding: Finding): Promise<void> {
   const controller = getProject().controllers.find((candidate) => candidate.id === id);
   if (controller && (await loadViews(familyOf(controller).id)).openFinding?.(controller, finding)) return;
   if (id !== undefined) return goToPoint(point ? joinAddress(id, point) : id);
+  if (await offerToDrop(finding)) return;
   const page = pageEditing(String(field));
   navigate({ place: page === undefined ? '' : field === 'scenarios' ? `${page}/${Number(index) + 1}` : page });
 }

@@ -2,14 +2,17 @@ import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { familyOf } from '../../devices/families';
+import { requireMember } from '../../project/points';
 import { FormRow, Select, TextInput } from '../controls/inputs/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { Menu } from '../controls/overlays/Menu';
+import { askToRemove } from '../controls/points/askToRemove';
 import { Note } from '../controls/points/Note';
 import { PointLink } from '../controls/points/PointLink';
 import { useViews } from '../families';
 import { editController } from '../state/points';
 import { useProject } from '../state/project';
+import { attempt } from '../state/toasts';
 import { controllerActions, renameController } from './controllerActions';
 
 export const PROPERTIES = '@properties';
@@ -23,6 +26,9 @@ export function PropertiesPage({ controller }: { controller: Controller }): Reac
     editController(id, `Change the ${field} of ${id}`, (draft) =>
       text.trim() ? (draft[field] = text.trim()) : delete draft[field],
     );
+  // A smaller model lacks some terminals.
+  const setModel = (chosen: string): Promise<boolean> =>
+    askToRemove({ label: `Change the model of ${id}`, recipe: (draft) => (requireMember(draft, id).model = chosen) });
   return (
     <Page title="Properties" subtitle={id} tools={<Menu items={() => controllerActions(controller)} />}>
       <Columns>
@@ -37,7 +43,7 @@ export function PropertiesPage({ controller }: { controller: Controller }): Reac
             <Select
               value={model}
               options={family.models.map((option) => ({ value: option.id, label: option.id }))}
-              onChange={(chosen) => editController(id, `Change the model of ${id}`, (draft) => (draft.model = chosen))}
+              onChange={(chosen) => attempt(() => setModel(chosen))}
             />
           </FormRow>
           <FormRow label="Bus" hint="Controllers of one family share a bus, unless you name another here.">

@@ -5,12 +5,12 @@ import type { Controller } from '../../core/controller';
 import { LIMITS } from '../../core/limits';
 import { familyOf, plantFamily } from '../../devices/families';
 import { changeId, duplicateMember, freeId, removeMember } from '../../project/edits';
-import { usedBy } from '../../project/points';
+import type { Project } from '../../project/project';
 import { askText } from '../controls/overlays/askText';
-import { confirm, Dialog, showDialog } from '../controls/overlays/Dialog';
+import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { FormRow, NumberInput, TextInput } from '../controls/inputs/inputs';
 import type { MenuItem } from '../controls/overlays/Menu';
-import { UseList } from '../controls/points/UseList';
+import { askToRemove } from '../controls/points/askToRemove';
 import { loadedViews } from '../families';
 import type { Action } from '../state/actions';
 import { getExtensions } from '../state/extensions';
@@ -72,7 +72,7 @@ export function renameController(id: string, text: string): void {
 
 async function askToRename(id: string): Promise<void> {
   const refocus = holdRowFocus();
-  const hint = 'Wires, scenarios and the watch list follow the new id.';
+  const hint = 'Wires, scenarios, trends and a running simulation follow the new id.';
   await askText({
     title: `Rename ${id}`,
     label: 'Id',
@@ -85,26 +85,9 @@ async function askToRename(id: string): Promise<void> {
 }
 
 async function askToDelete(id: string): Promise<void> {
-  const project = getProject();
-  const uses = usedBy(project, id);
-  const scenarios = (project.scenarios ?? []).filter((scenario) =>
-    JSON.stringify(scenario).includes(JSON.stringify(`${id}/`).slice(0, -1)),
-  );
-  const body = (
-    <>
-      <p>
-        {uses.length > 0 ? 'These point at it. Its wires go with it.' : 'No other controller or wire points at it.'}
-      </p>
-      <UseList uses={uses} />
-      {scenarios.length > 0 && (
-        <p>These scenarios name it, and will fail: {scenarios.map(({ name }) => name).join('; ')}.</p>
-      )}
-    </>
-  );
   const refocus = holdRowFocus();
-  if (!(await confirm({ title: `Delete ${id}?`, body, action: 'Delete', danger: true }))) return;
-  edit(`Delete ${id}`, (draft) => removeMember(draft, id), { notice: `Deleted ${id}.` });
-  refocus();
+  const recipe = (draft: Project): void => removeMember(draft, id);
+  if (await askToRemove({ label: `Delete ${id}`, recipe, notice: `Deleted ${id}.`, always: true })) refocus();
 }
 
 function Duplicate({ id, close }: { id: string; close(): void }): ReactNode {

@@ -3,9 +3,11 @@ import { joinAddress } from '../../core/address';
 import { familyOf } from '../../devices/families';
 import { survivors } from '../../project/disuse';
 import { counterpart, remapBetween } from '../../project/follow';
+import { withNamesFollowed } from '../../project/named-addresses';
 import { findMember, type Project } from '../../project/project';
 import { usePanels } from '../state/panels';
 import { routeTo } from '../state/points';
+import { completeEditsWith } from '../state/project';
 import { navigate, useRoute, type Route } from '../state/route';
 import { onEdit } from '../state/scope';
 
@@ -23,6 +25,8 @@ function routeAfter(route: Route, before: Project, after: Project): Route {
   const moved = shown?.length === 1 ? routeTo(joinAddress(now.id, remap!(shown[0]!.address))) : undefined;
   return moved ?? { controller: now.id, place: route.place };
 }
+
+completeEditsWith(withNamesFollowed);
 
 onEdit((before, after) => {
   const follow = survivors(before, after);

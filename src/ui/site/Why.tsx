@@ -17,7 +17,7 @@ import { useProject } from '../state/project';
 import { usePolled, useSimulation } from '../state/simulation';
 import { attempt } from '../state/toasts';
 import { NamedPoint } from './NamedPoint';
-import { rewindToClock } from './time/rewind';
+import { rewindToMoment } from './time/rewind';
 import './Why.css';
 
 /** So many links are open at first, the nearest first. The way to a force or a fault is open besides. */
@@ -108,7 +108,9 @@ function Link({ reason, opened, within }: LinkProps): ReactNode {
         <div className="why-detail">
           {remark}
           {cut && <div className="why-note">{cut === 'repeat' ? 'Explained elsewhere here' : 'Click it to go on'}</div>}
-          {reason.changedAt !== undefined && <Since time={reason.changedAt} roughly={reason.roughly} />}
+          {reason.changedAt !== undefined && (
+            <Since time={reason.changedAt} moment={reason.changedAfter!} roughly={reason.roughly} />
+          )}
         </div>
       </div>
       {open && causes.length > 0 && (
@@ -122,7 +124,7 @@ function Link({ reason, opened, within }: LinkProps): ReactNode {
   );
 }
 
-function Since({ time, roughly }: { time: number; roughly?: boolean }): ReactNode {
+function Since({ time, moment, roughly }: { time: number; moment: number; roughly?: boolean }): ReactNode {
   const today = useSimulation(({ status }) => Math.floor((status?.clock ?? time) / DAY) === Math.floor(time / DAY));
   const text = formatClock(time);
   return (
@@ -130,7 +132,7 @@ function Since({ time, roughly }: { time: number; roughly?: boolean }): ReactNod
       type="button"
       className="why-since"
       title="Go back to that moment"
-      onClick={() => attempt(() => rewindToClock(time))}
+      onClick={() => attempt(() => rewindToMoment(moment))}
     >
       since {roughly && '≈ '}
       {today ? text.slice(-8) : text}

@@ -73,6 +73,13 @@ export function edit(label: string, recipe: (draft: Project) => unknown, options
   );
 }
 
+let complete = (_before: Project, after: Project): Project => after;
+
+/** Adds a last step to every edit. It needs the families, which the welcome page does without, so it is given here. */
+export function completeEditsWith(step: typeof complete): void {
+  complete = step;
+}
+
 /** An edit whose result is already worked out. */
 export function replaceProject(label: string, edited: Project, { coalesce, notice }: EditOptions = {}): void {
   const before = getProject();
@@ -81,7 +88,8 @@ export function replaceProject(label: string, edited: Project, { coalesce, notic
   const continues = coalesce !== undefined && last.coalesce === coalesce && at - last.at < COALESCE_WITHIN;
   Object.assign(last, { coalesce, at });
   const { past } = useProjectState.getState();
-  moveTo(freeze(edited.uid ? edited : { ...edited, uid: projectUid(before) }, true), {
+  const after = freeze(edited.uid ? edited : { ...edited, uid: projectUid(before) }, true);
+  moveTo(complete(before, after), {
     past: continues ? past : [...past.slice(1 - UNDO_DEPTH), { label, project: before, route: useRoute.getState() }],
     future: [],
   });

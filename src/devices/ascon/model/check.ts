@@ -5,8 +5,8 @@ import { unitOf } from '../../modbus/model/controller';
 import { LAST_UNIT, type AsconController, type Program } from './controller';
 import { MINUTES_A_DAY, PULSE_ON } from './map';
 import { mbaDoubt, mbaOf } from '../exchange/mba';
-import { LOOPS, MODULES } from './modules';
-import { describeRow, producedBy, referencesOf, sourceOf } from './points';
+import { LOOPS, MODULES, PROGRAMMERS } from './modules';
+import { describeRow, producedBy, referencesOf, sourceOf, startProgramOf } from './points';
 import { HEADER_FIELDS, heldForm, programTitle, SEGMENT_FIELDS } from './program';
 import { each, heldValue, type Row } from './row';
 import { fixedRow, rowOf } from './rows';
@@ -34,9 +34,21 @@ export function checkAscon(controller: AsconController, peers: readonly AsconCon
     ...asImpossible(checkStored(controller)),
     ...checkSense(controller),
     ...asImpossible(checkPrograms(controller)),
+    ...checkProgrammers(controller),
     ...checkArcnet(controller, neighbours),
     ...checkFiles(controller),
   ];
+}
+
+/** One that the strategy starts needs a program to start with. */
+function checkProgrammers(controller: AsconController): Finding[] {
+  return each(PROGRAMMERS, (n): Finding[] => {
+    const number = startProgramOf(controller, n);
+    const starts = sourceOf(controller, `PRG${n}.startOn`) || settingOf(controller, rowOf(`PRG${n}.runsAtPowerUp`));
+    if (!starts || controller.programs?.some((program) => program.number === number)) return [];
+    const message = `Programmer ${n} starts with program ${number}, which the project does not have`;
+    return [{ severity: 'warning', message, point: `PRG${n}.program` }];
+  });
 }
 
 function checkPrograms({ programs = [] }: AsconController): Finding[] {

@@ -36,6 +36,10 @@ export function sourceOf(controller: AsconController, key: string): PointAddress
   return String(settingOf(controller, rowOf(key)));
 }
 
+export function startProgramOf(controller: AsconController, programmer: number): number {
+  return Number(settingOf(controller, rowOf(`PRG${programmer}.program`)));
+}
+
 /** The shared variables that it produces from something that exists. */
 export function producedBy({ arcnet = [] }: AsconController): { variable: number; source: Row }[] {
   return arcnet.flatMap(({ variable, source }) => {

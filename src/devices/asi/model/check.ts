@@ -1,3 +1,5 @@
+import { DISUSE_WORDS } from '../../../core/disuse';
+import type { Disuse } from '../../../core/family';
 import type { Finding } from '../../../core/finding';
 import { formatWithUnits } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
@@ -8,9 +10,9 @@ import { formatHandle, isBitSelect, selectFor, type Pointer } from './handle';
 import type { Instance } from './instance';
 import type { Memory } from '../sim/memory';
 import type { Platform, Release } from './models';
-import { isLaidOut } from './object';
 import { totalUsage } from '../objects/allocation';
 import { handleRows } from './references';
+import { disuseOf } from './points';
 import type { Row } from './row';
 import { programOf, settingRows } from './settings';
 import { initialOf, isStatic } from './stored';
@@ -127,15 +129,18 @@ export function checkSetting(instance: Instance, row: Row): Finding[] {
   ];
 }
 
+/** A blank Utility table may be filled over the bus, so the network's check looks at those. */
+function localDisuse(target: Instance): Disuse | undefined {
+  return target.object.code === 'UTL' ? undefined : disuseOf(target);
+}
+
 function checkIndex(instance: Instance, row: Row): Finding[] {
-  if (!row.indexOf || !instance.applies(row) || instance.memory.instance(row.indexOf, instance.get(row))) return [];
-  return [
-    instance.finding(
-      'error',
-      row,
-      `${row.label} names ${blockAddress(row.indexOf, instance.get(row))}, which is not allocated`,
-    ),
-  ];
+  if (!row.indexOf || !instance.applies(row)) return [];
+  const target = instance.memory.instance(row.indexOf, instance.get(row));
+  const named = `${row.label} names ${blockAddress(row.indexOf, instance.get(row))}`;
+  if (!target) return [instance.finding('error', row, `${named}, which is not allocated`)];
+  const disuse = localDisuse(target);
+  return disuse ? [instance.finding('warning', row, `${named}, which ${DISUSE_WORDS[disuse]}`)] : [];
 }
 
 function checkHandle(instance: Instance, row: Row): Finding[] {
@@ -155,11 +160,10 @@ function checkHandle(instance: Instance, row: Row): Finding[] {
   if (typeof handle.select === 'number') return report('warning', `${text} has a select code that has not been named`);
   const wrong = wrongSelect(row, handle, target, instance.target(row)?.row);
   if (wrong) return report('warning', `wrong select: ${text} ${wrong}`);
-  const { layout, rows, code } = target.object;
-  const idle = isLaidOut(target.object) && code !== 'OUT' && (rows.enabled || code === 'SCH') && !target.enabled;
-  return idle && handle.attribute < layout.dynamic
-    ? report('warning', `dangling handle: ${text} points at ${target.title}, which is not enabled`)
-    : [];
+  const disuse = localDisuse(target);
+  // A block that is not enabled still holds its settings.
+  if (!disuse || (disuse === 'disabled' && handle.attribute >= target.object.layout.dynamic)) return [];
+  return report('warning', `dangling handle: ${text} points at ${target.title}, which ${DISUSE_WORDS[disuse]}`);
 }
 
 /** `taken` is the property that the select takes exactly. */

@@ -77,11 +77,16 @@ export const blocks = memoize((controller: AsiController): Block[] => {
 export function disuse(controller: AsiController, { address, block, terminal }: Point): Disuse | undefined {
   if (terminal?.used) return undefined;
   if (!block) return 'empty';
-  const { instance } = locate(programOf(controller), terminal ? block : address);
+  return disuseOf(locate(programOf(controller), terminal ? block : address).instance);
+}
+
+export function disuseOf(instance: Instance): Disuse | undefined {
   const { object } = instance;
   const { code } = object;
   // The second relay of a pair is driven by the instance before its own.
   if (ONE_PAGE.includes(code) || (code === 'OUT' && drivesRelay(instance))) return undefined;
+  // The first Utility table takes messages, and the manual reads the second, blank, for a zero.
+  if (code === 'UTL' && instance.index < 2) return undefined;
   if (!instance.used) return 'empty';
   // An output that is not enabled can still be overridden.
   return isLaidOut(object) && code !== 'OUT' && !instance.enabled ? 'disabled' : undefined;

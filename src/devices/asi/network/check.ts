@@ -2,6 +2,9 @@ import type { Finding } from '../../../core/finding';
 import type { Reference } from '../../../core/point';
 import type { AsiController } from '../model/controller';
 import type { Instance } from '../model/instance';
+import { disuseOf } from '../model/points';
+import { localReferences } from '../model/references';
+import { find } from '../model/settings';
 import { listens, originates, remoteRows } from '../objects/remote-point';
 import { systemOf } from '../objects/system/system';
 import { describeDestination, SYSTEM_GLOBAL } from './message';
@@ -40,6 +43,7 @@ export function checkNetwork(controller: AsiController, peers: readonly AsiContr
   const remotePoints = own.memory.instances('REM').filter(({ enabled }) => enabled);
   return [
     ...checkPorts(own, others),
+    ...checkBlankTables(controller, own, routes),
     ...remotePoints.filter(originates).flatMap((instance) => checkOriginator(instance, own, routes)),
     ...remotePoints.filter(listens).flatMap((instance) => checkListener(instance, own, routes)),
   ];
@@ -77,6 +81,18 @@ function checkPorts(own: Station, others: readonly Station[]): Finding[] {
   )
     findings.push(warn('tokenEnable', 'no other player offers it the token, so it never sends'));
   return findings;
+}
+
+/** A Utility table with nothing in it reads 0, unless another controller writes to it. */
+function checkBlankTables(controller: AsiController, own: Station, routes: readonly Route[]): Finding[] {
+  return localReferences(controller).flatMap(({ reader, source }) => {
+    const table = source.startsWith('UTL') ? find(controller, source)?.instance : undefined;
+    if (!table || !disuseOf(table)) return [];
+    const { instance, row } = find(controller, reader)!;
+    const fed = feedsOf(routes, own).some((feed) => feed.reader.startsWith(table.address));
+    const message = `${row.label} reads ${table.address}, which is blank, and which nothing in the project writes`;
+    return fed || !instance.enabled ? [] : [instance.finding('warning', row, message)];
+  });
 }
 
 function checkOriginator(instance: Instance, own: Station, routes: readonly Route[]): Finding[] {

@@ -1,7 +1,7 @@
 // Inserting, moving and deleting lines. Each is one reordering of the 180 lines, so no two references can merge.
 import { InputError } from '../../../core/errors';
 import type { Moves, Numbering } from '../../../core/family';
-import { blockOf } from './cells';
+import { blockOf, removeLine } from './cells';
 import { LINES } from './codes';
 import type { Sm805 } from './controller';
 import { calculationOf, isBlank, isOutput, mentionOf, tableOf } from './line';
@@ -40,6 +40,13 @@ export function inserting(controller: Sm805, at: number, count: number): Order {
 /** They go to the end, to be blanked. What named them then names an inactive line, and shows as a problem. */
 export function deleting(lines: readonly number[]): Order {
   return moving(lines, LINES + 1 - lines.length);
+}
+
+export function blankLastLines(draft: Sm805, count: number): void {
+  for (let number = LINES; number > LINES - count; number--) {
+    removeLine(draft, number);
+    delete draft.notes?.[blockOf(number)];
+  }
 }
 
 export function movesOf(order: Order): Moves {

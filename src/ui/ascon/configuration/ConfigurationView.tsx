@@ -5,12 +5,13 @@ import { databaseOf, digestOf, netlistOf } from '../../../devices/ascon/model/co
 import type { AsconController } from '../../../devices/ascon/model/controller';
 import { mbaDoubt, mbaOf, namesHold } from '../../../devices/ascon/exchange/mba';
 import { parseS19 } from '../../../devices/ascon/exchange/s19';
+import { requireMember } from '../../../project/points';
+import { askToRemove } from '../../controls/points/askToRemove';
 import { Button } from '../../controls/inputs/Button';
 import { Card, Columns, Page } from '../../controls/layout';
 import { Badge, Banner, Empty } from '../../controls/notices';
 import { Tabs } from '../../controls/Tabs';
 import { useMode } from '../../state/mode';
-import { editController } from '../../state/points';
 import { useSample } from '../../state/samples';
 import { attempt } from '../../state/toasts';
 import { downloadS19, exportFile, importMba, importS19, readConfiguration } from './configuration-actions';
@@ -36,7 +37,10 @@ export function ConfigurationView({ controller }: ViewProps): ReactNode {
     </Button>
   );
   const remove = (field: 's19' | 'mba') => () =>
-    editController<AsconController>(id, 'Remove a file', (draft) => delete draft[field]);
+    askToRemove({
+      label: 'Remove a file',
+      recipe: (draft) => delete (requireMember(draft, id) as AsconController)[field],
+    });
   const read = button('Read from the unit', () => readConfiguration(id));
 
   return (

@@ -1,14 +1,16 @@
 import { InputError } from '../../../core/errors';
 import { LAST_PROGRAM, type AsconController, type Program } from '../../../devices/ascon/model/controller';
 import { PROGRAMS_A_BLOCK } from '../../../devices/ascon/model/modules';
-import { rangeOf, sourceOf } from '../../../devices/ascon/model/points';
+import { rangeOf, sourceOf, startProgramOf } from '../../../devices/ascon/model/points';
 import { programmerOf, programTitle, samePrograms } from '../../../devices/ascon/model/program';
 import type { ProgramOutcome, Replacing } from '../../../devices/ascon/protocol/programs';
 import { each } from '../../../devices/ascon/model/row';
+import { configure } from '../../../devices/ascon/model/settings';
 import { programTable } from '../../../devices/ascon/model/tables';
 import { requireMember } from '../../../project/points';
 import { counted } from '../../controls/counted';
 import { confirm } from '../../controls/overlays/Dialog';
+import { askToRemove } from '../../controls/points/askToRemove';
 import { downloadTable } from '../../controls/tables/downloadTable';
 import { onLinkEvent } from '../../online/link';
 import { runProcedure } from '../../online/writing';
@@ -71,15 +73,26 @@ export function renumberProgram(id: string, program: Program, number: number): v
   editController<AsconController>(id, 'Renumber a program', (draft) => {
     draft.programs = draft.programs!.filter((other) => other.number !== program.number);
     keep(draft, { ...program, number });
+    const programmer = programmerOf(program.number);
+    if (programmerOf(number) === programmer && startProgramOf(draft, programmer) === program.number)
+      configure(draft, `PRG${programmer}.program`, number);
   });
   navigate({ controller: id, place: programPlace(number) }, { replace: true });
 }
 
-export function deleteProgram(id: string, program: Program): void {
-  navigate({ controller: id, place: `programmer/${programmerOf(program.number)}` });
-  editController<AsconController>(id, `Delete program ${program.number}`, (draft) => {
-    draft.programs = draft.programs!.filter(({ number }) => number !== program.number);
+export async function deleteProgram(id: string, program: Program): Promise<void> {
+  const programmer = programmerOf(program.number);
+  const starts = startProgramOf(requireMember(getProject(), id), programmer) === program.number;
+  const deleted = await askToRemove({
+    label: `Delete program ${program.number}`,
+    recipe(draft) {
+      const controller: AsconController = requireMember(draft, id);
+      controller.programs = controller.programs!.filter(({ number }) => number !== program.number);
+    },
+    concerns: starts ? [`Programmer ${programmer} starts with this program, and will have nothing to run.`] : [],
+    notice: `Deleted program ${program.number}.`,
   });
+  if (deleted) navigate({ controller: id, place: `programmer/${programmer}` });
 }
 
 export function exportProgram(id: string, program: Program, suffix = ''): Promise<void> {

@@ -3,6 +3,7 @@ import { Clock, Crosshair, Maximize2, Minimize2, Plus, Printer, Unlink, Workflow
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import type { AsiController } from '../../../devices/asi/model/controller';
+import { point } from '../../../devices/asi/model/points';
 import { configure, find } from '../../../devices/asi/model/settings';
 import type { DiagramWire } from '../../../studies/diagram';
 import { Button, IconButton } from '../../controls/inputs/Button';
@@ -149,5 +150,7 @@ function Editor({ instance, onEscape }: InstanceProps & { onEscape(): void }): R
 }
 
 function unwire(controller: AsiController, wires: readonly DiagramWire[]): void {
-  editController(controller, 'Remove a wire', (draft) => wires.forEach(({ to }) => configure(draft, to.port, '')));
+  editController(controller, 'Remove a wire', (draft) => wires.forEach(({ to }) => configure(draft, to.port, '')), {
+    notice: `Nothing is wired to ${wires.map(({ to }) => point(controller, to.port)?.name).join(', ')} now.`,
+  });
 }

@@ -115,12 +115,18 @@ interface Question {
   /** The verb on the button: "Delete", never "OK". */
   action: string;
   danger?: boolean;
+  size?: DialogProps['size'];
 }
 
 /** The focus starts on Cancel, so a stray Enter agrees to nothing. */
-export async function confirm({ title, body, action, danger }: Question): Promise<boolean> {
+export async function confirm({ title, body, action, danger, size }: Question): Promise<boolean> {
   const agreed = await showDialog<boolean>((close) => (
-    <Dialog title={title} onClose={() => close()} submit={{ label: action, danger, run: () => close(true) }}>
+    <Dialog
+      title={title}
+      size={size}
+      onClose={() => close()}
+      submit={{ label: action, danger, run: () => close(true) }}
+    >
       {typeof body === 'string' ? <p>{body}</p> : body}
     </Dialog>
   ));

@@ -76,7 +76,8 @@ async function finish(): Promise<void> {
 async function changedSinceLastStep(addresses: Address[], { journal, now, clock }: Take): Promise<Address[]> {
   const last = journal.findLast(({ change }) => 'address' in change)?.time ?? 0;
   const series = await readHistory(addresses, { from: clock - now + Math.max(0, last - 1), to: clock });
-  return addresses.filter((_, index) => series[index]?.values.at(0) !== series[index]?.values.at(-1));
+  const recorded = series.map(({ values }) => values.filter((value) => !Number.isNaN(value)));
+  return addresses.filter((_, index) => recorded[index]?.at(0) !== recorded[index]?.at(-1));
 }
 
 interface FinishProps {

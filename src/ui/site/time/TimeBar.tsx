@@ -51,13 +51,13 @@ export function TimeBar(): ReactNode {
 function Slider(): ReactNode {
   const status = useSimulation(
     useShallow(({ status }) => {
-      const { now = 0, earliest = 0, latest = 0, clock = 0, earlierSettings = false } = status ?? {};
-      return { started: !!status, now, earliest, latest, clockAtStart: clock - now, earlierSettings };
+      const { now = 0, earliest = 0, latest = 0, clock = 0, earliestClock = 0, earlierSettings = false } = status ?? {};
+      return { started: !!status, now, earliest, latest, clockAtStart: clock - now, earliestClock, earlierSettings };
     }),
   );
   // The thumb follows the hand, and the site follows the thumb.
   const [dragged, setDragged] = useState<number>();
-  const { started, earliest, latest, clockAtStart, earlierSettings } = status;
+  const { started, earliest, latest, clockAtStart, earliestClock, earlierSettings } = status;
   const now = dragged ?? status.now;
   if (!started) return <span className="grow" />;
 
@@ -80,7 +80,7 @@ function Slider(): ReactNode {
             before an edit
           </Badge>
         ) : (
-          formatClock(clockAtStart + earliest)
+          formatClock(earliestClock)
         )}
       </span>
       <input

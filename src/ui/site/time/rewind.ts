@@ -18,10 +18,12 @@ export function rewindTo(time: number): Promise<void> {
   return rewinding.settled();
 }
 
-export async function rewindToClock(clock: LocalTime): Promise<void> {
-  const { status } = useSimulation.getState();
-  if (!status) return;
-  const time = clock - status.clock + status.now;
-  if (time < status.earliest) throw new InputError('That moment is further back than this run remembers');
+export async function rewindToMoment(time: number): Promise<void> {
+  if (time < (useSimulation.getState().status?.earliest ?? 0))
+    throw new InputError('That moment is further back than this run remembers');
   await rewindTo(time);
+}
+
+export async function rewindToClock(clock: LocalTime): Promise<void> {
+  await rewindToMoment(await simulation().momentAt(clock));
 }

@@ -5,7 +5,7 @@ import { cellOf } from '../../../devices/sm805/model/columns';
 import { tableOf } from '../../../devices/sm805/model/line';
 import { typedValue } from '../../../devices/sm805/model/typing';
 import { OptionList } from '../../controls/inputs/OptionList';
-import { toast } from '../../state/toasts';
+import { showFailure } from '../../state/toasts';
 import { ARROWS } from './keys';
 import { isNamed, matching, optionsFor } from './options';
 import type { Sheet } from './Sheet';
@@ -75,7 +75,7 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
     const problem = unclear ? question : finish(options[chosen]?.text ?? text);
     if (problem === undefined) return;
     finish(undefined);
-    toast(`${active.letter}${active.number} was not changed: ${problem}`, { tone: 'alarm' });
+    showFailure(`${active.letter}${active.number} was not changed: ${problem}`);
   }
 
   const hint = options.length === 0 && typed && !error ? previewOf(sheet, text) : '';

@@ -1,21 +1,24 @@
 // All that can be done to the sheet of one controller, for its keys, menus and buttons alike.
-import Papa from 'papaparse';
 import { joinAddress, type Address } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import { clamp } from '../../../core/value';
-import type { CellAddress } from '../../../devices/sm805/model/cells';
+import { blockOf, type CellAddress } from '../../../devices/sm805/model/cells';
 import { cellOf, originalOf } from '../../../devices/sm805/model/columns';
 import type { Sm805 } from '../../../devices/sm805/model/controller';
 import { isLineNumber, lineOf, type Line } from '../../../devices/sm805/model/line';
-import { isSettable, pasteCells, typeCell, typedValue, type Entry } from '../../../devices/sm805/model/typing';
+import { isSettable, pasteCells, typeCell, typedValue } from '../../../devices/sm805/model/typing';
 import { writeCsv } from '../../../project/csv';
+import { setNote } from '../../../project/edits';
 import { requireMember } from '../../../project/points';
+import type { Project } from '../../../project/project';
+import { askToRemove } from '../../controls/points/askToRemove';
 import { useMode } from '../../state/mode';
 import { editController } from '../../state/points';
 import { getProject } from '../../state/project';
 import { sampleOf } from '../../state/samples';
 import { writePoint } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
+import { parseBlock, place, widened, type Block } from './block';
 import { rangeOf, select, sheetStore, shownOf, type SheetStore, type Shown } from './state';
 import { isLive, plainText, searchedText } from './text';
 
@@ -23,6 +26,8 @@ const WRITABLE_READINGS = ['C', 'F', 'G', 'H'];
 
 export class Sheet {
   readonly store: SheetStore;
+  /** The last key was Escape. */
+  escaped = false;
   private grid: HTMLElement | null = null;
 
   constructor(readonly id: string) {
@@ -47,6 +52,11 @@ export class Sheet {
 
   get range(): Shown {
     return rangeOf(this.store.getState(), this.shown);
+  }
+
+  /** The range, with the hidden columns if it is whole lines. */
+  private get cells(): Shown {
+    return widened(this.range, this.shown);
   }
 
   attach(grid: HTMLElement | null): void {
@@ -137,21 +147,26 @@ export class Sheet {
     this.store.setState({ editing: undefined });
   }
 
-  clear(): void {
-    this.paste([['']], 'Clear cells');
+  clear(): Promise<void> {
+    return this.paste([['']], 'Clear cells', this.cells);
   }
 
   /** From the first line of the range, or for a single line from the one above it. */
-  fillDown(): void {
-    const { numbers, letters } = this.range;
+  async fillDown(): Promise<void> {
+    const { numbers, letters } = this.cells;
     const all = this.shown.numbers;
     const source = numbers.length > 1 ? numbers[0] : all[all.indexOf(numbers[0]!) - 1];
-    if (source) this.paste([letters.map((letter) => plainText(lineOf(this.controller, source), letter))], 'Fill down');
+    if (!source) return;
+    await this.paste(
+      [letters.map((letter) => plainText(lineOf(this.controller, source), letter))],
+      'Fill down',
+      this.cells,
+    );
   }
 
   /** Tab-separated, as spreadsheets exchange it. */
   copy(): string {
-    const { numbers, letters } = this.range;
+    const { numbers, letters } = this.cells;
     const rows = numbers.map((number) => {
       const line = lineOf(this.controller, number);
       return letters.map((letter) => {
@@ -163,13 +178,8 @@ export class Sheet {
     return writeCsv(rows, '\t');
   }
 
-  pasteText(text: string): void {
-    const { data } = Papa.parse<string[]>(text.replace(/\r\n?/g, '\n').replace(/\n$/, ''), {
-      delimiter: '\t',
-      newline: '\n',
-    });
-    const block = data.map((row) => row.map((cell) => cell.replace(/^'(?='*[=+\-@])/, '')));
-    this.paste(block.length > 0 ? block : [['']], 'Paste');
+  pasteText(text: string): Promise<void> {
+    return this.paste(parseBlock(text), 'Paste cells', this.range);
   }
 
   /** Selects the next cell that holds the text, if any does. */
@@ -202,24 +212,14 @@ export class Sheet {
     return cellOf(line, active.letter).line && isLineNumber(number) ? number : undefined;
   }
 
-  /** A block that divides the selected range is repeated over it. */
-  private paste(block: string[][], label: string): void {
-    const { range, shown } = this;
-    const width = block.reduce((widest, row) => Math.max(widest, row.length), 0);
-    const repeats = range.numbers.length % block.length === 0 && range.letters.length % width === 0;
-    const from = <T>(all: readonly T[], first: T, count: number): T[] => all.slice(all.indexOf(first)).slice(0, count);
-    const numbers = repeats ? range.numbers : from(shown.numbers, range.numbers[0]!, block.length);
-    const letters = repeats ? range.letters : from(shown.letters, range.letters[0]!, width);
-    if (numbers.length < block.length || letters.length < width)
-      throw new InputError(`Nothing was changed: a block of ${block.length} by ${width} cells does not fit here`);
-    const entries = numbers.flatMap((number, row) =>
-      letters.flatMap((letter, column): Entry[] => {
-        const text = block[row % block.length]![column % width];
-        return text === undefined ? [] : [{ number, letter, text }];
-      }),
-    );
-    this.edit(label, (draft) => pasteCells(draft, entries));
-    if (!repeats)
+  /** It asks first if that blanks or switches off a line that something depends on. */
+  private async paste(block: Block, label: string, range: Shown): Promise<void> {
+    const { numbers, letters, entries, notes = [], repeats } = place(block, range, this.shown);
+    const recipe = (draft: Project): void => {
+      pasteCells(requireMember(draft, this.id), entries);
+      for (const [number, note] of notes) setNote(draft, joinAddress(this.id, blockOf(number)), note);
+    };
+    if ((await askToRemove({ label, recipe })) && !repeats)
       this.select({ number: numbers[0]!, letter: letters[0]! }, { number: numbers.at(-1)!, letter: letters.at(-1)! });
   }
 

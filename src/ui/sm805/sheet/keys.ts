@@ -36,14 +36,12 @@ function commandFor(sheet: Sheet, event: KeyboardEvent, page: number): (() => un
   return key === 'Delete' ? () => sheet.clear() : undefined;
 }
 
-let escaped = false;
-
 export function onGridKey(sheet: Sheet, event: KeyboardEvent, page: number): void {
   if (event.target !== event.currentTarget || event.key === 'Shift') return;
   // Escape and then Tab leaves the sheet.
-  const leaving = escaped;
-  escaped = event.key === 'Escape';
-  if (escaped) return sheet.select(sheet.active);
+  const leaving = sheet.escaped;
+  sheet.escaped = event.key === 'Escape';
+  if (sheet.escaped) return sheet.select(sheet.active);
   if (event.key === 'Tab') {
     if (!leaving && sheet.tab(event.shiftKey ? -1 : 1)) event.preventDefault();
     return;

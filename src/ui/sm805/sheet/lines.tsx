@@ -1,12 +1,9 @@
 // Inserting, moving and deleting whole lines.
 import { InputError } from '../../../core/errors';
-import { blockOf, removeLine } from '../../../devices/sm805/model/cells';
 import { LINES } from '../../../devices/sm805/model/codes';
-import { cellOf } from '../../../devices/sm805/model/columns';
-import type { Sm805 } from '../../../devices/sm805/model/controller';
-import { isBlank, mentionOf, tableOf } from '../../../devices/sm805/model/line';
-import { lineReferencesOf } from '../../../devices/sm805/model/references';
+import { isBlank, tableOf } from '../../../devices/sm805/model/line';
 import {
+  blankLastLines,
   deleting,
   freeLines,
   inserting,
@@ -17,44 +14,25 @@ import {
 } from '../../../devices/sm805/model/renumber';
 import { renumber } from '../../../project/edits';
 import { requireMember } from '../../../project/points';
-import type { Project } from '../../../project/project';
 import { askText } from '../../controls/overlays/askText';
 import { counted } from '../../controls/counted';
-import { confirm } from '../../controls/overlays/Dialog';
-import { edit } from '../../state/project';
+import { askToRemove } from '../../controls/points/askToRemove';
 import { openPointForm } from '../form/PointForm';
 import type { Sheet } from './Sheet';
 
-/** `concerns` make it ask first. False if the user thought better of it. */
-async function reorder(
-  sheet: Sheet,
-  label: string,
-  order: Order,
-  { concerns = [] as string[], blanks = 0 } = {},
-): Promise<boolean> {
+/** The last `blanks` lines of the new order are deleted. False if the user thought better of it. */
+function reorder(sheet: Sheet, label: string, order: Order, blanks = 0): Promise<boolean> {
   const { copies, elsewhere } = unseenReferences(sheet.controller, order);
-  const warnings = [...concerns, ...copies];
-  const body = (
-    <ul>
-      {[...warnings, ...(elsewhere ? [elsewhere] : [])].map((warning) => (
-        <li key={warning}>{warning}</li>
-      ))}
-    </ul>
-  );
-  if (warnings.length > 0 && !(await confirm({ title: `${label}?`, body, action: label, danger: blanks > 0 })))
-    return false;
-  const recipe = (draft: Project): void => {
-    renumber(draft, sheet.id, movesOf(order));
-    const controller: Sm805 = requireMember(draft, sheet.id);
-    for (let number = LINES; number > LINES - blanks; number--) {
-      removeLine(controller, number);
-      delete controller.notes?.[blockOf(number)];
-    }
-  };
-  edit(label, recipe, {
-    notice: elsewhere && warnings.length === 0 ? `References were renumbered. ${elsewhere}` : undefined,
+  return askToRemove({
+    label,
+    recipe(draft) {
+      renumber(draft, sheet.id, movesOf(order));
+      blankLastLines(requireMember(draft, sheet.id), blanks);
+    },
+    concerns: copies,
+    note: elsewhere,
+    notice: elsewhere && `References were renumbered. ${elsewhere}`,
   });
-  return true;
 }
 
 export async function insertLines(sheet: Sheet): Promise<void> {
@@ -65,18 +43,8 @@ export async function insertLines(sheet: Sheet): Promise<void> {
 }
 
 export async function deleteLines(sheet: Sheet): Promise<void> {
-  const {
-    controller,
-    range: { numbers },
-  } = sheet;
-  const concerns = lineReferencesOf(controller)
-    .filter(({ from, to }) => numbers.includes(to) && !numbers.includes(from.number))
-    .map(
-      ({ from, letter, to }) =>
-        `${cellOf(from, letter).heading} of ${mentionOf(from)} names ${mentionOf(tableOf(controller)[to - 1]!)}, and will name an inactive line.`,
-    );
-  const label = `Delete ${counted(numbers.length, 'line')}`;
-  if (await reorder(sheet, label, deleting(numbers), { concerns, blanks: numbers.length }))
+  const { numbers } = sheet.range;
+  if (await reorder(sheet, `Delete ${counted(numbers.length, 'line')}`, deleting(numbers), numbers.length))
     sheet.select({ ...sheet.active, number: numbers[0]! });
 }
 
