@@ -1,4 +1,3 @@
-import { diffArrays } from 'diff';
 import { produce } from 'immer';
 import type { PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
@@ -8,6 +7,7 @@ import { formatValue, formatWithUnits } from '../core/format';
 import type { Value } from '../core/value';
 import { familyOf, plantFamily } from '../devices/families';
 import { formatPath } from './json';
+import { pairLists } from './pair-lists';
 import { findMember, membersOf, type Project } from './project';
 import { memberSchema, projectSchema } from './schema';
 import { isObject, tidy } from './shape';
@@ -67,9 +67,12 @@ export function compareSettings(left: Controller, right: Controller): SettingDif
 }
 
 /** Everything that differs: settings by name, and the rest by its place in the file. */
-export function compareProjects(left: Project, right: Project): Difference[] {
+export function compareProjects(left: Project, right: Project, onProgress?: (fraction: number) => void): Difference[] {
   const ids = new Set([...membersOf(left), ...membersOf(right)].map(({ id }) => id));
-  const members = [...ids].flatMap((id) => compareMembers(id, findMember(left, id), findMember(right, id)));
+  const members = [...ids].flatMap((id, index) => {
+    onProgress?.(index / ids.size);
+    return compareMembers(id, findMember(left, id), findMember(right, id));
+  });
   return [
     ...members,
     ...compareJson(restOf(left), restOf(right), []).map(({ trail, ...sides }) => ({
@@ -79,7 +82,7 @@ export function compareProjects(left: Project, right: Project): Difference[] {
   ];
 }
 
-function compareMembers(controller: string, left?: Controller, right?: Controller): Difference[] {
+export function compareMembers(controller: string, left?: Controller, right?: Controller): Difference[] {
   if (left === right) return [];
   if (
     !left ||
@@ -171,27 +174,14 @@ function compareJson(left: unknown, right: unknown, trail: Trail): Unnamed[] {
   );
 }
 
-/** Items that were added or removed stand alone, so that one new line does not shift all those after it. */
+/** An item that has a number or a name goes by it, and any other by all that it holds. */
 function compareLists(left: unknown[], right: unknown[], trail: Trail): Unnamed[] {
-  const differences: Unnamed[] = [];
-  let [at, other] = [0, 0];
-  const runs = diffArrays(
-    ...([left, right].map((list) => list.map((item) => JSON.stringify(item))) as [string[], string[]]),
-  );
-  for (const [index, { added, removed, count }] of runs.entries()) {
-    if (removed && runs[index + 1]?.added) continue;
-    const gone = removed ? count : added && runs[index - 1]?.removed ? (runs[index - 1]?.count ?? 0) : 0;
-    const come = added ? count : 0;
-    for (let item = 0; item < Math.max(gone, come); item++) {
-      const [a, b] = [item < gone ? left[at + item] : undefined, item < come ? right[other + item] : undefined];
-      differences.push(
-        ...compareJson(a, b, [...trail, { key: item < come ? other + item : at + item, value: b ?? a }]),
-      );
-    }
-    at += added || removed ? gone : count;
-    other += added || removed ? come : count;
-  }
-  return differences;
+  const keyOf = (item: unknown): string =>
+    JSON.stringify((isObject(item) ? (item.number ?? item.name) : undefined) ?? item);
+  return pairLists(left.map(keyOf), right.map(keyOf)).flatMap(([at, other]) => {
+    const [a, b] = [left[at ?? -1], right[other ?? -1]];
+    return compareJson(a, b, [...trail, { key: other ?? at!, value: b ?? a }]);
+  });
 }
 
 /** `setpoint 100, time 30` */

@@ -82,7 +82,7 @@ function inTurn(first: Moves, second: Moves): Moves {
 }
 
 /** A block that moves to an empty address changes places with that emptiness, so that every move can be reversed. */
-function asExchange(moves: Moves): Moves {
+export function asExchange(moves: Moves): Moves {
   const back = reversed(moves);
   const exchange = new Map(moves);
   for (const filled of moves.values()) {

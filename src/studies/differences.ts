@@ -1,7 +1,8 @@
-import { diffArrays } from 'diff';
 import type { Address } from '../core/address';
 import { DEFAULT_START } from '../core/time';
+import { align } from '../project/align';
 import { compareProjects, type Difference } from '../project/compare';
+import { pairLists } from '../project/pair-lists';
 import { findMember, type CheckoutEntry, type Project, type Scenario } from '../project/project';
 import { applySetup } from '../project/setup';
 import { nameOf, sourceNames } from './names';
@@ -16,15 +17,19 @@ interface Line {
   exact: string;
 }
 
-/** All that differs between two projects, in the words of the page. */
-export function differencesOf(left: Project, right: Project): Difference[] {
+/** All that differs between two projects, in the words of the page. Ids and addresses are those of the right. */
+export function differencesOf(earlier: Project, right: Project, onProgress?: (fraction: number) => void): Difference[] {
+  const { project: left, differences: moves } = align(earlier, right);
   const sides = [left, right] as const;
-  const rest = ({ wires, checkout, scenarios, ...others }: Project): Project => others;
+  const rest = ({ wires, watch, checkout, scenarios, ...others }: Project): Project => others;
+  const inMembers = compareProjects(rest(left), rest(right), (fraction) => onProgress?.(fraction / 2));
   return [
-    ...withSourcesNamed(sides, compareProjects(rest(left), rest(right))),
+    ...moves,
+    ...withSourcesNamed(sides, inMembers),
     ...compareKeyed(both(sides, wireLines)),
+    ...compareLines(...both(sides, watchLine)),
     ...compareKeyed(both(sides, checkoutLines)),
-    ...compareScenarios(sides),
+    ...compareScenarios(sides, (fraction) => onProgress?.((1 + fraction) / 2)),
   ];
 }
 
@@ -66,13 +71,26 @@ function exactly(fields: object): string {
 
 function wireLines(project: Project): Map<string, Line> {
   const sources = new Map<Address, Address[]>();
-  for (const { from, to } of project.wires ?? []) sources.set(to, [...(sources.get(to) ?? []), from].sort());
+  for (const { from, to } of project.wires ?? []) if (!sources.get(to)?.push(from)) sources.set(to, [from]);
   return new Map(
     [...sources].map(([to, from]) => {
-      const text = `from ${from.map((address) => nameOf(project, address)).join(' and ')}`;
+      const text = `from ${from
+        .sort()
+        .map((address) => nameOf(project, address))
+        .join(' and ')}`;
       return [to, { name: `Wire to ${nameOf(project, to)}`, text, exact: from.join(', ') }];
     }),
   );
+}
+
+function watchLine(project: Project): Line | undefined {
+  const { watch = [] } = project;
+  if (watch.length === 0) return undefined;
+  return {
+    name: 'Watch list',
+    text: watch.map((address) => nameOf(project, address)).join(', '),
+    exact: watch.join(', '),
+  };
 }
 
 function checkoutLines(project: Project): Map<string, Line> {
@@ -88,9 +106,12 @@ function checkoutLines(project: Project): Map<string, Line> {
   );
 }
 
-function compareScenarios(sides: Sides<Project>): Difference[] {
+function compareScenarios(sides: Sides<Project>, onProgress: (fraction: number) => void): Difference[] {
   const [left, right] = both(sides, scenariosByName);
-  return [...new Set([...left.keys(), ...right.keys()])].flatMap((name) => {
+  const renames = followRenames(left, right);
+  const names = [...new Set([...left.keys(), ...right.keys()])];
+  const changes = names.flatMap((name, index): Difference[] => {
+    onProgress(index / names.length);
     const [before, after] = [left.get(name), right.get(name)];
     const title = `Scenario "${name}"`;
     const size = (scenario?: Scenario): string | undefined =>
@@ -100,13 +121,31 @@ function compareScenarios(sides: Sides<Project>): Difference[] {
     const [a, b] = [scenarioLines(sides[0], before, title), scenarioLines(sides[1], after, title)];
     return [...compareKeyed([a.head, b.head]), ...compareSteps(a.steps, b.steps)];
   });
+  return [...renames, ...changes];
+}
+
+/** A scenario that has only lost its name to one with the same steps was renamed. `left` then has it by the new one. */
+function followRenames(left: Map<string, Scenario>, right: ReadonlyMap<string, Scenario>): Difference[] {
+  const stepsOf = ({ steps }: Scenario): string => steps.map(exactly).join();
+  const added = new Map([...right].filter(([name]) => !left.has(name)).map(([name, each]) => [stepsOf(each), name]));
+  return [...left].flatMap(([name, scenario]) => {
+    const now = right.has(name) ? undefined : added.get(stepsOf(scenario));
+    if (now === undefined || left.has(now)) return [];
+    left.delete(name);
+    left.set(now, scenario);
+    return { name: `Scenario "${now}", name`, left: name, right: now };
+  });
 }
 
 function scenariosByName({ scenarios = [] }: Project): Map<string, Scenario> {
   const byName = new Map<string, Scenario>();
+  const repeats = new Map<string, number>();
   for (const scenario of scenarios) {
     let { name } = scenario;
-    while (byName.has(name)) name += ' (again)';
+    while (byName.has(name)) {
+      repeats.set(scenario.name, (repeats.get(scenario.name) ?? 1) + 1);
+      name = `${scenario.name} (${repeats.get(scenario.name)})`;
+    }
     byName.set(name, scenario);
   }
   return byName;
@@ -134,15 +173,7 @@ function scenarioLines(base: Project, scenario: Scenario, title: string): { head
   };
 }
 
-/** A step that was added or removed stands alone, and does not shift those after it. */
 function compareSteps(left: Line[], right: Line[]): Difference[] {
-  const runs = diffArrays(left, right, { comparator: (a, b) => a.exact === b.exact });
-  return runs.flatMap(({ added, removed, value }, index) => {
-    if (added ? runs[index - 1]?.removed : !removed) return [];
-    const gone = removed ? value : [];
-    const come = added ? value : runs[index + 1]?.added ? runs[index + 1]!.value : [];
-    return Array.from({ length: Math.max(gone.length, come.length) }, (_, at) =>
-      compareLines(gone[at], come[at]),
-    ).flat();
-  });
+  const pairs = pairLists(...both([left, right], (steps) => steps.map(({ exact }) => exact)));
+  return pairs.flatMap(([at, other]) => compareLines(left[at ?? -1], right[other ?? -1]));
 }

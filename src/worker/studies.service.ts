@@ -9,7 +9,8 @@ const studies = {
   report: (project: Project, options: ReportOptions, onProgress: ReportOptions['onProgress']): string =>
     report(freeze(project, true), { ...options, onProgress }),
   /** They come in one message, so that what the two share is still shared here, and is skipped. */
-  compare: (sides: [Project, Project]): Difference[] => differencesOf(...freeze(sides, true)),
+  compare: (sides: [Project, Project], onProgress: (fraction: number) => void): Difference[] =>
+    differencesOf(...freeze(sides, true), onProgress),
 };
 
 export type Studies = typeof studies;

@@ -1,3 +1,4 @@
+import { proxy } from 'comlink';
 import { ArrowRight, Download, FolderOpen, GitCompare } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { InputError } from '../../core/errors';
@@ -41,14 +42,19 @@ export default function ComparePage(): ReactNode {
   ];
   const [left, right] = chosen.map((index) => sides[index]!) as [Side, Side];
   const [before, after] = [left.project, right.project];
-  const study = useMemo(
-    (): Study<Found> | undefined =>
-      before && after && (async (studies) => ({ chosen, rows: await studies.compare([before, after]) })),
-    [before, after, chosen],
-  );
-  const { value, earlier, problem } = useStudy(study);
+  const [progress, setProgress] = useState(0);
+  const study = useMemo((): Study<Found> | undefined => {
+    if (!before || !after) return undefined;
+    return async (studies) => {
+      setProgress(0);
+      return { chosen, rows: await studies.compare([before, after], proxy(setProgress)) };
+    };
+  }, [before, after, chosen]);
+  const [cancelled, setCancelled] = useState<Study<Found>>();
+  const stopped = study !== undefined && cancelled === study;
+  const { value, earlier, problem } = useStudy(stopped ? undefined : study);
   // After an edit the list stays until the new one is ready, so that it keeps its scroll and its focus.
-  const rows = (value ?? (earlier?.chosen === chosen ? earlier : undefined))?.rows;
+  const rows = (value ?? (earlier?.chosen === chosen && !stopped ? earlier : undefined))?.rows;
 
   async function addFile(side: number): Promise<void> {
     const file = await readProjectFile();
@@ -97,7 +103,18 @@ export default function ComparePage(): ReactNode {
           Pick a file to compare it with.
         </Empty>
       )}
-      {before && !rows && !problem && <Progress label="Comparing" />}
+      {stopped && (
+        <Empty
+          icon={GitCompare}
+          title="Cancelled"
+          actions={<Button onClick={() => setCancelled(undefined)}>Compare</Button>}
+        >
+          Nothing was compared.
+        </Empty>
+      )}
+      {study && !stopped && !rows && !problem && (
+        <Progress label="Comparing" done={progress} onCancel={() => setCancelled(() => study)} />
+      )}
       {rows?.length === 0 && (
         <Empty icon={GitCompare} title="No differences">
           Edits show here by name, in engineering units. To compare with a backup or another job, pick a file.

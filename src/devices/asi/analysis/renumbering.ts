@@ -12,6 +12,8 @@ import { renumber, type Program, type Renumbering } from './scan-order';
 /** The indexes of the other objects mean something: a terminal, a remote point's number. */
 const MOVABLE: readonly Code[] = ['PID', 'CAL', 'TIM', 'LOG'];
 
+const isMovable = (code: string): boolean => MOVABLE.includes(code.toUpperCase() as Code);
+
 /** A setting is the same all through a scan. Of a raw object, nobody knows which attributes are settings. */
 export function changesInScan(controller: AsiController, address: string): boolean {
   const found = find(controller, address);
@@ -56,7 +58,7 @@ export const numbering: Numbering<AsiController> = {
     address.replace(
       /^([A-Z]{3})-(\d+)(?=$|[-.])/i,
       (block, code: string, index: string) =>
-        moves.get(blockAddress(code.toUpperCase() as Code, Number(index))) ?? block,
+        (isMovable(code) && moves.get(blockAddress(code.toUpperCase() as Code, Number(index)))) || block,
     ),
   move(draft, remap) {
     const refusal = renumberingRefusal(draft);
