@@ -35,9 +35,9 @@ function describe({ blocks }: Clip): string {
 export function insert(id: string, clip: Clip, label: string): Instance {
   let indexes: number[] = [];
   let cleared: string[] = [];
-  editController<AsiController>(id, label, (draft) => ({ indexes, cleared } = paste(draft, clip)));
-  if (cleared.length > 0)
-    toast(`These handles were cleared, as ${id} has no block of that name: ${cleared.join(', ')}`, { tone: 'alarm' });
+  editController<AsiController>(id, label, (draft) => ({ indexes, cleared } = paste(draft, clip)), {
+    notice: () => cleared[0] && `These handles were cleared, as ${id} has no block of that name: ${cleared.join(', ')}`,
+  });
   const last = programOf(controllerOf(id)).instance(clip.blocks.at(-1)!.code, indexes.at(-1)!)!;
   const added = clip.blocks.map(({ code }, at) => blockAddress(code, indexes[at]!));
   const route = useRoute.getState();

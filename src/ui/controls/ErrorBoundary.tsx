@@ -11,6 +11,8 @@ interface Props {
   resetKey?: unknown;
   /** For a place with room for a word or two. */
   inline?: boolean;
+  /** Buttons beside Try again. */
+  waysOut?: ReactNode;
   children: ReactNode;
 }
 
@@ -32,7 +34,7 @@ export class ErrorBoundary extends Component<Props, State> {
   }
 
   override render(): ReactNode {
-    const { name, inline, children } = this.props;
+    const { name, inline, waysOut, children } = this.props;
     const { failure } = this.state;
     if (failure === undefined) return <Suspense>{children}</Suspense>;
     if (inline) return <span title={failure}>{name} failed</span>;
@@ -40,9 +42,14 @@ export class ErrorBoundary extends Component<Props, State> {
       <Empty
         icon={CircleAlert}
         title={`${name} could not be shown`}
-        actions={<Button onClick={() => this.setState({ failure: undefined })}>Try again</Button>}
+        actions={
+          <>
+            <Button onClick={() => this.setState({ failure: undefined })}>Try again</Button>
+            {waysOut}
+          </>
+        }
       >
-        Your project is unharmed, and the rest of the page still works. The fault was: {failure}
+        Your project is unharmed{waysOut ? '' : ', and the rest of the page still works'}. The fault was: {failure}
       </Empty>
     );
   }

@@ -2,7 +2,9 @@ import { lazy, useEffect, useState, type ReactNode } from 'react';
 import { DialogHost } from '../controls/overlays/Dialog';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { MenuHost } from '../controls/overlays/Menu';
+import { Button } from '../controls/inputs/Button';
 import { useProjectState } from '../state/project';
+import { attempt } from '../state/toasts';
 import { withOpening } from './start';
 import { Toasts } from './Toasts';
 import { Welcome } from './Welcome';
@@ -16,9 +18,10 @@ export function App({ started }: { started: Promise<void> }): ReactNode {
   useEffect(acceptDrops, []);
   return (
     <>
-      <ErrorBoundary name="The workstation" resetKey={opening}>
+      <ErrorBoundary name="The workstation" resetKey={opening} waysOut={opening && <WaysOut />}>
         {opening ? <Workspace key={opening} /> : ready && <Welcome />}
       </ErrorBoundary>
+      <Toasts />
       <input
         type="file"
         accept=".json"
@@ -33,7 +36,15 @@ export function App({ started }: { started: Promise<void> }): ReactNode {
       />
       <MenuHost />
       <DialogHost />
-      <Toasts />
+    </>
+  );
+}
+
+function WaysOut(): ReactNode {
+  return (
+    <>
+      <Button onClick={() => attempt(async () => (await import('./saving')).downloadCopy())}>Save a copy</Button>
+      <Button onClick={() => withOpening(({ closeProject }) => closeProject())}>Close the project</Button>
     </>
   );
 }

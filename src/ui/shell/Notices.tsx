@@ -3,6 +3,7 @@ import { Button } from '../controls/inputs/Button';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { Banner } from '../controls/notices';
 import { attempt } from '../state/toasts';
+import { discardKept, downloadKept, useUnopened } from './kept';
 import { applyUpdate, useUpdate } from './updates';
 
 const added = import.meta.glob<ComponentType>('../*/notice.tsx', { eager: true, import: 'default' });
@@ -13,6 +14,7 @@ export function Notices(): ReactNode {
   return (
     <>
       <Parts parts={Object.values(added)} name="A banner" />
+      <Unopened />
       {waiting && (
         <Banner
           actions={
@@ -25,6 +27,32 @@ export function Notices(): ReactNode {
         </Banner>
       )}
     </>
+  );
+}
+
+function Unopened(): ReactNode {
+  const { kept, problem, openAnyway } = useUnopened();
+  if (!kept) return null;
+  const actions = (
+    <>
+      <Button small onClick={() => attempt(() => downloadKept(kept))}>
+        Download it
+      </Button>
+      <Button small onClick={() => attempt(() => discardKept(kept))}>
+        Discard it
+      </Button>
+      {openAnyway && (
+        <Button small onClick={() => attempt(openAnyway)}>
+          Open it anyway
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Banner tone="alarm" actions={actions}>
+      The browser’s copy of {kept.name ?? 'a project'} was not opened. {problem?.replace(/\.$/, '')}. It stays under
+      Recent until you discard it.
+    </Banner>
   );
 }
 

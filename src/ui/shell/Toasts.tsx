@@ -2,6 +2,7 @@ import { CircleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton } from '../controls/inputs/Button';
 import { attempt, dismissToast, useToasts } from '../state/toasts';
+import './Toasts.css';
 
 export function Toasts(): ReactNode {
   const { toasts } = useToasts();

@@ -1,12 +1,11 @@
-import { ArrowRight, FilePlus, FileText, FolderOpen, Moon, Sun, X } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { ArrowRight, Download, FilePlus, FileText, FolderOpen, Moon, Sun, X } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
 import { Button, IconButton } from '../controls/inputs/Button';
-import { confirm } from '../controls/overlays/Dialog';
 import { Badge } from '../controls/notices';
 import { useActions } from '../state/actions';
-import { forgetKept, listKept, type Kept } from '../state/recovery';
 import { toggleTheme, useTheme } from '../state/theme';
 import { attempt } from '../state/toasts';
+import { discardKept, downloadKept, refreshRecent, useRecent } from './kept';
 import { Logo } from './Logo';
 import { Notices } from './Notices';
 import { withOpening } from './start';
@@ -93,23 +92,19 @@ function ExampleCard({ file, name, description, models }: Example): ReactNode {
 }
 
 function Recent(): ReactNode {
-  const [recent, setRecent] = useState<Kept[]>();
-  useEffect(() => void listKept().then(setRecent), []);
-
-  async function remove({ id, unsaved, name }: Kept): Promise<void> {
-    const title = `Discard the unsaved changes to ${name ?? 'this project'}?`;
-    if (unsaved && !(await confirm({ title, body: 'This is their only copy.', action: 'Discard', danger: true })))
-      return;
-    await forgetKept(id);
-    setRecent(await listKept());
-  }
-
+  const { copies: recent, silent } = useRecent();
+  useEffect(() => void refreshRecent(), []);
   return (
     <section className="recent" aria-labelledby="recent">
       <h2 id="recent" className="caption">
         Recent
       </h2>
-      {recent?.length === 0 && <p className="muted">Projects that you work on are kept here, saved or not.</p>}
+      {silent && (
+        <p className="muted">The browser’s storage does not answer. You can still open files, and save to them.</p>
+      )}
+      {recent?.length === 0 && !silent && (
+        <p className="muted">Projects that you work on are kept here, saved or not.</p>
+      )}
       {recent?.map((kept) => (
         <div key={kept.id} className="row">
           <button type="button" className="row grow" onClick={() => withOpening(({ openKept }) => openKept(kept))}>
@@ -123,7 +118,8 @@ function Recent(): ReactNode {
             </span>
             {kept.unsaved && <Badge tone="accent">unsaved changes</Badge>}
           </button>
-          <IconButton icon={X} label="Remove from this list" onClick={() => attempt(() => remove(kept))} />
+          <IconButton icon={Download} label="Save a copy" onClick={() => attempt(() => downloadKept(kept))} />
+          <IconButton icon={X} label="Remove from this list" onClick={() => attempt(() => discardKept(kept))} />
         </div>
       ))}
     </section>

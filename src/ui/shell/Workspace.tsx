@@ -16,6 +16,7 @@ import { BottomPanel } from './BottomPanel';
 import { CurrentView } from './CurrentView';
 import { Inspector } from './Inspector';
 import { keepFocus } from './keepFocus';
+import { noteResumed } from './kept';
 import { checkFile } from './saving';
 import { shellActions } from './shellActions';
 import { StatusBar } from './StatusBar';
@@ -30,6 +31,15 @@ installExtensions(
 
 const SIDE = { minSize: 190, maxSize: 520, groupResizeBehavior: 'preserve-pixel-size' } as const;
 
+/** The panels' library trusts what it reads, and would fail on anything but its own numbers. */
+const layoutStorage = {
+  setItem: quietStorage.setItem,
+  getItem(key: string): string | null {
+    const stored = quietStorage.getItem(key);
+    return stored && /^\{("\w+":\d+(\.\d+)?(,(?=")|(?=\})))+\}$/.test(stored) ? stored : null;
+  },
+};
+
 export default function Workspace(): ReactNode {
   const { tree, inspector } = usePreferences();
   const bottom = usePanels((panels) => panels.bottom !== undefined);
@@ -38,11 +48,12 @@ export default function Workspace(): ReactNode {
   const layout = useDefaultLayout({
     id: 'fieldbench',
     panelIds,
-    storage: quietStorage,
+    storage: layoutStorage,
     onlySaveAfterUserInteractions: true,
   });
   useActions(shellActions);
   useEffect(startChecking, []);
+  useEffect(noteResumed, []);
   useEffect(() => {
     addEventListener('focus', checkFile);
     return () => removeEventListener('focus', checkFile);

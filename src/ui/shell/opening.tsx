@@ -3,7 +3,8 @@ import { messageOf } from '../../core/errors';
 import { checkSize } from '../../core/limits';
 import { newUid } from '../../project/identity';
 import { openProject, textOf, type Refusal } from '../../project/open';
-import { blankProject, FILE_SUFFIX, FORMAT_VERSION, type Project } from '../../project/project';
+import { blankProject, FILE_SUFFIX, type Project } from '../../project/project';
+import { restoreProject } from '../../project/restore';
 import { saveProject } from '../../project/save';
 import { confirm, tell } from '../controls/overlays/Dialog';
 import { pickFile } from '../controls/transfer';
@@ -13,6 +14,7 @@ import { holders, listKept, type Kept, type Origin } from '../state/recovery';
 import { navigate } from '../state/route';
 import { enterMode } from '../state/switchMode';
 import { toast } from '../state/toasts';
+import { useUnopened } from './kept';
 import { checkFile, FILE_TYPES, isAbort } from './saving';
 
 export async function newProject(): Promise<void> {
@@ -61,14 +63,12 @@ export async function openServed(name: string): Promise<void> {
 }
 
 /** Takes up the browser's own copy. With `resume`, the view in the address bar stays. */
-export async function openKept(kept: Kept, { resume = false } = {}): Promise<void> {
+export async function openKept(kept: Kept, { resume = false, anyway = false } = {}): Promise<void> {
   const { lineage, fileName, handle, fileText, unsaved } = kept;
-  const opened = openProject(kept.text);
-  const project = opened.project ?? freeze(JSON.parse(kept.text) as Project, true);
-  // Work that this version wrote comes back even if it would be refused as a file.
-  if (opened.refusals && project.version !== FORMAT_VERSION) return refuse(fileName ?? 'The project', opened.refusals);
+  const { project, saved, problem } = restoreProject(kept);
+  if (!project || (problem && !anyway))
+    return useUnopened.setState({ kept, problem, openAnyway: project && (() => openKept(kept, { anyway: true })) });
   if (!(await leaveCurrent())) return;
-  const saved = unsaved ? (fileText ? openProject(fileText).project : undefined) : project;
   // Two tabs never write over one copy.
   const id = (await holders(kept.id)) > 0 ? newId() : kept.id;
   await beginDocument(project, { id, lineage, fileName, handle, fileText, saved });

@@ -7,12 +7,13 @@ import { download } from '../controls/transfer';
 import { keepSoon, useDocument } from '../state/document';
 import { getProject, replaceProject } from '../state/project';
 import type { Origin } from '../state/recovery';
-import { toast } from '../state/toasts';
+import { toast, withdrawToast } from '../state/toasts';
 
 export const FILE_TYPES: FilePickerAcceptType[] = [
   { description: 'Fieldbench project', accept: { 'application/json': ['.json'] } },
 ];
 
+const SAVING = 'saving';
 const WRITING = { mode: 'readwrite' } as const;
 
 export function isAbort(error: unknown): boolean {
@@ -74,12 +75,17 @@ async function saveBy(origin: Origin, write: (text: string) => unknown): Promise
   if (useDocument.getState().id !== id) return;
   useDocument.setState({ ...origin, saved, fileText, fileProblem: undefined });
   keepSoon();
+  withdrawToast(SAVING);
   warnIfRefused(fileText);
 }
 
 function warnIfRefused(fileText: string): void {
   const [refusal] = openProject(new TextEncoder().encode(fileText)).refusals ?? [];
-  if (refusal) toast(`It is saved, but will not open again until this is fixed: ${refusal.message}`, { tone: 'alarm' });
+  if (refusal)
+    toast(`It is saved, but will not open again until this is fixed: ${refusal.message}`, {
+      tone: 'alarm',
+      about: SAVING,
+    });
 }
 
 async function reportingFailure(work: () => Promise<void>): Promise<void> {
@@ -88,6 +94,7 @@ async function reportingFailure(work: () => Promise<void>): Promise<void> {
   } catch (error) {
     toast(`The project was not saved: ${messageOf(error).replace(/\.$/, '')}. Your work is still here.`, {
       tone: 'alarm',
+      about: SAVING,
       action: { label: 'Download a copy', run: downloadCopy },
     });
   }

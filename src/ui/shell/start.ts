@@ -1,6 +1,8 @@
 import { TAB_DOCUMENT } from '../state/document';
-import { holders, listKept, type Kept } from '../state/recovery';
+import { useProjectState } from '../state/project';
+import { holders, readKept, StorageSilent, type Kept } from '../state/recovery';
 import { attempt } from '../state/toasts';
+import { failedToResume, noteResumed, noteResuming, useUnopened } from './kept';
 
 type Opening = typeof import('./opening');
 
@@ -20,12 +22,30 @@ export async function start(): Promise<void> {
     history.replaceState(null, '', location.pathname + location.hash);
     return void withOpening(({ openServed }) => openServed(served));
   }
-  const kept = await leftOpen();
-  if (kept) await withOpening(({ openKept }) => openKept(kept, { resume: true }));
+  await resume();
+}
+
+async function resume(): Promise<void> {
+  const kept = await leftOpen().catch((error: unknown) => {
+    // The welcome page does not wait for it.
+    if (error instanceof StorageSilent) void error.recovered.then(resume);
+  });
+  if (!kept || useProjectState.getState().opening > 0) return;
+  const open = (): Promise<void> => withOpening(({ openKept }) => openKept(kept, { resume: true }));
+  if (failedToResume(kept))
+    return useUnopened.setState({
+      kept,
+      problem: 'The page stopped the last time that it was opened',
+      openAnyway: open,
+    });
+  noteResuming(kept);
+  await open();
+  // Otherwise the workspace does so, once it is drawn.
+  if (!useProjectState.getState().project) noteResumed();
 }
 
 async function leftOpen(): Promise<Kept | undefined> {
-  const all = await listKept();
+  const all = await readKept();
   const own = all.length > 0 ? sessionStorage.getItem(TAB_DOCUMENT) : null;
   if (own === '') return undefined;
   const mine = all.find(({ id }) => id === own);

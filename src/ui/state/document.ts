@@ -2,7 +2,7 @@ import { messageOf } from '../../core/errors';
 import type { Project } from '../../project/project';
 import { setProject, useProjectState } from './project';
 import { putOff } from './putOff';
-import { hold, holders, keep, pruneKept, type Kept, type Origin } from './recovery';
+import { askToPersist, hold, holders, keep, pruneKept, StorageSilent, type Kept, type Origin } from './recovery';
 import { onClose, onEdit, perProject, projectStore } from './scope';
 
 /** The open project's standing: against its file, the browser's storage and other tabs. */
@@ -13,6 +13,8 @@ interface Document extends Origin {
   saved?: Project;
   /** Why the last edit could not be kept in the browser. */
   storageProblem?: string;
+  /** The browser has promised to keep its copy. Until then it may clear it to make room. */
+  persistent?: boolean;
   fileProblem?: 'changed' | 'permission' | 'missing';
   inOtherTab?: boolean;
 }
@@ -54,6 +56,7 @@ export async function beginDocument(
   keepSoon();
   tabs.postMessage('opened');
   void lookForOtherTabs();
+  void askToPersist().then((persistent) => useDocument.setState({ persistent }));
   pruneKept(document).catch(() => undefined);
 }
 
@@ -97,8 +100,8 @@ export function keepSoon(): void {
 
 async function write(open: boolean): Promise<void> {
   const { project } = useProjectState.getState();
-  const { id, lineage, fileName, handle, fileText } = useDocument.getState();
-  if (!project || !id || !lineage) return;
+  const { id, lineage, fileName, handle, fileText, saved } = useDocument.getState();
+  if (!project || id === undefined || !lineage) return;
   try {
     const text = JSON.stringify(project);
     lastWrite().length = text.length;
@@ -108,6 +111,7 @@ async function write(open: boolean): Promise<void> {
       fileName,
       handle,
       fileText,
+      savedNumbering: saved?.renumbered,
       name: project.name,
       text,
       open,
@@ -116,14 +120,16 @@ async function write(open: boolean): Promise<void> {
     });
     useDocument.setState({ storageProblem: undefined });
   } catch (error) {
+    if (error instanceof StorageSilent) void error.recovered.then(keepSoon);
     const full = error instanceof DOMException && error.name === 'QuotaExceededError';
     useDocument.setState({ storageProblem: full ? 'its storage is full' : messageOf(error) });
   }
 }
 
-/** Whether closing the tab now would lose an edit. */
+/** Whether closing the tab now could lose an edit. */
 export function isAtRisk(): boolean {
-  return isUnsaved() && (writing.pending() || useDocument.getState().storageProblem !== undefined);
+  const { storageProblem, persistent } = useDocument.getState();
+  return isUnsaved() && (writing.pending() || storageProblem !== undefined || !persistent);
 }
 
 onEdit(keepSoon);
