@@ -3,10 +3,11 @@ import { projectOf } from '../sim/testing/sites';
 import { checkProject } from './check';
 
 const steps = [{ expect: { 'ahu/BO-01': false }, for: '5s' }];
+const objects = { OUT: { 0: { name: 'Fan' } } };
 const findings = (scenario, fields = {}) =>
   checkProject(
     projectOf({
-      controllers: [{ id: 'ahu', model: 'ASIC/2-8040', ...fields }],
+      controllers: [{ id: 'ahu', model: 'ASIC/2-8040', objects, ...fields }],
       scenarios: [{ name: 'S', steps, ...scenario }],
     }),
   ).map(({ severity, message, path }) => `${severity} ${path.join('.')} ${message}`);
@@ -29,6 +30,6 @@ test('an unknown field is told once, by its step', () =>
   ]));
 
 test('an output that is checked before any scan is a warning', () =>
-  expect(findings({ steps: [{ set: { 'ahu/IN-01': 0 } }, { expect: { 'ahu/BO-01': false } }] })).toEqual([
+  expect(findings({ steps: [{ expect: { 'ahu/BO-01': false } }] })).toEqual([
     expect.stringContaining('no time passes'),
   ]));

@@ -1,6 +1,5 @@
 // Addresses that lead nowhere, or to a place where nothing is any more.
 import { splitAddress, type Address } from '../core/address';
-import { DISUSE_WORDS } from '../core/disuse';
 import { InputError } from '../core/errors';
 import type { Finding } from '../core/finding';
 import { HOLDERS, inScenario, type Mention } from './addresses';
@@ -8,6 +7,8 @@ import { disuseOf, uselessAt } from './disuse';
 import { findPoint, requirePoint } from './points';
 import type { Project, Scenario } from './project';
 import { applySetup } from './setup';
+
+const DISUSE_WORDS = { empty: 'is not in use', disabled: 'is not enabled' };
 
 interface Dangling {
   message: string;

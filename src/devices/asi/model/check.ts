@@ -1,4 +1,3 @@
-import { DISUSE_WORDS } from '../../../core/disuse';
 import type { Disuse } from '../../../core/family';
 import type { Finding } from '../../../core/finding';
 import { formatWithUnits } from '../../../core/format';
@@ -128,6 +127,8 @@ export function checkSetting(instance: Instance, row: Row): Finding[] {
     instance.finding('warning', row, `${row.label} is ${formatWithUnits(value, format)}, past the limit of ${limit}`),
   ];
 }
+
+const DISUSE_WORDS = { empty: 'is blank and not enabled', disabled: 'is not enabled' };
 
 /** A blank Utility table may be filled over the bus, so the network's check looks at those. */
 function localDisuse(target: Instance): Disuse | undefined {

@@ -5,9 +5,11 @@ import type { Instance } from '../model/instance';
 import { disuseOf } from '../model/points';
 import { localReferences } from '../model/references';
 import { find } from '../model/settings';
+import { messagesOf } from '../objects/broadcast';
 import { listens, originates, remoteRows } from '../objects/remote-point';
 import { systemOf } from '../objects/system/system';
-import { describeDestination, SYSTEM_GLOBAL } from './message';
+import { describeDestination, OBJECT_WRITE, SYSTEM_GLOBAL } from './message';
+import { parseObjectWrite } from './object-write';
 import type { Station } from './ports';
 import { feedsOf, routesOf, stationOf, type Route } from './routes';
 import { playsToken, tokenRing } from './token-ring';
@@ -43,7 +45,7 @@ export function checkNetwork(controller: AsiController, peers: readonly AsiContr
   const remotePoints = own.memory.instances('REM').filter(({ enabled }) => enabled);
   return [
     ...checkPorts(own, others),
-    ...checkBlankTables(controller, own, routes),
+    ...checkBlankTables(controller, routes),
     ...remotePoints.filter(originates).flatMap((instance) => checkOriginator(instance, own, routes)),
     ...remotePoints.filter(listens).flatMap((instance) => checkListener(instance, own, routes)),
   ];
@@ -83,16 +85,22 @@ function checkPorts(own: Station, others: readonly Station[]): Finding[] {
   return findings;
 }
 
-/** A Utility table with nothing in it reads 0, unless another controller writes to it. */
-function checkBlankTables(controller: AsiController, own: Station, routes: readonly Route[]): Finding[] {
+/** A Utility table with nothing in it reads 0, unless a broadcast writes to it. */
+function checkBlankTables(controller: AsiController, routes: readonly Route[]): Finding[] {
   return localReferences(controller).flatMap(({ reader, source }) => {
     const table = source.startsWith('UTL') ? find(controller, source)?.instance : undefined;
     if (!table || !disuseOf(table)) return [];
     const { instance, row } = find(controller, reader)!;
-    const fed = feedsOf(routes, own).some((feed) => feed.reader.startsWith(table.address));
+    const fed = routes.some(({ sender }) => writesTo(sender, table));
     const message = `${row.label} reads ${table.address}, which is blank, and which nothing in the project writes`;
     return fed || !instance.enabled ? [] : [instance.finding('warning', row, message)];
   });
+}
+
+function writesTo(sender: Instance, { object, index }: Instance): boolean {
+  const messages = sender.object.code === 'BRD' ? messagesOf(sender) : [];
+  const writes = messages.flatMap(({ type, body }) => (type === OBJECT_WRITE && parseObjectWrite(body)) || []);
+  return writes.some((write) => write.object === object.number && write.index === index);
 }
 
 function checkOriginator(instance: Instance, own: Station, routes: readonly Route[]): Finding[] {
