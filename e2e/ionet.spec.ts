@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { station } from '../src/devices/ionet/testing/sources';
-import { readXlsx } from '../src/project/xlsx';
+import { readWorkbook } from '../src/project/import/workbook';
 import { expectAccessible } from './accessibility';
 import { expect, openProject, point, test } from './fixtures';
 
@@ -93,7 +93,7 @@ test('the matrix shows what differs from the burned source, prints, and exports'
   };
   const downloading = page.waitForEvent('download');
   await act(/Export as XLSX/);
-  const { rows } = await readXlsx(readFileSync(await (await downloading).path()));
+  const [{ rows }] = await readWorkbook(readFileSync(await (await downloading).path()));
   expect(rows.at(-1)[0]).toContain('Not as burned: the source of stair has changed');
   expect(rows[0]).toEqual(
     expect.arrayContaining(['Cause (simulated, not a site test)', 'Stair fan (stair/O1)', 'Witness']),

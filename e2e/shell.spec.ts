@@ -153,18 +153,6 @@ test('a pause that is pressed while the simulation loads holds', async ({ page, 
   await expect(button(page, 'Run')).toBeVisible();
 });
 
-test('an import shows each bad cell and each change before it makes any', async ({ page }) => {
-  await openProject(page, { controllers: [{ id: 'meter', model: 'Modbus' }] });
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), command(page, 'Import a spreadsheet')]);
-  const list = 'Name,Table,Address,Type\nkw,holding,0,float32\nvolts,holding,two,int16\n';
-  await chooser.setFiles({ name: 'list.csv', mimeType: 'text/csv', buffer: Buffer.from(list) });
-  await expect(page.getByRole('table', { name: 'Problems in the file' })).toContainText('Cell C3');
-  await expect(page.getByRole('table', { name: 'Changes' })).toContainText('kw');
-  await button(page, 'Import anyway').click();
-  const [csv] = await Promise.all([page.waitForEvent('download'), command(page, 'Export as CSV')]);
-  expect(await textOf(csv)).toMatch(/\nkw,[^\n]*\n$/);
-});
-
 test('the file that `fieldbench open` names is opened, and a reload keeps the edits to it', async ({ page }) => {
   const { url, stop } = await serve([AIR_HANDLER]);
   await page.goto(url);

@@ -4,8 +4,10 @@ import { version } from '../../package.json';
 import { check } from './check';
 import { define } from './define';
 import { diff } from './diff';
-import { exportFile, importFile } from './exchange';
+import { exportFile } from './export';
 import { EXIT, Stop, type ExitCode } from './files';
+import { importFile } from './import';
+import { addImportFlags } from './import-flags';
 import { DEFAULT_PORT, open } from './open';
 import { report } from './report';
 import { test } from './test';
@@ -51,8 +53,7 @@ program
   .option('--into <file>', 'print this project instead, with the definitions added and accepted')
   .action(exiting(define));
 
-program
-  .command('import')
+addImportFlags(program.command('import'))
   .description('print a project made from a CSV, XLSX or IO-NET source file')
   .argument('<file>')
   .requiredOption('--model <model>', 'the model of the controller')

@@ -5,7 +5,8 @@ import type { Finding } from './finding';
 import type { Block, Point, Reference } from './point';
 import type { Protocol } from './protocol';
 import type { z } from './schema';
-import type { Cell, Sheet, Table } from './table';
+import type { SheetForm } from './sheets/form';
+import type { Table } from './table';
 import type { GivenValue, Value } from './value';
 
 export interface Model {
@@ -16,7 +17,7 @@ export interface Model {
 
 export interface Imported<C> {
   controller: C;
-  /** Each with the `span` of its cell or text. */
+  /** Each with the `span` of its text. */
   findings: Finding[];
 }
 
@@ -111,11 +112,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
 
   protocol?: Protocol<C>;
 
-  /** Import and export as a spreadsheet. `read` lays the sheet over `base`. */
-  sheet?: {
-    read(sheet: Sheet, base: C): Imported<C>;
-    write(controller: C): Cell[][];
-  };
+  /** Import and export as a spreadsheet. */
+  sheet?: SheetForm<C>;
   /** Import and export as a source file. `check` is for a file on its own, with no project around it. */
   source?: {
     read(bytes: Uint8Array, base: C): Imported<C>;

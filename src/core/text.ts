@@ -15,9 +15,8 @@ export function decodeText(bytes: Uint8Array, fallback: keyof typeof CODE_PAGES 
   } catch {
     const upper = CODE_PAGES[fallback];
     const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return Array.from(bytes.subarray(marked ? 3 : 0), (byte) => upper[byte - 0x80] ?? String.fromCharCode(byte)).join(
-      '',
-    );
+    const units = new Uint16Array(bytes.subarray(marked ? 3 : 0));
+    return new TextDecoder('utf-16le').decode(units.map((byte) => upper.charCodeAt(byte - 0x80) || byte));
   }
 }
 

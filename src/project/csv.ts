@@ -1,17 +1,24 @@
 import Papa from 'papaparse';
 import { InputError } from '../core/errors';
+import { LIMITS } from '../core/limits';
 import type { Cell, Sheet } from '../core/table';
 
 const SEPARATORS = [',', ';', '\t', '|'];
+const END_MARK = '\x1a';
+const SAMPLE = { characters: 200_000, rows: 200 };
 
 /** A spreadsheet runs a cell that starts so as a formula. A leading quote stops that, and is itself quoted. */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
 export function parseCsv(whole: string): Sheet {
+  if (['\n', '\r'].some((end) => hasMoreThan(LIMITS.sheetRows, whole, end)))
+    throw new InputError(`The file has more than the limit of ${LIMITS.sheetRows} rows`);
   // DOS ends a file with Ctrl-Z, and Excel may name the separator on a line of its own.
-  const text = whole.replace(/\r\n?/g, '\n').replace(/\n*\cZ+\s*$/, '');
+  const text = withoutEndMark(whole.replace(/\r\n?/g, '\n'));
   const named = /^"?sep=(.)"?\n/i.exec(text);
   const delimiter = named?.[1] ?? likeliestSeparator(text);
+  if (hasMoreThan(LIMITS.sheetCells, text, delimiter))
+    throw new InputError(`The file has more than the limit of ${LIMITS.sheetCells} cells`);
   const { data, errors } = Papa.parse<string[]>(named ? text.slice(named[0].length - 1) : text, {
     delimiter,
     newline: '\n',
@@ -26,11 +33,27 @@ export function parseCsv(whole: string): Sheet {
   return { rows, decimalComma: delimiter !== ',' };
 }
 
+function hasMoreThan(limit: number, text: string, character: string): boolean {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1))
+    if (++count > limit) return true;
+  return false;
+}
+
+function withoutEndMark(text: string): string {
+  const trimmed = text.trimEnd();
+  let end = trimmed.length;
+  while (trimmed[end - 1] === END_MARK) end--;
+  return end < trimmed.length ? trimmed.slice(0, end) : text;
+}
+
 /** The one that gives most rows the same number of cells, so that a title row or decimal commas do not decide. */
 function likeliestSeparator(text: string): string {
+  const sample = text.replace(/^\n+/, '').slice(0, SAMPLE.characters);
+  const options = { newline: '\n', preview: SAMPLE.rows, comments: '//' } as const;
   const scored = SEPARATORS.map((delimiter) => {
     const rowsByWidth = new Map<number, number>();
-    for (const { length } of Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: 200 }).data)
+    for (const { length } of Papa.parse<string[]>(sample, { delimiter, ...options }).data)
       if (length > 1) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
     const [width, rows] = [...rowsByWidth].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
     return { delimiter, rows, width };

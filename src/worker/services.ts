@@ -4,6 +4,7 @@
 export const SERVICES = {
   causeEffect: () => import('./cause-effect.service'),
   check: () => import('./check.service'),
+  import: () => import('./import.service'),
   layout: () => import('./layout.service'),
   link: () => import('./link.service'),
   scenarios: () => import('./scenarios.service'),

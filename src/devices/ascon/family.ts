@@ -7,7 +7,7 @@ import { blocksOf, pointOf, pointsOf, referencesOf } from './model/points';
 import { asconProtocol } from './protocol/protocol';
 import { findRow } from './model/rows';
 import { configure, PARAMETERS, settingOf } from './model/settings';
-import { readParameters, writeParameters } from './exchange/sheet';
+import { parametersForm } from './exchange/sheet';
 import { AsconDevice } from './sim/device';
 import type { RunningAc } from './sim/unit';
 import { tablesOf } from './model/tables';
@@ -42,6 +42,6 @@ export const ascon: Family<AsconController, Arcnet<RunningAc>> = {
   network: () => new Arcnet(),
   start: (controller, host, network) => new AsconDevice(controller, host, network),
   protocol: asconProtocol,
-  sheet: { read: readParameters, write: writeParameters },
+  sheet: parametersForm,
   tables: tablesOf,
 };

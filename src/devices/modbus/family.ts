@@ -5,7 +5,8 @@ import { ModbusDevice } from './sim/device';
 import { describeRow, findRow, requireRow, roleOf, rowsByName } from './model/points';
 import { checkedValue, givenValue } from './model/values';
 import { modbusProtocol } from './protocol/protocol';
-import { readRegisterList, writeRegisterList } from './exchange/sheet';
+import { registerListForm } from './exchange/sheet';
+import { writeRegisterList } from './exchange/write';
 
 const LAST_UNIT = 247;
 
@@ -62,7 +63,7 @@ export const modbus: Family<ModbusController> = {
   check: checkModbus,
   start: (controller) => new ModbusDevice(controller),
   protocol: modbusProtocol,
-  sheet: { read: readRegisterList, write: writeRegisterList },
+  sheet: registerListForm,
   tables(controller) {
     const [columns = [], ...rows] = writeRegisterList(controller);
     return [{ title: 'Points', columns: columns.map(String), rows }];

@@ -5,7 +5,7 @@ import { PlantDevice } from './sim/device';
 import { SIGNALS, type Plant, type Signal } from './model/model';
 import { PLANT_MODELS } from './model/models';
 import { checkedValue, modelOf, pointsOf, settingOf, settingProblem } from './model/points';
-import { readRecording, writeRecording } from './exchange/recording';
+import { recordingForm } from './exchange/recording';
 
 function check(plant: Plant): Finding[] {
   const findings = Object.keys(plant.settings ?? {}).flatMap((point): Finding[] => {
@@ -53,5 +53,5 @@ export const plants: Family<Plant> = {
   remap() {},
   check,
   start: (plant, host) => new PlantDevice(plant, host),
-  sheet: { read: readRecording, write: writeRecording },
+  sheet: recordingForm,
 };

@@ -12,7 +12,7 @@ import { blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
 import { referencesOf, remapReferences, remapValue } from './model/references';
 import { numbering } from './model/renumber';
 import { FIELDS } from './model/schema';
-import { readSheet, writeSheet } from './exchange/sheet';
+import { table1Form } from './exchange/table-1';
 import {
   isStationSetting,
   LAST_STATION,
@@ -78,6 +78,6 @@ export const sm805: Family<Sm805> = {
   check,
   start: (controller, host) => new Sm805Device(controller, host),
   protocol,
-  sheet: { read: readSheet, write: writeSheet },
+  sheet: table1Form,
   tables: tablesOf,
 };

@@ -1,16 +1,30 @@
 // The parameters as a spreadsheet: a row for each, found by its address or its key.
 import { produce } from 'immer';
-import { InputError } from '../../../core/errors';
-import type { Imported } from '../../../core/family';
-import type { Finding } from '../../../core/finding';
-import { findNamed, namedValues, unitsOf } from '../../../core/format';
-import { sheetNumber, type Cell, type Sheet } from '../../../core/table';
+import { findNamed, formatWithUnits, namedValues, unitsOf } from '../../../core/format';
+import type { SheetForm } from '../../../core/sheets/form';
+import { headedAs } from '../../../core/sheets/headings';
+import type { Reading } from '../../../core/sheets/reading';
+import { quoted, type Cell } from '../../../core/table';
+import type { Value } from '../../../core/value';
 import type { AsconController } from '../model/controller';
 import { describeRow } from '../model/points';
 import { findRow } from '../model/rows';
 import { configure, PARAMETERS, settingOf } from '../model/settings';
 
-export function writeParameters(controller: AsconController): Cell[][] {
+export const parametersForm: SheetForm<AsconController> = {
+  noun: 'parameter',
+  fields: [
+    { id: 'address', label: 'Address or key', headed: headedAs('address|key'), needed: true },
+    { id: 'value', label: 'Value', headed: headedAs('value'), needed: true },
+  ],
+  key: 'address',
+  preview: ['Address', 'Parameter', 'Now', 'From the file'],
+  ignores: headedAs('address|key|name|units'),
+  read: readParameters,
+  write: writeParameters,
+};
+
+function writeParameters(controller: AsconController): Cell[][] {
   const rows = PARAMETERS.map((row) => {
     const [value, { name, format }] = [settingOf(controller, row), describeRow(controller, row)];
     const named = namedValues(format).find((choice) => choice.value === value);
@@ -19,42 +33,25 @@ export function writeParameters(controller: AsconController): Cell[][] {
   return [['Address', 'Key', 'Name', 'Value', 'Units'], ...rows];
 }
 
-export function readParameters(sheet: Sheet, base: AsconController): Imported<AsconController> {
-  const findings: Finding[] = [];
-  const fault = (line: number, column: number, message: string): void =>
-    void findings.push({ severity: 'error', message, span: { line: line + 1, column: column + 1 } });
-  const columnOf = (cells: readonly string[], ...names: string[]): number =>
-    names.map((name) => cells.findIndex((cell) => cell.trim().toLowerCase() === name)).find((at) => at >= 0) ?? -1;
-  const columnsOf = (cells: readonly string[]): number[] => [
-    columnOf(cells, 'address', 'key'),
-    columnOf(cells, 'value'),
-  ];
-  const header = sheet.rows.findIndex((cells) => !columnsOf(cells).includes(-1));
-  if (header < 0) {
-    fault(0, 0, 'No row has the headers "Address" (or "Key") and "Value"');
-    return { controller: base, findings };
-  }
-
-  const [nameColumn = 0, valueColumn = 0] = columnsOf(sheet.rows[header]!);
+function readParameters(reading: Reading, base: AsconController): AsconController {
   const seen = new Set<string>();
-  const controller = produce(base, (draft) => {
-    for (const [line, cells] of sheet.rows.entries()) {
-      const [name = '', text = ''] = [cells[nameColumn]?.trim(), cells[valueColumn]?.trim()];
-      if (line <= header || text === '') continue;
-      const row = findRow(base, /^\d+$/.test(name) ? `R${name}` : name);
-      if (!row || !PARAMETERS.includes(row)) fault(line, nameColumn, `"${name}" is not the address of a parameter`);
-      else if (seen.has(row.key)) fault(line, nameColumn, `${row.address} is given twice`);
-      else
-        try {
-          seen.add(row.key);
-          // A spreadsheet may turn 06:00 into 6:00:00.
-          const time = text.replace(/^(\d:)/, '0$1').replace(/^(\d\d:\d\d):00$/, '$1');
-          configure(draft, row.address, findNamed(time, row.format)?.value ?? sheetNumber(text, sheet));
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-          fault(line, valueColumn, `${row.address}: ${error.message}`);
-        }
-    }
-  });
-  return { controller, findings };
+  const controller: AsconController = produce(base, (draft) =>
+    reading.each((row) => {
+      const [name = '', text] = [row.text('address'), row.text('value')];
+      if (text === undefined) return row.skip('It has no value');
+      const parameter = findRow(base, /^\d+$/.test(name) ? `R${name}` : name);
+      if (!parameter || !PARAMETERS.includes(parameter))
+        return row.fail('address', `${quoted(name)} is not the address of a parameter`);
+      if (seen.has(parameter.key)) row.fail('address', `${parameter.address} is given twice`);
+      seen.add(parameter.key);
+      // A spreadsheet may turn 06:00 into 6:00:00.
+      const time = text.replace(/^(\d:)/, '0$1').replace(/^(\d\d:\d\d):00$/, '$1');
+      const value = (): Value => findNamed(time, parameter.format)?.value ?? row.number('value', text)!;
+      row.blaming('value', () => configure(draft, parameter.address, value()), `${parameter.address}: `);
+      const shownIn = (side: AsconController): string =>
+        formatWithUnits(settingOf(side, parameter), describeRow(side, parameter).format);
+      row.take(() => [parameter.address, describeRow(base, parameter).name, shownIn(base), shownIn(controller)]);
+    }),
+  );
+  return controller;
 }

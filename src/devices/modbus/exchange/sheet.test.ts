@@ -1,16 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseCsv, writeCsv } from '../../../project/csv';
-import { importInto } from '../../../project/exchange';
+import { writeCsv } from '../../../project/csv';
+import { importBytes, importCsv, importRows, openIn, placed } from '../../../project/import/testing/import';
 import { modbus } from '../family';
-import { readRegisterList, writeRegisterList } from './sheet';
+import { writeRegisterList } from './write';
 
 const BLANK = { id: 'm', model: 'Modbus' };
-const read = (csv: string, base = BLANK) => readRegisterList(parseCsv(csv), base);
-const errorsOf = ({ findings }) =>
-  findings
-    .filter(({ severity }) => severity === 'error')
-    .map(({ span, message }) => `${span.line}:${span.column} ${message}`);
+const read = (csv: string, base = BLANK) => importCsv(base, csv);
 
 const CLEAN = `Name,Register,Data type,Scale,Unit,R/W
 Supply,30001,INT16,0.1,°C,R
@@ -27,9 +23,7 @@ test("a vendor's list gives its points, with references turned into wire address
     { name: 'Energy', table: 'holding', address: 100, type: 'float32', units: 'kWh' },
     { name: 'Reset', table: 'coil', address: 2, writable: true, command: true },
   ]);
-  expect(findings).toMatchObject([
-    { severity: 'warning', message: expect.stringContaining('40001 is holding register 0') },
-  ]);
+  expect(findings).toEqual([]);
 });
 
 test('semicolons, decimal commas, Windows-1252, a title, sections and repeated headings give the same table', async () => {
@@ -43,7 +37,7 @@ test('semicolons, decimal commas, Windows-1252, a title, sections and repeated h
     header.toUpperCase(),
     ...rows.slice(1),
   ].join('\r\n');
-  expect((await importInto(BLANK, Buffer.from(text, 'latin1'))).controller).toEqual(read(CLEAN).controller);
+  expect((await importBytes(BLANK, Buffer.from(text, 'latin1'))).controller).toEqual(read(CLEAN).controller);
 });
 
 test('references that a spreadsheet has regrouped, or stripped of their zeros, are still references', () => {
@@ -55,32 +49,31 @@ test('a scale of 0,001 is a thousandth', () => {
   expect(read('Name;Address;Scale\nI;1;0,001').controller.points[0].scale).toBe(0.001);
 });
 
-test('plain numbers are wire addresses, and a warning says so', () => {
-  const { controller, findings } = read('Description,Address,Function\nVolts,0x10,4\nAmps,40001,03\nRun,7,1');
-  expect(controller.points.map(({ name, table, address }) => `${name} ${table} ${address}`)).toEqual([
+test('plain numbers are wire addresses, until the user says otherwise', () => {
+  const result = read('Description,Address,Function\nVolts,0x10,4\nAmps,40001,03\nRun,7,1');
+  expect(result.controller.points.map(({ name, table, address }) => `${name} ${table} ${address}`)).toEqual([
     'Volts input 16',
     'Amps holding 40001',
     'Run coil 7',
   ]);
-  expect(findings[0].message).toMatch('counted from 0');
+  expect(openIn(result)).toEqual(['addresses']);
 });
 
 test('each bad row is left out, with its cell and its cause', () => {
   const result = read(`Name,Table,Reference,Wire address,Type,Bit,Scale
 good,,40001,0,,,
-good,,40002,,,,
+other,,40002,,,,
 off by one,,40003,3,,,
 wrong table,input,40004,,,,
 double,,40005,,float48,,
 bit,,40006,,uint16,16,
 scale,,40007,,,,tenths
 ,,40008,,,,1`);
-  expect(result.controller.points.map(({ name }) => name)).toEqual(['good']);
-  expect(errorsOf(result)).toEqual([
-    '3:1 An earlier row is also named "good"',
+  expect(result.controller.points.map(({ name }) => name)).toEqual(['good', 'other']);
+  expect(placed(result, 'error')).toEqual([
     '4:3 40003 is address 2 on the wire, not 3',
     '5:3 40004 is not in the input table',
-    expect.stringContaining('6:5 "float48" is not one of: bool, int16'),
+    '6:5 "float48" is not a known type',
     '7:6 bit: a uint16 has bits 0 to 15',
     '8:7 "tenths" is not a number',
     '9:1 The point has no name',
@@ -136,10 +129,7 @@ test('no sheet throws, or gives a table with errors', () => {
       fc.shuffledSubarray([...header, 'Address']),
       fc.array(fc.array(cell, { maxLength: 5 })),
       (headings, rows) => {
-        const { controller } = readRegisterList(
-          { rows: [['Name', 'Address', ...headings], ...rows], decimalComma: false },
-          BLANK,
-        );
+        const { controller } = importRows(BLANK, [['Name', 'Address', ...headings], ...rows]);
         expect(modbus.check(controller, []).filter(({ severity }) => severity === 'error')).toEqual([]);
       },
     ),

@@ -1,133 +1,105 @@
-import { InputError } from '../../../core/errors';
-import type { Imported } from '../../../core/family';
-import type { Finding } from '../../../core/finding';
-import { engineeringValue } from '../../../core/format';
-import type { Cell, Sheet } from '../../../core/table';
-import type { ModbusController } from '../model/controller';
-import { describeRow } from '../model/points';
-import { referenceOf } from '../model/reference';
-import { columnsOf, holdsReferences, RowReader, type Column } from './sheet-row';
+// A vendor's register list. Each table of the file goes through the same steps, which ask what the file leaves open.
+import type { SheetForm } from '../../../core/sheets/form';
+import type { Reading } from '../../../core/sheets/reading';
+import { rowErrors } from '../model/check';
+import { countOf, type ModbusController, type ModbusPoint } from '../model/controller';
+import { canHoldPower } from '../model/points';
+import { findListHeadings, proposeColumns } from './columns';
+import { FIELDS } from './fields';
+import { List, type Entry } from './list';
+import { PREVIEW, previewOf } from './preview';
+import { readAddresses } from './steps/addresses';
+import { readBits } from './steps/bits';
+import { gatherLimits, readLimits } from './steps/limits';
+import { makeNamesUnique, skipSecondWords } from './steps/names';
+import { readOrders } from './steps/orders';
+import { gatherEntries } from './steps/rows';
+import { readScales } from './steps/scales';
+import { readSpellings } from './steps/spellings';
+import { readTables } from './steps/tables';
+import { readTypes } from './steps/types';
+import { readValues } from './steps/values';
+import { writeRegisterList } from './write';
 
-/** Reads a vendor's register list. A row replaces the point of the same name; a row with an error is left out. */
-export function readRegisterList(sheet: Sheet, base: ModbusController): Imported<ModbusController> {
-  const findings: Finding[] = [];
-  const headerIndex = sheet.rows.findIndex((row) => isHeader(columnsOf(row)));
-  const header = sheet.rows[headerIndex];
-  if (!header) {
-    const message = 'No row has the headings Name and Address (or Register, or Reference)';
-    return { controller: base, findings: [{ severity: 'error', message, span: { line: 1, column: 1 } }] };
-  }
-  const columns = columnsOf(header);
-  const note = (severity: Finding['severity'], line: number, index: number, message: string): void =>
-    void findings.push({ severity, message, span: { line, column: index + 1 } });
-  for (const [index, heading] of header.entries())
-    if (heading.trim() && ![...columns.values()].includes(index))
-      note('warning', headerIndex + 1, index, `The column "${heading}" is not used`);
+/** Each may use what those before it have settled. */
+const STEPS = [
+  readSpellings,
+  gatherLimits,
+  readAddresses,
+  readTables,
+  readTypes,
+  skipSecondWords,
+  readBits,
+  readOrders,
+  readScales,
+  readLimits,
+  readValues,
+];
 
-  const body = sheet.rows.map((cells, index) => ({ cells, line: index + 1 })).slice(headerIndex + 1);
-  // A row with one cell is a section's title, and a long list may repeat its headings on each page.
-  const rows = body.filter(
-    ({ cells }) => cells.filter((cell) => /[^\s-]/.test(cell)).length > 1 && cells.join() !== header.join(),
-  );
-  if (
-    endsInTotal(
-      rows.map(({ cells }) => cells),
-      columns,
-    )
-  )
-    note(
-      'warning',
-      rows.pop()!.line,
-      columns.get('name')!,
-      'This row is taken as the total of the list, and not as a point',
+/** The column to blame for a point's field, where it has another name. */
+const COLUMN_OF: Partial<Record<keyof ModbusPoint, string>> = { writable: 'access' };
+
+export const registerListForm: SheetForm<ModbusController> = {
+  noun: 'point',
+  fields: FIELDS,
+  key: 'name',
+  preview: PREVIEW,
+  passes: STEPS.length + 5,
+  findHeadings: findListHeadings,
+  propose: proposeColumns,
+  read: readRegisterList,
+  write: writeRegisterList,
+};
+
+/** A row replaces the point of the same name. */
+function readRegisterList(reading: Reading, base: ModbusController): ModbusController {
+  const entries = reading.parts.flatMap((part) => {
+    const list = new List(reading, part);
+    gatherEntries(
+      list,
+      reading.rows.filter((row) => row.part === part),
     );
-  const plain = columns.get('address');
-  const byReference = holdsReferences(
-    rows.map(({ cells }) => cells),
-    columns,
-  );
-  if (plain !== undefined && !columns.has('wire') && !columns.has('reference') && rows.length > 0) {
-    const how = byReference
-      ? 'references, so 40001 is holding register 0 on the wire'
-      : 'those on the wire, counted from 0. If this list counts from 1, shift them by -1';
-    note('warning', headerIndex + 1, plain, `The addresses are taken as ${how}`);
-  }
-
-  const points = new Map((base.points ?? []).map((point) => [point.name, point]));
-  const seen = new Set<string>();
-  for (const { cells, line } of rows) {
-    const reader = new RowReader(cells, columns, sheet, byReference);
-    try {
-      const point = reader.point();
-      if (seen.has(point.name)) reader.fail('name', `An earlier row is also named "${point.name}"`);
-      seen.add(point.name);
-      points.set(point.name, point);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      note('error', line, columns.get(reader.at) ?? 0, error.message);
-    }
-  }
-  return { controller: { ...base, points: [...points.values()] }, findings };
-}
-
-/** A point may be named Total too, so the last row must also lack what the others have, or hold the sum of their addresses. */
-function endsInTotal(rows: readonly string[][], columns: Map<Column, number>): boolean {
-  const cellsOf = (column: Column): string[] => rows.map((row) => row[columns.get(column) ?? -1]?.trim() ?? '');
-  const isTotal = (cell: string): boolean => /^(grand |sub)?totals?:?$/i.test(cell.trim());
-  if (rows.length < 2 || !rows.at(-1)!.some(isTotal)) return false;
-  const lacks = (cells: string[]): boolean => !cells.pop() && cells.every(Boolean);
-  const sums = (cells: string[]): boolean => {
-    const last = Number(cells.pop());
-    return last > 0 && cells.length > 1 && last === cells.reduce((sum, cell) => sum + Number(cell), 0);
-  };
-  const addresses: Column[] = ['address', 'wire', 'reference'];
-  const described = ['table', 'type'] as const;
-  if ([...addresses, ...described].some((column) => lacks(cellsOf(column)))) return true;
-  const stated = described.some((column) => cellsOf(column).at(-1) && !isTotal(cellsOf(column).at(-1)!));
-  return !stated && addresses.some((column) => sums(cellsOf(column)));
-}
-
-function isHeader(columns: Map<Column, number>): boolean {
-  return columns.has('name') && (columns.has('address') || columns.has('wire') || columns.has('reference'));
-}
-
-export function writeRegisterList({ points = [] }: ModbusController): Cell[][] {
-  const headings = [
-    'Name',
-    'Table',
-    'Wire address',
-    'Reference',
-    'Type',
-    'Order',
-    'Bit',
-    'Scale',
-    'Offset',
-    'Units',
-    'Min',
-    'Max',
-  ];
-  const rows = points.map((row): Cell[] => {
-    const { name, table, address, type, order, bit, scale, offset, units, min, max, value, description } = row;
-    const flags = [row.writable, row.command, row.identity].map((flag) => (flag ? 'yes' : undefined));
-    const shown = value === undefined ? undefined : engineeringValue(value, describeRow(row).format);
-    const cells = [
-      name,
-      table,
-      address,
-      referenceOf(row),
-      type,
-      order,
-      bit,
-      scale,
-      offset,
-      units,
-      min,
-      max,
-      ...flags,
-      shown,
-      description,
-    ];
-    return cells.map((cell) => cell ?? null);
+    for (const step of STEPS) step(list);
+    return list.entries;
   });
-  return [[...headings, 'Writable', 'Command', 'Identity', 'Value', 'Description'], ...rows];
+  makeNamesUnique(entries);
+
+  const before = new Map((base.points ?? []).map((point) => [point.name, point]));
+  const points = new Map(before);
+  // A point is taken after the one that holds its power of ten.
+  const [plain, powered] = [false, true].map((has) => entries.filter(({ point }) => !!point.scaleFrom === has));
+  for (const { row, point } of [...plain!, ...powered!])
+    reading.attempt(row, () => {
+      const [error] = rowErrors(point);
+      if (error) row.fail(COLUMN_OF[error.field] ?? error.field, `${point.name}: ${error.message}`);
+      const source = points.get(point.scaleFrom ?? '');
+      if (point.scaleFrom && !(source && canHoldPower(source)))
+        row.fail(row.cell('scaleFrom') ? 'scaleFrom' : 'scale', `No point "${point.scaleFrom}" holds a power of ten`);
+      points.set(point.name, point);
+      row.take(() => previewOf(point, before.get(point.name)));
+    });
+
+  const taken = entries.filter(({ row }) => row.outcome?.kind === 'taken');
+  warnOfOverlaps(reading, taken);
+  return {
+    ...base,
+    points: [...new Map([...before, ...taken.map(({ point }) => [point.name, stored(point)] as const)]).values()],
+  };
+}
+
+function stored(point: ModbusPoint): ModbusPoint {
+  return Object.fromEntries(Object.entries(point).filter(([, value]) => value !== undefined)) as unknown as ModbusPoint;
+}
+
+/** Two whole values in one register are a slip in the list, or a wrong type. */
+function warnOfOverlaps(reading: Reading, entries: readonly Entry[]): void {
+  const owners = new Map<string, Entry>();
+  for (const entry of entries) {
+    const { row, point } = entry;
+    if (point.bit !== undefined) continue;
+    const registers = Array.from({ length: countOf(point) }, (_, index) => `${point.table} ${point.address + index}`);
+    const shared = registers.find((register) => owners.has(register));
+    if (shared) reading.warn(row, 'address', `${point.name} shares ${shared} with ${owners.get(shared)!.point.name}`);
+    for (const register of registers) owners.set(register, entry);
+  }
 }

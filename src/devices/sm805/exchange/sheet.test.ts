@@ -1,17 +1,16 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { InputError } from '../../../core/errors';
 import { writeCsv } from '../../../project/csv';
-import { importInto } from '../../../project/exchange';
+import { importBytes, importRows, openIn } from '../../../project/import/testing/import';
 import { writeXlsx } from '../../../project/xlsx';
 import { LETTERS } from '../model/columns';
 import { tableOf } from '../model/line';
-import { readSheet, writeSheet } from './sheet';
+import { writeSheet } from './sheet';
 import { controllerOf } from '../testing/rtu';
 
 const BLANK = { id: 'rtu', model: 'SM805' };
-const read = (text, encoding = 'utf8', base = BLANK) => importInto(base, Buffer.from(text, encoding));
+const read = (text, encoding = 'utf8', base = BLANK) => importBytes(base, Buffer.from(text, encoding));
 const LINES = {
   1: { A: 'Süd', L: 3000, P: 'INTERNAL', Q: 'ANL IN', T: 2, U: 130, V: -70, Z: 'DEG F' },
   7: { A: 'PUMP', P: 'CALC-PT', S: 'CTRLR', T: 1, U: 1, Y: 'INVERT', Z: 2 },
@@ -43,18 +42,19 @@ test.each([
     'Pumpstation, Tabelle 1\r\n\r\nLine;A;L;P;Q;S;T;U;V;Y;Z\r\n1;Süd;3.000,00;INTERNAL;ANL IN;0;2,0;130;-70,0;;DEG F\r\n;;;\r\n7;PUMP;;CALC-PT;DIG IN;CTRLR;1;1;0;INVERT;2\r\n',
     'latin1',
   ],
-])('a file with %s gives the same table', async (_, text, encoding) =>
-  expect(await read(text, encoding)).toEqual({ controller: controllerOf(LINES), findings: [] }),
-);
+])('a file with %s gives the same table', async (_, text, encoding) => {
+  const { controller, findings } = await read(text, encoding);
+  expect([controller, findings]).toEqual([controllerOf(LINES), []]);
+});
 
-test('each wrong cell is named, and the rest is read', async () => {
+test('each wrong cell is named, and only whole lines are taken', async () => {
   const { controller, findings } = await read(
-    'Line,A,HI LIMIT,P,Colour\n1,OK,12.5,INTERN\n1,AGAIN\n181,FAR\n2,A,1,INTERNAL,red,more',
+    'Line,A,HI LIMIT,P,Colour\n1,OK,12.5,INTERN\n1,AGAIN\n181,FAR\n2,A,1,INTERNAL,red,more\n3,OK',
   );
-  expect(controller.lines).toEqual({ 1: { A: 'OK' } });
+  expect(controller.lines).toEqual({ 3: { A: 'OK' } });
   expect(findings.map(({ span, message }) => `${span.line}:${span.column} ${message}`)).toEqual(
     [
-      '1:5 "Colour"',
+      '1:5 The column "Colour"',
       '2:3 Line 1, HI LIMIT: 12.5 is not a whole number',
       '2:4 Line 1, P: "INTERN"',
       '3:1 Line: line 1 is also in row 2',
@@ -89,7 +89,7 @@ test('a table comes back from CSV and XLSX unchanged, with names that look like 
   expect(csv).not.toMatch(/^10\d,"?[=+\-@]/m);
   const xlsx = new Uint8Array(await (await writeXlsx([{ title: 'rtu', columns, rows }])).arrayBuffer());
   for (const bytes of [Buffer.from(csv), xlsx]) {
-    const imported = await importInto(BLANK, bytes);
+    const imported = await importBytes(BLANK, bytes);
     expect([tableOf(imported.controller), imported.controller.notes, imported.findings]).toEqual([
       tableOf(controller),
       controller.notes,
@@ -109,20 +109,34 @@ test('any sheet is read or refused, and what is read can be written and read aga
     headings,
     fc.array(fc.array(cell, { maxLength: 7 }), { maxLength: 6 }),
     (names, rows) => {
-      let controller;
-      try {
-        ({ controller } = readSheet(
-          { rows: [['Line', ...names], ...rows.map((row, index) => [`${index + 1}`, ...row])], decimalComma: true },
-          BLANK,
-        ));
-      } catch (error) {
-        return error instanceof InputError;
-      }
+      const sheet = [['Line', ...names], ...rows.map((row, index) => [`${index + 1}`, ...row])];
+      const { controller } = importRows(BLANK, sheet, { decimalComma: true });
       const written = writeSheet(controller);
       fc.pre(written.length > 1);
-      const again = readSheet({ rows: written.map((row) => row.map(String)), decimalComma: false }, BLANK);
+      const again = importRows(
+        BLANK,
+        written.map((row) => row.map(String)),
+      );
       expect([writeSheet(again.controller), again.findings]).toEqual([written, []]);
     },
   );
   fc.assert(property, { seed: 805, numRuns: 150 });
+});
+
+test('of a sheet and its copy, one is read and the user is asked', async () => {
+  const sheetOf = (title, name) => ({ title, columns: ['Line', 'A'], rows: [[1, name]] });
+  const bytes = new Uint8Array(await (await writeXlsx([sheetOf('New', 'WELL'), sheetOf('Old', 'SUMP')])).arrayBuffer());
+  expect(openIn(await importBytes(BLANK, bytes))).toEqual(['sheet']);
+  const chosen = await importBytes(BLANK, bytes, { sheets: ['2 Old'] });
+  expect([chosen.controller.lines, openIn(chosen)]).toEqual([{ 1: { A: 'SUMP' } }, []]);
+});
+
+test('columns of any heading can be chosen, and the preview says what changes in engineering units', () => {
+  const columns = [
+    { column: 'Zeile', field: 'line' },
+    { column: 'Grenze', field: 'L' },
+  ];
+  const base = controllerOf({ 1: { A: 'WELL', L: 600, P: 'INTERNAL', Q: 'ANL IN', AC: 2, Z: 'FEET' } });
+  const { rows } = importRows(base, [['Pumpwerk'], ['Zeile', 'Grenze'], ['1', '750']], { columns });
+  expect(rows.taken[0].outcome.shown().at(-1)).toMatch(/^HI LIMIT: 6.00 \w+ → 7.50 \w+$/);
 });

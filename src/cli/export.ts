@@ -1,33 +1,10 @@
 import { basename, extname } from 'node:path';
 import type { Controller } from '../core/controller';
-import { InputError } from '../core/errors';
-import { hasErrors } from '../core/finding';
-import { families, familyOf } from '../devices/families';
+import { familyOf } from '../devices/families';
 import { writeCsv } from '../project/csv';
-import { importInto } from '../project/exchange';
-import { blankProject, findMember } from '../project/project';
-import { saveProject } from '../project/save';
+import { findMember } from '../project/project';
 import { writeXlsx } from '../project/xlsx';
-import { contentError, emit, EXIT, findingLine, readBytes, readProject, Stop, type ExitCode } from './files';
-
-export async function importFile(file: string, { model }: { model: string }): Promise<ExitCode> {
-  const models = families.flatMap((family) =>
-    (family.sheet ?? family.source) ? family.models.map(({ id }) => id) : [],
-  );
-  const chosen = models.find((id) => id.toLowerCase() === model.toLowerCase());
-  if (!chosen)
-    throw new Stop(`There is no import for "${model}". These have one: ${models.join(', ')}`, EXIT.wrongCall);
-  const bytes = await readBytes(file);
-  const { controller, findings } = await importInto({ id: 'imported', model: chosen }, bytes).catch(
-    (error: unknown) => {
-      throw error instanceof InputError ? contentError(file, error) : error;
-    },
-  );
-  for (const finding of findings) console.error(findingLine(file, finding, finding.span));
-  if (hasErrors(findings)) return EXIT.failed;
-  process.stdout.write(saveProject({ ...blankProject('Imported'), controllers: [controller] }));
-  return EXIT.ok;
-}
+import { emit, EXIT, findingLine, readProject, Stop, type ExitCode } from './files';
 
 export async function exportFile(file: string, options: { controller: string; output?: string }): Promise<ExitCode> {
   const { project } = await readProject(file);

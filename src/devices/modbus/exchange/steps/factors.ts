@@ -1,0 +1,72 @@
+// What a bare number in the scale column does to a raw value: lists multiply by it, divide by it, or give a power of ten.
+import { shareOf } from '../../../../core/sheets/cells';
+import { plain } from '../../../../core/sheets/headings';
+import type { Evidence } from '../../../../core/sheets/question';
+import { DIVISOR_HEADING, POWER_HEADING, STEP_HEADING } from '../fields';
+import { tried, verdict, type Entry, type List } from '../list';
+import { exampleText } from '../preview';
+import { fitsType } from './limits';
+
+const USES = { multiply: 'It multiplies', divide: 'It divides', power: 'It is a power of ten' };
+export type Use = keyof typeof USES;
+
+/** Nobody measures these in steps of ten. */
+const FINE_UNITS = /^([°º˚]? ?[CF]|K|℃|℉|deg(rees?)? ?(c|f|celsius)?|% ?(rh)?|bar|ph)$/i;
+
+export function scaleBy(use: Use, factor: number): number {
+  return use === 'multiply' ? factor : use === 'divide' ? 1 / factor : Number(`1e${factor}`);
+}
+
+export function settleUse(list: List, factors: ReadonlyMap<Entry, number>, stated: ReadonlyMap<Entry, number>): Use {
+  const isPower = POWER_HEADING.test(plain(list.heading('scale')));
+  const telling = [...factors].filter(([, factor]) => factor !== 1 && factor !== 0);
+  const mayBePower = [...factors.values()].every((factor) => Number.isInteger(factor) && Math.abs(factor) < 10);
+  const [entry, factor] =
+    telling.find(([{ point }]) => point.units) ?? telling[0] ?? (isPower ? [...factors][0] : undefined) ?? [];
+  if (!entry || factor === undefined) return 'multiply';
+  return list.reading.ask<Use>({
+    id: 'scale',
+    text: 'What does the scale do to a raw value?',
+    row: entry.row,
+    cells: [list.has('scale') ? 'scale' : 'units', 'name'],
+    options: USES,
+    unlikely: mayBePower ? [] : ['power'],
+    evidence:
+      isPower && mayBePower ? { value: 'power', because: 'The heading says so.' } : evidenceOf(list, telling, stated),
+    fallback: 'multiply',
+    show: (use) => tried(entry, { scale: scaleBy(use, factor) }, exampleText),
+  });
+}
+
+function evidenceOf(
+  list: List,
+  factors: [Entry, number][],
+  stated: ReadonlyMap<Entry, number>,
+): Evidence<Use> | undefined {
+  const heading = plain(list.heading('scale'));
+  if (list.exported) return { value: 'multiply', because: 'Fieldbench wrote this list.' };
+  if (DIVISOR_HEADING.test(heading)) return { value: 'divide', because: 'The heading says so.' };
+  const vote = (fits: (entry: Entry, scale: number) => boolean | undefined, voters?: number): Use | undefined =>
+    verdict(
+      factors.map(([entry, factor]) => {
+        const [multiplied, divided] = [fits(entry, factor), fits(entry, 1 / factor)];
+        return multiplied === divided ? undefined : multiplied ? 'multiply' : 'divide';
+      }),
+      voters,
+    );
+  const byUnits = vote((entry, scale) => stated.has(entry) && Math.abs(stated.get(entry)! / scale - 1) < 1e-9);
+  if (byUnits) return { value: byUnits, because: 'The units or the ranges give the same scale.' };
+  const byRange = vote((entry, scale) => !fitsType(entry, 1) && fitsType(entry, scale));
+  if (byRange) return { value: byRange, because: 'The ranges fit their types only so.' };
+  if (STEP_HEADING.test(heading)) return { value: 'multiply', because: 'A resolution is the worth of one count.' };
+  const byMeasure = vote((entry, scale) => scale < coarsestStep(entry), Infinity);
+  if (byMeasure)
+    return { value: byMeasure, because: 'Otherwise temperatures or percentages would go in steps of 10 or more.' };
+  const fractions = shareOf(factors, ([, factor]) => Math.abs(factor) < 1);
+  return fractions > 0.5 ? { value: 'multiply', because: 'Most of the scales are fractions.' } : undefined;
+}
+
+function coarsestStep({ point: { units = '', name } }: Entry): number {
+  if (FINE_UNITS.test(units) || /power ?factor/i.test(name)) return 10;
+  return units === 'Hz' ? 100 : Infinity;
+}
