@@ -84,7 +84,8 @@ test('an edit changes what was edited, and leaves the run and other writes alone
   unit.site.apply({ kind: 'edit', project });
   unit.wait('10s');
   expect(['R273', 'R275'].map(unit.read)).toEqual([25, 77]);
-  expect(unit.read('R47')).toBeCloseTo(90, 6);
+  // From the 40 that it had reached, a third of the way to 130.
+  expect(unit.read('R47')).toBeCloseTo(70, 6);
 });
 
 test('a snapshot runs on to the same state, with what a master has changed', () => {
@@ -137,4 +138,37 @@ test('a forced input stays forced when the field changes, and takes the field’
   expect(read('R1')).toBe(88);
   site.device('ac').release('R1');
   expect(read('R1')).toBe(20);
+});
+
+test('a loop whose input was driven past any float comes back', () => {
+  const [calm, wild] = [0, 1].map(() => unitOf({ parameters: { 'PID1.INT': 0, 'PID1.DERT': 10 } }));
+  for (const value of [1e308, -1e308]) {
+    wild.site.apply({ kind: 'drive', address: 'ac/R1', value });
+    wild.wait('5s');
+  }
+  for (const unit of [calm, wild]) {
+    unit.set('R51', 50);
+    unit.site.apply({ kind: 'drive', address: 'ac/R1', value: 48 });
+    unit.wait('1min');
+  }
+  expect(calm.read('R481')).toBeGreaterThan(0);
+  expect(wild.read('R481')).toBeCloseTo(calm.read('R481'), 6);
+});
+
+test.each([
+  ['lengthened', { time: 180 }, { 1: 40.2, 75: 55, 150: 70 }],
+  ['shortened', { time: 40 }, { 1: 43, 5: 55, 10: 70 }],
+  ['given another setpoint', { setpoint: 100 }, { 1: 42, 15: 70, 29: 98 }],
+])('a running segment that is %s ramps on from where it is', (_, change, expected) => {
+  const unit = unitOf(running);
+  unit.wait('30s');
+  expect(unit.read('PRG1.setpoint')).toBeCloseTo(40, 6);
+  const project = produce(unit.site.project, ({ controllers: [{ programs }] }) => {
+    Object.assign(programs[0].segments[1], change);
+  });
+  unit.site.apply({ kind: 'edit', project });
+  for (const [seconds, setpoint] of Object.entries(expected)) {
+    unit.site.advance(30_000 + 1000 * Number(seconds));
+    expect(unit.read('PRG1.setpoint')).toBeCloseTo(setpoint, 6);
+  }
 });

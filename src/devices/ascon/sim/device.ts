@@ -2,7 +2,8 @@ import type { PointAddress } from '../../../core/address';
 import type { Cause, Device, FieldInput, Host } from '../../../core/device';
 import { InputError } from '../../../core/errors';
 import { Refused } from '../../../core/link-errors';
-import type { Value } from '../../../core/value';
+import { clamp, type Value } from '../../../core/value';
+import { LARGEST_FLOAT32 } from '../../modbus/model/codec';
 import type { Arcnet } from './arcnet';
 import { CLOCK_ROWS } from '../model/calendar';
 import { digestOf, listAt } from '../model/configuration';
@@ -169,6 +170,6 @@ export class AsconDevice implements Device<AsconController> {
   private fieldOf(row: Row): (value: number) => void {
     const cell = findCell(row)!;
     const lag = findCell(this.row(`${row.module}.${row.type === 'coil' ? 'delay' : 'TFIL'}`))!;
-    return (value) => this.unit.setField(cell, lag, value);
+    return (value) => this.unit.setField(cell, lag, clamp(value, -LARGEST_FLOAT32, LARGEST_FLOAT32));
   }
 }

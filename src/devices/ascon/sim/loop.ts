@@ -6,6 +6,8 @@ import type { Loop } from './strategy';
 
 /** The derivative term is filtered over this share of the derivative time. */
 const DERIVATIVE_FILTER = 0.1;
+/** In per cent of the input's range. A wild reading counts as no more, so that the loop soon forgets it. */
+const LARGEST_ERROR = 100_000;
 
 /** The computer's choice goes before the panel's. A mode that the loop does not have is passed over. */
 export function activeMode({ cells }: State, loop: Loop): number {
@@ -42,12 +44,12 @@ export function control(state: State, loop: Loop, seconds: number): void {
   const band = cells[loop.band]!;
   const integralTime = cells[loop.integralTime]!;
   const derivativeTime = Math.max(cells[loop.derivativeTime]!, 0);
-  const error = (cells[loop.setpoint]! - input) * loop.scale;
+  const error = clamp((cells[loop.setpoint]! - input) * loop.scale, -LARGEST_ERROR, LARGEST_ERROR);
   const gain = band > 0 ? 100 / band : 0;
   const proportional = gain * error;
   // On the measured value alone, so that a step of the setpoint does not kick the output.
   const lag = derivativeTime * DERIVATIVE_FILTER;
-  const fall = (memory.lastInput - input) * loop.scale;
+  const fall = clamp((memory.lastInput - input) * loop.scale, -LARGEST_ERROR, LARGEST_ERROR);
   memory.derivative = (lag * memory.derivative + gain * derivativeTime * fall) / (lag + seconds);
   memory.lastInput = input;
 

@@ -28,7 +28,8 @@ export function reset(state: State, block: Programmer): void {
   cells[block.aux] = program?.segments[0]!.aux ?? 0;
 }
 
-function halt({ cells }: State, block: Programmer): void {
+function halt({ cells, programmers }: State, block: Programmer): void {
+  programmers[block.index]!.ramp = undefined;
   cells[block.run] = cells[block.hold] = cells[block.waiting] = 0;
   for (const output of block.outputs) cells[output] = 0;
 }
@@ -48,7 +49,23 @@ export function jump(state: State, block: Programmer, number: number): boolean {
   if (!segment) return false;
   state.cells[block.segment] = number;
   state.cells[block.timeLeft] = segment.time;
+  state.programmers[block.index]!.ramp = undefined;
   return true;
+}
+
+/**
+ * The running program was edited. Its segment keeps the time that it has run, and the setpoint ramps on from where it
+ * is. A real unit refuses such a change.
+ */
+export function rampOn(state: State, block: Programmer, before: HeldProgram): void {
+  const { cells } = state;
+  const index = cells[block.segment]!;
+  const [old, edited] = [before.segments[index], selected(state, block)?.segments[index]];
+  if (!old || !edited) return;
+  const time = Math.max(cells[block.timeLeft]! + edited.time - old.time, 0);
+  cells[block.timeLeft] = time;
+  // Segment 0 is a step and a wait.
+  if (index > 0) state.programmers[block.index]!.ramp = { from: cells[block.setpoint]!, time };
 }
 
 export function scanProgrammer(state: State, block: Programmer, milliseconds: number): void {
@@ -73,6 +90,7 @@ function advance(state: State, block: Programmer, milliseconds: number): void {
   let segment = program?.segments[index];
   if (!program || !segment) return reset(state, block);
   const { header, segments } = program;
+  const memory = state.programmers[block.index]!;
 
   const away = Math.abs(cells[block.input]! - cells[block.setpoint]!);
   const waits = block.input !== UNWIRED && segment.deviation > 0 && away > segment.deviation;
@@ -92,10 +110,12 @@ function advance(state: State, block: Programmer, milliseconds: number): void {
     index = ends ? 0 : index + 1;
     segment = segments[index]!;
     left += segment.time;
+    memory.ramp = undefined;
   }
 
-  const from = segments[Math.max(index - 1, 0)]!.setpoint;
-  const ahead = segment.time > 0 ? clamp(left / segment.time, 0, 1) : 0;
+  const from = memory.ramp?.from ?? segments[Math.max(index - 1, 0)]!.setpoint;
+  const time = memory.ramp?.time ?? segment.time;
+  const ahead = time > 0 ? clamp(left / time, 0, 1) : 0;
   cells[block.segment] = index;
   cells[block.timeLeft] = Math.max(left, 0);
   cells[block.setpoint] = segment.setpoint + (from - segment.setpoint) * ahead;

@@ -39,6 +39,15 @@ export interface Clock {
   minute: number;
 }
 
+export interface ProgrammerState {
+  /** What its start, stop and hold wires carried in the last scan. */
+  start: boolean;
+  stop: boolean;
+  hold: boolean;
+  /** Since its running segment was edited: the setpoint that it ramps on from, and the time that was then left. */
+  ramp?: { from: number; time: number };
+}
+
 /** All that changes in a unit, as plain data. */
 export interface State {
   powered: boolean;
@@ -52,8 +61,7 @@ export interface State {
   forces: Force[];
   strategy: Record<string, Value>;
   loops: { integral: number; derivative: number; lastInput: number }[];
-  /** What each programmer's start, stop and hold wires carried in the last scan. */
-  programmers: { start: boolean; stop: boolean; hold: boolean }[];
+  programmers: ProgrammerState[];
   programs: Map<number, HeldProgram>;
   clock: Clock;
   /** The configuration areas, by JBUS address. What is missing is 0. */

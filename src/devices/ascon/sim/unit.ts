@@ -1,11 +1,13 @@
 import type { Host, Timer } from '../../../core/device';
+import { hasErrors } from '../../../core/finding';
 import { Refused } from '../../../core/link-errors';
 import { SECOND } from '../../../core/time';
 import { clamp, wholeNumber, type Value } from '../../../core/value';
 import { ILLEGAL_VALUE, NEGATIVE_ACKNOWLEDGE } from '../../modbus/protocol/frames';
 import { encodePacket, type Arcnet, type Shared, type Station } from './arcnet';
+import { checkProgram } from '../model/check';
 import { AREAS, databaseOf, TERMINATOR } from '../model/configuration';
-import { LAST_PROGRAM, STORED_AREAS, type AsconController } from '../model/controller';
+import { LAST_PROGRAM, STORED_AREAS, type AsconController, type Program } from '../model/controller';
 import { SETPOINT_MODES } from '../model/map';
 import { panelMode } from '../model/mode-word';
 import { producedBy } from '../model/points';
@@ -16,7 +18,7 @@ import { SHARED_VARIABLES, STRATEGY } from '../model/stand-in';
 import { blankEdges, blankState, KEYED_IN, VOLATILE } from './blank';
 import { startClock, tick, untilNextMinute } from './clock';
 import { selectTarget } from './loop';
-import { jump, reset, selectedNumber, start } from './programmer';
+import { jump, rampOn, reset, selectedNumber, start } from './programmer';
 import { scan } from './scan';
 import { cellOf, findCell, holdForces, put, type State } from './state';
 import { compile, type Programmer, type Strategy } from './strategy';
@@ -60,10 +62,7 @@ export class RunningAc implements Station {
     for (let number = 0; number <= LAST_PROGRAM; number++) {
       const [old, edited] = [before, controller].map(({ programs }) => programs?.find((p) => p.number === number));
       if (old === edited || (old && edited && samePrograms(old, edited))) continue;
-      if (edited) state.programs.set(number, heldForm(edited));
-      else state.programs.delete(number);
-      const block = this.strategy.programmers[programmerOf(number) - 1]!;
-      if (!state.cells[block.run] && selectedNumber(state, block) === number) reset(state, block);
+      this.takeProgram(number, edited);
     }
     for (const row of [...PARAMETERS, ...STRATEGY]) {
       const value = settingOf(controller, row);
@@ -159,6 +158,18 @@ export class RunningAc implements Station {
   hear(variables: readonly Shared[]): void {
     const { state } = this;
     if (state.powered) for (const [variable, value] of variables) put(state, FIRST_SHARED + variable, value);
+  }
+
+  /** A program that a unit would refuse is not loaded. */
+  private takeProgram(number: number, program: Program | undefined): void {
+    const { state } = this;
+    const before = state.programs.get(number);
+    if (program && !hasErrors(checkProgram(program))) state.programs.set(number, heldForm(program));
+    else state.programs.delete(number);
+    const block = this.strategy.programmers[programmerOf(number) - 1]!;
+    if (selectedNumber(state, block) !== number) return;
+    if (!state.cells[block.run]) reset(state, block);
+    else if (before) rampOn(state, block, before);
   }
 
   private programmerOf({ module }: Row): Programmer | undefined {

@@ -1,6 +1,7 @@
 import { ChartSpline, Pause, Play, Plus, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
+import { InputError } from '../../../core/errors';
 import type { Program } from '../../../devices/ascon/model/controller';
 import { modesOf, REMOTE } from '../../../devices/ascon/model/mode-word';
 import { moduleName, sourceOf } from '../../../devices/ascon/model/points';
@@ -36,6 +37,16 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
   const selected = chosen ?? (mode === 'edit' ? Number(settingOf(controller, rowOf(`PRG${n}.program`))) : NaN);
   const program = programs.find(({ number }) => selects(selected, number));
   const press = (name: string, value: number) => () => attempt(() => writePoint(joinAddress(id, at(name)), value));
+  async function start(): Promise<void> {
+    const started = await simulation().intervene({ kind: 'write', address: joinAddress(id, at('run')), value: 1 });
+    if (started) return;
+    const number = numbersOf(n).find((each) => selects(selected, each));
+    throw new InputError(
+      program
+        ? `${programTitle(program)} did not start: it has an error, or the Run state is forced.`
+        : `There is no program ${number} to start. Add it, or select another one under Programmer.`,
+    );
+  }
   const add = (
     <Button small icon={Plus} onClick={() => attempt(() => addProgram(id, n))}>
       Add a program
@@ -55,7 +66,7 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
             <Button icon={held ? Play : Pause} disabled={!runs} onClick={press('hold', Number(!held))}>
               {held ? 'Continue' : 'Hold'}
             </Button>
-            <Button icon={runs ? Square : Play} onClick={press('run', Number(!runs))}>
+            <Button icon={runs ? Square : Play} onClick={runs ? press('run', 0) : () => attempt(start)}>
               {runs ? 'Stop' : 'Start'}
             </Button>
           </>
