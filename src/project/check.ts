@@ -1,4 +1,5 @@
 import type { Finding } from '../core/finding';
+import { daysMeant } from '../core/written-date';
 import { checkMember } from './check-member';
 import { checkScenario } from './check-scenario';
 import { checkWires } from './check-wires';
@@ -15,7 +16,13 @@ export function checkProject(project: Project): Finding[] {
 
 /** All but the scenarios. */
 export function checkSite(project: Project): Finding[] {
-  return [...checkMembers(project), ...checkWires(project), ...checkAddresses(project), ...checkFields(project)];
+  return [
+    ...checkMembers(project),
+    ...checkWires(project),
+    ...checkAddresses(project),
+    ...checkDates(project),
+    ...checkFields(project),
+  ];
 }
 
 export function checkScenarios(project: Project): Finding[] {
@@ -34,6 +41,14 @@ function checkMembers(project: Project): Finding[] {
       checkMember(project, member).map((finding) => ({ ...finding, path: [list, index, ...(finding.path ?? [])] })),
     ),
   );
+}
+
+function checkDates({ checkout = {} }: Project): Finding[] {
+  return Object.entries(checkout).flatMap(([address, { date }]): Finding[] => {
+    if (!date || daysMeant(date).length > 0) return [];
+    const message = `The checkout of ${address} is dated "${date}", which is not a date`;
+    return [{ severity: 'warning', message, path: ['checkout', address, 'date'] }];
+  });
 }
 
 function checkFields(project: Project): Finding[] {

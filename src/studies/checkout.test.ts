@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { PANEL, station } from '../devices/ionet/testing/sources';
+import { checkProject } from '../project/check';
 import { projectOf } from '../sim/testing/sites';
-import { checkoutRows, checkoutTable, proposeOffset } from './checkout';
+import { checkoutRows, checkoutTable, proposeOffset, withMeasurement } from './checkout';
 import { lab } from './testing/lab';
 
 const offset = { format: { kind: 'number', scale: 0.01, units: '°F', min: -32768, max: 32767 } };
@@ -44,4 +45,22 @@ test('a blank sheet keeps the names and hides the results, and a simulated resul
   const lastRow = (filled) => checkoutTable(ahu, checkoutRows(project, ahu), filled).rows.at(-1).filter(Boolean);
   expect(lastRow(false)).toEqual(['BO-01', 'Digital output']);
   expect(lastRow(true)).toEqual(['BO-01', 'Digital output', 'FAIL', 'AB', 'Simulated, not a site test.']);
+});
+
+test('a corrected measurement keeps the reading, and the offset that it was taken with', () => {
+  const entry = { measured: 55.4, shown: 54.1, offset: 0 };
+  const corrected = { ...entry, ...withMeasurement(55.5, { offset: 130 }, entry) };
+  expect(proposeOffset({ offset, entry: corrected }).text).toBe('+1.40 °F');
+  expect(withMeasurement(55.5, { shown: 55.4, offset: 130 }, entry)).toEqual({
+    measured: 55.5,
+    shown: 55.4,
+    offset: 130,
+  });
+});
+
+test('what stands as a date and is none is a problem, and is marked in print', () => {
+  const project = lab({ checkout: { 'ahu/BO-01': { result: 'pass', date: '31/02/banana' } } });
+  const [ahu] = project.controllers;
+  expect(checkoutTable(ahu, checkoutRows(project, ahu), true).rows.at(-1)).toContain('31/02/banana (not a date)');
+  expect(checkProject(project)).toMatchObject([{ path: ['checkout', 'ahu/BO-01', 'date'] }]);
 });

@@ -1,8 +1,10 @@
 import { joinAddress, splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import { formatWithUnits, toEngineering, unitsOf } from '../core/format';
+import { memoize } from '../core/memoize';
 import type { Point, Terminal } from '../core/point';
 import type { Cell, Table } from '../core/table';
+import { daysMeant } from '../core/written-date';
 import { familyOf } from '../devices/families';
 import { pointIn, usedBy } from '../project/points';
 import type { CheckoutEntry, Project } from '../project/project';
@@ -28,10 +30,11 @@ const RESULTS = { pass: 'Pass', fail: 'FAIL' };
 /** The terminals that are used, wired, read by another controller or already filled in; with `spares`, all of them. */
 export function checkoutRows(project: Project, controller: Controller, spares = false): CheckoutRow[] {
   const readElsewhere = usedBy(project, controller.id).map(({ source }) => source);
-  const connected = new Set([...readElsewhere, ...(project.wires ?? []).flatMap(({ from, to }) => [from, to])]);
+  const { wired = [], filledIn = [] } = namedTerminals(project).get(controller.id) ?? {};
+  const connected = new Set([...readElsewhere, ...wired]);
   const within = (address: string | undefined): Point | undefined =>
     address ? pointIn(controller, address) : undefined;
-  return pointsWith(controller, [...connected, ...Object.keys(project.checkout ?? {})]).flatMap((point) => {
+  return pointsWith(controller, [...connected, ...filledIn]).flatMap((point) => {
     const { terminal } = point;
     const address = joinAddress(controller.id, point.address);
     const entry = project.checkout?.[address];
@@ -49,6 +52,19 @@ export function checkoutRows(project: Project, controller: Controller, spares = 
     };
   });
 }
+
+/** By the id of their controller. */
+const namedTerminals = memoize(({ wires = [], checkout = {} }: Project) => {
+  const named = new Map<string, Record<'wired' | 'filledIn', Address[]>>();
+  const add = (list: 'wired' | 'filledIn', address: Address): void => {
+    const { controller } = splitAddress(address);
+    if (!named.has(controller)) named.set(controller, { wired: [], filledIn: [] });
+    named.get(controller)![list].push(address);
+  };
+  for (const address of wires.flatMap(({ from, to }) => [from, to])) add('wired', address);
+  for (const address of Object.keys(checkout)) add('filledIn', address);
+  return named;
+});
 
 /** A family lists only some of its points, so a zone that only another controller reads has to be asked for. */
 function pointsWith(controller: Controller, addresses: readonly Address[]): Point[] {
@@ -76,6 +92,18 @@ export function proposeOffset({ offset, entry }: CheckoutRow): Proposal | undefi
   return { raw, text: `${toEngineering(raw, format) > 0 ? '+' : ''}${formatWithUnits(raw, format)}` };
 }
 
+/**
+ * A measurement, with the controller's reading and the offset that was in force for it. With no reading of this moment
+ * it corrects the earlier measurement, and those two stay.
+ */
+export function withMeasurement(
+  measured: number,
+  now: Pick<CheckoutEntry, 'shown' | 'offset'>,
+  earlier: CheckoutEntry,
+): CheckoutEntry {
+  return now.shown === undefined && earlier.shown !== undefined ? { measured } : { measured, ...now };
+}
+
 /** Whether it holds a result or a measurement from the site, which only another visit could give again. */
 export function isFromSite({ result, measured, simulated }: CheckoutEntry): boolean {
   return !simulated && (result !== undefined || measured !== undefined);
@@ -101,7 +129,7 @@ export function checkoutTable(controller: Controller, rows: readonly CheckoutRow
       proposal && (proposal.problem ?? proposal.text),
       result && RESULTS[result],
       initials,
-      date,
+      date && (daysMeant(date).length > 0 ? date : `${date} (not a date)`),
       [simulated && 'Simulated, not a site test.', note].filter(Boolean).join(' '),
     ];
     const { sensor = describeSignal(row.terminal), resistor = '' } = row.terminal;

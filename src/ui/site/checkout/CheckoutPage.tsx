@@ -15,10 +15,8 @@ import { ControllerScope } from '../../state/points';
 import { useProject } from '../../state/project';
 import { navigate } from '../../state/route';
 import { setTester, useTester } from './entries';
-import { TerminalRow } from './TerminalRow';
+import { HEADINGS, TerminalRow } from './TerminalRow';
 import './checkout.css';
-
-const HEADINGS = ['Terminal', 'Sensor and resistor', 'Live', 'Measured', 'Offset', 'Result', 'Initials, date'];
 
 /** `place` is the controller whose sheet is shown. */
 export default function CheckoutPage({ place }: { place: string }): ReactNode {

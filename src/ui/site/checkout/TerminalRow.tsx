@@ -5,9 +5,10 @@ import type { Controller } from '../../../core/controller';
 import { formatValue, formatWithUnits, unitsOf } from '../../../core/format';
 import type { Point } from '../../../core/point';
 import { formatLocalTime } from '../../../core/time';
+import { parseWrittenDate } from '../../../core/written-date';
 import { familyOf } from '../../../devices/families';
 import type { CheckoutEntry } from '../../../project/project';
-import { describeSignal, proposeOffset, type CheckoutRow } from '../../../studies/checkout';
+import { describeSignal, proposeOffset, withMeasurement, type CheckoutRow } from '../../../studies/checkout';
 import { askText } from '../../controls/overlays/askText';
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { confirm } from '../../controls/overlays/Dialog';
@@ -21,6 +22,8 @@ import { useSample } from '../../state/samples';
 import { localNow } from '../../state/switchMode';
 import { attempt, toast } from '../../state/toasts';
 import { fill, record, useTester } from './entries';
+
+export const HEADINGS = ['Terminal', 'Sensor and resistor', 'Live', 'Measured', 'Offset', 'Result', 'Initials, date'];
 
 interface RowProps {
   row: CheckoutRow;
@@ -46,11 +49,11 @@ export function TerminalRow({ row, controller }: RowProps): ReactNode {
       initial: entry.note,
       accept: (note) => fill(row, { note: note.trim() }),
     });
-  return (
+  const cells = (
     <tr>
       <td>
         <PointLink address={address}>{name || label}</PointLink>
-        <div className="muted small">{[name && label, entry.note].filter(Boolean).join(' · ')}</div>
+        <div className="muted small">{name && label}</div>
       </td>
       <td className="small">
         {terminal.sensor ?? describeSignal(terminal)}
@@ -96,12 +99,22 @@ export function TerminalRow({ row, controller }: RowProps): ReactNode {
               label={`Date for ${label}`}
               placeholder="Date"
               value={entry.date ?? ''}
-              onCommit={(text) => fill(row, { date: text.trim() })}
+              onCommit={(text) => fill(row, { date: text.trim() && parseWrittenDate(text) })}
             />
           </>
         )}
       </td>
     </tr>
+  );
+  return (
+    <>
+      {cells}
+      {entry.note && (
+        <tr className="checkout-note small">
+          <td colSpan={HEADINGS.length}>{entry.note}</td>
+        </tr>
+      )}
+    </>
   );
 }
 
@@ -131,7 +144,8 @@ function Measured({ row, controller }: RowProps): ReactNode {
     const trusted = live?.quality === 'good' && !live.forced ? live.value : undefined;
     const shown =
       trusted === undefined ? NaN : Number(formatValue(trusted, { ...reading.format, named: [] } as Point['format']));
-    return record(row, { measured, shown: Number.isNaN(shown) ? undefined : shown, offset: offsetNow() });
+    const now = { shown: Number.isNaN(shown) ? undefined : shown, offset: offsetNow() };
+    return record(row, withMeasurement(measured, now, entry));
   }
 
   return (
