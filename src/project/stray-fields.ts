@@ -10,6 +10,8 @@ export interface StrayField {
   name: string;
   /** The field that it is probably meant to be. */
   meant?: string;
+  /** Its value can move to `meant`, which has none. */
+  correctable: boolean;
   /** It looks like something to do or to check, and not like a remark. */
   matters: boolean;
   message: string;
@@ -24,21 +26,23 @@ const TIMES = ['within', 'start'];
 
 /** The scenario's own fields, without its steps'. */
 export function strayInScenario(scenario: Scenario): StrayField[] {
-  return strayIn(scenario, 'a scenario', scenarioSchema.shape, byAddress);
+  return strayIn(scenario, 'a scenario', scenarioSchema, byAddress);
 }
 
 export function strayInStep(step: Step): StrayField[] {
   const isDuration = (value: unknown): boolean => stepSchema.shape.wait.safeParse(value).success;
-  return strayIn(step, 'a step', stepSchema.shape, (value) => byAddress(value) || isDuration(value));
+  return strayIn(step, 'a step', stepSchema, (value) => byAddress(value) || isDuration(value));
 }
 
-function strayIn(holder: object, what: string, shape: Shape, acts: (value: unknown) => boolean): StrayField[] {
+function strayIn(holder: object, what: string, schema: z.ZodObject, acts: (value: unknown) => boolean): StrayField[] {
+  const shape: Shape = schema.shape;
   const unknown = Object.entries(holder).filter(([name, value]) => !Object.hasOwn(shape, name) && value !== undefined);
   return unknown.map(([name, value]) => {
     const meant = fieldMeant(name, value, shape);
     const matters = acts(value) || (meant !== undefined && !REMARKS.includes(meant));
     const advice = meant ? `: write "${meant}"` : matters ? ', so nothing acts on it' : '. It is kept as it is.';
-    return { name, meant, matters, message: `"${name}" is not a field of ${what}${advice}` };
+    const correctable = !!meant && !(meant in holder) && schema.safeParse({ ...holder, [meant]: value }).success;
+    return { name, meant, correctable, matters, message: `"${name}" is not a field of ${what}${advice}` };
   });
 }
 

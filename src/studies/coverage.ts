@@ -1,6 +1,6 @@
-import { joinAddress } from '../core/address';
+import { joinAddress, type Address } from '../core/address';
 import { findPoint, sitePoints, type SitePoint } from '../project/points';
-import type { Project } from '../project/project';
+import type { Project, Scenario } from '../project/project';
 
 /** The controllers' output terminals that their programs use. */
 export function outputsOf(project: Project): SitePoint[] {
@@ -11,13 +11,22 @@ export function outputsOf(project: Project): SitePoint[] {
   );
 }
 
-/** The outputs of which no scenario expects anything, at the terminal or at the point that shows it. */
+/** The points that a scenario expects something of, while it does not force them. */
+function checkedBy({ steps }: Scenario, canonical: (address: Address) => Address): Address[] {
+  const forced = new Set<Address>();
+  return steps.flatMap(({ force = {}, release = [], expect = {} }) => {
+    for (const address of Object.keys(force)) forced.add(canonical(address));
+    for (const address of release) forced.delete(canonical(address));
+    return Object.keys(expect)
+      .map(canonical)
+      .filter((address) => !forced.has(address));
+  });
+}
+
+/** The outputs that no scenario checks, at the terminal or at the point that shows it. */
 export function uncheckedOutputs(project: Project): SitePoint[] {
-  const canonical = (address: string): string | undefined => findPoint(project, address)?.address;
-  const expected = (project.scenarios ?? []).flatMap(({ steps }) =>
-    steps.flatMap((step) => Object.keys(step.expect ?? {})),
-  );
-  const checked = new Set([...new Set(expected)].flatMap((address) => canonical(address) ?? []));
+  const canonical = (address: Address): Address => findPoint(project, address)?.address ?? address;
+  const checked = new Set((project.scenarios ?? []).flatMap((scenario) => checkedBy(scenario, canonical)));
   return outputsOf(project).filter(({ address, controller, point }) => {
     const reading = point.terminal?.reading && canonical(joinAddress(controller.id, point.terminal.reading));
     return !checked.has(address) && !(reading && checked.has(reading));

@@ -4,7 +4,7 @@ import { InputError } from '../core/errors';
 import { matcher } from '../sim/expectation';
 import { runScenario } from '../sim/scenario';
 import { nameOf } from './names';
-import { describeExpected, describeFailure, describeValue, expectationFor, parseExpected } from './steps';
+import { describeExpected, describeFailure, describeValue, expectationFor, parseExpected, joinSteps } from './steps';
 import { lab } from './testing/lab';
 
 const pointOf = (format) => ({ address: 'P', name: 'P', label: 'P', role: 'reading', place: '', format });
@@ -87,4 +87,17 @@ test('a failure is told by name, in engineering units', () => {
   expect(describeFailure(lab(), steps, failure)).toBe(
     'Step 2: air · Outdoor temperature should be 80.00 to 90.00 °F for 1s, but was 65.00 °F',
   );
+});
+
+test('joining two steps loses no value, time or note', () => {
+  const project = lab();
+  const first = { expect: { 'ahu/BO-01': true }, within: '5s', note: 'It starts.' };
+  const join = (second) => () => joinSteps(project, first, { within: '5s', ...second });
+  expect(join({ expect: { 'ahu/bo-01': true, 'fan/proof': true }, note: 'It proves.' })()).toEqual({
+    expect: { 'ahu/BO-01': true, 'fan/proof': true },
+    within: '5s',
+    note: 'It starts. It proves.',
+  });
+  expect(join({ expect: { 'ahu/bo-01': false } })).toThrow('another value for ahu · BO-01');
+  expect(join({ expect: { 'fan/proof': true }, within: '1min' })).toThrow('within 5s, and the other within 1min');
 });

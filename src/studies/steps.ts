@@ -44,6 +44,22 @@ export function stepOf(kind: StepKind, entries: readonly [Address, StepValue][])
   return { [kind]: kind === 'release' ? entries.map(([address]) => address) : Object.fromEntries(entries) };
 }
 
+/** Two steps of one kind as one. It refuses where a value or a time of either would be lost. */
+export function joinSteps(project: Project, first: Step, second: Step): Step {
+  const kind = kindOf(first);
+  const canonical = (address: Address): Address => findPoint(project, address)?.address ?? address;
+  const earlier = new Map(entriesOf(first).map(([address, value]) => [canonical(address), JSON.stringify(value)]));
+  const added = entriesOf(second).filter(([address, value]) => {
+    if (!earlier.has(canonical(address))) return true;
+    if (earlier.get(canonical(address)) === JSON.stringify(value)) return false;
+    throw new InputError(`These steps cannot be joined: each has another value for ${nameOf(project, address)}`);
+  });
+  const [one, other] = [first, second].map((step) => describeTiming(step) || 'now');
+  if (one !== other) throw new InputError(`These steps cannot be joined: one checks ${one}, and the other ${other}`);
+  const note = [first.note, second.note].filter(Boolean).join(' ');
+  return { ...second, ...first, ...stepOf(kind, [...entriesOf(first), ...added]), ...(note && { note }) };
+}
+
 /** The units in which an input terminal is driven. */
 export function driveUnits(project: Project, address: Address): string {
   const found = findPoint(project, address);

@@ -11,11 +11,11 @@ import { FormRow, TextInput } from '../../controls/inputs/inputs';
 import { Card, Columns, Page } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
 import { PlaceLink } from '../../controls/points/PointLink';
-import { useFindings } from '../../state/findings';
 import { useProject } from '../../state/project';
 import { attempt } from '../../state/toasts';
 import { checkedName, editScenario, scenarioMenu } from './edits';
 import { openScenario, runScenarios, useResultOf } from './results';
+import { ScenarioProblems } from './ScenarioProblems';
 import { firstValue, StepPointPicker, StepValueInput } from './StepInputs';
 import { StepTable } from './StepTable';
 import { FailureText, RunProgress, Unsimulated, Verdict } from './Verdict';
@@ -30,7 +30,6 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
   const result = useResultOf()(scenario);
   // The setup may give a point its units, or make the point.
   const project = useMemo(() => applySetup(base, scenario).project, [base, scenario]);
-  const findings = useFindings(({ all }) => all).filter(({ path }) => path?.[0] === 'scenarios' && path[1] === index);
   const rename = (text: string): void =>
     editScenario(index, 'Rename a scenario', (draft) => (draft.name = checkedName(text)));
   const subtitle = (
@@ -60,16 +59,12 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
       </div>
       <RunProgress />
       {result?.failure && (
-        <Banner tone="alarm" actions={open}>
-          <FailureText scenario={scenario} result={result} /> ({formatClock(result.failure.clock)})
+        <Banner tone="alarm" actions={result.failure.step > 0 && open}>
+          <FailureText scenario={scenario} result={result} />
+          {result.failure.address && ` (${formatClock(result.failure.clock)})`}
         </Banner>
       )}
-      {scenario.steps.length > 0 &&
-        findings.slice(0, 3).map(({ severity, message }, at) => (
-          <Banner key={at} tone={severity === 'error' ? 'alarm' : 'warning'}>
-            {message}
-          </Banner>
-        ))}
+      <ScenarioProblems scenario={scenario} index={index} />
       <StepTable {...{ project, scenario, index, result }} />
       <Columns>
         <About scenario={scenario} index={index} />

@@ -15,6 +15,7 @@ import { addBlankScenario, scenarioMenu } from './edits';
 import { startRecording, useRecording } from './recording';
 import { openScenario, runScenarios, useResultOf } from './results';
 import { ScenarioPage } from './ScenarioPage';
+import { WarningCount } from './ScenarioProblems';
 import { FailureText, RunProgress, Unsimulated, Verdict } from './Verdict';
 
 const MOST_LISTED = 300;
@@ -93,15 +94,17 @@ function ScenarioRow({ scenario, index }: { scenario: Scenario; index: number })
       </td>
       <td>
         <PlaceLink to={{ place: `scenarios/${index + 1}` }}>{name || 'Unnamed'}</PlaceLink>{' '}
-        <Unsimulated result={result} />
+        <Unsimulated result={result} /> <WarningCount index={index} />
         {result?.failure && (
           <div className="row">
             <span className="grow">
               <FailureText scenario={scenario} result={result} />
             </span>
-            <Button small onClick={() => attempt(() => openScenario(scenario))}>
-              Open at the failure
-            </Button>
+            {result.failure.step > 0 && (
+              <Button small onClick={() => attempt(() => openScenario(scenario))}>
+                Open at the failure
+              </Button>
+            )}
           </div>
         )}
       </td>

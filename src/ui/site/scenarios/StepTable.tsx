@@ -5,7 +5,15 @@ import { InputError } from '../../../core/errors';
 import { parseDuration } from '../../../core/time';
 import type { Project, Scenario, Step } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
-import { entriesOf, kindOf, STEP_NAMES, stepOf, type StepKind, type StepValue } from '../../../studies/steps';
+import {
+  entriesOf,
+  joinSteps,
+  kindOf,
+  STEP_NAMES,
+  stepOf,
+  type StepKind,
+  type StepValue,
+} from '../../../studies/steps';
 import { askText } from '../../controls/overlays/askText';
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { DataTable, type Column } from '../../controls/tables/DataTable';
@@ -61,8 +69,7 @@ export function StepTable({ project, scenario, index, result }: Props): ReactNod
   function menuOf(row: Row): MenuItem[] {
     const { step, kind, at, entry } = row;
     const [before, after, entries] = [steps[at - 1], steps[at + 1], entriesOf(step)];
-    const merge = (): void =>
-      splice('Join two steps', at - 1, 2, { ...before, ...stepOf(kind, [...entriesOf(before!), ...entries]) });
+    const merge = (): void => splice('Join two steps', at - 1, 2, joinSteps(project, before!, step));
     const askForNote = (): Promise<void> =>
       askText({
         title: `Note on step ${at + 1}`,
