@@ -16,6 +16,8 @@ import {
 
 /** So many fit across a landscape page, beside the causes and the witness columns. */
 const OUTPUTS_A_PAGE = 9;
+/** A text of so many characters stays on one line. */
+const FITS_A_CELL = 14;
 
 export function MatrixTable({ matrix, printed }: { matrix: Compared; printed?: boolean }): ReactNode {
   const { outputs, rows, restWas } = matrix;
@@ -74,7 +76,7 @@ function Cell({ effect, was }: { effect?: Effect; was?: string }): ReactNode {
         <>
           <b>{describeKind(effect)}</b> {describeDelay(effect)}
           {describeTimes(effect).map((text) => (
-            <small key={text}> {text}</small>
+            <small key={text} className={text.length <= FITS_A_CELL ? 'brief' : undefined}>{` ${text}`}</small>
           ))}
           {effect.latches && (
             <small className="latched">

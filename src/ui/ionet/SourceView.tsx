@@ -3,6 +3,7 @@ import { lazy, Suspense, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { IonetController } from '../../devices/ionet/model/controller';
 import { changesSinceBurn } from '../../devices/ionet/model/burned';
+import { sourceProblems } from '../../devices/ionet/model/check';
 import { estimateRam, ramLimits } from '../../devices/ionet/language/estimates';
 import { pairOf, programOf } from '../../devices/ionet/model/program';
 import { originOf } from '../../devices/ionet/model/references';
@@ -83,17 +84,32 @@ function BurnedBadge({ controller }: ViewProps): ReactNode {
   return <Badge tone="warning">{`${counted(changes, 'change')} since burned ${burned.date ?? ''}`}</Badge>;
 }
 
+async function agreesToMark(controller: IonetController): Promise<boolean> {
+  const errors = sourceProblems(controller, []).filter(({ severity }) => severity === 'error');
+  const { halted } = programOf(controller);
+  const doubt = errors[0]
+    ? `It has ${counted(errors.length, 'error')}, so the vendor’s compiler would refuse it. Line ${errors[0].span.line}: ${errors[0].message}.`
+    : halted && `${halted}, so a chip that holds it would not run.`;
+  if (!doubt && !controller.burned) return true;
+  const advice = 'Do this when the chip has been burned from this source.';
+  return confirm({
+    title: doubt ? 'Mark a source that does not run as burned?' : 'Mark this source as burned?',
+    body: [doubt, advice, controller.burned && 'It replaces the earlier mark.'].filter(Boolean).join(' '),
+    action: doubt ? 'Mark it anyway' : 'Mark as burned',
+    danger: !!doubt,
+  });
+}
+
 function burnActions(controller: IonetController): Action[] {
   const { burned, source = [] } = controller;
   const differs = changesSinceBurn(controller).length > 0;
   const mark = async (): Promise<void> => {
-    const body = 'Do this when the chip has been burned from this source. It replaces the earlier mark.';
-    if (burned && !(await confirm({ title: 'Mark this source as burned?', body, action: 'Mark as burned' }))) return;
+    if (!(await agreesToMark(controller))) return;
     const date = new Date().toLocaleDateString('sv');
     editController(controller, 'Mark as burned', (draft) => (draft.burned = { date, source }));
   };
   return [
-    { label: 'Mark as burned', icon: Flame, enabled: !programOf(controller).halted && (!burned || differs), run: mark },
+    { label: 'Mark as burned', icon: Flame, enabled: !burned || differs, run: mark },
     {
       label: 'Go back to the burned source',
       icon: Undo2,
