@@ -20,18 +20,16 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
   const [replacing, setReplacing] = useState(editing.replacing);
   const [moved, setMoved] = useState<number>();
   const [error, setError] = useState<string>();
-  const [asked, setAsked] = useState(false);
   const closed = useRef(false);
   const id = useId();
 
   const all = optionsFor(controller, active);
-  // A number is meant as it is typed, and an error takes the list's place.
-  const listed = !error && !(typed && /^\s*[-+\d]/.test(text));
   const found = matching(controller, { ...active, text });
-  const options = !listed ? [] : typed ? found.options : all;
+  // A number is meant as it is typed, and an error takes the list's place.
+  const isNumber = typed && /^\s*[-+\d]/.test(text);
+  const options = error || isNumber ? [] : typed ? found.options : all;
   const chosen = moved ?? options.findIndex((option) => (typed ? option === found.meant : isNamed(option, text)));
-  const unclear = typed && text.trim() !== '' && options.length > 1 && chosen < 0;
-  const question = `"${text.trim()}" could be more than one of the choices`;
+  const question = typed && !isNumber && moved === undefined ? found.question : undefined;
 
   function finish(final: string | undefined, then?: () => unknown): string | undefined {
     try {
@@ -59,7 +57,9 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
     const arrow = ARROWS[key];
     if (key === 'Escape') leave(undefined);
     else if (key === 'F2' || key === 'Insert') setReplacing(!replacing);
-    else if (unclear && (key === 'Enter' || key === 'Tab' || (arrow?.[1] && replacing))) setAsked(true);
+    else if (question && (key === 'Enter' || key === 'Tab' || (arrow?.[1] && replacing)))
+      setError(`${question} Type more, or press ↓ to pick one.`);
+    else if (question && error && arrow?.[0]) setError(undefined);
     else if (key === 'Enter') leave(final, () => sheet.enter(shiftKey ? -1 : 1));
     else if (key === 'Tab') leave(final, () => sheet.tab(shiftKey ? -1 : 1));
     else if (arrow?.[0] && options.length > 0)
@@ -72,14 +72,13 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
   function onBlur(): void {
     // Going to another window is not leaving the cell.
     if (closed.current || !document.hasFocus()) return;
-    const problem = unclear ? question : finish(options[chosen]?.text ?? text);
+    const problem = question ?? finish(options[chosen]?.text ?? text);
     if (problem === undefined) return;
     finish(undefined);
     showFailure(`${active.letter}${active.number} was not changed: ${problem}`);
   }
 
   const hint = options.length === 0 && typed && !error ? previewOf(sheet, text) : '';
-  const refusal = error ?? (unclear && asked ? `${question}: type more, or pick one.` : undefined);
   return (
     <Popover.Root open={options.length > 0 || !!error || !!hint}>
       <Popover.Anchor className="table1-editor input" data-invalid={error !== undefined}>
@@ -100,7 +99,6 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
             setText(target.value);
             setTyped(true);
             setMoved(undefined);
-            setAsked(false);
             setError(undefined);
           }}
           {...{ onKeyDown, onBlur }}
@@ -113,9 +111,9 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
         active={chosen}
         onPick={(option) => leave(option.text)}
       >
-        {refusal && (
+        {error && (
           <p className="input-error" role="alert">
-            {refusal}
+            {error}
           </p>
         )}
         {hint && <p className="muted">{hint}</p>}

@@ -29,6 +29,6 @@ test.each([
   ['T', 3, 'pump'],
   ['Z', 3, 'ma'],
 ])('in column %s of line %i, %j could be several things', (letter, number, text) => {
-  const { options, meant } = matching(controller, { letter, number, text });
-  expect([options.length > 1, meant]).toEqual([true, undefined]);
+  const { question, meant } = matching(controller, { letter, number, text });
+  expect([question, meant]).toEqual([expect.stringContaining(`"${text}" could be`), undefined]);
 });

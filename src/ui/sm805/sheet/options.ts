@@ -34,7 +34,7 @@ export function optionsFor(controller: Sm805, { letter, number }: CellAddress): 
  * The options for what is typed, and the one that it means, if that is clear. A word that the cell takes means what it
  * says: AI is ANL IN, though AI w/DBA has its letters. Any other must match one option, or begin only one.
  */
-export function matching(controller: Sm805, entry: Entry): { options: Option[]; meant?: Option } {
+export function matching(controller: Sm805, entry: Entry): { options: Option[]; meant?: Option; question?: string } {
   const all = optionsFor(controller, entry);
   const typed = entry.text.trim().toLowerCase();
   if (!typed) return { options: all };
@@ -49,7 +49,10 @@ export function matching(controller: Sm805, entry: Entry): { options: Option[]; 
       .startsWith(typed),
   );
   const [meant] = [matches, beginning].find(({ length }) => length === 1) ?? [];
-  return { options: matches, meant };
+  if (meant || matches.length === 0) return { options: matches, meant };
+  const [first, second] = matches.map(({ label }) => label);
+  const others = matches.length > 2 ? `, ${second} or another` : ` or ${second}`;
+  return { options: matches, question: `"${entry.text.trim()}" could be ${first}${others}.` };
 }
 
 export function isNamed(option: Option, text: string): boolean {
