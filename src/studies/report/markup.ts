@@ -22,7 +22,15 @@ export function render(content: Content): string {
 /** Past this many columns, the headings are turned on their sides to fit a page. */
 const WIDE = 14;
 
+/** A longer table is cut into several, so that a browser need lay out only those in view. */
+const MOST_ROWS = 200;
+
 export function grid(columns: readonly string[], rows: readonly (readonly Content[])[], kind = ''): Content {
+  if (rows.length > MOST_ROWS)
+    return Array.from({ length: Math.ceil(rows.length / MOST_ROWS) }, (_, part) => {
+      const table = grid(columns, rows.slice(part * MOST_ROWS, (part + 1) * MOST_ROWS), kind);
+      return markup`<div class="long">${table}</div>`;
+    });
   const head = columns.map((column) => markup`<th><span>${column}</span></th>`);
   const body = rows.map((cells) => [markup`<tr>`, cells.map((cell) => markup`<td>${cell}</td>`), markup`</tr>`]);
   return markup`<table class="${kind} ${columns.length > WIDE && 'wide'}"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>\n`;

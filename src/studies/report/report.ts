@@ -1,3 +1,4 @@
+import type { Finding } from '../../core/finding';
 import { checkProject } from '../../project/check';
 import type { Project } from '../../project/project';
 import { runScenario } from '../../sim/scenario';
@@ -24,15 +25,21 @@ interface Chapter {
   body: Content;
 }
 
+/** In characters. Laying out more than this takes a browser a noticeable time. */
+const LARGE = 300_000;
+
 /** The hand-over report: one HTML file that needs nothing else, and runs nothing. */
 export function report(project: Project, { date, without = [], onProgress }: ReportOptions): string {
   const has = (part: ReportPart): boolean => !without.includes(part);
   const chapters: Chapter[] = [];
   const addChapter = (title: string, body: Content): void => {
-    if (render(body)) chapters.push({ title, body });
+    const rendered = markup`${body}`;
+    if (render(rendered)) chapters.push({ title, body: rendered });
   };
   const add = (part: ReportPart, body: () => Content): void => addChapter(REPORT_PARTS[part], has(part) && body());
 
+  onProgress?.('Checking the project', 0);
+  const findings = checkProject(project);
   add('points', () => pointList(project));
   project.controllers.forEach((controller, index, all) => {
     onProgress?.('Describing the controllers', index / all.length);
@@ -44,8 +51,9 @@ export function report(project: Project, { date, without = [], onProgress }: Rep
   add('matrix', () => matrixSheets(project, (fraction) => onProgress?.('Trying each cause', fraction)));
   add('checkout', () => checkoutSheets(project));
   const played = has('scenarios') ? playAll(project, onProgress) : undefined;
-  add('scenarios', () => scenarioChapter(project, played ?? []));
+  add('scenarios', () => scenarioChapter(project, played ?? [], findings));
 
+  const size = chapters.reduce((sum, { body }) => sum + render(body).length, 0);
   const name = project.name ?? 'Untitled';
   return render(
     markup`<!doctype html>
@@ -57,10 +65,10 @@ export function report(project: Project, { date, without = [], onProgress }: Rep
           <title>${name}: commissioning report</title>
           ${STYLE} ${footer(`${name} · ${date}`)}
         </head>
-        <body>
+        <body class="${size > LARGE && 'large'}">
           <p class="kicker">Commissioning report · ${date}</p>
           <h1>${name}</h1>
-          ${cover(project, chapters, played)}
+          ${cover(project, chapters, played, findings)}
           ${chapters.map(({ title, body }, index) => markup`<section id="part-${index + 1}"><h2>${index + 1}. ${title}</h2>${body}</section>`)}
         </body>
       </html>`,
@@ -75,7 +83,12 @@ function playAll(project: Project, onProgress: ReportOptions['onProgress']): Pla
   });
 }
 
-function cover(project: Project, chapters: readonly Chapter[], played: readonly Played[] | undefined): Content {
+function cover(
+  project: Project,
+  chapters: readonly Chapter[],
+  played: readonly Played[] | undefined,
+  findings: readonly Finding[],
+): Content {
   const controllers = project.controllers.map(({ id, name, model, bus, link }) => [
     ...[id, name, model],
     [bus && `bus ${bus}`, link?.unit !== undefined && `address ${link.unit}`, link?.baud && `${link.baud} baud`]
@@ -83,7 +96,7 @@ function cover(project: Project, chapters: readonly Chapter[], played: readonly 
       .join(', '),
   ]);
   const columns = ['Id', 'Name', 'Model', ...(controllers.some((cells) => cells.at(-1)) ? ['Link'] : [])];
-  const findings = checkProject(project).map(({ severity, controller, message }) => [
+  const problems = findings.map(({ severity, controller, message }) => [
     severity === 'error' ? markup`<span class="failed">Error</span>` : 'Warning',
     controller,
     message,
@@ -113,7 +126,7 @@ function cover(project: Project, chapters: readonly Chapter[], played: readonly 
         <ol>${chapters.map(({ title }, index) => markup`<li><a href="#part-${index + 1}">${title}</a></li>`)}</ol>
       </nav>
     </div>
-    ${findings.length > 0 && [markup`<h3>Open problems</h3>`, grid(['Kind', 'Controller', 'Problem'], findings)]}`;
+    ${findings.length > 0 && [markup`<h3>Open problems</h3>`, grid(['Kind', 'Controller', 'Problem'], problems)]}`;
 }
 
 function checkoutTally(project: Project): string {

@@ -1,3 +1,4 @@
+import type { Finding } from '../../core/finding';
 import type { Project, Scenario } from '../../project/project';
 import { applySetup } from '../../project/setup';
 import type { ScenarioResult } from '../../sim/scenario';
@@ -11,15 +12,19 @@ export interface Played {
   result: ScenarioResult;
 }
 
-export function scenarioChapter(base: Project, played: readonly Played[]): Content {
+export function scenarioChapter(base: Project, played: readonly Played[], findings: readonly Finding[]): Content {
   const unchecked = uncheckedOutputs(base).map(({ address }) => nameOf(base, address));
   if (played.length === 0 && unchecked.length === 0) return undefined;
   const described = played.map((each) => ({ ...each, project: applySetup(base, each.scenario).project }));
-  const summary = described.map(({ project, scenario, result: { failure, unsimulated } }) => [
+  const warned = new Set(
+    findings.flatMap(({ severity, path = [] }) => (severity === 'warning' && path[0] === 'scenarios' ? path[1] : [])),
+  );
+  const summary = described.map(({ project, scenario, result: { failure, unsimulated } }, index) => [
     scenario.name,
     verdict(failure === undefined),
     [
       failure && markup`<p>${describeFailure(project, scenario.steps, failure)}</p>`,
+      warned.has(index) && markup`<p>It has warnings, which are among the open problems on the first page.</p>`,
       Object.entries(unsimulated).map(
         ([address, why]) =>
           markup`<p><span class="caveat">not simulated</span> ${nameOf(project, address)}: ${why}</p>`,

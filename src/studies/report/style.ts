@@ -84,7 +84,10 @@ export const STYLE = markup`<style>
   svg .kind { fill: #566070; font-size: 11px; }
 
   @media screen {
-    section { overflow-x: auto; }
+    section, .large section > div, .long { overflow-x: auto; }
+    /* Only what is in view is laid out, so that a large site's report opens at once. */
+    .large :is(section, section > div:nth-of-type(n + 6)) { content-visibility: auto; contain-intrinsic-height: auto 800px; }
+    .long { content-visibility: auto; contain-intrinsic-height: auto 4000px; }
   }
   @media print {
     body { max-width: none; padding: 0; }

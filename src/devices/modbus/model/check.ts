@@ -3,7 +3,8 @@ import { messageOf } from '../../../core/errors';
 import type { Finding } from '../../../core/finding';
 import { formatWithUnits, meansNoValue } from '../../../core/format';
 import { limitPassed } from '../../../core/number-format';
-import { holdsBits, mostAtOnce } from '../protocol/frames';
+import { clamp } from '../../../core/value';
+import { holdsBits, mostAtOnce, TABLES } from '../protocol/frames';
 import { kindOf } from './codec';
 import { countOf, isFlag, typeOf, unitOf, type ModbusController, type ModbusPoint } from './controller';
 import { canHoldPower, describeRow, roleOf, rowsByName } from './points';
@@ -107,7 +108,7 @@ export function errorsAmong(controller: ModbusController, row: ModbusPoint): Row
 
 export function checkModbus(controller: ModbusController, peers: readonly ModbusController[]): Finding[] {
   const names = new Set<string>();
-  const writers = new Map<string, string>();
+  const writers = new Map<number, Cover[]>();
   const findings = (controller.points ?? []).flatMap((row, index) => {
     const found: Finding[] = [];
     const add = (severity: Finding['severity'], field: string, message: string): void =>
@@ -123,10 +124,12 @@ export function checkModbus(controller: ModbusController, peers: readonly Modbus
     if (beyond) add('warning', 'value', `${beyond}, so it cannot be sent`);
     if (names.has(row.name)) add('error', 'name', 'another point has this name');
     names.add(row.name);
-    const cells = roleOf(row) === 'reading' ? [] : cellsOf(row);
-    const rival = cells.map((cell) => writers.get(cell)).find(Boolean);
-    if (rival) add('warning', 'address', `it overlaps ${rival}, so writing one changes the other`);
-    for (const cell of cells) writers.set(cell, row.name);
+    const covers = roleOf(row) === 'reading' ? [] : coversOf(row);
+    const rival = covers.flatMap(
+      ({ cell, mask }) => writers.get(cell)?.findLast((other) => other.mask & mask) ?? [],
+    )[0];
+    if (rival) add('warning', 'address', `it overlaps ${rival.name}, so writing one changes the other`);
+    for (const cover of covers) if (!writers.get(cover.cell)?.push(cover)) writers.set(cover.cell, [cover]);
     return found;
   });
 
@@ -149,11 +152,21 @@ function beyondLimits(row: ModbusPoint): string | undefined {
   return limit && `${formatWithUnits(value, format)} is past the limit of ${limit}`;
 }
 
-/** The bits that a row covers. */
-function cellsOf(row: ModbusPoint): string[] {
-  const bits =
-    row.bit !== undefined
-      ? Array.from({ length: row.bits ?? 1 }, (_, index) => row.bit! + index)
-      : Array.from({ length: holdsBits(row.table) ? 1 : 16 * countOf(row) }, (_, bit) => bit);
-  return bits.map((bit) => `${row.table} ${row.address * 16 + bit}`);
+/** The bits that a row has of one register or coil. */
+interface Cover {
+  name: string;
+  /** Its table and its address, as one number. */
+  cell: number;
+  mask: number;
+}
+
+function coversOf(row: ModbusPoint): Cover[] {
+  const { name, table, address, bit, bits = 1 } = row;
+  const [from, to] = bit === undefined ? [0, Infinity] : [bit, bit + bits];
+  const below = (end: number, word: number): number => 2 ** clamp(end - 16 * word, 0, 16) - 1;
+  return Array.from({ length: countOf(row) }, (_, word) => ({
+    name,
+    cell: (address + word) * TABLES.length + TABLES.indexOf(table),
+    mask: below(to, word) - below(from, word),
+  }));
 }
