@@ -208,6 +208,15 @@ describe('scaleFrom', () => {
     expect(await ones.download({ from: 'backup', text })).toEqual([expect.stringContaining('would have to hold 50.5')]);
   });
 
+  test('a download that would change the power of ten under a setting is refused', async () => {
+    const unit = await onlineTo(
+      [5000, 0xfffe],
+      watts({ writable: true, value: '50e0' }),
+      factor({ writable: true, value: 0 }),
+    );
+    expect(await unit.download({ from: 'project' })).toEqual([expect.stringContaining('Send sf by itself first')]);
+  });
+
   test('its limits hold in engineering units', async () => {
     const unit = await onlineTo([0, 0xfffe], watts({ writable: true, max: 100 }), factor());
     expect(await unit.send('w', parseValue('99.5', format))).toMatchObject({ outcome: 'confirmed', to: '99.5 W' });

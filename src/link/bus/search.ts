@@ -8,7 +8,7 @@ import type { Subject } from '../unit/connection';
 import { Line } from './line';
 import type { Services } from '../services';
 import { settingsOf } from '../settings';
-import type { SearchState, Trial } from '../state';
+import type { Found, SearchState, Trial } from '../state';
 
 export interface SearchRange {
   from: number;
@@ -84,7 +84,7 @@ export class Search {
     this.state.trying = { address, ...trial };
     this.services.changed();
     const driver = this.subject.protocol.driver!();
-    const channel = this.channel(address, trial);
+    const channel = this.channel(address, trial, this.range.timeout);
     try {
       await driver.probe?.(channel).catch((error: unknown) => {
         if (!(error instanceof Refused)) throw error;
@@ -93,17 +93,22 @@ export class Search {
         if (error instanceof Interrupted || (!driver.probe && !(error instanceof Refused))) throw error;
         return undefined;
       });
-      this.state.found.push({ address, ...trial, identity, facts: (await driver.facts?.(channel)) ?? [] });
+      const found: Found = { address, ...trial, identity, facts: [] };
+      this.state.found.push(found);
+      this.services.changed();
+      // These replies are long, and some units are slow to make them.
+      found.facts = (await driver.facts?.(this.channel(address, trial))) ?? [];
     } catch (error) {
       if (!(error instanceof NoReply)) throw error;
     }
     this.state.done++;
   }
 
-  private channel(unit: number, { ascii }: Trial): Channel {
+  /** With no `wait`, it has the controller's own time-out. */
+  private channel(unit: number, { ascii }: Trial, wait?: number): Channel {
     const { controller, protocol } = this.subject;
     const wire = protocol.wire!;
-    const { echo, gap, framer } = settingsOf({ ...controller, link: { ...controller.link, ascii } }, protocol);
+    const { echo, gap, framer, timeout } = settingsOf({ ...controller, link: { ...controller.link, ascii } }, protocol);
     return {
       controller,
       unit,
@@ -114,7 +119,7 @@ export class Search {
           framer: framer!,
           request,
           echo,
-          timeout: this.range.timeout,
+          timeout: wait ?? timeout,
           gap,
           urgent: false,
           check() {

@@ -16,7 +16,7 @@ import { editController } from '../state/points';
 import { edit, getProject } from '../state/project';
 import { toast } from '../state/toasts';
 import { Act } from './Act';
-import { disconnect } from './connect';
+import { disconnect, watchBus } from './connect';
 import { link, linkSettingsOf, protocolOf, refreshLink, useLink } from './link';
 import { text } from './outcomes';
 import { choosePort } from './ports';
@@ -53,19 +53,31 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
   const [searched, setSearched] = useState(false);
   const search = useLink((state) => (searched ? state.search : undefined));
   const [problem, setProblem] = useState<string>();
+  /** The warning, if the last search heard another master, and so sent nothing. */
+  const [traffic, setTraffic] = useState<string>();
 
-  async function run(): Promise<void> {
+  async function run(despiteTraffic: boolean): Promise<void> {
     setProblem(undefined);
     useLink.setState({ search: undefined });
     setSearched(true);
-    const body = await link().search(id, port, range);
-    if (
-      body &&
-      (await confirm({ title: 'There is other traffic on this line', body, action: 'Search anyway', danger: true }))
-    )
-      await link().search(id, port, { ...range, despiteTraffic: true });
+    setTraffic(undefined);
+    setTraffic(await link().search(id, port, { ...range, despiteTraffic }));
     await refreshLink();
   }
+
+  const start = (despiteTraffic = false): void =>
+    void run(despiteTraffic).catch((error) => setProblem(messageOf(error)));
+  const searchAnyway = async (): Promise<unknown> =>
+    (await confirm({
+      title: 'Send on a line that is in use?',
+      body: traffic,
+      action: 'Search anyway',
+      danger: true,
+    })) && start(true);
+  const watch = (): Promise<void> => {
+    close();
+    return watchBus(id, port);
+  };
 
   const linkOf = ({ address, baud, framing, ascii }: Found): Controller['link'] => ({
     ...controller.link,
@@ -123,9 +135,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
       size="large"
       onClose={close}
       submit={
-        search?.running
-          ? { label: 'Stop', run: () => link().cancelSearch() }
-          : { label: 'Search', run: () => void run().catch((error) => setProblem(messageOf(error))) }
+        search?.running ? { label: 'Stop', run: () => link().cancelSearch() } : { label: 'Search', run: () => start() }
       }
     >
       <p className="muted">
@@ -169,6 +179,19 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
         />
       )}
       {problem && <Banner tone="alarm">{problem}</Banner>}
+      {traffic && (
+        <Banner
+          tone="alarm"
+          actions={
+            <>
+              {protocolOf(controller)?.watch && <Act run={watch}>Watch the bus</Act>}
+              <Act run={searchAnyway}>Search anyway…</Act>
+            </>
+          }
+        >
+          There is other traffic on this line, so nothing was sent. {traffic}
+        </Banner>
+      )}
       {search?.running && (
         <Progress
           label={
@@ -178,7 +201,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
           total={search.total}
         />
       )}
-      {search && !search.running && !problem && (
+      {search && !search.running && !problem && !traffic && (
         <p role="status">
           {search.found.length > 0
             ? `Found ${counted(new Set(search.found.map(({ address }) => address)).size, 'unit')}`

@@ -1,5 +1,5 @@
 import { formatValue, meansNoValue } from '../../../core/format';
-import { ordersOf, TYPES, widthOf, type Order, type Type } from '../model/codec';
+import { kindOf, ordersOf, TYPES, widthOf, type Order, type Type } from '../model/codec';
 import { countOf, type ModbusController, type ModbusPoint } from '../model/controller';
 import { describeRow, rowsByName } from '../model/points';
 import { referenceOf, type Location } from '../model/reference';
@@ -11,7 +11,7 @@ export interface Interpretation {
   row: ModbusPoint;
   /** Absent where they make no value of the type. */
   text?: string;
-  /** A float that is far too large or too small for a measurement, as a wrong byte order gives. */
+  /** No value, or a float that is far too large or too small for a measurement, as a wrong byte order gives. */
   unlikely: boolean;
 }
 
@@ -32,12 +32,11 @@ function rowAt({ table, address }: Location, type: Type, order: Order, length: n
 function interpret(row: ModbusPoint, words: readonly number[]): Interpretation {
   const value = decodeRow(row, words.slice(0, countOf(row)));
   const { format } = describeRow(row);
+  if (meansNoValue(value, format)) return { row, unlikely: true };
   const size = Math.abs(Number(value));
-  return {
-    row,
-    text: meansNoValue(value, format) ? undefined : formatValue(value, format),
-    unlikely: format.kind === 'number' && !!format.real && size !== 0 && (size < LIKELY.least || size > LIKELY.most),
-  };
+  const unlikely = kindOf(row.type!) === 'float' && size !== 0 && (size < LIKELY.least || size > LIKELY.most);
+  // Of such a float only the exponent matters, and a narrow cell would cut that off.
+  return { row, text: unlikely ? Number(value).toExponential(2) : formatValue(value, format), unlikely };
 }
 
 /** A name for a point that has only a place yet: `r40001`, `r40001.3`, then `r40001-2`. */

@@ -7,7 +7,7 @@ import type { Assignment, Reading } from '../../../core/protocol';
 import { bitPattern, wordsOfPattern, type Value } from '../../../core/value';
 import { kindOf } from './codec';
 import { countOf, typeOf, type ModbusController, type ModbusPoint } from './controller';
-import { describeRow, powerRowOf, requireRow, rowsByName } from './points';
+import { describeRow, powerRowOf, requireRow, roleOf, rowsByName } from './points';
 import { checkedValue, countFor, decodeRow, encodeRow, measureOf, powerIn, takesPower } from './values';
 
 type Failure = Exclude<Reading, { value: unknown }>;
@@ -135,11 +135,15 @@ export function unfitChanges(
   target: ModbusController,
   changes: readonly Assignment[],
 ): string[] {
+  const changing = new Set(changes.map(({ point }) => point));
+  // Whether or not such a setting differs now, it will once its power of ten has been written.
+  const rescaled = (target.points ?? [])
+    .filter((row) => roleOf(row) === 'setting' && row.value !== undefined && changing.has(row.scaleFrom ?? ''))
+    .map(({ name, scaleFrom }) => `${name}: its power of ten would change. Send ${scaleFrom} by itself first.`);
+  if (rescaled.length > 0) return rescaled;
   return changes.flatMap(({ point, value }) => {
     const row = requireRow(target, point);
     if (!row.scaleFrom) return [];
-    if (changes.some((other) => other.point === row.scaleFrom))
-      return [`${point}: its power of ten, ${row.scaleFrom}, changes too. Send that first.`];
     const power = decimalOf(rowsByName(unit).get(point)?.value ?? '')?.power;
     try {
       // A point that holds a state or "no value" is read without its power. The write will find that out.

@@ -1,10 +1,11 @@
 // Gives the project's points the values that another master reads.
 import type { PointAddress } from '../../../core/address';
+import { memoize } from '../../../core/memoize';
 import type { Reading } from '../../../core/protocol';
 import type { Neighbour, Tap } from '../../../core/session';
 import { countOf, unitOf, type ModbusController, type ModbusPoint } from '../model/controller';
-import { findRow, powerRowOf, rowsByName } from '../model/points';
-import { contains, type Range } from '../model/ranges';
+import { powerRowOf, rowsByName } from '../model/points';
+import { contains, rowOfAddress, type Range } from '../model/ranges';
 import { powerOf, readingOf } from '../model/readings';
 import { isOverdue, type Passing } from './passing';
 
@@ -14,6 +15,28 @@ const rangeOf = (row: ModbusPoint): Range => ({ table: row.table, address: row.a
 function wordsIn(passing: Passing | undefined, row: ModbusPoint): number[] | undefined {
   if (!passing?.values || passing.problem || !contains(passing, rangeOf(row))) return undefined;
   return passing.values.slice(row.address - passing.address, row.address - passing.address + countOf(row));
+}
+
+/** The points that lie in a read, and those whose power of ten does. */
+interface Touched {
+  inside: ModbusPoint[];
+  scaled: ModbusPoint[];
+}
+
+const MOST_REMEMBERED = 2000;
+const rememberedFor = memoize((_: ModbusController) => new Map<string, Touched>());
+
+/** A master makes the same few reads for ever, and a table may have thousands of points. */
+function touchedBy(controller: ModbusController, passing: Passing): Touched {
+  const remembered = rememberedFor(controller);
+  let touched = remembered.get(passing.key);
+  if (touched) return touched;
+  const rows = [...rowsByName(controller).values()];
+  const lies = (row: ModbusPoint | undefined): boolean => row !== undefined && contains(passing, rangeOf(row));
+  touched = { inside: rows.filter(lies), scaled: rows.filter((row) => lies(powerRowOf(controller, row))) };
+  if (remembered.size === MOST_REMEMBERED) remembered.clear();
+  remembered.set(passing.key, touched);
+  return touched;
 }
 
 export class Feed {
@@ -28,15 +51,12 @@ export class Feed {
     if (passing.kind !== 'read') return;
     for (const { controller, watched } of neighbours) {
       if (unitOf(controller) !== passing.unit) continue;
-      const named = rowsByName(controller);
-      const rows = [
-        ...named.values(),
-        ...watched.flatMap((point) => (named.has(point) ? [] : (findRow(controller, point) ?? []))),
-      ];
-      const inside = rows.filter((row) => contains(passing, rangeOf(row)));
-      if (inside.length === 0) continue;
-      for (const row of rows) if (row.scaleFrom && !passing.problem) this.addScaled(controller, row, passing);
-      for (const row of inside) {
+      const { inside, scaled } = touchedBy(controller, passing);
+      const unnamed = watched.flatMap((point) =>
+        rowsByName(controller).has(point) ? [] : (rowOfAddress(point) ?? []),
+      );
+      for (const row of scaled) this.addScaled(controller, row, passing);
+      for (const row of [...inside, ...unnamed.filter((each) => contains(passing, rangeOf(each)))]) {
         const words = wordsIn(passing, row);
         if (!words) this.fail(controller.id, row.name, passing);
         else if (!powerRowOf(controller, row)) this.give(controller.id, row, readingOf(row, words), passing);

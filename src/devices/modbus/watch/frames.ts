@@ -43,9 +43,9 @@ export class FrameFinder {
     private readonly listener: FrameListener,
   ) {}
 
-  /** The bytes that are kept until more come. */
-  get waiting(): number {
-    return this.bytes.length + this.noise.length;
+  /** When the oldest byte came that is not yet known as part of a frame, or as noise. */
+  get undecidedSince(): number {
+    return this.times[0] ?? Infinity;
   }
 
   hear(bytes: Uint8Array, time: number): void {

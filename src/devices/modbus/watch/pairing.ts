@@ -18,6 +18,7 @@ export type Exchange = { time: number } & (
 /** A line that turns round may make this many stray bytes. More could hide a whole request. */
 const MOST_STRAY = 2;
 const MOST_RECENT = 4;
+const MOST_OWED = 256;
 /** No master gives up and asks again as soon as this. The reply to a write, which repeats it, may take longer. */
 const PROMPT = { read: 150, write: 800 };
 /** With no further request, one is given up after this, and a late reply to it is no longer feared after as long again. */
@@ -90,7 +91,7 @@ export class Pairing implements FrameListener {
     const request = this.awaited;
     if (!request) return;
     this.close();
-    this.owed = [...this.owed.filter(({ until }) => until > time), { request, until: time + PATIENCE }].slice(-64);
+    this.owe(request, time + PATIENCE);
     this.tell({ kind: 'unanswered', time: request.time, request });
   }
 
@@ -102,11 +103,18 @@ export class Pairing implements FrameListener {
   private doubtAbout(reply: Frame, request: Frame): string | undefined {
     if (reply.time - (this.doubledAt.get(unitOf(reply)) ?? -Infinity) < DOUBTED_AFTER_SECOND_REPLY)
       return 'two units may share this address';
-    const rival = this.owed.some(
+    const rival = this.owed.findLast(
       (owed) =>
         !sameBytes(owed.request.bytes, request.bytes) && answers(standardShapes, owed.request.message, reply.message),
     );
-    return rival ? 'it may be the late reply to an earlier request' : undefined;
+    if (!rival) return undefined;
+    // If it is that, this request's own reply is still to come.
+    this.owe(request, rival.until);
+    return 'it may be the late reply to an earlier request';
+  }
+
+  private owe(request: Frame, until: number): void {
+    this.owed = [...this.owed, { request, until }].slice(-MOST_OWED);
   }
 
   private extraReply(reply: Frame, request: Frame): void {

@@ -122,7 +122,7 @@ export class BusWatch implements Session {
     this.recentBytes.pop();
     this.recentBytes.unshift(0);
     this.neighbours = this.tap.neighbours();
-    this.passing.release(now);
+    this.passing.release(Math.min(now, this.finder.undecidedSince));
     this.feed.expire(now);
     this.tap.after(TICK, () => this.tick());
   }

@@ -131,7 +131,7 @@ function optionsFor(
     stroke: token('--text-muted'),
     grid: { stroke: token('--border'), width: 1 },
     ticks: { show: false },
-    values: (_, ticks) => ticks.map((tick) => (hidden ? '' : `${Number(tick.toPrecision(7))} ${units ?? ''}`.trim())),
+    values: (_, ticks) => ticks.map((tick) => (hidden ? '' : tickLabel(tick, units))),
   });
   const fixed = (name: 'x' | 'y'): uPlot.Scale =>
     latest()[name].range ? { range: () => [...(latest()[name].range ?? [0, 1])] } : {};
@@ -190,4 +190,11 @@ function drawMarks(plot: uPlot, marks: readonly Mark[]): void {
     ctx.fillText(label, left + (fits ? 4 : -4) * pixel, bbox.top);
   }
   ctx.restore();
+}
+
+/** A label that is too long for the axis would lose its first digits, so a large one gives up its units, then its last. */
+function tickLabel(tick: number, units = ''): string {
+  if (Math.abs(tick) >= 1e7) return tick.toExponential(3).replace('+', '');
+  const digits = String(Number(tick.toPrecision(7)));
+  return Math.abs(tick) >= 1e5 ? digits : `${digits} ${units}`.trim();
 }

@@ -1,3 +1,4 @@
+import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { interpretationsOf } from '../../../devices/modbus/explore/interpretations';
 import { ORDERS } from '../../../devices/modbus/model/codec';
@@ -7,6 +8,7 @@ import { holdsBits } from '../../../devices/modbus/protocol/frames';
 import { Button } from '../../controls/inputs/Button';
 
 const ORDER_NAMES = { ABCD: 'big-endian', CDAB: 'words swapped', BADC: 'bytes swapped', DCBA: 'little-endian' };
+const MOST_AT_FULL_SIZE = 16;
 const BITS = Array.from({ length: 16 }, (_, index) => 15 - index);
 
 interface TableProps {
@@ -46,7 +48,8 @@ export function TypesTable({
                     {found && (
                       <button
                         type="button"
-                        className={found.unlikely || !found.text ? 'truncate muted' : 'truncate'}
+                        className={found.unlikely ? 'truncate muted' : 'truncate'}
+                        data-long={(found.text?.length ?? 0) > MOST_AT_FULL_SIZE}
                         title={found.text}
                         aria-label={`Add a point: ${type} ${order}, ${found.text ?? 'no value'}`}
                         onClick={() => onAdd(found.row)}
@@ -70,8 +73,9 @@ export function BitsTable({ first: { table, address }, word, onAdd }: TableProps
   if (holdsBits(table))
     return (
       <div className="row">
-        <Button aria-label={`Add a point: ${word ? 'On' : 'Off'}`} onClick={() => onAdd(row)}>
-          {word ? 'On' : 'Off'}
+        <strong>{word ? 'On' : 'Off'}</strong>
+        <Button icon={Plus} onClick={() => onAdd(row)}>
+          Add as a point
         </Button>
       </div>
     );

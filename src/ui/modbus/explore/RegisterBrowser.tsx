@@ -58,7 +58,7 @@ export function RegisterBrowser({ controller, range, cells, notation, onAdd }: R
         <RegisterGrid {...{ controller, range, cells, notation, selection, onSelect }} />
       </Card>
       <Card
-        className="register-panel"
+        className={view === 'Bits' ? 'register-panel register-panel-low' : 'register-panel'}
         title={selected.count > 1 ? `${referenceOf(selected)} to ${last}` : last}
         tools={
           <>
@@ -75,7 +75,7 @@ export function RegisterBrowser({ controller, range, cells, notation, onAdd }: R
                 <LiveValue point={row.name} />
               </span>
             ))}
-            {points.length === 0 && view !== 'Chart' && words.length > 0 && (
+            {points.length === 0 && view !== 'Chart' && words.length > 0 && !holdsBits(table) && (
               <span className="muted small">Click a value to make it a point.</span>
             )}
             <Segmented

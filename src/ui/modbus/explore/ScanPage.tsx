@@ -9,7 +9,7 @@ import { parseWireAddress, referenceOf } from '../../../devices/modbus/model/ref
 import { counted } from '../../controls/counted';
 import { Button } from '../../controls/inputs/Button';
 import { Checkbox, FormRow, Select, TextInput } from '../../controls/inputs/inputs';
-import { Card, Columns, Page } from '../../controls/layout';
+import { Card, Columns, Page, Section } from '../../controls/layout';
 import { Banner, Empty } from '../../controls/notices';
 import { DataTable, type Column } from '../../controls/tables/DataTable';
 import { downloadTable } from '../../controls/tables/downloadTable';
@@ -56,7 +56,7 @@ export function ScanPage({ controller }: { controller: ModbusController }): Reac
       cell: (block) =>
         isAnswered(block) ? (
           <strong>
-            {block.count} {block.count === 1 ? 'answers' : 'answer'}, {notZeroIn(block)} not zero
+            Answers: {counted(block.count, 'value')}, {notZeroIn(block)} not zero
           </strong>
         ) : (
           <span className="muted">{resultOf(block, map!.step)}</span>
@@ -102,7 +102,7 @@ export function ScanPage({ controller }: { controller: ModbusController }): Reac
     >
       <Card>
         <Columns min={300}>
-          <div>
+          <Section>
             <FormRow label="From wire address">{bound('from')}</FormRow>
             <FormRow label="To wire address">{bound('to')}</FormRow>
             <FormRow
@@ -111,7 +111,7 @@ export function ScanPage({ controller }: { controller: ModbusController }): Reac
             >
               <Select value={scan.step} options={STEPS} onChange={(step) => set({ step })} />
             </FormRow>
-          </div>
+          </Section>
           <div className="scan-tables" role="group" aria-label="Tables">
             {TABLE_OPTIONS.map(({ value: table }) => (
               <Checkbox

@@ -133,7 +133,7 @@ export function MeaningFields(props: FieldsProps): ReactNode {
       {!holdsBits(row.table) && (
         <FormRow label="No value when it reads">
           <TextInput
-            placeholder={isText ? 'N/A' : '0x8000, -9999'}
+            placeholder={isText ? 'Never. For example: N/A' : 'Never. For example: 0x8000, -9999'}
             value={row.invalid?.join(', ') ?? ''}
             onCommit={(text) => set({ invalid: parseInvalid(text, row) })}
           />
@@ -143,7 +143,7 @@ export function MeaningFields(props: FieldsProps): ReactNode {
         <FormRow label="States">
           <TextInput
             multiline
-            placeholder={'0 = Stopped\n1 = Running'}
+            placeholder={'None. A line for each, as:\n0 = Stopped'}
             value={statesText(row)}
             onCommit={(text) => set({ states: parseStates(text, row) })}
           />

@@ -56,7 +56,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     </Button>
   );
 
-  const valueWidth = points.some((row) => typeOf(row) === 'string' || widthOf(typeOf(row)) > 2) ? 200 : 128;
+  const valueWidth = points.some((row) => typeOf(row) === 'string' || widthOf(typeOf(row)) > 2) ? 180 : 128;
   const columns: Column<Row>[] = [
     {
       header: 'Name',
@@ -92,7 +92,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     },
     {
       header: 'Set to',
-      width: valueWidth + 28,
+      width: 156,
       cell: (row) => <SetCell controller={controller} row={points[row.index]!} />,
     },
   ];

@@ -2,9 +2,11 @@ import { ArrowLeftRight, Trash2 } from 'lucide-react';
 import { InputError } from '../../../core/errors';
 import { ORDERS, widthOf, type Order } from '../../../devices/modbus/model/codec';
 import { typeOf, type ModbusController, type ModbusPoint } from '../../../devices/modbus/model/controller';
+import { requireMember } from '../../../project/points';
 import { counted } from '../../controls/counted';
 import { askText } from '../../controls/overlays/askText';
 import type { MenuItem } from '../../controls/overlays/Menu';
+import { askToRemove } from '../../controls/points/askToRemove';
 import { editController } from '../../state/points';
 
 export type Row = ModbusPoint & { index: number };
@@ -34,10 +36,14 @@ export function bulkActions(controller: ModbusController, rows: readonly Row[]):
       // It may have been read from the wrong register.
       delete point.value;
     });
-  const remove = (): void =>
-    editController(controller, `Delete ${what}`, (draft) => {
-      const doomed = new Set(rows.map(({ index }) => index));
-      draft.points = draft.points?.filter((_, index) => !doomed.has(index));
+  const remove = (): Promise<unknown> =>
+    askToRemove({
+      label: `Delete ${what}`,
+      recipe(draft) {
+        const member: ModbusController = requireMember(draft, controller.id);
+        const doomed = new Set(rows.map(({ index }) => index));
+        member.points = member.points?.filter((_, index) => !doomed.has(index));
+      },
     });
   const hint = 'A list that counts from 1 needs -1. Their values in the project are cleared.';
   return [

@@ -30,10 +30,11 @@ export function Frames({ report, filter, onFilter }: FramesProps): ReactNode {
     </span>
   );
   const columns: Column<FrameLine>[] = [
-    { header: 'Time', width: 108, cell: ({ time }) => <span className="muted">{timeOfDay(time)}</span> },
+    { header: 'Time', width: 122, cell: ({ time }) => <span className="muted">{timeOfDay(time)}</span> },
     { header: 'Unit', width: 48, align: 'end', cell: ({ unit }) => (unit === 0 ? 'All' : unit) },
     {
       header: 'Request',
+      width: 230,
       cell: ({ request, requestBytes }) => <div className="row">{text(request, requestBytes)}</div>,
     },
     {
