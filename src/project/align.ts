@@ -25,7 +25,9 @@ export function align(left: Project, right: Project): Aligned {
   const ids = newIds(left, pairs);
   const differences: Difference[] = [];
   const project = produce(left, (draft) => {
-    for (const [member, other] of pairs) {
+    for (const member of membersOf(left)) {
+      const other = pairs.get(member);
+      if (!other) continue;
       const controller = other.id;
       if (member.id !== controller) differences.push({ controller, name: 'Id', left: member.id, right: controller });
       if (member === other || familyOf(member) !== familyOf(other) || !familyOf(member).numbering) continue;

@@ -32,9 +32,16 @@ export function dependentsOf(before: Project, after: Project): Dependents {
   };
   const canonical = (address: Address): Address => follow(findPoint(before, address)?.address ?? address) ?? '';
 
-  const uses = changed
-    .flatMap((member) => usesWithin(before, member))
-    .filter(({ by, source, how }) => how !== 'wire' && isLost(source) && !isLost(by));
+  const uses = changed.flatMap((member) => {
+    const lost = usesWithin(before, member).filter(
+      ({ by, source, how }) => how !== 'wire' && isLost(source) && !isLost(by),
+    );
+    const edited = counterpart(member, after);
+    if (!edited || lost.length === 0) return lost;
+    // A setting of its own that the same edit points elsewhere depends on nothing that is gone.
+    const hanging = new Set(usesWithin(after, edited).flatMap(({ by, source }) => (isInUse(after, source) ? [] : by)));
+    return lost.filter(({ by }) => splitAddress(by).controller !== member.id || hanging.has(follow(by)!));
+  });
   const [left, deleted] = [[], []] as [Mention[], Mention[]];
   for (const { mentions, goesWithController } of HOLDERS)
     for (const mention of mentions(before).filter(({ address }) => isLost(address)))

@@ -2,7 +2,7 @@
 import { joinAddress, splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
-import type { Moves, Remap } from '../core/family';
+import type { Moves } from '../core/family';
 import { LIMITS } from '../core/limits';
 import { familyOf, plantFamily } from '../devices/families';
 import { dropEntries, mapAddresses, mapKeys } from './addresses';
@@ -99,14 +99,6 @@ export function renumber(draft: Project, id: string, moves: Moves): void {
   if (!family.numbering) throw new InputError(`Nothing in ${id} can be renumbered`);
   if (moves.size === 0) return;
   const remap = family.numbering.remapOf(moves);
-  followRenumbering(draft, id, remap);
-  family.numbering.move(controller, remap);
-  noteMoves(draft, controller, moves);
-}
-
-export function followRenumbering(draft: Project, id: string, remap: Remap): void {
-  const controller = requireMember(draft, id);
-  const family = familyOf(controller);
   const before = plain(draft);
   for (const scenario of draft.scenarios ?? []) {
     // Whether a value is a reference may depend on what the scenario's own setup makes of the block.
@@ -123,4 +115,6 @@ export function followRenumbering(draft: Project, id: string, remap: Remap): voi
   });
   if (controller.notes) controller.notes = mapKeys(controller.notes, remap);
   family.remap(controller, remap);
+  family.numbering.move(controller, remap);
+  noteMoves(draft, controller, moves);
 }

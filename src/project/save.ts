@@ -9,7 +9,7 @@ import { isObject, tidy } from './shape';
  * that would be too large to open again, it is written with no layout.
  */
 export function saveProject(project: Project): string {
-  const fields = tidy(projectSchema, project);
+  const fields = tidy(projectSchema, { ...project, renumbered: undefined });
   const laidOut = `${write(fields, '')}\n`;
   return sizeOf(laidOut) <= LIMITS.fileBytes ? laidOut : JSON.stringify(fields);
 }

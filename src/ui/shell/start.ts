@@ -13,7 +13,7 @@ export function withOpening(use: (opening: Opening) => unknown): Promise<void> {
 
 /** Opens what the address bar, this tab's last visit or a crash left for it. */
 export async function start(): Promise<void> {
-  window.launchQueue?.setConsumer(({ files: [handle] }) => {
+  globalThis.launchQueue?.setConsumer(({ files: [handle] }) => {
     if (handle) void withOpening(async ({ openFile }) => openFile(await handle.getFile(), handle));
   });
   const served = new URLSearchParams(location.search).get('open');
@@ -54,8 +54,6 @@ async function leftOpen(): Promise<Kept | undefined> {
 }
 
 declare global {
-  interface Window {
-    /** Files that the desktop opens with the installed app. */
-    launchQueue?: { setConsumer(consumer: (launch: { files: FileSystemFileHandle[] }) => void): void };
-  }
+  /** Files that the desktop opens with the installed app. */
+  var launchQueue: { setConsumer(consumer: (launch: { files: FileSystemFileHandle[] }) => void): void } | undefined;
 }

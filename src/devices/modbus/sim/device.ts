@@ -2,6 +2,7 @@ import type { PointAddress } from '../../../core/address';
 import type { Cause, Device, FieldInput } from '../../../core/device';
 import { decimalOf } from '../../../core/decimal';
 import { InputError } from '../../../core/errors';
+import type { Remap } from '../../../core/family';
 import type { Value } from '../../../core/value';
 import { rowErrors } from '../model/check';
 import { countOf, unitOf, type ModbusController, type ModbusPoint } from '../model/controller';
@@ -56,8 +57,8 @@ export class ModbusDevice implements Device<ModbusController> {
     this.state.forces.delete(point);
   }
 
-  configure(controller: ModbusController): void {
-    const before = rowsByName(this.controller);
+  configure(controller: ModbusController, moved: Remap = (name) => name): void {
+    const before = new Map([...rowsByName(this.controller)].map(([name, row]) => [moved(name), row]));
     const placed = (row?: ModbusPoint): string => JSON.stringify([row && placeOf(row), row?.value]);
     this.controller = controller;
     const changed = (controller.points ?? []).filter(

@@ -1,8 +1,8 @@
 import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { useRef, type ReactElement, type ReactNode } from 'react';
-import { create } from 'zustand';
 import { isEnabled, keyCaps, runAction, type Action } from '../../state/actions';
+import { projectStore } from '../../state/scope';
 import { Button } from '../inputs/Button';
 import { restoreFocus } from './restoreFocus';
 import './overlays.css';
@@ -36,8 +36,8 @@ export function Menu({ items, label = 'Actions', trigger, align = 'end' }: MenuP
   );
 }
 
-const usePopup = create<{ popup?: { x: number; y: number; items: readonly MenuItem[]; opener: Element | null } }>(
-  () => ({}),
+const usePopup = projectStore<{ popup?: { x: number; y: number; items: readonly MenuItem[]; opener: Element | null } }>(
+  {},
 );
 
 interface MenuEvent {

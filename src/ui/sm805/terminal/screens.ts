@@ -1,6 +1,5 @@
 // One ANSI screen for each unit. It outlasts the view, since a unit redraws only what changes.
 import { Terminal } from '@xterm/xterm';
-import { create } from 'zustand';
 import { decodeText } from '../../../core/text';
 import type { Sm805 } from '../../../devices/sm805/model/controller';
 import { mergePage, readPage } from '../../../devices/sm805/protocol/screen';
@@ -8,7 +7,8 @@ import { findMember } from '../../../project/project';
 import { useLink } from '../../online/link';
 import { ensureUnlocked } from '../../online/writing';
 import { editController } from '../../state/points';
-import { getProject, useProjectState } from '../../state/project';
+import { getProject } from '../../state/project';
+import { onClose, onEdit, perProject, projectStore } from '../../state/scope';
 import { token } from '../../state/theme';
 import { attempt } from '../../state/toasts';
 import { dateNow } from './backups';
@@ -26,19 +26,22 @@ interface Screen {
 }
 
 /** By controller: the cells on the last page that could not be read. */
-export const useUnreadable = create<Record<string, string[] | undefined>>(() => ({}));
+export const useUnreadable = projectStore<Record<string, string[] | undefined>>({});
 
-const screens = new Map<string, Screen>();
+const screens = perProject(() => {
+  const made = new Map<string, Screen>();
+  onClose(() => made.forEach(({ terminal }) => terminal.dispose()));
+  return made;
+});
 
-useProjectState.subscribe(({ project, opening }, before) => {
-  for (const [id, { terminal }] of screens)
-    if ((opening !== before.opening || !project || !findMember(project, id)) && screens.delete(id)) terminal.dispose();
+onEdit((_, project) => {
+  for (const [id, { terminal }] of screens()) if (!findMember(project, id) && screens().delete(id)) terminal.dispose();
 });
 
 const controllerOf = (id: string): Sm805 | undefined => findMember(getProject(), id);
 
 export function screenOf(id: string): Screen {
-  const known = screens.get(id);
+  const known = screens().get(id);
   if (known) return known;
   const terminal = new Terminal({
     cols: COLUMNS,
@@ -48,11 +51,11 @@ export function screenOf(id: string): Screen {
     minimumContrastRatio: 4.5,
   });
   const screen = { terminal, element: document.createElement('div') };
-  screens.set(id, screen);
+  screens().set(id, screen);
   const read = pageReader(id, terminal);
   // Given bytes, xterm itself joins a character or a sequence that two reads have parted.
   showOutput(id, (bytes) => {
-    if (screens.get(id) !== screen) return;
+    if (screens().get(id) !== screen) return;
     terminal.write(
       controllerOf(id)?.terminal?.codePage437 ? Array.from(bytes, (byte) => CODE_PAGE_437[byte]).join('') : bytes,
       read,
@@ -79,7 +82,7 @@ function pageReader(id: string, terminal: Terminal): () => void {
   function look(): void {
     timer = undefined;
     const controller = controllerOf(id);
-    if (!controller || !screens.has(id)) return;
+    if (!controller || !screens().has(id)) return;
     const { active } = terminal.buffer;
     const page = readPage(
       Array.from({ length: ROWS }, (_, row) => active.getLine(active.baseY + row)?.translateToString() ?? ''),

@@ -1,16 +1,16 @@
 // The page's side of each unit's terminal session. It listens whichever view is open, so that no output is missed.
-import { create } from 'zustand';
 import { joinBytes } from '../../../core/bytes';
 import type { TerminalCommand, TerminalEvent, TerminalState } from '../../../devices/sm805/protocol/session';
 import { download } from '../../controls/transfer';
 import { link, onLinkEvent, useLink } from '../../online/link';
 import { useProjectState } from '../../state/project';
+import { onClose, perProject, projectStore } from '../../state/scope';
 import { datedName } from './backups';
 
 export const TERMINAL_PLACE = 'terminal';
 const KEPT_UNSHOWN = 256 * 1024;
 
-export const useTerminals = create<Record<string, TerminalState | undefined>>(() => ({}));
+export const useTerminals = projectStore<Record<string, TerminalState | undefined>>({});
 
 interface Listening {
   stop(): void;
@@ -19,7 +19,11 @@ interface Listening {
   show?(bytes: Uint8Array): void;
 }
 
-const listening = new Map<string, Listening>();
+const listening = perProject(() => {
+  const made = new Map<string, Listening>();
+  onClose(() => made.forEach((session) => session.stop()));
+  return made;
+});
 
 function listen(controller: string): Listening {
   const session: Listening = {
@@ -37,8 +41,8 @@ function listen(controller: string): Listening {
 function followProject(): void {
   const ids =
     useProjectState.getState().project?.controllers.flatMap(({ id, model }) => (model === 'SM805' ? id : [])) ?? [];
-  for (const [id, session] of listening) if (!ids.includes(id) && listening.delete(id)) session.stop();
-  for (const id of ids) if (!listening.has(id)) listening.set(id, listen(id));
+  for (const [id, session] of listening()) if (!ids.includes(id) && listening().delete(id)) session.stop();
+  for (const id of ids) if (!listening().has(id)) listening().set(id, listen(id));
 }
 
 followProject();
@@ -52,7 +56,7 @@ useLink.subscribe(({ units }) => {
 
 /** Sends the unit's output here from now on, beginning with what was missed. */
 export function showOutput(controller: string, show: (bytes: Uint8Array) => void): void {
-  const session = listening.get(controller);
+  const session = listening().get(controller);
   if (!session) return;
   show(session.unshown);
   Object.assign(session, { show, unshown: new Uint8Array(0) });
