@@ -2,6 +2,7 @@ import type { PointAddress } from './address';
 import type { Controller } from './controller';
 import type { Device, Host, Network } from './device';
 import type { Finding } from './finding';
+import type { Meaning } from './meaning';
 import type { Block, Point, Reference } from './point';
 import type { Protocol } from './protocol';
 import type { z } from './schema';
@@ -92,6 +93,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
    * stored, such as a field input. Throws an `InputError` for a wrong address or value.
    */
   configure(draft: C, address: PointAddress, value: Value): boolean;
+  /** For a family in which one setting says what another's counts are worth. */
+  meaning?: Meaning<C>;
 
   references(controller: C, peers: readonly C[]): readonly Reference[];
   /** Rewrites the source of each reference within the controller. */

@@ -16,6 +16,8 @@ export interface NumberFormat {
   /** Defaults to what the scale resolves. */
   decimals?: number;
   units?: string;
+  /** It is the distance between two values, such as a hysteresis, so it converts to other units with no zero. */
+  difference?: boolean;
   /** Limits, raw. */
   min?: number;
   max?: number;

@@ -100,10 +100,10 @@ export function mapAddresses(draft: Project, map: (address: Address) => Address)
   for (const { address, path, isKey } of HOLDERS.flatMap(({ mentions }) => mentions(plain(draft)))) {
     if (map(address) === address) continue;
     const record = path.slice(0, -1);
-    if (!isKey) change(draft, path, () => map(address));
+    if (!isKey) changeAt(draft, path, () => map(address));
     else if (!rekeyed.has(record.join('/'))) {
       rekeyed.add(record.join('/'));
-      change(draft, record, (held) => mapKeys(held as Json, map));
+      changeAt(draft, record, (held) => mapKeys(held as Json, map));
     }
   }
 }
@@ -113,7 +113,7 @@ export function dropEntries(draft: Project, chosen: (mention: Mention) => boolea
   for (const { field, mentions } of HOLDERS.filter(({ goesWithController }) => goesWithController)) {
     const keys = new Set(mentions(plain(draft)).flatMap((mention) => (chosen(mention) ? [mention.path[1]] : [])));
     if (keys.size === 0) continue;
-    change(draft, [field], (held) =>
+    changeAt(draft, [field], (held) =>
       Array.isArray(held)
         ? held.filter((_, index) => !keys.has(index))
         : Object.fromEntries(Object.entries(held as Json).filter(([key]) => !keys.has(key))),
@@ -123,7 +123,7 @@ export function dropEntries(draft: Project, chosen: (mention: Mention) => boolea
 
 type Json = Record<string | number, unknown>;
 
-function change(draft: Project, path: JsonPath, replace: (held: unknown) => unknown): void {
+export function changeAt(draft: Project, path: JsonPath, replace: (held: unknown) => unknown): void {
   const parent = path.slice(0, -1).reduce((within, key) => within[key] as Json, draft as unknown as Json);
   parent[path.at(-1)!] = replace(parent[path.at(-1)!]);
 }

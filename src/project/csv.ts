@@ -26,9 +26,7 @@ export function parseCsv(whole: string): Sheet {
   const [error] = errors;
   if (error)
     throw new InputError(`Row ${(error.row ?? 0) + 1}: a cell's quotes do not match (${error.message.toLowerCase()})`);
-  const rows = data.map((row) =>
-    row.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell)),
-  );
+  const rows = data.map((row) => row.map(unquoted));
   if (rows.at(-1)?.join('') === '' && text.endsWith('\n')) rows.pop();
   return { rows, decimalComma: delimiter !== ',' };
 }
@@ -45,6 +43,16 @@ function withoutEndMark(text: string): string {
   let end = trimmed.length;
   while (trimmed[end - 1] === END_MARK) end--;
   return end < trimmed.length ? trimmed.slice(0, end) : text;
+}
+
+/** Cells as a spreadsheet puts them on the clipboard. */
+export function parseCells(text: string, delimiter = '\t'): string[][] {
+  const plain = text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
+  return Papa.parse<string[]>(plain, { delimiter, newline: '\n' }).data.map((row) => row.map(unquoted));
+}
+
+function unquoted(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }
 
 /** The one that gives most rows the same number of cells, so that a title row or decimal commas do not decide. */

@@ -2,6 +2,7 @@ import type { Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import type { Family } from '../core/family';
 import { memoize } from '../core/memoize';
+import type { Degrees } from '../core/units';
 import type { GivenValue } from '../core/value';
 import { familyOf } from '../devices/families';
 
@@ -67,6 +68,8 @@ export interface Project {
   description?: string;
   /** Where the simulation's clock starts. */
   start?: string;
+  /** For what is new. Read it with `preferredDegrees`. */
+  temperatureUnits?: Degrees;
   controllers: Controller[];
   /** They share the controllers' ids and addresses, and run as they do. */
   plants?: Controller[];

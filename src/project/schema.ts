@@ -4,6 +4,7 @@ import type { Family } from '../core/family';
 import { LIMITS } from '../core/limits';
 import { omitting, whole, z } from '../core/schema';
 import { DEFAULT_START, parseDuration, parseLocalTime } from '../core/time';
+import { DEGREES } from '../core/units';
 import { families, plantFamily } from '../devices/families';
 import { FORMAT_VERSION } from './project';
 
@@ -120,6 +121,7 @@ export const projectSchema: z.ZodType = z.looseObject({
   name: text,
   description: text,
   start,
+  temperatureUnits: omitting(z.enum(DEGREES), '°F'),
   controllers: members(families).default([]),
   plants: omitting(members([plantFamily]), []),
   wires: omitting(z.array(z.looseObject({ from: z.string(), to: z.string() })), []),

@@ -13,6 +13,8 @@ export interface DiagramBlock extends Block {
   outputs: Port[];
   /** It stands for a field terminal, or for a point of another controller. */
   side?: 'input' | 'output';
+  /** The height above its ports, where it needs more than the usual. */
+  header?: number;
 }
 
 interface WireEnd {

@@ -1,15 +1,23 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { Diagram, DiagramBlock, DiagramWire } from './diagram';
+import { foldColumns, inChains } from './folding';
 import { stack, type Item, type Link } from './stacking';
 
 /** A block is a header above rows of ports: inputs down its left edge, outputs down its right. */
 export const BLOCK = { width: 184, header: 40, row: 20, foot: 4 };
-const COLUMN_GAP = 96;
-const ROW_GAP = 24;
-const LANE_GAP = 14;
+const COLUMN_GAP = 52;
+const ROW_GAP = 22;
+const LANE_GAP = 10;
 const GROUP_GAP = 40;
 /** How far a wire that runs backward stands off the blocks that it joins. */
-const STAND_OFF = 12;
+const STAND_OFF = 11;
+/** A larger diagram is not read whole, so it is not worth the time of folding it. */
+const MOST_FOLDED = 64;
+const FEWEST_COLUMNS = 4;
+/** Wires within a column are harder to follow, so a fold must make the diagram this much larger on the screen. */
+const WORTH_FOLDING = 1.04;
+/** Text is easily read at this scale, and more is not worth a fold. */
+const READABLE = 0.6;
 
 export interface Box {
   x: number;
@@ -28,8 +36,8 @@ export interface Layout {
 }
 
 /** How far below the top of its block the port in this row lies. */
-export function portOffset(row: number): number {
-  return BLOCK.header + (row + 0.5) * BLOCK.row;
+export function portOffset(row: number, { header = BLOCK.header }: Pick<DiagramBlock, 'header'> = {}): number {
+  return header + (row + 0.5) * BLOCK.row;
 }
 
 /** Whether the wire between two blocks is too long for the eye to follow, or runs back behind other blocks. */
@@ -38,11 +46,24 @@ export function isHardToFollow(from: Box, to: Box): boolean {
   return columns > 3 || columns < -1 || Math.abs(from.y - to.y) > 500;
 }
 
+/** Long chains of blocks are folded into fewer columns, for as long as that lets a frame show them larger. */
+export function layOutToFit(diagram: Diagram, frame: Pick<Box, 'width' | 'height'>): Layout {
+  const scaleOf = ({ width, height }: Layout): number => Math.min(frame.width / width, frame.height / height, READABLE);
+  let best = layOut(diagram);
+  if (diagram.blocks.length > MOST_FOLDED) return best;
+  const unfolded = Math.round((best.width + COLUMN_GAP) / (BLOCK.width + COLUMN_GAP));
+  for (let columns = unfolded; columns >= FEWEST_COLUMNS && scaleOf(best) < READABLE; columns--) {
+    const folded = layOut(diagram, columns);
+    if (scaleOf(folded) > scaleOf(best) * WORTH_FOLDING) best = folded;
+  }
+  return best;
+}
+
 /** Signals run from left to right. Groups of blocks that no wire joins lie one below the other. */
-export function layOut(diagram: Diagram): Layout {
+export function layOut(diagram: Diagram, mostColumns = Infinity): Layout {
   const result: Layout = { width: 0, height: 0, boxes: {}, paths: {} };
   const groups = groupsOf(diagram);
-  for (const group of groups) if (group.wires.length > 0) layOutGroup(group, result);
+  for (const group of groups) if (group.wires.length > 0) layOutGroup(group, mostColumns, result);
   layOutLoose(
     groups.filter(({ wires }) => wires.length === 0).flatMap(({ blocks }) => blocks),
     result,
@@ -50,13 +71,14 @@ export function layOut(diagram: Diagram): Layout {
   return result;
 }
 
-function layOutGroup({ blocks, wires }: Diagram, result: Layout): void {
-  const columnOf = columnsOf({ blocks, wires });
+function layOutGroup({ blocks, wires }: Diagram, mostColumns: number, result: Layout): void {
+  const ranks = columnsOf({ blocks, wires });
+  const columnOf = foldColumns({ blocks, wires }, ranks, mostColumns, (block) => heightOf(block) + ROW_GAP);
   const byAddress = new Map(blocks.map((block) => [block.address, block]));
   const span = ({ from, to }: DiagramWire): number => columnOf.get(to.block)! - columnOf.get(from.block)!;
   const offsets = ({ from, to }: DiagramWire): [number, number] => [
-    portOffset(rowOf(byAddress.get(from.block)!.outputs, from.port)),
-    portOffset(rowOf(byAddress.get(to.block)!.inputs, to.port)),
+    portOffset(rowOf(byAddress.get(from.block)!.outputs, from.port), byAddress.get(from.block)),
+    portOffset(rowOf(byAddress.get(to.block)!.inputs, to.port), byAddress.get(to.block)),
   ];
   // A wire takes a lane through each column that it crosses, and all the wires from one port share their lanes.
   const lanesOf = (wire: DiagramWire): string[] =>
@@ -82,8 +104,9 @@ function layOutGroup({ blocks, wires }: Diagram, result: Layout): void {
     }
   }
   stack(
-    ordered(columnOf, edges).map((column) => column.map((name) => items.get(name)!)),
+    ordered(columnOf, edges).map((column) => inChains(column, wires, ranks).map((name) => items.get(name)!)),
     [...links.values()],
+    mostColumns < Infinity,
   );
 
   const top = result.height && result.height + GROUP_GAP;
@@ -128,8 +151,8 @@ function place(block: DiagramBlock, column: number, y: number, result: Layout): 
   result.height = Math.max(result.height, box.y + box.height);
 }
 
-function heightOf({ inputs, outputs }: DiagramBlock): number {
-  return BLOCK.header + Math.max(inputs.length, outputs.length) * BLOCK.row + BLOCK.foot;
+function heightOf({ inputs, outputs, header = BLOCK.header }: DiagramBlock): number {
+  return header + Math.max(inputs.length, outputs.length) * BLOCK.row + BLOCK.foot;
 }
 
 function rowOf(ports: DiagramBlock['inputs'], address: string): number {
@@ -150,6 +173,8 @@ function forwardPath(startX: number, heights: number[]): string {
 function backwardPath(from: Box, start: number, to: Box, end: number): string {
   const under = ({ y, height }: Box): number => y + height + STAND_OFF;
   const right = from.x + from.width;
+  if (from.x === to.x && to.y > from.y)
+    return `M${right} ${start}H${right + STAND_OFF}V${to.y - STAND_OFF}H${to.x - STAND_OFF}V${end}H${to.x}`;
   const leaving = `M${right} ${start}H${right + STAND_OFF}V${under(from)}H${from.x - (from.x > to.x ? 2 : 1) * STAND_OFF}`;
   return `${leaving}V${under(to)}H${to.x - STAND_OFF}V${end}H${to.x}`;
 }

@@ -1,3 +1,5 @@
+import { clamp } from '../core/value';
+
 /** A block, or a wire's lane, in one column of a diagram. */
 export interface Item {
   top: number;
@@ -15,8 +17,13 @@ export interface Link {
 
 const SWEEPS = 40;
 
-/** Sets each item's top so that wires run as level as they can, while each column keeps its order. The least top is 0. */
-export function stack(columns: readonly Item[][], links: readonly Link[]): void {
+/**
+ * Sets each item's top so that wires run as level as they can, while each column keeps its order. The least top is 0.
+ * With `packed`, all is no taller than the tallest column.
+ */
+export function stack(columns: readonly Item[][], links: readonly Link[], packed = false): void {
+  const heights = columns.map((column) => column.reduce((sum, { height }) => sum + height, 0));
+  const room = packed ? Math.max(...heights) : Infinity;
   const attached = new Map(columns.flat().map((item) => [item, [] as Link[]]));
   for (const link of links) for (const item of [link.left, link.right]) attached.get(item)!.push(link);
   const levelWith = (item: Item, own: Link[]): number[] =>
@@ -24,13 +31,13 @@ export function stack(columns: readonly Item[][], links: readonly Link[]): void 
       left === item ? right.top + rightOffset - leftOffset : left.top + leftOffset - rightOffset,
     );
 
-  for (const column of columns) settle(column, () => [0]);
+  for (const column of columns) settle(column, room, () => [0]);
   for (let sweep = 0; sweep < SWEEPS; sweep++)
     for (const column of sweep % 2 ? columns : columns.toReversed())
-      settle(column, (item) => levelWith(item, attached.get(item)!));
+      settle(column, room, (item) => levelWith(item, attached.get(item)!));
   // Last, a lane follows only what is behind it, and so does whatever has just one wire in.
   for (const column of columns) {
-    settle(column, (item) => {
+    settle(column, room, (item) => {
       const incoming = attached.get(item)!.filter(({ right }) => right === item);
       return incoming.length === 1 ? levelWith(item, incoming) : [];
     });
@@ -43,7 +50,7 @@ export function stack(columns: readonly Item[][], links: readonly Link[]): void 
  * Moves each item to the mean of its wishes; with none, it would stay. Items that would then overlap move as one, to the
  * mean of all their wishes, which is isotonic regression by pooling adjacent violators.
  */
-function settle(column: readonly Item[], wishesOf: (item: Item) => number[]): void {
+function settle(column: readonly Item[], room: number, wishesOf: (item: Item) => number[]): void {
   const pools: { items: Item[]; top: number; height: number; weight: number }[] = [];
   for (const item of column) {
     const wishes = wishesOf(item);
@@ -64,5 +71,11 @@ function settle(column: readonly Item[], wishesOf: (item: Item) => number[]): vo
       item.top = top;
       top += item.height;
     }
+  }
+  if (room === Infinity) return;
+  let [above, below] = [0, column.reduce((sum, { height }) => sum + height, 0)];
+  for (const item of column) {
+    item.top = clamp(item.top, above, room - below);
+    [above, below] = [item.top + item.height, below - item.height];
   }
 }

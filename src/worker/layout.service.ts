@@ -1,4 +1,4 @@
-import { layOut } from '../studies/layout';
+import { layOutToFit } from '../studies/layout';
 
 // A large sheet takes seconds to lay out, which the page must not wait for.
-export default { layOut };
+export default { layOutToFit };

@@ -11,6 +11,7 @@ import { parametersForm } from './exchange/sheet';
 import { AsconDevice } from './sim/device';
 import type { RunningAc } from './sim/unit';
 import { tablesOf } from './model/tables';
+import { meaning } from './model/meaning';
 
 const SETTINGS = PARAMETERS.map(({ address }) => address);
 
@@ -34,6 +35,7 @@ export const ascon: Family<AsconController, Arcnet<RunningAc>> = {
   },
   configure,
 
+  meaning,
   references: referencesOf,
   // Every module has a fixed address, so nothing is ever renumbered.
   remap() {},

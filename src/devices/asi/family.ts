@@ -15,6 +15,8 @@ import { asiProtocol } from './protocol/protocol';
 import { localReferences, remap, remapValue } from './model/references';
 import { fields } from './model/schema';
 import { configure, programOf, setting, settings } from './model/settings';
+import { meaning } from './editing/meaning/meaning';
+import { pointListForm } from './exchange/point-list';
 
 export const asi: Family<AsiController, AsiNetwork> = {
   id: 'asi',
@@ -29,6 +31,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   settings,
   setting,
   configure,
+  meaning,
   references: (controller, peers) => [...localReferences(controller), ...networkReferences(controller, peers)],
   remap,
   remapValue,
@@ -39,6 +42,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   network: (host) => new AsiNetwork(host),
   start: (controller, host, network) => new AsiDevice(controller, host, network),
   protocol: asiProtocol,
+  sheet: pointListForm,
   tables(controller) {
     const schedules = programOf(controller)
       .instances('SCH')

@@ -7,6 +7,7 @@ import { checkedValue, givenValue } from './model/values';
 import { modbusProtocol } from './protocol/protocol';
 import { registerListForm } from './exchange/sheet';
 import { writeRegisterList } from './exchange/write';
+import { meaning } from './model/meaning';
 
 const LAST_UNIT = 247;
 
@@ -48,6 +49,7 @@ export const modbus: Family<ModbusController> = {
     return true;
   },
 
+  meaning,
   references: ({ points = [] }) =>
     points.flatMap(({ name, scaleFrom }) => (scaleFrom ? { reader: name, source: scaleFrom } : [])),
   remap(draft, remap) {

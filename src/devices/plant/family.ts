@@ -3,8 +3,9 @@ import type { Finding } from '../../core/finding';
 import { z } from '../../core/schema';
 import { PlantDevice } from './sim/device';
 import { SIGNALS, type Plant, type Signal } from './model/model';
+import { meaning } from './model/meaning';
 import { PLANT_MODELS } from './model/models';
-import { checkedValue, modelOf, pointsOf, settingOf, settingProblem } from './model/points';
+import { checkedValue, modelOf, pointsOf, settingOf, settingProblem, storeSetting } from './model/points';
 import { recordingForm } from './exchange/recording';
 
 function check(plant: Plant): Finding[] {
@@ -42,15 +43,13 @@ export const plants: Family<Plant> = {
   },
   configure(draft, address, given) {
     const value = checkedValue(draft, address, given);
-    const row = modelOf(draft).settings[address];
-    if (!row) return false;
-    if (value !== row.initial) (draft.settings ??= {})[address] = value;
-    else delete draft.settings?.[address];
-    if (draft.settings && Object.keys(draft.settings).length === 0) delete draft.settings;
+    if (!modelOf(draft).settings[address]) return false;
+    storeSetting(draft, address, value);
     return true;
   },
   references: () => [],
   remap() {},
+  meaning,
   check,
   start: (plant, host) => new PlantDevice(plant, host),
   sheet: recordingForm,

@@ -22,6 +22,7 @@ import {
   storeStationSetting,
 } from './model/station';
 import { tablesOf } from './model/tables';
+import { meaning } from './model/meaning';
 
 const settingsOf = memoize((controller: Sm805): string[] => [
   ...STATION_SETTINGS,
@@ -71,6 +72,7 @@ export const sm805: Family<Sm805> = {
   settings: settingsOf,
   setting,
   configure,
+  meaning,
   references: referencesOf,
   remap: remapReferences,
   remapValue,

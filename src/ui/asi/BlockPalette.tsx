@@ -1,14 +1,20 @@
 import type { ReactNode } from 'react';
 import type { AsiController } from '../../devices/asi/model/controller';
 import { hasObject } from '../../devices/asi/model/catalog';
-import { PATTERNS } from '../../devices/asi/editing/patterns';
+import { insertPattern, type Joins, type Pattern } from '../../devices/asi/editing/patterns/pattern';
+import { RECIPES } from '../../devices/asi/editing/patterns/recipes';
+import { SEQUENCES } from '../../devices/asi/editing/patterns/sequences';
 import { programOf } from '../../devices/asi/model/settings';
+import { preferredDegrees } from '../../project/meaning';
 import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { Section } from '../controls/layout';
 import { Menu } from '../controls/overlays/Menu';
+import { editValues } from '../state/meaning';
+import { getProject } from '../state/project';
 import { attempt } from '../state/toasts';
-import { addAction, insert } from './instance-actions';
+import { addAction, showAdded } from './instance-actions';
 import { addableViews } from './object-views';
+import { PatternDialog } from './PatternDialog';
 import './frame.css';
 
 interface Choice {
@@ -17,7 +23,7 @@ interface Choice {
   add(): unknown;
 }
 
-/** Offers every object that the controller can hold, and the manual's patterns. */
+/** Offers every object that the controller can hold, and the patterns. */
 export async function openPalette(controller: AsiController): Promise<void> {
   const { id } = controller;
   const memory = programOf(controller);
@@ -27,9 +33,9 @@ export async function openPalette(controller: AsiController): Promise<void> {
     description: view.about,
     add: addAction(id, view).run,
   }));
-  const patterns = PATTERNS.filter(({ blocks }) => blocks.every(({ code }) => hasObject(memory.platform, code))).map(
-    (pattern) => ({ ...pattern, add: () => insert(id, pattern, `Insert ${pattern.name.toLowerCase()}`) }),
-  );
+  const patterns = [...SEQUENCES, ...RECIPES]
+    .filter(({ blocks }) => blocks.every(({ code }) => hasObject(memory.platform, code)))
+    .map((pattern) => ({ ...pattern, add: () => addPattern(controller, pattern) }));
   const chosen = await showDialog<Choice>((close) => (
     <Dialog
       title="Add a block or a pattern"
@@ -47,6 +53,18 @@ export async function openPalette(controller: AsiController): Promise<void> {
     </Dialog>
   ));
   await attempt(() => chosen?.add());
+}
+
+async function addPattern(controller: AsiController, pattern: Pattern): Promise<void> {
+  let added: string[] = [];
+  const insert = (joins: Joins): void =>
+    editValues(controller, `Insert ${pattern.name.toLowerCase()}`, (draft) => {
+      added = insertPattern(draft, pattern, joins, preferredDegrees(getProject()));
+    });
+  if (pattern.ports)
+    await showDialog((close) => <PatternDialog {...{ controller, pattern, insert }} close={() => close()} />);
+  else insert(new Map());
+  if (added.length > 0) showAdded(controller.id, added);
 }
 
 interface ChoicesProps {

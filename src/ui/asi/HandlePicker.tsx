@@ -1,17 +1,17 @@
 import { ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import { InputError } from '../../core/errors';
-import { parseValue } from '../../core/format';
+import { isConstantText, parseHandleText } from '../../devices/asi/editing/handle-text';
 import { formatHandle } from '../../devices/asi/model/handle';
 import type { Instance } from '../../devices/asi/model/instance';
-import { constantFormat, constantText } from '../../devices/asi/objects/constants';
+import { constantText } from '../../devices/asi/objects/constants';
 import { point, points } from '../../devices/asi/model/points';
 import { handleTo } from '../../devices/asi/model/references';
 import type { Row } from '../../devices/asi/model/row';
 import { find } from '../../devices/asi/model/settings';
 import { IconButton } from '../controls/inputs/Button';
 import { Combobox, type Option } from '../controls/inputs/Combobox';
+import { sayOfTyping } from '../controls/inputs/typed';
 import { LiveValue } from '../controls/points/LiveValue';
 import { useMode } from '../state/mode';
 import { goToPoint, setSetting } from '../state/points';
@@ -23,8 +23,6 @@ interface HandlePickerProps {
   /** Needed outside a form row. */
   label?: string;
 }
-
-const NUMBER = /^[-−+]?[\d.]+(,\d+)?\s*(°\w|%)?$/;
 
 /** Takes a name, a number, an address or a whole handle, and works the select out by itself. */
 export function HandlePicker({ instance, row, label }: HandlePickerProps): ReactNode {
@@ -46,12 +44,9 @@ export function HandlePicker({ instance, row, label }: HandlePickerProps): React
       .sort((a, b) => Number(b.used) - Number(a.used));
 
   function onText(text: string): void {
-    if (NUMBER.test(text)) return set(`#${parseValue(text, constantFormat(instance, row))}`);
-    if (text === '' || /^(#|\w+-\d+-\d+-\w+$)/.test(text)) return set(text);
-    const found = handleTo(controller, text);
-    if (!found)
-      throw new InputError(`Nothing goes by "${text}". Give a name, a number, or an address such as PID-00-22`);
-    set(found);
+    const { handle, note } = parseHandleText(instance, row, text);
+    set(handle);
+    sayOfTyping(note);
   }
 
   const shown =
@@ -62,7 +57,7 @@ export function HandlePicker({ instance, row, label }: HandlePickerProps): React
         {...{ label, options, onText }}
         value={shown}
         placeholder={instance.takesConstants ? 'Name or number' : 'Name'}
-        isLiteral={(text) => text.startsWith('#') || NUMBER.test(text)}
+        isLiteral={isConstantText}
       >
         {source && live && <LiveValue address={source} plain />}
         {source && <IconButton small icon={ArrowUpRight} label="Go to the source" onClick={() => goToPoint(source)} />}

@@ -10,7 +10,7 @@ import { Field, Setting } from '../controls/points/Field';
 import { Card } from '../controls/layout';
 import { Readout, Readouts } from '../controls/points/LiveValue';
 import { useMode } from '../state/mode';
-import { editController } from '../state/points';
+import { editValues } from '../state/meaning';
 import type { EditOptions } from '../state/project';
 import { useSamples } from '../state/samples';
 import { HandlePicker } from './HandlePicker';
@@ -106,5 +106,6 @@ export function setProperties(
     for (const [key, value] of Object.entries(values))
       configure(draft, pointOf(instance, key), typeof value === 'boolean' ? Number(value) : value);
   };
-  editController(instance.memory.controller.id, label, recipe, options);
+  const given = Object.keys(values).map((key) => pointOf(instance, key));
+  editValues(instance.memory.controller.id, label, recipe, { ...options, given });
 }

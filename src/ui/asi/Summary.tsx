@@ -1,16 +1,18 @@
 import { Blocks, Plus } from 'lucide-react';
-import { useCallback, useState, type ReactNode } from 'react';
+import { useCallback, useRef, useState, type ReactNode } from 'react';
 import { HARDWARE_OBJECTS } from '../../devices/asi/editing/clip';
+import type { Instance } from '../../devices/asi/model/instance';
 import { programOf } from '../../devices/asi/model/settings';
 import { Button } from '../controls/inputs/Button';
 import { DataTable } from '../controls/tables/DataTable';
 import { Card, Page } from '../controls/layout';
 import { Empty } from '../controls/notices';
-import { runAction } from '../state/actions';
+import { runAction, type Action } from '../state/actions';
 import { useMode } from '../state/mode';
 import { addAction, instanceActions } from './instance-actions';
 import type { ControllerProps, ObjectView } from './object-view';
 import { summaryColumns } from './summary-columns';
+import { usePasteRows } from './usePasteRows';
 import './summary.css';
 
 /** The width of the table's tick boxes, and of its scroll bar. */
@@ -23,7 +25,10 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
   const [ticked, setTicked] = useState(new Set<string>());
   const chosen = instances.map(({ address }) => address).filter((address) => ticked.has(address));
   const add = addAction(controller.id, view);
-  const all = summaryColumns(view, instances, running);
+  const all = summaryColumns(view, programOf(controller), running);
+  const shown = useRef<readonly Instance[]>([]);
+  usePasteRows(controller, view, all, shown);
+  const pasted = all.flatMap(({ header, key }) => (key && key !== 'enabled' ? header : []));
   const [room, measure] = useWidth();
   const [scrolling, setScrolling] = useState(false);
   const fitting = all.filter((_, at) => all.slice(0, at + 1).reduce((sum, { width }) => sum + width, TICK) <= room);
@@ -43,7 +48,7 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
           {add.label}
         </Button>
       }
-      actions={[add, 'separator', ...instanceActions(controller.id, chosen)]}
+      actions={[add, 'separator', ...instanceActions(controller.id, chosen).map(leavePasteKey)]}
     >
       <Card flush className="grow asi-summary">
         <div ref={measure} />
@@ -51,13 +56,15 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
           fill
           label={view.plural}
           rows={instances}
+          shown={shown}
           columns={scrolling ? all : fitting}
           rowKey={({ address }) => address}
           selection={{ keys: ticked, onChange: setTicked }}
           rowMenu={({ address }) => instanceActions(controller.id, ticked.has(address) ? chosen : [address])}
           empty={
             <Empty icon={Blocks} title="None yet">
-              {view.about} Choose “{add.label}”, or paste one from another controller.
+              {view.about} Choose “{add.label}”, or paste with Ctrl+V: blocks from another controller, or a
+              spreadsheet’s rows of {pasted.join(', ')}.
             </Empty>
           }
         />
@@ -72,6 +79,11 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
       </Card>
     </Page>
   );
+}
+
+/** The key must reach the browser, which alone can hand over a spreadsheet's cells. */
+function leavePasteKey(action: Action): Action {
+  return action.keys === 'Ctrl+V' ? { ...action, keys: undefined } : action;
 }
 
 /** The width of the element that is given the ref. */

@@ -1,18 +1,22 @@
+import { produce } from 'immer';
 import { ClipboardPaste, Copy, CopyPlus, Plus, Trash2 } from 'lucide-react';
 import { joinAddress } from '../../core/address';
+import type { KeepOptions, Outcome } from '../../core/meaning';
 import { blockAddress } from '../../devices/asi/model/catalog';
-import type { AsiController } from '../../devices/asi/model/controller';
+import type { AsiController, StoredInstance } from '../../devices/asi/model/controller';
 import { copy, HARDWARE_OBJECTS, paste, type Clip } from '../../devices/asi/editing/clip';
+import { keepCopiedValues } from '../../devices/asi/editing/meaning/copies';
 import type { Instance } from '../../devices/asi/model/instance';
 import { placeOf } from '../../devices/asi/model/points';
-import { programOf, removeInstance } from '../../devices/asi/model/settings';
+import { find, programOf, removeInstance } from '../../devices/asi/model/settings';
+import type { Memory } from '../../devices/asi/sim/memory';
 import { follower, remapBetween } from '../../project/follow';
 import { projectUid } from '../../project/identity';
 import { requireMember } from '../../project/points';
 import type { Project } from '../../project/project';
 import { askToRemove } from '../controls/points/askToRemove';
 import type { Action } from '../state/actions';
-import { editController } from '../state/points';
+import { editInSteps } from '../state/meaning';
 import { getProject } from '../state/project';
 import { revealField } from '../state/reveal';
 import { navigate, useRoute } from '../state/route';
@@ -21,7 +25,7 @@ import type { ObjectView } from './object-view';
 import { selectOnSheet } from './sheet/selection';
 
 /** It outlasts the project on purpose, so that blocks can be copied to another. */
-let clipboard: { clip: Clip; project: Project } | undefined;
+let clipboard: { clip: Clip; project: Project; fresh: boolean } | undefined;
 
 function controllerOf(id: string): AsiController {
   return requireMember(getProject(), id);
@@ -31,31 +35,55 @@ function describe({ blocks }: Clip): string {
   return blocks.length === 1 ? (blocks[0]!.settings.name ?? 'a block') : `${blocks.length} blocks`;
 }
 
-/** Adds the clip as one edit, and shows it: on the wire sheet if that is open, else on its own page. */
-export function insert(id: string, clip: Clip, label: string): Instance {
-  let indexes: number[] = [];
+/** Adds the clip as one edit, and shows it. Its numbers stand for what they did where they were copied. */
+function insert(id: string, clip: Clip, label: string): Instance {
+  let added: string[] = [];
   let cleared: string[] = [];
-  editController<AsiController>(id, label, (draft) => ({ indexes, cleared } = paste(draft, clip)), {
-    notice: () => cleared[0] && `These handles were cleared, as ${id} has no block of that name: ${cleared.join(', ')}`,
+  const work = (before: AsiController, options: KeepOptions): Outcome<AsiController> => {
+    let indexes: number[] = [];
+    const pasted = produce(before, (draft) => void ({ indexes, cleared } = paste(draft, clip)));
+    added = clip.blocks.map(({ code }, at) => blockAddress(code, indexes[at]!));
+    const originals = clip.blocks.flatMap(({ quantities = [] }, at) =>
+      quantities.map((quantity) => ({ ...quantity, key: quantity.key.replace(/^[^.]+/, added[at]!) })),
+    );
+    return keepCopiedValues(originals, pasted, options);
+  };
+  editInSteps(id, label, work, {
+    notice: () =>
+      cleared[0] && `These handles were cleared, as ${id} has no block of that name: ${cleared.join(', ')}.`,
   });
-  const last = programOf(controllerOf(id)).instance(clip.blocks.at(-1)!.code, indexes.at(-1)!)!;
-  const added = clip.blocks.map(({ code }, at) => blockAddress(code, indexes[at]!));
+  return showAdded(id, added);
+}
+
+/** On the wire sheet if that is open, else on their own page. Gives the last of them. */
+export function showAdded(id: string, added: readonly string[]): Instance {
+  const last = find(controllerOf(id), added.at(-1)!)!.instance;
   const route = useRoute.getState();
   // The sheet draws a Utility table only once something is wired to it.
   if (route.controller === id && route.place === 'sheet' && last.object.code !== 'UTL') selectOnSheet(added);
-  else navigate({ controller: id, place: indexes.length > 1 ? last.object.code : placeOf(last) });
+  else navigate({ controller: id, place: added.length > 1 ? last.object.code : placeOf(last) });
   return last;
 }
 
-export function addAction(id: string, { code, singular, starter }: ObjectView): Action {
+/** The settings of a new block, but for its name. */
+export function starterOf(memory: Memory, { code, starter }: ObjectView): StoredInstance {
+  return { ...(memory.object(code).rows.enabled && { enabled: true }), ...starter };
+}
+
+export function addAction(id: string, view: ObjectView): Action {
+  const { code, singular } = view;
   const label = `Add ${/^[A-Z]{2}/.test(singular) ? singular : singular.toLowerCase()}`;
   const run = (): void => {
-    const enabled = programOf(controllerOf(id)).object(code).rows.enabled ? { enabled: true } : {};
-    const settings = { name: `${singular} 1`, ...enabled, ...starter };
+    const settings = { name: `${singular} 1`, ...starterOf(programOf(controllerOf(id)), view) };
     const added = insert(id, { blocks: [{ code, index: 0, settings }] }, label);
     revealField(joinAddress(id, `${added.address}.name`));
   };
   return { label, icon: Plus, run };
+}
+
+/** Whether blocks were copied since the user was last in another window, where they may have copied cells. */
+export function hasFreshCopy(): boolean {
+  return !!clipboard?.fresh;
 }
 
 export function pasteAction(id: string): Action {
@@ -79,7 +107,8 @@ export function instanceActions(id: string, blocks: readonly string[]): Action[]
   const enabled = blocks.length > 0;
   const clip = (): Clip => copy(controllerOf(id), blocks);
   const keep = (): void => {
-    clipboard = { clip: clip(), project: getProject() };
+    clipboard = { clip: clip(), project: getProject(), fresh: true };
+    addEventListener('blur', () => clipboard && (clipboard.fresh = false), { once: true });
     toast(`Copied ${describe(clipboard.clip)}`);
   };
   const duplicate = (): unknown => insert(id, clip(), `Duplicate ${describe(clip())}`);

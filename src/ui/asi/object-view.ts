@@ -15,7 +15,11 @@ export interface ControllerProps {
 }
 
 /** Its width is the least that will do. The table shares out the rest. */
-export type SummaryColumn = Column<Instance> & { width: number };
+export type SummaryColumn = Column<Instance> & {
+  width: number;
+  /** What a cell that is pasted here is written to. */
+  key?: string;
+};
 
 /** How one object is shown: a summary at the place `PID`, and each instance at `PID/0`. */
 export interface ObjectView {

@@ -1,9 +1,12 @@
 import { Activity, CalendarDays, ChartLine, Gauge, LogIn, Merge, Sigma, Timer, ToggleRight } from 'lucide-react';
 import { CODES, hasObject, type Code } from '../../devices/asi/model/catalog';
 import { SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
+import { STARTERS } from '../../devices/asi/editing/starters';
 import type { Memory } from '../../devices/asi/sim/memory';
 import { FULL_SCALE } from '../../devices/asi/objects/analog-output';
 import { CalculationView } from './calculation/CalculationView';
+import { FORMULA_COLUMN } from './calculation/FormulaField';
+import { TRANSMITTER_COLUMN } from './input/TransmitterField';
 import { InputView } from './input/InputView';
 import { LogicView } from './logic/LogicView';
 import { BroadcastView } from './network/BroadcastView';
@@ -33,7 +36,7 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     plural: 'Inputs',
     about: 'Reads a terminal: a sensor, a contact or a meter.',
     View: InputView,
-    columns: ['type', 'conversion', 'offset'],
+    columns: ['type', 'conversion', 'offset', TRANSMITTER_COLUMN],
     starter: { type: 'Normally open', scanInterval: 1 },
   },
   {
@@ -72,21 +75,15 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     plural: 'PID loops',
     about: 'Moves an output to hold a reading at its setpoint.',
     View: PidView,
-    columns: ['controlInputHandle', 'occupiedSetpoint', 'throttlingRange', 'integralTime', 'directActing'],
-    // The manual's cooling example, with the wide throttling range that it advises starting from.
-    starter: {
-      directActing: true,
-      absolute: true,
-      throttlingRange: 1500,
-      integralTime: 90,
-      integralUnit: 10,
-      derivativeUnit: 10,
-      calculationTime: 10,
-      maximumRange: 255,
-      maximumOutputLimit: 255,
-      accelerationTime: 60,
-      decelerationTime: 60,
-    },
+    columns: [
+      'controlInputHandle',
+      'occupiedSetpoint',
+      'throttlingRange',
+      'integralTime',
+      'directActing',
+      'interlock1Handle',
+    ],
+    starter: STARTERS.PID,
   },
   {
     code: 'LOG',
@@ -95,7 +92,7 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     plural: 'Logic',
     about: 'A gate, a comparison or a selector.',
     View: LogicView,
-    columns: ['type', 'inputA', 'inputB', 'inputC'],
+    columns: ['type', 'inputA', 'inputB', 'inputC', 'hysteresis'],
   },
   {
     code: 'TIM',
@@ -104,7 +101,7 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     plural: 'Timers',
     about: 'Delays a start or a stop, or gives a pulse.',
     View: TimerView,
-    columns: [TIMER_TYPE_COLUMN, 'timingDuration', 'trigger'],
+    columns: [TIMER_TYPE_COLUMN, 'timingDuration', 'trigger', 'timerUnits'],
     starter: { delayedStart: true, timingDuration: 60 },
   },
   {
@@ -114,7 +111,7 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     plural: 'Calculated points',
     about: 'Up to eight steps of whole-number arithmetic.',
     View: CalculationView,
-    columns: ['variableX', 'variableA', 'variableB', 'calculationTime'],
+    columns: [FORMULA_COLUMN, 'calculationTime'],
     starter: { calculationTime: 1 },
   },
   {

@@ -1,7 +1,7 @@
 import { HARDWARE_OBJECTS } from '../../devices/asi/editing/clip';
-import type { Instance } from '../../devices/asi/model/instance';
 import { placeOf } from '../../devices/asi/model/points';
 import type { Row } from '../../devices/asi/model/row';
+import type { Memory } from '../../devices/asi/sim/memory';
 import { LiveValue } from '../controls/points/LiveValue';
 import { PlaceLink } from '../controls/points/PointLink';
 import { NameInput } from './NameInput';
@@ -18,6 +18,7 @@ const BLOCK: SummaryColumn = {
 
 const NAME: SummaryColumn = {
   header: 'Name',
+  key: 'name',
   width: 128,
   sortBy: ({ name }) => name,
   cell: (instance) => <NameInput instance={instance} label={`${instance.title} · Name`} />,
@@ -26,18 +27,17 @@ const NAME: SummaryColumn = {
 const VALUE: SummaryColumn = { header: 'Value', width: 84, cell: ({ address }) => <LiveValue point={address} /> };
 const TERMINAL: SummaryColumn = { header: 'Terminal', width: 76, cell: terminalOf };
 
-/** The most needed first. A property that applies to none of the instances gets no column. */
-export function summaryColumns(view: ObjectView, instances: readonly Instance[], running: boolean): SummaryColumn[] {
-  const own = ['enabled', ...(view.columns ?? [])].flatMap((column) => {
-    if (typeof column !== 'string') return column;
-    const row = instances[0]?.object.rows[column];
-    return row && instances.some((instance) => instance.applies(row)) ? propertyColumn(row) : [];
-  });
+/** The most needed first. They are the same whatever the rows hold, so that a block of cells always fits them. */
+export function summaryColumns(view: ObjectView, memory: Memory, running: boolean): SummaryColumn[] {
+  const { rows } = memory.object(view.code);
+  const columnOf = (column: string | SummaryColumn): SummaryColumn[] =>
+    typeof column !== 'string' ? [column] : rows[column] ? [propertyColumn(rows[column])] : [];
   return [
     BLOCK,
+    ...columnOf('enabled'),
     NAME,
     ...(running ? [VALUE] : []),
-    ...own,
+    ...(view.columns ?? []).flatMap(columnOf),
     ...(HARDWARE_OBJECTS.includes(view.code) ? [TERMINAL] : []),
   ];
 }
@@ -45,6 +45,7 @@ export function summaryColumns(view: ObjectView, instances: readonly Instance[],
 function propertyColumn(row: Row): SummaryColumn {
   return {
     header: row.label,
+    key: row.key,
     width: widthOf(row),
     cell: (instance) => <Property instance={instance} name={row.key} bare />,
   };

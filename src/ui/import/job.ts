@@ -3,6 +3,7 @@ import { proxy } from 'comlink';
 import { createStore } from 'zustand';
 import type { Controller } from '../../core/controller';
 import { messageOf } from '../../core/errors';
+import type { Answers } from '../../core/sheets/question';
 import { familyOf } from '../../devices/families';
 import type { Choices } from '../../project/import/choices';
 import type { ListedRow, Listing, Summary } from '../../project/import/session';
@@ -29,6 +30,8 @@ export class ImportJob {
   constructor(
     readonly file: File,
     readonly base: Controller,
+    /** What the project answers, unless the user does. */
+    private readonly standing: Answers,
   ) {
     void this.working(async () => {
       await this.worker.api.open(file, base);
@@ -90,7 +93,7 @@ export class ImportJob {
 
   private read(choices: Choices): Promise<Summary> {
     return this.worker.api.read(
-      choices,
+      { ...choices, answers: { ...this.standing, ...choices.answers } },
       proxy((progress: number) => this.store.setState({ progress })),
     );
   }

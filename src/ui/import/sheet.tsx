@@ -1,15 +1,16 @@
 import type { Controller } from '../../core/controller';
 import { InputError } from '../../core/errors';
-import { replaceMember } from '../../project/edits';
+import { asGiven, preferredDegrees, takeOutcome } from '../../project/meaning';
 import { requireMember } from '../../project/points';
 import { counted } from '../controls/counted';
 import { showDialog } from '../controls/overlays/Dialog';
-import { edit, getProject } from '../state/project';
+import { commitOutcome } from '../state/meaning';
+import { getProject } from '../state/project';
 import { ImportDialog } from './ImportDialog';
 import { ImportJob } from './job';
 
 export async function importSheet(file: File, base: Controller): Promise<void> {
-  const job = new ImportJob(file, base);
+  const job = new ImportJob(file, base, { degrees: preferredDegrees(getProject()) });
   const apply = async (): Promise<void> => {
     const controller = await job.finish();
     if (requireMember(getProject(), base.id) !== base)
@@ -17,7 +18,7 @@ export async function importSheet(file: File, base: Controller): Promise<void> {
     const { counts, noun } = job.store.getState().summary!;
     const refused = counts.refused > 0 ? `, leaving out ${counted(counts.refused, 'row')}` : '';
     const notice = `Imported ${counted(counts.taken, noun)} from ${file.name}${refused}.`;
-    edit(`Import ${file.name}`, (draft) => replaceMember(draft, controller), { notice });
+    commitOutcome(`Import ${file.name}`, takeOutcome(getProject(), asGiven(base, controller)), { notice });
   };
   await showDialog((close) => <ImportDialog job={job} onImport={() => apply().then(close)} onClose={close} />);
   job.stop();

@@ -88,6 +88,13 @@ function Coil({ x, label, percent }: { x: number; label: string; percent: number
   );
 }
 
+/** Its blades stand across the duct when it is shut, and lie along it when it is open. */
+function Damper({ x, percent }: { x: number; percent: number }): ReactNode {
+  return [80, 100].map((y) => (
+    <path key={y} className="line" d="M0-9V9" transform={`translate(${x} ${y}) rotate(${0.9 * percent})`} />
+  ));
+}
+
 function RoomPicture({ live }: PictureProps): ReactNode {
   const flow = live('fan') ?? 0;
   const degrees = (port: string): string => (live(port) === undefined ? '' : `${live(port)?.toFixed(1)}°`);
@@ -100,7 +107,8 @@ function RoomPicture({ live }: PictureProps): ReactNode {
       <text x={140} y={36} textAnchor="middle">
         Return
       </text>
-      <Flow x={12} y={90} percent={flow} />
+      <Damper x={20} percent={live('damper') ?? 0} />
+      <Flow x={42} y={90} percent={flow} />
       <Coil x={76} label="Cool" percent={live('cooling') ?? 0} />
       <Coil x={114} label="Heat" percent={live('heating') ?? 0} />
       <Impeller x={172} y={90} radius={24} on={flow > 0} />

@@ -2,7 +2,7 @@ import { FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import { DEFAULT_SIGNAL, SIGNALS, type Plant, type Signal } from '../../devices/plant/model/model';
-import { modelOf } from '../../devices/plant/model/points';
+import { modelOf, unwiredValue } from '../../devices/plant/model/points';
 import { Button } from '../controls/inputs/Button';
 import { Chart } from '../controls/charts/Chart';
 import { Field } from '../controls/points/Field';
@@ -15,6 +15,7 @@ import type { FamilyViews } from '../families';
 import { controllerActions } from '../shell/controllerActions';
 import { transferActions } from '../shell/importExport';
 import { runAction } from '../state/actions';
+import { editValues } from '../state/meaning';
 import { useMode } from '../state/mode';
 import { editController } from '../state/points';
 import { PlantPicture } from './pictures';
@@ -28,7 +29,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
   const [inputs, outputs] = [Object.keys(model.inputs), Object.keys(model.outputs)];
   const [importing] = transferActions(plant);
   const setText = (field: 'name' | 'units', text: string): void =>
-    editController(plant, `Change the ${field} of ${plant.id}`, (draft) =>
+    editValues(plant, `Change the ${field} of ${plant.id}`, (draft) =>
       text.trim() ? (draft[field] = text.trim()) : delete draft[field],
     );
   const setSignal = (signal: Signal): void =>
@@ -70,7 +71,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
             <TextInput value={plant.name ?? ''} onCommit={(text) => setText('name', text)} />
           </FormRow>
           {Object.values(model.outputs).some(({ units }) => units === '*') && (
-            <FormRow label="Units" hint="Only a label: use those of the input that it is wired to.">
+            <FormRow label="Units" hint="Use those of the input that it is wired to. The settings are converted.">
               <TextInput value={plant.units ?? model.units} onCommit={(text) => setText('units', text)} />
             </FormRow>
           )}
@@ -97,7 +98,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
                   key={input}
                   address={joinAddress(plant.id, input)}
                   end="to"
-                  initial={model.inputs[input]?.initial}
+                  initial={model.inputs[input]?.initial && unwiredValue(plant, input)}
                 />
               ))}
             </Card>

@@ -3,9 +3,11 @@ import type { ReactNode } from 'react';
 import type { Controller } from '../../core/controller';
 import { counted } from '../controls/counted';
 import { DEFAULT_START, formatLocalTime, parseLocalTime } from '../../core/time';
+import { DEGREES } from '../../core/units';
+import { preferredDegrees } from '../../project/meaning';
 import { Button, IconButton } from '../controls/inputs/Button';
 import { DataTable, type Column } from '../controls/tables/DataTable';
-import { FormRow, TextInput } from '../controls/inputs/inputs';
+import { FormRow, Select, TextInput } from '../controls/inputs/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { openMenu } from '../controls/overlays/Menu';
 import { Empty, SeverityIcon } from '../controls/notices';
@@ -38,6 +40,7 @@ const COLUMNS: Column<Controller>[] = [
 
 export function SiteOverview(): ReactNode {
   const { name = '', description = '', start = DEFAULT_START, controllers } = useProject();
+  const degrees = useProject(preferredDegrees);
   const set = (field: 'name' | 'description' | 'start', text: string): void =>
     edit(`Change the project's ${field}`, (draft) => (text ? (draft[field] = text) : delete draft[field]));
   const add = (
@@ -75,6 +78,13 @@ export function SiteOverview(): ReactNode {
             <TextInput
               value={start.replace('T', ' ')}
               onCommit={(text) => set('start', formatLocalTime(parseLocalTime(text)))}
+            />
+          </FormRow>
+          <FormRow label="Temperatures in" hint="For what is new. To convert what is there, use a controller’s menu.">
+            <Select
+              value={degrees}
+              options={DEGREES.map((value) => ({ value, label: value }))}
+              onChange={(chosen) => edit('Change the project’s units', (draft) => (draft.temperatureUnits = chosen))}
             />
           </FormRow>
         </Card>

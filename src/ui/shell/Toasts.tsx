@@ -12,17 +12,18 @@ export function Toasts(): ReactNode {
         <div key={toast.message} className="toast row" data-tone={toast.tone} role={toast.tone && 'alert'}>
           {toast.tone && <CircleAlert aria-hidden />}
           <span className="grow">{toast.message}</span>
-          {toast.action && (
+          {[...(toast.offers ?? []), ...(toast.action ? [toast.action] : [])].map(({ label, run, stays }) => (
             <Button
+              key={label}
               small
               onClick={() => {
-                dismissToast(toast);
-                void attempt(() => toast.action?.run());
+                if (!stays) dismissToast(toast);
+                void attempt(() => run());
               }}
             >
-              {toast.action.label}
+              {label}
             </Button>
-          )}
+          ))}
           <IconButton small icon={X} label="Dismiss" onClick={() => dismissToast(toast)} />
         </div>
       ))}

@@ -1,4 +1,4 @@
-import { CopyPlus, Pencil, Power, PowerOff, Settings2, Trash2 } from 'lucide-react';
+import { CopyPlus, Pencil, Power, PowerOff, Settings2, Thermometer, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { joinAddress, POWER } from '../../core/address';
 import type { Controller } from '../../core/controller';
@@ -29,6 +29,11 @@ export function controllerActions(controller: Controller, { withKeys = false } =
     icon: Settings2,
     run: () => navigate({ controller: id, place: '@properties' }),
   };
+  const convert = {
+    label: 'Convert between °F and °C…',
+    icon: Thermometer,
+    run: async () => (await import('./ConvertUnits')).convertUnits(id),
+  };
   return [
     ...(useMode.getState() === 'simulate' ? [powerAction(id)] : []),
     ...(loadedViews(familyOf(controller).id)?.actions?.(controller) ?? []),
@@ -36,6 +41,7 @@ export function controllerActions(controller: Controller, { withKeys = false } =
     ...getExtensions().flatMap((extension) => extension.controllerMenu?.(controller) ?? []),
     'separator',
     ...transferActions(controller),
+    ...(familyOf(controller).meaning?.switchDegrees ? [convert] : []),
     'separator',
     ...(familyOf(controller) === plantFamily ? [] : [properties]),
     { label: `Rename ${id}…`, icon: Pencil, keys: withKeys ? 'F2' : undefined, run: () => askToRename(id) },

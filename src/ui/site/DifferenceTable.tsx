@@ -61,7 +61,7 @@ function DifferenceRow({ row, editable }: { row: Row; editable: boolean }): Reac
             small
             icon={Undo2}
             label={`Take the earlier value of ${name}`}
-            onClick={() => attempt(() => setSetting(address, leftValue))}
+            onClick={() => attempt(() => setSetting(address, leftValue, { keep: 'counts' }))}
           />
         )}
       </td>

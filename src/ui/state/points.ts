@@ -4,10 +4,10 @@ import type { Controller } from '../../core/controller';
 import type { Point } from '../../core/point';
 import type { Value } from '../../core/value';
 import { familyOf } from '../../devices/families';
-import { configure } from '../../project/configure';
-import { findPoint, pointIn, requireMember } from '../../project/points';
+import { findPoint, pointIn, requireMember, valueFor } from '../../project/points';
 import { findMember } from '../../project/project';
 import { contributions } from './extensions';
+import { editValues, type ValueEditOptions } from './meaning';
 import { inspectPoint } from './panels';
 import { usePreferences } from './preferences';
 import { edit, getProject, useProject, type EditOptions } from './project';
@@ -59,10 +59,13 @@ export function editController<C extends Controller>(
   edit(label, (draft) => recipe(requireMember(draft, id) as C), options);
 }
 
-/** Changes one setting in the project. It throws an `InputError` for a value that does not fit. */
-export function setSetting(address: Address, value: Value, options?: EditOptions): void {
-  const name = findPoint(getProject(), address)?.point.label ?? address;
-  edit(`Change ${name}`, (draft) => configure(draft, address, value), options);
+/** Changes one setting in the project, and other values keep their meaning. Throws an `InputError` if it does not fit. */
+export function setSetting(address: Address, value: Value, options?: ValueEditOptions): void {
+  const { controller: id, point: given } = splitAddress(address);
+  const point = findPoint(getProject(), address)?.point;
+  const at = point?.address ?? given;
+  const recipe = (draft: Controller): unknown => familyOf(draft).configure(draft, at, valueFor(point, value));
+  editValues(id, `Change ${point?.label ?? address}`, recipe, { given: [at], ...options });
 }
 
 export function setWatched(address: Address, watched: boolean): void {

@@ -4,7 +4,7 @@ import { projectUid } from '../../project/identity';
 import type { Project } from '../../project/project';
 import { navigate, useRoute, type Route } from './route';
 import { perProject, scope } from './scope';
-import { toast, withdrawToast } from './toasts';
+import { toast, withdrawToast, type Offer } from './toasts';
 
 interface Step {
   label: string;
@@ -26,6 +26,8 @@ export interface EditOptions {
   coalesce?: string;
   /** Says what the edit did, with an Undo button. It goes with the next edit, so it can never undo another. */
   notice?: string | (() => string | undefined);
+  /** More buttons on that notice. */
+  offers?: readonly Offer[];
 }
 
 const UNDO_DEPTH = 500;
@@ -81,7 +83,7 @@ export function completeEditsWith(step: typeof complete): void {
 }
 
 /** An edit whose result is already worked out. */
-export function replaceProject(label: string, edited: Project, { coalesce, notice }: EditOptions = {}): void {
+export function replaceProject(label: string, edited: Project, { coalesce, notice, offers }: EditOptions = {}): void {
   const before = getProject();
   if (edited === before) return;
   const [last, at] = [lastEdit(), performance.now()];
@@ -94,7 +96,7 @@ export function replaceProject(label: string, edited: Project, { coalesce, notic
     future: [],
   });
   const message = typeof notice === 'function' ? notice() : notice;
-  if (message) toast(message, { about: LAST_EDIT, action: { label: 'Undo', run: undo } });
+  if (message) toast(message, { about: LAST_EDIT, offers, action: { label: 'Undo', run: undo } });
 }
 
 export function undo(): void {

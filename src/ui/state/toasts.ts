@@ -2,10 +2,19 @@ import { messageOf } from '../../core/errors';
 import { onEdit, projectStore } from './scope';
 import { WorkerStopped } from './workers';
 
+export interface Offer {
+  label: string;
+  run(): unknown;
+  /** The notice stays when it is pressed. */
+  stays?: boolean;
+}
+
 interface ToastOptions {
   /** An alarm stays until it is dismissed or withdrawn. */
   tone?: 'alarm';
-  action?: { label: string; run(): unknown };
+  action?: Offer;
+  /** More buttons, before that one. */
+  offers?: readonly Offer[];
   /** Its cause, by which `withdrawToast` takes it away. It replaces an earlier one about the same. */
   about?: string;
 }

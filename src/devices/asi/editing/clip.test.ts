@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { asi } from '../family';
 import { A, B, controllerWith, running } from '../testing/programs';
 import { copy, paste } from './clip';
-import { PATTERNS } from './patterns';
+import { keepCopiedValues } from './meaning/copies';
+import { RECIPES } from './patterns/recipes';
 
 const SWITCH = { name: 'Switch', enabled: true, type: 'Normally open', scanInterval: 1 };
 const source = controllerWith({
@@ -66,11 +67,22 @@ test("what does not fit the model's memory is refused", () => {
   expect(() => pasted(small, { blocks })).toThrow(/static memory, and this model has 8176/);
 });
 
+test('a copy keeps its values where the sensor of the same name is in other units', () => {
+  const zone = (conversion) => ({ INP: { 0: { name: 'Zone', enabled: true, type: 'Analog', conversion } } });
+  const source = controllerWith({
+    ...zone(50),
+    PID: { 0: { controlInputHandle: 'INP-00-00-WD_VAL', occupiedSetpoint: 6800 } },
+  });
+  const clip = copy(source, ['PID-00']);
+  const { after } = pasted(controllerWith(zone(51), { id: 'other' }), clip);
+  expect(keepCopiedValues(clip.blocks[0].quantities, after).result.objects.PID[0].occupiedSetpoint).toBe(2000);
+});
+
 /** The pattern in a blank controller, with its open handles set. It must then have no problems. */
 function pattern(name, settings) {
   const { after } = pasted(
     controllerWith({}),
-    PATTERNS.find((one) => one.name === name),
+    RECIPES.find((one) => one.name === name),
   );
   const wired = produce(after, (draft) =>
     Object.entries(settings).forEach(([point, value]) => asi.configure(draft, point, value)),

@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/errors';
+import type { Quantity } from '../../../core/meaning';
 import { allocate } from '../model/address';
 import { blockAddress, factoryCount, maxCount, titleOf, type Code } from '../model/catalog';
 import type { AsiController, StoredInstance } from '../model/controller';
@@ -10,6 +11,7 @@ import { referencesOf, remapInstance } from '../model/references';
 import type { Row } from '../model/row';
 import { keepAllocation, keepInstance, programOf } from '../model/settings';
 import { load, storedRows } from '../model/stored';
+import { quantities } from './meaning/quantities';
 
 export interface ClipBlock {
   code: Code;
@@ -19,6 +21,8 @@ export interface ClipBlock {
   note?: string;
   /** For a copy, the object whose layout its settings follow. */
   object?: AsiObject;
+  /** For a copy, what its numbers stood for where it came from. */
+  quantities?: Quantity[];
 }
 
 /** Instances apart from any controller: a copy, a pattern, or a new block. */
@@ -53,6 +57,7 @@ export function copy(controller: AsiController, addresses: readonly string[]): C
       settings: controller.objects?.[object.code]?.[index] ?? {},
       note: controller.notes?.[address],
       object,
+      quantities: quantities(controller).filter(({ key }) => key.startsWith(`${address}.`)),
     })),
     origin: { id: controller.id, names: Object.fromEntries(sources.map(({ address, name }) => [address, name])) },
   };
@@ -111,7 +116,7 @@ function requireSameLayouts(memory: Memory, blocks: readonly ClipBlock[]): void 
     );
 }
 
-function requireRoom(memory: Memory): void {
+export function requireRoom(memory: Memory): void {
   const used = totalUsage(memory);
   for (const kind of ['static', 'dynamic'] as const) {
     const [needed, available] = [used[`${kind}Bytes`], memory.platform.model[`${kind}Bytes`]];

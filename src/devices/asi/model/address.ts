@@ -161,5 +161,7 @@ function locateAttribute(instance: Instance, attribute: number, given?: string):
     role: isAction ? 'command' : undefined,
     format: test ? FLAG : { kind: 'number' },
   });
-  return { instance, row: placeRow(layout, address, { ...spec, ...field }), address, test };
+  // What Utility holds is read by conversions, calculations and comparisons, which take a word as signed.
+  const signed = instance.object.code === 'UTL' && field.mask === 0xffff;
+  return { instance, row: placeRow(layout, address, { ...spec, ...field, signed }), address, test };
 }

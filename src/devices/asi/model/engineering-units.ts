@@ -1,4 +1,5 @@
 import type { Format, NumberFormat } from '../../../core/format';
+import { unitsName } from '../../../core/units';
 import { numbered } from './row';
 
 /** The Units codes of the Input chapter, which other objects share: what one count is worth. */
@@ -63,4 +64,27 @@ export const UNITS_CHOICE: Format = numbered({
 export function unitsFormat(code: number): NumberFormat {
   const [scale, units] = UNITS[code] ?? [];
   return units ? { kind: 'number', scale, units } : { kind: 'number' };
+}
+
+/** The codes that count in these units, the finest first. None, if the manual has no code for them. */
+export function unitsCodes(spelling: string): number[] {
+  return Object.entries(UNITS)
+    .filter(([, [, units]]) => unitsName(units) === unitsName(spelling))
+    .sort(([, [a]], [, [b]]) => a - b)
+    .map(([code]) => Number(code));
+}
+
+/** The code that counts as this format does, or else 0. */
+export function unitsCodeOf({ units = '', scale = 1 }: NumberFormat): number {
+  return unitsCodes(units).find((code) => UNITS[code]![0] === scale) ?? 0;
+}
+
+/** For a distance between two values that have this format. */
+export function asDifference(format: Format): Format {
+  return format.kind === 'number' ? { ...format, difference: true } : format;
+}
+
+/** What one count is worth, for people: "0.01 °F". */
+export function countOf({ scale = 1, units }: NumberFormat): string {
+  return units ? `${Number(scale.toPrecision(3))} ${units}` : 'plain counts';
 }

@@ -48,6 +48,9 @@ export function checkNetwork(controller: AsiController, peers: readonly AsiContr
     ...checkBlankTables(controller, routes),
     ...remotePoints.filter(originates).flatMap((instance) => checkOriginator(instance, own, routes)),
     ...remotePoints.filter(listens).flatMap((instance) => checkListener(instance, own, routes)),
+    ...routes
+      .filter((route) => route.station === own && isObjectWrite(route))
+      .flatMap((route) => checkWrite(route, routes)),
   ];
 }
 
@@ -120,6 +123,26 @@ function checkOriginator(instance: Instance, own: Station, routes: readonly Rout
         ),
       ]
     : [];
+}
+
+function isObjectWrite({ type, number }: Route): boolean {
+  return type === OBJECT_WRITE && number === undefined;
+}
+
+/** Two of one controller's broadcasts may set and clear one attribute. Two controllers' overwrite each other. */
+function checkWrite({ sender, station, arrivals }: Route, routes: readonly Route[]): Finding[] {
+  for (const { station: receiver, points } of arrivals)
+    for (const point of points) {
+      const reaches = (arrival: Route['arrivals'][number]): boolean =>
+        arrival.station === receiver && arrival.points.includes(point);
+      const rival = routes.find(
+        (other) => other.station !== station && isObjectWrite(other) && other.arrivals.some(reaches),
+      );
+      if (!rival) continue;
+      const message = `two broadcasts write ${idOf(receiver)}/${point}: ${senderOf(rival)} also does, and the later one wins`;
+      return [sender.finding('warning', sender.row('destination'), message)];
+    }
+  return [];
 }
 
 function checkListener(instance: Instance, own: Station, routes: readonly Route[]): Finding[] {

@@ -159,6 +159,20 @@ describe('a broadcast', () => {
     expect([run.after('118s', 'b/UTL-02-01'), run.after('2s', 'b/UTL-02-01')]).toEqual([2219, 7]);
   });
 
+  test('a value below 0 arrives as one', () => {
+    expect(bus({ a: { ...OUTSIDE_AIR, 'UTL-01-00': -1000 }, b: {} }).after('2s', 'b/UTL-02-01')).toBe(-1000);
+  });
+
+  test('two controllers that write one attribute are each warned of the other', () => {
+    const [a, twin, b] = [OUTSIDE_AIR, OUTSIDE_AIR, {}].map((setup, place) =>
+      controllerWith({ ...setup, 'SYS-00-12': 32_101 + place }, { id: ['a', 'twin', 'b'][place] }),
+    );
+    const warnings = (one, peers) =>
+      asi.check(one, peers).flatMap(({ message }) => /two broadcasts.*/.exec(message) ?? []);
+    expect(warnings(a, [b])).toEqual([]);
+    expect(warnings(twin, [a, b])).toEqual([expect.stringContaining('b/UTL-02-01: a/BRD-00 also does')]);
+  });
+
   test('state and demand messages land in Utility 0', () => {
     expect(bus({ a: broadcast(0x09, 0x10, [5]), b: {} }).after('2s', 'b/UTL-00-00')).toBe(5);
     expect(bus({ a: { ...broadcast(0x09, 0x16, [], 2), 'UTL-01-00': 0x0203 }, b: {} }).after('2s', 'b/UTL-00-02')).toBe(

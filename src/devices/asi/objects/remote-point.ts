@@ -2,6 +2,7 @@ import type { Cause } from '../../../core/device';
 import type { Finding } from '../../../core/finding';
 import type { Format } from '../../../core/format';
 import { CODES } from '../model/catalog';
+import { asDifference } from '../model/engineering-units';
 import type { Instance } from '../model/instance';
 import type { Memory } from '../sim/memory';
 import { FRAMING_BYTE, GLOBALS, OBJECT_WRITE } from '../network/message';
@@ -99,7 +100,7 @@ export const remoteRows = table(layout, {
   }),
   hysteresis: word(10, 'Hysteresis', 'It sends once the value is further than this from the last one sent.', {
     ...CHANGE,
-    ...VALUE,
+    formatFor: (instance) => asDifference(VALUE.formatFor(instance)),
     when: (instance) => untriggered(instance) && instance.is('changeOfValue') && instance.is('hysteresisEnable'),
   }),
 });

@@ -13,7 +13,7 @@ const layout: Layout = { size: 2, dynamic: 3, attributes: 27 };
 /** Times are counted in slots of 7.5 minutes. */
 const SECONDS_PER_SLOT = 450;
 export const END_OF_DAY = 192;
-const TIME: Format = { kind: 'timeOfDay', secondsPerCount: SECONDS_PER_SLOT };
+export const TIME: Format = { kind: 'timeOfDay', secondsPerCount: SECONDS_PER_SLOT };
 
 const HOLIDAY = 3;
 const BEFORE_SPECIAL_1 = 11;

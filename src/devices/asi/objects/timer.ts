@@ -1,3 +1,4 @@
+// Object 21, Timer.
 import type { Cause } from '../../../core/device';
 import type { Finding } from '../../../core/finding';
 import { FLAG, type Format } from '../../../core/format';
@@ -16,6 +17,17 @@ export function timerType(instance: Instance): TimerType {
   if (instance.is('delayedStart')) return 'Delayed start';
   if (instance.is('delayedStop')) return 'Delayed stop';
   return instance.is('integrate') ? 'Integrating one shot' : 'One shot';
+}
+
+export const TIMER_TYPES: readonly TimerType[] = ['Delayed start', 'Delayed stop', 'One shot', 'Integrating one shot'];
+
+/** The firmware spreads the type over three flags. */
+export function flagsOf(type: TimerType): Record<string, boolean> {
+  return {
+    delayedStart: type === 'Delayed start',
+    delayedStop: type === 'Delayed stop',
+    integrate: type === 'Integrating one shot',
+  };
 }
 
 const isOneShot = (instance: Instance): boolean => !instance.is('delayedStart') && !instance.is('delayedStop');

@@ -21,7 +21,7 @@ describe('selects', () => {
   test('each takes its part of a word, and can be written', () => {
     const unit = runUnit({ 'UTL-01-06': 0x8102 });
     const selects = ['WD_VAL', '2_BYTE', 'LB_ONLY', 'HB_ONLY', 'IFLoB0S', 'IFLoB1S', 'IFHiB7S'];
-    expect(selects.map((select) => unit.read(`UTL-01-06-${select}`))).toEqual([
+    expect(selects.map((select) => unit.read(`UTL-01-06-${select}`) & 0xffff)).toEqual([
       0x8102, 0x8102, 2, 0x81, 0, 0xffff, 0xffff,
     ]);
     expect(unit.set({ 'UTL-01-06-HB_ONLY': 1, 'UTL-01-06-IFLoB0S': true }).read('UTL-01-06')).toBe(0x0103);

@@ -8,7 +8,7 @@ export const DEFAULT_SIGNAL: Signal = '0-10 V';
 
 /** A piece of the process, as the project file holds it. Its settings are in engineering units. */
 export interface Plant extends Controller {
-  /** The units of what it measures, for display: "°F", "ft". */
+  /** The units of what it measures, and of its settings: "°F", "ft". */
   units?: string;
   /** What its valves and drives take from an analog output. */
   signal?: Signal;
@@ -21,6 +21,8 @@ interface Row {
   label: string;
   /** `*` stands for the plant's own units. */
   units?: string;
+  /** It is a rise or a drop, and no level. */
+  difference?: boolean;
   help?: string;
 }
 

@@ -41,14 +41,22 @@ const lag = plantModel({
 
 const room = plantModel({
   id: 'room',
-  description: 'A room with heating and cooling coils',
+  description: 'A room with coils and an outdoor air damper',
   units: '°F',
   settings: {
     startsAt: { label: 'Starts at', units: '*', initial: 72 },
-    outdoorAir: { label: 'Outdoor air in the mix', units: '%', initial: 20, min: 0, max: 100 },
+    outdoorAir: {
+      label: 'Outdoor air in the mix',
+      units: '%',
+      initial: 20,
+      min: 0,
+      max: 100,
+      help: 'With the damper shut. Fully open, it is all outdoor air.',
+    },
     coolingDrop: {
       label: 'Cooling coil, fully open',
       units: '*',
+      difference: true,
       initial: 30,
       min: 0,
       help: 'How far it cools the air.',
@@ -56,6 +64,7 @@ const room = plantModel({
     heatingRise: {
       label: 'Heating coil, fully open',
       units: '*',
+      difference: true,
       initial: 40,
       min: 0,
       help: 'How far it warms the air.',
@@ -81,6 +90,7 @@ const room = plantModel({
     fan: { label: 'Air flow', signal: 'drive', initial: 100 },
     cooling: { label: 'Cooling valve', signal: 'drive' },
     heating: { label: 'Heating valve', signal: 'drive' },
+    damper: { label: 'Outdoor air damper', signal: 'drive' },
     outdoor: { label: 'Outdoor temperature', units: '*', signal: 'process', initial: 80 },
   },
   outputs: {
@@ -88,17 +98,18 @@ const room = plantModel({
       label: 'Room temperature',
       units: '*',
       signal: 'process',
-      from: ['fan', 'cooling', 'heating', 'outdoor'],
+      from: ['fan', 'cooling', 'heating', 'damper', 'outdoor'],
     },
-    supplyAir: { label: 'Supply air', units: '*', signal: 'process', from: ['fan', 'cooling', 'heating'] },
-    mixedAir: { label: 'Mixed air', units: '*', signal: 'process', from: ['fan', 'outdoor'] },
+    supplyAir: { label: 'Supply air', units: '*', signal: 'process', from: ['fan', 'cooling', 'heating', 'damper'] },
+    mixedAir: { label: 'Mixed air', units: '*', signal: 'process', from: ['fan', 'damper', 'outdoor'] },
   },
   start(v) {
     v.temperature = v.supplyAir = v.mixedAir = v.startsAt;
   },
   step(v) {
     const flow = v.fan / 100;
-    const mixed = v.temperature + ((v.outdoor - v.temperature) * flow * v.outdoorAir) / 100;
+    const share = v.outdoorAir + ((100 - v.outdoorAir) * v.damper) / 100;
+    const mixed = v.temperature + ((v.outdoor - v.temperature) * flow * share) / 100;
     const coils = (v.heating * v.heatingRise - v.cooling * v.coolingDrop) / 100;
     v.mixedAir = approach(v.mixedAir, mixed, v.coilTime);
     v.supplyAir = approach(v.supplyAir, mixed + coils * flow, v.coilTime);

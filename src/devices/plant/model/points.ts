@@ -2,6 +2,7 @@ import { InputError, messageOf } from '../../../core/errors';
 import { FLAG, type Format } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Point } from '../../../core/point';
+import { convertUnits } from '../../../core/units';
 import type { Value } from '../../../core/value';
 import type { Plant, PlantModel, PortRow } from './model';
 import { PLANT_MODELS } from './models';
@@ -14,6 +15,20 @@ export function modelOf(plant: Plant): PlantModel {
 
 export function settingOf(plant: Plant, key: string): number {
   return plant.settings?.[key] ?? modelOf(plant).settings[key]?.initial ?? 0;
+}
+
+/** What an input reads with no wire. A model's temperatures are in its own units, and the plant's may be others. */
+export function unwiredValue(plant: Plant, input: string): number {
+  const { inputs, units } = modelOf(plant);
+  const { initial = 0, units: own } = inputs[input] ?? {};
+  const converted = own === '*' ? convertUnits(initial, units, plant.units ?? units) : undefined;
+  return converted === undefined ? initial : Number(converted.toFixed(2));
+}
+
+export function storeSetting(draft: Plant, key: string, value: number): void {
+  if (value !== modelOf(draft).settings[key]?.initial) (draft.settings ??= {})[key] = value;
+  else delete draft.settings?.[key];
+  if (draft.settings && Object.keys(draft.settings).length === 0) delete draft.settings;
 }
 
 /** Outputs, inputs and settings, by address. */
@@ -30,7 +45,14 @@ export const pointsOf = memoize((plant: Plant): ReadonlyMap<string, Point> => {
     return { ...named(address, row), role: 'reading', format, terminal };
   };
   const settings = Object.entries(model.settings).map(([address, row]): Point => {
-    const format: Format = { kind: 'number', real: true, units: unitsOf(row.units), min: row.min, max: row.max };
+    const format: Format = {
+      kind: 'number',
+      real: true,
+      units: unitsOf(row.units),
+      difference: row.difference,
+      min: row.min,
+      max: row.max,
+    };
     return { ...named(address, row), role: 'setting', format, initial: row.initial };
   });
   const all = [

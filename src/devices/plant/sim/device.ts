@@ -2,7 +2,7 @@ import type { Cause, Device, FieldInput, Host, Timer } from '../../../core/devic
 import { SECOND } from '../../../core/time';
 import { clamp, type Value } from '../../../core/value';
 import { DEFAULT_SIGNAL, SIGNALS, type Moment, type Plant, type PlantModel } from '../model/model';
-import { checkedValue, modelOf, settingOf, settingProblem } from '../model/points';
+import { checkedValue, modelOf, settingOf, settingProblem, unwiredValue } from '../model/points';
 import { createValues, type Values } from './values';
 
 interface State {
@@ -35,6 +35,7 @@ export class PlantDevice implements Device<Plant> {
     this.values = createValues(this.model);
     this.withinLimits = isWithinLimits(plant);
     for (const key in this.model.settings) this.values.named[key] = settingOf(plant, key);
+    for (const key in this.model.inputs) this.values.named[key] = unwiredValue(plant, key);
   }
 
   power(on: boolean): void {

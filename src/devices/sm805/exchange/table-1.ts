@@ -22,6 +22,7 @@ import {
 } from '../model/line';
 import { HEADINGS, letterOfHeading } from './headings';
 import { ANNOTATION, doubtAbout, valueOfText, writeSheet } from './sheet';
+import { doubtOfCounts } from '../model/meaning';
 
 interface Column {
   index: number;
@@ -113,7 +114,9 @@ function readCells(reading: Reading, row: Row, draft: Sm805, number: number): vo
   }
   // Only now is the line's DEC.PT. known.
   for (const column of columns) {
-    const doubt = isStored(column.letter) && doubtAbout(lineOf(draft, number), column.letter, row.cell(column.index));
+    if (!isStored(column.letter)) continue;
+    const [line, text] = [lineOf(draft, number), row.cell(column.index)];
+    const doubt = doubtAbout(line, column.letter, text) ?? doubtOfCounts(line, column.letter, text);
     if (doubt) reading.warn(row, column.index, `${about(column)}: ${doubt}`);
   }
 }

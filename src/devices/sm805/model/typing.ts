@@ -1,17 +1,21 @@
 // What is typed or pasted into the sheet's cells.
 import { InputError } from '../../../core/errors';
 import { findNamed, parseValue } from '../../../core/format';
+import { roundingOf } from '../../../core/rounding';
 import type { Value } from '../../../core/value';
 import { acceptCell } from './accept';
 import { columnFor, storeCell, type CellAddress } from './cells';
 import { cellOf, limitProblem, originalOf, type Letter } from './columns';
 import type { Sm805 } from './controller';
 import { BLANK_LINE, isStored, lineOf, tableOf, writesItself, type Line } from './line';
+import { doubtOfCounts } from './meaning';
 import { doubtAbout, valueOfText } from '../exchange/sheet';
 
 export interface Entry extends CellAddress {
   text: string;
 }
+
+const DECIMAL = /^[+-]?\d*[.,]\d*$/;
 
 /** A line may be named instead of numbered. */
 function lineNamed(controller: Sm805, text: string): number {
@@ -40,7 +44,7 @@ function pastedValue(controller: Sm805, line: Line, letter: Letter, text: string
 export function typedValue(controller: Sm805, line: Line, letter: Letter, given: string): Value {
   const text = given.trim();
   const { format } = cellOf(line, letter);
-  if (format.kind === 'number' && format.decimals && /^[+-]?\d*[.,]\d*$/.test(text)) return parseValue(text, format);
+  if (format.kind === 'number' && format.decimals && DECIMAL.test(text)) return parseValue(text, format);
   return pastedValue(controller, line, letter, text);
 }
 
@@ -55,6 +59,15 @@ export function acceptedValue(controller: Sm805, { letter, number, text }: Entry
     if (error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+/** Says what a text that the cell took has become, where that may not be what was meant. */
+export function noteOnTyping(line: Line, letter: Letter, given: string): string | undefined {
+  const text = given.trim();
+  const { format } = cellOf(line, letter);
+  if (format.kind !== 'number' || !format.decimals) return undefined;
+  if (DECIMAL.test(text)) return roundingOf(text, parseValue(text, format), format);
+  return doubtOfCounts(line, letter, text);
 }
 
 /** Whether the project keeps what is typed here. */

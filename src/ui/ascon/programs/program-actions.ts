@@ -14,6 +14,7 @@ import { askToRemove } from '../../controls/points/askToRemove';
 import { downloadTable } from '../../controls/tables/downloadTable';
 import { onLinkEvent } from '../../online/link';
 import { runProcedure } from '../../online/writing';
+import { editValues } from '../../state/meaning';
 import { editController } from '../../state/points';
 import { getProject, type EditOptions } from '../../state/project';
 import { navigate } from '../../state/route';
@@ -37,7 +38,7 @@ export function editProgram(
   options?: EditOptions,
 ): void {
   const change = (draft: AsconController): unknown => recipe(draft.programs!.find((each) => each.number === number)!);
-  editController(id, label, change, options);
+  editValues(id, label, change, options);
 }
 
 function keep(draft: AsconController, ...programs: Program[]): void {

@@ -1,26 +1,26 @@
-import { Sigma } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Instance } from '../../../devices/asi/model/instance';
-import { parametersOf, stepRows, variableRows } from '../../../devices/asi/objects/calculated-point/rows';
+import { parametersOf, stepRows, variableRows } from '../../../devices/asi/objects/calculated-point/steps';
 import { traceCalculation, type TracedStep } from '../../../devices/asi/objects/calculated-point/trace';
 import type { Row } from '../../../devices/asi/model/row';
 import { Card, Columns } from '../../controls/layout';
 import { Readout, Readouts } from '../../controls/points/LiveValue';
-import { Badge, Empty } from '../../controls/notices';
+import { Badge } from '../../controls/notices';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
 import { pointOf, Properties, Property, useReadings } from '../Properties';
 import { useUnitDifferences } from '../UnitDifferences';
 import { useHandleValues } from '../useHandleValues';
-import { formulaOf } from './formula';
+import { FormulaCard } from './FormulaField';
+import { stepLines } from './step-lines';
 import './calculation.css';
 
 const REGISTERS = ['resultLow', 'resultHigh', 'intermediateLow', 'intermediateHigh'] as const;
 
 export function CalculationView({ instance }: InstanceProps): ReactNode {
   const running = useMode() !== 'edit';
-  const picture = (
+  const picture = (running || stepLines(instance).length > 0) && (
     <Card>
       {running && (
         <Readouts>
@@ -33,11 +33,12 @@ export function CalculationView({ instance }: InstanceProps): ReactNode {
           ))}
         </Readouts>
       )}
-      <Formula instance={instance} />
+      <Working instance={instance} />
     </Card>
   );
   const content = (
     <>
+      <FormulaCard instance={instance} />
       <Steps instance={instance} />
       <Columns>
         <Properties
@@ -65,17 +66,11 @@ function useTrace(instance: Instance): TracedStep[] | undefined {
   return traceCalculation(instance, { ...registers, ...variables });
 }
 
-function Formula({ instance }: InstanceProps): ReactNode {
-  const lines = formulaOf(instance);
+function Working({ instance }: InstanceProps): ReactNode {
+  const lines = stepLines(instance);
   const trace = useTrace(instance);
-  if (lines.length === 0)
-    return (
-      <Empty icon={Sigma} title="No steps yet">
-        Point the variables at readings or give them numbers, then choose a function for step 1.
-      </Empty>
-    );
   return (
-    <table className="formula" aria-label="Formula">
+    <table className="formula" aria-label="Working">
       <tbody>
         {lines.map(({ step, destination, parameters, write }, index) => {
           const traced = trace?.[index];

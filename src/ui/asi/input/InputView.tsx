@@ -23,6 +23,7 @@ import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
 import { pointOf, Properties, Property } from '../Properties';
 import { ConversionCurve } from './ConversionCurve';
+import { TransmitterField } from './TransmitterField';
 import './input.css';
 
 const SIGNED = { kind: 'number', min: -0x8000, max: 0x7fff } as const;
@@ -64,7 +65,9 @@ export function InputView({ instance }: InstanceProps): ReactNode {
   const reading = (
     <Columns>
       <Card title="Sensor" className="asi-sensor">
-        {['type', 'conversion', 'utilityIndex', 'units', 'scanInterval'].map((name) => (
+        <Property instance={instance} name="type" />
+        <TransmitterField instance={instance} />
+        {['conversion', 'utilityIndex', 'units', 'scanInterval'].map((name) => (
           <Property key={name} {...{ instance, name }} />
         ))}
       </Card>

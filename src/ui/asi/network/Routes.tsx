@@ -8,9 +8,19 @@ import { useMode } from '../../state/mode';
 import { idOf } from './stations';
 import './network.css';
 
+/** The point that shows it in its own units, which no message carries. */
+function valueSent({ sender, number }: Route): string | undefined {
+  const { data } = sender.object.rows;
+  return number !== undefined
+    ? sender.address
+    : data && sender.applies(data)
+      ? sender.target(data)?.address
+      : undefined;
+}
+
 /** Who sends what to whom. */
 export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
-  const valued = useMode() === 'simulate' && routes.some(({ number }) => number !== undefined);
+  const valued = useMode() === 'simulate' && routes.some(valueSent);
   return (
     <table className="plain-table asi-routes" aria-label="Messages">
       <thead>
@@ -22,7 +32,9 @@ export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
         </tr>
       </thead>
       <tbody>
-        {routes.map(({ station, sender, port, number, type, to, arrivals }) => {
+        {routes.map((route) => {
+          const { station, sender, port, number, type, to, arrivals } = route;
+          const value = valueSent(route);
           const from = joinAddress(idOf(station), sender.address);
           const taken = arrivals.flatMap((arrival) =>
             arrival.points.map((point) => joinAddress(idOf(arrival.station), point)),
@@ -44,7 +56,9 @@ export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
                 ))}
                 {taken.length === 0 && <span className="muted">Nobody in this project</span>}
               </td>
-              {valued && <td className="number">{number !== undefined && <LiveValue address={from} />}</td>}
+              {valued && (
+                <td className="number">{value && <LiveValue address={joinAddress(idOf(station), value)} />}</td>
+              )}
             </tr>
           );
         })}

@@ -1,38 +1,32 @@
 import type { ReactNode } from 'react';
-import type { Instance } from '../../../devices/asi/model/instance';
-import { describePeriods, onPeriods, SCHEDULE_DAYS } from '../../../devices/asi/objects/schedule';
+import { onPeriods, SCHEDULE_DAYS } from '../../../devices/asi/objects/schedule';
+import { describeWeek, WEEK } from '../../../devices/asi/objects/schedule-text';
+import { FormRow } from '../../controls/inputs/inputs';
 import { Card, Columns } from '../../controls/layout';
 import { PlaceLink } from '../../controls/points/PointLink';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps, SummaryColumn } from '../object-view';
 import { Properties, Readings } from '../Properties';
+import { TextCell } from '../TextCell';
 import { WeekGrid } from './WeekGrid';
 
-const WEEK = SCHEDULE_DAYS.filter(({ special }) => !special);
 const SPECIAL_DAYS = SCHEDULE_DAYS.filter(({ special }) => special);
 
 export const WEEK_COLUMN: SummaryColumn = {
-  header: 'On',
+  header: 'Hours',
+  key: 'hours',
   width: 380,
   cell: (instance) => (
-    <div className="truncate" title={summary(instance)}>
-      {summary(instance)}
+    <div className="truncate" title={describeWeek(instance)}>
+      {describeWeek(instance)}
     </div>
   ),
 };
 
-/** "Mon–Fri 07:00 to 19:30" */
-function summary(instance: Instance): string {
-  const runs: { from: string; to: string; times: string }[] = [];
-  for (const day of WEEK) {
-    const [name, times] = [day.label.slice(0, 3), describePeriods(onPeriods(instance, day))];
-    const run = runs.at(-1);
-    if (run?.times === times && day.key !== 'holiday') run.to = name;
-    else runs.push({ from: name, to: name, times });
-  }
-  const on = runs.filter(({ times }) => times !== describePeriods([]));
-  return on.map(({ from, to, times }) => `${from === to ? from : `${from}–${to}`} ${times}`).join(' · ') || 'Never';
+function Hours({ instance }: InstanceProps): ReactNode {
+  const value = WEEK.some((day) => onPeriods(instance, day).length > 0) ? describeWeek(instance) : '';
+  return <TextCell name="hours" placeholder="Such as Mon-Fri 07:00 to 18:00" {...{ instance, value }} />;
 }
 
 export function ScheduleView({ instance }: InstanceProps): ReactNode {
@@ -42,7 +36,10 @@ export function ScheduleView({ instance }: InstanceProps): ReactNode {
     </Card>
   );
   const week = (
-    <Card>
+    <Card className="asi-hours">
+      <FormRow label="Hours">
+        <Hours instance={instance} />
+      </FormRow>
       <WeekGrid instance={instance} days={WEEK} />
       <p className="muted small">
         Type the times, or drag across a day, a bar or its ends. Holidays are listed in the{' '}

@@ -9,7 +9,7 @@ import {
 } from '@xyflow/react';
 import { useContext, type MouseEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
-import type { DiagramBlock, Port } from '../../../studies/diagram';
+import type { Port } from '../../../studies/diagram';
 import { BLOCK } from '../../../studies/layout';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { openMenu } from '../../controls/overlays/Menu';
@@ -19,7 +19,9 @@ import { useFindings } from '../../state/findings';
 import { useMode } from '../../state/mode';
 import { ControllerScope } from '../../state/points';
 import { useSample } from '../../state/samples';
+import { farSize } from './lettering';
 import { useSheetSelection } from './selection';
+import type { SheetBlock } from './sheet';
 
 interface InputPort extends Port {
   caption?: string;
@@ -27,63 +29,76 @@ interface InputPort extends Port {
 }
 
 export type BlockNodeType = Node<{
-  block: DiagramBlock;
+  block: SheetBlock;
   inputs: InputPort[];
-  wired: ReadonlySet<string>;
   enabled: boolean;
 }>;
 export type WireEdgeType = Edge<{ path: string; late: boolean; binary: boolean }>;
 
-/** Below this zoom, text cannot be read, so the blocks show only their names and nothing is watched. */
-const LEGIBLE = 0.35;
+/** Below the first zoom a block shows only what matters most, in larger letters. Below the second, nothing is watched. */
+const ZOOM = { detailed: 0.68, legible: 0.3 };
 
 function useLegible(): boolean {
-  return useViewportStore(({ transform }) => transform[2] >= LEGIBLE);
+  return useViewportStore(({ transform }) => transform[2] >= ZOOM.legible);
 }
 
-export function BlockNode({ data: { block, inputs, wired, enabled } }: NodeProps<BlockNodeType>): ReactNode {
+export function BlockNode({ data: { block, inputs, enabled }, height = 0 }: NodeProps<BlockNodeType>): ReactNode {
   const id = useContext(ControllerScope);
   const finding = useFindings(({ byPlace }) => byPlace.get(`${id}/${block.place}`));
+  const far = useViewportStore(({ transform }) => transform[2] < ZOOM.detailed);
   const legible = useLegible();
   const live = useMode() !== 'edit' && legible;
+  const mark = finding && <SeverityIcon severity={finding.severity} />;
+  const kind = enabled ? block.kind : 'Not enabled';
+  const about = (enabled && block.detail) || kind;
   return (
-    <div
-      className="sheet-block"
-      data-side={block.side}
-      data-enabled={enabled}
-      data-legible={legible}
-      title={finding?.message}
-    >
-      <div className="sheet-heading" style={{ height: BLOCK.header }}>
-        <div className="row">
-          <strong className="grow truncate">{block.name}</strong>
-          {finding && <SeverityIcon severity={finding.severity} />}
+    <div className="sheet-block" data-side={block.side} data-enabled={enabled} data-far={far} title={finding?.message}>
+      {far ? (
+        <div className="sheet-label" style={{ fontSize: farSize(block.name, about, height) }}>
+          <strong>{block.name}</strong>
+          <span className="muted">{about}</span>
+          {mark}
         </div>
-        <div className="row muted">
-          <span className="grow truncate">{enabled ? block.kind : 'Not enabled'}</span>
-          {block.name !== block.address && block.address}
-        </div>
-      </div>
-      {Array.from({ length: Math.max(inputs.length, block.outputs.length) }, (_, row) => {
-        const [input, output] = [inputs[row], block.outputs[row]];
-        return (
-          <div key={row} className="sheet-ports" style={{ height: BLOCK.row }}>
-            {input && <Input {...input} />}
-            <span className="grow" />
-            {output && (
-              <Output {...output} main={output.address === block.value} wired={wired.has(output.address)} live={live} />
-            )}
+      ) : (
+        <div className="sheet-heading" style={{ height: block.header }}>
+          <strong>{block.name}</strong>
+          <div className="row muted">
+            <span className="grow truncate">{kind}</span>
+            {block.name !== block.address && block.address}
           </div>
-        );
-      })}
+          {block.detail && <div className="sheet-detail">{block.detail}</div>}
+          {mark}
+        </div>
+      )}
+      <div className="sheet-rows" style={{ top: block.header }}>
+        {Array.from({ length: Math.max(inputs.length, block.outputs.length) }, (_, row) => {
+          const [input, output] = [inputs[row], block.outputs[row]];
+          const main = output?.address === block.value;
+          return (
+            <div key={row} className="sheet-ports" style={{ height: BLOCK.row }}>
+              {input && <Input {...input} />}
+              <span className="grow" />
+              {output && <Output {...output} main={main} live={live && !far} />}
+            </div>
+          );
+        })}
+      </div>
+      {far && live && block.value && <PortValue address={block.value} />}
     </div>
   );
+}
+
+/** A click on a port starts or ends a wire. It must not also select the block, whose editor would cover other ports. */
+function keepFromBlock(event: MouseEvent): void {
+  event.stopPropagation();
 }
 
 function Input({ address, label, caption, late }: InputPort): ReactNode {
   return (
     <>
-      <Handle type="target" id={address} position={Position.Left} title={label} />
+      <span className="sheet-port" onClick={keepFromBlock}>
+        <Handle type="target" id={address} position={Position.Left} title={label} />
+      </span>
       <span className="truncate">
         {label.replace(/^(Input|Variable) /, '').replace(/ input$/, '')}
         {caption && <strong> {caption}</strong>}
@@ -97,26 +112,26 @@ function Input({ address, label, caption, late }: InputPort): ReactNode {
   );
 }
 
-/** The block's main value needs no label. A value stands on its wire, if it has one. */
-function Output({
-  address,
-  label,
-  main,
-  wired,
-  live,
-}: Port & { main: boolean; wired: boolean; live: boolean }): ReactNode {
-  const point = joinAddress(useContext(ControllerScope), address);
-  const open = (event: MouseEvent): void => openMenu(event, pointMenu(point));
+/** The block's main value needs no label. */
+function Output({ address, label, main, live }: Port & { main: boolean; live: boolean }): ReactNode {
   return (
     <>
       {!main && <span className="truncate">{label.replace(/ output$/, '')}</span>}
-      <Handle type="source" id={address} position={Position.Right} title={label} />
-      {live && (
-        <span className="sheet-value nopan" data-on-wire={wired} onClick={open} onContextMenu={open}>
-          <LiveValue address={point} plain />
-        </span>
-      )}
+      <span className="sheet-port" onClick={keepFromBlock}>
+        <Handle type="source" id={address} position={Position.Right} title={label} />
+      </span>
+      {live && <PortValue address={address} />}
     </>
+  );
+}
+
+function PortValue({ address }: Pick<Port, 'address'>): ReactNode {
+  const point = joinAddress(useContext(ControllerScope), address);
+  const open = (event: MouseEvent): void => openMenu(event, pointMenu(point));
+  return (
+    <span className="sheet-value nopan" onClick={open} onContextMenu={open}>
+      <LiveValue address={point} plain />
+    </span>
   );
 }
 

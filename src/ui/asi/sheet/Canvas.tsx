@@ -6,6 +6,7 @@ import {
   Position,
   ReactFlow,
   useReactFlow,
+  useReactFlowStoreApi,
   useViewportStore,
   type Connection,
   type EdgeChangeset,
@@ -20,7 +21,7 @@ import type { AsiController } from '../../../devices/asi/model/controller';
 import { point } from '../../../devices/asi/model/points';
 import { handleTo } from '../../../devices/asi/model/references';
 import { find } from '../../../devices/asi/model/settings';
-import type { Port } from '../../../studies/diagram';
+import type { DiagramBlock } from '../../../studies/diagram';
 import { BLOCK, portOffset, type Layout } from '../../../studies/layout';
 import { setSetting } from '../../state/points';
 import { attempt } from '../../state/toasts';
@@ -32,10 +33,10 @@ import '@xyflow/react/dist/style.css';
 
 const NODE_TYPES = { block: BlockNode };
 const EDGE_TYPES = { wire: WireEdge };
-const MARGIN = 20;
+const MARGIN = 14;
 /** A sheet is shown whole if that takes no less than the first zoom. Else it starts at its first input, at the second. */
-const ZOOM = { whole: 0.42, part: 0.7 };
-const MAP_FROM = 25;
+const ZOOM = { whole: 0.34, part: 0.7 };
+const MAP_FROM = 50;
 const MAP = { width: 140, height: 110 };
 /** The zoom buttons lie over the top of the sheet. */
 const BUTTONS = 30;
@@ -45,10 +46,12 @@ interface CanvasProps {
   sheet: Sheet;
   /** Enter was pressed, to edit the selected block. */
   onEnter(): void;
+  /** A wire is being drawn, or no longer. */
+  onWiring(wiring: boolean): void;
 }
 
 /** It is one tab stop, and the arrows move the selection: a large sheet renders only the blocks that are in view. */
-export function Canvas({ controller, sheet, onEnter }: CanvasProps): ReactNode {
+export function Canvas({ controller, sheet, onEnter, onWiring }: CanvasProps): ReactNode {
   const selection = useSheetSelection();
   const drawn = useMemo(
     () => ({ nodes: nodesOf(controller, sheet), edges: edgesOf(controller, sheet) }),
@@ -61,7 +64,16 @@ export function Canvas({ controller, sheet, onEnter }: CanvasProps): ReactNode {
   }, [drawn, selection]);
   const latest = sheet.blocks.find(({ address }) => address === selection.at(-1));
   const flow = useReactFlow();
+  const { connectionStore, optionsStore } = useReactFlowStoreApi();
   useFraming(sheet, latest?.address);
+
+  /** Drops a wire that a click on a port began. Tells whether there was one. */
+  function stopWiring(): boolean {
+    const begun = connectionStore.getState().connectionClickStartHandle !== null;
+    optionsStore.getState().updateConnectionClickStart(null);
+    onWiring(false);
+    return begun;
+  }
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key, shiftKey } = event;
@@ -71,7 +83,7 @@ export function Canvas({ controller, sheet, onEnter }: CanvasProps): ReactNode {
       if (!latest && flow.getViewport().zoom < ZOOM.part) void flow.zoomTo(ZOOM.part);
       selectOnSheet([...(shiftKey ? selection.filter((id) => id !== next) : []), next]);
     } else if (key === 'Enter') onEnter();
-    else if (key === 'Escape') selectOnSheet([]);
+    else if (key === 'Escape' && !stopWiring()) selectOnSheet([]);
     else if (key === '+' || key === '=') void flow.zoomIn();
     else if (key === '-') void flow.zoomOut();
     else return;
@@ -91,6 +103,16 @@ export function Canvas({ controller, sheet, onEnter }: CanvasProps): ReactNode {
       onNodesChange={select}
       onEdgesChange={select}
       onConnect={(connection) => attempt(() => connect(controller, connection))}
+      onConnectStart={() => onWiring(true)}
+      onConnectEnd={() => onWiring(false)}
+      onClickConnectStart={() => onWiring(true)}
+      onClickConnectEnd={() => onWiring(false)}
+      onPaneClick={stopWiring}
+      onNodeClick={(event, { id }) => {
+        stopWiring();
+        // A block of a selected group, as a pattern's are, would otherwise leave the selection as it is.
+        if (!event.ctrlKey && !event.metaKey && !event.shiftKey) selectOnSheet([id]);
+      }}
       nodesDraggable={false}
       deleteKeyCode={null}
       onlyRenderVisibleElements={nodes.length > MAP_FROM}
@@ -160,9 +182,8 @@ function useFraming({ layout, focus, blocks }: Sheet, selected: string | undefin
 }
 
 function nodesOf(controller: AsiController, sheet: Sheet): BlockNodeType[] {
-  const { blocks, wires, layout, late } = sheet;
+  const { blocks, layout, late } = sheet;
   const captions = captionsOf(controller, sheet);
-  const wired = new Set(wires.map(({ from }) => from.port));
   return blocks.map((block) => {
     const { x, y, width, height } = layout.boxes[block.address]!;
     const inputs = block.inputs.map((port) => ({
@@ -175,16 +196,22 @@ function nodesOf(controller: AsiController, sheet: Sheet): BlockNodeType[] {
       ...{ id: block.address, type: 'block', position: { x, y }, width, height, measured: { width, height } },
       ariaRole: 'group',
       ariaLabel: `${block.name}, ${block.kind}`,
-      handles: [...handlesOf(block.inputs, 'target'), ...handlesOf(block.outputs, 'source')],
-      data: { block, inputs, wired, enabled: !instance?.object.rows.enabled || instance.enabled },
+      handles: [...handlesOf(block, 'target'), ...handlesOf(block, 'source')],
+      data: { block, inputs, enabled: !instance?.object.rows.enabled || instance.enabled },
     };
   });
 }
 
 /** Given beforehand, so that a wire can be drawn to a block that is out of view. */
-function handlesOf(ports: Port[], type: NodeHandle['type']): NodeHandle[] {
+function handlesOf(block: DiagramBlock, type: NodeHandle['type']): NodeHandle[] {
   const [position, x] = type === 'target' ? [Position.Left, 0] : [Position.Right, BLOCK.width];
-  return ports.map(({ address }, row) => ({ id: address, type, position, x, y: portOffset(row) }));
+  return block[type === 'target' ? 'inputs' : 'outputs'].map(({ address }, row) => ({
+    id: address,
+    type,
+    position,
+    x,
+    y: portOffset(row, block),
+  }));
 }
 
 function edgesOf(controller: AsiController, { wires, layout, late }: Sheet): WireEdgeType[] {

@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
 import type { AsiController } from '../../../devices/asi/model/controller';
-import type { DiagramBlock } from '../../../studies/diagram';
-import { BLOCK, portOffset } from '../../../studies/layout';
-import { captionsOf, type Sheet } from './sheet';
+import { portOffset } from '../../../studies/layout';
+import { captionsOf, type Sheet, type SheetBlock } from './sheet';
 
-/** How much of the sheet a landscape page holds legibly: six columns. */
+/** How much of the sheet a landscape page holds legibly: seven columns. */
 const PAGE = { width: 1700, height: 1020 };
 const MARGIN = 20;
 
@@ -73,28 +72,29 @@ function PrintedBlock({
 }: {
   sheet: Sheet;
   captions: Map<string, string>;
-  block: DiagramBlock;
+  block: SheetBlock;
 }): ReactNode {
   const { x, y, width, height } = sheet.layout.boxes[block.address]!;
   return (
     <g transform={`translate(${x} ${y})`}>
       <rect {...{ width, height }} rx={6} />
-      <path d={`M0 ${BLOCK.header - 2}H${width}`} stroke="var(--border-strong)" />
+      <path d={`M0 ${block.header - 2}H${width}`} stroke="var(--border-strong)" />
       <svg width={width - 4} height={height}>
-        <text x={8} y={12} fontWeight={600} fontSize={15}>
-          {block.name}
-        </text>
-        <text x={8} y={28}>
-          {block.address} · {block.kind}
-        </text>
+        <foreignObject width={width} height={block.header} className="printed-heading">
+          <strong>{block.name}</strong>
+          <div>
+            {block.address} · {block.kind}
+          </div>
+          <div>{block.detail}</div>
+        </foreignObject>
         {block.inputs.map(({ address, label }, row) => (
-          <text key={address} x={8} y={portOffset(row)}>
+          <text key={address} x={8} y={portOffset(row, block)}>
             {label} {captions.get(address)}
             {sheet.late.has(address) && ' (+1 s)'}
           </text>
         ))}
         {block.outputs.map(({ address, label }, row) => (
-          <text key={address} x={width - 8} y={portOffset(row)} textAnchor="end">
+          <text key={address} x={width - 8} y={portOffset(row, block)} textAnchor="end">
             {address !== block.value && label}
           </text>
         ))}

@@ -14,7 +14,7 @@ import { Badge, Empty, Progress } from '../../controls/notices';
 import { printView } from '../../controls/transfer';
 import { useMode } from '../../state/mode';
 import { inspectPoint } from '../../state/panels';
-import { editController } from '../../state/points';
+import { editValues } from '../../state/meaning';
 import { usePreferences } from '../../state/preferences';
 import { openPalette } from '../BlockPalette';
 import { instanceActions } from '../instance-actions';
@@ -45,6 +45,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const single = chosen.length === 1 ? find(controller, chosen[0]!)?.instance : undefined;
   const inHand = single && joinAddress(controller.id, single.address);
   useEffect(() => inspectPoint(inHand), [inHand]);
+  const [wiring, setWiring] = useState(false);
   const frame = useRef<HTMLDivElement>(null);
   const focusOn = (selector: string): void => frame.current?.querySelector<HTMLElement>(selector)?.focus();
   // An editor that closes takes the focus with it.
@@ -106,7 +107,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   );
   return (
     <Page fill title="Wire sheet" {...{ tools, actions }}>
-      <div ref={frame} className="sheet grow" aria-busy={busy}>
+      <div ref={frame} className="sheet grow" aria-busy={busy} data-wiring={wiring}>
         <div className="sheet-canvas grow">
           {blocks.length === 0 ? (
             <Empty icon={Workflow} title="Nothing is programmed yet">
@@ -115,7 +116,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
             </Empty>
           ) : sheet ? (
             <ReactFlowProvider>
-              <Canvas {...{ controller, sheet }} onEnter={() => focusOn('.sheet-editor input')} />
+              <Canvas {...{ controller, sheet }} onWiring={setWiring} onEnter={() => focusOn('.sheet-editor input')} />
             </ReactFlowProvider>
           ) : (
             <Progress label="Laying the sheet out" />
@@ -150,7 +151,7 @@ function Editor({ instance, onEscape }: InstanceProps & { onEscape(): void }): R
 }
 
 function unwire(controller: AsiController, wires: readonly DiagramWire[]): void {
-  editController(controller, 'Remove a wire', (draft) => wires.forEach(({ to }) => configure(draft, to.port, '')), {
+  editValues(controller, 'Remove a wire', (draft) => wires.forEach(({ to }) => configure(draft, to.port, '')), {
     notice: `Nothing is wired to ${wires.map(({ to }) => point(controller, to.port)?.name).join(', ')} now.`,
   });
 }

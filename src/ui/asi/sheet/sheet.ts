@@ -6,14 +6,23 @@ import type { Instance } from '../../../devices/asi/model/instance';
 import { constantText } from '../../../devices/asi/objects/constants';
 import { handleRows } from '../../../devices/asi/model/references';
 import { find } from '../../../devices/asi/model/settings';
-import { diagramOf, feeding, type Diagram, type DiagramWire } from '../../../studies/diagram';
+import { diagramOf, feeding, type Diagram, type DiagramBlock, type DiagramWire } from '../../../studies/diagram';
 import { isHardToFollow, type Layout } from '../../../studies/layout';
 import { changesInScan, scanOf } from '../../../devices/asi/analysis/renumbering';
+import { decidingSetting } from '../../../devices/asi/analysis/deciding-setting';
 import { lateness } from '../../../devices/asi/analysis/scan-order';
 import { attempt } from '../../state/toasts';
 import { startWorker } from '../../state/workers';
+import { headerFor } from './lettering';
+
+export interface SheetBlock extends DiagramBlock {
+  header: number;
+  /** Its deciding setting: the setpoint, the delay, the hours. */
+  detail: string;
+}
 
 export interface Sheet extends Diagram {
+  blocks: SheetBlock[];
   layout: Layout;
   /** The input ports that get last second's value. */
   late: ReadonlySet<string>;
@@ -32,6 +41,15 @@ export const wholeDiagram = memoize((controller: AsiController): Diagram =>
     return { inputs: inputPorts(instance), outputs: [value ?? address, ...second] };
   }),
 );
+
+/** The canvas of a small screen, with the tree beside it. */
+const FRAME = { width: 940, height: 540 };
+
+function withDetail(controller: AsiController, block: DiagramBlock): SheetBlock {
+  const instance = find(controller, block.address)?.instance;
+  const detail = instance ? decidingSetting(instance) : '';
+  return { ...block, detail, header: headerFor(block.name, detail) };
+}
 
 /** A calculated point shows its variables up to the first free one. */
 function inputPorts(instance: Instance): string[] {
@@ -69,11 +87,13 @@ function lateWires(controller: AsiController, wires: readonly DiagramWire[]): Di
 export function useSheet(controller: AsiController, focus: string | undefined): { sheet?: Sheet; busy: boolean } {
   const wanted = useMemo(() => {
     const whole = wholeDiagram(controller);
-    const diagram = focus ? feeding(whole, focus) : whole;
+    const shown = focus ? feeding(whole, focus) : whole;
+    const diagram = { ...shown, blocks: shown.blocks.map((block) => withDetail(controller, block)) };
     const late = new Set(lateWires(controller, diagram.wires).map(({ to }) => to.port));
-    const ports = diagram.blocks.map(({ address, side, inputs, outputs }) => [
+    const ports = diagram.blocks.map(({ address, side, header, inputs, outputs }) => [
       address,
       side,
+      header,
       [...inputs, ...outputs].map((port) => port.address),
     ]);
     return { ...diagram, late, focus, shape: JSON.stringify([focus, ports, diagram.wires]) };
@@ -85,7 +105,7 @@ export function useSheet(controller: AsiController, focus: string | undefined): 
     let superseded = false;
     void attempt(async () => {
       try {
-        const layout = await worker.api.layOut({ blocks: wanted.blocks, wires: wanted.wires });
+        const layout = await worker.api.layOutToFit({ blocks: wanted.blocks, wires: wanted.wires }, FRAME);
         setPlaced({ ...wanted, layout });
       } catch (error) {
         if (!superseded) throw error;

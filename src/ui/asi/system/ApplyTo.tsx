@@ -1,22 +1,22 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { InputError, messageOf } from '../../../core/errors';
-import { applySettings, isShared } from '../../../devices/asi/model/apply';
+import type { Consequence } from '../../../core/meaning';
+import { applyTransfers, planTransfers, type Transfer } from '../../../devices/asi/editing/apply';
 import type { AsiController } from '../../../devices/asi/model/controller';
-import { settings } from '../../../devices/asi/model/settings';
-import { compareSettings, type SettingDifference } from '../../../project/compare';
+import { compareSettings } from '../../../project/compare';
+import { takeOutcome } from '../../../project/meaning';
 import { Button } from '../../controls/inputs/Button';
-import { DataTable, type Column } from '../../controls/tables/DataTable';
-import { Dialog } from '../../controls/overlays/Dialog';
+import { Checkbox } from '../../controls/inputs/inputs';
 import { Section } from '../../controls/layout';
+import { Banner } from '../../controls/notices';
+import { Dialog } from '../../controls/overlays/Dialog';
+import { DataTable, type Column } from '../../controls/tables/DataTable';
 import { useDocument } from '../../state/document';
-import { edit } from '../../state/project';
-import { toast } from '../../state/toasts';
-import { asiControllers } from '../network/stations';
+import { commitOutcome } from '../../state/meaning';
+import { getProject } from '../../state/project';
 
-interface Change extends SettingDifference {
-  /** What each chosen controller that differs has now. */
-  now: string[];
-}
+/** One setting of the source, in each chosen controller where it differs. */
+type Change = [Transfer, ...Transfer[]];
 
 interface ApplyToProps {
   source: AsiController;
@@ -35,50 +35,58 @@ const text = (value: string | undefined): ReactNode => (
   </div>
 );
 
+const distinct = (texts: (string | undefined)[]): string => [...new Set(texts)].filter(Boolean).join(', ');
+
+function nameOf(change: Change): string {
+  const others = distinct(change.map(({ into }) => into));
+  return others ? `${change[0].name} → ${others}` : change[0].name;
+}
+
 const CHANGE_COLUMNS: Column<Change>[] = [
-  { header: 'Setting', cell: ({ name }) => text(name) },
-  { header: 'They have', width: 170, cell: ({ now }) => text([...new Set(now)].join(', ')) },
-  { header: 'They get', width: 170, cell: ({ left }) => text(left) },
-  { header: 'Differ', width: 64, align: 'end', cell: ({ now }) => now.length },
+  { header: 'Setting', cell: (change) => text(nameOf(change)) },
+  { header: 'They have', width: 150, cell: (change) => text(distinct(change.map(({ has }) => has || 'Not set'))) },
+  { header: 'They get', width: 150, cell: ([{ gets }]) => text(gets) },
+  { header: 'Differ', width: 64, align: 'end', cell: ({ length }) => length },
 ];
 
-function changesFor(source: AsiController, targets: readonly AsiController[]): Change[] {
+function changesOf(transfers: readonly Transfer[]): Change[] {
   const changes = new Map<string, Change>();
-  for (const difference of targets.flatMap((target) => compareSettings(source, target))) {
-    if (difference.leftValue === undefined || !isShared(source, difference.point)) continue;
-    if (!changes.has(difference.point)) changes.set(difference.point, { ...difference, now: [] });
-    changes.get(difference.point)!.now.push(difference.right || 'Not set');
-  }
-  return settings(source).flatMap((point) => changes.get(point) ?? []);
+  for (const transfer of transfers)
+    if (!changes.get(transfer.from)?.push(transfer)) changes.set(transfer.from, [transfer]);
+  return [...changes.values()];
 }
 
 /** Copies chosen settings of one controller to others, as one edit. */
 export function ApplyTo({ source, others, close }: ApplyToProps): ReactNode {
   const [ids, setIds] = useState(new Set<string>());
   const [points, setPoints] = useState(new Set<string>());
-  const changes = useMemo(
+  const [byAddress, setByAddress] = useState(false);
+  const plans = useMemo(
     () =>
-      changesFor(
-        source,
-        others.filter(({ id }) => ids.has(id)),
-      ),
-    [source, others, ids],
+      others.filter(({ id }) => ids.has(id)).map((target) => ({ target, ...planTransfers(source, target, byAddress) })),
+    [source, others, ids, byAddress],
   );
-  const chosen = changes.map(({ point }) => point).filter((point) => points.has(point));
+  const changes = useMemo(() => changesOf(plans.flatMap(({ transfers }) => transfers)), [plans]);
+  const unmatched = distinct(plans.flatMap((plan) => plan.unmatched));
+  const chosen = changes.filter(([{ from }]) => points.has(from));
   const saved = useDocument(({ saved }) =>
     saved?.controllers.find(({ id, model }) => id === source.id && model === source.model),
   );
 
   function apply(): void {
-    edit('Apply settings to other controllers', (draft) => {
-      for (const target of asiControllers(draft).filter(({ id }) => ids.has(id)))
-        try {
-          applySettings(target, source, chosen);
-        } catch (error) {
-          throw new InputError(`${target.id}: ${messageOf(error)}. Nothing was changed.`);
-        }
-    });
-    toast(`Applied to ${[...ids].join(', ')}`);
+    let result = getProject();
+    const consequences: Consequence[] = [];
+    for (const { target, transfers } of plans)
+      try {
+        const ticked = transfers.filter(({ from }) => points.has(from));
+        const step = takeOutcome(result, applyTransfers(source, target, ticked));
+        result = step.result;
+        consequences.push(...step.consequences.map((one) => ({ ...one, name: `${target.id} · ${one.name}` })));
+      } catch (error) {
+        throw new InputError(`${target.id}: ${messageOf(error)}. Nothing was changed.`);
+      }
+    const notice = `Applied to ${[...ids].join(', ')}.`;
+    commitOutcome('Apply settings to other controllers', { result, consequences }, { notice });
     close();
   }
 
@@ -95,7 +103,8 @@ export function ApplyTo({ source, others, close }: ApplyToProps): ReactNode {
       submit={{ label: 'Apply', run: apply, disabled: chosen.length === 0 }}
     >
       <p className="muted">
-        Each keeps its addresses, its description and its input offsets. Only the project changes.
+        Blocks are matched by name. Each controller keeps its addresses, its description and its input offsets. Only the
+        project changes.
       </p>
       <DataTable
         label="Controllers"
@@ -105,12 +114,20 @@ export function ApplyTo({ source, others, close }: ApplyToProps): ReactNode {
         selection={{ keys: ids, onChange: setIds }}
         maxHeight={160}
       />
+      {unmatched && (
+        <Banner tone="warning">Left out, as another block (in brackets) is in its place there: {unmatched}</Banner>
+      )}
+      {(unmatched || byAddress) && (
+        <Checkbox checked={byAddress} onChange={setByAddress} label="Match the rest by address">
+          Match the rest by address, whatever they are called
+        </Checkbox>
+      )}
       <Section title="Settings that differ" tools={unsaved}>
         <DataTable
           label="Settings that differ"
           rows={changes}
           columns={CHANGE_COLUMNS}
-          rowKey={({ point }) => point}
+          rowKey={([{ from }]) => from}
           selection={{ keys: points, onChange: setPoints }}
           maxHeight={256}
           empty={

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { timerType, type TimerType } from '../../../devices/asi/objects/timer';
+import { flagsOf, TIMER_TYPES, timerType } from '../../../devices/asi/objects/timer';
 import { Field } from '../../controls/points/Field';
 import { Select } from '../../controls/inputs/inputs';
 import { Card, Columns } from '../../controls/layout';
@@ -12,13 +12,12 @@ import { History, pointOf, Properties, Property, setProperties } from '../Proper
 import { useUnitDifferences } from '../UnitDifferences';
 import { TimingDiagram } from './TimingDiagram';
 
-const TYPES: readonly TimerType[] = ['Delayed start', 'Delayed stop', 'One shot', 'Integrating one shot'];
-
 /** For the one of its three flags that the Type field stands on. */
 const DELAYED_STOP = { kind: 'flag', on: 'Delayed stop', off: 'No delayed stop' } as const;
 
 export const TIMER_TYPE_COLUMN: SummaryColumn = {
   header: 'Type',
+  key: 'type',
   width: 150,
   sortBy: timerType,
   cell: (instance) => <TypeCell instance={instance} />,
@@ -38,21 +37,12 @@ function TypeCell({ instance }: InstanceProps): ReactNode {
   );
 }
 
-/** The firmware spreads the type over three flags. */
-function flagsOf(type: TimerType): Record<string, boolean> {
-  return {
-    delayedStart: type === 'Delayed start',
-    delayedStop: type === 'Delayed stop',
-    integrate: type === 'Integrating one shot',
-  };
-}
-
 function TypeSelect({ instance, label }: InstanceProps & { label?: string }): ReactNode {
   return (
     <Select
       label={label}
       value={timerType(instance)}
-      options={TYPES.map((type) => ({ value: type, label: type }))}
+      options={TIMER_TYPES.map((type) => ({ value: type, label: type }))}
       onChange={(type) => setProperties(instance, 'Change Type', flagsOf(type))}
     />
   );

@@ -1,7 +1,7 @@
 import { ChartLine, Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
-import { formatValue, toEngineering, unitsOf } from '../../../core/format';
+import { engineeringValue, formatValue, unitsOf } from '../../../core/format';
 import { formatLocalTime } from '../../../core/time';
 import { twoDigits } from '../../../devices/asi/model/catalog';
 import type { Instance } from '../../../devices/asi/model/instance';
@@ -13,14 +13,15 @@ import {
 } from '../../../devices/asi/objects/trend/buffer';
 import { capacityOf, periodOf, TREND_ACTIONS } from '../../../devices/asi/objects/trend/rows';
 import type { Row } from '../../../devices/asi/model/row';
+import { counted } from '../../controls/counted';
 import { Button } from '../../controls/inputs/Button';
 import { CommandButton } from '../../controls/points/CommandButton';
 import { downloadTable } from '../../controls/tables/downloadTable';
 import { Card, Columns } from '../../controls/layout';
-import { Badge, Caveat, Empty, Progress } from '../../controls/notices';
+import { Badge, Banner, Caveat, Empty, Progress } from '../../controls/notices';
 import { Plot } from '../../controls/charts/Plot';
 import { useMode } from '../../state/mode';
-import { sourceTime, useSamples } from '../../state/samples';
+import { sourceTime, useSample, useSamples } from '../../state/samples';
 import { attempt } from '../../state/toasts';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
@@ -78,6 +79,7 @@ function Graph({ instance }: InstanceProps): ReactNode {
   const samples = useSamples(
     Array.from({ length: TREND_ATTRIBUTES }, (_, at) => joinAddress(id, `${instance.address}-${twoDigits(at)}`)),
   );
+  const sinceBreak = useSample(useMode() === 'simulate' ? joinAddress(id, pointOf(instance, 'sinceBreak')) : undefined);
   const attributes = samples.flatMap((sample) => (sample?.value === undefined ? [] : Number(sample.value)));
   if (attributes.length < samples.length)
     return (
@@ -88,7 +90,9 @@ function Graph({ instance }: InstanceProps): ReactNode {
       />
     );
 
-  const record = unwrapTrend(instance, attributes, sourceTime() ?? 0);
+  const record = unwrapTrend(instance, attributes, sourceTime() ?? 0, Number(sinceBreak?.value ?? 0));
+  const dated = record.times.filter((time) => time !== undefined);
+  const undated = record.values.length - dated.length;
   const format = trendFormat(instance);
   const name = instance.target(instance.row('source'))?.instance.title ?? instance.title;
   const start = instance.is('continuous') ? TREND_ACTIONS.continuous : TREND_ACTIONS.single;
@@ -112,6 +116,18 @@ function Graph({ instance }: InstanceProps): ReactNode {
           Export CSV
         </Button>
       </div>
+      {undated > 0 && (
+        <Banner tone="warning">
+          {counted(undated, 'value')} cannot be dated: the interval or the clock was changed, or the trend was paused,
+          and the buffer has only one time stamp. The graph counts the values, and the export leaves their time empty.
+        </Banner>
+      )}
+      {record.doubtful && (
+        <Banner tone="warning">
+          These times are doubtful, as they do not lead up to now. The controller’s clock may be wrong, or its interval
+          or its clock was changed while it recorded.
+        </Banner>
+      )}
       {record.values.length === 0 ? (
         <Empty icon={ChartLine} title="No values yet">
           A trend starts at power-up, or with “Start afresh”, and takes its first value one interval later.
@@ -121,9 +137,12 @@ function Graph({ instance }: InstanceProps): ReactNode {
           label={`Trend of ${name}`}
           height={200}
           lines={[{ label: name, dots: record.values.length === 1 }]}
-          x={{ time: true }}
+          x={{ time: undated === 0 }}
           y={{ units: unitsOf(format) }}
-          data={[record.times, record.values.map((raw) => toEngineering(raw, format))]}
+          data={[
+            undated === 0 ? dated : record.values.map((_, at) => at + 1),
+            record.values.map((raw) => Number(engineeringValue(raw, format))),
+          ]}
         />
       )}
     </>
@@ -138,10 +157,13 @@ function Status({ instance }: InstanceProps): ReactNode {
   return now && <Badge>{state ? instance.row(state).label : 'Not started'}</Badge>;
 }
 
-function exportCsv(instance: Instance, name: string, { times, values }: TrendRecord): Promise<void> {
+function exportCsv(instance: Instance, name: string, { times, values, doubtful }: TrendRecord): Promise<void> {
   const format = trendFormat(instance);
   return downloadTable(`${instance.memory.controller.id}-${instance.address}.csv`, [
-    ['Time', unitsOf(format) ? `${name} (${unitsOf(format)})` : name],
-    ...times.map((time, at) => [formatLocalTime(time).replace('T', ' '), Number(formatValue(values[at]!, format))]),
+    [doubtful ? 'Time (doubtful)' : 'Time', unitsOf(format) ? `${name} (${unitsOf(format)})` : name],
+    ...times.map((time, at) => [
+      time === undefined ? null : formatLocalTime(time).replace('T', ' '),
+      format.kind === 'flag' ? Number(values[at] !== 0) : Number(formatValue(values[at]!, format)),
+    ]),
   ]);
 }

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
-import { formatValue, formatWithUnits, namedValues, parseValue, unitsOf, type Format } from '../../../core/format';
+import { formatValue, formatWithUnits, namedValues, unitsOf, type Format } from '../../../core/format';
 import type { Value } from '../../../core/value';
 import { Checkbox, Select, Switch, TextInput } from './inputs';
+import { commitTyped } from './typed';
 
 interface ValueInputProps {
   format: Format;
@@ -40,7 +41,7 @@ export function ValueInput({ format, value, onCommit, secret, ...rest }: ValueIn
       type={secret ? 'password' : undefined}
       units={value === undefined || formatWithUnits(value, format) !== text ? unitsOf(format) : undefined}
       suggestions={names.length > 0 ? names : undefined}
-      onCommit={(typed) => onCommit(parseValue(typed, format))}
+      onCommit={(typed) => commitTyped(typed, format, onCommit)}
     />
   );
 }

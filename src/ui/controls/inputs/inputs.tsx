@@ -1,8 +1,9 @@
 import { createContext, useContext, useId, useState, type ComponentProps, type ReactNode } from 'react';
 import { messageOf } from '../../../core/errors';
-import { formatValue, parseValue, type NumberFormat } from '../../../core/format';
+import { formatValue, type NumberFormat } from '../../../core/format';
 import { attempt } from '../../state/toasts';
 import { keepInView } from '../keepInView';
+import { commitTyped } from './typed';
 import './inputs.css';
 
 const RowLabel = createContext<string | undefined>(undefined);
@@ -149,7 +150,9 @@ export function NumberInput(props: NumberInputProps): ReactNode {
       {...{ label, disabled, placeholder }}
       units={format.units}
       value={value === undefined ? '' : formatValue(value, format)}
-      onCommit={(text) => (onClear && !text.trim() ? onClear() : onCommit(Number(parseValue(text, format))))}
+      onCommit={(text) =>
+        onClear && !text.trim() ? onClear() : commitTyped(text, format, (raw) => onCommit(Number(raw)))
+      }
     />
   );
 }

@@ -21,12 +21,23 @@ interface Removal {
   note?: string;
   /** Asks even where nothing depends on it. */
   always?: boolean;
+  /** Makes the edit in place of `recipe`, where more follows from it. */
+  commit?(): void;
 }
 
 const MOST_LISTED = 100;
 
 /** The way to delete, cut or unwire: it first lists all that depends on what goes. False if the user kept it. */
-export async function askToRemove({ label, recipe, notice, concerns = [], note, always }: Removal): Promise<boolean> {
+export async function askToRemove(removal: Removal): Promise<boolean> {
+  const {
+    label,
+    recipe,
+    notice,
+    concerns = [],
+    note,
+    always,
+    commit = () => edit(label, recipe, { notice }),
+  } = removal;
   const before = getProject();
   const after = produce(before, (draft) => void recipe(draft as Project));
   const lists = listsOf(before, dependentsOf(before, after), concerns).filter(([, items]) => items.length > 0);
@@ -42,7 +53,7 @@ export async function askToRemove({ label, recipe, notice, concerns = [], note, 
   const size = lists.length > 0 ? 'medium' : undefined;
   const question = { title: `${label}?`, body, size, action: label.split(' ')[0]!, danger: true } as const;
   if ((always || lists.length > 0) && !(await confirm(question))) return false;
-  edit(label, recipe, { notice });
+  commit();
   return true;
 }
 

@@ -9,7 +9,7 @@ import {
 } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useImperativeHandle, useMemo, useRef, type KeyboardEvent, type ReactNode, type Ref } from 'react';
 import { Checkbox } from '../inputs/inputs';
 import { openMenu, type MenuItem } from '../overlays/Menu';
 import './DataTable.css';
@@ -43,6 +43,8 @@ interface DataTableProps<R> {
   /** Takes the rest of a `fill` page. Otherwise it is as tall as its rows, up to `maxHeight`. */
   fill?: boolean;
   maxHeight?: number;
+  /** Is given the rows in the order in which they are shown. */
+  shown?: Ref<readonly R[]>;
 }
 
 const ROW_HEIGHT = 32;
@@ -56,6 +58,7 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
   const { columns } = props;
   const table = useSorting(rows, columns);
   const sorted = table.getRowModel().rows.map(({ original }) => original.row);
+  useImperativeHandle(props.shown, () => sorted);
   const scroller = useRef<HTMLDivElement>(null);
   const virtualizer = useVirtualizer({
     count: sorted.length,

@@ -11,11 +11,10 @@ import {
 import { placeOf } from '../../../devices/modbus/model/points';
 import { holdsBits } from '../../../devices/modbus/protocol/frames';
 import { renumber } from '../../../project/edits';
-import { requireMember } from '../../../project/points';
 import { Columns } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
 import { Dialog, showDialog } from '../../controls/overlays/Dialog';
-import { edit } from '../../state/project';
+import { editValues } from '../../state/meaning';
 import { AccessFields, MeaningFields, PlaceFields } from './PointFields';
 import './points.css';
 
@@ -47,11 +46,12 @@ function PointDialog({ controller, index, close }: PointDialogProps): ReactNode 
     if (error) throw new InputError(`${row.name}: ${error.message}`);
     // Of two rows with one name, only the first is what the project's addresses mean.
     const renamed = original && original.name !== row.name && !others.some(({ name }) => name === original.name);
-    edit(original ? `Change ${row.name}` : `Add ${row.name}`, (draft) => {
-      if (renamed) renumber(draft, id, new Map([[original.name, row.name]]));
-      const member: ModbusController = requireMember(draft, id);
-      (member.points ??= [])[index ?? points.length] = saved;
-    });
+    editValues(
+      controller,
+      original ? `Change ${row.name}` : `Add ${row.name}`,
+      (draft) => ((draft.points ??= [])[index ?? points.length] = saved),
+      { first: (draft) => renamed && renumber(draft, id, new Map([[original.name, row.name]])) },
+    );
     close(row.name);
   }
 

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import { decimalOf } from '../../../core/decimal';
-import { formatValue, formatWithUnits, namedValues, parseValue, unitsOf, type Format } from '../../../core/format';
+import { formatValue, formatWithUnits, namedValues, unitsOf, type Format } from '../../../core/format';
 import type { Value } from '../../../core/value';
 import type { ModbusController, ModbusPoint } from '../../../devices/modbus/model/controller';
 import { describeRow } from '../../../devices/modbus/model/points';
 import { givenValue, measureOf } from '../../../devices/modbus/model/values';
 import { Select, TextInput } from '../../controls/inputs/inputs';
+import { commitTyped } from '../../controls/inputs/typed';
 import { ValueInput } from '../../controls/inputs/ValueInput';
 import { CommandButton, sendCommand } from '../../controls/points/CommandButton';
 import { SendButton } from '../../online/marks';
@@ -54,7 +55,7 @@ export function SetCell({ controller, row }: { controller: ModbusController; row
         placeholder="Send…"
         disabled={mode === 'edit'}
         value=""
-        onCommit={(text) => text.trim() && sendCommand(address, parseValue(text, format))}
+        onCommit={(text) => text.trim() && commitTyped(text, format, (value) => sendCommand(address, value))}
       />
     );
   return (
@@ -100,7 +101,7 @@ function SettingInput({ label, format, value, onChange }: SettingInputProps): Re
       value={text}
       units={value === undefined || formatWithUnits(value, format) !== text ? unitsOf(format) : undefined}
       placeholder={value === undefined ? NOT_SET : 'Empty'}
-      onCommit={(typed) => onChange(typed.trim() ? parseValue(typed, format) : undefined)}
+      onCommit={(typed) => (typed.trim() ? commitTyped(typed, format, onChange) : onChange(undefined))}
     />
   );
 }

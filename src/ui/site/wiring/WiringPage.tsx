@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { plantFamily } from '../../../devices/families';
 import { addMember, freeId } from '../../../project/edits';
 import { PlantTile } from '../../plant/PlantTile';
+import { inDegrees, preferredDegrees } from '../../../project/meaning';
 import { Button } from '../../controls/inputs/Button';
 import { counted } from '../../controls/counted';
 import { Card, Page } from '../../controls/layout';
@@ -19,7 +20,8 @@ const ADD_PLANT: Action[] = plantFamily.models.map(({ id: model, description }) 
   label: description,
   run() {
     const id = freeId(getProject(), model);
-    edit(`Add ${id}`, (draft) => addMember(draft, { id, model }));
+    const { result: plant } = inDegrees({ id, model }, preferredDegrees(getProject()));
+    edit(`Add ${id}`, (draft) => addMember(draft, plant));
     navigate({ controller: id, place: '' });
   },
 }));

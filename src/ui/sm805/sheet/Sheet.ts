@@ -6,14 +6,22 @@ import { blockOf, type CellAddress } from '../../../devices/sm805/model/cells';
 import { cellOf, originalOf } from '../../../devices/sm805/model/columns';
 import type { Sm805 } from '../../../devices/sm805/model/controller';
 import { isLineNumber, lineOf, type Line } from '../../../devices/sm805/model/line';
-import { isSettable, pasteCells, typeCell, typedValue } from '../../../devices/sm805/model/typing';
+import {
+  isSettable,
+  noteOnTyping,
+  pasteCells,
+  typeCell,
+  typedValue,
+  type Entry,
+} from '../../../devices/sm805/model/typing';
 import { writeCsv } from '../../../project/csv';
 import { setNote } from '../../../project/edits';
 import { requireMember } from '../../../project/points';
 import type { Project } from '../../../project/project';
+import { sayOfTyping } from '../../controls/inputs/typed';
 import { askToRemove } from '../../controls/points/askToRemove';
 import { useMode } from '../../state/mode';
-import { editController } from '../../state/points';
+import { editValues } from '../../state/meaning';
 import { getProject } from '../../state/project';
 import { sampleOf } from '../../state/samples';
 import { writePoint } from '../../state/simulation';
@@ -143,7 +151,11 @@ export class Sheet {
     if (this.writesToUnit()) {
       const value = text.trim() ? typedValue(this.controller, line, active.letter, text) : 0;
       void attempt(() => writePoint(this.addressOf(active), value));
-    } else this.edit(`Change ${active.letter}${active.number}`, (draft) => typeCell(draft, { ...active, text }));
+    } else {
+      const entry = { ...active, text };
+      this.edit(`Change ${active.letter}${active.number}`, [entry], (draft) => typeCell(draft, entry));
+    }
+    sayOfTyping(noteOnTyping(line, active.letter, text));
     this.store.setState({ editing: undefined });
   }
 
@@ -215,11 +227,12 @@ export class Sheet {
   /** It asks first if that blanks or switches off a line that something depends on. */
   private async paste(block: Block, label: string, range: Shown): Promise<void> {
     const { numbers, letters, entries, notes = [], repeats } = place(block, range, this.shown);
-    const recipe = (draft: Project): void => {
-      pasteCells(requireMember(draft, this.id), entries);
+    const annotate = (draft: Project): void => {
       for (const [number, note] of notes) setNote(draft, joinAddress(this.id, blockOf(number)), note);
     };
-    if ((await askToRemove({ label, recipe })) && !repeats)
+    const recipe = (draft: Project): void => pasteCells(requireMember(draft, this.id), entries);
+    const commit = (): void => this.edit(label, entries, (draft) => pasteCells(draft, entries), annotate);
+    if ((await askToRemove({ label, recipe, commit })) && !repeats)
       this.select({ number: numbers[0]!, letter: letters[0]! }, { number: numbers.at(-1)!, letter: letters.at(-1)! });
   }
 
@@ -228,7 +241,12 @@ export class Sheet {
     return useMode.getState() === 'simulate' && WRITABLE_READINGS.includes(originalOf(this.line, this.active.letter));
   }
 
-  private edit(label: string, recipe: (draft: Sm805) => void): void {
-    editController<Sm805>(this.id, label, recipe);
+  private edit(
+    label: string,
+    entries: readonly Entry[],
+    recipe: (draft: Sm805) => void,
+    first?: (draft: Project) => void,
+  ): void {
+    editValues(this.id, label, recipe, { first, given: entries.map(({ letter, number }) => `${letter}${number}`) });
   }
 }

@@ -1,10 +1,10 @@
 // A block of cells as the clipboard carries it, and where its cells go.
-import Papa from 'papaparse';
 import { InputError } from '../../../core/errors';
 import { findNamed } from '../../../core/format';
 import { cellOf, LETTERS } from '../../../devices/sm805/model/columns';
 import { isLineNumber, lineFrom, STORED_LETTERS } from '../../../devices/sm805/model/line';
 import type { Entry } from '../../../devices/sm805/model/typing';
+import { parseCells } from '../../../project/csv';
 import type { Shown } from './state';
 
 export type Block = string[][];
@@ -20,10 +20,7 @@ export interface Placed extends Shown {
 
 /** Tab-separated, as spreadsheets exchange it; or rows of an exported CSV file, from a text editor. */
 export function parseBlock(text: string): Block {
-  const parse = (delimiter: string): Block =>
-    Papa.parse<string[]>(text.replace(/\r\n?/g, '\n').replace(/\n$/, ''), { delimiter, newline: '\n' }).data.map(
-      (row) => row.map((cell) => cell.replace(/^'(?='*[=+\-@])/, '')),
-    );
+  const parse = (delimiter: string): Block => parseCells(text, delimiter);
   const block = [',', ';'].map(parse).find((rows) => exportedRows(rows)) ?? parse('\t');
   return block.length > 0 ? block : [['']];
 }

@@ -11,6 +11,7 @@ import { driveTriState, endPulse, modulateBaseTime, modulatePulseWidth } from '.
 import { clearVerifyAlarm, switchOutput } from './switched';
 import { SECOND, SECOND_OF_PAIR, STOP, UNDRIVEN } from './relay';
 import { asicRows } from '../system/rows';
+import { isContact } from '../input/rows';
 
 const STATUS = R.outputState.at;
 
@@ -138,6 +139,21 @@ function check(instance: Instance): Finding[] {
   const demand = instance.applies(R.demandLimit) ? instance.handle(R.demandLimit) : undefined;
   if (mode === 'verify' && demand && 'constant' in demand && (demand.constant & 0xff) === 255)
     findings.push(...problem('warning', R.demandLimit, 'a constant of 255 clears the verify alarm all the time'));
+  const proof = mode === 'verify' && instance.applies(R.auxiliary) ? instance.target(R.auxiliary) : undefined;
+  if (
+    proof &&
+    proof.instance.object.code === 'INP' &&
+    isContact(proof.instance) &&
+    proof.row?.key === 'value' &&
+    !instance.is(R.compareSense)
+  )
+    findings.push(
+      ...problem(
+        'warning',
+        R.compareSense,
+        `with a compare sense of Low, it runs while ${proof.instance.title} is Off and stops when that comes On`,
+      ),
+    );
   return findings;
 }
 

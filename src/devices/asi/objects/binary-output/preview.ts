@@ -1,6 +1,8 @@
+import { formatValue } from '../../../../core/format';
 import type { Instance } from '../../model/instance';
 import { Memory } from '../../sim/memory';
 import { Unit } from '../../sim/unit';
+import { isContact, NORMALLY_OPEN } from '../input/rows';
 import { binaryOutput } from './binary-output';
 import { outputRows as R, typeOf, type Mode } from './rows';
 import { compileOutput, type OutputBlock } from './block';
@@ -58,12 +60,14 @@ function trialOf(mode: Mode, block: OutputBlock): Trial {
         auxiliary: { label: 'Interlock', at: (at) => 1 - within(at, 8, 12) },
       };
     case 'verify': {
-      const seconds = 2 * Math.max(block.verifyDelay, 1) * (block.verifyMaxTries + 1) + 2;
+      const delay = Math.max(block.verifyDelay, 1);
+      const [comes, goes] = [1 + Math.ceil(delay / 3), 1 + 2 * delay];
+      const seconds = goes + 2 * delay * Math.max(block.verifyMaxTries, 1) + 1;
       return {
         seconds,
-        caption: 'The proof never comes.',
+        caption: 'The start is proved, and then the proof is lost for good.',
         input: (at) => within(at, 1, seconds),
-        auxiliary: { label: 'Proof', at: () => Number(!block.senseHigh) },
+        auxiliary: { label: 'Proof', at: (at) => Number(!!within(at, comes, goes) === block.senseHigh) },
       };
     }
     case 'feedback':
@@ -136,5 +140,18 @@ export function previewOutput(original: Instance): Preview | undefined {
     binaryOutput.behaviour!.wake!(blocks, unit, tenth);
     sample(at + tenth / 10);
   }
-  return { seconds, lanes, caption: trial.caption };
+  return { seconds, lanes, caption: `${trial.caption} ${mode === 'verify' ? describeProof(original) : ''}`.trim() };
+}
+
+/** What the compare sense takes as proof, in the words of the point that gives it. */
+function describeProof(output: Instance): string {
+  if (!output.is(R.auxiliaryEnable)) return 'But it uses no proof, so it stays on.';
+  const high = output.is(R.compareSense);
+  const { instance, row } = output.target(R.auxiliary) ?? {};
+  if (!instance || !row) return `Proof is ${high ? 'any value but 0' : 'a value of 0'}.`;
+  const state =
+    instance.format(row).kind === 'flag' ? formatValue(Number(high), instance.format(row)) : high ? 'not 0' : '0';
+  const isSwitch = instance.object.code === 'INP' && row.key === 'value' && isContact(instance);
+  const contact = high === (isSwitch && instance.get('type') === NORMALLY_OPEN) ? 'closed' : 'open';
+  return `It is proved while ${instance.title} is ${state}${isSwitch ? `, with its contact ${contact}` : ''}.`;
 }

@@ -1,4 +1,5 @@
 import { FLAG, type Format } from '../../../../core/format';
+import { asDifference } from '../../model/engineering-units';
 import type { Instance } from '../../model/instance';
 import {
   action,
@@ -210,7 +211,7 @@ export const outputRows = table(OUTPUT_LAYOUT, {
     ...VERIFY,
     format: SECONDS,
   }),
-  verifyMaxTries: highByte(7, 'Most tries', 'After this many failed starts it locks out.', VERIFY),
+  verifyMaxTries: highByte(7, 'Maximum tries', 'After this many failed starts it locks out.', VERIFY),
   feedbackSetpoint: signed(
     7,
     'Feedback setpoint',
@@ -218,7 +219,8 @@ export const outputRows = table(OUTPUT_LAYOUT, {
     FEEDBACK,
   ),
   feedbackHysteresis: word(16, 'Hysteresis', 'Once stopped, it waits for an error larger than this.', {
-    ...FEEDBACK,
+    when: FEEDBACK.when,
+    formatFor: (instance) => asDifference(FEEDBACK.formatFor(instance)),
     since: '740C 1.0',
   }),
   triStateBaseTime: word(9, 'Base time', 'How long the actuator takes from closed to open.', TIME_BASE),

@@ -1,21 +1,14 @@
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
+import { unitsOf } from '../../../../core/format';
+import { DEGREES } from '../../../../core/units';
 import type { Instance } from '../../model/instance';
 import { defineObject } from '../../model/object';
 import type { Row } from '../../model/row';
 import { getField, setField, setFlag } from '../../sim/scan';
 import type { Unit } from '../../sim/unit';
-import {
-  CALCULATION_LAYOUT,
-  CALCULATION_ROWS as rows,
-  FUNCTIONS,
-  parametersOf,
-  REGISTERS,
-  stepRows,
-  variableOf,
-  variableRows,
-  type StepRows,
-} from './rows';
+import { CALCULATION_LAYOUT, CALCULATION_ROWS as rows } from './rows';
+import { FUNCTIONS, parametersOf, REGISTERS, stepRows, variableOf, variableRows, type StepRows } from './steps';
 import { compileCalculation, runCalculation, type Calculation } from './calculation';
 
 interface CalculatedBlock {
@@ -126,6 +119,16 @@ function checkStep(instance: Instance, step: StepRows, earlier: StepRows[]): Fin
   return undefined;
 }
 
+function checkDegrees(instance: Instance): Finding[] {
+  const [fahrenheit, celsius] = DEGREES.map((degrees) =>
+    variableRows(instance).find((row) => unitsOf(instance.unitsOf(row)) === degrees),
+  );
+  // One of them may be converted by the steps, which takes a multiplication.
+  const converts = stepRows(instance).some((step) => instance.get(step.function) === FUNCTIONS.Multiply);
+  if (!fahrenheit || !celsius || converts) return [];
+  return [instance.finding('warning', celsius, `${fahrenheit.label} is in °F and ${celsius.label} in °C`)];
+}
+
 export const calculatedPoint = defineObject({
   code: 'CAL',
   layout: CALCULATION_LAYOUT,
@@ -134,6 +137,8 @@ export const calculatedPoint = defineObject({
   value: () => rows.resultLow,
   behaviour: { compile, scan },
   causes,
-  check: (instance) =>
-    stepRows(instance).flatMap((step, index, all) => checkStep(instance, step, all.slice(0, index)) ?? []),
+  check: (instance) => [
+    ...stepRows(instance).flatMap((step, index, all) => checkStep(instance, step, all.slice(0, index)) ?? []),
+    ...checkDegrees(instance),
+  ],
 });

@@ -2,7 +2,8 @@ import { signedWord } from '../../../../core/value';
 import type { Instance } from '../../model/instance';
 import type { Row } from '../../model/row';
 import { fetchSigned, fetchWord, NO_SOURCE, setField, type Source } from '../../sim/scan';
-import { CALCULATION_ROWS as rows, FUNCTIONS, REGISTERS, stepRows, variableOf, variableRows } from './rows';
+import { CALCULATION_ROWS as rows } from './rows';
+import { FUNCTIONS, REGISTERS, stepRows, variableOf, variableRows } from './steps';
 
 /** A register or a variable. Only a register can be a double word. */
 interface Operand {

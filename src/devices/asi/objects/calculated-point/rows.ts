@@ -1,4 +1,4 @@
-import { formatWithUnits, type Format } from '../../../../core/format';
+import type { Format } from '../../../../core/format';
 import type { Instance } from '../../model/instance';
 import {
   flag,
@@ -11,59 +11,19 @@ import {
   signed,
   table,
   type Layout,
-  type Row,
 } from '../../model/row';
+import { FUNCTIONS, REGISTERS, STEP_ATTRIBUTES, VARIABLE_CODES, VARIABLES } from './steps';
+import { registerFormat } from './units';
 
 export const CALCULATION_LAYOUT: Layout = { size: 2, dynamic: 5, attributes: 26 };
 
-export const FUNCTIONS = {
-  None: 0,
-  Add: 1,
-  Subtract: 2,
-  Negate: 3,
-  NOT: 4,
-  Multiply: 5,
-  Divide: 6,
-  'Multiply unsigned': 7,
-  'Divide unsigned': 8,
-  Swap: 9,
-  Put: 10,
-  'High limit': 11,
-  'Low limit': 12,
-  'Min, max, average': 15,
-} as const;
-
-const VARIABLES = ['X', 'A', 'B', 'C', 'D', 'E'] as const;
-
-/** By the code that a step names it with. `at` is its first attribute. */
-export const REGISTERS: Readonly<Record<number, { label: string; at: number; double: boolean }>> = {
-  1: { label: 'Result', at: 0, double: true },
-  9: { label: 'Result low', at: 0, double: false },
-  10: { label: 'Result high', at: 1, double: false },
-  2: { label: 'Intermediate', at: 3, double: true },
-  3: { label: 'Intermediate low', at: 3, double: false },
-  4: { label: 'Intermediate high', at: 4, double: false },
-};
-
-const VARIABLE_CODES: Readonly<Record<number, string>> = { 5: 'X', 6: 'A', 7: 'B', 8: 'C', 11: 'D', 12: 'E' };
 const REGISTER_LABELS = Object.fromEntries(Object.entries(REGISTERS).map(([code, { label }]) => [code, label]));
-const STEP_ATTRIBUTES = [6, 7, 8, 9, 22, 23, 24, 25];
 
 const FUNCTION = numbered(Object.fromEntries(Object.entries(FUNCTIONS).map(([label, code]) => [code, label])));
 const PARAMETER = numbered({ 0: 'None', ...REGISTER_LABELS, ...VARIABLE_CODES });
 const DESTINATION = numbered({ 0: 'None', ...REGISTER_LABELS });
 
 const period = (instance: Instance): Format => (instance.is('calculationInterval') ? MINUTES : SECONDS);
-
-const KEEP_UNITS = ['None', 'Add', 'Subtract', 'Negate', 'Put', 'High limit', 'Low limit', 'Min, max, average'];
-
-/** Sums, limits and averages are in the units of their variables, if those agree. Nothing else has units. */
-function answerFormat(instance: Instance): Format {
-  const plain: Format = { kind: 'number' };
-  if (!stepRows(instance).every((step) => KEEP_UNITS.includes(instance.label(step.function)))) return plain;
-  const formats = variableRows(instance).flatMap((row) => (instance.target(row) ? instance.unitsOf(row) : []));
-  return new Set(formats.map((format) => formatWithUnits(1000, format))).size === 1 ? formats[0]! : plain;
-}
 
 const variables = VARIABLES.map((name, index) => [
   `variable${name}`,
@@ -91,14 +51,14 @@ const steps = STEP_ATTRIBUTES.flatMap((attribute, index) => {
 
 const named = table(CALCULATION_LAYOUT, {
   resultLow: signed(0, 'Result low', 'The low word of the result: after a division, the quotient.', {
-    formatFor: answerFormat,
+    formatFor: (instance) => registerFormat(instance, 'Result low'),
   }),
   resultHigh: signed(1, 'Result high', 'The high word of the result: after a division, the remainder.', {
     offered: true,
   }),
   intermediateLow: signed(3, 'Intermediate low', 'The low word of the second register.', {
     offered: true,
-    formatFor: answerFormat,
+    formatFor: (instance) => registerFormat(instance, 'Intermediate low'),
   }),
   intermediateHigh: signed(4, 'Intermediate high', 'The high word of the second register.', { offered: true }),
   enableStatus: flag(2, 0, 'Enable status', 'Whether the scan found it enabled.'),
@@ -119,39 +79,3 @@ export const CALCULATION_ROWS = {
   ...named,
   ...table<string>(CALCULATION_LAYOUT, Object.fromEntries([...variables, ...steps])),
 };
-
-export interface StepRows {
-  function: Row;
-  parameter1: Row;
-  parameter2: Row;
-  destination: Row;
-}
-
-export function stepRows(instance: Instance): StepRows[] {
-  return STEP_ATTRIBUTES.map((_, index) => ({
-    function: instance.row(`step${index + 1}Function`),
-    parameter1: instance.row(`step${index + 1}Parameter1`),
-    parameter2: instance.row(`step${index + 1}Parameter2`),
-    destination: instance.row(`step${index + 1}Destination`),
-  }));
-}
-
-export function variableRows(instance: Instance): Row[] {
-  return VARIABLES.map((name) => instance.row(`variable${name}`));
-}
-
-/** The handle behind a parameter, if it names a variable. */
-export function variableOf(instance: Instance, parameter: Row): Row | undefined {
-  const name = VARIABLE_CODES[instance.get(parameter)];
-  return name ? instance.row(`variable${name}`) : undefined;
-}
-
-/** The parameters that the step's function reads. */
-export function parametersOf(instance: Instance, step: StepRows): Row[] {
-  const { None, Negate, NOT, Swap, Put, 'Low limit': last } = FUNCTIONS;
-  const code = instance.get(step.function);
-  if (code === None || code > last) return [];
-  return [Negate, NOT, Swap, Put].some((unary) => unary === code)
-    ? [step.parameter1]
-    : [step.parameter1, step.parameter2];
-}

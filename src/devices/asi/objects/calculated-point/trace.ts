@@ -2,7 +2,7 @@ import { signedWord } from '../../../../core/value';
 import { isBitSelect } from '../../model/handle';
 import type { Instance } from '../../model/instance';
 import { Memory } from '../../sim/memory';
-import { FUNCTIONS, variableRows } from './rows';
+import { FUNCTIONS, variableRows } from './steps';
 import { compileCalculation, load, runStep } from './calculation';
 
 export interface TracedStep {

@@ -11,15 +11,15 @@ import {
   UNHEATED_3K_UNDER_3K32,
 } from './thermistors';
 
-const RAW = 0;
-const ONE_TO_FIVE_VOLTS = 17;
-const ZERO_TO_FIVE_VOLTS = 49;
+export const RAW = 0;
+export const ONE_TO_FIVE_VOLTS = 17;
+export const ZERO_TO_FIVE_VOLTS = 49;
 export const LINEAR_1 = 65;
 export const LINEAR_3 = 67;
 export const SENSOR_1 = 70;
 export const SENSOR_2 = 71;
-const LOOKUP_1 = 81;
-const LOOKUP_3 = 83;
+export const LOOKUP_1 = 81;
+export const LOOKUP_3 = 83;
 /** Not a convert type of the manual's: the User Adjust input type has a conversion of its own. */
 export const POTENTIOMETER = 256;
 
@@ -27,7 +27,7 @@ export const POTENTIOMETER = 256;
 export const FIRST_COEFFICIENT = 6;
 export const LOOKUP_ENTRIES = 33;
 
-interface Thermistor {
+export interface Thermistor {
   table: readonly number[];
   /** What the table holds, and what the reading is in. */
   tableDegrees: 'F' | 'C';
@@ -83,6 +83,9 @@ export const CONVERSIONS: Readonly<Record<number, Conversion>> = {
   [LOOKUP_1]: { label: 'LK1: lookup table' },
   [LOOKUP_3]: { label: 'LK3: lookup table, reversed' },
 };
+
+/** The conversion of the usual room and duct sensor: T3F and T3C. */
+export const THERMISTORS = { '°F': 50, '°C': 51 };
 
 export function usesUtility(type: number): boolean {
   return [LINEAR_1, LINEAR_3, SENSOR_1, LOOKUP_1, LOOKUP_3].includes(type);
@@ -161,7 +164,7 @@ function temperature({ table, tableDegrees, degrees }: Thermistor, raw: number):
   return degrees === 'C' ? divide((value - 3200) * 5, 9) : divide(value * 9, 5) + 3200;
 }
 
-function coefficient(view: DataView, at: number, place: number): number {
+export function coefficient(view: DataView, at: number, place: number): number {
   return view.getInt16(at + 2 * place, true);
 }
 

@@ -16,7 +16,13 @@ import {
   word,
   type Layout,
 } from '../../model/row';
-import { CENTI_CELSIUS, CENTI_FAHRENHEIT, UNITS_CHOICE, unitsFormat } from '../../model/engineering-units';
+import {
+  asDifference,
+  CENTI_CELSIUS,
+  CENTI_FAHRENHEIT,
+  UNITS_CHOICE,
+  unitsFormat,
+} from '../../model/engineering-units';
 import { CONVERSIONS, SENSOR_2, usesUtility } from './conversions';
 
 export const INPUT_LAYOUT: Layout = { size: 2, dynamic: 8, attributes: 31 };
@@ -35,7 +41,7 @@ const typeIs =
     types.includes(instance.get('type'));
 const isAnalog = typeIs(ANALOG, USER_ADJUST);
 const isPulse = typeIs(PULSE_COUNT);
-const isContact = typeIs(NORMALLY_OPEN, NORMALLY_CLOSED);
+export const isContact = typeIs(NORMALLY_OPEN, NORMALLY_CLOSED);
 const conversionOf = (instance: Instance): number => (instance.get('type') === ANALOG ? instance.get('conversion') : 0);
 
 /** A thermistor's reading is in hundredths of a degree, whatever the Units setting says. */
@@ -139,7 +145,10 @@ export const inputRows = table(INPUT_LAYOUT, {
   valueMin: signed(20, 'Value minimum', 'The value at the raw minimum.', { ...SENSOR, ...VALUE }),
   rawMax: word(21, 'Raw maximum', 'The count at the high end of the sensor.', { ...SENSOR, format: COUNT }),
   valueMax: signed(22, 'Value maximum', 'The value at the raw maximum.', { ...SENSOR, ...VALUE }),
-  offset: signed(16, 'Offset', 'Added to every reading, to trim the sensor.', { ...VALUE, when: isAnalog }),
+  offset: signed(16, 'Offset', 'Added to every reading, to trim the sensor.', {
+    formatFor: (instance) => asDifference(valueFormat(instance)),
+    when: isAnalog,
+  }),
   smoothing: highByte(17, 'Smoothing', 'Each reading moves the value by the difference over this. 0 and 1 are none.', {
     when: isAnalog,
   }),

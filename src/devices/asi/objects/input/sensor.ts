@@ -2,8 +2,26 @@ import { toEngineering } from '../../../../core/format';
 import type { Terminal } from '../../../../core/point';
 import type { Instance } from '../../model/instance';
 import { OPEN_CIRCUIT } from '../../sim/unit';
-import { CONVERSIONS, convert, converterFor, POTENTIOMETER, type Converter } from './conversions';
+import {
+  coefficient,
+  CONVERSIONS,
+  convert,
+  converterFor,
+  ONE_TO_FIVE_VOLTS,
+  POTENTIOMETER,
+  SENSOR_1,
+  SENSOR_2,
+  type Converter,
+} from './conversions';
 import { ANALOG, inputRows as R, NORMALLY_CLOSED, NORMALLY_OPEN, PULSE_COUNT, QUAD, TRIPLE, USER_ADJUST } from './rows';
+
+export const REFERENCE_VOLTS = 5;
+
+export function countAt(volts: number): number {
+  return Math.round((volts / REFERENCE_VOLTS) * OPEN_CIRCUIT);
+}
+
+export const ONE_VOLT = countAt(1);
 
 /** A count below the nth threshold means at least pattern n + 1 of the switches. */
 export const TRIPLE_THRESHOLDS = [964, 864, 776, 708, 652, 600, 560];
@@ -26,15 +44,21 @@ export function converterOf(instance: Instance): Converter {
 /** "Required Pull-up Resistors" */
 export function wiringOf(instance: Instance): Pick<Terminal, 'sensor' | 'resistor'> {
   if (instance.get(R.type) !== ANALOG) return WIRING[instance.get(R.type)] ?? {};
-  const { thermistor, label } = CONVERSIONS[instance.get(R.conversion)] ?? {};
+  const { thermistor } = CONVERSIONS[instance.get(R.conversion)] ?? {};
   if (thermistor)
     return {
       sensor: `Type II thermistor, ${thermistor.kilohms} kΩ`,
       resistor: `${thermistor.pullUp.replace('k', ' kΩ')} pull-up`,
     };
-  if (label?.startsWith('G15'))
-    return { sensor: '4-20 mA or 1-5 V', resistor: 'No pull-up; 249 Ω to common for 4-20 mA' };
+  if (hasLiveZero(instance)) return { sensor: '4-20 mA or 1-5 V', resistor: 'No pull-up; 249 Ω to common for 4-20 mA' };
   return { sensor: '0-5 V', resistor: 'No pull-up' };
+}
+
+/** Its range starts at 1 V, which is 4 mA. Counts that were worked out by hand may be a few off. */
+function hasLiveZero(instance: Instance): boolean {
+  const { type, at } = converterOf(instance);
+  if ((type !== SENSOR_1 && type !== SENSOR_2) || at < 0) return type === ONE_TO_FIVE_VOLTS;
+  return Math.abs(coefficient(instance.memory.view, at, 0) - ONE_VOLT) <= 5;
 }
 
 export function hasPullUp(instance: Instance): boolean {

@@ -1,6 +1,10 @@
+// Object 20, Logic.
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
+import type { NumberFormat } from '../../../../core/format';
+import { sameWorth } from '../../../../core/meaning';
 import { signedWord } from '../../../../core/value';
+import { countOf } from '../../model/engineering-units';
 import type { Instance } from '../../model/instance';
 import { defineObject } from '../../model/object';
 import { fetchFlag, fetchWord, NO_SOURCE, type Source } from '../../sim/scan';
@@ -126,6 +130,12 @@ function check(instance: Instance): Finding[] {
     return [instance.finding('warning', first, `${first.label} is not set, so the output never changes`)];
   if (type.whenHigh && unset.includes(rows.inputC))
     return [instance.finding('warning', rows.inputC, 'the selector is not set, so it always passes the same input')];
+  const [a, b] = [rows.inputA, rows.inputB].map((row) => instance.unitsOf(row) as NumberFormat) as [
+    NumberFormat,
+    NumberFormat,
+  ];
+  if (type.kind !== 'gate' && a.units && b.units && !sameWorth(a, b))
+    return [instance.finding('warning', rows.inputB, `input A counts in ${countOf(a)} and input B in ${countOf(b)}`)];
   return [];
 }
 

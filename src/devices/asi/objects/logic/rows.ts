@@ -1,4 +1,5 @@
 import type { Format } from '../../../../core/format';
+import { asDifference } from '../../model/engineering-units';
 import type { Instance } from '../../model/instance';
 import type { Platform } from '../../model/models';
 import { flag, handle, masked, numbered, signed, state, table, word, type Layout } from '../../model/row';
@@ -67,7 +68,7 @@ export const LOGIC_ROWS = table(LOGIC_LAYOUT, {
   }),
   hysteresis: word(12, 'Hysteresis', 'Once true, the comparison stays true until it has failed by this much.', {
     when: (instance) => logicType(instance)?.kind === 'comparison',
-    formatFor: operandFormat,
+    formatFor: (instance) => asDifference(operandFormat(instance)),
   }),
   selectorSource: masked(3, 0xc0, 'Selector source', 'Where this firmware takes the selector from.', {
     format: numbered({ 0: 'Output of a block', 1: 'Input A of a block', 2: 'Input B of a block', 3: 'Input C' }),

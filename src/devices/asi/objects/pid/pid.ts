@@ -1,5 +1,8 @@
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
+import type { NumberFormat } from '../../../../core/format';
+import { sameWorth } from '../../../../core/meaning';
+import { countOf } from '../../model/engineering-units';
 import type { Instance } from '../../model/instance';
 import { defineObject } from '../../model/object';
 import type { Row } from '../../model/row';
@@ -120,6 +123,16 @@ function check(instance: Instance): Finding[] {
       `${row.label} allows less than one count in each calculation, so the output cannot move that way`,
     );
   }
+  const [own, input] = [instance.format(rows.occupiedSetpoint), instance.unitsOf(rows.controlInputHandle)] as [
+    NumberFormat,
+    NumberFormat,
+  ];
+  report(
+    'warning',
+    !!input.units && !sameWorth(own, input),
+    rows.units,
+    `its setpoints are shown in ${countOf(own)}, but its input counts in ${countOf(input)}`,
+  );
   const reach = (MAX_ERROR_SUM * integralUnit) / (throttlingRange * integralTime);
   report(
     'warning',

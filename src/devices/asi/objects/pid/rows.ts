@@ -18,7 +18,7 @@ import {
   type Row,
 } from '../../model/row';
 import type { Tuning } from './algorithm';
-import { UNITS_CHOICE, unitsFormat } from '../../model/engineering-units';
+import { asDifference, UNITS_CHOICE, unitsFormat } from '../../model/engineering-units';
 
 export const PID_LAYOUT: Layout = { size: 2, dynamic: 18, attributes: 80 };
 
@@ -46,12 +46,13 @@ function outputFormat(instance: Instance): Format {
 
 const whenSet = (key: string) => ({ when: (instance: Instance) => instance.is(key) });
 const input = { formatFor: inputFormat };
+const distance = { formatFor: (instance: Instance) => asDifference(inputFormat(instance)) };
 const output = { formatFor: outputFormat };
 const seconds = { format: SECONDS };
 const byState = whenSet('enableByState');
 const reset = whenSet('resetEnable');
 const resetInput = { ...reset, formatFor: (instance: Instance) => instance.unitsOf(instance.row('resetHandle')) };
-const demand = { ...whenSet('demandLimitEnable'), ...input };
+const demand = { ...whenSet('demandLimitEnable'), ...distance };
 const verify = whenSet('verifyEnable');
 const binary = { required: true, expects: 'binary' } as const;
 const analog = { required: true, expects: 'analog' } as const;
@@ -104,23 +105,23 @@ export const PID_ROWS = table(PID_LAYOUT, {
     5,
     'Error',
     'How far the input is from the setpoint, in the direction that raises the output.',
-    input,
+    distance,
   ),
-  errorLast: signed(6, 'Last error', 'The error of the calculation before.', input),
+  errorLast: signed(6, 'Last error', 'The error of the calculation before.', distance),
   errorSum: signed(7, 'Error sum', 'The sum behind the integral term. Incremental: the error before last.'),
   resetInput: signed(8, 'Reset input value', 'The reset input, as it was last read.', {
     formatFor: resetInput.formatFor,
   }),
   activeSetpoint: signed(9, 'Active setpoint', "The state's setpoint, plus the resets.", { ...input, offered: true }),
   controlInput: signed(10, 'Control input value', 'The control input, as it was last read.', input),
-  resetValue: signed(11, 'Reset', 'What the reset schedule adds to the setpoint now.', input),
+  resetValue: signed(11, 'Reset', 'What the reset schedule adds to the setpoint now.', distance),
   controlIncrement: signed(12, 'Last change', 'The step of the last calculation, within the stroke times.', output),
   retryTimer: byte(13, 'Verify timer', 'Counts down the wait for the proof, then the rest before a retry.', seconds),
   startCounter: highByte(13, 'Unproved starts', 'The starts since the last one that was proved.'),
   calculationTimer: byte(14, 'Next calculation in', 'Counts down to the next calculation.', seconds),
   interstageTimer: highByte(14, 'Interstage timer', 'Counts down from each start.', seconds),
   startsTotal: word(15, 'Starts', 'How often the binary output has come on since power-up.'),
-  demandResetValue: signed(16, 'Demand reset', 'What the demand level adds to the setpoint now.', input),
+  demandResetValue: signed(16, 'Demand reset', 'What the demand level adds to the setpoint now.', distance),
   alarmDelayTimer: byte(17, 'Alarm timer', 'Counts down to the setting or clearing of an alarm.', seconds),
 
   enabled: flag(19, 0, 'Enabled', 'While it is not enabled, the output is the off value.'),
@@ -134,7 +135,7 @@ export const PID_ROWS = table(PID_LAYOUT, {
   absolute: flag(18, 1, 'Algorithm', 'Prefer absolute. Incremental can stall away from its setpoint.', {
     format: { kind: 'flag', on: 'Absolute', off: 'Incremental' },
   }),
-  throttlingRange: word(25, 'Throttling range', 'The error that alone gives full output. Wider is steadier.', input),
+  throttlingRange: word(25, 'Throttling range', 'The error that alone gives full output. Wider is steadier.', distance),
   integralTime: word(26, 'Integral time', 'How long a steady error takes to double the proportional term.', seconds),
   integralUnit: word(35, 'Integral unit', 'Usually the calculation time. 0 turns the integral term off.', seconds),
   derivativeTime: word(27, 'Derivative time', 'How far ahead the change of error is projected. 0 is off.', seconds),
@@ -177,9 +178,9 @@ export const PID_ROWS = table(PID_LAYOUT, {
   resetEnable: flag(19, 2, 'Reset the setpoint', 'Another reading, such as outdoor air, moves the setpoint.'),
   resetHandle: handle(54, 'Reset input', 'What moves the setpoint.', { ...reset, ...analog }),
   minimumResetInput: signed(31, 'Low end', 'At or below this, the low reset is added.', resetInput),
-  minimumResetValue: signed(33, 'Reset at the low end', 'Added to the setpoint.', { ...reset, ...input }),
+  minimumResetValue: signed(33, 'Reset at the low end', 'Added to the setpoint.', { ...reset, ...distance }),
   maximumResetInput: signed(30, 'High end', 'At or above this, the high reset is added.', resetInput),
-  maximumResetValue: signed(32, 'Reset at the high end', 'Added to the setpoint.', { ...reset, ...input }),
+  maximumResetValue: signed(32, 'Reset at the high end', 'Added to the setpoint.', { ...reset, ...distance }),
 
   demandLimitEnable: flag(19, HI + 5, 'Reset by demand', 'The demand level moves the setpoint, to save power.'),
   demandLimitHandle: handle(68, 'Demand level', 'Its low byte is the level.', { when: demand.when, required: true }),
@@ -218,12 +219,12 @@ export const PID_ROWS = table(PID_LAYOUT, {
   lowAlarmEnable: flag(19, 5, 'Alarm when low', 'There is no low alarm while the loop is off.'),
   lowAlarmSetpoint: signed(42, 'Below the setpoint by', 'A distance from the active setpoint.', {
     ...whenSet('lowAlarmEnable'),
-    ...input,
+    ...distance,
   }),
   highAlarmEnable: flag(19, 6, 'Alarm when high', 'It is watched even while the loop is off.'),
   highAlarmSetpoint: signed(43, 'Above the setpoint by', 'A distance from the active setpoint.', {
     ...whenSet('highAlarmEnable'),
-    ...input,
+    ...distance,
   }),
   alarmDelay: byte(41, 'Alarm delay', 'An alarm waits this long to set, and to clear.', seconds),
   storedName: storedName(72),

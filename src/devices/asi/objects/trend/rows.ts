@@ -83,6 +83,12 @@ export const TREND_ROWS = table(TREND_LAYOUT, {
   targetMinute: highByte(6, 'Target minute', TARGET_HELP, { role: 'command', format: { kind: 'number', max: 59 } }),
   newTrendStart: flag(7, 0, 'New trend start', 'On for the scan in which it starts, for trends in tandem.'),
   newTrendFinish: flag(7, 1, 'New trend finish', 'On for the scan in which its buffer fills, for the next trend.'),
+  sinceBreak: word(
+    TREND_LAYOUT.attributes + 1,
+    'Values since a break',
+    'One more than the values taken since its interval or the clock was changed, or it was paused. Only the simulation has it.',
+    { role: 'reading' },
+  ),
 
   enabled: flag(137, 0, 'Enabled', 'An enabled trend starts by itself at power-up, and otherwise by an action.'),
   source: handle(139, 'Source', 'What it records. It is read first in the scan, so it is a second old.', {

@@ -12,9 +12,10 @@ const WORDS = { enabled: true, dataSize: true, interval: 1, source: 'CAL-00-00-W
 function trends(first, second = undefined, start = '2026-03-22T08:48:00') {
   const objects = { CAL: COUNTER, TRD: { 0: { ...WORDS, ...first }, ...(second && { 1: { ...WORDS, ...second } }) } };
   const unit = running(objects, {}, start);
-  const record = (index = 0) => {
+  const record = (index = 0, simulated = true) => {
     const attributes = Array.from({ length: TREND_ATTRIBUTES }, (_, at) => unit.read(`TRD-0${index}-${at}`));
-    return unwrapTrend(programOf(controllerWith(objects)).instance('TRD', index), attributes, unit.site.clock);
+    const instance = programOf(controllerWith(objects)).instance('TRD', index);
+    return unwrapTrend(instance, attributes, unit.site.clock, simulated ? unit.read(`TRD-0${index}.sinceBreak`) : 0);
   };
   return { ...unit, record, after: (time, index) => (unit.wait(time), record(index)) };
 }
@@ -97,4 +98,28 @@ test('a power cut loses the values', () => {
 test('the multiplier scales the values', () => {
   const controller = controllerWith({ TRD: { 0: { attributes: { 141: 12 << 12 } } } });
   expect(formatWithUnits(255, trendFormat(programOf(controller).instance('TRD', 0)))).toBe('10.00 V');
+});
+
+const timesOf = ({ times }) => times.map((time) => time && formatLocalTime(time).slice(11, 16));
+
+test('values from before a change of the interval have no time, and those after it have their own', () => {
+  const unit = trends({ intervalUnits: 'Minutes', continuous: true });
+  expect(timesOf(unit.after('150s'))).toEqual(['08:49', '08:50']);
+  unit.set({ 'TRD-00.interval': 3 });
+  expect(timesOf(unit.after('4min'))).toEqual([undefined, undefined, '08:51', '08:54']);
+  expect(timesOf(unit.after('7h'))).not.toContain(undefined);
+  unit.set({ 'TRD-00.interval': 60 });
+  expect(unit.record(0, false).doubtful).toBe(true);
+});
+
+test('nor have those from before a change of the clock; but a new month is no change', () => {
+  const unit = trends({ intervalUnits: 'Minutes' }, undefined, '2026-03-31T23:58:00');
+  expect(timesOf(unit.after('150s'))).toEqual(['23:59', '00:00']);
+  unit.site.apply({ kind: 'clock', clock: unit.site.clock + 12 * 3_600_000 });
+  expect(timesOf(unit.after('1min'))).toEqual([undefined, undefined, '12:01']);
+});
+
+test('a state is recorded as on and off', () => {
+  const controller = controllerWith({ SCH: { 0: { name: 'Occupied' } }, TRD: { 0: { source: 'SCH-00-00-WD_VAL' } } });
+  expect(formatWithUnits(65_535, trendFormat(programOf(controller).instance('TRD', 0)))).toBe('On');
 });

@@ -1,6 +1,7 @@
 import type { Finding } from '../../../../core/finding';
 import type { Instance } from '../../model/instance';
 import { defineObject } from '../../model/object';
+import { bitsAt } from '../../model/row';
 import { fetchFlag, fetchWord, getField, getFlag, setField, setFlag, type Source } from '../../sim/scan';
 import type { Unit, UnitClock } from '../../sim/unit';
 import {
@@ -16,6 +17,10 @@ import {
 } from './rows';
 
 const COMPLETE = 255;
+
+/** Working state, after `sinceBreak`: the minute of the month and the interval, as the last scan had them. */
+const LAST_MINUTE = bitsAt(rows.sinceBreak.at + 2, 0xffff);
+const LAST_INTERVAL = bitsAt(rows.sinceBreak.at + 4, 0xffff);
 
 interface TrendBlock {
   base: number;
@@ -68,6 +73,7 @@ function scan(blocks: readonly TrendBlock[], { view, clock }: Unit): void {
     setFlag(view, base, rows.newTrendFinish, false);
     if (!block.enabled || getFlag(view, base, rows.paused)) continue;
 
+    noteBreak(view, block, clock);
     const due = isDue(view, block, clock);
     if (block.follows ? followLeader(view, block) : startsNow(view, block, clock, due)) {
       restart(view, block, true);
@@ -77,6 +83,18 @@ function scan(blocks: readonly TrendBlock[], { view, clock }: Unit): void {
       else record(view, block, clock);
     } else if (due && getFlag(view, base, rows.trendingNow)) record(view, block, clock);
   }
+}
+
+/** The buffer has one stamp, so whatever breaks the spacing of its values leaves the earlier ones without a time. */
+function noteBreak(view: DataView, { base, interval, unitSeconds }: TrendBlock, clock: UnitClock): void {
+  const minute = clock.day * 1440 + ((clock.secondOfDay / 60) | 0);
+  const spacing = (interval * unitSeconds) % 0xffff;
+  const newMonth = minute === 1440 && getField(view, base, LAST_MINUTE) % 1440 === 1439;
+  const jumped = !newMonth && Math.abs(minute - getField(view, base, LAST_MINUTE)) > 1;
+  if (getFlag(view, base, rows.trendingNow) && (jumped || spacing !== getField(view, base, LAST_INTERVAL)))
+    setField(view, base, rows.sinceBreak, 1);
+  setField(view, base, LAST_MINUTE, minute);
+  setField(view, base, LAST_INTERVAL, spacing);
 }
 
 /** Minutes, half hours and hours are counted as the clock passes them. */
@@ -118,6 +136,7 @@ function restart(view: DataView, { base, interval }: TrendBlock, trending: boole
   setFlag(view, base, rows.finished, false);
   setFlag(view, base, rows.paused, false);
   setField(view, base, rows.numberOfValues, 0);
+  setField(view, base, rows.sinceBreak, 0);
   setField(view, base, rows.timer, interval);
   for (let word = 0; word < TREND_DATA.words; word++) view.setUint16(base + 2 * (TREND_DATA.attribute + word), 0);
 }
@@ -136,6 +155,9 @@ function record(view: DataView, block: TrendBlock, clock: UnitClock): void {
   const buffer = base + 2 * TREND_DATA.attribute;
   if (block.words) view.setUint16(buffer + 2 * taken, fetchWord(view, block.source), true);
   else view.setUint8(buffer + taken, fetchWord(view, block.source));
+
+  const sinceBreak = getField(view, base, rows.sinceBreak);
+  if (sinceBreak > 0) setField(view, base, rows.sinceBreak, sinceBreak < block.capacity ? sinceBreak + 1 : 0);
 
   const full = taken + 1 === block.capacity;
   const finished = full && !block.continuous;
@@ -184,7 +206,7 @@ export const trend = defineObject({
   code: 'TRD',
   layout: TREND_LAYOUT,
   rows,
-  scratch: 1,
+  scratch: 8,
   attributesIn: (platform) => (hasTrigger(platform) ? 144 : 142),
   value: () => rows.numberOfValues,
   behaviour: { compile, scan },

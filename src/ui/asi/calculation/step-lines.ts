@@ -1,5 +1,5 @@
 import type { Instance } from '../../../devices/asi/model/instance';
-import { FUNCTIONS, stepRows } from '../../../devices/asi/objects/calculated-point/rows';
+import { FUNCTIONS, stepRows } from '../../../devices/asi/objects/calculated-point/steps';
 
 /** With 1 and 2 standing for the parameters. */
 const FORMS: Readonly<Record<number, string>> = {
@@ -17,7 +17,7 @@ const FORMS: Readonly<Record<number, string>> = {
   [FUNCTIONS['Low limit']]: 'max(1, 2)',
 };
 
-interface FormulaLine {
+interface StepLine {
   step: number;
   destination: string;
   /** The step's right-hand side, with these in place of its parameters. */
@@ -26,7 +26,7 @@ interface FormulaLine {
 }
 
 /** One line for each step that does something. */
-export function formulaOf(instance: Instance): FormulaLine[] {
+export function stepLines(instance: Instance): StepLine[] {
   return stepRows(instance).flatMap((step, index) => {
     const code = instance.get(step.function);
     if (code === FUNCTIONS.None) return [];

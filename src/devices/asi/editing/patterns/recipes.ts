@@ -1,16 +1,6 @@
-import type { Code } from '../model/catalog';
-import type { StoredInstance } from '../model/controller';
-import type { Clip, ClipBlock } from './clip';
-
-/** One of the manual's recipes. Its open handles are for the user to set. */
-interface Pattern extends Clip {
-  name: string;
-  description: string;
-}
-
-function block(code: Code, index: number, name: string, note: string, settings: StoredInstance): ClipBlock {
-  return { code, index, note, settings: { name, enabled: true, ...settings } };
-}
+// The recipes of the manual's Logic, Timer and Calculated Point chapters. Their open handles are for the user to set.
+import type { StoredInstance } from '../../model/controller';
+import { block, type Pattern } from './pattern';
 
 /** Each step is its parameter 1, function, parameter 2 and destination. */
 function steps(...all: [string, string, string, string][]): StoredInstance {
@@ -35,7 +25,7 @@ const TIME_BASE = [
   }),
 ];
 
-export const PATTERNS: readonly Pattern[] = [
+export const RECIPES: readonly Pattern[] = [
   {
     name: 'Latch',
     description: 'Comes on with one signal, and stays on until another resets it.',

@@ -1,0 +1,118 @@
+// The numbers that the project holds for a controller's points, in scenarios and checkout rows.
+import { splitAddress, type Address } from '../core/address';
+import type { Controller } from '../core/controller';
+import type { JsonPath } from '../core/finding';
+import type { Format, NumberFormat } from '../core/format';
+import { keepMeaning, sameWorth, type KeepOptions, type Meaning, type Outcome, type Quantity } from '../core/meaning';
+import { familyOf } from '../devices/families';
+import { changeAt } from './addresses';
+import { pointIn, requireMember } from './points';
+import type { Project, Scenario } from './project';
+import { applySetup } from './setup';
+
+/** Makes them follow an edit of that controller, from `before` to `after`. */
+export function followPoints(before: Project, after: Project, id: string, options: KeepOptions = {}): Outcome<Project> {
+  const [was, now] = [requireMember(before, id), requireMember(after, id)];
+  if (!changesWorth(was, now)) return { result: after, consequences: [] };
+  const points = new Map<string, string>();
+  const meaning: Meaning<Project> = {
+    quantities: (project) =>
+      heldFor(project, id).map(({ path, point, ...quantity }) => {
+        const key = JSON.stringify([id, ...path]);
+        points.set(key, point);
+        return { key, ...quantity };
+      }),
+    store: (draft, key, raw) => changeAt(draft, (JSON.parse(key) as JsonPath).slice(1), () => raw),
+    keepsCounts: (_before, _after, key) => familyOf(now).meaning?.keepsCounts?.(was, now, points.get(key)!) ?? false,
+  };
+  return keepMeaning(meaning, before, after, options);
+}
+
+/** Most edits do not, and then no scenario needs to be set up and looked through. */
+function changesWorth(was: Controller, now: Controller): boolean {
+  const family = familyOf(now);
+  const formatsOf = (controller: Controller): Map<string, Format> =>
+    new Map([
+      ...family.points(controller).map(({ address, format }) => [address, format] as const),
+      ...(family.meaning?.quantities(controller) ?? []).map(({ key, format }) => [key, format] as const),
+    ]);
+  const earlier = formatsOf(was);
+  return [...formatsOf(now)].some(([address, format]) => {
+    const old = earlier.get(address);
+    return old?.kind === 'number' && format.kind === 'number' && !sameWorth(old, format);
+  });
+}
+
+interface Held extends Omit<Quantity, 'key'> {
+  path: JsonPath;
+  /** The point whose units it is in. */
+  point: string;
+}
+
+/** How a number is given: as the point's counts, as a terminal's reading in engineering units, or as its offset. */
+type Given = 'counts' | 'reading' | 'offset';
+
+function heldFor(project: Project, id: string): Held[] {
+  const isOwn = (address: Address): boolean => splitAddress(address).controller === id;
+  const own = <V>(record: Record<Address, V> = {}): [Address, V][] =>
+    Object.entries(record).filter(([at]) => isOwn(at));
+  const member = requireMember(project, id);
+
+  const checkout = own(project.checkout).flatMap(([address, entry]) =>
+    (['measured', 'shown', 'offset'] as const).flatMap((field) =>
+      held(
+        member,
+        address,
+        entry[field],
+        field === 'offset' ? field : 'reading',
+        ['checkout', address, field],
+        `Checkout, ${field}`,
+      ),
+    ),
+  );
+  const inScenario = (scenario: Scenario, index: number): Held[] => {
+    // What a number means may rest on the scenario's own setup.
+    const setUp = own(scenario.setup).length > 0 ? requireMember(applySetup(project, scenario).project, id) : member;
+    const inRecord = (
+      record: Record<Address, unknown> | undefined,
+      given: Given,
+      path: JsonPath,
+      where: string,
+    ): Held[] =>
+      own(record).flatMap(([address, value]) => {
+        const at = ['scenarios', index, ...path, address];
+        const ends: [unknown, JsonPath][] = Array.isArray(value)
+          ? value.map((end, which) => [end, [...at, which]])
+          : [[value, at]];
+        return ends.flatMap(([end, place]) =>
+          held(setUp, address, end, given, place, `Scenario "${scenario.name}", ${where}`),
+        );
+      });
+    return [
+      ...inRecord(scenario.setup, 'counts', ['setup'], 'setup'),
+      ...scenario.steps.flatMap((step, at) =>
+        (['set', 'force', 'expect', 'drive'] as const).flatMap((kind) =>
+          inRecord(step[kind], kind === 'drive' ? 'reading' : 'counts', ['steps', at, kind], `step ${at + 1}`),
+        ),
+      ),
+    ];
+  };
+  return [...checkout, ...(project.scenarios ?? []).flatMap(inScenario)];
+}
+
+function held(
+  member: Controller,
+  address: Address,
+  raw: unknown,
+  given: Given,
+  path: JsonPath,
+  holder: string,
+): Held[] {
+  const named = pointIn(member, splitAddress(address).point);
+  const shownBy = given === 'counts' ? undefined : named?.terminal?.[given];
+  const point = shownBy ? pointIn(member, shownBy) : named;
+  if (typeof raw !== 'number' || point?.format.kind !== 'number') return [];
+  const { units, difference } = point.format;
+  const format: NumberFormat = given === 'reading' ? { kind: 'number', real: true, units, difference } : point.format;
+  return [{ name: `${holder} · ${point.name}`, raw, format, path, point: point.address }];
+}
