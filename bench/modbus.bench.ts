@@ -57,7 +57,7 @@ async function pollWithLink(blocks: ModbusPoint[][]) {
   const adapters = async () => [{ id: 'paced', kind: 'paced', name: 'Paced', port }];
   const link = new Link({ clock: systemClock, store: memoryStore(), adapters, familyOf: () => modbus });
   const controller: ModbusController = { id: 'u', model: 'Modbus', points: blocks.flat() };
-  link.load('Bench', [controller]);
+  link.load({ name: 'Bench', uid: 'bench' }, [controller]);
   link.watch(blocks.flat().map(({ name }) => `u/${name}`));
   await link.connect('u', 'paced');
   while (device.requests.length <= CYCLES * blocks.length) await sleep(200);

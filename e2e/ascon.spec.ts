@@ -76,7 +76,7 @@ test('mbpoll reads and writes the simulated AC-20, and gets its exceptions', asy
   await openProject(page, OVEN);
   await open(page, 'oven(?!-)');
   await open(page, 'Connection');
-  await click(page, 'Answer on a port');
+  await click(page, 'Start the slave simulator');
   await expect(page.getByText('The simulated oven answers on')).toBeVisible();
   const mbpoll = async (options: string, ...values: string[]) => {
     const line = `-m rtu -b 9600 -P none -a 1 -0 -1 -o 10 ${options}`.split(' ');

@@ -214,7 +214,7 @@ test('mbpoll reads and writes a simulated unit that answers on the port', async 
   await openProject(page, { controllers: [METER] });
   await page.getByRole('treeitem', { name: /^meter/ }).click();
   await page.getByRole('treeitem', { name: 'Connection' }).click();
-  await page.getByRole('button', { name: 'Answer on a port' }).click();
+  await page.getByRole('button', { name: 'Start the slave simulator' }).click();
   await expect(page.getByText('The simulated meter answers on')).toBeVisible();
   await expectAccessible(page);
   const mbpoll = (options: string, ...values: string[]) =>

@@ -5,6 +5,18 @@ export class NoReply extends Error {
   override name = 'NoReply';
 }
 
+/** Something came, but not the unit's reply, and the message says what. `from` is another address that it came from. */
+export class WrongReply extends NoReply {
+  override name = 'WrongReply';
+
+  constructor(
+    message: string,
+    readonly from?: number,
+  ) {
+    super(message);
+  }
+}
+
 /** The unit answered, and said no. `code` is its protocol's own. */
 export class Refused extends Error {
   override name = 'Refused';
@@ -15,6 +27,11 @@ export class Refused extends Error {
   ) {
     super(message);
   }
+}
+
+/** The unit has taken the request, and needs time to carry it out. */
+export class Pending extends Refused {
+  override name = 'Pending';
 }
 
 /** The work cannot go on: it was cancelled, the port is gone, or the unit has fallen silent. Let it pass. */

@@ -46,6 +46,8 @@ export interface Point extends Omit<Property, 'key'> {
   /** The block that it belongs to. */
   block?: string;
   place: Place;
+  /** Where the real unit has it, if its address is only a name: the registers and the type of a Modbus point. */
+  location?: string;
   terminal?: Terminal;
   /** A word equals both its signed and its unsigned reading; a float compares at float32 precision. */
   storage?: 'word' | 'float';

@@ -86,15 +86,56 @@ export interface Fact {
   text: string;
 }
 
+export interface ReadOptions {
+  confirm?: boolean;
+}
+
+/** Something that a connection has found out about its unit, and the setting that would keep it in the project. */
+export interface Quirk {
+  key: string;
+  /** In sentences, where "it" is the unit. */
+  text: string;
+  /** It needs seeing to, and cannot be dismissed. */
+  isFault?: boolean;
+  /** Each path leads to a field of the controller. With no value, the field is removed. */
+  offer?: { label: string; changes: { path: (string | number)[]; value?: Value | boolean }[] };
+}
+
+/** How the unit is reached now, and what the setting that is about to be written holds. */
+export interface Reached {
+  unit: number;
+  baud: number;
+  held: Value | undefined;
+}
+
+/** What a write may do to the connection. `unit` and `baud` are where the unit will answer, if that is known. */
+export interface ConnectionChange {
+  /** False for a mere suspicion: the write then goes last, with no question. */
+  isLikely: boolean;
+  unit?: number;
+  baud?: number;
+}
+
+/** Settings that were read by an earlier table, in the terms of the project's. */
+export interface MappedBackup<C extends Controller = Controller> {
+  target: C;
+  settings: Assignment[];
+  /** Where the two tables disagree about a setting's place. */
+  conflicts: string[];
+  warnings: string[];
+}
+
 export interface Driver<C extends Controller = Controller> {
   /**
    * Reads canonical points in as few requests as it can, and reports each as soon as it is known.
-   * After a failed request it reports `failedReading(error)` for those points, and goes on.
+   * After a failed request it reports `failedReading(error)` for those points, and goes on. `confirm` is for a backup:
+   * where a unit may give a wrong value for a read of one shape, it is read in another too.
    */
   read(
     channel: Channel<C>,
     points: readonly PointAddress[],
     report: (point: PointAddress, reading: Reading) => void,
+    options?: ReadOptions,
   ): Promise<void>;
   identify(channel: Channel<C>): Promise<Identity>;
   /** One read that any unit answers, if only with `Refused`. Without it, "Find devices" uses `identify`. */
@@ -106,11 +147,17 @@ export interface Driver<C extends Controller = Controller> {
    * one of the family's `settings` of it, and stores each with `configure`.
    */
   layout?(channel: Channel<C>): Promise<C>;
+  /** In place of `layout`, for a unit that is read by a table which the user edits. */
+  mapBackup?(project: C, older: C, settings: readonly Assignment[]): MappedBackup<C>;
+  /** What it has learned of the unit, and `controller` does not say yet. */
+  quirks?(controller: C): Quirk[];
 
   /** Sends one value. The link checks it first, logs it, and reads a setting back. */
   write?(job: Job<C>, write: Assignment): Promise<void>;
   /** Why this cannot be sent, if so. It is asked of every value before the first is sent. */
   refusal?(controller: C, write: Assignment): string | undefined;
+  /** For a setting that can cut the connection. The link writes it last, after a question, and follows the unit. */
+  connectionChange?(controller: C, write: Assignment, now: Reached): ConnectionChange | undefined;
   /** Runs before writing is unlocked. It can read and ask, and throws to refuse. */
   beforeUnlock?(job: Job<C>): Promise<void>;
   /** What a download must write beside the target's `settings`, where those leave out a default that the unit lacks. */
@@ -168,7 +215,7 @@ export interface Job<C extends Controller = Controller> extends Channel<C> {
   /** Keeps a note with the record of an unbroken procedure or a download, for whatever finishes it after a cut. */
   checkpoint(note: unknown): Promise<void>;
   /** Runs even after Cancel: for a `finally` that releases an override. */
-  cleanUp(work: () => Promise<void>): Promise<void>;
+  cleanUp<T>(work: () => Promise<T>): Promise<T>;
   /** To the family's own view. It must survive `structuredClone`. */
   emit(event: unknown): void;
 }

@@ -9,10 +9,17 @@ export type Message = Uint8Array;
 export interface Wire {
   /** How a controller with these settings has its messages framed. */
   framer(link: LinkSettings): Framer;
-  /** True only if it changes nothing. Any other request needs the unit unlocked, and is never sent twice. */
+  /** True only if it changes nothing. Any other request needs the unit unlocked, and is not sent twice. */
   isRead(request: Message): boolean;
   /** For a request whose reply is absent or unknown: how long to keep silent instead of waiting for one. */
   turnaround?(request: Message): number | undefined;
+  /**
+   * A reply that is no answer. `busy`: the unit did nothing, so even a write may be sent again. `unreachable`: a gateway
+   * says that the unit is not there.
+   */
+  excuseIn?(reply: Message, request: Message): 'busy' | 'unreachable' | undefined;
+  /** Why a sound reply is not the one that was asked for, and the address that it is from, if that is another. */
+  describeMismatch?(reply: Message, request: Message): { text: string; from?: number };
   /** It or its reply holds a password, so the log shows the bytes of neither. */
   isSecret?(request: Message): boolean;
   /** In words, for the traffic log. */
@@ -39,13 +46,18 @@ export interface Framer {
   matchRequest(bytes: Uint8Array): FrameMatch;
   /** Looks for the reply to this request, a refusal included. Check all that ties the two together. */
   matchReply(requestFrame: Uint8Array, bytes: Uint8Array): FrameMatch;
+  /** Looks for a reply from any unit, to any request. */
+  matchAnyReply?(bytes: Uint8Array): FrameMatch;
   /**
    * A reply says which request it answers, by a transaction id or by naming what was read. Where it does not, the link
-   * guards against taking a late reply for that of a later request.
+   * guards against taking a late or doubled reply for that of a later request.
    */
   repliesNameTheirRequest: boolean;
   /** The least silence between frames, in milliseconds. */
   gap(line: LineSettings): number;
-  /** Listens this long before the first request. If there is traffic, stays silent, shows `warning` and asks. */
-  listenFirst?: { milliseconds: number; warning: string };
+  /**
+   * On a line that another master may have, listens this long before the first request. If there is traffic, stays
+   * silent, shows `warning` and asks. With `anyBytes`, even one burst that is no request counts as traffic.
+   */
+  listenFirst?: { milliseconds: number; warning: string; anyBytes?: boolean };
 }

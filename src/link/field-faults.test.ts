@@ -4,6 +4,7 @@ import { formatBytes, joinBytes } from '../core/bytes';
 import { modbus } from '../devices/modbus/family';
 import { wordAt, wordBytes } from '../devices/modbus/protocol/frames';
 import { frame } from '../devices/modbus/testing/frames';
+import { FIRST_WAIT } from './bus/doubling';
 import { startBench } from './testing/bench';
 import { bytes } from './testing/memory-port';
 import { holding, meterBench, simulated, writesOn } from './testing/meter';
@@ -221,7 +222,7 @@ describe('the line', () => {
   test('an exception shows at once, with no wait for the time-out', async () => {
     const bench = await lineWith(() => bytes('01 83 02 C0 F1'));
     expect(await bench.read('u/a')).toEqual([{ quality: 'bad', problem: 'Illegal address' }]);
-    expect(bench.clock.now()).toBeLessThan(100);
+    expect(bench.clock.now() - bench.port.sent[0].time).toBeLessThan(FIRST_WAIT + 100);
   });
 
   test.each(['refuses', 'ignores'])(
@@ -328,7 +329,7 @@ describe('the port', () => {
     const bench = await lineWith(() => (bench.port.sent.length > 1 ? bytes(R) : undefined), { retries: 0 });
     await bench.read('u/a');
     await bench.until(() => bench.samples['u/a'].quality === 'good');
-    expect(bench.port.sent).toHaveLength(2);
+    expect(faultsOf(bench).timeout).toBe(1);
     expect(bench.link.traffic().entries.find(({ fault }) => fault).text).toBe(
       'No reply in 1000 ms · Unit 1: read holding register 0',
     );

@@ -9,18 +9,19 @@ import type { Value } from '../core/value';
 import type { SearchRange } from './bus/search';
 import type { Answer } from './bus/slave';
 import type { Clock } from './clock';
+import { followEdits } from './follow-edits';
 import { OpenProject } from './open-project';
+import { checkedStore } from './records/checked-store';
 import { Ledger, type Store } from './records/ledger';
 import { dismissNotice, reassignNotice } from './records/notices';
 import { Traffic, type TrafficCounts, type TrafficEntry } from './records/traffic';
 import type { Services } from './services';
 import type * as State from './state';
-import { assignmentsOf, compare, meaningOf, withoutChangedPoints } from './transfer/compare';
+import { assignmentsOf, compare, withoutChangedPoints } from './transfer/compare';
 import { reportOfCut } from './transfer/download';
-import type { Adapter } from './transport/cable';
+import { Adapters, type Adapter } from './transport/adapters';
 import { Ports } from './transport/ports';
 import { ownerOf, type Connection } from './unit/connection';
-import { History } from './unit/history';
 import { finishProcedure, runProcedure } from './unit/procedures';
 import { sendValue } from './unit/send';
 import { SessionConnection } from './unit/session-connection';
@@ -42,9 +43,9 @@ export class Link implements PointSource {
   private readonly project: OpenProject;
   private readonly services: Services;
   private readonly ports: Ports;
-  private readonly past: History;
   private stateListener?: (state: State.LinkState) => void;
   private eventListener?: (controller: string, event: unknown) => void;
+  private messageListener?: (text: string) => void;
   private fileSaver?: (name: string, text: string) => unknown;
   private publishing = false;
 
@@ -52,23 +53,19 @@ export class Link implements PointSource {
     this.project = new OpenProject(familyOf);
     this.services = {
       clock,
-      adapters,
-      ledger: new Ledger(store, () => this.changed()),
+      adapters: new Adapters(adapters),
+      ledger: new Ledger(checkedStore(store, clock), () => this.changed()),
       traffic: new Traffic(clock),
-      values: new Values(clock, (address) => this.project.canonical(address)),
+      values: new Values(clock, this.project),
       changed: () => this.changed(),
       emit: (controller, event) => this.eventListener?.(controller, event),
+      tell: (text) => this.messageListener?.(text),
       saveFile: async (name, text) => {
         if (!this.fileSaver) throw new Forbidden('The backup could not be saved');
         await this.fileSaver(name, text);
       },
     };
     this.ports = new Ports(this.services);
-    this.past = new History(clock);
-    this.services.values.onReading = (address, sample) => {
-      const point = this.project.pointAt(address);
-      if (point) this.past.record(address, sample, point.format);
-    };
   }
 
   /** Reads the lasting records, and from then on tells the state whenever it changes. */
@@ -82,6 +79,11 @@ export class Link implements PointSource {
     this.eventListener = listener;
   }
 
+  /** Hears what went wrong where no call was waiting. */
+  onMessage(listener: (text: string) => void): void {
+    this.messageListener = listener;
+  }
+
   onBackup(saveFile: (name: string, text: string) => unknown): void {
     this.fileSaver = saveFile;
   }
@@ -91,22 +93,11 @@ export class Link implements PointSource {
   }
 
   /** Takes the project, or an edit of it: a controller that has not changed is given by its id. Nothing is sent. */
-  load(project: string | undefined, controllers: (Controller | string)[]): void {
-    const before = this.project.controllers;
-    this.project.load(project, controllers);
-    for (const [id, old] of before) {
-      const edited = this.project.controllers.get(id);
-      if (edited === old) continue;
-      const connection = this.ports.connections.get(id);
-      if (edited && reachOf(edited) === reachOf(old)) {
-        const family = this.project.familyOf(old);
-        this.services.values.forget(
-          id,
-          (point) => meaningOf(family.point(old, point)) !== meaningOf(family.point(edited, point)),
-        );
-        connection?.update(edited);
-      } else void this.leave(id, connection);
-    }
+  load(project: State.ProjectName | undefined, controllers: (Controller | string)[]): void {
+    const { values, traffic } = this.services;
+    if (project?.uid !== this.project.name?.uid) traffic.clear();
+    const edits = this.project.load(project, controllers);
+    if (edits.length > 0) followEdits(edits, this.project, this.ports, values);
     this.watch();
     this.changed();
   }
@@ -115,21 +106,21 @@ export class Link implements PointSource {
     const { values } = this.services;
     values.watch(addresses);
     for (const unit of this.units()) unit.poller.watch(values.watchedIn(unit.id));
+    this.recordCharted();
   }
 
   history(addresses: Address[], range?: { from: number; to: number }, limit = 2000): Series[] {
-    const series = addresses.map((address) =>
-      this.past.series(this.project.canonical(address) ?? address, range, limit),
-    );
-    for (const unit of this.units()) unit.poller.recorded = pointsIn(unit.id, this.past.followed);
+    const { history } = this.services.values;
+    const series = addresses.map((address) => history.series(this.project.canonical(address) ?? address, range, limit));
+    this.recordCharted();
     return series;
   }
 
   state(): State.LinkState {
-    const { connections, slaves, search } = this.ports;
+    const { connections, served, search } = this.ports;
     return {
-      units: Object.fromEntries([...connections].map(([id, connection]) => [id, connection.state()])),
-      served: Object.fromEntries([...slaves].map(([id, slave]) => [id, slave.state(id)])),
+      units: Object.fromEntries(connections.map((connection) => [connection.id, connection.state()])),
+      served: Object.fromEntries(served.map(({ slave, unit }) => [unit.id, slave.state(unit)])),
       notices: this.services.ledger.notices,
       recorded: this.services.ledger.recorded,
       search: search?.state,
@@ -153,12 +144,21 @@ export class Link implements PointSource {
   /** Listens to another master on the controller's line, and never sends. */
   async watchBus(controller: string, port: string): Promise<void> {
     const { project } = this;
-    const peers = (): Controller[] => (project.controllers.has(controller) ? project.peersOf(controller) : []);
+    const peers = (id: string): Controller[] => (project.controllers.has(id) ? project.peersOf(id) : []);
     await this.ports.watchBus(project.subject(controller), port, peers);
   }
 
   disconnect(controller: string): Promise<void> {
     return this.ports.disconnect(controller);
+  }
+
+  /** In place of a port that was unplugged, for all that shared it with this controller. */
+  replacePort(controller: string, port: string): Promise<void> {
+    return this.ports.replace(controller, port);
+  }
+
+  listenAgain(controller: string): void {
+    this.unit(controller).listenAgain();
   }
 
   /** After a warning: goes on despite other traffic, or takes the unit that answers now. */
@@ -243,13 +243,13 @@ export class Link implements PointSource {
   async reassign(id: string, controller: string): Promise<void> {
     const { ledger } = this.services;
     const notice = ledger.notices.find((each) => each.id === id);
-    if (notice) await reassignNotice(ledger, notice, ownerOf(this.project.subject(controller)), this.connections());
+    if (notice) await reassignNotice(ledger, notice, ownerOf(this.project.subject(controller)), this.ports.connections);
   }
 
   async dismiss(id: string): Promise<void> {
     const { ledger } = this.services;
     const notice = ledger.notices.find((each) => each.id === id);
-    if (notice) await dismissNotice(ledger, notice, this.project, this.connections());
+    if (notice) await dismissNotice(ledger, notice, this.project, this.ports.connections);
   }
 
   /** Gives a warning, instead of searching, if there is other traffic. What it finds is in the state. */
@@ -287,15 +287,12 @@ export class Link implements PointSource {
     return this.services.ledger.store.all('backups');
   }
 
-  /** The controller is gone, or now means another unit. A procedure that must not be broken off ends first. */
-  private async leave(id: string, connection: Connection | undefined): Promise<void> {
-    if (connection instanceof UnitConnection && connection.job?.alone) await connection.job.finished;
-    await Promise.allSettled([this.ports.disconnect(id), this.ports.stopServing(id)]);
-    this.services.values.forget(id);
+  private recordCharted(): void {
+    const { charted } = this.services.values.history;
+    for (const unit of this.units()) unit.poller.recorded = pointsIn(unit.id, charted);
   }
 
   private changed(): void {
-    this.ports.noteTwins();
     if (this.publishing) return;
     this.publishing = true;
     this.services.clock.after(FRAME, () => {
@@ -305,7 +302,7 @@ export class Link implements PointSource {
   }
 
   private connection(id: string): Connection {
-    const connection = this.ports.connections.get(id);
+    const connection = this.ports.connectionOf(id);
     if (!connection) throw new InputError(`${id} is not online`);
     return connection;
   }
@@ -317,16 +314,7 @@ export class Link implements PointSource {
     return connection;
   }
 
-  private connections(): Connection[] {
-    return [...this.ports.connections.values()];
-  }
-
   private units(): UnitConnection[] {
-    return this.connections().filter((connection) => connection instanceof UnitConnection);
+    return this.ports.connections.filter((connection) => connection instanceof UnitConnection);
   }
-}
-
-/** Which real unit a controller stands for. */
-function reachOf({ model, link }: Controller): string {
-  return JSON.stringify([model, link?.unit, link?.baud, link?.framing, link?.ascii]);
 }

@@ -4,24 +4,40 @@ import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
 import type { Family } from '../core/family';
 import type { Point } from '../core/point';
+import { memberUid } from '../project/identity';
 import { ownerOf, type Subject } from './unit/connection';
-import type { Owner } from './state';
+import type { Owner, ProjectName } from './state';
+
+/** A controller, and what has become of it. With no `after`, it was deleted, or its project was closed. */
+export interface Edit {
+  before: Controller;
+  after?: Controller;
+}
 
 /** The link's copy of the open project's controllers. */
 export class OpenProject {
-  /** `undefined` while none is open. */
-  name?: string;
+  name?: ProjectName;
   controllers: ReadonlyMap<string, Controller> = new Map();
 
   constructor(readonly familyOf: (controller: Controller) => Family) {}
 
+  get isOpen(): boolean {
+    return this.name !== undefined;
+  }
+
   /** A controller that has not changed is given by its id. */
-  load(name: string | undefined, controllers: (Controller | string)[]): void {
+  load(name: ProjectName | undefined, controllers: (Controller | string)[]): Edit[] {
     const whole = controllers.flatMap((each) =>
       typeof each === 'string' ? (this.controllers.get(each) ?? []) : freeze(each, true),
     );
+    const byUid = new Map(name?.uid === this.name?.uid ? whole.map((each) => [memberUid(each), each]) : []);
+    const isRenamed = name?.name !== this.name?.name;
+    const edits = [...this.controllers.values()]
+      .map((before) => ({ before, after: byUid.get(memberUid(before)) }))
+      .filter(({ before, after }) => before !== after || isRenamed);
     this.name = name;
     this.controllers = new Map(whole.map((controller) => [controller.id, controller]));
+    return edits;
   }
 
   subject(id: string): Subject {
@@ -29,7 +45,7 @@ export class OpenProject {
     if (!controller) throw new InputError(`The project has no controller "${id}"`);
     const family = this.familyOf(controller);
     if (!family.protocol) throw new InputError(`A ${controller.model} cannot be reached over a serial port`);
-    return { project: this.name ?? '', controller, family, protocol: family.protocol };
+    return { project: this.name!, controller, family, protocol: family.protocol };
   }
 
   /** Of every controller that can be reached. */

@@ -278,18 +278,17 @@ describe('a procedure that must not be broken off', () => {
     expect(await next.finish(next.link.finishProcedure('meter'))).toBe('half');
   });
 
-  test('after a rename, its notice can be handed to the new name and finished there', async () => {
+  test('another project is not held up by it, and can finish it only once the user has assigned it there', async () => {
     const next = await cutOff();
-    next.link.load('Renamed', ['meter']);
     await expect(next.link.reassign(next.notices()[0].id, 'meter')).rejects.toThrow('Disconnect meter first');
-    await next.finish(next.link.disconnect('meter'));
-    next.link.load('Renamed', [meter({}, { id: 'main' }), meter({}, { id: 'far', link: { unit: 2 } })]);
+    next.load([meter(), meter({}, { id: 'far', link: { unit: 2 } })], { name: 'Test', uid: 'another' });
+    await next.online('meter');
+    await expect(next.link.finishProcedure('meter')).rejects.toThrow('No procedure was cut off');
     await expect(next.link.reassign(next.notices()[0].id, 'far')).rejects.toThrow('another address');
-    await next.link.reassign(next.notices()[0].id, 'main');
-    await next.online('main');
-    expect(next.unit('main').status).toBe('unfinished');
-    await next.finish(next.link.unlock('main'));
-    expect([await next.finish(next.link.finishProcedure('main')), next.questions]).toEqual(['half', []]);
+    await next.link.reassign(next.notices()[0].id, 'meter');
+    expect(next.unit('meter').status).toBe('unfinished');
+    await next.finish(next.link.unlock('meter'));
+    expect([await next.finish(next.link.finishProcedure('meter')), next.questions]).toEqual(['half', []]);
   });
 
   test('it does not start if it cannot be recorded', async () => {
@@ -352,28 +351,28 @@ describe('an override', () => {
     expect(bench.notices()).toMatchObject([{ kind: 'override', ...override }]);
   });
 
-  test('is listed once after a rename, when its notice is handed to the new name', async () => {
+  test('is listed once, when its notice is assigned to another project that has found it too', async () => {
     const bench = await meterBench({ protocol, device: simulated(meter({ reset: 1 })) });
     await bench.wait(1000);
     await bench.finish(bench.link.disconnect('meter'));
-    bench.link.load('Renamed', ['meter']);
+    bench.load([meter()], { name: 'Copy', uid: 'copy' });
     await bench.online('meter');
     await bench.until(() => bench.notices().length === 2);
     await bench.link.reassign(bench.notices()[0].id, 'meter');
-    expect(bench.notices()).toMatchObject([{ owner: { project: 'Renamed' } }]);
+    expect(bench.notices()).toMatchObject([{ owner: { project: 'Copy' } }]);
   });
 
   test.each([
-    ['another project', 'Another site', meter()],
-    ['another bus', 'Test', meter({}, { id: 'twin', bus: 'far' })],
-    ['another address', 'Test', meter({}, { link: { unit: 2 } })],
-  ])('is not cleared by reading a unit of %s', async (_, project, other) => {
+    ['another project', 'another', meter()],
+    ['another bus', 'test', meter({}, { id: 'twin', bus: 'far' })],
+    ['another address', 'test', meter({}, { link: { unit: 2 } })],
+  ])('is not cleared by reading a unit of %s', async (_, uid, other) => {
     const bench = await meterBench({ protocol, device: simulated(meter({ reset: 1 })) });
     await bench.wait(1000);
     await bench.finish(bench.link.disconnect('meter'));
     const device = simulated(other);
     bench.port.device = (request) => device.answer(request);
-    bench.link.load(project, [other]);
+    bench.load([other], { name: 'Test', uid });
     await bench.online(other.id);
     expect(await bench.read(`${other.id}/reset`)).toEqual([{ value: 0, quality: 'good' }]);
     await bench.wait(MINUTE);

@@ -1,4 +1,4 @@
-import type { Adapter } from './transport/cable';
+import type { Adapters } from './transport/adapters';
 import type { Clock } from './clock';
 import type { Ledger } from './records/ledger';
 import type { Traffic } from './records/traffic';
@@ -10,11 +10,13 @@ export interface Services {
   ledger: Ledger;
   traffic: Traffic;
   values: Values;
-  adapters(): Promise<Adapter[]>;
+  adapters: Adapters;
   /** Something in the link's state has changed. */
   changed(): void;
   /** Passes an event to the views of a controller's family. */
   emit(controller: string, event: unknown): void;
+  /** Tells the user of something that no call of theirs is waiting to hear. */
+  tell(text: string): void;
   /** Hands the user a file. */
   saveFile(name: string, text: string): Promise<void>;
 }

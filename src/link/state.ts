@@ -1,9 +1,15 @@
 import type { PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import type { LineSettings } from '../core/port';
-import type { Assignment, Fact, Identity, Override, Question } from '../core/protocol';
+import type { Assignment, Fact, Identity, Override, Question, Quirk } from '../core/protocol';
 import type { LocalTime } from '../core/time';
 import type { Value } from '../core/value';
+import type { RecordKey } from '../project/identity';
+
+export interface ProjectName {
+  name: string;
+  uid: string;
+}
 
 /** All that the views show of the link, sent whole whenever it changes. */
 export interface LinkState {
@@ -36,10 +42,18 @@ export type UnitStatus =
   | 'different' // A different device is answering at its address.
   | 'unfinished'; // An unbroken procedure was cut off, so its registers cannot be trusted.
 
-export interface UnitState {
+export interface CableState {
   port: string;
   portName: string;
   line: LineSettings;
+  unplugged: boolean;
+  /** Another adapter of its make was pulled too, so the user must say which is which. */
+  ambiguous: boolean;
+}
+
+export interface UnitState extends CableState {
+  /** Its controller's, which a rename leaves as it is. */
+  uid: string;
   address?: number;
   status: UnitStatus;
   unlocked: boolean;
@@ -49,8 +63,9 @@ export interface UnitState {
   found?: Identity;
   /** The adapter echoes, and the settings do not say so. */
   echoHeard?: boolean;
-  /** Its adapter was pulled together with another of the same make, so it will not be opened again. */
-  ambiguous?: boolean;
+  /** What came in place of its reply, while the status is `silent`. */
+  instead?: string;
+  quirks?: Quirk[];
   /** While it watches another master: the controllers that take their values from what it hears. */
   watching?: string[];
   job?: JobState;
@@ -67,12 +82,11 @@ export interface JobState {
   question?: Question;
 }
 
-export interface ServedState {
-  port: string;
-  portName: string;
-  line: LineSettings;
-  unplugged: boolean;
+export interface ServedState extends CableState {
+  uid: string;
   answered: number;
+  /** The adapter echoes, and the settings do not say so. */
+  echoHeard: boolean;
 }
 
 /** One way of setting the line that a search tries. */
@@ -95,9 +109,7 @@ export interface SearchState {
 }
 
 /** The unit that a record is about. */
-export interface Owner {
-  project: string;
-  controller: string;
+export interface Owner extends RecordKey {
   model: string;
   address?: number;
 }
@@ -107,7 +119,8 @@ export type Notice = { id: string; owner: Owner; since: LocalTime } & (
   | ({ kind: 'override' } & Override)
   | { kind: 'reminder'; key: string; text: string; confirm: string }
   | { kind: 'procedure'; name: string; title: string }
-  | { kind: 'download' }
+  /** It was cut off, or else the unit gave this `refusal` half-way. */
+  | { kind: 'download'; refusal?: string }
 );
 
 /** A unit's settings, as they were read. */
@@ -167,11 +180,15 @@ export interface WriteEntry {
   to?: string;
   outcome: Outcome;
   problem?: string;
+  /** It failed because the unit would not have it. */
+  refused?: boolean;
 }
 
 export interface DownloadReport {
   /** Why it stopped early. */
   problem?: string;
+  /** It stopped with the unit as it was before. */
+  changedNothing?: boolean;
   /** What the user must see to, though it ran to its end. */
   warnings?: string[];
   written: WriteEntry[];

@@ -19,18 +19,26 @@ export function memberUid({ id, uid }: Pick<Controller, 'id' | 'uid'>): string {
   return uid ?? digest(id);
 }
 
+/** Whose a lasting record is. One of the first release has only the names. */
+export interface RecordKey {
+  project: string;
+  controller: string;
+  uids?: { project: string; controller: string };
+}
+
+export function recordKey(project: Project, controller: Controller): RecordKey {
+  const uids = { project: projectUid(project), controller: memberUid(controller) };
+  return { project: project.name ?? 'Untitled', controller: controller.id, uids };
+}
+
 /**
- * Whether a record that has names and no uids can be of this controller: these were its names while it had no uid.
- * Another older file with the same names passes too. Nothing that was made with a uid does.
+ * Whether a record is of this controller, whatever it is called now. One with no uids can be, if these were its names
+ * while it had no uid. Another older file with the same names passes too. Nothing that was made with a uid does.
  */
-export function wasKnownAs(
-  project: Project,
-  controller: Controller,
-  names: { project: string; controller: string },
-): boolean {
-  return (
-    projectUid(project).startsWith(`${digest(names.project)}-`) && memberUid(controller) === digest(names.controller)
-  );
+export function isRecordOf(record: RecordKey, { uids }: RecordKey): boolean {
+  if (!uids) return false;
+  if (record.uids) return record.uids.project === uids.project && record.uids.controller === uids.controller;
+  return uids.project.startsWith(`${digest(record.project)}-`) && uids.controller === digest(record.controller);
 }
 
 /** Changes a draft's id, and keeps its uid. */

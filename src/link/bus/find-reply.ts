@@ -1,5 +1,5 @@
 import { startsWith } from '../../core/bytes';
-import type { Sent } from './transaction';
+import type { Asked } from './transaction';
 
 export interface Sighting {
   /** `partial` may yet become the reply. */
@@ -16,7 +16,7 @@ export interface Sighting {
  * `final` says that no more bytes will come.
  */
 export function findReply(
-  { transaction: { framer }, frame: request }: Sent,
+  { framer, frame: request }: Asked,
   heard: Uint8Array,
   { skipEcho, final }: { skipEcho: boolean; final: boolean },
 ): Sighting {

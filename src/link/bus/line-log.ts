@@ -19,10 +19,10 @@ export class LineLog {
     return this.lastWasSecret || this.owed.holdsSecret();
   }
 
-  request({ transaction, frame }: Sent): void {
-    const { wire, request, controller } = transaction;
-    this.lastWasSecret = holdsSecret(transaction);
-    const shown = this.lastWasSecret ? { text: NOT_SHOWN } : { text: wire.describeRequest(request), bytes: frame };
+  request(sent: Sent): void {
+    const { wire, request, controller } = sent.transaction;
+    this.lastWasSecret = holdsSecret(sent);
+    const shown = this.lastWasSecret ? { text: NOT_SHOWN } : { text: wire.describeRequest(request), bytes: sent.frame };
     this.cable.log({ controller, direction: 'sent', ...shown });
   }
 
@@ -31,10 +31,16 @@ export class LineLog {
     this.cable.log({ controller: transaction.controller, direction: 'received', milliseconds, ...shown });
   }
 
-  timeout({ transaction }: Sent): void {
-    const { wire, request, controller, timeout } = transaction;
-    const asked = holdsSecret(transaction) ? '' : ` · ${wire.describeRequest(request)}`;
-    this.cable.log({ controller, direction: 'fault', fault: 'timeout', text: `No reply in ${timeout} ms${asked}` });
+  /** `instead` is what came in place of the reply. */
+  timeout(sent: Sent, instead?: string): void {
+    const { wire, request, controller, timeout } = sent.transaction;
+    const parts = [`No reply in ${timeout} ms`, !holdsSecret(sent) && wire.describeRequest(request), instead];
+    this.cable.log({ controller, direction: 'fault', fault: 'timeout', text: parts.filter(Boolean).join(' · ') });
+  }
+
+  /** Nothing says whether another master's frame holds a password, so only its length is shown. */
+  foreign(text: string, { length }: Uint8Array): void {
+    this.cable.log({ direction: 'fault', fault: 'stray', text: `${text}, of ${length} bytes` });
   }
 
   fault(fault: Fault, text: string, bytes?: Uint8Array, controller?: string): void {

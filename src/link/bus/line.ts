@@ -1,22 +1,23 @@
+import { Interrupted, WrongReply } from '../../core/link-errors';
 import type { Framer, Message } from '../../core/wire';
-import { Sleeper } from '../clock';
 import type { Services } from '../services';
 import type { Cable, CableListener } from '../transport/cable';
-import { askPastLateReplies } from './late-reply-guard';
+import { Clearance } from './clearance';
 import { Master, NOTHING } from './master';
 import { OwedReplies } from './owed-replies';
 import { Queue } from './queue';
+import { askUntilSure } from './reply-guard';
 import type { Transaction } from './transaction';
 
-/** Whether we may send: not while we listen for other masters, nor once one has been heard. */
-export type Clearance = 'listening' | 'traffic' | 'clear';
+export const OTHER_TRAFFIC = 'There is other traffic on the line, so nothing is sent until you allow it';
+/** While we keep off a line, what the others send is put in the traffic log this often. */
+const LOG_EVERY = 250;
 
 /** A unit on the line. */
 export interface LineMember {
   lost(): void;
   restored(): void;
-  /** The line has become clear. */
-  cleared(): void;
+  clearanceChanged(): void;
 }
 
 type Queued = Transaction & { resolve(reply: Message): void; reject(error: unknown): void };
@@ -25,11 +26,10 @@ type Queued = Transaction & { resolve(reply: Message): void; reject(error: unkno
 export class Line implements CableListener {
   readonly members = new Set<LineMember>();
   private readonly master: Master;
+  private readonly listener: Clearance;
   private readonly queue = new Queue<Queued>();
-  private readonly listener: Sleeper;
-  private currentClearance: Clearance = 'listening';
-  private bytesHeard = 0;
   private isWorking = false;
+  private stopLogging?: () => void;
 
   constructor(
     readonly cable: Cable,
@@ -38,12 +38,15 @@ export class Line implements CableListener {
     /** The port's last line may have left replies owed. */
     owed = new OwedReplies(services.clock),
   ) {
-    this.master = new Master(cable, services.clock, owed);
-    this.listener = new Sleeper(services.clock);
+    this.master = new Master(cable, framer, services.clock, owed);
+    this.listener = new Clearance(this.master, framer.listenFirst, services.clock, () => {
+      for (const member of this.members) member.clearanceChanged();
+      services.changed();
+    });
   }
 
-  get clearance(): Clearance {
-    return this.currentClearance;
+  get clearance(): Clearance['state'] {
+    return this.listener.state;
   }
 
   get echoes(): boolean {
@@ -52,28 +55,23 @@ export class Line implements CableListener {
 
   /** Gives the reply, which is empty after a turnaround. */
   transact(transaction: Transaction): Promise<Message> {
+    const check = (): void => {
+      this.listener.update();
+      if (this.clearance !== 'clear' && !transaction.urgent) throw new Interrupted(OTHER_TRAFFIC);
+      transaction.check();
+    };
     return new Promise((resolve, reject) => {
-      this.queue.add({ ...transaction, resolve, reject });
+      this.queue.add({ ...transaction, check, resolve, reject });
       if (!this.isWorking) void this.work();
     });
   }
 
-  /** Listens for other masters, where the framing asks for that. */
-  async listen(): Promise<void> {
-    const { listenFirst } = this.framer;
-    if (!listenFirst) return this.setClearance('clear');
-    this.setClearance('listening');
-    this.bytesHeard = 0;
-    await this.listener.sleep(listenFirst.milliseconds);
-    if (this.cable.state !== 'open') return;
-    this.master.drain();
-    // Opening a port often makes one stray byte.
-    this.setClearance(this.bytesHeard > 1 ? 'traffic' : 'clear');
+  listen(): Promise<void> {
+    return this.listener.listen();
   }
 
-  /** The user has been warned of the traffic. */
   sendAnyway(): void {
-    this.setClearance('clear');
+    this.listener.allow();
   }
 
   async close(): Promise<void> {
@@ -82,8 +80,8 @@ export class Line implements CableListener {
   }
 
   data(bytes: Uint8Array): void {
-    this.bytesHeard += bytes.length;
     this.master.hear(bytes);
+    if (this.clearance === 'traffic') this.logSoon();
   }
 
   lost(): void {
@@ -98,13 +96,16 @@ export class Line implements CableListener {
 
   private stop(): void {
     this.master.stop();
-    this.listener.wake();
+    this.listener.stop();
+    this.stopLogging?.();
+    this.stopLogging = undefined;
   }
 
-  private setClearance(clearance: Clearance): void {
-    this.currentClearance = clearance;
-    if (clearance === 'clear') for (const member of this.members) member.cleared();
-    this.services.changed();
+  private logSoon(): void {
+    this.stopLogging ??= this.services.clock.after(LOG_EVERY, () => {
+      this.stopLogging = undefined;
+      if (!this.isWorking) this.master.drain();
+    });
   }
 
   private async work(): Promise<void> {
@@ -128,9 +129,11 @@ export class Line implements CableListener {
       await master.keepSilent(await master.send(transaction), turnaround);
       return NOTHING;
     }
-    const reply = framer.repliesNameTheirRequest
+    const frame = framer.repliesNameTheirRequest
       ? await master.receive(await master.send(transaction))
-      : await askPastLateReplies(master, transaction);
-    return framer.messageIn(reply);
+      : await askUntilSure(master, transaction);
+    const reply = framer.messageIn(frame);
+    if (wire.excuseIn?.(reply, request) === 'unreachable') throw new WrongReply(wire.describeReply(reply, request));
+    return reply;
   }
 }

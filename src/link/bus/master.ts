@@ -1,11 +1,14 @@
 import { joinBytes } from '../../core/bytes';
-import { Interrupted, NoReply } from '../../core/link-errors';
+import { Interrupted, NoReply, WrongReply } from '../../core/link-errors';
 import { characterTime } from '../../core/port';
+import type { Framer } from '../../core/wire';
 import { Sleeper, type Clock } from '../clock';
 import { UNPLUGGED, type Cable } from '../transport/cable';
 import { findReply, type Sighting } from './find-reply';
 import { LineLog } from './line-log';
 import type { OwedReplies } from './owed-replies';
+import { PastReplies } from './past-replies';
+import { Strays, type Foreign } from './strays';
 import type { Sent, Transaction } from './transaction';
 
 export const NOTHING: Uint8Array = new Uint8Array();
@@ -20,19 +23,30 @@ export class Master {
   /** Whether the adapter echoes, as any read so far has shown. */
   echoes?: boolean;
   readonly log: LineLog;
+  readonly past: PastReplies;
+  private readonly strays: Strays;
   private readonly sleeper: Sleeper;
   private heard = NOTHING;
   private lastHeard = -Infinity;
+  private lastSent?: Sent;
   private silentUntil = 0;
   private requestsSent = 0;
 
   constructor(
     private readonly cable: Cable,
+    framer: Framer,
     readonly clock: Clock,
     readonly owed: OwedReplies,
   ) {
     this.log = new LineLog(cable, owed);
+    this.past = new PastReplies(clock);
+    this.strays = new Strays({ framer, clock, owed, log: this.log, past: this.past });
     this.sleeper = new Sleeper(clock);
+  }
+
+  /** Running totals. */
+  get foreign(): Foreign {
+    return { ...this.strays.foreign };
   }
 
   hear(bytes: Uint8Array): void {
@@ -43,14 +57,14 @@ export class Master {
 
   /** The port has closed, or its adapter is gone. */
   stop(): void {
-    this.echoes = undefined;
+    this.echoes = this.lastSent = undefined;
     this.sleeper.wake();
   }
 
   /** Keeps the gap before a request. False if the line is still busy after its time-out. */
-  async awaitQuiet({ framer, gap, timeout }: Transaction): Promise<boolean> {
+  async awaitQuiet({ framer, request, gap, pacing, timeout }: Transaction): Promise<boolean> {
     const { clock, cable } = this;
-    const silence = Math.max(gap, framer.gap(cable.settings));
+    const silence = Math.max(gap, framer.gap(cable.settings), pacing?.gapBefore(request) ?? 0);
     const giveUp = Math.max(clock.now(), this.silentUntil) + silence + timeout;
     const left = (): number => Math.max(this.lastHeard + silence, this.silentUntil) - clock.now();
     while (left() > 0 && clock.now() < giveUp && cable.state === 'open') await this.sleeper.sleep(left());
@@ -59,11 +73,12 @@ export class Master {
   }
 
   async send(transaction: Transaction): Promise<Sent> {
+    const { framer, request } = transaction;
     const isQuiet = await this.awaitQuiet(transaction);
     transaction.check();
     if (!isQuiet) throw new NoReply('The line is never quiet: something else is sending');
-    const frame = transaction.framer.frameRequest(transaction.request, ++this.requestsSent);
-    const sent = { transaction, frame, time: this.clock.now() };
+    const frame = framer.frameRequest(request, ++this.requestsSent);
+    const sent = (this.lastSent = { transaction, framer, frame, time: this.clock.now() });
     await this.cable.write(frame);
     this.log.request(sent);
     return sent;
@@ -80,37 +95,40 @@ export class Master {
 
   /** Gives the first frame that fits the request. */
   async receive(sent: Sent): Promise<Uint8Array> {
-    const { wire, framer, request, timeout, echo } = sent.transaction;
+    const { wire, framer, request, timeout, echo, pacing } = sent.transaction;
     const isRead = wire.isRead(request);
     const due = sent.time + this.wireTime(sent.frame) + timeout;
     const sighting = await this.awaitReply(sent, due, echo || (this.echoes ?? isRead));
-    const { kind, start, end, echoed } = sighting;
-    if (isRead && (echoed || kind === 'reply')) this.echoes ||= echoed;
-    if (kind !== 'reply') throw this.giveUp(sent, sighting, this.clock.now() < due);
-
-    const { heard } = this;
-    const reply = heard.slice(start, end);
-    this.heard = heard.subarray(end);
-    if (start > (echoed ? sent.frame.length : 0)) this.discard(heard.subarray(0, start));
+    if (isRead && (sighting.echoed || sighting.kind === 'reply')) this.echoes ||= sighting.echoed;
+    if (sighting.kind !== 'reply') throw this.giveUp(sent, sighting, this.clock.now() < due);
+    const reply = this.take(sighting);
+    pacing?.answered(request, sent.time, this.clock.now());
     this.log.reply(sent, wire.describeReply(framer.messageIn(reply), request), reply, this.clock.now() - sent.time);
     return reply;
   }
 
-  /** Sends nothing until a late reply has come, or the time is up. Tells whether one came. */
-  async awaitLateReply(patience: number): Promise<boolean> {
+  /** Gives a further frame that fits the request, if one comes in this time. */
+  async receiveAnother(sent: Sent, patience: number): Promise<Uint8Array | undefined> {
+    const sighting = await this.awaitReply(sent, this.clock.now() + patience, false);
+    return sighting.kind === 'reply' ? this.take(sighting) : undefined;
+  }
+
+  /** Sends nothing until an owed reply has come, or the time is up. Tells whether one came. */
+  async awaitOwedReply(patience: number): Promise<boolean> {
     const { clock, cable } = this;
     for (const end = clock.now() + patience; clock.now() < end; await this.sleeper.sleep(end - clock.now())) {
       if (cable.state !== 'open') throw this.interruption();
-      const before = this.heard.length;
-      this.heard = this.dropLateReplies(this.heard);
-      if (this.heard.length < before) return true;
+      const length = this.owed.endOfReplyIn(this.heard);
+      if (length === 0) continue;
+      this.strays.sort(this.takeHeard(length), this.lastSent);
+      return true;
     }
     return false;
   }
 
-  /** Logs and drops whatever was heard that no request was waiting for. */
+  /** Sorts and drops whatever was heard that no request was waiting for. */
   drain(): void {
-    this.discard(this.takeHeard());
+    if (this.heard.length > 0) this.strays.sort(this.takeHeard(), this.lastSent);
   }
 
   private async awaitReply(sent: Sent, due: number, skipEcho: boolean): Promise<Sighting> {
@@ -134,42 +152,36 @@ export class Master {
     return kind === 'corrupt' ? Math.min(due, nextPiece) : due;
   }
 
-  private giveUp(sent: Sent, { kind, echoed }: Sighting, isEarly: boolean): NoReply {
-    const { timeout, controller } = sent.transaction;
+  /** The reply that was sighted. What came before it is sorted. */
+  private take({ start, end }: Sighting): Uint8Array {
+    if (start > 0) this.strays.sort(this.takeHeard(start), this.lastSent);
+    return this.takeHeard(end - start).slice();
+  }
+
+  private giveUp(sent: Sent, { kind }: Sighting, isEarly: boolean): NoReply {
+    const { wire, framer, request, timeout, controller, pacing } = sent.transaction;
     const heard = this.takeHeard();
     this.silentUntil = this.clock.now() + Math.min(QUIET_AFTER_TIMEOUT, timeout);
     if (kind === 'corrupt') {
-      // Only a whole frame, with no other reply owed, was surely the reply to this request.
-      if (!isEarly || !this.owed.isEmpty) this.owed.add(sent);
+      // Only a whole frame, with no other reply owed or doubled, was surely the reply to this request.
+      if (!isEarly || !this.owed.isEmpty || sent.transaction.doubling?.isHeard) this.owed.add(sent);
       const text = 'The reply was cut short or failed its check';
       this.log.fault('corrupt', text, heard, controller);
       return new NoReply(text);
     }
-    if (heard.length > (echoed ? sent.frame.length : 0)) this.discard(heard);
+    const otherReply = this.strays.sort(heard, sent);
+    const mismatch = otherReply && wire.describeMismatch?.(framer.messageIn(otherReply), request);
     this.owed.add(sent);
-    this.log.timeout(sent);
+    this.log.timeout(sent, mismatch?.text);
+    if (mismatch) return new WrongReply(mismatch.text, mismatch.from);
+    pacing?.missed(request, sent.time);
     return new NoReply('No reply');
   }
 
-  private discard(bytes: Uint8Array): void {
-    const isSecret = this.log.mayHearSecret;
-    const rest = this.dropLateReplies(bytes);
-    if (rest.length > 0) this.log.fault('stray', 'Bytes that answer no request', isSecret ? undefined : rest);
-  }
-
-  /** Gives what follows them. */
-  private dropLateReplies(bytes: Uint8Array): Uint8Array {
-    const isSecret = this.log.mayHearSecret;
-    const length = this.owed.settle(bytes);
-    if (length === 0) return bytes;
-    this.log.fault('late', 'A reply after its time-out, dropped', isSecret ? undefined : bytes.subarray(0, length));
-    return this.dropLateReplies(bytes.subarray(length));
-  }
-
-  private takeHeard(): Uint8Array {
-    const { heard } = this;
-    this.heard = NOTHING;
-    return heard;
+  private takeHeard(length = this.heard.length): Uint8Array {
+    const taken = this.heard.subarray(0, length);
+    this.heard = this.heard.subarray(length);
+    return taken;
   }
 
   private interruption(): Interrupted {

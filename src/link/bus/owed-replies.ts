@@ -2,12 +2,12 @@ import { sameBytes } from '../../core/bytes';
 import { SECOND } from '../../core/time';
 import type { Clock } from '../clock';
 import { findReply } from './find-reply';
-import { holdsSecret, isAnsweredBy, type Sent } from './transaction';
+import { holdsSecret, replyLength, type Asked } from './transaction';
 
 /** One reply that may yet come. */
 export interface Owed {
   /** It is the reply to one of these. */
-  requests: Sent[];
+  requests: Asked[];
   /** When the last of them was sent, and the first. */
   sent: number;
   since: number;
@@ -16,7 +16,7 @@ export interface Owed {
 /** No unit is taken to answer later than this. */
 const REMEMBERED = 30 * SECOND;
 
-/** The replies that may yet come to requests that were given up. */
+/** The replies that may yet come to requests that were given up, or that another master sent. */
 export class OwedReplies {
   private owed: Owed[] = [];
 
@@ -26,17 +26,17 @@ export class OwedReplies {
     return this.current().length === 0;
   }
 
-  add(request: Sent): void {
+  add(request: Asked): void {
     this.owed = [...this.current(), { requests: [request], sent: request.time, since: request.time }];
   }
 
   holdsSecret(): boolean {
-    return this.requests().some(({ transaction }) => holdsSecret(transaction));
+    return this.requests().some(holdsSecret);
   }
 
   /** Those that this frame could be, the oldest first. */
   fitting(reply: Uint8Array): Owed[] {
-    return this.current().filter(({ requests }) => requests.some((request) => isAnsweredBy(request, reply)));
+    return this.current().filter(({ requests }) => requests.some((request) => replyLength(request, reply) > 0));
   }
 
   /** Those that are still owed only because each doubtful reply has handed the doubt on. A silence ends that. */
@@ -45,19 +45,19 @@ export class OwedReplies {
   }
 
   /** Whether the reply could as well be to another request than this one. */
-  couldBeToAnother(reply: Uint8Array, { frame }: Sent): boolean {
-    return this.requests().some((other) => !sameBytes(other.frame, frame) && isAnsweredBy(other, reply));
+  couldBeToAnother(reply: Uint8Array, { frame }: Asked): boolean {
+    return this.requests().some((other) => !sameBytes(other.frame, frame) && replyLength(other, reply) > 0);
   }
 
-  /** Counts off one owed reply that is in these bytes, and gives the length that it takes up, or 0. */
-  settle(heard: Uint8Array): number {
-    for (const request of this.requests()) {
-      const { kind, start, end } = findReply(request, heard, { skipEcho: false, final: true });
-      if (kind !== 'reply') continue;
-      this.countOff(heard.subarray(start, end));
-      return end;
-    }
-    return 0;
+  /** A request whose reply these bytes start with. */
+  requestAnsweredBy(bytes: Uint8Array): Asked | undefined {
+    return this.requests().find((request) => replyLength(request, bytes) > 0);
+  }
+
+  /** Where an owed reply ends among these bytes, or 0. */
+  endOfReplyIn(heard: Uint8Array): number {
+    const sightings = this.requests().map((request) => findReply(request, heard, { skipEcho: false, final: true }));
+    return sightings.find(({ kind }) => kind === 'reply')?.end ?? 0;
   }
 
   /** One reply fewer is owed. Nothing says which, so each of the others may now be the one that was counted off. */
@@ -66,7 +66,7 @@ export class OwedReplies {
     if (!oldest) return;
     this.forget([oldest]);
     for (const other of others) {
-      const isNew = ({ frame }: Sent): boolean => !other.requests.some((known) => sameBytes(known.frame, frame));
+      const isNew = ({ frame }: Asked): boolean => !other.requests.some((known) => sameBytes(known.frame, frame));
       other.requests = [...other.requests, ...oldest.requests.filter(isNew)];
       other.since = Math.min(other.since, oldest.since);
     }
@@ -80,7 +80,7 @@ export class OwedReplies {
     return this.owed.filter(({ sent }) => this.clock.now() - sent < REMEMBERED);
   }
 
-  private requests(): Sent[] {
+  private requests(): Asked[] {
     return this.current().flatMap(({ requests }) => requests);
   }
 }

@@ -3,7 +3,8 @@ import { Forbidden, Interrupted, NoReply, Refused } from '../../core/link-errors
 import type { LineSettings } from '../../core/port';
 import type { Channel } from '../../core/protocol';
 import { sleep } from '../clock';
-import { Cable, type Adapter } from '../transport/cable';
+import type { Adapter } from '../transport/adapters';
+import { Cable } from '../transport/cable';
 import type { Subject } from '../unit/connection';
 import { Line } from './line';
 import type { Services } from '../services';

@@ -1,4 +1,6 @@
 import type { Framer, Message, Wire } from '../../core/wire';
+import type { Doubling } from './doubling';
+import type { Pacing } from './pacing';
 
 /** One request to one unit, and how to send it. */
 export interface Transaction {
@@ -11,24 +13,32 @@ export interface Transaction {
   gap: number;
   /** The settings say that the adapter echoes. */
   echo: boolean;
-  /** It goes before those that are not. */
+  /** It is part of a write: it goes before the others, and goes on if another master starts up. */
   urgent: boolean;
+  /** What the line learns of a unit that stays online. */
+  pacing?: Pacing;
+  doubling?: Doubling;
   /** Runs just before the request is sent, and throws to withdraw it. */
   check(): void;
 }
 
-/** A transaction's request, as it went out. */
-export interface Sent {
-  transaction: Transaction;
+/** A request on the line, ours or another master's. */
+export interface Asked {
+  framer: Framer;
   frame: Uint8Array;
   time: number;
+  /** It has one if it is ours. */
+  transaction?: Transaction;
 }
 
-export function holdsSecret({ wire, request }: Transaction): boolean {
-  return wire.isSecret?.(request) ?? false;
+export type Sent = Required<Asked>;
+
+export function holdsSecret({ transaction }: Asked): boolean {
+  return transaction?.wire.isSecret?.(transaction.request) ?? false;
 }
 
-/** Whether this whole frame would do as its reply. */
-export function isAnsweredBy({ transaction, frame }: Sent, reply: Uint8Array): boolean {
-  return typeof transaction.framer.matchReply(frame, reply) === 'number';
+/** The length of the reply to this request that the bytes start with, or 0. */
+export function replyLength({ framer, frame }: Asked, bytes: Uint8Array): number {
+  const match = framer.matchReply(frame, bytes);
+  return typeof match === 'number' ? match : 0;
 }

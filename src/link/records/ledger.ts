@@ -1,5 +1,6 @@
 import type { Controller } from '../../core/controller';
 import type { Assignment, Identity } from '../../core/protocol';
+import { isRecordOf } from '../../project/identity';
 import type { BackupFile, Difference, Notice, Owner, Upload, WriteEntry } from '../state';
 
 /** What a download that was cut off needs, to be resumed or undone. */
@@ -34,9 +35,8 @@ type NoticeOf<K extends Notice['kind']> = Extract<Notice, { kind: K }>;
  * A reading clears an override by itself, so it must come from the same address. Other notices follow the controller
  * to a new address, which a download that was cut off may have given it.
  */
-export function isAbout({ kind, owner }: Notice, { project, controller, model, address }: Owner): boolean {
-  const sameController = owner.project === project && owner.controller === controller && owner.model === model;
-  return sameController && (kind !== 'override' || owner.address === address);
+export function isAbout({ kind, owner }: Notice, now: Owner): boolean {
+  return isRecordOf(owner, now) && owner.model === now.model && (kind !== 'override' || owner.address === now.address);
 }
 
 /** The lasting records. Notices and marks are also held in memory, as they are consulted for every frame. */

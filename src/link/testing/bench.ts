@@ -6,6 +6,7 @@ import type { Value } from '../../core/value';
 import type { Store } from '../records/ledger';
 import { memoryStore } from '../records/memory-store';
 import { Link } from '../link';
+import type { Adapter } from '../transport/adapters';
 import { MemoryPort } from './memory-port';
 import { VirtualClock } from './virtual-clock';
 
@@ -20,6 +21,8 @@ interface Options {
   twins?: boolean;
 }
 
+export const TEST_PROJECT = { name: 'Test', uid: 'test' };
+
 /**
  * The whole link on two in-memory ports, `a` and `b`, in virtual time. Wrap each call that takes time in `finish`:
  *
@@ -32,13 +35,17 @@ export async function startBench({ families, controllers, device, store = memory
   const clock = new VirtualClock();
   const ports = { a: new MemoryPort(clock), b: new MemoryPort(clock) };
   ports.a.device = device;
+  // As in a browser, an adapter that is plugged in again is a new one.
+  const adapters = new Map<string, Adapter>();
+  const adapterOf = (id: string, port: MemoryPort) => {
+    const key = `${id} ${port.timesPulled}`;
+    if (!adapters.has(key)) adapters.set(key, { id, kind: twins ? 'twin' : id, name: `Port ${id}`, port });
+    return adapters.get(key)!;
+  };
   const link = new Link({
     clock,
     store,
-    adapters: async () =>
-      Object.entries(ports).flatMap(([id, port]) =>
-        port.plugged ? [{ id, kind: twins ? 'twin' : id, name: `Port ${id}`, port }] : [],
-      ),
+    adapters: async () => Object.entries(ports).flatMap(([id, port]) => (port.plugged ? adapterOf(id, port) : [])),
     familyOf: ({ model }) => (families as Family[]).find(({ models }) => models.some(({ id }) => id === model))!,
   });
 
@@ -50,6 +57,7 @@ export async function startBench({ families, controllers, device, store = memory
     port: ports.a,
     samples: {} as Samples,
     events: [] as unknown[],
+    messages: [] as string[],
     backups: [] as { name: string; text: string }[],
     questions: [] as Question[],
     /** Plays the user. The default takes the first choice; `undefined` leaves the question open. */
@@ -59,7 +67,7 @@ export async function startBench({ families, controllers, device, store = memory
     finish: <T>(promise: Promise<T>) => clock.finish(promise),
     unit: (id: string) => link.state().units[id]!,
     notices: () => link.state().notices,
-    load: (edited: object[]) => link.load('Test', structuredClone(edited) as Controller[]),
+    load: (edited: object[], project = TEST_PROJECT) => link.load(project, structuredClone(edited) as Controller[]),
     /** Connects, and waits until it has stopped listening for other traffic. */
     async online(id: string, port = 'a') {
       await bench.finish(link.connect(id, port));
@@ -77,6 +85,7 @@ export async function startBench({ families, controllers, device, store = memory
 
   link.onSamples((changed) => Object.assign(bench.samples, changed));
   link.onEvent((_, event) => bench.events.push(structuredClone(event)));
+  link.onMessage((text) => bench.messages.push(text));
   link.onBackup((name, text) => bench.backups.push({ name, text }));
   await link.onState((state) => {
     structuredClone(state);

@@ -14,6 +14,7 @@ export class MemoryPort implements Port {
   readonly sent: { time: number; bytes: Uint8Array }[] = [];
   settings?: LineSettings;
   plugged = true;
+  timesPulled = 0;
   echoes = false;
   signalsDropped = false;
   private listener?: PortListener;
@@ -61,6 +62,7 @@ export class MemoryPort implements Port {
   unplug() {
     const { listener } = this;
     this.plugged = false;
+    this.timesPulled++;
     this.listener = undefined;
     listener?.lost();
   }

@@ -34,6 +34,12 @@ export async function saveBackup({ owner, services }: UnitConnection, upload: Up
   if (unknown[0])
     throw new Forbidden(`The backup is incomplete: ${unknown.length} unread, such as ${unknown[0].join(': ')}`);
   const { identity, settings, absent, controller } = upload;
+  if (Object.keys(settings).length === 0)
+    throw new Forbidden(
+      absent.length > 0
+        ? 'There is nothing to back up: the unit has none of the project’s settings'
+        : 'There is nothing to back up: no point is a setting',
+    );
   const taken = formatLocalTime(upload.taken).slice(0, 19);
   const name = `${owner.controller.replace(/[^\w.-]+/g, '_')}-${taken.replaceAll(':', '')}.fieldbench-backup.json`;
   const file = { format: FORMAT, version: VERSION, taken, identity, settings, absent, controller };

@@ -16,9 +16,10 @@ export function assignmentsOf(family: Family, controller: Controller): Assignmen
   });
 }
 
-/** A table that the user edits says in a point's help where it is read from. */
+/** Equal for two points when what was read as the one is also the other's raw value. */
 export function meaningOf(point: Point | undefined): string {
-  return JSON.stringify([point?.help, point?.storage]);
+  const power = point?.format.kind === 'number' ? point.format.scaleFrom : undefined;
+  return JSON.stringify(point && [point.location, point.storage, power !== undefined]) ?? '';
 }
 
 /** What was read under a name says nothing of the register, or the scale, that the name has been given since. */

@@ -122,9 +122,9 @@ describe('a download starts only after a complete backup', () => {
     await bench.unlock();
     await expect(download(bench)).rejects.toThrow('complete backup');
     await prepare(bench);
-    expect(bench.backups[0].name).toBe('meter-2026-03-02T090000.fieldbench-backup.json');
+    expect(bench.backups[0].name).toBe('meter-2026-03-02T090001.fieldbench-backup.json');
     expect(JSON.parse(bench.backups[0].text)).toMatchObject({
-      taken: '2026-03-02T09:00:00',
+      taken: '2026-03-02T09:00:01',
       identity: { model: 'Modbus', address: 1, description: 'serial 4711' },
       settings: BEFORE,
     });
@@ -200,9 +200,9 @@ describe('a download starts only after a complete backup', () => {
       'another model',
     );
     spare.load([meter({}, { points: [holding('low', 20, { writable: true })] })]);
-    expect((await prepare(spare, { from: 'backup', text })).refusals).toContain(
-      'The unit has another layout than the backup',
-    );
+    expect((await prepare(spare, { from: 'backup', text })).refusals).toEqual([
+      'The backup has another layout than the project: low was at 40011 (holding 10), uint16, and the project has low at 40021 (holding 20), uint16',
+    ]);
   });
 
   test.each([
@@ -235,7 +235,8 @@ describe('a download that cannot be sent whole is refused before the first byte'
 
   test('so is a value for a point that the unit lacks', async () => {
     const bench = await meterBench();
-    bench.port.device = (request) => (request[3] === 100 ? bytes('01 83 02 C0 F1') : bench.device.answer(request));
+    bench.port.device = (request) =>
+      request[3] + request[5] > 100 ? bytes('01 83 02 C0 F1') : bench.device.answer(request);
     expect((await prepare(bench)).refusals).toEqual(['delay: The unit has no such point']);
     bench.load([meter({ low: 1 })]);
     expect((await prepare(bench)).refusals).toEqual([]);

@@ -1,17 +1,18 @@
-import { produce } from 'immer';
 import type { Controller } from '../../core/controller';
 import { describeIdentity, sameUnit } from '../../core/identity';
-import { Forbidden } from '../../core/link-errors';
 import { sameValue } from '../../core/point';
 import type { Assignment, Download, Identity } from '../../core/protocol';
-import { parseBackup, saveBackup } from './backup';
+import type { DownloadSource, Preview, Upload } from '../state';
 import { outOfRange } from '../unit/checks';
-import { assignmentsOf, compare } from './compare';
 import type { Condition } from '../unit/condition';
 import type { RunningJob } from '../unit/job';
-import type { DownloadSource, Preview, Upload } from '../state';
+import { SHARED_ADDRESS } from '../unit/quirks';
 import type { UnitConnection } from '../unit/unit-connection';
-import { isComplete, settingsIn } from './upload';
+import { saveBackup } from './backup';
+import { compare } from './compare';
+import { addressRefusals, stepsInOrder } from './in-order';
+import { isComplete } from './upload';
+import { fittedTo, wantedOf, type Wanted } from './wanted';
 
 /** A download that the user has been shown, and the backup that covers it. */
 export interface Plan {
@@ -21,18 +22,9 @@ export interface Plan {
   /** As the unit was when the backup began, and the time when that ended. */
   condition: Condition;
   made: number;
-  /** The download that was cut off, which this one finishes or undoes. */
+  source: DownloadSource['from'];
+  /** The notice of the unfinished download that this one finishes, undoes or corrects. */
   takesOver?: string;
-}
-
-/** What is to be written, before the unit has been read. */
-interface Wanted {
-  target: Controller;
-  settings: readonly Assignment[];
-  /** The unit that these settings were read from, or were being written to. */
-  origin?: Identity;
-  takesOver?: string;
-  checkpoint?: unknown;
 }
 
 interface Order {
@@ -43,27 +35,26 @@ interface Order {
   read(): Promise<Upload>;
 }
 
+const INCOMPLETE = 'The backup is incomplete, so nothing can be written. Read the unit again to resume it.';
+const NOTHING_TO_WRITE = 'There is nothing to write: no setting has a value.';
+
 /** Checks who the unit is, reads it whole, works out what would change, and saves a backup. It writes nothing. */
 export async function planDownload(
   unit: UnitConnection,
   job: RunningJob,
   { source, peers, read }: Order,
 ): Promise<Plan> {
-  const { family, driver, services } = unit;
-  let wanted = await wantedOf(unit, source);
+  const { family, driver, services, condition } = unit;
+  const first = await wantedOf(unit, source);
   // A backup, or a write that was cut off, brings its own definitions of what the unit holds.
-  if (wanted.takesOver || driver.layout) job.controller = wanted.target;
-  const { condition } = unit;
+  job.controller = first.target;
   const upload = await read();
   job.check();
-  if (source.from === 'project' && source.only) wanted = narrowed(unit, wanted, upload, new Set(source.only));
-  const fitted = (isComplete(upload) && driver.fit?.(wanted.target, upload.controller)) || wanted.target;
-  if (fitted !== wanted.target) wanted = { ...wanted, target: fitted, settings: assignmentsOf(family, fitted) };
+  const wanted = fittedTo(unit, upload, first, source);
+  const { target, checkpoint, takesOver } = wanted;
+  job.controller = target;
+  job.writer.startFrom(upload.settings);
 
-  const { target, checkpoint } = wanted;
-  const listed = new Set(wanted.settings.map(({ point }) => point));
-  const resets = driver.resets?.(upload.controller, target).filter(({ point }) => !listed.has(point)) ?? [];
-  wanted = { ...wanted, settings: [...wanted.settings, ...resets] };
   const absent = new Set(upload.absent);
   const settings = wanted.settings.filter(({ point }) => !absent.has(point));
   const changes = settings.filter(
@@ -72,82 +63,39 @@ export async function planDownload(
   const download = { unit: upload.controller, target, changes, settings, checkpoint };
   const differences = compare(family, upload, target, wanted.settings);
   const review = isComplete(upload) ? driver.review?.(download) : undefined;
-  job.controller = target;
   const refusals = [
     ...identityRefusals(unit, upload.identity, source, wanted),
-    ...(isComplete(upload)
-      ? []
-      : ['The backup is incomplete, so nothing can be written. Read the unit again to resume it.']),
+    ...(isComplete(upload) ? [] : [INCOMPLETE]),
+    ...(wanted.settings.length > 0 ? [] : [NOTHING_TO_WRITE]),
     ...differences.flatMap(({ name, problem }) => (problem ? [`${name}: ${problem}`] : [])),
     ...(isComplete(upload) ? valueRefusals(unit, job, changes, source) : []),
+    ...(isComplete(upload) ? await addressRefusals(unit, job, changes) : []),
     ...(source.from === 'project' && !source.only ? errorsOf(unit, peers) : []),
     ...(review?.refusals ?? []),
   ];
-  const steps = review?.steps ?? [];
-  const needed = refusals.length === 0 && (changes.length > 0 || wanted.takesOver !== undefined);
+  const isNeeded = refusals.length === 0 && (changes.length > 0 || takesOver !== undefined);
   const preview = {
     identity: upload.identity,
-    backup: needed ? await saveBackup(unit, upload) : undefined,
-    changes: differences.filter(({ wanted, problem }) => wanted !== undefined && !problem),
-    steps,
-    warnings: [...warningsOf(upload.identity, wanted), ...(review?.warnings ?? [])],
+    backup: isNeeded ? await saveBackup(unit, upload) : undefined,
+    changes: differences.filter((difference) => difference.wanted !== undefined && !difference.problem),
+    steps: [...(review?.steps ?? []), ...(driver.download ? [] : stepsInOrder(job, changes))],
+    warnings: [...warningsOf(unit, upload.identity, source, wanted), ...(review?.warnings ?? [])],
     refusals: [...new Set(refusals)],
   };
-  return { preview, download, upload, condition, made: services.clock.now(), takesOver: wanted.takesOver };
-}
-
-async function wantedOf(unit: UnitConnection, source: DownloadSource): Promise<Wanted> {
-  const { family, controller, owner, services } = unit;
-  const fromBackup = (backup: Upload): Wanted => ({
-    target: backup.controller,
-    settings: settingsIn(family, backup.controller)
-      .filter((point) => Object.hasOwn(backup.settings, point))
-      .map((point) => ({ point, value: backup.settings[point]! })),
-    origin: backup.identity,
-  });
-  const [cut] = services.ledger.find('download', owner);
-  const detail = cut && (await services.ledger.store.get('details', cut.id));
-  const cutOff = { takesOver: cut?.id, checkpoint: detail?.checkpoint };
-
-  if (source.from === 'resume' || source.from === 'restore') {
-    if (!detail?.download) throw new Forbidden('No write to this unit was cut off');
-    const { backup, target, settings } = detail.download;
-    return {
-      ...(source.from === 'restore' ? fromBackup(backup) : { target, settings, origin: backup.identity }),
-      ...cutOff,
-    };
-  }
-  if (cut)
-    throw new Forbidden('An earlier write to this unit was cut off: resume it, restore the unit, or leave it as it is');
-  if (source.from === 'project') return { target: controller, settings: assignmentsOf(family, controller) };
-  const backup = parseBackup((source as { text: string }).text, family.fields);
-  if (backup.identity.model !== controller.model || backup.controller.model !== controller.model)
-    throw new Forbidden(`The backup is of another model: ${backup.identity.model}, not ${controller.model}`);
-  return fromBackup(backup);
-}
-
-/** The unit as it is, with only the chosen settings taken from the project. */
-function narrowed({ family }: UnitConnection, wanted: Wanted, upload: Upload, only: Set<string>): Wanted {
-  const chosen = wanted.settings.filter(({ point }) => only.has(point));
-  const target = produce(upload.controller, (draft) => {
-    for (const { point, value } of chosen) family.configure(draft, point, value);
-  });
-  const absent = new Set(upload.absent);
-  const settings = assignmentsOf(family, target).filter(({ point }) => only.has(point) || !absent.has(point));
-  return { target, settings };
+  return { preview, download, upload, condition, made: services.clock.now(), source: source.from, takesOver };
 }
 
 function identityRefusals(
-  { controller }: UnitConnection,
+  { controller, driver }: UnitConnection,
   identity: Identity,
   source: DownloadSource,
-  { origin }: Wanted,
+  { origin, conflicts = [] }: Wanted,
 ): string[] {
   const model = origin?.model ?? controller.model;
   if (identity.model !== model) return [`The unit is another model: ${identity.model}, not ${model}`];
-  if (source.from === 'backup' && origin?.layout !== identity.layout)
+  if (source.from === 'backup' && !driver.mapBackup && origin?.layout !== identity.layout)
     return ['The unit has another layout than the backup'];
-  return [];
+  return conflicts.map((conflict) => `The backup has another layout than the project: ${conflict}`);
 }
 
 function valueRefusals(
@@ -156,7 +104,6 @@ function valueRefusals(
   changes: readonly Assignment[],
   source: DownloadSource,
 ): string[] {
-  job.writer.trusted = true;
   return changes.flatMap((change) => {
     const point = family.point(job.controller, change.point)!;
     const range = source.from === 'project' ? outOfRange(point, change.value) : undefined;
@@ -169,8 +116,17 @@ function errorsOf({ family, controller }: UnitConnection, peers: readonly Contro
   return errors.map(({ message }) => `The project has an error: ${message}`);
 }
 
-function warningsOf(identity: Identity, { origin, takesOver }: Wanted): string[] {
-  if (!origin || sameUnit(origin, identity)) return [];
-  const whose = takesOver ? 'The write that was cut off began on' : 'The backup is of';
-  return [`${whose} ${describeIdentity(origin)}, and this is ${describeIdentity(identity)}.`];
+function warningsOf(
+  { requester }: UnitConnection,
+  identity: Identity,
+  source: DownloadSource,
+  { origin, warnings = [] }: Wanted,
+): string[] {
+  const whose = source.from === 'backup' ? 'The backup is of' : 'The write that was cut off began on';
+  const isOther = origin && !sameUnit(origin, identity);
+  return [
+    ...(isOther ? [`${whose} ${describeIdentity(origin)}, and this is ${describeIdentity(identity)}.`] : []),
+    ...(requester.doubling.isHeard ? [SHARED_ADDRESS] : []),
+    ...warnings,
+  ];
 }

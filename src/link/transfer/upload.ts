@@ -25,7 +25,8 @@ export function isComplete({ unknown }: Upload): boolean {
  * what was not read is listed as unknown.
  */
 export async function readSettings(unit: UnitConnection, job: RunningJob, earlier?: Upload): Promise<Upload> {
-  const { family, driver } = unit;
+  const { family, driver, requester } = unit;
+  const { answers } = requester;
   job.progress('Reading the layout');
   let controller = earlier?.controller ?? (await driver.layout?.(job)) ?? job.controller;
   const settings = { ...earlier?.settings };
@@ -45,15 +46,20 @@ export async function readSettings(unit: UnitConnection, job: RunningJob, earlie
     job.controller = controller;
     try {
       if (stopped === undefined)
-        await unit.read(job, points, (point, reading) => {
-          if ('value' in reading) {
-            settings[point] = reading.value;
-            found.push(point);
-          } else if (reading.absent) absent.add(point);
-          else unknown[point] = reading.problem;
-          job.progress('Reading the settings', ++done, total);
-          if ('problem' in reading && unit.status === 'silent') throw new Interrupted('The unit stopped answering');
-        });
+        await unit.read(
+          job,
+          points,
+          (point, reading) => {
+            if ('value' in reading) {
+              settings[point] = reading.value;
+              found.push(point);
+            } else if (reading.absent) absent.add(point);
+            else unknown[point] = reading.problem;
+            job.progress('Reading the settings', ++done, total);
+            if ('problem' in reading && unit.status === 'silent') throw new Interrupted('The unit stopped answering');
+          },
+          { confirm: true },
+        );
     } catch (error) {
       if (!(error instanceof Interrupted)) throw error;
       stopped = error.message;
@@ -78,5 +84,6 @@ export async function readSettings(unit: UnitConnection, job: RunningJob, earlie
     for (const point of Object.keys(record)) if (!kept.has(point)) delete record[point];
   for (const point of absent) if (!kept.has(point)) absent.delete(point);
 
+  if (requester.answers === answers && Object.keys(unknown).length === 0) await requester.requireAnswer(job);
   return { identity: unit.identity!, taken: job.localTime(), controller, settings, unknown, absent: [...absent] };
 }

@@ -1,16 +1,10 @@
 import { messageOf } from '../../core/errors';
 import { Forbidden, Interrupted } from '../../core/link-errors';
-import type { LineSettings, Port } from '../../core/port';
+import type { LineSettings } from '../../core/port';
 import type { Services } from '../services';
 import type { TrafficEvent } from '../records/traffic';
-
-export interface Adapter {
-  id: string;
-  /** Adapters of one kind cannot be told apart. */
-  kind: string;
-  name: string;
-  port: Port;
-}
+import type { CableState } from '../state';
+import type { Adapter } from './adapters';
 
 export interface CableListener {
   data(bytes: Uint8Array): void;
@@ -32,8 +26,10 @@ const FAULTS: Record<string, string> = {
 /** An open port that comes back by itself after the adapter is pulled. Every byte that the link sends passes here. */
 export class Cable {
   state: 'closed' | 'open' | 'unplugged' = 'closed';
-  /** False once a twin of the adapter was pulled too: they might come back in each other's place. */
-  recognisable = true;
+  /** A twin of the adapter was pulled too, and they might come back in each other's place. */
+  private isAmbiguous = false;
+  private twins: Adapter[] = [];
+  private reopening: Promise<unknown> = Promise.resolve();
   private listener?: CableListener;
   private stopLooking?: () => void;
 
@@ -47,6 +43,17 @@ export class Cable {
   async open(listener: CableListener): Promise<void> {
     this.listener = listener;
     await this.openPort();
+  }
+
+  /** Whether it has this port, or will have it again when that is back. */
+  holds(port: string): boolean {
+    return this.adapter.id === port && !this.isAmbiguous;
+  }
+
+  describe(): CableState {
+    const { adapter, settings, state, isAmbiguous } = this;
+    const line = { baud: settings.baud, framing: settings.framing };
+    return { port: adapter.id, portName: adapter.name, line, unplugged: state === 'unplugged', ambiguous: isAmbiguous };
   }
 
   async write(bytes: Uint8Array): Promise<void> {
@@ -69,10 +76,30 @@ export class Cable {
   }
 
   async close(): Promise<void> {
+    await this.reopening;
     this.state = 'closed';
     this.stopLooking?.();
     await this.adapter.port.close();
     this.log({ direction: 'note', text: 'Closed' });
+  }
+
+  /** Opens it on the adapter that has come back, or that the user has chosen in its place. */
+  reopenOn(adapter: Adapter): Promise<void> {
+    const done = this.reopening.then(async () => {
+      if (this.state !== 'unplugged') return;
+      const before = this.adapter;
+      this.adapter = adapter;
+      await this.openPort().catch((error: unknown) => {
+        this.adapter = before;
+        throw error;
+      });
+      this.isAmbiguous = false;
+      this.stopLooking?.();
+      this.listener?.restored();
+      this.services.changed();
+    });
+    this.reopening = done.catch(() => undefined);
+    return done;
   }
 
   log(event: Omit<TrafficEvent, 'port'>): void {
@@ -88,6 +115,7 @@ export class Cable {
     // Opening raises RTS, which turns many RS-485 adapters to transmit.
     if (!this.listenOnly) this.checkMaySend();
     const { port } = this.adapter;
+    const twins = await this.services.adapters.twinsOf(this.adapter);
     await port.open(this.settings, {
       data: (bytes) => this.listener?.data(bytes),
       fault: (name) => {
@@ -97,6 +125,7 @@ export class Cable {
       lost: () => this.lose(),
     });
     this.state = 'open';
+    this.twins = twins;
     this.log({ direction: 'note', text: `Opened at ${this.settings.baud} ${this.settings.framing}` });
     if (this.listenOnly && !(await port.dropSignals()))
       this.log({ direction: 'note', text: 'This adapter cannot drop RTS and DTR' });
@@ -112,22 +141,15 @@ export class Cable {
   }
 
   private lookAgain(): void {
-    this.stopLooking = this.services.clock.after(LOOK_AGAIN, () => {
-      this.reopen().catch(() => this.lookAgain());
-    });
+    if (this.state !== 'unplugged') return;
+    this.stopLooking = this.services.clock.after(LOOK_AGAIN, () => void this.look().catch(() => this.lookAgain()));
   }
 
-  private async reopen(): Promise<void> {
-    const adapter = (await this.services.adapters()).find(({ id }) => id === this.adapter.id);
-    if (this.state !== 'unplugged' || !this.recognisable) return;
-    if (!adapter) return this.lookAgain();
-    this.adapter = adapter;
-    const stopLooking = this.stopLooking;
-    let closedMeanwhile = false;
-    this.stopLooking = () => (closedMeanwhile = true);
-    await this.openPort().finally(() => (this.stopLooking = stopLooking));
-    if (closedMeanwhile) return this.close();
-    this.listener?.restored();
+  private async look(): Promise<void> {
+    const found = await this.services.adapters.findAgain(this.adapter, this.twins);
+    if (found === 'missing') return this.lookAgain();
+    if (found !== 'ambiguous') return this.reopenOn(found);
+    this.isAmbiguous = this.state === 'unplugged';
     this.services.changed();
   }
 }

@@ -130,7 +130,7 @@ describe('finding devices', () => {
 
   test('can be cancelled, and refuses the broadcast address', async () => {
     const bench = await startBench({ families: [modbus], controllers: [meter()] });
-    await expect(bench.link.search('meter', 'a', { ...RANGE, from: 0 })).rejects.toThrow('from 1 to 247');
+    await expect(bench.link.search('meter', 'a', { ...RANGE, from: 0 })).rejects.toThrow('from 1 to 255');
     const searching = bench.link.search('meter', 'a', RANGE);
     await bench.until(() => bench.port.sent.length === 2);
     bench.link.cancelSearch();

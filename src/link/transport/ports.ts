@@ -1,23 +1,31 @@
 import type { Controller } from '../../core/controller';
-import { InputError } from '../../core/errors';
+import { InputError, messageOf } from '../../core/errors';
 import { Forbidden } from '../../core/link-errors';
-import { OwedReplies } from '../bus/owed-replies';
-import { Cable, type Adapter } from './cable';
-import type { Connection, Subject } from '../unit/connection';
+import { memberUid } from '../../project/identity';
 import { Line } from '../bus/line';
+import { OwedReplies } from '../bus/owed-replies';
 import { Search, type SearchRange } from '../bus/search';
-import { Slave, type Answer } from '../bus/slave';
+import { Slave, type Answer, type ServedUnit } from '../bus/slave';
 import type { Services } from '../services';
-import { SessionConnection } from '../unit/session-connection';
 import { settingsOf, type Settings } from '../settings';
 import type { PortState } from '../state';
+import type { Connection, Subject } from '../unit/connection';
+import { SessionConnection } from '../unit/session-connection';
 import { UnitConnection } from '../unit/unit-connection';
 import { WatchConnection } from '../unit/watch-connection';
+import type { Adapter } from './adapters';
+import { Cable } from './cable';
+
+/** A simulated unit, and the port that it answers on. */
+export interface Served {
+  slave: Slave;
+  unit: ServedUnit;
+}
 
 /** Who has which port. Opening and closing take turns, so that no two can race for one. */
 export class Ports {
-  readonly connections = new Map<string, Connection>();
-  readonly slaves = new Map<string, Slave>();
+  connections: readonly Connection[] = [];
+  served: readonly Served[] = [];
   search?: Search;
   /** By port. A unit may answer after the port has been closed and opened again. */
   private readonly owedReplies = new Map<string, OwedReplies>();
@@ -25,9 +33,17 @@ export class Ports {
 
   constructor(private readonly services: Services) {}
 
+  connectionOf(controller: string): Connection | undefined {
+    return this.connections.find(({ id }) => id === controller);
+  }
+
+  servedAs(controller: string): Served | undefined {
+    return this.served.find(({ unit }) => unit.id === controller);
+  }
+
   async list(): Promise<PortState[]> {
     const { ledger } = this.services;
-    return (await this.services.adapters()).map(({ id, name, kind }) => ({
+    return (await this.services.adapters.list()).map(({ id, name, kind }) => ({
       id,
       name,
       listenOnly: ledger.isListenOnly(kind),
@@ -42,66 +58,71 @@ export class Ports {
   connect(subject: Subject, port: string): Promise<void> {
     return this.inTurn(async () => {
       const { controller, protocol } = subject;
-      if (this.connections.has(controller.id)) return;
+      if (this.connectionOf(controller.id)) return;
       const settings = settingsOf(controller, protocol);
       const adapter = await this.adapter(port);
       this.services.values.forget(controller.id);
       const connection = protocol.session
         ? await this.openSession(subject, adapter, settings)
         : await this.openUnit(subject, adapter, settings);
-      this.connections.set(controller.id, connection);
+      this.connections = [...this.connections, connection];
     });
   }
 
   /** Opens the port to listen only. `peers` gives the other controllers of the family. */
-  watchBus(subject: Subject, port: string, peers: () => Controller[]): Promise<void> {
+  watchBus(subject: Subject, port: string, peers: (controller: string) => Controller[]): Promise<void> {
     return this.inTurn(async () => {
       const { controller, protocol } = subject;
       if (!protocol.watch) throw new InputError(`The bus of a ${controller.model} cannot be watched`);
-      if (this.connections.has(controller.id)) throw new InputError(`Disconnect ${controller.id} first`);
+      if (this.connectionOf(controller.id)) throw new InputError(`Disconnect ${controller.id} first`);
       const adapter = await this.adapter(port);
       this.requireFree(adapter);
       const cable = new Cable(adapter, settingsOf(controller, protocol), this.services, true);
-      const offline = (): Controller[] => peers().filter(({ id }) => !this.connections.has(id));
+      const offline = (watcher: string): Controller[] => peers(watcher).filter(({ id }) => !this.connectionOf(id));
       const connection = new WatchConnection(subject, cable, this.services, offline);
       await connection.open();
-      this.connections.set(controller.id, connection);
+      this.connections = [...this.connections, connection];
     });
   }
 
   disconnect(controller: string): Promise<void> {
+    return this.inTurn(() => this.closeNow(this.connectionOf(controller)));
+  }
+
+  close(connection: Connection): Promise<void> {
+    return this.inTurn(() => this.closeNow(connection));
+  }
+
+  /** Goes on with the port that the user has chosen, in place of one that was unplugged. */
+  replace(controller: string, port: string): Promise<void> {
     return this.inTurn(async () => {
-      await this.connections.get(controller)?.close();
-      this.connections.delete(controller);
+      const { cable } = this.connectionOf(controller) ?? this.servedAs(controller)?.slave ?? {};
+      if (cable?.state !== 'unplugged') return;
+      const adapter = await this.adapter(port);
+      if (!cable.holds(port)) this.requireFree(adapter);
+      await cable.reopenOn(adapter);
     });
   }
 
-  serve({ controller, protocol }: Subject, port: string, answer: Answer): Promise<void> {
-    return this.inTurn(async () => {
-      if (!protocol.wire) throw new InputError(`A simulated ${controller.model} cannot answer on a port`);
-      if (this.slaves.has(controller.id)) throw new InputError(`${controller.id} already answers on a port`);
-      const settings = settingsOf(controller, protocol);
-      const adapter = await this.adapter(port);
-      let slave = [...this.slaves.values()].find(({ cable }) => cable.adapter.id === port);
-      if (slave) this.requireSameLine(slave, settings);
-      else {
-        this.requireFree(adapter);
-        const cable = new Cable(adapter, settings, this.services);
-        slave = new Slave(cable, protocol.wire, settings.framer!, settings.echo, this.services);
-        await slave.cable.open(slave);
-      }
-      slave.units.set(controller.id, { answer, answered: 0 });
-      this.slaves.set(controller.id, slave);
-    });
+  serve(subject: Subject, port: string, answer: Answer): Promise<void> {
+    return this.inTurn(() => this.startServing(subject, port, answer));
   }
 
   stopServing(controller: string): Promise<void> {
-    return this.inTurn(async () => {
-      const slave = this.slaves.get(controller);
-      this.slaves.delete(controller);
-      slave?.units.delete(controller);
-      if (slave?.units.size === 0) await slave.cable.close();
-    });
+    return this.inTurn(() => this.stopServingNow(this.servedAs(controller)));
+  }
+
+  /** After an edit. The simulated unit follows its own address; another baud rate or framing needs the port opened anew. */
+  updateServed(served: Served, subject: Subject | undefined): void {
+    const { slave, unit } = served;
+    const settings = subject && settingsOf(subject.controller, subject.protocol);
+    if (settings) Object.assign(unit, { id: subject.controller.id, echo: settings.echo });
+    if (settings && !mismatchOf(slave, settings)) return;
+    this.inTurn(async () => {
+      if (!this.served.includes(served)) return;
+      await this.stopServingNow(served);
+      if (subject) await this.startServing(subject, slave.cable.adapter.id, unit.answer);
+    }).catch((error: unknown) => this.services.tell(`The simulated ${unit.id} no longer answers: ${messageOf(error)}`));
   }
 
   async find(subject: Subject, port: string, range: SearchRange): Promise<string | undefined> {
@@ -114,13 +135,35 @@ export class Ports {
     return search.run();
   }
 
-  /** Two adapters of one kind that are both pulled may come back in each other's place, so neither is reopened. */
-  noteTwins(): void {
-    const cables = new Set([...this.connections.values(), ...this.slaves.values()].map(({ cable }) => cable));
-    const pulled = [...cables].filter(({ state }) => state === 'unplugged');
-    for (const cable of pulled)
-      if (pulled.some((other) => other !== cable && other.adapter.kind === cable.adapter.kind))
-        cable.recognisable = false;
+  private async closeNow(connection: Connection | undefined): Promise<void> {
+    if (!connection || !this.connections.includes(connection)) return;
+    await connection.close();
+    this.connections = this.connections.filter((other) => other !== connection);
+  }
+
+  private async startServing({ controller, protocol }: Subject, port: string, answer: Answer): Promise<void> {
+    if (!protocol.wire) throw new InputError(`A simulated ${controller.model} cannot answer on a port`);
+    if (this.servedAs(controller.id)) throw new InputError(`${controller.id} already answers on a port`);
+    const settings = settingsOf(controller, protocol);
+    const adapter = await this.adapter(port);
+    let slave = this.served.find((other) => other.slave.cable.holds(port))?.slave;
+    if (slave) requireSameLine(slave, settings);
+    else {
+      this.requireFree(adapter);
+      slave = new Slave(new Cable(adapter, settings, this.services), protocol.wire, settings.framer!, this.services);
+      await slave.cable.open(slave);
+    }
+    const unit = { id: controller.id, uid: memberUid(controller), answer, answered: 0, echo: settings.echo };
+    slave.units.add(unit);
+    this.served = [...this.served, { slave, unit }];
+  }
+
+  private async stopServingNow(served: Served | undefined): Promise<void> {
+    if (!served) return;
+    const { slave, unit } = served;
+    this.served = this.served.filter((other) => other !== served);
+    slave.units.delete(unit);
+    if (slave.units.size === 0) await slave.cable.close();
   }
 
   private async openSession(subject: Subject, adapter: Adapter, settings: Settings): Promise<Connection> {
@@ -137,12 +180,12 @@ export class Ports {
   }
 
   private async openUnit(subject: Subject, adapter: Adapter, settings: Settings): Promise<Connection> {
-    const others = [...this.connections.values()].filter(
-      (other): other is UnitConnection => other instanceof UnitConnection && other.cable.adapter.id === adapter.id,
+    const others = this.connections.filter(
+      (other): other is UnitConnection => other instanceof UnitConnection && other.cable.holds(adapter.id),
     );
     let line = others[0]?.line;
     if (line) {
-      this.requireSameLine(line, settings);
+      requireSameLine(line, settings);
       const twin = others.find(({ condition }) => condition.address === (settings.unit ?? 1));
       if (twin)
         throw new InputError(`${twin.id} is already online at address ${twin.condition.address} on ${adapter.name}`);
@@ -160,9 +203,12 @@ export class Ports {
   }
 
   private usersOf(port: string): string[] {
-    const users = [...this.connections, ...this.slaves].filter(([, { cable }]) => cable.adapter.id === port);
-    const searching = this.search?.state.running && this.search.cable.adapter.id === port;
-    return [...users.map(([id]) => id), ...(searching ? ['a search'] : [])];
+    const users = [
+      ...this.connections,
+      ...this.served.map(({ slave, unit }) => ({ id: unit.id, cable: slave.cable })),
+      ...(this.search?.state.running ? [{ id: 'a search', cable: this.search.cable }] : []),
+    ];
+    return users.filter(({ cable }) => cable.holds(port)).map(({ id }) => id);
   }
 
   private requireFree({ id, name }: Adapter): void {
@@ -170,17 +216,9 @@ export class Ports {
     if (users.length > 0) throw new Forbidden(`${name} is in use by ${users.join(', ')}`);
   }
 
-  private requireSameLine({ cable: { settings, adapter }, framer }: Line | Slave, wanted: Settings): void {
-    if (framer.name !== wanted.framer?.name)
-      throw new InputError(`${adapter.name} is open for ${framer.name}, and this unit needs ${wanted.framer?.name}`);
-    if (settings.baud === wanted.baud && settings.framing === wanted.framing) return;
-    const open = `${adapter.name} is open at ${settings.baud} ${settings.framing}`;
-    throw new InputError(`${open}, and this unit needs ${wanted.baud} ${wanted.framing}`);
-  }
-
   private async adapter(port: string): Promise<Adapter> {
     await this.services.ledger.load();
-    const adapter = (await this.services.adapters()).find(({ id }) => id === port);
+    const adapter = (await this.services.adapters.list()).find(({ id }) => id === port);
     if (!adapter) throw new InputError('That port is no longer there');
     return adapter;
   }
@@ -190,4 +228,17 @@ export class Ports {
     this.work = done.catch(() => undefined);
     return done;
   }
+}
+
+/** Why a unit with these settings cannot share the port, if so. */
+function mismatchOf({ cable: { settings, adapter }, framer }: Line | Slave, wanted: Settings): string | undefined {
+  if (framer.name !== wanted.framer?.name)
+    return `${adapter.name} is open for ${framer.name}, and this unit needs ${wanted.framer?.name}`;
+  if (settings.baud === wanted.baud && settings.framing === wanted.framing) return undefined;
+  return `${adapter.name} is open at ${settings.baud} ${settings.framing}, and this unit needs ${wanted.baud} ${wanted.framing}`;
+}
+
+function requireSameLine(user: Line | Slave, wanted: Settings): void {
+  const mismatch = mismatchOf(user, wanted);
+  if (mismatch) throw new InputError(mismatch);
 }

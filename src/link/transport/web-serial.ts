@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/errors';
 import type { LineSettings, Port, PortListener } from '../../core/port';
 import { hex } from '../../core/value';
-import type { Adapter } from './cable';
+import type { Adapter } from './adapters';
 
 const PARITIES = { N: 'none', E: 'even', O: 'odd' } as const;
 /** The default of 255 bytes overruns while the worker is busy. */

@@ -1,4 +1,5 @@
 // Every state that a connected unit can be in, and every event that changes it.
+import type { WrongReply } from '../../core/link-errors';
 import type { Identity } from '../../core/protocol';
 
 /**
@@ -24,9 +25,13 @@ export type Recognition =
 
 export interface Condition {
   readonly address: number;
+  /** A write has changed its address or its baud rate. */
+  readonly hasMoved: boolean;
   readonly contact: Contact;
   readonly recognition: Recognition;
   readonly unansweredInARow: number;
+  /** What came in place of the last reply, if anything did. */
+  readonly instead?: WrongReply;
   /** What was read of the unit may be out of date once either of these counts has risen. */
   readonly writesSent: number;
   readonly breaks: number;
@@ -34,7 +39,7 @@ export interface Condition {
 
 export type UnitEvent =
   | { type: 'answered' }
-  | { type: 'unanswered' }
+  | { type: 'unanswered'; instead?: WrongReply }
   | { type: 'writeSent' }
   | { type: 'unplugged' }
   | { type: 'replugged' }
@@ -51,7 +56,15 @@ const SILENT_AFTER = 2;
 
 export function firstCondition(address: number): Condition {
   const recognition = { state: 'unknown' } as const;
-  return { address, contact: 'connecting', recognition, unansweredInARow: 0, writesSent: 0, breaks: 0 };
+  return {
+    address,
+    hasMoved: false,
+    contact: 'connecting',
+    recognition,
+    unansweredInARow: 0,
+    writesSent: 0,
+    breaks: 0,
+  };
 }
 
 export function conditionAfter(condition: Condition, event: UnitEvent): Condition {
@@ -61,7 +74,7 @@ export function conditionAfter(condition: Condition, event: UnitEvent): Conditio
     case 'answered':
       return contact === 'unplugged' ? condition : { ...condition, contact: 'online', unansweredInARow: 0 };
     case 'unanswered':
-      return contact === 'unplugged' ? condition : afterNoReply(condition);
+      return contact === 'unplugged' ? condition : afterNoReply({ ...condition, instead: event.instead });
     case 'writeSent':
       return { ...condition, writesSent: condition.writesSent + 1 };
     case 'unplugged':
@@ -106,6 +119,7 @@ function afterMove(condition: Condition, address: number): Condition {
   return {
     ...condition,
     address,
+    hasMoved: true,
     contact: contact === 'unplugged' ? contact : 'connecting',
     unansweredInARow: 0,
     recognition:

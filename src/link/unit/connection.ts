@@ -1,15 +1,16 @@
 import type { Controller } from '../../core/controller';
 import type { Family } from '../../core/family';
 import type { Protocol } from '../../core/protocol';
-import type { Cable } from '../transport/cable';
+import { memberUid } from '../../project/identity';
 import type { Services } from '../services';
 import { settingsOf } from '../settings';
-import type { Owner, UnitState, UnitStatus } from '../state';
+import type { Owner, ProjectName, UnitState, UnitStatus } from '../state';
+import type { Cable } from '../transport/cable';
 import { WriteLock } from './write-lock';
 
-/** A controller of the project that is about to go online. */
+/** A controller of the open project that can go online. */
 export interface Subject {
-  project: string;
+  project: ProjectName;
   controller: Controller;
   family: Family;
   protocol: Protocol;
@@ -17,8 +18,9 @@ export interface Subject {
 
 export function ownerOf({ project, controller, protocol }: Subject): Owner {
   return {
-    project,
+    project: project.name,
     controller: controller.id,
+    uids: { project: project.uid, controller: memberUid(controller) },
     model: controller.model,
     address: settingsOf(controller, protocol).unit,
   };
@@ -29,46 +31,63 @@ export abstract class Connection {
   readonly lock: WriteLock;
   readonly family: Family;
   readonly protocol: Protocol;
-  /** As it was on going online, so that an edit cannot part a unit from its records. */
-  readonly owner: Owner;
-  controller: Controller;
+  private subject: Subject;
+  private currentOwner: Owner;
 
   constructor(
     subject: Subject,
     readonly cable: Cable,
     readonly services: Services,
   ) {
-    ({ controller: this.controller, family: this.family, protocol: this.protocol } = subject);
-    this.owner = ownerOf(subject);
+    ({ family: this.family, protocol: this.protocol } = subject);
+    this.subject = subject;
+    this.currentOwner = ownerOf(subject);
     this.lock = new WriteLock(services.clock, () => services.changed(), this.protocol.inferredWrites !== undefined);
   }
 
+  get controller(): Controller {
+    return this.subject.controller;
+  }
+
   get id(): string {
-    return this.owner.controller;
+    return this.controller.id;
+  }
+
+  get owner(): Owner {
+    return this.currentOwner;
   }
 
   abstract get status(): UnitStatus;
 
   state(): UnitState {
-    const { adapter, settings, recognisable } = this.cable;
-    const line = { baud: settings.baud, framing: settings.framing };
     const { status, lock } = this;
     return {
-      port: adapter.id,
-      portName: adapter.name,
-      line,
+      ...this.cable.describe(),
+      uid: memberUid(this.controller),
       status,
       unlocked: lock.unlocked,
       inferredWrites: lock.allowsInferred,
-      ambiguous: !recognisable,
     };
   }
 
-  /** The project's controller was edited. Nothing of that is sent. */
-  update(controller: Controller): void {
-    this.controller = controller;
+  /** Whether these edited settings still mean the unit that is connected. */
+  reaches(edited: Controller): boolean {
+    return reachOf(edited) === reachOf(this.controller);
+  }
+
+  /** The controller was edited or renamed, or its project was. Nothing of that is sent. */
+  update(subject: Subject): void {
+    // A family may take the address from a setting, and an edit of that does not move the real unit.
+    const isSameReach = reachOf(subject.controller) === reachOf(this.controller);
+    this.currentOwner = { ...ownerOf(subject), ...(isSameReach && { address: this.owner.address }) };
+    this.subject = subject;
   }
 
   abstract unlock(): Promise<void>;
   abstract close(): Promise<void>;
+}
+
+/** Which real unit a controller stands for. */
+export function reachOf({ model, link }: Controller): string {
+  return JSON.stringify([model, link?.unit, link?.baud, link?.framing, link?.ascii ?? false]);
 }

@@ -160,9 +160,9 @@ export class RunningJob implements Job {
     if (this.record) await this.target.services.ledger.checkpoint(this.record, note);
   }
 
-  async cleanUp(work: () => Promise<void>): Promise<void> {
+  async cleanUp<T>(work: () => Promise<T>): Promise<T> {
     this.cleanUpsRunning++;
-    await work().finally(() => this.cleanUpsRunning--);
+    return work().finally(() => this.cleanUpsRunning--);
   }
 
   emit(event: unknown): void {

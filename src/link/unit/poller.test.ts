@@ -3,6 +3,7 @@ import { modbus } from '../../devices/modbus/family';
 import { wordAt } from '../../devices/modbus/protocol/frames';
 import { modbusWire } from '../../devices/modbus/protocol/wire';
 import { rtu } from '../../devices/modbus/testing/frames';
+import { FIRST_WAIT } from '../bus/doubling';
 import { startBench } from '../testing/bench';
 import { bytes } from '../testing/memory-port';
 import { holding, IN_UNIT, meter, meterBench, simulated } from '../testing/meter';
@@ -102,7 +103,7 @@ test.each([
   const rest = points.filter(({ address }) => !ignored.includes(address));
   await bench.until(
     () => rest.every(({ name, value }) => bench.samples[`u/${name}`]?.value === value),
-    timeouts * 1300,
+    timeouts * 1300 + FIRST_WAIT,
   );
 });
 
@@ -148,9 +149,9 @@ test('the gap and the retries are settings, and the legal gap is kept without on
     [undefined, 4.01],
     ['50ms', 50],
   ]) {
-    const bench = await busOf([unitWith('u', 1, spread(2), { gap })]);
-    await bench.read('u/r0', 'u/r1');
-    expect(bench.port.sent[1].time - bench.port.sent[0].time - exchange).toBeCloseTo(least, 1);
+    const bench = await busOf([unitWith('u', 1, spread(3), { gap })]);
+    await bench.read('u/r0', 'u/r1', 'u/r2');
+    expect(bench.port.sent[2].time - bench.port.sent[1].time - exchange).toBeCloseTo(least, 1);
   }
   const bench = await busOf([unitWith('u', 1, spread(1), { retries: 3 })]);
   await bench.read('u/r0');
@@ -187,7 +188,7 @@ test('a charted point is recorded off screen, with a gap where it was stale', as
 });
 
 test('a protocol that listens first stays silent on a line in use, until the user says otherwise', async () => {
-  const framer = () => ({ ...rtu, listenFirst: { milliseconds: 2000, warning: 'A token' } });
+  const framer = () => ({ ...rtu, listenFirst: { milliseconds: 2000, warning: 'A token', anyBytes: true } });
   const families = [{ ...modbus, protocol: { ...modbus.protocol, wire: { ...modbusWire, framer } } }];
   const device = simulated(meter(IN_UNIT));
   const bench = await startBench({ families, controllers: [meter()], device: (request) => device.answer(request) });

@@ -5,12 +5,13 @@ import { Interrupted, NoReply } from '../../core/link-errors';
 import type { Channel } from '../../core/protocol';
 import { SECOND } from '../../core/time';
 import { sleep, Sleeper } from '../clock';
+import { quirksOf } from './quirks';
 import type { UnitConnection } from './unit-connection';
 
 /** A cycle starts no oftener than this. */
 const CYCLE = 250;
-/** While all of a unit's settings are read, polling leaves that most of the line. */
-const REST_DURING_UPLOAD = SECOND;
+/** While all of a unit's settings are read, polling does no more than keep the values from going stale. */
+const CYCLE_DURING_UPLOAD = 10 * SECOND;
 const STALE_AFTER = 15 * SECOND;
 /** How often the backlog is filled: with the points that failed or are charted off screen, and with every override. */
 const REFILL = 5 * SECOND;
@@ -33,6 +34,7 @@ export class Poller {
   private due = { refill: 0, failed: 0, overrides: 0, backlog: 0 };
   private retryAfter = REFILL;
   private viewChanged = false;
+  private quirksShown = '[]';
   private readonly sleeper: Sleeper;
   private stopAgeing?: () => void;
 
@@ -45,6 +47,8 @@ export class Poller {
     const { clock } = unit.services;
     this.age();
     while (this.isRunning) {
+      const turn = clock.now() + CYCLE_DURING_UPLOAD;
+      while (unit.job?.uploads && clock.now() < turn) await this.sleeper.sleep(CYCLE);
       const started = clock.now();
       this.viewChanged = false;
       if (unit.mayPoll) await this.cycle();
@@ -86,8 +90,8 @@ export class Poller {
 
   /** The time to leave the line to others. However many units are silent, together they take a small part of it. */
   private rest(): number {
-    const { neighbours, settings, status, job } = this.unit;
-    if (status !== 'silent') return job?.uploads ? REST_DURING_UPLOAD : 0;
+    const { neighbours, settings, status } = this.unit;
+    if (status !== 'silent') return 0;
     const silent = neighbours.filter(({ status }) => status === 'silent').length;
     return silent === neighbours.length ? 0 : REST * settings.timeout * (silent + 1);
   }
@@ -109,10 +113,12 @@ export class Poller {
     } catch (error) {
       if (!(error instanceof Interrupted)) this.spoil(messageOf(error));
     }
-    if (unit.status === 'silent' && !this.viewChanged) this.spoil('No reply');
+    if (unit.status === 'silent' && !this.viewChanged) this.spoil(unit.condition.instead?.message ?? 'No reply');
+    this.publishQuirks();
   }
 
   private async readBacklog(othersAnswer: boolean): Promise<void> {
+    if (this.unit.job?.uploads) return;
     const { overrides, services, settings } = this.unit;
     const { backlog, due, watched } = this;
     const now = services.clock.now();
@@ -178,16 +184,23 @@ export class Poller {
 
   private channel(controller: Controller, checkCycle?: () => void): Channel {
     const { unit } = this;
+    const { address } = unit.condition;
     const check = (): void => {
-      if (!unit.mayPoll) throw new Interrupted('Polling has stopped');
+      if (!unit.mayPoll || unit.condition.address !== address) throw new Interrupted('Polling has stopped');
       checkCycle?.();
     };
     return {
       controller,
-      unit: unit.condition.address,
+      unit: address,
       exchange: (request, options) => unit.requester.exchange({ purpose: 'polling', check }, request, options),
       sleep: (milliseconds) => sleep(unit.services.clock, milliseconds),
     };
+  }
+
+  private publishQuirks(): void {
+    const before = this.quirksShown;
+    this.quirksShown = JSON.stringify(quirksOf(this.unit));
+    if (this.quirksShown !== before) this.unit.services.changed();
   }
 
   private age(): void {

@@ -36,7 +36,7 @@ export async function runProcedure(unit: UnitConnection, name: string, input: un
       return await complete(unit, job, () => procedure.run(job, input));
     } catch (error) {
       // With nothing sent, there is nothing to finish.
-      if (job.record && job.writer.entries.length === 0) await ledger.clear(job.record);
+      if (job.record && !job.writer.mayHaveChanged) await ledger.clear(job.record);
       throw error;
     }
   });

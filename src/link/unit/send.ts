@@ -3,6 +3,9 @@ import { describeIdentity } from '../../core/identity';
 import { Forbidden } from '../../core/link-errors';
 import type { Assignment } from '../../core/protocol';
 import type { WriteEntry } from '../state';
+import { addressRefusals } from '../transfer/in-order';
+import type { RunningJob } from './job';
+import { SHARED_ADDRESS } from './quirks';
 import type { UnitConnection } from './unit-connection';
 
 /** Sends one value, after a prompt with the unit, the old value and the new. */
@@ -17,7 +20,9 @@ export function sendValue(unit: UnitConnection, write: Assignment): Promise<Writ
       if (point.role === 'setting' && !point.secret) throw error;
       return [];
     });
-    const override = unit.protocol.overrideBy?.(job.controller, { ...write, point: point.address });
+    const assignment = { ...write, point: point.address };
+    const [taken] = await addressRefusals(unit, job, [assignment]);
+    if (taken) throw new Forbidden(taken);
     // A prompt that is left open is idle time.
     unit.lock.touch();
     await job.ask({
@@ -27,7 +32,7 @@ export function sendValue(unit: UnitConnection, write: Assignment): Promise<Writ
         `Unit: ${describeIdentity(unit.identity!)}`,
         `Now: ${old === undefined ? 'unknown' : formatWithUnits(old, point.format)}`,
         `New: ${point.secret ? 'not shown' : formatWithUnits(write.value, point.format)}`,
-        ...(override ? ['This is an override: it stays in force until it is cleared.'] : []),
+        ...warningsOf(unit, job, assignment),
       ],
       choices: ['Send'],
     });
@@ -38,4 +43,13 @@ export function sendValue(unit: UnitConnection, write: Assignment): Promise<Writ
     await unit.identifier.identifyAfresh(job);
     return job.writer.entries.at(-1)!;
   });
+}
+
+function warningsOf({ protocol, requester }: UnitConnection, job: RunningJob, write: Assignment): string[] {
+  const warnings = [
+    protocol.overrideBy?.(job.controller, write) && 'This is an override: it stays in force until it is cleared.',
+    job.writer.connectionChange(write)?.isLikely && 'This changes how the unit is reached, and can cut the connection.',
+    requester.doubling.isHeard && SHARED_ADDRESS,
+  ];
+  return warnings.filter((warning) => typeof warning === 'string');
 }

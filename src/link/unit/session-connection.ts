@@ -8,9 +8,11 @@ import type { UnitStatus } from '../state';
 /** A controller whose family has the port to itself: a terminal or a monitor. */
 export class SessionConnection extends Connection implements CableListener {
   private session?: Session;
+  private hasHeard = false;
 
   get status(): UnitStatus {
-    return this.cable.state === 'unplugged' ? 'unplugged' : 'online';
+    if (this.cable.state === 'unplugged') return 'unplugged';
+    return this.hasHeard ? 'online' : 'connecting';
   }
 
   async open(): Promise<void> {
@@ -35,6 +37,8 @@ export class SessionConnection extends Connection implements CableListener {
   }
 
   data(bytes: Uint8Array): void {
+    if (!this.hasHeard) this.services.changed();
+    this.hasHeard = true;
     try {
       this.session?.receive(bytes);
     } catch (error) {
@@ -52,6 +56,7 @@ export class SessionConnection extends Connection implements CableListener {
 
   restored(): void {
     let closed = false;
+    this.hasHeard = false;
     const session = this.start(this.stream(() => closed));
     this.session = {
       receive: (bytes) => session.receive(bytes),
@@ -76,9 +81,9 @@ export class SessionConnection extends Connection implements CableListener {
   }
 
   private stream(closed: () => boolean): Stream {
-    const { cable, lock, id, owner } = this;
+    const { cable, lock } = this;
     const { clock, ledger, values } = this.services;
-    const reminder = (key: string) => ledger.find('reminder', owner).find((notice) => notice.key === key);
+    const reminder = (key: string) => ledger.find('reminder', this.owner).find((notice) => notice.key === key);
     return {
       line: { baud: cable.settings.baud, framing: cable.settings.framing },
       now: () => clock.now(),
@@ -90,20 +95,26 @@ export class SessionConnection extends Connection implements CableListener {
         await cable.write(bytes);
       },
       log: (direction, text, bytes) =>
-        cable.log({ controller: id, direction, text, bytes, fault: direction === 'fault' ? 'corrupt' : undefined }),
-      logWrite(name) {
-        const entry = { id: ledger.newId(), time: clock.localTime(), owner, job: 'Terminal', name };
+        cable.log({
+          controller: this.id,
+          direction,
+          text,
+          bytes,
+          fault: direction === 'fault' ? 'corrupt' : undefined,
+        }),
+      logWrite: (name) => {
+        const entry = { id: ledger.newId(), time: clock.localTime(), owner: this.owner, job: 'Terminal', name };
         ledger
           .record('writes', { ...entry, outcome: 'sent' })
-          .catch((error: unknown) => cable.log({ controller: id, direction: 'note', text: messageOf(error) }));
+          .catch((error: unknown) => cable.log({ controller: this.id, direction: 'note', text: messageOf(error) }));
       },
-      emit: (event) => this.services.emit(id, event),
-      report: (point, reading) => values.report(id, point, reading),
+      emit: (event) => this.services.emit(this.id, event),
+      report: (point, reading) => values.report(this.id, point, reading),
       remind: (key, words) =>
         ledger.raise({
           id: reminder(key)?.id ?? ledger.newId(),
           kind: 'reminder',
-          owner,
+          owner: this.owner,
           since: clock.localTime(),
           key,
           ...words,

@@ -1,9 +1,9 @@
 import type { PointAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { Forbidden } from '../../core/link-errors';
-import type { Channel, Driver, Identity, Reading } from '../../core/protocol';
+import type { Channel, Driver, Identity, Reading, ReadOptions } from '../../core/protocol';
 import type { Wire } from '../../core/wire';
-import type { Line, LineMember } from '../bus/line';
+import { OTHER_TRAFFIC, type Line, type LineMember } from '../bus/line';
 import type { Services } from '../services';
 import { settingsOf, type Settings } from '../settings';
 import type { UnitState, UnitStatus } from '../state';
@@ -15,12 +15,13 @@ import { DIFFERENT_DEVICE, Identifier } from './identifier';
 import { RunningJob, type JobKind } from './job';
 import { Overrides } from './overrides';
 import { Poller } from './poller';
+import { quirksOf } from './quirks';
 import { Requester } from './requester';
 
 /** The statuses in which nothing is asked of the unit, and why. */
 const HINDRANCES: Partial<Record<UnitStatus, string>> = {
   listening: 'Still listening for other traffic',
-  traffic: 'There is other traffic on the line, so nothing is sent until you allow it',
+  traffic: OTHER_TRAFFIC,
   unplugged: UNPLUGGED,
   different: `${DIFFERENT_DEVICE}: check it first`,
   unfinished: 'A procedure was cut off: finish it first',
@@ -85,13 +86,15 @@ export class UnitConnection extends Connection implements LineMember {
   }
 
   override state(): UnitState {
-    const { address, recognition } = this.condition;
+    const { address, recognition, contact, instead } = this.condition;
     return {
       ...super.state(),
       address,
       identity: recognition.identity,
       found: recognition.state === 'different' ? recognition.found : undefined,
       echoHeard: this.line.echoes && !this.settings.echo,
+      instead: contact === 'silent' ? instead?.message : undefined,
+      quirks: quirksOf(this),
       job: this.job?.state(),
     };
   }
@@ -103,7 +106,7 @@ export class UnitConnection extends Connection implements LineMember {
     const after = (this.currentCondition = conditionAfter(before, event));
 
     if (after.contact !== before.contact) {
-      if (after.contact === 'silent') values.spoil(this.id, 'No reply');
+      if (after.contact === 'silent') values.spoil(this.id, after.instead?.message ?? 'No reply');
       if (after.contact === 'unplugged') this.cutOff(UNPLUGGED);
       if (after.contact === 'closed') this.cutOff('Disconnected');
     }
@@ -123,8 +126,17 @@ export class UnitConnection extends Connection implements LineMember {
     void this.poller.run();
   }
 
-  override update(controller: Controller): void {
-    super.update(controller);
+  /** Also where the edit has caught up with a write that moved the unit. */
+  override reaches(edited: Controller): boolean {
+    const { unit = 1, baud, framing, framer } = settingsOf(edited, this.protocol);
+    const { cable, condition, controller, line } = this;
+    const isSameLine =
+      baud === cable.settings.baud && framing === cable.settings.framing && framer?.name === line.framer.name;
+    return super.reaches(edited) || (edited.model === controller.model && unit === condition.address && isSameLine);
+  }
+
+  override update(subject: Subject): void {
+    super.update(subject);
     this.overrides.update();
     this.poller.refresh();
   }
@@ -135,11 +147,18 @@ export class UnitConnection extends Connection implements LineMember {
     else this.apply({ type: 'accepted' });
   }
 
+  /** After other traffic, which may have stopped. */
+  listenAgain(): void {
+    if (this.status === 'traffic') void this.line.listen();
+  }
+
   async unlock(): Promise<void> {
     // What a unit says in the middle of a procedure cannot be trusted, and only finishing it can be unlocked for.
     if (this.status !== 'unfinished')
       await this.run({ title: 'Unlock writing' }, async (job) => {
+        const { answers } = this.requester;
         await job.identify();
+        if (this.requester.answers === answers) await this.requester.requireAnswer(job);
         await this.driver.beforeUnlock?.(job);
       });
     this.lock.unlock();
@@ -162,7 +181,8 @@ export class UnitConnection extends Connection implements LineMember {
     this.poller.refresh();
   }
 
-  cleared(): void {
+  clearanceChanged(): void {
+    if (this.line.clearance === 'traffic') this.services.values.spoil(this.id, 'Another master is on the line');
     this.poller.refresh();
   }
 
@@ -190,6 +210,7 @@ export class UnitConnection extends Connection implements LineMember {
     channel: Channel,
     points: readonly PointAddress[],
     report: (point: PointAddress, reading: Reading) => void,
+    options?: ReadOptions,
   ): Promise<void> {
     const heard = (point: PointAddress, reading: Reading): void => {
       if (channel.controller === this.controller && this.mayPoll) this.services.values.report(this.id, point, reading);
@@ -202,7 +223,7 @@ export class UnitConnection extends Connection implements LineMember {
       if (point && !point.secret) readable.push(address);
       else heard(address, { problem: point ? 'Passwords are not read' : 'There is no such point' });
     }
-    if (readable.length > 0) await this.driver.read(channel, readable, heard);
+    if (readable.length > 0) await this.driver.read(channel, readable, heard, options);
   }
 
   private cutOff(reason: string): void {

@@ -1,7 +1,10 @@
 import { joinAddress, splitAddress, type Address, type PointAddress } from '../../core/address';
 import type { Reading } from '../../core/protocol';
 import type { Sample, Samples } from '../../core/sample';
+import type { Follow } from '../../project/follow';
 import type { Clock } from '../clock';
+import type { OpenProject } from '../open-project';
+import { History, rekeyed } from './history';
 
 const FRAME = 33;
 const UNREAD: Sample = { quality: 'bad', problem: 'Not read yet' };
@@ -10,9 +13,8 @@ const NO_SUCH_POINT: Sample = { quality: 'bad', problem: 'There is no such point
 /** What was last read of each point, and who wants to know. Points are held by their canonical address. */
 export class Values {
   listener?: (changed: Samples) => void;
-  /** Hears every reading, changed or not. */
-  onReading?: (address: Address, sample: Sample) => void;
-  private readonly samples = new Map<Address, { sample: Sample; read: number }>();
+  readonly history: History;
+  private samples = new Map<Address, { sample: Sample; read: number }>();
   /** From each watched spelling to its canonical address. */
   private watched = new Map<Address, Address | undefined>();
   private sent = new Map<Address, Sample>();
@@ -20,12 +22,14 @@ export class Values {
 
   constructor(
     private readonly clock: Clock,
-    private readonly canonical: (address: Address) => Address | undefined,
-  ) {}
+    private readonly project: Pick<OpenProject, 'canonical' | 'pointAt'>,
+  ) {
+    this.history = new History(clock);
+  }
 
   /** With no argument, resolves the same addresses again, after an edit. */
   watch(addresses: Address[] = [...this.watched.keys()]): void {
-    this.watched = new Map(addresses.map((address) => [address, this.canonical(address)]));
+    this.watched = new Map(addresses.map((address) => [address, this.project.canonical(address)]));
     this.sent = new Map([...this.sent].filter(([address]) => this.watched.has(address)));
     this.flushSoon();
   }
@@ -47,7 +51,7 @@ export class Values {
     else sample = { value, quality: 'stale', problem: reading.problem };
     const address = joinAddress(controller, point);
     this.samples.set(address, { sample, read: this.clock.now() });
-    this.onReading?.(address, sample);
+    this.record(address, sample);
     this.flushSoon();
   }
 
@@ -61,13 +65,25 @@ export class Values {
     }
   }
 
-  /** For values that were another unit's, or were read by a layout that has since been edited. */
-  forget(controller: string, which: (point: PointAddress) => boolean = () => true): void {
-    for (const point of pointsIn(controller, this.samples.keys()).filter(which)) {
+  /** For values that may have been another unit's. Their past stays, up to a gap. */
+  forget(controller: string): void {
+    for (const point of pointsIn(controller, this.samples.keys())) {
       const address = joinAddress(controller, point);
-      if (this.samples.delete(address)) this.onReading?.(address, UNREAD);
+      if (this.samples.delete(address)) this.record(address, UNREAD);
     }
     this.flushSoon();
+  }
+
+  /** Moves each value and its past to the point's new address, or drops them where it has none. */
+  follow(follow: Follow): void {
+    this.samples = rekeyed(this.samples, follow);
+    this.history.follow(follow);
+    this.flushSoon();
+  }
+
+  private record(address: Address, sample: Sample): void {
+    const point = this.project.pointAt(address);
+    if (point) this.history.record(address, sample, point.format);
   }
 
   private flushSoon(): void {

@@ -10,21 +10,18 @@ import { SessionConnection } from './session-connection';
 
 /** A controller whose line has another master. Its cable refuses to send, and its session is given no way to try. */
 export class WatchConnection extends SessionConnection {
-  /** The controllers that have been given values. */
-  private readonly fed = new Set<string>();
-
   /** `peers` gives the family's other controllers that are not online by themselves. */
   constructor(
     subject: Subject,
     cable: Cable,
     services: Services,
-    private readonly peers: () => Controller[],
+    private readonly peers: (controller: string) => Controller[],
   ) {
     super(subject, cable, services);
   }
 
   override get status(): UnitStatus {
-    return super.status === 'online' ? 'watching' : super.status;
+    return super.status === 'unplugged' ? 'unplugged' : 'watching';
   }
 
   override state(): UnitState {
@@ -42,10 +39,7 @@ export class WatchConnection extends SessionConnection {
         ...{ line, now, after },
         localTime: () => clock.localTime(),
         neighbours: () => this.onLine().map((controller) => ({ controller, watched: values.watchedIn(controller.id) })),
-        report: (controller, point, reading) => {
-          this.fed.add(controller);
-          values.report(controller, point, reading);
-        },
+        report: (controller, point, reading) => values.report(controller, point, reading),
       },
       this.controller,
     );
@@ -53,7 +47,7 @@ export class WatchConnection extends SessionConnection {
 
   protected override end(reason: string): void {
     super.end(reason);
-    for (const controller of this.fed) this.services.values.spoil(controller, reason);
+    for (const { id } of this.onLine()) this.services.values.spoil(id, reason);
   }
 
   /** A controller that is set to another bus, baud rate or framing is some other unit at the same address. */
@@ -63,6 +57,6 @@ export class WatchConnection extends SessionConnection {
       return JSON.stringify([controller.bus, baud, framing, framer?.name]);
     };
     const own = lineOf(this.controller);
-    return [this.controller, ...this.peers().filter((peer) => lineOf(peer) === own)];
+    return [this.controller, ...this.peers(this.id).filter((peer) => lineOf(peer) === own)];
   }
 }

@@ -1,4 +1,1 @@
-/** "1 error", "2 errors". */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
+export { counted } from '../../core/counted';

@@ -11,15 +11,19 @@ import { Card, Columns, Page } from '../controls/layout';
 import { Badge, Banner, Caveat } from '../controls/notices';
 import { editController } from '../state/points';
 import { attempt } from '../state/toasts';
-import { disconnect, ensureOnline, serve, watchBus } from './connect';
+import { disconnect, ensureOnline, reconnect, serve } from './connect';
 import { findDevices } from './FindDevices';
-import { link, protocolOf, refreshLink, useLink, useUnit } from './link';
+import { link, protocolOf, useLink, useUnit } from './link';
 import { isTroubled, STATUSES } from './marks';
 import { AddPortButton, hasWebSerial, NO_WEB_SERIAL, usePorts } from './ports';
 import { allowInferredWrites, ensureUnlocked } from './writing';
 import './online.css';
 
 const BAUDS = [300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
+const MODES = [
+  { value: false, label: 'Modbus RTU' },
+  { value: true, label: 'Modbus ASCII' },
+];
 const options = <T,>(values: readonly T[]): { value: T; label: string }[] =>
   values.map((value) => ({ value, label: String(value) }));
 
@@ -61,7 +65,7 @@ export default function ConnectionPage({ controller }: { controller: Controller 
         <div className="stack">
           <UnitCard controller={controller} />
           {hasWebSerial() && <PortsCard />}
-          {protocol?.wire && <BeTheDevice id={id} />}
+          {protocol?.wire && <SlaveSimulator id={id} />}
         </div>
       </Columns>
     </Page>
@@ -78,6 +82,7 @@ function LineSettings({ controller }: { controller: Controller }): ReactNode {
     gap: '0s',
     retries: 1,
     echo: false,
+    ascii: false,
     ...protocol.defaults(controller),
   };
   const settings = { ...defaults, ...controller.link };
@@ -89,10 +94,7 @@ function LineSettings({ controller }: { controller: Controller }): ReactNode {
       draft.link = { ...draft.link, [key]: value };
       if (value === defaults[key]) delete draft.link[key];
     });
-    if (!unit || !['unit', 'baud', 'framing'].includes(key)) return;
-    await link().disconnect(id);
-    await refreshLink();
-    await (unit.watching ? watchBus : ensureOnline)(id, unit.port);
+    if (unit && ['unit', 'baud', 'framing', 'ascii'].includes(key)) await reconnect(id, unit);
   }
 
   const disabled = unit?.job !== undefined;
@@ -134,13 +136,18 @@ function LineSettings({ controller }: { controller: Controller }): ReactNode {
           onChange={(value) => set('framing', value)}
         />
       </FormRow>
+      {protocol.search?.ascii && (
+        <FormRow label="Mode" hint="Nearly all units speak RTU. An ASCII one often has 7 data bits.">
+          <Select {...{ disabled }} value={settings.ascii} options={MODES} onChange={(value) => set('ascii', value)} />
+        </FormRow>
+      )}
       {protocol.wire && (
         <>
           <FormRow label="Time-out">{duration('timeout', 10)}</FormRow>
           <FormRow label="Gap" hint="Between requests. The protocol's own is always kept.">
             {duration('gap', 0)}
           </FormRow>
-          <FormRow label="Retries" hint="For reads. A write is never sent twice.">
+          <FormRow label="Retries" hint="For reads. A write is sent again only if the unit says that it was busy.">
             <NumberInput min={0} max={10} value={settings.retries} onCommit={(value) => set('retries', value)} />
           </FormRow>
           <FormRow label="Adapter echoes" hint="Some two-wire adapters hear what they send.">
@@ -218,15 +225,15 @@ function PortsCard(): ReactNode {
   );
 }
 
-function BeTheDevice({ id }: { id: string }): ReactNode {
+function SlaveSimulator({ id }: { id: string }): ReactNode {
   const served = useLink((state) => Object.hasOwn(state.served, id));
   const button = (
     <Button icon={Radio} onClick={() => attempt(() => (served ? link().stopServing(id) : serve(id)))}>
-      {served ? 'Stop' : 'Answer on a port'}
+      {served ? 'Stop' : 'Start the slave simulator'}
     </Button>
   );
   return (
-    <Card title="Be the device" tools={button}>
+    <Card title="Slave simulator" tools={button}>
       <p className="muted">
         The simulated {id} answers a master, such as a SCADA system, with these line settings. Keep it off a line that
         has the real unit.

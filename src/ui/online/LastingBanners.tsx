@@ -9,7 +9,8 @@ import { useProjectState } from '../state/project';
 import { Act } from './Act';
 import { ensureOnline } from './connect';
 import { showReport, writeToUnit } from './download';
-import { link, linkSettingsOf, nameOf, useLink } from './link';
+import { link, linkSettingsOf, useLink } from './link';
+import { controllerOf, ownerName } from './owners';
 import { finishProcedure, sendValue } from './writing';
 import './online.css';
 
@@ -20,7 +21,8 @@ export default function LastingBanners(): ReactNode {
   useEffect(() => void link(), []);
   const overrides = new Map<string, Override[]>();
   for (const notice of notices) {
-    const key = JSON.stringify(notice.owner);
+    const { uids, project, controller, address } = notice.owner;
+    const key = JSON.stringify([uids ?? [project, controller], address]);
     if (notice.kind === 'override') overrides.set(key, [...(overrides.get(key) ?? []), notice]);
   }
   const running = new Set(Object.values(units).map(({ job }) => job?.record));
@@ -40,20 +42,19 @@ export default function LastingBanners(): ReactNode {
 /** What to call a notice's unit, and its id if it is in the open project. */
 function useOwner({ kind, owner }: Notice): { name: string; id?: string; elsewhere: boolean } {
   const project = useProjectState((state) => state.project);
-  const controllers = project && nameOf(project) === owner.project ? project.controllers : [];
-  const own = controllers.find(({ id, model }) => id === owner.controller && model === owner.model);
-  const address = own && linkSettingsOf(own).unit;
-  if (own && (kind !== 'override' || address === owner.address)) return { id: own.id, name: own.id, elsewhere: false };
-  const name = own ? `${own.id} at address ${owner.address}` : `${owner.controller} of “${owner.project}”`;
-  return { name, elsewhere: project !== undefined };
+  const own = controllerOf(owner, project);
+  const name = ownerName(owner, project);
+  if (own && (kind !== 'override' || linkSettingsOf(own).unit === owner.address))
+    return { id: own.id, name, elsewhere: false };
+  return { name: own ? `${name} at address ${owner.address}` : name, elsewhere: project !== undefined };
 }
 
-/** After a rename: hands the notices to a controller of the open project that has their model and address. */
-function Reassign({ notices }: { notices: Notice[] }): ReactNode {
+/** Hands another project's or controller's notices to a controller of the open project that has their model and address. */
+function Reassign({ notices, name }: { notices: Notice[]; name: string }): ReactNode {
   const controllers = useProjectState((state) => state.project?.controllers) ?? [];
   const { owner } = notices[0]!;
   const reassign = async (id: string): Promise<void> => {
-    const body = `Say so only if ${id} is the same real unit as ${owner.controller} of “${owner.project}”, under a new name.`;
+    const body = `Say so only if ${id} is the same real unit as ${name}. Whatever is resumed or restored is then written to ${id}.`;
     if (!(await confirm({ title: `Is this about ${id}?`, body, action: 'It is the same unit' }))) return;
     for (const notice of notices) await link().reassign(notice.id, id);
   };
@@ -61,7 +62,7 @@ function Reassign({ notices }: { notices: Notice[] }): ReactNode {
     .filter((controller) => controller.model === owner.model && linkSettingsOf(controller).unit === owner.address)
     .map(({ id }) => (
       <Act key={id} run={() => reassign(id)}>
-        It is {id}…
+        Assign to {id}…
       </Act>
     ));
 }
@@ -83,7 +84,7 @@ function Unfinished({ notice }: { notice: Exclude<Notice, Override> }): ReactNod
   const body = `Remove it only if you know that ${name} has been put right in some other way.`;
   const leave = (
     <>
-      {!id && <Reassign notices={[notice]} />}
+      {!id && <Reassign notices={[notice]} name={name} />}
       <Act run={() => dismiss([notice], 'Leave the unit as it is?', body)}>Leave it…</Act>
     </>
   );
@@ -104,10 +105,14 @@ function Unfinished({ notice }: { notice: Exclude<Notice, Override> }): ReactNod
         ({when}). The unit may not be controlling, and is not read until that is finished.
       </Banner>
     );
-  const mending = id && (
+  const remedies = id && (
     <>
       <Act run={async () => showReport(id, await link().reportOfCut(notice.id))}>What was written</Act>
-      <Act run={() => writeToUnit(id, { from: 'resume' })}>Resume…</Act>
+      {notice.refusal === undefined ? (
+        <Act run={() => writeToUnit(id, { from: 'resume' })}>Resume…</Act>
+      ) : (
+        <Act run={() => writeToUnit(id)}>Write to unit…</Act>
+      )}
       <Act run={() => writeToUnit(id, { from: 'restore' })}>Restore…</Act>
     </>
   );
@@ -116,12 +121,22 @@ function Unfinished({ notice }: { notice: Exclude<Notice, Override> }): ReactNod
       tone="alarm"
       actions={
         <>
-          {mending}
+          {remedies}
           {leave}
         </>
       }
     >
-      <strong>A write to {name} was cut off</strong> ({when}). It may hold part of the old settings and part of the new.
+      {notice.refusal === undefined ? (
+        <>
+          <strong>A write to {name} was cut off</strong> ({when}). It may hold part of the old settings and part of the
+          new.
+        </>
+      ) : (
+        <>
+          <strong>A write to {name} was refused half-way</strong> ({when}): {notice.refusal}. Correct that and write
+          again, or restore the old settings.
+        </>
+      )}
     </Banner>
   );
 }
@@ -132,7 +147,7 @@ function Overrides({ notices }: { notices: Override[] }): ReactNode {
   const body = 'The overrides stay in the unit. Going online to it lists them again.';
   const actions = elsewhere ? (
     <>
-      <Reassign notices={notices} />
+      <Reassign {...{ notices, name }} />
       <Act run={() => dismiss(notices, 'Forget these overrides?', body)}>Forget…</Act>
     </>
   ) : (

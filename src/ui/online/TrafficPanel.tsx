@@ -1,5 +1,5 @@
 import { ArrowLeft, ArrowRight, Cable, Download, Eraser, TriangleAlert } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { formatLocalTime } from '../../core/time';
 import type { TrafficCounts, TrafficEntry } from '../../link/records/traffic';
 import { IconButton } from '../controls/inputs/Button';
@@ -7,6 +7,7 @@ import { DataTable, type Column } from '../controls/tables/DataTable';
 import { downloadTable } from '../controls/tables/downloadTable';
 import { Checkbox } from '../controls/inputs/inputs';
 import { Badge, Empty } from '../controls/notices';
+import { usePoll } from '../state/poll';
 import { attempt } from '../state/toasts';
 import { link } from './link';
 import { text } from './outcomes';
@@ -50,25 +51,14 @@ export default function TrafficPanel(): ReactNode {
   const [{ entries, counts }, setLog] = useState<{ entries: TrafficEntry[]; counts?: TrafficCounts }>({ entries: [] });
   const [held, setHeld] = useState(false);
   const [faultsOnly, setFaultsOnly] = useState(false);
-  const last = entries[0]?.number ?? 0;
-  useEffect(() => {
-    if (held) return;
-    let current = true;
-    const fetchMore = async (): Promise<void> => {
-      const more = await link().traffic(last);
-      if (current)
-        setLog((log) => ({
-          counts: more.counts,
-          entries: withinLimits([...more.entries.reverse(), ...log.entries]),
-        }));
-      current &&= more.entries.length === 0;
-    };
-    const timer = setInterval(() => void attempt(fetchMore), REFRESH);
-    return () => {
-      current = false;
-      clearInterval(timer);
-    };
-  }, [held, last]);
+  const fetchMore = async (): Promise<void> => {
+    const more = await link().traffic(entries[0]?.number ?? 0);
+    setLog((log) => {
+      const unseen = more.entries.filter(({ number }) => number > (log.entries[0]?.number ?? 0));
+      return { counts: more.counts, entries: withinLimits([...unseen.reverse(), ...log.entries]) };
+    });
+  };
+  usePoll(held ? undefined : 'traffic', fetchMore, REFRESH);
 
   const clear = async (): Promise<void> => {
     await link().clearTraffic();

@@ -16,8 +16,9 @@ import { attempt } from '../state/toasts';
 import { Act } from './Act';
 import { backupActions } from './actions';
 import { loadBackupFile, writeToUnit } from './download';
-import { link, nameOf, useRecords, useUnit } from './link';
+import { link, useRecords, useUnit } from './link';
 import { dateAndTime, text } from './outcomes';
+import { controllerOf, ownerName } from './owners';
 import { backUp, compareWithUnit, readFromUnit, resumeUpload, takeFromUnit, unknownIn, useUploads } from './uploads';
 
 export default function TransferPage({ controller }: { controller: Controller }): ReactNode {
@@ -60,6 +61,16 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
   const [ticked, setTicked] = useState<ReadonlySet<string>>(new Set());
   useEffect(() => void attempt(async () => setRows(await link().compare(id, upload))), [id, controller, upload]);
   if (!rows) return null;
+  if (rows.length + Object.keys(upload.settings).length === 0)
+    return (
+      <Card>
+        <Empty icon={GitCompareArrows} title="Nothing was compared">
+          {upload.absent.length > 0
+            ? 'The unit says that it has none of the project’s settings. Check their addresses.'
+            : 'No point of this controller is a setting. Mark those that can be written as writable, and compare again.'}
+        </Empty>
+      </Card>
+    );
 
   const chosen = rows.filter(({ point }) => ticked.has(point));
   const canTake = ({ unit }: Difference): boolean => unit !== undefined;
@@ -124,6 +135,7 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
         <p className="muted">
           {counted(Object.keys(upload.settings).length, 'setting')} read on {formatClock(upload.taken)} from{' '}
           {describeIdentity(upload.identity)}
+          {upload.absent.length > 0 && `. It says that it lacks ${upload.absent.length} more`}
         </p>
         <DataTable
           label="Differences"
@@ -142,15 +154,16 @@ const readBackups = (): Promise<BackupFile[]> => link().backups();
 
 function Backups({ controller: { id, model } }: { controller: Controller }): ReactNode {
   const [widened, setWidened] = useState(false);
-  const project = useProject(nameOf);
+  const project = useProject();
   const ofModel = useRecords(readBackups).filter(({ owner }) => owner.model === model);
-  const own = ofModel.filter(({ owner }) => owner.project === project && owner.controller === id);
+  const own = ofModel.filter(({ owner }) => controllerOf(owner, project)?.id === id);
   const rows = (widened ? ofModel : own).toReversed();
   const columns: Column<BackupFile>[] = [
     { header: 'Taken', width: 164, cell: ({ taken }) => dateAndTime(taken) },
     {
       header: 'File',
-      cell: (backup) => text(own.includes(backup) ? backup.name : `${backup.owner.project}: ${backup.name}`, 'muted'),
+      cell: (backup) =>
+        text(own.includes(backup) ? backup.name : `${ownerName(backup.owner, project)}: ${backup.name}`, 'muted'),
     },
     {
       header: 'Use',
@@ -167,8 +180,8 @@ function Backups({ controller: { id, model } }: { controller: Controller }): Rea
   const tools = (
     <>
       {ofModel.length > own.length && (
-        <Checkbox label="Under other names too" checked={widened} onChange={setWidened}>
-          Under other names too
+        <Checkbox label="Of other controllers too" checked={widened} onChange={setWidened}>
+          Of other controllers too
         </Checkbox>
       )}
       <Act run={() => backUp(id)}>Back up now</Act>

@@ -1,23 +1,29 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { WriteEntry } from '../../link/state';
+import type { Owner, WriteEntry } from '../../link/state';
 import { Button } from '../controls/inputs/Button';
 import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/tables/DataTable';
 import { downloadTable } from '../controls/tables/downloadTable';
 import { Empty } from '../controls/notices';
+import { useProject } from '../state/project';
 import { attempt } from '../state/toasts';
 import { link, useRecords } from './link';
 import { dateAndTime, OUTCOMES, text, WRITE_COLUMNS } from './outcomes';
+import { ownerName } from './owners';
 import './online.css';
 
 const readWrites = (): Promise<WriteEntry[]> => link().writes();
 
 const COLUMNS: Column<WriteEntry>[] = [
   { header: 'Time', width: 164, cell: ({ time }) => <span className="muted">{dateAndTime(time)}</span> },
-  { header: 'Unit', width: 80, cell: ({ owner }) => text(owner.controller) },
+  { header: 'Unit', width: 120, cell: ({ owner }) => <OwnerName owner={owner} /> },
   ...WRITE_COLUMNS.map((column) => ({ ...column, width: column.width && 100 })),
 ];
+
+function OwnerName({ owner }: { owner: Owner }): ReactNode {
+  return text(useProject((project) => ownerName(owner, project)));
+}
 
 /** Every write that this browser has sent to a real unit, in any project. */
 export default function WritesPanel(): ReactNode {

@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import { InputError } from '../../core/errors';
+import type { UnitState } from '../../link/state';
 import { confirm } from '../controls/overlays/Dialog';
 import { useMode } from '../state/mode';
 import { navigate } from '../state/route';
@@ -9,7 +10,8 @@ import { enterMode, showOnline } from '../state/switchMode';
 import { attempt } from '../state/toasts';
 import { expectNotices } from './in-use';
 import { link, protocolOf, refreshLink, useLink } from './link';
-import { choosePort } from './ports';
+import { noticesAbout } from './owners';
+import { askForPort, choosePort } from './ports';
 
 /** Opens a port for the controller, and only reads. Gives nothing if the user thought better of it. */
 export async function connect(controller: string, port?: string): Promise<Source | undefined> {
@@ -62,6 +64,19 @@ export async function watchBus(controller: string, given?: string): Promise<void
   navigate({ controller, place: protocolOf(controller)!.watch!.place });
 }
 
+/** After an edit of how the controller is reached: lets go of the unit, and opens the same port again. */
+export async function reconnect(controller: string, { port, watching }: UnitState): Promise<void> {
+  await link().disconnect(controller);
+  await refreshLink();
+  await (watching ? watchBus : ensureOnline)(controller, port);
+}
+
+/** In place of one that was unplugged. */
+export async function replacePort(controller: string): Promise<void> {
+  const port = await askForPort(`Which port is ${controller} on now?`, 'Use this port');
+  if (port !== undefined) await link().replacePort(controller, port);
+}
+
 /** Waits while the link listens for other traffic. */
 async function listened(controller: string): Promise<void> {
   await new Promise<void>((resolve) => {
@@ -98,15 +113,12 @@ async function mayLeave(controllers: string[]): Promise<boolean> {
   if (unbroken) throw new InputError(`"${unbroken.title}" is running on ${unbroken.id}, and must not be broken off`);
   const concerns = [
     ...jobs.map(({ id, title }) => `"${title}" is running on ${id}, and would be cancelled.`),
-    ...notices.flatMap((notice) => {
-      const { controller } = notice.owner;
-      if (!controllers.includes(controller)) return [];
-      return notice.kind === 'override'
-        ? `${controller}: ${notice.label}.`
-        : notice.kind === 'reminder'
-          ? notice.text
-          : [];
-    }),
+    ...controllers.flatMap((id) =>
+      noticesAbout(id, notices).flatMap((notice) => {
+        if (notice.kind === 'override') return `${id}: ${notice.label}.`;
+        return notice.kind === 'reminder' ? notice.text : [];
+      }),
+    ),
   ];
   if (concerns.length === 0) return true;
   return confirm({ title: 'Disconnect all the same?', body: concerns.join(' '), action: 'Disconnect', danger: true });
@@ -114,12 +126,12 @@ async function mayLeave(controllers: string[]): Promise<boolean> {
 
 /** Has the simulated unit answer on a port, for as long as the simulation runs. */
 export async function serve(controller: string): Promise<void> {
-  const port = await choosePort(`Answer as ${controller}`, 'Answer');
+  const port = await choosePort(`Slave simulator for ${controller}`, 'Start');
   if (port === undefined || !(await enterMode('simulate'))) return;
   await link().serve(
     controller,
     port,
-    proxy((request: Uint8Array) => simulation().answer(controller, request)),
+    proxy((request: Uint8Array, id: string) => simulation().answer(id, request)),
   );
 }
 

@@ -9,13 +9,14 @@ import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { Banner } from '../controls/notices';
 import { pickFile } from '../controls/transfer';
 import { ensureOnline } from './connect';
-import { link, refreshLink, unlessCancelled } from './link';
+import { following, link, refreshLink, unlessCancelled } from './link';
+import { noticesAbout } from './owners';
 import { text, WRITE_COLUMNS } from './outcomes';
 import { forgetUpload } from './uploads';
 import { ensureUnlocked } from './writing';
 import './online.css';
 
-type Mending = 'resume' | 'restore';
+type Remedy = 'resume' | 'restore';
 
 const MOST_REFUSALS = 12;
 const VERBS = {
@@ -33,14 +34,16 @@ const CHANGE_COLUMNS: Column<Difference>[] = [
 
 /** The one flow for every family: check the unit, back it up, show what will change, write, read back, report. */
 export async function writeToUnit(controller: string, source: DownloadSource = { from: 'project' }): Promise<void> {
+  const id = following(controller);
   if (!(await ensureOnline(controller))) return;
-  const preview = await unlessCancelled(link().prepareDownload(controller, source));
+  const preview = await unlessCancelled(link().prepareDownload(id(), source));
   if (!preview) return;
-  const title = `${VERBS[source.from]} ${controller}`;
+  const title = `${VERBS[source.from]} ${id()}`;
   const agreed = await showDialog<boolean>((close) => <PreviewDialog {...{ title, preview, close }} />);
-  if (!agreed || !(await ensureUnlocked(controller))) return;
-  forgetUpload(controller);
-  await showReport(controller, await link().download(controller));
+  if (!agreed || !(await ensureUnlocked(id()))) return;
+  forgetUpload(id());
+  const report = await link().download(id());
+  await showReport(id(), report);
 }
 
 export async function loadBackupFile(controller: string): Promise<void> {
@@ -52,8 +55,8 @@ export async function loadBackupFile(controller: string): Promise<void> {
 
 export async function showReport(controller: string, report: DownloadReport): Promise<void> {
   const { notices } = await refreshLink();
-  const mendable = notices.some(({ kind, owner }) => kind === 'download' && owner.controller === controller);
-  const from = await showDialog<Mending>((close) => <ReportDialog {...{ controller, report, mendable, close }} />);
+  const unfinished = noticesAbout(controller, notices).findLast((notice) => notice.kind === 'download');
+  const from = await showDialog<Remedy>((close) => <ReportDialog {...{ controller, report, unfinished, close }} />);
   if (from) await writeToUnit(controller, { from });
 }
 
@@ -83,7 +86,7 @@ function PreviewDialog({
       </dl>
       {refusals.length > 0 && (
         <Banner tone="alarm">
-          <strong>Nothing was written, and nothing can be until this is mended.</strong>
+          <strong>Nothing was written, and nothing can be until this is fixed.</strong>
           <ul className="plain-list">
             {refusals.slice(0, MOST_REFUSALS).map((refusal) => (
               <li key={refusal}>{refusal}</li>
@@ -119,17 +122,18 @@ function PreviewDialog({
 interface ReportProps {
   controller: string;
   report: DownloadReport;
-  mendable: boolean;
-  close(next?: Mending): void;
+  unfinished?: { refusal?: string };
+  close(next?: Remedy): void;
 }
 
 function ReportDialog({
   controller,
-  report: { problem, warnings = [], written, notWritten },
-  mendable,
+  report: { problem, changedNothing, warnings = [], written, notWritten },
+  unfinished,
   close,
 }: ReportProps): ReactNode {
   const count = (outcome: string): number => written.filter((entry) => entry.outcome === outcome).length;
+  const isRefused = written.at(-1)?.refused;
   const summary = [
     `${count('confirmed')} written and read back`,
     count('sent') > 0 && `${count('sent')} sent`,
@@ -137,10 +141,10 @@ function ReportDialog({
     count('failed') > 0 && `${count('failed')} failed`,
     notWritten.length > 0 && `${notWritten.length} not written`,
   ];
-  const mending = (
+  const remedies = (
     <>
       <Button onClick={() => close('restore')}>Restore the backup…</Button>
-      <Button onClick={() => close('resume')}>Resume…</Button>
+      {unfinished?.refusal === undefined && <Button onClick={() => close('resume')}>Resume…</Button>}
     </>
   );
   return (
@@ -148,11 +152,12 @@ function ReportDialog({
       title={problem ? `The write to ${controller} stopped` : `Written to ${controller}`}
       size="large"
       onClose={() => close()}
-      footer={mendable && mending}
+      footer={unfinished && remedies}
     >
       <Banner tone={problem ? 'alarm' : warnings.length > 0 ? 'warning' : 'online'}>
         {problem && <strong>{problem}. </strong>}
-        {summary.filter(Boolean).join(', ')}.
+        {changedNothing ? `${isRefused ? 'Refused' : 'Stopped'}; nothing changed` : summary.filter(Boolean).join(', ')}.
+        {isRefused && ' Correct the value, and write again.'}
       </Banner>
       {warnings.map((warning) => (
         <Banner key={warning} tone="alarm">

@@ -4,8 +4,9 @@ import type { Extension } from '../state/extensions';
 import { connectionActions, transferActions } from './actions';
 import { connect, disconnectAll } from './connect';
 import { protocolOf, useLink } from './link';
-import { CONNECTION_PAGE, LinkBanners } from './LinkBanners';
+import { LinkBanners } from './LinkBanners';
 import { ControllerMark, OpenPorts, SendButton, UnitMenu } from './marks';
+import { CONNECTION_PAGE } from './StatusBanner';
 import { TRANSFER_PAGE } from './uploads';
 import { sendValue } from './writing';
 

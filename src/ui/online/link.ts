@@ -7,65 +7,100 @@ import type { Protocol } from '../../core/protocol';
 import { familyOf } from '../../devices/families';
 import type { Link } from '../../link/link';
 import type { LinkState, UnitState } from '../../link/state';
+import { memberUid, projectUid } from '../../project/identity';
 import { requireMember } from '../../project/points';
 import type { Project } from '../../project/project';
 import { download } from '../controls/transfer';
 import { useMode } from '../state/mode';
 import { getProject, useProjectState } from '../state/project';
 import { setSource } from '../state/samples';
-import { attempt, toast } from '../state/toasts';
+import { onClose, onEdit, perProject } from '../state/scope';
+import { attempt, toast, withdrawToast } from '../state/toasts';
 import { startLastingWorker } from '../state/workers';
 
+const CRASH = 'the link’s worker';
+
+/** It outlives a project, as the lasting notices do. */
 export const useLink = create<LinkState>(() => ({ units: {}, served: {}, notices: [], recorded: 0 }));
 
 let api: Remote<Link> | undefined;
-let sent: Project | undefined;
 const listeners = new Set<(controller: string, event: unknown) => void>();
 
-/** The link's worker, which starts when it is first needed. */
+/** The version of the open project that the worker has. */
+const sent = perProject((): { project?: Project } => {
+  onClose(() => void attempt(() => api?.load(undefined, [])));
+  return {};
+});
+
+/** The link's worker, which starts when it is first needed. It has the open project. */
 export function link(): Remote<Link> {
-  if (api) return api;
-  const started = (api = startLastingWorker('link', onCrash).api);
-  sent = undefined;
-  sendProject(useProjectState.getState().project);
+  api ??= start();
+  sendProject();
+  return api;
+}
+
+function start(): Remote<Link> {
+  const started = startLastingWorker('link', onCrash).api;
+  sent().project = undefined;
   void started.onEvent(proxy((controller, event) => listeners.forEach((listener) => listener(controller, event))));
+  void started.onMessage(proxy((text) => toast(text, { tone: 'alarm' })));
   void started.onBackup(proxy(download));
-  void attempt(() => started.onState(proxy((state) => useLink.setState(state, true))));
+  void attempt(() => started.onState(proxy(show)));
   return started;
 }
 
 /** The ports closed with the worker. What it had recorded is safe, and shows again with the next one. */
 function onCrash(reason: string): void {
+  const jobs = Object.entries(useLink.getState().units).flatMap(([id, { job }]) =>
+    job ? ` “${job.title}” on ${id} has failed.` : [],
+  );
   api = undefined;
   useLink.setState({ units: {}, served: {}, search: undefined });
   if (useMode.getState() === 'online') {
     setSource(undefined);
     useMode.setState('edit', true);
   }
-  toast(`The link stopped, and every port is closed: ${reason}`, { tone: 'alarm' });
+  toast(`The link stopped, and every port is closed: ${reason}.${jobs.join('')}`, { tone: 'alarm', about: CRASH });
 }
 
-function sendProject(project: Project | undefined): void {
-  if (!api || (project?.controllers === sent?.controllers && project?.name === sent?.name)) return;
-  const known = new Set(sent?.controllers);
-  const controllers = (project?.controllers ?? []).map((controller) =>
-    known.has(controller) ? controller.id : controller,
-  );
-  sent = project;
-  void attempt(() => api?.load(project && nameOf(project), controllers));
+function sendProject(): void {
+  const { project } = useProjectState.getState();
+  const before = sent().project;
+  if (!api || !project || (project.controllers === before?.controllers && project.name === before.name)) return;
+  const known = new Set(before?.controllers);
+  const controllers = project.controllers.map((controller) => (known.has(controller) ? controller.id : controller));
+  sent().project = project;
+  void attempt(() => api?.load({ name: project.name ?? 'Untitled', uid: projectUid(project) }, controllers));
 }
 
-useProjectState.subscribe(({ project }) => sendProject(project));
+/** Under the ids that the controllers have now, which the worker may not have heard of yet. */
+function show(state: LinkState): void {
+  const byIdNow = <T extends { uid: string }>(users: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(users).map(([id, user]) => [idOf(user.uid) ?? id, user]));
+  useLink.setState({ ...state, units: byIdNow(state.units), served: byIdNow(state.served) }, true);
+  if (Object.keys(state.units).length > 0) withdrawToast(CRASH);
+}
 
-export function nameOf(project: Project): string {
-  return project.name ?? 'Untitled';
+onEdit(() => {
+  if (!api) return;
+  sendProject();
+  show(useLink.getState());
+});
+
+function idOf(uid: string): string | undefined {
+  return useProjectState.getState().project?.controllers.find((controller) => memberUid(controller) === uid)?.id;
+}
+
+/** For work that may outlast a rename: gives the controller's id as it is then. */
+export function following(id: string): () => string {
+  const uid = memberUid(requireMember(getProject(), id));
+  return () => idOf(uid) ?? id;
 }
 
 /** The link's state now, where `useLink` may be a frame behind. */
 export async function refreshLink(): Promise<LinkState> {
-  const state = await link().state();
-  useLink.setState(state, true);
-  return state;
+  show(await link().state());
+  return useLink.getState();
 }
 
 /** `undefined` while the controller is not online. */
@@ -81,10 +116,11 @@ export function useRecords<T>(read: () => Promise<T[]>): T[] {
   return records;
 }
 
-/** Hears what a controller's session or procedure emits, until the result is called. */
+/** Hears what a controller's session or procedure emits, through any rename, until the result is called. */
 export function onLinkEvent<E>(controller: string, listener: (event: E) => void): () => void {
+  const id = following(controller);
   const filtered = (from: string, event: unknown): void => {
-    if (from === controller) listener(event as E);
+    if (from === id()) listener(event as E);
   };
   listeners.add(filtered);
   return () => void listeners.delete(filtered);

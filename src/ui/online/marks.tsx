@@ -27,7 +27,7 @@ export const STATUSES: Record<UnitStatus, string> = {
   watching: 'Watching the bus',
   silent: 'No reply',
   unplugged: 'Unplugged',
-  different: 'Another unit',
+  different: 'Different device',
   unfinished: 'Unfinished',
 };
 
@@ -42,7 +42,7 @@ export function ControllerMark({ controller: { id } }: { controller: Controller 
   if (!status && !served) return null;
   const troubled = status !== undefined && isTroubled(status);
   const Icon = !status ? Radio : troubled ? TriangleAlert : Cable;
-  const label = status ? STATUSES[status] : 'Answers on a port';
+  const label = status ? STATUSES[status] : 'Slave simulator';
   return <Icon className="link-mark" data-troubled={troubled} role="img" aria-hidden={false} aria-label={label} />;
 }
 
@@ -57,7 +57,7 @@ export function UnitMenu(): ReactNode {
       ? 'listening only'
       : unit.unlocked
         ? 'writing unlocked'
-        : 'read only';
+        : 'read-only';
   const trigger = (
     <Button icon={unit.unlocked ? LockOpen : Lock} className="unit-menu" data-unlocked={unit.unlocked}>
       <span className="truncate">
@@ -83,16 +83,12 @@ export function UnitMenu(): ReactNode {
 export function OpenPorts(): ReactNode {
   const { units, served } = useLink();
   const ports = new Map([...Object.values(units), ...Object.values(served)].map((user) => [user.port, user]));
-  return [...ports.values()].map((user) => {
-    const { port, portName, line } = user;
-    const unplugged = 'status' in user ? user.status === 'unplugged' : user.unplugged;
-    return (
-      <Badge key={port} tone={unplugged ? 'alarm' : 'online'}>
-        {unplugged ? <Unplug aria-hidden /> : <Cable aria-hidden />}
-        {portName} · {unplugged ? 'unplugged' : `${line.baud} ${line.framing}`}
-      </Badge>
-    );
-  });
+  return [...ports.values()].map(({ port, portName, line, unplugged }) => (
+    <Badge key={port} tone={unplugged ? 'alarm' : 'online'}>
+      {unplugged ? <Unplug aria-hidden /> : <Cable aria-hidden />}
+      {portName} · {unplugged ? 'unplugged' : `${line.baud} ${line.framing}`}
+    </Badge>
+  ));
 }
 
 /** Beside a setting whose value in the project is not the unit's. */

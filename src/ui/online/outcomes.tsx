@@ -29,10 +29,10 @@ export const WRITE_COLUMNS: Column<WriteEntry>[] = [
   { header: 'Written', width: 130, cell: ({ to }) => text(to) },
   {
     header: 'Result',
-    cell: ({ outcome, problem }) => (
+    cell: ({ outcome, problem, refused }) => (
       <div className="row">
         <Badge tone={OUTCOMES[outcome].tone} title={problem}>
-          {OUTCOMES[outcome].label}
+          {refused ? 'Refused' : OUTCOMES[outcome].label}
         </Badge>
         {text(problem, 'muted')}
       </div>

@@ -54,7 +54,10 @@ export function AddPortButton({ onAdded }: { onAdded(): unknown }): ReactNode {
 export async function choosePort(title: string, action: string): Promise<string | undefined> {
   if (!hasWebSerial()) return void (await tell('Real units are out of reach', NO_WEB_SERIAL));
   const [only, ...others] = await link().listPorts();
-  if (only && others.length === 0) return only.id;
+  return only && others.length === 0 ? only.id : askForPort(title, action);
+}
+
+export function askForPort(title: string, action: string): Promise<string | undefined> {
   return showDialog<string>((close) => <PortDialog {...{ title, action, close }} />);
 }
 

@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { joinAddress } from '../../core/address';
 import { messageOf } from '../../core/errors';
 import { familyOf } from '../../devices/families';
@@ -11,21 +10,26 @@ import { counted } from '../controls/counted';
 import { confirm, tell } from '../controls/overlays/Dialog';
 import { edit, getProject } from '../state/project';
 import { navigate } from '../state/route';
+import { projectStore } from '../state/scope';
 import { toast } from '../state/toasts';
 import { ensureOnline } from './connect';
-import { link, refreshLink, unlessCancelled, useLink } from './link';
+import { following, link, refreshLink, unlessCancelled, useLink } from './link';
 
 export const TRANSFER_PAGE = 'transfer';
 
 /** By controller: the unit's settings as last read, for as long as it is online. */
-export const useUploads = create<ReadonlyMap<string, Upload>>(() => new Map());
+export const useUploads = projectStore<ReadonlyMap<string, Upload>>(new Map());
 
 /** Incomplete uploads that were meant to fill the project. */
 const meantToFill = new WeakSet<Upload>();
 
-useLink.subscribe(({ units }) => {
-  const kept = [...useUploads.getState()].filter(([id]) => units[id] && units[id].status !== 'different');
-  if (kept.length < useUploads.getState().size) useUploads.setState(new Map(kept), true);
+useLink.subscribe(({ units }, before) => {
+  const kept = [...useUploads.getState()].flatMap(([id, upload]): [string, Upload][] => {
+    const [idNow, unit] = Object.entries(units).find(([, { uid }]) => uid === before.units[id]?.uid) ?? [];
+    return idNow !== undefined && unit?.status !== 'different' ? [[idNow, upload]] : [];
+  });
+  const isSame = kept.length === useUploads.getState().size && kept.every(([id]) => useUploads.getState().has(id));
+  if (!isSame) useUploads.setState(new Map(kept), true);
 });
 
 export function forgetUpload(controller: string): void {
@@ -38,23 +42,28 @@ export function unknownIn({ unknown }: Upload): number {
 
 /** Reads the unit's settings, and shows them beside the project's. */
 export async function compareWithUnit(controller: string, resume = false): Promise<Upload | undefined> {
+  const id = following(controller);
   if (!(await ensureOnline(controller))) return undefined;
-  navigate({ controller, place: `@${TRANSFER_PAGE}` });
-  const upload = await unlessCancelled(link().upload(controller, resume));
-  if (upload) useUploads.setState(new Map(useUploads.getState()).set(controller, upload), true);
+  navigate({ controller: id(), place: `@${TRANSFER_PAGE}` });
+  const upload = await unlessCancelled(link().upload(id(), resume));
+  if (upload) useUploads.setState(new Map(useUploads.getState()).set(id(), upload), true);
   return upload;
 }
 
 export async function readFromUnit(controller: string, resume = false): Promise<void> {
+  const id = following(controller);
   const before = requireMember(getProject(), controller);
   const upload = await compareWithUnit(controller, resume);
-  if (!upload) return;
+  if (!upload || Object.keys(upload.settings).length + unknownIn(upload) === 0) return;
   // The project would hold defaults where the unit's values are unknown, and those could then be written.
   if (unknownIn(upload) > 0) return void meantToFill.add(upload);
-  const body = `${controller} was edited while the unit was being read. Those edits would be replaced.`;
-  const edited = requireMember(getProject(), controller) !== before;
-  if (edited && !(await confirm({ title: 'Replace your edits?', body, action: 'Replace' }))) return;
-  edit(`Read ${controller} from the unit`, (draft) => replaceMember(draft, upload.controller));
+  const now = requireMember(getProject(), id());
+  const body = `${now.id} was edited while the unit was being read. Those edits would be replaced.`;
+  if (now !== before && !(await confirm({ title: 'Replace your edits?', body, action: 'Replace' }))) return;
+  // Who the controller is stays the project's to say.
+  const read = { ...upload.controller, id: now.id, uid: now.uid };
+  if (read.uid === undefined) delete read.uid;
+  edit(`Read ${now.id} from the unit`, (draft) => replaceMember(draft, read));
   toast(`Read ${counted(Object.keys(upload.settings).length, 'setting')} into the project.`);
 }
 

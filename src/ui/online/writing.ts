@@ -37,7 +37,9 @@ export async function sendValue(address: Address, value: Value): Promise<void> {
   // A write that fails may still have arrived.
   forgetUpload(controller);
   const entry = await unlessCancelled(link().send(address, value));
-  if (entry) toast(entry.outcome === 'confirmed' ? `${entry.name} reads back as ${entry.to}.` : `Sent: ${entry.name}.`);
+  if (entry?.problem) toast(`${entry.name}: ${entry.problem}.`, { tone: 'alarm' });
+  else if (entry)
+    toast(entry.outcome === 'confirmed' ? `${entry.name} reads back as ${entry.to}.` : `Sent: ${entry.name}.`);
 }
 
 /**

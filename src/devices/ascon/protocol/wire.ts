@@ -45,6 +45,7 @@ function describeOwn([, code = 0, data]: Message): string {
 export const asconWire: Wire = {
   ...modbusWire,
   framer: modbusFramer(shapes),
+  excuseIn: (reply, request) => (isOwnFunction(request[1]!) ? undefined : modbusWire.excuseIn!(reply, request)),
   isSecret(request) {
     if (request[1] !== 3 && request[1] !== 4) return false;
     const first = wordAt(request, 2);

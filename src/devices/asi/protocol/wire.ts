@@ -63,6 +63,7 @@ export const asiFramer: Framer = {
   gap: () => BETWEEN_MESSAGES,
   listenFirst: {
     milliseconds: 1500,
+    anyBytes: true,
     warning:
       'Others are talking on this bus. A controller that holds the token drops it when it hears any other message, so each request can interrupt remote points. The Request Access message, by which a SINC would give this computer a turn, is not known.',
   },

@@ -81,6 +81,7 @@ export const describeRow = memoize((row: ModbusPoint): Point => {
     format: formatOf(row),
     help: `${description ? `${description} · ` : ''}${placeOf(row)}`,
     place: '',
+    location: placeOf(row),
     storage: row.bit === undefined ? STORAGE[typeOf(row)] : undefined,
     terminal:
       holdsBits(table) && !row[RANGE]

@@ -2,6 +2,7 @@
 import { hex } from '../../../core/value';
 import type { FrameMatch, Framer, Message } from '../../../core/wire';
 import { EXCEPTION_FLAG } from './frames';
+import { ONE_MASTER } from './rtu';
 import { answers, type Shapes } from './shapes';
 
 const COLON = 0x3a;
@@ -54,7 +55,9 @@ export function asciiFramer(shapes: Shapes): Framer {
     messageIn,
     matchRequest: (bytes) => matchFrame(bytes, isRequest),
     matchReply: (request, bytes) => matchFrame(bytes, (reply) => answers(shapes, messageIn(request), reply)),
+    matchAnyReply: (bytes) => matchFrame(bytes, (reply) => shapes.replyLengths(reply).includes(reply.length)),
     repliesNameTheirRequest: false,
+    listenFirst: ONE_MASTER,
     // The colon marks a frame's start, so no silence is needed.
     gap: () => 0,
   };

@@ -1,163 +1,112 @@
-import { failedReading, NoReply, Refused } from '../../../core/link-errors';
+import { NoReply, Refused } from '../../../core/link-errors';
 import type { Channel, Reading } from '../../../core/protocol';
-import { holdsBits, ILLEGAL_ADDRESS, ILLEGAL_VALUE, mostAtOnce, TABLES, type Table } from './frames';
-import { readValues } from './master';
+import { holdsBits, ILLEGAL_ADDRESS, ILLEGAL_VALUE, TABLES, type Table } from './frames';
+import { Ignored, IgnoredReads } from './ignored-reads';
+import { isLasting, readInPieces } from './master';
+import { blocksOf, extentOf, hasHoles, valuesOf, weakestJoint, type Bounds, type Span } from './spans';
 
-/** Bits or registers that are read together, and never apart: a float's two. */
-export interface Span {
-  table: Table;
-  address: number;
-  count: number;
+export type { Span };
+
+/** Why there are no values. `absent` says that the unit has no such address. */
+export type Failure = Exclude<Reading, { value: unknown }>;
+
+/** Hears a block's values, from its first address to its last, or the error that its read ended in. */
+export type BlockListener<S> = (block: S[], outcome: number[] | NoReply | Refused) => Promise<void> | void;
+
+export function failureOf(error: NoReply | Refused): Failure {
+  return { problem: error.message, absent: error instanceof Refused && error.code === ILLEGAL_ADDRESS };
 }
-
-/** A span's values, or why there are none. `absent` says that the unit has no such address. */
-type SpanReading = number[] | Exclude<Reading, { value: unknown }>;
-
-/** A request of its own costs 20 characters on the wire, so a hole up to that size is cheaper read than skipped. */
-const LARGEST_HOLE = { bits: 160, registers: 10 };
 
 /** Merges neighbouring reads, and learns where one unit will not have them merged. */
 export class BlockReader {
-  /** A request must not run on into these addresses from below. */
-  private readonly cuts: Record<Table, Set<number>> = {
-    coil: new Set(),
-    discrete: new Set(),
-    holding: new Set(),
-    input: new Set(),
-  };
-  private readonly answered = new Set<string>();
-  /** Reads that have never had a reply, and whether the unit had answered any other before. */
-  private readonly missed = new Map<string, { extent: Span; wasAnswering: boolean }>();
-  private lastAnswered?: Span;
-  private probes = 0;
+  /** It refused a read across addresses that nobody asked for, and answered either side of them. */
+  refusesHoles = false;
+  /** In registers: the longest read that it answered, and the shortest that it answered only in parts. */
+  readonly lengths = { answered: 0, refused: Infinity };
+  private readonly cuts = new Map(TABLES.map((table) => [table, new Set<number>()]));
+  private readonly ignored = new IgnoredReads();
 
-  /** `mayRead` keeps a merged request off addresses that nobody asked for, such as a password's. */
-  constructor(private readonly mayRead: (span: Span) => boolean = () => true) {}
+  /** `mayCross` keeps a merged request off addresses that nobody asked for, such as a password's. */
+  constructor(private readonly mayCross?: Bounds['mayCross']) {}
 
   async read<S extends Span>(
     channel: Channel,
     spans: readonly S[],
-    report: (span: S, reading: SpanReading) => void,
+    report: (span: S, reading: number[] | Failure) => void,
   ): Promise<void> {
+    await this.readBlocks(channel, spans, {}, (block, outcome) => {
+      const extent = extentOf(block);
+      for (const span of block)
+        report(span, Array.isArray(outcome) ? valuesOf(span, extent, outcome) : failureOf(outcome));
+    });
+  }
+
+  /** Gives the number of spans that had values. */
+  async readBlocks<S extends Span>(
+    channel: Channel,
+    spans: readonly S[],
+    bounds: Bounds,
+    hear: BlockListener<S>,
+  ): Promise<number> {
+    const cuts = (table: Table): Set<number> => this.cuts.get(table)!;
+    const blocks = blocksOf(spans, { mayCross: this.mayCross, ...bounds, cuts });
     // A read that may time out must not keep the others waiting.
-    const blocks = this.merge(spans).sort((a, b) => this.missesAround(a[0]!) - this.missesAround(b[0]!));
-    for (const block of blocks) await this.readBlock(channel, block, report);
-  }
-
-  private missesAround({ table, address }: Span): number {
-    return [...this.missed.values()].filter(
-      ({ extent }) => extent.table === table && address >= extent.address && address < extent.address + extent.count,
-    ).length;
-  }
-
-  private merge<S extends Span>(spans: readonly S[]): S[][] {
-    const sorted = spans.toSorted((a, b) => TABLES.indexOf(a.table) - TABLES.indexOf(b.table) || a.address - b.address);
-    const blocks: S[][] = [];
-    for (const span of sorted) {
-      const block = blocks.at(-1);
-      if (block && this.joins(extentOf(block), span)) block.push(span);
-      else blocks.push([span]);
-    }
-    return blocks;
-  }
-
-  private joins(block: Span, span: Span): boolean {
-    const { table, address } = block;
-    const end = address + block.count;
-    const hole = span.address - end;
-    return (
-      span.table === table &&
-      hole <= LARGEST_HOLE[holdsBits(table) ? 'bits' : 'registers'] &&
-      span.address + span.count - address <= mostAtOnce('read', table) &&
-      ![...this.cuts[table]].some((cut) => cut > address && cut <= span.address) &&
-      (hole <= 0 || this.mayRead({ table, address: end, count: hole }))
-    );
+    blocks.sort((a, b) => this.ignored.missesAround(a[0]!) - this.ignored.missesAround(b[0]!));
+    let answered = 0;
+    for (const block of blocks) answered += await this.readBlock(channel, block, bounds, hear);
+    return answered;
   }
 
   private async readBlock<S extends Span>(
     channel: Channel,
     block: S[],
-    report: (span: S, reading: SpanReading) => void,
-  ): Promise<void> {
-    const { table, address, count } = extentOf(block);
-    const at = weakestJoint(block);
-    let values: number[];
-    try {
-      values = await (at === undefined ? this.ask(channel, extentOf(block)) : this.askMerged(channel, block));
-    } catch (error) {
-      const code = error instanceof Refused ? error.code : undefined;
-      // A unit with a small buffer calls a long read an illegal value.
-      if (at !== undefined && (code === ILLEGAL_ADDRESS || code === ILLEGAL_VALUE)) {
-        this.cuts[table].add(block[at]!.address);
-        await this.readBlock(channel, block.slice(0, at), report);
-        return this.readBlock(channel, block.slice(at), report);
-      }
-      const { problem } = failedReading(error) as { problem: string };
-      for (const span of block) report(span, { problem, absent: code === ILLEGAL_ADDRESS && span.count === count });
-      return;
-    }
-    for (const span of block) report(span, values.slice(span.address - address, span.address - address + span.count));
-  }
-
-  /** Some units ignore a read that they should refuse. That shows when they answer before it and after it. */
-  private async askMerged(channel: Channel, block: Span[]): Promise<number[]> {
+    bounds: Bounds,
+    hear: BlockListener<S>,
+  ): Promise<number> {
     const extent = extentOf(block);
-    for (;;) {
-      const miss = this.missed.get(keyOf(extent));
-      if (miss) await this.probe(channel, block);
-      if (miss?.wasAnswering) throw new Refused('No reply', ILLEGAL_VALUE);
-      try {
-        return await this.ask(channel, extent);
-      } catch (error) {
-        if (!(error instanceof NoReply) || this.answered.has(keyOf(extent))) throw error;
-      }
-    }
-  }
-
-  /** Throws unless the unit is answering. Until it has, any part of the block may be the one that it ignores. */
-  private async probe(channel: Channel, block: Span[]): Promise<void> {
-    await this.ask(channel, this.lastAnswered ?? block[this.probes++ % block.length]!).catch((error: unknown) => {
-      if (!(error instanceof Refused)) throw error;
-    });
-  }
-
-  private async ask(channel: Channel, extent: Span): Promise<number[]> {
-    const key = keyOf(extent);
-    const noteReply = (): void => {
-      this.lastAnswered = extent;
-      this.answered.add(key);
-      this.missed.delete(key);
-    };
+    const joint = weakestJoint(block);
+    const most = bounds.most?.(extent.table) ?? Infinity;
+    let values: number[];
+    // The unit's limit was found after this block had been planned.
+    if (extent.count > most && joint !== undefined) return this.readBlocks(channel, block, bounds, hear);
     try {
-      const values = await readValues(channel, extent.table, extent.address, extent.count);
-      noteReply();
-      return values;
+      if (extent.count > most) values = await readInPieces(channel, block[0]!, most);
+      else if (joint === undefined) values = await this.ignored.read(channel, extent);
+      else values = await this.ignored.readMerged(channel, block);
     } catch (error) {
-      if (error instanceof Refused) noteReply();
-      if (error instanceof NoReply && !this.answered.has(key))
-        this.missed.set(key, { extent, wasAnswering: this.lastAnswered !== undefined });
-      throw error;
+      if (!(error instanceof NoReply || error instanceof Refused)) throw error;
+      if (joint !== undefined && isLasting(error)) return this.readApart(channel, block, joint, error, bounds, hear);
+      await hear(block, error);
+      return 0;
     }
+    if (!holdsBits(extent.table)) this.lengths.answered = Math.max(this.lengths.answered, Math.min(extent.count, most));
+    await hear(block, values);
+    return block.length;
   }
-}
 
-function keyOf({ table, address, count }: Span): string {
-  return `${table} ${address} ${count}`;
-}
+  /** Units give any exception for a read that is too long for them, or that crosses what they lack. */
+  private async readApart<S extends Span>(
+    channel: Channel,
+    block: S[],
+    joint: number,
+    refusal: Refused,
+    bounds: Bounds,
+    hear: BlockListener<S>,
+  ): Promise<number> {
+    const { table, count } = extentOf(block);
+    const cuts = this.cuts.get(table)!;
+    const cut = block[joint]!.address;
+    const isNewCut = cut > block[0]!.address && !cuts.has(cut);
+    if (isNewCut) cuts.add(cut);
+    let answered = await this.readBlock(channel, block.slice(0, joint), bounds, hear);
+    answered += await this.readBlock(channel, block.slice(joint), bounds, hear);
 
-function extentOf(block: readonly Span[]): Span {
-  const { table, address } = block[0]!;
-  return { table, address, count: Math.max(...block.map((span) => span.address + span.count)) - address };
-}
-
-/** Where to part a block: at its largest hole, or else nearest its middle. */
-function weakestJoint(block: readonly Span[]): number | undefined {
-  const joints = block.flatMap((span, index) => {
-    const before = block[index - 1];
-    if (!before || before.address === span.address) return [];
-    return [
-      { index, hole: span.address - before.address - before.count, offCentre: Math.abs(index - block.length / 2) },
-    ];
-  });
-  return joints.sort((a, b) => b.hole - a.hole || a.offCentre - b.offCentre)[0]?.index;
+    const isAboutAddresses = refusal instanceof Ignored || [ILLEGAL_ADDRESS, ILLEGAL_VALUE].includes(refusal.code!);
+    // A unit that fails every read for a while would otherwise be read point by point ever after.
+    if (answered === 0 && !isAboutAddresses && isNewCut) cuts.delete(cut);
+    if (answered < block.length) return answered;
+    if (hasHoles(block) && refusal.code !== ILLEGAL_VALUE) this.refusesHoles = true;
+    else if (!holdsBits(table)) this.lengths.refused = Math.min(this.lengths.refused, count);
+    return answered;
+  }
 }

@@ -1,5 +1,5 @@
 // Modbus messages: a unit's address, and a PDU of the Modbus Application Protocol.
-import { Refused } from '../../../core/link-errors';
+import { Pending, Refused } from '../../../core/link-errors';
 import type { Message } from '../../../core/wire';
 
 export const TABLES = ['coil', 'discrete', 'holding', 'input'] as const;
@@ -15,7 +15,10 @@ export const DEVICE_IDENTIFICATION = 14;
 export const ILLEGAL_FUNCTION = 1;
 export const ILLEGAL_ADDRESS = 2;
 export const ILLEGAL_VALUE = 3;
+export const ACKNOWLEDGE = 5;
+export const DEVICE_BUSY = 6;
 export const NEGATIVE_ACKNOWLEDGE = 7;
+export const GATEWAY_EXCEPTIONS = [10, 11];
 
 const EXCEPTIONS: Record<number, string> = {
   1: 'Illegal function',
@@ -54,7 +57,8 @@ export function byteCount(table: Table, count: number): number {
 }
 
 export function exception(code: number): Refused {
-  return new Refused(EXCEPTIONS[code] ?? `Exception ${code}`, code);
+  const message = EXCEPTIONS[code] ?? `Exception ${code}`;
+  return code === ACKNOWLEDGE ? new Pending(message, code) : new Refused(message, code);
 }
 
 export function wordBytes(word: number): [number, number] {

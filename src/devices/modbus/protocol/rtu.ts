@@ -7,6 +7,12 @@ import { mayAnswer, type Shapes } from './shapes';
 const CRC_LENGTH = 2;
 const LONGEST_FRAME = 256;
 
+/** Long enough to hear a master that polls once a second. A slower one is noticed later. */
+export const ONE_MASTER: Framer['listenFirst'] = {
+  milliseconds: 1200,
+  warning: 'A Modbus line has one master. A second one spoils its frames, and each may take the other’s replies.',
+};
+
 /** Over a whole frame, its own CRC included, this is 0. */
 export function crc16(bytes: Iterable<number>, soFar = 0xffff): number {
   let crc = soFar;
@@ -60,7 +66,9 @@ export function rtuFramer(shapes: Shapes): Framer {
       if (!mayAnswer(shapes, request, bytes)) return 'other';
       return bytes.length < 2 ? 'incomplete' : matchLengths(bytes, shapes.replyLengths(bytes));
     },
+    matchAnyReply: (bytes) => (bytes.length < 2 ? 'incomplete' : matchLengths(bytes, shapes.replyLengths(bytes))),
     repliesNameTheirRequest: false,
+    listenFirst: ONE_MASTER,
     gap: (line) => (line.baud > 19_200 ? 1.75 : 3.5 * Math.max(characterTime(line), 11_000 / line.baud)),
   };
 }

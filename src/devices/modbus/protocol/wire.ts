@@ -14,6 +14,7 @@ import {
   type Table,
 } from './frames';
 import { factsIn } from './identification';
+import { describeMismatch, excuseIn } from './mismatch';
 import { rtuFramer } from './rtu';
 import { isIdentification, standardShapes, type Shapes } from './shapes';
 
@@ -92,6 +93,8 @@ export const modbusWire: Wire = {
   framer: modbusFramer(standardShapes),
   isRead: (request) => TABLES[request[1]! - 1] !== undefined || asksIdentification(request),
   turnaround: ([unit]) => (unit === BROADCAST ? BROADCAST_TURNAROUND : undefined),
+  excuseIn,
+  describeMismatch,
   describeRequest,
   describeReply,
 };

@@ -15,7 +15,7 @@ import { attempt } from '../../state/toasts';
 import { editTerminalSettings, logOff, logOn } from './logOn';
 import { screenOf } from './screens';
 import { SeenCard } from './SeenCard';
-import { command, saveCapture, useTerminals } from './sessions';
+import { command, saveCapture, useTerminal } from './sessions';
 import { receiveFile, sendProgram } from './transfers';
 
 const KEY_BUTTONS = { '/ Menu': '/', Esc: KEYS.Esc, PgUp: KEYS.PageUp, PgDn: KEYS.PageDown };
@@ -23,8 +23,9 @@ const KEY_BUTTONS = { '/ Menu': '/', Esc: KEYS.Esc, PgUp: KEYS.PageUp, PgDn: KEY
 export default function TerminalPage({ controller }: { controller: Sm805 }): ReactNode {
   const { id } = controller;
   const unit = useUnit(id);
-  const { activity, capturing } = useTerminals((all) => all[id]) ?? {};
-  const disabled = unit?.status !== 'online' || activity !== undefined;
+  const { activity, capturing } = useTerminal(id) ?? {};
+  const isOpen = unit !== undefined && !unit.unplugged;
+  const disabled = !isOpen || activity !== undefined;
 
   const press = (keys: string) => async (): Promise<void> => {
     if (await ensureUnlocked(id)) await command(id, { kind: 'keys', keys });
@@ -49,7 +50,7 @@ export default function TerminalPage({ controller }: { controller: Sm805 }): Rea
     <>
       <Button
         icon={capturing ? Square : Circle}
-        disabled={unit?.status !== 'online'}
+        disabled={!isOpen}
         title="Keeps what the unit sends, with passwords masked"
         onClick={thenType(toggleCapture)}
       >

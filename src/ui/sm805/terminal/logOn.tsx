@@ -8,6 +8,7 @@ import { confirm, Dialog, showDialog } from '../../controls/overlays/Dialog';
 import { Checkbox } from '../../controls/inputs/inputs';
 import { Caveat } from '../../controls/notices';
 import { refreshLink } from '../../online/link';
+import { noticesAbout } from '../../online/owners';
 import { ensureUnlocked } from '../../online/writing';
 import { editController } from '../../state/points';
 import { command } from './sessions';
@@ -52,9 +53,7 @@ export async function logOff(controller: Sm805): Promise<void> {
   const { id } = controller;
   if (!(await ensureUnlocked(id))) return;
   const { notices } = await refreshLink();
-  const loaded = notices.some(
-    (notice) => notice.kind === 'reminder' && notice.key === SCAN_REMINDER && notice.owner.controller === id,
-  );
+  const loaded = noticesAbout(id, notices).some((notice) => notice.kind === 'reminder' && notice.key === SCAN_REMINDER);
   const body =
     'A program was loaded, which turned the scan off. Until the screen says "Scan is ON", the unit controls nothing.';
   if (loaded && !(await confirm({ title: 'Is the scan on again?', body, action: 'The scan is on: log off' }))) return;

@@ -4,15 +4,16 @@ import { decodeText } from '../../../core/text';
 import type { Sm805 } from '../../../devices/sm805/model/controller';
 import { mergePage, readPage } from '../../../devices/sm805/protocol/screen';
 import { findMember } from '../../../project/project';
-import { useLink } from '../../online/link';
+import { following, useLink } from '../../online/link';
 import { ensureUnlocked } from '../../online/writing';
+import { byController } from '../../state/byController';
 import { editController } from '../../state/points';
 import { getProject } from '../../state/project';
-import { onClose, onEdit, perProject, projectStore } from '../../state/scope';
+import { projectStore } from '../../state/scope';
 import { token } from '../../state/theme';
 import { attempt } from '../../state/toasts';
 import { dateNow } from './backups';
-import { command, showOutput, useTerminals } from './sessions';
+import { command, isTerminalBusy, showOutput } from './sessions';
 import '@xterm/xterm/css/xterm.css';
 
 const [COLUMNS, ROWS] = [80, 25];
@@ -28,21 +29,14 @@ interface Screen {
 /** By controller: the cells on the last page that could not be read. */
 export const useUnreadable = projectStore<Record<string, string[] | undefined>>({});
 
-const screens = perProject(() => {
-  const made = new Map<string, Screen>();
-  onClose(() => made.forEach(({ terminal }) => terminal.dispose()));
-  return made;
-});
-
-onEdit((_, project) => {
-  for (const [id, { terminal }] of screens()) if (!findMember(project, id) && screens().delete(id)) terminal.dispose();
-});
+const screens = byController<Screen>(({ terminal }) => terminal.dispose());
 
 const controllerOf = (id: string): Sm805 | undefined => findMember(getProject(), id);
 
-export function screenOf(id: string): Screen {
-  const known = screens().get(id);
+export function screenOf(controller: string): Screen {
+  const known = screens().get(controller);
   if (known) return known;
+  const id = following(controller);
   const terminal = new Terminal({
     cols: COLUMNS,
     rows: ROWS,
@@ -51,36 +45,37 @@ export function screenOf(id: string): Screen {
     minimumContrastRatio: 4.5,
   });
   const screen = { terminal, element: document.createElement('div') };
-  screens().set(id, screen);
+  screens().set(controller, screen);
   const read = pageReader(id, terminal);
   // Given bytes, xterm itself joins a character or a sequence that two reads have parted.
-  showOutput(id, (bytes) => {
-    if (screens().get(id) !== screen) return;
+  showOutput(controller, (bytes) => {
+    if (screens().get(id()) !== screen) return;
     terminal.write(
-      controllerOf(id)?.terminal?.codePage437 ? Array.from(bytes, (byte) => CODE_PAGE_437[byte]).join('') : bytes,
+      controllerOf(id())?.terminal?.codePage437 ? Array.from(bytes, (byte) => CODE_PAGE_437[byte]).join('') : bytes,
       read,
     );
   });
-  const isUnlocked = (): boolean => useLink.getState().units[id]?.unlocked ?? false;
+  const isUnlocked = (): boolean => useLink.getState().units[id()]?.unlocked ?? false;
   terminal.onData((keys) => {
-    if (isUnlocked() && !useTerminals.getState()[id]?.activity) void attempt(() => command(id, { kind: 'keys', keys }));
+    if (isUnlocked() && !isTerminalBusy(controllerOf(id())!)) void attempt(() => command(id(), { kind: 'keys', keys }));
   });
   terminal.attachCustomKeyEventHandler((event) => {
     // F6 is the way out by keyboard. While it is locked, Tab is one too.
     if (event.key === 'F6' || (event.key === 'Tab' && !isUnlocked())) return false;
     return !(event.ctrlKey && event.key === 'c' && terminal.hasSelection());
   });
-  terminal.onKey(() => isUnlocked() || void attempt(() => ensureUnlocked(id)));
+  terminal.onKey(() => isUnlocked() || void attempt(() => ensureUnlocked(id())));
   return screen;
 }
 
 /** Gives a function to call after each change of the screen. */
-function pageReader(id: string, terminal: Terminal): () => void {
+function pageReader(idNow: () => string, terminal: Terminal): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let previous = '';
 
   function look(): void {
     timer = undefined;
+    const id = idNow();
     const controller = controllerOf(id);
     if (!controller || !screens().has(id)) return;
     const { active } = terminal.buffer;

@@ -1,16 +1,20 @@
 // The page's side of each unit's terminal session. It listens whichever view is open, so that no output is missed.
 import { joinBytes } from '../../../core/bytes';
+import type { Controller } from '../../../core/controller';
 import type { TerminalCommand, TerminalEvent, TerminalState } from '../../../devices/sm805/protocol/session';
+import { memberUid } from '../../../project/identity';
 import { download } from '../../controls/transfer';
-import { link, onLinkEvent, useLink } from '../../online/link';
+import { following, link, onLinkEvent, useLink, useUnit } from '../../online/link';
+import { byController } from '../../state/byController';
 import { useProjectState } from '../../state/project';
-import { onClose, perProject, projectStore } from '../../state/scope';
+import { onEdit, projectStore } from '../../state/scope';
 import { datedName } from './backups';
 
 export const TERMINAL_PLACE = 'terminal';
 const KEPT_UNSHOWN = 256 * 1024;
 
-export const useTerminals = projectStore<Record<string, TerminalState | undefined>>({});
+/** By the controller's uid. */
+const useStates = projectStore<Record<string, TerminalState | undefined>>({});
 
 interface Listening {
   stop(): void;
@@ -19,18 +23,24 @@ interface Listening {
   show?(bytes: Uint8Array): void;
 }
 
-const listening = perProject(() => {
-  const made = new Map<string, Listening>();
-  onClose(() => made.forEach((session) => session.stop()));
-  return made;
-});
+const listening = byController<Listening>(({ stop }) => stop());
 
-function listen(controller: string): Listening {
+export function useTerminal(id: string): TerminalState | undefined {
+  const uid = useUnit(id)?.uid;
+  return useStates((states) => (uid === undefined ? undefined : states[uid]));
+}
+
+export function isTerminalBusy(controller: Controller): boolean {
+  return useStates.getState()[memberUid(controller)]?.activity !== undefined;
+}
+
+function listen(controller: Controller): Listening {
+  const id = following(controller.id);
   const session: Listening = {
     unshown: new Uint8Array(0),
-    stop: onLinkEvent<TerminalEvent>(controller, (event) => {
-      if (event.kind === 'state') useTerminals.setState({ [controller]: event.state });
-      else if (event.kind === 'capture') saveCapture(controller, event.bytes);
+    stop: onLinkEvent<TerminalEvent>(controller.id, (event) => {
+      if (event.kind === 'state') useStates.setState({ [memberUid(controller)]: event.state });
+      else if (event.kind === 'capture') saveCapture(id(), event.bytes);
       else if (session.show) session.show(event.bytes);
       else session.unshown = joinBytes(session.unshown, event.bytes).slice(-KEPT_UNSHOWN);
     }),
@@ -38,20 +48,21 @@ function listen(controller: string): Listening {
   return session;
 }
 
-function followProject(): void {
-  const ids =
-    useProjectState.getState().project?.controllers.flatMap(({ id, model }) => (model === 'SM805' ? id : [])) ?? [];
-  for (const [id, session] of listening()) if (!ids.includes(id) && listening().delete(id)) session.stop();
-  for (const id of ids) if (!listening().has(id)) listening().set(id, listen(id));
+function listenToAll(): void {
+  for (const controller of useProjectState.getState().project?.controllers ?? [])
+    if (controller.model === 'SM805' && !listening().has(controller.id))
+      listening().set(controller.id, listen(controller));
 }
 
-followProject();
-useProjectState.subscribe(followProject);
+listenToAll();
+onEdit(listenToAll);
+useProjectState.subscribe(({ opening }, before) => opening !== before.opening && listenToAll());
 
 // A new connection is a new session, with no backup taken in it yet.
 useLink.subscribe(({ units }) => {
-  for (const [id, state] of Object.entries(useTerminals.getState()))
-    if (state && units[id]?.status !== 'online') useTerminals.setState({ [id]: undefined });
+  const open = Object.values(units).flatMap(({ uid, unplugged }) => (unplugged ? [] : uid));
+  for (const [uid, state] of Object.entries(useStates.getState()))
+    if (state && !open.includes(uid)) useStates.setState({ [uid]: undefined });
 });
 
 /** Sends the unit's output here from now on, beginning with what was missed. */

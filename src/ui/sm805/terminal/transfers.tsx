@@ -16,7 +16,7 @@ import { editController } from '../../state/points';
 import { navigate } from '../../state/route';
 import { toast } from '../../state/toasts';
 import { datedName, keepBackup, LARGEST_BACKUP } from './backups';
-import { command, TERMINAL_PLACE, useTerminals } from './sessions';
+import { command, TERMINAL_PLACE, useTerminal } from './sessions';
 
 interface Program {
   name: string;
@@ -110,7 +110,7 @@ function SendDialog({
   program: Program;
   close(choice?: Choice): void;
 }): ReactNode {
-  const backedUp = useTerminals((all) => all[controller]?.backedUp);
+  const backedUp = useTerminal(controller)?.backedUp;
   const [declined, setDeclined] = useState(false);
   return (
     <Dialog

@@ -1,0 +1,39 @@
+import type { Port } from '../../core/port';
+
+export interface Adapter {
+  id: string;
+  /** Adapters of one kind cannot be told apart. */
+  kind: string;
+  name: string;
+  port: Port;
+}
+
+/** The adapters that are there. One that stays plugged in must be listed as the same object each time. */
+export class Adapters {
+  private readonly mostSeen = new Map<string, number>();
+
+  constructor(private readonly find: () => Promise<Adapter[]>) {}
+
+  async list(): Promise<Adapter[]> {
+    const all = await this.find();
+    for (const { kind } of all) {
+      const count = all.filter((other) => other.kind === kind).length;
+      this.mostSeen.set(kind, Math.max(count, this.mostSeen.get(kind) ?? 0));
+    }
+    return all;
+  }
+
+  async twinsOf(adapter: Adapter): Promise<Adapter[]> {
+    return (await this.list()).filter(({ id, kind }) => kind === adapter.kind && id !== adapter.id);
+  }
+
+  /**
+   * An adapter that was pulled, once it is back. That is known only if every other of its kind has stayed where it was:
+   * `twins` are those that were there when it was opened.
+   */
+  async findAgain({ kind }: Adapter, twins: readonly Adapter[]): Promise<Adapter | 'missing' | 'ambiguous'> {
+    const ofKind = (await this.list()).filter((other) => other.kind === kind);
+    const allStayed = twins.every((twin) => ofKind.includes(twin)) && this.mostSeen.get(kind)! <= twins.length + 1;
+    return allStayed ? (ofKind.find((adapter) => !twins.includes(adapter)) ?? 'missing') : 'ambiguous';
+  }
+}
