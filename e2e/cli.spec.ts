@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, relative, resolve } from 'node:path';
+import { ANALOG_OUTPUT } from '../src/devices/asi/testing/made-up';
 import { expect, test } from './fixtures';
 import { CLI, serve } from './serve';
 
@@ -22,6 +23,27 @@ function scratch(name: string, content: string | object) {
   );
   return file;
 }
+
+test('"define" reads a chapter, and "check --download" then no longer asks for it', () => {
+  const chapter = scratch('chapter.txt', `${ANALOG_OUTPUT}Attr-77 Lost`);
+  const { status, stdout, stderr } = fieldbench('define', chapter);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/chapter.txt:27:1: warning: Not placed.*Attr-77 Lost\n$/),
+  ]);
+  expect(JSON.parse(stdout).objects[0].properties).toContainEqual({
+    name: 'Source Handle',
+    attribute: 3,
+    kind: 'handle',
+  });
+
+  const defined = scratch('defined.json', fieldbench('define', chapter, '--into', EXAMPLE).stdout);
+  expect(fieldbench('check', '--download', EXAMPLE)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('chapter 15'),
+  });
+  expect(fieldbench('check', '--download', defined).stdout).toMatch(/^(.*has not been learned from a unit\n)+$/);
+});
 
 test('"test" prints a line for each scenario and a count, and exits by the worst', () => {
   const scenario = (name, value) => ({ name, steps: [{ wait: '2s' }, { expect: { 'ahu/IN-01': value } }] });

@@ -138,7 +138,9 @@ function nameAt(controller: Controller, trail: Trail): string | undefined {
     const title = `${singular(field)} ${item.number ?? item.name}${name}`;
     const within = path.slice(2).flatMap((step, at, steps) => {
       if (typeof steps[at + 1] === 'number') return [];
-      return typeof step === 'number' ? `${singular(steps[at - 1])} ${step}` : step;
+      if (typeof step !== 'number') return step;
+      const part = trail[at + 2]?.value;
+      return `${singular(steps[at - 1])} ${isObject(part) && typeof part.name === 'string' ? part.name : step}`;
     });
     return [title, ...within].join(', ');
   }
@@ -153,7 +155,7 @@ function titleOf(name: string, address: string): string {
 }
 
 function singular(list: unknown): string {
-  return String(list).replace(/s$/, '');
+  return String(list).replace(/ies$/, 'y').replace(/s$/, '');
 }
 
 function restOf(project: Project): unknown {
@@ -189,7 +191,11 @@ function spelledOut(value: unknown): string {
   if (typeof value === 'string') return value;
   const fields = isObject(value) ? Object.entries(value) : [];
   if (fields.length === 0) return JSON.stringify(value);
-  return fields.map(([key, held]) => `${key} ${JSON.stringify(held)}`).join(', ');
+  const isNamed = (held: unknown): held is { name: string }[] =>
+    Array.isArray(held) && held.length > 0 && held.every((item) => isObject(item) && typeof item.name === 'string');
+  const shown = (held: unknown): string =>
+    isNamed(held) ? held.map(({ name }) => name).join('; ') : JSON.stringify(held);
+  return fields.map(([key, held]) => `${key} ${shown(held)}`).join(', ');
 }
 
 function brief(value: unknown): string | undefined {

@@ -35,24 +35,32 @@ export function define(texts: readonly string[]): Defined<AsiController> {
   return { file: writeLibrary(all), findings, addTo: (draft) => addTo(draft, all) };
 }
 
-function readText(text: string): Library & { findings: Finding[] } {
-  const error = (message: string): Finding => ({ severity: 'error', message });
-  if (!isLibrary(text)) {
-    const { chapters, skipped } = readChapters(text);
-    const findings = [...skipped.map(notPlaced), ...chapters.flatMap(findingsOf)];
-    const objects = chapters.map(({ definition }) => definition);
-    return { objects, findings: objects.length > 0 ? findings : [...findings, error(NO_CHAPTER)] };
-  }
+type Read = Library & { findings: Finding[] };
+
+const error = (message: string): Finding => ({ severity: 'error', message });
+
+function readText(text: string): Read {
   try {
-    const library = readLibrary(text);
-    const faults = library.objects.flatMap((definition) =>
-      faultsOf(definition).map(({ message }) => error(`${titleOf(codeOf(definition))}: ${message}`)),
-    );
-    return { ...library, findings: faults };
+    return isLibrary(text) ? readExported(text) : readManual(text);
   } catch (problem) {
     if (problem instanceof InputError) return { objects: [], findings: [error(problem.message)] };
     throw problem;
   }
+}
+
+function readManual(text: string): Read {
+  const { chapters, skipped } = readChapters(text);
+  const findings = [...skipped.map(notPlaced), ...chapters.flatMap(findingsOf)];
+  const objects = chapters.map(({ definition }) => definition);
+  return { objects, findings: objects.length > 0 ? findings : [...findings, error(NO_CHAPTER)] };
+}
+
+function readExported(text: string): Read {
+  const library = readLibrary(text);
+  const findings = library.objects.flatMap((definition) =>
+    faultsOf(definition).map(({ message }) => error(`${titleOf(codeOf(definition))}: ${message}`)),
+  );
+  return { ...library, findings };
 }
 
 function notPlaced({ line, source, reason }: Unplaced): Finding {

@@ -32,6 +32,8 @@ export interface Definition extends Layout {
 }
 
 export const MOST_ATTRIBUTES = 256;
+/** No object has more properties than bits. */
+export const MOST_PROPERTIES = 16 * MOST_ATTRIBUTES;
 export const HANDLE_BYTES = 4;
 
 export function codeOf({ number }: Pick<Definition, 'number'>): Code {

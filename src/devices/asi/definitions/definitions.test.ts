@@ -16,6 +16,7 @@ import { accept } from './accept';
 import { readChapters } from './chapter/read';
 import { proposeMatches } from './matching';
 import { redefine } from './redefine';
+import { formatShape, parseShape } from './shape';
 import { settleSuspect, suspectedHandles } from './suspects';
 
 const definitionIn = (text) => readChapters(text).chapters[0].definition;
@@ -281,4 +282,14 @@ test('exported definitions come back as they were, and damaged ones are named', 
     expect.stringContaining('definition 1, property 3, mask'),
     expect.stringContaining('no properties here'),
   ]);
+});
+
+test('any bits read back as they are shown', () => {
+  for (const size of [1, 2])
+    for (let first = 0; first < 16; first++)
+      for (let last = first; last < 16; last++) {
+        const mask = 2 ** (last + 1) - 2 ** first;
+        expect(parseShape(formatShape({ mask }, size), size)).toEqual({ mask });
+      }
+  expect([formatShape({ mask: 0x0400 }, 2), formatShape({ mask: 0xf0 }, 1)]).toEqual(['HI bit 2', 'Bits 4..7']);
 });

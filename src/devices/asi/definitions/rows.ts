@@ -20,8 +20,8 @@ const LONGEST_STATE = 16;
 /** How many of an object's readings are listed with the controller's points. */
 const MOST_OFFERED = 16;
 
-/** What an instance keeps in the file beside its properties. */
-const RESERVED_KEY = /^(name|attributes?|attribute\d+|constructor|toString|valueOf)$/;
+/** What an instance keeps in the file beside its properties, and the keys that have a meaning of their own. */
+const RESERVED_KEY = /^(name|attributes?|attribute\d+|action|enabled|storedName)$/;
 
 /** A definition's properties as the rows of a table. `keys` are those that some of them are to have. */
 export function rowsOf(definition: Definition, keys: ReadonlyMap<DefinedProperty, string>, reserved: string[]): Row[] {
@@ -48,9 +48,7 @@ function usualKey({ name, attribute, kind, mask, length }: DefinedProperty, { dy
 function keyFrom(name: string): string {
   const [first = '', ...others] = name.toLowerCase().match(/[a-z\d]+/g) ?? [];
   const key = first + others.map((word) => word[0]!.toUpperCase() + word.slice(1)).join('');
-  return /^[a-z]/.test(key) && !RESERVED_KEY.test(key) && !/^(action|enabled|storedName)$/.test(key)
-    ? key
-    : `the_${key}`;
+  return /^[a-z]/.test(key) && !RESERVED_KEY.test(key) && !(key in {}) ? key : `the_${key}`;
 }
 
 function freeKey(wanted: string, taken: Set<string>): string {
@@ -82,7 +80,8 @@ function specOf(property: DefinedProperty, key: string): RowSpec {
 
 const NO_ACTION: Choice = { value: 0, label: 'None' };
 
-function formatOf({ mask = 0, units }: DefinedProperty, choices: readonly Choice[]): Format {
+function formatOf(property: DefinedProperty, choices: readonly Choice[]): Format {
+  const { mask = 0, units } = property;
   const isBit = (mask & (mask - 1)) === 0;
   if (isBit) {
     const [off, on] = choices.map(({ label }) => label);
@@ -90,7 +89,9 @@ function formatOf({ mask = 0, units }: DefinedProperty, choices: readonly Choice
   }
   // A few values far apart, such as 0 for never and 255 for always, leave it a number.
   const isList = choices.length > 2 || (choices.length === 2 && Number(choices[1]!.value) <= 2);
-  return isList && !units ? { kind: 'choice', choices } : { kind: 'number', units, named: choices };
+  if (!isList || units) return { kind: 'number', units, named: choices };
+  // A blank instance holds 0, whether or not the chapter lists that.
+  return { kind: 'choice', choices: choicesOf({ ...property, choices: { 0: 'Not set', ...property.choices } }) };
 }
 
 /** The file keeps a choice by its label, so each label must lead back to one value. */

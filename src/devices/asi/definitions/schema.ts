@@ -1,11 +1,8 @@
 import { omitting, whole, z } from '../../../core/schema';
 import { CODES } from '../model/catalog';
 import { SELECTS } from '../model/handle';
-import { MOST_ATTRIBUTES, type Definition } from './definition';
+import { MOST_ATTRIBUTES, MOST_PROPERTIES, type Definition } from './definition';
 import { faultsOf } from './faults';
-
-/** No object has more properties than bits. */
-const MOST_PROPERTIES = 16 * MOST_ATTRIBUTES;
 
 const property = z.looseObject({
   name: z.string(),

@@ -35,6 +35,10 @@ export const suspectedHandles = memoize((controller: AsiController): Suspect[] =
   return uploaded.flatMap((instance) => suspectsIn(instance, seen));
 });
 
+export function suspectsOf({ memory, address }: Instance): Suspect[] {
+  return suspectedHandles(memory.controller).filter(({ instance }) => instance.address === address);
+}
+
 function suspectsIn(instance: Instance, seenCodes: ReadonlySet<number>): Suspect[] {
   const { layout, definition, properties } = instance.object;
   const { size, dynamic, attributes } = definition ?? layout;

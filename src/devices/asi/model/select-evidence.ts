@@ -27,6 +27,8 @@ export interface CodeEvidence {
 interface Vote {
   select: string;
   weight: number;
+  /** It takes a whole property that the target has with its present settings. */
+  fits?: boolean;
   reason: string;
 }
 
@@ -34,7 +36,7 @@ const TAKES_PROPERTY = 1;
 const IS_IN_STEP = 0.75;
 const TAKES_IDLE_PROPERTY = 0.5;
 /** Added for a reading that other blocks commonly point at. */
-const IS_COMMON = 0.25;
+const IS_COMMON = 0.75;
 const MOST_REASONS = 3;
 
 export const codeEvidence = memoize((controller: AsiController): CodeEvidence[] => {
@@ -82,7 +84,7 @@ export function doubtedNames(controller: AsiController): string[] {
 /** The selects that take a whole property in each handle whose target is known. */
 function selectsFitting(uses: readonly HandleUse[]): string[] {
   const each = uses
-    .map((use) => votesOf(use).flatMap(({ select, weight }) => (weight >= TAKES_PROPERTY ? select : [])))
+    .map((use) => votesOf(use).flatMap(({ select, fits }) => (fits ? select : [])))
     .filter((selects) => selects.length > 0);
   return SELECTS.filter((select) => each.length > 0 && each.every((selects) => selects.includes(select)));
 }
@@ -93,9 +95,15 @@ function votesOf({ instance, row, pointer }: HandleUse): Vote[] {
   return propertiesAt(target, pointer.attribute).flatMap((property) => {
     const select = selectFor(target.object.layout, property);
     if (!select || (row.expects === 'analog' && isBitSelect(select))) return [];
-    const weight =
-      (target.applies(property) ? TAKES_PROPERTY : TAKES_IDLE_PROPERTY) + (property.offered ? IS_COMMON : 0);
-    return { select, weight, reason: `${instance.title} would read ${target.title} · ${property.label}` };
+    const fits = target.applies(property);
+    const weight = (fits ? TAKES_PROPERTY : TAKES_IDLE_PROPERTY) + (property.offered ? IS_COMMON : 0);
+    const remark = fits ? '' : ', which its type does not use';
+    return {
+      select,
+      weight,
+      fits,
+      reason: `${instance.title} would read ${target.title} · ${property.label}${remark}`,
+    };
   });
 }
 

@@ -13,7 +13,8 @@ export interface Position {
   fault?: string;
 }
 
-const ATTRIBUTES = /^Attr-(\d+)((?: ?(?:,|&|and|\.{2,}|, ?\.{2,} ?,|-|to|thru|through) ?(?:Attr-)?\d+\b)*)/i;
+const ATTRIBUTES =
+  /^Attr-(\d+)((?:(?: ?(?:[,&/]|and|\.{2,}|, ?\.{2,} ?,|-(?= ?Attr)|to|thru|through) ?|-)(?:Attr-)?\d+\b)*)/i;
 const SEPARATOR = /^[ ,:;=-]*/;
 
 const HALF = String.raw`(?:(LO|HI)(?:w|gh)?[ _]?(?:Byte,? )?)?`;
@@ -24,20 +25,23 @@ const NIBBLE = new RegExp(
 );
 const BYTE_NIBBLE = /^(LO|HI)(?:w|gh)?[ _]?(?:NBL|Nibble)(?: ?\(bits? ?[\d.,-]+\))?/i;
 const BYTE = /^(?:(LO|HI)(?:w|gh)?[ _]?BYTE|(?:([LM])S ?B(?:YTE)?))\b/i;
-/** Only after an attribute's number is a bare LO or HI a position. */
 const BARE_HALF = /^(LO|HI)\b(?= ?(?:[,-]|$))/;
 
 export function positionIn(text: string): Position | undefined {
   const attributes = ATTRIBUTES.exec(text);
-  if (!attributes) return bitsIn(text);
+  if (!attributes) return bitsIn(text) ?? halfIn(text);
   const numbers = attributes[0].match(/\d+/g)!.map(Number);
   const [first, last] = [numbers[0]!, numbers.at(-1)!];
   const rest = text.slice(attributes[0].length).replace(SEPARATOR, '');
   const isList = /^[,\d ]+$/.test(attributes[2]!);
   const runs = last >= first && (!isList || numbers.every((number, place) => number === first + place));
-  const bare = BARE_HALF.exec(rest);
-  const within = bitsIn(rest) ?? (bare && { mask: halfMask(bare[1] === 'HI'), rest: after(bare, rest) });
+  const within = bitsIn(rest.replace(/^\(((?:LO|HI) ?(?:Byte|bits? ?[\d,.]+))\)/i, '$1')) ?? halfIn(rest);
   return { first, last, rest, ...(runs ? {} : { fault: 'its attributes do not follow one another' }), ...within };
+}
+
+function halfIn(text: string): Position | undefined {
+  const half = BARE_HALF.exec(text);
+  return half ? { mask: halfMask(half[1] === 'HI'), rest: after(half, text) } : undefined;
 }
 
 function bitsIn(text: string): Position | undefined {

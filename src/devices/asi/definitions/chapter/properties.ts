@@ -1,5 +1,7 @@
-import { bitSpanOf, HANDLE_BYTES, lastAttributeOf, type DefinedProperty } from '../definition';
+import { InputError } from '../../../../core/errors';
+import { bitSpanOf, HANDLE_BYTES, lastAttributeOf, MOST_PROPERTIES, type DefinedProperty } from '../definition';
 import type { Entry } from './entries';
+import { withoutBold } from './lines';
 import { choicesIn, helpIn, isSigned, traitsIn } from './wording';
 
 /** A property, and the line that it came from. */
@@ -9,6 +11,7 @@ export interface Sourced {
 }
 
 const HANDLE_PARTS = ['Object', 'Index', 'Attribute', 'Select'];
+const HALF_AFTER_NAME = /\b(LO|HI) ?Byte\)?$/i;
 const HALF_OF_WORD = /[ -]*\b(LO|HI)(?:w|gh)?(?: ?Byte)?$/i;
 
 /** The properties that the entries name. An entry that only heads others, or is a part of one, gives none. */
@@ -16,6 +19,7 @@ export function propertiesOf(entries: readonly Entry[], size: number): Sourced[]
   const found: Sourced[] = [];
   for (const [place, entry] of entries.entries()) {
     if (entry.name === '' || found.some(({ property }) => isPartOf(entry, property, size))) continue;
+    requireFew(found);
     const following = entries.slice(place + 1);
     for (const placed of placesOf(entry, following, size)) {
       const property = explain(placed, entry, entries);
@@ -24,6 +28,12 @@ export function propertiesOf(entries: readonly Entry[], size: number): Sourced[]
     }
   }
   return found;
+}
+
+/** A text that is no chapter must not keep the reader busy for ever. */
+export function requireFew({ length }: readonly unknown[]): void {
+  if (length > MOST_PROPERTIES)
+    throw new InputError(`This is not a chapter: it gives one object over ${MOST_PROPERTIES} properties`);
 }
 
 function placesOf(entry: Entry, following: readonly Entry[], size: number): DefinedProperty[] {
@@ -40,6 +50,8 @@ function placesOf(entry: Entry, following: readonly Entry[], size: number): Defi
     return [{ name: name.replace(HALF_OF_WORD, ''), attribute: first, mask: 0xffff }];
   if (isHeading(entry, following, size)) return [];
   if (mask !== undefined) return [size === 1 && mask > 0xff ? highBits(entry) : { name, attribute: first, mask }];
+  const half = size === 2 && bytes === 2 && HALF_AFTER_NAME.exec(withoutBold(entry.rest))?.[1];
+  if (half) return [{ name: name.replace(HALF_OF_WORD, ''), attribute: first, mask: /HI/i.test(half) ? 0xff00 : 0xff }];
   if (bytes > 2) return repeated({ name, attribute: first, mask: size === 1 ? 0xff : 0xffff }, last - first + 1, 1);
   const isSpare = (half: number): boolean =>
     following.some((part) => part.first === first && part.mask === half && part.name === '' && part.rest !== '');

@@ -34,6 +34,13 @@ describe('a word object', () => {
     ['Attr-2 Setup\nLOMSNBL Mode (0..15)\nHI_LS_NBL - Stage\nHIMSABL Last', 'Mode 2 f0; Stage 2 f00; Last 2 f000'],
     ['Attr-2 – LO Bit 0 – Warm\nAttr-3, HI - Stage', 'Warm 2 1; Stage 3 ff00'],
     ['Attr-2 Range LO Byte - Least HI Byte - Most', 'Least 2 ff; Most 2 ff00'],
+    ['Attr-2 Month (LO Byte)\nAttr-2 Day - HI Byte', 'Month 2 ff; Day 2 ff00'],
+    ['Attr-2 (HI Byte) Day\nAttr-3 Time\nLO - Hour\nHI - Minute', 'Day 2 ff00; Hour 3 ff; Minute 3 ff00'],
+    ['Attr-2 - 24 Hour Total\nAttr-3-4 Gate Handle', '24 Hour Total 2 ffff; Gate Handle 3 handle'],
+    [
+      'Attr-1 Kind\nObject 5 - Input\nAlarm Summary\nAttr-2 Wait\nStage Glossary\nAttr-9 Rest',
+      'Kind 1 ffff; Wait 2 ffff',
+    ],
     ['Attr-2\nWait', 'Wait 2 ffff'],
     ['| Attr-2 | Wait |\n### **Attr-3 Rest**', 'Wait 2 ffff; Rest 3 ffff'],
     ['Attr-2 Wait This is how long it waits before it starts.', 'Wait 2 ffff'],

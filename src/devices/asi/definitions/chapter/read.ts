@@ -4,7 +4,7 @@ import { codeOf, HANDLE_BYTES, lastAttributeOf, MOST_ATTRIBUTES, type Definition
 import { placeFault } from '../faults';
 import { entriesOf, type Entries, type Entry } from './entries';
 import { linesOf, unplaced, type Line, type Unplaced } from './lines';
-import { propertiesOf, type Sourced } from './properties';
+import { propertiesOf, requireFew, type Sourced } from './properties';
 import { seriesAt } from './series';
 import { statedSizes } from './sizes';
 import { sectionsOf, type Section } from './split';
@@ -45,6 +45,7 @@ export function readChapters(text: string, assumed?: number): Chapters {
 function readSection({ head, body }: Section, number: number): Chapter {
   const stated = statedSizes(head);
   const listed = entriesOf(body);
+  requireFew([...listed.entries, ...listed.ellipses]);
   const layout = layoutOf(stated, listed);
   const found = propertiesOf(
     listed.entries.filter(({ last }) => last <= layout.attributes),
@@ -60,7 +61,9 @@ function readSection({ head, body }: Section, number: number): Chapter {
     const series = seriesAt(line.number, found, layout.size);
     if (series.length === 0) left.push(unplaced(line, 'the series that it stands for could not be worked out'));
     found.push(...series);
+    requireFew(found);
   }
+  requireFew(found);
   const placed = found.filter(({ property, line }) => {
     const fault = placeFault(property, layout);
     if (fault)

@@ -32,7 +32,7 @@ export function nameIn(rest: string): string | undefined {
 function isProse(text: string): boolean {
   const words = text.split(' ').length;
   const isSentence = SENTENCE.test(text) && (words > MOST_WORDS / 2 || /^[a-z]/.test(text));
-  return isSentence || words > MOST_WORDS || /^[a-z]+ [a-z]+ [a-z]|^&|^\d+$/.test(text);
+  return isSentence || words > MOST_WORDS || /^[a-z]+ [a-z]+ [a-z]|^\W|^\d+$/.test(text);
 }
 
 /** What the rest of a property's own line says of it. */
