@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentType } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { PointAddress } from '../core/address';
@@ -34,7 +34,9 @@ export interface FamilyViews<C extends Controller = Controller> {
   /** At the right of the controller's row, in place of its model. */
   detail?(controller: C): string;
   /** For the status bar: "Memory 3,412 of 24,560 bytes". */
-  status?(controller: C): string;
+  status?(controller: C): ReactNode;
+  /** Gives a controller that the user has just added what this browser remembers from other projects. */
+  adopt?(draft: C): void;
   /** For the controller's menu, and for the palette while it is selected. */
   actions?(controller: C): Action[];
   /** More rows for the controller's Properties page, such as its firmware. */

@@ -1,6 +1,7 @@
 import { Eye } from 'lucide-react';
 import { createContext, useContext, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
+import { suspectsOf } from '../../devices/asi/definitions/suspects';
 import { SINGLE_OBJECTS } from '../../devices/asi/editing/clip';
 import type { Instance } from '../../devices/asi/model/instance';
 import { placeOf } from '../../devices/asi/model/points';
@@ -17,6 +18,7 @@ import { Tabs, type Tab } from '../controls/Tabs';
 import { useMode } from '../state/mode';
 import { setSetting, setWatched } from '../state/points';
 import { BeyondFirmware } from './BeyondFirmware';
+import { Suspects } from './definitions/Suspects';
 import { instanceActions } from './instance-actions';
 import { NameInput } from './NameInput';
 import type { InstanceProps } from './object-view';
@@ -40,7 +42,8 @@ interface InstancePageProps extends InstanceProps {
 
 /** What every instance's page has: its name, Index Enable, actions, note and raw attributes. */
 export function InstancePage({ instance, picture, tabs = [], tools, actions = [] }: InstancePageProps): ReactNode {
-  const { id, notes } = instance.memory.controller;
+  const { controller } = instance.memory;
+  const { id, notes } = controller;
   const { code, title, fidelity, rows, value } = instance.object;
   const beside = useContext(BesideSheet);
   const running = useMode() !== 'edit';
@@ -65,7 +68,7 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
     <>
       <PlaceLink to={beside ? placeOf(instance) : code}>{instance.address}</PlaceLink>
       {beside && running && main && <LiveValue address={main} />}
-      {fidelity !== 'documented' && <Caveat kind={fidelity === 'raw' ? 'not simulated' : 'stand-in'} />}
+      {fidelity !== 'documented' && <Caveat kind={fidelity === 'stand-in' ? fidelity : 'not simulated'} />}
     </>
   );
   const noteTab = (
@@ -88,8 +91,14 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
     >
       {note && <p className="asi-note muted">{note}</p>}
       {!single && <UnitDifferences instance={instance} />}
+      {code === 'CLK' && (
+        <p className="muted">
+          The frame that sets a real unit’s time is not known: set it from a time keeper or with the vendor’s tool.
+        </p>
+      )}
       {!beside && picture}
       <BeyondFirmware instance={instance} />
+      <Suspects controller={controller} suspects={suspectsOf(instance)} />
       <Tabs
         tabs={[
           ...tabs,

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Format } from '../../core/format';
+import { HANDLE_BYTES } from '../../devices/asi/definitions/definition';
+import { suspectsOf } from '../../devices/asi/definitions/suspects';
 import { twoDigits } from '../../devices/asi/model/catalog';
 import type { Instance } from '../../devices/asi/model/instance';
 import { bitsIn, overlap, type Row } from '../../devices/asi/model/row';
@@ -25,6 +27,7 @@ interface Attribute {
 export function RawAttributes({ instance }: InstanceProps): ReactNode {
   const running = useMode() !== 'edit';
   const { size } = instance.object.layout;
+  const suspects = suspectsOf(instance);
   const formatOf = ({ rows }: Attribute): Format =>
     rows.length > 1 || rows[0]?.format.kind === 'flag'
       ? { kind: 'bits', width: 8 * size }
@@ -45,8 +48,11 @@ export function RawAttributes({ instance }: InstanceProps): ReactNode {
     { header: 'Address', width: 110, cell: ({ point }) => <span className="mono">{point}</span> },
     {
       header: 'Holds',
-      cell: ({ rows }) => {
-        const labels = rows.map(({ label }) => label).join(', ');
+      cell: ({ rows, number }) => {
+        const suspect = suspects.find(
+          ({ attribute }) => number >= attribute && number < attribute + HANDLE_BYTES / size,
+        );
+        const labels = suspect ? `Looks like a handle: ${suspect.text}` : rows.map(({ label }) => label).join(', ');
         return (
           <div className="truncate muted" title={labels}>
             {labels}

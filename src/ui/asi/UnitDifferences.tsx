@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Instance } from '../../devices/asi/model/instance';
+import { isGuessed, isLaidOut } from '../../devices/asi/model/object';
 import type { Row } from '../../devices/asi/model/row';
 import { Banner } from '../controls/notices';
 import { PlaceLink } from '../controls/points/PointLink';
@@ -13,9 +14,14 @@ const MOST_NAMED = 4;
 
 /** Online, the settings that the unit is known to have otherwise than the project. */
 export function useUnitDifferences(instance: Instance): Row[] {
-  const compared = useMode() === 'online' && instance.object.fidelity === 'documented';
+  const compared = useMode() === 'online' && isLaidOut(instance.object);
   const rows = instance.object.properties.filter(
-    (row) => compared && row.role === 'setting' && row.kind !== 'text' && instance.applies(row),
+    (row) =>
+      compared &&
+      row.role === 'setting' &&
+      row.kind !== 'text' &&
+      instance.applies(row) &&
+      !isGuessed(instance.object, row),
   );
   const samples = useSamples(rows.map((row) => joinAddress(instance.memory.controller.id, instance.addressOf(row))));
   return rows.filter((row, at) => samples[at]?.value !== undefined && samples[at].value !== instance.read(row));

@@ -1,8 +1,17 @@
-import { Clock, Cpu, KeyRound, MemoryStick, Network, Workflow, type LucideIcon } from 'lucide-react';
+import {
+  BookOpen,
+  Clock,
+  Cpu,
+  KeyRound,
+  ListChecks,
+  MemoryStick,
+  Network,
+  Workflow,
+  type LucideIcon,
+} from 'lucide-react';
 import { lazy, type ComponentType } from 'react';
 import type { Place } from '../../core/point';
 import type { AsiController } from '../../devices/asi/model/controller';
-import { unnamedCodes } from '../../devices/asi/model/select-codes';
 import { programOf } from '../../devices/asi/model/settings';
 import { NetworkView } from './network/NetworkView';
 import type { ControllerProps } from './object-view';
@@ -16,6 +25,8 @@ interface ControllerPage {
   icon: LucideIcon;
   /** Left out for an object that has one instance, whose view it is. */
   View?: ComponentType<ControllerProps>;
+  /** It is listed after the objects. */
+  last?: boolean;
   applies?(controller: AsiController): boolean;
 }
 
@@ -38,12 +49,20 @@ const PAGES: readonly ControllerPage[] = [
   { place: 'ALO', label: 'Allocation', icon: MemoryStick, View: AllocationView },
   { place: 'network', label: 'Network', icon: Network, View: NetworkView },
   {
+    place: 'definitions',
+    label: 'Object definitions',
+    icon: BookOpen,
+    last: true,
+    View: lazy(() => import('./definitions/DefinitionsPage')),
+  },
+  {
     place: 'selects',
     label: 'Select codes',
     icon: KeyRound,
+    last: true,
     View: SelectCodes,
-    applies: (controller) => !!controller.selectCodes || unnamedCodes(controller).size > 0,
   },
+  { place: 'ready', label: 'Ready to download?', icon: ListChecks, View: lazy(() => import('./ready/ReadyPage')) },
 ];
 
 export function pagesOf(controller: AsiController): ControllerPage[] {

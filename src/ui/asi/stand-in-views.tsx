@@ -1,14 +1,24 @@
 import type { ComponentType, ReactNode } from 'react';
 import { HOUR } from '../../core/time';
+import { beyondStandIn, ignoredSettings } from '../../devices/asi/definitions/coverage';
+import { definitionOf } from '../../devices/asi/definitions/definition';
 import { twoDigits } from '../../devices/asi/model/catalog';
+import { isGuessed } from '../../devices/asi/model/object';
+import type { Row } from '../../devices/asi/model/row';
+import { settingRows } from '../../devices/asi/model/settings';
 import { HOLIDAYS } from '../../devices/asi/objects/clock';
 import { DEMAND_LEVELS } from '../../devices/asi/objects/demand';
+import { noDefinitionOf } from '../../devices/asi/protocol/obstacles';
 import { Chart } from '../controls/charts/Chart';
 import { Setting } from '../controls/points/Field';
 import { Card, Columns } from '../controls/layout';
 import { LiveValue } from '../controls/points/LiveValue';
 import { Banner } from '../controls/notices';
+import { Act } from '../online/Act';
 import { useMode } from '../state/mode';
+import { acceptDefinition } from './definitions/accepting';
+import { AddChapter } from './definitions/AddChapter';
+import { DefinedProperties } from './definitions/DefinedView';
 import { InstancePage } from './InstancePage';
 import type { InstanceProps } from './object-view';
 import { pointOf, Properties, Property, Readings } from './Properties';
@@ -20,22 +30,21 @@ interface StandInLayout {
   charted?: boolean;
   /** The properties of each card, by its title. */
   cards?: Record<string, string>;
-  /** Added to the banner. */
-  caution?: string;
   More?: ComponentType<InstanceProps>;
 }
 
-function standIn({ readings = '', charted, cards, caution, More }: StandInLayout): ComponentType<InstanceProps> {
+function standIn({ readings = '', charted, cards, More }: StandInLayout): ComponentType<InstanceProps> {
   return function StandInView({ instance }) {
     const mode = useMode();
-    const shown = readings.split(' ').filter((key) => key && instance.applies(instance.row(key)));
+    const { object } = instance;
+    const isLive = (row: Row): boolean => mode === 'simulate' || (mode === 'online' && !isGuessed(object, row));
+    const shown = readings
+      .split(' ')
+      .filter((key) => key && instance.applies(instance.row(key)) && isLive(instance.row(key)));
     const picture = (
       <>
-        <Banner>
-          The manual does not document {instance.object.title}. This stand-in is for simulation: a real unit is shown
-          and written only by its raw attributes. {caution}
-        </Banner>
-        {mode === 'simulate' && shown.length > 0 && (
+        <StandInBanners instance={instance} />
+        {shown.length > 0 && (
           <Card>
             <Readings instance={instance} names={shown} />
             {charted && (
@@ -55,10 +64,37 @@ function standIn({ readings = '', charted, cards, caution, More }: StandInLayout
           </Columns>
         )}
         {More && <More instance={instance} />}
+        <DefinedProperties instance={instance} rows={beyondStandIn(instance)} title="In the unit only: not simulated" />
       </>
     );
     return <InstancePage {...{ instance, picture }} tabs={[{ label: 'Settings', content }]} />;
   };
+}
+
+function StandInBanners({ instance }: InstanceProps): ReactNode {
+  const { object, memory } = instance;
+  const { code, title, definition } = object;
+  if (code === 'UTL') return <Banner>Utility only holds values, which go to a unit by their attribute numbers.</Banner>;
+  if (!definition)
+    return (
+      <Banner actions={<AddChapter controller={memory.controller} code={code} />}>
+        {noDefinitionOf(code)} Until then, this stand-in is for simulation only.
+      </Banner>
+    );
+  const unmatched = settingRows(instance).filter((row) => isGuessed(object, row));
+  const ignored = ignoredSettings(instance);
+  const labels = (rows: readonly Row[]): string => rows.map(({ label }) => label).join(', ');
+  return (
+    <>
+      <Banner actions={<Act run={() => acceptDefinition(memory.controller, definition)}>Match…</Act>}>
+        {title} is uploaded and downloaded by your definition. What it does in the simulation is our own.
+      </Banner>
+      {unmatched.length > 0 && (
+        <Banner tone="warning">No counterpart in the definition, so it blocks a download: {labels(unmatched)}.</Banner>
+      )}
+      {ignored.length > 0 && <Banner tone="warning">Set, and left out of the simulation: {labels(ignored)}.</Banner>}
+    </>
+  );
 }
 
 /** The holidays that are set, and one free row. */
@@ -126,7 +162,6 @@ function UtilityValues({ instance }: InstanceProps): ReactNode {
 export const ClockView = standIn({
   readings: 'weekday month day hour minute holiday specialDay daylightSavingActive',
   cards: { Time: 'daylightSaving specialDayEnable', 'Other controllers': 'timeKeeper timeInterval' },
-  caution: 'The frame that sets a real unit’s time is not known: set it from a time keeper or with the vendor’s tool.',
   More: Holidays,
 });
 
@@ -134,7 +169,6 @@ export const AnalogOutputView = standIn({
   readings: 'value overridden',
   charted: true,
   cards: { Input: 'input inputLow inputHigh', Output: 'outputLow outputHigh' },
-  caution: 'Two ends that are both 0 stand for the whole range.',
 });
 
 export const StateView = standIn({
@@ -153,15 +187,17 @@ export const CalendarView = standIn({ readings: 'value', cards: { Dates: 'specia
 
 export const UtilityView = standIn({ readings: 'stateOverride demandLimit', More: UtilityValues });
 
-/** For an object that the manual does not document, as a unit has it or as handles name it. */
+/** For an object with no definition, as a unit has it or as handles name it. */
 export function RawView({ instance }: InstanceProps): ReactNode {
   const { title, code } = instance.object;
-  const uploaded = instance.memory.controller.layouts?.[code];
+  const { controller } = instance.memory;
   const picture = (
-    <Banner>
-      The manual does not document {title}, so it is kept as raw attributes, which handles can point at and you can
-      force. {code !== 'UTL' && 'Whatever depends on it is marked “not simulated”.'}{' '}
-      {!uploaded && 'Its size is not known until a unit is uploaded.'}
+    <Banner actions={<AddChapter {...{ controller, code }} />}>
+      {definitionOf(controller, code)
+        ? `The definition of ${title} has other sizes than the unit.`
+        : noDefinitionOf(code)}{' '}
+      It is kept as raw attributes. {code !== 'UTL' && 'Whatever depends on it is marked “not simulated”.'}{' '}
+      {!controller.layouts?.[code] && 'Its size is not known until a unit is uploaded.'}
     </Banner>
   );
   return <InstancePage {...{ instance, picture }} />;

@@ -13,12 +13,14 @@ import type { FamilyViews, TreeNode } from '../families';
 import type { Action } from '../state/actions';
 import { getProject } from '../state/project';
 import { openPalette } from './BlockPalette';
+import { takeLibrary, useRemembered } from './definitions/remembered';
 import { addAction, instanceActions, pasteAction } from './instance-actions';
 import { asiControllers } from './network/stations';
 import type { ObjectView } from './object-view';
 import { addableViews, MAIN_OBJECTS, viewOf } from './object-views';
 import { Overview } from './overview/Overview';
 import { pagesOf } from './pages';
+import { ReadyStatus } from './ready/ReadyStatus';
 import { Summary } from './Summary';
 import { formatBytes } from './system/AllocationView';
 import { ApplyTo } from './system/ApplyTo';
@@ -50,8 +52,12 @@ function tree(controller: AsiController): TreeNode[] {
   const others = objects.filter(
     ({ code }) => !MAIN_OBJECTS.includes(code) && (memory.count(code) > 0 || memory.object(code).fidelity !== 'raw'),
   );
+  const pages = (atEnd: boolean): TreeNode[] =>
+    pagesOf(controller).flatMap(({ label, place, icon, last = false }) =>
+      last === atEnd ? { label, place, icon } : [],
+    );
   return [
-    ...pagesOf(controller).map(({ label, place, icon }) => ({ label, place, icon })),
+    ...pages(false),
     ...objects.filter(({ code }) => MAIN_OBJECTS.includes(code)).map((view) => objectNode(controller, view)),
     {
       label: 'More objects',
@@ -59,6 +65,7 @@ function tree(controller: AsiController): TreeNode[] {
       heading: true,
       children: others.map((view) => objectNode(controller, view)),
     },
+    ...pages(true),
   ];
 }
 
@@ -92,9 +99,25 @@ function actions(controller: AsiController): Action[] {
   ];
 }
 
-function status(controller: AsiController): string {
+function status(controller: AsiController): ReactNode {
   const memory = programOf(controller);
-  return `Memory ${formatBytes(totalUsage(memory).staticBytes)} of ${formatBytes(memory.platform.model.staticBytes)} bytes`;
+  return (
+    <>
+      <ReadyStatus controller={controller} /> · Memory {formatBytes(totalUsage(memory).staticBytes)} of{' '}
+      {formatBytes(memory.platform.model.staticBytes)} bytes
+    </>
+  );
 }
 
-export default { tree, View, Properties: ControllerProperties, actions, status } satisfies FamilyViews<AsiController>;
+function adopt(draft: AsiController): void {
+  takeLibrary(draft, useRemembered.getState());
+}
+
+export default {
+  tree,
+  View,
+  Properties: ControllerProperties,
+  actions,
+  status,
+  adopt,
+} satisfies FamilyViews<AsiController>;

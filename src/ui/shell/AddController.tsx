@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { families, familyOf } from '../../devices/families';
 import { addMember, freeId } from '../../project/edits';
 import { Dialog, showDialog } from '../controls/overlays/Dialog';
+import { loadViews } from '../families';
 import { edit, getProject } from '../state/project';
 import { navigate } from '../state/route';
 import './AddController.css';
@@ -16,9 +17,13 @@ function AddController({ close }: { close(): void }): ReactNode {
   const [name, setName] = useState('');
   const suggested = freeId(getProject(), `${familyOf({ model }).id}-1`);
 
-  function add(): void {
+  async function add(): Promise<void> {
     const added = { id: id.trim() || suggested, model, ...(name.trim() && { name: name.trim() }) };
-    edit(`Add ${added.id}`, (draft) => addMember(draft, added));
+    const views = await loadViews(familyOf(added).id);
+    edit(`Add ${added.id}`, (draft) => {
+      addMember(draft, added);
+      views.adopt?.(draft.controllers.at(-1)!);
+    });
     navigate({ controller: added.id, place: '' });
     close();
   }

@@ -8,7 +8,11 @@ import { asiControllers } from '../network/stations';
  * One edit of every ASI controller's definitions. `change` gives what it could not carry over, and that is shown first.
  * Gives whether it was done.
  */
-export async function editDefinitions(label: string, change: (draft: AsiController) => string[]): Promise<boolean> {
+export async function editDefinitions(
+  label: string,
+  change: (draft: AsiController) => string[],
+  notice?: string,
+): Promise<boolean> {
   const losses: string[] = [];
   const controllers = asiControllers(getProject());
   for (const controller of controllers)
@@ -24,6 +28,6 @@ export async function editDefinitions(label: string, change: (draft: AsiControll
   );
   const question = { title: 'Some settings cannot be carried over', body, action: label, danger: true };
   if (losses.length > 0 && !(await confirm(question))) return false;
-  edit(label, (draft) => asiControllers(draft).forEach(change));
+  edit(label, (draft) => asiControllers(draft).forEach(change), { notice });
   return true;
 }

@@ -92,7 +92,7 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
                   <td className="number">
                     {mode === 'simulate' && <Flag instance={instance} />}
                     <LiveValue
-                      point={`${instance.address}-00`}
+                      point={valueOf(instance)}
                       format={instance.object.value && instance.format(instance.object.value(instance))}
                     />
                   </td>
@@ -108,13 +108,18 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
           {spare.map((instance) => (
             <li key={instance.address}>
               <PlaceLink to={placeOf(instance)}>{terminalOf(instance)}</PlaceLink>
-              {mode !== 'edit' && <LiveValue point={`${instance.address}-00`} />}
+              {mode !== 'edit' && <LiveValue point={valueOf(instance)} />}
             </li>
           ))}
         </ul>
       )}
     </Card>
   );
+}
+
+/** Attribute 0 can be read from any unit. Only a definition can say that the value is elsewhere. */
+function valueOf({ address, object }: Instance): string {
+  return object.definition && object.value ? address : `${address}-00`;
 }
 
 function InputDetail({ instance }: InstanceProps): ReactNode {

@@ -38,7 +38,11 @@ export function AllocationView({ controller }: ControllerProps): ReactNode {
       width: 130,
       cell: ({ code }) => {
         const { fidelity } = memory.object(code);
-        return fidelity === 'documented' ? 'Yes' : <Caveat kind={fidelity === 'raw' ? 'not simulated' : 'stand-in'} />;
+        return fidelity === 'documented' ? (
+          'Yes'
+        ) : (
+          <Caveat kind={fidelity === 'stand-in' ? fidelity : 'not simulated'} />
+        );
       },
     },
     {
@@ -66,7 +70,7 @@ export function AllocationView({ controller }: ControllerProps): ReactNode {
         ))}
       </Columns>
       <p className="muted small">
-        A stand-in counts with its guessed size.{' '}
+        A stand-in with no definition counts with its guessed size.{' '}
         {unknown.length > 0 &&
           `${unknown.map(({ code }) => titleOf(code)).join(', ')}: not counted until a unit is uploaded.`}
       </p>

@@ -118,21 +118,23 @@ function Ranked({
   entry: CodeEvidence;
   controller: AsiController;
 }): ReactNode {
+  const [listed, setListed] = useState(MOST_CANDIDATES);
   const { instance, row } = uses[0]!;
   const more = uses.length > 1 ? ` and ${uses.length - 1} more` : '';
   return (
     <Card
-      title={`Code ${codeText(code)}`}
+      title={candidates.length > 0 ? 'Several names may fit' : 'No name is known to fit'}
       tools={<Naming code={code} taken={Object.keys(controller.selectCodes ?? {})} />}
     >
       <p className="muted">
-        In {instance.title} · {row.label} (<span className="mono">{instance.read(row)}</span>){more}.{' '}
+        <strong className="mono">{codeText(code)}</strong> is in {instance.title} · {row.label} (
+        <span className="mono">{instance.read(row)}</span>){more}.{' '}
         {candidates.length > 0 ? 'The likeliest name is first.' : 'Nothing is known of what it reads.'} Check against a
         printout, or what the handle must do.
       </p>
       <table className="plain-table asi-codes" aria-label={`Names for code ${codeText(code)}`}>
         <tbody>
-          {candidates.slice(0, MOST_CANDIDATES).map(({ select, evidence }, place) => (
+          {candidates.slice(0, listed).map(({ select, evidence }, place) => (
             <tr key={select}>
               <td className="muted">{place + 1}</td>
               <td>{select}</td>
@@ -146,6 +148,7 @@ function Ranked({
           ))}
         </tbody>
       </table>
+      {candidates.length > listed && <Act run={() => setListed(Infinity)}>Show {candidates.length - listed} more</Act>}
     </Card>
   );
 }

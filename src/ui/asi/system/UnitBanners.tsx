@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
+import { suspectedHandles } from '../../../devices/asi/definitions/suspects';
 import { disableRows, systemOf } from '../../../devices/asi/objects/system/system';
 import { unnamedCodes } from '../../../devices/asi/model/select-codes';
 import { programOf } from '../../../devices/asi/model/settings';
@@ -21,6 +22,11 @@ export function UnitBanners({ controller }: ControllerProps): ReactNode {
   const disabled = mode === 'online' ? [] : rows.filter((row, place) => live[place]?.value ?? system.is(row));
   const synchronized = useSample(mode === 'online' ? joinAddress(controller.id, 'SYS-00.synchronized') : undefined);
   const unnamed = unnamedCodes(controller).size;
+  const used = programOf(controller)
+    .all()
+    .filter((instance) => instance.used && instance.object.fidelity === 'raw');
+  const raw = [...new Set(used.map(({ object }) => object.title))];
+  const suspects = suspectedHandles(controller).length;
   return (
     <>
       {disabled.map((row) => (
@@ -37,6 +43,12 @@ export function UnitBanners({ controller }: ControllerProps): ReactNode {
       {unnamed > 0 && (
         <Banner tone="warning" actions={<PlaceLink to="selects">Name {counted(unnamed, 'code')}</PlaceLink>}>
           What is read through a select code with no name is not simulated.
+        </Banner>
+      )}
+      {raw.length > 0 && (
+        <Banner actions={<PlaceLink to="definitions">Object definitions</PlaceLink>}>
+          These have no definition, and are kept as raw attributes: {raw.join(', ')}.{' '}
+          {suspects > 0 && `${counted(suspects, 'place')} in them ${suspects === 1 ? 'looks' : 'look'} like a handle.`}
         </Banner>
       )}
     </>

@@ -1,12 +1,32 @@
 import { freeze } from 'immer';
 import { useMemo } from 'react';
 import type { AsiController } from '../../../devices/asi/model/controller';
-import { compareWithUnit, useUploads } from '../../online/uploads';
+import { memberUid } from '../../../project/identity';
+import { compareWithUnit, forgetUpload, useUploads } from '../../online/uploads';
 import { navigate } from '../../state/route';
+import { onEdit, projectStore } from '../../state/scope';
+import { asiControllers } from '../network/stations';
 
-/** The unit as it was last read while online, by the select codes that the project has now. */
-export function useUnitAsRead({ id, selectCodes }: AsiController): AsiController | undefined {
-  const read = useUploads((uploads) => uploads.get(id)?.controller);
+/** By the controller's uid: units that were read by other definitions or codes than the project has now. */
+const useOutdated = projectStore<ReadonlyMap<string, AsiController>>(new Map());
+
+const readingOf = ({ definitions, selectCodes }: AsiController): string => JSON.stringify([definitions, selectCodes]);
+
+// Such an upload would seem to differ from the project in every name, so it is no longer compared. Its sizes and codes hold.
+onEdit((_, project) => {
+  for (const controller of asiControllers(project)) {
+    const read = useUploads.getState().get(controller.id)?.controller;
+    if (!read || readingOf(read) === readingOf(controller)) continue;
+    useOutdated.setState(new Map(useOutdated.getState()).set(memberUid(controller), read), true);
+    forgetUpload(controller.id);
+  }
+});
+
+/** The unit as it was last read, by the select codes that the project has now. */
+export function useUnitAsRead(controller: AsiController): AsiController | undefined {
+  const { id, selectCodes } = controller;
+  const outdated = useOutdated((units) => units.get(memberUid(controller)));
+  const read = useUploads((uploads) => uploads.get(id)?.controller) ?? outdated;
   return useMemo(() => read && freeze({ ...read, selectCodes }), [read, selectCodes]);
 }
 

@@ -1,0 +1,29 @@
+import { useDeferredValue } from 'react';
+import type { Finding } from '../../../core/finding';
+import type { AsiController } from '../../../devices/asi/model/controller';
+import { obstaclesOf, type Obstacle } from '../../../devices/asi/protocol/obstacles';
+import { useFindings } from '../../state/findings';
+
+interface Causes {
+  /** Absent until the project has been checked. */
+  errors?: Finding[];
+  /** Each group has one remedy. */
+  groups: Obstacle[][];
+}
+
+/** What stands in the way of a download. An edit is drawn first. */
+export function useCauses(controller: AsiController): Causes {
+  const { all, checked } = useFindings();
+  const groups = new Map<string, Obstacle[]>();
+  for (const obstacle of obstaclesOf(useDeferredValue(controller))) {
+    const key = `${obstacle.cause} ${obstacle.object}`;
+    if (!groups.get(key)?.push(obstacle)) groups.set(key, [obstacle]);
+  }
+  const errors =
+    checked && all.filter((finding) => finding.controller === controller.id && finding.severity === 'error');
+  return { errors, groups: [...groups.values()] };
+}
+
+export function countOf({ errors = [], groups }: Causes): number {
+  return groups.length + Number(errors.length > 0);
+}
