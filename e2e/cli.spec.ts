@@ -162,3 +162,30 @@ test('the packed tarball works on its own, outside the checkout', async ({ page 
     rmSync(folder, { recursive: true, force: true });
   }
 });
+
+test('"test" passes nothing that it did not check, and "test" and "export" show warnings', () => {
+  const off = { expect: { 'ahu/BO-01': false } };
+  const scenarios = [
+    { name: 'empty', steps: [] },
+    { name: 'misspelt', steps: [{ wait: '1s' }, { ...off, For: '5s' }] },
+    {
+      name: 'dangling',
+      setup: { 'ahu/OUT-00-06': '0x0111', 'ahu/OUT-00-10': 'SCH-03-00-WD_VAL' },
+      steps: [{ ...off, for: '5s' }],
+    },
+  ];
+  const controllers = [
+    { id: 'ahu', model: 'ASIC/2-7540' },
+    { id: 'fire', model: 'IO-NET', source: ['O1 = = V1'] },
+  ];
+  const file = scratch('a.json', { controllers, scenarios });
+  expect(fieldbench('test', file)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^FAILED empty: .*\nFAILED misspelt: .*"For".*\nok dangling\n1 passed, 2 failed\n$/),
+    stderr: expect.stringMatching(/warning: Scenario "dangling": with its setup, .*dangling handle/),
+  });
+  expect(fieldbench('export', file, '--controller', 'fire')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('warning: Exported with this error: Syntax Error'),
+  });
+});

@@ -1,6 +1,8 @@
 import { basename, extname } from 'node:path';
 import type { Controller } from '../core/controller';
+import type { Finding } from '../core/finding';
 import { familyOf } from '../devices/families';
+import { exportWarnings } from '../project/check-member';
 import { writeCsv } from '../project/csv';
 import { findMember } from '../project/project';
 import { writeXlsx } from '../project/xlsx';
@@ -14,7 +16,12 @@ export async function exportFile(file: string, options: { controller: string; ou
     throw new Stop(`${file} has no controller "${options.controller}". It has: ${ids}`, EXIT.wrongCall);
   }
   await emit(await exported(controller, file, options.output), options.output, file);
+  warn(exportWarnings(project, controller), file, controller);
   return EXIT.ok;
+}
+
+function warn(findings: readonly Finding[], file: string, { id }: Controller): void {
+  for (const finding of findings) console.error(findingLine(`${basename(file)}#${id}`, finding, finding.span));
 }
 
 async function exported(controller: Controller, file: string, output = ''): Promise<string | Uint8Array> {
@@ -23,8 +30,7 @@ async function exported(controller: Controller, file: string, output = ''): Prom
   if (source) {
     if (asWorkbook) throw new Stop(`${controller.model} is exported as source, and has no XLSX form`, EXIT.wrongCall);
     const { bytes, findings } = source.write(controller);
-    for (const finding of findings)
-      console.error(findingLine(`${basename(file)}#${controller.id}`, finding, finding.span));
+    warn(findings, file, controller);
     return bytes;
   }
   if (!sheet) throw new Stop(`${controller.model} has no spreadsheet or source form`, EXIT.wrongCall);

@@ -20,8 +20,8 @@ export interface Finding {
   /** Where it is in a source text or an imported sheet. In a project, `path` then leads to the line's string. */
   span?: Span;
   /**
-   * Of an error: no real unit could hold this, such as a value outside its limits or a program that does not fit.
-   * The simulation marks that controller's values as not simulated, and a scenario that depends on it fails.
+   * It is outside what a real unit runs with, so the simulation marks that controller's values as not simulated. Of an
+   * error it says that no unit could even hold this, and then a scenario that depends on the controller fails.
    */
   impossible?: boolean;
   /** Filled in by the project. */

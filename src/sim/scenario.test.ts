@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { failureOf, siteOf } from './testing/sites';
+import { runScenario } from './scenario';
+import { failureOf, projectOf, siteOf } from './testing/sites';
 
 // Its proof closes in the third second of running.
 const site = { plants: [{ id: 'fan', model: 'fan' }] };
@@ -105,4 +106,11 @@ describe('what no real unit could hold', () => {
     expect(failureOf({ plants }, scenario)).toBeUndefined();
     expect(failureOf({ plants, wires: [{ from: 'bad/proof', to: 'fan/run' }] }, scenario)).toContain('bad cannot be');
   });
+});
+
+test('a setting that a unit holds but is not meant to run with marks the result as not simulated', () => {
+  const project = projectOf({ controllers: [{ id: 'ac', model: 'AC-20' }] });
+  const steps = [{ expect: { 'ac/MV1.Y': [0, 100] }, for: '1s' }];
+  const { failure, unsimulated } = runScenario(project, { name: '', setup: { 'ac/PID1.PBND': -5 }, steps });
+  expect([failure, unsimulated]).toEqual([undefined, { 'ac/MV1.Y': expect.stringContaining('at least 0') }]);
 });

@@ -5,7 +5,7 @@ import { sampleFor, type Sample } from '../core/sample';
 import type { LocalTime } from '../core/time';
 import type { GivenValue, Value } from '../core/value';
 import { familyOf } from '../devices/families';
-import { impossibleIn } from '../project/check-member';
+import { doubtAbout } from '../project/check-member';
 import { survivors } from '../project/disuse';
 import { findPoint, requireMember, requirePoint, valueFor, type SitePoint } from '../project/points';
 import type { Fault, Project } from '../project/project';
@@ -193,12 +193,12 @@ export class Site {
     const workedOut = point.role !== 'setting' && point.terminal?.direction !== 'input';
     return (
       this.device(controller.id).unsimulated?.(point.address) ??
-      (workedOut ? impossibleIn(controller) : undefined) ??
+      (workedOut ? doubtAbout(controller) : undefined) ??
       this.wiredTo(address)
         .map((source) => {
           const from = splitAddress(source);
           const { actor, controller: owner } = this.member(from.controller);
-          return actor.running.unsimulated?.(from.point) ?? impossibleIn(owner);
+          return actor.running.unsimulated?.(from.point) ?? doubtAbout(owner);
         })
         .find(Boolean)
     );

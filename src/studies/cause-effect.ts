@@ -2,7 +2,7 @@ import { joinAddress, POWER, type Address } from '../core/address';
 import { DEFAULT_START, HOUR, MINUTE, parseLocalTime } from '../core/time';
 import { clamp, type Value } from '../core/value';
 import { familyOf } from '../devices/families';
-import { impossibleIn } from '../project/check-member';
+import { doubtAbout } from '../project/check-member';
 import { requirePoint, sitePoints, type SitePoint } from '../project/points';
 import { membersOf, peersOf, type Project } from '../project/project';
 import { partAround } from '../project/reach';
@@ -127,7 +127,7 @@ function caveatsOf(site: Site, columns: readonly MatrixOutput[]): string[] {
       const matters = family.stimuli || shown.has(joinAddress(member.id, address));
       return (matters && site.device(member.id).unsimulated?.(address)) || [];
     });
-    if (doubts.length === 0) return impossibleIn(member) ?? [];
+    if (doubts.length === 0) return doubtAbout(member) ?? [];
     return [...new Set(doubts)].map((doubt) => `${member.id}: ${doubt}`);
   });
 }

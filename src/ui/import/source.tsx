@@ -2,6 +2,7 @@
 import type { ReactNode } from 'react';
 import { hasErrors, type Finding } from '../../core/finding';
 import { familyOf } from '../../devices/families';
+import { exportWarnings } from '../../project/check-member';
 import { compareProjects, type Difference } from '../../project/compare';
 import { replaceMember } from '../../project/edits';
 import { requireMember } from '../../project/points';
@@ -18,8 +19,14 @@ export async function exportSource(id: string): Promise<void> {
   const written = familyOf(controller).source?.write(controller);
   if (!written) return;
   download(`${id}.txt`, written.bytes);
-  if (written.findings.length > 0)
-    await tell(`${id}.txt is exported, with warnings`, <Findings findings={written.findings} />);
+  await tellOfExport(`${id}.txt`, id, written.findings);
+}
+
+/** Lists the errors that a controller was exported with, and what the export itself found. */
+export async function tellOfExport(fileName: string, id: string, found: readonly Finding[] = []): Promise<void> {
+  const project = getProject();
+  const findings = [...exportWarnings(project, requireMember(project, id)), ...found];
+  if (findings.length > 0) await tell(`${fileName} is exported, with warnings`, <Findings findings={findings} />);
 }
 
 export async function importSource(file: File, id: string): Promise<void> {

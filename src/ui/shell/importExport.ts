@@ -23,8 +23,10 @@ export function transferActions(controller: Controller): Action[] {
       },
     ];
   if (!sheet || (family === plantFamily && sheet.write(controller).length === 0)) return [];
-  const exportAs = (suffix: string): Promise<void> =>
-    downloadTable(`${id}.${suffix}`, sheet.write(requireMember(getProject(), id)));
+  const exportAs = async (suffix: string): Promise<void> => {
+    await downloadTable(`${id}.${suffix}`, sheet.write(requireMember(getProject(), id)));
+    await (await import('../import/source')).tellOfExport(`${id}.${suffix}`, id);
+  };
   return [
     { label: 'Import a spreadsheet…', icon: FileUp, run: () => importSheet(id) },
     { label: 'Export as CSV', icon: FileDown, run: () => exportAs('csv') },

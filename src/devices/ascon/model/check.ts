@@ -97,7 +97,8 @@ function checkSense(controller: AsconController): Finding[] {
       const { format } = row;
       if (row.module === 'RTC' && number(row) >= PULSE_ON + MINUTES_A_DAY) return warn(row, 'it is past midnight');
       const least = format.kind === 'number' ? format.min : undefined;
-      return least !== undefined && number(row) < least ? warn(row, `it should be at least ${least}`) : [];
+      if (least === undefined || number(row) >= least) return [];
+      return { ...warn(row, `it should be at least ${least}`), impossible: true };
     }),
     ...each(8, (n) => {
       const [low, high] = [rowOf(`AI${n}.low`), rowOf(`AI${n}.high`)];

@@ -123,9 +123,8 @@ export function checkSetting(instance: Instance, row: Row): Finding[] {
   const { min = -Infinity, max = Infinity } = format;
   if (value >= min && value <= max) return [];
   const limit = formatWithUnits(value < min ? min : max, format);
-  return [
-    instance.finding('warning', row, `${row.label} is ${formatWithUnits(value, format)}, past the limit of ${limit}`),
-  ];
+  const message = `${row.label} is ${formatWithUnits(value, format)}, past the limit of ${limit}`;
+  return [{ ...instance.finding('warning', row, message), impossible: instance.enabled }];
 }
 
 const DISUSE_WORDS = { empty: 'is blank and not enabled', disabled: 'is not enabled' };

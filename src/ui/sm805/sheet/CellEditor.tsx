@@ -59,8 +59,10 @@ export function CellEditor({ sheet, editing }: { sheet: Sheet; editing: Editing 
     else if (key === 'F2' || key === 'Insert') setReplacing(!replacing);
     else if (question && (key === 'Enter' || key === 'Tab' || (arrow?.[1] && replacing)))
       setError(`${question} Type more, or press ↓ to pick one.`);
-    else if (question && error && arrow?.[0]) setError(undefined);
-    else if (key === 'Enter') leave(final, () => sheet.enter(shiftKey ? -1 : 1));
+    else if (question && error && arrow?.[0]) {
+      setError(undefined);
+      setMoved(0);
+    } else if (key === 'Enter') leave(final, () => sheet.enter(shiftKey ? -1 : 1));
     else if (key === 'Tab') leave(final, () => sheet.tab(shiftKey ? -1 : 1));
     else if (arrow?.[0] && options.length > 0)
       setMoved((Math.max(chosen, arrow[0] < 0 ? 0 : -1) + arrow[0] + options.length) % options.length);
