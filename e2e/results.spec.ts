@@ -12,7 +12,7 @@ test('a problem leads to its scenario, which passes once its misspelt field is c
   await page.getByRole('treeitem', { name: /^meter/ }).click();
   await expect(page.getByRole('treeitem', { name: /^meter/ })).toHaveAttribute('aria-selected', 'true');
 
-  await page.getByRole('button', { name: /^Problems/ }).click();
+  await page.getByRole('button', { name: /Problems: / }).click();
   await page.getByRole('button', { name: /"For" is not a field/ }).click();
   await expect(page.getByRole('heading', { name: 'Scenario 3' })).toBeVisible();
   expect(await page.locator('body').textContent()).not.toContain('\u202e');
