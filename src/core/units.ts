@@ -42,6 +42,12 @@ export function unitsName(spelling: string): string {
   return Object.keys(UNITS).find((name) => UNITS[name]!.spelt.test(plain)) ?? plain;
 }
 
+/** Both are known, and they are not the same. */
+export function unitsClash(a: string, b: string): boolean {
+  const names = [unitsName(a), unitsName(b)];
+  return names[0] !== names[1] && names.every((name) => Object.hasOwn(UNITS, name));
+}
+
 export function degreesOf(spelling = ''): Degrees | undefined {
   return DEGREES.find((degrees) => degrees === unitsName(spelling));
 }

@@ -1,7 +1,9 @@
 import type { Address } from '../core/address';
 import { messageOf } from '../core/errors';
 import type { Finding, JsonPath } from '../core/finding';
-import { findPoint, requirePoint } from './points';
+import { unitsOf } from '../core/format';
+import { unitsClash } from '../core/units';
+import { driveUnits, findPoint, requirePoint } from './points';
 import type { Project, Wire } from './project';
 
 /** Why this cannot be one end of a wire, if it cannot. */
@@ -31,9 +33,18 @@ export function checkWires(project: Project, wires: readonly Wire[] = project.wi
     const analog = findPoint(project, wire.from)?.point.terminal?.signal === 'analog';
     const earlier = analogInto.get(to);
     analogInto.set(to, analog || !!earlier);
-    if (earlier === undefined || !(analog || earlier)) return [];
+    if (earlier === undefined || !(analog || earlier)) return checkUnits(project, wire, index);
     return [error(['wires', index, 'to'], `${name}: that input has a wire already, and only contacts can share one`)];
   });
+}
+
+/** A plant's wire carries a bare number, which the input takes to be in its own units. */
+function checkUnits(project: Project, { from, to }: Wire, index: number): Finding[] {
+  const source = requirePoint(project, from).point;
+  const [carried, read] = [unitsOf(source.format), driveUnits(project, to)];
+  if (!source.terminal?.process || !unitsClash(carried, read)) return [];
+  const message = `The wire from ${from} to ${to} carries ${carried} to an input that reads ${read}, and converts nothing`;
+  return [{ severity: 'warning', message, path: ['wires', index, 'to'] }];
 }
 
 function error(path: JsonPath, message: string): Finding {

@@ -5,6 +5,7 @@ import { InputError } from '../core/errors';
 import type { JsonPath } from '../core/finding';
 import { formatValue, formatWithUnits } from '../core/format';
 import type { Value } from '../core/value';
+import { sameValue } from '../core/point';
 import { familyOf, plantFamily } from '../devices/families';
 import { formatPath } from './json';
 import { pairLists } from './pair-lists';
@@ -51,7 +52,7 @@ export function compareSettings(left: Controller, right: Controller): SettingDif
     if (leftValue === rightValue) return [];
     const point = family.point(rightValue === undefined ? left : right, address);
     // Where one side lacks a whole block, its defaults say nothing.
-    if (!point || (leftValue ?? point.initial) === (rightValue ?? point.initial)) return [];
+    if (!point || sameValue(point, leftValue ?? point.initial, rightValue ?? point.initial)) return [];
     const shown = ({ controller }: typeof a, value: Value | undefined): string | undefined => {
       if (value === undefined) return undefined;
       const { format } = family.point(controller, address) ?? point;

@@ -2,7 +2,7 @@ import { joinAddress, POWER, splitAddress, type Address, type PointAddress } fro
 import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
 import type { Family } from '../core/family';
-import { findNamed } from '../core/format';
+import { findNamed, unitsOf } from '../core/format';
 import { memoize } from '../core/memoize';
 import type { Point } from '../core/point';
 import { toValue, type GivenValue, type Value } from '../core/value';
@@ -83,6 +83,15 @@ export function valueFor(point: Point | undefined, given: GivenValue): Value {
   if (typeof given !== 'string' || !point) return toValue(given);
   if (point.format.kind === 'text') return given;
   return findNamed(given, point.format)?.value ?? toValue(given);
+}
+
+/** The units in which an input terminal is driven, by hand or by a plant. */
+export function driveUnits(project: Project, address: Address): string {
+  const found = findPoint(project, address);
+  if (!found) return '';
+  const { controller, point } = found;
+  const reading = point.terminal?.reading && pointIn(controller, point.terminal.reading);
+  return unitsOf((reading || point).format);
 }
 
 /** One thing that depends on a point. */

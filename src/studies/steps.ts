@@ -2,10 +2,10 @@
 import type { Address } from '../core/address';
 import { compareValues } from '../core/decimal';
 import { InputError } from '../core/errors';
-import { findNamed, formatValue, formatWithUnits, parseValue, unitsOf, type Format } from '../core/format';
+import { findNamed, formatValue, formatWithUnits, parseValue, type Format } from '../core/format';
 import type { Point } from '../core/point';
 import type { GivenValue, Value } from '../core/value';
-import { findPoint, pointIn, valueFor } from '../project/points';
+import { driveUnits, findPoint, valueFor } from '../project/points';
 import type { Expected, Fault, Project, Step } from '../project/project';
 import type { Failure } from '../sim/scenario';
 import { describeFault } from './faults';
@@ -58,13 +58,6 @@ export function joinSteps(project: Project, first: Step, second: Step): Step {
   if (one !== other) throw new InputError(`These steps cannot be joined: one checks ${one}, and the other ${other}`);
   const note = [first.note, second.note].filter(Boolean).join(' ');
   return { ...second, ...first, ...stepOf(kind, [...entriesOf(first), ...added]), ...(note && { note }) };
-}
-
-/** The units in which an input terminal is driven. */
-export function driveUnits(project: Project, address: Address): string {
-  const found = findPoint(project, address);
-  const reading = found?.point.terminal?.reading;
-  return unitsOf(((reading && pointIn(found.controller, reading)) || found?.point)?.format ?? RAW);
 }
 
 export function describeValue(project: Project, kind: StepKind, address: Address, value: StepValue): string {

@@ -18,7 +18,13 @@ function check(plant: Plant): Finding[] {
     const problem = settingProblem(plant, point);
     return problem ? [{ severity: 'error', impossible: true, message: `${point}: ${problem}`, point, path }] : [];
   });
-  if (plant.model === 'recording' && !plant.samples?.length)
+  const { samples = [] } = plant;
+  const early = samples.findIndex(([time], index) => time < (samples[index - 1]?.[0] ?? -Infinity));
+  if (early >= 0) {
+    const message = `Value ${early + 1} of the recording is earlier than the one before it, so it is not played in its turn`;
+    findings.push({ severity: 'warning', impossible: true, message, path: ['samples', early] });
+  }
+  if (plant.model === 'recording' && samples.length === 0)
     findings.push({ severity: 'warning', message: 'This recording has no values yet: import a spreadsheet.' });
   return findings;
 }

@@ -1,5 +1,6 @@
 import type { Controller } from '../../core/controller';
 import { formatWithUnits } from '../../core/format';
+import { sameValue } from '../../core/point';
 import { familyOf } from '../../devices/families';
 import { pointIn } from '../../project/points';
 import { peersOf, type Project } from '../../project/project';
@@ -40,7 +41,7 @@ function settingCards(project: Project, controller: Controller): Content[] {
   const groups = new Map<string, Content[][]>();
   for (const address of family.settings(controller)) {
     const [point, value] = [family.point(controller, address), family.setting(controller, address)];
-    if (!point || point.secret || value === undefined || value === point.initial) continue;
+    if (!point || point.secret || value === undefined || sameValue(point, value, point.initial)) continue;
     const [text, name] = [formatWithUnits(value, point.format), sources.get(point.address)];
     const key = point.block && blocks.has(point.block) ? point.block : '';
     const row = [key ? point.label : point.name, name ? markup`${name} <small>${text}</small>` : text];

@@ -7,6 +7,9 @@ import type { Value } from '../../../core/value';
 import type { Plant, PlantModel, PortRow } from './model';
 import { PLANT_MODELS } from './models';
 
+/** Far past any process, and far short of where a model's sums would overflow. */
+export const LARGEST = 1e15;
+
 export function modelOf(plant: Plant): PlantModel {
   const model = PLANT_MODELS.find(({ id }) => id === plant.model);
   if (!model) throw new InputError(`There is no plant model "${plant.model}"`);
@@ -68,7 +71,7 @@ export function checkedValue(plant: Plant, address: string, value: Value): numbe
   const format = pointsOf(plant).get(address)?.format;
   if (!format) throw new InputError(`A ${plant.model} has no "${address}"`);
   if (typeof value !== 'number' || !Number.isFinite(value)) throw new InputError(`"${value}" is not a number`);
-  const { min = -Infinity, max = Infinity } = format.kind === 'number' ? format : {};
+  const { min = -LARGEST, max = LARGEST } = format.kind === 'number' ? format : {};
   if (value < min) throw new InputError(`${value} is below the limit of ${min}`);
   if (value > max) throw new InputError(`${value} is above the limit of ${max}`);
   return value;

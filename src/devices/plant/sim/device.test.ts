@@ -33,3 +33,23 @@ test('a change of signal is followed while the wire stays as it is', () => {
   site.apply({ kind: 'edit', project: produce(site.project, ({ plants }) => void (plants[0].signal = '4-20 mA')) });
   expect(read('fan/run')).toBe(100);
 });
+
+test('a plant with a setting outside its limits stands still, until that is put right', () => {
+  const { site, set, wait, read } = siteOf({ plants: [{ id: 'lag', model: 'lag', settings: { deadTime: 1e9 } }] });
+  set('lag/drive', 100);
+  wait('1min');
+  expect(read('lag/value')).toBe(0);
+  site.apply({ kind: 'edit', project: produce(site.project, ({ plants }) => void delete plants[0].settings) });
+  wait('1min');
+  expect(read('lag/value')).toBeCloseTo(100 * (1 - Math.exp(-1)), 0);
+});
+
+test('no reading at an input, and no setting, takes a plant past the numbers', () => {
+  const { site, wait, read } = siteOf({ plants: [{ id: 'room', model: 'room' }] });
+  for (const value of [1e308, -1e308, 80]) {
+    site.apply({ kind: 'drive', address: 'room/outdoor', value });
+    wait('5s');
+  }
+  expect(read('room/temperature')).toSatisfy(Number.isFinite);
+  expect(() => siteOf({ plants: [{ id: 'room', model: 'room' }] }, { 'room/startsAt': 1e308 })).toThrow('limit');
+});

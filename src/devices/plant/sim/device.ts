@@ -2,7 +2,7 @@ import type { Cause, Device, FieldInput, Host, Timer } from '../../../core/devic
 import { SECOND } from '../../../core/time';
 import { clamp, type Value } from '../../../core/value';
 import { DEFAULT_SIGNAL, SIGNALS, type Moment, type Plant, type PlantModel } from '../model/model';
-import { checkedValue, modelOf, settingOf, settingProblem, unwiredValue } from '../model/points';
+import { checkedValue, LARGEST, modelOf, settingOf, settingProblem, unwiredValue } from '../model/points';
 import { createValues, type Values } from './values';
 
 interface State {
@@ -83,7 +83,7 @@ export class PlantDevice implements Device<Plant> {
     const [{ cells }, index] = [this.values, this.values.indexOf(terminal)];
     const [low, high] = SIGNALS[this.moment.plant.signal ?? DEFAULT_SIGNAL];
     const set = (value: number): void => {
-      cells[index] = drive ? clamp(value, 0, 100) : value;
+      cells[index] = drive ? clamp(value, 0, 100) : clamp(value, -LARGEST, LARGEST);
     };
     return {
       contact: (closed) => set(closed ? (drive ? 100 : 1) : 0),

@@ -140,3 +140,13 @@ test('columns of any heading can be chosen, and the preview says what changes in
   const { rows } = importRows(base, [['Pumpwerk'], ['Zeile', 'Grenze'], ['1', '750']], { columns });
   expect(rows.taken[0].outcome.shown().at(-1)).toMatch(/^HI LIMIT: 6.00 \w+ → 7.50 \w+$/);
 });
+
+test('a line reference or a bit past its limit leaves its line out', async () => {
+  const rows = ['Line,IN PT 1,BIT POS,HW TYPE,CALCTYPE', '1,999,,CALC-PT,BOR', '2,0,99,INTERNAL,', '3,0,7,INTERNAL,'];
+  const { controller, findings } = await read(rows.join('\n'));
+  expect(Object.keys(controller.lines)).toEqual(['3']);
+  expect(findings.map(({ message }) => message)).toEqual([
+    expect.stringContaining('Line 1, IN PT 1: 999 is past the limit of 180'),
+    expect.stringContaining('Line 2, BIT POS: 99 is past the limit of 15'),
+  ]);
+});

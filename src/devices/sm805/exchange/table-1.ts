@@ -9,7 +9,7 @@ import type { Value } from '../../../core/value';
 import { acceptCell } from '../model/accept';
 import { blockOf, columnFor, settingOf, storeCell } from '../model/cells';
 import { LINES, plainWord } from '../model/codes';
-import { cellOf, LETTERS, type Letter } from '../model/columns';
+import { cellOf, LETTERS, limitProblem, type Letter } from '../model/columns';
 import type { Sm805 } from '../model/controller';
 import {
   BLANK_LINE,
@@ -112,10 +112,12 @@ function readCells(reading: Reading, row: Row, draft: Sm805, number: number): vo
       reading.refuse(row, index, `${about(column)}: ${error.message}`);
     }
   }
-  // Only now is the line's DEC.PT. known.
+  // Only now is the line's type known, and its DEC.PT.
   for (const column of columns) {
     if (!isStored(column.letter)) continue;
     const [line, text] = [lineOf(draft, number), row.cell(column.index)];
+    const problem = limitProblem(line, column.letter, line[column.letter]);
+    if (problem) reading.refuse(row, column.index, `${about(column)}: ${problem}`);
     const doubt = doubtAbout(line, column.letter, text) ?? doubtOfCounts(line, column.letter, text);
     if (doubt) reading.warn(row, column.index, `${about(column)}: ${doubt}`);
   }

@@ -7,17 +7,10 @@ import { memoize } from '../../../core/memoize';
 import type { Point } from '../../../core/point';
 import type { GivenValue, Value } from '../../../core/value';
 import { familyOf } from '../../../devices/families';
-import { findPoint, pointIn, valueFor } from '../../../project/points';
+import { driveUnits, findPoint, pointIn, valueFor } from '../../../project/points';
 import { membersOf, type Expected, type Fault, type Project } from '../../../project/project';
 import { nameOf } from '../../../studies/names';
-import {
-  describeExpected,
-  describeValue,
-  driveUnits,
-  parseExpected,
-  type StepKind,
-  type StepValue,
-} from '../../../studies/steps';
+import { describeExpected, describeValue, parseExpected, type StepKind, type StepValue } from '../../../studies/steps';
 import { Combobox, type Option } from '../../controls/inputs/Combobox';
 import { NumberInput, Select, TextInput } from '../../controls/inputs/inputs';
 import { ValueInput } from '../../controls/inputs/ValueInput';
