@@ -17,7 +17,7 @@ test('a rename is followed by all that is running, and a deletion lists what dep
   await page
     .getByLabel(/^Fault on the wire to oven · /)
     .first()
-    .selectOption({ label: 'Stuck' });
+    .selectOption({ label: 'Sensor stuck' });
   await button(page, 'Record').click();
   await row(page, 'Trends').click();
   await page.getByRole('button', { name: 'Remove oven/R47' }).click();
@@ -43,7 +43,7 @@ test('a rename is followed by all that is running, and a deletion lists what dep
   );
   await expectAccessible(page);
   await question.getByRole('button', { name: 'Delete' }).click();
-  await page.getByRole('button', { name: /^Problems: \d+ errors/ }).click();
+  await page.getByRole('button', { name: /Problems: \d+ errors/ }).click();
 
   await button(page, 'Discard').click();
   await button(page, 'Go online').click();
@@ -55,7 +55,7 @@ test('a rename is followed by all that is running, and a deletion lists what dep
   await expect(failure).toBeHidden();
 });
 
-test('a stored copy that cannot be opened is downloaded and discarded, and the page goes on', async ({ page }) => {
+test('a stored copy that cannot be opened is saved to a file and discarded, and the page goes on', async ({ page }) => {
   const copy = JSON.parse(readFileSync('src/project/fixtures/stored-copies-1.json', 'utf8')).at(-1);
   const damaged = { ...copy, text: copy.text.replace('"SM805"', '"SM999"') };
   await page.goto('./');
@@ -69,7 +69,10 @@ test('a stored copy that cannot be opened is downloaded and discarded, and the p
   }, damaged);
   await page.reload();
   await expect(page.getByRole('alert')).toContainText('SM999');
-  const [file] = await Promise.all([page.waitForEvent('download'), button(page, 'Download it').click()]);
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('alert').getByRole('button', { name: 'Save a copy' }).click(),
+  ]);
   expect(readFileSync(await file.path(), 'utf8')).toBe(damaged.text);
   await button(page, 'Discard it').click();
   await button(page, 'Discard').click();

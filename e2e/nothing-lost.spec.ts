@@ -69,7 +69,7 @@ test('a save that fails says so, leaves the file whole, and offers a download', 
   expect(await readDisk(page)).toBe(fileOf('Before'));
   await expect(page).toHaveTitle(/^• After/);
 
-  const [copy] = await Promise.all([page.waitForEvent('download'), button(page, 'Download a copy').click()]);
+  const [copy] = await Promise.all([page.waitForEvent('download'), button(page, 'Save a copy').click()]);
   expect((await (await copy.createReadStream()).toArray()).join('')).toContain('"name": "After"');
 });
 

@@ -1,5 +1,6 @@
 // The browser's own copy of a project, as this version or an earlier one wrote it.
 import { freeze } from 'immer';
+import { InputError } from '../core/errors';
 import { familyOf } from '../devices/families';
 import { openProject } from './open';
 import { FORMAT_VERSION, membersOf, type Project } from './project';
@@ -22,21 +23,24 @@ export interface Restored {
 }
 
 export function restoreProject({ text, unsaved, fileText, savedNumbering }: Copy): Restored {
-  const { project = unchecked(text), refusals } = openProject(text);
-  const problem = refusals?.[0]?.message;
+  const opened = openProject(text);
+  const { project, problem }: Restored = opened.refusals ? unchecked(text, opened.refusals[0]?.message) : opened;
   if (!unsaved) return { project, saved: project, problem };
   const saved = fileText ? openProject(fileText).project : undefined;
   const numbered = saved && savedNumbering && { ...saved, renumbered: savedNumbering };
   return { project, saved: projectSchema.safeParse(numbered).success ? freeze(numbered, true) : saved, problem };
 }
 
-/** An edit can take a project past a limit of the file. It can still be shown, and be put right. */
-function unchecked(text: string): Project | undefined {
+/** An edit can take a project past a limit of the file. It can still be shown and put right, if its models are known. */
+function unchecked(text: string, refusal: string | undefined): Pick<Restored, 'project' | 'problem'> {
   try {
     const project = JSON.parse(text) as Project;
-    const known = membersOf(project).every((member) => typeof member.id === 'string' && familyOf(member));
-    return known && project.version === FORMAT_VERSION ? freeze(project, true) : undefined;
-  } catch {
-    return undefined;
+    if (project.version !== FORMAT_VERSION) return { problem: refusal };
+    const members = membersOf(project);
+    members.forEach(familyOf);
+    const named = members.every(({ id }) => typeof id === 'string');
+    return { project: named ? freeze(project, true) : undefined, problem: refusal };
+  } catch (error) {
+    return { problem: error instanceof InputError ? error.message : refusal };
   }
 }

@@ -36,7 +36,7 @@ function Unopened(): ReactNode {
   const actions = (
     <>
       <Button small onClick={() => attempt(() => downloadKept(kept))}>
-        Download it
+        Save a copy
       </Button>
       <Button small onClick={() => attempt(() => discardKept(kept))}>
         Discard it

@@ -95,7 +95,7 @@ async function reportingFailure(work: () => Promise<void>): Promise<void> {
     toast(`The project was not saved: ${messageOf(error).replace(/\.$/, '')}. Your work is still here.`, {
       tone: 'alarm',
       about: SAVING,
-      action: { label: 'Download a copy', run: downloadCopy },
+      action: { label: 'Save a copy', run: downloadCopy },
     });
   }
 }

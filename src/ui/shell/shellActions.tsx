@@ -57,7 +57,7 @@ function projectActions(): Action[] {
   return [
     { label: 'Save', icon: Save, keys: 'Ctrl+S', run: save },
     { label: 'Save as…', keys: 'Ctrl+Shift+S', run: saveAs },
-    { label: 'Download a copy', icon: Download, run: downloadCopy },
+    { label: 'Save a copy', icon: Download, run: downloadCopy },
     { label: 'New project', icon: FilePlus, run: newProject },
     { label: 'Open…', icon: FolderOpen, keys: 'Ctrl+O', run: pickProject },
     { label: 'Upload a project…', icon: Upload, run: upload },

@@ -10,7 +10,7 @@ export interface Offer {
 }
 
 interface ToastOptions {
-  /** An alarm stays until it is dismissed or withdrawn. */
+  /** An alarm, like any notice with a button, stays until it is dismissed or withdrawn. */
   tone?: 'alarm';
   action?: Offer;
   /** More buttons, before that one. */
@@ -24,8 +24,6 @@ export interface Toast extends ToastOptions {
 }
 
 const SHOWN_FOR = 6000;
-/** Long enough to read it, and then reach its button. */
-const SHOWN_WITH_ACTION_FOR = 15_000;
 const MOST_SHOWN = 3;
 const LAST_ATTEMPT = 'the last attempt';
 
@@ -37,7 +35,7 @@ export function toast(message: string, options: ToastOptions = {}): void {
   const alike = useToasts.getState().toasts.filter(({ tone }) => tone === added.tone);
   if (alike.length >= MOST_SHOWN) dismissToast(alike[0]!);
   useToasts.setState(({ toasts }) => ({ toasts: [...toasts, added] }));
-  if (!added.tone) setTimeout(() => dismissToast(added), added.action ? SHOWN_WITH_ACTION_FOR : SHOWN_FOR);
+  if (!added.tone && !added.action) setTimeout(() => dismissToast(added), SHOWN_FOR);
 }
 
 export function dismissToast(dismissed: Toast): void {
