@@ -52,7 +52,7 @@ test('uploading a full simulated controller gives back the same project', async 
 
   const saved = page.waitForEvent('download');
   await page.keyboard.press('Control+k');
-  await page.keyboard.type('Download a copy');
+  await page.keyboard.type('Save a copy');
   await page.keyboard.press('Enter');
   const [uploaded] = projectOf(JSON.parse(readFileSync(await (await saved).path(), 'utf8'))).controllers;
   // A unit keeps 16 characters of a name, and only for these four objects.

@@ -1,6 +1,6 @@
 // All that holds an address outside the controllers. Renaming, renumbering, the list of what a removal affects and the
 // check for dangling addresses all work from `HOLDERS`, so a new holder needs one entry there and nothing else.
-import type { Address } from '../core/address';
+import { splitAddress, type Address, type PointAddress } from '../core/address';
 import type { JsonPath } from '../core/finding';
 import { plain } from './drafts';
 import type { Project, Scenario } from './project';
@@ -44,7 +44,7 @@ export const HOLDERS: readonly Holder[] = [
     field: 'watch',
     severity: 'warning',
     goesWithController: true,
-    mentions: ({ watch }) => inList(watch, ['watch'], 'The watch list'),
+    mentions: ({ watch }) => inList(watch, ['watch'], 'The watch list’s entry'),
   },
   {
     field: 'checkout',
@@ -88,6 +88,12 @@ export function inScenario({ name, setup, steps }: Scenario): Mention[] {
       ...inList(step.release, ['steps', at, 'release'], holder),
     ]),
   ];
+}
+
+/** The points of one controller that the project names. */
+export function heldPoints(project: Project, id: string): PointAddress[] {
+  const parts = HOLDERS.flatMap(({ mentions }) => mentions(project)).map(({ address }) => splitAddress(address));
+  return parts.flatMap(({ controller, point }) => (controller === id ? point : []));
 }
 
 export function mapKeys<V>(record: Record<string, V>, map: (key: string) => string): Record<string, V> {

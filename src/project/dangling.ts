@@ -47,21 +47,20 @@ export function checkScenarioAddresses(
   const mentions = inScenario(scenario).filter(
     ({ address, path }) => path[0] !== 'setup' || !refused.includes(address),
   );
-  const [missing, idle] = [new Map<Address, string>(), [] as Mention[]];
+  const missing = new Map<string, Finding>();
+  const idle: Mention[] = [];
   for (const mention of firstOfEach(mentions)) {
-    const dangling = danglingAt(setUp, mention.address);
-    if (dangling?.missing) missing.set(mention.address, dangling.message);
-    else if (danglingAt(base, mention.address) && isIdle(setUp, mention.address)) idle.push(mention);
+    const { address, path } = mention;
+    const { message = '', missing: nowhere } = danglingAt(setUp, address) ?? {};
+    // A missing controller is said once, and not for each of its points.
+    if (nowhere && !missing.has(message)) missing.set(message, { severity: 'error', message, path });
+    else if (isIdle(setUp, address) && danglingAt(base, address)) idle.push(mention);
   }
   const withSteps = idle.length > 0 ? afterSets(setUp, scenario, idle) : setUp;
-  return [
-    ...mentions.flatMap(({ address, path }): Finding[] =>
-      missing.has(address) ? [{ severity: 'error', message: missing.get(address)!, path }] : [],
-    ),
-    ...idle
-      .filter(({ address }) => isIdle(withSteps, address))
-      .map(({ address, path }): Finding => ({ severity: 'warning', message: `${address} is not in use`, path })),
-  ];
+  const unused = idle
+    .filter(({ address }) => isIdle(withSteps, address))
+    .map(({ address, path }): Finding => ({ severity: 'warning', message: `${address} is not in use`, path }));
+  return [...missing.values(), ...unused];
 }
 
 function isIdle(project: Project, address: Address): boolean {

@@ -64,7 +64,7 @@ test('removing a wire lists what reads its input, and a drift that needed it is 
 
 test('a watch or a checkout row that names a missing controller is a warning', () =>
   expect(checkProject(projectOf({ watch: ['gone/C1'], checkout: { 'gone/AI.0': {} } }))).toMatchObject([
-    { severity: 'warning', message: 'The watch list: The project has no controller "gone"' },
+    { severity: 'warning', message: 'The watch list’s entry: The project has no controller "gone"' },
     { severity: 'warning', message: 'The checkout row: The project has no controller "gone"' },
   ]));
 

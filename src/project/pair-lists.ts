@@ -18,6 +18,8 @@ export function pairLists(left: readonly string[], right: readonly string[]): Pa
 type Match = readonly [left: number, right: number];
 
 function exactMatches(left: readonly string[], right: readonly string[]): Match[] | undefined {
+  const inRight = new Set(right);
+  if (!left.some((key) => inRight.has(key))) return [];
   const runs = diffArrays([...left], [...right], { maxEditLength: MOST_EDITS });
   let [at, other] = [0, 0];
   return runs?.flatMap(({ added, removed, count }) => {

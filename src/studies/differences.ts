@@ -117,9 +117,9 @@ function compareScenarios(sides: Sides<Project>, onProgress: (fraction: number) 
     const size = (scenario?: Scenario): string | undefined =>
       scenario && `${scenario.steps.length} step${scenario.steps.length === 1 ? '' : 's'}`;
     if (!before || !after) return [{ name: title, left: size(before), right: size(after) }];
-    if (exactly(before) === exactly(after)) return [];
+    if (JSON.stringify(before) === JSON.stringify(after)) return [];
     const [a, b] = [scenarioLines(sides[0], before, title), scenarioLines(sides[1], after, title)];
-    return [...compareKeyed([a.head, b.head]), ...compareSteps(a.steps, b.steps)];
+    return [...compareKeyed([a.head, b.head]), ...compareSteps(a, b)];
   });
   return [...renames, ...changes];
 }
@@ -151,7 +151,14 @@ function scenariosByName({ scenarios = [] }: Project): Map<string, Scenario> {
   return byName;
 }
 
-function scenarioLines(base: Project, scenario: Scenario, title: string): { head: Map<string, Line>; steps: Line[] } {
+interface ScenarioLines {
+  head: Map<string, Line>;
+  /** The exact form of each step. It is put in words only where it differs. */
+  steps: string[];
+  stepAt(index: number | undefined): Line | undefined;
+}
+
+function scenarioLines(base: Project, scenario: Scenario, title: string): ScenarioLines {
   const { project } = applySetup(base, scenario);
   const { name, steps, setup = {}, start = DEFAULT_START, note, ...unknown } = scenario;
   const line = (part: string, text: string, exact = text): Line => ({ name: `${title}, ${part}`, text, exact });
@@ -167,13 +174,14 @@ function scenarioLines(base: Project, scenario: Scenario, title: string): { head
         JSON.stringify(value),
       ),
     );
-  return {
-    head,
-    steps: steps.map((step, index) => line(`step ${index + 1}`, describeStep(project, step), exactly(step))),
-  };
+  const exact = steps.map(exactly);
+  const stepAt = (index: number | undefined): Line | undefined =>
+    index === undefined ? undefined : line(`step ${index + 1}`, describeStep(project, steps[index]!), exact[index]);
+  return { head, steps: exact, stepAt };
 }
 
-function compareSteps(left: Line[], right: Line[]): Difference[] {
-  const pairs = pairLists(...both([left, right], (steps) => steps.map(({ exact }) => exact)));
-  return pairs.flatMap(([at, other]) => compareLines(left[at ?? -1], right[other ?? -1]));
+function compareSteps(left: ScenarioLines, right: ScenarioLines): Difference[] {
+  return pairLists(left.steps, right.steps)
+    .filter(([at = -1, other = -1]) => left.steps[at] !== right.steps[other])
+    .flatMap(([at, other]) => compareLines(left.stepAt(at), right.stepAt(other)));
 }

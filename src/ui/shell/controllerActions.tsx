@@ -71,8 +71,6 @@ function powerAction(id: string): Action {
 
 export function renameController(id: string, text: string): void {
   const newId = text.trim();
-  // A link and its overrides are known by the controller's id.
-  if (useMode.getState() === 'online') throw new Error('Leave Online mode before changing an id');
   edit(`Rename ${id}`, (draft) => changeId(draft, id, newId));
 }
 

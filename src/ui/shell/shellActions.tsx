@@ -60,7 +60,7 @@ function projectActions(): Action[] {
     { label: 'Save a copy', icon: Download, run: downloadCopy },
     { label: 'New project', icon: FilePlus, run: newProject },
     { label: 'Open…', icon: FolderOpen, keys: 'Ctrl+O', run: pickProject },
-    { label: 'Upload a project…', icon: Upload, run: upload },
+    { label: 'Open a file as a copy…', icon: Upload, run: upload },
     { label: 'Close the project', icon: X, run: closeProject },
   ].map((action) => ({ ...action, menu: 'project' }));
 }

@@ -5,8 +5,8 @@ import { describeConsequence, type Consequence, type Exact, type KeepOptions, ty
 import { preferredDegrees, takeOutcome, withMeaning } from '../../project/meaning';
 import { requireMember } from '../../project/points';
 import type { Project } from '../../project/project';
+import { byController } from './byController';
 import { getProject, replaceProject, undo, type EditOptions } from './project';
-import { perProject } from './scope';
 
 const MOST_NAMED = 2;
 /** What most needs to be read comes first. */
@@ -14,7 +14,7 @@ const GRAVITY: readonly Consequence['effect'][] = ['changed', 'doubt', 'rounded'
 
 const INSTEAD = { values: 'Keep the values', counts: 'Keep the raw counts' };
 
-const exactValues = perProject(() => new Map<string, Map<string, Exact>>());
+const exactValues = byController<Map<string, Exact>>();
 
 export interface ValueEditOptions extends EditOptions, Pick<KeepOptions, 'given' | 'keep'> {
   /** A change of the whole project that comes first in the same edit, such as a renumbering. */

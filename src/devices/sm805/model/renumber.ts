@@ -1,7 +1,8 @@
 // Inserting, moving and deleting lines. Each is one reordering of the 180 lines, so no two references can merge.
+import type { PointAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import type { Moves, Numbering } from '../../../core/family';
-import { blockOf, removeLine } from './cells';
+import { blockOf, parseCell, removeLine } from './cells';
 import { LINES } from './codes';
 import type { Sm805 } from './controller';
 import { calculationOf, isBlank, isOutput, mentionOf, tableOf } from './line';
@@ -20,9 +21,10 @@ export function moving(lines: readonly number[], to: number): Order {
   return ALL.filter((number) => !lines.includes(number)).toSpliced(to - 1, 0, ...lines);
 }
 
-/** Blank lines that nothing names: a point put there is not read by surprise. */
-export function freeLines(controller: Sm805): number[] {
+/** Blank lines that nothing names, here or in `held`, the project's addresses: a point put there is not read by surprise. */
+export function freeLines(controller: Sm805, held: readonly PointAddress[] = []): number[] {
   const named = new Set([
+    ...held.map((address) => parseCell(address)?.number),
     ...lineReferencesOf(controller).map(({ to }) => to),
     stationSetting(controller, 'history.enablePoint'),
   ]);
@@ -31,8 +33,8 @@ export function freeLines(controller: Sm805): number[] {
 }
 
 /** The last free lines make room. */
-export function inserting(controller: Sm805, at: number, count: number): Order {
-  const spare = freeLines(controller).filter((number) => number >= at);
+export function inserting(controller: Sm805, at: number, count: number, held?: readonly PointAddress[]): Order {
+  const spare = freeLines(controller, held).filter((number) => number >= at);
   if (spare.length < count) throw new InputError(`There is no room: too few lines from ${at} on are free`);
   return moving(spare.slice(-count), at);
 }

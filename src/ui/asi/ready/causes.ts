@@ -1,8 +1,9 @@
-import { useDeferredValue } from 'react';
 import type { Finding } from '../../../core/finding';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import { obstaclesOf, type Obstacle } from '../../../devices/asi/protocol/obstacles';
+import { counterpart } from '../../../project/follow';
 import { useFindings } from '../../state/findings';
+import { useSettledProject } from '../../state/settled';
 
 interface Causes {
   /** Absent until the project has been checked. */
@@ -14,8 +15,9 @@ interface Causes {
 /** What stands in the way of a download. An edit is drawn first. */
 export function useCauses(controller: AsiController): Causes {
   const { all, checked } = useFindings();
+  const drawn: AsiController = counterpart(controller, useSettledProject()) ?? controller;
   const groups = new Map<string, Obstacle[]>();
-  for (const obstacle of obstaclesOf(useDeferredValue(controller))) {
+  for (const obstacle of obstaclesOf(drawn)) {
     const key = `${obstacle.cause} ${obstacle.object}`;
     if (!groups.get(key)?.push(obstacle)) groups.set(key, [obstacle]);
   }

@@ -1,10 +1,10 @@
 import { produce } from 'immer';
 import type { ReactNode } from 'react';
-import type { Address } from '../../../core/address';
+import { splitAddress, type Address } from '../../../core/address';
 import type { Mention } from '../../../project/addresses';
 import { dependentsOf, type Dependents } from '../../../project/dependents';
+import { findPoint, nameInSite } from '../../../project/points';
 import type { Project } from '../../../project/project';
-import { nameOf } from '../../../studies/names';
 import { edit, getProject } from '../../state/project';
 import { confirm } from '../overlays/Dialog';
 import './points.css';
@@ -62,7 +62,13 @@ function listsOf(
   { uses, left, deleted, unwired }: Dependents,
   concerns: readonly string[],
 ): [heading: string, items: string[]][] {
-  const name = (address: Address): string => nameOf(project, address);
+  // Where all that goes is in one controller, its id is not said again and again.
+  const gone = [...uses.map(({ source }) => source), ...[...left, ...deleted].map(({ address }) => address)];
+  const [scope, another] = new Set(gone.map((address) => splitAddress(address).controller));
+  const name = (address: Address): string => {
+    const found = findPoint(project, address);
+    return found ? nameInSite(found.controller, found.point.name, another ? '' : scope) : address;
+  };
   const byHolder = (mentions: readonly Mention[]): string[] => {
     const named = new Map<string, Set<Address>>();
     for (const { holder, address } of mentions)

@@ -1,6 +1,6 @@
 import { Check, CircleAlert } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import type { Scenario } from '../../../project/project';
+import type { Project, Scenario } from '../../../project/project';
 import { applySetup } from '../../../project/setup';
 import type { ScenarioResult } from '../../../sim/scenario';
 import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
@@ -37,11 +37,14 @@ export function Unsimulated({ result }: { result: ScenarioResult | undefined }):
 export function FailureText({
   scenario,
   result: { failure },
+  ranOn,
 }: {
   scenario: Scenario;
   result: ScenarioResult;
+  /** The version whose addresses they have, if the project may have been edited since. */
+  ranOn?: Project;
 }): ReactNode {
-  const project = useProject();
+  const project = useProject((now) => ranOn ?? now);
   const text = useMemo(
     () => failure && describeFailure(applySetup(project, scenario).project, scenario.steps, failure),
     [project, scenario, failure],
@@ -91,7 +94,7 @@ export function ScenarioBanner(): ReactNode {
       <p>
         Scenario <PlaceLink to={{ place: index < 0 ? 'scenarios' : `scenarios/${index + 1}` }}>{name}</PlaceLink>
         {result.failure ? ' failed. ' : `, played to step ${scenario.steps.length}`}
-        <FailureText scenario={scenario} result={result} />.
+        <FailureText scenario={scenario} result={result} ranOn={opened.project} />.
         {Object.keys(scenario.setup ?? {}).length > 0 && ' Its setup is in force, and is not in the project.'}{' '}
         <Unsimulated result={result} /> <span className="muted">{NOT_A_SITE_TEST}.</span>
       </p>

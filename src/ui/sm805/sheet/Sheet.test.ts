@@ -8,7 +8,7 @@ import { openProject } from '../../../project/open';
 import { projectOf } from '../../../sim/testing/sites';
 import { getProject, setProject, undo } from '../../state/project';
 import { answering } from '../../state/testing/dialogs';
-import { deleteLines } from './lines';
+import { deleteLines, insertLines } from './lines';
 import { Sheet } from './Sheet';
 
 const LEVEL = { A: 'LEVEL', L: 900, M: 100, P: 'INTERNAL', Q: 'ANL IN', R: 5, T: 1, U: 1200, W: 3 };
@@ -105,10 +105,18 @@ test.each([
   sheet.selectLines(2, 2);
   const asked = answering(false);
   await remove();
-  expect([asked, getProject()]).toEqual([[expect.stringContaining('Scenario "High level": rtu · FLOAT')], project]);
+  expect([asked, getProject()]).toEqual([[expect.stringContaining('Scenario "High level": FLOAT')], project]);
   answering(true);
   await remove();
   expect(checkProject(getProject())).toMatchObject([{ message: expect.stringMatching(/High level.*not in use/) }]);
+});
+
+test('a line that is inserted is never the deleted one that a scenario still names', async () => {
+  answering(true);
+  sheet.selectLines(2, 2);
+  await deleteLines(sheet);
+  await insertLines(sheet);
+  expect(getProject().scenarios[0].steps[0].expect).toEqual({ 'rtu/C180': false });
 });
 
 test('find goes on from the selected cell, and round', () => {

@@ -12,11 +12,13 @@ import {
   unseenReferences,
   type Order,
 } from '../../../devices/sm805/model/renumber';
+import { heldPoints } from '../../../project/addresses';
 import { renumber } from '../../../project/edits';
 import { requireMember } from '../../../project/points';
 import { askText } from '../../controls/overlays/askText';
 import { counted } from '../../controls/counted';
 import { askToRemove } from '../../controls/points/askToRemove';
+import { getProject } from '../../state/project';
 import { openPointForm } from '../form/PointForm';
 import type { Sheet } from './Sheet';
 
@@ -37,7 +39,7 @@ function reorder(sheet: Sheet, label: string, order: Order, blanks = 0): Promise
 
 export async function insertLines(sheet: Sheet): Promise<void> {
   const { numbers } = sheet.range;
-  const order = inserting(sheet.controller, numbers[0]!, numbers.length);
+  const order = inserting(sheet.controller, numbers[0]!, numbers.length, heldPoints(getProject(), sheet.id));
   if (await reorder(sheet, `Insert ${counted(numbers.length, 'line')}`, order))
     sheet.select({ number: numbers[0]!, letter: 'A' });
 }
@@ -66,7 +68,7 @@ export function askWhereToMove(sheet: Sheet): Promise<void> {
 
 /** On the selected line if that is free, else after the last point, else in any gap. */
 export async function addPoint(sheet: Sheet): Promise<void> {
-  const free = freeLines(sheet.controller);
+  const free = freeLines(sheet.controller, heldPoints(getProject(), sheet.id));
   const last = tableOf(sheet.controller).findLast((line) => !isBlank(line))?.number ?? 0;
   const number = free.find((line) => line === sheet.active.number) ?? free.find((line) => line > last) ?? free[0];
   if (number === undefined) throw new InputError(`All ${LINES} lines are in use`);
