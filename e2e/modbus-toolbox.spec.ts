@@ -83,6 +83,7 @@ test('an unknown pymodbus unit is found, explored and mapped, from an empty tabl
 test('mbpoll is watched as it polls pymodbus, and not a byte is sent', async ({ page, rig }) => {
   // A two-wire bus: the master and the slave hear each other, and the page hears both.
   const tap = rig.attach();
+  let heard = 0;
   const [masterEnd, slaveEnd] = ['master', 'slave'].map((name) => join(rig.folder, name)) as [string, string];
   const [master, slave] = [masterEnd, slaveEnd].map((end) => rig.run('socat', ['-', `pty,raw,echo=0,link=${end}`]));
   for (const [from, to] of [
@@ -91,6 +92,7 @@ test('mbpoll is watched as it polls pymodbus, and not a byte is sent', async ({ 
   ] as const) {
     to.stdin!.on('error', () => undefined);
     from.stdout!.on('data', (chunk: Buffer) => {
+      heard++;
       tap.send(chunk);
       to.stdin!.write(chunk);
     });
@@ -102,8 +104,9 @@ test('mbpoll is watched as it polls pymodbus, and not a byte is sent', async ({ 
     stdio: 'ignore',
   });
 
-  await visit(page, 'Watch the bus');
-  await press(page, 'Start watching');
+  await expect.poll(() => heard).toBeGreaterThan(4);
+  await press(page, 'Go online');
+  await press(page, 'Watch the bus');
   await expect(page.getByRole('table', { name: 'Frames' })).toContainText('Read holding registers 0-1159769, 17142');
   await expectAccessible(page);
   await page.getByRole('tab', { name: 'Units' }).click();

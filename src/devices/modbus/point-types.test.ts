@@ -261,10 +261,9 @@ test('a field that cannot work is a problem', () => {
     holding('e', 32, { scaleFrom: 'b' }),
     holding('f', 33, { writable: true, max: 10, value: 11 }),
   );
-  expect(modbus.check({ ...controller, maxRead: 16 }, []).map(({ path }) => path.slice(1).join('.'))).toEqual([
+  expect(modbus.check(controller, []).map(({ path }) => path.slice(1).join('.'))).toEqual([
     '0.length',
     '1.value',
-    '1.type',
     '2.states',
     '2.invalid',
     '3.bit',

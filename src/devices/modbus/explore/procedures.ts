@@ -1,12 +1,12 @@
 import { messageOf } from '../../../core/errors';
 import { Interrupted, NoReply, Refused } from '../../../core/link-errors';
-import type { Job, Procedure } from '../../../core/protocol';
+import type { Procedure } from '../../../core/protocol';
 import type { ModbusController } from '../model/controller';
 import { ADDRESSES, endOf, type Range } from '../model/ranges';
-import { ILLEGAL_ADDRESS, ILLEGAL_FUNCTION, type Table } from '../protocol/frames';
-import { readValues } from '../protocol/master';
+import { ILLEGAL_FUNCTION, type Table } from '../protocol/frames';
 import { readIdentification } from '../protocol/identification';
-import { extend, type AddressMap } from './map';
+import { Asker } from './asker';
+import { extend, isAnswered, type AddressMap } from './map';
 import { scanTable, type Stretch } from './scan';
 
 export interface ScanInput {
@@ -18,47 +18,6 @@ export interface ScanInput {
 }
 
 const REPORT_EVERY = 500;
-/** A unit that has answered nothing yet is given up after this many time-outs. */
-const MOST_SILENT_AT_FIRST = 40;
-
-/** Tells an address that the unit ignores from a unit that has gone. */
-class Asker {
-  /** The code of the last refusal. */
-  refusal?: number;
-  /** It has said "illegal address" of some address, so its "illegal function" means just that. */
-  namesBadAddresses = false;
-  private lastHeard?: Range;
-  private silent = 0;
-
-  constructor(private readonly job: Job) {}
-
-  async ask(range: Range): Promise<number[] | string> {
-    this.refusal = undefined;
-    const reply = await this.read(range);
-    if (!(reply instanceof NoReply)) {
-      this.lastHeard = range;
-      return reply;
-    }
-    if (this.lastHeard && (await this.read(this.lastHeard)) instanceof NoReply)
-      throw new Interrupted('The unit stopped answering');
-    if (!this.lastHeard && ++this.silent === MOST_SILENT_AT_FIRST)
-      throw new Interrupted('The unit has answered nothing. Check the connection, or start at an address that it has');
-    this.refusal = undefined;
-    return 'No reply';
-  }
-
-  private async read({ table, address, count }: Range): Promise<number[] | string | NoReply> {
-    try {
-      return await readValues(this.job, table, address, count);
-    } catch (error) {
-      if (error instanceof NoReply) return error;
-      if (!(error instanceof Refused)) throw error;
-      this.refusal = error.code;
-      this.namesBadAddresses ||= error.code === ILLEGAL_ADDRESS;
-      return error.message;
-    }
-  }
-}
 
 /** Emits the map so far, now and then. A Cancel or a cut ends it early, with what it had found. */
 const scan: Procedure<ModbusController> = {
@@ -91,7 +50,7 @@ const scan: Procedure<ModbusController> = {
           job.emit(map);
         }
     } catch (error) {
-      if (!(error instanceof Interrupted)) throw error;
+      if (!(error instanceof Interrupted || error instanceof NoReply || error instanceof Refused)) throw error;
       map.stopped = messageOf(error);
       job.emit(map);
     }
@@ -109,11 +68,12 @@ async function* stretchesOf(
   for await (const stretch of scanTable({ ...range, step, maxRead }, (each) => asker.ask(each))) {
     const lacksTable =
       stretch.address === range.address && asker.refusal === ILLEGAL_FUNCTION && asker.namesBadAddresses;
-    if (lacksTable && 'problem' in stretch) {
+    if (lacksTable && !isAnswered(stretch)) {
       yield { ...stretch, ...range };
       return;
     }
-    yield stretch;
+    if (isAnswered(stretch)) yield* asker.confirmed(stretch);
+    else yield stretch;
   }
 }
 

@@ -4,6 +4,7 @@ import { startBench } from '../../../link/testing/bench';
 import { bytes } from '../../../link/testing/memory-port';
 import { writesOn } from '../../../link/testing/meter';
 import { modbus } from '../family';
+import { wordsOfRange } from '../model/ranges';
 import { exception } from '../protocol/frames';
 import { answerRequest } from '../sim/slave';
 import { framed } from '../testing/frames';
@@ -64,7 +65,7 @@ describe('over the link', () => {
       const reply = answerRequest(request, 1, { read, write() {} });
       return ignores(reply) ? undefined : reply;
     };
-    const controllers = [{ id: 'm', model: 'Modbus', link: { timeout: '100ms' } }];
+    const controllers = [{ id: 'm', model: 'Modbus', link: { timeout: '400ms' } }];
     const bench = await startBench({ families: [modbus], controllers, device: framed(answer) });
     await bench.online('m');
     return bench;
@@ -111,6 +112,16 @@ describe('over the link', () => {
     await bench.finish(Promise.all([bench.link.cancel('m'), scanning]));
     const rows = mapTable(bench.events.at(-1));
     expect([rows[2][6], rows.at(-1)]).toEqual(['Answers', ['The scan did not finish: Cancelled']]);
+  });
+
+  test('a unit that answers long reads with zeros is scanned and explored by its true values', async () => {
+    const bench = await online((_, address, count) =>
+      addressesOf({ address, count }).map((each) => (count > 16 ? 0 : each + 1)),
+    );
+    const map = await bench.finish(bench.link.runProcedure('m', 'scan', { ...SCAN, tables: ['holding'], to: 299 }));
+    expect(blocksOf(map)).toMatchObject([{ values: addressesOf({ address: 1, count: 300 }) }]);
+    const [{ value }] = await bench.read('m/holding:0-99');
+    expect(wordsOfRange('holding', value)).toEqual(addressesOf({ address: 1, count: 100 }));
   });
 
   test('registers are read by their addresses, with no point defined', async () => {

@@ -81,7 +81,6 @@ export function hasBits(row: ModbusPoint): boolean {
 
 /** What is wrong with a row among the controller's others. */
 export function errorsAmong(controller: ModbusController, row: ModbusPoint): RowError[] {
-  const { maxRead = Infinity } = controller;
   const { name, scaleFrom } = row;
   const errors: RowError[] = [];
   const source = scaleFrom ? rowsByName(controller).get(scaleFrom) : undefined;
@@ -98,11 +97,6 @@ export function errorsAmong(controller: ModbusController, row: ModbusPoint): Row
   } catch (error) {
     errors.push({ field: 'value', message: messageOf(error) });
   }
-  if (countOf(row) > maxRead)
-    errors.push({
-      field: 'type',
-      message: `it takes ${countOf(row)} registers, and the longest read is set to ${maxRead}`,
-    });
   return errors;
 }
 

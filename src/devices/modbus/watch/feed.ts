@@ -81,7 +81,11 @@ export class Feed {
     if (!power) return;
     const [earlier, counted] = [this.lastRead.get(source), this.lastRead.get(row)];
     const isSteady =
-      earlier && counted && counted.time >= earlier.time && String(wordsIn(earlier, source)) === String(power);
+      earlier &&
+      counted &&
+      earlier.time < counted.time &&
+      counted.time < passing.time &&
+      String(wordsIn(earlier, source)) === String(power);
     const count = wordsIn(passing, row) ?? (isSteady ? wordsIn(counted, row) : undefined);
     if (count) this.give(controller.id, row, readingOf(row, count, powerOf(source, power)), passing);
   }

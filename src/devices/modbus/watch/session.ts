@@ -121,10 +121,19 @@ export class BusWatch implements Session {
     }
     this.recentBytes.pop();
     this.recentBytes.unshift(0);
-    this.neighbours = this.tap.neighbours();
+    this.followEdits(now);
     this.passing.release(Math.min(now, this.finder.undecidedSince));
     this.feed.expire(now);
     this.tap.after(TICK, () => this.tick());
+  }
+
+  /** A point that was just added or renamed need not wait for the master's next turn, which may be minutes away. */
+  private followEdits(now: number): void {
+    const known = new Set(this.neighbours.map(({ controller }) => controller));
+    this.neighbours = this.tap.neighbours();
+    const edited = this.neighbours.filter(({ controller }) => !known.has(controller));
+    if (edited.length === 0) return;
+    for (const passing of this.passing.all.values()) if (!isOverdue(passing, now)) this.feed.add(edited, passing);
   }
 
   private add(exchange: Exchange): void {

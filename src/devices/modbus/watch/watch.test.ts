@@ -176,6 +176,11 @@ test("on the link, it feeds the project's points, sends nothing, and lets no val
   });
   expect(bench.unit('a')).toMatchObject({ status: 'watching', watching: ['a', 'b'] });
 
+  bench.load([unitWith('a', 1, point, holding('added', 0)), unitWith('b', 2, point), elsewhere]);
+  link.watch(['a/p', 'b/p', 'a/added']);
+  await bench.wait(200);
+  expect(samples['a/added']).toMatchObject({ value: 11, quality: 'good' });
+
   await expect(link.unlock('a')).rejects.toThrow('only watches');
   await expect(link.send('a/p', 1)).rejects.toThrow('only watches');
   await expect(finish(link.connect('b', 'a'))).rejects.toThrow('in use');

@@ -4,7 +4,7 @@ import { isAnswered, type AddressMap } from '../../../devices/modbus/explore/map
 import type { ModbusController } from '../../../devices/modbus/model/controller';
 import { endOf, partsOf, rangeAddress, wordsOfRange, type Range } from '../../../devices/modbus/model/ranges';
 import { exception, holdsBits, mostAtOnce } from '../../../devices/modbus/protocol/frames';
-import { link, useUnit } from '../../online/link';
+import { following, link, useUnit } from '../../online/link';
 import { useMode } from '../../state/mode';
 import { useSamples, useSourceCount } from '../../state/samples';
 import { attempt } from '../../state/toasts';
@@ -47,13 +47,14 @@ export function useRange(controller: ModbusController, range: Range): LiveRange 
   useEffect(() => {
     if (!wanted) return;
     let running = true;
+    const renamed = following(id);
     const input = { tables: [table], from: first, to: first + count - 1, step: 1 };
     void attempt(() => scanUnit(id, input, (map) => setFound({ asked: wanted, map })).finally(() => (running = false)));
     return () =>
       void (
         running &&
         link()
-          .cancel(id)
+          .cancel(renamed())
           .catch(() => undefined)
       );
   }, [wanted, id, table, first, count]);
