@@ -79,7 +79,7 @@ function RawChoices({ choices, onChoose }: ChoicesProps): ReactNode {
         label="Add a raw object"
         items={choices.map((choice) => ({ label: choice.name, run: () => onChoose(choice) }))}
       />
-      <span className="grow muted">These are kept as raw attributes, and are not simulated.</span>
+      <span className="grow muted">These have no definition yet, and are not simulated.</span>
     </>
   );
 }

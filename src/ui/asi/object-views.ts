@@ -7,6 +7,7 @@ import { FULL_SCALE } from '../../devices/asi/objects/analog-output';
 import { CalculationView } from './calculation/CalculationView';
 import { FORMULA_COLUMN } from './calculation/FormulaField';
 import { TRANSMITTER_COLUMN } from './input/TransmitterField';
+import { DefinedView } from './definitions/DefinedView';
 import { InputView } from './input/InputView';
 import { LogicView } from './logic/LogicView';
 import { BroadcastView } from './network/BroadcastView';
@@ -181,11 +182,21 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
 /** What most programs are made of, from the terminals inward. */
 export const MAIN_OBJECTS: readonly Code[] = ['INP', 'OUT', 'ANO', 'SCH', 'PID', 'LOG', 'TIM', 'CAL', 'TRD'];
 
+const DEFINED_COLUMNS = 5;
+
 export function viewOf(memory: Memory, code: Code): ObjectView {
-  const { title, fidelity } = memory.object(code);
-  const own = fidelity !== 'raw' && OBJECT_VIEWS.find((view) => view.code === code);
-  const about = fidelity === 'raw' ? 'Not documented: it is kept as raw attributes, and is not simulated.' : '';
-  return own || { code, singular: title, plural: title, about, View: RawView };
+  const { title, fidelity, properties } = memory.object(code);
+  const names = { code, singular: title, plural: title };
+  if (fidelity === 'raw')
+    return { ...names, about: 'It has no definition, so it is kept as raw attributes.', View: RawView };
+  if (fidelity !== 'defined')
+    return OBJECT_VIEWS.find((view) => view.code === code) ?? { ...names, about: '', View: RawView };
+  const settings = properties.filter(
+    ({ role, key, kind }) => role === 'setting' && key !== 'enabled' && kind !== 'text',
+  );
+  const handlesFirst = settings.toSorted((a, b) => Number(b.kind === 'handle') - Number(a.kind === 'handle'));
+  const columns = handlesFirst.slice(0, DEFINED_COLUMNS).map(({ key }) => key);
+  return { ...names, about: 'By your definition. It is not simulated.', View: DefinedView, columns };
 }
 
 /** The objects of which this controller can have instances added, the main ones first. */

@@ -64,7 +64,9 @@ function standIn({ readings = '', charted, cards, More }: StandInLayout): Compon
           </Columns>
         )}
         {More && <More instance={instance} />}
-        <DefinedProperties instance={instance} rows={beyondStandIn(instance)} title="In the unit only: not simulated" />
+        {object.definition && (
+          <DefinedProperties instance={instance} rows={beyondStandIn(instance)} remark="in the unit only" />
+        )}
       </>
     );
     return <InstancePage {...{ instance, picture }} tabs={[{ label: 'Settings', content }]} />;

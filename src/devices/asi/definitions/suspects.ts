@@ -1,5 +1,6 @@
 import { memoize } from '../../../core/memoize';
 import { hex } from '../../../core/value';
+import { locate } from '../model/address';
 import { CODES, titleOf, type Code } from '../model/catalog';
 import type { AsiController } from '../model/controller';
 import { formatHandle, type Pointer } from '../model/handle';
@@ -17,6 +18,8 @@ export interface Suspect {
   attribute: number;
   /** As a handle's field would show it. */
   text: string;
+  /** The address of its first attribute. */
+  reader: string;
   /** The instance and the point that it would read. */
   source: Instance;
   point: string;
@@ -78,7 +81,8 @@ function suspectAt(instance: Instance, row: Row, seenCodes: ReadonlySet<number>)
     `its attribute ${pointer.attribute} is a ${isReading ? 'reading' : 'setting'}`,
     seenCodes.has(code) ? `other handles have the select ${select}` : `no other handle has the select ${select}`,
   ].join('; ');
-  return { instance, attribute: row.attribute, text: formatHandle(pointer), source, point, evidence };
+  const reader = locate(instance.memory, `${instance.address}-${row.attribute}`).address;
+  return { instance, attribute: row.attribute, reader, text: formatHandle(pointer), source, point, evidence };
 }
 
 /** Records the user's word on some raw attributes, for every instance of the object, as a part of its definition. */

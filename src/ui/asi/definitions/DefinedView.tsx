@@ -10,27 +10,28 @@ import { Properties } from '../Properties';
 /** The frame of the page has these. */
 const IN_FRAME = ['enabled', 'storedName'];
 
-/** Cards of these properties: the settings, and while something runs the readings. */
+function cardOf({ role, kind, format }: Row): string | undefined {
+  // The Actions menu has the commands that have names.
+  if (role !== 'setting') return role === 'command' && format.kind === 'choice' ? undefined : 'Readings';
+  return kind === 'handle' ? 'Handles' : format.kind === 'flag' ? 'Options' : 'Values';
+}
+
+const CARDS = ['Handles', 'Values', 'Options', 'Readings'];
+
+/** These properties, in a card for each sort. The readings show while something runs. */
 export function DefinedProperties({
   instance,
   rows,
-  title = 'Settings',
-}: InstanceProps & { rows: readonly Row[]; title?: string }): ReactNode {
+  remark,
+}: InstanceProps & { rows: readonly Row[]; remark?: string }): ReactNode {
   const shown = rows.filter(({ key }) => !IN_FRAME.includes(key));
-  const cards = {
-    [title]: shown.filter(({ role }) => role === 'setting'),
-    Readings: shown.filter(
-      ({ role, format }) => role === 'reading' || (role === 'command' && format.kind !== 'choice'),
-    ),
-  };
   return (
     <Columns>
-      {Object.entries(cards).map(
-        ([name, own]) =>
-          own.length > 0 && (
-            <Properties key={name} instance={instance} title={name} names={own.map(({ key }) => key).join(' ')} />
-          ),
-      )}
+      {CARDS.map((card) => {
+        const keys = shown.filter((row) => cardOf(row) === card).map(({ key }) => key);
+        const title = remark ? `${card} ${remark}` : card;
+        return keys.length > 0 && <Properties key={card} {...{ instance, title }} names={keys.join(' ')} />;
+      })}
     </Columns>
   );
 }

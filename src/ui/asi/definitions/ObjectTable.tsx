@@ -57,7 +57,9 @@ function Standing({ controller, code }: ControllerProps & { code: Code }): React
   const { fidelity, definition } = programOf(controller).object(code);
   if (!given)
     return (
-      <span className="muted">None: {fidelity === 'raw' ? 'raw attributes' : 'a stand-in, for simulation only'}</span>
+      <span className="muted">
+        None: {fidelity === 'raw' || code === 'UTL' ? 'raw attributes' : 'a stand-in, for simulation only'}
+      </span>
     );
   if (!definition)
     return <Badge tone="warning">Not used: the unit has {describeLayout(controller.layouts![code]!)}</Badge>;

@@ -41,6 +41,10 @@ export function addProperty({ definition: { properties, size, attributes } }: Re
   return properties.length;
 }
 
+function focusInput(cell: HTMLElement | null): void {
+  cell?.querySelector('input')?.focus();
+}
+
 function removeProperty(place: number): void {
   correct((draft) => [draft.definition.properties.splice(place, 1), draft.sources.splice(place, 1)]);
 }
@@ -68,12 +72,14 @@ export function ReviewTable({ review, faults, current, onCurrent }: ReviewTableP
     ),
   };
   const name = ofProperty((property, place) => (
-    <TextInput
-      label={labelOf(place, 'Name')}
-      value={property.name}
-      placeholder="Its name"
-      onCommit={(text) => changeProperty(place, { name: text.trim() })}
-    />
+    <div ref={property.name === '' && place === current ? focusInput : undefined}>
+      <TextInput
+        label={labelOf(place, 'Name')}
+        value={property.name}
+        placeholder="Its name"
+        onCommit={(text) => changeProperty(place, { name: text.trim() })}
+      />
+    </div>
   ));
   const columns: Column<TableRow>[] = [
     {

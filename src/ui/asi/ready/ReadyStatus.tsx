@@ -3,6 +3,7 @@ import { counted } from '../../controls/counted';
 import { PlaceLink } from '../../controls/points/PointLink';
 import type { ControllerProps } from '../object-view';
 import { countOf, useCauses } from './causes';
+import './ready.css';
 
 /** For the status bar, so that "No problems" is never taken to mean that it can be downloaded. */
 export function ReadyStatus({ controller }: ControllerProps): ReactNode {
@@ -10,5 +11,9 @@ export function ReadyStatus({ controller }: ControllerProps): ReactNode {
   const count = countOf(causes);
   const text =
     count > 0 ? `Not ready to download: ${counted(count, 'cause')}` : `Ready to download${causes.errors ? '' : '?'}`;
-  return <PlaceLink to={{ controller: controller.id, place: 'ready' }}>{text}</PlaceLink>;
+  return (
+    <span className="asi-ready">
+      <PlaceLink to={{ controller: controller.id, place: 'ready' }}>{text}</PlaceLink>
+    </span>
+  );
 }

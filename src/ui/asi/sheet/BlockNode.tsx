@@ -33,7 +33,7 @@ export type BlockNodeType = Node<{
   inputs: InputPort[];
   enabled: boolean;
 }>;
-export type WireEdgeType = Edge<{ path: string; late: boolean; binary: boolean }>;
+export type WireEdgeType = Edge<{ path: string; late: boolean; suspected: boolean; binary: boolean }>;
 
 /** Below the first zoom a block shows only what matters most, in larger letters. Below the second, nothing is watched. */
 const ZOOM = { detailed: 0.68, legible: 0.3 };
@@ -100,7 +100,10 @@ function Input({ address, label, caption, late }: InputPort): ReactNode {
         <Handle type="target" id={address} position={Position.Left} title={label} />
       </span>
       <span className="truncate">
-        {label.replace(/^(Input|Variable) /, '').replace(/ input$/, '')}
+        {label
+          .replace(/ Handle$/, '')
+          .replace(/^(Input|Variable) /, '')
+          .replace(/ input$/, '')}
         {caption && <strong> {caption}</strong>}
       </span>
       {late && (
@@ -145,6 +148,7 @@ export function WireEdge({ data, source, target, sourceHandleId }: EdgeProps<Wir
         className="sheet-wire"
         d={data?.path}
         data-late={data?.late}
+        data-suspected={data?.suspected}
         data-traced={traced}
         data-on={sample?.quality === 'good' && sample.value !== 0}
       />

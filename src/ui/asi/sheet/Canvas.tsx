@@ -28,7 +28,7 @@ import { attempt } from '../../state/toasts';
 import { BlockNode, WireEdge, type BlockNodeType, type WireEdgeType } from './BlockNode';
 import { isArrow, neighbour } from './neighbour';
 import { selectOnSheet, useSheetSelection } from './selection';
-import { captionsOf, type Sheet } from './sheet';
+import { captionsOf, suspectedPorts, type Sheet } from './sheet';
 import '@xyflow/react/dist/style.css';
 
 const NODE_TYPES = { block: BlockNode };
@@ -217,10 +217,11 @@ function handlesOf(block: DiagramBlock, type: NodeHandle['type']): NodeHandle[] 
 function edgesOf(controller: AsiController, { wires, layout, late }: Sheet): WireEdgeType[] {
   return wires.map(({ id, from, to }) => {
     const source = point(controller, from.port);
+    const suspected = suspectedPorts(controller).has(to.port);
     return {
       ...{ id, type: 'wire', source: from.block, sourceHandle: from.port, target: to.block, targetHandle: to.port },
-      ariaLabel: `Wire from ${source?.name ?? from.port} to ${point(controller, to.port)?.name}`,
-      data: { path: layout.paths[id]!, late: late.has(to.port), binary: source?.format.kind === 'flag' },
+      ariaLabel: `${suspected ? 'Possible wire' : 'Wire'} from ${source?.name ?? from.port} to ${point(controller, to.port)?.name}`,
+      data: { path: layout.paths[id]!, late: late.has(to.port), suspected, binary: source?.format.kind === 'flag' },
     };
   });
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import { portOffset } from '../../../studies/layout';
-import { captionsOf, type Sheet, type SheetBlock } from './sheet';
+import { captionsOf, suspectedPorts, type Sheet, type SheetBlock } from './sheet';
 
 /** How much of the sheet a landscape page holds legibly: seven columns. */
 const PAGE = { width: 1700, height: 1020 };
@@ -39,7 +39,13 @@ export function PrintedSheet({ controller, sheet }: { controller: AsiController;
       </h2>
       <svg viewBox={viewBox} width={`${100 * share}%`}>
         {wires.map(({ id, to }) => (
-          <path key={id} className="sheet-wire" d={layout.paths[id]} data-late={late.has(to.port)} />
+          <path
+            key={id}
+            className="sheet-wire"
+            d={layout.paths[id]}
+            data-late={late.has(to.port)}
+            data-suspected={suspectedPorts(controller).has(to.port)}
+          />
         ))}
         {here.map((block) => (
           <PrintedBlock key={block.address} {...{ sheet, captions, block }} />

@@ -25,7 +25,7 @@ import { Canvas } from './Canvas';
 import { PrintedSheet } from './PrintedSheet';
 import { showScanOrder } from './ScanOrder';
 import { selectOnSheet, useSheetSelection } from './selection';
-import { useSheet, wholeDiagram } from './sheet';
+import { suspectedPorts, useSheet, wholeDiagram } from './sheet';
 import './sheet.css';
 
 const CANVAS = '.react-flow';
@@ -41,7 +41,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   useEffect(() => () => selectOnSheet([]), []);
 
   const chosen = selection.filter((id) => blocks.some(({ address }) => address === id));
-  const chosenWires = wires.filter(({ id }) => selection.includes(id));
+  const chosenWires = wires.filter(({ id, to }) => selection.includes(id) && !suspectedPorts(controller).has(to.port));
   const single = chosen.length === 1 ? find(controller, chosen[0]!)?.instance : undefined;
   const inHand = single && joinAddress(controller.id, single.address);
   useEffect(() => inspectPoint(inHand), [inHand]);
@@ -124,6 +124,12 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
         </div>
         {single && <Editor key={single.address} instance={single} onEscape={() => focusOn(CANVAS)} />}
       </div>
+      {suspectedPorts(controller).size > 0 && (
+        <p className="muted small">
+          A wire of short, thick dashes is raw words that look like a handle. Select the block that it leads to, to
+          confirm it.
+        </p>
+      )}
       {online && (
         <p className="muted small">
           The values are the unit’s, and the blocks and wires the project’s. Select a block to check it against the

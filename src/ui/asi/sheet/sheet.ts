@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { memoize } from '../../../core/memoize';
 import type { AsiController } from '../../../devices/asi/model/controller';
+import { suspectedHandles } from '../../../devices/asi/definitions/suspects';
 import { asi } from '../../../devices/asi/family';
 import type { Instance } from '../../../devices/asi/model/instance';
 import { constantText } from '../../../devices/asi/objects/constants';
@@ -33,8 +34,21 @@ export interface Sheet extends Diagram {
 /** Drawn only where something is wired to them. */
 const BACKGROUND = ['SYS', 'CLK', 'UTL'];
 
+/** The input ports that are raw words which only look like a handle. */
+export const suspectedPorts = memoize(
+  (controller: AsiController): ReadonlySet<string> => new Set(suspectedHandles(controller).map(({ reader }) => reader)),
+);
+
+const withSuspects: typeof asi = {
+  ...asi,
+  references: (controller, peers) => [
+    ...asi.references(controller, peers),
+    ...suspectedHandles(controller).map(({ reader, point }) => ({ reader, source: point })),
+  ],
+};
+
 export const wholeDiagram = memoize((controller: AsiController): Diagram =>
-  diagramOf(asi, controller, [], ({ address, value }) => {
+  diagramOf(withSuspects, controller, [], ({ address, value }) => {
     const instance = find(controller, address)?.instance;
     if (!instance?.used || BACKGROUND.includes(instance.object.code)) return undefined;
     const second = instance.object.code === 'PID' ? [`${address}.binaryOutput`] : [];
@@ -68,6 +82,7 @@ export function captionsOf(controller: AsiController, { blocks, wires, layout }:
   for (const { from, to } of wires)
     if (isHardToFollow(layout.boxes[from.block]!, layout.boxes[to.block]!))
       captions.set(to.port, `← ${find(controller, from.block)?.instance.title ?? from.block}`);
+  for (const port of suspectedPorts(controller)) captions.set(port, '?');
   return captions;
 }
 

@@ -148,7 +148,11 @@ function Ranked({
           ))}
         </tbody>
       </table>
-      {candidates.length > listed && <Act run={() => setListed(Infinity)}>Show {candidates.length - listed} more</Act>}
+      {candidates.length > listed && (
+        <div>
+          <Act run={() => setListed(Infinity)}>Show {candidates.length - listed} more</Act>
+        </div>
+      )}
     </Card>
   );
 }

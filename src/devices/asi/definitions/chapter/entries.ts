@@ -58,7 +58,7 @@ export function entriesOf(body: readonly Line[]): Entries {
       const isNew = position.first !== undefined && !(within && first! >= within.first && first! <= within.last);
       if (fault || first === undefined || last === undefined) {
         giveUp(line, fault ?? 'no attribute is named before it');
-        if (isNew) within = undefined;
+        if (isNew || mask === undefined) within = undefined;
       } else if (name === undefined) {
         // A sentence may start with the attribute that it is about. One about the next attribute may be all there is.
         if (position.first === undefined || (isNew && first === (within?.last ?? -1) + 1)) {

@@ -15,6 +15,8 @@ export interface Position {
 
 const ATTRIBUTES =
   /^Attr-(\d+)((?:(?: ?(?:[,&/]|and|\.{2,}|, ?\.{2,} ?,|-(?= ?Attr)|to|thru|through) ?|-)(?:Attr-)?\d+\b)*)/i;
+/** What follows a number and cannot start a position or a name, as in "Attr-2?" and "Attr-1S". */
+const MISREAD_DIGIT = /^([^\s\w,:;.=*(&/-]|[A-Za-z]\b)/;
 const SEPARATOR = /^[ ,:;=-]*/;
 
 const HALF = String.raw`(?:(LO|HI)(?:w|gh)?[ _]?(?:Byte,? )?)?`;
@@ -33,6 +35,8 @@ export function positionIn(text: string): Position | undefined {
   const numbers = attributes[0].match(/\d+/g)!.map(Number);
   const [first, last] = [numbers[0]!, numbers.at(-1)!];
   const rest = text.slice(attributes[0].length).replace(SEPARATOR, '');
+  if (MISREAD_DIGIT.test(text.slice(attributes[0].length)))
+    return { first, rest, fault: 'its attribute cannot be read' };
   const isList = /^[,\d ]+$/.test(attributes[2]!);
   const runs = last >= first && (!isList || numbers.every((number, place) => number === first + place));
   const within = bitsIn(rest.replace(/^\(((?:LO|HI) ?(?:Byte|bits? ?[\d,.]+))\)/i, '$1')) ?? halfIn(rest);

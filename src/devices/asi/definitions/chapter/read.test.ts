@@ -86,6 +86,7 @@ test.each([
   ['Attr-2,7 Gate Handle', 'its attributes do not follow one another'],
   ['LO bit 9 - Warm', 'there is no bit 9'],
   ['Attr-?? Wait', 'its attribute or bit cannot be read'],
+  ['Attr-1S Wait', 'its attribute cannot be read'],
   ['Gate Handle', 'it names a handle, and no attributes for it'],
   ['...', 'the series that it stands for could not be worked out'],
   ['Attr-0,1 Gate Handle', 'Gate Handle is partly dynamic and partly static'],
