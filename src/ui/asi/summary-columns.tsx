@@ -52,8 +52,9 @@ function propertyColumn(row: Row): SummaryColumn {
 }
 
 function widthOf({ key, label, format }: Row): number {
-  if (key === 'enabled') return 64;
-  if (format.kind === 'reference') return 108;
+  const heading = 6 * label.length + 20;
+  if (key === 'enabled') return Math.max(64, heading);
+  if (format.kind === 'reference') return Math.max(108, heading);
   if (format.kind === 'choice' || key === 'destination') return 124;
-  return Math.max(format.kind === 'flag' ? 104 : 80, 6 * label.length + 20);
+  return Math.max(format.kind === 'flag' ? 104 : 80, heading);
 }
