@@ -8,7 +8,7 @@ import { families, familyOf, plantFamily } from '../devices/families';
 import { importSheets } from '../project/import/import';
 import { readSpreadsheet } from '../project/import/spreadsheet';
 import { blankProject } from '../project/project';
-import { saveProject } from '../project/save';
+import { saveWithinLimit } from '../project/save';
 import { contentError, EXIT, findingLine, readBytes, Stop, type ExitCode } from './files';
 import { checkChoices, choicesOf, type ImportFlags } from './import-flags';
 import { findingsOf } from './import-messages';
@@ -21,19 +21,21 @@ export async function importFile(file: string, flags: ImportFlags): Promise<Exit
   const bytes = await readBytes(file);
   const read = async (): Promise<Imported<Controller>> =>
     family.source ? family.source.read(bytes, base) : readSheets(bytes, family.sheet!, base, flags);
-  const { controller, findings } = await read().catch((error: unknown) => {
+  try {
+    const { controller, findings } = await read();
+    if (findings.length > 0) console.error(findings.map((each) => findingLine(file, each, each.span)).join('\n'));
+    const hasGoodRows = family.sheet && controller !== base;
+    if (hasErrors(findings) && !(flags.skipErrors && hasGoodRows)) return EXIT.failed;
+    const members = family === plantFamily ? { plants: [controller] } : { controllers: [controller] };
+    process.stdout.write(saveWithinLimit({ ...blankProject('Imported'), ...members }));
+    return EXIT.ok;
+  } catch (error) {
     throw error instanceof InputError ? contentError(file, error) : error;
-  });
-  if (findings.length > 0) console.error(findings.map((each) => findingLine(file, each, each.span)).join('\n'));
-  const hasGoodRows = family.sheet && controller !== base;
-  if (hasErrors(findings) && !(flags.skipErrors && hasGoodRows)) return EXIT.failed;
-  const members = family === plantFamily ? { plants: [controller] } : { controllers: [controller] };
-  process.stdout.write(saveProject({ ...blankProject('Imported'), ...members }));
-  return EXIT.ok;
+  }
 }
 
 function modelNamed(name: string): string {
-  const models = families.flatMap(({ models, sheet, source }) =>
+  const models = [...families, plantFamily].flatMap(({ models, sheet, source }) =>
     models.map(({ id }) => id).filter((model) => source ?? sheet?.write({ id: ID, model }).length),
   );
   const model = models.find((id) => id.toLowerCase() === name.toLowerCase());

@@ -17,8 +17,8 @@ export function parseCsv(whole: string): Sheet {
   const text = withoutEndMark(whole.replace(/\r\n?/g, '\n'));
   const named = /^"?sep=(.)"?\n/i.exec(text);
   const delimiter = named?.[1] ?? likeliestSeparator(text);
-  if (hasMoreThan(LIMITS.sheetCells, text, delimiter))
-    throw new InputError(`The file has more than the limit of ${LIMITS.sheetCells} cells`);
+  if (!delimiter) return { rows: splitAtSpaces(text), decimalComma: false };
+  if (hasMoreThan(LIMITS.sheetCells, text, delimiter)) throw tooManyCells();
   const { data, errors } = Papa.parse<string[]>(named ? text.slice(named[0].length - 1) : text, {
     delimiter,
     newline: '\n',
@@ -56,7 +56,7 @@ function unquoted(cell: string): string {
 }
 
 /** The one that gives most rows the same number of cells, so that a title row or decimal commas do not decide. */
-function likeliestSeparator(text: string): string {
+function likeliestSeparator(text: string): string | undefined {
   const sample = text.replace(/^\n+/, '').slice(0, SAMPLE.characters);
   const options = { newline: '\n', preview: SAMPLE.rows, comments: '//' } as const;
   const scored = SEPARATORS.map((delimiter) => {
@@ -69,7 +69,18 @@ function likeliestSeparator(text: string): string {
   // On a tie a comma loses: other separators are chosen because the cells hold commas.
   const isComma = ({ delimiter }: { delimiter: string }): number => Number(delimiter === ',');
   const best = scored.sort((a, b) => b.rows - a.rows || b.width - a.width || isComma(a) - isComma(b))[0];
-  return best?.rows ? best.delimiter : ',';
+  if (best?.rows) return best.delimiter;
+  return /[,"]/.test(sample) || !/\d +-?\d/.test(sample) ? ',' : undefined;
+}
+
+/** Some loggers line their numbers up with spaces. */
+function splitAtSpaces(text: string): string[][] {
+  if (hasMoreThan(LIMITS.sheetCells, text, ' ')) throw tooManyCells();
+  return text.split('\n').map((line) => line.trim().split(/ +/));
+}
+
+function tooManyCells(): InputError {
+  return new InputError(`The file has more than the limit of ${LIMITS.sheetCells} cells`);
 }
 
 /** Text stays text in a spreadsheet, and `parseCsv` gives it back unchanged. */

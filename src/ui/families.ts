@@ -41,6 +41,8 @@ export interface FamilyViews<C extends Controller = Controller> {
   actions?(controller: C): Action[];
   /** More rows for the controller's Properties page, such as its firmware. */
   Properties?: ComponentType<{ controller: C }>;
+  /** In an import's question, what the unit holds now under one reading. `trial` is that of the `Option`. */
+  LiveTrial?: ComponentType<{ controller: C; trial: object }>;
   /** Leads to a problem, such as one with a `span`. Returns false to leave it to the shell, which goes by `point`. */
   openFinding?(controller: C, finding: Finding): boolean;
 }

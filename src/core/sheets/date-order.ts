@@ -52,7 +52,8 @@ function evidenceIn(trials: Trial[]): Evidence<DateOrder> | undefined {
   if (others.length === 0) return { value: first.order, because: 'No other order fits all the dates.' };
   const sameIntervals = ({ clocks }: Trial): boolean =>
     clocks.every((clock, index) => clock - clocks[0]! === first.clocks[index]! - first.clocks[0]!);
-  if (others.every(sameIntervals)) return { value: first.order, because: 'The intervals are the same either way.' };
+  if (others.every(sameIntervals))
+    return { value: first.order, because: 'The intervals are the same either way.', assumed: true };
   const unbroken = trials.filter(runsThroughMidnight);
   if (unbroken.length !== 1) return undefined;
   return { value: unbroken[0]!.order, because: 'Only so does the log run on through midnight.' };

@@ -17,7 +17,14 @@ export const TIME: Field = {
 };
 
 const isCounterHeading = headedAs('|no|nr|n|id|index|idx|row|record|rec|seq|sample|scan|count|unnamed0|recordnumber');
-const NUMBER = /^[+-]?\.?\d[\d.,e+-]* ?(ms|s|min|h|d)?$/i;
+const CALENDAR = [
+  'year|yr|yyyy|jahr',
+  'month|mo|mm|monat',
+  'day|dy|dd|tag',
+  'hour|hr|hh|stunde',
+  'minute|min|mn',
+  'second|sec|ss',
+].map((words) => headedAs(words));
 /** How many rows may stand between the names of the columns and the first time: units, and how each was sampled. */
 const UNDER_HEADINGS = 4;
 
@@ -31,8 +38,14 @@ function columnsIn(rows: Rows): number[] {
 
 /** The first column with dates or times of day. Rows above the log may have one too, so the last rows count. */
 function stampColumn(data: Rows): number | undefined {
-  const later = data.slice(Math.floor(data.length / 2));
-  return columnsIn(later).find((column) => shareOf(cellsIn(later, column), parseStamp) >= 0.5);
+  const later = data.slice(-Math.max(2, Math.ceil(data.length / 2)));
+  const columns = columnsIn(later).filter((column) => shareOf(cellsIn(later, column), parseStamp) >= 0.5);
+  // Every row may repeat when the log began.
+  const isFixed = (column: number): boolean => {
+    const stamps = cellsIn(later, column).filter(parseStamp);
+    return new Set(stamps).size === 1 && stamps.length > 1 && stamps[0]!.includes(':');
+  };
+  return columns.find((column) => !isFixed(column)) ?? columns[0];
 }
 
 /** For `SheetForm.findHeadings`: the row above the times that heads them, or else the nearest. */
@@ -41,7 +54,8 @@ export function findLogHeadings(rows: Rows): number {
   const isData = (cells: readonly string[]): boolean =>
     !isComment(cells) &&
     (column === undefined
-      ? cells.filter((cell) => NUMBER.test(cell.trim())).length > 1
+      ? /^\s*[+-]?\.?\d/.test(cells.find((cell) => cell.trim()) ?? '') &&
+        cells.slice(1).some((cell) => looksLogged(cell.trim()))
       : parseStamp(cells[column]?.trim() ?? '') !== undefined && !TIME.headed(cells[column - 1] ?? ''));
   const above = rows.slice(0, Math.max(0, rows.findIndex(isData))).map((cells, index) => ({ cells, line: index + 1 }));
   const candidates = above.filter(({ cells }) => cells.filter((cell) => cell.trim()).length > 0).slice(-UNDER_HEADINGS);
@@ -56,29 +70,32 @@ export function findLogHeadings(rows: Rows): number {
   return (paired ? before : (last ?? nearest))?.line ?? 0;
 }
 
-/** For `SheetForm.alignHeadings`: some tools number their rows, and give that column no heading. */
+/** For `SheetForm.alignHeadings`: some tools give no heading to their row numbers, or one to the date and the time. */
 export function alignLogHeadings(headings: string[], rows: Rows): string[] {
-  const data = dataIn(rows);
-  const oneShort = headings.length > 0 && shareOf(data, (cells) => cells.length === headings.length + 1) > 0.9;
   const named = headings.findIndex((heading) => TIME.headed(heading));
-  return oneShort && stampColumn(data) === named + 1 && named >= 0 ? ['', ...headings] : headings;
+  if (named < 0 || shareOf(dataIn(rows), (cells) => cells.length === headings.length + 1) <= 0.9) return headings;
+  const [first, second] = timeColumns(headings, rows);
+  if (first === named + 1) return ['', ...headings];
+  const shared = first === named && second !== undefined && !TIME.headed(headings[second] ?? '');
+  return shared ? headings.toSpliced(second, 0, headings[first]!) : headings;
 }
 
-/** One column, or a date and the time of day beside it. */
+/** One column; a date and the time of day beside it; or the year, the month and so on. */
 export function timeColumns(headings: readonly string[], rows: Rows): number[] {
   const data = dataIn(rows);
-  const first = stampColumn(data);
-  if (first === undefined) {
-    const numeric = columnsIn(data).filter(
-      (column) => shareOf(cellsIn(data, column), (cell) => NUMBER.test(cell)) >= 0.5,
-    );
-    const headed = numeric.find((column) => TIME.headed(headings[column] ?? ''));
-    const column = headed ?? numeric.find((each) => !headings[each] || !isCounterHeading(headings[each]));
-    return column === undefined ? [] : [column];
-  }
   const mostly = (column: number, test: (cell: string) => unknown): boolean =>
     shareOf(cellsIn(data, column), test) >= 0.5;
-  const isClock = (cell: string): boolean => parseStamp(cell)?.orders.length === 0;
+  const first = stampColumn(data);
+  if (first === undefined) {
+    const parts = CALENDAR.map((headed) => headings.findIndex((heading) => headed(heading)));
+    const run = parts.filter((column, at) => column >= 0 && column === parts[0]! + at);
+    if (run.length >= 3) return run;
+    const filled = columnsIn(data).filter((column) => mostly(column, Boolean));
+    const headed = filled.find((column) => TIME.headed(headings[column] ?? ''));
+    const column = headed ?? filled.find((each) => !headings[each] || !isCounterHeading(headings[each]));
+    return column === undefined ? [] : [column];
+  }
+  const isClock = (cell: string): boolean => parseStamp(cell)?.orders.length === 0 || /^\d\d?\.\d\d\.\d\d$/.test(cell);
   const isDay = (cell: string): boolean => !cell.includes(':') && parseStamp(cell)?.date !== undefined;
   const apart =
     (mostly(first, isDay) && mostly(first + 1, isClock)) || (mostly(first, isClock) && mostly(first + 1, isDay));
@@ -99,7 +116,8 @@ export function valueColumns(headings: readonly string[], rows: Rows, times: rea
 
 /** `°C`, from `Temp (°C)`, `Temp [°C]` or `Temp, °C`. */
 export function unitsInHeading(heading: string): string | undefined {
-  const [, afterComma, inBrackets] = /, ?([^\s,(]{1,8})(?: ?\(|$)|[([]([^\s()[\]]{1,8})[)\]]$/.exec(heading) ?? [];
+  const [, afterComma, inBrackets] =
+    /, ?([^\s,(]{1,8})(?: ?\(|$)|(?:[ _]|(?=.[°%]))[([]([^\s()[\]]{1,8})[)\]]$/.exec(heading) ?? [];
   const units = afterComma ?? inBrackets;
   return units && !/^\d/.test(units) ? units : undefined;
 }

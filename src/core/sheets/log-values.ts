@@ -12,6 +12,9 @@ const GAP = anyOf('|nan|na|null|none|nil|nodata|novalue|missing|unknown|unavaila
 const WITH_UNITS = /^([+-]?[\d.,]*\d) ?(?:[%°\p{L}][\p{L}%°²³/]{0,7})(?: \{ok\})?$/u;
 const STARTS_AS_NUMBER = /^[(+\-−]?[.,]?\p{Nd}/u;
 
+/** Loggers write these for a reading that failed. */
+const MARKERS = [-999, -9999, -99_999, -999.9, -9999.9];
+
 const MEANINGS = {
   ...Object.fromEntries(Array.from({ length: 10 }, (_, value) => [value, String(value)])),
   none: 'No value',
@@ -30,8 +33,21 @@ function stateOf(text: string): number | undefined {
 export function loggedValue(reading: Reading, row: Row, at: At): number | undefined {
   const text = row.cell(at) === '#N/A' ? undefined : row.text(at);
   if (text === undefined || saysNothing(text)) return undefined;
-  if (STARTS_AS_NUMBER.test(text)) return row.number(at, WITH_UNITS.exec(text)?.[1] ?? text);
+  if (STARTS_AS_NUMBER.test(text)) return loggedNumber(reading, row, at, text);
   if (text.length < 20 && GAP.test(plain(text))) return undefined;
   const meant = stateOf(text) ?? reading.spelling(row, at, 'state', MEANINGS);
   return meant === 'none' ? undefined : Number(meant);
+}
+
+function loggedNumber(reading: Reading, row: Row, at: At, text: string): number | undefined {
+  const next = row.indexOf(at) + 1;
+  const { sheet } = row.part;
+  const unheaded = row.heading(at) && !row.heading(next) && sheet.name === undefined && !sheet.decimalComma;
+  if (unheaded && /^-?\d+,\d+$/.test(`${text},${row.cell(next)}`))
+    row.fail(at, `${text},${row.cell(next)} may be one number, cut at its decimal comma: put it in quotes`);
+  const number = row.number(at, WITH_UNITS.exec(text)?.[1] ?? text);
+  if (!MARKERS.includes(number!)) return number;
+  const options = { none: 'It means no value', value: 'It is a value' };
+  const asked = { id: `marker:${number}`, text: `What is ${number}?`, row, cells: [at], options };
+  return reading.ask({ ...asked, fallback: 'value' }) === 'value' ? number : undefined;
 }

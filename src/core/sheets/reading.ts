@@ -106,9 +106,10 @@ export class Reading {
 
   questions(): Question[] {
     return [...this.posed].map(([key, { asked, answer, state, rows }]) => {
-      const { id, text, row, cells, unlikely, evidence, hint } = asked;
+      const { id, text, row, cells, evidence, hint } = asked;
+      const unlikely = new Set(asked.unlikely);
       const options = Object.entries(asked.options)
-        .filter(([value]) => value === answer || !unlikely?.includes(value))
+        .filter(([value]) => value === answer || !unlikely.has(value))
         .map(([value, label = value]) => ({ value, label, ...shownUnder(asked, value) }));
       const [place, example] = [row.placeOf(cells[0] ?? 0), row.quote(...cells)];
       return { id, key, text, place, example, options, answer, state, evidence, hint, rows: rows?.size };

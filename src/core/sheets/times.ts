@@ -29,6 +29,7 @@ type Unit = keyof typeof UNITS;
 const SERIAL_DATES = { from: 36_526, to: 73_050 };
 const UNIX_TIMES = { from: 946_684_800, to: 4_102_444_800 };
 const DURATION = /^\d[\d.]{0,20} ?(ms|s|min|h|d)$/;
+const YEARLESS = /^(\d\d?)([-/.])(\d\d?)\.? {1,3}(?=\d\d?:)/;
 const SUMMARY = /^((grand )?totals?|sum|average|avg|mean|min(imum)?|max(imum)?|count)\b/i;
 
 /** The rows that have a time in the field `time`, earliest first. Comments are skipped, and other rows refused. */
@@ -42,6 +43,7 @@ export function readTimes(reading: Reading): TimedRow[] {
       row.skip('It has no time and no value');
     else texts.set(row, text);
   });
+  const yearless = addYear(texts);
   const areStamps = shareOf(spread([...texts.values()]), parseStamp) >= 0.5;
   const timed = areStamps ? stamped(reading, texts) : counted(reading, texts);
 
@@ -50,7 +52,20 @@ export function readTimes(reading: Reading): TimedRow[] {
     if (each.elapsed >= (kept.at(-1)?.elapsed ?? -Infinity)) kept.push(each);
     else reading.refuse(each.row, 'time', `${timeText(each.row)} is earlier than row ${kept.at(-1)!.row.line}`);
   }
-  return kept.map((each) => ({ ...each, elapsed: each.elapsed - kept[0]!.elapsed }));
+  return kept.map((each) => ({
+    ...each,
+    elapsed: each.elapsed - kept[0]!.elapsed,
+    clock: yearless ? undefined : each.clock,
+  }));
+}
+
+/** For the intervals, any year will do that has the same February. Says whether the dates had none. */
+function addYear(texts: Map<Row, string>): boolean {
+  const all = [...texts.values()];
+  if (shareOf(spread(all), (text) => YEARLESS.test(text)) < 0.5) return false;
+  const year = all.some((text) => /^(0?2\D29|29\D0?2)\D/.test(text)) ? 2000 : 2001;
+  for (const [row, text] of texts) texts.set(row, text.replace(YEARLESS, `$1$2$3$2${year} `));
+  return true;
 }
 
 /** A date and a time of day may stand in columns of their own. */

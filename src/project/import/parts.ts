@@ -1,4 +1,5 @@
 // Finds the tables in a sheet: their heading rows, and what each column is.
+import { InputError } from '../../core/errors';
 import { isBlankRow, textsOf, widthOf } from '../../core/sheets/cells';
 import type { Columns, Part, Rows, SheetForm } from '../../core/sheets/form';
 import { columnsByHeading, findColumn, plain } from '../../core/sheets/headings';
@@ -7,7 +8,7 @@ import type { Choices, ColumnChoice } from './choices';
 
 type Form = Omit<SheetForm<never>, 'read' | 'write'>;
 
-const MOST_TABLES = 200;
+const MOST_TABLES = 500;
 
 export function partsOf(sheet: Sheet, form: Form, { headingRows, columns = [] }: Choices): Part[] {
   const chosen =
@@ -16,9 +17,11 @@ export function partsOf(sheet: Sheet, form: Form, { headingRows, columns = [] }:
   const starts = [first];
   if (form.key && first > 0)
     for (const [index, cells] of sheet.rows.entries()) {
-      if (index <= starts.at(-1)! || starts.length === MOST_TABLES) continue;
+      if (index <= starts.at(-1)!) continue;
       if (startsTable(cells, form) && !sameTexts(cells, sheet.rows[starts.at(-1)! - 1]!)) starts.push(index + 1);
     }
+  if (starts.length > MOST_TABLES)
+    throw new InputError(`A sheet has more than the limit of ${MOST_TABLES} heading rows`);
   return starts.map((start, at) => partAt(sheet, start, (starts[at + 1] ?? sheet.rows.length + 1) - 1, form, columns));
 }
 

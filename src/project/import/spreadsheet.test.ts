@@ -116,3 +116,11 @@ test.each([
 ])('a file of nothing but %j is refused before it is parsed', (character, what) =>
   expect(() => parseCsv(character.repeat(5_000_000))).toThrow(new RegExp(`limit of \\d+ ${what}`)),
 );
+
+test.each([
+  ['c0e4f0e5f13bc8ecff3bd2e8ef', ['Адрес', 'Имя', 'Тип']],
+  ['b5d8d6b73bc3fbb3c63bb5a5cebb', ['地址', '名称', '单位']],
+  ['4772f6df653b4cfc667465723bb043', ['Größe', 'Lüfter', '°C']],
+])('the code page of %s is told from its bytes', async (hex, cells) =>
+  expect((await readSpreadsheet(Buffer.from(hex, 'hex')))[0].rows).toEqual([cells]),
+);

@@ -19,7 +19,7 @@ interface FileGridProps {
   onSeek(sought: Sought): void;
 }
 
-const COLUMN_WIDTH = 150;
+const COLUMN_WIDTH = 116;
 /** A sheet with more is not a list, and drawing a choice for each would hold up the page. */
 const MOST_COLUMNS = 300;
 
@@ -38,7 +38,7 @@ export function FileGrid({ job, summary, sought, onSeek }: FileGridProps): React
     job.choose(({ headingRows }) => ({ headingRows: { ...headingRows, [sheet]: row } }));
 
   const columns = headings.slice(0, MOST_COLUMNS).map((heading, at): ListedColumn => ({
-    width: COLUMN_WIDTH,
+    least: COLUMN_WIDTH,
     dimmed: !part.columns[at],
     header: (
       <div className="import-column" data-used={part.columns[at] !== undefined}>
@@ -91,7 +91,7 @@ export function FileGrid({ job, summary, sought, onSeek }: FileGridProps): React
         job={job}
         listing={index}
         count={lastRow - firstRow + 1}
-        columns={[{ header: 'Row', width: 84, cell: rowNumber }, ...columns]}
+        columns={[{ header: 'Row', least: 76, cell: rowNumber }, ...columns]}
         current={sought.line && sought.part === index ? sought.line - firstRow : undefined}
       />
     </section>

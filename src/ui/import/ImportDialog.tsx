@@ -42,7 +42,7 @@ export function ImportDialog({ job, onImport, onClose }: ImportDialogProps): Rea
       {error && <Banner tone="alarm">{error}</Banner>}
       {!summary && !error && reading}
       {summary && (
-        <div className="import" aria-busy={busy}>
+        <div className="import" aria-busy={busy} ref={focusFirstQuestion}>
           <div className="import-side stack">
             {recalledFrom && (
               <Banner
@@ -64,6 +64,12 @@ export function ImportDialog({ job, onImport, onClose }: ImportDialogProps): Rea
       )}
     </Dialog>
   );
+}
+
+/** Until the file is read, the dialog has only Cancel to give the focus to. */
+function focusFirstQuestion(content: HTMLElement | null): void {
+  const open = content?.querySelector<HTMLElement>('[data-open="true"] :is(input, select)');
+  (open ?? content?.querySelector<HTMLElement>('.import-table'))?.focus();
 }
 
 function Counts({ summary: { counts }, open }: { summary: Summary; open: number }): ReactNode {

@@ -9,8 +9,10 @@ import type { ImportJob } from './job';
 export interface ListedColumn {
   header: ReactNode;
   cell(row: ListedRow): ReactNode;
-  /** In pixels. Columns with none share the rest, by the length of their texts. */
-  width?: number;
+  /** In pixels. A longer text widens it, while there is room. */
+  least?: number;
+  /** It is the last to be cut short. */
+  names?: boolean;
   dimmed?: boolean;
 }
 
@@ -28,7 +30,9 @@ const ROW_HEIGHT = 26;
 /** Rows are fetched in blocks of this many, so that a small scroll asks for nothing. */
 const BLOCK = 100;
 const CHARACTER_WIDTH = 7;
-const FLEXIBLE = { padding: 24, least: 56, most: 340 };
+const PADDING = 24;
+/** Where room is short, the widest columns give way, down to this. */
+const SQUEEZED = 150;
 
 export function ListedTable({ label, job, listing, count, columns, current }: ListedTableProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
@@ -45,14 +49,10 @@ export function ListedTable({ label, job, listing, count, columns, current }: Li
     if (current !== undefined) virtualizer.scrollToIndex(current, { align: 'center' });
   }, [current, virtualizer]);
 
-  const widths = columns.map((column) => column.width ?? fittingWidth(column, rows));
+  const widths = widthsOf(columns, rows, (virtualizer.scrollRect?.width ?? Infinity) - PADDING);
   return (
     <div ref={scroller} className="data-table import-table grow" tabIndex={0} role="group" aria-label={label}>
-      <table
-        aria-label={label}
-        aria-rowcount={count + 1}
-        style={{ minWidth: widths.reduce((sum, each) => sum + each) }}
-      >
+      <table aria-label={label} aria-rowcount={count + 1} style={{ minWidth: sum(widths) }}>
         <thead>
           <tr>
             {columns.map(({ header }, at) => (
@@ -105,7 +105,20 @@ function useRows(job: ImportJob, listing: Listing, from: number, to: number): { 
   return fetched;
 }
 
-function fittingWidth({ header, cell }: ListedColumn, rows: readonly ListedRow[]): number {
-  const longest = Math.max(...[header, ...rows.map(cell)].map((text) => (typeof text === 'string' ? text.length : 0)));
-  return Math.min(FLEXIBLE.most, Math.max(FLEXIBLE.least, longest * CHARACTER_WIDTH + FLEXIBLE.padding));
+function widthsOf(columns: readonly ListedColumn[], rows: readonly ListedRow[], room: number): number[] {
+  const wanted = columns.map(({ header, cell, least = 0 }) => {
+    const longest = Math.max(
+      ...[header, ...rows.map(cell)].map((text) => (typeof text === 'string' ? text.length : 0)),
+    );
+    return Math.max(least, longest * CHARACTER_WIDTH + PADDING);
+  });
+  const capped = (cap: number): number[] =>
+    wanted.map((width, at) => Math.min(width, columns[at]!.names ? 2 * cap : cap));
+  let cap = Math.max(...wanted);
+  while (cap > SQUEEZED && sum(capped(cap)) > room) cap = Math.max(SQUEEZED, cap * 0.95);
+  return capped(cap);
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
 }

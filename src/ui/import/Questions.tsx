@@ -1,10 +1,13 @@
-import { useId, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { Question } from '../../core/sheets/question';
+import { familyOf } from '../../devices/families';
 import type { Summary } from '../../project/import/session';
 import { counted } from '../controls/counted';
 import { Select } from '../controls/inputs/inputs';
 import { Badge, Caveat } from '../controls/notices';
+import { useViews } from '../families';
+import { useMode } from '../state/mode';
 import type { ImportJob } from './job';
 
 interface QuestionProps {
@@ -62,9 +65,11 @@ function Open({ job, question }: QuestionProps): ReactNode {
 
 function Decided({ job, question }: QuestionProps): ReactNode {
   const { text, options, answer, evidence } = question;
+  // Its options ask a unit that is online for their values, so they are drawn only when they show.
+  const [shown, setShown] = useState(false);
   const changed = answer !== evidence!.value;
   return (
-    <details className="import-question">
+    <details className="import-question" onToggle={({ currentTarget }) => setShown(currentTarget.open)}>
       <summary>
         <span className="muted">{text}</span> {options.find(({ value }) => value === answer)?.label}{' '}
         {changed ? <Badge>your choice</Badge> : evidence!.assumed && <Caveat kind="assumed" why={evidence!.because} />}
@@ -74,7 +79,7 @@ function Decided({ job, question }: QuestionProps): ReactNode {
           {changed && `Proposed: ${options.find(({ value }) => value === evidence!.value)?.label}. `}
           {evidence!.because}
         </p>
-        <Options job={job} question={question} />
+        {shown && <Options job={job} question={question} />}
       </fieldset>
     </details>
   );
@@ -84,18 +89,21 @@ function Options({ job, question }: QuestionProps): ReactNode {
   const [answer, setAnswer] = useAnswer({ job, question });
   const name = useId();
   const { text, example, options } = question;
+  const LiveTrial = useViews(familyOf(job.base).id)?.LiveTrial;
+  const online = useMode() === 'online';
   return (
     <>
       <p className="muted small">{example}</p>
       {options.length > MOST_SHOWN ? (
         <Select label={text} value={answer} options={options} placeholder="Choose…" onChange={setAnswer} />
       ) : (
-        options.map(({ value, label, shows }) => (
+        options.map(({ value, label, shows, trial }) => (
           <label key={value} className="import-option">
             <input type="radio" name={name} checked={answer === value} onChange={() => setAnswer(value)} />
             <span>
               {label}
               {shows && <span className="import-shows">{shows}</span>}
+              {online && trial && LiveTrial && <LiveTrial controller={job.base} trial={trial} />}
             </span>
           </label>
         ))

@@ -27,13 +27,13 @@ export function Results({ job, summary, onSeek }: ResultsProps): ReactNode {
         {text}
       </button>
     );
-  const rowColumn: ListedColumn = { header: 'Row', width: 64, cell: (row) => linkTo(row, row.line) };
+  const rowColumn: ListedColumn = { header: 'Row', least: 64, cell: (row) => linkTo(row, row.line) };
   const textColumns = (headers: readonly string[]): ListedColumn[] =>
-    headers.map((header, at) => ({ header, cell: ({ cells }) => cells[at] }));
+    headers.map((header, at) => ({ header, names: header === 'Name', cell: ({ cells }) => cells[at] }));
   const problemColumns: ListedColumn[] = [
     {
       header: 'Where',
-      width: 170,
+      least: 170,
       cell: (row) => (
         <span className="row">
           <SeverityIcon severity={row.mark === 'error' ? 'error' : 'warning'} />

@@ -7,6 +7,7 @@ import type { FamilyViews } from '../families';
 import { navigate } from '../state/route';
 import { ExplorePage } from './explore/ExplorePage';
 import { ScanPage } from './explore/ScanPage';
+import { LiveTrial } from './LiveTrial';
 import { EXPLORE, SCAN, WATCH } from './places';
 import { editPoint } from './points/PointDialog';
 import { PointTable } from './points/PointTable';
@@ -29,6 +30,7 @@ const views: FamilyViews<ModbusController> = {
   View,
   status: ({ points = [] }) => counted(points.length, 'point'),
   Properties,
+  LiveTrial,
   openFinding(controller, { path = [] }) {
     const index = path[path.indexOf('points') + 1];
     if (!path.includes('points') || typeof index !== 'number') return false;

@@ -84,10 +84,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
             </FormRow>
           )}
           {importing && (
-            <p className="muted small">
-              A spreadsheet has the time in its first column, as seconds, 07:30:00 or a date and time, and the value in
-              its second.
-            </p>
+            <p className="muted small">Import a CSV or XLSX log, and choose its columns of times and of values.</p>
           )}
         </Card>
         <div className="stack">

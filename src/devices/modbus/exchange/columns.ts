@@ -5,15 +5,20 @@ import { plain } from '../../../core/sheets/headings';
 import { parseAddress } from './cells/address';
 import { fieldOf, FIELDS, type FieldId, type ListField } from './fields';
 import { RELATIONS, twinsOf } from './twins';
+import { isExport } from './write';
 
 /** How strongly a column is taken for a field. The strongest claims are met first. */
 const CLAIM = { headedOnly: 1, cellsSuggest: 2, hinted: 3, cellsShow: 4, named: 6 };
 const ROWS_ABOVE_HEADINGS = 300;
 const ROWS_BELOW_HEADINGS = 30;
+const MOST_COLUMNS = 200;
+const MOST_ADDRESS_COLUMNS = 6;
 
 interface Column {
   index: number;
   heading: string;
+  /** No column of its table has a heading. */
+  bare: boolean;
   /** A cell for each row of the sample, and those of them that say something. */
   cells: string[];
   filled: string[];
@@ -55,12 +60,14 @@ function isData(cells: readonly string[]): boolean {
 }
 
 export function proposeColumns(headings: readonly string[], rows: Rows): Columns {
+  if (isExport(headings)) return headings.map(exportedAs);
   const data = rows.filter((cells) => textsOf(cells).length > 1);
   const numbered = data.filter(isData);
   const sample = spread(numbered.length > 0 ? numbered : data);
-  const columns = headings.map((heading, index): Column => {
+  const bare = !headings.some(Boolean);
+  const columns = headings.slice(0, MOST_COLUMNS).map((heading, index): Column => {
     const cells = cellsIn(sample, index);
-    return { index, heading, cells, filled: cells.filter((cell) => !saysNothing(cell)) };
+    return { index, heading, bare, cells, filled: cells.filter((cell) => !saysNothing(cell)) };
   });
   const claims = FIELDS.flatMap((field) =>
     columns.map((column) => ({ field, column, strength: claimOf(field, column) })),
@@ -76,6 +83,12 @@ export function proposeColumns(headings: readonly string[], rows: Rows): Columns
   pairAddresses(columns, proposed);
   pairOrders(columns, proposed);
   return proposed;
+}
+
+function exportedAs(heading: string): string | undefined {
+  const word = plain(heading);
+  if (word === 'reference') return 'secondAddress';
+  return FIELDS.find(({ id, named }) => id === word || named.test(word))?.id;
 }
 
 function isMostlyFilled({ cells, filled }: Column): boolean {
@@ -105,17 +118,19 @@ function claimOf(field: ListField, column: Column): number {
   return suggestsItself(field, column) && fitting >= 0.8 ? CLAIM.cellsSuggest - column.index / 1000 : 0;
 }
 
-/** What may be guessed from the cells alone, under a heading that is not known or under none. */
+/** What may be guessed from the cells alone: the names under any heading, and more in a table that has none. */
 function suggestsItself({ id }: ListField, column: Column): boolean {
-  const { heading, filled } = column;
-  if (id === 'name') return isVaried(column);
-  if (heading) return false;
+  const { bare, filled } = column;
+  if (id === 'name') return new Set(filled).size >= 0.4 * filled.length && isVaried(column);
+  if (!bare) return false;
   if (id === 'address') return new Set(filled).size >= 0.8 * filled.length;
+  return id === 'scale' && looksLikeScales(filled);
+}
+
+export function looksLikeScales(cells: readonly string[]): boolean {
+  const isPowerOfTen = (cell: string): boolean => /^(10{0,6}|0[.,]0{0,5}1)$/.test(cell);
   return (
-    id === 'scale' &&
-    filled.length > 3 &&
-    filled.every((cell) => /^(10*|0[.,]0*1)$/.test(cell)) &&
-    new Set(filled).size > 1
+    cells.length > 2 && shareOf(cells, isPowerOfTen) >= 0.9 && cells.some((cell) => cell !== '1' && isPowerOfTen(cell))
   );
 }
 
@@ -126,6 +141,7 @@ function pairAddresses(columns: readonly Column[], proposed: Columns): void {
     ({ index, heading }) =>
       fieldOf('address').headed(heading) && plain(heading) !== 'id' && spare.includes(proposed[index] as FieldId),
   );
+  candidates.splice(MOST_ADDRESS_COLUMNS);
   const pairs = candidates.flatMap((first) =>
     candidates.flatMap((second) => {
       const twins = first === second ? undefined : twinsOf(first, second);

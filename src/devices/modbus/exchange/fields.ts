@@ -75,6 +75,7 @@ const SPECS = {
   lastAddress: {
     label: 'Last address',
     named: anyOf(`(end|last)(${ADDRESS}|${REGISTER})|(${ADDRESS}|${REGISTER})end`),
+    hinted: anyOf('end|ende'),
     fits: parseAddress,
   },
   table: {
@@ -100,7 +101,8 @@ const SPECS = {
     label: 'Length',
     named: anyOf('length'),
     hinted: anyOf(
-      '(data|register|reg|word|byte)?(size|len|length|count|quantity|qty|width)(in)?(registers|regs|words|bytes|bits)?',
+      '(data|register|reg|word|byte)?(size|len|length|count|quantity|qty|width)(in)?(registers?|regs|words?|bytes?|bits|int16)?',
+      'numberof.*(registers|words)',
       '(number|num|no|nr)?(of)?(registers|regs?|words|bytes)|lange|anzahl|grosse|taille|longueur|长度|寄存器(个数|数量)',
     ),
     fits: (cell) => /^\d{1,3}(\.0+)?$/.test(cell),
@@ -119,7 +121,7 @@ const SPECS = {
   },
   bit: {
     label: 'Bit',
-    named: anyOf('bit(number|no|nr|position|pos|index|offset)?|startbit|бит'),
+    named: anyOf('bit(number|no|nr|position|pos|index|offset)?|startbit|бит|(bit)?位'),
     fits: (cell) => /\d/.test(cell),
   },
   bits: { label: 'Number of bits', named: anyOf('bits|bit(count|length|width)'), fits: isNumber },
@@ -130,7 +132,7 @@ const SPECS = {
       'faktor|skalierung|teiler|auflosung|echelle|facteur|escala|scala|coefficient|множитель|коэффициент|系数|倍率|增益|分辨率',
     ),
     hinted: anyOf(
-      '(?!.*(scaled|unscal)).*(scal|skal|fa[ck]tor|multipl|divi[sd]|coef|conversion).*|ratio|div|mult|lsb|精度',
+      '(?!.*(scaled|unscal)).*(scal|skal|fa[ck]tor|multipl|divi[sd]|coef|conversion).*|ratio|div|mult|lsb|精度|(data)?format',
     ),
     fits: parseScale,
   },
@@ -141,6 +143,7 @@ const SPECS = {
     fits: isNumber,
   },
   scaleFrom: { label: 'Power of ten from', named: anyOf('scalefrom') },
+  negated: { label: 'Negated', named: anyOf('negated?(value)?|invert(ed)?'), fits: isYesNo },
   offset: { label: 'Offset', named: anyOf('offset'), fits: isNumber },
   rawLow: { label: 'First raw value', named: anyOf('(raw|native)(value)?(low|lo|min|zero|1)|minraw'), fits: isNumber },
   rawHigh: {
@@ -163,20 +166,20 @@ const SPECS = {
     named: anyOf(
       'units?|uom|engineeringunits?|einheit|unite|unidad|unita|unidade|eenheid|enhet|jednostka|ед(изм|иница)?|单位',
     ),
-    hinted: anyOf('(?!.*(id|address|detail)$).*(unit|einheit|единиц).*|eu|um'),
+    hinted: anyOf('(?!.*(id|address|detail)$).*(unit|unidad|einheit|единиц).*|eu|um'),
     fits: (cell) => !/^[1-9]\d*$/.test(cell),
-    shows: (cell) => UNITS.test(cell) && cell.length > 1,
+    shows: (cell) => UNITS.test(cell),
   },
   min: {
     label: 'Minimum',
     named: anyOf('min|minimum'),
-    hinted: anyOf('(value|range)?(min|minim[ou]m?|lower|low|мин|最小)(value|val|limit|wert|值)?'),
+    hinted: anyOf('(value|valeur|valore?|range)?(min|minim[ou]m?|lower|low|мин|最小)(value|val|limit|wert|值)?'),
     fits: startsAsNumber,
   },
   max: {
     label: 'Maximum',
     named: anyOf('max|maximum'),
-    hinted: anyOf('(value|range)?(max|ma(x|ss)im[ou]m?|upper|high|макс|最大)(value|val|limit|wert|值)?'),
+    hinted: anyOf('(value|valeur|valore?|range)?(max|ma(x|ss)im[ou]m?|upper|high|макс|最大)(value|val|limit|wert|值)?'),
     fits: startsAsNumber,
   },
   range: {
@@ -189,7 +192,7 @@ const SPECS = {
   states: {
     label: 'States',
     named: anyOf('states'),
-    hinted: anyOf('enum.*|options|coding|codes|choices|mapping|statetexts?'),
+    hinted: anyOf('enum.*|options|coding|codes|choices|mapping|statetexts?|枚举值?'),
     fits: (cell) => parseStates(cell),
   },
   invalid: {
@@ -200,9 +203,11 @@ const SPECS = {
   access: {
     label: 'Access',
     named: anyOf('writable|writeable|access|rw|readwrite|zugriff|acces|acceso|accesso|доступ|读写(属性)?'),
-    hinted: anyOf('.*(access|writ|permission|schreib|readonly).*|w|ro|rws|mode|attribute'),
+    hinted: anyOf(
+      '.*(access|writ|permission|schreib|readonly|ecriture|escritura|scrittura|доступ).*|w|ro|rws|mode|attribute',
+    ),
     fits: (cell) => parseAccess(cell) ?? isYesNo(cell),
-    shows: (cell) => /r/i.test(cell) && parseAccess(cell),
+    shows: (cell) => /r|../i.test(cell) && parseAccess(cell),
   },
   command: { label: 'Command', named: anyOf('command'), fits: isYesNo },
   identity: { label: 'Identity', named: anyOf('identity'), fits: isYesNo },
@@ -218,7 +223,7 @@ const SPECS = {
     hinted: anyOf(
       '.*(descri|comment|kommentar|bemerkung|примечание|备注).*|info(rmation)?|meaning|bedeutung|function|funktion|content|含义',
     ),
-    fits: isText,
+    fits: (cell) => !isNumber(cell),
   },
   section: {
     label: 'Section',

@@ -61,6 +61,11 @@ export class List {
   }
 }
 
+/** A row to show in a question: if there is one, a measurement, whose live value the user can judge. */
+export function exampleOf(entries: readonly Entry[]): Entry | undefined {
+  return entries.find(({ row }) => /^([\d.,]+ ?)?(°.?|V|Hz|%)/.test(row.cell('units'))) ?? entries[0];
+}
+
 /** For an option of a question: the entry's point, with what that reading would change. */
 export function tried(
   { point }: Entry,

@@ -39,7 +39,7 @@ export function exampleText(point: ModbusPoint): string {
   if (isFlag(point)) return 'Off or On';
   if (point.type === 'string') return 'Text';
   if (point.scaleFrom) return `× 10 to the power of ${point.scaleFrom} ${point.units ?? ''}`.trim();
-  return `${EXAMPLE_COUNT} is ${formatWithUnits(EXAMPLE_COUNT, describeRow(point).format)}`;
+  return `Raw ${EXAMPLE_COUNT} is ${formatWithUnits(EXAMPLE_COUNT, describeRow(point).format)}`;
 }
 
 export function limitsText({ min, max, units = '' }: ModbusPoint): string {

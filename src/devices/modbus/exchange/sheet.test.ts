@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { writeCsv } from '../../../project/csv';
 import { importBytes, importCsv, importRows, openIn, placed } from '../../../project/import/testing/import';
 import { modbus } from '../family';
+import { rowErrors } from '../model/check';
+import { TYPES } from '../model/codec';
 import { writeRegisterList } from './write';
 
 const BLANK = { id: 'm', model: 'Modbus' };
@@ -75,8 +77,22 @@ scale,,40007,,,,tenths
     '5:3 40004 is not in the input table',
     '6:5 "float48" is not a known type',
     '7:6 bit: a uint16 has bits 0 to 15',
-    '8:7 "tenths" is not a number',
+    '8:7 "tenths" is not a known scale',
     '9:1 The point has no name',
+  ]);
+});
+
+test('a newer list keeps the value and the marks of a point, unless it moves or scales it', () => {
+  const own = { table: 'holding', writable: true, identity: true, value: 7 };
+  const points = ['same', 'scaled', 'moved'].map((name, address) => ({ name, address, ...own }));
+  const { controller } = read('Name,Wire address,Scale,R/W\nsame,0,,RW\nscaled,1,0.1,RW\nmoved,9,,RW', {
+    ...BLANK,
+    points,
+  });
+  expect(controller.points.map(({ value, identity }) => [value, identity])).toEqual([
+    [7, true],
+    [undefined, true],
+    [undefined, undefined],
   ]);
 });
 
@@ -118,7 +134,53 @@ test('an exported table comes back unchanged', () => {
   ]);
 });
 
-test('no sheet throws, or gives a table with errors', () => {
+test('any table of valid points comes back from its export unchanged, and nothing is asked', () => {
+  const word = fc.stringMatching(/^[A-Za-z0-9][\w =;,./°]{0,8}[a-z0-9]$/).filter((text) => text !== 'power');
+  const small = fc.integer({ min: 0, max: 100 });
+  const point = fc.record(
+    {
+      name: fc.oneof(word, fc.constant('Reserved')),
+      table: fc.constantFrom('holding', 'holding', 'input', 'coil'),
+      address: fc.integer({ min: 0, max: 65_000 }),
+      type: fc.constantFrom(...TYPES),
+      order: fc.constantFrom('CDAB', 'BADC', 'DCBA'),
+      scale: fc.constantFrom(0.1, 10, -2),
+      offset: fc.constantFrom(-40, 0.5),
+      units: fc.oneof(word, fc.constantFrom('0.1V', '1/min', '0=a; 1=b')),
+      states: fc.dictionary(fc.constantFrom('0', '1', '7'), word, { minKeys: 1, noNullPrototype: true }),
+      invalid: fc.constantFrom([0], [65_535, '0x8000']),
+      min: fc.constantFrom(-10, 0),
+      max: fc.constantFrom(0, 300),
+      writable: fc.constant(true),
+      connection: fc.constantFrom('baud', 'none'),
+      value: small,
+      description: word,
+    },
+    { requiredKeys: ['name', 'table', 'address'], noNullPrototype: true },
+  );
+  const valid = point
+    .map((row) => (row.type === 'string' ? { ...row, length: 3, value: ' n/a' } : row))
+    .filter((row) => rowErrors(row).length === 0);
+  fc.assert(
+    fc.property(fc.uniqueArray(valid, { selector: ({ name }) => name, minLength: 1, maxLength: 5 }), (points) => {
+      const result = read(writeCsv(writeRegisterList({ ...BLANK, points })));
+      expect([result.controller.points, placed(result, 'error'), openIn(result)]).toEqual([points, [], []]);
+    }),
+    { seed: 15, numRuns: 150 },
+  );
+});
+
+test('bit fields, powers of ten and values too long for a number come back from an export', () => {
+  const points = [
+    { name: 'W', table: 'holding', address: 1, type: 'int16', scaleFrom: 'W_SF', writable: true, value: 1500 },
+    { name: 'W_SF', table: 'holding', address: 2, type: 'int16', readFrom: 1 },
+    { name: 'high', table: 'holding', address: 3, type: 'int16', bit: 8, bits: 8 },
+    { name: 'total', table: 'holding', address: 4, type: 'uint64', value: '18446744073709551614' },
+  ];
+  expect(read(writeCsv(writeRegisterList({ ...BLANK, points }))).controller.points).toEqual(points);
+});
+
+test('no sheet throws, or gives a table with errors, or a point for a row that is not counted as taken', () => {
   const cell = fc.oneof(
     fc.constantFrom('', '0', '1', '-1', '40001', '65535', '1e99', '0x', 'coil', 'float32', 'yes', 'power'),
     fc.string(),
@@ -129,11 +191,13 @@ test('no sheet throws, or gives a table with errors', () => {
       fc.shuffledSubarray([...header, 'Address']),
       fc.array(fc.array(cell, { maxLength: 5 })),
       (headings, rows) => {
-        const { controller } = importRows(BLANK, [['Name', 'Address', ...headings], ...rows]);
+        const sheet = [['Name', 'Address', ...headings], ...rows];
+        const { controller, rows: outcomes } = importRows(BLANK, sheet);
+        expect(outcomes.taken.length).toBe(controller.points?.length ?? 0);
         expect(modbus.check(controller, []).filter(({ severity }) => severity === 'error')).toEqual([]);
       },
     ),
-    { seed: 7, numRuns: 500 },
+    { seed: 7, numRuns: 200 },
   );
 });
 

@@ -3,13 +3,14 @@ import type { SheetForm } from '../../../core/sheets/form';
 import type { Reading } from '../../../core/sheets/reading';
 import { rowErrors } from '../model/check';
 import { countOf, type ModbusController, type ModbusPoint } from '../model/controller';
-import { canHoldPower } from '../model/points';
+import { canHoldPower, placeOf } from '../model/points';
 import { findListHeadings, proposeColumns } from './columns';
 import { FIELDS } from './fields';
 import { List, type Entry } from './list';
 import { PREVIEW, previewOf } from './preview';
 import { readAddresses } from './steps/addresses';
 import { readBits } from './steps/bits';
+import { findScaleColumn } from './steps/factors';
 import { gatherLimits, readLimits } from './steps/limits';
 import { makeNamesUnique, skipSecondWords } from './steps/names';
 import { readOrders } from './steps/orders';
@@ -23,6 +24,7 @@ import { writeRegisterList } from './write';
 
 /** Each may use what those before it have settled. */
 const STEPS = [
+  findScaleColumn,
   readSpellings,
   gatherLimits,
   readAddresses,
@@ -36,8 +38,7 @@ const STEPS = [
   readValues,
 ];
 
-/** The column to blame for a point's field, where it has another name. */
-const COLUMN_OF: Partial<Record<keyof ModbusPoint, string>> = { writable: 'access' };
+const OWN_FIELDS = ['value', 'command', 'identity', 'invalid', 'readFrom', 'connection'] as const;
 
 export const registerListForm: SheetForm<ModbusController> = {
   noun: 'point',
@@ -65,26 +66,39 @@ function readRegisterList(reading: Reading, base: ModbusController): ModbusContr
   makeNamesUnique(entries);
 
   const before = new Map((base.points ?? []).map((point) => [point.name, point]));
-  const points = new Map(before);
+  const known = new Map(before);
   // A point is taken after the one that holds its power of ten.
-  const [plain, powered] = [false, true].map((has) => entries.filter(({ point }) => !!point.scaleFrom === has));
-  for (const { row, point } of [...plain!, ...powered!])
-    reading.attempt(row, () => {
-      const [error] = rowErrors(point);
-      if (error) row.fail(COLUMN_OF[error.field] ?? error.field, `${point.name}: ${error.message}`);
-      const source = points.get(point.scaleFrom ?? '');
-      if (point.scaleFrom && !(source && canHoldPower(source)))
-        row.fail(row.cell('scaleFrom') ? 'scaleFrom' : 'scale', `No point "${point.scaleFrom}" holds a power of ten`);
-      points.set(point.name, point);
+  const inOrder = entries.toSorted((a, b) => Number(!!a.point.scaleFrom) - Number(!!b.point.scaleFrom));
+  for (const entry of inOrder)
+    reading.attempt(entry.row, () => {
+      const { row, point } = entry;
+      check(entry, known);
+      keepOwnWork(entry, before.get(point.name));
+      known.set(point.name, point);
       row.take(() => previewOf(point, before.get(point.name)));
     });
 
   const taken = entries.filter(({ row }) => row.outcome?.kind === 'taken');
   warnOfOverlaps(reading, taken);
-  return {
-    ...base,
-    points: [...new Map([...before, ...taken.map(({ point }) => [point.name, stored(point)] as const)]).values()],
-  };
+  const points = new Map([...before, ...taken.map(({ point }) => [point.name, stored(point)] as const)]);
+  return { ...base, points: [...points.values()] };
+}
+
+function check({ row, point }: Entry, known: ReadonlyMap<string, ModbusPoint>): void {
+  const [error] = rowErrors(point);
+  if (error) row.fail(error.field === 'writable' ? 'access' : error.field, `${point.name}: ${error.message}`);
+  const source = known.get(point.scaleFrom ?? '');
+  if (point.scaleFrom && !(source && canHoldPower(source)))
+    row.fail(row.cell('scaleFrom') ? 'scaleFrom' : 'scale', `No point "${point.scaleFrom}" holds a power of ten`);
+}
+
+/** What users add to a point, and vendors' lists seldom have, stays while the point means what it did. */
+function keepOwnWork({ row, point }: Entry, old: ModbusPoint | undefined): void {
+  if (!old || placeOf(old) !== placeOf(point)) return;
+  const scaleOf = ({ scale = 1, offset = 0, scaleFrom }: ModbusPoint): string => `${scale} ${offset} ${scaleFrom}`;
+  for (const field of OWN_FIELDS)
+    if (row.indexOf(field) < 0 && (field !== 'value' || scaleOf(old) === scaleOf(point)))
+      Object.assign(point, { [field]: point[field] ?? old[field] });
 }
 
 function stored(point: ModbusPoint): ModbusPoint {

@@ -33,6 +33,7 @@ test.each([
   [['26/01/31 23:59', '26/02/01 00:00:30']],
   [['2026年1月31日 23:59', '2026年2月1日 00:00:30']],
   [['31.1.2026 23.59.00', '1.2.2026 0.00.30']],
+  [['01/31  23:59:00', '02/01  00:00:30']],
   [['20260131235900', '20260201000030']],
   [['2026-01-31 24:00', '2026-02-01 00:01:30']],
   [['1767600000', '1767600090']],
@@ -88,6 +89,13 @@ test.each([
   ['row numbers with no heading', 'date,T,RH\n7,2026-01-05 07:00,1.5,40\n8,2026-01-05 07:01,2.125,41'],
   ['gaps and a summary', 'Time,T\n07:00,1.5\n07:00:20,NaN\n07:00:40,\n07:01,2.125\nAverage,1.8'],
   ['units and a status', 'Timestamp,Status,Value\n07:00,{ok},1.5 °F\n07:00:30,{down},0.0 °F\n07:01,{ok},2.125 °F'],
+  ['one heading for the date and the time', 'Date/Time,Unit,Value\n25/01/2026,07:00,C,1.5\n25/01/2026,07:01,C,2.125'],
+  ['a column for each part of the date', 'Year,Month,Day,Hour,Minute,T\n2026,1,5,7,0,1.5\n2026,1,5,7,1,2.125'],
+  [
+    'its start in every row',
+    'start,time,T\n2026-01-05 06:00,2026-01-05 07:00,1.5\n2026-01-05 06:00,2026-01-05 07:01,2.125',
+  ],
+  ['spaces between the numbers', 'Seconds  T\n 0  1.5\n60  2.125'],
   ['quoted decimal commas', 'Time,Value\n07:00,"1,5"\n07:01,"2,125"'],
   ['tabs and three decimals', 'Time\tT\n07:00\t1.5\n07:01\t2.125'],
   [
@@ -174,3 +182,20 @@ test('each wrong cell is reported at its place', () =>
     [3, 1],
     [4, 2],
   ]));
+
+test('what may be no value, or half of one, is never taken in silence', () => {
+  const marked = 'Time,T\n07:00,20\n07:01,-9999';
+  expect(openIn(importCsv(BLANK, marked))).toEqual(['marker:-9999']);
+  expect(importCsv(BLANK, marked, { answers: { 'marker:-9999': 'none' } }).controller.samples).toEqual([[0, 20]]);
+  expect(placed(importCsv(BLANK, 'Time,T\n07:00,13,5'), 'error')).toEqual([
+    expect.stringMatching(/^2:2 .*decimal comma/),
+  ]);
+});
+
+test('1.234 is asked, unless another cell of its column shows the decimal mark', () => {
+  const valuesIn = (cells, answers?) =>
+    importCsv(BLANK, `Seconds;T\n${cells.map((cell, at) => `${at};${cell}`).join('\n')}`, { answers });
+  expect(openIn(valuesIn(['1.234']))).toEqual(['decimal']);
+  expect(valuesIn(['1.234'], { decimal: 'point' }).controller.samples[0]).toEqual([0, 1.234]);
+  expect(valuesIn(['1.234', '0,5']).controller.samples[0]).toEqual([0, 1234]);
+});

@@ -1,4 +1,5 @@
 // One column of a log, as a recording's samples.
+import { counted } from '../../../core/counted';
 import { cellsIn, shareOf, spread } from '../../../core/sheets/cells';
 import type { Columns, Field, Rows, SheetForm } from '../../../core/sheets/form';
 import { headedAs } from '../../../core/sheets/headings';
@@ -12,6 +13,7 @@ import {
 } from '../../../core/sheets/log-layout';
 import { loggedValue, looksLogged } from '../../../core/sheets/log-values';
 import type { Reading } from '../../../core/sheets/reading';
+import type { Row } from '../../../core/sheets/row';
 import { readTimes } from '../../../core/sheets/times';
 import { quoted } from '../../../core/table';
 import { formatLocalTime, SECOND } from '../../../core/time';
@@ -75,17 +77,27 @@ function propose(headings: readonly string[], rows: Rows): Columns {
 function read(reading: Reading, base: Plant): Plant {
   keepOnePoint(reading);
   const samples: [number, number][] = [];
+  const gaps: Row[] = [];
   const heading = reading.rows[0]?.heading('value') ?? '';
   const units = unitsInHeading(heading) ?? base.units;
   for (const { row, elapsed, clock } of readTimes(reading))
     reading.attempt(row, () => {
-      if (BAD_QUALITY.test(row.cell('quality'))) return row.skip(`Its quality is ${quoted(row.cell('quality'))}`);
-      const value = loggedValue(reading, row, 'value');
-      if (value === undefined) return row.skip('It has no value');
+      const isBad = BAD_QUALITY.test(row.cell('quality'));
+      const value = isBad ? undefined : loggedValue(reading, row, 'value');
+      if (value === undefined) {
+        gaps.push(row);
+        return row.skip(isBad ? `Its quality is ${quoted(row.cell('quality'))}` : 'It has no value');
+      }
       samples.push([elapsed / SECOND, value]);
       const loggedAt = (): string => (clock === undefined ? '' : formatLocalTime(clock).replace('T', ' '));
       row.take(() => [String(elapsed / SECOND), loggedAt(), `${value} ${units ?? ''}`.trim()]);
     });
+  if (gaps[0])
+    reading.warn(
+      gaps[0],
+      'value',
+      `No value in ${counted(gaps.length, 'row')}, from here on: the recording bridges each gap`,
+    );
   return { ...base, ...(units && { units }), samples };
 }
 

@@ -44,6 +44,9 @@ function tidied(cell: string): string {
 export function parseScale(cell: string): SpelledScale | undefined {
   const text = tidied(cell);
   if (/^(none|linear|no|off|x|raw)$/i.test(text)) return { times: '1', certain: true };
+  // A fixed-point format names its decimal places.
+  const decimals = /^fix ?(\d)$/i.exec(text)?.[1];
+  if (decimals) return { times: `1e-${decimals}`, certain: true };
   const certain = CERTAIN.find((pattern) => pattern.test(text));
   return certain ? matched(certain, text, true) : (matched(FACTOR, text, false) ?? matched(STEP, text, true));
 }

@@ -46,12 +46,17 @@ const NAMES: [RegExp, Kind, number?][] = [
   [anyOf('lbcd'), 'bcd', 32],
   [
     anyOf(
-      'u|ui|un|uint|intu|uns|unsigned(int|integer)?|(int|integer)unsigned|vorzeichenlos|无符号(整[数型])?',
+      'u|ui|un|uint|intu|uns|unsigned(int|integer)?|(int|integer)unsigned|vorzeichenlos|(entier)?nonsigne|(entero)?sinsigno|无符号(整[数型])?',
       'enum(eration|erated)?|bit(field|map|mask|s|flags)|flags|hex|acc',
     ),
     'unsigned',
   ],
-  [anyOf('s|i|si|s?int|ints|integer|signed(int|integer)?|(int|integer)signed|有符号(整[数型])?'), 'signed'],
+  [
+    anyOf(
+      's|i|si|s?int|ints|integer|signed(int|integer)?|(int|integer)signed|(entier)?signe|(entero)?consigno|有符号(整[数型])?',
+    ),
+    'signed',
+  ],
   [anyOf('f|fp|flt|float(ing)?(point)?|real|single(precision)?(float)?|ieee(float|real)?|浮点[数型]?'), 'float'],
   [anyOf('bcd'), 'bcd'],
 ];
@@ -84,7 +89,7 @@ function numberType(word: string): SpelledType | undefined {
   const width = /^(\d{1,2})bits?$/.exec(word)?.[1];
   // 32 bits could as well be a float.
   if (width) return Number(width) > 16 ? undefined : { kind: width === '1' ? 'bool' : 'unsigned', size: Number(width) };
-  const [sized, size] = /(8|16|32|64)(?:bits?|位|t$)?/.exec(word.replace('754', '')) ?? [];
+  const [sized, size] = /(8|16|32|64)(?:bit(?:s(?!i|h))?|位|t$)?/.exec(word.replace('754', '')) ?? [];
   const name = word.replace('754', '').replace(sized ?? '', '');
   const [, kind, implied] = NAMES.find(([pattern]) => pattern.test(name)) ?? [];
   // A letter alone could stand for anything.

@@ -78,7 +78,7 @@ const WRITE =
 const AND = '(and|und|et|y|e|en|i|и)?';
 const ONLY = '(o|only|nur|seule|solo|sola|somente|alleen|tylko|только|只)';
 const ACCESS_WORDS: Words<Access> = {
-  'read-write': anyOf(`${READ}${AND}${WRITE}[sp]?`, `wr|writeread|可读可?写`),
+  'read-write': anyOf(`${READ}${AND}${WRITE}`, `rw[a-z]|wr|writeread|可读可?写`),
   read: anyOf(`${READ}${ONLY}?`, `${ONLY}${READ}`),
   'write-only': anyOf(`${WRITE}${ONLY}`, `${ONLY}${WRITE}`),
   write: anyOf(`(?![se]$)${WRITE}`),

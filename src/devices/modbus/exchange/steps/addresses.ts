@@ -1,5 +1,5 @@
 // How a list's addresses count: as on the wire, from 1, or as references such as 40001.
-import { shareOf, spread } from '../../../../core/sheets/cells';
+import { cellsIn, shareOf, spread } from '../../../../core/sheets/cells';
 import { plain } from '../../../../core/sheets/headings';
 import type { Asked } from '../../../../core/sheets/reading';
 import { quoted } from '../../../../core/table';
@@ -7,7 +7,7 @@ import { parseReference, type Location } from '../../model/reference';
 import { holdsBits, type Table } from '../../protocol/frames';
 import { numberOf, parseAddress } from '../cells/address';
 import { FUNCTION_HEADING, ONE_BASED_HEADING, REFERENCE_HEADING, WIRE_HEADING } from '../fields';
-import { tried, type Entry, type List } from '../list';
+import { exampleOf, tried, type Entry, type List } from '../list';
 import { whereText } from '../preview';
 import { addressBy, referenceIn, twinsOf, type Twins } from '../twins';
 import { settleHex } from './hex';
@@ -107,13 +107,19 @@ function settleCounting(
   const plainly = entries.filter(({ written }) => !written!.table);
   const numbers = plainly.map(({ written }) => numberOf(written!, hex));
   const references = plainly.filter((entry, at) => numbers[at]! >= 10_000 && referenceOf(list, entry, hex, true));
-  const entry = references[0] ?? plainly.find((_, at) => numbers[at]! > 0) ?? plainly[0];
+  const entry = exampleOf(references) ?? exampleOf(plainly.filter((_, at) => numbers[at]! > 0)) ?? plainly[0];
   if (!entry) return 'reference';
   const weighed = weigh(list, plainly, twins, hex);
   const unlikely: Counting[] = [];
   if (references.length < plainly.length / 2 && weighed.fallback !== 'reference') unlikely.push('reference');
   if (!references.some(({ written }) => written!.digits.endsWith('0000'))) unlikely.push('zero-reference');
-  if (numbers.includes(0)) unlikely.push('one-based');
+  if (hasZero(list)) unlikely.push('one-based');
+  if (!twins && hasZero(list) && /offset/i.test(list.heading('address')))
+    list.reading.warn(
+      entry.row,
+      'address',
+      'If these offsets count from the start of a block, shift the points by its address',
+    );
   return list.reading.ask<Counting>({
     id: 'addresses',
     text: 'How do the addresses count?',
@@ -124,6 +130,14 @@ function settleCounting(
     ...weighed,
     show: (value) => show(entry, value),
   });
+}
+
+/** A reserved row counts too. */
+function hasZero({ part }: List): boolean {
+  const column = part.columns.indexOf('address');
+  return cellsIn(part.sheet.rows.slice(part.headingRow, part.lastRow), column).some((cell) =>
+    /^(0x)?0+h?$/i.test(cell),
+  );
 }
 
 function weigh(list: List, entries: Entry[], twins: Twins | undefined, hex: boolean): Weighed {
@@ -141,7 +155,6 @@ function weigh(list: List, entries: Entry[], twins: Twins | undefined, hex: bool
   const headedReference = REFERENCE_HEADING.test(heading);
   if (headedReference && entries.some(({ written }) => written!.digits.length > 4))
     return decided('reference', 'The heading says so.');
-  if (numbers.includes(0)) return decided('wire', 'One of them is 0.');
 
   // A coil's number tells nothing: 00003 is often saved as 3.
   const telling = entries.filter(
@@ -151,7 +164,10 @@ function weigh(list: List, entries: Entry[], twins: Twins | undefined, hex: bool
   const references = telling.map((entry) => fitting(entry, referenceOf(list, entry, hex)));
   const share = shareOf(references, Boolean);
   const named = telling.some(({ table }) => table);
-  if (share < (named ? 0.9 : 0.5)) {
+  // No table has references in the 20000s, or from 50000.
+  const strays = shareOf(numbers, (number) => /^[256]\d{4}$/.test(String(number)));
+  if (share < (named ? 0.9 : 0.5) || strays > 0.05) {
+    if (hasZero(list)) return decided('wire', 'One of them is 0.');
     const secondInHex = twins && (twins.hex[1] || /^0x|h$/i.test(entries[0]!.row.cell('secondAddress')));
     if (secondInHex) return decided('wire', 'The list also gives them in hex, as they are on the wire.');
     return { fallback: headedReference ? 'one-based' : 'wire' };

@@ -1,7 +1,8 @@
 // What a bare number in the scale column does to a raw value: lists multiply by it, divide by it, or give a power of ten.
-import { shareOf } from '../../../../core/sheets/cells';
-import { plain } from '../../../../core/sheets/headings';
+import { saysNothing, shareOf, spread } from '../../../../core/sheets/cells';
+import { columnLetter, plain } from '../../../../core/sheets/headings';
 import type { Evidence } from '../../../../core/sheets/question';
+import { looksLikeScales } from '../columns';
 import { DIVISOR_HEADING, POWER_HEADING, STEP_HEADING } from '../fields';
 import { tried, verdict, type Entry, type List } from '../list';
 import { exampleText } from '../preview';
@@ -13,14 +14,39 @@ export type Use = keyof typeof USES;
 /** Nobody measures these in steps of ten. */
 const FINE_UNITS = /^([°º˚]? ?[CF]|K|℃|℉|deg(rees?)? ?(c|f|celsius)?|% ?(rh)?|bar|ph)$/i;
 
+const OTHER_NUMBERS = /step|incr|rate|poll|scan|interval|period|time|default|min|max|id$|周期/;
+
 export function scaleBy(use: Use, factor: number): number {
   return use === 'multiply' ? factor : use === 'divide' ? 1 / factor : Number(`1e${factor}`);
+}
+
+/** A column of powers of ten under a heading that is not known. Left out, it would make every value wrong. */
+export function findScaleColumn(list: List): void {
+  if (list.has('scale') || list.exported) return;
+  const { columns, headings } = list.part;
+  const entries = spread(list.entries);
+  const column = headings.findIndex((heading, index) => {
+    const cells = entries.map(({ row }) => row.cell(index)).filter((cell) => !saysNothing(cell));
+    return !columns[index] && !OTHER_NUMBERS.test(plain(heading)) && looksLikeScales(cells);
+  });
+  const entry = entries.find(({ row }) => /^(10|0[.,])/.test(row.cell(column)));
+  if (!entry) return;
+  const answer = list.reading.ask({
+    id: 'scale-column',
+    text: `Is column ${columnLetter(column)} a scale?`,
+    row: entry.row,
+    cells: [column, 'name'],
+    options: { yes: 'Yes', no: 'No' },
+    fallback: 'no',
+  });
+  if (answer === 'yes') columns[column] = 'scale';
 }
 
 export function settleUse(list: List, factors: ReadonlyMap<Entry, number>, stated: ReadonlyMap<Entry, number>): Use {
   const isPower = POWER_HEADING.test(plain(list.heading('scale')));
   const telling = [...factors].filter(([, factor]) => factor !== 1 && factor !== 0);
-  const mayBePower = [...factors.values()].every((factor) => Number.isInteger(factor) && Math.abs(factor) < 10);
+  const mayBePower =
+    !list.exported && [...factors.values()].every((factor) => Number.isInteger(factor) && Math.abs(factor) < 10);
   const [entry, factor] =
     telling.find(([{ point }]) => point.units) ?? telling[0] ?? (isPower ? [...factors][0] : undefined) ?? [];
   if (!entry || factor === undefined) return 'multiply';
@@ -32,10 +58,17 @@ export function settleUse(list: List, factors: ReadonlyMap<Entry, number>, state
     options: USES,
     unlikely: mayBePower ? [] : ['power'],
     evidence:
-      isPower && mayBePower ? { value: 'power', because: 'The heading says so.' } : evidenceOf(list, telling, stated),
+      (mayBePower ? powerEvidence(isPower, [...factors.values()]) : undefined) ?? evidenceOf(list, telling, stated),
     fallback: 'multiply',
     show: (use) => tried(entry, { scale: scaleBy(use, factor) }, exampleText),
   });
+}
+
+function powerEvidence(headed: boolean, factors: number[]): Evidence<Use> | undefined {
+  if (headed) return { value: 'power', because: 'The heading says so.' };
+  // Among scales of 1, a negative one may only change the sign.
+  const arePowers = factors.some((factor) => factor < 0) && new Set(factors.filter((factor) => factor <= 0)).size > 1;
+  return arePowers ? { value: 'power', because: 'They are small whole numbers, some below 0.' } : undefined;
 }
 
 function evidenceOf(

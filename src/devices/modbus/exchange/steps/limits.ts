@@ -115,7 +115,7 @@ function settleUnits(list: List, entries: Entry[]): Units {
     id: 'limits',
     text: 'Are the limits raw, or in engineering units?',
     row: entry.row,
-    cells: [entry.limits!.at, 'name'],
+    cells: entry.limits!.at === 'range' ? ['range', 'name'] : ['max', 'min', 'name'],
     options: { engineering: 'In engineering units', raw: 'Raw, as the register holds them' },
     evidence: list.exported ? { value: 'engineering', because: 'Fieldbench wrote this list.' } : evidenceOf(entries),
     fallback: 'engineering',

@@ -6,14 +6,28 @@ import type { Entry, List } from '../list';
 
 const LONGEST_SECTION = 60;
 
-/** The low word of a long value often has a row of its own, with the same name or none. */
+const LOW_HALF = /[\s_(]{1,3}(lsw|lsr|low|lo|l)( word)?\)?$/i;
+const HIGH_HALF = /[\s_(]{1,3}(msw|msr|high|hi|h)( word)?\)?$/i;
+
+function stemOf(name: string): string {
+  return name.replace(LOW_HALF, '').replace(HIGH_HALF, '');
+}
+
+/** The second word of a long value often has a row of its own, with much the same name or none. */
 export function skipSecondWords(list: List): void {
   let above: Entry | undefined;
   list.each((entry) => {
     const { row, point } = entry;
     const into = above?.point.table === point.table ? point.address - above.point.address : 0;
-    if (into > 0 && into < countOf(above!.point) && (!point.name || point.name === above!.point.name))
-      return row.skip(`It is a part of the value in row ${above!.row.line}`);
+    if (
+      above &&
+      into > 0 &&
+      into < countOf(above.point) &&
+      ['', stemOf(above.point.name)].includes(stemOf(point.name))
+    ) {
+      if (above.spelled && LOW_HALF.test(above.point.name)) above.spelled = { order: 'CDAB', ...above.spelled };
+      return row.skip(`It is a part of the value in row ${above.row.line}`);
+    }
     if (!point.name) row.fail('name', 'The point has no name');
     above = entry;
   });

@@ -47,10 +47,10 @@ function spelledIn({ reading }: List, row: Row, field: 'order' | 'byteOrder'): O
   const text = row.given(field);
   if (text === undefined) return undefined;
   const heading = row.heading(field);
-  const swapped = /swap/i.test(heading) ? parseYesNo(text) : undefined;
+  const swapped = /swap|mixed/i.test(heading) ? parseYesNo(text) : undefined;
   const order = swapped === undefined ? parseOrder(text) : swapped ? 'little' : 'ABCD';
   if (order && order !== 'little') return order;
-  if (order && /word/i.test(heading)) return 'CDAB';
+  if (order && /word|mixed/i.test(heading)) return 'CDAB';
   if (order && (field === 'byteOrder' || (swapped && /byte/i.test(heading)))) return 'BADC';
   return reading.spelling(row, field, 'byte order', LABELS);
 }

@@ -35,8 +35,11 @@ export function gatherEntries(list: List, rows: readonly Row[]): void {
       }
       if (isComment(row.cells) && !hasAddress) return row.skip('It is a comment');
       if (!cell && !row.cell('name')) return row.skip('It has no name and no address');
+      checkWidth(row);
       const description = row.given('description');
-      const name = (row.text('name') ?? description ?? '').replace(/\s*[\r\n]\s*/g, ' ');
+      const name = (row.text('name') ?? description ?? '').replace(/\s+/g, (space) =>
+        space.includes('\n') ? ' ' : space,
+      );
       // "Reserved capacity" is a point, unless the list has many of that name.
       const word = plain(name);
       if (!list.exported && (UNUSED.test(word) || (STARTS_RESERVED.test(word) && uses.get(row.cell('name'))! > 1)))
@@ -52,6 +55,15 @@ export function gatherEntries(list: List, rows: readonly Row[]): void {
       } as const;
       list.add({ row, point, written, titled, section: row.given('section') ?? section ?? title });
     });
+}
+
+/** A separator in a cell that has no quotes moves all the cells after it. In the last one, it does no harm. */
+function checkWidth(row: Row): void {
+  const { sheet, headingRow, columns } = row.part;
+  const width = sheet.rows[headingRow - 1]?.length ?? Infinity;
+  const endsInProse = ['description', undefined].includes(columns[width - 1]);
+  if (!endsInProse && !columns.slice(width).some(Boolean) && row.cells.slice(width).some((cell) => cell.trim()))
+    row.fail(width, 'This row has more cells than there are headings: a cell may hold the separator');
 }
 
 export function notAnAddress(text: string): string {

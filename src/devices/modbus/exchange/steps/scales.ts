@@ -7,8 +7,10 @@ import { mentionsScale, parseScale, scaleInUnits, type SpelledScale } from '../c
 import { parseStates } from '../cells/states';
 import type { Entry, List } from '../list';
 import { scaleBy, settleUse } from './factors';
+import { flagIn } from './spellings';
 
 const LONGEST_UNITS = 30;
+const ASKED_SCALES = Object.fromEntries([1, 10, 100, 0.1, 0.01, 0.001].map((scale) => [scale, `× ${scale}`]));
 
 /** A scale whose form leaves no doubt about what it does. */
 interface Stated {
@@ -61,6 +63,7 @@ export function readScales(list: List): void {
       );
     point.scale = first?.scale ?? byFactor ?? scaleByDecimals(list, entry);
     point.offset = (first as Stated | undefined)?.offset || point.offset;
+    if (flagIn(list, row, 'negated')) negate(entry);
     if (!list.exported) warnOfLostScale(list, entry);
   });
 }
@@ -74,15 +77,21 @@ function spelledIn(list: List, { row, point }: Entry, names: ReadonlySet<string>
     const spelled = parseScale(text);
     if (spelled) found.push([at, spelled]);
     else if (names.has(text)) point.scaleFrom = text;
-    else if (at === 'scale') found.push([at, { times: text, certain: false }]);
+    else if (at === 'scale')
+      found.push([at, /^\p{L}/u.test(text) ? askedScale(list, row) : { times: text, certain: false }]);
     else row.fail(at, `${quoted(text)} is no plain scale, such as x * 0.1`);
   }
   const units = row.given('units');
   const inUnits = units && !list.exported ? scaleInUnits(units) : undefined;
-  const isProse = units && !list.exported && (units.length > LONGEST_UNITS || parseStates(units));
+  const isProse =
+    units && !list.exported && (units.length > LONGEST_UNITS || /^none$/i.test(units) || parseStates(units));
   if (inUnits && !isProse) found.push(['units', inUnits]);
   point.units = isProse ? undefined : inUnits ? inUnits.units : units;
   return found;
+}
+
+function askedScale({ reading }: List, row: Row): SpelledScale {
+  return { times: reading.spelling(row, 'scale', 'scale', ASKED_SCALES), certain: true };
 }
 
 /** Two raw values and what each stands for, in four columns or in a range such as 50~350 (5~35 °C). */
@@ -109,6 +118,12 @@ function scaleByDecimals(list: List, { row, point }: Entry): number | undefined 
   if (decimals && (!Number.isInteger(decimals) || Math.abs(decimals) > 9))
     row.fail('decimals', `${decimals} is no number of decimal places`);
   return decimals ? scaleBy('power', -decimals) : undefined;
+}
+
+function negate({ row, point }: Entry): void {
+  if (isFlag(point)) row.fail('negated', 'An on/off point cannot be inverted');
+  point.scale = -(point.scale ?? 1);
+  point.offset &&= -point.offset;
 }
 
 function warnOfLostScale({ reading }: List, { row, point }: Entry): void {

@@ -1,7 +1,7 @@
 // The table of rows that name none.
 import type { Evidence } from '../../../../core/sheets/question';
 import type { Table } from '../../protocol/frames';
-import { tried, type Entry, type List } from '../list';
+import { exampleOf, tried, type Entry, type List } from '../list';
 import { whereText } from '../preview';
 import { TABLE_LABELS } from './spellings';
 
@@ -50,7 +50,7 @@ function tableBy(rule: Rule, entry: Entry): Table {
 
 function settleRule(list: List, entries: Entry[]): Rule | undefined {
   const readOnly = entries.filter(({ point }) => !point.writable);
-  const entry = readOnly.find(isOnOff) ?? readOnly[0] ?? entries[0];
+  const entry = readOnly.find(isOnOff) ?? exampleOf(readOnly) ?? entries[0];
   if (!entry) return undefined;
   const someWritable = readOnly.length < entries.length;
   const mixed = someWritable && readOnly.length > 0;
@@ -67,7 +67,7 @@ function settleRule(list: List, entries: Entry[]): Rule | undefined {
   };
   return list.reading.ask<Rule>({
     id: 'table',
-    text: 'Which table are the rows in that name none?',
+    text: 'Which table are the points in?',
     row: entry.row,
     cells: ['address', 'name'],
     options: RULES,

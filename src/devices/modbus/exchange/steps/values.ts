@@ -63,7 +63,7 @@ function valueIn(row: Row, point: ModbusPoint): Value | undefined {
   if (point.type === 'string') return text;
   const { format } = describeRow({ ...point, min: undefined, max: undefined, states: undefined });
   const number = row.number('value')!;
-  if (!holdsDecimals(format)) return fromEngineering(number, format);
+  if (!holdsDecimals(format)) return Number(fromEngineering(number, format).toPrecision(15));
   return row.blaming('value', () => parseValue(/^-?\d+(\.\d+)?$/.test(text) ? text : String(number), format));
 }
 
