@@ -1,5 +1,6 @@
 // What an edit leaves hanging: worked out from the project before and after it, so it is the same for every kind of removal.
 import { joinAddress, splitAddress, type Address } from '../core/address';
+import type { Controller } from '../core/controller';
 import { HOLDERS, type Mention } from './addresses';
 import { uselessAt } from './disuse';
 import { counterpart, follower } from './follow';
@@ -18,21 +19,43 @@ export interface Dependents {
   unwired: { input: Address; readers: Address[] }[];
 }
 
+interface Edit {
+  before: Project;
+  after: Project;
+  /** The controllers and plants that it changed or deleted, as they were. */
+  changed: Controller[];
+  /** The canonical address afterwards. It is empty where the controller is gone. */
+  follow(address: Address): Address;
+  /** Whether this was in use, and is not any more. */
+  isLost(address: Address): boolean;
+}
+
 export function dependentsOf(before: Project, after: Project): Dependents {
-  const follow = follower(before, after);
+  const edit = editBetween(before, after);
+  const dependents: Dependents = { uses: hangingUses(edit), left: [], deleted: [], unwired: unwiredInputs(edit) };
+  for (const { mentions, goesWithController } of HOLDERS)
+    for (const mention of mentions(before).filter(({ address }) => edit.isLost(address)))
+      dependents[goesWithController && !edit.follow(mention.address) ? 'deleted' : 'left'].push(mention);
+  return dependents;
+}
+
+function editBetween(before: Project, after: Project): Edit {
   const changed = membersOf(before).filter((member) => counterpart(member, after) !== member);
   const ids = new Set(changed.map(({ id }) => id));
-  const goesWhole = (address: Address): boolean => follow(splitAddress(address).controller) === undefined;
+  const moved = follower(before, after);
+  const follow = (address: Address): Address => moved(findPoint(before, address)?.address ?? address) ?? '';
   const verdicts = new Map<Address, boolean>();
   const isLost = (address: Address): boolean => {
     if (!ids.has(splitAddress(address).controller)) return false;
     if (!verdicts.has(address))
-      verdicts.set(address, goesWhole(address) || (isInUse(before, address) && !isInUse(after, canonical(address))));
+      verdicts.set(address, !follow(address) || (isInUse(before, address) && !isInUse(after, follow(address))));
     return verdicts.get(address)!;
   };
-  const canonical = (address: Address): Address => follow(findPoint(before, address)?.address ?? address) ?? '';
+  return { before, after, changed, follow, isLost };
+}
 
-  const uses = changed.flatMap((member) => {
+function hangingUses({ before, after, changed, follow, isLost }: Edit): Use[] {
+  return changed.flatMap((member) => {
     const lost = usesWithin(before, member).filter(
       ({ by, source, how }) => how !== 'wire' && isLost(source) && !isLost(by),
     );
@@ -40,18 +63,17 @@ export function dependentsOf(before: Project, after: Project): Dependents {
     if (!edited || lost.length === 0) return lost;
     // A setting of its own that the same edit points elsewhere depends on nothing that is gone.
     const hanging = new Set(usesWithin(after, edited).flatMap(({ by, source }) => (isInUse(after, source) ? [] : by)));
-    return lost.filter(({ by }) => splitAddress(by).controller !== member.id || hanging.has(follow(by)!));
+    return lost.filter(({ by }) => splitAddress(by).controller !== member.id || hanging.has(follow(by)));
   });
-  const [left, deleted] = [[], []] as [Mention[], Mention[]];
-  for (const { mentions, goesWithController } of HOLDERS)
-    for (const mention of mentions(before).filter(({ address }) => isLost(address)))
-      (goesWithController && goesWhole(mention.address) ? deleted : left).push(mention);
+}
 
-  const stillWired = new Set(after.wires?.map(({ to }) => findPoint(after, to)?.address));
-  const unwired = [...new Set(before.wires?.flatMap(({ to }) => findPoint(before, to)?.address ?? []))]
-    .filter((input) => !isLost(input) && !stillWired.has(canonical(input)))
+function unwiredInputs({ before, after, follow, isLost }: Edit): Dependents['unwired'] {
+  const wiredIn = (project: Project): Set<Address> =>
+    new Set(project.wires?.flatMap(({ to }) => findPoint(project, to)?.address ?? []));
+  const stillWired = wiredIn(after);
+  return [...wiredIn(before)]
+    .filter((input) => !isLost(input) && !stillWired.has(follow(input)))
     .map((input) => ({ input, readers: readersOf(before, input) }));
-  return { uses, left, deleted, unwired };
 }
 
 function isInUse(project: Project, address: Address): boolean {

@@ -1,9 +1,9 @@
-import { POWER, type Address } from '../core/address';
+import { POWER, splitAddress, type Address } from '../core/address';
 import type { Disuse } from '../core/family';
 import { familyOf } from '../devices/families';
 import { follower, type Follow } from './follow';
 import { findPoint, type SitePoint } from './points';
-import { peersOf, type Project } from './project';
+import { findMember, peersOf, type Project } from './project';
 
 /** A blank place that another controller writes to is in use. */
 export function disuseOf(project: Project, { controller, point }: SitePoint): Disuse | undefined {
@@ -27,6 +27,9 @@ export function survivors(from: Project, to: Project): Follow {
   const follow = follower(from, to);
   if (from === to) return follow;
   return (address: Address) => {
+    const id = splitAddress(address).controller;
+    const member = findMember(from, id);
+    if (member && member === findMember(to, id) && from.renumbered === to.renumbered) return address;
     const [was, moved] = [findPoint(from, address), follow(address)];
     if (!was || moved === undefined) return moved;
     // It may have gone by a name that has changed.

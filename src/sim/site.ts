@@ -5,7 +5,6 @@ import { sampleFor, type Sample } from '../core/sample';
 import type { LocalTime } from '../core/time';
 import type { GivenValue, Value } from '../core/value';
 import { familyOf } from '../devices/families';
-import { doubtAbout } from '../project/check-member';
 import { survivors } from '../project/disuse';
 import { findPoint, requireMember, requirePoint, valueFor, type SitePoint } from '../project/points';
 import type { Fault, Project } from '../project/project';
@@ -16,6 +15,7 @@ import { DeviceForces } from './forces';
 import { handoversOf } from './handover';
 import { Roster, type Member } from './roster';
 import { Schedule } from './schedule';
+import { whyUnsimulated } from './unsimulated';
 import { Wiring, type WiringSnapshot } from './wiring';
 
 /** All that changes in a site, with the settings that it had then. */
@@ -165,7 +165,7 @@ export class Site {
         Object.assign(sample, { quality: 'stale', problem: 'Its power is off' });
       if (this.deviceForces.held.has(address) || this.wiring.held.get(address)?.force !== undefined)
         sample.forced = true;
-      const unsimulated = this.unsimulatedAt({ address, controller, point });
+      const unsimulated = whyUnsimulated(this, { address, controller, point });
       if (unsimulated) sample.unsimulated = unsimulated;
       return sample;
     };
@@ -186,22 +186,6 @@ export class Site {
       forces: [...this.deviceForces.held],
       wiring: this.wiring.snapshot(),
     };
-  }
-
-  private unsimulatedAt({ address, controller, point }: SitePoint): string | undefined {
-    if (point.address === POWER) return undefined;
-    const workedOut = point.role !== 'setting' && point.terminal?.direction !== 'input';
-    return (
-      this.device(controller.id).unsimulated?.(point.address) ??
-      (workedOut ? doubtAbout(controller) : undefined) ??
-      this.wiredTo(address)
-        .map((source) => {
-          const from = splitAddress(source);
-          const { actor, controller: owner } = this.member(from.controller);
-          return actor.running.unsimulated?.(from.point) ?? doubtAbout(owner);
-        })
-        .find(Boolean)
-    );
   }
 
   private applyAt(at: SitePoint, change: Extract<Change, { address: Address }>): void {

@@ -57,6 +57,8 @@ export function useProject<T = Project>(select?: (project: Project) => T): T {
 /** Disposes of all that belongs to the open project, and starts afresh, with nothing to undo. */
 export function setProject(project: Project | undefined): void {
   scope.close();
+  // For a large file with no uid this takes a moment, which the first edit should not have to spend.
+  if (project) projectUid(freeze(project, true));
   lastProject = useProjectState.getState().project ?? lastProject;
   useProjectState.setState(({ opening }) => ({
     project: freeze(project, true),
