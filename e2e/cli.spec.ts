@@ -29,7 +29,7 @@ test('"define" reads a chapter, and "check --download" then no longer asks for i
   const { status, stdout, stderr } = fieldbench('define', chapter);
   expect([status, stderr]).toEqual([
     0,
-    expect.stringMatching(/chapter.txt:27:1: warning: Not placed.*Attr-77 Lost\n$/),
+    expect.stringMatching(/chapter.txt:28:1: warning: Not placed.*Attr-77 Lost\n$/),
   ]);
   expect(JSON.parse(stdout).objects[0].properties).toContainEqual({
     name: 'Source Handle',
