@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { Download, FileText, Printer } from 'lucide-react';
-import { useMemo, useRef, useState, type ReactNode, type SyntheticEvent } from 'react';
+import { useMemo, useRef, useState, type ReactNode } from 'react';
 import { FILE_SUFFIX } from '../../project/project';
 import { fileNameOf } from '../../project/save';
 import { REPORT_PARTS, type ReportPart } from '../../studies/report/parts';
@@ -10,6 +10,7 @@ import { Page } from '../controls/layout';
 import { Banner, Empty, Progress } from '../controls/notices';
 import { download } from '../controls/transfer';
 import { useProject } from '../state/project';
+import { ReportPreview } from './ReportPreview';
 import { useStudy, type Study } from './useStudy';
 
 export default function ReportPage(): ReactNode {
@@ -17,6 +18,7 @@ export default function ReportPage(): ReactNode {
   const [without, setWithout] = useState<ReportPart[]>([]);
   const [cancelled, setCancelled] = useState(false);
   const [progress, setProgress] = useState<{ doing: string; fraction?: number }>({ doing: 'Starting' });
+  const [shown, setShown] = useState<string>();
   const frame = useRef<HTMLIFrameElement>(null);
   const study = useMemo((): Study<string> => {
     const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
@@ -27,7 +29,7 @@ export default function ReportPage(): ReactNode {
 
   const tools = (
     <>
-      <Button icon={Printer} disabled={!text} onClick={() => frame.current?.contentWindow?.print()}>
+      <Button icon={Printer} disabled={!text || shown !== text} onClick={() => frame.current?.contentWindow?.print()}>
         Print
       </Button>
       <Button
@@ -67,18 +69,7 @@ export default function ReportPage(): ReactNode {
       {!cancelled && !text && !problem && (
         <Progress label={progress.doing} done={progress.fraction} onCancel={() => setCancelled(true)} />
       )}
-      {text && (
-        <iframe ref={frame} className="grow report-preview" title="The report" srcDoc={text} onLoad={keepLinksInside} />
-      )}
+      {text && <ReportPreview html={text} frame={frame} onShown={setShown} />}
     </Page>
   );
-}
-
-/** A preview has the page's own address as its base, so a link to a chapter would load the page into it. */
-function keepLinksInside({ currentTarget: { contentDocument } }: SyntheticEvent<HTMLIFrameElement>): void {
-  for (const link of contentDocument?.querySelectorAll('a') ?? [])
-    link.addEventListener('click', (event) => {
-      event.preventDefault();
-      void contentDocument?.querySelector(link.hash)?.scrollIntoView();
-    });
 }
