@@ -57,6 +57,7 @@ export class Master {
 
   /** The port has closed, or its adapter is gone. */
   stop(): void {
+    this.drain();
     this.echoes = this.lastSent = undefined;
     this.sleeper.wake();
   }
@@ -105,6 +106,11 @@ export class Master {
     pacing?.answered(request, sent.time, this.clock.now());
     this.log.reply(sent, wire.describeReply(framer.messageIn(reply), request), reply, this.clock.now() - sent.time);
     return reply;
+  }
+
+  /** Whether a reply that has just come could not yet have crossed the wire, were it this request's. */
+  isTooSoon(sent: Sent, reply: Uint8Array): boolean {
+    return this.clock.now() - sent.time < 0.75 * (this.wireTime(sent.frame) + this.wireTime(reply));
   }
 
   /** Gives a further frame that fits the request, if one comes in this time. */

@@ -44,6 +44,12 @@ export class OwedReplies {
     return this.current().filter(({ since }) => this.clock.now() - since > REMEMBERED);
   }
 
+  /** Whether just one such reply is owed, by the very request that was given up. */
+  isSolelyOwed(reply: Uint8Array): boolean {
+    const [only, ...others] = this.fitting(reply);
+    return only !== undefined && only.since === only.sent && others.length === 0;
+  }
+
   /** Whether the reply could as well be to another request than this one. */
   couldBeToAnother(reply: Uint8Array, { frame }: Asked): boolean {
     return this.requests().some((other) => !sameBytes(other.frame, frame) && replyLength(other, reply) > 0);

@@ -3,50 +3,71 @@ import type { Message } from '../../core/wire';
 /** The gaps that are tried, in milliseconds. */
 const GAPS = [50, 100, 250, 500];
 const LONGEST_GAP = GAPS.at(-1)!;
-/** One or two lost requests may be noise. */
-const MISSES_TO_CONVINCE = 3;
+/** Noise loses requests too. So it takes misses sooner than anything ever answered, or more misses of one request. */
+const MISSES_TO_CONVINCE = { soonest: 3, ofOneRequest: 6 };
+const MISSES_KEPT = 32;
+
+interface Miss {
+  request: string;
+  /** Since the unit's last reply. */
+  silence: number;
+  isAnsweredAfterRest: boolean;
+}
 
 /**
- * Finds out that a unit needs a pause between requests. Such a unit ignores a request that comes sooner after its last
- * reply than any that it has answered, and answers the same request after a rest.
+ * Finds out that a unit needs a pause between requests. Such a unit ignores a request that comes soon after its last
+ * reply, and answers the same request after a rest.
  */
 export class Pacing {
   /** The silence that the unit has been found to need, or 0. */
   gap = 0;
   private lastReply = -Infinity;
   private shortestAnswered = Infinity;
-  private hastyMisses: { request: string; silence: number; isAnsweredOtherwise: boolean }[] = [];
+  /** Of requests that have not since been answered when they came as soon. */
+  private misses: Miss[] = [];
 
   constructor(private readonly changed: () => void) {}
 
-  /** A request that was missed in haste is next sent after a rest, to see whether that was why. */
+  /** A request that was missed is next sent after a rest, to see whether haste was why. */
   gapBefore(request: Message): number {
-    const isInDoubt = this.hastyMisses.some((miss) => !miss.isAnsweredOtherwise && miss.request === request.join());
-    return isInDoubt ? LONGEST_GAP : this.gap;
+    return this.misses.some((miss) => isUntested(miss, request)) ? LONGEST_GAP : this.gap;
   }
 
   answered(request: Message, sent: number, now: number): void {
-    this.shortestAnswered = Math.min(this.shortestAnswered, sent - this.lastReply);
+    const silence = sent - this.lastReply;
     this.lastReply = now;
-    this.hastyMisses = this.hastyMisses.filter(({ silence }) => this.isHasty(silence));
-    for (const miss of this.hastyMisses) miss.isAnsweredOtherwise ||= miss.request === request.join();
-    const convincing = this.hastyMisses.filter(({ isAnsweredOtherwise }) => isAnsweredOtherwise);
-    if (convincing.length < MISSES_TO_CONVINCE) return;
-    const tooShort = Math.max(this.gap, ...convincing.map(({ silence }) => silence));
-    this.gap = GAPS.find((gap) => gap > tooShort) ?? LONGEST_GAP;
-    this.hastyMisses = [];
-    this.changed();
+    this.shortestAnswered = Math.min(this.shortestAnswered, silence);
+    const key = request.join();
+    this.misses = this.misses.filter((miss) => miss.request !== key || isWellShortOf(miss.silence, silence));
+    for (const miss of this.misses) miss.isAnsweredAfterRest ||= miss.request === key;
+
+    const hasty = this.misses.filter((miss) => miss.isAnsweredAfterRest);
+    const soonest = hasty.filter((miss) => isWellShortOf(miss.silence, this.shortestAnswered));
+    const ofThis = hasty.filter((miss) => miss.request === key);
+    if (soonest.length >= MISSES_TO_CONVINCE.soonest) this.widenPast(soonest);
+    else if (ofThis.length >= MISSES_TO_CONVINCE.ofOneRequest) this.widenPast(ofThis);
   }
 
   missed(request: Message, sent: number): void {
     const silence = sent - this.lastReply;
-    if (this.isHasty(silence)) this.hastyMisses.push({ request: request.join(), silence, isAnsweredOtherwise: false });
-    // It is ignored even after a rest, so haste was not why.
-    else
-      this.hastyMisses = this.hastyMisses.filter((miss) => miss.isAnsweredOtherwise || miss.request !== request.join());
+    const miss = { request: request.join(), silence, isAnsweredAfterRest: false };
+    if (silence < LONGEST_GAP) this.misses = [...this.misses.slice(1 - MISSES_KEPT), miss];
+    else this.misses = this.misses.filter((earlier) => !isUntested(earlier, request));
   }
 
-  private isHasty(silence: number): boolean {
-    return silence < Math.min(0.75 * this.shortestAnswered, LONGEST_GAP);
+  private widenPast(misses: Miss[]): void {
+    const tooShort = Math.max(this.gap, Math.min(...misses.map(({ silence }) => silence)));
+    this.gap = GAPS.find((gap) => gap > tooShort) ?? LONGEST_GAP;
+    this.misses = [];
+    this.changed();
   }
+}
+
+function isUntested(miss: Miss, request: Message): boolean {
+  return !miss.isAnsweredAfterRest && miss.request === request.join();
+}
+
+/** By more than the jitter of an adapter and a timer. */
+function isWellShortOf(silence: number, other: number): boolean {
+  return 1.25 * silence + 2 < other;
 }

@@ -17,7 +17,7 @@ const MOST_REQUESTS = 5000;
 /** The replies that have come to our requests, so that a second copy of one can be known. */
 export class PastReplies {
   private latest: PastReply[] = [];
-  private readonly lastByRequest = new Map<string, Uint8Array>();
+  private readonly acceptedByRequest = new Map<string, Uint8Array>();
 
   constructor(private readonly clock: Clock) {}
 
@@ -25,11 +25,15 @@ export class PastReplies {
     this.latest = [{ sent, reply, time: this.clock.now() }, ...this.latest.slice(0, RECENT.replies - 1)];
   }
 
-  /** Whether this request had another reply last time, or none. It is remembered for the next time. */
-  noteNews({ frame }: Sent, reply: Uint8Array): boolean {
-    const last = this.lastByRequest.get(frame.join());
-    if (this.lastByRequest.size >= MOST_REQUESTS) this.lastByRequest.clear();
-    this.lastByRequest.set(frame.join(), reply);
+  /** This reply was believed. */
+  accept({ frame }: Sent, reply: Uint8Array): void {
+    if (this.acceptedByRequest.size >= MOST_REQUESTS) this.acceptedByRequest.clear();
+    this.acceptedByRequest.set(frame.join(), reply);
+  }
+
+  /** Whether another reply was last believed for this request, or none. */
+  isNews({ frame }: Sent, reply: Uint8Array): boolean {
+    const last = this.acceptedByRequest.get(frame.join());
     return !last || !sameBytes(last, reply);
   }
 

@@ -38,19 +38,28 @@ export async function askUntilSure(master: Master, transaction: Transaction): Pr
   let previous = NOTHING;
   let lacking = 0;
   let lateness = 0;
+  let busyInARow = 0;
   for (let asked = 1; ; asked++) {
     const { sent, reply, rivals, isOverdue, mayBeCopy, isBusy } = await ask(master, transaction);
     const isRepeated = sameBytes(reply, previous);
-    lacking = isRepeated && rivals.length > 0 ? lacking - 1 : rivals.length + Number(mayBeCopy);
-    lateness = Math.max(lateness, master.clock.now() - (rivals[0]?.sent ?? Infinity));
     // If what was set aside was a copy, this answers the request before, and one more reply is on its way.
-    const expectsSecond = asked > 1 && !isRepeated && rivals.length === 0;
+    const expectsSecond = previous !== NOTHING && !isRepeated && !isBusy && rivals.length === 0;
     const standsAlone = await isUncontradicted(master, sent, reply, expectsSecond);
-    if (standsAlone && (lacking <= 0 || isBusy)) return reply;
+    busyInARow = isBusy ? busyInARow + 1 : 0;
+    // A unit that is busy now and then must not spoil every count.
+    if (isBusy && busyInARow === 1 && lacking > 0) continue;
+    if (isBusy && standsAlone) return reply;
+
+    lacking = Math.min(isRepeated ? lacking - 1 : Infinity, rivals.length + Number(mayBeCopy));
+    if (lacking === 0 && standsAlone) {
+      master.past.accept(sent, reply);
+      return reply;
+    }
 
     previous = standsAlone ? reply : NOTHING;
+    lateness = Math.max(lateness, master.clock.now() - (rivals[0]?.sent ?? Infinity));
     master.log.note(sent, 'Set aside: it could be the reply to another request');
-    const keepsChanging = asked > 2 * rivals.length + 2;
+    const keepsChanging = !isRepeated && asked > 2 * rivals.length + 2;
     if (isOverdue || keepsChanging || rivals.length > MOST_OUTVOTED || !isRead)
       await waitForRivals(master, reply, clamp(isOverdue ? 0 : 1.5 * lateness, 3 * timeout, 6 * timeout));
     if (!isRead) throw new NoReply(COULD_BE_LATE);
@@ -66,7 +75,7 @@ async function ask(master: Master, transaction: Transaction): Promise<Heard> {
   const isOverdue = owed.overdue().some((each) => rivals.includes(each));
   const isRead = wire.isRead(request);
   const isBusy = isRead && wire.excuseIn?.(framer.messageIn(reply), request) === 'busy';
-  const isNews = isRead && !isBusy && past.noteNews(sent, reply);
+  const isNews = isRead && !isBusy && past.isNews(sent, reply);
   const mayBeCopy = isNews && (rivals.length > 0 || past.wasGivenToAnother(reply, sent));
   past.add(sent, reply);
   if (rivals.length > 0) {
@@ -85,11 +94,15 @@ async function isUncontradicted(master: Master, sent: Sent, reply: Uint8Array, i
   const { doubling, timeout, controller } = sent.transaction;
   const { clock, owed, log } = master;
   const began = clock.now();
-  const wait = Math.min(Math.max(doubling?.nextWait() ?? 0, isExpected ? FIRST_WAIT : 0), timeout);
+  const isTooSoon = master.isTooSoon(sent, reply);
+  const wait = Math.min(Math.max(doubling?.waitAfter(isTooSoon) ?? 0, isExpected ? FIRST_WAIT : 0), timeout);
   const second = wait > 0 ? await master.receiveAnother(sent, wait) : undefined;
-  if (!second) return true;
+  if (!second) {
+    doubling?.heardNoSecond(isTooSoon);
+    return true;
+  }
   const mayBeLate = owed.fitting(second).length > 0;
-  if (!mayBeLate || doubling?.isHeard) doubling?.heard(clock.now() - began);
+  doubling?.heardSecond(clock.now() - began, mayBeLate && !doubling.isHeard ? 'unsure' : 'sure');
   log.fault(mayBeLate ? 'late' : 'stray', SECOND_REPLY, second, controller);
   if (sameBytes(second, reply)) return true;
   if (mayBeLate && !doubling?.isHeard) return false;
@@ -98,9 +111,12 @@ async function isUncontradicted(master: Master, sent: Sent, reply: Uint8Array, i
   );
 }
 
-/** Sends nothing until every reply that could be confused with this one has come, or can no longer be expected. */
+/** Sends nothing until the replies that could be confused with this one can no longer be expected. */
 async function waitForRivals(master: Master, reply: Uint8Array, patience: number): Promise<void> {
   const { owed } = master;
-  while (owed.fitting(reply).length > 0)
-    if (!(await master.awaitOwedReply(patience))) owed.forget([...owed.fitting(reply), ...owed.overdue()]);
+  if (owed.fitting(reply).length === 0) return;
+  // Each that comes starts the wait again.
+  let expected = owed.fitting(reply).length;
+  while (expected-- >= 0 && owed.fitting(reply).length > 0) if (!(await master.awaitOwedReply(patience))) break;
+  owed.forget([...owed.fitting(reply), ...owed.overdue()]);
 }

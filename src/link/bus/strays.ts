@@ -67,8 +67,8 @@ export class Strays {
       log.fault('late', 'A reply after its time-out, dropped', reply);
       past.add({ ...request, transaction }, reply);
     } else log.foreign('A reply to another master', reply);
-    // Where replies come twice, this may be a copy of one that has been counted off already.
-    if (!transaction?.doubling?.isHeard) owed.countOff(reply);
+    // Among several, or once one has been handed on, a reply that came twice could be counted twice.
+    if (!transaction || owed.isSolelyOwed(reply)) owed.countOff(reply);
     return reply.length;
   }
 
@@ -77,7 +77,7 @@ export class Strays {
     const first = past.doubledBy(bytes);
     if (!first) return 0;
     const reply = bytes.subarray(0, replyLength(first.sent, bytes));
-    first.sent.transaction.doubling?.heard(clock.now() - first.time);
+    first.sent.transaction.doubling?.heardSecond(clock.now() - first.time, 'sure');
     log.fault('stray', SECOND_REPLY, reply);
     return reply.length;
   }

@@ -16,7 +16,7 @@ export interface Library {
 
 const schema = z.looseObject({
   format: z.literal(FORMAT, { error: `it does not say "format": "${FORMAT}"` }),
-  version: z.literal(VERSION, { error: `its version is not ${VERSION}, so a newer Fieldbench may have written it` }),
+  version: z.literal(VERSION, { error: 'a newer Fieldbench wrote it' }),
   selectCodes: selectCodesSchema.optional(),
   objects: z.array(draftSchema.partial({ dynamic: true, attributes: true })),
 });

@@ -100,18 +100,6 @@ describe('the air handler', () => {
     expect([refusals.join(), unit.writes]).toEqual([expect.stringContaining(reason), []]);
   });
 
-  test("whose cable is cut after the wipe is resumed, with the unit's own Clock", async () => {
-    const unit = new PlainUnit();
-    const bench = await connect(unit, program);
-    await bench.preview();
-    bench.port.device = (request) => (unit.writes.length > 20 ? undefined : unit.answer(request));
-    expect((await bench.download()).problem).toBeDefined();
-    bench.port.device = unit.answer;
-    await bench.until(() => bench.unit('ahu').status === 'online');
-    await bench.preview({ from: 'resume' });
-    expect([(await bench.download()).problem, departures(unit.memory, SIZES, AIR_HANDLER)]).toEqual([undefined, []]);
-  });
-
   test('that is broken off before the power cycle and restored leaves no new allocation waiting', async () => {
     const unit = new PlainUnit();
     const before = structuredClone(unit.memory);

@@ -88,7 +88,7 @@ async function reallocate(job: Job<AsiController>, remote: Remote, counts: reado
   if (!missed) return;
   const title = titleOf(CODES[find(job.controller, missed.point)!.instance.index]!);
   throw new Error(
-    `The allocation did not take: ${title} has ${found[counts.indexOf(missed)]} instances, not ${missed.value}. Nothing more was written, and the outputs are still disabled. Resume or restore it: the next power cut may yet wipe the unit.`,
+    `The allocation did not take: ${title} has ${found[counts.indexOf(missed)]} instances, not ${missed.value}. Nothing more was written, and the outputs are still disabled.`,
   );
 }
 

@@ -10,8 +10,13 @@ export type { Span };
 /** Why there are no values. `absent` says that the unit has no such address. */
 export type Failure = Exclude<Reading, { value: unknown }>;
 
-/** Hears a block's values, from its first address to its last, or the error that its read ended in. */
-export type BlockListener<S> = (block: S[], outcome: number[] | NoReply | Refused) => Promise<void> | void;
+/** From a block's first address to its last. One span that is too long for a read comes `inPieces`. */
+export interface BlockValues {
+  values: number[];
+  inPieces: boolean;
+}
+
+export type BlockListener<S> = (block: S[], outcome: BlockValues | NoReply | Refused) => Promise<void> | void;
 
 export function failureOf(error: NoReply | Refused): Failure {
   return { problem: error.message, absent: error instanceof Refused && error.code === ILLEGAL_ADDRESS };
@@ -37,7 +42,7 @@ export class BlockReader {
     await this.readBlocks(channel, spans, {}, (block, outcome) => {
       const extent = extentOf(block);
       for (const span of block)
-        report(span, Array.isArray(outcome) ? valuesOf(span, extent, outcome) : failureOf(outcome));
+        report(span, 'values' in outcome ? valuesOf(span, extent, outcome.values) : failureOf(outcome));
     });
   }
 
@@ -80,7 +85,7 @@ export class BlockReader {
       return 0;
     }
     if (!holdsBits(extent.table)) this.lengths.answered = Math.max(this.lengths.answered, Math.min(extent.count, most));
-    await hear(block, values);
+    await hear(block, { values, inPieces: extent.count > most });
     return block.length;
   }
 

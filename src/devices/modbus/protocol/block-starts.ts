@@ -18,23 +18,17 @@ export class BlockStarts {
   constructor(private readonly trials: Trials) {}
 
   /** Looks for a read that gives a span which was refused. `table` has the spans of all the points. */
-  async search(
-    channel: Channel,
-    span: Span,
-    table: readonly Span[],
-    allows: (read: Span) => boolean,
-  ): Promise<boolean> {
-    if (this.lacking.has(keyOf(span)) || this.found.has(keyOf(span))) return false;
+  async search(channel: Channel, span: Span, table: readonly Span[], allows: (read: Span) => boolean): Promise<void> {
+    if (this.lacking.has(keyOf(span)) || this.found.has(keyOf(span))) return;
     for (const read of this.candidates(span, table).filter(allows)) {
       if (await this.trials.read(channel, read, span)) {
         this.found.set(keyOf(span), { ...read, startsRead: true });
-        return true;
+        return;
       }
       if (endOf(read) === endOf(span)) this.refused.add(keyOf({ ...read, count: 0 }));
     }
     this.refused.add(keyOf({ ...span, count: 0 }));
     this.lacking.add(keyOf(span));
-    return false;
   }
 
   /** From the blocks that are known, the points just below and round numbers; and last, its whole run of points. */

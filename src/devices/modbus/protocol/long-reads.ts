@@ -12,6 +12,9 @@ const CHECK_EVERY = 100;
 /** No point but a string is longer. */
 const LONGEST_NUMBER = 4;
 
+/** One bit or register that a long read gave as `blank`, and a short one did not. */
+type Witness = Span & { blank: number };
+
 const isBlank = (value: number): boolean => value === 0 || value === 0xffff;
 
 /** Some units answer a read that is too long for them with zeros, or with FFFFh, wholly or from some point on. */
@@ -46,7 +49,6 @@ export class LongReads {
     const witness = await this.findValue(channel, suspects, safe, extent, values);
     if (witness) await this.findLimit(channel, parts, witness);
     else this.readsSinceCheck.set(keyOf(extent), 0);
-    this.trials.succeeded(extent);
     return !witness;
   }
 
@@ -56,28 +58,28 @@ export class LongReads {
     return reads > CHECK_EVERY;
   }
 
-  /** A bit or a register that is blank in `values`, and not in a short read. */
+  /** A bit or a register that is blank in `values`, and otherwise in a short read. */
   private async findValue(
     channel: Channel,
     suspects: Span[],
     most: number,
     extent: Span,
     values: readonly number[],
-  ): Promise<Span | undefined> {
+  ): Promise<Witness | undefined> {
     for (const short of blocksOf(suspects, { most: () => most }).map(extentOf)) {
       const before = valuesOf(short, extent, values);
       const found = (await this.trials.read(channel, short, extent)) ?? [];
-      const index = found.findLastIndex((value, at) => value !== before[at] && isBlank(before[at]!) && !isBlank(value));
-      if (index >= 0) return { table: short.table, address: short.address + index, count: 1 };
+      const index = found.findLastIndex((value, at) => value !== before[at] && isBlank(before[at]!));
+      if (index >= 0) return { table: short.table, address: short.address + index, count: 1, blank: before[index]! };
     }
     return undefined;
   }
 
   /** By halving, among ever longer reads around the witness. There is no limit if it had only just changed. */
-  private async findLimit(channel: Channel, parts: Span[], witness: Span): Promise<void> {
+  private async findLimit(channel: Channel, parts: Span[], witness: Witness): Promise<void> {
     const whole = extentOf(parts);
     const shows = (read: Span, values: readonly number[] = []): boolean =>
-      valuesOf(witness, read, values).some((value) => !isBlank(value));
+      valuesOf(witness, read, values).some((value) => value !== witness.blank);
     if (shows(whole, await readValues(channel, whole.table, whole.address, whole.count))) return;
 
     const reads = readsAround(witness, parts);

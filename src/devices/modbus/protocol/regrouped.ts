@@ -40,6 +40,5 @@ export async function confirmRegrouped<S extends Span>(
     for (const span of part)
       confirmed.set(span, await settle(span, valuesOf(span, whole, values), found && valuesOf(span, short, found)));
   }
-  trials.succeeded(whole);
   return confirmed;
 }

@@ -3,7 +3,7 @@ import type { Channel } from '../../../core/protocol';
 import { endOf, partsOf } from '../model/ranges';
 import { countOf, RANGE, type ModbusController, type ModbusPoint } from '../model/controller';
 import type { Fetched } from '../model/readings';
-import { BlockReader, failureOf, type Failure } from './block-reader';
+import { BlockReader, failureOf, type BlockValues, type Failure } from './block-reader';
 import { BlockStarts } from './block-starts';
 import { holdsBits, ILLEGAL_ADDRESS, ILLEGAL_VALUE, mostAtOnce, type Table } from './frames';
 import { LongReads } from './long-reads';
@@ -55,12 +55,12 @@ export class TableReader {
 
     const spans = rows.map((row) => ({ ...this.readFor(row), row }));
     await this.blocks.readBlocks(channel, spans, this.boundsOf(channel.controller), async (block, outcome) => {
-      if (Array.isArray(outcome)) await settle(block, () => this.reportIfTrue(block, outcome, order));
+      if ('values' in outcome) await settle(block, () => this.reportIfTrue(block, outcome, order));
       else if (mayNeedItsBlock(outcome)) refused.push(...block.map((span): [RowSpan, Refused] => [span, outcome]));
       else for (const { row } of block) report(row, failureOf(outcome));
     });
     // The search takes many requests, so the points that answer go first.
-    for (const [span, refusal] of refused) await settle([span], () => this.reportIfLacking(span.row, refusal, order));
+    for (const [span, refusal] of refused) await settle([span], () => this.reportIfLacking(span, refusal, order));
     if (again.length > 0) await this.fetch(again, order, triesLeft - 1);
   }
 
@@ -87,14 +87,15 @@ export class TableReader {
 
   private async reportIfTrue(
     block: RowSpan[],
-    values: number[],
+    { values, inPieces }: BlockValues,
     { channel, confirm, report }: Order,
   ): Promise<boolean> {
     const extent = extentOf(block);
-    // What is too long for one read has come in pieces, each of them read twice.
-    const isOneRead = extent.count <= this.most(channel.controller, extent.table);
-    if (isOneRead && !(await this.longReads.areTrue(channel, block, values, confirm))) return false;
-    const confirmed = confirm && isOneRead ? await confirmRegrouped(channel, this.trials, block, values) : undefined;
+    // Polling and a job read side by side, and the other may have found a limit while this read was on its way.
+    if (!inPieces && extent.count > this.most(channel.controller, extent.table)) return false;
+    // Pieces have each been read twice already.
+    if (!inPieces && !(await this.longReads.areTrue(channel, block, values, confirm))) return false;
+    const confirmed = confirm && !inPieces ? await confirmRegrouped(channel, this.trials, block, values) : undefined;
     const reply = ++this.replies;
     for (const span of block) {
       const found = confirmed?.get(span) ?? valuesOf(span, extent, values);
@@ -103,14 +104,16 @@ export class TableReader {
     return true;
   }
 
-  private async reportIfLacking(row: ModbusPoint, refusal: Refused, { channel, report }: Order): Promise<boolean> {
+  private async reportIfLacking(span: RowSpan, refusal: Refused, { channel, report }: Order): Promise<boolean> {
     const { controller } = channel;
+    const { row } = span;
     const allows = (read: Span): boolean =>
       read.count <= this.most(controller, read.table) && (!controller.contiguousReads || isInTable(controller, read));
     const own = spanOf(row);
     const { points = [] } = controller;
     // Registers that are only being looked at are shown as the unit gives them.
-    if (points.includes(row) && (await this.starts.search(channel, own, points.map(spanOf), allows))) return false;
+    if (points.includes(row)) await this.starts.search(channel, own, points.map(spanOf), allows);
+    if (keyOf(this.readFor(row)) !== keyOf(span)) return false;
     // One that has been read in its block is not absent, whatever the unit says now.
     report(row, this.starts.found.has(keyOf(own)) ? { problem: refusal.message } : failureOf(refusal));
     return true;

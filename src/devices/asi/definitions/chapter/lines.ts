@@ -25,7 +25,6 @@ const SCANNED = String.raw`[\dOoIl]{1,3}(?![a-zA-Z\d])`;
 const SCANNED_LIST = String.raw`${SCANNED}(?: ?(?:,|\.{2,3}) ?${SCANNED})*`;
 
 const MARKUP: readonly [RegExp, string][] = [
-  [/\p{Cc}\[[\d;]*m/gu, ''],
   [/<\/?(?:b|strong)>|__/gi, '**'],
   [/<\/?[a-z][^<>]*>|[\u200b\ufeff\u00ad`]/gi, ''],
   [/[\u2010-\u2015\u2212]/g, '-'],
@@ -36,7 +35,6 @@ const MARKUP: readonly [RegExp, string][] = [
   [/\s\|\s/g, ' '],
   [/[\s\p{Cc}]+/gu, ' '],
   [/^(?: |[-*o•·▪>] |#+ )+/, ''],
-  [/^(?:[^\w(*]|\d+[.)] )+(?=Attr-|(?:LO|HI) ?(?:bit|Byte))/i, ''],
 ];
 
 const MISREADINGS: readonly [RegExp, string][] = [
@@ -70,13 +68,7 @@ export function digitsIn(scanned: string): string {
 }
 
 function tidy(source: string): string {
-  let text = source.replace(/[\u0400-\u04ff]+/g, asLatin);
+  let text = source.replace(/[\u0400-\u04ff]/g, (letter) => LATIN[CYRILLIC.indexOf(letter)] ?? letter);
   for (const [pattern, replacement] of [...MARKUP, ...MISREADINGS]) text = text.replace(pattern, replacement);
   return text.replace(SCANNED_NUMBERS, digitsIn).trim();
-}
-
-/** A scan takes some Latin letters for the Cyrillic ones that look the same. Real Cyrillic stays. */
-function asLatin(letters: string): string {
-  const latin = [...letters].map((letter) => LATIN[CYRILLIC.indexOf(letter)]);
-  return latin.every(Boolean) ? latin.join('') : letters;
 }

@@ -41,7 +41,6 @@ describe('a word object', () => {
       'Attr-1 Kind\nObject 5 - Input\nAlarm Summary\nAttr-2 Wait\nStage Glossary\nAttr-9 Rest',
       'Kind 1 ffff; Wait 2 ffff',
     ],
-    ['3. Attr-2 Wait\n◦Attr-3 Rest', 'Wait 2 ffff; Rest 3 ffff'],
     ['Attr-2\nWait', 'Wait 2 ffff'],
     ['| Attr-2 | Wait |\n### **Attr-3 Rest**', 'Wait 2 ffff; Rest 3 ffff'],
     ['Attr-2 Wait This is how long it waits before it starts.', 'Wait 2 ffff'],
