@@ -27,7 +27,10 @@ function scratch(name: string, content: string | object) {
 test('"define" reads a chapter, and "check --download" then no longer asks for it', () => {
   const chapter = scratch('chapter.txt', `${ANALOG_OUTPUT}Attr-77 Lost`);
   const { status, stdout, stderr } = fieldbench('define', chapter);
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/chapter.txt:27:1: warning: Not placed.*Attr-77 Lost\n/)]);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/chapter.txt:27:1: warning: Not placed.*Attr-77 Lost\n$/),
+  ]);
   expect(JSON.parse(stdout).objects[0].properties).toContainEqual({
     name: 'Source Handle',
     attribute: 3,

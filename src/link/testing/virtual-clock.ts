@@ -11,6 +11,10 @@ export class VirtualClock implements Clock {
   now = () => this.time;
   localTime = () => parseLocalTime('2026-03-02T09:00:00') + Math.floor(this.time);
 
+  get pending() {
+    return this.timers.length;
+  }
+
   after(milliseconds: number, run: () => void) {
     const timer = { due: this.time + Math.max(milliseconds, 0.001), run };
     this.timers.splice(this.timers.findLastIndex(({ due }) => due <= timer.due) + 1, 0, timer);
