@@ -3,6 +3,7 @@ import type { Controller } from './controller';
 import type { Device, Host, Network } from './device';
 import type { Finding } from './finding';
 import type { Meaning } from './meaning';
+import type { NeutralProgram } from './neutral/signal';
 import type { Block, Point, Reference } from './point';
 import type { Protocol } from './protocol';
 import type { z } from './schema';
@@ -112,6 +113,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   network?(host: Host): N;
   /** `network` is what `network()` made, if the family has that. */
   start(controller: C, host: Host, network: N): Device<C>;
+  /** Its program in the neutral form, which must do just what its device does. Without one, all its points are opaque. */
+  neutral?(controller: C, peers: readonly C[]): NeutralProgram;
 
   protocol?: Protocol<C>;
 

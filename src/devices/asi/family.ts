@@ -8,6 +8,7 @@ import { MODELS } from './model/models';
 import { adopt } from './network/adopt';
 import { checkNetwork, networkReferences } from './network/check';
 import { AsiNetwork } from './network/network';
+import { neutralOf } from './neutral/program';
 import { scheduleTable } from './objects/schedule';
 import { blocks, disuse, point, points } from './model/points';
 import { obstacleFindings } from './protocol/obstacles';
@@ -41,6 +42,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   define,
   network: (host) => new AsiNetwork(host),
   start: (controller, host, network) => new AsiDevice(controller, host, network),
+  neutral: neutralOf,
   protocol: asiProtocol,
   sheet: pointListForm,
   tables(controller) {

@@ -10,6 +10,7 @@ import { checkSource } from './language/check';
 import { CRLF, readSourceFile, writeSourceFile } from './exchange/file';
 import { parameterOf, parseSource } from './language/source';
 import { LAST } from './language/syntax';
+import { neutralOf } from './neutral/program';
 import { ionetProtocol } from './protocol/protocol';
 import { blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
 import { programOf, settingOf, startingSource } from './model/program';
@@ -78,6 +79,7 @@ export const ionet: Family<IonetController, TokenNetwork> = {
 
   network: (host) => new TokenNetwork(host),
   start: (controller, host, network) => new IonetDevice(controller, host, network),
+  neutral: neutralOf,
   protocol: ionetProtocol,
 
   source: {

@@ -7,6 +7,7 @@ import { check } from './model/check';
 import type { Sm805 } from './model/controller';
 import { Sm805Device } from './sim/device';
 import { isBlank, lineOf, STORED_LETTERS, tableOf } from './model/line';
+import { neutralOf } from './neutral/program';
 import { protocol } from './protocol/session';
 import { blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
 import { referencesOf, remapReferences, remapValue } from './model/references';
@@ -79,6 +80,7 @@ export const sm805: Family<Sm805> = {
   numbering,
   check,
   start: (controller, host) => new Sm805Device(controller, host),
+  neutral: neutralOf,
   protocol,
   sheet: table1Form,
   tables: tablesOf,

@@ -3,7 +3,7 @@ import { hex, signedWord } from '../../../core/value';
 import { CODES, isCode, twoDigits } from './catalog';
 import type { Field, Layout, Row } from './row';
 
-const BIT_SELECTS = ['Lo', 'Hi'].flatMap((half) => [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => `IF${half}B${bit}S`));
+export const BIT_SELECTS = ['Lo', 'Hi'].flatMap((half) => [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => `IF${half}B${bit}S`));
 
 export const SELECTS: readonly string[] = ['WD_VAL', '2_BYTE', 'LB_ONLY', 'HB_ONLY', ...BIT_SELECTS];
 

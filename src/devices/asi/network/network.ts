@@ -10,12 +10,9 @@ import { isTimeMessage, isToMany } from './message';
 import { receiversOf, type Station } from './ports';
 import { receive } from './receive';
 import { routesOf, type Route } from './routes';
-import { frameTime, GAP, playsToken, TOKEN_LOST_TIME, tokenRing, type TokenRing } from './token-ring';
+import { busyTime, REPLY_TIMEOUT, sendingTime } from './timing';
+import { playsToken, TOKEN_LOST_TIME, tokenRing, type TokenRing } from './token-ring';
 
-/** Start, two addresses, type and checksum. */
-const FRAME_OVERHEAD = 7;
-const REPEAT_GAP = 50;
-const REPLY_TIMEOUT = 750;
 const LOG_LENGTH = 100;
 
 /** A simulated controller on its buses. */
@@ -166,9 +163,8 @@ export class AsiNetwork implements Network {
     const { node: sender, message } = bus.waiting.splice(starts.indexOf(start), 1)[0]!;
     const body = isTimeMessage(message.type) ? timeBody(sender.unit.clock) : message.body;
     const baud = sender.ports.find((port) => port.name === message.port)?.baud ?? Infinity;
-    const takes = frameTime(FRAME_OVERHEAD + body.length, baud);
-    bus.sending = { node: sender, message: { ...message, body }, until: start + takes };
-    this.occupy(bus, isToMany(message.to) ? 3 * (takes + REPEAT_GAP) : 2 * (takes + GAP));
+    bus.sending = { node: sender, message: { ...message, body }, until: start + sendingTime(body.length, baud) };
+    this.occupy(bus, busyTime(body.length, baud, message.to));
     return bus.sending.until;
   }
 

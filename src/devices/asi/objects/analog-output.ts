@@ -26,16 +26,19 @@ const R = table(layout, {
   }),
 });
 
-interface Block {
+interface Scaling {
+  inputLow: number;
+  inputSpan: number;
+  outputLow: number;
+  outputSpan: number;
+}
+
+interface Block extends Scaling {
   base: number;
   value: Field;
   overridden: Field;
   enabled: boolean;
   input: Source;
-  inputLow: number;
-  inputSpan: number;
-  outputLow: number;
-  outputSpan: number;
 }
 
 export const analogOutput = defineObject({
@@ -53,17 +56,12 @@ export const analogOutput = defineObject({
       overridden: instance.row('overridden'),
       enabled: instance.enabled,
       input: instance.source(instance.row('input')),
-      inputLow: instance.get('inputLow'),
-      inputSpan: highEnd(instance, 'inputHigh') - instance.get('inputLow'),
-      outputLow: instance.get('outputLow'),
-      outputSpan: highEnd(instance, 'outputHigh') - instance.get('outputLow'),
+      ...scalingOf(instance),
     }),
     scan(blocks, { view }) {
       for (const block of blocks) {
         if (!block.enabled || getFlag(view, block.base, block.overridden)) continue;
-        const share =
-          block.inputSpan && clamp((fetchSigned(view, block.input) - block.inputLow) / block.inputSpan, 0, 1);
-        setField(view, block.base, block.value, Math.round(block.outputLow + share * block.outputSpan));
+        setField(view, block.base, block.value, scaled(block, fetchSigned(view, block.input)));
       }
     },
   },
@@ -80,6 +78,20 @@ export const analogOutput = defineObject({
         return instance.finding('warning', instance.row(high), message);
       }),
 });
+
+export function scalingOf(instance: Instance): Scaling {
+  return {
+    inputLow: instance.get('inputLow'),
+    inputSpan: highEnd(instance, 'inputHigh') - instance.get('inputLow'),
+    outputLow: instance.get('outputLow'),
+    outputSpan: highEnd(instance, 'outputHigh') - instance.get('outputLow'),
+  };
+}
+
+export function scaled({ inputLow, inputSpan, outputLow, outputSpan }: Scaling, input: number): number {
+  const share = inputSpan && clamp((input - inputLow) / inputSpan, 0, 1);
+  return Math.round(outputLow + share * outputSpan);
+}
 
 const LOW_ENDS: Readonly<Record<string, string>> = { inputHigh: 'inputLow', outputHigh: 'outputLow' };
 

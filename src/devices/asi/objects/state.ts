@@ -6,10 +6,10 @@ import { OVERRIDE_TO_OCCUPIED, OVERRIDE_TO_UNOCCUPIED, STATES } from './utility'
 
 const layout: Layout = { size: 2, dynamic: 1, attributes: 10 };
 
-const UNOCCUPIED = 1;
-const OCCUPIED = 2;
-const NIGHT_SETBACK = 3;
-const MORNING_READY = 4;
+export const UNOCCUPIED = 1;
+export const OCCUPIED = 2;
+export const NIGHT_SETBACK = 3;
+export const MORNING_READY = 4;
 
 const R = table(layout, {
   value: word(0, 'State', 'Loops choose their setpoints by it.', { format: numbered({ 0: 'None', ...STATES }) }),

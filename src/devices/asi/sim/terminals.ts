@@ -3,6 +3,8 @@ import type { FieldInput } from '../../../core/device';
 import { InputError } from '../../../core/errors';
 import { clamp, wholeNumber, type Value } from '../../../core/value';
 import { parseTerminal, type TerminalAddress } from '../model/address';
+import type { Instance } from '../model/instance';
+import { bitsAt, type Field } from '../model/row';
 import type { Memory } from './memory';
 import { FULL_SCALE } from '../objects/analog-output';
 import { hasPullUp, sensorOf } from '../objects/input/sensor';
@@ -45,15 +47,23 @@ export function fieldInput(unit: Unit, index: number): FieldInput {
   };
 }
 
-/** It follows a byte of Analog Output: the stand-in's output, or else attribute 0. */
 export function voltsReader(memory: Memory, index: number): () => number {
   const instance = memory.instance('ANO', index);
   if (!instance) return () => 0;
   const system = systemOf(memory).base;
-  const { at, shift } = instance.object.fidelity === 'stand-in' ? instance.row('value') : { at: 0, shift: 0 };
-  const level = instance.base + at + (shift >> 3);
+  const level = instance.base + levelOf(instance).at;
   return () => {
     const { view } = memory;
-    return getFlag(view, system, asicRows.outputDisable) ? 0 : (view.getUint8(level) * OUTPUT_VOLTS) / FULL_SCALE;
+    return getFlag(view, system, asicRows.outputDisable) ? 0 : voltsAt(view.getUint8(level));
   };
+}
+
+/** The byte of an Analog Output that its terminal follows: the stand-in's output, or else attribute 0. */
+export function levelOf(instance: Instance): Field {
+  const { at, shift } = instance.object.fidelity === 'stand-in' ? instance.row('value') : { at: 0, shift: 0 };
+  return bitsAt(at + (shift >> 3), 0xff);
+}
+
+export function voltsAt(level: number): number {
+  return (level * OUTPUT_VOLTS) / FULL_SCALE;
 }

@@ -82,6 +82,12 @@ export function stationsRead(source: Source): Map<number, Operand> {
   );
 }
 
+/** Those whose silence is a network fault: all that it reads, but itself only if it has an IR of its own address. */
+export function stationsWatched(source: Source, address: number): number[] {
+  const watchesItself = source.operands.some(({ kind, number }) => kind === 'IR' && number === address);
+  return [...stationsRead(source).keys()].filter((read) => read !== address || watchesItself);
+}
+
 /** Stands for the local panel of a controller that has none. */
 export const NO_PANEL = -1;
 

@@ -1,7 +1,7 @@
 // The delays of section 8.4, in milliseconds.
 import type { PointAddress } from '../../../core/address';
 import { stationsRead } from '../language/source';
-import { subjectOf } from '../language/syntax';
+import { LAST, subjectOf } from '../language/syntax';
 import type { Program } from './program';
 import { MODEM, type Baud } from './settings';
 
@@ -10,6 +10,17 @@ export const TIMER_TICK = 1008;
 /** A panel starts a message this often, and the message takes this long (8.4.5). */
 export const PANEL_PERIOD = 2000;
 export const PANEL_MESSAGE = 500;
+/** The manual gives no figure. A real station takes up to 15 s. */
+export const JOIN_TIME = 3000;
+/** How often a controller notes which panels it has not heard (3.3.3.6). */
+export const PANEL_CHECK = 32_000;
+/** The first minute, with its last instant. */
+export const GRACE = 60_001;
+
+/** A message refreshes 16 of an F4000's zones, or 32 of an F3200's (8.4.1). */
+export function refreshOf(panelType: Program['panelType']): { size: number; blocks: number } {
+  return panelType === 'F3200' ? { size: 32, blocks: 2 } : { size: 16, blocks: LAST.zone / 16 };
+}
 
 /** A turn with no data and with the inputs, and what each type of panel adds to every two seconds (8.4.1). */
 interface Costs {
@@ -51,6 +62,16 @@ export function usualRotation(ring: readonly Program[]): number {
     rotation = Math.min(longest, turns + (zones * rotation) / PANEL_PERIOD);
   }
   return rotation;
+}
+
+/** No turn takes longer, whichever of these stations are in the ring. */
+export function longestTurn(stations: readonly Program[]): number {
+  const costs = costsAt(stations[0]!.baud);
+  const zones = stations.reduce(
+    (sum, { transmitsZones, panelType }) => sum + (transmitsZones ? costs[panelType] : 0),
+    0,
+  );
+  return zones < PANEL_PERIOD ? Math.ceil(costs.status / (1 - zones / PANEL_PERIOD)) : Infinity;
 }
 
 /** With every station sending its inputs, and every panel at its busiest. */

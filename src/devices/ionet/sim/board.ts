@@ -5,7 +5,7 @@ import { panelOf } from '../language/source';
 import { subjectOf, type InputState, type Operand, type ZoneState } from '../language/syntax';
 import type { Cadence } from '../model/points';
 import { boardOf, programOf, type Program } from '../model/program';
-import { INPUT_SCAN } from '../model/timing';
+import { INPUT_SCAN, refreshOf } from '../model/timing';
 import { nextOn } from './beat';
 import { FIRST_SLOT } from './gates';
 import { ALL_NORMAL, Inputs, type Status } from './inputs';
@@ -85,7 +85,7 @@ export class Board implements Owner {
   ) {
     this.panel = new Panel(
       host,
-      () => this.program.panelType === 'F3200',
+      () => refreshOf(this.program.panelType),
       (zones) => this.hearPanel(zones),
     );
     this.inputs = new Inputs(

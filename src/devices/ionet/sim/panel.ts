@@ -1,6 +1,6 @@
 import type { Host, Timer } from '../../../core/device';
-import { LAST, type ZoneState } from '../language/syntax';
-import { PANEL_MESSAGE, PANEL_PERIOD } from '../model/timing';
+import type { ZoneState } from '../language/syntax';
+import { PANEL_MESSAGE, PANEL_PERIOD, type refreshOf } from '../model/timing';
 import { lastOn, nextOn, retimed, type Beat, type Grid } from './beat';
 
 /** Zones by number. One that is left out is normal. */
@@ -27,7 +27,7 @@ export class Panel {
 
   constructor(
     private readonly host: Host,
-    private readonly isF3200: () => boolean,
+    private readonly layout: () => ReturnType<typeof refreshOf>,
     private readonly deliver: (zones: Zones) => void,
   ) {
     this.timer = host.timer(() => this.step());
@@ -47,7 +47,7 @@ export class Panel {
   /** Somebody has started to listen, and learns each zone as the refresh comes round to it. */
   refresh(): void {
     if (this.state.zones.size === 0) return;
-    this.state.refreshUntil = this.host.now + (this.layout.blocks + 1) * PANEL_PERIOD;
+    this.state.refreshUntil = this.host.now + (this.layout().blocks + 1) * PANEL_PERIOD;
     this.wake();
   }
 
@@ -60,11 +60,6 @@ export class Panel {
   beat(before: Beat, listening: boolean): Beat {
     const arrivals = listening ? this.arrivals() : undefined;
     return retimed(before, this.host.now, arrivals, arrivals);
-  }
-
-  /** A message refreshes 16 of an F4000's zones, or 32 of an F3200's (8.4.1). */
-  private get layout(): { size: number; blocks: number } {
-    return this.isF3200() ? { size: 32, blocks: 2 } : { size: 16, blocks: LAST.zone / 16 };
   }
 
   private wake(): void {
@@ -80,7 +75,7 @@ export class Panel {
       if (state.changed.size > 0 || host.now < state.refreshUntil) this.wake();
       return;
     }
-    const { size, blocks } = this.layout;
+    const { size, blocks } = this.layout();
     const block = (lastOn(STARTS, host.now) / PANEL_PERIOD - 1) % blocks;
     const refreshed = [...state.zones.keys()].filter((zone) => Math.floor((zone - 1) / size) === block);
     state.sending = new Map([...state.changed, ...refreshed].map((zone) => [zone, this.zone(zone)]));

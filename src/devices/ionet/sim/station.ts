@@ -1,12 +1,11 @@
 import type { Host, Timer } from '../../../core/device';
 import type { ZoneState } from '../language/syntax';
 import type { Program } from '../model/program';
+import { JOIN_TIME } from '../model/timing';
 import { lastSent, nextOn, nextSent, retimed, type Beat, type Grid } from './beat';
 import { ALL_NORMAL, type Status } from './inputs';
 import type { Zones } from './panel';
 
-/** The manual gives no figure. A real station takes up to 15 s. */
-const JOIN_TIME = 3000;
 const LOGGED = 16;
 
 /** The rest of a controller, as its station sees it. */

@@ -1,13 +1,9 @@
 import type { Host, Timer } from '../../../core/device';
-import { MINUTE } from '../../../core/time';
-import { panelsRead, stationsRead } from '../language/source';
+import { panelsRead, stationsWatched } from '../language/source';
+import { GRACE, PANEL_CHECK } from '../model/timing';
 import { lastOn, lastSent, longestGap, nextOn, nextSent, type Beat, type Grid } from './beat';
 import type { TokenNetwork } from './network';
 import type { Station } from './station';
-
-const PANEL_CHECK = 32_000;
-/** The first minute, with its last instant. */
-const GRACE = MINUTE + 1;
 
 interface SupervisionState {
   /** `Infinity` while the controller is not running. */
@@ -57,8 +53,7 @@ export class Supervision {
 
   readProgram(): void {
     const { source, address } = this.station.program;
-    const named = new Set(source.operands.flatMap(({ kind, number }) => (kind === 'IR' ? number : [])));
-    this.stations = [...stationsRead(source).keys()].filter((read) => read !== address || named.has(read));
+    this.stations = stationsWatched(source, address);
     this.panels = [...panelsRead(source).keys()];
     this.blinking = source.operands.flatMap(({ kind, number = 0 }) =>
       kind === 'IR' || kind === 'PR' ? { kind, number } : [],

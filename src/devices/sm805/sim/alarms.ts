@@ -20,7 +20,7 @@ import {
 } from './memory';
 
 /** 4.6.1: at most 6 s, of which the scan that sees the change may take a tenth. */
-const LONGEST_RESET_DELAY = 6 * SCANS_PER_SECOND - 1;
+export const LONGEST_RESET_DELAY = 6 * SCANS_PER_SECOND - 1;
 
 /** Which of its limits a line is past. */
 export function limitPassed(words: Int16Array, line: number): number {

@@ -111,12 +111,14 @@ export function countDown(row: Row, { words, inputs, count, started }: Memory): 
 }
 
 export function timeOfDay(row: Row, words: Int16Array, { hour, minute, weekdayBit }: Clock): number {
-  const { first, second, constant: mode } = row;
   const days = row.third === 0 ? row.mask : words[row.third]!;
-  if ((days & weekdayBit) === 0) return 0;
-  if (mode === 0) return minute === second && (first > 24 || first % 24 === hour) ? 1 : 0;
+  return (days & weekdayBit) !== 0 && isTimeOfDay(row, hour, minute) ? 1 : 0;
+}
+
+export function isTimeOfDay({ first, second, constant: mode }: Row, hour: number, minute: number): boolean {
+  if (mode === 0) return minute === second && (first > 24 || first % 24 === hour);
   const now = mode === 1 ? minute : hour;
-  return (first <= second ? now >= first && now < second : now >= first || now < second) ? 1 : 0;
+  return first <= second ? now >= first && now < second : now >= first || now < second;
 }
 
 export function dateCheck({ first, second, constant }: Row, words: Int16Array, { month, day }: Clock): number {

@@ -4,7 +4,7 @@ import type { OutputBlock } from './block';
 import { FIRST, FIRST_OF_PAIR, SECOND, STOP } from './relay';
 
 /** On the demand limit handle, this is no level: it clears the verify alarm. */
-const VERIFY_RESET = 255;
+export const VERIFY_RESET = 255;
 
 const STATUS = R.request.at;
 const REQUEST = R.request.mask;

@@ -19,7 +19,7 @@ import { PID_ROWS as rows } from './rows';
 export const STATUS = bitsAt(rows.operationRequest.at, 0xffff);
 export const ALARMS = bitsAt(rows.lowAlarm.at, 0xffff);
 const CONTROL_ALARMS = bitsAt(ALARMS.at, rows.lowAlarm.mask | rows.highAlarm.mask);
-const OCCUPIED = 2;
+export const OCCUPIED = 2;
 
 /** Lent to each loop in turn, so that a scan allocates nothing. */
 const loop = restingLoop(0);
@@ -66,7 +66,10 @@ function resets(view: DataView, { base, reset, demand, demandResets }: PidBlock)
   return scheduled + demandResets[level]!;
 }
 
-function resetAt({ minimumInput, maximumInput, minimumValue, maximumValue }: ResetSchedule, input: number): number {
+export function resetAt(
+  { minimumInput, maximumInput, minimumValue, maximumValue }: ResetSchedule,
+  input: number,
+): number {
   if (input >= maximumInput) return maximumValue;
   if (input <= minimumInput) return minimumValue;
   return (
