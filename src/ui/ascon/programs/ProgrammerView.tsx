@@ -66,7 +66,11 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
             <Button icon={held ? Play : Pause} disabled={!runs} onClick={press('hold', Number(!held))}>
               {held ? 'Continue' : 'Hold'}
             </Button>
-            <Button icon={runs ? Square : Play} onClick={runs ? press('run', 0) : () => attempt(start)}>
+            <Button
+              icon={runs ? Square : Play}
+              disabled={chosen === undefined}
+              onClick={runs ? press('run', 0) : () => attempt(start)}
+            >
               {runs ? 'Stop' : 'Start'}
             </Button>
           </>
