@@ -41,6 +41,13 @@ export interface Stimulus {
   controller?: string;
 }
 
+export interface Burned<C> {
+  controller: C;
+  date?: string;
+  /** What the two programs do differently, by name: `T1`, `MXST`. Empty if they differ only in comments and layout. */
+  changed: string[];
+}
+
 /** Gives an address, or a block's address, its new spelling; or returns it as it is. */
 export type Remap = (address: PointAddress) => PointAddress;
 
@@ -134,5 +141,5 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   /** The points that follow their sources late, with the most milliseconds that each can take. */
   delays?(controller: C): [PointAddress, number][];
   /** The controller with the program that was burned into its chip, where that is not the one that it has here. */
-  asBurned?(controller: C): { controller: C; date?: string } | undefined;
+  asBurned?(controller: C): Burned<C> | undefined;
 }

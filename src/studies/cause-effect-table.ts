@@ -14,6 +14,8 @@ export const LEGEND =
 /** Under a timer's tick, and over what a longer or shorter program does to a delay. */
 const SAME_TIME = 500;
 
+const MOST_NAMED = 8;
+
 const KINDS = { on: 'On', off: 'Off', pulse: 'Pulse', cycles: 'Cycles' };
 
 function seconds(milliseconds: number): string {
@@ -121,12 +123,16 @@ export function compareMatrices(now: Matrix, before = now.burned?.matrix ?? now)
 /** Which sources are not as burned, and whether the cells show it. Nothing where all are. */
 export function burnedNotice({ burned, differences }: Compared): string | undefined {
   if (!burned) return undefined;
-  const sources = burned.sources.map(({ id, date }) => (date ? `${id} (burned ${date})` : id)).join(', ');
-  const cells =
-    differences > 0
-      ? `${differences} ${differences === 1 ? 'cell differs' : 'cells differ'}.`
-      : 'No cell here shows the change. Causes are tried one at a time, so the two may still behave differently.';
-  return `Not as burned: the source of ${sources} has changed. ${cells}`;
+  const sources = burned.sources.map(({ id, date, changed }) => {
+    const more = changed.length > MOST_NAMED ? ` and ${changed.length - MOST_NAMED} more` : '';
+    const where =
+      changed.length > 0 ? `in ${changed.slice(0, MOST_NAMED).join(', ')}${more}` : 'only in comments or layout';
+    return `the source of ${id}${date ? ` (burned ${date})` : ''} has changed ${where}`;
+  });
+  const notice = `Not as burned: ${sources.join('; ')}.`;
+  if (differences > 0) return `${notice} ${differences} ${differences === 1 ? 'cell differs' : 'cells differ'}.`;
+  if (burned.sources.every(({ changed }) => changed.length === 0)) return notice;
+  return `${notice} No single cause shows it here, and the two may still behave differently: hold an input to try a pair.`;
 }
 
 export function conditionsOf({ held, window, watched, watchedElsewhere, caveats, only }: Matrix): string {

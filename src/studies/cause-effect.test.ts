@@ -151,12 +151,13 @@ describe('beside the burned source', () => {
   test('a change to a comment marks no cell', () => {
     const matrix = changed(timed('5,30'), ['; The stair fan', ...timed('5,30')]);
     expect(compareMatrices(matrix).differences).toBe(0);
+    expect(matrixTable(matrix).note).toContain('has changed only in comments or layout. On and Off');
   });
 
   test('the table says which source changed, and what the cell was', () => {
     const { rows, note } = matrixTable(changed(timed('5,30'), timed('5,240')));
     expect(rows[1][2]).toMatch(/^On [45]\.\d s, run-on 24\d s \(as burned: On [45]\.\d s, run-on 3\d s\)$/);
-    expect(note).toContain('Not as burned: the source of c1 (burned 2026-03-02) has changed. 1 cell differs.');
+    expect(note).toContain('Not as burned: the source of c1 (burned 2026-03-02) has changed in T1. 1 cell differs.');
   });
 
   test('a change that no single cause shows is not called harmless', () => {

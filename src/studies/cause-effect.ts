@@ -47,7 +47,7 @@ export interface Matrix extends Timing {
   /** The one controller that it has been narrowed to. */
   only?: string;
   /** Where any source differs from the one that is burned: which ones, and the same study of what is burned. */
-  burned?: { sources: { id: string; date?: string }[]; matrix: Matrix };
+  burned?: { sources: { id: string; date?: string; changed: string[] }[]; matrix: Matrix };
 }
 
 type Progress = (done: number, total: number) => void;
@@ -60,7 +60,9 @@ export function causeAndEffect(whole: Project, options: MatrixOptions = {}, onPr
   const stimulated = whole.controllers.filter((controller) => familyOf(controller).stimuli).map(({ id }) => id);
   const project = partAround(whole, [...stimulated, ...Object.keys(options.held ?? {})]);
   const inChips = project.controllers.map((controller) => familyOf(controller).asBurned?.(controller));
-  const sources = inChips.flatMap((burned) => (burned ? { id: burned.controller.id, date: burned.date } : []));
+  const sources = inChips.flatMap((burned) =>
+    burned ? { id: burned.controller.id, date: burned.date, changed: burned.changed } : [],
+  );
   const controllers = project.controllers.map((controller, at) => inChips[at]?.controller ?? controller);
   const subjects = sources.length > 0 ? [project, Object.freeze({ ...project, controllers })] : [project];
 
