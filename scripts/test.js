@@ -9,6 +9,7 @@ const RIG_PACKAGES = [
   'umockdev',
   'lrzsz',
   'mbpoll',
+  'ser2net',
   'python3-pymodbus',
   'python3-serial',
   'python3-serial-asyncio',

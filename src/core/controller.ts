@@ -4,6 +4,11 @@ export const FRAMINGS = ['8N1', '8N2', '8E1', '8E2', '8O1', '8O2', '7E1', '7E2',
 
 /** How to reach the real unit. Whatever is left out has its family's default. */
 export interface LinkSettings {
+  /** A network address, or for the command line a serial port: see `via.ts`. */
+  via?: string;
+  /** The number that a modem on the port dials first, and an AT command for before that. */
+  dial?: string;
+  modemInit?: string;
   baud?: number;
   framing?: (typeof FRAMINGS)[number];
   /** Its bus address. */

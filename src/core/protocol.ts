@@ -39,6 +39,10 @@ export interface Protocol<C extends Controller = Controller> {
   procedures?: Readonly<Record<string, Procedure<C>>>;
 }
 
+export function speaksModbusTcp({ wire }: Pick<Protocol, 'wire'>): boolean {
+  return wire?.framer({ via: 'modbus-tcp://' }).pointToPoint !== undefined;
+}
+
 /** The way to one unit, for one piece of work. */
 export interface Channel<C extends Controller = Controller> {
   /** The one to go by: the project's when polling, the unit's own in an upload, the one wanted in a download. */

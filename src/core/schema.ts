@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { messageOf } from './errors';
 
 // The content security policy forbids the code that zod would otherwise generate.
 z.config({ jitless: true });
@@ -25,4 +26,15 @@ export function whole(min: number, max: number): z.ZodType<number> {
     (given) => (typeof given === 'string' && /^0x[\da-f]+$/i.test(given) ? Number(given) : given),
     z.int({ error }).min(min, { error }).max(max, { error }),
   );
+}
+
+/** Text that `parse` accepts. */
+export function parsedBy(parse: (text: string) => unknown): z.ZodString {
+  return z.string().superRefine((text, context) => {
+    try {
+      parse(text);
+    } catch (error) {
+      context.addIssue(messageOf(error));
+    }
+  });
 }

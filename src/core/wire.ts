@@ -60,4 +60,9 @@ export interface Framer {
    * silent, shows `warning` and asks. With `anyBytes`, even one burst that is no request counts as traffic.
    */
   listenFirst?: { milliseconds: number; warning: string; anyBytes?: boolean };
+  /**
+   * For a framing that has a connection to itself, and no shared line: nothing echoes, nothing is broadcast, and a
+   * slave answers every request, if only with `noSuchUnit`.
+   */
+  pointToPoint?: { noSuchUnit(request: Message): Message };
 }

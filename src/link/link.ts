@@ -4,7 +4,7 @@ import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
 import type { Family } from '../core/family';
 import { Forbidden } from '../core/link-errors';
-import type { PointSource, Samples, Series } from '../core/sample';
+import type { PointSource, Sample, Samples, Series } from '../core/sample';
 import type { Value } from '../core/value';
 import type { SearchRange } from './bus/search';
 import type { Answer } from './bus/slave';
@@ -19,7 +19,8 @@ import type { Services } from './services';
 import type * as State from './state';
 import { assignmentsOf, compare, withoutChangedPoints } from './transfer/compare';
 import { reportOfCut } from './transfer/download';
-import { Adapters, type Adapter } from './transport/adapters';
+import { Rounds, type OnVisit, type ReadStop } from './transfer/rounds';
+import { Adapters, type Adapter, type AdapterAt } from './transport/adapters';
 import { Ports } from './transport/ports';
 import { ownerOf, type Connection } from './unit/connection';
 import { finishProcedure, runProcedure } from './unit/procedures';
@@ -33,6 +34,7 @@ interface Surroundings {
   clock: Clock;
   store: Store;
   adapters(): Promise<Adapter[]>;
+  adapterAt?: AdapterAt;
   familyOf(controller: Controller): Family;
 }
 
@@ -43,17 +45,19 @@ export class Link implements PointSource {
   private readonly project: OpenProject;
   private readonly services: Services;
   private readonly ports: Ports;
+  private readonly rounds: Rounds;
   private stateListener?: (state: State.LinkState) => void;
   private eventListener?: (controller: string, event: unknown) => void;
   private messageListener?: (text: string) => void;
   private fileSaver?: (name: string, text: string) => unknown;
   private publishing = false;
 
-  constructor({ clock, store, adapters, familyOf }: Surroundings) {
+  constructor({ clock, store, adapters, adapterAt, familyOf }: Surroundings) {
     this.project = new OpenProject(familyOf);
     this.services = {
       clock,
-      adapters: new Adapters(adapters),
+      adapters: new Adapters(adapters, adapterAt),
+      opening: new Set(),
       ledger: new Ledger(checkedStore(store, clock), () => this.changed()),
       traffic: new Traffic(clock),
       values: new Values(clock, this.project),
@@ -66,6 +70,7 @@ export class Link implements PointSource {
       },
     };
     this.ports = new Ports(this.services);
+    this.rounds = new Rounds({ project: this.project, ports: this.ports, services: this.services });
   }
 
   /** Reads the lasting records, and from then on tells the state whenever it changes. */
@@ -95,7 +100,10 @@ export class Link implements PointSource {
   /** Takes the project, or an edit of it: a controller that has not changed is given by its id. Nothing is sent. */
   load(project: State.ProjectName | undefined, controllers: (Controller | string)[]): void {
     const { values, traffic } = this.services;
-    if (project?.uid !== this.project.name?.uid) traffic.clear();
+    if (project?.uid !== this.project.name?.uid) {
+      this.rounds.cancel();
+      traffic.clear();
+    }
     const edits = this.project.load(project, controllers);
     if (edits.length > 0) followEdits(edits, this.project, this.ports, values);
     this.watch();
@@ -124,11 +132,14 @@ export class Link implements PointSource {
       notices: this.services.ledger.notices,
       recorded: this.services.ledger.recorded,
       search: search?.state,
+      opening: [...this.services.opening].map((cable) => cable.describe()),
+      round: this.rounds.state(),
     };
   }
 
-  listPorts(): Promise<State.PortState[]> {
-    return this.ports.list();
+  /** The serial ports, or else those at these network addresses. */
+  listPorts(ids?: string[]): Promise<State.PortState[]> {
+    return this.ports.list(ids);
   }
 
   markListenOnly(port: string, marked: boolean): Promise<void> {
@@ -139,6 +150,11 @@ export class Link implements PointSource {
   async connect(controller: string, port: string): Promise<void> {
     await this.ports.connect(this.project.subject(controller), port);
     this.watch();
+  }
+
+  /** Breaks off the connection or the call that is being made on this port. */
+  cancelOpening(port: string): void {
+    for (const cable of this.services.opening) if (cable.holds(port)) cable.cancelOpening();
   }
 
   /** Listens to another master on the controller's line, and never sends. */
@@ -152,7 +168,7 @@ export class Link implements PointSource {
     return this.ports.disconnect(controller);
   }
 
-  /** In place of a port that was unplugged, for all that shared it with this controller. */
+  /** In place of a port that was lost, for all that shared it with this controller. */
   replacePort(controller: string, port: string): Promise<void> {
     return this.ports.replace(controller, port);
   }
@@ -210,7 +226,21 @@ export class Link implements PointSource {
   }
 
   async backUp(controller: string): Promise<string> {
-    return this.unit(controller).transfers.backUp();
+    return (await this.unit(controller).transfers.backUp()).name;
+  }
+
+  /** Of each of these units, online or not. `onVisit` hears of each as it ends. */
+  backUpAll(stops: State.Stop[], onVisit?: OnVisit<State.BackupResult>): Promise<State.Visit<State.BackupResult>[]> {
+    return this.rounds.backUp(stops, onVisit);
+  }
+
+  /** The same, for one reading of each unit's points. */
+  readAll(stops: ReadStop[]): Promise<State.Visit<Sample[]>[]> {
+    return this.rounds.read(stops);
+  }
+
+  cancelRound(): void {
+    this.rounds.cancel();
   }
 
   async prepareDownload(controller: string, source: State.DownloadSource): Promise<State.Preview> {

@@ -1,4 +1,5 @@
 import type { Adapters } from './transport/adapters';
+import type { Cable } from './transport/cable';
 import type { Clock } from './clock';
 import type { Ledger } from './records/ledger';
 import type { Traffic } from './records/traffic';
@@ -11,6 +12,8 @@ export interface Services {
   traffic: Traffic;
   values: Values;
   adapters: Adapters;
+  /** The cables whose connection or call is being made. */
+  opening: Set<Cable>;
   /** Something in the link's state has changed. */
   changed(): void;
   /** Passes an event to the views of a controller's family. */

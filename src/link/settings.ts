@@ -8,6 +8,8 @@ export interface Settings extends LineSettings {
   /** A session has none. */
   framer?: Framer;
   unit?: number;
+  dial?: string;
+  modemInit?: string;
   echo: boolean;
   timeout: number;
   gap: number;
@@ -18,12 +20,16 @@ export interface Settings extends LineSettings {
 export function settingsOf(controller: Controller, protocol: Protocol): Settings {
   const defaults = protocol.defaults(controller);
   const pick = <K extends keyof LinkSettings>(key: K): LinkSettings[K] => controller.link?.[key] ?? defaults[key];
+  const framer = protocol.wire?.framer({ ...defaults, ...controller.link });
+  const isOnLine = !framer?.pointToPoint;
   return {
     baud: pick('baud') ?? 9600,
     framing: pick('framing') ?? '8N1',
-    framer: protocol.wire?.framer({ ...defaults, ...controller.link }),
+    framer,
     unit: pick('unit'),
-    echo: pick('echo') ?? false,
+    dial: (isOnLine && pick('dial')) || undefined,
+    modemInit: pick('modemInit'),
+    echo: isOnLine && (pick('echo') ?? false),
     timeout: parseDuration(pick('timeout') ?? '1s'),
     gap: parseDuration(pick('gap') ?? '0ms'),
     retries: pick('retries') ?? 1,

@@ -1,9 +1,8 @@
 import type { PointAddress } from '../core/address';
-import type { Controller } from '../core/controller';
 import type { LineSettings } from '../core/port';
 import type { Assignment, Fact, Identity, Override, Question, Quirk } from '../core/protocol';
 import type { LocalTime } from '../core/time';
-import type { Value } from '../core/value';
+import type { UnitSettings } from '../project/backup';
 import type { RecordKey } from '../project/identity';
 
 export interface ProjectName {
@@ -21,6 +20,27 @@ export interface LinkState {
   /** Rises with each write that is logged and each backup that is kept. */
   recorded: number;
   search?: SearchState;
+  /** The ports whose connection or call is being made. */
+  opening?: CableState[];
+  round?: RoundState;
+}
+
+/** A unit of a round, and the port that it is reached by. */
+export interface Stop {
+  controller: string;
+  port: string;
+}
+
+export type Visit<T> = { controller: string } & (
+  { result: T; problem?: undefined } | { result?: undefined; problem: string }
+);
+
+export interface RoundState {
+  title: string;
+  done: number;
+  total: number;
+  /** For each unit whose turn it is: `ahu 40 %`. */
+  visiting: string[];
 }
 
 export interface PortState {
@@ -38,7 +58,7 @@ export type UnitStatus =
   | 'online'
   | 'watching' // It only listens to another master.
   | 'silent'
-  | 'unplugged'
+  | 'unplugged' // Or its connection was lost.
   | 'different' // A different device is answering at its address.
   | 'unfinished'; // An unbroken procedure was cut off, so its registers cannot be trusted.
 
@@ -46,7 +66,12 @@ export interface CableState {
   port: string;
   portName: string;
   line: LineSettings;
+  /** The number that its modem has dialled. */
+  dial?: string;
+  /** It was lost, in whatever way. */
   unplugged: boolean;
+  /** Why, unless an adapter was pulled. */
+  loss?: { reason: string; isRetried: boolean };
   /** Another adapter of its make was pulled too, so the user must say which is which. */
   ambiguous: boolean;
 }
@@ -69,6 +94,8 @@ export interface UnitState extends CableState {
   /** While it watches another master: the controllers that take their values from what it hears. */
   watching?: string[];
   job?: JobState;
+  /** A round has connected it for its turn, and it is not polled. */
+  isVisited?: boolean;
 }
 
 export interface JobState {
@@ -123,17 +150,9 @@ export type Notice = { id: string; owner: Owner; since: LocalTime } & (
   | { kind: 'download'; refusal?: string }
 );
 
-/** A unit's settings, as they were read. */
-export interface Upload {
-  identity: Identity;
-  taken: LocalTime;
-  /** The project's controller, with the unit's layout and each value that was read. */
-  controller: Controller;
-  settings: Record<PointAddress, Value>;
+export interface Upload extends UnitSettings {
   /** Why each of these could not be read. With any, the upload is incomplete. */
   unknown: Record<PointAddress, string>;
-  /** The unit says that it has no such point. */
-  absent: PointAddress[];
 }
 
 /** One setting on two sides, for people. */
@@ -194,6 +213,9 @@ export interface DownloadReport {
   written: WriteEntry[];
   notWritten: Difference[];
 }
+
+/** A unit that answers, and has no settings, has `nothing` to back up, which is no failure. */
+export type BackupResult = { file: BackupFile; nothing?: undefined } | { file?: undefined; nothing: string };
 
 export interface BackupFile {
   id: string;

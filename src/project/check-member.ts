@@ -2,11 +2,12 @@ import type { Controller } from '../core/controller';
 import type { Finding } from '../core/finding';
 import { memoize } from '../core/memoize';
 import { familyOf } from '../devices/families';
+import { checkLink } from './check-link';
 import { peersOf, type Project } from './project';
 
 /** The problems of one controller or plant, with paths from it. */
 export function checkMember(project: Project, member: Controller): Finding[] {
-  const findings = familyOf(member).check(member, peersOf(project, member));
+  const findings = [...familyOf(member).check(member, peersOf(project, member)), ...checkLink(member)];
   return findings.map((finding) => ({ ...finding, controller: member.id }));
 }
 

@@ -14,6 +14,13 @@ export const projectUid = memoize(
     project.uid ?? `${digest(project.name ?? 'Untitled')}-${digest(JSON.stringify(project))}`,
 );
 
+/** Whether a file that was made from a project, and so names it, was made from this one. */
+export function isSameProject({ name, uid }: { name: string; uid: string }, project: Project): boolean {
+  // With no uid of its own, a file gets another with each change in a text editor, and only its name is left to go by.
+  const isFromName = (each: string): boolean => each.startsWith(`${digest(name)}-`);
+  return uid === projectUid(project) || (isFromName(uid) && isFromName(projectUid(project)));
+}
+
 /** No two members of a project share one. Members of different projects may. */
 export function memberUid({ id, uid }: Pick<Controller, 'id' | 'uid'>): string {
   return uid ?? digest(id);

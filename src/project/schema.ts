@@ -1,25 +1,13 @@
 import { FRAMINGS } from '../core/controller';
-import { messageOf } from '../core/errors';
 import type { Family } from '../core/family';
 import { LIMITS } from '../core/limits';
-import { omitting, whole, z } from '../core/schema';
+import { omitting, parsedBy, whole, z } from '../core/schema';
 import { DEFAULT_START, parseDuration, parseLocalTime } from '../core/time';
 import { DEGREES } from '../core/units';
 import { families, plantFamily } from '../devices/families';
 import { FORMAT_VERSION } from './project';
 
 const STEP_KINDS = ['set', 'drive', 'force', 'release', 'fault', 'wait', 'expect'] as const;
-
-/** Text that `parse` accepts. */
-function parsedBy(parse: (text: string) => unknown): z.ZodString {
-  return z.string().superRefine((text, context) => {
-    try {
-      parse(text);
-    } catch (error) {
-      context.addIssue(messageOf(error));
-    }
-  });
-}
 
 const text = omitting(z.string(), '');
 const duration = parsedBy(parseDuration).optional();
@@ -70,6 +58,9 @@ export const scenarioSchema = z.looseObject({
 });
 
 const link = z.looseObject({
+  via: text,
+  dial: text,
+  modemInit: text,
   baud: whole(50, 4_000_000).optional(),
   framing: z.enum(FRAMINGS).optional(),
   unit: whole(0, 0xffff).optional(),

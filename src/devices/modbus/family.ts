@@ -1,4 +1,5 @@
 import type { Family } from '../../core/family';
+import { mayShareLine } from '../../core/via';
 import { checkModbus } from './model/check';
 import { modbusFields, unitOf, type ModbusController } from './model/controller';
 import { ModbusDevice } from './sim/device';
@@ -14,11 +15,13 @@ const LAST_UNIT = 247;
 export const modbus: Family<ModbusController> = {
   id: 'modbus',
   name: 'Modbus',
-  models: [{ id: 'Modbus', description: 'Any Modbus RTU device, from its register list' }],
+  models: [{ id: 'Modbus', description: 'Any Modbus device, from its register list' }],
   fields: modbusFields,
 
   adopt(draft, peers) {
-    const taken = new Set(peers.filter(({ bus }) => bus === draft.bus).map(unitOf));
+    const taken = new Set(
+      peers.filter(({ bus, link }) => bus === draft.bus && mayShareLine(link, draft.link)).map(unitOf),
+    );
     let unit = unitOf(draft);
     while (taken.has(unit) && unit < LAST_UNIT) unit++;
     if (unit !== unitOf(draft)) draft.link = { ...draft.link, unit };

@@ -20,12 +20,13 @@ export function findReply(
   heard: Uint8Array,
   { skipEcho, final }: { skipEcho: boolean; final: boolean },
 ): Sighting {
+  const mayEcho = !framer.pointToPoint;
   let echoed = false;
   let corrupt = false;
   for (let start = 0; start < heard.length; start++) {
     const rest = heard.subarray(start);
-    const isEcho: boolean = !echoed && startsWith(rest, request);
-    const mayBecomeEcho = !echoed && !isEcho && !final && startsWith(request, rest);
+    const isEcho: boolean = mayEcho && !echoed && startsWith(rest, request);
+    const mayBecomeEcho = mayEcho && !echoed && !isEcho && !final && startsWith(request, rest);
     const match =
       skipEcho && isEcho ? 'other' : skipEcho && mayBecomeEcho ? 'incomplete' : framer.matchReply(request, rest);
     if (typeof match === 'number') return { kind: 'reply', start, end: start + match, echoed };

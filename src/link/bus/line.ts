@@ -124,7 +124,7 @@ export class Line implements CableListener {
   private async perform(transaction: Transaction): Promise<Message> {
     const { master } = this;
     const { wire, framer, request } = transaction;
-    const turnaround = wire.turnaround?.(request);
+    const turnaround = framer.pointToPoint ? undefined : wire.turnaround?.(request);
     if (turnaround !== undefined) {
       await master.keepSilent(await master.send(transaction), turnaround);
       return NOTHING;

@@ -3,7 +3,7 @@ import { Interrupted, NoReply, WrongReply } from '../../core/link-errors';
 import { characterTime } from '../../core/port';
 import type { Framer } from '../../core/wire';
 import { Sleeper, type Clock } from '../clock';
-import { UNPLUGGED, type Cable } from '../transport/cable';
+import type { Cable } from '../transport/cable';
 import { findReply, type Sighting } from './find-reply';
 import { LineLog } from './line-log';
 import type { OwedReplies } from './owed-replies';
@@ -191,7 +191,7 @@ export class Master {
   }
 
   private interruption(): Interrupted {
-    return new Interrupted(this.cable.state === 'closed' ? 'Disconnected' : UNPLUGGED);
+    return new Interrupted(this.cable.state === 'closed' ? 'Disconnected' : this.cable.loss);
   }
 
   private wireTime(bytes: Uint8Array): number {

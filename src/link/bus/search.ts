@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors';
 import { Forbidden, Interrupted, NoReply, Refused } from '../../core/link-errors';
 import type { LineSettings } from '../../core/port';
 import type { Channel } from '../../core/protocol';
+import { schemeOf, setsItsLine } from '../../core/via';
 import { sleep } from '../clock';
 import type { Adapter } from '../transport/adapters';
 import { Cable } from '../transport/cable';
@@ -14,6 +15,7 @@ import type { Found, SearchState, Trial } from '../state';
 export interface SearchRange {
   from: number;
   to: number;
+  /** These and the framings are tried only on a line that is set from here. */
   bauds: number[];
   /** The default is the controller's own, for each of these two. */
   framings?: LineSettings['framing'][];
@@ -44,19 +46,21 @@ export class Search {
     if (!Number.isInteger(from) || !Number.isInteger(to) || from < min || to > max || from > to)
       throw new InputError(`Give a range of addresses from ${min} to ${max}`);
     const own = settingsOf(controller, protocol);
-    const { bauds, framings = [own.framing], ascii: modes = [controller.link?.ascii ?? false] } = range;
+    const { bauds = [own.baud], framings = [own.framing] } = setsItsLine(schemeOf(adapter.id), own.dial) ? range : {};
+    const modes = own.framer?.pointToPoint ? [false] : (range.ascii ?? [controller.link?.ascii ?? false]);
     this.trials = bauds.flatMap((baud) =>
       framings.flatMap((framing) => modes.map((ascii) => ({ baud, framing, ascii }))),
     );
     const [first] = this.trials;
     if (!first) throw new InputError('Tick at least one of each: baud rate, framing and mode');
-    this.cable = new Cable(adapter, { baud: first.baud, framing: first.framing }, services);
+    this.cable = new Cable(adapter, { ...own, baud: first.baud, framing: first.framing }, services);
     this.line = new Line(this.cable, own.framer!, services);
     this.state = { running: true, done: 0, total: (to - from + 1) * this.trials.length, found: [] };
   }
 
   cancel(): void {
     this.cancelled = true;
+    this.cable.cancelOpening();
   }
 
   /** Returns a warning if it heard other traffic, and so sent nothing. */

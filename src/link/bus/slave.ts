@@ -114,19 +114,21 @@ export class Slave implements CableListener {
     const log = (event: Omit<TrafficEvent, 'port'>): void =>
       cable.log(wire.isSecret?.(request) ? { ...event, text: NOT_SHOWN, bytes: undefined } : event);
     log({ direction: 'received', text: wire.describeRequest(request), bytes: frame });
-    const gapOver = sleep(services.clock, framer.gap(cable.settings));
+    const gap = framer.gap(cable.settings);
+    const gapOver = gap > 0 ? sleep(services.clock, gap) : undefined;
     for (const unit of this.units) {
       const reply = await unit.answer(request, unit.id);
       if (!reply) continue;
       await gapOver;
       const bytes = framer.frameReply(reply, frame);
       const due = services.clock.now() + bytes.length * characterTime(cable.settings) + ECHO_WITHIN;
-      this.awaitedEcho = { bytes, due };
+      if (!framer.pointToPoint) this.awaitedEcho = { bytes, due };
       await cable.write(bytes);
       unit.answered++;
       log({ controller: unit.id, direction: 'sent', text: wire.describeReply(reply, request), bytes });
       services.changed();
       return;
     }
+    if (framer.pointToPoint) await cable.write(framer.frameReply(framer.pointToPoint.noSuchUnit(request), frame));
   }
 }

@@ -3,10 +3,12 @@ import type { Family } from '../../core/family';
 import type { Question } from '../../core/protocol';
 import type { Samples } from '../../core/sample';
 import type { Value } from '../../core/value';
+import { parseVia, schemeOf } from '../../core/via';
 import type { Store } from '../records/ledger';
 import { memoryStore } from '../records/memory-store';
 import { Link } from '../link';
 import type { Adapter } from '../transport/adapters';
+import { networkAdapter } from '../transport/network';
 import { MemoryPort } from './memory-port';
 import { VirtualClock } from './virtual-clock';
 
@@ -24,7 +26,8 @@ interface Options {
 export const TEST_PROJECT = { name: 'Test', uid: 'test' };
 
 /**
- * The whole link on two in-memory ports, `a` and `b`, in virtual time. Wrap each call that takes time in `finish`:
+ * The whole link on two in-memory ports, `a` and `b`, in virtual time. Any network address leads to `a`.
+ * Wrap each call that takes time in `finish`:
  *
  *     const bench = await startBench({ families: [modbus], controllers: [meter], device });
  *     await bench.online('meter');
@@ -46,6 +49,7 @@ export async function startBench({ families, controllers, device, store = memory
     clock,
     store,
     adapters: async () => Object.entries(ports).flatMap(([id, port]) => (port.plugged ? adapterOf(id, port) : [])),
+    adapterAt: (address) => schemeOf(address) && networkAdapter(parseVia(address)!, ports.a, clock),
     familyOf: ({ model }) => (families as Family[]).find(({ models }) => models.some(({ id }) => id === model))!,
   });
 

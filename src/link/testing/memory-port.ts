@@ -25,9 +25,9 @@ export class MemoryPort implements Port {
     return this.listener !== undefined;
   }
 
-  async open(settings: LineSettings, listener: PortListener) {
+  async open({ baud, framing }: LineSettings, listener: PortListener) {
     if (this.listener || !this.plugged) throw new Error('The port did not open');
-    [this.settings, this.listener] = [settings, listener];
+    [this.settings, this.listener] = [{ baud, framing }, listener];
   }
 
   async write(written: Uint8Array) {
@@ -59,12 +59,12 @@ export class MemoryPort implements Port {
     this.listener?.fault(name);
   }
 
-  unplug() {
+  unplug(reason?: string) {
     const { listener } = this;
     this.plugged = false;
     this.timesPulled++;
     this.listener = undefined;
-    listener?.lost();
+    listener?.lost(reason);
   }
 
   plug() {

@@ -76,7 +76,7 @@ export async function planDownload(
   const isNeeded = refusals.length === 0 && (changes.length > 0 || takesOver !== undefined);
   const preview = {
     identity: upload.identity,
-    backup: isNeeded ? await saveBackup(unit, upload) : undefined,
+    backup: isNeeded ? (await saveBackup(unit, upload)).name : undefined,
     changes: differences.filter((difference) => difference.wanted !== undefined && !difference.problem),
     steps: [...(review?.steps ?? []), ...(driver.download ? [] : stepsInOrder(job, changes))],
     warnings: [...warningsOf(unit, upload.identity, source, wanted), ...(review?.warnings ?? [])],

@@ -1,12 +1,14 @@
 import type { Controller } from '../../core/controller';
 import { sameUnit } from '../../core/identity';
-import type { DownloadReport, DownloadSource, Preview, Upload } from '../state';
+import type { BackupFile, DownloadReport, DownloadSource, Preview, Upload } from '../state';
 import type { RunningJob } from '../unit/job';
 import type { UnitConnection } from '../unit/unit-connection';
 import { BACKUP_LASTS, saveBackup } from './backup';
 import { runDownload } from './download';
 import { planDownload, type Plan } from './preview';
 import { isComplete, readSettings } from './upload';
+
+export const BACK_UP = 'Back up';
 
 /** Uploads, backups and downloads of one connected unit, and what one of them leaves for the next. */
 export class Transfers {
@@ -21,9 +23,9 @@ export class Transfers {
     return this.unit.run({ title: 'Read from unit', uploads: true }, (job) => this.read(job, resume));
   }
 
-  /** Uploads, and saves a backup. Gives the file's name. */
-  backUp(): Promise<string> {
-    return this.unit.run({ title: 'Back up', uploads: true }, async (job) => {
+  /** Uploads, and saves a backup. */
+  backUp(): Promise<BackupFile> {
+    return this.unit.run({ title: BACK_UP, uploads: true }, async (job) => {
       const upload = await this.read(job, false);
       job.check();
       return saveBackup(this.unit, upload);

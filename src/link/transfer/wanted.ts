@@ -4,9 +4,9 @@ import type { Controller } from '../../core/controller';
 import { Forbidden } from '../../core/link-errors';
 import type { Assignment, Identity } from '../../core/protocol';
 import { formatClock } from '../../core/time';
+import { parseBackup, type UnitSettings } from '../../project/backup';
 import type { DownloadSource, Upload } from '../state';
 import type { UnitConnection } from '../unit/unit-connection';
-import { parseBackup } from './backup';
 import { assignmentsOf } from './compare';
 import { isComplete, settingsIn } from './upload';
 
@@ -60,7 +60,7 @@ export function fittedTo(unit: UnitConnection, upload: Upload, first: Wanted, so
   return { ...chosen, target, settings: [...settings, ...resets] };
 }
 
-function fromBackup(unit: UnitConnection, backup: Upload): Wanted {
+function fromBackup(unit: UnitConnection, backup: UnitSettings): Wanted {
   const settings = settingsIn(unit.family, backup.controller)
     .filter((point) => Object.hasOwn(backup.settings, point))
     .map((point) => ({ point, value: backup.settings[point]! }));

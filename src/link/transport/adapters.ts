@@ -1,3 +1,4 @@
+import type { Role } from '../../core/bridge';
 import type { Port } from '../../core/port';
 
 export interface Adapter {
@@ -6,13 +7,25 @@ export interface Adapter {
   kind: string;
   name: string;
   port: Port;
+  /** It is in no list, and its id is its network address or its path. */
+  isAddressed?: boolean;
 }
+
+/** Makes the adapter for a network address or a path, if there can be one. It opens nothing. */
+export type AdapterAt = (address: string, role: Role) => Adapter | undefined;
 
 /** The adapters that are there. One that stays plugged in must be listed as the same object each time. */
 export class Adapters {
   private readonly mostSeen = new Map<string, number>();
 
-  constructor(private readonly find: () => Promise<Adapter[]>) {}
+  constructor(
+    private readonly find: () => Promise<Adapter[]>,
+    private readonly at?: AdapterAt,
+  ) {}
+
+  async get(id: string, role: Role): Promise<Adapter | undefined> {
+    return (await this.list()).find((adapter) => adapter.id === id) ?? this.at?.(id, role);
+  }
 
   async list(): Promise<Adapter[]> {
     const all = await this.find();

@@ -1,6 +1,8 @@
+import type { Role } from '../../core/bridge';
 import type { Controller } from '../../core/controller';
 import { InputError, messageOf } from '../../core/errors';
 import { Forbidden } from '../../core/link-errors';
+import { NO_BUS_TO_WATCH, schemeOf } from '../../core/via';
 import { memberUid } from '../../project/identity';
 import { Line } from '../bus/line';
 import { OwedReplies } from '../bus/owed-replies';
@@ -15,6 +17,8 @@ import { UnitConnection } from '../unit/unit-connection';
 import { WatchConnection } from '../unit/watch-connection';
 import type { Adapter } from './adapters';
 import { Cable } from './cable';
+import { mismatchOf, requireSameLine, requireScheme, slaveSettings } from './sharing';
+import { Turns } from './turns';
 
 /** A simulated unit, and the port that it answers on. */
 export interface Served {
@@ -22,14 +26,14 @@ export interface Served {
   unit: ServedUnit;
 }
 
-/** Who has which port. Opening and closing take turns, so that no two can race for one. */
+/** Who has which port. Opening and closing take turns, so that no two can race for one port or one controller. */
 export class Ports {
   connections: readonly Connection[] = [];
   served: readonly Served[] = [];
   search?: Search;
   /** By port. A unit may answer after the port has been closed and opened again. */
   private readonly owedReplies = new Map<string, OwedReplies>();
-  private work: Promise<unknown> = Promise.resolve();
+  private readonly turns = { controllers: new Turns(), ports: new Turns() };
 
   constructor(private readonly services: Services) {}
 
@@ -41,41 +45,46 @@ export class Ports {
     return this.served.find(({ unit }) => unit.id === controller);
   }
 
-  async list(): Promise<PortState[]> {
-    const { ledger } = this.services;
-    return (await this.services.adapters.list()).map(({ id, name, kind }) => ({
-      id,
-      name,
-      listenOnly: ledger.isListenOnly(kind),
-      users: this.usersOf(id),
-    }));
+  /** The serial ports, or else these. */
+  async list(ids?: readonly string[]): Promise<PortState[]> {
+    const { ledger, adapters } = this.services;
+    return (await (ids ? Promise.all(ids.map((id) => this.adapter(id))) : adapters.list())).map(
+      ({ id, name, kind }) => ({
+        id,
+        name,
+        listenOnly: ledger.isListenOnly(kind),
+        users: this.usersOf(id),
+      }),
+    );
   }
 
   async markListenOnly(port: string, marked: boolean): Promise<void> {
     await this.services.ledger.markListenOnly((await this.adapter(port)).kind, marked);
   }
 
-  connect(subject: Subject, port: string): Promise<void> {
-    return this.inTurn(async () => {
+  /** On a visit, the unit is asked nothing but what a job asks. */
+  connect(subject: Subject, port: string, { isVisit = false } = {}): Promise<void> {
+    return this.inTurn(subject.controller.id, port, async () => {
       const { controller, protocol } = subject;
       if (this.connectionOf(controller.id)) return;
       const settings = settingsOf(controller, protocol);
-      const adapter = await this.adapter(port);
+      const adapter = await this.adapterFor(subject, port);
       this.services.values.forget(controller.id);
       const connection = protocol.session
         ? await this.openSession(subject, adapter, settings)
-        : await this.openUnit(subject, adapter, settings);
+        : await this.openUnit(subject, adapter, settings, isVisit);
       this.connections = [...this.connections, connection];
     });
   }
 
   /** Opens the port to listen only. `peers` gives the other controllers of the family. */
   watchBus(subject: Subject, port: string, peers: (controller: string) => Controller[]): Promise<void> {
-    return this.inTurn(async () => {
+    return this.inTurn(subject.controller.id, port, async () => {
       const { controller, protocol } = subject;
       if (!protocol.watch) throw new InputError(`The bus of a ${controller.model} cannot be watched`);
       if (this.connectionOf(controller.id)) throw new InputError(`Disconnect ${controller.id} first`);
-      const adapter = await this.adapter(port);
+      if (schemeOf(port) === 'modbus-tcp') throw new InputError(NO_BUS_TO_WATCH);
+      const adapter = await this.adapterFor(subject, port);
       this.requireFree(adapter);
       const cable = new Cable(adapter, settingsOf(controller, protocol), this.services, true);
       const offline = (watcher: string): Controller[] => peers(watcher).filter(({ id }) => !this.connectionOf(id));
@@ -86,49 +95,56 @@ export class Ports {
   }
 
   disconnect(controller: string): Promise<void> {
-    return this.inTurn(() => this.closeNow(this.connectionOf(controller)));
+    return this.turns.controllers.take(controller, async () => {
+      const connection = this.connectionOf(controller);
+      if (connection) await this.onPort(connection.cable.adapter.id, () => this.closeNow(connection));
+    });
   }
 
   close(connection: Connection): Promise<void> {
-    return this.inTurn(() => this.closeNow(connection));
+    return this.inTurn(connection.id, connection.cable.adapter.id, () => this.closeNow(connection));
   }
 
-  /** Goes on with the port that the user has chosen, in place of one that was unplugged. */
+  /** Goes on with the port that the user has chosen, in place of one that was lost, or with that one again. */
   replace(controller: string, port: string): Promise<void> {
-    return this.inTurn(async () => {
+    return this.inTurn(controller, port, async () => {
       const { cable } = this.connectionOf(controller) ?? this.servedAs(controller)?.slave ?? {};
       if (cable?.state !== 'unplugged') return;
-      const adapter = await this.adapter(port);
+      const adapter = cable.adapter.isAddressed ? cable.adapter : await this.adapter(port);
       if (!cable.holds(port)) this.requireFree(adapter);
       await cable.reopenOn(adapter);
     });
   }
 
   serve(subject: Subject, port: string, answer: Answer): Promise<void> {
-    return this.inTurn(() => this.startServing(subject, port, answer));
+    return this.inTurn(subject.controller.id, port, () => this.startServing(subject, port, answer));
   }
 
   stopServing(controller: string): Promise<void> {
-    return this.inTurn(() => this.stopServingNow(this.servedAs(controller)));
+    return this.turns.controllers.take(controller, async () => {
+      const served = this.servedAs(controller);
+      if (served) await this.onPort(served.slave.cable.adapter.id, () => this.stopServingNow(served));
+    });
   }
 
   /** After an edit. The simulated unit follows its own address; another baud rate or framing needs the port opened anew. */
   updateServed(served: Served, subject: Subject | undefined): void {
     const { slave, unit } = served;
-    const settings = subject && settingsOf(subject.controller, subject.protocol);
+    const port = slave.cable.adapter.id;
+    const settings = subject && slaveSettings(subject, port);
     if (settings) Object.assign(unit, { id: subject.controller.id, echo: settings.echo });
     if (settings && !mismatchOf(slave, settings)) return;
-    this.inTurn(async () => {
+    this.inTurn(unit.id, port, async () => {
       if (!this.served.includes(served)) return;
       await this.stopServingNow(served);
-      if (subject) await this.startServing(subject, slave.cable.adapter.id, unit.answer);
+      if (subject) await this.startServing(subject, port, unit.answer);
     }).catch((error: unknown) => this.services.tell(`The simulated ${unit.id} no longer answers: ${messageOf(error)}`));
   }
 
   async find(subject: Subject, port: string, range: SearchRange): Promise<string | undefined> {
-    const search = await this.inTurn(async () => {
+    const search = await this.onPort(port, async () => {
+      const adapter = await this.adapterFor(subject, port);
       if (this.search?.state.running) throw new InputError('A search is already running');
-      const adapter = await this.adapter(port);
       this.requireFree(adapter);
       return (this.search = new Search(subject, adapter, range, this.services));
     });
@@ -141,11 +157,13 @@ export class Ports {
     this.connections = this.connections.filter((other) => other !== connection);
   }
 
-  private async startServing({ controller, protocol }: Subject, port: string, answer: Answer): Promise<void> {
+  private async startServing(subject: Subject, port: string, answer: Answer): Promise<void> {
+    const { controller, protocol } = subject;
     if (!protocol.wire) throw new InputError(`A simulated ${controller.model} cannot answer on a port`);
     if (this.servedAs(controller.id)) throw new InputError(`${controller.id} already answers on a port`);
-    const settings = settingsOf(controller, protocol);
-    const adapter = await this.adapter(port);
+    requireScheme(subject, port);
+    const settings = slaveSettings(subject, port);
+    const adapter = await this.adapter(port, 'slave');
     let slave = this.served.find((other) => other.slave.cable.holds(port))?.slave;
     if (slave) requireSameLine(slave, settings);
     else {
@@ -179,7 +197,12 @@ export class Ports {
     return connection;
   }
 
-  private async openUnit(subject: Subject, adapter: Adapter, settings: Settings): Promise<Connection> {
+  private async openUnit(
+    subject: Subject,
+    adapter: Adapter,
+    settings: Settings,
+    isVisit: boolean,
+  ): Promise<Connection> {
     const others = this.connections.filter(
       (other): other is UnitConnection => other instanceof UnitConnection && other.cable.holds(adapter.id),
     );
@@ -197,7 +220,7 @@ export class Ports {
       await line.cable.open(line);
       void line.listen();
     }
-    const unit = new UnitConnection(subject, line, this.services);
+    const unit = new UnitConnection(subject, line, this.services, isVisit);
     unit.start();
     return unit;
   }
@@ -216,29 +239,28 @@ export class Ports {
     if (users.length > 0) throw new Forbidden(`${name} is in use by ${users.join(', ')}`);
   }
 
-  private async adapter(port: string): Promise<Adapter> {
+  /** How a controller's messages are framed goes by its own settings, so the port must be of their kind. */
+  private async adapterFor(subject: Subject, port: string): Promise<Adapter> {
+    const { id, link } = subject.controller;
+    if (schemeOf(port) !== schemeOf(link?.via))
+      throw new InputError(`${id} is reached by ${link?.via ?? 'a serial port'}`);
+    requireScheme(subject, port);
+    return this.adapter(port);
+  }
+
+  private async adapter(port: string, role: Role = 'master'): Promise<Adapter> {
     await this.services.ledger.load();
-    const adapter = (await this.services.adapters.list()).find(({ id }) => id === port);
+    const adapter = await this.services.adapters.get(port, role);
     if (!adapter) throw new InputError('That port is no longer there');
     return adapter;
   }
 
-  private inTurn<T>(step: () => Promise<T>): Promise<T> {
-    const done = this.work.then(step).finally(() => this.services.changed());
-    this.work = done.catch(() => undefined);
-    return done;
+  /** Always in this order, so that no two can wait for each other. */
+  private inTurn<T>(controller: string, port: string, step: () => Promise<T>): Promise<T> {
+    return this.turns.controllers.take(controller, () => this.onPort(port, step));
   }
-}
 
-/** Why a unit with these settings cannot share the port, if so. */
-function mismatchOf({ cable: { settings, adapter }, framer }: Line | Slave, wanted: Settings): string | undefined {
-  if (framer.name !== wanted.framer?.name)
-    return `${adapter.name} is open for ${framer.name}, and this unit needs ${wanted.framer?.name}`;
-  if (settings.baud === wanted.baud && settings.framing === wanted.framing) return undefined;
-  return `${adapter.name} is open at ${settings.baud} ${settings.framing}, and this unit needs ${wanted.baud} ${wanted.framing}`;
-}
-
-function requireSameLine(user: Line | Slave, wanted: Settings): void {
-  const mismatch = mismatchOf(user, wanted);
-  if (mismatch) throw new InputError(mismatch);
+  private onPort<T>(port: string, step: () => Promise<T>): Promise<T> {
+    return this.turns.ports.take(port, step).finally(() => this.services.changed());
+  }
 }

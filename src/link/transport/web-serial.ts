@@ -1,9 +1,8 @@
 import { messageOf } from '../../core/errors';
-import type { LineSettings, Port, PortListener } from '../../core/port';
+import { characterFormat, type LineSettings, type Port, type PortListener } from '../../core/port';
 import { hex } from '../../core/value';
 import type { Adapter } from './adapters';
 
-const PARITIES = { N: 'none', E: 'even', O: 'odd' } as const;
 /** The default of 255 bytes overruns while the worker is busy. */
 const BUFFER_SIZE = 65_536;
 const MAKERS: Record<number, string> = { 0x0403: 'FTDI', 0x067b: 'Prolific', 0x10c4: 'Silicon Labs', 0x1a86: 'WCH' };
@@ -18,13 +17,7 @@ export class WebSerialPort implements Port {
 
   async open({ baud, framing }: LineSettings, listener: PortListener): Promise<void> {
     try {
-      await this.port.open({
-        baudRate: baud,
-        dataBits: framing[0] === '7' ? 7 : 8,
-        parity: PARITIES[framing[1] as keyof typeof PARITIES],
-        stopBits: framing[2] === '2' ? 2 : 1,
-        bufferSize: BUFFER_SIZE,
-      });
+      await this.port.open({ baudRate: baud, ...characterFormat(framing), bufferSize: BUFFER_SIZE });
     } catch (cause) {
       throw new Error(`The port did not open: another tab or program may have it (${messageOf(cause)})`, { cause });
     }

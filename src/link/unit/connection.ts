@@ -89,5 +89,5 @@ export abstract class Connection {
 
 /** Which real unit a controller stands for. */
 export function reachOf({ model, link }: Controller): string {
-  return JSON.stringify([model, link?.unit, link?.baud, link?.framing, link?.ascii ?? false]);
+  return JSON.stringify([model, link?.unit, link?.baud, link?.framing, link?.ascii ?? false, link?.via, link?.dial]);
 }

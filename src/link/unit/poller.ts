@@ -114,6 +114,7 @@ export class Poller {
       if (!(error instanceof Interrupted)) this.spoil(messageOf(error));
     }
     if (unit.status === 'silent' && !this.viewChanged) this.spoil(unit.condition.instead?.message ?? 'No reply');
+    if ([unit, ...unit.neighbours].every(({ status, job }) => status === 'silent' && !job)) unit.cable.renewIfDead();
     this.publishQuirks();
   }
 

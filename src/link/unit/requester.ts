@@ -25,8 +25,9 @@ const BUSY_PAUSES = { first: 50, longest: SECOND / 2 };
 export class Requester {
   readonly pacing: Pacing;
   readonly doubling: Doubling;
-  /** How many replies the unit has given. */
+  /** How many replies the unit has given, and how many requests it has left without one. */
   answers = 0;
+  unanswered = 0;
   private lastAnswered?: { request: Message; address: number };
 
   constructor(private readonly unit: UnitConnection) {
@@ -106,6 +107,7 @@ export class Requester {
     } catch (error) {
       if (!(error instanceof NoReply)) throw error;
       if (retries > 0) return this.send(access, request, options, retries - 1);
+      this.unanswered++;
       unit.apply({ type: 'unanswered', instead: error instanceof WrongReply ? error : undefined });
       throw error;
     }

@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/errors';
 import { Forbidden, Interrupted } from '../../core/link-errors';
 import type { Session, Stream } from '../../core/session';
-import { UNPLUGGED, type CableListener } from '../transport/cable';
+import type { CableListener } from '../transport/cable';
 import { Connection } from './connection';
 import type { UnitStatus } from '../state';
 
@@ -21,13 +21,13 @@ export class SessionConnection extends Connection implements CableListener {
   }
 
   command(command: unknown): unknown {
-    if (!this.session) throw new Interrupted(UNPLUGGED);
+    if (!this.session) throw new Interrupted(this.cable.loss);
     return this.session.command(command);
   }
 
   async unlock(): Promise<void> {
     if (this.protocol.listenOnly) throw new Forbidden('This network is only ever listened to');
-    if (!this.session) throw new Interrupted(UNPLUGGED);
+    if (!this.session) throw new Interrupted(this.cable.loss);
     this.lock.unlock();
   }
 
@@ -51,7 +51,7 @@ export class SessionConnection extends Connection implements CableListener {
   }
 
   lost(): void {
-    this.end(UNPLUGGED);
+    this.end(this.cable.loss);
   }
 
   restored(): void {

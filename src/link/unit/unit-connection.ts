@@ -2,13 +2,13 @@ import type { PointAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { Forbidden } from '../../core/link-errors';
 import type { Channel, Driver, Identity, Reading, ReadOptions } from '../../core/protocol';
+import { mayShareLine } from '../../core/via';
 import type { Wire } from '../../core/wire';
 import { OTHER_TRAFFIC, type Line, type LineMember } from '../bus/line';
 import type { Services } from '../services';
 import { settingsOf, type Settings } from '../settings';
 import type { UnitState, UnitStatus } from '../state';
 import { Transfers } from '../transfer/transfers';
-import { UNPLUGGED } from '../transport/cable';
 import { conditionAfter, firstCondition, type Condition, type UnitEvent } from './condition';
 import { Connection, type Subject } from './connection';
 import { DIFFERENT_DEVICE, Identifier } from './identifier';
@@ -18,11 +18,10 @@ import { Poller } from './poller';
 import { quirksOf } from './quirks';
 import { Requester } from './requester';
 
-/** The statuses in which nothing is asked of the unit, and why. */
+/** The statuses in which nothing is asked of the unit, and why, beside that of a lost port. */
 const HINDRANCES: Partial<Record<UnitStatus, string>> = {
   listening: 'Still listening for other traffic',
   traffic: OTHER_TRAFFIC,
-  unplugged: UNPLUGGED,
   different: `${DIFFERENT_DEVICE}: check it first`,
   unfinished: 'A procedure was cut off: finish it first',
 };
@@ -43,6 +42,7 @@ export class UnitConnection extends Connection implements LineMember {
     subject: Subject,
     readonly line: Line,
     services: Services,
+    private readonly isVisited = false,
   ) {
     super(subject, line.cable, services);
     this.driver = subject.protocol.driver!();
@@ -77,7 +77,12 @@ export class UnitConnection extends Connection implements LineMember {
   }
 
   get mayPoll(): boolean {
-    return !HINDRANCES[this.status] && !this.job?.alone;
+    return !this.hindrance && !this.job?.alone;
+  }
+
+  private get hindrance(): string | undefined {
+    const { status } = this;
+    return status === 'unplugged' ? this.cable.loss : HINDRANCES[status];
   }
 
   /** The other units on its line. */
@@ -96,6 +101,7 @@ export class UnitConnection extends Connection implements LineMember {
       instead: contact === 'silent' ? instead?.message : undefined,
       quirks: quirksOf(this),
       job: this.job?.state(),
+      isVisited: this.isVisited || undefined,
     };
   }
 
@@ -107,7 +113,7 @@ export class UnitConnection extends Connection implements LineMember {
 
     if (after.contact !== before.contact) {
       if (after.contact === 'silent') values.spoil(this.id, after.instead?.message ?? 'No reply');
-      if (after.contact === 'unplugged') this.cutOff(UNPLUGGED);
+      if (after.contact === 'unplugged') this.cutOff(this.cable.loss);
       if (after.contact === 'closed') this.cutOff('Disconnected');
     }
     if (event.type === 'differs') {
@@ -123,7 +129,7 @@ export class UnitConnection extends Connection implements LineMember {
   start(): void {
     this.line.members.add(this);
     this.overrides.update();
-    void this.poller.run();
+    if (!this.isVisited) void this.poller.run();
   }
 
   /** Also where the edit has caught up with a write that moved the unit. */
@@ -131,7 +137,10 @@ export class UnitConnection extends Connection implements LineMember {
     const { unit = 1, baud, framing, framer } = settingsOf(edited, this.protocol);
     const { cable, condition, controller, line } = this;
     const isSameLine =
-      baud === cable.settings.baud && framing === cable.settings.framing && framer?.name === line.framer.name;
+      mayShareLine(edited.link, controller.link) &&
+      baud === cable.settings.baud &&
+      framing === cable.settings.framing &&
+      framer?.name === line.framer.name;
     return super.reaches(edited) || (edited.model === controller.model && unit === condition.address && isSameLine);
   }
 
@@ -189,7 +198,7 @@ export class UnitConnection extends Connection implements LineMember {
   /** Runs one job, if the unit's status and the lock allow it. */
   async run<T>(kind: JobKind, work: (job: RunningJob) => Promise<T>): Promise<T> {
     if (this.job) throw new Forbidden(`${this.id} is busy: ${this.job.state().title}`);
-    const hindrance = HINDRANCES[this.status];
+    const { hindrance } = this;
     if (hindrance && !(kind.finishes && this.status === 'unfinished')) throw new Forbidden(hindrance);
     if (kind.writes) this.lock.require();
     const job = (this.currentJob = new RunningJob(this, kind));

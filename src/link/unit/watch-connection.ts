@@ -1,6 +1,7 @@
 import type { Controller } from '../../core/controller';
 import { Forbidden } from '../../core/link-errors';
 import type { Session, Stream } from '../../core/session';
+import { canonicalVia } from '../../core/via';
 import type { Services } from '../services';
 import { settingsOf } from '../settings';
 import type { UnitState, UnitStatus } from '../state';
@@ -50,11 +51,18 @@ export class WatchConnection extends SessionConnection {
     for (const { id } of this.onLine()) this.services.values.spoil(id, reason);
   }
 
-  /** A controller that is set to another bus, baud rate or framing is some other unit at the same address. */
+  /** A controller that is set to another bus, port, baud rate or framing is some other unit at the same address. */
   private onLine(): Controller[] {
     const lineOf = (controller: Controller): string => {
-      const { baud, framing, framer } = settingsOf(controller, this.protocol);
-      return JSON.stringify([controller.bus, baud, framing, framer?.name]);
+      const { baud, framing, framer, dial } = settingsOf(controller, this.protocol);
+      return JSON.stringify([
+        controller.bus,
+        canonicalVia(controller.link?.via ?? ''),
+        dial,
+        baud,
+        framing,
+        framer?.name,
+      ]);
     };
     const own = lineOf(this.controller);
     return [this.controller, ...this.peers(this.id).filter((peer) => lineOf(peer) === own)];

@@ -1,6 +1,7 @@
 import { messageOf } from '../../../core/errors';
 import { asImpossible, type Finding, type JsonPath } from '../../../core/finding';
 import { memoize } from '../../../core/memoize';
+import { mayShareLine } from '../../../core/via';
 import { unitOf } from '../../modbus/model/controller';
 import { LAST_UNIT, type AsconController, type Program } from './controller';
 import { MINUTES_A_DAY, PULSE_ON } from './map';
@@ -62,7 +63,7 @@ function checkPrograms({ programs = [] }: AsconController): Finding[] {
 
 function checkAddress(controller: AsconController, neighbours: readonly AsconController[]): Finding[] {
   const unit = unitOf(controller);
-  const twin = neighbours.find((peer) => unitOf(peer) === unit);
+  const twin = neighbours.find((peer) => unitOf(peer) === unit && mayShareLine(peer.link, controller.link));
   if (unit < 1 || unit > LAST_UNIT)
     return [error(['link', 'unit'], `An AC’s address is 1 to ${LAST_UNIT}, not ${unit}`)];
   return twin ? [warning(['link', 'unit'], `Duplicate bus address: ${twin.id} is also unit ${unit}`)] : [];

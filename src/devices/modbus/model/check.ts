@@ -4,6 +4,7 @@ import type { Finding } from '../../../core/finding';
 import { formatWithUnits, meansNoValue } from '../../../core/format';
 import { limitPassed } from '../../../core/number-format';
 import { clamp } from '../../../core/value';
+import { mayShareLine } from '../../../core/via';
 import { holdsBits, mostAtOnce, TABLES } from '../protocol/frames';
 import { kindOf } from './codec';
 import { countOf, isFlag, typeOf, unitOf, type ModbusController, type ModbusPoint } from './controller';
@@ -129,7 +130,9 @@ export function checkModbus(controller: ModbusController, peers: readonly Modbus
 
   const unit = unitOf(controller);
   const path = ['link', 'unit'];
-  const twin = peers.find((peer) => peer.bus === controller.bus && unitOf(peer) === unit);
+  const twin = peers.find(
+    (peer) => peer.bus === controller.bus && unitOf(peer) === unit && mayShareLine(peer.link, controller.link),
+  );
   if (twin)
     findings.push({ severity: 'warning', message: `Duplicate bus address: ${twin.id} is also unit ${unit}`, path });
   if (unit > 255)

@@ -9,7 +9,7 @@ import { connectionChange } from './connection-settings';
 import { BROADCAST } from './frames';
 import { readIdentification } from './identification';
 import { mapBackup } from './map-backup';
-import { readValues } from './master';
+import { broadcasts, readValues } from './master';
 import { quirksOf } from './quirks';
 import { TableReader } from './table-reader';
 import { TableWriter } from './table-writer';
@@ -37,7 +37,7 @@ export function modbusDriver(): Driver<ModbusController> {
     /** Modbus has no register that every unit answers with its name, so the table says which points tell it. */
     async identify(channel) {
       const { model, points = [] } = channel.controller;
-      if (channel.unit === BROADCAST) return { model, address: BROADCAST, description: 'every unit on the line' };
+      if (broadcasts(channel)) return { model, address: BROADCAST, description: 'every unit on the line' };
       const marks: string[] = [];
       for (const row of points.filter(({ identity }) => identity))
         marks.push(`${row.name} ${decodeRow(row, await wordsOf(channel, row))}`);

@@ -1,5 +1,6 @@
 import { NoReply, Refused } from '../../../core/link-errors';
 import type { Channel } from '../../../core/protocol';
+import { schemeOf } from '../../../core/via';
 import type { Message } from '../../../core/wire';
 import { partsOf } from '../model/ranges';
 import {
@@ -16,13 +17,18 @@ import {
 } from './frames';
 import type { Span } from './spans';
 
-type Way = Pick<Channel, 'unit' | 'exchange'>;
+type Way = Pick<Channel, 'controller' | 'unit' | 'exchange'>;
 
 const PASSES_IN_PIECES = 4;
 
+/** In Modbus TCP, address 0 is the device that has the connection. */
+export function broadcasts({ unit, controller }: Way): boolean {
+  return unit === BROADCAST && schemeOf(controller.link?.via) !== 'modbus-tcp';
+}
+
 /** Bits or registers from a wire address. An exception is thrown as `Refused`, with its code. */
 export async function readValues(channel: Way, table: Table, address: number, count: number): Promise<number[]> {
-  if (channel.unit === BROADCAST) throw new Refused('Address 0 is for broadcasts, and cannot be read');
+  if (broadcasts(channel)) throw new Refused('Address 0 is for broadcasts, and cannot be read');
   const reply = await ask(channel, { kind: 'read', unit: channel.unit, table, address, count });
   return unpack(table, reply.subarray(3), count);
 }

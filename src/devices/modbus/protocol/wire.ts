@@ -1,5 +1,6 @@
 import { formatBytes } from '../../../core/bytes';
 import { messageOf } from '../../../core/errors';
+import { schemeOf } from '../../../core/via';
 import type { Message, Wire } from '../../../core/wire';
 import { asciiFramer } from './ascii';
 import {
@@ -17,6 +18,7 @@ import { factsIn } from './identification';
 import { describeMismatch, excuseIn } from './mismatch';
 import { rtuFramer } from './rtu';
 import { isIdentification, standardShapes, type Shapes } from './shapes';
+import { tcpFramer } from './tcp';
 
 const BROADCAST_TURNAROUND = 200;
 const MOST_VALUES_SHOWN = 12;
@@ -51,7 +53,7 @@ function describeRequest(bytes: Message): string {
     const { unit, table, address } = request;
     const count = request.kind === 'read' ? request.count : request.values.length;
     const place = count === 1 ? `${NAMES[table]} ${address}` : `${NAMES[table]}s ${address}-${address + count - 1}`;
-    const who = unit === BROADCAST ? 'All units' : `Unit ${unit}`;
+    const who = unit === BROADCAST && request.kind === 'write' ? 'All units' : `Unit ${unit}`;
     return request.kind === 'read' ? `${who}: read ${place}` : `${who}: write ${listed(request.values)} to ${place}`;
   } catch (error) {
     return `Unit ${bytes[0]}: function ${bytes[1]} (${messageOf(error).toLowerCase()})`;
@@ -85,8 +87,8 @@ function listed(values: readonly number[]): string {
 
 /** The framing that a controller's settings ask for, for messages of these shapes. */
 export function modbusFramer(shapes: Shapes): Wire['framer'] {
-  const [rtu, ascii] = [rtuFramer(shapes), asciiFramer(shapes)];
-  return (link) => (link.ascii ? ascii : rtu);
+  const [rtu, ascii, tcp] = [rtuFramer(shapes), asciiFramer(shapes), tcpFramer(shapes)];
+  return (link) => (schemeOf(link.via) === 'modbus-tcp' ? tcp : link.ascii ? ascii : rtu);
 }
 
 export const modbusWire: Wire = {
