@@ -1,10 +1,12 @@
 import { defineConfig } from 'vite';
 
-/** The command line as one bundle beside the page, so that an installed package needs no other. */
+/** The command line as one bundle beside the page, so that an installed package needs no other but for serial ports. */
 export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
-  ssr: { noExternal: true },
+  ssr: { noExternal: true, external: ['serialport'] },
+  // ws would look for two native helpers, and take the bundler's empty stand-ins for them.
+  define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
   resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
   build: {
     ssr: 'src/cli/main.ts',

@@ -4,7 +4,8 @@ import type { Finding, Span } from '../core/finding';
 import { checkSize } from '../core/limits';
 import { shownText } from '../core/shown-text';
 import { locator } from '../project/json';
-import { openProject, textOf } from '../project/open';
+import { openProject, textOf, type Refusal } from '../project/open';
+import { openProjectOrBackup, type ProjectOrBackup } from '../project/open-backup';
 import type { Project } from '../project/project';
 
 export const EXIT = { ok: 0, failed: 1, wrongCall: 2 } as const;
@@ -24,10 +25,13 @@ const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
+  EEXIST: 'it is a file',
+  ENOTDIR: 'a part of its path is a file',
+  ENOSPC: 'the disk is full',
   EBUSY: 'another program has it open',
 };
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
 }
 
@@ -77,12 +81,21 @@ export interface ProjectFile {
 export async function readProject(file: string): Promise<ProjectFile> {
   const text = textOf(await readBytes(file));
   const { project, refusals } = openProject(text);
-  if (!project) {
-    const lines = refusals.map((refusal) => findingLine(file, { severity: 'error', ...refusal }, refusal));
-    throw new Stop(lines.join('\n'), EXIT.failed);
-  }
+  if (!project) throw refused(file, refusals);
   const locate = locator(text);
   return { project, lineOf: (finding) => findingLine(file, finding, locate(finding)) };
+}
+
+/** A backup is given as a project that has its unit alone. */
+export async function readProjectOrBackup(file: string): Promise<ProjectOrBackup> {
+  const opened = openProjectOrBackup(await readBytes(file));
+  if (opened.refusals) throw refused(file, opened.refusals);
+  return opened;
+}
+
+function refused(file: string, refusals: readonly Refusal[]): Stop {
+  const lines = refusals.map((refusal) => findingLine(file, { severity: 'error', ...refusal }, refusal));
+  return new Stop(lines.join('\n'), EXIT.failed);
 }
 
 /** Goes on past a file that stops, and gives the worst exit code. `print` takes the errors in a file's content. */

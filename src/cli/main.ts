@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json';
+import { DEFAULT_PORT } from '../core/bridge';
+import { backup } from './backup/backup';
 import { check } from './check';
 import { define } from './define';
 import { diff } from './diff';
@@ -8,7 +10,9 @@ import { exportFile } from './export';
 import { EXIT, Stop, type ExitCode } from './files';
 import { importFile } from './import';
 import { addImportFlags } from './import-flags';
-import { DEFAULT_PORT, open } from './open';
+import { allowFlag, controllersFlag, slaveListenFlag, viaFlag } from './online/flags';
+import { open } from './open';
+import { read } from './read';
 import { report } from './report';
 import { test } from './test';
 
@@ -32,9 +36,11 @@ const program = new Command('fieldbench')
 program
   .command('open')
   .description('serve the workstation on this machine, and show it in the browser')
-  .argument('[file]', 'a project to open')
+  .argument('[file]', 'a project or a backup to open')
   .option('--port <n>', 'the port to serve on; 0 takes any free one', port, DEFAULT_PORT)
   .option('--no-browser', 'only print the address')
+  .addOption(allowFlag())
+  .addOption(slaveListenFlag())
   .action(exiting(open));
 
 program.command('test').description("run projects' scenarios").argument('<file...>').action(exiting(test));
@@ -69,11 +75,30 @@ program
 
 program
   .command('diff')
-  .description('compare two projects by name, in engineering units')
+  .description('compare two projects or backups by name, in engineering units')
   .argument('<before>')
   .argument('<after>')
+  .option('--controller <id>', "the project's controller that a backup is compared with")
   .option('--exit-code', 'exit with 1 if they differ')
   .action(exiting(diff));
+
+program
+  .command('read')
+  .description('read points from the real units, once')
+  .argument('<file>')
+  .argument('[address...]', "such as meter/kw, or a controller's id for all its points (default: every point)")
+  .option('--json', 'print the values as JSON')
+  .addOption(viaFlag())
+  .action(exiting(read));
+
+program
+  .command('backup')
+  .description('back up the real units, and list what has changed in them')
+  .argument('<file>')
+  .requiredOption('-o, --output <folder>', 'the folder that the backups are kept in')
+  .addOption(controllersFlag())
+  .addOption(viaFlag())
+  .action(exiting(backup));
 
 program
   .command('report')

@@ -1,7 +1,9 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join, relative, sep } from 'node:path';
+import { BRIDGE_OFFER_FILE } from '../core/bridge';
 import { CONTENT_SECURITY_POLICY } from '../core/policy';
+import type { Bridge } from './bridge/bridge';
 
 const PROJECT_PATH = '/project.fieldbench.json';
 const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
@@ -19,17 +21,23 @@ const TYPES: Record<string, string> = {
 };
 
 /** Serves the files that are in `folder` now, and the project file. A request's path is only ever a key to those. */
-export async function workstationServer(folder: string, projectFile?: string): Promise<Server> {
+export async function workstationServer(folder: string, bridge: Bridge, projectFile?: string): Promise<Server> {
   const files = new Map([['/', join(folder, 'index.html')]]);
   for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
     const file = join(entry.parentPath, entry.name);
     if (entry.isFile()) files.set(`/${relative(folder, file).replaceAll(sep, '/')}`, file);
   }
   if (projectFile) files.set(PROJECT_PATH, projectFile);
-  return createServer((request, response) => void respond(files, request, response));
+  const server = createServer((request, response) => void respond(files, bridge, request, response));
+  return server.on('upgrade', (request, socket, head) => bridge.upgrade(request, socket, head));
 }
 
-async function respond(files: Map<string, string>, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function respond(
+  files: Map<string, string>,
+  bridge: Bridge,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const send = (status: number, body: string | Buffer, type = 'text/plain; charset=utf-8'): void => {
     response.writeHead(status, {
       'Content-Type': type,
@@ -44,7 +52,12 @@ async function respond(files: Map<string, string>, request: IncomingMessage, res
   // Another site can point its own name at this machine, and would then be allowed to read the project.
   if (!LOOPBACK_HOST.test(request.headers.host ?? '')) return send(403, 'Only localhost is served.');
   if (request.method !== 'GET' && request.method !== 'HEAD') return send(405, 'Only GET is served.');
-  const file = files.get(request.url?.split('?')[0] ?? '');
+  const path = request.url?.split('?')[0] ?? '';
+  if (path === `/${BRIDGE_OFFER_FILE}`) {
+    const offer = bridge.offerFor(request);
+    return offer ? send(200, offer, TYPES['.json']) : send(403, 'Only the page that is served here may read this.');
+  }
+  const file = files.get(path);
   const body = file && (await readFile(file).catch(() => undefined));
   if (!file || !body) return send(404, 'Not found.');
   send(200, body, TYPES[extname(file)] ?? 'application/octet-stream');

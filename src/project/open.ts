@@ -3,6 +3,7 @@ import { messageOf } from '../core/errors';
 import type { Finding, JsonPath, Span } from '../core/finding';
 import { checkSize } from '../core/limits';
 import { decodeText } from '../core/text';
+import { BACKUP_FORMAT } from './backup';
 import { separateUids } from './identity';
 import { formatPath, locator, syntaxError } from './json';
 import { FORMAT_VERSION, membersOf, type Project } from './project';
@@ -20,14 +21,25 @@ const MOST_REFUSALS = 100;
 
 /** Opens a project file, or says why not. What is odd but can be opened is left to `checkProject`. */
 export function openProject(file: string | Uint8Array): Opened {
+  return openJson(file, (json) => {
+    const project = projectFrom(json);
+    return Array.isArray(project) ? project : { project: freeze(project, true) };
+  });
+}
+
+/** Gives what `interpret` makes of a file's JSON, or else each reason why not, with its place in the file. */
+export function openJson<T>(
+  file: string | Uint8Array,
+  interpret: (json: unknown) => T | Finding[],
+): T | { refusals: Refusal[] } {
   try {
     checkSize('The file', file.length);
   } catch (error) {
     return { refusals: [{ message: messageOf(error), line: 1, column: 1 }] };
   }
   const text = textOf(file);
-  const result = read(text);
-  if (!Array.isArray(result)) return { project: freeze(result, true) };
+  const result = read(text, interpret);
+  if (!Array.isArray(result)) return result;
   const locate = locator(text);
   return {
     refusals: result.slice(0, MOST_REFUSALS).map((finding) => ({ message: finding.message, ...locate(finding) })),
@@ -41,7 +53,7 @@ export function textOf(file: string | Uint8Array): string {
   return end > 0 && !/[^\0\cZ\s]/.test(text.slice(end)) ? text.slice(0, end) : text;
 }
 
-function read(text: string): Project | Finding[] {
+function read<T>(text: string, interpret: (json: unknown) => T | Finding[]): T | Finding[] {
   if (!text.trim()) return [refusal([], 'The file is empty')];
   const damage = syntaxError(text);
   if (damage) return [damage];
@@ -51,6 +63,12 @@ function read(text: string): Project | Finding[] {
   } catch (error) {
     return [refusal([], `Not valid JSON: ${messageOf(error)}`)];
   }
+  return interpret(json);
+}
+
+export function projectFrom(json: unknown): Project | Finding[] {
+  if (isObject(json) && json.format === BACKUP_FORMAT)
+    return [refusal(['format'], 'This is a backup of one unit: open it in the workstation, and save it as a project')];
   if (!isObject(json) || json.format !== 'fieldbench')
     return [refusal(['format'], 'This is not a Fieldbench project: it does not say "format": "fieldbench"')];
   if (typeof json.version === 'number' && json.version > FORMAT_VERSION) {
@@ -96,6 +114,6 @@ function repeatedIds(project: Project): Finding[] {
   );
 }
 
-function refusal(path: JsonPath, message: string): Finding {
+export function refusal(path: JsonPath, message: string): Finding {
   return { severity: 'error', message, path };
 }
