@@ -3,10 +3,14 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 
 /** Asks for a file. `accept` is as for a file input: `".csv,.xlsx"`. */
-export function pickFile(accept = ''): Promise<File | undefined> {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
+export async function pickFile(accept = ''): Promise<File | undefined> {
+  return (await pickFiles(accept, false))[0];
+}
+
+export function pickFiles(accept: string, multiple = true): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve(input.files?.[0]);
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();
   });
 }

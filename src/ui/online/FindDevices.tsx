@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { FRAMINGS, type Controller } from '../../core/controller';
 import { messageOf } from '../../core/errors';
 import { MINUTE, parseDuration, SECOND } from '../../core/time';
+import { schemeOf, setsItsLine } from '../../core/via';
 import { familyOf } from '../../devices/families';
 import type { Found, Trial } from '../../link/state';
 import { addMember, freeId } from '../../project/edits';
@@ -17,15 +18,15 @@ import { edit, getProject } from '../state/project';
 import { toast } from '../state/toasts';
 import { Act } from './Act';
 import { disconnect, watchBus } from './connect';
-import { link, linkSettingsOf, protocolOf, refreshLink, useLink } from './link';
+import { link, linkSettingsOf, protocolOf, refreshLink, unlessCancelled, useLink } from './link';
 import { text } from './outcomes';
-import { choosePort } from './ports';
+import { portFor } from './ports';
 
 /** Most units answer well within this, and a search waits it out at every empty address. */
 const USUAL_WAIT = 250;
 
 export async function findDevices(id: string): Promise<void> {
-  const port = await choosePort('Find devices', 'Search');
+  const port = await portFor(id, 'Find devices', 'Search');
   if (port === undefined) return;
   const users = Object.entries(useLink.getState().units).flatMap(([user, unit]) => (unit.port === port ? user : []));
   const body = `A search needs the port to itself, which is in use by ${users.join(', ')}.`;
@@ -42,6 +43,10 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
   const { id } = controller;
   const limits = protocolOf(controller)!.search!;
   const own = linkSettingsOf(controller);
+  const isSetHere = setsItsLine(schemeOf(port), own.dial);
+  const hasModes = limits.ascii && schemeOf(port) !== 'modbus-tcp';
+  const describeTrial = ({ baud, framing, ascii }: Trial): string =>
+    [isSetHere && `${baud} ${framing}`, ascii && 'ASCII'].filter(Boolean).join(' ');
   const [range, setRange] = useState({
     from: limits.from,
     to: limits.to,
@@ -61,7 +66,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
     useLink.setState({ search: undefined });
     setSearched(true);
     setTraffic(undefined);
-    setTraffic(await link().search(id, port, { ...range, despiteTraffic }));
+    setTraffic(await unlessCancelled(link().search(id, port, { ...range, despiteTraffic })));
     await refreshLink();
   }
 
@@ -82,9 +87,9 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
   const linkOf = ({ address, baud, framing, ascii }: Found): Controller['link'] => ({
     ...controller.link,
     unit: address,
-    baud,
+    ...(isSetHere && { baud }),
     ...(framing !== own.framing && { framing }),
-    ...(ascii !== (own.ascii ?? false) && { ascii }),
+    ...(hasModes && ascii !== (own.ascii ?? false) && { ascii }),
   });
   const use = (found: Found): void => {
     editController(id, `Change how ${id} is reached`, (draft) => (draft.link = linkOf(found)));
@@ -104,7 +109,9 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
   };
   const columns: Column<Found>[] = [
     { header: 'Address', width: 76, cell: ({ address }) => address },
-    { header: 'Line', width: 140, cell: describeTrial },
+    ...(isSetHere || hasModes
+      ? [{ header: 'Line', width: 140, cell: (found: Found) => describeTrial(found) || 'RTU' }]
+      : []),
     { header: 'Says it is', cell: (found) => text(whatItSays(found, controller)) },
     {
       header: 'Use',
@@ -155,21 +162,25 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
           />
         </FormRow>
       </Columns>
-      <Ticks
-        title="Baud rates"
-        options={[...new Set([...limits.bauds, own.baud ?? 9600])]}
-        ticked={range.bauds}
-        nameOf={(baud) => `${baud} baud`}
-        onChange={(bauds) => setRange({ ...range, bauds })}
-      />
-      <Ticks
-        title="Framings"
-        options={FRAMINGS}
-        ticked={range.framings}
-        nameOf={String}
-        onChange={(framings) => setRange({ ...range, framings })}
-      />
-      {limits.ascii && (
+      {isSetHere && (
+        <>
+          <Ticks
+            title="Baud rates"
+            options={[...new Set([...limits.bauds, own.baud ?? 9600])]}
+            ticked={range.bauds}
+            nameOf={(baud) => `${baud} baud`}
+            onChange={(bauds) => setRange({ ...range, bauds })}
+          />
+          <Ticks
+            title="Framings"
+            options={FRAMINGS}
+            ticked={range.framings}
+            nameOf={String}
+            onChange={(framings) => setRange({ ...range, framings })}
+          />
+        </>
+      )}
+      {hasModes && (
         <Ticks
           title="Modes"
           options={[false, true]}
@@ -195,7 +206,11 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
       {search?.running && (
         <Progress
           label={
-            search.trying ? `Address ${search.trying.address} at ${describeTrial(search.trying)}` : 'Listening first'
+            search.trying
+              ? [`Address ${search.trying.address}`, describeTrial(search.trying)].filter(Boolean).join(' at ')
+              : isSetHere
+                ? 'Listening first'
+                : 'Connecting'
           }
           done={search.done}
           total={search.total}
@@ -207,7 +222,10 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
             ? `Found ${counted(new Set(search.found.map(({ address }) => address)).size, 'unit')}`
             : 'Nothing answered'}{' '}
           in {search.done} of {search.total} tries.
-          {search.found.length === 0 && ' Try other baud rates, another framing, or A and B the other way round.'}
+          {search.found.length === 0 &&
+            (isSetHere
+              ? ' Try other baud rates, another framing, or A and B the other way round.'
+              : ' Try a longer wait, and check the line at the far end.')}
         </p>
       )}
       {search && search.found.length > 0 && (
@@ -226,10 +244,6 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
 function roughly(milliseconds: number): string {
   const inMinutes = milliseconds >= 2 * MINUTE;
   return counted(Math.ceil(milliseconds / (inMinutes ? MINUTE : SECOND)), inMinutes ? 'minute' : 'second');
-}
-
-function describeTrial({ baud, framing, ascii }: Trial): string {
-  return `${baud} ${framing}${ascii ? ' ASCII' : ''}`;
 }
 
 function whatItSays({ identity, facts }: Found, { model }: Controller): string {

@@ -1,26 +1,29 @@
 import type { ReactNode } from 'react';
-import type { ServedState } from '../../link/state';
+import { schemeOf } from '../../core/via';
+import type { CableState, ServedState } from '../../link/state';
 import { requireMember } from '../../project/points';
 import { findMember } from '../../project/project';
 import { counted } from '../controls/counted';
-import { Banner } from '../controls/notices';
+import { Banner, Progress } from '../controls/notices';
 import { useMode } from '../state/mode';
 import { edit, useProject } from '../state/project';
 import { useRoute } from '../state/route';
+import { attempt } from '../state/toasts';
 import { Act } from './Act';
 import { ensureOnline } from './connect';
 import { JobBanner } from './JobBanner';
 import { link, linkSettingsOf, protocolOf, useLink } from './link';
 import { QuirkBanners } from './QuirkBanners';
+import { RoundBanner } from './rounds';
 import { namesOf, StatusBanner, Unplugged } from './StatusBanner';
 import './online.css';
 
 /** Above every view: what is wrong with a unit, and the job that runs on it. */
 export function LinkBanners(): ReactNode {
-  const { units, served } = useLink();
+  const { units, served, opening = [], round } = useLink();
   const selected = useRoute((route) => route.controller) ?? '';
   const inProject = new Set(useProject().controllers.map(({ id }) => id));
-  const online = Object.entries(units).filter(([id]) => inProject.has(id));
+  const online = Object.entries(units).filter(([id, { isVisited }]) => inProject.has(id) && !isVisited);
   const simulated = Object.entries(served).filter(([id]) => inProject.has(id));
   const echoed = [...online, ...simulated].flatMap(([id, { echoHeard }]) => (echoHeard ? id : []));
   const troubles = new Map<string, string[]>();
@@ -40,6 +43,13 @@ export function LinkBanners(): ReactNode {
         <QuirkBanners key={unit.uid} {...{ id, unit }} isSelected={id === selected} />
       ))}
       {online.map(([id, { uid, job }]) => job && <JobBanner key={uid} {...{ id, job }} />)}
+      {round && <RoundBanner round={round} />}
+      {opening.map(
+        (cable) =>
+          (cable.dial || (!round && !cable.unplugged && schemeOf(cable.port))) && (
+            <OpeningBanner key={cable.port} cable={cable} />
+          ),
+      )}
       {simulated.map(([id, state]) => (
         <SlaveBanner key={state.uid} {...{ id, state }} />
       ))}
@@ -58,6 +68,15 @@ export function NotConnected({ id }: { id: string }): ReactNode {
   return (
     <Banner actions={<Act run={() => ensureOnline(id)}>Connect</Act>}>
       {id} is not connected, so it has no live values.
+    </Banner>
+  );
+}
+
+function OpeningBanner({ cable: { port, portName, dial } }: { cable: CableState }): ReactNode {
+  const label = dial ? `Dialling ${dial} on ${portName}` : `Connecting to ${portName}`;
+  return (
+    <Banner tone="online">
+      <Progress label={label} onCancel={() => void attempt(() => link().cancelOpening(port))} />
     </Banner>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { describeIdentity } from '../../core/identity';
+import { schemeOf, setsItsLine, type Scheme } from '../../core/via';
 import type { CableState, UnitState } from '../../link/state';
 import { Banner } from '../controls/notices';
 import { confirm, tell } from '../controls/overlays/Dialog';
@@ -7,7 +8,7 @@ import { showPanel } from '../state/panels';
 import { navigate } from '../state/route';
 import { Act } from './Act';
 import { disconnect, replacePort, watchBus } from './connect';
-import { link, protocolOf, trafficWarningOf } from './link';
+import { link, protocolOf, trafficWarningOf, unlessCancelled } from './link';
 
 export const CONNECTION_PAGE = 'connection';
 const MOST_NAMED = 3;
@@ -54,6 +55,27 @@ export function Unplugged({
   leave: ReactNode;
   children: ReactNode;
 }): ReactNode {
+  if (cable.loss && !cable.ambiguous) {
+    const tryNow = (
+      <Act run={() => unlessCancelled(link().replacePort(id, cable.port))}>{cable.dial ? 'Dial again' : 'Try now'}</Act>
+    );
+    return (
+      <Banner
+        tone="alarm"
+        actions={
+          <>
+            {tryNow}
+            {leave}
+          </>
+        }
+      >
+        {cable.loss.reason}, so {children}.{' '}
+        {cable.loss.isRetried
+          ? 'It is tried again by itself, and no write is repeated.'
+          : 'It is not dialled again by itself.'}
+      </Banner>
+    );
+  }
   const actions = (
     <>
       <Act run={() => replacePort(id)}>Choose the port…</Act>
@@ -112,7 +134,12 @@ function DifferentDevice({
 
 function Silent({ ids, unit }: Props): ReactNode {
   const id = ids[0]!;
-  const { address, line, instead } = unit;
+  const { address, line, instead, port, portName, dial } = unit;
+  const isSetHere = setsItsLine(schemeOf(port), dial);
+  const where = isSetHere ? `${line.baud} ${line.framing}` : (dial ?? portName);
+  const check = isSetHere
+    ? 'Check the address, the baud rate, the parity and the wiring.'
+    : 'The connection is open: check the address, and the line at the far end.';
   const actions = (
     <>
       <Act run={() => tell(`When ${id} does not answer`, <Advice {...{ id, unit }} />)}>What to check</Act>
@@ -122,18 +149,29 @@ function Silent({ ids, unit }: Props): ReactNode {
   );
   return (
     <Banner tone="alarm" actions={actions}>
-      {ids.length > 1 ? `${namesOf(ids)} do not answer at` : `${id} does not answer at address ${address},`} {line.baud}{' '}
-      {line.framing}. {instead ? `${instead}.` : 'Check the address, the baud rate, the parity and the wiring.'}
+      {ids.length > 1 ? `${namesOf(ids)} do not answer at` : `${id} does not answer at address ${address},`} {where}.{' '}
+      {instead ? `${instead}.` : check}
     </Banner>
   );
 }
 
-function Advice({ id, unit: { address, line } }: { id: string; unit: UnitState }): ReactNode {
+const NETWORK_ADVICE: Record<Scheme, string> = {
+  'modbus-tcp':
+    'The port speaks Modbus TCP. One that passes the line’s own frames needs “Raw TCP”. A unit with its own Ethernet port often has address 1, 0 or 255.',
+  tcp: 'The device server is in its raw, or “TCP server”, mode, and has the baud rate and the framing of the unit. A Modbus gateway needs “Modbus TCP”.',
+  rfc2217: 'The device server’s port is of the unit’s kind: RS-232, or RS-485 with two or four wires.',
+};
+
+function Advice({ id, unit: { address, line, port } }: { id: string; unit: UnitState }): ReactNode {
+  const scheme = schemeOf(port);
   return (
     <ol className="plain-list">
       <li>The unit has power, and its address is {address}. “Find devices”, on the Connection page, tries others.</li>
+      {scheme && <li>{NETWORK_ADVICE[scheme]}</li>}
       <li>
-        It is set to {line.baud} baud, {line.framing}. Stray bytes or framing errors in the traffic log point to this.
+        It is set to{' '}
+        {scheme === 'modbus-tcp' ? 'the gateway’s baud rate and framing' : `${line.baud} baud, ${line.framing}`}. Stray
+        bytes or framing errors in the traffic log point to this.
       </li>
       <li>On RS-485, try A and B the other way round: makers do not agree on which is which. Join the common too.</li>
       <li>On RS-232, transmit must cross to receive: try a null-modem adapter.</li>

@@ -14,7 +14,8 @@ import type { Action } from '../state/actions';
 import { disconnect, ensureOnline } from './connect';
 import { loadBackupFile, writeToUnit } from './download';
 import { link, protocolOf, useLink } from './link';
-import { backUp, backUpBus, compareWithUnit, readFromUnit } from './uploads';
+import { backUpBus } from './rounds';
+import { backUp, compareWithUnit, readFromUnit } from './uploads';
 import { ensureUnlocked } from './writing';
 
 export function connectionActions(controller: Controller): Action[] {

@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import { InputError } from '../../core/errors';
+import { NO_BUS_TO_WATCH, schemeOf } from '../../core/via';
 import type { UnitState } from '../../link/state';
 import { confirm } from '../controls/overlays/Dialog';
 import { useMode } from '../state/mode';
@@ -9,21 +10,20 @@ import { simulation } from '../state/simulation';
 import { enterMode, showOnline } from '../state/switchMode';
 import { attempt } from '../state/toasts';
 import { expectNotices } from './in-use';
-import { link, protocolOf, refreshLink, useLink } from './link';
+import { link, protocolOf, refreshLink, unlessCancelled, useLink } from './link';
 import { noticesAbout } from './owners';
-import { askForPort, choosePort } from './ports';
+import { askForPort, choosePort, portFor } from './ports';
 
 /** Opens a port for the controller, and only reads. Gives nothing if the user thought better of it. */
 export async function connect(controller: string, port?: string): Promise<Source | undefined> {
-  if (!protocolOf(controller)) throw new InputError(`${controller} cannot be reached over a serial port`);
+  if (!protocolOf(controller)) throw new InputError(`${controller} cannot go online`);
   if (Object.hasOwn(useLink.getState().units, controller)) return sourceOf();
-  port ??= await choosePort(`Connect to ${controller}`, 'Connect');
+  port ??= await portFor(controller, `Connect to ${controller}`, 'Connect');
   if (port === undefined) return undefined;
   expectNotices();
   await stopServing();
-  await link().connect(controller, port);
-  await refreshLink();
-  return sourceOf();
+  await unlessCancelled(link().connect(controller, port));
+  return Object.hasOwn((await refreshLink()).units, controller) ? sourceOf() : undefined;
 }
 
 /** A Comlink proxy is no plain object: it must not be the result of a promise by itself. */
@@ -46,10 +46,12 @@ export async function ensureOnline(controller: string, port?: string): Promise<b
 
 /** Listens to another master on the controller's line, in place of whatever has the port, and shows what passes. */
 export async function watchBus(controller: string, given?: string): Promise<void> {
-  const port = given ?? useLink.getState().units[controller]?.port ?? (await choosePort('Watch the bus', 'Watch'));
+  const port =
+    given ?? useLink.getState().units[controller]?.port ?? (await portFor(controller, 'Watch the bus', 'Watch'));
   if (port === undefined) return;
   const { units } = await refreshLink();
   const users = Object.keys(units).filter((id) => id === controller || units[id]!.port === port);
+  if (schemeOf(port) === 'modbus-tcp') throw new InputError(NO_BUS_TO_WATCH);
   if (!(await mayLeave(users))) return;
   for (const user of users) await link().disconnect(user);
   await stopServing();
@@ -124,9 +126,9 @@ async function mayLeave(controllers: string[]): Promise<boolean> {
   return confirm({ title: 'Disconnect all the same?', body: concerns.join(' '), action: 'Disconnect', danger: true });
 }
 
-/** Has the simulated unit answer on a port, for as long as the simulation runs. */
-export async function serve(controller: string): Promise<void> {
-  const port = await choosePort(`Slave simulator for ${controller}`, 'Start');
+/** Has the simulated unit answer at this address, or else on a serial port, for as long as the simulation runs. */
+export async function serve(controller: string, address?: string): Promise<void> {
+  const port = address ?? (await choosePort(`Slave simulator for ${controller}`, 'Start'));
   if (port === undefined || !(await enterMode('simulate'))) return;
   await link().serve(
     controller,

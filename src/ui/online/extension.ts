@@ -1,4 +1,4 @@
-import { ArrowLeftRight, Cable } from 'lucide-react';
+import { Archive, ArrowLeftRight, Cable } from 'lucide-react';
 import { lazy } from 'react';
 import type { Extension } from '../state/extensions';
 import { connectionActions, transferActions } from './actions';
@@ -15,18 +15,19 @@ const extension: Extension = {
     connect,
     leave: disconnectAll,
     isOpen() {
-      const { units, served } = useLink.getState();
-      return Object.keys({ ...units, ...served }).length > 0;
+      const { units, served, round } = useLink.getState();
+      return Object.keys({ ...units, ...served }).length > 0 || round !== undefined;
     },
     command: sendValue,
   },
+  sitePages: [{ id: 'backups', label: 'Backups', icon: Archive, View: lazy(() => import('./backups/BackupsPage')) }],
   controllerPages: [
     {
       id: CONNECTION_PAGE,
       label: 'Connection',
       icon: Cable,
       applies: (controller) => protocolOf(controller) !== undefined,
-      View: lazy(() => import('./ConnectionPage')),
+      View: lazy(() => import('./connection/ConnectionPage')),
     },
     {
       id: TRANSFER_PAGE,

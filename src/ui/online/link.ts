@@ -55,7 +55,7 @@ function onCrash(reason: string): void {
     job ? ` “${job.title}” on ${id} has failed.` : [],
   );
   api = undefined;
-  useLink.setState({ units: {}, served: {}, search: undefined });
+  useLink.setState({ units: {}, served: {}, search: undefined, opening: undefined, round: undefined });
   if (useMode.getState() === 'online') {
     setSource(undefined);
     useMode.setState('edit', true);
@@ -111,7 +111,9 @@ export function useUnit(controller: string): UnitState | undefined {
 /** The write log or the backups. They are read again after each job that has added to them. */
 export function useRecords<T>(read: () => Promise<T[]>): T[] {
   const [records, setRecords] = useState<T[]>([]);
-  const version = useLink(({ units, recorded }) => (Object.values(units).some(({ job }) => job) ? 'busy' : recorded));
+  const version = useLink(({ units, round, recorded }) =>
+    round || Object.values(units).some(({ job }) => job) ? 'busy' : recorded,
+  );
   useEffect(() => void attempt(async () => setRecords(await read())), [read, version]);
   return records;
 }

@@ -4,7 +4,8 @@ import { splitAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { sameValue } from '../../core/point';
 import type { Value } from '../../core/value';
-import type { UnitStatus } from '../../link/state';
+import { schemeOf } from '../../core/via';
+import type { CableState, UnitState, UnitStatus } from '../../link/state';
 import { Button, IconButton } from '../controls/inputs/Button';
 import { Menu } from '../controls/overlays/Menu';
 import { Badge } from '../controls/notices';
@@ -19,7 +20,9 @@ import { protocolOf, useLink, useUnit } from './link';
 import { sendValue } from './writing';
 import './online.css';
 
-export const STATUSES: Record<UnitStatus, string> = {
+const MOST_PORTS_NAMED = 3;
+
+const STATUSES: Record<UnitStatus, string> = {
   listening: 'Listening',
   traffic: 'Line in use',
   connecting: 'Port open',
@@ -31,6 +34,18 @@ export const STATUSES: Record<UnitStatus, string> = {
   unfinished: 'Unfinished',
 };
 
+export function statusOf({ status, loss }: UnitState): string {
+  return loss ? 'Connection lost' : STATUSES[status];
+}
+
+/** Its baud rate and framing where they are set from here, and else how it is reached. */
+export function lineText({ port, line, dial }: CableState): string {
+  const scheme = schemeOf(port);
+  if (dial) return `call to ${dial}`;
+  if (scheme === 'modbus-tcp') return 'Modbus TCP';
+  return scheme === 'tcp' ? 'raw TCP' : `${line.baud} ${line.framing}`;
+}
+
 export function isTroubled(status: UnitStatus): boolean {
   return !['listening', 'connecting', 'online', 'watching'].includes(status);
 }
@@ -38,11 +53,12 @@ export function isTroubled(status: UnitStatus): boolean {
 /** In the controller's row of the tree. */
 export function ControllerMark({ controller: { id } }: { controller: Controller }): ReactNode {
   const status = useLink(({ units }) => units[id]?.status);
+  const text = useLink(({ units }) => status && units[id] && statusOf(units[id]));
   const served = useLink(({ served }) => Object.hasOwn(served, id));
   if (!status && !served) return null;
   const troubled = status !== undefined && isTroubled(status);
   const Icon = !status ? Radio : troubled ? TriangleAlert : Cable;
-  const label = status ? STATUSES[status] : 'Slave simulator';
+  const label = text ?? 'Slave simulator';
   return <Icon className="link-mark" data-troubled={troubled} role="img" aria-hidden={false} aria-label={label} />;
 }
 
@@ -83,10 +99,22 @@ export function UnitMenu(): ReactNode {
 export function OpenPorts(): ReactNode {
   const { units, served } = useLink();
   const ports = new Map([...Object.values(units), ...Object.values(served)].map((user) => [user.port, user]));
-  return [...ports.values()].map(({ port, portName, line, unplugged }) => (
-    <Badge key={port} tone={unplugged ? 'alarm' : 'online'}>
-      {unplugged ? <Unplug aria-hidden /> : <Cable aria-hidden />}
-      {portName} · {unplugged ? 'unplugged' : `${line.baud} ${line.framing}`}
+  if (ports.size > MOST_PORTS_NAMED) {
+    const lost = [...ports.values()].filter(({ unplugged }) => unplugged).length;
+    return (
+      <Badge
+        tone={lost > 0 ? 'alarm' : 'online'}
+        title={[...ports.values()].map(({ portName }) => portName).join(', ')}
+      >
+        <Cable aria-hidden />
+        {ports.size} connections{lost > 0 && ` · ${lost} lost`}
+      </Badge>
+    );
+  }
+  return [...ports.values()].map((cable) => (
+    <Badge key={cable.port} tone={cable.unplugged ? 'alarm' : 'online'}>
+      {cable.unplugged ? <Unplug aria-hidden /> : <Cable aria-hidden />}
+      {cable.portName} · {cable.loss ? 'lost' : cable.unplugged ? 'unplugged' : lineText(cable)}
     </Badge>
   ));
 }

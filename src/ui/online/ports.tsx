@@ -1,29 +1,36 @@
 import { Plus } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
+import { formatVia, parseVia, schemeOf } from '../../core/via';
 import type { PortState } from '../../link/state';
+import { requireMember } from '../../project/points';
 import { Button } from '../controls/inputs/Button';
 import { Dialog, showDialog, tell } from '../controls/overlays/Dialog';
 import { Badge } from '../controls/notices';
+import { getProject } from '../state/project';
 import { attempt } from '../state/toasts';
+import { mayReach } from './bridge';
 import { link, useLink } from './link';
 import './online.css';
 
 export const NO_WEB_SERIAL =
-  'This browser has no Web Serial, so it cannot reach a real unit. Use Chrome or Edge on a computer, with the page on ' +
+  'This browser has no Web Serial, so it cannot use a serial port. Use Chrome or Edge on a computer, with the page on ' +
   'localhost or https. Everything else works here.';
 
 export function hasWebSerial(): boolean {
   return 'serial' in navigator;
 }
 
-/** The granted ports, kept fresh as adapters come and go. */
-export function usePorts(): { ports: PortState[] | undefined; refresh(): Promise<void> } {
+/** The granted ports, kept fresh as adapters come and go; or else the port at this network address. */
+export function usePorts(address?: string): { ports: PortState[] | undefined; refresh(): Promise<void> } {
   const [ports, setPorts] = useState<PortState[]>();
   const users = useLink(({ units, served }) => Object.keys({ ...units, ...served }).join('/'));
-  const refresh = useCallback(() => attempt(async () => setPorts(await link().listPorts())), []);
+  const refresh = useCallback(
+    () => attempt(async () => setPorts(await link().listPorts(address ? [address] : undefined))),
+    [address],
+  );
   useEffect(() => {
-    if (!hasWebSerial()) return;
     void refresh();
+    if (!hasWebSerial()) return;
     const { serial } = navigator;
     const stop = new AbortController();
     for (const event of ['connect', 'disconnect']) serial.addEventListener(event, refresh, { signal: stop.signal });
@@ -48,6 +55,14 @@ export function AddPortButton({ onAdded }: { onAdded(): unknown }): ReactNode {
       Add a port…
     </Button>
   );
+}
+
+/** The controller's network address, or else a serial port. Gives nothing if it is out of reach, or the user cancels. */
+export async function portFor(controller: string, title: string, action: string): Promise<string | undefined> {
+  const via = requireMember(getProject(), controller).link?.via;
+  const address = schemeOf(via) && parseVia(via!);
+  if (!address) return choosePort(title, action);
+  return (await mayReach(address)) ? formatVia(address) : undefined;
 }
 
 /** The id of a granted port. Where there is just one, it asks nothing. */

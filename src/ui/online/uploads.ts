@@ -1,19 +1,16 @@
 import { joinAddress } from '../../core/address';
-import { messageOf } from '../../core/errors';
-import { familyOf } from '../../devices/families';
 import type { Upload } from '../../link/state';
 import { configure } from '../../project/configure';
 import { replaceMember } from '../../project/edits';
 import { requireMember } from '../../project/points';
-import { peersOf } from '../../project/project';
 import { counted } from '../controls/counted';
-import { confirm, tell } from '../controls/overlays/Dialog';
+import { confirm } from '../controls/overlays/Dialog';
 import { edit, getProject } from '../state/project';
 import { navigate } from '../state/route';
 import { projectStore } from '../state/scope';
 import { toast } from '../state/toasts';
 import { ensureOnline } from './connect';
-import { following, link, refreshLink, unlessCancelled, useLink } from './link';
+import { following, link, unlessCancelled, useLink } from './link';
 
 export const TRANSFER_PAGE = 'transfer';
 
@@ -85,29 +82,4 @@ export async function backUp(controller: string): Promise<void> {
   if (!(await ensureOnline(controller))) return;
   const name = await unlessCancelled(link().backUp(controller));
   if (name) toast(`Saved ${name}.`);
-}
-
-/** Every controller of the project on this one's bus, through its port, one after another. */
-export async function backUpBus(controller: string): Promise<void> {
-  if (!(await ensureOnline(controller))) return;
-  const { units } = await refreshLink();
-  const { port, status } = units[controller]!;
-  if (status === 'traffic') return;
-  const own = requireMember(getProject(), controller);
-  const bus = [own, ...peersOf(getProject(), own).filter((peer) => peer.bus === own.bus)];
-  const failures: string[] = [];
-  for (const [done, { id }] of bus.entries()) {
-    const visiting = !Object.hasOwn(units, id);
-    try {
-      if (visiting) await link().connect(id, port);
-      if ((await unlessCancelled(link().backUp(id))) === undefined)
-        return toast(`Cancelled after ${done} of ${bus.length} ${familyOf(own).name} units.`);
-    } catch (error) {
-      failures.push(`${id}: ${messageOf(error)}.`);
-    } finally {
-      if (visiting) await link().disconnect(id);
-    }
-  }
-  if (failures.length === 0) toast(`Backed up ${counted(bus.length, 'unit')}.`);
-  else await tell(`Backed up ${bus.length - failures.length} of ${bus.length} units`, failures.join(' '));
 }

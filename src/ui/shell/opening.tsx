@@ -3,6 +3,7 @@ import { messageOf } from '../../core/errors';
 import { checkSize } from '../../core/limits';
 import { newUid } from '../../project/identity';
 import { openProject, textOf, type Refusal } from '../../project/open';
+import { openProjectOrBackup } from '../../project/open-backup';
 import { blankProject, FILE_SUFFIX, type Project } from '../../project/project';
 import { restoreProject } from '../../project/restore';
 import { saveProject } from '../../project/save';
@@ -41,10 +42,18 @@ export async function openFile(file: File, handle?: FileSystemFileHandle): Promi
     return refuse(file.name, [{ line: 1, column: 1, message: messageOf(error) }]);
   }
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { project, refusals } = openProject(bytes);
+  const { project, backup, refusals } = openProjectOrBackup(bytes);
   if (refusals) return refuse(file.name, refusals);
+  if (backup) return openBackup(project, file.name);
   const lineage = await lineageOf(file.name, handle);
   await begin(project, { fileName: file.name, handle, fileText: textOf(bytes) }, lineage);
+}
+
+/** It has no file of its own, so Save cannot write over the backup. */
+async function openBackup(project: Project, name: string): Promise<void> {
+  await begin(project, { fileText: saveProject(project) }, `backup:${name}`);
+  if (useDocument.getState().saved === project)
+    toast(`${name} is open as a new project with its one unit. The backup itself stays as it is.`);
 }
 
 export async function openExample(name: string, text: string): Promise<void> {

@@ -3,9 +3,10 @@ import { ArrowRight, Download, FolderOpen, GitCompare } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { InputError } from '../../core/errors';
 import { checkSize } from '../../core/limits';
+import { takenText } from '../../project/backup';
+import { likeliestOwner } from '../../project/backup-owner';
 import type { Difference } from '../../project/compare';
-import { openProject } from '../../project/open';
-import type { Project } from '../../project/project';
+import { openProjectOrBackup, type ProjectOrBackup } from '../../project/open-backup';
 import { Button } from '../controls/inputs/Button';
 import { counted } from '../controls/counted';
 import { downloadTable } from '../controls/tables/downloadTable';
@@ -19,9 +20,8 @@ import { attempt } from '../state/toasts';
 import { DifferenceTable } from './DifferenceTable';
 import { useStudy, type Study } from './useStudy';
 
-interface Side {
+interface Side extends Partial<ProjectOrBackup> {
   label: string;
-  project?: Project;
 }
 
 interface Found {
@@ -42,14 +42,22 @@ export default function ComparePage(): ReactNode {
   ];
   const [left, right] = chosen.map((index) => sides[index]!) as [Side, Side];
   const [before, after] = [left.project, right.project];
+  const [backupBefore, backupAfter] = [left.backup, right.backup];
+  const [picked, setPicked] = useState<{ chosen: number[]; id: string }>();
+  const unit = unitToCompare(left, right, picked?.chosen === chosen ? picked.id : undefined);
+  const [controller, needsController] = [unit?.id, unit !== undefined && unit.id === undefined];
   const [progress, setProgress] = useState(0);
   const study = useMemo((): Study<Found> | undefined => {
-    if (!before || !after) return undefined;
+    if (!before || !after || needsController) return undefined;
     return async (studies) => {
       setProgress(0);
-      return { chosen, rows: await studies.compare([before, after], proxy(setProgress)) };
+      const sides = [
+        { project: before, backup: backupBefore },
+        { project: after, backup: backupAfter },
+      ] as const;
+      return { chosen, rows: await studies.compare(sides, controller, proxy(setProgress)) };
     };
-  }, [before, after, chosen]);
+  }, [before, after, backupBefore, backupAfter, controller, needsController, chosen]);
   const [cancelled, setCancelled] = useState<Study<Found>>();
   const stopped = study !== undefined && cancelled === study;
   const { value, earlier, problem } = useStudy(stopped ? undefined : study);
@@ -97,6 +105,18 @@ export default function ComparePage(): ReactNode {
         <ArrowRight aria-hidden />
         {chooser(1, 'After')}
       </div>
+      {unit && (
+        <div className="row">
+          <span className="muted">The backup is of {unit.whose}. Its settings are compared with</span>
+          <Select
+            label="The controller to compare with"
+            value={unit.id}
+            placeholder="Choose a controller"
+            options={unit.ids.map((id) => ({ value: id, label: id }))}
+            onChange={(id) => setPicked({ chosen, id })}
+          />
+        </div>
+      )}
       {problem && <Banner tone="alarm">They could not be compared: {problem}</Banner>}
       {!before && (
         <Empty icon={GitCompare} title="This project has no last save">
@@ -125,11 +145,27 @@ export default function ComparePage(): ReactNode {
   );
 }
 
+/** Where a backup meets a project: the controller that it is compared with, if that is known, and all that it could be. */
+function unitToCompare(
+  left: Side,
+  right: Side,
+  picked?: string,
+): { whose: string; id?: string; ids: string[] } | undefined {
+  const [{ backup }, other] = left.backup ? [left, right] : [right, left];
+  if (!backup || other.backup || !other.project) return undefined;
+  const ids = other.project.controllers.map(({ id }) => id);
+  return {
+    whose: `${backup.controller.id}${backup.project ? ` of “${backup.project.name}”` : ''}, on ${takenText(backup)}`,
+    id: ids.find((id) => id === picked) ?? likeliestOwner(backup, other.project)?.id,
+    ids,
+  };
+}
+
 async function readProjectFile(): Promise<Side | undefined> {
   const file = await pickFile('.json');
   if (!file) return undefined;
   checkSize(file.name, file.size);
-  const { project, refusals: [refusal] = [] } = openProject(new Uint8Array(await file.arrayBuffer()));
+  const { project, backup, refusals: [refusal] = [] } = openProjectOrBackup(new Uint8Array(await file.arrayBuffer()));
   if (refusal) throw new InputError(`${file.name}, line ${refusal.line}, column ${refusal.column}: ${refusal.message}`);
-  return { label: file.name, project };
+  return { label: file.name, project, backup };
 }

@@ -9,6 +9,7 @@ import { Page } from '../../controls/layout';
 import { Banner, Caveat, Progress } from '../../controls/notices';
 import { ensureOnline } from '../../online/connect';
 import { useUnit } from '../../online/link';
+import { lineText } from '../../online/marks';
 import { ensureUnlocked } from '../../online/writing';
 import { token, useTheme } from '../../state/theme';
 import { attempt } from '../../state/toasts';
@@ -66,7 +67,7 @@ export default function TerminalPage({ controller }: { controller: Sm805 }): Rea
     </>
   );
   return (
-    <Page title="Terminal" subtitle={unit && `${unit.line.baud} ${unit.line.framing} · F6 leaves it`} tools={tools}>
+    <Page title="Terminal" subtitle={unit && `${lineText(unit)} · F6 leaves it`} tools={tools}>
       {!unit && (
         <Banner
           actions={

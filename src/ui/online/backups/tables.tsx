@@ -1,0 +1,71 @@
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../../core/address';
+import type { DriftRow } from '../../../studies/drift';
+import type { UnitDrift } from '../../../studies/site-drift';
+import { Badge } from '../../controls/notices';
+import { PointLink } from '../../controls/points/PointLink';
+import { DataTable, type Column } from '../../controls/tables/DataTable';
+import { dateAndTime, text } from '../outcomes';
+
+type Row = DriftRow & { id: string };
+
+export function UnitTable({ units }: { units: readonly UnitDrift[] }): ReactNode {
+  return (
+    <table className="plain-table" aria-label="Units">
+      <thead>
+        <tr>
+          {['Unit', 'Newest backup', 'Since its last backup', 'From the project'].map((heading) => (
+            <th key={heading}>{heading}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {units.map((unit) => (
+          <tr key={unit.id}>
+            <td>{unit.id}</td>
+            {unit.taken === undefined ? (
+              <td colSpan={3} className="muted">
+                {unit.reason}
+              </td>
+            ) : (
+              <>
+                <td>{dateAndTime(unit.taken)}</td>
+                <td>{unit.sinceLast}</td>
+                <td>{unit.fromProject}</td>
+              </>
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+const COLUMNS: Column<Row>[] = [
+  { header: 'Unit', width: 110, cell: ({ id }) => text(id), sortBy: ({ id }) => id },
+  {
+    header: 'Setting',
+    cell: ({ id, point, name }) =>
+      point ? <PointLink address={joinAddress(id, point)}>{name}</PointLink> : text(name),
+    sortBy: ({ name }) => name,
+  },
+  {
+    header: 'Drift',
+    width: 190,
+    cell: ({ hasChanged, differsFromProject }) => (
+      <div className="row">
+        {hasChanged && <Badge tone="warning">changed</Badge>}
+        {differsFromProject && <Badge>not as in project</Badge>}
+      </div>
+    ),
+    sortBy: ({ hasChanged }) => Number(!hasChanged),
+  },
+  { header: 'Last backup', width: 130, cell: ({ last }) => text(last ?? '–') },
+  { header: 'Now', width: 130, cell: ({ now }) => text(now) },
+  { header: 'Project', width: 130, cell: ({ project }) => text(project ?? '–') },
+];
+
+export function DriftTable({ rows }: { rows: readonly Row[] }): ReactNode {
+  const rowKey = ({ id, point, name }: Row): string => JSON.stringify([id, point, name]);
+  return <DataTable label="Drift" columns={COLUMNS} {...{ rows, rowKey }} />;
+}
