@@ -1,6 +1,7 @@
 // The one setting that says most about what a block does, in a few words.
-import { formatWithUnits, unitsOf } from '../../../core/format';
+import { formatWithUnits } from '../../../core/format';
 import { formulaInLetters } from '../editing/formula/formula';
+import { voltsOf } from '../exchange/output-row';
 import type { Instance } from '../model/instance';
 import { typeOf } from '../objects/binary-output/rows';
 import { constantText } from '../objects/constants';
@@ -11,7 +12,7 @@ import { describeWeek } from '../objects/schedule-text';
 
 /** Empty for a block that is all wiring, as a gate is. */
 export function decidingSetting(instance: Instance): string {
-  if (instance.object.fidelity === 'raw') return '';
+  if (instance.object.fidelity === 'raw' || instance.object.fidelity === 'defined') return '';
   const shown = (key: string): string => short(formatWithUnits(instance.get(key), instance.format(instance.row(key))));
   switch (instance.object.code) {
     case 'PID':
@@ -28,6 +29,8 @@ export function decidingSetting(instance: Instance): string {
       return ofInput(instance);
     case 'OUT':
       return ofOutput(instance, shown);
+    case 'ANO':
+      return voltsOf(instance)?.join('-').concat(' V') ?? '';
     case 'TRD':
       return instance.applies(instance.row('interval'))
         ? `Every ${instance.get('interval') || 1} ${instance.label('intervalUnits').toLowerCase()}`
@@ -53,7 +56,7 @@ function ofInput(input: Instance): string {
   const transmitter = transmitterOf(input);
   if (transmitter) return describeRange(transmitter);
   const thermistor = input.applies(input.row('conversion')) && CONVERSIONS[input.get('conversion')]?.thermistor;
-  return thermistor ? `${thermistor.kilohms}k, ${unitsOf(input.format(input.row('value')))}` : '';
+  return thermistor ? `${thermistor.kilohms}k thermistor` : '';
 }
 
 function ofOutput(output: Instance, shown: (key: string) => string): string {

@@ -29,7 +29,7 @@ export function readRelay(draft: AsiController, output: Instance, row: ListRow):
 }
 
 /** The volts at no drive and at full drive, where the object's settings are known. */
-function voltsOf(output: Instance): [number, number] | undefined {
+export function voltsOf(output: Instance): [number, number] | undefined {
   if (!output.object.rows.outputLow || !output.object.rows.outputHigh) return undefined;
   const [low, high] = [output.get('outputLow'), output.get('outputHigh')];
   return [low, low || high ? high : FULL_SCALE].map((raw) => Number(formatValue(raw, VOLTS))) as [number, number];

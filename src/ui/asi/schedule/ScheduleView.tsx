@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { onPeriods, SCHEDULE_DAYS } from '../../../devices/asi/objects/schedule';
 import { describeWeek, WEEK } from '../../../devices/asi/objects/schedule-text';
-import { FormRow } from '../../controls/inputs/inputs';
 import { Card, Columns } from '../../controls/layout';
 import { PlaceLink } from '../../controls/points/PointLink';
 import { useMode } from '../../state/mode';
@@ -26,7 +25,7 @@ export const WEEK_COLUMN: SummaryColumn = {
 
 function Hours({ instance }: InstanceProps): ReactNode {
   const value = WEEK.some((day) => onPeriods(instance, day).length > 0) ? describeWeek(instance) : '';
-  return <TextCell name="hours" placeholder="Such as Mon-Fri 07:00 to 18:00" {...{ instance, value }} />;
+  return <TextCell name="hours" label="Hours" placeholder="Such as Mon-Fri 07:00 to 18:00" {...{ instance, value }} />;
 }
 
 export function ScheduleView({ instance }: InstanceProps): ReactNode {
@@ -36,10 +35,8 @@ export function ScheduleView({ instance }: InstanceProps): ReactNode {
     </Card>
   );
   const week = (
-    <Card className="asi-hours">
-      <FormRow label="Hours">
-        <Hours instance={instance} />
-      </FormRow>
+    <Card title="Hours" className="asi-hours">
+      <Hours instance={instance} />
       <WeekGrid instance={instance} days={WEEK} />
       <p className="muted small">
         Type the times, or drag across a day, a bar or its ends. Holidays are listed in the{' '}

@@ -50,7 +50,7 @@ export function BlockNode({ data: { block, inputs, enabled }, height = 0 }: Node
   const live = useMode() !== 'edit' && legible;
   const mark = finding && <SeverityIcon severity={finding.severity} />;
   const kind = enabled ? block.kind : 'Not enabled';
-  const about = (enabled && block.detail) || kind;
+  const about = (enabled && block.detail) || kind.replace(/^Output: | input$/, '');
   return (
     <div className="sheet-block" data-side={block.side} data-enabled={enabled} data-far={far} title={finding?.message}>
       {far ? (

@@ -7,43 +7,37 @@ import {
   ReactFlow,
   useReactFlow,
   useReactFlowStoreApi,
-  useViewportStore,
   type Connection,
   type EdgeChangeset,
   type NodeChangeset,
   type NodeHandle,
 } from '@xyflow/react';
-import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { useMemo, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
 import { joinAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
-import { clamp } from '../../../core/value';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import { point } from '../../../devices/asi/model/points';
 import { handleTo } from '../../../devices/asi/model/references';
 import { find } from '../../../devices/asi/model/settings';
 import type { DiagramBlock } from '../../../studies/diagram';
-import { BLOCK, portOffset, type Layout } from '../../../studies/layout';
+import { BLOCK, portOffset } from '../../../studies/layout';
 import { setSetting } from '../../state/points';
 import { attempt } from '../../state/toasts';
 import { BlockNode, WireEdge, type BlockNodeType, type WireEdgeType } from './BlockNode';
 import { isArrow, neighbour } from './neighbour';
 import { selectOnSheet, useSheetSelection } from './selection';
 import { captionsOf, suspectedPorts, type Sheet } from './sheet';
+import { LARGE_FROM, MAP, useFraming, ZOOM } from './useFraming';
 import '@xyflow/react/dist/style.css';
 
 const NODE_TYPES = { block: BlockNode };
 const EDGE_TYPES = { wire: WireEdge };
-const MARGIN = 14;
-/** A sheet is shown whole if that takes no less than the first zoom. Else it starts at its first input, at the second. */
-const ZOOM = { whole: 0.34, part: 0.7 };
-const MAP_FROM = 50;
-const MAP = { width: 140, height: 110 };
-/** The zoom buttons lie over the top of the sheet. */
-const BUTTONS = 30;
 
 interface CanvasProps {
   controller: AsiController;
   sheet: Sheet;
+  /** What holds the canvas and the editor beside it. */
+  frame: RefObject<HTMLElement | null>;
   /** Enter was pressed, to edit the selected block. */
   onEnter(): void;
   /** A wire is being drawn, or no longer. */
@@ -51,7 +45,7 @@ interface CanvasProps {
 }
 
 /** It is one tab stop, and the arrows move the selection: a large sheet renders only the blocks that are in view. */
-export function Canvas({ controller, sheet, onEnter, onWiring }: CanvasProps): ReactNode {
+export function Canvas({ controller, sheet, frame, onEnter, onWiring }: CanvasProps): ReactNode {
   const selection = useSheetSelection();
   const drawn = useMemo(
     () => ({ nodes: nodesOf(controller, sheet), edges: edgesOf(controller, sheet) }),
@@ -65,7 +59,7 @@ export function Canvas({ controller, sheet, onEnter, onWiring }: CanvasProps): R
   const latest = sheet.blocks.find(({ address }) => address === selection.at(-1));
   const flow = useReactFlow();
   const { connectionStore, optionsStore } = useReactFlowStoreApi();
-  useFraming(sheet, latest?.address);
+  useFraming(sheet, latest?.address, frame);
 
   /** Drops a wire that a click on a port began. Tells whether there was one. */
   function stopWiring(): boolean {
@@ -115,7 +109,7 @@ export function Canvas({ controller, sheet, onEnter, onWiring }: CanvasProps): R
       }}
       nodesDraggable={false}
       deleteKeyCode={null}
-      onlyRenderVisibleElements={nodes.length > MAP_FROM}
+      onlyRenderVisibleElements={nodes.length > LARGE_FROM}
       minZoom={0.03}
       maxZoom={1.5}
       elevateEdgesOnSelect={false}
@@ -129,8 +123,8 @@ export function Canvas({ controller, sheet, onEnter, onWiring }: CanvasProps): R
       <span className="visually-hidden" role="status">
         {latest && `${latest.name}, ${latest.kind}`}
       </span>
-      <Controls position="top-right" orientation="horizontal" showInteractive={false} />
-      {nodes.length > MAP_FROM && <MiniMap pannable zoomable style={MAP} />}
+      <Controls position="bottom-left" orientation="horizontal" showInteractive={false} />
+      {nodes.length > LARGE_FROM && <MiniMap pannable zoomable style={MAP} />}
     </ReactFlow>
   );
 }
@@ -147,38 +141,6 @@ function connect(controller: AsiController, { sourceHandle, targetHandle }: Conn
   if (!handle || !targetHandle || find(controller, targetHandle)?.row.kind !== 'handle')
     throw new InputError('No handle can join these two ports');
   setSetting(joinAddress(controller.id, targetHandle), handle);
-}
-
-/** Fits a new sheet as far as it stays legible, and brings the selected block into view when it is not. */
-function useFraming({ layout, focus, blocks }: Sheet, selected: string | undefined): void {
-  const width = useViewportStore((viewport) => viewport.width);
-  const height = useViewportStore((viewport) => viewport.height);
-  const fitted = useRef<{ subject: string; layout: Layout }>(undefined);
-  const flow = useReactFlow();
-  const ready = flow.viewportInitialized;
-  // A small sheet is fitted afresh as it or its frame changes. On a large one, that would lose the user's place.
-  const subject = `${focus} ${blocks.length > MAP_FROM || [layout.width, layout.height, width]}`;
-  const covered = blocks.length > MAP_FROM ? MAP.height : 0;
-  const box = selected ? layout.boxes[selected] : undefined;
-  useEffect(() => {
-    if (!ready || width === 0) return;
-    let { x, y, zoom } = flow.getViewport();
-    // The editor that opens beside a selected block must not shrink the sheet.
-    const opened = box !== undefined && fitted.current?.layout === layout;
-    if (fitted.current?.subject !== subject && !opened) {
-      const whole = Math.min((width - 2 * MARGIN) / layout.width, (height - 2 * MARGIN) / layout.height, 1);
-      zoom = whole >= ZOOM.whole ? whole : ZOOM.part;
-      x = Math.max(MARGIN, (width - zoom * layout.width) / 2);
-      const first = Math.min(...Object.values(layout.boxes).flatMap((box) => (box.x === 0 ? box.y : [])));
-      y = zoom === whole ? (height - zoom * layout.height) / 2 : MARGIN - zoom * first;
-      fitted.current = { subject, layout };
-    }
-    if (box) {
-      x = clamp(x, MARGIN - zoom * box.x, width - MARGIN - zoom * (box.x + box.width));
-      y = clamp(y, MARGIN + BUTTONS - zoom * box.y, height - MARGIN - covered - zoom * (box.y + box.height));
-    }
-    void flow.setViewport({ x, y, zoom });
-  }, [flow, ready, subject, layout, box, covered, width, height]);
 }
 
 function nodesOf(controller: AsiController, sheet: Sheet): BlockNodeType[] {

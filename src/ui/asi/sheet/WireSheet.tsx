@@ -116,7 +116,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
             </Empty>
           ) : sheet ? (
             <ReactFlowProvider>
-              <Canvas {...{ controller, sheet }} onWiring={setWiring} onEnter={() => focusOn('.sheet-editor input')} />
+              <Canvas {...{ controller, sheet, frame }} onWiring={setWiring} onEnter={() => focusOn('.sheet-editor input')} />
             </ReactFlowProvider>
           ) : (
             <Progress label="Laying the sheet out" />

@@ -4,7 +4,7 @@ import { BLOCK } from '../../../studies/layout';
 /** These go with the sizes in sheet.css. */
 const NAME = { size: 17, line: 20 };
 const DETAIL = { size: 15, line: 18 };
-const FAR = { largest: 25, smallest: 15, line: 1.05, about: 0.85 };
+const FAR = { largest: 24, smallest: 15, line: 1.05, about: 0.85 };
 const TEXT_WIDTH = BLOCK.width - 16;
 
 /** In ems of Inter, a little generous. */

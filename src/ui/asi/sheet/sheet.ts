@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import { memoize } from '../../../core/memoize';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import { suspectedHandles } from '../../../devices/asi/definitions/suspects';
@@ -12,8 +12,9 @@ import { isHardToFollow, type Layout } from '../../../studies/layout';
 import { changesInScan, scanOf } from '../../../devices/asi/analysis/renumbering';
 import { decidingSetting } from '../../../devices/asi/analysis/deciding-setting';
 import { lateness } from '../../../devices/asi/analysis/scan-order';
+import type { Service } from '../../../worker/services';
 import { attempt } from '../../state/toasts';
-import { startWorker } from '../../state/workers';
+import { startWorker, type Started } from '../../state/workers';
 import { headerFor } from './lettering';
 
 export interface SheetBlock extends DiagramBlock {
@@ -56,8 +57,10 @@ export const wholeDiagram = memoize((controller: AsiController): Diagram =>
   }),
 );
 
-/** The canvas of a small screen, with the tree beside it. */
-const FRAME = { width: 940, height: 540 };
+/** The canvas of a small screen, between the side panes. */
+const FRAME = { width: 710, height: 530 };
+/** From this many blocks, a layout that is no longer wanted costs more than a new worker does. */
+const SLOW_FROM = 100;
 
 function withDetail(controller: AsiController, block: DiagramBlock): SheetBlock {
   const instance = find(controller, block.address)?.instance;
@@ -115,21 +118,23 @@ export function useSheet(controller: AsiController, focus: string | undefined): 
   }, [controller, focus]);
   const [placed, setPlaced] = useState<Sheet & { shape: string }>();
 
+  const worker = useRef<Started<Service<'layout'>>>(undefined);
+  const stopWorker = (): void => {
+    worker.current?.stop();
+    worker.current = undefined;
+  };
+  useEffect(() => stopWorker, []);
   useEffect(() => {
-    const worker = startWorker('layout');
-    let superseded = false;
+    const { api } = (worker.current ??= startWorker('layout', stopWorker));
+    let pending = true;
     void attempt(async () => {
-      try {
-        const layout = await worker.api.layOutToFit({ blocks: wanted.blocks, wires: wanted.wires }, FRAME);
-        setPlaced({ ...wanted, layout });
-      } catch (error) {
-        if (!superseded) throw error;
-      }
-      worker.stop();
+      const layout = await api.layOutToFit({ blocks: wanted.blocks, wires: wanted.wires }, FRAME);
+      if (pending) setPlaced({ ...wanted, layout });
+      pending = false;
     });
     return () => {
-      superseded = true;
-      worker.stop();
+      if (pending && wanted.blocks.length >= SLOW_FROM) stopWorker();
+      pending = false;
     };
     // eslint-disable-next-line react-hooks/exhaustive-deps -- The shape stands for all that the layout depends on.
   }, [wanted.shape]);

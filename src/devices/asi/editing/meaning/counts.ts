@@ -19,7 +19,7 @@ export function keepsCounts(before: AsiController, after: AsiController, key: st
   );
   if (!unitsOf(to!)) return readsUnknown(now.instance);
   if (unitsOf(from!)) return false;
-  // The 255 of a new analog output is a loop's full scale, and never 255 %.
+  // More than 100 was meant in a loop's counts, and not in percent.
   const raw = now.row.kind === 'handle' ? constantIn(now.instance, now.row)! : now.instance.get(now.row);
   const isShare = to!.kind === 'number' && to!.units === '%' && raw > 100;
   return isShare || readsUnknown(was.instance) || holdsCounts(after, now.instance);

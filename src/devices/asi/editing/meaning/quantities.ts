@@ -8,6 +8,7 @@ import type { AsiController } from '../../model/controller';
 import type { Instance } from '../../model/instance';
 import type { Row } from '../../model/row';
 import { configure, find, programOf } from '../../model/settings';
+import { FULL_SCALE } from '../../objects/analog-output';
 import { constantFormat, constantIn, isOperand } from '../../objects/constants';
 import {
   FIRST_COEFFICIENT,
@@ -62,6 +63,8 @@ function quantityIn(instance: Instance, row: Row): Quantity[] {
   if (raw === undefined || (raw === 0 && isBlank(instance, row))) return [];
   const own: Format = row.kind === 'handle' ? constantFormat(instance, row) : instance.format(row);
   if (own.kind !== 'number') return [];
+  // The 255 of a new analog output waits for a loop's full scale, and is no value to be kept.
+  if (row.key === 'inputHigh' && raw === FULL_SCALE && !own.units) return [];
   const format = isInterval ? { ...own, ...INTERVALS[instance.get(TREND_ROWS.intervalUnits)] } : own;
   const essential = row.key === 'valueMin' || row.key === 'valueMax';
   return [{ key: instance.addressOf(row), name: `${instance.title} · ${row.label}`, raw, format, essential }];
