@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { expectAccessible } from './accessibility';
-import { expect, point, test } from './fixtures';
+import { expect, openProject, test } from './fixtures';
 
 const POINT_LIST = `Terminal,Name,Type,Sensor,Low,High,Units
 IN-01,Supply air,AI,3k thermistor,,,
@@ -49,7 +49,26 @@ function user(page: Page) {
 
 const block = (page: Page, name: string) => page.getByRole('group', { name: new RegExp(`^${name},`) });
 
-test('a 34-block air handler is built from its specification in under 110 actions, and runs', async ({ page }) => {
+/** The blocks that are out of the frame, or whose names are cut short or drawn under 10 pixels high. */
+function hardToRead(page: Page) {
+  return page.locator('.react-flow__node').evaluateAll((nodes) =>
+    nodes.flatMap((node) => {
+      const name = node.querySelector('strong')!;
+      const [frame, box, text] = [node.closest('.react-flow')!, node, name].map((one) => one.getBoundingClientRect());
+      const within = (inner: DOMRect, outer: DOMRect) =>
+        inner.left >= outer.left &&
+        inner.right <= outer.right &&
+        inner.top >= outer.top &&
+        inner.bottom <= outer.bottom;
+      const size = (parseFloat(getComputedStyle(name).fontSize) * box!.width) / node.clientWidth;
+      return within(box!, frame!) && within(text!, box!) && size >= 10 ? [] : `${name.textContent}: ${size}`;
+    }),
+  );
+}
+
+test('a 34-block air handler is built from its specification in 67 actions, and can be read whole', async ({
+  page,
+}) => {
   const you = user(page);
   await page.goto('./');
   await you.press('New project');
@@ -61,15 +80,12 @@ test('a 34-block air handler is built from its specification in under 110 action
   you.actions++;
   await (await chooser).setFiles({ name: 'points.csv', mimeType: 'text/csv', buffer: Buffer.from(POINT_LIST) });
   await expect(page.getByRole('dialog')).toContainText('Return air CO2');
-  await page.screenshot({ path: '/tmp/asi-shots/import.png' });
   await you.press(/^Import \d+/);
 
   await you.open('Wire sheet');
   await you.add(/^Schedule/, 'Occupied');
   await you.type('Hours', 'Mon-Fri 7:00 to 18:00');
-  await page.screenshot({ path: '/tmp/asi-shots/schedule.png' });
   for (const pattern of [/^After-hours/, /^Morning warm-up/, /^Economiser/]) await you.add(pattern);
-  await page.screenshot({ path: '/tmp/asi-shots/patterns.png' });
 
   await you.add(/^Logic block/, 'Fan request');
   await you.choose('Type', 'A and not B');
@@ -81,7 +97,6 @@ test('a 34-block air handler is built from its specification in under 110 action
   await you.type('Input B', 'verify alarm');
   await you.add(/^Calculated point/, 'Coil drop');
   await you.type('Formula', 'Mixed air - Supply air');
-  await page.screenshot({ path: '/tmp/asi-shots/formula.png' });
   await you.add(/^Timer/, 'Air is moving');
   await you.type('Duration', '30');
   await you.type('Trigger', 'fan proof');
@@ -97,29 +112,53 @@ test('a 34-block air handler is built from its specification in under 110 action
     await you.click(page.getByRole('switch', { name: 'Use interlock 1' }));
     await you.type('Interlock 1', 'air is moving');
   }
-  await page.screenshot({ path: '/tmp/asi-shots/editor.png' });
   await you.open('Outputs');
   await you.type('Supply fan · Input', 'fan request');
   await you.type('Supply fan · Auxiliary input', 'fan proof');
   await you.type('Alarm lamp · Input', 'any alarm');
-  await page.screenshot({ path: '/tmp/asi-shots/outputs.png' });
   await you.open('Analog outputs');
   await you.type('Chilled water valve · Input', 'Cooling');
   await you.type('Hot water valve · Input', 'Heating');
   await you.open('Wire sheet');
   await expect(page.locator('.react-flow__node')).toHaveCount(34);
   await expect(page.getByText('No problems')).toBeVisible();
-  console.log('ACTIONS', you.actions);
-  expect(you.actions).toBeLessThanOrEqual(110);
+  expect(you.actions).toBe(67);
+
   await page.getByRole('application', { name: 'Wire sheet' }).press('Escape');
-  await page.waitForTimeout(1000);
-  await page.screenshot({ path: '/tmp/asi-shots/whole.png' });
-  await you.press('Simulate');
-  await page.waitForTimeout(3000);
-  await page.screenshot({ path: '/tmp/asi-shots/whole-sim.png' });
-  await you.press('Use the whole window');
-  await page.waitForTimeout(1500);
-  await page.screenshot({ path: '/tmp/asi-shots/wide.png' });
-  void point;
+  await expect(block(page, 'Cooling')).toContainText('Setpoint 58 °F');
+  await expect(block(page, 'Occupied')).toContainText('Mon–Fri 07:00–18:00');
+  await expect.poll(() => hardToRead(page)).toEqual([]);
   await expectAccessible(page);
+});
+
+test('pasted rows become blocks, whose values outlast a change of their sensor and a conversion', async ({
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const you = user(page);
+  const zone = { name: 'Zone', enabled: true, type: 'Analog', conversion: 50 };
+  await openProject(page, { controllers: [{ id: 'c', model: 'ASIC/2-7540', objects: { INP: { 0: zone } } }] });
+  await you.open('PID loops');
+  await expect(page.getByText('None yet')).toBeVisible();
+  const rows = 'Name\tSetpoint\tControl input\nCooling\t77\tZone\nHeating\t68\tZone\n';
+  await page.evaluate((text) => navigator.clipboard.writeText(text), rows);
+  await page.keyboard.press('Control+v');
+  await expect(page.getByText('Pasted 2 rows.')).toBeVisible();
+
+  await you.open('Wire sheet');
+  await block(page, 'Zone').click();
+  await you.choose('Conversion', 'T3C: 3k thermistor, 3.32k pull-up, °C');
+  await expect(block(page, 'Cooling')).toContainText('Setpoint 25 °C');
+  await you.press('Keep the raw counts');
+  await expect(block(page, 'Cooling')).toContainText('Setpoint 77 °C');
+  await you.press('Keep the values');
+
+  await you.open('c ');
+  await you.press('Actions');
+  await page.getByRole('menuitem', { name: 'Convert between °F and °C…' }).click();
+  await expect(page.getByRole('row', { name: 'Heating · Setpoint' })).toContainText('20.00 °C68.00 °F');
+  await you.press('Convert to °F');
+  await you.open('Wire sheet');
+  await expect(block(page, 'Heating')).toContainText('Setpoint 68 °F');
 });

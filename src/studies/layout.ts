@@ -9,8 +9,8 @@ const COLUMN_GAP = 52;
 const ROW_GAP = 22;
 const LANE_GAP = 10;
 const GROUP_GAP = 40;
-/** How far a wire that runs backward stands off the blocks that it joins. */
-const STAND_OFF = 11;
+/** How far a wire that does not run forward stands off its blocks. Neighbours take turns, so as not to run as one. */
+const STAND_OFFS = [11, 17, 6];
 /** A larger diagram is not read whole, so it is not worth the time of folding it. */
 const MOST_FOLDED = 64;
 const FEWEST_COLUMNS = 4;
@@ -25,6 +25,8 @@ export interface Box {
   width: number;
   height: number;
 }
+
+export type Room = Pick<Box, 'width' | 'height'>;
 
 export interface Layout {
   width: number;
@@ -47,7 +49,7 @@ export function isHardToFollow(from: Box, to: Box): boolean {
 }
 
 /** Long chains of blocks are folded into fewer columns, for as long as that lets a frame show them larger. */
-export function layOutToFit(diagram: Diagram, frame: Pick<Box, 'width' | 'height'>): Layout {
+export function layOutToFit(diagram: Diagram, frame: Room): Layout {
   const scaleOf = ({ width, height }: Layout): number => Math.min(frame.width / width, frame.height / height, READABLE);
   let best = layOut(diagram);
   if (diagram.blocks.length > MOST_FOLDED) return best;
@@ -111,12 +113,19 @@ function layOutGroup({ blocks, wires }: Diagram, mostColumns: number, result: La
 
   const top = result.height && result.height + GROUP_GAP;
   for (const block of blocks) place(block, columnOf.get(block.address)!, top + items.get(block.address)!.top, result);
+  const topOf = (address: string): number => result.boxes[address]!.y;
+  const turning = wires
+    .filter((wire) => span(wire) <= 0)
+    .sort((a, b) => columnOf.get(a.to.block)! - columnOf.get(b.to.block)! || topOf(a.to.block) - topOf(b.to.block));
+  const standOff = (wire: DiagramWire): number => STAND_OFFS[turning.indexOf(wire) % STAND_OFFS.length]!;
   for (const wire of wires) {
     const [from, to] = [result.boxes[wire.from.block]!, result.boxes[wire.to.block]!];
     const [start, end] = [from.y + offsets(wire)[0], to.y + offsets(wire)[1]];
     const lanes = lanesOf(wire).map((lane) => top + items.get(lane)!.top);
     result.paths[wire.id] =
-      span(wire) > 0 ? forwardPath(from.x + from.width, [start, ...lanes, end]) : backwardPath(from, start, to, end);
+      span(wire) > 0
+        ? forwardPath(from.x + from.width, [start, ...lanes, end])
+        : backwardPath(from, start, to, end, standOff(wire));
     result.height = Math.max(result.height, ...lanes);
   }
 }
@@ -170,13 +179,13 @@ function forwardPath(startX: number, heights: number[]): string {
 }
 
 /** Keeps to the gaps: under the block that it leaves, along the next gap between columns, and under the one it enters. */
-function backwardPath(from: Box, start: number, to: Box, end: number): string {
-  const under = ({ y, height }: Box): number => y + height + STAND_OFF;
+function backwardPath(from: Box, start: number, to: Box, end: number, off: number): string {
+  const under = ({ y, height }: Box): number => y + height + off;
   const right = from.x + from.width;
   if (from.x === to.x && to.y > from.y)
-    return `M${right} ${start}H${right + STAND_OFF}V${to.y - STAND_OFF}H${to.x - STAND_OFF}V${end}H${to.x}`;
-  const leaving = `M${right} ${start}H${right + STAND_OFF}V${under(from)}H${from.x - (from.x > to.x ? 2 : 1) * STAND_OFF}`;
-  return `${leaving}V${under(to)}H${to.x - STAND_OFF}V${end}H${to.x}`;
+    return `M${right} ${start}H${right + off}V${to.y - off}H${to.x - off}V${end}H${to.x}`;
+  const leaving = `M${right} ${start}H${right + off}V${under(from)}H${from.x - (from.x > to.x ? 2 : 1) * off}`;
+  return `${leaving}V${under(to)}H${to.x - off}V${end}H${to.x}`;
 }
 
 /** Field inputs take the first column, and field outputs the last, unless they feed something in turn. */

@@ -6,7 +6,7 @@ import type { InstanceProps, SummaryColumn } from '../object-view';
 import { TextCell } from '../TextCell';
 
 const HELP =
-  'Use the names of points, numbers in their units, + − * / and min, max, average, abs and limit. It replaces the steps and the variables.';
+  'Use + - * /, min, max, average, abs and limit, on points by name and on numbers in their units. A formula replaces the steps and the variables.';
 
 export const FORMULA_COLUMN: SummaryColumn = {
   header: 'Formula',

@@ -19,7 +19,7 @@ import { useFindings } from '../../state/findings';
 import { useMode } from '../../state/mode';
 import { ControllerScope } from '../../state/points';
 import { useSample } from '../../state/samples';
-import { farSize } from './lettering';
+import { farSize, portName } from './lettering';
 import { useSheetSelection } from './selection';
 import type { SheetBlock } from './sheet';
 
@@ -50,7 +50,7 @@ export function BlockNode({ data: { block, inputs, enabled }, height = 0 }: Node
   const live = useMode() !== 'edit' && legible;
   const mark = finding && <SeverityIcon severity={finding.severity} />;
   const kind = enabled ? block.kind : 'Not enabled';
-  const about = (enabled && block.detail) || kind.replace(/^Output: | input$/, '');
+  const about = (enabled && block.detail) || shortKind(kind);
   return (
     <div className="sheet-block" data-side={block.side} data-enabled={enabled} data-far={far} title={finding?.message}>
       {far ? (
@@ -88,6 +88,11 @@ export function BlockNode({ data: { block, inputs, enabled }, height = 0 }: Node
   );
 }
 
+/** The block's shade already says that it is an input or an output. */
+function shortKind(kind: string): string {
+  return kind.replace(/^Output: | input$/, '').replace(/^./, (first) => first.toUpperCase());
+}
+
 /** A click on a port starts or ends a wire. It must not also select the block, whose editor would cover other ports. */
 function keepFromBlock(event: MouseEvent): void {
   event.stopPropagation();
@@ -100,10 +105,7 @@ function Input({ address, label, caption, late }: InputPort): ReactNode {
         <Handle type="target" id={address} position={Position.Left} title={label} />
       </span>
       <span className="truncate">
-        {label
-          .replace(/ Handle$/, '')
-          .replace(/^(Input|Variable) /, '')
-          .replace(/ input$/, '')}
+        {portName(label)}
         {caption && <strong> {caption}</strong>}
       </span>
       {late && (
@@ -119,7 +121,7 @@ function Input({ address, label, caption, late }: InputPort): ReactNode {
 function Output({ address, label, main, live }: Port & { main: boolean; live: boolean }): ReactNode {
   return (
     <>
-      {!main && <span className="truncate">{label.replace(/ output$/, '')}</span>}
+      {!main && <span className="truncate">{portName(label)}</span>}
       <span className="sheet-port" onClick={keepFromBlock}>
         <Handle type="source" id={address} position={Position.Right} title={label} />
       </span>

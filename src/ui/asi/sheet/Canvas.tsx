@@ -12,7 +12,7 @@ import {
   type NodeChangeset,
   type NodeHandle,
 } from '@xyflow/react';
-import { useMemo, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
+import { useMemo, type KeyboardEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import type { AsiController } from '../../../devices/asi/model/controller';
@@ -36,8 +36,8 @@ const EDGE_TYPES = { wire: WireEdge };
 interface CanvasProps {
   controller: AsiController;
   sheet: Sheet;
-  /** What holds the canvas and the editor beside it. */
-  frame: RefObject<HTMLElement | null>;
+  /** The selected block's editor covers a part of the canvas. */
+  editing: boolean;
   /** Enter was pressed, to edit the selected block. */
   onEnter(): void;
   /** A wire is being drawn, or no longer. */
@@ -45,7 +45,7 @@ interface CanvasProps {
 }
 
 /** It is one tab stop, and the arrows move the selection: a large sheet renders only the blocks that are in view. */
-export function Canvas({ controller, sheet, frame, onEnter, onWiring }: CanvasProps): ReactNode {
+export function Canvas({ controller, sheet, editing, onEnter, onWiring }: CanvasProps): ReactNode {
   const selection = useSheetSelection();
   const drawn = useMemo(
     () => ({ nodes: nodesOf(controller, sheet), edges: edgesOf(controller, sheet) }),
@@ -59,7 +59,7 @@ export function Canvas({ controller, sheet, frame, onEnter, onWiring }: CanvasPr
   const latest = sheet.blocks.find(({ address }) => address === selection.at(-1));
   const flow = useReactFlow();
   const { connectionStore, optionsStore } = useReactFlowStoreApi();
-  useFraming(sheet, latest?.address, frame);
+  useFraming(sheet, latest?.address, editing);
 
   /** Drops a wire that a click on a port began. Tells whether there was one. */
   function stopWiring(): boolean {
@@ -117,7 +117,7 @@ export function Canvas({ controller, sheet, frame, onEnter, onWiring }: CanvasPr
       panOnScroll
     >
       <Background />
-      <Panel position="top-left" className="sheet-keys muted small">
+      <Panel position="bottom-left" className="sheet-keys muted small">
         Arrows select · Shift adds · Enter edits · + and − zoom
       </Panel>
       <span className="visually-hidden" role="status">

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { AsiController } from '../../../devices/asi/model/controller';
-import { portOffset } from '../../../studies/layout';
+import { BLOCK } from '../../../studies/layout';
+import { portName } from './lettering';
 import { captionsOf, suspectedPorts, type Sheet, type SheetBlock } from './sheet';
 
 /** How much of the sheet a landscape page holds legibly: seven columns. */
@@ -85,26 +86,27 @@ function PrintedBlock({
     <g transform={`translate(${x} ${y})`}>
       <rect {...{ width, height }} rx={6} />
       <path d={`M0 ${block.header - 2}H${width}`} stroke="var(--border-strong)" />
-      <svg width={width - 4} height={height}>
-        <foreignObject width={width} height={block.header} className="printed-heading">
+      <foreignObject {...{ width, height }}>
+        <div className="printed-heading" style={{ height: block.header }}>
           <strong>{block.name}</strong>
           <div>
             {block.address} · {block.kind}
           </div>
           <div>{block.detail}</div>
-        </foreignObject>
-        {block.inputs.map(({ address, label }, row) => (
-          <text key={address} x={8} y={portOffset(row, block)}>
-            {label} {captions.get(address)}
-            {sheet.late.has(address) && ' (+1 s)'}
-          </text>
-        ))}
-        {block.outputs.map(({ address, label }, row) => (
-          <text key={address} x={width - 8} y={portOffset(row, block)} textAnchor="end">
-            {address !== block.value && label}
-          </text>
-        ))}
-      </svg>
+        </div>
+        {Array.from({ length: Math.max(block.inputs.length, block.outputs.length) }, (_, row) => {
+          const [input, output] = [block.inputs[row], block.outputs[row]];
+          return (
+            <div key={row} className="printed-ports" style={{ height: BLOCK.row }}>
+              <span className="grow truncate">
+                {input && `${portName(input.label)} ${captions.get(input.address) ?? ''}`}
+              </span>
+              {input && sheet.late.has(input.address) && <span>(+1 s)</span>}
+              {output?.address !== block.value && <span>{output && portName(output.label)}</span>}
+            </div>
+          );
+        })}
+      </foreignObject>
     </g>
   );
 }

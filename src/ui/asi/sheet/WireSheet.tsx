@@ -26,6 +26,7 @@ import { PrintedSheet } from './PrintedSheet';
 import { showScanOrder } from './ScanOrder';
 import { selectOnSheet, useSheetSelection } from './selection';
 import { suspectedPorts, useSheet, wholeDiagram } from './sheet';
+import { useRoom } from './useFraming';
 import './sheet.css';
 
 const CANVAS = '.react-flow';
@@ -34,7 +35,8 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const { blocks, wires } = wholeDiagram(controller);
   const [narrowed, setFocus] = useState<string>();
   const focus = blocks.find(({ address }) => address === narrowed)?.address;
-  const { sheet, busy } = useSheet(controller, focus);
+  const frame = useRef<HTMLDivElement>(null);
+  const { sheet, busy } = useSheet(controller, focus, useRoom(frame));
   const wide = usePreferences(({ tree, inspector }) => !tree && !inspector);
   const online = useMode() === 'online';
   const selection = useSheetSelection();
@@ -46,7 +48,6 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const inHand = single && joinAddress(controller.id, single.address);
   useEffect(() => inspectPoint(inHand), [inHand]);
   const [wiring, setWiring] = useState(false);
-  const frame = useRef<HTMLDivElement>(null);
   const focusOn = (selector: string): void => frame.current?.querySelector<HTMLElement>(selector)?.focus();
   // An editor that closes takes the focus with it.
   useEffect(() => () => void (inHand && document.activeElement === document.body && focusOn(CANVAS)), [inHand]);
@@ -116,7 +117,12 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
             </Empty>
           ) : sheet ? (
             <ReactFlowProvider>
-              <Canvas {...{ controller, sheet, frame }} onWiring={setWiring} onEnter={() => focusOn('.sheet-editor input')} />
+              <Canvas
+                {...{ controller, sheet }}
+                editing={!!single}
+                onWiring={setWiring}
+                onEnter={() => focusOn('.sheet-editor input')}
+              />
             </ReactFlowProvider>
           ) : (
             <Progress label="Laying the sheet out" />

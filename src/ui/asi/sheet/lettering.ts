@@ -45,3 +45,11 @@ export function farSize(name: string, about: string, height: number): number {
   while (size > FAR.smallest && !fits(size)) size--;
   return size;
 }
+
+/** Without the words that the port's side of the block already says. */
+export function portName(label: string): string {
+  return label
+    .replace(/ Handle$/, '')
+    .replace(/^(Input|Variable) /, '')
+    .replace(/ (in|out)put$/, '');
+}

@@ -8,7 +8,7 @@ import { constantText } from '../../../devices/asi/objects/constants';
 import { handleRows } from '../../../devices/asi/model/references';
 import { find } from '../../../devices/asi/model/settings';
 import { diagramOf, feeding, type Diagram, type DiagramBlock, type DiagramWire } from '../../../studies/diagram';
-import { isHardToFollow, type Layout } from '../../../studies/layout';
+import { isHardToFollow, type Layout, type Room } from '../../../studies/layout';
 import { changesInScan, scanOf } from '../../../devices/asi/analysis/renumbering';
 import { decidingSetting } from '../../../devices/asi/analysis/deciding-setting';
 import { lateness } from '../../../devices/asi/analysis/scan-order';
@@ -57,8 +57,6 @@ export const wholeDiagram = memoize((controller: AsiController): Diagram =>
   }),
 );
 
-/** The canvas of a small screen, between the side panes. */
-const FRAME = { width: 710, height: 530 };
 /** From this many blocks, a layout that is no longer wanted costs more than a new worker does. */
 const SLOW_FROM = 100;
 
@@ -101,8 +99,12 @@ function lateWires(controller: AsiController, wires: readonly DiagramWire[]): Di
   );
 }
 
-/** Laid out in a worker, and only when the wiring changes. Until a new layout arrives, the last sheet stays. */
-export function useSheet(controller: AsiController, focus: string | undefined): { sheet?: Sheet; busy: boolean } {
+/** Laid out in a worker, and only when the wiring or the room changes. Until a new layout arrives, the last sheet stays. */
+export function useSheet(
+  controller: AsiController,
+  focus: string | undefined,
+  room: Room | undefined,
+): { sheet?: Sheet; busy: boolean } {
   const wanted = useMemo(() => {
     const whole = wholeDiagram(controller);
     const shown = focus ? feeding(whole, focus) : whole;
@@ -125,10 +127,11 @@ export function useSheet(controller: AsiController, focus: string | undefined): 
   };
   useEffect(() => stopWorker, []);
   useEffect(() => {
+    if (!room) return;
     const { api } = (worker.current ??= startWorker('layout', stopWorker));
     let pending = true;
     void attempt(async () => {
-      const layout = await api.layOutToFit({ blocks: wanted.blocks, wires: wanted.wires }, FRAME);
+      const layout = await api.layOutToFit({ blocks: wanted.blocks, wires: wanted.wires }, room);
       if (pending) setPlaced({ ...wanted, layout });
       pending = false;
     });
@@ -137,7 +140,7 @@ export function useSheet(controller: AsiController, focus: string | undefined): 
       pending = false;
     };
     // eslint-disable-next-line react-hooks/exhaustive-deps -- The shape stands for all that the layout depends on.
-  }, [wanted.shape]);
+  }, [wanted.shape, room]);
 
   return useMemo(() => {
     const current = placed?.shape === wanted.shape;
