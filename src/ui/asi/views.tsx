@@ -35,7 +35,7 @@ function objectNode(controller: AsiController, view: ObjectView): TreeNode {
     place: view.code,
     icon: view.icon,
     detail: hardware ? `${listed.length} of ${all.length}` : String(all.length || ''),
-    menu: () => [addAction(controller.id, view), pasteAction(controller.id)],
+    menu: () => [addAction(controller.id, view), { ...pasteAction(controller.id), keys: undefined }],
     children: listed.map((instance) => ({
       label: instance.title,
       place: placeOf(instance),

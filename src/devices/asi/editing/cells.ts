@@ -2,6 +2,7 @@
 import { InputError } from '../../../core/errors';
 import { findNamed, namedValues, parseValue, type Format } from '../../../core/format';
 import { roundingOf } from '../../../core/rounding';
+import { convertUnits } from '../../../core/units';
 import type { Value } from '../../../core/value';
 import type { AsiController } from '../model/controller';
 import type { Instance } from '../model/instance';
@@ -102,9 +103,18 @@ export function writeCell(draft: AsiController, instance: Instance, key: string,
     return setAll(draft, instance, { ...opened, [key]: handle }, note ? [note] : []);
   }
   const format = instance.format(row);
-  const value = valueOf(text, format);
-  const note = roundingOf(text, value, format);
+  const given = inUnitsOf(format, text);
+  const value = valueOf(given, format);
+  const note = roundingOf(given, value, format);
   return setAll(draft, instance, { ...opened, [key]: value }, note ? [note] : []);
+}
+
+/** "2 min" is 120 in a column of seconds. Any other text is left as it is. */
+function inUnitsOf(format: Format, text: string): string {
+  const [, number, units] = /^(-?\d+(?:\.\d+)?) *([^\d\s.,].*)$/.exec(text) ?? [];
+  if (format.kind !== 'number' || !format.units || !units) return text;
+  const converted = convertUnits(Number(number), units, format.units, format.difference);
+  return converted === undefined ? text : String(Number(converted.toFixed(4)));
 }
 
 /** A choice may go by the start of its label, up to the colon: T3F. */

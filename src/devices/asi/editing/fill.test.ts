@@ -26,6 +26,17 @@ test('a row may name a later one, and its numbers are in the units of what it co
   expect(consequences).toEqual([]);
 });
 
+test("a number in other units is converted to its column's", () => {
+  const controller = controllerWith({ INP: { 0: zone } });
+  expect(filled(controller, 'TIM', [{ timingDuration: '2 min' }]).result.objects.TIM[0].timingDuration).toBe(120);
+  const loop = { controlInputHandle: 'Zone', occupiedSetpoint: '20 °C', throttlingRange: '5C' };
+  expect(filled(controller, 'PID', [loop]).result.objects.PID[0]).toMatchObject({
+    occupiedSetpoint: 6800,
+    throttlingRange: 900,
+  });
+  expect(() => filled(controller, 'TIM', [{ timingDuration: '5 °F' }])).toThrow('is not a number');
+});
+
 test('a wrong cell changes nothing, and is named', () => {
   const rows = [{ name: 'Fine' }, { name: 'Broken', inputA: 'Attic' }];
   expect(() => filled(controllerWith({}), 'LOG', rows)).toThrow(

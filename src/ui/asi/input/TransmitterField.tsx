@@ -32,6 +32,7 @@ function TransmitterInput(props: InstanceProps & { label?: string; placeholder: 
 export function TransmitterField({ instance }: InstanceProps): ReactNode {
   return (
     <FormRow
+      data-transmitter
       label="Signal and range"
       hint="For a transmitter. The type, the conversion, the units and the counts follow."
     >
