@@ -34,7 +34,7 @@ export interface Consequence {
 export interface KeepOptions {
   /** The keys that the edit itself gave a value, which may happen to be the counts that they had. */
   given?: readonly string[];
-  /** Overrules `Meaning.keepsCounts`. */
+  /** Overrules `Meaning.whyCountsStay`. */
   keep?: Keeping;
   /** For what is new. */
   degrees?: Degrees;
@@ -46,8 +46,8 @@ export interface KeepOptions {
 export interface Meaning<T> {
   quantities(holder: T): readonly Quantity[];
   store(draft: T, key: string, raw: number): void;
-  /** Whether only the label changed, or the new units are unknown, so that other counts would change the control. */
-  keepsCounts?(before: T, after: T, key: string): boolean;
+  /** The reason, where other counts would change the control: only a label changed, or the new units are unknown. */
+  whyCountsStay?(before: T, after: T, key: string): string | undefined;
   /** Puts right whatever else changed its sense, and names what it cannot. It runs first. */
   follow?(before: T, draft: T, options: KeepOptions): Consequence[];
   /** Switches the settings that give the units of temperatures. The quantities then follow as after any edit. */
@@ -90,7 +90,9 @@ export function keepMeaning<T>(meaning: Meaning<T>, before: T, edited: T, option
       const possible = raw !== undefined && !blocked;
       // Units that were lost on the way here are still known.
       const recalled = meant !== was && !was.format.units;
-      const keep = options.keep ?? (!recalled && meaning.keepsCounts?.(before, after, now.key) ? 'counts' : 'values');
+      const reason = options.keep || recalled ? undefined : meaning.whyCountsStay?.(before, after, now.key);
+      const keep = options.keep ?? (reason ? 'counts' : 'values');
+      const why = possible ? reason : 'The value does not fit in the new units';
       const stored = possible && keep === 'values' ? { ...now, raw } : now;
       if (stored.raw !== now.raw) meaning.store(draft as T, now.key, stored.raw);
       const effect = effectOf(meant, stored);
@@ -100,7 +102,7 @@ export function keepMeaning<T>(meaning: Meaning<T>, before: T, edited: T, option
       consequences.push({
         ...{ name: now.name, effect, was: show(was), now: show(stored) },
         ...(possible && raw !== now.raw && { instead: keep === 'values' ? 'counts' : 'values' }),
-        ...(!possible && effect === 'changed' && { why: 'The value does not fit in the new units' }),
+        ...(why && effect === 'changed' && { why }),
       });
     }
   });

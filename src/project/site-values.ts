@@ -23,7 +23,7 @@ export function followPoints(before: Project, after: Project, id: string, option
         return { key, ...quantity };
       }),
     store: (draft, key, raw) => changeAt(draft, (JSON.parse(key) as JsonPath).slice(1), () => raw),
-    keepsCounts: (_before, _after, key) => familyOf(now).meaning?.keepsCounts?.(was, now, points.get(key)!) ?? false,
+    whyCountsStay: (_before, _after, key) => familyOf(now).meaning?.whyCountsStay?.(was, now, points.get(key)!),
   };
   return keepMeaning(meaning, before, after, options);
 }

@@ -69,7 +69,12 @@ export function commitOutcome(label: string, outcome: Outcome<Project>, options:
 }
 
 function summaryOf(consequences: readonly Consequence[]): string {
-  const named = consequences.slice(0, MOST_NAMED).map(describeConsequence);
+  // A reason that the next one shares is given once.
+  const named = consequences
+    .slice(0, MOST_NAMED)
+    .map((one, at, all) =>
+      describeConsequence(one.why === all[at + 1]?.why && one.effect === 'changed' ? { ...one, why: undefined } : one),
+    );
   const rest = consequences.slice(MOST_NAMED);
   if (rest.length === 0) return named.join(' ');
   const sound = rest.every(({ effect }) => effect === 'kept' || effect === 'rounded');

@@ -31,7 +31,8 @@ export const meaning: Meaning<AsconController> = {
     else configure(draft, key, raw);
   },
   // The inputs' units and the wiring only describe the unit, whose parameters must not move because of that.
-  keepsCounts: (_before, _after, key) => !key.endsWith('.time'),
+  whyCountsStay: (_before, _after, key) =>
+    key.endsWith('.time') ? undefined : 'The input is set at the unit, so only the label changed',
   follow: (before, draft) => each(LOOPS, (loop) => bandOf(before, draft, loop)),
   switchDegrees,
 };

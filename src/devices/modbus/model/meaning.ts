@@ -18,12 +18,12 @@ export const meaning: Meaning<ModbusController> = {
   store(draft, key, raw) {
     for (const row of draft.points ?? []) if (row.value !== undefined && placeOf(row) === key) row.value = raw;
   },
-  // The device decides what its registers count in. New units only correct the label.
-  keepsCounts(before, after, key) {
+  whyCountsStay(before, after, key) {
     const [was, now] = [before, after].map(({ points }) =>
       points?.find((row) => placeOf(row) === key || row.name === key),
     );
-    return (was?.scale ?? 1) === (now?.scale ?? 1) && (was?.offset ?? 0) === (now?.offset ?? 0);
+    const relabelled = (was?.scale ?? 1) === (now?.scale ?? 1) && (was?.offset ?? 0) === (now?.offset ?? 0);
+    return relabelled ? 'The device decides what its registers count in, so only the label changed' : undefined;
   },
   follow: (before, draft) =>
     (current(draft).points ?? []).flatMap((row) => {

@@ -255,7 +255,7 @@ const COLUMNS = {
   AC: (line) =>
     setting('DEC.PT.', 'Decimals', STORED.AC.format, {
       applies: !isDigital(line),
-      help: 'Places the point in what is shown. The unit works in whole counts, so the range and the limits are worked out again.',
+      help: 'Places the point in what is shown. The unit works in whole counts, so the range and the limits are worked out again, unless another line shares those counts.',
     }),
   AD: () => setting('AlmType', 'Common alarm', coded('none', 'major', 'minor', 'both')),
   AE: () =>

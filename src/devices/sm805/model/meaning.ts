@@ -32,7 +32,7 @@ export const meaning: Meaning<Sm805> = {
     const { number, letter } = parseCell(key)!;
     storeCell(draft, number, letter as StoredLetter, raw);
   },
-  keepsCounts: (_before, after, key) => !canRescale(after, lineOf(after, parseCell(key)?.number ?? 1)),
+  whyCountsStay: (_before, after, key) => whyNotRescaled(after, lineOf(after, parseCell(key)?.number ?? 1)),
   follow: (before, draft, { keep }) => (keep === 'values' ? doubts(before, draft) : []),
   switchDegrees,
 };
@@ -69,9 +69,11 @@ function partnersOf(controller: Sm805, { number }: Line): Line[] {
   });
 }
 
-/** Whether its own cells decide its counts, and no other line rests on them. */
-function canRescale(controller: Sm805, line: Line): boolean {
-  return (hasRange(line) || !writesItself(line)) && partnersOf(controller, line).length === 0;
+/** Nothing if its own cells decide its counts, and no other line rests on them. */
+function whyNotRescaled(controller: Sm805, line: Line): string | undefined {
+  const [partner] = partnersOf(controller, line);
+  if (partner) return `Its counts stay, as it shares them with ${mentionOf(partner)}`;
+  return hasRange(line) || !writesItself(line) ? undefined : 'Its counts stay, as it has no range that could follow';
 }
 
 function doubts(before: Sm805, after: Sm805): Consequence[] {

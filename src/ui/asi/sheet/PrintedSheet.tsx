@@ -98,10 +98,11 @@ function PrintedBlock({
           const [input, output] = [block.inputs[row], block.outputs[row]];
           return (
             <div key={row} className="printed-ports" style={{ height: BLOCK.row }}>
-              <span className="grow truncate">
+              <span className="truncate">
                 {input && `${portName(input.label)} ${captions.get(input.address) ?? ''}`}
               </span>
               {input && sheet.late.has(input.address) && <span>(+1 s)</span>}
+              <span className="grow" />
               {output?.address !== block.value && <span>{output && portName(output.label)}</span>}
             </div>
           );

@@ -2,7 +2,7 @@
 import { keepMeaning, type KeepOptions, type Outcome, type Quantity } from '../../../../core/meaning';
 import type { AsiController } from '../../model/controller';
 import { find } from '../../model/settings';
-import { readsUnknown } from './counts';
+import { readsUnknown, UNKNOWN_UNITS } from './counts';
 import { quantities, storeQuantity } from './quantities';
 
 /** `copied` has their counts. `originals` are the numbers where they came from, under their new keys. */
@@ -17,9 +17,11 @@ export function keepCopiedValues(
     {
       quantities: (holder) => (holder === source ? originals : quantities(holder)),
       store: storeQuantity,
-      keepsCounts: (_source, after, key) =>
-        unitless.has(key) ||
-        (!quantities(after).find((one) => one.key === key)?.format.units && readsUnknown(find(after, key)!.instance)),
+      whyCountsStay(_source, after, key) {
+        if (unitless.has(key)) return 'Its counts stay, as it had no units';
+        const hasUnits = quantities(after).find((one) => one.key === key)?.format.units;
+        return !hasUnits && readsUnknown(find(after, key)!.instance) ? UNKNOWN_UNITS : undefined;
+      },
     },
     source,
     copied,

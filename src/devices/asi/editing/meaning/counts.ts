@@ -9,20 +9,23 @@ import { find, programOf } from '../../model/settings';
 import { constantFormat, constantIn } from '../../objects/constants';
 import { hasOwnRange, quantities } from './quantities';
 
-export function keepsCounts(before: AsiController, after: AsiController, key: string): boolean {
+export const UNKNOWN_UNITS = 'Its counts stay, as what it reads has no known units';
+
+export function whyCountsStay(before: AsiController, after: AsiController, key: string): string | undefined {
   const [was, now] = [find(before, key), find(after, key)];
-  if (!was || !now) return false;
-  // A trend's interval and its units are one value in two fields.
-  if (now.instance.object.code === 'TRD' || isRelabelled(before, after)) return true;
+  if (!was || !now) return undefined;
+  if (now.instance.object.code === 'TRD') return 'The interval and its units are one value in two fields';
+  if (isRelabelled(before, after)) return 'Only the label changed, and no counts';
   const [from, to] = [was, now].map(({ instance, row }) =>
     row.kind === 'handle' ? constantFormat(instance, row) : instance.format(row),
   );
-  if (!unitsOf(to!)) return readsUnknown(now.instance);
-  if (unitsOf(from!)) return false;
+  if (!unitsOf(to!)) return readsUnknown(now.instance) ? UNKNOWN_UNITS : undefined;
+  if (unitsOf(from!)) return undefined;
   // More than 100 was meant in a loop's counts, and not in percent.
   const raw = now.row.kind === 'handle' ? constantIn(now.instance, now.row)! : now.instance.get(now.row);
   const isShare = to!.kind === 'number' && to!.units === '%' && raw > 100;
-  return isShare || readsUnknown(was.instance) || holdsCounts(after, now.instance);
+  const inCounts = isShare || readsUnknown(was.instance) || holdsCounts(after, now.instance);
+  return inCounts ? 'It is taken to have been given in counts' : undefined;
 }
 
 /** One number that is far too large for its new units shows that all of the block's were given in counts. */

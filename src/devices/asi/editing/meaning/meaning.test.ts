@@ -87,7 +87,10 @@ test('going there and back loses nothing, even by way of no units at all', () =>
 test('a label never changes the control, unless the user asks for the values', () => {
   const objects = { INP: { 0: analog('Damp', G15) }, PID: { 0: { controlInputHandle: ZONE, occupiedSetpoint: 500 } } };
   const { PID, said } = edited(objects, { 'INP-00.units': '0.1 %RH' });
-  expect([PID[0].occupiedSetpoint, said]).toEqual([500, ['PID-00 · Setpoint was 500, and is now 50.0 %RH.']]);
+  expect([PID[0].occupiedSetpoint, said]).toEqual([
+    500,
+    ['PID-00 · Setpoint was 500, and is now 50.0 %RH. Only the label changed, and no counts.'],
+  ]);
   expect(edited(objects, { 'INP-00.units': '0.1 %RH' }, { keep: 'values' }).PID[0].occupiedSetpoint).toBe(5000);
 });
 
@@ -113,7 +116,10 @@ test('a source of unknown units leaves the counts alone', () => {
     { ...LOOP, LOG: {}, PID: { 0: { controlInputHandle: ZONE, occupiedSetpoint: 5800 } } },
     { 'PID-00.controlInputHandle': 'CAL-01-00-WD_VAL' },
   );
-  expect([PID[0].occupiedSetpoint, said]).toEqual([5800, ['PID-00 · Setpoint was 58.00 °F, and is now 5800.']]);
+  expect([PID[0].occupiedSetpoint, said]).toEqual([
+    5800,
+    ['PID-00 · Setpoint was 58.00 °F, and is now 5800. Its counts stay, as what it reads has no known units.'],
+  ]);
 });
 
 test("a loop's full scale takes its limits and its valve with it, and a new valve spans the whole output", () => {

@@ -3,14 +3,20 @@ import type { Consequence, KeepOptions, Meaning } from '../../../../core/meaning
 import type { AsiController } from '../../model/controller';
 import type { Instance } from '../../model/instance';
 import { programOf } from '../../model/settings';
-import { changedInstances, isRelabelled, keepsCounts } from './counts';
+import { changedInstances, isRelabelled, whyCountsStay } from './counts';
 import { followInputUnits, setDefaults, suitThrottlingRange } from './defaults';
 import { switchDegrees } from './degrees';
 import { quantities, storeQuantity } from './quantities';
 import { doubtsOfCounts, followSources } from './readers';
 import { clearSharedBits } from './retype';
 
-export const meaning: Meaning<AsiController> = { quantities, store: storeQuantity, keepsCounts, follow, switchDegrees };
+export const meaning: Meaning<AsiController> = {
+  quantities,
+  store: storeQuantity,
+  whyCountsStay,
+  follow,
+  switchDegrees,
+};
 
 function follow(before: AsiController, draft: AsiController, options: KeepOptions): Consequence[] {
   const snapshot = (): AsiController => freeze(current(draft), true);
