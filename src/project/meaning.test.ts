@@ -84,7 +84,9 @@ test('they keep their counts where the range would not fit, or another line work
     { model: 'SM805', lines: { 1: WELL, 2: { P: 'CALC-PT', S: 'CMPARE', T: 1, U: 3 } } },
     setting('AC1', 2),
   );
-  expect(read.said).toContain('WELL · RANGE/FS was 12 FEET, and is now 0.12 FEET.');
+  expect(read.said.join(' ')).toContain(
+    'WELL · RANGE/FS was 12 FEET, and is now 0.12 FEET. Its counts stay, as it shares them with',
+  );
 });
 
 test('a whole number that looks like a reading is imported as counts, with a warning', () => {
@@ -106,7 +108,9 @@ test('a Modbus setting keeps its value under a new scale and a new name, and its
   expect(after({ scale: 0.1 }, { keep: 'counts' }).said).toEqual(['delay was 60 s, and is now 6.0 s.']);
   expect(after({ scale: 0.0001 }).said[0]).toContain('does not fit');
   expect(after({ scale: 7 }).said).toEqual(['delay, 60 s, is rounded to 63 s.']);
-  expect(after({ units: 'min' }).said).toEqual(['delay was 60 s, and is now 60 min.']);
+  expect(after({ units: 'min' }).said).toEqual([
+    'delay was 60 s, and is now 60 min. The device decides what its registers count in, so only the label changed.',
+  ]);
 });
 
 const OVEN = {
@@ -117,7 +121,7 @@ const OVEN = {
 
 test("an ASCON's parameters stay when an input is relabelled, and are converted only when that is asked for", () => {
   expect(changed(OVEN, setting('AI1.units', '°F')).said).toContain(
-    'Program 0 · Segment 1 setpoint was 200 °C, and is now 200 °F.',
+    'Program 0 · Segment 1 setpoint was 200 °C, and is now 200 °F. The input is set at the unit, so only the label changed.',
   );
   const { result } = inDegrees(member(OVEN), '°F');
   expect(result.strategy).toMatchObject({ 'AI1.low': 32, 'AI1.high': 752, 'LOOP1.localSetpoint': 212 });

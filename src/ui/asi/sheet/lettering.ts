@@ -46,9 +46,10 @@ export function farSize(name: string, about: string, height: number): number {
   return size;
 }
 
-/** Without the words that the port's side of the block already says. */
+/** Without the words that the block, and the port's side of it, already say. */
 export function portName(label: string): string {
   return label
+    .replace(/^Verify alarm$/, 'Alarm')
     .replace(/ Handle$/, '')
     .replace(/^(Input|Variable) /, '')
     .replace(/ (in|out)put$/, '');

@@ -50,7 +50,7 @@ test('numbers that were plainly given as counts stay, and that is said', () => {
   const objects = { INP: { 0: analog('Zone', T3F) }, LOG: { 0: { type: 'A > B', inputB: '#7000', hysteresis: 200 } } };
   const { LOG, said } = edited(objects, { 'LOG-00.inputA': ZONE });
   expect(LOG[0]).toMatchObject({ inputB: '#7000', hysteresis: 200 });
-  expect(said[1]).toBe('LOG-00 · Hysteresis was 200, and is now 2.00 °F.');
+  expect(said[1]).toBe('LOG-00 · Hysteresis was 200, and is now 2.00 °F. It is taken to have been given in counts.');
 });
 
 const LOOP = {
