@@ -63,10 +63,13 @@ export function removeMember(draft: Project, id: string): void {
 }
 
 /** It takes the place of the one with its id, and is that one from then on. */
-export function replaceMember(draft: Project, { uid: _other, ...member }: Controller): void {
+export function replaceMember(draft: Project, member: Controller): void {
   const list = familyOf(member) === plantFamily ? (draft.plants ?? []) : draft.controllers;
   const replaced = requireMember(draft, member.id);
-  list[list.indexOf(replaced)] = replaced.uid ? { ...member, uid: replaced.uid } : member;
+  const { uid, ...fields } = member;
+  // As the same object, it keeps all that was worked out for it.
+  list[list.indexOf(replaced)] =
+    uid === replaced.uid ? member : { ...fields, ...(replaced.uid && { uid: replaced.uid }) };
 }
 
 export function changeId(draft: Project, id: string, newId: string): void {
