@@ -3,7 +3,7 @@ import { cellsIn, isBlankRow, saysNothing, shareOf, spread, textsOf } from '../.
 import type { Columns, Rows } from '../../../core/sheets/form';
 import { plain } from '../../../core/sheets/headings';
 import { parseAddress } from './cells/address';
-import { fieldOf, FIELDS, type FieldId, type ListField } from './fields';
+import { fieldOf, FIELDS, type ListField } from './fields';
 import { RELATIONS, twinsOf } from './twins';
 import { isExport } from './write';
 
@@ -136,12 +136,16 @@ export function looksLikeScales(cells: readonly string[]): boolean {
 
 /** Of two columns of addresses, the one on the wire is the address, and the other checks it. */
 function pairAddresses(columns: readonly Column[], proposed: Columns): void {
-  const spare: (FieldId | undefined)[] = [undefined, 'address', 'offset'];
-  const candidates = columns.filter(
-    ({ index, heading }) =>
-      fieldOf('address').headed(heading) && plain(heading) !== 'id' && spare.includes(proposed[index] as FieldId),
-  );
-  candidates.splice(MOST_ADDRESS_COLUMNS);
+  const mayBeAddresses = (column: Column): boolean => {
+    const { index, heading, filled } = column;
+    if (!fieldOf('address').headed(heading) || plain(heading) === 'id' || shareOf(filled, parseAddress) < 0.8)
+      return false;
+    // Offsets that are blank or 0 are those of values.
+    if (proposed[index] === 'offset')
+      return filled.length === column.cells.length && filled.some((cell) => Number(cell) > 0);
+    return proposed[index] === undefined || proposed[index] === 'address';
+  };
+  const candidates = columns.filter(mayBeAddresses).slice(0, MOST_ADDRESS_COLUMNS);
   const pairs = candidates.flatMap((first) =>
     candidates.flatMap((second) => {
       const twins = first === second ? undefined : twinsOf(first, second);

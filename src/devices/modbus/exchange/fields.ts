@@ -233,7 +233,7 @@ const SPECS = {
   },
 } satisfies Record<string, Spec>;
 
-export type FieldId = keyof typeof SPECS;
+type FieldId = keyof typeof SPECS;
 
 export const FIELDS: readonly ListField[] = Object.entries<Spec>(SPECS).map(([id, spec]) => {
   // A list with no names goes by its descriptions.

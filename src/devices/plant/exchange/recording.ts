@@ -96,7 +96,7 @@ function read(reading: Reading, base: Plant): Plant {
     reading.warn(
       gaps[0],
       'value',
-      `No value in ${counted(gaps.length, 'row')}, from here on: the recording bridges each gap`,
+      `No value in ${counted(gaps.length, 'row')}, from here on: the recording keeps its last value there`,
     );
   return { ...base, ...(units && { units }), samples };
 }

@@ -105,6 +105,7 @@ reads('states', (text) => parseStates(text, 2), [
   ['0: Stop 1: Run', { 0: 'Stop', 1: 'Run' }],
   ['0 - Off\n-1 - Fault', { 0: 'Off', '-1': 'Fault' }],
   ['Mode (0x55=Off, 0xAA=On)', { 85: 'Off', 170: 'On' }],
+  ['0 = 2400 baud.1 = 4800 baud.', { 0: '2400 baud.', 1: '4800 baud.' }],
   ['Off = 0, On = 1', { 0: 'Off', 1: 'On' }],
   ['{"0": "a; b", "01": "c"}', { 0: 'a; b', 1: 'c' }],
   ['Bit 0: Defrost; Bit 1: Solar', undefined],

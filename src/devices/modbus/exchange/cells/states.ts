@@ -5,7 +5,7 @@ export type States = Record<string, string>;
 const LONGEST = 20_000;
 const KEY = String.raw`-?\d{1,20}|0x[\da-f]{1,16}`;
 const BEFORE_LABELS = ['=', '[:：](?!\\d\\d\\b)', '[-–](?! ?\\d)'].map(
-  (sign) => new RegExp(String.raw`(?<=^|[\s;,|/(；，])(${KEY}) ?${sign}`, 'gi'),
+  (sign) => new RegExp(String.raw`(?<=^|[\s;,|/(；，]|[a-z]\.)(${KEY}) ?${sign}`, 'gi'),
 );
 const AFTER_LABEL = new RegExp(String.raw`^([^=\d(][^=]{0,80}?) ?(?:= ?(${KEY})|\((${KEY})\))$`, 'i');
 

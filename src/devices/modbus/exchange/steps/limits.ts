@@ -44,15 +44,23 @@ function holdsCounts(point: ModbusPoint): boolean {
   return !isFlag(point) && /signed|bcd/.test(kindOf(typeOf(point)));
 }
 
-/** Whether its limits, at this scale, are whole counts that its type can hold. Lists round 65535 up, so one more passes. */
-export function fitsType({ point, limits }: Entry, scale: number, offset = 0): boolean {
-  if (!limits || !holdsCounts(point)) return true;
-  const [least, most] = rangeOfRow(point).map(Number) as [number, number];
-  return [limits.low, limits.high].every((limit) => {
-    if (limit === undefined) return true;
-    const count = (limit - offset) / scale;
-    return Math.abs(count - Math.round(count)) < 1e-3 && count >= least - 1.5 && count <= most + 1.5;
+function countsOf({ point, limits }: Entry, scale: number, offset: number): number[] {
+  if (!limits || !holdsCounts(point)) return [];
+  return [limits.low, limits.high].flatMap((limit) => (limit === undefined ? [] : (limit - offset) / scale));
+}
+
+/** Whether its type can hold its limits, at this scale. Lists round 65535 up, so one more passes. */
+function withinType(entry: Entry, scale: number, offset = 0): boolean {
+  return countsOf(entry, scale, offset).every((count) => {
+    const [least, most] = rangeOfRow(entry.point).map(Number) as [number, number];
+    return count >= least - 1.5 && count <= most + 1.5;
   });
+}
+
+/** Whether they are also whole counts. */
+export function fitsType(entry: Entry, scale: number): boolean {
+  const areWhole = countsOf(entry, scale, 0).every((count) => Math.abs(count - Math.round(count)) < 1e-3);
+  return areWhole && withinType(entry, scale);
 }
 
 export function readLimits(list: List): void {
@@ -130,7 +138,7 @@ function evidenceOf(entries: Entry[]): Evidence<Units> | undefined {
 
 function voteOf(entry: Entry): Units | undefined {
   const { point, limits, range } = entry;
-  const [asRaw, asEngineering] = [fitsType(entry, 1), fitsType(entry, point.scale ?? 1, point.offset)];
+  const [asRaw, asEngineering] = [fitsType(entry, 1), withinType(entry, point.scale ?? 1, point.offset)];
   if (asRaw !== asEngineering) return asRaw ? 'raw' : 'engineering';
   if (limits!.at === 'range' && range!.units) return 'engineering';
   const full = point.units === '%' && limits!.high;

@@ -22,7 +22,7 @@ const ACCESS_LABELS = {
   'read-write': 'A setting: read and write',
   'write-only': 'A command: write only',
 };
-const TYPE_LABELS = Object.fromEntries(TYPES.map((type) => [type, type]));
+const TYPE_LABELS = Object.fromEntries([...TYPES, 'int8', 'uint8'].map((type) => [type, type]));
 const SCALED_TYPE_LABELS = Object.fromEntries(
   ['int16', 'uint16', 'int32', 'uint32'].flatMap((type) =>
     [0.1, 0.01, 0.001].map((scale) => [`${type}*${scale}`, `${type} × ${scale}`]),

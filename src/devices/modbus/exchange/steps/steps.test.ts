@@ -38,6 +38,11 @@ test.each([
     [{ min: -3000, max: 3000 }],
   ],
   ['engineering limits, by a fraction', 'Name,Address,Scale,Min,Max | a,1,0.1,0.5,30', [{ min: 0.5, max: 30 }]],
+  [
+    'offsets that are no addresses',
+    'Name,Address,Offset | a,1,0 | b,5, | c,9,-40',
+    [{ address: 1 }, {}, { offset: -40 }],
+  ],
   ['a sign, by a limit', 'Name,Address,Range | a,1,-80~100 °C', [{ type: 'int16', units: '°C' }]],
   [
     'a width, by the addresses',
