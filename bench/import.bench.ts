@@ -58,8 +58,8 @@ async function growth(name: string, timeOf: (rows: number) => Promise<number>): 
   ];
 }
 
-/** The longest task on the page's own thread, from picking the file until the preview is scrolled to its end. */
-async function longestTask(): Promise<number> {
+/** The longest task on the page's own thread: from picking the file to the preview's last row, and on pressing Import. */
+async function longestTasks(): Promise<Figure[]> {
   const { url, stop } = await serve();
   const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_ARGUMENTS });
   try {
@@ -75,17 +75,25 @@ async function longestTask(): Promise<number> {
     const path = join(mkdtempSync(join(tmpdir(), 'bench-')), 'list.csv');
     writeFileSync(path, registerList(ROWS, 0.1));
     await page.evaluate(`
-      var durations = [50];
+      var durations = [];
       new PerformanceObserver((list) => durations.push(...list.getEntries().map(({ duration }) => duration)))
         .observe({ type: 'longtask' });
     `);
     await (await choosing).setFiles(path);
-    await page.locator('.import-option input').first().check();
+    await page.getByRole('radio', { name: /^Holding registers/ }).check();
     await page.locator('.import[aria-busy=false]').waitFor();
     await page.locator('.import-results .import-table').press('End');
     await page.getByText(`Point ${ROWS - 3}`).waitFor();
     rmSync(dirname(path), { recursive: true });
-    return await page.evaluate('Math.max(...durations)');
+    const longest = (): Promise<number> => page.evaluate('Math.max(50, ...durations.splice(0))');
+    const inDialog = await longest();
+    await page.getByRole('button', { name: 'Import 50,000 points' }).click();
+    await page.getByRole('button', { name: 'Edit Point 0' }).waitFor();
+    await page.waitForTimeout(2000);
+    return [
+      { name: "The dialog on 50,000 rows: the page's longest task", value: inDialog, unit: 'ms', atMost: 200 },
+      { name: 'The same, on pressing Import', value: await longest(), unit: 'ms' },
+    ];
   } finally {
     await browser.close();
     await stop();
@@ -109,11 +117,6 @@ export default async function (): Promise<Figure[]> {
     await refusal('A list with 99,000 blank lines', `Name,Address\n${'\n'.repeat(99_000)}a,1\n`),
     await refusal('A cell of 200,000 digits and an x', `Name,Address,Scale\na,1,${'1'.repeat(200_000)}x\n`),
     await refusal('31 MB of newlines', '\n'.repeat(31 * 2 ** 20)),
-    {
-      name: 'The dialog on 50,000 rows: the longest task of the page',
-      value: await longestTask(),
-      unit: 'ms',
-      atMost: 200,
-    },
+    ...(await longestTasks()),
   ];
 }

@@ -17,6 +17,7 @@ Limit,15,T7,10,kW,R/W
 `;
 
 async function importFile(page: Page, name: string, text: string) {
+  await expect(page.getByRole('heading', { name: 'meter', level: 1 })).toBeVisible();
   const choosing = page.waitForEvent('filechooser');
   await page.keyboard.press('Control+k');
   await page.getByRole('dialog').getByRole('combobox').fill('Import a spreadsheet');

@@ -3,7 +3,7 @@ import type { Finding } from '../core/finding';
 import type { SheetForm } from '../core/sheets/form';
 import type { Option, Question, SheetFinding } from '../core/sheets/question';
 import type { SheetImport } from '../project/import/import';
-import { lacking } from '../project/import/parts';
+import { lacking, unusedColumns } from '../project/import/parts';
 import { flagFor } from './import-flags';
 
 const MOST_OPTIONS = 8;
@@ -12,8 +12,7 @@ export function findingsOf<C>(result: SheetImport<C>, form: SheetForm<C>, inWork
   const { parts, questions, findings } = result;
   const open = questions.filter(({ state }) => state === 'open');
   const asked = open.map((each): SheetFinding => ({ severity: 'warning', message: warningOf(each), ...each.place }));
-  const unused = findings.some(({ message }) => message.endsWith('is not used'));
-  const needsColumn = unused || parts.some((part) => lacking(part, form).length > 0);
+  const needsColumn = parts.some((part) => lacking(part, form).length + unusedColumns(part, form).length > 0);
   const fields = form.fields.slice(0, 2).map(({ id }) => `--column ${id}=COLUMN`);
   const advice = `To say what a column is, give its heading or letter: ${fields.join(', ')}, and so on`;
   const all: SheetFinding[] = [...asked, ...findings];

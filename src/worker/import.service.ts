@@ -4,6 +4,7 @@ import { familyOf } from '../devices/families';
 import type { Choices } from '../project/import/choices';
 import { ImportSession, type ListedRow, type Listing, type Summary } from '../project/import/session';
 import { readSpreadsheet } from '../project/import/spreadsheet';
+import { asGiven } from '../project/meaning';
 
 let session: ImportSession<Controller>;
 
@@ -15,8 +16,8 @@ const importer = {
   },
   read: (choices: Choices, onProgress: (fraction: number) => void): Summary => session.read(choices, onProgress),
   list: (listing: Listing, from: number, to: number): ListedRow[] => session.list(listing, from, to),
-  /** As JSON, which the page takes in faster than a structured clone. */
-  result: (): string => JSON.stringify(session.controller),
+  /** The `Outcome`, as JSON, which the page takes in faster than a structured clone. */
+  result: (): string => JSON.stringify(asGiven(session.base, freeze(session.controller, true))),
 };
 
 export default importer;

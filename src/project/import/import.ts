@@ -5,7 +5,7 @@ import { Reading } from '../../core/sheets/reading';
 import type { Outcome, Row } from '../../core/sheets/row';
 import { quoted, type Sheet } from '../../core/table';
 import type { Choices } from './choices';
-import { lacking, partsOf, sameTexts } from './parts';
+import { lacking, partsOf, sameTexts, unusedColumns } from './parts';
 import { chooseSheets } from './sheet-choice';
 
 export interface SheetImport<C> {
@@ -65,13 +65,12 @@ function repeatsHeadings({ cells, part }: Row): boolean {
 }
 
 function findingsAbout<C>(part: Part, form: SheetForm<C>): SheetFinding[] {
-  const { sheet, headingRow, headings, columns } = part;
+  const { sheet, headingRow, headings } = part;
   const at = (index: number) => ({ sheet: sheet.name, span: { line: Math.max(1, headingRow), column: index + 1 } });
   const missing = lacking(part, form).join(' and ');
   if (missing) return [{ severity: 'error', message: `No column was found for ${missing}`, ...at(0) }];
-  return headings.flatMap((heading, index): SheetFinding | [] => {
-    if (columns[index] || form.ignores?.(heading) || (!heading && headingRow > 0)) return [];
-    const name = heading ? `The column ${quoted(heading)}` : `Column ${columnLetter(index)}`;
+  return unusedColumns(part, form).map((index) => {
+    const name = headings[index] ? `The column ${quoted(headings[index])}` : `Column ${columnLetter(index)}`;
     return { severity: 'warning', message: `${name} is not used`, ...at(index) };
   });
 }

@@ -35,6 +35,13 @@ export function lacking({ columns }: Part, { fields }: Form): string[] {
   return fields.flatMap(({ id, label, needed }) => (needed && !columns.includes(id) ? label : []));
 }
 
+/** Those that the user may have meant to be read. */
+export function unusedColumns({ headings, columns, headingRow }: Part, form: Form): number[] {
+  return headings.flatMap((heading, index) =>
+    columns[index] || form.ignores?.(heading) || (!heading && headingRow > 0) ? [] : index,
+  );
+}
+
 function partAt(sheet: Sheet, start: number, lastRow: number, form: Form, chosen: readonly ColumnChoice[]): Part {
   let headingRow = start;
   let written = sheet.rows[start - 1]?.map(oneLine) ?? [];

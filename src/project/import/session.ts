@@ -52,7 +52,7 @@ export class ImportSession<C> {
   constructor(
     private readonly sheets: readonly Sheet[],
     private readonly form: SheetForm<C>,
-    private readonly base: C,
+    readonly base: C,
   ) {}
 
   get controller(): C {

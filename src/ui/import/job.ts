@@ -1,9 +1,11 @@
 // One file's import, from picking it to the result. The reading is done in a worker.
 import { proxy } from 'comlink';
+import { freeze } from 'immer';
 import { createStore } from 'zustand';
 import type { Controller } from '../../core/controller';
 import { messageOf } from '../../core/errors';
 import type { Answers } from '../../core/sheets/question';
+import type { Outcome } from '../../core/meaning';
 import { familyOf } from '../../devices/families';
 import type { Choices } from '../../project/import/choices';
 import type { ListedRow, Listing, Summary } from '../../project/import/session';
@@ -61,12 +63,12 @@ export class ImportJob {
   }
 
   /** Gives the controller as the file makes it, and remembers the choices. */
-  async finish(): Promise<Controller> {
+  async finish(): Promise<Outcome<Controller>> {
     const { choices, recalledFrom } = this.store.getState();
-    const controller = JSON.parse(await this.worker.api.result()) as Controller;
+    const outcome = freeze(JSON.parse(await this.worker.api.result()) as Outcome<Controller>, true);
     if (this.signature && Object.keys(choices).length > 0)
       remember(this.signature, { file: recalledFrom ?? this.file.name, choices });
-    return controller;
+    return outcome;
   }
 
   stop(): void {

@@ -1,6 +1,7 @@
 // Table 1 as a spreadsheet: a row for each line, under `Line` and the manual's column names or letters.
 import { InputError } from '../../../core/errors';
 import { formatWithUnits } from '../../../core/format';
+import { textsOf } from '../../../core/sheets/cells';
 import type { Field, SheetForm } from '../../../core/sheets/form';
 import { headedAs } from '../../../core/sheets/headings';
 import type { Reading } from '../../../core/sheets/reading';
@@ -60,6 +61,8 @@ function read(reading: Reading, base: Sm805): Sm805 {
   const rowOfLine = new Map<number, Row>();
   let controller = base;
   reading.each((row) => {
+    if (textsOf(row.cells).join() === row.cell('line') && !/\d/.test(row.cell('line')))
+      return row.skip('It is a title');
     const number = row.blaming('line', () => lineNumber(row, rowOfLine), 'Line: ');
     rowOfLine.set(number, row);
     // A line that is half changed could do anything, so one wrong cell leaves all of it as it was.
