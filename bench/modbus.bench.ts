@@ -5,6 +5,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import { characterTime, type Port, type PortListener } from '../src/core/port';
 import { countOf, type ModbusController, type ModbusPoint } from '../src/devices/modbus/model/controller';
 import { modbus } from '../src/devices/modbus/family';
+import { wordAt } from '../src/devices/modbus/protocol/frames';
 import { answerRequest } from '../src/devices/modbus/sim/slave';
 import { framed, rtu } from '../src/devices/modbus/testing/frames';
 import { systemClock } from '../src/link/clock';
@@ -16,30 +17,36 @@ const LINE = { baud: 9600, framing: '8N1' } as const;
 const GAP = rtu.gap(LINE);
 const CYCLES = 8;
 
-const answer = framed((request) =>
-  answerRequest(request, 1, { read: (_, address, count) => Array(count).fill(address), write() {} }),
-);
+/** Every value is new each time, which is the most work for a master. */
+let reads = 0;
+const read = (_: unknown, address: number, count: number) => Array(count).fill(1000 + address + (++reads % 199));
+const answer = framed((request) => answerRequest(request, 1, { read, write() {} }));
 
 /** Replies when the request, the gap and the reply would have crossed the wire. */
 class PacedDevice {
-  readonly requests: { time: number; onWire: number }[] = [];
+  readonly requests: { time: number; address: number; onWire: number }[] = [];
 
   async answer(request: Uint8Array) {
     const time = performance.now();
     const reply = answer(request)!;
     const busy = (request.length + reply.length) * characterTime(LINE) + GAP;
-    this.requests.push({ time, onWire: busy + GAP });
+    this.requests.push({ time, address: wordAt(request, 2), onWire: busy + GAP });
     // A timer alone would overshoot, and the master would get the blame.
     await sleep(busy - 3);
     while (performance.now() < time + busy) await nextTurn();
     return reply;
   }
 
+  /** When the first block was asked for, so that any request beyond one for each block counts against the master. */
+  get cycleStarts() {
+    return this.requests.filter(({ address }) => address === 0).map(({ time }) => time);
+  }
+
   /** Of the median cycle, the first aside. */
   cycle(requestsEach: number) {
-    const starts = this.requests.filter((_, index) => index % requestsEach === 0).map(({ time }) => time);
+    const starts = this.cycleStarts;
     const times = starts.slice(2).map((time, index) => time - starts[index + 1]!);
-    const onWire = this.requests.slice(0, requestsEach).reduce((sum, request) => sum + request.onWire, 0);
+    const onWire = requestsEach * this.requests[0]!.onWire;
     const milliseconds = times.sort((a, b) => a - b)[times.length >> 1]!;
     return { milliseconds, ratio: milliseconds / onWire };
   }
@@ -60,7 +67,7 @@ async function pollWithLink(blocks: ModbusPoint[][]) {
   link.load({ name: 'Bench', uid: 'bench' }, [controller]);
   link.watch(blocks.flat().map(({ name }) => `u/${name}`));
   await link.connect('u', 'paced');
-  while (device.requests.length <= CYCLES * blocks.length) await sleep(200);
+  while (device.cycleStarts.length <= CYCLES) await sleep(200);
   await link.disconnect('u');
   return device.cycle(blocks.length);
 }
@@ -100,7 +107,7 @@ export default async function (): Promise<Figure[]> {
     const [ours, theirs] = [await pollWithLink(blocks), await pollWithModbusSerial(blocks)];
     figures.push(
       { name: `${name}, a poll cycle`, value: ours.milliseconds, unit: 'ms' },
-      { name: `${name}, Fieldbench`, value: ours.ratio, unit: 'x its time on the wire', atMost: 1.15 },
+      { name: `${name}, Fieldbench`, value: ours.ratio, unit: 'x its time on the wire', atMost: 1.05 },
       { name: `${name}, modbus-serial`, value: theirs.ratio, unit: 'x its time on the wire' },
     );
   }

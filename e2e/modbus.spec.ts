@@ -38,13 +38,8 @@ const REGISTERS = [0x42f6, 0xe979, 4711, 2070, 2530, 0x0000, 0x3f80, 5];
 const memoryOf = (rig: Rig) => join(rig.folder, 'registers.json');
 const registersOf = (rig: Rig): number[] => JSON.parse(readFileSync(memoryOf(rig), 'utf8'));
 
-async function pymodbus(rig: Rig, ...stallAfter: string[]) {
-  const slave = rig.run('/usr/bin/python3', [
-    'e2e/peers/pymodbus_slave.py',
-    rig.deviceEnd,
-    memoryOf(rig),
-    ...stallAfter,
-  ]);
+async function pymodbus(rig: Rig, ...options: string[]) {
+  const slave = rig.run('/usr/bin/python3', ['e2e/peers/pymodbus_slave.py', rig.deviceEnd, memoryOf(rig), ...options]);
   await once(slave.stdout!, 'data');
   return slave;
 }
@@ -100,7 +95,7 @@ test('the page reads a pymodbus slave, sends it one value and a command, and com
 
 test('the cable is cut in the middle of a write, and restore brings back every setting', async ({ page, rig }) => {
   writeFileSync(memoryOf(rig), JSON.stringify(REGISTERS));
-  const slave = await pymodbus(rig, '3');
+  const slave = await pymodbus(rig, '--stall-after', '3');
   await goOnline(page, { ...METER, link: { timeout: '4s' } });
   await page.getByRole('treeitem', { name: 'Read and write' }).click();
   const saved = page.waitForEvent('download');
@@ -139,6 +134,40 @@ test('the cable is cut in the middle of a write, and restore brings back every s
   const exported = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Export the write log' }).click();
   expect(readFileSync(await (await exported).path(), 'utf8')).toContain('gain,gain,1,1.5,May have arrived');
+});
+
+test('pymodbus is read and written in ASCII through a rename, and a worker that ends fails its job', async ({
+  page,
+  rig,
+}) => {
+  writeFileSync(memoryOf(rig), JSON.stringify(REGISTERS));
+  const slave = await pymodbus(rig, '--ascii', '--stall-after', '2');
+  await openProject(page, { controllers: [METER] });
+  await page.getByRole('treeitem', { name: /^meter/ }).click();
+  await page.getByRole('treeitem', { name: 'Connection' }).click();
+  await page.getByRole('combobox', { name: 'Mode' }).selectOption({ label: 'Modbus ASCII' });
+  await page.getByRole('treeitem', { name: /^meter/ }).click();
+  await page.getByRole('button', { name: 'Go online' }).click();
+  for (const [name, value] of Object.entries({ kw: 123.456, low: 2070, balance: -123, door: 1 }))
+    await shows(page, `meter/${name}`, value);
+
+  await page.getByRole('treeitem', { name: /^meter/ }).press('F2');
+  await page.getByRole('dialog').getByRole('textbox').fill('main');
+  await page.keyboard.press('Enter');
+  await shows(page, 'main/kw', 123.456);
+
+  await page.getByRole('treeitem', { name: 'Read and write' }).click();
+  await page.getByRole('button', { name: 'Write to unit' }).click();
+  await press(page, 'Write 4 changes');
+  const stalled = once(slave.stdout!, 'data');
+  await press(page, 'Unlock');
+  await stalled;
+  expect(registersOf(rig)).toEqual(REGISTERS.with(3, 2000).with(4, 2600));
+  for (const worker of page.workers())
+    if ((await worker.evaluate('self.name')) === 'link') await worker.evaluate('self.close()');
+  await expect(page.getByText('“Write to unit” on main has failed')).toBeVisible();
+  await expect(page.getByText('A write to main was cut off')).toBeVisible();
+  await expect(page.getByRole('progressbar')).toBeHidden();
 });
 
 test('a misbehaving device never gets a wrong value shown', async ({ page, rig }) => {

@@ -1,8 +1,11 @@
 import type { Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { rtu } from '../src/devices/modbus/testing/frames';
+import { framed, rtu } from '../src/devices/modbus/testing/frames';
+import { systemClock } from '../src/link/clock';
+import { AwkwardUnit, range, reading } from '../src/link/testing/awkward-unit';
 import { holding, simulated } from '../src/link/testing/meter';
-import { openProject, test as withoutRig } from './fixtures';
+import { expectAccessible } from './accessibility';
+import { openProject, point, test as withoutRig } from './fixtures';
 import { expect, test } from './rig';
 
 const meter = (id: string, unit: number, limit?: number) => ({
@@ -63,6 +66,56 @@ test('a bus is searched and backed up, a backup replaces a unit, and a resumed r
   ignoredRegister = undefined;
   await page.getByRole('button', { name: 'Resume reading' }).click();
   await expect(page.getByText('Read 1 setting into the project')).toBeVisible();
+});
+
+test('a unit that gives zeros for a long read is read right, and its limit is kept as a setting', async ({
+  page,
+  rig,
+}) => {
+  const registers = Object.fromEntries(range(0, 24).map((address) => [address, 100 + address]));
+  const unit = new AwkwardUnit(registers, { longRead: { most: 16, gives: 'zeros' } }, systemClock);
+  rig.device(rtu.matchRequest, framed(unit.answer));
+  const points = range(0, 6).map((index) => reading(4 * index));
+  await openProject(page, { controllers: [{ id: 'drive', model: 'Modbus', points }] });
+  await page.getByRole('treeitem', { name: /^drive/ }).click();
+  await page.getByRole('button', { name: 'Go online' }).click();
+  await expect(point(page, 'drive/r20')).toHaveAttribute('data-value', '120');
+  await expect(page.getByText('It gives zeros')).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Always read at most 16 registers' }).click();
+  await expect(page.getByText('It gives zeros')).toBeHidden();
+  await page.getByRole('treeitem', { name: 'Properties' }).click();
+  await expect(page.getByLabel('Longest read')).toHaveValue('16');
+});
+
+withoutRig('what release 0.1.0 stored is found by its project, and by no namesake', async ({ page }) => {
+  await page.goto('./');
+  await page.evaluate(
+    async (records: Record<string, object[]>) => {
+      const opening = indexedDB.open('fieldbench-link', 1);
+      opening.onupgradeneeded = () => {
+        for (const [name, stored] of Object.entries(records)) {
+          const store = opening.result.createObjectStore(name, { keyPath: 'id' });
+          for (const record of stored) store.put(record);
+        }
+      };
+      await new Promise((resolve) => (opening.onsuccess = resolve));
+      localStorage.setItem('fieldbench.link', 'used');
+    },
+    JSON.parse(readFileSync('src/link/fixtures/stored-records-1.json', 'utf8')),
+  );
+  await openProject(page, 'src/link/fixtures/plant-room.fieldbench.json');
+  for (const text of ['A write to meter was cut off', 'in the real oven', 'on oven was cut off', 'Loading pumps.rtu'])
+    await expect(page.getByText(text)).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Resume…' })).toBeVisible();
+  await page.evaluate(`location.hash = '#/controller/meter/@transfer'`);
+  await expect(page.getByRole('button', { name: 'Load into unit…' })).toHaveCount(2);
+  await page.getByRole('button', { name: 'Write log' }).click();
+  await expect(page.getByText('from this browser')).toContainText('6 writes');
+
+  await openProject(page, { name: 'Plant room', uid: 'new', controllers: [{ ...meter('meter', 1), uid: 'new' }] });
+  await expect(page.getByText('A write to meter of another project called “Plant room” was cut off')).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Resume…' })).toBeHidden();
 });
 
 withoutRig('with no port granted, going online says what to do and stays in Edit', async ({ page }) => {

@@ -1,5 +1,6 @@
 """A pymodbus slave, unit 1, on a terminal. Its holding registers are kept in a JSON file, so they outlive it."""
 
+import argparse
 import asyncio
 import json
 import os
@@ -7,11 +8,16 @@ import sys
 
 from pymodbus.datastore import ModbusSequentialDataBlock, ModbusServerContext, ModbusSlaveContext
 from pymodbus.server.async_io import StartAsyncSerialServer
-from pymodbus.transaction import ModbusRtuFramer
+from pymodbus.transaction import ModbusAsciiFramer, ModbusRtuFramer
 
-terminal, memory = sys.argv[1:3]
-# After this many writes it stops answering, so that a test can cut the cable at a known place.
-writes_left = int(sys.argv[3]) if len(sys.argv) > 3 else -1
+parser = argparse.ArgumentParser()
+parser.add_argument("terminal")
+parser.add_argument("memory")
+parser.add_argument("--ascii", action="store_true")
+parser.add_argument("--stall-after", type=int, default=-1, help="writes, so that a test can cut in at a known place")
+given = parser.parse_args()
+terminal, memory, writes_left = given.terminal, given.memory, given.stall_after
+framer = ModbusAsciiFramer if given.ascii else ModbusRtuFramer
 
 
 class KeptBlock(ModbusSequentialDataBlock):
@@ -39,7 +45,7 @@ async def main():
     )
     context = ModbusServerContext(slaves={1: slave}, single=False)
     server = await StartAsyncSerialServer(
-        context=context, framer=ModbusRtuFramer, port=terminal, baudrate=9600, defer_start=True, ignore_missing_slaves=True
+        context=context, framer=framer, port=terminal, baudrate=9600, defer_start=True, ignore_missing_slaves=True
     )
     await server.start()
     print("ready", flush=True)

@@ -153,7 +153,7 @@ test('no wrong value is ever good, a backup is right or refused, and nothing is 
       return [...READINGS, ...SETTINGS].every(
         (address) => bench.samples[`u/r${address}`].value === device.registers[address],
       );
-    }, 120_000);
+    });
     for (const [address, values] of Object.entries(bench.seen)) {
       const register = Number(address.slice(3));
       const isRight = (value) =>
