@@ -1,4 +1,4 @@
-const LAYERS = ['core', 'devices', 'project', 'sim', 'link', 'studies', 'worker', 'ui', 'cli'];
+const LAYERS = ['core', 'devices', 'project', 'sim', 'logs', 'link', 'studies', 'worker', 'ui', 'cli'];
 const TESTS = '\\.test\\.tsx?$|/testing/';
 const error = (name, from, to) => ({ name, severity: 'error', from, to });
 
@@ -27,7 +27,7 @@ export default {
     error('ascon-builds-on-modbus', { path: '^src/devices/ascon/' }, { path: '^src/devices/(?!ascon/|modbus/)' }),
     error(
       'engine-knows-no-family',
-      { path: '^src/(project|sim|link|studies|worker|cli|ui/(shell|controls|state|site|online))/' },
+      { path: '^src/(project|sim|logs|link|studies|worker|cli|ui/(shell|controls|state|site|online))/' },
       { path: '^src/devices/[^/]+/' },
     ),
     error('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only', 'dynamic-import'] } }),

@@ -32,7 +32,7 @@ export default typescript.config(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
-    files: ['src/{core,devices,project,sim,studies}/**/*.ts'],
+    files: ['src/{core,devices,project,sim,logs,studies}/**/*.ts'],
     ignores: TESTS,
     rules: {
       'no-restricted-globals': [
