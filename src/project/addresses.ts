@@ -3,7 +3,7 @@
 import { splitAddress, type Address, type PointAddress } from '../core/address';
 import type { JsonPath } from '../core/finding';
 import { plain } from './drafts';
-import type { Project, Scenario } from './project';
+import type { Project, Rule, Scenario } from './project';
 
 /** One address, where it is held. */
 export interface Mention {
@@ -61,6 +61,14 @@ export const HOLDERS: readonly Holder[] = [
       })),
   },
   {
+    field: 'rules',
+    severity: 'error',
+    mentions: ({ rules = [] }) =>
+      rules.flatMap((rule, index) =>
+        inRule(rule).map((mention) => ({ ...mention, path: ['rules', index, ...mention.path] })),
+      ),
+  },
+  {
     field: 'scenarios',
     severity: 'error',
     mentions: ({ scenarios = [] }) =>
@@ -76,6 +84,17 @@ function inList(list: readonly Address[] | undefined, path: JsonPath, holder: st
 
 function inKeys(record: Record<Address, unknown> | undefined, path: JsonPath, holder: string): Mention[] {
   return Object.keys(record ?? {}).map((address) => ({ address, path: [...path, address], isKey: true, holder }));
+}
+
+/** With paths from the rule. */
+export function inRule(rule: Rule): Mention[] {
+  const holder = `Rule "${rule.name}"`;
+  return (['when', 'unless', 'expect'] as const).flatMap((clause) => {
+    const given = rule[clause];
+    return Array.isArray(given)
+      ? given.flatMap((condition, at) => inKeys(condition, [clause, at], holder))
+      : inKeys(given, [clause], holder);
+  });
 }
 
 /** With paths from the scenario. */

@@ -20,8 +20,9 @@ export function hasExpectation({ expect = {} }: Step): boolean {
   return Object.keys(expect).length > 0;
 }
 
-export function expectsSomething({ steps }: Scenario): boolean {
-  return steps.some(hasExpectation);
+/** The project's rules are checked in every scenario. */
+export function expectsSomething({ rules = [] }: Project, { steps }: Scenario): boolean {
+  return rules.length > 0 || steps.some(hasExpectation);
 }
 
 /** All that can be told without playing it, with paths from the scenario. */
@@ -34,7 +35,7 @@ export function checkScenario(base: Project, scenario: Scenario): Finding[] {
     ...checkScenarioAddresses(base, project, scenario, refused),
     ...checkDrifts(project, scenario),
     ...checkLength(project, scenario),
-    ...checkFields(scenario),
+    ...checkFields(project, scenario),
   ];
 }
 
@@ -83,7 +84,7 @@ function checkLength(project: Project, scenario: Scenario): Finding[] {
   return output ? [warning(['steps'], message)] : [];
 }
 
-function checkFields(scenario: Scenario): Finding[] {
+function checkFields(project: Project, scenario: Scenario): Finding[] {
   const stray = ({ name, message }: StrayField): Finding => warning([name], message);
   const inSteps = scenario.steps.flatMap((step, index) => {
     const empty = step.expect && !hasExpectation(step) ? [warning(['expect'], EXPECTS_NO_POINT)] : [];
@@ -91,6 +92,7 @@ function checkFields(scenario: Scenario): Finding[] {
       warning(['steps', index, ...path], `step ${index + 1}: ${message}`),
     );
   });
-  const unchecked = scenario.steps.some(({ expect }) => expect) ? [] : [warning(['steps'], EXPECTS_NOTHING)];
+  const isChecked = expectsSomething(project, scenario) || scenario.steps.some(({ expect }) => expect);
+  const unchecked = isChecked ? [] : [warning(['steps'], EXPECTS_NOTHING)];
   return [...strayInScenario(scenario).map(stray), ...inSteps, ...unchecked];
 }

@@ -1,6 +1,7 @@
 import type { Finding } from '../core/finding';
 import { daysMeant } from '../core/written-date';
 import { checkMember } from './check-member';
+import { checkRules } from './check-rules';
 import { checkScenario } from './check-scenario';
 import { checkWires } from './check-wires';
 import { checkAddresses } from './dangling';
@@ -20,6 +21,7 @@ export function checkSite(project: Project): Finding[] {
     ...checkMembers(project),
     ...checkWires(project),
     ...checkAddresses(project),
+    ...checkRules(project),
     ...checkDates(project),
     ...checkFields(project),
   ];
@@ -52,7 +54,9 @@ function checkDates({ checkout = {} }: Project): Finding[] {
 }
 
 function checkFields(project: Project): Finding[] {
-  const outsideScenarios = unknownFields(projectSchema, project).filter(([list]) => list !== 'scenarios');
+  const outsideScenarios = unknownFields(projectSchema, project).filter(
+    ([list]) => list !== 'scenarios' && list !== 'rules',
+  );
   return outsideScenarios.map((path) => {
     const [list, index] = path;
     const controller = list === 'controllers' || list === 'plants' ? project[list]?.[Number(index)]?.id : undefined;

@@ -43,6 +43,23 @@ export interface Scenario {
   steps: Step[];
 }
 
+/** As a scenario's `expect`: all of it must hold. */
+export type Condition = Record<Address, Expected>;
+
+/** Whenever a condition of `when` has held for `within`, with none of `unless`, `expect` must hold. */
+export interface Rule {
+  name: string;
+  note?: string;
+  when?: Condition | Condition[];
+  unless?: Condition | Condition[];
+  expect: Condition;
+  within?: string;
+  /** Nothing is judged until this long after power-up. */
+  after?: string;
+  /** A proof also lets power and links fail. */
+  faults?: boolean;
+}
+
 /** One terminal's row of the checkout sheet. */
 export interface CheckoutEntry {
   /** In engineering units: by a reference instrument, and by the controller at that time. */
@@ -76,6 +93,7 @@ export interface Project {
   wires?: Wire[];
   watch?: Address[];
   checkout?: Record<Address, CheckoutEntry>;
+  rules?: Rule[];
   scenarios?: Scenario[];
   /** By a member's uid: each block that has moved, with its address at first and now. It is not saved to a file. */
   renumbered?: Record<string, [from: string, to: string][]>;
@@ -88,6 +106,11 @@ export function blankProject(name: string): Project {
 /** All that has an id and points: the controllers, then the plants. */
 export function membersOf(project: Project): Controller[] {
   return [...project.controllers, ...(project.plants ?? [])];
+}
+
+/** Whether two versions of a project share all that a run is made of. */
+export function isSameSite(a: Project, b: Project): boolean {
+  return a.controllers === b.controllers && a.plants === b.plants && a.wires === b.wires;
 }
 
 const rollOf = memoize((project: Project) => {

@@ -46,12 +46,15 @@ export function membersBehind(project: Project, addresses: readonly Address[]): 
 /** The project with only what these can act on, and what is behind that. They run there as in the whole. */
 export function partAround(project: Project, addresses: readonly Address[]): Project {
   const reached = spread(project, addresses.map(idOf), neighboursOf(project.wires ?? []).targets);
-  const kept = new Set(
-    membersBehind(
-      project,
-      reached.map(({ id }) => id),
-    ).map(({ id }) => id),
+  return partBehind(
+    project,
+    reached.map(({ id }) => id),
   );
+}
+
+/** The project with only what these addresses or ids name, and what is behind that. */
+export function partBehind(project: Project, addresses: readonly Address[]): Project {
+  const kept = new Set(membersBehind(project, addresses).map(({ id }) => id));
   return Object.freeze({
     ...project,
     controllers: project.controllers.filter(({ id }) => kept.has(id)),

@@ -57,6 +57,21 @@ export const scenarioSchema = z.looseObject({
   steps: z.array(stepSchema).max(LIMITS.scenarioSteps, `a scenario has at most ${LIMITS.scenarioSteps} steps`),
 });
 
+const conditions = z.union([expectations, z.array(expectations)], {
+  error: 'expected a condition, such as { "fire/Z1:1": "A" }, or a list of them',
+});
+
+export const ruleSchema = z.looseObject({
+  name: z.string(),
+  note: text,
+  when: conditions.optional(),
+  unless: conditions.optional(),
+  expect: expectations,
+  within: duration,
+  after: duration,
+  faults: omitting(z.boolean(), false),
+});
+
 const link = z.looseObject({
   via: text,
   dial: text,
@@ -118,6 +133,7 @@ export const projectSchema: z.ZodType = z.looseObject({
   wires: omitting(z.array(z.looseObject({ from: z.string(), to: z.string() })), []),
   watch: omitting(z.array(z.string()), []),
   checkout: omitting(z.record(z.string(), checkoutEntry), {}),
+  rules: omitting(z.array(ruleSchema), []),
   scenarios: omitting(z.array(scenarioSchema), []),
   renumbered: z.record(z.string(), z.array(z.tuple([z.string(), z.string()]))).optional(),
 });

@@ -2,8 +2,8 @@
 // the scenario would check less than its author meant.
 import { diffChars } from 'diff';
 import type { z } from '../core/schema';
-import type { Scenario, Step } from './project';
-import { scenarioSchema, stepSchema } from './schema';
+import type { Rule, Scenario, Step } from './project';
+import { ruleSchema, scenarioSchema, stepSchema } from './schema';
 import { isObject } from './shape';
 
 export interface StrayField {
@@ -30,8 +30,16 @@ export function strayInScenario(scenario: Scenario): StrayField[] {
 }
 
 export function strayInStep(step: Step): StrayField[] {
-  const isDuration = (value: unknown): boolean => stepSchema.shape.wait.safeParse(value).success;
   return strayIn(step, 'a step', stepSchema, (value) => byAddress(value) || isDuration(value));
+}
+
+export function strayInRule(rule: Rule): StrayField[] {
+  const isCondition = (value: unknown): boolean => [value].flat().some(byAddress);
+  return strayIn(rule, 'a rule', ruleSchema, (value) => isCondition(value) || isDuration(value));
+}
+
+function isDuration(value: unknown): boolean {
+  return stepSchema.shape.wait.safeParse(value).success;
 }
 
 function strayIn(holder: object, what: string, schema: z.ZodObject, acts: (value: unknown) => boolean): StrayField[] {

@@ -6,6 +6,7 @@ import { follower, type Follow } from '../project/follow';
 import { membersOf, type Project } from '../project/project';
 import type { Change } from './change';
 import { Recorder } from './recorder';
+import { RuleLog, type RuleLogSnapshot } from './rule-log';
 import { Site, type Observer, type SiteSnapshot } from './site';
 import type { Track } from './track';
 import { WallClock } from './wall-clock';
@@ -19,6 +20,7 @@ export interface Entry {
 
 interface Checkpoint {
   snapshot: SiteSnapshot;
+  rules: RuleLogSnapshot;
   /** How many of the journal's entries it includes. */
   entries: number;
 }
@@ -43,6 +45,8 @@ export class Run {
   /** Counts the times that `site`'s probes were spoiled, by an edit or a rewind. */
   generation = 0;
   readonly wallClock: WallClock;
+  /** The project's rules, as far as the moment shown. */
+  rules: RuleLog;
   private journal: Entry[] = [];
   /** The next entry to replay. */
   private cursor = 0;
@@ -60,6 +64,7 @@ export class Run {
     this.latest = site.now;
     this.wallClock = new WallClock(site.clock - site.now);
     this.gap = Math.max(FIRST_GAP, FIRST_GAP_PER_MEMBER * membersOf(site.project).length);
+    this.rules = new RuleLog(site);
     this.checkpoint();
     this.rebind();
     this.recorder.sample(site.now);
@@ -106,11 +111,16 @@ export class Run {
   /** Runs up to and including `until`, through the journal's changes if it was rewound. */
   advance(until: number, observe?: Observer): boolean {
     const { site, journal } = this;
+    const watching = (): boolean => {
+      this.rules.see();
+      return observe?.() ?? false;
+    };
     for (;;) {
       const entry = journal[this.cursor];
       const next = Math.min(site.nextDue, entry?.time ?? Infinity, until);
       const events = site.events;
-      const stopped = site.advance(next, observe);
+      const stopped = site.advance(next, this.rules.isEmpty ? observe : watching);
+      this.rules.see();
       while (journal[this.cursor]?.time === site.now) this.replay(journal[this.cursor++]!.change);
       if (site.now >= this.latest) {
         this.latest = site.now;
@@ -124,9 +134,10 @@ export class Run {
   /** Shows the site as it was at `time`, after any changes made then. It can go forward again, up to `latest`. */
   rewind(wanted: number): void {
     const time = clamp(Math.round(wanted), this.earliest, this.latest);
-    const { snapshot, entries } = this.checkpoints.findLast((checkpoint) => checkpoint.snapshot.now <= time)!;
+    const { snapshot, rules, entries } = this.checkpoints.findLast((checkpoint) => checkpoint.snapshot.now <= time)!;
     if (time < this.site.now || snapshot.now > this.site.now) {
       this.site = Site.resume(snapshot);
+      this.rules = new RuleLog(this.site, rules);
       this.cursor = entries;
       this.rebind();
     }
@@ -167,8 +178,12 @@ export class Run {
 
   /** A change may make something due at once. It runs now, so that a replay cannot order the two differently. */
   private settle(change: Change): void {
-    if (change.kind === 'edit') this.rebind();
+    if (change.kind === 'edit') {
+      this.rules = new RuleLog(this.site, this.rules.snapshot());
+      this.rebind();
+    }
     this.site.advance(this.site.now);
+    this.rules.see();
   }
 
   private rebind(): void {
@@ -189,7 +204,8 @@ export class Run {
 
   private checkpoint(): void {
     this.work = 0;
-    if (this.checkpoints.push({ snapshot: this.site.snapshot(), entries: this.cursor }) <= MOST_CHECKPOINTS) return;
+    const checkpoint = { snapshot: this.site.snapshot(), rules: this.rules.snapshot(), entries: this.cursor };
+    if (this.checkpoints.push(checkpoint) <= MOST_CHECKPOINTS) return;
     if (this.gap < WIDEST_GAP) {
       this.gap *= 2;
       this.checkpoints = this.checkpoints.filter((_, index) => index % 2 === 0);

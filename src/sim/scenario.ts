@@ -6,13 +6,15 @@ import type { Value } from '../core/value';
 import { inScenario } from '../project/addresses';
 import { impossibleIn } from '../project/check-member';
 import { EXPECTS_NO_POINT, EXPECTS_NOTHING, expectsSomething, hasExpectation } from '../project/check-scenario';
+import { matcher } from '../project/expectation';
 import { requirePoint } from '../project/points';
 import type { Expected, Project, Scenario, Step } from '../project/project';
 import { membersBehind } from '../project/reach';
+import { compileRule } from '../project/rules';
 import { applySetup, durationOf, lengthOf } from '../project/setup';
 import { strayInScenario, strayInStep, type StrayField } from '../project/stray-fields';
 import type { Change } from './change';
-import { matcher } from './expectation';
+import { RuleWatcher } from './rule-watcher';
 import { Site, type Observer } from './site';
 
 export interface Failure {
@@ -21,6 +23,8 @@ export interface Failure {
   /** Since power-up. */
   elapsed: number;
   clock: LocalTime;
+  /** The rule that was broken, where it was no step's own check that failed. */
+  rule?: string;
   address?: Address;
   expected?: Expected;
   found?: Value;
@@ -49,14 +53,14 @@ interface PlayOptions {
 }
 
 /** What a step found wrong. */
-type Miss = Pick<Failure, 'address' | 'expected' | 'found' | 'message'>;
+type Miss = Pick<Failure, 'rule' | 'address' | 'expected' | 'found' | 'message'>;
 
 const PROGRESS_REPORTS = 50;
 
-/** Plays a scenario and gives its verdict. One that checks nothing does not pass. */
+/** Plays a scenario and gives its verdict. One that checks nothing, not even a rule, does not pass. */
 export function runScenario(project: Project, scenario: Scenario, options: PlayOptions = {}): ScenarioResult {
   const result = playScenario(project, scenario, options);
-  if (result.failure || expectsSomething(scenario)) return result;
+  if (result.failure || expectsSomething(project, scenario)) return result;
   const clock = parseLocalTime(scenario.start ?? DEFAULT_START);
   return { ...result, failure: { step: 0, elapsed: 0, clock, message: EXPECTS_NOTHING } };
 }
@@ -77,6 +81,7 @@ export function playScenario(project: Project, scenario: Scenario, options: Play
     };
     const player = new Player(stage, lengthOf(scenario), result, options.onProgress);
     while (!miss && step < scenario.steps.length) miss = player.play(scenario.steps[step++]!);
+    miss ??= player.judgeRules();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     miss = { message: error.message };
@@ -123,20 +128,39 @@ function changesOf({
 }
 
 class Player {
+  private readonly watcher?: RuleWatcher;
+
   constructor(
     private readonly stage: Stage,
     private readonly length: number,
     private readonly result: ScenarioResult,
     private readonly onProgress?: (fraction: number) => void,
-  ) {}
+  ) {
+    const { project } = stage.site;
+    const rules = (project.rules ?? []).map((rule) => at(`rule "${rule.name}"`, () => compileRule(project, rule)));
+    if (rules.length > 0) this.watcher = new RuleWatcher(rules, (address) => stage.site.probe(address));
+  }
 
   play(step: Step): Miss | undefined {
     refuseMisspelt(strayInStep(step));
     if (step.expect && !hasExpectation(step)) throw new InputError(EXPECTS_NO_POINT);
     for (const change of changesOf(step)) at(change.address, () => this.stage.apply(change));
+    this.watcher?.see(this.stage.site.now);
     if (step.expect) return this.expect(step, step.expect);
-    if (step.wait) this.advance(durationOf(step));
-    return undefined;
+    return step.wait ? this.advance(durationOf(step)) : undefined;
+  }
+
+  /** By the site as it is at this moment. Steps that take no time are not judged between them. */
+  judgeRules(): Miss | undefined {
+    const { site } = this.stage;
+    this.watcher?.see(site.now);
+    const [breach] = this.watcher?.judge(site.now) ?? [];
+    if (!breach) return undefined;
+    const { rule, address, expected, found } = breach;
+    const { unsimulated } = site.sampler(address)();
+    if (unsimulated) this.result.unsimulated[address] = unsimulated;
+    const wrong = `${address}: expected ${JSON.stringify(expected)}, found ${JSON.stringify(found)}`;
+    return { rule, address, expected, found, message: `rule "${rule}" is broken: ${wrong}` };
   }
 
   private expect(step: Step, expectations: Record<Address, Expected>): Miss | undefined {
@@ -161,8 +185,8 @@ class Player {
       return true;
     };
     const decided = step.within ? allHold : () => !allHold();
-    if (!decided() && (step.within ?? step.for)) this.advance(durationOf(step), decided);
-    if (!unmet) return undefined;
+    const broken = !decided() && (step.within ?? step.for) ? this.advance(durationOf(step), decided) : undefined;
+    if (broken || !unmet) return broken;
     const { address, expected } = unmet;
     const how = step.within ? ` within ${step.within}` : step.for ? ` for ${step.for}` : '';
     return {
@@ -173,24 +197,37 @@ class Player {
     };
   }
 
-  private advance(duration: number, observe?: Observer): void {
-    const { stage } = this;
-    const end = stage.site.now + duration;
+  /** It stops at the moment at which a rule is broken, and gives that. */
+  private advance(duration: number, observe?: Observer): Miss | undefined {
+    const { stage, watcher } = this;
+    const { site } = stage;
+    const end = site.now + duration;
     const stride = Math.ceil(this.length / PROGRESS_REPORTS);
+    const watching = (): boolean => {
+      watcher?.see(site.now);
+      return observe?.() ?? false;
+    };
     do {
-      if (stage.advance(Math.min(end, stage.site.now + stride), observe)) return;
-      this.onProgress?.(this.length ? stage.site.now / this.length : 1);
-    } while (stage.site.now < end);
+      const report = Math.min(end, site.now + stride);
+      do {
+        const next = watcher ? Math.max(Math.min(report, site.nextDue, watcher.due), site.now) : report;
+        const stopped = stage.advance(next, watcher ? watching : observe);
+        const broken = this.judgeRules();
+        if (broken || stopped) return broken;
+      } while (site.now < report);
+      this.onProgress?.(this.length ? site.now / this.length : 1);
+    } while (site.now < end);
+    return undefined;
   }
 }
 
-/** Adds the address to what goes wrong there. */
-function at<T>(address: Address, action: () => T): T {
+/** Adds the place to what goes wrong there. */
+function at<T>(place: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError && !error.message.includes(address)
-      ? new InputError(`${address}: ${error.message}`)
+    throw error instanceof InputError && !error.message.includes(place)
+      ? new InputError(`${place}: ${error.message}`)
       : error;
   }
 }

@@ -6,6 +6,7 @@ import { pairLists } from '../project/pair-lists';
 import { findMember, type CheckoutEntry, type Project, type Scenario } from '../project/project';
 import { applySetup } from '../project/setup';
 import { nameOf, sourceNames } from './names';
+import { describeRule } from './rule-words';
 import { describeStep, describeValue } from './steps';
 
 type Sides<T> = readonly [left: T, right: T];
@@ -21,7 +22,7 @@ interface Line {
 export function differencesOf(earlier: Project, right: Project, onProgress?: (fraction: number) => void): Difference[] {
   const { project: left, differences: moves } = align(earlier, right);
   const sides = [left, right] as const;
-  const rest = ({ wires, watch, checkout, scenarios, ...others }: Project): Project => others;
+  const rest = ({ wires, watch, checkout, rules, scenarios, ...others }: Project): Project => others;
   const inMembers = compareProjects(rest(left), rest(right), (fraction) => onProgress?.(fraction / 2));
   return [
     ...moves,
@@ -29,6 +30,7 @@ export function differencesOf(earlier: Project, right: Project, onProgress?: (fr
     ...compareKeyed(both(sides, wireLines)),
     ...compareLines(...both(sides, watchLine)),
     ...compareKeyed(both(sides, checkoutLines)),
+    ...compareKeyed(both(sides, ruleLines)),
     ...compareScenarios(sides, (fraction) => onProgress?.((1 + fraction) / 2)),
   ];
 }
@@ -106,8 +108,17 @@ function checkoutLines(project: Project): Map<string, Line> {
   );
 }
 
+function ruleLines(project: Project): Map<string, Line> {
+  return new Map(
+    [...byName(project.rules)].map(([name, rule]) => {
+      const text = [describeRule(project, rule), rule.note].filter(Boolean).join(' ');
+      return [name, { name: `Rule "${name}"`, text, exact: exactly(rule) }];
+    }),
+  );
+}
+
 function compareScenarios(sides: Sides<Project>, onProgress: (fraction: number) => void): Difference[] {
-  const [left, right] = both(sides, scenariosByName);
+  const [left, right] = both(sides, ({ scenarios }) => byName(scenarios));
   const renames = followRenames(left, right);
   const names = [...new Set([...left.keys(), ...right.keys()])];
   const changes = names.flatMap((name, index): Difference[] => {
@@ -137,18 +148,18 @@ function followRenames(left: Map<string, Scenario>, right: ReadonlyMap<string, S
   });
 }
 
-function scenariosByName({ scenarios = [] }: Project): Map<string, Scenario> {
-  const byName = new Map<string, Scenario>();
+function byName<T extends { name: string }>(all: readonly T[] = []): Map<string, T> {
+  const found = new Map<string, T>();
   const repeats = new Map<string, number>();
-  for (const scenario of scenarios) {
-    let { name } = scenario;
-    while (byName.has(name)) {
-      repeats.set(scenario.name, (repeats.get(scenario.name) ?? 1) + 1);
-      name = `${scenario.name} (${repeats.get(scenario.name)})`;
+  for (const each of all) {
+    let { name } = each;
+    while (found.has(name)) {
+      repeats.set(each.name, (repeats.get(each.name) ?? 1) + 1);
+      name = `${each.name} (${repeats.get(each.name)})`;
     }
-    byName.set(name, scenario);
+    found.set(name, each);
   }
-  return byName;
+  return found;
 }
 
 interface ScenarioLines {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../core/errors';
-import { matcher } from '../sim/expectation';
+import { matcher } from '../project/expectation';
 import { runScenario } from '../sim/scenario';
 import { nameOf } from './names';
 import { describeExpected, describeFailure, describeValue, expectationFor, parseExpected, joinSteps } from './steps';

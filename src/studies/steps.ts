@@ -126,10 +126,11 @@ export function describeStep(project: Project, step: Step): string {
 
 /** `project` is the one that the scenario ran on, with its setup applied. */
 export function describeFailure(project: Project, steps: readonly Step[], failure: Failure): string {
-  const { step, address, expected, found, message } = failure;
+  const { step, rule, address, expected, found, message } = failure;
   if (address === undefined || expected === undefined || found === undefined)
     return message.charAt(0).toUpperCase() + message.slice(1);
-  const wanted = `${describeValue(project, 'expect', address, expected)} ${describeTiming(steps[step - 1] ?? {})}`;
+  const [cause, timing] = rule === undefined ? ['', steps[step - 1]] : [`the rule "${rule}" is broken. `, undefined];
+  const wanted = `${describeValue(project, 'expect', address, expected)} ${describeTiming(timing ?? {})}`;
   const was = describeValue(project, 'expect', address, found);
-  return `Step ${step}: ${nameOf(project, address)} should be ${wanted.trim()}, but was ${was}`;
+  return `Step ${step}: ${cause}${nameOf(project, address)} should be ${wanted.trim()}, but was ${was}`;
 }

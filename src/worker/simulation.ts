@@ -7,11 +7,12 @@ import type { Value } from '../core/value';
 import { applyDelta, type ProjectDelta } from '../project/delta';
 import { survivors } from '../project/disuse';
 import { followKeys, remapBetween } from '../project/follow';
+import { matcher } from '../project/expectation';
 import { findPoint, requirePoint } from '../project/points';
 import { blankProject, findMember, type Expected, type Fault, type Project, type Scenario } from '../project/project';
 import { applySetup } from '../project/setup';
 import type { Change } from '../sim/change';
-import { matcher } from '../sim/expectation';
+import type { Breach } from '../sim/rule-watcher';
 import { Run } from '../sim/run';
 import { playScenario, type ScenarioResult } from '../sim/scenario';
 import { Site, type Observer } from '../sim/site';
@@ -50,6 +51,8 @@ export interface SimulationStatus {
   forces: Record<Address, Value>;
   faults: Record<Address, Fault>;
   unpowered: string[];
+  /** The latest times that a rule was broken, up to the moment shown. */
+  breaches: Breach[];
   /** What it is running until, and once it has stopped there, `met`. */
   until?: Condition & { met: boolean };
   /** The scenario whose setup and steps this run began with. */
@@ -287,6 +290,10 @@ export class Simulation implements PointSource {
       ...{ forces: followed(site.forces), faults: followed(site.faults) },
       earliestClock: run.wallClock.at(run.earliest),
       unpowered: site.unpowered.flatMap((id) => outOfSite(id) ?? []),
+      breaches: run.rules.breaches.map((breach) => ({
+        ...breach,
+        address: outOfSite(breach.address) ?? breach.address,
+      })),
       ...this.extra,
     });
   }

@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { InputError } from '../../../core/errors';
-import type { Project, Scenario } from '../../../project/project';
+import { isSameSite, type Project, type Scenario } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
 import type { ScenarioProgress } from '../../../worker/scenarios.service';
 import { useMode } from '../../state/mode';
@@ -30,13 +30,13 @@ interface Results {
 
 export const useResults = projectStore<Results>({ outcomes: new Map() });
 
-/** Gives a scenario's result, unless the site has been edited since it ran. */
+/** Gives a scenario's result, unless the site or its rules have been edited since it ran. */
 export function useResultOf(): (scenario: Scenario) => ScenarioResult | undefined {
-  const { controllers, plants, wires } = useProject();
+  const project = useProject();
   const outcomes = useResults((results) => results.outcomes);
   return (scenario) => {
     const { project: ran, result } = outcomes.get(scenario) ?? {};
-    return ran?.controllers === controllers && ran.plants === plants && ran.wires === wires ? result : undefined;
+    return ran && isSameSite(ran, project) && ran.rules === project.rules ? result : undefined;
   };
 }
 

@@ -3,8 +3,8 @@ import { InputError } from '../core/errors';
 import { findNamed, holdsDecimals, meansNoValue, namedValues } from '../core/format';
 import type { Point } from '../core/point';
 import { signedWord, toValue, type GivenValue, type Value } from '../core/value';
-import { valueFor } from '../project/points';
-import type { Expected } from '../project/project';
+import { valueFor } from './points';
+import type { Expected } from './project';
 
 /** Compiles an expected value into a test of what the point holds. */
 export function matcher(point: Point, expected: Expected): (found: Value) => boolean {

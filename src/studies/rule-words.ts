@@ -1,0 +1,50 @@
+// Rules as people read them: by name, and in engineering units.
+import type { Address } from '../core/address';
+import { SECOND } from '../core/time';
+import type { Condition, Project, Rule } from '../project/project';
+import { conditionsOf } from '../project/rules';
+import type { Breach } from '../sim/rule-watcher';
+import { nameOf } from './names';
+import { describeValue } from './steps';
+
+export const PROOF_CAVEAT = 'A proof is of the simulation, and not of the site';
+
+/** "Whenever fire · Ground floor smoke is Alarm, stair · Stair fan is On within 30s, unless fire · Stop is Short circuit." */
+export function describeRule(project: Project, rule: Rule): string {
+  const either = (clause: 'when' | 'unless'): string =>
+    conditionsOf(rule, clause)
+      .map((condition) => describeCondition(project, condition))
+      .join(', or ');
+  const [when, unless] = [either('when'), either('unless')];
+  const opening = when ? `Whenever ${when}` : 'At all times';
+  const response = [describeCondition(project, rule.expect), rule.within && `within ${rule.within}`]
+    .filter(Boolean)
+    .join(' ');
+  const remarks = [
+    rule.after && `Judged from ${rule.after} after power-up.`,
+    rule.faults && 'Power and links may fail.',
+  ];
+  return [`${opening}, ${response}${unless && `, unless ${unless}`}.`, ...remarks].filter(Boolean).join(' ');
+}
+
+export function describeCondition(project: Project, condition: Condition): string {
+  return Object.entries(condition)
+    .map(
+      ([address, expected]) => `${nameOf(project, address)} is ${describeValue(project, 'expect', address, expected)}`,
+    )
+    .join(' and ');
+}
+
+/** "stair · Stair fan is Off, and should be On" */
+export function describeBreach(
+  project: Project,
+  { address, expected, found }: Pick<Breach, 'address' | 'expected' | 'found'>,
+): string {
+  const shown = (at: Address, value: typeof expected): string => describeValue(project, 'expect', at, value);
+  return `${nameOf(project, address)} is ${shown(address, found)}, and should be ${shown(address, expected)}`;
+}
+
+/** "12.5 s" */
+export function inSeconds(milliseconds: number): string {
+  return `${milliseconds / SECOND} s`;
+}
