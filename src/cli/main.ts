@@ -3,6 +3,8 @@ import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_PORT } from '../core/bridge';
 import { backup } from './backup/backup';
+import { messageOf } from '../core/errors';
+import { parseDuration } from '../core/time';
 import { check } from './check';
 import { define } from './define';
 import { diff } from './diff';
@@ -13,6 +15,7 @@ import { addImportFlags } from './import-flags';
 import { allowFlag, controllersFlag, slaveListenFlag, viaFlag } from './online/flags';
 import { open } from './open';
 import { read } from './read';
+import { prove } from './prove';
 import { report } from './report';
 import { test } from './test';
 
@@ -26,6 +29,14 @@ function port(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
+}
+
+function duration(text: string): number {
+  try {
+    return parseDuration(text);
+  } catch (error) {
+    throw new InvalidArgumentError(`${messageOf(error)}.`);
+  }
 }
 
 const program = new Command('fieldbench')
@@ -44,6 +55,14 @@ program
   .action(exiting(open));
 
 program.command('test').description("run projects' scenarios").argument('<file...>').action(exiting(test));
+
+program
+  .command('prove')
+  .description("judge a project's rules over every run of the simulation")
+  .argument('<file>')
+  .option('-o, --output <file>', 'write the project here, with a failing scenario for each broken rule')
+  .option('--time-limit <time>', 'for each rule, such as 2min (default: 30s)', duration)
+  .action(exiting(prove));
 
 program
   .command('check')

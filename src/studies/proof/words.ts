@@ -1,0 +1,96 @@
+// What a verdict says.
+import { DEFAULT_START, formatClock, parseLocalTime } from '../../core/time';
+import { familyOf } from '../../devices/families';
+import { findMember, type Project, type Rule, type Scenario } from '../../project/project';
+import type { CompiledRule } from '../../project/rules';
+import { nameOf } from '../names';
+import { describeBreach, describeCondition, inSeconds } from '../rule-words';
+import { describeValue } from '../steps';
+import { startOf, stepsOf } from './counterexample/script';
+import type { Broken } from './counterexample/trial';
+import { FOUND_BY_PROOF } from './keep';
+import { DWELL } from './model/field';
+import type { Model } from './model/model';
+import type { Cone } from './search/paces';
+
+const MOST_NAMES = 3;
+
+export function assumptionsOf(project: Project, { faults }: CompiledRule, model: Model): string[] {
+  const levers = [...model.field.levers.values()];
+  const families = model.controllers.map((id) => familyOf(findMember(project, id)!));
+  return [
+    `Field inputs change in any order, and each keeps a new state for ${inSeconds(DWELL)} or more.`,
+    faults
+      ? 'Power and links may fail and come back, for 2 s or more each time. Wires and boards stay whole.'
+      : 'Power, links, wires and boards stay healthy.',
+    'Nobody changes a setting, overrides a point or sends a command.',
+    levers.some(({ range, how }) => how === 'set' && range[1] > 3) &&
+      'An analog input stays within the counts of its converter.',
+    levers.some(({ how }) => how === 'force') && "A plant's signals count as field inputs.",
+    families.some(({ network }) => network) && 'Scans and messages take no longer than they do in the simulation.',
+  ].filter((line) => line !== false);
+}
+
+export function counterexampleOf(
+  project: Project,
+  rule: Rule,
+  { script, failure, unsimulated }: Broken,
+): { story: string; scenario: Scenario } {
+  const moments = [...new Set(script.actions.map(({ time }) => time))].map((time) => {
+    const changes = script.actions
+      .filter((action) => action.time === time)
+      .map(
+        ({ how, address, value }) =>
+          `${nameOf(project, address)} goes to ${describeValue(project, how, address, value)}`,
+      );
+    return `${at(time)}, ${listed(changes)}.`;
+  });
+  const { address, expected, found } = failure;
+  const isLater = script.start !== parseLocalTime(project.start ?? DEFAULT_START);
+  const story = [
+    isLater && `The site powers up on ${formatClock(script.start)}.`,
+    ...(moments.length > 0 ? moments : ['No input changes.']),
+    `${at(script.end)}, ${describeBreach(project, { address: address!, expected: expected!, found: found! })}.`,
+    unsimulated && `This depends on something that is not simulated: ${unsimulated}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const steps = [...stepsOf(script), { expect: { ...rule.expect } }];
+  return { story, scenario: { name: rule.name, note: `${FOUND_BY_PROOF} ${story}`, ...startOf(script), steps } };
+}
+
+/** The model has a run that breaks the rule, and the simulation did not follow it. */
+export function whyUnconfirmed({ groups }: Cone): string {
+  const names = [...new Set([...groups].flatMap(({ opaque }) => opaque ?? []))];
+  const more = names.length > MOST_NAMES ? [`${names.length - MOST_NAMES} more`] : [];
+  if (names.length > 0)
+    return `It depends on what a proof lets take any value: ${listed([...names.slice(0, MOST_NAMES), ...more])}. No run of the simulation broke it.`;
+  return 'With the worst timing of scans and messages it could be broken, though no run of the simulation did that. It has no margin: try a longer "within" or "after".';
+}
+
+/** `neverHolds` is of the condition by itself, where otherwise it only never lasts. */
+export function neverApplies(
+  project: Project,
+  { when, unless, within }: CompiledRule,
+  place: number,
+  neverHolds: boolean,
+): string {
+  const condition = describeCondition(
+    project,
+    Object.fromEntries(when[place]!.map(({ address, expected }) => [address, expected])),
+  );
+  const subject = condition ? `Its "when" (${condition})` : 'It';
+  const outcome = when.length > 1 ? 'so that part of the rule checks nothing' : 'so the rule checks nothing';
+  const limits = [within > 0 && ` for ${inSeconds(within)}`, unless.length > 0 && ' without an "unless"']
+    .filter(Boolean)
+    .join('');
+  return `${subject} can never hold${neverHolds ? '' : limits}, ${outcome}.`;
+}
+
+function at(time: number): string {
+  return time === 0 ? 'At power-up' : `At ${inSeconds(time)}`;
+}
+
+function listed(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
