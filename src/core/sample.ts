@@ -38,12 +38,17 @@ export interface Series {
   thinnedBefore?: number;
 }
 
-/** The one way to a value. The simulation and the live link both implement it, so no view has an online twin. */
+export interface Range {
+  from: number;
+  to: number;
+}
+
+/** The one way to a value. The simulation, the live link and an open log each implement it, so no view has an online twin. */
 export interface PointSource {
   /** Replaces the set of watched points. */
   watch(addresses: Address[]): void;
   /** Hears the watched points that changed, at most once a frame. A point newly watched counts as changed. */
   onSamples(listener: (changed: Samples) => void): void;
   /** Raw values, thinned to about `limit` samples that keep the peaks. Asking for a point starts recording it. */
-  history(addresses: Address[], range?: { from: number; to: number }, limit?: number): Series[];
+  history(addresses: Address[], range?: Range, limit?: number): Series[];
 }

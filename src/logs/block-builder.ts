@@ -18,7 +18,8 @@ export class BlockBuilder {
   private numbers: Float64Array;
   private texts: Column['texts'][] = [];
   private rows = 0;
-  private step = SECOND;
+  /** The last step between two rows, which a pause is taken to last. */
+  step = SECOND;
 
   /** With `end`, it goes on from a log's last row. */
   constructor(

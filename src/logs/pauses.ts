@@ -31,7 +31,7 @@ function marked(before: number[], block: Block, after: number[]): Block {
     const usual = usualStep(steps.slice(Math.max(0, at - NEIGHBOURS), at), steps.slice(at + 1, at + 1 + NEIGHBOURS));
     if (usual && steps[at]! > PAUSE_STEPS * usual.longest && !isPause(block, row)) pauses.set(row, time + usual.before);
   });
-  return pauses.size === 0 ? block : withEmptyRows(block, pauses);
+  return withEmptyRows(block, pauses);
 }
 
 /** A side with only a step or two says little, as one of them may be a pause itself. */
@@ -46,8 +46,18 @@ export function median(steps: readonly number[]): number | undefined {
   return sorted[(sorted.length - 1) >> 1];
 }
 
+/** The rows that `withPauses` has added to a block, for `withEmptyRows` to add again. */
+export function pausesIn(marked: Block, plain: Block): Map<number, number> {
+  const pauses = new Map<number, number>();
+  marked.times.forEach((time, row) => {
+    if (time !== plain.times[row - pauses.size]) pauses.set(row - pauses.size - 1, time);
+  });
+  return pauses;
+}
+
 /** `pauses` has the time of each new row, by the row that it follows. */
-function withEmptyRows(block: Block, pauses: ReadonlyMap<number, number>): Block {
+export function withEmptyRows(block: Block, pauses: ReadonlyMap<number, number>): Block {
+  if (pauses.size === 0) return block;
   const sources = [...block.times.keys()].flatMap((row) => (pauses.has(row) ? [row, -1] : [row]));
   const spread = ({ numbers, texts }: Column): Column => ({
     numbers: new Float64Array(sources.map((row) => numbers[row] ?? NaN)),

@@ -7,6 +7,7 @@ export const SERVICES = {
   import: () => import('./import.service'),
   layout: () => import('./layout.service'),
   link: () => import('./link.service'),
+  log: () => import('./log.service'),
   scenarios: () => import('./scenarios.service'),
   simulation: () => import('./simulation.service'),
   studies: () => import('./studies.service'),

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors';
 import { NO_BUS_TO_WATCH, schemeOf } from '../../core/via';
 import type { UnitState } from '../../link/state';
 import { confirm } from '../controls/overlays/Dialog';
-import { useMode } from '../state/mode';
+import { useMode, useRunMode } from '../state/mode';
 import { navigate } from '../state/route';
 import type { Source } from '../state/samples';
 import { simulation } from '../state/simulation';
@@ -96,7 +96,8 @@ async function listened(controller: string): Promise<void> {
 export async function disconnect(...controllers: string[]): Promise<void> {
   if (!(await mayLeave(controllers))) return;
   for (const controller of controllers) await link().disconnect(controller);
-  if (Object.keys((await refreshLink()).units).length === 0 && useMode.getState() === 'online') await enterMode('edit');
+  if (Object.keys((await refreshLink()).units).length === 0 && useRunMode.getState() === 'online')
+    await enterMode('edit');
 }
 
 export async function disconnectAll(): Promise<boolean> {
@@ -141,4 +142,4 @@ async function stopServing(): Promise<void> {
   for (const controller of Object.keys(useLink.getState().served)) await link().stopServing(controller);
 }
 
-useMode.subscribe((mode) => mode === 'simulate' || attempt(stopServing));
+useRunMode.subscribe((mode) => mode === 'simulate' || attempt(stopServing));

@@ -11,7 +11,7 @@ import { memberUid, projectUid } from '../../project/identity';
 import { requireMember } from '../../project/points';
 import type { Project } from '../../project/project';
 import { download } from '../controls/transfer';
-import { useMode } from '../state/mode';
+import { setRunMode, useRunMode } from '../state/mode';
 import { getProject, useProjectState } from '../state/project';
 import { setSource } from '../state/samples';
 import { onClose, onEdit, perProject } from '../state/scope';
@@ -56,9 +56,9 @@ function onCrash(reason: string): void {
   );
   api = undefined;
   useLink.setState({ units: {}, served: {}, search: undefined, opening: undefined, round: undefined });
-  if (useMode.getState() === 'online') {
+  if (useRunMode.getState() === 'online') {
     setSource(undefined);
-    useMode.setState('edit', true);
+    setRunMode('edit');
   }
   toast(`The link stopped, and every port is closed: ${reason}.${jobs.join('')}`, { tone: 'alarm', about: CRASH });
 }

@@ -1,11 +1,12 @@
-import { ChevronDown, PanelRight, Search } from 'lucide-react';
+import { ChevronDown, FileClock, PanelRight, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton, Segmented } from '../controls/inputs/Button';
 import { Menu, type MenuItem } from '../controls/overlays/Menu';
 import { currentActions, isEnabled, runAction, type Action } from '../state/actions';
 import { useDocument, useUnsaved } from '../state/document';
 import { contributions } from '../state/extensions';
-import { useMode } from '../state/mode';
+import { useOpenLog } from '../state/log';
+import { useMode, type Mode } from '../state/mode';
 import { useProject, useProjectState } from '../state/project';
 import { attempt } from '../state/toasts';
 import { chooseMode } from './chooseMode';
@@ -21,6 +22,11 @@ const listedIn = (menu: Action['menu']) => (): MenuItem[] => currentActions().fi
 
 export function TopBar(): ReactNode {
   const mode = useMode();
+  const log = useOpenLog((state) => state.log?.name);
+  const modes = [
+    ...MODES.map(({ keys, ...option }) => ({ ...option, title: keys })),
+    ...(log === undefined ? [] : [{ value: 'log' as const, label: 'Log', icon: FileClock, title: log }]),
+  ];
   return (
     <header className="top-bar" data-region>
       <div className="row top-start">
@@ -28,10 +34,10 @@ export function TopBar(): ReactNode {
         <UndoButtons />
       </div>
       <div className="modes">
-        <Segmented
+        <Segmented<Mode>
           label="Mode"
           value={mode}
-          options={MODES.map(({ keys, ...option }) => ({ ...option, title: keys }))}
+          options={modes}
           onChange={(chosen) => attempt(() => chooseMode(chosen))}
         />
       </div>

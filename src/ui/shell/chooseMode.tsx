@@ -1,15 +1,18 @@
 import { useState, type ReactNode } from 'react';
 import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { FormRow, Select } from '../controls/inputs/inputs';
-import type { Mode } from '../state/mode';
+import { showLog } from '../state/log';
+import { useMode, useRunMode, type Mode } from '../state/mode';
 import { getProject } from '../state/project';
 import { navigate, useRoute } from '../state/route';
 import { enterMode } from '../state/switchMode';
 
 /** Going online connects one controller, so it asks which when the view does not say. */
 export async function chooseMode(mode: Mode): Promise<void> {
+  if (mode === 'log') return showLog();
+  const isUnderLog = useMode.getState() === 'log' && mode === useRunMode.getState();
   const ids = getProject().controllers.map(({ id }) => id);
-  if (mode === 'online' && ids.length > 1 && !ids.includes(useRoute.getState().controller ?? '')) {
+  if (mode === 'online' && !isUnderLog && ids.length > 1 && !ids.includes(useRoute.getState().controller ?? '')) {
     const controller = await showDialog<string>((close) => <WhichController close={close} />);
     if (controller === undefined) return;
     navigate({ controller, place: '' });

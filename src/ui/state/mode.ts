@@ -1,6 +1,20 @@
 import { create } from 'zustand';
 
-export type Mode = 'edit' | 'simulate' | 'online';
+export type RunMode = 'edit' | 'simulate' | 'online';
+export type Mode = RunMode | 'log';
 
-/** Change it with `enterMode` (switchMode.ts). */
+/** What the views show. Change it with `enterMode` (switchMode.ts). */
 export const useMode = create<Mode>(() => 'edit');
+
+/** What is running. It differs from `useMode` only while a log is shown, under which a simulation or a link goes on. */
+export const useRunMode = create<RunMode>(() => 'edit');
+
+export function setRunMode(mode: RunMode): void {
+  useRunMode.setState(mode, true);
+  if (useMode.getState() !== 'log') useMode.setState(mode, true);
+}
+
+/** Whether the views show something that takes commands. */
+export function isRunning(mode: Mode): boolean {
+  return mode === 'simulate' || mode === 'online';
+}

@@ -12,26 +12,40 @@ export type Source = {
   ) => ReturnType<PointSource[K]> | Promise<ReturnType<PointSource[K]>>;
 };
 
+export interface Feed {
+  source: Source;
+  now(): LocalTime | undefined;
+}
+
 const samples = new Map<Address, Sample>();
 const listeners = new Map<Address, Set<() => void>>();
-let active: { source: Source; now(): LocalTime | undefined } | undefined;
+/** A log is shown in place of what is running, which goes on. */
+const feeds: { running?: Feed; log?: Feed } = {};
+let active: Feed | undefined;
 let watchQueued = false;
 
 /** Counts the changes of source, for whatever must start again with a new one. */
 export const useSourceCount = create(() => 0);
 
 /** Every value shown so far is dropped, so that none outlives the source that gave it. */
-export function setSource(next: typeof active): void {
+export function setSource(feed: Feed | undefined, kind: keyof typeof feeds = 'running'): void {
+  if (!feed && !feeds[kind] && kind === 'log') return;
+  feeds[kind] = feed;
+  const next = feeds.log ?? feeds.running;
   void active?.source.watch([]);
   active = next;
-  forgetSamples();
+  dropSamples();
   void next?.source.onSamples(proxy((changed) => active === next && receive(changed)));
   queueWatch();
   useSourceCount.setState((count) => count + 1, true);
 }
 
-/** For when the source is about to give every watched value anew. */
+/** For when the running source is about to give every watched value anew. */
 export function forgetSamples(): void {
+  if (!feeds.log) dropSamples();
+}
+
+function dropSamples(): void {
   samples.clear();
   for (const address of listeners.keys()) notify(address);
 }

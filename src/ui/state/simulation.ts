@@ -7,7 +7,7 @@ import { deltaOf } from '../../project/delta';
 import { addressesMoved } from '../../project/follow';
 import type { Project } from '../../project/project';
 import type { Intervention, Simulation, SimulationStatus } from '../../worker/simulation';
-import { useMode } from './mode';
+import { setRunMode, useMode } from './mode';
 import { ControllerScope } from './points';
 import { usePoll } from './poll';
 import { getProject } from './project';
@@ -51,7 +51,7 @@ export async function startSimulation({ paused = false } = {}): Promise<void> {
   } catch (error) {
     if (session().worker !== started) return;
     stopSimulation();
-    useMode.setState('edit', true);
+    setRunMode('edit');
     throw new Error(`The simulation could not start: ${messageOf(error)}`, { cause: error });
   }
   loaded = true;

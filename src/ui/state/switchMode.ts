@@ -1,23 +1,35 @@
 import { InputError } from '../../core/errors';
 import { MINUTE, type LocalTime } from '../../core/time';
 import { getExtensions, onlineMode } from './extensions';
-import { useMode, type Mode } from './mode';
+import { setRunMode, useMode, useRunMode, type RunMode } from './mode';
 import { getProject } from './project';
 import { useRoute } from './route';
-import { setSource, type Source } from './samples';
+import { setSource, type Feed, type Source } from './samples';
 import { startSimulation, stopSimulation } from './simulation';
 
-/** Resolves false if the user, or an open link, would not have it. */
-export async function enterMode(mode: Mode): Promise<boolean> {
-  if (mode !== 'simulate' && useMode.getState() === 'simulate' && !(await mayEndRun())) return false;
+/** Resolves false if the user, or an open link, would not have it. A log that is shown gives way, and stays open. */
+export async function enterMode(mode: RunMode): Promise<boolean> {
+  const running = useRunMode.getState();
+  if (mode === running && useMode.getState() === 'log') {
+    showLogged(undefined);
+    return true;
+  }
+  if (mode !== 'simulate' && running === 'simulate' && !(await mayEndRun())) return false;
   if (mode === 'online') return goOnline();
-  if (mode === useMode.getState()) return true;
-  if (useMode.getState() === 'online' && !(await onlineMode()?.leave())) return false;
+  if (mode === useRunMode.getState()) return true;
+  if (useRunMode.getState() === 'online' && !(await onlineMode()?.leave())) return false;
   stopSimulation();
   setSource(undefined);
-  useMode.setState(mode, true);
+  setRunMode(mode);
+  showLogged(undefined);
   if (mode === 'simulate') await startSimulation();
   return true;
+}
+
+/** Shows a log's values in every view or, with none, what is running again. */
+export function showLogged(feed: Feed | undefined): void {
+  setSource(feed, 'log');
+  useMode.setState(feed ? 'log' : useRunMode.getState(), true);
 }
 
 /** Asks first, if something would be lost with the run. */
@@ -44,7 +56,8 @@ async function goOnline(controller = useRoute.getState().controller): Promise<bo
 export function showOnline(source: Source): void {
   stopSimulation();
   setSource({ source, now: localNow });
-  useMode.setState('online', true);
+  setRunMode('online');
+  showLogged(undefined);
 }
 
 /** This computer's wall clock, as controllers and charts hold time. */

@@ -83,13 +83,14 @@ function suggest(instance: Instance, now: { analogOutput: number; controlInput: 
 }
 
 function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNode {
-  const online = useMode() === 'online';
+  const mode = useMode();
+  const online = mode === 'online';
   const now = useReadings(instance, ['analogOutput', 'controlInput']);
   const [typed, setTyped] = useState<Partial<StepPlan>>({});
   // What suited the simulated plant says nothing about the real one.
   const last = run.simulated === !online ? run.plan : undefined;
   const plan = run.cancel ? run.plan : now && { ...(last ?? suggest(instance, now)), ...typed };
-  if (!plan)
+  if (!plan || (mode === 'log' && !run.cancel))
     return (
       <Card title="1. Step test">
         <p className="muted">A step test needs the loop’s live values: start the simulation, or connect to the unit.</p>

@@ -1,9 +1,10 @@
 import { ChevronDown } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import type { Address } from '../../../core/address';
+import { InputError } from '../../../core/errors';
 import type { Value } from '../../../core/value';
 import { onlineMode } from '../../state/extensions';
-import { useMode } from '../../state/mode';
+import { isRunning, useMode } from '../../state/mode';
 import { usePoint, type PointRef } from '../../state/points';
 import { useSample } from '../../state/samples';
 import { writePoint } from '../../state/simulation';
@@ -14,6 +15,7 @@ import { ValueInput } from '../inputs/ValueInput';
 
 /** Writes to the running device: the simulated one, or the real one by way of its prompt. Never to the project. */
 export async function sendCommand(address: Address, value: Value): Promise<void> {
+  if (useMode.getState() === 'log') throw new InputError('A log is shown, so nothing can be written');
   if (useMode.getState() === 'simulate') return writePoint(address, value);
   await onlineMode()?.command?.(address, value);
 }
@@ -27,7 +29,7 @@ type CommandProps = PointRef &
 export function CommandButton(props: CommandProps): ReactNode {
   const { icon, small, variant, children, value } = props;
   const { address, point } = usePoint(props);
-  const idle = useMode() === 'edit';
+  const idle = !isRunning(useMode());
   const typed = value === undefined && point?.format.kind !== 'flag' && point?.format.kind !== 'choice';
   const sample = useSample(point && typed ? address : undefined);
   if (!point) return null;

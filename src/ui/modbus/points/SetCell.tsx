@@ -11,7 +11,7 @@ import { commitTyped } from '../../controls/inputs/typed';
 import { ValueInput } from '../../controls/inputs/ValueInput';
 import { CommandButton, sendCommand } from '../../controls/points/CommandButton';
 import { SendButton } from '../../online/marks';
-import { useMode } from '../../state/mode';
+import { isRunning, useMode } from '../../state/mode';
 import { editController, setSetting } from '../../state/points';
 import { useSample } from '../../state/samples';
 import { writePoint } from '../../state/simulation';
@@ -53,7 +53,7 @@ export function SetCell({ controller, row }: { controller: ModbusController; row
       <TextInput
         {...typing(name, format)}
         placeholder="Send…"
-        disabled={mode === 'edit'}
+        disabled={!isRunning(mode)}
         value=""
         onCommit={(text) => text.trim() && commitTyped(text, format, (value) => sendCommand(address, value))}
       />

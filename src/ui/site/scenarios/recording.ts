@@ -1,6 +1,6 @@
 import type { Address } from '../../../core/address';
 import { confirm } from '../../controls/overlays/Dialog';
-import { useMode } from '../../state/mode';
+import { useRunMode } from '../../state/mode';
 import { projectStore } from '../../state/scope';
 import { simulation } from '../../state/simulation';
 import { enterMode } from '../../state/switchMode';
@@ -30,7 +30,7 @@ export async function mayDropRecording(): Promise<boolean> {
   return agreed;
 }
 
-useMode.subscribe((mode) => mode !== 'simulate' && stopRecording());
+useRunMode.subscribe((mode) => mode !== 'simulate' && stopRecording());
 
 export function markExpected(address: Address): Promise<void> {
   return simulation().mark(address);

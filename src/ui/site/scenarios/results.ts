@@ -3,7 +3,7 @@ import { InputError } from '../../../core/errors';
 import { isSameSite, type Project, type Scenario } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
 import type { ScenarioProgress } from '../../../worker/scenarios.service';
-import { useMode } from '../../state/mode';
+import { useRunMode } from '../../state/mode';
 import { goToPoint } from '../../state/points';
 import { getProject, useProject } from '../../state/project';
 import { useRoute } from '../../state/route';
@@ -92,7 +92,7 @@ export async function openScenario(scenario: Scenario): Promise<void> {
   // The simulation's worker hears nothing while it plays, so only a new one can take over.
   const cancel = (): void => {
     end();
-    if (useMode.getState() === 'simulate') void attempt(() => startSimulation({ paused: true }));
+    if (useRunMode.getState() === 'simulate') void attempt(() => startSimulation({ paused: true }));
   };
   const hear = (done: number): void =>
     void (over || useResults.setState({ running: { scenario, done, total: 1, cancel } }));

@@ -62,7 +62,7 @@ export default function TrendsPage(): ReactNode {
   return (
     <Page
       title="Trends"
-      subtitle={{ edit: '', simulate: 'Simulated', online: 'Live' }[mode]}
+      subtitle={{ edit: '', simulate: 'Simulated', online: 'Live', log: 'Logged' }[mode]}
       tools={picker}
       actions={actions}
     >
