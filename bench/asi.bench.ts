@@ -4,8 +4,8 @@ import { siteOf } from '../src/sim/testing/sites';
 import { bestOfEach, type Figure } from './measure';
 
 const BLOCKS = 200;
-const SCANS = 20_000;
-const ROUNDS = 7;
+const SCANS = 2000;
+const ROUNDS = 70;
 
 /** Each reads the block before it and one across the ring. One in three is an XOR, so that a change never dies out. */
 const types = Uint8Array.from({ length: BLOCKS }, (_, at) =>
@@ -70,7 +70,7 @@ export default function ring(): Figure[] {
   return [
     { name: 'Ring of 200 logic blocks, simulated', value: nanoseconds(simulated), unit: 'ns a block' },
     { name: 'The same as a plain loop', value: nanoseconds(plain), unit: 'ns a block' },
-    { name: 'Simulated to plain', value: simulated / plain, unit: 'times', atMost: 3 },
+    { name: 'Simulated to plain', value: simulated / plain, unit: 'times', atMost: 2 },
     { name: 'Blocks that change in the last scan', value: changing, unit: 'blocks', atLeast: 20 },
   ];
 }

@@ -46,7 +46,7 @@ function compile(instance: Instance): LogicBlock {
     held: instance.scratch,
     a: instance.source(swapped ? rows.inputB : rows.inputA),
     b: instance.source(swapped ? rows.inputA : rows.inputB),
-    c: selectorOf(instance),
+    c: type?.kind === 'gate' && type.inputs === 2 ? NO_SOURCE : selectorOf(instance),
     truth: type?.kind === 'gate' ? type.truth : 0,
     invert: instance.applies(rows.outputInverted) ? instance.get(rows.outputInverted) : 0,
     bias: type && type.kind !== 'gate' && type.signed ? 0x8000 : 0,
@@ -64,25 +64,26 @@ function selectorOf(instance: Instance): Source {
   return input ? other.source(input) : { at: other.base, mask: 0xff, test: false, valid: true };
 }
 
+/** The loop reads memory itself: with a call for each input, a block takes half as long again. */
 function scan(blocks: readonly LogicBlock[], { view }: Unit): void {
   for (let index = 0; index < blocks.length; index++) {
     const block = blocks[index]!;
-    view.setUint16(block.output, block.operation === GATE ? gate(view, block) : analog(view, block), true);
+    const { a, b, c } = block;
+    const bitsA = view.getUint16(a.at, true) & a.mask;
+    const bitsB = view.getUint16(b.at, true) & b.mask;
+    const bitsC = c.mask && view.getUint16(c.at, true) & c.mask;
+    // The sign of a negated word says whether any bit is set, with no branch.
+    const flags = (-bitsA >>> 31) | ((-bitsB >>> 31) << 1) | ((-bitsC >>> 31) << 2);
+    const result =
+      block.operation === GATE
+        ? ((block.truth >> flags) & 1) ^ block.invert
+        : analog(view, block, a.test && bitsA ? 0xffff : bitsA, b.test && bitsB ? 0xffff : bitsB, bitsC !== 0);
+    view.setUint16(block.output, result, true);
   }
 }
 
-function gate(view: DataView, block: LogicBlock): number {
-  return ((block.truth >> inputBits(view, block)) & 1) ^ block.invert;
-}
-
-function inputBits(view: DataView, { a, b, c }: LogicBlock): number {
-  return +fetchFlag(view, a) | (+fetchFlag(view, b) << 1) | (+fetchFlag(view, c) << 2);
-}
-
-function analog(view: DataView, block: LogicBlock): number {
-  const a = fetchWord(view, block.a);
-  const b = fetchWord(view, block.b);
-  if (block.operation === SELECT) return fetchFlag(view, block.c) ? a : b;
+function analog(view: DataView, block: LogicBlock, a: number, b: number, selector: boolean): number {
+  if (block.operation === SELECT) return selector ? a : b;
   const difference = (a ^ block.bias) - (b ^ block.bias);
   if (block.operation !== COMPARISON) return difference >= 0 === (block.operation === HIGHEST) ? a : b;
   const slack = view.getUint8(block.held) * block.hysteresis;
@@ -103,12 +104,13 @@ function causes(instance: Instance, _: unknown, { view }: Unit): Cause[] {
   }
   if (type.kind === 'gate') {
     const inputs = INPUTS.slice(0, type.inputs);
-    const deciding = inputs.filter((_, bit) => possibleResults(type, inputBits(view, block), 1 << bit).size === 1);
+    const flags = +fetchFlag(view, block.a) | (+fetchFlag(view, block.b) << 1) | (+fetchFlag(view, block.c) << 2);
+    const deciding = inputs.filter((_, bit) => possibleResults(type, flags, 1 << bit).size === 1);
     return (deciding.length > 0 ? deciding : inputs).map((row) => instance.cause(row));
   }
   const [a, b] = [fetchWord(view, block.a), fetchWord(view, block.b)];
   if (type.kind !== 'comparison') {
-    const picked = analog(view, block) === a ? rows.inputA : rows.inputB;
+    const picked = analog(view, block, a, b, false) === a ? rows.inputA : rows.inputB;
     return [instance.cause(picked, `${picked.label}, the ${type.kind}`)];
   }
   const difference = (a ^ block.bias) - (b ^ block.bias);
