@@ -61,6 +61,8 @@ export interface Cycle {
   enable: Signal;
   on?: Duration;
   off: Duration;
+  /** When it is no longer enabled, the time that is running still runs out. */
+  finishes?: boolean;
 }
 
 /** On once it has counted so many pulses. With an enable it stays on until that goes, and with none it starts again. */
@@ -115,6 +117,8 @@ export interface Proof {
   tries: Constant;
   /** What ends a lockout, beside an operator and a power cut. */
   clear: Signal;
+  /** While this is on, the output follows the request, with no proof and through a lockout. */
+  imposed?: Signal;
 }
 
 /** On while a value is past a limit or, with no limits, while a flag is on. */

@@ -141,15 +141,16 @@ function minimumTimes(block: Block, { wanted, imposed, was }: Demand): Signal {
 
 function dutyCycle(block: Block, { request, wanted, imposed, was }: Demand): Signal {
   const [onTime, offTime] = [block.duration(R.cycleOnTime), block.duration(R.cycleOffTime)];
-  const goesOn = block.instance.is(R.minimumTimesEnable) ? ON : request;
+  const finishes = block.instance.is(R.minimumTimesEnable);
+  const goesOn = finishes ? ON : request;
   const cancel = or(imposed, not(goesOn));
   const onPart = countdown(onTime.milliseconds, () => ({ start: and(turns, next), cancel }));
   const offPart = countdown(offTime.milliseconds, () => ({ start: and(turns, not(next), was, goesOn), cancel }));
   const inPart = and(goesOn, or(onPart, offPart));
   const turns: Signal = and(not(imposed), not(inPart));
   const next = onTime.value > 0 ? and(request, offTime.value === 0 ? ON : not(was)) : OFF;
-  const cycling = part({ kind: 'cycle', enable: request, on: onTime, off: offTime }, select(inPart, was, next));
-  return select(imposed, wanted, cycling);
+  const meaning = { kind: 'cycle', enable: request, on: onTime, off: offTime, finishes } as const;
+  return select(imposed, wanted, part(meaning, select(inPart, was, next)));
 }
 
 function verify(block: Block, { wanted, imposed, was }: Demand, clear: Signal): { on: Signal; lockout: Signal } {
@@ -174,6 +175,6 @@ function verify(block: Block, { wanted, imposed, was }: Demand, clear: Signal): 
   const fails = and(trying, was, not(proof), not(waiting));
   const failures: Signal = select(or(locked, and(trying, not(proved))), add(triesBefore, fails), OFF);
   const lockout: Signal = or(locked, and(fails, compare(failures, '>=', tries)));
-  const meaning = { kind: 'proof', request: wanted, proof, delay, tries, clear } as const;
+  const meaning = { kind: 'proof', request: wanted, proof, delay, tries, clear, imposed } as const;
   return { on: part({ ...meaning, gives: 'output' }, on), lockout: part({ ...meaning, gives: 'lockout' }, lockout) };
 }

@@ -15,6 +15,7 @@ import {
   part,
   previous,
   select,
+  subtract,
 } from '../../../core/neutral/build';
 import { rangeOfBits } from '../../../core/neutral/operate';
 import type { Setpoint } from '../../../core/neutral/parts';
@@ -98,6 +99,23 @@ export function pid(block: Block): Reading[] {
     { row: rows.overridden, value: OFF },
     { row: rows.activeSetpoint, value: setpoint },
     { row: rows.controlInput, value: input },
+    ...alarmsOf(block, input, setpoint, on),
+  ];
+}
+
+/** The two share one timer, so just when each sets and clears is opaque. */
+function alarmsOf(block: Block, input: Signal, setpoint: Signal, on: Signal): Reading[] {
+  const { instance } = block;
+  const alarm = (row: Row, enable: Row, of: Signal): Reading[] => {
+    if (!instance.is(enable)) return [];
+    const state = block.opaque(row.label, BIT, instance.addressOf(row));
+    return [{ row, value: part({ kind: 'alarm', of, delay: block.duration(rows.alarmDelay) }, state) }];
+  };
+  const low = compare(input, '<', subtract(setpoint, block.setting(rows.lowAlarmSetpoint)));
+  const high = compare(input, '>', add(setpoint, block.setting(rows.highAlarmSetpoint)));
+  return [
+    ...alarm(rows.lowAlarm, rows.lowAlarmEnable, and(on, low)),
+    ...alarm(rows.highAlarm, rows.highAlarmEnable, high),
   ];
 }
 

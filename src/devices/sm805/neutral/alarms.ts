@@ -83,9 +83,10 @@ export class Alarms {
     const alarm = part({ kind: 'alarm', of: words.read(line), ...limits, delay }, or(now.high, now.low));
     this.alarm.set(line, named(`E${line}`, alarm));
 
-    const raised = and(follows, not(isNormal));
+    const raised = part({ kind: 'edge', of: alarm, on: 'rise' }, and(follows, not(isNormal)));
+    const changed = part({ kind: 'edge', of: alarm, on: 'change' }, follows);
     if (!(alarmAction & ALARM_ACTION.neverUnack))
-      this.unack.set(line, or(this.point('F', line), alarmAction & ALARM_ACTION.noUnackOnReturn ? raised : follows));
+      this.unack.set(line, or(this.point('F', line), alarmAction & ALARM_ACTION.noUnackOnReturn ? raised : changed));
     if (alarmGroups & ALARM_GROUP.major) registers.write(MAJOR_ALARM, or(registers.read(MAJOR_ALARM), raised));
     if (alarmGroups & ALARM_GROUP.minor) registers.write(MINOR_ALARM, or(registers.read(MINOR_ALARM), raised));
   }
