@@ -4,6 +4,7 @@ import type { Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import type { Point } from '../../core/point';
 import type { Value } from '../../core/value';
+import type { LogInfo } from '../../logs/store/log-store';
 import type { Action } from './actions';
 import type { Source } from './samples';
 
@@ -71,6 +72,9 @@ export interface Extension {
   pointMenu?(target: PointProps): Action[];
   controllerMenu?(controller: Controller): Action[];
   actions?(): Action[];
+  /** Buttons on the Logs page: in the row of one of the project's logs, and at the top, for ways to get a log. */
+  logActions?(log: LogInfo): Action[];
+  logSources?(): Action[];
   /** Takes over "Chart" in a point's menu. */
   chart?(address: Address): void;
   /** The user is ending the run: by leaving Simulate mode, or by starting another. Resolves false to go on with it. */
