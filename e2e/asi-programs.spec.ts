@@ -147,6 +147,7 @@ test('a sequence is wired on the sheet, renumbered, and seen to run', async ({ p
 
   await page.locator('.react-flow__edge[data-id$=">LOG-02.inputA"]').dispatchEvent('click');
   await page.keyboard.press('Delete');
+  await button(page, 'Remove').click();
   await expect(wires).toHaveCount(5);
   await page.getByRole('combobox', { name: 'Show' }).selectOption('What feeds Pump');
   await expect(page.locator('.react-flow__node')).toHaveCount(2);

@@ -2,6 +2,7 @@ import { produce } from 'immer';
 import { hasErrors } from '../core/finding';
 import { decodeText } from '../core/text';
 import { families, familyOf } from '../devices/families';
+import { withLayoutsFollowed } from '../project/named-addresses';
 import { saveProject } from '../project/save';
 import { EXIT, findingLine, oneLine, readBytes, readProject, Stop, type ExitCode } from './files';
 
@@ -25,6 +26,6 @@ export async function define(files: string[], { into }: { into?: string }): Prom
     for (const controller of draft.controllers.filter((one) => familyOf(one) === family))
       for (const note of defined.addTo(controller)) console.error(oneLine(`${controller.id}: ${note}`));
   });
-  process.stdout.write(saveProject(extended));
+  process.stdout.write(saveProject(withLayoutsFollowed(project, extended)));
   return EXIT.ok;
 }

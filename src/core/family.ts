@@ -110,6 +110,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   /** The same for a value that a scenario writes to this address, where that value is a reference. */
   remapValue?(controller: C, address: PointAddress, value: GivenValue, remap: Remap): GivenValue;
   numbering?: Numbering<C>;
+  /** Where an edit moved properties within their blocks, as a new definition of an object does: how to follow them. */
+  relocation?(before: C, after: C): Remap | undefined;
   check(controller: C, peers: readonly C[]): Finding[];
   /** What else would make a download refuse, as far as that is known offline. The errors of `check` do so too. */
   obstacles?(controller: C): Finding[];

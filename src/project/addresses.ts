@@ -22,6 +22,8 @@ export interface Holder {
   severity: 'error' | 'warning';
   /** The field's entry that holds the address is deleted with the controller. Others stay, as problems. */
   goesWithController?: boolean;
+  /** The program keeps it, not the user, so a removal does not ask about it. */
+  isAutomatic?: boolean;
 }
 
 const KEYED_STEPS = ['set', 'drive', 'force', 'fault', 'expect'] as const;
@@ -39,6 +41,13 @@ export const HOLDERS: readonly Holder[] = [
           holder: `The wire from ${wire.from} to ${wire.to}`,
         })),
       ),
+  },
+  {
+    field: 'disconnected',
+    severity: 'warning',
+    goesWithController: true,
+    isAutomatic: true,
+    mentions: ({ disconnected }) => inList(disconnected, ['disconnected'], 'The disconnected point'),
   },
   {
     field: 'watch',

@@ -5,6 +5,7 @@ import { checkRules } from './check-rules';
 import { checkScenario } from './check-scenario';
 import { checkWires } from './check-wires';
 import { checkAddresses } from './dangling';
+import { checkDisconnected } from './disconnected';
 import { formatPath } from './json';
 import type { Project } from './project';
 import { projectSchema } from './schema';
@@ -22,6 +23,7 @@ export function checkSite(project: Project): Finding[] {
     ...checkWires(project),
     ...checkAddresses(project),
     ...checkRules(project),
+    ...checkDisconnected(project),
     ...checkDates(project),
     ...checkFields(project),
   ];

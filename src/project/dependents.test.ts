@@ -1,11 +1,18 @@
 import { produce } from 'immer';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { removeInstance } from '../devices/asi/model/settings';
+import { paste } from '../devices/asi/editing/clip';
+import { twoDigits } from '../devices/asi/model/catalog';
+import { programOf, removeInstance } from '../devices/asi/model/settings';
+import { withChapters } from '../devices/asi/testing/defined';
+import { ANALOG_OUTPUT } from '../devices/asi/testing/made-up';
 import { projectOf } from '../sim/testing/sites';
 import { checkProject } from './check';
-import { dependentsOf } from './dependents';
-import { removeMember } from './edits';
+import { dependentsOf, namedFromOutside } from './dependents';
+import { noteDisconnected, silentlyDisconnected, withoutReconnected } from './disconnected';
+import { changeId, removeMember } from './edits';
+import { inheritedBy, withLayoutsFollowed } from './named-addresses';
+import { findPoint } from './points';
 
 const example = (name) => JSON.parse(readFileSync(`examples/${name}.fieldbench.json`, 'utf8'));
 const airHandler = projectOf({
@@ -72,3 +79,73 @@ test('an ASCON programmer that starts with a deleted program is a problem', () =
   expect(messages(edited(projectOf(example('oven')), (draft) => draft.controllers[0].programs.shift()))).toEqual([
     expect.stringContaining('starts with program 0'),
   ]));
+
+/** As the page makes a removal. */
+function removed(before, recipe, cleared) {
+  const after = edited(before, recipe);
+  const unwired = dependentsOf(before, after, cleared).unwired.map(({ input }) => input);
+  return edited(after, (draft) => noteDisconnected(draft, silentlyDisconnected(before, after, unwired)));
+}
+
+test('an input that lost its wire is a problem under any name, until it is wired again', () => {
+  const cut = removed(airHandler, (draft) => (draft.wires = draft.wires.filter(({ to }) => to !== 'ahu/IN-01')));
+  const renamed = edited(cut, (draft) => changeId(draft, 'ahu', 'north'));
+  expect(messages(renamed)).toEqual([expect.stringMatching(/^north.*IN-01.* is disconnected: its wire was removed/)]);
+  expect(withoutReconnected(cut)).toBe(cut);
+  expect(withoutReconnected({ ...cut, wires: airHandler.wires })).toEqual(airHandler);
+});
+
+test('a handle that may be left open is a problem once its wire is removed, and no other is said twice', () => {
+  const LOG = { 0: { name: 'Gate', enabled: true, type: 'A or B', inputA: '#1', inputB: 'LOG-00-00-IFLoB0S' } };
+  const before = projectOf({ controllers: [{ id: 'c', model: 'ASIC/2-7540', objects: { LOG } }] });
+  const without = (key) =>
+    messages(removed(before, (draft) => delete draft.controllers[0].objects.LOG[0][key], [`c/LOG-00.${key}`]));
+  expect(without('inputB')).toEqual([expect.stringContaining('Input B is disconnected')]);
+  expect(without('inputA')).toEqual([expect.stringContaining('Input A is not set')]);
+});
+
+test('whatever is removed of what sends on a bus, each point that it fed is listed before and a problem after', () => {
+  const site = projectOf({ ...example('asi-network'), scenarios: [], watch: [] });
+  const removals = site.controllers.flatMap(({ id, objects }, at) =>
+    Object.keys(objects.BRD ?? {}).flatMap((index) => [
+      (draft) => removeInstance(draft.controllers[at], 'BRD', Number(index)),
+      (draft) => removeMember(draft, id),
+    ]),
+  );
+  expect(removals).not.toEqual([]);
+  for (const recipe of removals) {
+    const { unwired } = dependentsOf(site, edited(site, recipe));
+    expect(unwired).not.toEqual([]);
+    expect(messages(removed(site, recipe)).length).toBeGreaterThanOrEqual(unwired.length);
+  }
+});
+
+test.each([
+  ['PID', 'a scenario', { scenarios: [{ name: 'S', steps: [{ expect: { 'c/pid-2-25': 1 } }] }] }, 2],
+  ['LOG', 'a watch', { watch: ['c/LOG-20'] }, 20],
+  ['OUT', 'a wire', { wires: [{ from: 'c/BO-01', to: 'c/IN-01' }] }, 0],
+])('a new %s keeps clear of the index that %s still names', (code, _, held, index) => {
+  const others = Object.fromEntries(Array.from({ length: index }, (_, at) => [at, { name: `Other ${at}` }]));
+  const before = projectOf({ controllers: [{ id: 'c', model: 'ASIC/2-7540', objects: { [code]: others } }], ...held });
+  const clip = { blocks: [{ code, index: 0, settings: { name: 'New', enabled: true } }] };
+  const added = (clear) => edited(before, (draft) => paste(draft.controllers[0], clip, clear));
+  expect(added(namedFromOutside(before, 'c')).controllers[0].objects[code][index + 1].name).toBe('New');
+  expect(inheritedBy(before, added(namedFromOutside(before, 'c')), 'c')).toEqual([]);
+  expect(inheritedBy(before, added([]), 'c')).toHaveLength(1);
+});
+
+test('a scenario’s attribute numbers follow the properties that a definition moves', () => {
+  const raw = (key) => `ANO-00-${twoDigits(programOf(airHandler.controllers[0]).object('ANO').rows[key].attribute)}`;
+  const steps = [{ set: { [`ahu/${raw('inputHigh')}`]: 9, 'ahu/LOG-00.inputA': `${raw('inputHigh')}-WD_VAL` } }];
+  const before = projectOf({ ...airHandler, scenarios: [{ name: 'Raw', steps }] });
+  const defined = edited(
+    before,
+    (draft) => (draft.controllers[0] = withChapters(before.controllers[0], ANALOG_OUTPUT)),
+  );
+  const after = withLayoutsFollowed(before, defined);
+  const [[address], [, handle]] = Object.entries(after.scenarios[0].steps[0].set);
+  expect(findPoint(defined, `ahu/${raw('inputHigh')}`)?.address).not.toBe('ahu/ANO-00.inputHigh');
+  expect([address, `ahu/${handle}`].map((one) => findPoint(after, one).address)).toEqual(
+    Array(2).fill('ahu/ANO-00.inputHigh'),
+  );
+});

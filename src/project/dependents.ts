@@ -1,11 +1,12 @@
 // What an edit leaves hanging: worked out from the project before and after it, so it is the same for every kind of removal.
-import { joinAddress, splitAddress, type Address } from '../core/address';
+import { joinAddress, splitAddress, type Address, type PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
-import { HOLDERS, type Mention } from './addresses';
-import { uselessAt } from './disuse';
+import { familyOf } from '../devices/families';
+import { heldPoints, HOLDERS, type Mention } from './addresses';
+import { isInUse } from './disuse';
 import { counterpart, follower } from './follow';
-import { findPoint, usedBy, usesWithin, type Use } from './points';
-import { membersOf, type Project } from './project';
+import { findPoint, requireMember, usedBy, usesWithin, type Use } from './points';
+import { membersOf, peersOf, type Project } from './project';
 
 /** Every address is as it was before the edit. */
 export interface Dependents {
@@ -15,7 +16,7 @@ export interface Dependents {
   left: Mention[];
   /** Those that are deleted with their controller. */
   deleted: Mention[];
-  /** Inputs that lose their last wire, each with the settings that read it. */
+  /** Points that lose their last wire, or the last message that a bus brings, each with the settings that read it. */
   unwired: { input: Address; readers: Address[] }[];
 }
 
@@ -30,10 +31,15 @@ interface Edit {
   isLost(address: Address): boolean;
 }
 
-export function dependentsOf(before: Project, after: Project): Dependents {
+/** `cleared` are settings whose own reference the edit takes away. */
+export function dependentsOf(before: Project, after: Project, cleared: readonly Address[] = []): Dependents {
   const edit = editBetween(before, after);
-  const dependents: Dependents = { uses: hangingUses(edit), left: [], deleted: [], unwired: unwiredInputs(edit) };
-  for (const { mentions, goesWithController } of HOLDERS)
+  const unwired = [...unwiredInputs(edit), ...unsentPoints(edit), ...cleared].map((input) => ({
+    input,
+    readers: readersOf(before, input),
+  }));
+  const dependents: Dependents = { uses: hangingUses(edit), left: [], deleted: [], unwired };
+  for (const { mentions, goesWithController } of HOLDERS.filter(({ isAutomatic }) => !isAutomatic))
     for (const mention of mentions(before).filter(({ address }) => edit.isLost(address)))
       dependents[goesWithController && !edit.follow(mention.address) ? 'deleted' : 'left'].push(mention);
   return dependents;
@@ -67,25 +73,42 @@ function hangingUses({ before, after, changed, follow, isLost }: Edit): Use[] {
   });
 }
 
-function unwiredInputs({ before, after, follow, isLost }: Edit): Dependents['unwired'] {
+function unwiredInputs({ before, after, follow, isLost }: Edit): Address[] {
   const wiredIn = (project: Project): Set<Address> =>
     new Set(project.wires?.flatMap(({ to }) => findPoint(project, to)?.address ?? []));
   const stillWired = wiredIn(after);
-  return [...wiredIn(before)]
-    .filter((input) => !isLost(input) && !stillWired.has(follow(input)))
-    .map((input) => ({ input, readers: readersOf(before, input) }));
+  return [...wiredIn(before)].filter((input) => !isLost(input) && !stillWired.has(follow(input)));
 }
 
-function isInUse(project: Project, address: Address): boolean {
-  const found = findPoint(project, address);
-  return found !== undefined && !uselessAt(project, found);
+/** Those that name their source are among the hanging uses, and their family's check finds them. */
+function unsentPoints({ before, after, changed, follow, isLost }: Edit): Address[] {
+  const families = new Set(changed.map(familyOf));
+  const sentIn = (project: Project): Address[] =>
+    project.controllers
+      .filter((member) => families.has(familyOf(member)))
+      .flatMap((member) =>
+        familyOf(member)
+          .references(member, peersOf(project, member))
+          .flatMap(
+            ({ reader, unasked }) => (unasked && findPoint(project, joinAddress(member.id, reader))?.address) || [],
+          ),
+      );
+  const stillSent = new Set(sentIn(after));
+  return [...new Set(sentIn(before))].filter((point) => !isLost(point) && !stillSent.has(follow(point)));
 }
 
-/** Of the terminal itself, or of the block that shows it in engineering units. */
+/** Of the point itself, or of its block. A terminal's is the one that shows it in engineering units. */
 function readersOf(project: Project, input: Address): Address[] {
   const { controller, point } = findPoint(project, input)!;
   const shown = findPoint(project, joinAddress(controller.id, point.terminal?.reading ?? point.address))?.point;
   const targets = [point.address, shown?.block ?? point.block].flatMap((target) => target ?? []);
   const uses = targets.flatMap((target) => usedBy(project, joinAddress(controller.id, target)));
-  return [...new Set(uses.flatMap(({ by, how }) => (how === 'wire' ? [] : by)))];
+  return [...new Set(uses.flatMap(({ by, how }) => (how === 'wire' || by === input ? [] : by)))];
+}
+
+/** The points of a controller that a new block should keep clear of: those that the project holds, or a bus writes. */
+export function namedFromOutside(project: Project, id: string): PointAddress[] {
+  const member = requireMember(project, id);
+  const references = familyOf(member).references(member, peersOf(project, member));
+  return [...heldPoints(project, id), ...references.flatMap(({ reader, unasked }) => (unasked ? reader : []))];
 }

@@ -22,6 +22,11 @@ export function uselessAt(project: Project, found: SitePoint): Disuse | undefine
   return disuse === 'disabled' && found.point.role === 'setting' ? undefined : disuse;
 }
 
+export function isInUse(project: Project, address: Address): boolean {
+  const found = findPoint(project, address);
+  return found !== undefined && !uselessAt(project, found);
+}
+
 /** As `follower`, but a point that was deleted on the way gives `undefined` too. A terminal outlasts its block. */
 export function survivors(from: Project, to: Project): Follow {
   const follow = follower(from, to);

@@ -2,7 +2,7 @@
 import { joinAddress, splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
-import type { Moves } from '../core/family';
+import type { Moves, Remap } from '../core/family';
 import { LIMITS } from '../core/limits';
 import { familyOf, plantFamily } from '../devices/families';
 import { dropEntries, mapAddresses, mapKeys } from './addresses';
@@ -102,6 +102,16 @@ export function renumber(draft: Project, id: string, moves: Moves): void {
   if (!family.numbering) throw new InputError(`Nothing in ${id} can be renumbered`);
   if (moves.size === 0) return;
   const remap = family.numbering.remapOf(moves);
+  remapHeld(draft, id, remap);
+  family.remap(controller, remap);
+  family.numbering.move(controller, remap);
+  noteMoves(draft, controller, moves);
+}
+
+/** Rewrites a controller's addresses where the project holds them: as addresses, as a scenario's values, and in notes. */
+export function remapHeld(draft: Project, id: string, remap: Remap): void {
+  const controller = requireMember(draft, id);
+  const family = familyOf(controller);
   const before = plain(draft);
   for (const scenario of draft.scenarios ?? []) {
     // Whether a value is a reference may depend on what the scenario's own setup makes of the block.
@@ -117,7 +127,4 @@ export function renumber(draft: Project, id: string, moves: Moves): void {
     return owner === id ? joinAddress(id, remap(point)) : address;
   });
   if (controller.notes) controller.notes = mapKeys(controller.notes, remap);
-  family.remap(controller, remap);
-  family.numbering.move(controller, remap);
-  noteMoves(draft, controller, moves);
 }

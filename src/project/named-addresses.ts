@@ -1,8 +1,10 @@
 import { produce } from 'immer';
 import { splitAddress, type Address } from '../core/address';
 import { memoize } from '../core/memoize';
-import { HOLDERS, mapAddresses } from './addresses';
-import { survivors } from './disuse';
+import { familyOf } from '../devices/families';
+import { HOLDERS, mapAddresses, type Mention } from './addresses';
+import { disuseOf, survivors } from './disuse';
+import { remapHeld } from './edits';
 import { counterpart } from './follow';
 import { findPoint } from './points';
 import { blankProject, findMember, type Project } from './project';
@@ -37,4 +39,28 @@ export function withNamesFollowed(before: Project, after: Project): Project {
   return moves.size === 0
     ? after
     : produce(after, (draft) => mapAddresses(draft, (address) => moves.get(address) ?? address));
+}
+
+/** Where an edit moves a property within its block, all that the project holds of it follows. */
+export function withLayoutsFollowed(before: Project, after: Project): Project {
+  const remaps = after.controllers.flatMap((now) => {
+    const was = counterpart(now, before);
+    const remap = was && was !== now ? familyOf(now).relocation?.(was, now) : undefined;
+    return remap ? [{ id: now.id, remap }] : [];
+  });
+  return produce(after, (draft) => remaps.forEach(({ id, remap }) => remapHeld(draft, id, remap)));
+}
+
+/** What named an empty place in this controller, and after the edit names what has been put there. */
+export function inheritedBy(before: Project, after: Project, id: string): Mention[] {
+  const isEmpty = (project: Project, address: Address): boolean => {
+    const found = findPoint(project, address);
+    return !found || disuseOf(project, found) === 'empty';
+  };
+  const held = heldIn
+    .flatMap((index) => index(before))
+    .flatMap(([owner, addresses]) => (owner === id ? [...addresses] : []));
+  const filled = new Set(held.filter((address) => isEmpty(before, address) && !isEmpty(after, address)));
+  if (filled.size === 0) return [];
+  return HOLDERS.flatMap(({ mentions }) => mentions(before)).filter(({ address }) => filled.has(address));
 }

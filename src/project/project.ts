@@ -91,6 +91,8 @@ export interface Project {
   /** They share the controllers' ids and addresses, and run as they do. */
   plants?: Controller[];
   wires?: Wire[];
+  /** Points whose wire or sender an edit removed. They are problems until the user says that it was meant. */
+  disconnected?: Address[];
   watch?: Address[];
   checkout?: Record<Address, CheckoutEntry>;
   rules?: Rule[];

@@ -131,6 +131,7 @@ export const projectSchema: z.ZodType = z.looseObject({
   controllers: members(families).default([]),
   plants: omitting(members([plantFamily]), []),
   wires: omitting(z.array(z.looseObject({ from: z.string(), to: z.string() })), []),
+  disconnected: omitting(z.array(z.string()), []),
   watch: omitting(z.array(z.string()), []),
   checkout: omitting(z.record(z.string(), checkoutEntry), {}),
   rules: omitting(z.array(ruleSchema), []),

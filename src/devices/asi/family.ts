@@ -1,6 +1,7 @@
 import type { Family } from '../../core/family';
 import { numbering } from './analysis/renumbering';
 import { define } from './definitions/define';
+import { relocation } from './definitions/moved';
 import { checkController } from './model/check';
 import type { AsiController } from './model/controller';
 import { AsiDevice } from './sim/device';
@@ -37,6 +38,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   remap,
   remapValue,
   numbering,
+  relocation,
   check: (controller, peers) => [...checkController(controller), ...checkNetwork(controller, peers)],
   obstacles: obstacleFindings,
   define,

@@ -5,6 +5,7 @@ import { insertPattern, type Joins, type Pattern } from '../../devices/asi/editi
 import { RECIPES } from '../../devices/asi/editing/patterns/recipes';
 import { SEQUENCES } from '../../devices/asi/editing/patterns/sequences';
 import { programOf } from '../../devices/asi/model/settings';
+import { namedFromOutside } from '../../project/dependents';
 import { preferredDegrees } from '../../project/meaning';
 import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { Section } from '../controls/layout';
@@ -59,7 +60,13 @@ async function addPattern(controller: AsiController, pattern: Pattern): Promise<
   let added: string[] = [];
   const insert = (joins: Joins): void =>
     editValues(controller, `Insert ${pattern.name.toLowerCase()}`, (draft) => {
-      added = insertPattern(draft, pattern, joins, preferredDegrees(getProject()));
+      added = insertPattern(
+        draft,
+        pattern,
+        joins,
+        preferredDegrees(getProject()),
+        namedFromOutside(getProject(), controller.id),
+      );
     });
   if (pattern.ports)
     await showDialog((close) => <PatternDialog {...{ controller, pattern, insert }} close={() => close()} />);

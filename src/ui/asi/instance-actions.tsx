@@ -10,6 +10,7 @@ import type { Instance } from '../../devices/asi/model/instance';
 import { placeOf } from '../../devices/asi/model/points';
 import { find, programOf, removeInstance } from '../../devices/asi/model/settings';
 import type { Memory } from '../../devices/asi/sim/memory';
+import { namedFromOutside } from '../../project/dependents';
 import { follower, remapBetween } from '../../project/follow';
 import { projectUid } from '../../project/identity';
 import { requireMember } from '../../project/points';
@@ -41,7 +42,10 @@ function insert(id: string, clip: Clip, label: string): Instance {
   let cleared: string[] = [];
   const work = (before: AsiController, options: KeepOptions): Outcome<AsiController> => {
     let indexes: number[] = [];
-    const pasted = produce(before, (draft) => void ({ indexes, cleared } = paste(draft, clip)));
+    const pasted = produce(
+      before,
+      (draft) => void ({ indexes, cleared } = paste(draft, clip, namedFromOutside(getProject(), id))),
+    );
     added = clip.blocks.map(({ code }, at) => blockAddress(code, indexes[at]!));
     const originals = clip.blocks.flatMap(({ quantities = [] }, at) =>
       quantities.map((quantity) => ({ ...quantity, key: quantity.key.replace(/^[^.]+/, added[at]!) })),

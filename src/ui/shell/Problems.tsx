@@ -60,7 +60,7 @@ function whereIs({ controller, point, span, path }: Finding): string {
 
 function holderName(field: string): string {
   const page = contributions('sitePages').find(({ id }) => id === pageEditing(field));
-  return page?.label ?? (field === 'watch' ? 'Watch list' : 'Project');
+  return page?.label ?? { watch: 'Watch list', disconnected: 'Disconnected' }[field] ?? 'Project';
 }
 
 /** No page shows an entry whose point is gone, so the way to fix it is here. */
@@ -77,12 +77,22 @@ async function offerToDrop({ path, message }: Finding): Promise<boolean> {
   return true;
 }
 
+async function offerToAccept({ path: [field, index] = [], message }: Finding): Promise<boolean> {
+  const address = field === 'disconnected' ? getProject().disconnected?.[Number(index)] : undefined;
+  if (!address) return false;
+  goToPoint(address);
+  const body = `${message}. If that was meant, this problem goes. Otherwise cancel, and connect it again.`;
+  if (await confirm({ title: 'Leave it disconnected?', body, action: 'Leave it disconnected' }))
+    edit('Leave a point disconnected', (draft) => draft.disconnected?.splice(Number(index), 1));
+  return true;
+}
+
 async function openFinding(finding: Finding): Promise<void> {
   const { controller: id, point, path: [field, index] = [] } = finding;
   const controller = getProject().controllers.find((candidate) => candidate.id === id);
   if (controller && (await loadViews(familyOf(controller).id)).openFinding?.(controller, finding)) return;
   if (id !== undefined) return goToPoint(point ? joinAddress(id, point) : id);
-  if (await offerToDrop(finding)) return;
+  if ((await offerToDrop(finding)) || (await offerToAccept(finding))) return;
   const page = pageEditing(String(field));
   navigate({ place: page === undefined ? '' : field === 'scenarios' ? `${page}/${Number(index) + 1}` : page });
 }

@@ -1,9 +1,10 @@
 // The view, the inspector and the chart stay on the same things when those are renamed or renumbered.
 import { joinAddress } from '../../core/address';
 import { familyOf } from '../../devices/families';
+import { withoutReconnected } from '../../project/disconnected';
 import { survivors } from '../../project/disuse';
 import { counterpart, remapBetween } from '../../project/follow';
-import { withNamesFollowed } from '../../project/named-addresses';
+import { withLayoutsFollowed, withNamesFollowed } from '../../project/named-addresses';
 import { findMember, type Project } from '../../project/project';
 import { usePanels } from '../state/panels';
 import { routeTo } from '../state/points';
@@ -26,7 +27,7 @@ function routeAfter(route: Route, before: Project, after: Project): Route {
   return moved ?? { controller: now.id, place: route.place };
 }
 
-completeEditsWith(withNamesFollowed);
+completeEditsWith((before, after) => withoutReconnected(withNamesFollowed(before, withLayoutsFollowed(before, after))));
 
 onEdit((before, after) => {
   const follow = survivors(before, after);

@@ -3,7 +3,8 @@ import { produce } from 'immer';
 import type { Controller } from '../../core/controller';
 import { describeConsequence, type Consequence, type Exact, type KeepOptions, type Outcome } from '../../core/meaning';
 import { preferredDegrees, takeOutcome, withMeaning } from '../../project/meaning';
-import { requireMember } from '../../project/points';
+import { inheritedBy } from '../../project/named-addresses';
+import { findPoint, requireMember } from '../../project/points';
 import type { Project } from '../../project/project';
 import { byController } from './byController';
 import { getProject, replaceProject, undo, type EditOptions } from './project';
@@ -49,7 +50,17 @@ export function editInSteps<C extends Controller>(
     undo();
     editInSteps(id, label, work, { ...options, keep: instead });
   };
-  commitOutcome(label, outcome, { ...options, offers: instead && [{ label: INSTEAD[instead], run: again }] });
+  const own = typeof options.notice === 'function' ? options.notice() : options.notice;
+  const notice = [own, describeInherited(project, outcome.result, id)].filter(Boolean).join(' ');
+  commitOutcome(label, outcome, { ...options, notice, offers: instead && [{ label: INSTEAD[instead], run: again }] });
+}
+
+function describeInherited(before: Project, after: Project, id: string): string {
+  const sentences = inheritedBy(before, after, id).map(
+    ({ holder, address }) => `${holder} names ${address}, which is now ${findPoint(after, address)?.point.name}.`,
+  );
+  const [first, ...rest] = new Set(sentences);
+  return rest.length > 0 ? `${first} ${rest.length} more like it.` : (first ?? '');
 }
 
 /** Makes an edit that is already worked out, and says what it did to other values. */

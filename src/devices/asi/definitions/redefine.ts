@@ -4,7 +4,7 @@ import { formatWithUnits } from '../../../core/format';
 import type { Value } from '../../../core/value';
 import type { Code } from '../model/catalog';
 import type { AsiController } from '../model/controller';
-import { formatHandle, sameBits, selectedField, selectFor } from '../model/handle';
+import { formatHandle, sameBits, selectedField, selectFor, type Pointer } from '../model/handle';
 import type { Instance } from '../model/instance';
 import { isGuessed, isGuessedPlace, type AsiObject } from '../model/object';
 import { bitsAt, type Layout, type Row } from '../model/row';
@@ -51,7 +51,7 @@ export function relayOut(draft: AsiController, code: Code, change: () => void): 
 }
 
 /** The row that takes over from this one, unless its bits are to stay where they are. */
-function successor(row: Row, { object: from, memory }: Instance, to: AsiObject): Row | undefined {
+export function successor(row: Row, { object: from, memory }: Instance, to: AsiObject): Row | undefined {
   const staysPut = from.code === 'UTL' || (memory.controller.layouts?.[from.code] && !isGuessed(from, row));
   if (staysPut) return undefined;
   const isStandIns = from.fidelity === 'stand-in' && row.key in standInFor(from.code)!.rows;
@@ -120,21 +120,27 @@ function reads(reader: Instance, row: Row, { number }: AsiObject): boolean {
   return 'object' in handle && handle.object === number;
 }
 
-/** Points a handle at where its property now lies, with the select that it had if that will still do. */
+/** Points a handle at where its property now lies. */
 function followTarget(reader: Instance, row: Row, before: Memory): string[] {
   const handle = reader.handle(row)!;
   if ('constant' in handle) return [];
   const code = codeOf({ number: handle.object });
-  const [old, { layout }] = [before.instance(code, handle.index), reader.memory.object(code)];
-  if (!old) return [];
-  const { attribute, select } = handle;
-  const taken = typeof select === 'string' ? old.rowAt(selectedField(old.object.layout, attribute, select)) : undefined;
-  const to = taken && successor(taken, old, reader.memory.object(code));
-  const doubt = [`${reader.title} · ${row.label}, ${formatHandle(handle)}, may now read something else`];
-  if (!to) return isGuessedPlace(old.object, attribute) ? doubt : [];
-  const keeps = sameBits(selectedField(layout, to.attribute, String(select)), to);
-  const fitting = keeps ? select : selectFor(layout, to);
-  if (!fitting || to.attribute >= MOST_ATTRIBUTES) return doubt;
-  reader.setHandle(row, { ...handle, attribute: to.attribute, select: fitting });
+  const old = before.instance(code, handle.index);
+  const place = old ? placeAfter(old, reader.memory.object(code), handle) : handle;
+  if (place === 'unknown')
+    return [`${reader.title} · ${row.label}, ${formatHandle(handle)}, may now read something else`];
+  reader.setHandle(row, { ...handle, ...place });
   return [];
+}
+
+type Place = Pick<Pointer, 'attribute' | 'select'>;
+
+/** Where the property at this place lies in the new layout, with the select that it had if that will still do. */
+export function placeAfter(old: Instance, object: AsiObject, { attribute, select }: Place): Place | 'unknown' {
+  const taken = typeof select === 'string' ? old.rowAt(selectedField(old.object.layout, attribute, select)) : undefined;
+  const to = taken && successor(taken, old, object);
+  if (!to) return isGuessedPlace(old.object, attribute) ? 'unknown' : { attribute, select };
+  const keeps = sameBits(selectedField(object.layout, to.attribute, String(select)), to);
+  const fitting = keeps ? select : selectFor(object.layout, to);
+  return fitting && to.attribute < MOST_ATTRIBUTES ? { attribute: to.attribute, select: fitting } : 'unknown';
 }

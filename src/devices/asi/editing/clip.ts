@@ -1,7 +1,8 @@
+import type { PointAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import type { Quantity } from '../../../core/meaning';
-import { allocate } from '../model/address';
-import { blockAddress, factoryCount, maxCount, titleOf, type Code } from '../model/catalog';
+import { allocate, TERMINAL_OBJECTS } from '../model/address';
+import { blockAddress, factoryCount, isCode, maxCount, titleOf, type Code } from '../model/catalog';
 import type { AsiController, StoredInstance } from '../model/controller';
 import type { Instance } from '../model/instance';
 import { Memory } from '../sim/memory';
@@ -65,13 +66,14 @@ export function copy(controller: AsiController, addresses: readonly string[]): C
 
 /**
  * Handles within the clip follow the copies. In another controller, the rest go to the block of the same name, and
- * are cleared if there is none, since that address holds something else here.
+ * are cleared if there is none, since that address holds something else here. The blocks keep clear of the points in
+ * `held`, which something outside the controller names, while there is room elsewhere.
  */
-export function paste(draft: AsiController, { blocks, origin }: Clip): Pasted {
+export function paste(draft: AsiController, { blocks, origin }: Clip, held: readonly PointAddress[] = []): Pasted {
   const memory = new Memory(draft);
   requireSameLayouts(memory, blocks);
   const existing = memory.all();
-  const indexes = placesFor(memory, blocks);
+  const indexes = placesFor(memory, blocks, new Set(held.map(blockNamedBy)));
   const moves = new Map(
     blocks.map(({ code, index }, at) => [blockAddress(code, index), blockAddress(code, indexes[at]!)]),
   );
@@ -138,8 +140,16 @@ function storedHandles(instance: Instance): Row[] {
   return storedRows(instance).filter(({ kind }) => kind === 'handle');
 }
 
+/** It need not be allocated. A terminal stands for the block that serves it. */
+function blockNamedBy(address: PointAddress): string | undefined {
+  const [, name = '', number] = /^(\w+)-(\d+)/.exec(address.toUpperCase()) ?? [];
+  if (isCode(name)) return blockAddress(name, Number(number));
+  const code = TERMINAL_OBJECTS[name as keyof typeof TERMINAL_OBJECTS] as Code | undefined;
+  return code && blockAddress(code, Number(number) - 1);
+}
+
 /** Blocks keep their order, which a latch depends on. Terminals keep their spacing too, for outputs that are pairs. */
-function placesFor(memory: Memory, blocks: readonly ClipBlock[]): number[] {
+function placesFor(memory: Memory, blocks: readonly ClipBlock[], held: ReadonlySet<string | undefined>): number[] {
   const pointedAt = new Set(
     memory
       .all()
@@ -156,11 +166,13 @@ function placesFor(memory: Memory, blocks: readonly ClipBlock[]): number[] {
     });
     const first = alike[0]!.index;
     const spaced = (start: number): number[] => alike.map(({ index }) => start + index - first);
-    const found = hardware
-      ? [first, ...free].map(spaced).find((run) => run.every((index) => free.includes(index)))
-      : free.slice(0, alike.length);
-    if (found?.length !== alike.length)
-      throw new InputError(`There is no room for ${alike.length} more of ${titleOf(code)}`);
+    const among = (indexes: number[]): number[] | undefined =>
+      hardware
+        ? [first, ...indexes].map(spaced).find((run) => run.every((index) => indexes.includes(index)))
+        : indexes.slice(0, alike.length);
+    const unnamed = free.filter((index) => !held.has(blockAddress(code, index)));
+    const found = [unnamed, free].map(among).find((run) => run?.length === alike.length);
+    if (!found) throw new InputError(`There is no room for ${alike.length} more of ${titleOf(code)}`);
     alike.forEach((block, at) => places.set(block, found[at]!));
   }
   return blocks.map((block) => places.get(block)!);

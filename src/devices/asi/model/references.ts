@@ -63,8 +63,7 @@ export function remapValue(
   value: GivenValue,
   rewrite: Remap,
 ): GivenValue {
-  const [, block, rest] = /^(\w{3}-\d+)(-\d+-\w+)$/.exec(String(value)) ?? [];
-  return block ? `${rewrite(block)}${rest}` : value;
+  return /^\w{3}-\d+-\d+-\w+$/.test(String(value)) ? rewrite(String(value)) : value;
 }
 
 /** The text of a handle to a point, with the select that takes just that point. Nothing if no select does. */

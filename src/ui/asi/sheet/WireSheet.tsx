@@ -5,11 +5,13 @@ import { joinAddress } from '../../../core/address';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import { point } from '../../../devices/asi/model/points';
 import { configure, find } from '../../../devices/asi/model/settings';
+import { requireMember } from '../../../project/points';
 import type { DiagramWire } from '../../../studies/diagram';
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { Select } from '../../controls/inputs/inputs';
 import { Page } from '../../controls/layout';
 import type { MenuItem } from '../../controls/overlays/Menu';
+import { askToRemove } from '../../controls/points/askToRemove';
 import { Badge, Empty, Progress } from '../../controls/notices';
 import { printView } from '../../controls/transfer';
 import { useMode } from '../../state/mode';
@@ -162,8 +164,14 @@ function Editor({ instance, onEscape }: InstanceProps & { onEscape(): void }): R
   );
 }
 
-function unwire(controller: AsiController, wires: readonly DiagramWire[]): void {
-  editValues(controller, 'Remove a wire', (draft) => wires.forEach(({ to }) => configure(draft, to.port, '')), {
-    notice: `Nothing is wired to ${wires.map(({ to }) => point(controller, to.port)?.name).join(', ')} now.`,
+async function unwire(controller: AsiController, wires: readonly DiagramWire[]): Promise<void> {
+  const label = wires.length > 1 ? `Remove ${wires.length} wires` : 'Remove a wire';
+  const clear = (draft: AsiController): void => wires.forEach(({ to }) => configure(draft, to.port, ''));
+  const notice = `Nothing is wired to ${wires.map(({ to }) => point(controller, to.port)?.name).join(', ')} now.`;
+  await askToRemove({
+    label,
+    recipe: (draft) => clear(requireMember(draft, controller.id)),
+    cleared: wires.map(({ to }) => joinAddress(controller.id, to.port)),
+    commit: (first) => editValues(controller, label, clear, { first, notice }),
   });
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { splitAddress, type Address } from '../../../core/address';
 import type { Mention } from '../../../project/addresses';
 import { dependentsOf, type Dependents } from '../../../project/dependents';
+import { noteDisconnected, silentlyDisconnected } from '../../../project/disconnected';
 import { findPoint, nameInSite } from '../../../project/points';
 import type { Project } from '../../../project/project';
 import { edit, getProject } from '../../state/project';
@@ -21,26 +22,21 @@ interface Removal {
   note?: string;
   /** Asks even where nothing depends on it. */
   always?: boolean;
-  /** Makes the edit in place of `recipe`, where more follows from it. */
-  commit?(): void;
+  /** The settings whose own reference it takes away. */
+  cleared?: readonly Address[];
+  /** Makes the edit in place of `recipe`, where more follows from it. `note` lists what it leaves disconnected. */
+  commit?(note: (draft: Project) => void): void;
 }
 
 const MOST_LISTED = 100;
 
 /** The way to delete, cut or unwire: it first lists all that depends on what goes. False if the user kept it. */
 export async function askToRemove(removal: Removal): Promise<boolean> {
-  const {
-    label,
-    recipe,
-    notice,
-    concerns = [],
-    note,
-    always,
-    commit = () => edit(label, recipe, { notice }),
-  } = removal;
+  const { label, recipe, notice, concerns = [], note, always, cleared, commit } = removal;
   const before = getProject();
   const after = produce(before, (draft) => void recipe(draft as Project));
-  const lists = listsOf(before, dependentsOf(before, after), concerns).filter(([, items]) => items.length > 0);
+  const dependents = dependentsOf(before, after, cleared);
+  const lists = listsOf(before, dependents, concerns).filter(([, items]) => items.length > 0);
   const body = (
     <>
       {lists.length === 0 && <p>Nothing in the project depends on it.</p>}
@@ -53,7 +49,10 @@ export async function askToRemove(removal: Removal): Promise<boolean> {
   const size = lists.length > 0 ? 'medium' : undefined;
   const question = { title: `${label}?`, body, size, action: label.split(' ')[0]!, danger: true } as const;
   if ((always || lists.length > 0) && !(await confirm(question))) return false;
-  commit();
+  const unwired = dependents.unwired.map(({ input }) => input);
+  const noteThem = (draft: Project): void => noteDisconnected(draft, silentlyDisconnected(before, after, unwired));
+  if (commit) commit(noteThem);
+  else edit(label, (draft) => [recipe, noteThem].forEach((step) => step(draft)), { notice });
   return true;
 }
 
@@ -63,7 +62,11 @@ function listsOf(
   concerns: readonly string[],
 ): [heading: string, items: string[]][] {
   // Where all that goes is in one controller, its id is not said again and again.
-  const gone = [...uses.map(({ source }) => source), ...[...left, ...deleted].map(({ address }) => address)];
+  const gone = [
+    ...uses.map(({ source }) => source),
+    ...[...left, ...deleted].map(({ address }) => address),
+    ...unwired.map(({ input }) => input),
+  ];
   const [scope, another] = new Set(gone.map((address) => splitAddress(address).controller));
   const name = (address: Address): string => {
     const found = findPoint(project, address);
@@ -83,7 +86,7 @@ function listsOf(
     ['These name it, and will be listed under Problems', byHolder(left)],
     ['These are deleted with it', byHolder(deleted)],
     [
-      'These inputs will have no wire',
+      'These will be disconnected, and listed under Problems',
       unwired.map(({ input, readers }) =>
         [name(input), readers.map(name).join(', ')].filter(Boolean).join(', read by '),
       ),

@@ -73,11 +73,17 @@ export function proposeJoins(controller: AsiController, { ports = [] }: Pattern)
 }
 
 /** Returns the new blocks' addresses. Temperatures are in the units of the sensors that are joined, else `preferred`. */
-export function insertPattern(draft: AsiController, pattern: Pattern, joins: Joins, preferred: Degrees): string[] {
+export function insertPattern(
+  draft: AsiController,
+  pattern: Pattern,
+  joins: Joins,
+  preferred: Degrees,
+  held?: readonly string[],
+): string[] {
   const degrees = degreesOf(draft, joins) ?? preferred;
   const plain = ({ settings }: ClipBlock): StoredInstance =>
     Object.fromEntries(Object.entries(settings).filter(([, value]) => typeof value !== 'object'));
-  const { indexes } = paste(draft, { blocks: pattern.blocks.map((one) => ({ ...one, settings: plain(one) })) });
+  const { indexes } = paste(draft, { blocks: pattern.blocks.map((one) => ({ ...one, settings: plain(one) })) }, held);
   const added = pattern.blocks.map(({ code }, at) => blockAddress(code, indexes[at]!));
   const open = pattern.blocks.flatMap(({ settings }, at) =>
     Object.entries(settings).flatMap(([key, value]) =>
