@@ -1,9 +1,11 @@
 import { defineConfig } from 'vite';
+import { thirdPartyNotices } from './scripts/notices.ts';
 
 /** The command line as one bundle beside the page, so that an installed package needs no other but for serial ports. */
 export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
+  plugins: [thirdPartyNotices()],
   ssr: { noExternal: true, external: ['serialport'] },
   // ws would look for two native helpers, and take the bundler's empty stand-ins for them.
   define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },

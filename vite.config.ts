@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { noteLibraries, thirdPartyNotices } from './scripts/notices.ts';
 import { CONTENT_SECURITY_POLICY } from './src/core/policy.ts';
 
 /** What the welcome page says of each example. The whole site comes first. */
@@ -40,7 +41,7 @@ const installable = VitePWA({
     file_handlers: [{ action: './', accept: { 'application/json': ['.fieldbench.json', '.json'] } }],
   },
   workbox: {
-    globPatterns: ['**/*.{html,js,css,woff2,ttf}'],
+    globPatterns: ['**/*.{html,js,css,woff2,ttf,txt}'],
     // The source editor is one large script.
     maximumFileSizeToCacheInBytes: 16 * 1024 * 1024,
     clientsClaim: true,
@@ -50,12 +51,15 @@ const installable = VitePWA({
   },
 });
 
+/** The service worker is bundled apart, after the page. */
+const notices = thirdPartyNotices(['workbox-core', 'workbox-precaching', 'workbox-routing', 'workbox-strategies']);
+
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react({ jsxImportSource: '#jsx' }), contentSecurityPolicy, installable],
+  plugins: [react({ jsxImportSource: '#jsx' }), contentSecurityPolicy, installable, notices],
   define: { EXAMPLES: JSON.stringify(examples()) },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [noteLibraries] },
   build: {
     outDir: 'dist/app',
     target: 'es2023',
