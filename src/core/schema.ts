@@ -15,6 +15,10 @@ export function omitting<T extends z.ZodType>(schema: T, value: z.input<T>): z.Z
   return optional;
 }
 
+export function defaultOf(schema: z.ZodType): unknown {
+  return defaults.get(schema);
+}
+
 export function holdsDefault(schema: z.ZodType, value: unknown): boolean {
   return defaults.has(schema) && JSON.stringify(defaults.get(schema)) === JSON.stringify(value);
 }

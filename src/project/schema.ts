@@ -123,6 +123,7 @@ const checkoutEntry = z.looseObject({
 export const projectSchema: z.ZodType = z.looseObject({
   format: z.literal('fieldbench'),
   version: z.literal(FORMAT_VERSION),
+  $schema: text,
   uid: text,
   name: text,
   description: text,
