@@ -1,5 +1,7 @@
 import { hex } from './value';
 
+const IN_HEX = Array.from({ length: 256 }, (_, byte) => hex(byte, 2));
+
 export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   const joined = new Uint8Array(first.length + second.length);
   joined.set(first);
@@ -17,5 +19,5 @@ export function sameBytes(first: Uint8Array, second: Uint8Array): boolean {
 
 /** `01 03 00 2A` */
 export function formatBytes(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => hex(byte, 2)).join(' ');
+  return bytes.reduce((text, byte) => `${text} ${IN_HEX[byte]}`, '').slice(1);
 }

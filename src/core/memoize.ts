@@ -2,8 +2,10 @@
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const cache = new WeakMap<K, V>();
   return (key) => {
-    if (!Object.isFrozen(key)) return compute(key);
-    if (!cache.has(key)) cache.set(key, compute(key));
-    return cache.get(key) as V;
+    const known = cache.get(key);
+    if (known !== undefined || cache.has(key)) return known as V;
+    const value = compute(key);
+    if (Object.isFrozen(key)) cache.set(key, value);
+    return value;
   };
 }

@@ -1,4 +1,5 @@
 // The backup file: one unit's settings, as they were read.
+import { freeze } from 'immer';
 import type { PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import { InputError, messageOf } from '../core/errors';
@@ -91,5 +92,5 @@ export function parseBackup(text: string, fields?: z.ZodRawShape): Backup {
   }
   const backup = backupFrom(json, fields);
   if (Array.isArray(backup)) throw new InputError(backup[0]!.message);
-  return backup;
+  return freeze(backup, true);
 }

@@ -16,10 +16,11 @@ export class History {
 
   constructor(private readonly clock: Clock) {}
 
-  record(address: Address, { value, quality }: Sample, format: Format): void {
-    if (!this.tracks.has(address) && (this.tracks.size < MOST_TRACKS || this.charted.has(address)))
-      this.tracks.set(address, new Track());
-    this.tracks.get(address)?.record(this.clock.now(), quality === 'good' ? plottable(value, format) : NaN);
+  record(address: Address, { value, quality }: Sample, format: Format, time: number): void {
+    let track = this.tracks.get(address);
+    if (!track && (this.tracks.size < MOST_TRACKS || this.charted.has(address)))
+      this.tracks.set(address, (track = new Track()));
+    track?.record(time, quality === 'good' ? plottable(value, format) : NaN);
   }
 
   follow(follow: Follow): void {

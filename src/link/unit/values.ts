@@ -1,4 +1,5 @@
 import { joinAddress, splitAddress, type Address, type PointAddress } from '../../core/address';
+import type { Format } from '../../core/format';
 import type { Reading } from '../../core/protocol';
 import type { Sample, Samples } from '../../core/sample';
 import type { Follow } from '../../project/follow';
@@ -10,6 +11,12 @@ const FRAME = 33;
 const UNREAD: Sample = { quality: 'bad', problem: 'Not read yet' };
 const NO_SUCH_POINT: Sample = { quality: 'bad', problem: 'There is no such point' };
 
+/** `format` is absent where the project has no such point. */
+interface Resolved {
+  address: Address;
+  format?: Format;
+}
+
 /** What was last read of each point, and who wants to know. Points are held by their canonical address. */
 export class Values {
   listener?: (changed: Samples) => void;
@@ -18,6 +25,8 @@ export class Values {
   /** From each watched spelling to its canonical address. */
   private watched = new Map<Address, Address | undefined>();
   private sent = new Map<Address, Sample>();
+  /** By controller and point, until the next edit. To join and split an address costs more than to decode its value. */
+  private readonly resolved = new Map<string, Map<PointAddress, Resolved>>();
   private flushing = false;
 
   constructor(
@@ -29,6 +38,7 @@ export class Values {
 
   /** With no argument, resolves the same addresses again, after an edit. */
   watch(addresses: Address[] = [...this.watched.keys()]): void {
+    this.resolved.clear();
     this.watched = new Map(addresses.map((address) => [address, this.project.canonical(address)]));
     this.sent = new Map([...this.sent].filter(([address]) => this.watched.has(address)));
     this.flushSoon();
@@ -39,19 +49,15 @@ export class Values {
   }
 
   sample(controller: string, point: PointAddress): Sample {
-    return this.samples.get(joinAddress(controller, point))?.sample ?? UNREAD;
+    return this.samples.get(this.resolve(controller, point).address)?.sample ?? UNREAD;
   }
 
   report(controller: string, point: PointAddress, reading: Reading): void {
-    const { value } = this.sample(controller, point);
-    let sample: Sample;
-    if ('value' in reading) sample = { value: reading.value, quality: 'good' };
-    else if (reading.raw !== undefined) sample = { quality: 'bad', problem: reading.problem, raw: reading.raw };
-    else if (value === undefined || reading.absent) sample = { quality: 'bad', problem: reading.problem };
-    else sample = { value, quality: 'stale', problem: reading.problem };
-    const address = joinAddress(controller, point);
-    this.samples.set(address, { sample, read: this.clock.now() });
-    this.record(address, sample);
+    const resolved = this.resolve(controller, point);
+    const sample = sampleAfter(this.samples.get(resolved.address)?.sample, reading);
+    const read = this.clock.now();
+    this.samples.set(resolved.address, { sample, read });
+    this.record(resolved, sample, read);
     this.flushSoon();
   }
 
@@ -68,22 +74,33 @@ export class Values {
   /** For values that may have been another unit's. Their past stays, up to a gap. */
   forget(controller: string): void {
     for (const point of pointsIn(controller, this.samples.keys())) {
-      const address = joinAddress(controller, point);
-      if (this.samples.delete(address)) this.record(address, UNREAD);
+      const resolved = this.resolve(controller, point);
+      if (this.samples.delete(resolved.address)) this.record(resolved, UNREAD, this.clock.now());
     }
     this.flushSoon();
   }
 
   /** Moves each value and its past to the point's new address, or drops them where it has none. */
   follow(follow: Follow): void {
+    this.resolved.clear();
     this.samples = rekeyed(this.samples, follow);
     this.history.follow(follow);
     this.flushSoon();
   }
 
-  private record(address: Address, sample: Sample): void {
-    const point = this.project.pointAt(address);
-    if (point) this.history.record(address, sample, point.format);
+  private resolve(controller: string, point: PointAddress): Resolved {
+    let points = this.resolved.get(controller);
+    if (!points) this.resolved.set(controller, (points = new Map()));
+    let resolved = points.get(point);
+    if (!resolved) {
+      const address = joinAddress(controller, point);
+      points.set(point, (resolved = { address, format: this.project.pointAt(address)?.format }));
+    }
+    return resolved;
+  }
+
+  private record({ address, format }: Resolved, sample: Sample, time: number): void {
+    if (format) this.history.record(address, sample, format, time);
   }
 
   private flushSoon(): void {
@@ -104,6 +121,14 @@ export class Values {
     }
     if (Object.keys(changed).length > 0) this.listener?.(changed);
   }
+}
+
+function sampleAfter(before: Sample | undefined, reading: Reading): Sample {
+  if ('value' in reading) return { value: reading.value, quality: 'good' };
+  const { problem, raw, absent } = reading;
+  if (raw !== undefined) return { quality: 'bad', problem, raw };
+  const value = absent ? undefined : before?.value;
+  return value === undefined ? { quality: 'bad', problem } : { value, quality: 'stale', problem };
 }
 
 export function pointsIn(controller: string, addresses: Iterable<Address | undefined>): PointAddress[] {

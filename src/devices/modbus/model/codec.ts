@@ -71,7 +71,8 @@ export function decodeWords(words: readonly number[], type: Type, order: Order =
     case 'bool':
       return words[0] === 0 ? 0 : 1;
     case 'unsigned':
-      return wholeValue(bitsOf(words, order));
+      // The commonest type of all needs no BigInt.
+      return words.length === 1 && order === 'ABCD' ? words[0]! : wholeValue(bitsOf(words, order));
     case 'signed':
       return wholeValue(BigInt.asIntN(16 * words.length, bitsOf(words, order)));
     case 'float': {

@@ -73,15 +73,16 @@ export function bitsText({ bit, bits = 1 }: ModbusPoint): string {
 
 export const describeRow = memoize((row: ModbusPoint): Point => {
   const { name, table, description } = row;
+  const location = placeOf(row);
   return {
     address: name,
     name,
     label: name,
     role: roleOf(row),
     format: formatOf(row),
-    help: `${description ? `${description} · ` : ''}${placeOf(row)}`,
+    help: description ? `${description} · ${location}` : location,
     place: '',
-    location: placeOf(row),
+    location,
     storage: row.bit === undefined ? STORAGE[typeOf(row)] : undefined,
     terminal:
       holdsBits(table) && !row[RANGE]
@@ -128,6 +129,7 @@ function limitsOf(row: ModbusPoint): Pick<NumberFormat, 'min' | 'max'> {
 
 /** Those that the factor has, up to six, or up to the first that is not 0. */
 function decimalsIn(factor: number): number {
+  if (Number.isInteger(factor)) return 0;
   const { c: digits, e: exponent } = new Big(factor).prec(7);
   return Math.max(0, Math.min(digits.length - exponent - 1, Math.max(6, -exponent)));
 }

@@ -3,7 +3,7 @@ import type { Channel, Reading } from '../../../core/protocol';
 import { holdsBits, ILLEGAL_ADDRESS, ILLEGAL_VALUE, TABLES, type Table } from './frames';
 import { Ignored, IgnoredReads } from './ignored-reads';
 import { isLasting, readInPieces } from './master';
-import { blocksOf, extentOf, hasHoles, valuesOf, weakestJoint, type Bounds, type Span } from './spans';
+import { blocksOf, canBeParted, extentOf, hasHoles, valuesOf, weakestJoint, type Bounds, type Span } from './spans';
 
 export type { Span };
 
@@ -69,18 +69,18 @@ export class BlockReader {
     hear: BlockListener<S>,
   ): Promise<number> {
     const extent = extentOf(block);
-    const joint = weakestJoint(block);
+    const isMerged = canBeParted(block);
     const most = bounds.most?.(extent.table) ?? Infinity;
     let values: number[];
     // The unit's limit was found after this block had been planned.
-    if (extent.count > most && joint !== undefined) return this.readBlocks(channel, block, bounds, hear);
+    if (extent.count > most && isMerged) return this.readBlocks(channel, block, bounds, hear);
     try {
       if (extent.count > most) values = await readInPieces(channel, block[0]!, most);
-      else if (joint === undefined) values = await this.ignored.read(channel, extent);
+      else if (!isMerged) values = await this.ignored.read(channel, extent);
       else values = await this.ignored.readMerged(channel, block);
     } catch (error) {
       if (!(error instanceof NoReply || error instanceof Refused)) throw error;
-      if (joint !== undefined && isLasting(error)) return this.readApart(channel, block, joint, error, bounds, hear);
+      if (isMerged && isLasting(error)) return this.readApart(channel, block, error, bounds, hear);
       await hear(block, error);
       return 0;
     }
@@ -93,13 +93,13 @@ export class BlockReader {
   private async readApart<S extends Span>(
     channel: Channel,
     block: S[],
-    joint: number,
     refusal: Refused,
     bounds: Bounds,
     hear: BlockListener<S>,
   ): Promise<number> {
     const { table, count } = extentOf(block);
     const cuts = this.cuts.get(table)!;
+    const joint = weakestJoint(block);
     const cut = block[joint]!.address;
     const isNewCut = cut > block[0]!.address && !cuts.has(cut);
     if (isNewCut) cuts.add(cut);

@@ -77,9 +77,10 @@ export function pack(table: Table, values: readonly number[]): number[] {
 }
 
 export function unpack(table: Table, data: Uint8Array, count: number): number[] {
-  const valueAt = (index: number): number =>
-    holdsBits(table) ? (data[index >> 3]! >> (index & 7)) & 1 : wordAt(data, index * 2);
-  return Array.from({ length: count }, (_, index) => valueAt(index));
+  const values: number[] = [];
+  for (let index = 0; index < count; index++)
+    values.push(holdsBits(table) ? (data[index >> 3]! >> (index & 7)) & 1 : wordAt(data, index * 2));
+  return values;
 }
 
 export function encodeRequest(request: Request): Message {

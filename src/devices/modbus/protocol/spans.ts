@@ -30,10 +30,14 @@ export function keyOf({ table, address, count }: Span): string {
   return `${table} ${address} ${count}`;
 }
 
+function isSameSpan(a: Span, b: Span): boolean {
+  return a.table === b.table && a.address === b.address && a.count === b.count;
+}
+
 /** The one span that covers a block, whose spans are in order. */
 export function extentOf(block: readonly Span[]): Span {
   const { table, address } = block[0]!;
-  return { table, address, count: Math.max(...block.map(endOf)) - address };
+  return { table, address, count: block.reduce((end, span) => Math.max(end, endOf(span)), 0) - address };
 }
 
 /** A span's share of the values that were read for `extent`. */
@@ -51,34 +55,52 @@ export function blocksOf<S extends Span>(spans: readonly S[], bounds: Bounds): S
     (a, b) => TABLES.indexOf(a.table) - TABLES.indexOf(b.table) || a.address - b.address || a.count - b.count,
   );
   const blocks: S[][] = [];
+  let last: Growing | undefined;
   for (const span of sorted) {
-    const block = blocks.at(-1);
-    if (block && joins(extentOf(block), span, bounds)) block.push(span);
-    else blocks.push([span]);
+    if (last && joins(last, span, bounds)) {
+      last.count = Math.max(last.count, endOf(span) - last.address);
+      blocks.at(-1)!.push(span);
+    } else {
+      last = startedBy(span, bounds);
+      blocks.push([span]);
+    }
   }
   return blocks;
 }
 
-function joins(block: Span, span: Span, { most, mayCross, cuts }: Bounds): boolean {
+/** A block's extent so far, the most that it may cover, and the first address that it must not run on into. */
+type Growing = Range & { most: number; cut: number };
+
+function startedBy({ table, address, count }: Span, { most, cuts }: Bounds): Growing {
+  let cut = Infinity;
+  for (const each of cuts?.(table) ?? []) if (each > address) cut = Math.min(cut, each);
+  return { table, address, count, most: most?.(table) ?? mostAtOnce('read', table), cut };
+}
+
+function joins(block: Growing, span: Span, { mayCross }: Bounds): boolean {
   const { table, address } = block;
   if (span.table !== table) return false;
-  if (keyOf(span) === keyOf(block)) return true;
+  if (isSameSpan(span, block)) return true;
   const hole = { table, address: endOf(block), count: span.address - endOf(block) };
   return (
     hole.count <= LARGEST_HOLE[kindOfTable(table)] &&
-    endOf(span) - address <= (most?.(table) ?? mostAtOnce('read', table)) &&
+    endOf(span) - address <= block.most &&
     (!span.startsRead || span.address === address) &&
-    ![...(cuts?.(table) ?? [])].some((cut) => cut > address && cut <= span.address) &&
+    span.address < block.cut &&
     (hole.count <= 0 || (mayCross?.(hole) ?? true))
   );
 }
 
-/** Where to part a block: at its largest hole, or else nearest its middle. */
-export function weakestJoint(block: readonly Span[]): number | undefined {
+export function canBeParted(block: readonly Span[]): boolean {
+  return block.some((span) => !isSameSpan(span, block[0]!));
+}
+
+/** Where to part a block that can be: at its largest hole, or else nearest its middle. */
+export function weakestJoint(block: readonly Span[]): number {
   const joints = block.flatMap((span, index) => {
     const before = block[index - 1];
-    if (!before || keyOf(before) === keyOf(span)) return [];
+    if (!before || isSameSpan(before, span)) return [];
     return [{ index, hole: span.address - endOf(before), offCentre: Math.abs(index - block.length / 2) }];
   });
-  return joints.sort((a, b) => b.hole - a.hole || a.offCentre - b.offCentre)[0]?.index;
+  return joints.sort((a, b) => b.hole - a.hole || a.offCentre - b.offCentre)[0]!.index;
 }

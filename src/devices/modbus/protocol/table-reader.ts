@@ -53,7 +53,7 @@ export class TableReader {
       else for (const { row } of block) report(row, failure);
     };
 
-    const spans = rows.map((row) => ({ ...this.readFor(row), row }));
+    const spans = rows.map((row): RowSpan => Object.assign(this.readFor(row), { row }));
     await this.blocks.readBlocks(channel, spans, this.boundsOf(channel.controller), async (block, outcome) => {
       if ('values' in outcome) await settle(block, () => this.reportIfTrue(block, outcome, order));
       else if (mayNeedItsBlock(outcome)) refused.push(...block.map((span): [RowSpan, Refused] => [span, outcome]));
@@ -75,7 +75,8 @@ export class TableReader {
     const { table, readFrom = row.address } = row;
     const count = endOf(own) - readFrom;
     const isSet = row.readFrom !== undefined && count >= own.count && count <= mostAtOnce('read', table);
-    return this.starts.found.get(keyOf(own)) ?? (isSet ? { table, address: readFrom, count, startsRead: true } : own);
+    const found = this.starts.found.size > 0 ? this.starts.found.get(keyOf(own)) : undefined;
+    return found ? { ...found } : isSet ? { table, address: readFrom, count, startsRead: true } : own;
   }
 
   private boundsOf(controller: ModbusController): Bounds {
@@ -99,7 +100,7 @@ export class TableReader {
     const reply = ++this.replies;
     for (const span of block) {
       const found = confirmed?.get(span) ?? valuesOf(span, extent, values);
-      report(span.row, Array.isArray(found) ? { words: valuesOf(spanOf(span.row), span, found), reply } : found);
+      report(span.row, Array.isArray(found) ? { words: ownWords(span, found), reply } : found);
     }
     return true;
   }
@@ -118,6 +119,11 @@ export class TableReader {
     report(row, this.starts.found.has(keyOf(own)) ? { problem: refusal.message } : failureOf(refusal));
     return true;
   }
+}
+
+/** A point that is read with its block has only a part of that. */
+function ownWords(span: RowSpan, values: number[]): number[] {
+  return span.count === countOf(span.row) ? values : valuesOf(spanOf(span.row), span, values);
 }
 
 function mayNeedItsBlock(error: NoReply | Refused): error is Refused {
