@@ -1,12 +1,26 @@
 // How logs lie in the browser's storage. They have a database of their own, so that the others keep their versions.
 //
-// A finished block never changes. It is cut into groups of columns, so that a chart reads little more than it shows, and
-// is kept twice: whole, and in outline. The rows since the last one are the tail, which is added to a few at a time.
+// A finished block never changes. It is kept twice: whole, and in outline, so that a week opens without all of it being
+// read. The rows since the last block are the tail, which is added to a few at a time.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { Identity } from '../../core/protocol';
 import type { LogEnd } from '../block-builder';
 import type { Cells, LogTime, Zone } from '../log';
 import type { LoggedPoints } from './logged-points';
 import type { Packed } from './packing';
+
+/** How a unit that is being logged was reached. */
+export interface Way {
+  /** Its controller's uid. */
+  member: string;
+  /** Absent where it cannot be found again by itself. */
+  port?: string;
+  /** The controller's model and connection settings then. */
+  reach: string;
+  /** Another master's requests were only listened to. */
+  watching?: boolean;
+  identity?: Identity;
+}
 
 export interface Description extends LoggedPoints {
   id: string;
@@ -16,6 +30,8 @@ export interface Description extends LoggedPoints {
   origin: 'unit' | 'file' | 'simulation';
   /** The milliseconds between samples that were asked for, if it was logged here. */
   every?: number;
+  /** Set from the start of logging until it is stopped, so it is still there after a crash. */
+  ways?: Way[];
   /** Set until all of a file has been added. */
   incomplete?: boolean;
 }
@@ -34,6 +50,7 @@ export interface Extent {
 export interface Span extends Zone {
   first: LogTime;
   last: LogTime;
+  rows: number;
 }
 
 /** Rows of the tail. They are all in the zone of the log's end. */
@@ -41,22 +58,18 @@ export type TailRows = { time: LogTime; values: Cells }[];
 
 export type Detail = 'whole' | 'outline';
 
-export const GROUP_COLUMNS = 16;
-/** The group that holds a block's times. */
-export const TIMES = -1;
-
 export interface Schema extends DBSchema {
   logs: { key: string; value: Description };
   extents: { key: string; value: Extent };
   spans: { key: [log: string, block: number]; value: Span };
-  cells: { key: [log: string, detail: Detail, group: number, block: number]; value: Packed };
+  /** A block's times, and then its columns. */
+  cells: { key: [log: string, detail: Detail, block: number]; value: Packed };
   tails: { key: [log: string, row: number]; value: TailRows };
-  events: { key: [log: string, batch: number]; value: unknown[] };
 }
 
 export type Database = IDBPDatabase<Schema>;
 
-export const PARTS = ['spans', 'cells', 'tails', 'events'] as const;
+export const PARTS = ['spans', 'cells', 'tails'] as const;
 export const STORES = ['logs', 'extents', ...PARTS] as const;
 
 let opened: Promise<Database> | undefined;

@@ -102,22 +102,6 @@ export async function dropIncomplete(): Promise<void> {
   }
 }
 
-/** For what happened that the values do not show. They are deleted with the log. */
-export async function addEvents(id: string, events: unknown[]): Promise<void> {
-  const transaction = (await database()).transaction(['logs', 'events'], 'readwrite');
-  const store = transaction.objectStore('events');
-  const [known, last] = await Promise.all([
-    transaction.objectStore('logs').getKey(id),
-    store.openKeyCursor(keysOf(id), 'prev'),
-  ]);
-  if (known) await Promise.all([transaction.done, store.put(events, [id, (last?.key[1] ?? 0) + 1])]);
-}
-
-/** In the order in which they were added. */
-export async function eventsOf<T>(id: string): Promise<T[]> {
-  return (await (await database()).getAll('events', keysOf(id))).flat() as T[];
-}
-
 export function isStorageFull(error: unknown): boolean {
   return error instanceof Error && error.name === 'QuotaExceededError';
 }

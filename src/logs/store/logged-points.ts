@@ -3,6 +3,7 @@ import { joinAddress, splitAddress, type Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { unitsOf } from '../../core/format';
 import type { Point } from '../../core/point';
+import { unitsClash } from '../../core/units';
 import { familyOf } from '../../devices/families';
 import { remapBetween } from '../../project/follow';
 import { memberUid } from '../../project/identity';
@@ -40,9 +41,9 @@ export function findLogged({ points, renumbered }: LoggedPoints, project: Projec
     // A project that was opened from its file no longer knows what was renumbered.
     const remap = project.renumbered && remapBetween(member, { ...project, renumbered }, project);
     const moved = remap?.(logged) ?? logged;
-    const point = moved === logged ? recognised(member, pointIn(member, logged), was) : pointIn(member, moved);
-    const units = point && unitsOf(point.format);
-    return point && (units === was.units || !units || !was.units) ? joinAddress(member.id, point.address) : undefined;
+    const there = pointIn(member, moved);
+    const point = moved === logged || was.location !== undefined ? recognised(member, there, was) : there;
+    return point && !unitsClash(was.units, unitsOf(point.format)) ? joinAddress(member.id, point.address) : undefined;
   });
   const stayed = new Set(found.filter((address, column) => address === points[column]!.address));
   return found.map((address, column) => {

@@ -3,8 +3,6 @@ import { isPause, valueIn, type Block, type Column } from '../log';
 
 const STRETCH = 64;
 const KEPT = 4;
-/** How many rows of a log there are to one of its outline, as a rule. */
-export const OUTLINE_RATIO = STRETCH / KEPT;
 
 type Stretch = [from: number, to: number];
 
@@ -41,7 +39,7 @@ function stretchesOf(block: Block): Stretch[] {
 
 function spreadOver([from, to]: Stretch): number[] {
   const count = Math.min(KEPT, to - from);
-  return Array.from({ length: count }, (_, index) => from + Math.floor((index * (to - from)) / count));
+  return Array.from({ length: count }, (_, index) => from + Math.round((index * (to - from - 1)) / (count - 1 || 1)));
 }
 
 function tellingRows(column: Column, [from, to]: Stretch): number[] {

@@ -4,14 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { rowIn, rowsOf } from '../log';
 import { all, logOf, PLANT_ROOM, START } from '../testing/logs';
 import { database, STORES } from './database';
-import { addEvents, addLog, createLog, deleteLog, eventsOf, isLogOf, listLogs } from './log-store';
+import { addLog, createLog, deleteLog, isLogOf, listLogs } from './log-store';
 import { LogWriter } from './log-writer';
 import { pack, unpack } from './packing';
-import { StoredLog, type Selection } from './stored-log';
+import { StoredLog } from './stored-log';
 
 const FILE = { name: 'Night', origin: 'file' } as const;
-const rowsIn = async (log: StoredLog, selection: Selection) =>
-  (await all(log.blocks(selection))).flatMap((block) => Array.from(block.times, (_, row) => rowIn(block, row)));
 
 describe('packing', () => {
   it('gives back every number exactly', () => {
@@ -37,7 +35,7 @@ describe('packing', () => {
 });
 
 describe('a stored log', () => {
-  const addresses = Array.from({ length: 18 }, (_, column) => `meter/p${column}`);
+  const addresses = Array.from({ length: 3 }, (_, column) => `meter/p${column}`);
   const valueAt = (row: number, column: number) =>
     column === 1 ? (row < 700 ? 'A' : 'N') : row === 1500 ? 99 : row === 1700 ? undefined : (row % 10) / 10 + column;
   const given = logOf(
@@ -51,15 +49,12 @@ describe('a stored log', () => {
     expect((await stored).info).toMatchObject({ rows: 2100, first: START, end: { time: START + 2_099_000 } });
   });
 
-  it('is read by time and by column', async () => {
-    const rows = await rowsIn(await stored, { from: START + 1_030_500, to: START + 1_040_000, columns: [17, 1] });
-    expect([rows.length, rows[0]!.time, rows[0]!.values]).toEqual([1024, START + 1_024_000, [17.4, 'N']]);
-    expect((await (await stored).rowAt(START + 1_500_999))?.values[0]).toBe(99);
-    expect(await (await stored).rowAt(START - 1)).toBeUndefined();
-  });
-
-  it('keeps a peak and a gap of one row in its outline', async () => {
-    const rows = await rowsIn(await stored, { detail: 'outline', columns: [0] });
+  it('keeps a peak and a gap of one row in its outline, and has each block whole for the asking', async () => {
+    const pages = await all((await stored).pages('outline'));
+    const rows = pages.flatMap(({ block }) => Array.from(block.times, (_, row) => rowIn(block, row)));
+    expect(pages.map((page) => page.rows)).toEqual([1024, 1024, 52]);
+    expect(rows.at(-1)!.time).toBe(START + 2_099_000);
+    expect(rowIn(await pages[1]!.again(), 476)).toMatchObject({ time: START + 1_500_000, values: { 0: 99, 1: 'N' } });
     const secondsWith = (value?: number) =>
       rows.filter((row) => row.values[0] === value).map((row) => row.time - START);
     expect(rows.length).toBeLessThan(140);
@@ -104,9 +99,6 @@ describe('writing', () => {
     }
     await expect(addLog(PLANT_ROOM, { ...good, blocks }, FILE)).rejects.toThrow('Bad row');
     const id = await addLog(PLANT_ROOM, good, FILE);
-    await addEvents(id, ['first']);
-    await addEvents(id, ['second', 'third']);
-    expect(await eventsOf(id)).toEqual(['first', 'second', 'third']);
     expect((await listLogs()).find((log) => log.id === id)).toMatchObject({ name: 'Night', rows: 1 });
     await deleteLog(id);
     expect(await counts()).toEqual(before);
