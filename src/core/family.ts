@@ -48,6 +48,12 @@ export interface Burned<C> {
   changed: string[];
 }
 
+/** A point that the controller itself treats as an alarm. It is in alarm at any value but this one. */
+export interface Alarm {
+  point: PointAddress;
+  normal: Value;
+}
+
 /** Gives an address, or a block's address, its new spelling; or returns it as it is. */
 export type Remap = (address: PointAddress) => PointAddress;
 
@@ -89,6 +95,7 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   /** Describes any address, in any accepted spelling. `undefined` if the controller has no such point. */
   point(controller: C, address: PointAddress): Point | undefined;
   blocks(controller: C): readonly Block[];
+  alarms?(controller: C): readonly Alarm[];
   /** For a family in which an address outlasts what was deleted there: a line of a table, an instance, a terminal. */
   disuse?(controller: C, point: Point): Disuse | undefined;
 

@@ -1,6 +1,7 @@
 // What the link does about an edit of the project: it follows names, and lets go of what now means another unit.
 import { joinAddress, splitAddress, type Address, type PointAddress } from '../core/address';
 import type { Family } from '../core/family';
+import type { Follow } from '../project/follow';
 import type { Edit, OpenProject } from './open-project';
 import { meaningOf } from './transfer/compare';
 import type { Ports } from './transport/ports';
@@ -8,7 +9,8 @@ import { reachOf, type Connection } from './unit/connection';
 import { UnitConnection } from './unit/unit-connection';
 import type { Values } from './unit/values';
 
-export function followEdits(edits: readonly Edit[], project: OpenProject, ports: Ports, values: Values): void {
+/** Gives where each value has gone. */
+export function followEdits(edits: readonly Edit[], project: OpenProject, ports: Ports, values: Values): Follow {
   // All is looked up before anything is renamed, as one controller may take another's id.
   const found = edits.map((edit) => ({
     ...edit,
@@ -24,11 +26,13 @@ export function followEdits(edits: readonly Edit[], project: OpenProject, ports:
     else if (connection) void leave(connection, ports, values);
     if (served) ports.updateServed(served, subject);
   }
-  values.follow((address) => {
+  const moved: Follow = (address) => {
     const { controller, point } = splitAddress(address);
     const follow = followers.get(controller);
     return follow ? follow(point) : address;
-  });
+  };
+  values.follow(moved);
+  return moved;
 }
 
 /**

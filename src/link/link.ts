@@ -6,9 +6,12 @@ import type { Family } from '../core/family';
 import { Forbidden } from '../core/link-errors';
 import type { PointSource, Sample, Samples, Series } from '../core/sample';
 import type { Value } from '../core/value';
+import type { EventQuery, FoundEvents } from '../sim/events/event';
 import type { SearchRange } from './bus/search';
 import type { Answer } from './bus/slave';
 import type { Clock } from './clock';
+import type { EventStore } from './events/event-store';
+import { LiveEvents, type Watching } from './events/live-events';
 import { followEdits } from './follow-edits';
 import { OpenProject } from './open-project';
 import { checkedStore } from './records/checked-store';
@@ -33,6 +36,7 @@ import { pointsIn, Values } from './unit/values';
 interface Surroundings {
   clock: Clock;
   store: Store;
+  eventStore?: EventStore;
   adapters(): Promise<Adapter[]>;
   adapterAt?: AdapterAt;
   familyOf(controller: Controller): Family;
@@ -46,13 +50,14 @@ export class Link implements PointSource {
   private readonly services: Services;
   private readonly ports: Ports;
   private readonly rounds: Rounds;
+  private readonly live: LiveEvents;
   private stateListener?: (state: State.LinkState) => void;
   private eventListener?: (controller: string, event: unknown) => void;
   private messageListener?: (text: string) => void;
   private fileSaver?: (name: string, text: string) => unknown;
   private publishing = false;
 
-  constructor({ clock, store, adapters, adapterAt, familyOf }: Surroundings) {
+  constructor({ clock, store, eventStore, adapters, adapterAt, familyOf }: Surroundings) {
     this.project = new OpenProject(familyOf);
     this.services = {
       clock,
@@ -63,12 +68,15 @@ export class Link implements PointSource {
       values: new Values(clock, this.project),
       changed: () => this.changed(),
       emit: (controller, event) => this.eventListener?.(controller, event),
+      wrote: (entry) => this.live.wrote(entry),
       tell: (text) => this.messageListener?.(text),
       saveFile: async (name, text) => {
         if (!this.fileSaver) throw new Forbidden('The backup could not be saved');
         await this.fileSaver(name, text);
       },
     };
+    this.live = new LiveEvents(this.project, this.services, eventStore);
+    this.services.values.onSample = (address) => this.live.heard(address);
     this.ports = new Ports(this.services);
     this.rounds = new Rounds({ project: this.project, ports: this.ports, services: this.services });
   }
@@ -98,14 +106,14 @@ export class Link implements PointSource {
   }
 
   /** Takes the project, or an edit of it: a controller that has not changed is given by its id. Nothing is sent. */
-  load(project: State.ProjectName | undefined, controllers: (Controller | string)[]): void {
+  load(project: State.ProjectName | undefined, controllers: (Controller | string)[], watching?: Watching): void {
     const { values, traffic } = this.services;
     if (project?.uid !== this.project.name?.uid) {
       this.rounds.cancel();
       traffic.clear();
     }
     const edits = this.project.load(project, controllers);
-    if (edits.length > 0) followEdits(edits, this.project, this.ports, values);
+    this.live.load(watching, edits.length > 0 ? followEdits(edits, this.project, this.ports, values) : undefined);
     this.watch();
     this.changed();
   }
@@ -309,6 +317,15 @@ export class Link implements PointSource {
     this.services.traffic.clear();
   }
 
+  /** The open project's, with those that were kept before a reload. */
+  events(query: EventQuery): Promise<FoundEvents> {
+    return this.live.find(query);
+  }
+
+  clearEvents(): void {
+    this.live.clear();
+  }
+
   writes(): Promise<State.WriteEntry[]> {
     return this.services.ledger.store.all('writes');
   }
@@ -319,7 +336,7 @@ export class Link implements PointSource {
 
   private recordCharted(): void {
     const { charted } = this.services.values.history;
-    for (const unit of this.units()) unit.poller.recorded = pointsIn(unit.id, charted);
+    for (const unit of this.units()) unit.poller.recorded = pointsIn(unit.id, [...charted, ...this.live.addresses]);
   }
 
   private changed(): void {
@@ -327,7 +344,9 @@ export class Link implements PointSource {
     this.publishing = true;
     this.services.clock.after(FRAME, () => {
       this.publishing = false;
-      this.stateListener?.(this.state());
+      const state = this.state();
+      this.live.compare(state.units);
+      this.stateListener?.(state);
     });
   }
 

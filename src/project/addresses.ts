@@ -56,6 +56,12 @@ export const HOLDERS: readonly Holder[] = [
     mentions: ({ watch }) => inList(watch, ['watch'], 'The watch list’s entry'),
   },
   {
+    field: 'limits',
+    severity: 'warning',
+    goesWithController: true,
+    mentions: ({ limits }) => inKeys(limits, ['limits'], 'The limit'),
+  },
+  {
     field: 'checkout',
     severity: 'warning',
     goesWithController: true,

@@ -7,6 +7,7 @@ import { checkWires } from './check-wires';
 import { checkAddresses } from './dangling';
 import { checkDisconnected } from './disconnected';
 import { formatPath } from './json';
+import { checkLimits } from './limits';
 import type { Project } from './project';
 import { projectSchema } from './schema';
 import { unknownFields } from './shape';
@@ -24,6 +25,7 @@ export function checkSite(project: Project): Finding[] {
     ...checkAddresses(project),
     ...checkRules(project),
     ...checkDisconnected(project),
+    ...checkLimits(project),
     ...checkDates(project),
     ...checkFields(project),
   ];

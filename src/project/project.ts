@@ -60,6 +60,14 @@ export interface Rule {
   faults?: boolean;
 }
 
+/** In engineering units. */
+export interface Limit {
+  low?: number;
+  high?: number;
+  /** How far back inside a limit the value must come. */
+  deadband?: number;
+}
+
 /** One terminal's row of the checkout sheet. */
 export interface CheckoutEntry {
   /** In engineering units: by a reference instrument, and by the controller at that time. */
@@ -94,6 +102,7 @@ export interface Project {
   /** Points whose wire or sender an edit removed. They are problems until the user says that it was meant. */
   disconnected?: Address[];
   watch?: Address[];
+  limits?: Record<Address, Limit>;
   checkout?: Record<Address, CheckoutEntry>;
   rules?: Rule[];
   scenarios?: Scenario[];

@@ -5,6 +5,7 @@ import type { Point } from '../core/point';
 import { parseDuration } from '../core/time';
 import type { Value } from '../core/value';
 import { matcher } from './expectation';
+import type { Follow } from './follow';
 import { requirePoint } from './points';
 import type { Condition, Expected, Project, Rule } from './project';
 import { strayInRule } from './stray-fields';
@@ -45,7 +46,9 @@ export function compileRule(project: Project, rule: Rule): CompiledRule {
   const misspelt = strayInRule(rule).find(({ matters }) => matters);
   if (misspelt) throw new InputError(misspelt.message);
   const compile = (condition: Condition, clause: string): Check[] => {
-    if (Object.keys(condition).length === 0 && clause !== 'when') throw new InputError(`"${clause}" names no point`);
+    // Beside others, an empty one would quietly make them all idle.
+    const mayBeEmpty = clause === 'when' && conditionsOf(rule, clause).length === 1;
+    if (Object.keys(condition).length === 0 && !mayBeEmpty) throw new InputError(`"${clause}" names no point`);
     return Object.entries(condition).map(([address, expected]) => checkOf(project, address, expected));
   };
   const when = conditionsOf(rule, 'when').map((condition) => compile(condition, 'when'));
@@ -70,6 +73,13 @@ export function validRules(project: Project): CompiledRule[] {
       throw error;
     }
   });
+}
+
+/** Equal for two rules that have the same name and ask the same, once `follow` has respelt the first's addresses. */
+export function meaningOf({ when, unless, expect, ...rest }: CompiledRule, follow: Follow = (same) => same): string {
+  const spelt = (condition: readonly Check[]): unknown =>
+    condition.map(({ address, expected }) => [follow(address), expected]);
+  return JSON.stringify([rest, when.map(spelt), unless.map(spelt), spelt(expect)]);
 }
 
 function checkOf(project: Project, given: Address, expected: Expected): Check {

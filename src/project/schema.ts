@@ -72,6 +72,12 @@ export const ruleSchema = z.looseObject({
   faults: omitting(z.boolean(), false),
 });
 
+const limit = z.looseObject({
+  low: z.number().optional(),
+  high: z.number().optional(),
+  deadband: omitting(z.number(), 0),
+});
+
 const link = z.looseObject({
   via: text,
   dial: text,
@@ -134,6 +140,7 @@ export const projectSchema: z.ZodType = z.looseObject({
   wires: omitting(z.array(z.looseObject({ from: z.string(), to: z.string() })), []),
   disconnected: omitting(z.array(z.string()), []),
   watch: omitting(z.array(z.string()), []),
+  limits: omitting(z.record(z.string(), limit), {}),
   checkout: omitting(z.record(z.string(), checkoutEntry), {}),
   rules: omitting(z.array(ruleSchema), []),
   scenarios: omitting(z.array(scenarioSchema), []),

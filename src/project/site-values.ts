@@ -1,11 +1,11 @@
-// The numbers that the project holds for a controller's points, in scenarios and checkout rows.
+// The numbers that the project holds for a controller's points, in scenarios, rules, limits and checkout rows.
 import { splitAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import type { JsonPath } from '../core/finding';
 import type { Format, NumberFormat } from '../core/format';
 import { keepMeaning, sameWorth, type KeepOptions, type Meaning, type Outcome, type Quantity } from '../core/meaning';
 import { familyOf } from '../devices/families';
-import { changeAt } from './addresses';
+import { changeAt, inRule } from './addresses';
 import { pointIn, requireMember } from './points';
 import type { Project, Scenario } from './project';
 import { applySetup } from './setup';
@@ -49,8 +49,11 @@ interface Held extends Omit<Quantity, 'key'> {
   point: string;
 }
 
-/** How a number is given: as the point's counts, as a terminal's reading in engineering units, or as its offset. */
-type Given = 'counts' | 'reading' | 'offset';
+/**
+ * How a number is given: as counts of the point or of its offset; or in engineering units, as a terminal's reading, the
+ * point's own value, or a distance between two values.
+ */
+type Given = 'counts' | 'offset' | 'reading' | 'value' | 'distance';
 
 function heldFor(project: Project, id: string): Held[] {
   const isOwn = (address: Address): boolean => splitAddress(address).controller === id;
@@ -70,6 +73,22 @@ function heldFor(project: Project, id: string): Held[] {
       ),
     ),
   );
+  const limits = own(project.limits).flatMap(([address, limit]) =>
+    (['low', 'high', 'deadband'] as const).flatMap((field) => {
+      const given = field === 'deadband' ? 'distance' : 'value';
+      return held(member, address, limit[field], given, ['limits', address, field], `Limits, ${field}`);
+    }),
+  );
+  const rules = (project.rules ?? []).flatMap((rule, index) =>
+    inRule(rule)
+      .filter(({ address }) => isOwn(address))
+      .flatMap(({ address, path, holder }) => {
+        const value = path.reduce<unknown>((within, key) => (within as Record<string, unknown>)[key], rule);
+        return endsOf(value, ['rules', index, ...path]).flatMap(([end, place]) =>
+          held(member, address, end, 'counts', place, holder),
+        );
+      }),
+  );
   const inScenario = (scenario: Scenario, index: number): Held[] => {
     // What a number means may rest on the scenario's own setup.
     const setUp = own(scenario.setup).length > 0 ? requireMember(applySetup(project, scenario).project, id) : member;
@@ -79,15 +98,11 @@ function heldFor(project: Project, id: string): Held[] {
       path: JsonPath,
       where: string,
     ): Held[] =>
-      own(record).flatMap(([address, value]) => {
-        const at = ['scenarios', index, ...path, address];
-        const ends: [unknown, JsonPath][] = Array.isArray(value)
-          ? value.map((end, which) => [end, [...at, which]])
-          : [[value, at]];
-        return ends.flatMap(([end, place]) =>
+      own(record).flatMap(([address, value]) =>
+        endsOf(value, ['scenarios', index, ...path, address]).flatMap(([end, place]) =>
           held(setUp, address, end, given, place, `Scenario "${scenario.name}", ${where}`),
-        );
-      });
+        ),
+      );
     return [
       ...inRecord(scenario.setup, 'counts', ['setup'], 'setup'),
       ...scenario.steps.flatMap((step, at) =>
@@ -97,7 +112,12 @@ function heldFor(project: Project, id: string): Held[] {
       ),
     ];
   };
-  return [...checkout, ...(project.scenarios ?? []).flatMap(inScenario)];
+  return [...checkout, ...limits, ...rules, ...(project.scenarios ?? []).flatMap(inScenario)];
+}
+
+/** A range has two. */
+function endsOf(value: unknown, path: JsonPath): [unknown, JsonPath][] {
+  return Array.isArray(value) ? value.map((end, which) => [end, [...path, which]]) : [[value, path]];
 }
 
 function held(
@@ -109,10 +129,12 @@ function held(
   holder: string,
 ): Held[] {
   const named = pointIn(member, splitAddress(address).point);
-  const shownBy = given === 'counts' ? undefined : named?.terminal?.[given];
+  const shownBy = given === 'reading' || given === 'offset' ? named?.terminal?.[given] : undefined;
   const point = shownBy ? pointIn(member, shownBy) : named;
   if (typeof raw !== 'number' || point?.format.kind !== 'number') return [];
-  const { units, difference } = point.format;
-  const format: NumberFormat = given === 'reading' ? { kind: 'number', real: true, units, difference } : point.format;
+  const { units } = point.format;
+  const difference = given === 'distance' || point.format.difference;
+  const isCount = given === 'counts' || given === 'offset';
+  const format: NumberFormat = isCount ? point.format : { kind: 'number', real: true, units, difference };
   return [{ name: `${holder} · ${point.name}`, raw, format, path, point: point.address }];
 }

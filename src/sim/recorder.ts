@@ -3,8 +3,8 @@ import { InputError } from '../core/errors';
 import type { Format } from '../core/format';
 import { SECOND } from '../core/time';
 import type { Value } from '../core/value';
-import { familyOf } from '../devices/families';
 import { follower, followKeys, type Follow } from '../project/follow';
+import { programPoints } from '../project/main-points';
 import { requirePoint } from '../project/points';
 import { membersOf, type Project } from '../project/project';
 import type { Site } from './site';
@@ -113,12 +113,7 @@ function mainPoints(project: Project): Address[] {
   const addresses = new Set<Address>();
   for (const member of membersOf(project)) {
     if (addresses.size >= MOST_IN_BACKGROUND) break;
-    const family = familyOf(member);
-    const points = family.points(member);
-    const spare = new Set(points.flatMap(({ terminal, block }) => (terminal?.used === false ? block : [])));
-    const terminals = points.flatMap(({ address, terminal }) => (terminal?.used ? (terminal.reading ?? address) : []));
-    const blocks = family.blocks(member).flatMap(({ address, value }) => (value && !spare.has(address) ? value : []));
-    for (const point of [...terminals, ...blocks]) addresses.add(joinAddress(member.id, point));
+    for (const point of programPoints(member)) addresses.add(joinAddress(member.id, point));
   }
   return [...addresses].slice(0, MOST_IN_BACKGROUND);
 }

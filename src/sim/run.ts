@@ -1,12 +1,17 @@
 import type { Address } from '../core/address';
+import type { Device, Network } from '../core/device';
 import type { Series } from '../core/sample';
 import { clamp } from '../core/value';
 import { survivors } from '../project/disuse';
 import { follower, type Follow } from '../project/follow';
 import { membersOf, type Project } from '../project/project';
 import type { Change } from './change';
+import type { Happening } from './events/event';
+import { EventList } from './events/event-list';
+import { SiteWatcher, type SiteWatcherSnapshot } from './events/site-watcher';
+import { changeHappening } from './events/words';
 import { Recorder } from './recorder';
-import { RuleLog, type RuleLogSnapshot } from './rule-log';
+import type { Breach } from './rule-watcher';
 import { Site, type Observer, type SiteSnapshot } from './site';
 import type { Track } from './track';
 import { WallClock } from './wall-clock';
@@ -20,7 +25,7 @@ export interface Entry {
 
 interface Checkpoint {
   snapshot: SiteSnapshot;
-  rules: RuleLogSnapshot;
+  watched: SiteWatcherSnapshot;
   /** How many of the journal's entries it includes. */
   entries: number;
 }
@@ -45,8 +50,11 @@ export class Run {
   /** Counts the times that `site`'s probes were spoiled, by an edit or a rewind. */
   generation = 0;
   readonly wallClock: WallClock;
-  /** The project's rules, as far as the moment shown. */
-  rules: RuleLog;
+  /** What has happened up to `latest`, whatever moment is shown. */
+  readonly events = new EventList();
+  private watcher: SiteWatcher;
+  /** It is going over what `events` already has. */
+  private isReplaying = false;
   private journal: Entry[] = [];
   /** The next entry to replay. */
   private cursor = 0;
@@ -64,7 +72,8 @@ export class Run {
     this.latest = site.now;
     this.wallClock = new WallClock(site.clock - site.now);
     this.gap = Math.max(FIRST_GAP, FIRST_GAP_PER_MEMBER * membersOf(site.project).length);
-    this.rules = new RuleLog(site);
+    this.watcher = new SiteWatcher(site, this.tell);
+    this.watcher.changed();
     this.checkpoint();
     this.rebind();
     this.recorder.sample(site.now);
@@ -78,6 +87,11 @@ export class Run {
   /** The changes that led to the moment shown, or `undefined` once the earliest may have been dropped. */
   get past(): readonly Entry[] | undefined {
     return this.whole ? this.journal.slice(0, this.cursor) : undefined;
+  }
+
+  /** The latest times that a rule was broken, as far as the moment shown, with the addresses of `site`. */
+  get breaches(): readonly Breach[] {
+    return this.watcher.rules.breaches;
   }
 
   /** From an address of `project` to the one that it had at the moment shown. */
@@ -95,13 +109,18 @@ export class Run {
       this.apply({ kind: 'edit', project: this.project });
     const reply = this.site.apply(change);
     if (change.kind === 'edit') {
-      this.recorder.readdress(survivors(this.project, change.project));
+      const follow = survivors(this.project, change.project);
+      this.recorder.readdress(follow);
+      this.events.follow(follow, change.project);
       this.project = change.project;
     }
     const { now } = this.site;
     if (now < this.latest || this.cursor < this.journal.length) this.forgetFuture();
     if (change.kind === 'clock') this.wallClock.set(now, change.clock);
     this.cursor = this.journal.push({ time: now, change, project: this.project });
+    this.isReplaying = false;
+    const done = changeHappening(this.project, change, now);
+    if (done) this.tell(done);
     this.settle(change);
     this.work += CHANGE_COST;
     this.recorder.sample(now, true);
@@ -111,16 +130,17 @@ export class Run {
   /** Runs up to and including `until`, through the journal's changes if it was rewound. */
   advance(until: number, observe?: Observer): boolean {
     const { site, journal } = this;
-    const watching = (): boolean => {
-      this.rules.see();
+    const watching = (ran: Device | Network): boolean => {
+      this.watcher.ran(ran);
       return observe?.() ?? false;
     };
     for (;;) {
       const entry = journal[this.cursor];
-      const next = Math.min(site.nextDue, entry?.time ?? Infinity, until);
+      this.isReplaying = site.now < this.latest || entry !== undefined;
+      const next = Math.min(site.nextDue, entry?.time ?? (this.isReplaying ? this.latest : Infinity), until);
       const events = site.events;
-      const stopped = site.advance(next, this.rules.isEmpty ? observe : watching);
-      this.rules.see();
+      const stopped = site.advance(next, watching);
+      this.watcher.reached();
       while (journal[this.cursor]?.time === site.now) this.replay(journal[this.cursor++]!.change);
       if (site.now >= this.latest) {
         this.latest = site.now;
@@ -134,10 +154,11 @@ export class Run {
   /** Shows the site as it was at `time`, after any changes made then. It can go forward again, up to `latest`. */
   rewind(wanted: number): void {
     const time = clamp(Math.round(wanted), this.earliest, this.latest);
-    const { snapshot, rules, entries } = this.checkpoints.findLast((checkpoint) => checkpoint.snapshot.now <= time)!;
+    const { snapshot, watched, entries } = this.checkpoints.findLast((checkpoint) => checkpoint.snapshot.now <= time)!;
     if (time < this.site.now || snapshot.now > this.site.now) {
       this.site = Site.resume(snapshot);
-      this.rules = new RuleLog(this.site, rules);
+      this.isReplaying = true;
+      this.watcher = new SiteWatcher(this.site, this.tell, watched);
       this.cursor = entries;
       this.rebind();
     }
@@ -179,12 +200,16 @@ export class Run {
   /** A change may make something due at once. It runs now, so that a replay cannot order the two differently. */
   private settle(change: Change): void {
     if (change.kind === 'edit') {
-      this.rules = new RuleLog(this.site, this.rules.snapshot());
+      this.watcher = new SiteWatcher(this.site, this.tell, this.watcher.snapshot());
       this.rebind();
     }
     this.site.advance(this.site.now);
-    this.rules.see();
+    this.watcher.changed();
   }
+
+  private readonly tell = (happening: Happening): void => {
+    if (!this.isReplaying) this.events.add({ ...happening, clock: this.wallClock.at(happening.moment) });
+  };
 
   private rebind(): void {
     this.generation++;
@@ -198,13 +223,14 @@ export class Run {
       ({ snapshot, entries }) => snapshot.now <= now && entries <= this.cursor,
     );
     this.recorder.truncate(now);
+    this.events.truncate(now);
     this.wallClock.truncate(now);
     this.latest = now;
   }
 
   private checkpoint(): void {
     this.work = 0;
-    const checkpoint = { snapshot: this.site.snapshot(), rules: this.rules.snapshot(), entries: this.cursor };
+    const checkpoint = { snapshot: this.site.snapshot(), watched: this.watcher.snapshot(), entries: this.cursor };
     if (this.checkpoints.push(checkpoint) <= MOST_CHECKPOINTS) return;
     if (this.gap < WIDEST_GAP) {
       this.gap *= 2;

@@ -1,6 +1,7 @@
 import { parseVia, schemeOf } from '../core/via';
 import { familyOf } from '../devices/families';
 import { systemClock } from '../link/clock';
+import { idbEventStore } from '../link/events/event-store';
 import { idbStore } from '../link/records/idb-store';
 import { Link } from '../link/link';
 import { BridgePort } from '../link/transport/bridge-port';
@@ -14,6 +15,7 @@ const PAGE = new URL('..', location.href).href;
 export default new Link({
   clock: systemClock,
   store: idbStore(),
+  eventStore: idbEventStore(),
   adapters: webSerialAdapters(navigator.serial),
   adapterAt(address, role) {
     const via = schemeOf(address) && parseVia(address);

@@ -12,6 +12,7 @@ import { findPoint, requirePoint } from '../project/points';
 import { blankProject, findMember, type Expected, type Fault, type Project, type Scenario } from '../project/project';
 import { applySetup } from '../project/setup';
 import type { Change } from '../sim/change';
+import type { EventQuery, FoundEvents } from '../sim/events/event';
 import type { Breach } from '../sim/rule-watcher';
 import { Run } from '../sim/run';
 import { playScenario, type ScenarioResult } from '../sim/scenario';
@@ -193,6 +194,10 @@ export class Simulation implements PointSource {
     return this.run.history(addresses, range, limit);
   }
 
+  events(query: EventQuery): FoundEvents {
+    return this.run.events.find(query);
+  }
+
   /** The run up to the moment shown, to record a scenario from, and what these points hold at that moment. */
   take(addresses: Address[]): Take & { present: Mark[] } {
     return { ...this.recording.take(), setup: this.setup, present: this.recording.present(addresses) };
@@ -290,7 +295,7 @@ export class Simulation implements PointSource {
       ...{ forces: followed(site.forces), faults: followed(site.faults) },
       earliestClock: run.wallClock.at(run.earliest),
       unpowered: site.unpowered.flatMap((id) => outOfSite(id) ?? []),
-      breaches: run.rules.breaches.map((breach) => ({
+      breaches: run.breaches.map((breach) => ({
         ...breach,
         address: outOfSite(breach.address) ?? breach.address,
       })),

@@ -26,6 +26,8 @@ export const ascon: Family<AsconController, Arcnet<RunningAc>> = {
   points: pointsOf,
   point: pointOf,
   blocks: blocksOf,
+  alarms: (controller) =>
+    blocksOf(controller).flatMap(({ kind, value }) => (kind === 'ALM' ? { point: value!, normal: 0 } : [])),
   disuse: (_, { terminal }) => (terminal?.direction === 'output' && !terminal.used ? 'empty' : undefined),
 
   settings: () => SETTINGS,

@@ -11,7 +11,7 @@ import { checkNetwork, networkReferences } from './network/check';
 import { AsiNetwork } from './network/network';
 import { neutralOf } from './neutral/program';
 import { scheduleTable } from './objects/schedule';
-import { blocks, disuse, point, points } from './model/points';
+import { alarms, blocks, disuse, point, points } from './model/points';
 import { obstacleFindings } from './protocol/obstacles';
 import { asiProtocol } from './protocol/protocol';
 import { localReferences, remap, remapValue } from './model/references';
@@ -29,6 +29,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   points,
   point,
   blocks,
+  alarms,
   disuse,
   settings,
   setting,

@@ -12,7 +12,7 @@ import { parameterOf, parseSource } from './language/source';
 import { LAST } from './language/syntax';
 import { neutralOf } from './neutral/program';
 import { ionetProtocol } from './protocol/protocol';
-import { blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
+import { alarmsOf, blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
 import { programOf, settingOf, startingSource } from './model/program';
 import { referencesOf, remapSource, stationAt, stimuliOf } from './model/references';
 import { delaysOf } from './model/timing';
@@ -64,6 +64,7 @@ export const ionet: Family<IonetController, TokenNetwork> = {
   points: pointsOf,
   point: pointOf,
   blocks: blocksOf,
+  alarms: alarmsOf,
   disuse: disuseOf,
   settings: () => Object.keys(SETTINGS),
   setting: settingOf,

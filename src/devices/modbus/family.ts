@@ -1,5 +1,6 @@
 import type { Family } from '../../core/family';
 import { mayShareLine } from '../../core/via';
+import { alarmAt } from './model/alarms';
 import { checkModbus } from './model/check';
 import { modbusFields, unitOf, type ModbusController } from './model/controller';
 import { ModbusDevice } from './sim/device';
@@ -36,6 +37,7 @@ export const modbus: Family<ModbusController> = {
     return row && describeRow(row);
   },
   blocks: () => [],
+  alarms: (controller) => modbus.points(controller).flatMap((point) => alarmAt(point) ?? []),
 
   settings: (controller) =>
     modbus.points(controller).flatMap(({ address, role }) => (role === 'setting' ? address : [])),

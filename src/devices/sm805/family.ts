@@ -9,7 +9,7 @@ import { Sm805Device } from './sim/device';
 import { isBlank, lineOf, STORED_LETTERS, tableOf } from './model/line';
 import { neutralOf } from './neutral/program';
 import { protocol } from './protocol/session';
-import { blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
+import { alarmsOf, blocksOf, disuseOf, pointOf, pointsOf } from './model/points';
 import { referencesOf, remapReferences, remapValue } from './model/references';
 import { numbering } from './model/renumber';
 import { FIELDS } from './model/schema';
@@ -69,6 +69,7 @@ export const sm805: Family<Sm805> = {
   points: pointsOf,
   point: pointOf,
   blocks: blocksOf,
+  alarms: alarmsOf,
   disuse: disuseOf,
   settings: settingsOf,
   setting,

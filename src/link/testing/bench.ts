@@ -4,6 +4,7 @@ import type { Question } from '../../core/protocol';
 import type { Samples } from '../../core/sample';
 import type { Value } from '../../core/value';
 import { parseVia, schemeOf } from '../../core/via';
+import type { EventStore } from '../events/event-store';
 import type { Store } from '../records/ledger';
 import { memoryStore } from '../records/memory-store';
 import { Link } from '../link';
@@ -19,6 +20,7 @@ interface Options {
   device?: MemoryPort['device'];
   /** Another bench's, for a reload. */
   store?: Store;
+  eventStore?: EventStore;
   /** The two adapters are of one make. */
   twins?: boolean;
 }
@@ -34,7 +36,7 @@ export const TEST_PROJECT = { name: 'Test', uid: 'test' };
  *     await bench.finish(bench.link.unlock('meter'));
  *     await bench.finish(bench.link.send('meter/limit', 5));
  */
-export async function startBench({ families, controllers, device, store = memoryStore(), twins }: Options) {
+export async function startBench({ families, controllers, device, store = memoryStore(), eventStore, twins }: Options) {
   const clock = new VirtualClock();
   const ports = { a: new MemoryPort(clock), b: new MemoryPort(clock) };
   ports.a.device = device;
@@ -48,6 +50,7 @@ export async function startBench({ families, controllers, device, store = memory
   const link = new Link({
     clock,
     store,
+    eventStore,
     adapters: async () => Object.entries(ports).flatMap(([id, port]) => (port.plugged ? adapterOf(id, port) : [])),
     adapterAt: (address) => schemeOf(address) && networkAdapter(parseVia(address)!, ports.a, clock),
     familyOf: ({ model }) => (families as Family[]).find(({ models }) => models.some(({ id }) => id === model))!,

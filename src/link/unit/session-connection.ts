@@ -104,6 +104,7 @@ export class SessionConnection extends Connection implements CableListener {
         }),
       logWrite: (name) => {
         const entry = { id: ledger.newId(), time: clock.localTime(), owner: this.owner, job: 'Terminal', name };
+        this.services.wrote({ ...entry, outcome: 'sent' });
         ledger
           .record('writes', { ...entry, outcome: 'sent' })
           .catch((error: unknown) => cable.log({ controller: this.id, direction: 'note', text: messageOf(error) }));

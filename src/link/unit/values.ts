@@ -20,6 +20,8 @@ interface Resolved {
 /** What was last read of each point, and who wants to know. Points are held by their canonical address. */
 export class Values {
   listener?: (changed: Samples) => void;
+  /** Hears of every reading, watched or not, and of every loss of one. */
+  onSample?: (address: Address) => void;
   readonly history: History;
   private samples = new Map<Address, { sample: Sample; read: number }>();
   /** From each watched spelling to its canonical address. */
@@ -101,6 +103,7 @@ export class Values {
 
   private record({ address, format }: Resolved, sample: Sample, time: number): void {
     if (format) this.history.record(address, sample, format, time);
+    this.onSample?.(address);
   }
 
   private flushSoon(): void {

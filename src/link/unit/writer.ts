@@ -156,6 +156,7 @@ export class Writer {
       this.isLogging = false;
       const entry = { ...heading, ...words, ...result };
       this.entries.push(entry);
+      services.wrote(entry);
       await ledger.record('writes', entry);
     }
   }

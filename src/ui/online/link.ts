@@ -19,6 +19,7 @@ import { attempt, toast, withdrawToast } from '../state/toasts';
 import { startLastingWorker } from '../state/workers';
 
 const CRASH = 'the link’s worker';
+const LINKED_PARTS = ['name', 'controllers', 'rules', 'limits'] as const;
 
 /** It outlives a project, as the lasting notices do. */
 export const useLink = create<LinkState>(() => ({ units: {}, served: {}, notices: [], recorded: 0 }));
@@ -66,11 +67,12 @@ function onCrash(reason: string): void {
 function sendProject(): void {
   const { project } = useProjectState.getState();
   const before = sent().project;
-  if (!api || !project || (project.controllers === before?.controllers && project.name === before.name)) return;
+  if (!api || !project || LINKED_PARTS.every((part) => project[part] === before?.[part])) return;
   const known = new Set(before?.controllers);
   const controllers = project.controllers.map((controller) => (known.has(controller) ? controller.id : controller));
   sent().project = project;
-  void attempt(() => api?.load({ name: project.name ?? 'Untitled', uid: projectUid(project) }, controllers));
+  const { name = 'Untitled', rules, limits } = project;
+  void attempt(() => api?.load({ name, uid: projectUid(project) }, controllers, { rules, limits }));
 }
 
 /** Under the ids that the controllers have now, which the worker may not have heard of yet. */

@@ -3,7 +3,7 @@ import { useContext } from 'react';
 import type { Address } from '../../core/address';
 import { InputError, messageOf } from '../../core/errors';
 import type { GivenValue } from '../../core/value';
-import { deltaOf } from '../../project/delta';
+import { deltaOf, SIMULATED_PARTS } from '../../project/delta';
 import { addressesMoved } from '../../project/follow';
 import type { Project } from '../../project/project';
 import type { Intervention, Simulation, SimulationStatus } from '../../worker/simulation';
@@ -78,8 +78,7 @@ function sendEdits(): void {
   const { worker, sent: before } = session();
   if (!worker || !before) return;
   const project = (session().sent = getProject());
-  if ((['controllers', 'plants', 'wires', 'renumbered'] as const).every((part) => project[part] === before[part]))
-    return;
+  if (SIMULATED_PARTS.every((part) => project[part] === before[part])) return;
   worker.api.update(deltaOf(before, project)).then(
     () => useSimulation.setState({ behind: undefined }),
     (error: unknown) => error instanceof WorkerStopped || useSimulation.setState({ behind: messageOf(error) }),

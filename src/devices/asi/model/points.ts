@@ -1,6 +1,6 @@
 import type { PointAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
-import type { Disuse } from '../../../core/family';
+import type { Alarm, Disuse } from '../../../core/family';
 import { FLAG } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Block, Place, Point } from '../../../core/point';
@@ -73,6 +73,13 @@ export const blocks = memoize((controller: AsiController): Block[] => {
     value: ONE_PAGE.includes(instance.object.code) ? undefined : locate(memory, instance.address).address,
   }));
 });
+
+/** The flags that a block offers, and that read Alarm or Fault while they are set. */
+export function alarms(controller: AsiController): Alarm[] {
+  return points(controller).flatMap(({ address, format }) =>
+    format.kind === 'flag' && (format.on === 'Alarm' || format.on === 'Fault') ? { point: address, normal: 0 } : [],
+  );
+}
 
 export function disuse(controller: AsiController, { address, block, terminal }: Point): Disuse | undefined {
   if (terminal?.used) return undefined;

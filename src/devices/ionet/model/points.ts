@@ -1,8 +1,9 @@
 import type { PointAddress } from '../../../core/address';
-import type { Disuse } from '../../../core/family';
+import type { Alarm, Disuse } from '../../../core/family';
 import { FLAG, type Format } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Block, Point } from '../../../core/point';
+import type { Value } from '../../../core/value';
 import type { IonetController } from './controller';
 import { everyOperand, firstOfEach, NO_PANEL, panelOf, panelsRead, stationsRead } from '../language/source';
 import { INPUT_STATES, LAST, subjectOf, ZONE_STATES, type Operand } from '../language/syntax';
@@ -150,6 +151,15 @@ export const blocksOf = memoize((controller: IonetController): Block[] => {
     return point ? { address, name: point.name, kind: BLOCK_KINDS[kind]!, place: 'source', value: address } : [];
   });
 });
+
+/** Its panel's zones, and its own faults. An input's Alarm state is none: a switch or an airflow proof gives it too. */
+export function alarmsOf(controller: IonetController): Alarm[] {
+  const normals: Record<string, Value> = { Z: 'N', INF: 0, ZNF: 0, [PANEL_LINK]: 1 };
+  return pointsOf(controller).flatMap(({ address }) => {
+    const normal = normals[spotOf(programOf(controller), address)!.kind];
+    return normal === undefined ? [] : { point: address, normal };
+  });
+}
 
 /** An output, a variable or a timer that no equation sets. */
 export function disuseOf(controller: IonetController, { block }: Point): Disuse | undefined {

@@ -1,4 +1,4 @@
-import type { Disuse } from '../../../core/family';
+import type { Alarm, Disuse } from '../../../core/family';
 import { FLAG, type Format } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Block, Point, Terminal } from '../../../core/point';
@@ -141,6 +141,14 @@ export const pointsOf = memoize((controller: Sm805): Point[] => {
     ...tableOf(controller).flatMap((line) => (isActive(line) ? [cellPoint(line, 'C')] : [])),
   ];
 });
+
+const COMMON_ALARMS = ['DI.0.2', 'DI.0.3', 'DI.0.4', 'DI.0.5'];
+
+/** Every digital line that is on shows ALARM, so only lines whose alarm is enabled count. */
+export function alarmsOf(controller: Sm805): Alarm[] {
+  const enabled = tableOf(controller).filter((line) => isActive(line) && line.N === 1);
+  return [...enabled.map(({ number }) => `E${number}`), ...COMMON_ALARMS].map((point) => ({ point, normal: 0 }));
+}
 
 export const blocksOf = memoize((controller: Sm805): Block[] =>
   tableOf(controller)

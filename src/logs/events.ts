@@ -1,0 +1,104 @@
+// The events that a log shows.
+import { splitAddress, type Address } from '../core/address';
+import type { Format } from '../core/format';
+import type { Value } from '../core/value';
+import { findPoint } from '../project/points';
+import type { Project } from '../project/project';
+import { validRules } from '../project/rules';
+import type { EventQuery, FoundEvents, Happening } from '../sim/events/event';
+import { EventList } from '../sim/events/event-list';
+import { PointWatcher } from '../sim/events/point-watcher';
+import { SampledRule } from '../sim/events/sampled-rule';
+import { breachHappening } from '../sim/events/words';
+import { valueIn, type Block, type Log } from './log';
+import { rawOf } from './values';
+
+export type FindEvents = (query: EventQuery) => FoundEvents;
+
+interface Feed {
+  column: number;
+  format: Format;
+  logged?: Value;
+  raw?: Value;
+}
+
+/** Goes through the log once. An event's moment is the `LogTime` of the first row that shows it. */
+export async function eventsOfLog(project: Project, log: Log): Promise<FindEvents> {
+  const reader = new LogReader(project, log.addresses);
+  for await (const block of log.blocks()) reader.take(block);
+  return (query) => reader.list.find(query, reader.unjudged);
+}
+
+class LogReader {
+  readonly list = new EventList();
+  readonly unjudged: string[];
+  private readonly feeds: Feed[];
+  private readonly points: PointWatcher;
+  private readonly rules: SampledRule[];
+  private readonly units = new Map<string, { columns: number[]; isSilent: boolean }>();
+  private shift = 0;
+
+  constructor(
+    private readonly project: Project,
+    addresses: readonly Address[],
+  ) {
+    const logged = new Map<Address, Feed>();
+    addresses.forEach((given, column) => {
+      const found = findPoint(project, given);
+      if (!found) return;
+      logged.set(found.address, { column, format: found.point.format });
+      const id = splitAddress(found.address).controller;
+      if (!this.units.get(id)?.columns.push(column)) this.units.set(id, { columns: [column], isSilent: false });
+    });
+    const needed = new Set<Feed>();
+    const readers = (address: Address): (() => Value | undefined) => {
+      const feed = logged.get(address);
+      if (feed) needed.add(feed);
+      return () => feed?.raw;
+    };
+    this.points = new PointWatcher(project, readers, (happening) => this.add(happening), { also: addresses });
+    this.rules = validRules(project).map((rule) => new SampledRule(rule, readers));
+    const unlogged = this.rules.filter(({ addresses: own }) => own.some((address) => !logged.has(address)));
+    this.unjudged = unlogged.map(({ rule }) => rule.name);
+    this.feeds = [...needed];
+  }
+
+  take(block: Block): void {
+    this.shift = block.shift;
+    block.times.forEach((time, row) => {
+      this.lookAtUnits(block, row);
+      if (this.feed(block, row)) this.points.look(time);
+      for (const rule of this.rules) {
+        const breach = rule.round(time);
+        if (breach) this.add(breachHappening(this.project, breach));
+      }
+    });
+  }
+
+  /** Tells whether any value has changed. */
+  private feed({ columns }: Block, row: number): boolean {
+    let changed = false;
+    for (const feed of this.feeds) {
+      const logged = valueIn(columns[feed.column]!, row);
+      if (logged === feed.logged) continue;
+      feed.logged = logged;
+      feed.raw = logged === undefined ? undefined : rawOf(logged, feed.format);
+      changed = true;
+    }
+    return changed;
+  }
+
+  private lookAtUnits({ times, columns }: Block, row: number): void {
+    for (const [controller, unit] of this.units) {
+      const isSilent = unit.columns.every((column) => valueIn(columns[column]!, row) === undefined);
+      if (isSilent === unit.isSilent) continue;
+      unit.isSilent = isSilent;
+      const text = isSilent ? 'No values: it did not answer, or nothing was being logged' : 'Values again';
+      this.add({ kind: 'link', moment: times[row]!, controller, name: '', text, isTrouble: isSilent });
+    }
+  }
+
+  private add(happening: Happening): void {
+    this.list.add({ ...happening, clock: happening.moment + this.shift });
+  }
+}

@@ -1,0 +1,61 @@
+// The events of a simulated site. It is made anew after an edit or a rewind, and goes on from a snapshot.
+import type { Address } from '../../core/address';
+import type { Device, Network } from '../../core/device';
+import { SECOND } from '../../core/time';
+import { survivors } from '../../project/disuse';
+import { followKeys } from '../../project/follow';
+import { membersOf } from '../../project/project';
+import { RuleLog, type RuleLogSnapshot } from '../rule-log';
+import type { Site } from '../site';
+import type { Tell } from './event';
+import { PointWatcher, type PointMemory } from './point-watcher';
+import { breachHappening } from './words';
+
+export interface SiteWatcherSnapshot {
+  rules: RuleLogSnapshot;
+  points: Map<Address, PointMemory>;
+}
+
+export class SiteWatcher {
+  readonly rules: RuleLog;
+  private readonly points: PointWatcher;
+  private readonly lookers = new Map<Device | Network, ((moment: number) => void) | undefined>();
+  private nextSecond = 0;
+
+  constructor(
+    private readonly site: Site,
+    tell: Tell,
+    before?: SiteWatcherSnapshot,
+  ) {
+    const { project } = site;
+    const memories = before && followKeys(before.points, survivors(before.rules.project, project));
+    this.points = new PointWatcher(project, (address) => site.probe(address), tell, { memories });
+    this.rules = new RuleLog(site, (breach) => tell(breachHappening(project, breach)), before?.rules);
+    for (const { id } of membersOf(project)) this.lookers.set(site.device(id), this.points.lookerFor(id));
+  }
+
+  /** After each of the site's events. Only the points of the device that ran are looked at. */
+  ran(device: Device | Network): void {
+    this.rules.see();
+    this.lookers.get(device)?.(this.site.now);
+  }
+
+  /** When all that is due has run. What a wire or a network did to a device that has no scan shows within a second. */
+  reached(): void {
+    const { now } = this.site;
+    this.rules.judge();
+    if (now < this.nextSecond) return;
+    this.nextSecond = now - (now % SECOND) + SECOND;
+    this.points.look(now);
+  }
+
+  /** After something was done to the site from outside. */
+  changed(): void {
+    this.rules.see();
+    this.points.look(this.site.now);
+  }
+
+  snapshot(): SiteWatcherSnapshot {
+    return { rules: this.rules.snapshot(), points: this.points.memories };
+  }
+}
