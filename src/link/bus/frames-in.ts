@@ -1,3 +1,5 @@
+// What a slave makes of the bytes on a shared line. It must answer at once, so it cannot wait to see what follows a frame.
+import { piecesIn, type Found } from '../../core/frames';
 import type { Framer } from '../../core/wire';
 
 export interface Piece {
@@ -13,24 +15,21 @@ const SHORT_REQUEST = 32;
  * A frame that would do as a request or a reply is taken for a request.
  */
 export function framesIn(framer: Framer, heard: Uint8Array, final: boolean): { pieces: Piece[]; rest: Uint8Array } {
-  const pieces: Piece[] = [];
-  let rest = heard;
-  while (rest.length > 0) {
-    const [request, reply] = [framer.matchRequest(rest), framer.matchAnyReply?.(rest)];
-    const mayGrow = request === 'incomplete' || (reply === 'incomplete' && typeof request !== 'number');
-    if (mayGrow && !final) {
-      const start = startOfLastRequest(framer, rest, typeof reply === 'number' ? reply : undefined);
-      if (start === undefined) break;
-      pieces.push(...framesIn(framer, rest.subarray(0, start), true).pieces);
-      rest = rest.subarray(start);
-      continue;
-    }
-    const kind = typeof request === 'number' ? 'request' : typeof reply === 'number' ? 'reply' : 'noise';
-    const length = { request, reply, noise: 1 }[kind] as number;
-    pieces.push({ kind, bytes: rest.slice(0, length) });
-    rest = rest.subarray(length);
+  const found = [...piecesIn(heard, (bytes) => frameAt(framer, bytes, final))];
+  return {
+    pieces: found.map(({ start, end, frame }) => ({ kind: frame?.kind ?? 'noise', bytes: heard.slice(start, end) })),
+    rest: heard.subarray(found.at(-1)?.end ?? 0),
+  };
+}
+
+function frameAt(framer: Framer, bytes: Uint8Array, final: boolean): Found<{ kind: 'request' | 'reply' }> {
+  const [request, reply] = [framer.matchRequest(bytes), framer.matchAnyReply?.(bytes)];
+  if (typeof request === 'number') return { kind: 'request', length: request };
+  if (!final && (request === 'incomplete' || reply === 'incomplete')) {
+    const start = startOfLastRequest(framer, bytes, typeof reply === 'number' ? reply : undefined);
+    return start === undefined ? 'incomplete' : frameAt(framer, bytes.subarray(0, start), true);
   }
-  return { pieces, rest };
+  return typeof reply === 'number' ? { kind: 'reply', length: reply } : 'noise';
 }
 
 /** A whole request that ends the bytes shows that what lies before it is over, whatever that looked like. */

@@ -1,6 +1,7 @@
-// Finds the frames in all that passes on a line. Nothing in a frame says whether it is a request or a reply, and a
-// browser cannot see the silences between them, so each is known by its length and its check.
+// Finds the frames in all that passes on a line. Nothing in a frame says whether it is a request or a reply, so each is
+// known by its length, its check, and the requests before it.
 import { joinBytes, sameBytes } from '../../../core/bytes';
+import { piecesIn, type Found } from '../../../core/frames';
 import type { FrameMatch, Framer, Message } from '../../../core/wire';
 import { standardShapes } from '../protocol/shapes';
 import { readRequest } from './words';
@@ -24,8 +25,6 @@ export interface FrameListener {
   reply(frame: Frame, to: Frame): void;
   noise(bytes: Uint8Array, time: number): void;
 }
-
-type Found = { length: number; to?: Frame } | 'incomplete' | 'noise';
 
 const LONGEST_NOISE = 256;
 /** What a transceiver makes of the line turning round. */
@@ -61,33 +60,32 @@ export class FrameFinder {
   }
 
   private takeFrames(paused: boolean): void {
-    let at = 0;
-    while (at < this.bytes.length) {
-      const found = this.find(at, paused);
-      if (found === 'incomplete') break;
-      if (found === 'noise') {
-        if (this.noise.push(this.bytes[at]!) === LONGEST_NOISE) this.endNoise(this.times[at]!);
-        at++;
+    const { bytes: heard, times } = this;
+    let taken = 0;
+    for (const { start, end, frame: found } of piecesIn(heard, (rest, at) => this.find(rest, at, paused))) {
+      taken = end;
+      if (!found) {
+        if (this.noise.push(heard[start]!) === LONGEST_NOISE) this.endNoise(times[start]!);
         continue;
       }
-      this.endNoise(this.times[at]!);
-      const bytes = this.bytes.slice(at, (at += found.length));
-      const frame = { bytes, message: this.framer.messageIn(bytes), time: this.times[at - 1]! };
+      this.endNoise(times[start]!);
+      const bytes = heard.slice(start, end);
+      const frame = { bytes, message: this.framer.messageIn(bytes), time: times[end - 1]! };
       if (found.to) this.listener.reply(frame, found.to);
       else this.listener.request(frame);
     }
-    this.bytes = this.bytes.slice(at);
-    this.times = this.times.slice(at);
+    this.bytes = heard.slice(taken);
+    this.times = times.slice(taken);
   }
 
   private endNoise(time: number): void {
     if (this.noise.length > 0) this.listener.noise(Uint8Array.from(this.noise.splice(0)), time);
   }
 
-  private find(at: number, paused: boolean): Found {
+  /** A reply has the request that it is `to`. */
+  private find(bytes: Uint8Array, at: number, paused: boolean): Found<{ to?: Frame }> {
     const { framer, listener } = this;
     const { awaited } = listener;
-    const bytes = this.bytes.subarray(at);
     const settled = (match: FrameMatch): FrameMatch => (paused && match === 'incomplete' ? 'other' : match);
 
     const reply = awaited ? settled(framer.matchReply(awaited.bytes, bytes)) : 'other';
