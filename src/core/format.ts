@@ -147,6 +147,13 @@ export function engineeringValue(value: Value, format: Format): Value | undefine
   return format.kind === 'flag' && typeof value === 'number' ? Number(value !== 0) : value;
 }
 
+/** As `data-value` has it: raw. A count means nothing without its power of ten, so such a one is in engineering units. */
+export function scriptValue(value: Value, format: Format): Value | undefined {
+  return format.kind === 'number' && format.scaleFrom && isMeasure(value, format)
+    ? engineeringValue(value, format)
+    : value;
+}
+
 function isMeasure(value: Value, format: Format): boolean {
   if (meansNoValue(value, format) || namedValues(format).some((choice) => choice.value === value)) return false;
   return typeof value === 'number' || decimalOf(value) !== undefined;

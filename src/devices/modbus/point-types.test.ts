@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { engineeringValue, formatWithUnits, parseValue } from '../../core/format';
+import { engineeringValue, formatWithUnits, parseValue, scriptValue } from '../../core/format';
 import { startBench } from '../../link/testing/bench';
 import { holding, simulated } from '../../link/testing/meter';
 import { failureOf, siteOf } from '../../sim/testing/sites';
@@ -157,6 +157,15 @@ describe('invalid', () => {
 
 describe('scaleFrom', () => {
   const watts = (more = {}) => holding('w', 0, { scaleFrom: 'sf', units: 'W', ...more });
+
+  test('gives scripts a plain number in engineering units, where any other point gives its raw value', () => {
+    const given = (row, value) =>
+      scriptValue(value, modbus.point({ id: 'm', model: 'Modbus', points: [row] }, 'w').format);
+    expect([given(watts(), '31000e-2'), given(watts({ scale: 0.5 }), '3e2')]).toEqual([310, 150]);
+    expect([given(watts({ states: { 0: 'Off' } }), 0), given(holding('w', 0, { scale: 0.1 }), 2070)]).toEqual([
+      0, 2070,
+    ]);
+  });
   const factor = (more = {}) => holding('sf', 1, { type: 'int16', ...more });
   const format = formatOf(watts());
 

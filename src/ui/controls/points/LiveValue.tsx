@@ -1,7 +1,7 @@
 import { Hand } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
 import type { Address } from '../../../core/address';
-import { formatValue, formatWithUnits, type Format } from '../../../core/format';
+import { formatValue, formatWithUnits, scriptValue, type Format } from '../../../core/format';
 import type { Point } from '../../../core/point';
 import type { Sample } from '../../../core/sample';
 import { useMode } from '../../state/mode';
@@ -23,8 +23,9 @@ type LiveValueProps = PointRef & {
 const RAW: Format = { kind: 'number' };
 
 /** The attributes by which scripts read a shown value. For an element that draws a value in its own way. */
-export function valueAttributes(address: Address, sample: Sample | undefined): Record<string, unknown> {
-  return { 'data-point': address, 'data-value': sample?.value, 'data-quality': sample?.quality ?? 'bad' };
+export function valueAttributes(address: Address, sample: Sample | undefined, format = RAW): Record<string, unknown> {
+  const value = sample?.value === undefined ? undefined : scriptValue(sample.value, format);
+  return { 'data-point': address, 'data-value': value, 'data-quality': sample?.quality ?? 'bad' };
 }
 
 /** A point's value in engineering units: simulated or real, and a dash in Edit mode. A click opens its menu. */
@@ -38,7 +39,7 @@ export function LiveValue({ format: given, plain, ...ref }: LiveValueProps): Rea
     title: describe(address, sample),
     'data-forced': sample?.forced,
     'data-on': format.kind === 'flag' && !!sample?.value,
-    ...(live && valueAttributes(address, sample)),
+    ...(live && valueAttributes(address, sample, point.format)),
   };
   const content = live ? <Content {...{ sample, format, point }} /> : <span className="value-none">–</span>;
   if (plain || !point) return <span {...shared}>{content}</span>;
