@@ -46,8 +46,10 @@ async function samplesOf(
   const fail = (id: string, problem: string): void =>
     pointsIn(id).forEach((named) => samples.set(named, failure(problem)));
 
-  const stops = [...new Set(points.map(({ controller }) => controller))].flatMap((controller) => {
-    const stop = isReadByRequests(controller) ? stopOf(controller.id) : { problem: NO_REQUESTS };
+  const controllers = [...new Set(points.map(({ controller }) => controller))];
+  const ids = controllers.map(({ id }) => id);
+  const stops = controllers.flatMap((controller) => {
+    const stop = isReadByRequests(controller) ? stopOf(controller.id, ids) : { problem: NO_REQUESTS };
     if ('port' in stop) return { ...stop, points: pointsIn(controller.id).map(({ point }) => point.address) };
     fail(controller.id, stop.problem);
     return [];

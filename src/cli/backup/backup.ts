@@ -59,7 +59,8 @@ async function backUpInto(
     void outcome.then((known) => progress.finished(known));
   };
 
-  const stops = units.map(({ id }) => stopOf(id));
+  const ids = units.map(({ id }) => id);
+  const stops = ids.map((id) => stopOf(id, ids));
   for (const stop of stops) if ('problem' in stop) finish(stop);
   // Each file is written when its unit's turn ends.
   link.onBackup(() => undefined);

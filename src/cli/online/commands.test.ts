@@ -169,6 +169,19 @@ describe.skipIf(LACKS_PEERS)('backup', () => {
     expect(out).toMatch(/^east +FAILED +The connection to 127.0.0.1:\d+ was lost/m);
   });
 
+  test('does not let --via make one unit answer for two, and says at which address a unit is silent', async () => {
+    const site = [
+      unit('east', 'tcp://east.test:4001'),
+      unit('west', 'tcp://west.test:4001'),
+      unit('gone', gateway, { unit: 9, timeout: '50ms' }),
+    ];
+    const { exit, out } = await backingUp(site, { via: gateway });
+    expect([exit, saved()]).toEqual([1, []]);
+    expect(out).toMatch(/^west +FAILED +With --via, one unit would answer for both west and east/m);
+    expect(out).toMatch(/^gone +FAILED +It does not answer at address 9$/m);
+    expect((await backingUp(site, { via: gateway, controller: ['west'] })).exit).toBe(0);
+  });
+
   test('has every line open at once', async () => {
     const taps = await Promise.all([0, 1, 2].map(() => peers.tap(pymodbus)));
     const openAtFirstRequest = [];

@@ -1,11 +1,12 @@
 // How a command goes online with a project. Nothing here unlocks a unit, so nothing can be written.
 import type { LookupFunction } from 'node:net';
 import type { Controller } from '../../core/controller';
-import { canonicalVia, parseVia } from '../../core/via';
+import { canonicalVia, mayShareLine, parseVia } from '../../core/via';
 import { familyOf } from '../../devices/families';
 import { systemClock } from '../../link/clock';
 import { Link } from '../../link/link';
 import { memoryStore } from '../../link/records/memory-store';
+import { settingsOf } from '../../link/settings';
 import type { Stop } from '../../link/state';
 import type { Adapter } from '../../link/transport/adapters';
 import { networkAdapter } from '../../link/transport/network';
@@ -25,12 +26,12 @@ export interface SiteOptions {
 export interface Site {
   /** It has the project, and no port open. Use `readAll` or `backUpAll`, or else `connect` with a stop and `watch`. */
   link: Link;
-  /** The port by which a controller is reached, or why there is none. */
-  stopOf(controller: string): Stop | { controller: string; problem: string };
+  /** The port by which a controller is reached, or why there is none. `among` are all that the command is to reach. */
+  stopOf(controller: string, among?: readonly string[]): Stop | { controller: string; problem: string };
 }
 
 export function openSite(project: Project, { via, lookup }: SiteOptions = {}): Site {
-  const controllers = project.controllers.map((each) => (via ? { ...each, link: { ...each.link, via } } : each));
+  const controllers = project.controllers.map((each) => (via ? reachedBy(via, each) : each));
   const link = new Link({
     clock: systemClock,
     store: memoryStore(),
@@ -41,9 +42,9 @@ export function openSite(project: Project, { via, lookup }: SiteOptions = {}): S
   link.load({ name: project.name ?? 'Untitled', uid: projectUid(project) }, controllers);
   return {
     link,
-    stopOf(controller) {
+    stopOf(controller, among = []) {
       const reached = controllers.find(({ id }) => id === controller)!;
-      const problem = obstacleTo(reached, project);
+      const problem = obstacleTo(reached, project) ?? (via && confusionBy(via, controller, among, project));
       return problem ? { controller, problem } : { controller, port: canonicalVia(reached.link!.via!) };
     },
   };
@@ -54,6 +55,10 @@ export async function unlessInterrupted<T>(work: Promise<T>, stop: () => void): 
   const signals = ['SIGINT', 'SIGTERM'] as const;
   for (const signal of signals) process.once(signal, stop);
   return work.finally(() => signals.forEach((signal) => process.off(signal, stop)));
+}
+
+function reachedBy(via: string, controller: Controller): Controller {
+  return { ...controller, link: { ...controller.link, via } };
 }
 
 function adapterAt(address: string, lookup: LookupFunction | undefined): Adapter {
@@ -75,6 +80,24 @@ function obstacleTo(controller: Controller, project: Project): string | undefine
       placeOf(other.link?.via ?? '') === placeOf(via),
   );
   return monitor && `${via} is the port of ${monitor.id}, which is only ever listened to`;
+}
+
+/** `--via` puts every controller on one line, where two that the project has apart may have one address. */
+function confusionBy(via: string, id: string, among: readonly string[], { controllers }: Project): string | undefined {
+  const own = controllers.find((each) => each.id === id)!;
+  const addressOf = (controller: Controller): string | undefined => {
+    const { protocol } = familyOf(controller);
+    const { framer, dial, unit = 1 } = protocol?.driver ? settingsOf(controller, protocol) : {};
+    return framer && JSON.stringify([framer.name, dial, unit]);
+  };
+  const address = addressOf(reachedBy(via, own));
+  const twin = controllers.find(
+    (other) =>
+      (other.bus !== own.bus || !mayShareLine(other.link, own.link)) &&
+      among.includes(other.id) &&
+      addressOf(reachedBy(via, other)) === address,
+  );
+  return address && twin && `With --via, one unit would answer for both ${id} and ${twin.id}: name only one of them`;
 }
 
 /** The same for two ways to speak to one port of a device server. */

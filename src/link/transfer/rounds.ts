@@ -1,5 +1,5 @@
 import type { PointAddress } from '../../core/address';
-import { Forbidden } from '../../core/link-errors';
+import { Forbidden, isCancelled, NoReply } from '../../core/link-errors';
 import type { Sample } from '../../core/sample';
 import type { BackupResult, RoundState, Stop, Visit } from '../state';
 import { READ_ONCE, readOnce } from '../unit/read-once';
@@ -55,6 +55,8 @@ async function backUp(unit: UnitConnection): Promise<BackupResult> {
     return { file: await unit.transfers.backUp() };
   } catch (error) {
     if (error instanceof NoSettings) return { nothing: error.message };
-    throw error;
+    if (isCancelled(error) || unit.status !== 'silent' || unit.requester.answers > 0) throw error;
+    const { address, instead } = unit.condition;
+    throw new NoReply(`It does not answer at address ${address}${instead ? `. ${instead.message}` : ''}`);
   }
 }
