@@ -146,7 +146,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
       }
     >
       <p className="muted">
-        It sends one read to each address, in each way that is ticked, which takes about{' '}
+        It sends one read to each address{(isSetHere || hasModes) && ', in each way that is ticked'}, which takes about{' '}
         {roughly(tries * range.timeout)}. Nothing is written.
       </p>
       <Columns min={200}>

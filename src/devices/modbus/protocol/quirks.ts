@@ -29,8 +29,9 @@ function longReads({ maxRead = Infinity }: ModbusController, { longReads, blocks
   };
 }
 
-function holes({ contiguousReads }: ModbusController, { blocks }: TableReader): Quirk | undefined {
-  if (contiguousReads || !blocks.refusesHoles) return undefined;
+function holes({ contiguousReads, points = [] }: ModbusController, { blocks }: TableReader): Quirk | undefined {
+  // The explorer finds it out too, but it is of no concern until the table can have a gap.
+  if (contiguousReads || points.length < 2 || !blocks.refusesHoles) return undefined;
   return {
     key: 'contiguousReads',
     text: 'It does not take a read across addresses that no point has.',

@@ -1,5 +1,5 @@
 import { Cable, Search, Unplug } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { Controller } from '../../../core/controller';
 import { describeIdentity } from '../../../core/identity';
 import { formatVia, isAllowed, networkViaOf, schemeOf, type Endpoint } from '../../../core/via';
@@ -18,24 +18,31 @@ import { allowInferredWrites, ensureUnlocked } from '../writing';
 import { LineCard } from './LineCard';
 import { PortsCard } from './PortsCard';
 import { SlaveCard } from './SlaveCard';
-import { WayCard } from './WayCard';
+import { WayCard, type PlannedWay } from './WayCard';
 import '../online.css';
 
 export default function ConnectionPage({ controller }: { controller: Controller }): ReactNode {
+  return <Connection key={controller.id} controller={controller} />;
+}
+
+function Connection({ controller }: { controller: Controller }): ReactNode {
   const { id } = controller;
+  const [planned, setPlanned] = useState<PlannedWay>();
   const unit = useUnit(id);
   const protocol = protocolOf(controller);
   const via = networkViaOf(controller.link);
-  const isSerial = schemeOf(controller.link?.via) === undefined;
+  const lacksHost = planned !== undefined && !via;
+  const isSerial = !lacksHost && schemeOf(controller.link?.via) === undefined;
   const tools = (
     <>
       {protocol?.search && (
-        <Button icon={Search} onClick={() => attempt(() => findDevices(id))}>
+        <Button icon={Search} disabled={lacksHost} onClick={() => attempt(() => findDevices(id))}>
           Find devices…
         </Button>
       )}
       <Button
         icon={unit ? Unplug : Cable}
+        disabled={lacksHost && !unit}
         variant={unit ? undefined : 'primary'}
         onClick={() => attempt(() => (unit ? disconnect(id) : ensureOnline(id)))}
       >
@@ -59,14 +66,14 @@ export default function ConnectionPage({ controller }: { controller: Controller 
       {via && (!unit || unit.unplugged) && <UnlessAllowed endpoint={via} />}
       <Columns>
         <div className="stack">
-          <WayCard key={id} controller={controller} />
+          <WayCard {...{ controller, planned, setPlanned }} />
           <LineCard controller={controller} />
         </div>
         <div className="stack">
           <UnitCard controller={controller} />
           {isSerial && hasWebSerial() && <PortsCard />}
           {via && via.scheme !== 'modbus-tcp' && <PortsCard address={formatVia(via)} />}
-          {protocol?.wire && <SlaveCard key={id} controller={controller} />}
+          {protocol?.wire && <SlaveCard controller={controller} />}
         </div>
       </Columns>
     </Page>

@@ -23,8 +23,8 @@ export function SlaveCard({ controller }: { controller: Controller }): ReactNode
   const { id } = controller;
   const served = useLink((state) => (Object.hasOwn(state.served, id) ? state.served[id]!.port : undefined));
   const listening = schemeOf(served) && parseVia(served!);
-  const [chosen, setChosen] = useState({ isTcp: schemeOf(controller.link?.via) === 'modbus-tcp', port: USUAL_PORT });
-  const isTcp = served ? !!listening : chosen.isTcp;
+  const [chosen, setChosen] = useState<{ isTcp?: boolean; port: number }>({ port: USUAL_PORT });
+  const isTcp = served ? !!listening : (chosen.isTcp ?? schemeOf(controller.link?.via) === 'modbus-tcp');
   const port = listening?.port ?? chosen.port;
   const { isKnown, offer } = useBridge();
   const host = offer?.slaveHost ?? LOOPBACK;

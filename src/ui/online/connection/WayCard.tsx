@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Controller, LinkSettings } from '../../../core/controller';
 import { InputError } from '../../../core/errors';
 import { dialCommand, setupCommand } from '../../../core/hayes';
@@ -30,13 +30,23 @@ const WAYS: Record<Way, { label: string; hint?: string; port: number }> = {
   rfc2217: { label: 'RFC 2217', hint: 'A device server whose baud rate and framing are set from here.', port: 2217 },
 };
 
+/** What has been chosen while there is no host to go with it, and so nothing for the project to hold. */
+export interface PlannedWay {
+  scheme: Scheme;
+  port?: number;
+}
+
+interface Props {
+  controller: Controller;
+  planned: PlannedWay | undefined;
+  setPlanned(planned: PlannedWay | undefined): void;
+}
+
 /** How the line is reached. A change of it means another unit, so the link lets go of the one that it has. */
-export function WayCard({ controller }: { controller: Controller }): ReactNode {
+export function WayCard({ controller, planned, setPlanned }: Props): ReactNode {
   const { id, link = {} } = controller;
   const protocol = protocolOf(controller)!;
   const via = networkViaOf(link);
-  /** What has been chosen while there is no host to go with it, and so nothing for the project to hold. */
-  const [planned, setPlanned] = useState<{ scheme: Scheme; port?: number }>();
   const way = via?.scheme ?? planned?.scheme ?? schemeOf(link.via) ?? 'serial';
   const port = via?.port ?? planned?.port ?? WAYS[way].port;
   const disabled = useUnit(id)?.job !== undefined;
@@ -53,7 +63,7 @@ export function WayCard({ controller }: { controller: Controller }): ReactNode {
     setPlanned(undefined);
   }
   function choose(chosen: Way): void {
-    setPlanned(chosen === 'serial' ? undefined : { scheme: chosen });
+    setPlanned(chosen === 'serial' || via ? undefined : { scheme: chosen });
     if (chosen === 'serial') set({ via: undefined });
     else if (via) reachBy({ ...via, scheme: chosen, port: port === WAYS[way].port ? WAYS[chosen].port : port });
   }
