@@ -3,6 +3,7 @@ import type { Controller } from './controller';
 import type { LineSettings } from './port';
 import type { Reading } from './protocol';
 import type { LocalTime } from './time';
+import type { Message } from './wire';
 
 /** What the link gives a session: a terminal, a file transfer, a monitor. It runs in the link's worker. */
 export interface Stream {
@@ -32,6 +33,8 @@ export interface Tap<C extends Controller = Controller> extends Pick<Stream, 'li
   localTime(): LocalTime;
   /** The project's controllers on this line, as they are now. */
   neighbours(): Neighbour<C>[];
+  /** Those of any family on this line that have a password. */
+  secretKeepers(): SecretKeeper[];
   /** Gives a point of one of them a live value. It turns stale when the watch ends. */
   report(controller: string, point: PointAddress, reading: Reading): void;
 }
@@ -40,6 +43,11 @@ export interface Neighbour<C extends Controller = Controller> {
   controller: C;
   /** Its points that are on screen. */
   watched: readonly PointAddress[];
+}
+
+export interface SecretKeeper {
+  unit: number;
+  isSecret(request: Message): boolean;
 }
 
 /** Starts when the port opens. If the adapter is pulled it is closed, and a new one starts when that is back. */

@@ -5,6 +5,8 @@ import type { LineSettings } from './port';
 /** A request or a reply without its framing. In Modbus it is the unit's address, and then the PDU. */
 export type Message = Uint8Array;
 
+export const NOT_SHOWN = 'Not shown: it may hold a password';
+
 /** What a protocol's messages mean, however they are framed. */
 export interface Wire {
   /** How a controller with these settings has its messages framed. */

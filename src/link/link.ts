@@ -167,9 +167,7 @@ export class Link implements PointSource {
 
   /** Listens to another master on the controller's line, and never sends. */
   async watchBus(controller: string, port: string): Promise<void> {
-    const { project } = this;
-    const peers = (id: string): Controller[] => (project.controllers.has(id) ? project.peersOf(id) : []);
-    await this.ports.watchBus(project.subject(controller), port, peers);
+    await this.ports.watchBus(this.project.subject(controller), port, () => this.project.subjects());
   }
 
   disconnect(controller: string): Promise<void> {

@@ -48,10 +48,14 @@ export class OpenProject {
     return { project: this.name!, controller, family, protocol: family.protocol };
   }
 
-  /** Of every controller that can be reached. */
-  owners(): Owner[] {
+  /** Every controller that can be reached. */
+  subjects(): Subject[] {
     const reachable = [...this.controllers.values()].filter((controller) => this.familyOf(controller).protocol);
-    return reachable.map(({ id }) => ownerOf(this.subject(id)));
+    return reachable.map(({ id }) => this.subject(id));
+  }
+
+  owners(): Owner[] {
+    return this.subjects().map(ownerOf);
   }
 
   /** The other controllers of its family. */

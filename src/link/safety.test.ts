@@ -3,9 +3,11 @@
 import { describe, expect, test } from 'vitest';
 import { formatBytes } from '../core/bytes';
 import { MINUTE } from '../core/time';
+import { ascon } from '../devices/ascon/family';
 import { modbus } from '../devices/modbus/family';
 import { writeValues } from '../devices/modbus/protocol/master';
 import { modbusWire } from '../devices/modbus/protocol/wire';
+import { frame } from '../devices/modbus/testing/frames';
 import { startBench } from './testing/bench';
 import { bytes } from './testing/memory-port';
 import {
@@ -400,4 +402,20 @@ test('a password stays out of polls, backups, the traffic log and the write log'
   const traffic = bench.link.traffic().entries.map(({ text, bytes }) => [text, bytes]);
   const everything = JSON.stringify([traffic, writes, bench.backups, bench.questions]);
   expect(everything).not.toMatch(new RegExp(`${PASSWORD}|${formatBytes(bytes('12 34'))}`));
+});
+
+test('the bus watcher hides the password that another master reads from an ASCON unit of the project', async () => {
+  const oven = { id: 'oven', model: 'AC-20', link: { unit: 4 } };
+  const bench = await startBench({ families: [modbus, ascon], controllers: [meter(), oven] });
+  await bench.finish(bench.link.watchBus('meter', 'a'));
+  for (const [unit, low] of [
+    [4, 0xe1],
+    [5, 0xe2],
+  ]) {
+    bench.port.deliver(frame(unit, 3, 0, 150, 0, 1));
+    bench.port.deliver(frame(unit, 3, 2, 0x10, low), 20);
+    await bench.wait(500);
+  }
+  const report = JSON.stringify([await bench.link.command('meter', { frames: 9 }), bench.link.traffic()]);
+  expect([/\b4321\b|10 E1/.test(report), /\b4322\b/.test(report)]).toEqual([false, true]);
 });

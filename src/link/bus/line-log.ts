@@ -1,9 +1,8 @@
+import { NOT_SHOWN } from '../../core/wire';
 import type { Fault } from '../records/traffic';
 import type { Cable } from '../transport/cable';
 import type { OwedReplies } from './owed-replies';
 import { holdsSecret, type Sent } from './transaction';
-
-export const NOT_SHOWN = 'Not shown: it may hold a password';
 
 /** Puts a master's frames in the traffic log, and keeps passwords out of it. */
 export class LineLog {

@@ -1,14 +1,13 @@
 import { joinBytes, sameBytes, startsWith } from '../../core/bytes';
 import { messageOf } from '../../core/errors';
 import { characterTime } from '../../core/port';
-import type { Framer, Message, Wire } from '../../core/wire';
+import { NOT_SHOWN, type Framer, type Message, type Wire } from '../../core/wire';
 import { sleep } from '../clock';
 import type { TrafficEvent } from '../records/traffic';
 import type { Services } from '../services';
 import type { ServedState } from '../state';
 import type { Cable, CableListener } from '../transport/cable';
 import { framesIn } from './frames-in';
-import { NOT_SHOWN } from './line-log';
 import { NOTHING } from './master';
 
 /** Answers one request, or stays silent. */

@@ -1,5 +1,4 @@
 import type { Role } from '../../core/bridge';
-import type { Controller } from '../../core/controller';
 import { InputError, messageOf } from '../../core/errors';
 import { Forbidden } from '../../core/link-errors';
 import { NO_BUS_TO_WATCH, schemeOf } from '../../core/via';
@@ -77,8 +76,8 @@ export class Ports {
     });
   }
 
-  /** Opens the port to listen only. `peers` gives the other controllers of the family. */
-  watchBus(subject: Subject, port: string, peers: (controller: string) => Controller[]): Promise<void> {
+  /** Opens the port to listen only. `all` gives the project's controllers, as they are then. */
+  watchBus(subject: Subject, port: string, all: () => Subject[]): Promise<void> {
     return this.inTurn(subject.controller.id, port, async () => {
       const { controller, protocol } = subject;
       if (!protocol.watch) throw new InputError(`The bus of a ${controller.model} cannot be watched`);
@@ -87,7 +86,10 @@ export class Ports {
       const adapter = await this.adapterFor(subject, port);
       this.requireFree(adapter);
       const cable = new Cable(adapter, settingsOf(controller, protocol), this.services, true);
-      const offline = (watcher: string): Controller[] => peers(watcher).filter(({ id }) => !this.connectionOf(id));
+      const offline = (): Subject[] =>
+        all().filter(
+          ({ controller: other }) => memberUid(other) !== memberUid(controller) && !this.connectionOf(other.id),
+        );
       const connection = new WatchConnection(subject, cable, this.services, offline);
       await connection.open();
       this.connections = [...this.connections, connection];

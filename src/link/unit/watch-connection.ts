@@ -1,7 +1,7 @@
 import type { Controller } from '../../core/controller';
 import { Forbidden } from '../../core/link-errors';
-import type { Session, Stream } from '../../core/session';
-import { canonicalVia } from '../../core/via';
+import type { SecretKeeper, Session, Stream } from '../../core/session';
+import { canonicalVia, mayShareLine } from '../../core/via';
 import type { Services } from '../services';
 import { settingsOf } from '../settings';
 import type { UnitState, UnitStatus } from '../state';
@@ -11,12 +11,12 @@ import { SessionConnection } from './session-connection';
 
 /** A controller whose line has another master. Its cable refuses to send, and its session is given no way to try. */
 export class WatchConnection extends SessionConnection {
-  /** `peers` gives the family's other controllers that are not online by themselves. */
+  /** `others` gives the project's controllers that are not online by themselves. */
   constructor(
     subject: Subject,
     cable: Cable,
     services: Services,
-    private readonly peers: (controller: string) => Controller[],
+    private readonly others: () => Subject[],
   ) {
     super(subject, cable, services);
   }
@@ -40,6 +40,7 @@ export class WatchConnection extends SessionConnection {
         ...{ line, now, after },
         localTime: () => clock.localTime(),
         neighbours: () => this.onLine().map((controller) => ({ controller, watched: values.watchedIn(controller.id) })),
+        secretKeepers: () => this.secretKeepers(),
         report: (controller, point, reading) => values.report(controller, point, reading),
       },
       this.controller,
@@ -65,6 +66,17 @@ export class WatchConnection extends SessionConnection {
       ]);
     };
     const own = lineOf(this.controller);
-    return [this.controller, ...this.peers(this.id).filter((peer) => lineOf(peer) === own)];
+    const peers = this.others().flatMap(({ controller, family }) => (family === this.family ? controller : []));
+    return [this.controller, ...peers.filter((peer) => lineOf(peer) === own)];
+  }
+
+  /** Whatever their baud rates: to hide too much does no harm. */
+  private secretKeepers(): SecretKeeper[] {
+    const { bus, link } = this.controller;
+    return this.others().flatMap(({ controller, protocol }) => {
+      const isSecret = protocol.wire?.isSecret;
+      if (!isSecret || controller.bus !== bus || !mayShareLine(controller.link, link)) return [];
+      return { unit: settingsOf(controller, protocol).unit ?? 1, isSecret };
+    });
   }
 }

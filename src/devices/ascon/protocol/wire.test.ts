@@ -56,6 +56,8 @@ test('the test functions are never taken for reads, and a read of the password i
   expect([65, 66, 83, 85, 86].some((code) => asconWire.isRead(frame(1, code, 0, 0)))).toBe(false);
   const secret = (first, count) => asconWire.isSecret(frame(1, 3, 0, first, 0, count));
   expect([secret(140, 10), secret(140, 11), secret(153, 1), secret(154, 6)]).toEqual([false, true, true, false]);
+  const writes = [frame(1, 6, 0, 149, 0, 9), frame(1, 6, 0, 151, 0, 0), frame(1, 16, 0, 149, 0, 2, 4, 0, 0, 0, 0)];
+  expect(writes.map(asconWire.isSecret)).toEqual([false, true, true]);
 });
 
 test('only a frame with a good CRC, from that unit and for that function, is a reply', () => {

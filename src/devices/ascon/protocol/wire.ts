@@ -8,6 +8,8 @@ import { FUNCTIONS, isOwnFunction, percentOf, pointOfFunction } from '../model/t
 
 /** Registers 151 to 153, in either numbering. */
 const PASSWORD = { first: 150, last: 153 };
+const WRITE_ONE = 6;
+const REGISTER_FUNCTIONS = [3, 4, WRITE_ONE, 16];
 
 function measures(code: number): boolean {
   return code === FUNCTIONS.inputLow || code === FUNCTIONS.inputHigh;
@@ -47,9 +49,9 @@ export const asconWire: Wire = {
   framer: modbusFramer(shapes),
   excuseIn: (reply, request) => (isOwnFunction(request[1]!) ? undefined : modbusWire.excuseIn!(reply, request)),
   isSecret(request) {
-    if (request[1] !== 3 && request[1] !== 4) return false;
-    const first = wordAt(request, 2);
-    return first <= PASSWORD.last && first + wordAt(request, 4) > PASSWORD.first;
+    if (!REGISTER_FUNCTIONS.includes(request[1]!)) return false;
+    const [first, count] = [wordAt(request, 2), request[1] === WRITE_ONE ? 1 : wordAt(request, 4)];
+    return first <= PASSWORD.last && first + count > PASSWORD.first;
   },
   describeRequest: (request) =>
     isOwnFunction(request[1]!) ? `Unit ${request[0]}: ${describeOwn(request)}` : modbusWire.describeRequest(request),

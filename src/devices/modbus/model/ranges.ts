@@ -2,7 +2,7 @@
 import type { PointAddress } from '../../../core/address';
 import { hex, type Value } from '../../../core/value';
 import { holdsBits, mostAtOnce, TABLES, type Table } from '../protocol/frames';
-import { RANGE, type ModbusPoint } from './controller';
+import { countOf, RANGE, type ModbusPoint } from './controller';
 import type { Location } from './reference';
 
 export interface Range extends Location {
@@ -10,6 +10,10 @@ export interface Range extends Location {
 }
 
 export const ADDRESSES = 0x10000;
+
+export function rangeOf(row: ModbusPoint): Range {
+  return { table: row.table, address: row.address, count: countOf(row) };
+}
 
 export function rangeAddress({ table, address, count }: Range): PointAddress {
   return `${table}:${address}-${address + count - 1}`;

@@ -17,6 +17,7 @@ export function tapped(...controllers: ModbusController[]) {
         return () => undefined;
       },
       neighbours: () => controllers.map((controller) => ({ controller, watched: [] })),
+      secretKeepers: () => [],
       report: (controller, point, reading) => void readings.push([`${controller}/${point}`, reading]),
     },
     controllers[0]!,

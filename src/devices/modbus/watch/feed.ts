@@ -3,13 +3,13 @@ import type { PointAddress } from '../../../core/address';
 import { memoize } from '../../../core/memoize';
 import type { Reading } from '../../../core/protocol';
 import type { Neighbour, Tap } from '../../../core/session';
+import { NOT_SHOWN } from '../../../core/wire';
 import { countOf, unitOf, type ModbusController, type ModbusPoint } from '../model/controller';
 import { powerRowOf, rowsByName } from '../model/points';
-import { contains, rowOfAddress, type Range } from '../model/ranges';
+import { contains, rangeOf, rowOfAddress } from '../model/ranges';
 import { powerOf, readingOf } from '../model/readings';
 import { isOverdue, type Passing } from './passing';
-
-const rangeOf = (row: ModbusPoint): Range => ({ table: row.table, address: row.address, count: countOf(row) });
+import type { Passwords } from './passwords';
 
 /** A point's registers must all come in one reply, or they might be halves of two values. */
 function wordsIn(passing: Passing | undefined, row: ModbusPoint): number[] | undefined {
@@ -47,8 +47,9 @@ export class Feed {
 
   constructor(private readonly report: Tap['report']) {}
 
-  add(neighbours: readonly Neighbour<ModbusController>[], passing: Passing): void {
+  add(neighbours: readonly Neighbour<ModbusController>[], passing: Passing, passwords: Passwords): void {
     if (passing.kind !== 'read') return;
+    const hasPassword = passwords.lieIn(passing.unit, passing);
     for (const { controller, watched } of neighbours) {
       if (unitOf(controller) !== passing.unit) continue;
       const { inside, scaled } = touchedBy(controller, passing);
@@ -58,6 +59,10 @@ export class Feed {
       for (const row of scaled) this.addScaled(controller, row, passing);
       for (const row of [...inside, ...unnamed.filter((each) => contains(passing, rangeOf(each)))]) {
         const words = wordsIn(passing, row);
+        if (hasPassword && passwords.lieIn(passing.unit, rangeOf(row))) {
+          this.report(controller.id, row.name, { problem: NOT_SHOWN, absent: true });
+          continue;
+        }
         if (!words) this.fail(controller.id, row.name, passing);
         else if (!powerRowOf(controller, row)) this.give(controller.id, row, readingOf(row, words), passing);
         if (words) this.lastRead.set(row, passing);

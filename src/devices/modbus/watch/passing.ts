@@ -3,7 +3,7 @@ import { SECOND } from '../../../core/time';
 import { rangeAddress, type Range } from '../model/ranges';
 import { exception, EXCEPTION_FLAG, unpack } from '../protocol/frames';
 import type { Exchange } from './pairing';
-import { readRequest } from './words';
+import { rangeIn, readRequest } from './words';
 
 /** One read or write that the master makes, again and again. */
 export interface Passing extends Range {
@@ -56,8 +56,8 @@ export class PassingValues {
   private take(exchange: Exchange): void {
     const request = 'request' in exchange && readRequest(exchange.request.message);
     if (!request) return;
-    const { unit, kind, table, address } = request;
-    const range = { table, address, count: kind === 'read' ? request.count : request.values.length };
+    const { unit, kind, table } = request;
+    const range = rangeIn(request);
     const key = `${unit} ${kind} ${rangeAddress(range)}`;
     const before = this.all.get(key);
     const { time } = exchange;

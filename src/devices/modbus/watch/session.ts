@@ -3,12 +3,14 @@ import { formatBytes } from '../../../core/bytes';
 import { characterTime } from '../../../core/port';
 import type { Neighbour, Session, Tap } from '../../../core/session';
 import type { LocalTime } from '../../../core/time';
+import { NOT_SHOWN } from '../../../core/wire';
 import type { ModbusController } from '../model/controller';
 import { modbusWire } from '../protocol/wire';
 import { Feed } from './feed';
 import { FrameFinder } from './frames';
 import { Pairing, type Exchange } from './pairing';
 import { isOverdue, PassingValues, type Passing } from './passing';
+import { Passwords } from './passwords';
 import { Tally, type UnitTally } from './tally';
 import { replyInWords, requestInWords } from './words';
 
@@ -68,6 +70,7 @@ export class BusWatch implements Session {
   /** The bytes heard in each of the last ticks. */
   private readonly recentBytes = Array<number>(1000 / TICK + 1).fill(0);
   private neighbours: Neighbour<ModbusController>[] = [];
+  private passwords = new Passwords();
 
   constructor(
     private readonly tap: Tap<ModbusController>,
@@ -76,7 +79,7 @@ export class BusWatch implements Session {
     this.pairing = new Pairing(characterTime(tap.line), (exchange) => this.add(exchange));
     this.finder = new FrameFinder(modbusWire.framer(link), !!link.ascii, this.pairing);
     this.feed = new Feed(tap.report);
-    this.passing = new PassingValues((passing) => this.feed.add(this.neighbours, passing));
+    this.passing = new PassingValues((passing) => this.feed.add(this.neighbours, passing, this.passwords));
     this.tick();
   }
 
@@ -106,6 +109,7 @@ export class BusWatch implements Session {
         ...passing,
         values: passing.key === query.passing ? passing.values : passing.values?.slice(0, PREVIEWED_VALUES),
         overdue: isOverdue(passing, now),
+        ...(this.passwords.lieIn(passing.unit, passing) && { values: undefined, problem: NOT_SHOWN }),
       })),
       frames: this.frames(query),
     };
@@ -131,9 +135,11 @@ export class BusWatch implements Session {
   private followEdits(now: number): void {
     const known = new Set(this.neighbours.map(({ controller }) => controller));
     this.neighbours = this.tap.neighbours();
+    this.passwords = new Passwords(this.neighbours, this.tap.secretKeepers());
     const edited = this.neighbours.filter(({ controller }) => !known.has(controller));
     if (edited.length === 0) return;
-    for (const passing of this.passing.all.values()) if (!isOverdue(passing, now)) this.feed.add(edited, passing);
+    for (const passing of this.passing.all.values())
+      if (!isOverdue(passing, now)) this.feed.add(edited, passing, this.passwords);
   }
 
   private add(exchange: Exchange): void {
@@ -157,7 +163,9 @@ export class BusWatch implements Session {
       const request = 'request' in exchange ? exchange.request : undefined;
       const trouble = isTrouble(exchange);
       if ((unit !== undefined && request?.message[0] !== unit) || (troubleOnly && !trouble)) continue;
-      lines.push({ id, time: exchange.time + shift, unit: request?.message[0], trouble, ...inWords(exchange) });
+      const isSecret = request ? this.passwords.mayPassWith(request.message) : this.passwords.areOnLine;
+      const words = isSecret ? withoutValues(exchange) : inWords(exchange);
+      lines.push({ id, time: exchange.time + shift, unit: request?.message[0], trouble, ...words });
     }
     return lines;
   }
@@ -168,7 +176,15 @@ function isTrouble(exchange: Exchange): boolean {
   return exchange.doubt !== undefined || exchange.reply.message[1] !== exchange.request.message[1];
 }
 
-function inWords(exchange: Exchange): Omit<FrameLine, 'id' | 'time' | 'unit' | 'trouble'> {
+type Words = Omit<FrameLine, 'id' | 'time' | 'unit' | 'trouble'>;
+
+function withoutValues(exchange: Exchange): Words {
+  const words = { ...inWords(exchange), requestBytes: '', replyBytes: '' };
+  if (exchange.kind === 'noise') return words;
+  return { ...words, request: NOT_SHOWN, reply: exchange.kind === 'answered' ? 'Answered' : words.reply };
+}
+
+function inWords(exchange: Exchange): Words {
   if (exchange.kind === 'noise')
     return {
       request: `Noise: ${exchange.bytes.length} bytes`,

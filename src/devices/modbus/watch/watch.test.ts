@@ -198,3 +198,18 @@ test("on the link, it feeds the project's points, sends nothing, and lets no val
   expect(samples['b/p']).toMatchObject({ value: 24, quality: 'good' });
   expect([port.sent, port.signalsDropped]).toEqual([[], true]);
 });
+
+test('a point that is named as a password is shown nowhere, in a read, a write or a spoilt frame', () => {
+  const line = tapped(unitWith('m', 1, holding('kw', 0), holding('Setup password', 1)));
+  line.play(read(1, 0, 2), 20, reply(1, 7, 4321), 500, frame(1, 6, 0, 1, 0x10, 0xe1), 20);
+  line.play(frame(1, 6, 0, 1, 0x10, 0xe1), 500, reply(1, 7, 4321).subarray(1), 500);
+  line.play(read(2, 1, 1), 20, reply(2, 99), 500);
+  expect(JSON.stringify([line.report(), line.readings])).not.toMatch(/\b4321\b|10 E1/);
+  expect(line.readings).toContainEqual(['m/kw', { value: 7 }]);
+  expect(lines(line)).toEqual([
+    'Not shown: it may hold a password → Answered',
+    'Not shown: it may hold a password → Answered',
+    'Noise: 8 bytes → ',
+    'Read holding register 1 → 99',
+  ]);
+});

@@ -1,6 +1,7 @@
 // Another master's frames, in words. It may use any function, where we send only a few.
 import { Refused } from '../../../core/link-errors';
 import type { Message } from '../../../core/wire';
+import type { Range } from '../model/ranges';
 import { decodeRequest, EXCEPTION_FLAG, type Request } from '../protocol/frames';
 import { modbusWire } from '../protocol/wire';
 
@@ -12,6 +13,11 @@ export function readRequest(message: Message): Request | undefined {
     if (error instanceof Refused) return undefined;
     throw error;
   }
+}
+
+export function rangeIn(request: Request): Range {
+  const { table, address } = request;
+  return { table, address, count: request.kind === 'read' ? request.count : request.values.length };
 }
 
 /** Without the unit, which has a column of its own. */
