@@ -41,7 +41,7 @@ const installable = VitePWA({
     file_handlers: [{ action: './', accept: { 'application/json': ['.fieldbench.json', '.json'] } }],
   },
   workbox: {
-    globPatterns: ['**/*.{html,js,css,woff2,ttf,txt}'],
+    globPatterns: ['**/*.{html,js,css,woff2,ttf,txt,png,webp}'],
     // The source editor is one large script.
     maximumFileSizeToCacheInBytes: 16 * 1024 * 1024,
     clientsClaim: true,

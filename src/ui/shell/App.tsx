@@ -1,8 +1,9 @@
-import { lazy, useEffect, useState, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
 import { DialogHost } from '../controls/overlays/Dialog';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { MenuHost } from '../controls/overlays/Menu';
 import { Button } from '../controls/inputs/Button';
+import { useHelp } from '../state/help';
 import { useProjectState } from '../state/project';
 import { attempt } from '../state/toasts';
 import { withOpening } from './start';
@@ -10,17 +11,24 @@ import { Toasts } from './Toasts';
 import { Welcome } from './Welcome';
 
 const Workspace = lazy(() => import('./Workspace'));
+const HelpPanel = lazy(() => import('../help/HelpPanel'));
 
 export function App({ started }: { started: Promise<void> }): ReactNode {
   const [ready, setReady] = useState(false);
   const opening = useProjectState(({ project, opening }) => project && opening);
+  const helping = useHelp(({ trail }) => trail.length > 0);
   useEffect(() => void started.finally(() => setReady(true)), [started]);
   useEffect(acceptDrops, []);
   return (
     <>
-      <ErrorBoundary name="The workstation" resetKey={opening} waysOut={opening && <WaysOut />}>
-        {opening ? <Workspace key={opening} /> : ready && <Welcome />}
-      </ErrorBoundary>
+      <div className="beside-help grow">
+        <ErrorBoundary name="The workstation" resetKey={opening} waysOut={opening && <WaysOut />}>
+          {opening ? <Workspace key={opening} /> : ready && <Welcome />}
+        </ErrorBoundary>
+        <ErrorBoundary name="The help" resetKey={helping}>
+          <Suspense>{helping && <HelpPanel />}</Suspense>
+        </ErrorBoundary>
+      </div>
       <Toasts />
       <input
         type="file"

@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
-import { Box, CircleDot, Cpu, PanelsTopLeft, Search, SlidersHorizontal } from 'lucide-react';
+import { BookOpen, Box, CircleDot, Cpu, PanelsTopLeft, Search, SlidersHorizontal } from 'lucide-react';
 import { Dialog } from 'radix-ui';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { memoize } from '../../core/memoize';
@@ -11,7 +11,9 @@ import { showDialog } from '../controls/overlays/Dialog';
 import { ActionLabel } from '../controls/overlays/Menu';
 import { search } from '../controls/inputs/search';
 import type { TreeNode } from '../families';
+import { searchManual, type Section } from '../help/sections';
 import { currentActions, isEnabled, runAction, type Action } from '../state/actions';
+import { showHelp } from '../state/help';
 import { goToPoint } from '../state/points';
 import { getProject } from '../state/project';
 import { navigate, useRoute } from '../state/route';
@@ -21,6 +23,7 @@ import './Palette.css';
 type Entry = Action & { detail?: string };
 
 const MOST_LISTED = 40;
+const MOST_HELP = 8;
 
 export async function showPalette(): Promise<void> {
   const opener = document.activeElement;
@@ -34,7 +37,8 @@ export async function showPalette(): Promise<void> {
 function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
   const [query, setQuery] = useState('');
   const near = useMemo(nearEntries, []);
-  const found = query.trim() ? matches(near, query) : near.slice(0, MOST_LISTED);
+  const manual = useManual();
+  const found = query.trim() ? [...matches(near, query), ...helpEntries(manual, query)] : near.slice(0, MOST_LISTED);
   return (
     <Dialog.Root open onOpenChange={() => close()}>
       <Dialog.Portal>
@@ -49,7 +53,11 @@ function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
           <Command shouldFilter={false} loop vimBindings={false} label="Find a point or command">
             <div className="row palette-query">
               <Search aria-hidden />
-              <Command.Input placeholder="Find a point, a view or a command" value={query} onValueChange={setQuery} />
+              <Command.Input
+                placeholder="Find a point, a view, a command or help"
+                value={query}
+                onValueChange={setQuery}
+              />
             </div>
             <Command.List>
               {found.map((entry, index) => (
@@ -64,12 +72,29 @@ function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
                 </Command.Item>
               ))}
             </Command.List>
-            {found.length === 0 && <p className="muted palette-none">Nothing goes by that name or address.</p>}
+            {found.length === 0 && (
+              <p className="muted palette-none">No point, view, command or page of the manual matches that.</p>
+            )}
           </Command>
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>
   );
+}
+
+function useManual(): readonly Section[] {
+  const [sections, setSections] = useState<readonly Section[]>([]);
+  useEffect(() => void import('../help/manual').then(({ SECTIONS }) => setSections(SECTIONS)), []);
+  return sections;
+}
+
+function helpEntries(manual: readonly Section[], query: string): Entry[] {
+  return searchManual(manual, query, MOST_HELP).map(({ target, heading, pageTitle }) => ({
+    label: `Help: ${heading}`,
+    icon: BookOpen,
+    detail: pageTitle === heading ? undefined : pageTitle,
+    run: () => showHelp(target),
+  }));
 }
 
 function selectedController(): Controller | undefined {
@@ -93,7 +118,9 @@ function nearEntries(): Entry[] {
     ]);
   return [
     ...actions.values(),
-    ...siteRows().map(({ node: { label, icon, place } }) => ({ label, icon, run: () => navigate({ place }) })),
+    ...siteRows()
+      .filter(({ node }) => !node.heading)
+      .map(({ node: { label, icon, place } }) => ({ label, icon, run: () => navigate({ place }) })),
     ...getProject().controllers.map(({ id, name, model }) => ({
       label: id,
       icon: Cpu,

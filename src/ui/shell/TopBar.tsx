@@ -1,13 +1,15 @@
-import { ChevronDown, FileClock, PanelRight, Search } from 'lucide-react';
+import { ChevronDown, CircleHelp, EllipsisVertical, FileClock, PanelLeft, PanelRight, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton, Segmented } from '../controls/inputs/Button';
 import { Menu, type MenuItem } from '../controls/overlays/Menu';
 import { currentActions, isEnabled, runAction, type Action } from '../state/actions';
 import { useDocument, useUnsaved } from '../state/document';
 import { contributions } from '../state/extensions';
+import { showHelp } from '../state/help';
 import { useOpenLog } from '../state/log';
 import { useMode, type Mode } from '../state/mode';
 import { useProject, useProjectState } from '../state/project';
+import { toggleSide, useSides, type Side } from '../state/sides';
 import { attempt } from '../state/toasts';
 import { chooseMode } from './chooseMode';
 import { Logo } from './Logo';
@@ -16,6 +18,7 @@ import { showPalette } from './Palette';
 import { save } from './saving';
 import { MODES, undoActions } from './shellActions';
 import { SimulationControls } from './SimulationControls';
+import { viewNames } from './viewNames';
 import './TopBar.css';
 
 const listedIn = (menu: Action['menu']) => (): MenuItem[] => currentActions().filter((action) => action.menu === menu);
@@ -30,6 +33,7 @@ export function TopBar(): ReactNode {
   return (
     <header className="top-bar" data-region>
       <div className="row top-start">
+        <SideButton side="tree" />
         <ProjectMenu />
         <UndoButtons />
       </div>
@@ -41,16 +45,32 @@ export function TopBar(): ReactNode {
           onChange={(chosen) => attempt(() => chooseMode(chosen))}
         />
       </div>
-      {mode === 'simulate' && <SimulationControls />}
-      <Parts parts={contributions('toolbar')} name="A tool" />
+      <div className="row mode-tools">
+        {mode === 'simulate' && <SimulationControls />}
+        <Parts parts={contributions('toolbar')} name="A tool" />
+      </div>
       <div className="row top-end">
         <Button className="find" icon={Search} aria-label="Find a point or command" onClick={showPalette}>
           <span className="grow truncate">Find a point or command</span>
           <kbd aria-hidden>Ctrl K</kbd>
         </Button>
-        <Menu items={listedIn('view')} trigger={<IconButton icon={PanelRight} label="View" />} />
+        <IconButton icon={CircleHelp} label="Help" title="Help (F1)" onClick={() => showHelp(viewNames())} />
+        <SideButton side="inspector" />
+        <Menu items={listedIn('view')} trigger={<IconButton icon={EllipsisVertical} label="View" />} />
       </div>
     </header>
+  );
+}
+
+const SIDE_BUTTONS = { tree: { icon: PanelLeft, label: 'Tree' }, inspector: { icon: PanelRight, label: 'Inspector' } };
+
+/** Pulls out a side that is folded away. */
+function SideButton({ side }: { side: Side }): ReactNode {
+  const { folded, drawer } = useSides();
+  return (
+    folded[side] && (
+      <IconButton {...SIDE_BUTTONS[side]} aria-expanded={drawer === side} onClick={() => toggleSide(side)} />
+    )
   );
 }
 

@@ -17,10 +17,11 @@ import { getProject, useProject } from '../state/project';
 import { pageEditing } from '../state/points';
 import { navigate, useRoute, type Route } from '../state/route';
 import { perProject } from '../state/scope';
+import { closeDrawer } from '../state/sides';
 import { usePoweredOff } from '../state/simulation';
 import { addController } from './AddController';
 import { controllerActions } from './controllerActions';
-import { controllerRows, keyOf, pathTo, siteRows, useExpanded, type Row } from './treeRows';
+import { controllerRows, keyOf, pathTo, pathToSitePage, siteRows, useExpanded, type Row } from './treeRows';
 import './Tree.css';
 
 /** A controller that opened only because it was selected folds again when another is. */
@@ -31,7 +32,7 @@ export function Tree(): ReactNode {
   const route = useRoute();
   useViewsLoaded();
   const current = controllers.find(({ id }) => id === route.controller);
-  const path = current ? pathTo(current, route.place) : ['', sitePageOf(route)].map((place) => keyOf({ place }));
+  const path = current ? pathTo(current, route.place) : pathToSitePage(sitePageOf(route));
   const pathKey = path.join('\n');
   useEffect(() => useExpanded.setState(Object.fromEntries(pathKey.split('\n').map((key) => [key, true]))), [pathKey]);
   const open = useExpanded();
@@ -142,6 +143,7 @@ function choose(row: Row): void {
   if (row.node.heading) return toggle(row);
   useExpanded.setState({ [row.key]: true });
   navigate({ controller: row.controller?.id, place: row.node.place });
+  closeDrawer();
 }
 
 function menuOf({ level, controller, node }: Row): MenuItem[] {

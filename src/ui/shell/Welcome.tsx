@@ -1,8 +1,9 @@
-import { ArrowRight, Download, FilePlus, FileText, FolderOpen, Moon, Sun, X } from 'lucide-react';
+import { ArrowRight, CircleHelp, Download, FilePlus, FileText, FolderOpen, Moon, Sun, X } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { Button, IconButton } from '../controls/inputs/Button';
 import { Badge } from '../controls/notices';
 import { useActions } from '../state/actions';
+import { showHelp } from '../state/help';
 import { toggleTheme, useTheme } from '../state/theme';
 import { attempt } from '../state/toasts';
 import { discardKept, downloadKept, refreshRecent, useRecent } from './kept';
@@ -25,10 +26,14 @@ const exampleTexts = import.meta.glob<string>('/examples/*.fieldbench.json', { q
 
 const create = (): Promise<void> => withOpening(({ newProject }) => newProject());
 const pick = (): Promise<void> => withOpening(({ pickProject }) => pickProject());
+const help = (): void => showHelp([]);
 
 export function Welcome(): ReactNode {
   const theme = useTheme();
-  useActions([{ label: 'Open…', keys: 'Ctrl+O', run: pick }]);
+  useActions([
+    { label: 'Open…', keys: 'Ctrl+O', run: pick },
+    { label: 'Help', keys: 'F1', run: help },
+  ]);
   return (
     <main className="welcome">
       <title>Fieldbench</title>
@@ -39,6 +44,7 @@ export function Welcome(): ReactNode {
         <div className="row">
           <Logo size={36} />
           <h1 className="grow">Fieldbench</h1>
+          <IconButton icon={CircleHelp} label="Help" onClick={help} />
           <IconButton icon={theme === 'dark' ? Sun : Moon} label="Switch the theme" onClick={toggleTheme} />
         </div>
         <p className="welcome-lead">

@@ -1,6 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
-import { ErrorBoundary } from '../controls/ErrorBoundary';
 import { useActions } from '../state/actions';
 import { useUnsaved } from '../state/document';
 import { installExtensions, type Extension } from '../state/extensions';
@@ -11,17 +10,17 @@ import { ControllerScope } from '../state/points';
 import { quietStorage, usePreferences } from '../state/preferences';
 import { useProject } from '../state/project';
 import { useRoute } from '../state/route';
+import { useSides } from '../state/sides';
 import { Banners } from './Banners';
 import { BottomPanel } from './BottomPanel';
 import { CurrentView } from './CurrentView';
-import { Inspector } from './Inspector';
 import { keepFocus } from './keepFocus';
 import { noteResumed } from './kept';
 import { checkFile } from './saving';
 import { shellActions } from './shellActions';
+import { Drawer, InspectorSide, TreeSide } from './Sides';
 import { StatusBar } from './StatusBar';
 import { TopBar } from './TopBar';
-import { Tree } from './Tree';
 import './followEdits';
 import './Workspace.css';
 
@@ -41,7 +40,9 @@ const layoutStorage = {
 };
 
 export default function Workspace(): ReactNode {
-  const { tree, inspector } = usePreferences();
+  const folded = useSides((sides) => sides.folded);
+  const tree = usePreferences((shown) => shown.tree) && !folded.tree;
+  const inspector = usePreferences((shown) => shown.inspector) && !folded.inspector;
   const bottom = usePanels((panels) => panels.bottom !== undefined);
   const controller = useRoute((route) => route.controller);
   const panelIds = [tree && 'tree', 'centre', inspector && 'inspector'].filter((id) => id !== false);
@@ -65,47 +66,42 @@ export default function Workspace(): ReactNode {
       <TopBar />
       <Banners />
       <ControllerScope value={controller ?? ''}>
-        <Group className="grow" defaultLayout={layout.defaultLayout} onLayoutChanged={layout.onLayoutChanged}>
-          {tree && (
-            <>
-              <Panel id="tree" defaultSize={236} {...SIDE}>
-                <nav className="side" aria-label="Project" data-region>
-                  <ErrorBoundary name="The tree">
-                    <Tree />
-                  </ErrorBoundary>
-                </nav>
-              </Panel>
-              <Separator className="splitter" aria-label="Width of the tree" />
-            </>
-          )}
-          <Panel id="centre" minSize={400}>
-            <Group orientation="vertical">
-              <Panel id="view" minSize={120}>
-                <CurrentView />
-              </Panel>
-              {bottom && (
-                <>
-                  <Separator className="splitter" aria-label="Height of the panel" />
-                  <Panel id="bottom" defaultSize={230} minSize={100}>
-                    <BottomPanel />
-                  </Panel>
-                </>
-              )}
-            </Group>
-          </Panel>
-          {inspector && (
-            <>
-              <Separator className="splitter" aria-label="Width of the inspector" />
-              <Panel id="inspector" defaultSize={264} {...SIDE}>
-                <aside className="side inspector" aria-label="Inspector" data-region>
-                  <ErrorBoundary name="The inspector">
-                    <Inspector />
-                  </ErrorBoundary>
-                </aside>
-              </Panel>
-            </>
-          )}
-        </Group>
+        <div className="panels grow">
+          <Group defaultLayout={layout.defaultLayout} onLayoutChanged={layout.onLayoutChanged}>
+            {tree && (
+              <>
+                <Panel id="tree" defaultSize={236} {...SIDE}>
+                  <TreeSide />
+                </Panel>
+                <Separator className="splitter" aria-label="Width of the tree" />
+              </>
+            )}
+            <Panel id="centre" minSize={320}>
+              <Group orientation="vertical">
+                <Panel id="view" minSize={120}>
+                  <CurrentView />
+                </Panel>
+                {bottom && (
+                  <>
+                    <Separator className="splitter" aria-label="Height of the panel" />
+                    <Panel id="bottom" defaultSize={230} minSize={100}>
+                      <BottomPanel />
+                    </Panel>
+                  </>
+                )}
+              </Group>
+            </Panel>
+            {inspector && (
+              <>
+                <Separator className="splitter" aria-label="Width of the inspector" />
+                <Panel id="inspector" defaultSize={264} {...SIDE}>
+                  <InspectorSide />
+                </Panel>
+              </>
+            )}
+          </Group>
+          <Drawer />
+        </div>
       </ControllerScope>
       <StatusBar />
     </div>

@@ -2,6 +2,7 @@ import {
   ArrowLeft,
   ArrowRight,
   Cable,
+  CircleHelp,
   Download,
   FilePlus,
   FolderOpen,
@@ -21,11 +22,12 @@ import { tell } from '../controls/overlays/Dialog';
 import { pickFile } from '../controls/transfer';
 import { currentActions, keyCaps, type Action } from '../state/actions';
 import { getExtensions } from '../state/extensions';
+import { showHelp } from '../state/help';
 import { useMode } from '../state/mode';
 import { togglePanel, usePanels } from '../state/panels';
-import { usePreferences } from '../state/preferences';
 import { getProject, redo, undo, useProjectState } from '../state/project';
 import { useRoute } from '../state/route';
+import { isShown, toggleSide } from '../state/sides';
 import { toggleTheme } from '../state/theme';
 import { addController } from './AddController';
 import { bottomPanels } from './BottomPanel';
@@ -34,6 +36,7 @@ import { controllerActions } from './controllerActions';
 import { closeProject, newProject, openFile, pickProject } from './opening';
 import { showPalette } from './Palette';
 import { downloadCopy, save, saveAs } from './saving';
+import { viewNames } from './viewNames';
 
 export function shellActions(): Action[] {
   const controller = getProject().controllers.find(({ id }) => id === useRoute.getState().controller);
@@ -90,7 +93,6 @@ function modeActions(): Action[] {
 }
 
 function viewActions(): Action[] {
-  const { tree, inspector } = usePreferences.getState();
   const panels = bottomPanels().map(({ id, label }) => ({
     label: `${label} panel`,
     keys: id === 'problems' ? 'Ctrl+Shift+M' : undefined,
@@ -99,15 +101,11 @@ function viewActions(): Action[] {
   }));
   const listed: Action[] = [
     { label: 'Find a point or command…', icon: Search, keys: 'Ctrl+K', run: showPalette },
-    { label: 'Tree', keys: 'Ctrl+B', checked: tree, run: () => usePreferences.setState({ tree: !tree }) },
-    {
-      label: 'Inspector',
-      keys: 'Ctrl+I',
-      checked: inspector,
-      run: () => usePreferences.setState({ inspector: !inspector }),
-    },
+    { label: 'Tree', keys: 'Ctrl+B', checked: isShown('tree'), run: () => toggleSide('tree') },
+    { label: 'Inspector', keys: 'Ctrl+I', checked: isShown('inspector'), run: () => toggleSide('inspector') },
     ...panels,
     { label: 'Switch between light and dark', icon: SunMoon, run: toggleTheme },
+    { label: 'Help', icon: CircleHelp, keys: 'F1', run: () => showHelp(viewNames()) },
     { label: 'Keys', icon: Keyboard, keys: '?', run: showKeys },
   ];
   return [

@@ -53,16 +53,40 @@ export function controllerRows(controllers: readonly Controller[], open: Record<
   return rows;
 }
 
-/** The site's overview, then its pages. */
+/** The site's pages by job, in their order. A page that is not named here joins the last. */
+const JOBS: Record<string, readonly string[]> = {
+  Test: ['wiring', 'scenarios', 'rules'],
+  'Find faults': ['trends', 'events', 'logs', 'replay'],
+  'Track changes': ['backups', 'compare'],
+  'Hand over': ['checkout', 'sequence', 'report'],
+};
+
+function jobOf(page: string): string {
+  const jobs = Object.keys(JOBS);
+  return jobs.find((job) => JOBS[job]!.includes(page)) ?? jobs.at(-1)!;
+}
+
+/** The site's overview, then its pages under their jobs. */
 export function siteRows(open: Record<string, boolean> = {}): Row[] {
   const overview = { place: '', label: 'Site overview', icon: Building2 };
-  const parent = keyOf(overview);
-  const expanded = open[parent] ?? true;
   const pages = contributions('sitePages').map(({ id, label, icon, Detail }) => ({ place: id, label, icon, Detail }));
-  return [
-    { key: parent, level: 1, node: overview, expanded },
-    ...(expanded ? pages.map((node) => ({ key: keyOf(node), parent, level: 2, node })) : []),
-  ];
+  const groups = Object.entries(JOBS).flatMap(([job, order]): Row[] => {
+    const heading = { place: job, label: job, heading: true };
+    const parent = keyOf(heading);
+    const expanded = open[parent] ?? true;
+    const listed = expanded ? pages.filter(({ place }) => jobOf(place) === job) : [];
+    listed.sort((a, b) => order.indexOf(a.place) - order.indexOf(b.place));
+    return [
+      { key: parent, level: 1, node: heading, expanded },
+      ...listed.map((node) => ({ key: keyOf(node), parent, level: 2, node })),
+    ];
+  });
+  return [{ key: keyOf(overview), level: 1, node: overview }, ...groups];
+}
+
+/** The rows down to that of a site page. */
+export function pathToSitePage(page: string): string[] {
+  return (page ? [jobOf(page), page] : ['']).map((place) => keyOf({ place }));
 }
 
 /** The rows from the controller's down to the one that stands for this place: its own, or the nearest above it. */

@@ -17,9 +17,9 @@ import type { Action } from '../state/actions';
 import type { Extension, PointProps } from '../state/extensions';
 import { useMode } from '../state/mode';
 import { inspectPoint } from '../state/panels';
-import { usePreferences } from '../state/preferences';
 import { getProject } from '../state/project';
 import { navigate } from '../state/route';
+import { showSide } from '../state/sides';
 import { RecordingBanner } from './scenarios/RecordingBanner';
 import { markExpected, mayDropRecording, startRecording, useRecording } from './scenarios/recording';
 import { runScenarios } from './scenarios/results';
@@ -36,7 +36,7 @@ function pointMenu({ address, point }: PointProps): Action[] {
   if (!simulating() || point.secret || point.format.kind === 'reference') return [];
   const terminal = terminalBehind(getProject(), address);
   const showWhy = (): void => {
-    usePreferences.setState({ inspector: true });
+    showSide('inspector');
     inspectPoint(address);
   };
   return [

@@ -1,12 +1,18 @@
 import type { ReactNode } from 'react';
 
-export function Filter({ value, onChange }: { value: string; onChange(text: string): void }): ReactNode {
+interface FilterProps {
+  label?: string;
+  value: string;
+  onChange(text: string): void;
+}
+
+export function Filter({ label = 'Filter', value, onChange }: FilterProps): ReactNode {
   return (
     <div className="input">
       <input
         type="search"
-        aria-label="Filter"
-        placeholder="Filter"
+        aria-label={label}
+        placeholder={label}
         value={value}
         onChange={({ target }) => onChange(target.value)}
       />
