@@ -12,6 +12,7 @@ import { exportFile } from './export';
 import { EXIT, Stop, type ExitCode } from './files';
 import { importFile } from './import';
 import { addImportFlags } from './import-flags';
+import { log } from './log/log';
 import { allowFlag, controllersFlag, slaveListenFlag, viaFlag } from './online/flags';
 import { open } from './open';
 import { read } from './read';
@@ -109,6 +110,17 @@ program
   .option('--json', 'print the values as JSON')
   .addOption(viaFlag())
   .action(exiting(read));
+
+program
+  .command('log')
+  .description('log points of the real units to a CSV file, until Ctrl+C')
+  .argument('<file>')
+  .argument('[address...]', "such as meter/kw, or a controller's id for all its points (default: every point)")
+  .requiredOption('-o, --output <log.csv>', 'the log; one that is there is added to')
+  .option('--every <time>', 'the time between samples (default: 1s)', duration)
+  .option('--for <time>', 'stop after this long, such as 2d', duration)
+  .addOption(viaFlag())
+  .action(exiting(log));
 
 program
   .command('backup')

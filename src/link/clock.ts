@@ -4,6 +4,8 @@ export interface Clock {
   /** Milliseconds that never jump. */
   now(): number;
   localTime(): LocalTime;
+  /** The minutes by which that is ahead of UTC. */
+  offset(): number;
   /** Returns a function that cancels it. */
   after(milliseconds: number, run: () => void): () => void;
 }
@@ -11,6 +13,7 @@ export interface Clock {
 export const systemClock: Clock = {
   now: () => performance.now(),
   localTime: () => Date.now() - new Date().getTimezoneOffset() * MINUTE,
+  offset: () => 0 - new Date().getTimezoneOffset(),
   after(milliseconds, run) {
     const timer = setTimeout(run, Math.ceil(milliseconds));
     return () => clearTimeout(timer);

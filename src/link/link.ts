@@ -13,6 +13,9 @@ import type { Clock } from './clock';
 import type { EventStore } from './events/event-store';
 import { LiveEvents, type Watching } from './events/live-events';
 import { followEdits } from './follow-edits';
+import { Logging } from './logging/logging';
+import { Sampler, type SamplingPlan } from './logging/sampler';
+import type { LoggingParts } from './logging/ways';
 import { OpenProject } from './open-project';
 import { checkedStore } from './records/checked-store';
 import { Ledger, type Store } from './records/ledger';
@@ -50,6 +53,8 @@ export class Link implements PointSource {
   private readonly services: Services;
   private readonly ports: Ports;
   private readonly rounds: Rounds;
+  private readonly parts: LoggingParts;
+  private readonly logging: Logging;
   private readonly live: LiveEvents;
   private stateListener?: (state: State.LinkState) => void;
   private eventListener?: (controller: string, event: unknown) => void;
@@ -78,7 +83,9 @@ export class Link implements PointSource {
     this.live = new LiveEvents(this.project, this.services, eventStore);
     this.services.values.onSample = (address) => this.live.heard(address);
     this.ports = new Ports(this.services);
-    this.rounds = new Rounds({ project: this.project, ports: this.ports, services: this.services });
+    this.parts = { project: this.project, ports: this.ports, services: this.services, onConnected: () => this.watch() };
+    this.rounds = new Rounds(this.parts);
+    this.logging = new Logging(this.parts);
   }
 
   /** Reads the lasting records, and from then on tells the state whenever it changes. */
@@ -110,6 +117,7 @@ export class Link implements PointSource {
     const { values, traffic } = this.services;
     if (project?.uid !== this.project.name?.uid) {
       this.rounds.cancel();
+      void this.logging.stop();
       traffic.clear();
     }
     const edits = this.project.load(project, controllers);
@@ -142,6 +150,7 @@ export class Link implements PointSource {
       search: search?.state,
       opening: [...this.services.opening].map((cable) => cable.describe()),
       round: this.rounds.state(),
+      logging: this.logging.state(),
     };
   }
 
@@ -247,6 +256,20 @@ export class Link implements PointSource {
 
   cancelRound(): void {
     this.rounds.cancel();
+  }
+
+  /** Adds to a stored log until it is stopped. It only reads. */
+  startLogging(log: string): Promise<void> {
+    return this.logging.start(log);
+  }
+
+  stopLogging(): Promise<void> {
+    return this.logging.stop();
+  }
+
+  /** For a log that is kept elsewhere. Not through Comlink. */
+  sampler(plan: SamplingPlan): Sampler {
+    return new Sampler(plan, this.parts);
   }
 
   async prepareDownload(controller: string, source: State.DownloadSource): Promise<State.Preview> {

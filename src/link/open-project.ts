@@ -36,7 +36,7 @@ export class OpenProject {
       .map((before) => ({ before, after: byUid.get(memberUid(before)) }))
       .filter(({ before, after }) => before !== after || isRenamed);
     this.name = name;
-    this.controllers = new Map(whole.map((controller) => [controller.id, controller]));
+    this.controllers = Object.freeze(new Map(whole.map((controller) => [controller.id, controller])));
     return edits;
   }
 

@@ -23,6 +23,19 @@ export interface LinkState {
   /** The ports whose connection or call is being made. */
   opening?: CableState[];
   round?: RoundState;
+  logging?: LoggingState;
+}
+
+export interface LoggingState {
+  /** The stored log's id. */
+  log: string;
+  controllers: string[];
+  /** Why cells of the last row are empty: by controller's id where all of its cells are, and else by address. */
+  problems: Record<string, string>;
+  /** The usual time between rows, while the line cannot keep the rate. */
+  slowedTo?: number;
+  /** Why rows have waited too long for the storage. */
+  unstored?: string;
 }
 
 /** A unit of a round, and the port that it is reached by. */

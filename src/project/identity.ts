@@ -15,10 +15,14 @@ export const projectUid = memoize(
 );
 
 /** Whether a file that was made from a project, and so names it, was made from this one. */
-export function isSameProject({ name, uid }: { name: string; uid: string }, project: Project): boolean {
+export function isSameProject(named: { name: string; uid: string }, project: Project): boolean {
+  return isProjectWithUid(named, projectUid(project));
+}
+
+export function isProjectWithUid({ name, uid }: { name: string; uid: string }, other: string): boolean {
   // With no uid of its own, a file gets another with each change in a text editor, and only its name is left to go by.
   const isFromName = (each: string): boolean => each.startsWith(`${digest(name)}-`);
-  return uid === projectUid(project) || (isFromName(uid) && isFromName(projectUid(project)));
+  return uid === other || (isFromName(uid) && isFromName(other));
 }
 
 /** No two members of a project share one. Members of different projects may. */

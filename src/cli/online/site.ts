@@ -10,8 +10,10 @@ import { settingsOf } from '../../link/settings';
 import type { Stop } from '../../link/state';
 import type { Adapter } from '../../link/transport/adapters';
 import { networkAdapter } from '../../link/transport/network';
+import { reachOf } from '../../link/unit/connection';
+import type { Way } from '../../logs/store/database';
 import { checkLink } from '../../project/check-link';
-import { projectUid } from '../../project/identity';
+import { memberUid, projectUid } from '../../project/identity';
 import type { Project } from '../../project/project';
 import { NodeSerialPort } from './serial-port';
 import { TcpPort } from './tcp-port';
@@ -24,10 +26,12 @@ export interface SiteOptions {
 }
 
 export interface Site {
-  /** It has the project, and no port open. Use `readAll` or `backUpAll`, or else `connect` with a stop and `watch`. */
+  /** It has the project, and no port open. Use `readAll` or `backUpAll`, or else `sampler`. */
   link: Link;
   /** The port by which a controller is reached, or why there is none. `among` are all that the command is to reach. */
   stopOf(controller: string, among?: readonly string[]): Stop | { controller: string; problem: string };
+  /** The same stop, as a log is given it. */
+  wayOf(stop: Stop): Way;
 }
 
 export function openSite(project: Project, { via, lookup }: SiteOptions = {}): Site {
@@ -46,6 +50,10 @@ export function openSite(project: Project, { via, lookup }: SiteOptions = {}): S
       const reached = controllers.find(({ id }) => id === controller)!;
       const problem = obstacleTo(reached, project) ?? (via && confusionBy(via, controller, among, project));
       return problem ? { controller, problem } : { controller, port: canonicalVia(reached.link!.via!) };
+    },
+    wayOf({ controller, port }) {
+      const reached = controllers.find(({ id }) => id === controller)!;
+      return { member: memberUid(reached), port, reach: reachOf(reached) };
     },
   };
 }

@@ -11,6 +11,8 @@ export class VirtualClock implements Clock {
   now = () => this.time;
   localTime = () => parseLocalTime('2026-03-02T09:00:00') + Math.floor(this.time);
 
+  offset = () => 60;
+
   get pending() {
     return this.timers.length;
   }

@@ -60,6 +60,11 @@ export class Cable {
     return setsItsLine(schemeOf(this.adapter.id), this.settings.dial);
   }
 
+  /** Whether other adapters of its make were there when it was opened. */
+  get hasTwins(): boolean {
+    return this.twins.length > 0;
+  }
+
   async open(listener: CableListener): Promise<void> {
     this.listener = listener;
     await this.openPort();

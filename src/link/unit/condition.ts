@@ -13,7 +13,7 @@ export type Contact = 'connecting' | 'online' | 'silent' | 'unplugged' | 'closed
 
 /**
  *            identified               a break in contact
- *   unknown ───────────▶ confirmed ◀────────────────────▶ unconfirmed
+ *   unknown ───────────▶ confirmed ◀────────────────────▶ unconfirmed ◀── remembered, from any
  *                           ▲ │            identified          │
  *                  accepted │ ▼ differs                differs │
  *                        different ◀───────────────────────────┘
@@ -46,6 +46,8 @@ export type UnitEvent =
   /** Its address or its baud rate was changed by a write. */
   | { type: 'moved'; address: number }
   | { type: 'identified'; identity: Identity }
+  /** This device answered on an earlier connection, and is expected again. */
+  | { type: 'remembered'; identity: Identity }
   /** What answers is not the device that answered before. */
   | { type: 'differs'; found: Identity }
   /** The user takes the device that answers now. */
@@ -86,6 +88,8 @@ export function conditionAfter(condition: Condition, event: UnitEvent): Conditio
     case 'identified':
       if (recognition.state === 'different') return condition;
       return { ...condition, recognition: { state: 'confirmed', identity: event.identity } };
+    case 'remembered':
+      return { ...condition, recognition: { state: 'unconfirmed', identity: event.identity } };
     case 'differs':
       if (recognition.state === 'unknown') return condition;
       return { ...condition, recognition: { state: 'different', identity: recognition.identity, found: event.found } };

@@ -89,7 +89,7 @@ export class Poller {
   }
 
   /** The time to leave the line to others. However many units are silent, together they take a small part of it. */
-  private rest(): number {
+  rest(): number {
     const { neighbours, settings, status } = this.unit;
     if (status !== 'silent') return 0;
     const silent = neighbours.filter(({ status }) => status === 'silent').length;

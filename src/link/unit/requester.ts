@@ -28,6 +28,8 @@ export class Requester {
   /** How many replies the unit has given, and how many requests it has left without one. */
   answers = 0;
   unanswered = 0;
+  /** The time-outs since its last reply, with those of requests that were then tried again. */
+  missedInARow = 0;
   private lastAnswered?: { request: Message; address: number };
 
   constructor(private readonly unit: UnitConnection) {
@@ -101,11 +103,13 @@ export class Requester {
       if (unit.wire.isRead(request)) this.lastAnswered = { request, address };
       if (reply.length > 0) {
         this.answers++;
+        this.missedInARow = 0;
         unit.apply({ type: 'answered' });
       }
       return reply;
     } catch (error) {
       if (!(error instanceof NoReply)) throw error;
+      this.missedInARow++;
       if (retries > 0) return this.send(access, request, options, retries - 1);
       this.unanswered++;
       unit.apply({ type: 'unanswered', instead: error instanceof WrongReply ? error : undefined });

@@ -80,7 +80,7 @@ export class UnitConnection extends Connection implements LineMember {
     return !this.hindrance && !this.job?.alone;
   }
 
-  private get hindrance(): string | undefined {
+  get hindrance(): string | undefined {
     const { status } = this;
     return status === 'unplugged' ? this.cable.loss : HINDRANCES[status];
   }

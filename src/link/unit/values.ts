@@ -54,6 +54,12 @@ export class Values {
     return this.samples.get(this.resolve(controller, point).address)?.sample ?? UNREAD;
   }
 
+  /** Nothing, unless it has been read at that time or since. */
+  sampleSince(controller: string, point: PointAddress, time: number): Sample | undefined {
+    const last = this.samples.get(this.resolve(controller, point).address);
+    return last && last.read >= time ? last.sample : undefined;
+  }
+
   report(controller: string, point: PointAddress, reading: Reading): void {
     const resolved = this.resolve(controller, point);
     const sample = sampleAfter(this.samples.get(resolved.address)?.sample, reading);

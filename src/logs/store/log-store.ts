@@ -10,6 +10,9 @@ import { LogWriter } from './log-writer';
 import { notePoints } from './logged-points';
 import { deleted } from './stored-log';
 
+/** It is left for the project's own copy, the backups and the write log, which matter more. */
+const RESERVE = 50e6;
+
 export interface LogInfo extends Description, Extent {
   /** By this tab or another. */
   isBeingWritten: boolean;
@@ -79,6 +82,12 @@ export async function addLog(project: Project, log: Log, details: NewLog): Promi
   }
 }
 
+export async function describeLog(id: string): Promise<Description> {
+  const description = await (await database()).get('logs', id);
+  if (!description) throw deleted();
+  return description;
+}
+
 export async function changeLog(id: string, change: Partial<Description>): Promise<void> {
   const { store, done } = (await database()).transaction('logs', 'readwrite', { durability: 'strict' });
   const description = await store.get(id);
@@ -100,6 +109,12 @@ export async function dropIncomplete(): Promise<void> {
     if (release && (await stored.get('logs', id))?.incomplete) await erase(id);
     await release?.();
   }
+}
+
+/** The bytes that logs may still take, if the browser tells. */
+export async function roomLeft(): Promise<number | undefined> {
+  const { quota, usage = 0 } = (await (globalThis.navigator as Navigator | undefined)?.storage?.estimate()) ?? {};
+  return quota === undefined ? undefined : Math.max(0, quota - usage - RESERVE);
 }
 
 export function isStorageFull(error: unknown): boolean {

@@ -1,0 +1,85 @@
+import { splitAddress, type Address } from '../../core/address';
+import type { Controller } from '../../core/controller';
+import { counted } from '../../core/counted';
+import { DAY, formatDuration, SECOND } from '../../core/time';
+import { familyOf } from '../../devices/families';
+import type { Way } from '../../logs/store/database';
+import { notePoints } from '../../logs/store/logged-points';
+import type { Project } from '../../project/project';
+import { EXIT, oneLine, readProject, Stop, type ExitCode } from '../files';
+import { isReadByRequests, pointsNamed, type NamedPoint } from '../online/points';
+import { openSite, unlessInterrupted, type Site, type SiteOptions } from '../online/site';
+import { Commentary } from './commentary';
+import { LogFile } from './log-file';
+
+const EVERY = { least: 10, most: DAY };
+
+export interface LogOptions extends SiteOptions {
+  output: string;
+  every?: number;
+  for?: number;
+}
+
+export async function log(file: string, addresses: string[], options: LogOptions): Promise<ExitCode> {
+  const { output, every = SECOND, for: duration } = options;
+  if (every < EVERY.least || every > EVERY.most)
+    throw new Stop(`--every is from ${formatDuration(EVERY.least)} to ${formatDuration(EVERY.most)}.`, EXIT.wrongCall);
+  if (duration === 0) throw new Stop('--for must be longer than 0s.', EXIT.wrongCall);
+  const { project } = await readProject(file);
+  const site = openSite(project, options);
+  const { columns, ways } = choose(project, site, addresses);
+  const csv = await LogFile.open(output, columns, project);
+  const sampler = site.link.sampler({ points: notePoints(project, columns).points, every, duration, ways });
+  const commentary = new Commentary(every);
+  const until = duration ? `for ${formatDuration(duration)}` : 'until Ctrl+C';
+  console.log(`Logging ${counted(columns.length, 'point')} every ${formatDuration(every)} to ${output}, ${until}.`);
+
+  const run = async (): Promise<void> => {
+    try {
+      await sampler.run((row) => {
+        csv.add(row.stamp, row.values);
+        commentary.hear(row);
+      });
+    } finally {
+      await Promise.allSettled(project.controllers.map(({ id }) => site.link.disconnect(id)));
+      await csv.close();
+    }
+  };
+  await unlessInterrupted(run(), () => sampler.stop());
+  console.log(`Added ${counted(commentary.rows, 'row')} to ${output}.`);
+  if (commentary.rows > 0 && !commentary.hasValues) throw new Stop('No point gave a value.', EXIT.failed);
+  return EXIT.ok;
+}
+
+/** A unit that cannot be logged is left out, unless it was asked for by name. */
+function choose(project: Project, site: Site, addresses: string[]): { columns: Address[]; ways: Way[] } {
+  const points = pointsNamed(project, addresses);
+  const secret = points.find(({ point }) => point.secret);
+  if (secret) throw new Stop(oneLine(`${secret.address} is a password, and is never logged.`), EXIT.wrongCall);
+  const isAsked = (controller: Controller): boolean =>
+    addresses.length === 0 || points.some((named) => named.controller === controller);
+  const ids = [...new Set(points.map(({ controller }) => controller.id))];
+  const ways = new Map<string, Way>();
+  for (const controller of project.controllers.filter(isAsked)) {
+    const { id } = controller;
+    const isHeard = addresses.length > 0 && familyOf(controller).protocol?.listenOnly;
+    const stop =
+      isReadByRequests(controller) || isHeard ? site.stopOf(id, ids) : { problem: 'It is not read by requests' };
+    if ('port' in stop) ways.set(id, site.wayOf(stop));
+    else if (addresses.length > 0) throw new Stop(oneLine(`${id} cannot be logged. ${stop.problem}.`), EXIT.failed);
+    else console.error(oneLine(`${id} is left out. ${stop.problem}.`));
+  }
+  const columns = distinct(points).filter((address) => ways.has(splitAddress(address).controller));
+  if (columns.length === 0) throw new Stop('There is no point to log.', EXIT.failed);
+  return { columns, ways: [...ways.values()] };
+}
+
+/** A point that is named twice keeps its first spelling. */
+function distinct(points: readonly NamedPoint[]): Address[] {
+  const spellings = new Map<string, Address>();
+  for (const { address, controller, point } of points) {
+    const key = `${controller.id}/${point.address}`;
+    if (!spellings.has(key)) spellings.set(key, address);
+  }
+  return [...spellings.values()];
+}
