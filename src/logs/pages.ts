@@ -5,18 +5,16 @@ import type { Block, Log } from './log';
 
 export interface Page {
   block: Block;
-  /** How many rows it stands for, if the block is only an outline. */
-  rows?: number;
   /** The part of the log that has been read, from 0 to 1. */
   done: number;
-  /** Reads the same block again, with all its rows. Keeping this does not keep the block. */
+  /** Reads the same block again. Keeping this does not keep the block. */
   again(): Promise<Block>;
 }
 
 export interface PagedLog {
   addresses: readonly Address[];
-  /** In order of time. They can be gone through once. With `outline`, a log that has outlines gives those. */
-  pages(detail?: 'outline'): AsyncIterable<Page>;
+  /** In order of time. They can be gone through once. */
+  pages(): AsyncIterable<Page>;
   /** It grows as the pages are read. */
   warnings?: readonly Finding[];
 }

@@ -4,10 +4,8 @@ import type { Project } from '../project/project';
 import { pagesOfFile } from './csv/pages';
 import type { Log } from './log';
 import { pagesOfHeld, withColumns, type HeldLog, type PagedLog } from './pages';
-import { StoredLog } from './store/stored-log';
 
-export type LogOrigin =
-  { kind: 'file'; file: Blob } | { kind: 'stored'; id: string } | ({ kind: 'imported' } & HeldLog);
+export type LogOrigin = { kind: 'file'; file: Blob } | ({ kind: 'imported' } & HeldLog);
 
 /** It survives `structuredClone`. */
 export interface LogReference {
@@ -19,7 +17,6 @@ export interface LogReference {
 }
 
 export async function pagesOf(origin: LogOrigin, project: Project): Promise<PagedLog> {
-  if (origin.kind === 'stored') return StoredLog.open(origin.id, project);
   return origin.kind === 'file' ? pagesOfFile(origin.file, project) : pagesOfHeld(origin);
 }
 

@@ -104,9 +104,7 @@ export class Ways {
         }
         if (this.isClosed) break;
         const subject = project.subject(controller.id);
-        await (watching
-          ? ports.watchBus(subject, port, (id) => (project.controllers.has(id) ? project.peersOf(id) : []))
-          : ports.connect(subject, port));
+        await (watching ? ports.watchBus(subject, port, () => project.subjects()) : ports.connect(subject, port));
         this.link.onConnected();
         break;
       } catch (error) {

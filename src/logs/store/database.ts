@@ -1,7 +1,7 @@
 // How logs lie in the browser's storage. They have a database of their own, so that the others keep their versions.
 //
-// A finished block never changes. It is kept twice: whole, and in outline, so that a week opens without all of it being
-// read. The rows since the last block are the tail, which is added to a few at a time.
+// A finished block never changes. It is cut into groups of columns, so that a chart reads little more than it shows, and
+// is kept twice: whole, and in outline. The rows since the last one are the tail, which is added to a few at a time.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { Identity } from '../../core/protocol';
 import type { LogEnd } from '../block-builder';
@@ -50,7 +50,6 @@ export interface Extent {
 export interface Span extends Zone {
   first: LogTime;
   last: LogTime;
-  rows: number;
 }
 
 /** Rows of the tail. They are all in the zone of the log's end. */
@@ -58,12 +57,15 @@ export type TailRows = { time: LogTime; values: Cells }[];
 
 export type Detail = 'whole' | 'outline';
 
+export const GROUP_COLUMNS = 16;
+/** The group that holds a block's times. */
+export const TIMES = -1;
+
 export interface Schema extends DBSchema {
   logs: { key: string; value: Description };
   extents: { key: string; value: Extent };
   spans: { key: [log: string, block: number]; value: Span };
-  /** A block's times, and then its columns. */
-  cells: { key: [log: string, detail: Detail, block: number]; value: Packed };
+  cells: { key: [log: string, detail: Detail, group: number, block: number]; value: Packed };
   tails: { key: [log: string, row: number]; value: TailRows };
 }
 

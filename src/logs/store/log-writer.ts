@@ -2,7 +2,7 @@
 import { InputError } from '../../core/errors';
 import { BlockBuilder } from '../block-builder';
 import { rowIn, type Block, type Cells, type ZonedTime } from '../log';
-import { database, keysOf, type Extent, type Schema, type TailRows } from './database';
+import { database, GROUP_COLUMNS, keysOf, TIMES, type Extent, type Schema, type TailRows } from './database';
 import { claim } from './locks';
 import { outlineOf } from './outline';
 import { pack, sizeOf } from './packing';
@@ -114,8 +114,11 @@ function rowsFrom(block: Block, first: number): TailRows {
 }
 
 function cellsOf(log: string, index: number, whole: Block): Schema['cells'][] {
-  return (['whole', 'outline'] as const).map((detail) => {
+  return (['whole', 'outline'] as const).flatMap((detail) => {
     const { times, columns } = detail === 'whole' ? whole : outlineOf(whole);
-    return { key: [log, detail, index], value: pack([{ numbers: times }, ...columns]) };
+    const cells: Schema['cells'][] = [{ key: [log, detail, TIMES, index], value: pack([{ numbers: times }]) }];
+    for (let at = 0; at < columns.length; at += GROUP_COLUMNS)
+      cells.push({ key: [log, detail, at / GROUP_COLUMNS, index], value: pack(columns.slice(at, at + GROUP_COLUMNS)) });
+    return cells;
   });
 }

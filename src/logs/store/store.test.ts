@@ -7,9 +7,11 @@ import { database, STORES } from './database';
 import { addLog, createLog, deleteLog, isLogOf, listLogs } from './log-store';
 import { LogWriter } from './log-writer';
 import { pack, unpack } from './packing';
-import { StoredLog } from './stored-log';
+import { StoredLog, type Selection } from './stored-log';
 
 const FILE = { name: 'Night', origin: 'file' } as const;
+const rowsIn = async (log: StoredLog, selection: Selection) =>
+  (await all(log.blocks(selection))).flatMap((block) => Array.from(block.times, (_, row) => rowIn(block, row)));
 
 describe('packing', () => {
   it('gives back every number exactly', () => {
@@ -35,7 +37,7 @@ describe('packing', () => {
 });
 
 describe('a stored log', () => {
-  const addresses = Array.from({ length: 3 }, (_, column) => `meter/p${column}`);
+  const addresses = Array.from({ length: 18 }, (_, column) => `meter/p${column}`);
   const valueAt = (row: number, column: number) =>
     column === 1 ? (row < 700 ? 'A' : 'N') : row === 1500 ? 99 : row === 1700 ? undefined : (row % 10) / 10 + column;
   const given = logOf(
@@ -49,12 +51,15 @@ describe('a stored log', () => {
     expect((await stored).info).toMatchObject({ rows: 2100, first: START, end: { time: START + 2_099_000 } });
   });
 
-  it('keeps a peak and a gap of one row in its outline, and has each block whole for the asking', async () => {
-    const pages = await all((await stored).pages('outline'));
-    const rows = pages.flatMap(({ block }) => Array.from(block.times, (_, row) => rowIn(block, row)));
-    expect(pages.map((page) => page.rows)).toEqual([1024, 1024, 52]);
-    expect(rows.at(-1)!.time).toBe(START + 2_099_000);
-    expect(rowIn(await pages[1]!.again(), 476)).toMatchObject({ time: START + 1_500_000, values: { 0: 99, 1: 'N' } });
+  it('is read by time and by column', async () => {
+    const rows = await rowsIn(await stored, { from: START + 1_030_500, to: START + 1_040_000, columns: [17, 1] });
+    expect([rows.length, rows[0]!.time, rows[0]!.values]).toEqual([1024, START + 1_024_000, [17.4, 'N']]);
+    expect((await (await stored).rowAt(START + 1_500_999))?.values[0]).toBe(99);
+    expect(await (await stored).rowAt(START - 1)).toBeUndefined();
+  });
+
+  it('keeps a peak and a gap of one row in its outline', async () => {
+    const rows = await rowsIn(await stored, { detail: 'outline', columns: [0] });
     const secondsWith = (value?: number) =>
       rows.filter((row) => row.values[0] === value).map((row) => row.time - START);
     expect(rows.length).toBeLessThan(140);

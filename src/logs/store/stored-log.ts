@@ -3,17 +3,37 @@ import type { Address } from '../../core/address';
 import { InputError } from '../../core/errors';
 import type { Project } from '../../project/project';
 import { BlockBuilder } from '../block-builder';
-import type { Block, Log, Zone } from '../log';
-import type { Page, PagedLog } from '../pages';
-import { database, keysOf, type Description, type Detail, type Extent, type Span, type TailRows } from './database';
+import { rowIn, type Block, type Log, type LogRow, type LogTime, type Zone } from '../log';
+import {
+  database,
+  GROUP_COLUMNS,
+  keysOf,
+  TIMES,
+  type Description,
+  type Detail,
+  type Extent,
+  type Span,
+  type TailRows,
+} from './database';
 import { headingsOf } from './logged-points';
+import { outlineOf } from './outline';
 import { unpack, type Packed } from './packing';
 
-/** As many blocks are fetched at a time as have this many columns between them. */
-const COLUMNS_AT_ONCE: Record<Detail, number> = { whole: 1000, outline: 10_000 };
+/** Records are fetched about this many at a time. */
+const BATCH: Record<Detail, number> = { whole: 64, outline: 1024 };
+
+export interface Selection {
+  /** Whole blocks come, from the one that holds at `from`, so there may be rows on either side. */
+  from?: LogTime;
+  to?: LogTime;
+  /** The blocks have only these columns, in this order. */
+  columns?: readonly number[];
+  /** An `outline` has a sixteenth of the rows, with every peak and gap, but not at their exact times. */
+  detail?: Detail;
+}
 
 /** A log as it was when it was opened. To see what has been logged since, open it again. */
-export class StoredLog implements Log, PagedLog {
+export class StoredLog implements Log {
   private constructor(
     readonly info: Description & Extent,
     readonly addresses: readonly Address[],
@@ -38,47 +58,57 @@ export class StoredLog implements Log, PagedLog {
     return new StoredLog({ ...description, ...extent }, addresses, tail ? [...spans, spanOf(tail)] : spans, tail);
   }
 
-  blocks(): AsyncGenerator<Block> {
-    return this.read('whole', 0, this.spans.length);
-  }
-
-  async *pages(detail: Detail = 'whole'): AsyncGenerator<Page> {
-    let count = 0;
-    for await (const block of this.read(detail, 0, this.spans.length)) {
-      const index = count++;
-      yield { block, rows: this.spans[index]!.rows, done: count / this.spans.length, again: this.reader(index) };
-    }
-  }
-
-  private reader(index: number): Page['again'] {
-    return async () => (await this.read('whole', index, index + 1).next()).value as Block;
-  }
-
-  private async *read(detail: Detail, first: number, end: number): AsyncGenerator<Block> {
-    const finished = Math.min(end, this.info.blocks);
-    const batch = Math.ceil(COLUMNS_AT_ONCE[detail] / this.addresses.length);
-    for (let start = first; start < finished; start += batch) {
-      const records = await this.fetch(detail, start, Math.min(batch, finished - start));
-      for (const [at, packed] of records.entries()) {
+  async *blocks({ from, to = Infinity, columns, detail = 'whole' }: Selection = {}): AsyncGenerator<Block> {
+    const chosen = columns ?? [...this.addresses.keys()];
+    const groups = [...new Set([TIMES, ...chosen.map(groupOf)])];
+    const [first, last] = [from === undefined ? 0 : Math.max(0, this.blockAt(from)), this.blockAt(to)];
+    const end = Math.min(last + 1, this.info.blocks);
+    const batch = Math.ceil(BATCH[detail] / groups.length);
+    for (let start = first; start < end; start += batch) {
+      const count = Math.min(batch, end - start);
+      const records = await this.fetch(detail, groups, start, count);
+      for (let at = 0; at < count; at++) {
         const { shift, offset } = this.spans[start + at]!;
-        const columns = this.addresses.map((_, column) => unpack(packed, column + 1));
-        yield { times: unpack(packed, 0).numbers, shift, offset, columns };
+        const times = unpack(records.get(TIMES)![at]!, 0).numbers;
+        const columns = chosen.map((column) => unpack(records.get(groupOf(column))![at]!, column % GROUP_COLUMNS));
+        yield { times, shift, offset, columns };
       }
     }
-    if (this.tail && end > finished) yield this.tail;
+    if (!this.tail || last < this.info.blocks) return;
+    const tail = detail === 'whole' ? this.tail : outlineOf(this.tail);
+    yield { ...tail, columns: chosen.map((column) => tail.columns[column]!) };
   }
 
-  private async fetch(detail: Detail, start: number, count: number): Promise<Packed[]> {
+  /** The last row at or before this time. */
+  async rowAt(time: LogTime): Promise<LogRow | undefined> {
+    for await (const block of this.blocks({ from: time, to: time }))
+      return rowIn(
+        block,
+        block.times.findLastIndex((each) => each <= time),
+      );
+    return undefined;
+  }
+
+  private blockAt(time: LogTime): number {
+    return this.spans.findLastIndex(({ first }) => first <= time);
+  }
+
+  private async fetch(detail: Detail, groups: number[], start: number, count: number): Promise<Map<number, Packed[]>> {
     const { id } = this.info;
-    const keys = IDBKeyRange.bound([id, detail, start], [id, detail, start + count - 1]);
-    const found = await (await database()).getAll('cells', keys);
-    if (found.length < count) throw deleted();
-    return found;
+    const { store } = (await database()).transaction('cells');
+    const read = async (group: number): Promise<[number, Packed[]]> => {
+      const found = await store.getAll(
+        IDBKeyRange.bound([id, detail, group, start], [id, detail, group, start + count - 1]),
+      );
+      if (found.length < count) throw deleted();
+      return [group, found];
+    };
+    return new Map(await Promise.all(groups.map(read)));
   }
 }
 
 export function spanOf({ times, shift, offset }: Block): Span {
-  return { first: times[0]!, last: times.at(-1)!, rows: times.length, shift, offset };
+  return { first: times[0]!, last: times.at(-1)!, shift, offset };
 }
 
 export function blockOfTail(rows: TailRows, width: number, { shift, offset }: Zone): Block | undefined {
@@ -90,4 +120,8 @@ export function blockOfTail(rows: TailRows, width: number, { shift, offset }: Zo
 
 export function deleted(): InputError {
   return new InputError('This log has been deleted');
+}
+
+function groupOf(column: number): number {
+  return Math.floor(column / GROUP_COLUMNS);
 }

@@ -40,7 +40,7 @@ export class LogReader {
   async *read(): AsyncGenerator<Outline> {
     let held: Page | undefined;
     try {
-      for await (const page of this.log.pages('outline')) {
+      for await (const page of this.log.pages()) {
         const before = held;
         held = page;
         if (before) yield this.add(before, page.block.times[0]!);
@@ -112,7 +112,7 @@ export class LogReader {
     }
   }
 
-  private add({ block, rows, again, done }: Page, until: LogTime): Outline {
+  private add({ block, again, done }: Page, until: LogTime): Outline {
     const { times, columns, shift, offset } = block;
     const from = times[0]!;
     const size = Math.min(MOST_STRETCHES, Math.ceil(this.budget.overview / columns.length));
@@ -122,7 +122,7 @@ export class LogReader {
     this.entries.push({ from, to: until, again });
     const zone = this.zones.at(-1);
     if (zone?.shift !== shift || zone.offset !== offset) this.zones.push({ from, shift, offset });
-    this.rows += rows ?? times.length;
+    this.rows += times.length;
     this.done = Math.min(done, 0.999);
     return this.outline()!;
   }

@@ -5,7 +5,6 @@ import { Button, IconButton } from '../controls/inputs/Button';
 import { confirm } from '../controls/overlays/Dialog';
 import { dateAndTime } from '../online/outcomes';
 import { isEnabled, runAction } from '../state/actions';
-import { openLog } from '../state/log';
 import { getExtensions } from '../state/extensions';
 import { attempt } from '../state/toasts';
 import { formatSize } from './sizes';
@@ -31,11 +30,6 @@ export function LogTable({ logs }: { logs: readonly LogInfo[] }): ReactNode {
             <td>{formatSize(log.bytes)}</td>
             <td>
               <div className="row">
-                <Button
-                  onClick={() => attempt(() => openLog({ name: log.name, origin: { kind: 'stored', id: log.id } }))}
-                >
-                  Open
-                </Button>
                 {getExtensions()
                   .flatMap((extension) => extension.logActions?.(log) ?? [])
                   .map((action) => (
