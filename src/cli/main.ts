@@ -7,6 +7,7 @@ import { messageOf } from '../core/errors';
 import { parseDuration } from '../core/time';
 import { check } from './check';
 import { define } from './define';
+import { describe } from './describe';
 import { diff } from './diff';
 import { exportFile } from './export';
 import { EXIT, Stop, type ExitCode } from './files';
@@ -92,6 +93,14 @@ program
   .requiredOption('--controller <id>', 'the controller to export')
   .option('-o, --output <file>', 'write to this file instead; as XLSX if its name ends so')
   .action(exiting(exportFile));
+
+program
+  .command('describe')
+  .description('print the sequence of operation of a project or a backup, as Markdown')
+  .argument('<file>')
+  .option('--controller <id>', 'only this controller')
+  .option('-o, --output <file>', 'write to this file instead; as a workbook if its name ends in .xlsx')
+  .action(exiting(describe));
 
 program
   .command('diff')

@@ -8,6 +8,8 @@ export interface Table {
   columns: string[];
   rows: Cell[][];
   note?: string;
+  /** Its rows are steps that the device goes through, so they belong in its sequence of operation. */
+  steps?: boolean;
 }
 
 /** A spreadsheet as it was read, whatever its file type, separator and encoding. */

@@ -21,6 +21,7 @@ export function programTable(program: Program): Table {
   const time = `Time (${timeUnitsName(header)})`;
   return {
     title: programTitle(program),
+    steps: true,
     columns: [
       'Segment',
       'Kind',

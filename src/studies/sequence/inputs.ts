@@ -1,0 +1,78 @@
+// Where a controller's inputs come from, and where its outputs go: terminals, wires and networks.
+import { splitAddress, type Address } from '../../core/address';
+import type { Signal } from '../../core/neutral/signal';
+import { findPoint } from '../../project/points';
+import type { Points } from './points';
+import { namesInRanges } from './grammar';
+import { listed, paragraphs, say, type Entry, type Phrase, type Statement } from './text';
+import { roundedUp } from './times';
+import type { Wording } from './wording';
+
+const NATURAL = new Intl.Collator('en', { numeric: true });
+
+/** For an output. A wire to a plant is only the simulation's, and is left out. */
+export function wiredTo(points: Points, output: Address): Statement[] {
+  const ends = wiresOf(points).flatMap(({ from, to }) => (from === output ? [points.inFull(to)] : []));
+  return ends.length > 0 ? [{ text: say`It is wired to ${listed(ends)}.` }] : [];
+}
+
+export function wiresIn(points: Points): Entry[] {
+  const items = wiresOf(points)
+    .filter(({ to }) => splitAddress(to).controller === points.controller.id)
+    .map(({ from, to }) => ({ text: say`${points.inFull(to)} is wired from ${points.inFull(from)}.` }));
+  return entry('Wires', items);
+}
+
+export function inputEntries(wording: Wording): Entry[] {
+  const { names, points, outline } = wording;
+  const mentioned = new Set([...names.mentioned.values()].flatMap((signals) => [...signals]));
+  const inputs = [...mentioned]
+    .flatMap((signal) => {
+      const address = signal.kind === 'input' || signal.kind === 'received' ? names.addressOf(signal) : undefined;
+      return address ? { signal, address } : [];
+    })
+    .sort(byAddress);
+  const isOwn = (address: Address): boolean => splitAddress(address).controller === points.controller.id;
+  const placed = (signal: Signal, address: Address): Phrase => {
+    const name = names.of(signal);
+    return say`${name}${!name.text.includes(points.short(address)) && ` (${points.short(address)})`}`;
+  };
+
+  const own = inputs.filter(({ address }) => isOwn(address));
+  const terminals = own.map(({ signal, address }) => placed(signal, address)).filter((phrase) => phrase.length > 1);
+  const intervals = own.flatMap(({ signal, address }) => {
+    const every = outline.graph.intervals.get(points.short(address));
+    return every ? { text: say`${names.of(signal)} is read every ${wording.time(every, 'Interval')}.` } : [];
+  });
+  const routes = new Map<string, Phrase[]>();
+  for (const { signal, address } of inputs) {
+    if (signal.kind !== 'received' || isOwn(address)) continue;
+    const { most } = signal.healthy;
+    const route = `${splitAddress(address).controller}${most < Infinity ? `, within ${roundedUp(most)} while the network is healthy` : ''}`;
+    routes.set(route, [...(routes.get(route) ?? []), placed(signal, address)]);
+  }
+  const heard = [...routes].map(([route, from]) => ({ text: say`${namesInRanges(from)} ${from.length > 1 ? 'come' : 'comes'} from ${route}.` }));
+  return [
+    ...entry('Terminals', [...(terminals.length > 0 ? [{ text: say`The program reads ${listed(terminals)}.` }] : []), ...intervals]),
+    ...entry('Over the network', heard),
+    ...wiresIn(points),
+  ];
+}
+
+export function byAddress(a: { address?: Address }, b: { address?: Address }): number {
+  return NATURAL.compare(a.address ?? '', b.address ?? '');
+}
+
+function entry(name: string, statements: Statement[]): Entry[] {
+  return statements.length > 0 ? [{ name, statements: paragraphs(statements), details: [] }] : [];
+}
+
+function wiresOf({ project, controller }: Points): { from: Address; to: Address }[] {
+  const isController = (id: string): boolean => project.controllers.some((each) => each.id === id);
+  return (project.wires ?? []).flatMap(({ from, to }) => {
+    const ids = [from, to].map((end) => splitAddress(end).controller);
+    if (!ids.includes(controller.id) || !ids.every(isController)) return [];
+    const [source, target] = [findPoint(project, from), findPoint(project, to)];
+    return source && target ? { from: source.address, to: target.address } : [];
+  });
+}
