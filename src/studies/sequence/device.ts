@@ -7,7 +7,16 @@ import { familyOf } from '../../devices/families';
 import { peersOf } from '../../project/project';
 import { wiredTo, wiresIn } from './inputs';
 import type { Points } from './points';
-import { listed, lowered, say, SECTIONS, type ControllerSequence, type Entry, type Figure, type Statement } from './text';
+import {
+  listed,
+  lowered,
+  say,
+  SECTIONS,
+  type ControllerSequence,
+  type Entry,
+  type Figure,
+  type Statement,
+} from './text';
 
 export function describeDevice(points: Points): Pick<ControllerSequence, 'notes' | 'sections'> {
   const { controller, project } = points;
@@ -42,10 +51,18 @@ export function describeDevice(points: Points): Pick<ControllerSequence, 'notes'
     return wires.length > 0 ? { name, address: points.inSite(address), statements: wires, details: [] } : [];
   });
   const general = (settings.get(undefined) ?? []).map(itemOf);
-  const others = { name: 'Stored in the project', statements: [{ text: ['The project has these values for it:'], items: general }], details: [] };
+  const others = {
+    name: 'Stored in the project',
+    statements: [{ text: ['The project has these values for it:'], items: general }],
+    details: [],
+  };
 
   return {
-    notes: [{ text: [`This device’s logic is in the unit itself, and cannot be put into words here. ${whatIsKnown(points)}`] }],
+    notes: [
+      {
+        text: [`This device’s logic is in the unit itself, and cannot be put into words here. ${whatIsKnown(points)}`],
+      },
+    ],
     sections: [
       { title: SECTIONS.output, entries: [...blocks.filter(isOutput).flatMap(entryOf), ...bare] },
       { title: 'Blocks', entries: blocks.filter((block) => !isOutput(block)).flatMap(entryOf) },

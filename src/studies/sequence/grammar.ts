@@ -1,5 +1,16 @@
 // Joins the clauses of a condition into English. Where a sentence could be read in two ways, it becomes a list.
-import { all, any, isTest, negated, partsOf, testsIn, type Condition, type Group, type Parity, type Test } from './condition';
+import {
+  all,
+  any,
+  isTest,
+  negated,
+  partsOf,
+  testsIn,
+  type Condition,
+  type Group,
+  type Parity,
+  type Test,
+} from './condition';
 import { capitalised, joined, listed, plain, say, type Phrase, type Statement } from './text';
 
 /** One test in words. Those with the same `singular` and a `plural` may share it: "A and B are on". */
@@ -128,7 +139,8 @@ function isNegative(condition: Condition): boolean {
 
 /** "Level 1 smoke to Level 24 smoke" */
 function inRanges(subjects: readonly Phrase[]): Phrase[] {
-  const following = (name: string): string => name.replace(/\d+(?=\D*$)/, (digits) => `${Number(digits) + 1}`.padStart(digits.length, '0'));
+  const following = (name: string): string =>
+    name.replace(/\d+(?=\D*$)/, (digits) => `${Number(digits) + 1}`.padStart(digits.length, '0'));
   const runs: Phrase[][] = [];
   for (const subject of subjects) {
     const last = runs.at(-1)?.at(-1);

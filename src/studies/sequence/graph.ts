@@ -78,7 +78,9 @@ export class Graph {
 
   sourcesOf(signal: Signal): Signal[] {
     if (signal.kind === 'point') return [this.contentsOf(signal)];
-    return signal.kind === 'proof' && this.outputLockedBy(signal) ? [] : meaningOf(signal).map((each) => this.see(each));
+    return signal.kind === 'proof' && this.outputLockedBy(signal)
+      ? []
+      : meaningOf(signal).map((each) => this.see(each));
   }
 
   /** For a lockout whose output is described too. */

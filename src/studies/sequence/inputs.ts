@@ -51,9 +51,14 @@ export function inputEntries(wording: Wording): Entry[] {
     const route = `${splitAddress(address).controller}${most < Infinity ? `, within ${roundedUp(most)} while the network is healthy` : ''}`;
     routes.set(route, [...(routes.get(route) ?? []), placed(signal, address)]);
   }
-  const heard = [...routes].map(([route, from]) => ({ text: say`${namesInRanges(from)} ${from.length > 1 ? 'come' : 'comes'} from ${route}.` }));
+  const heard = [...routes].map(([route, from]) => ({
+    text: say`${namesInRanges(from)} ${from.length > 1 ? 'come' : 'comes'} from ${route}.`,
+  }));
   return [
-    ...entry('Terminals', [...(terminals.length > 0 ? [{ text: say`The program reads ${listed(terminals)}.` }] : []), ...intervals]),
+    ...entry('Terminals', [
+      ...(terminals.length > 0 ? [{ text: say`The program reads ${listed(terminals)}.` }] : []),
+      ...intervals,
+    ]),
     ...entry('Over the network', heard),
     ...wiresIn(points),
   ];

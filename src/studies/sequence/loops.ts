@@ -18,15 +18,23 @@ export function loopSentences(sentences: Sentences, loop: Kind<'loop'>): Stateme
   const target = isOwn ? 'its setpoint' : quantities.of(setpoint, at);
   return [
     { text: say`${name} is a control loop that works to hold ${input} at ${target}.` },
-    { text: say`It rises as ${input} ${loop.direct ? 'rises (direct' : 'falls (reverse'} acting), from ${least} to ${most}.` },
+    {
+      text: say`It rises as ${input} ${loop.direct ? 'rises (direct' : 'falls (reverse'} acting), from ${least} to ${most}.`,
+    },
     ...(isOwn ? setpointSentences(sentences, setpoint, ['The setpoint']) : []),
-    ...(runs === true ? [] : [grammar.sentence(['The loop runs while'], runs), { text: say`Otherwise its output is ${off}.` }]),
+    ...(runs === true
+      ? []
+      : [grammar.sentence(['The loop runs while'], runs), { text: say`Otherwise its output is ${off}.` }]),
     ...(paused ? [grammar.sentence(['Its output is held while'], paused)] : []),
     { text: say`Tuning: ${settingList(loop.tuning.map((each) => wording.figure('setting', each)))}.`, apart: true },
   ];
 }
 
-export function setpointSentences(sentences: Sentences, { choices, reset, demand }: Kind<'setpoint'>, subject: Phrase): Statement[] {
+export function setpointSentences(
+  sentences: Sentences,
+  { choices, reset, demand }: Kind<'setpoint'>,
+  subject: Phrase,
+): Statement[] {
   const { wording, grammar, at } = sentences;
   const figure = (constant: Constant): Figure => wording.figure('setpoint', constant);
   const added = (constant: Constant): Phrase => say`${constant.value > 0 && '+'}${figure(constant)}`;

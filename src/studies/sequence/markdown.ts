@@ -28,7 +28,10 @@ function line(phrase: Phrase): string {
     return piece.kind === 'name' && piece.text.trim() ? `**${escaped(piece.text).trim()}**` : escaped(piece.text);
   });
   // What would begin a list or a rule.
-  return pieces.join('').trimStart().replace(/^(\d+)([.)])(?= )|^([-+])(?=[ -])/, '$1\\$2$3');
+  return pieces
+    .join('')
+    .trimStart()
+    .replace(/^(\d+)([.)])(?= )|^([-+])(?=[ -])/, '$1\\$2$3');
 }
 
 /** Users' text stays text: it can start no markup, no link and no line. */

@@ -74,7 +74,8 @@ export class Names {
       const reading = point?.terminal && points.readingOf(point);
       return reading && points.inSite(reading) !== each ? points.inSite(reading) : undefined;
     };
-    const isAnalogInput = points.find(address)?.terminal?.signal === 'analog' && points.isInput(points.short(readingOf(address) ?? ''));
+    const isAnalogInput =
+      points.find(address)?.terminal?.signal === 'analog' && points.isInput(points.short(readingOf(address) ?? ''));
     if (isAnalogInput || bearers.includes(readingOf(address)!)) return points.short(address);
     const isAlone = bearers.every((other) => other === address || readingOf(other) === address);
     return isAlone ? name : `${name} (${points.labelOf(address)})`;

@@ -19,7 +19,10 @@ export class Points {
   private readonly known = new Map<PointAddress, Point | undefined>();
   private readonly mainValues: Map<string, PointAddress | undefined>;
   private readonly mains: Set<PointAddress | undefined>;
-  private readonly readings = { input: new Set<PointAddress | undefined>(), output: new Set<PointAddress | undefined>() };
+  private readonly readings = {
+    input: new Set<PointAddress | undefined>(),
+    output: new Set<PointAddress | undefined>(),
+  };
 
   constructor(
     readonly project: Project,

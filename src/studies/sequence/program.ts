@@ -39,7 +39,10 @@ export function accountOf(program: NeutralProgram, points: Points): Account {
   return { wording, purposes, terms };
 }
 
-export function describeProgram(program: NeutralProgram, points: Points): Pick<ControllerSequence, 'notes' | 'sections'> {
+export function describeProgram(
+  program: NeutralProgram,
+  points: Points,
+): Pick<ControllerSequence, 'notes' | 'sections'> {
   const account = accountOf(program, points);
   const { places, details } = arranged(account);
   const turns = leadsAndLags(account);
@@ -57,18 +60,25 @@ export function describeProgram(program: NeutralProgram, points: Points): Pick<C
   };
   const sections = Object.entries(SECTIONS).map(([place, title]) => {
     const entries = [...places].flatMap(([term, its]) => (its === place ? entryOf(term) : []));
-    return { title, entries: place === 'input' ? [...entries.sort(byAddress), ...inputEntries(account.wording)] : entries };
+    return {
+      title,
+      entries: place === 'input' ? [...entries.sort(byAddress), ...inputEntries(account.wording)] : entries,
+    };
   });
   return { notes: paragraphs(notesOn(program, account)), sections };
 }
 
 /** What only one output needs stands under that output. What several need is said once, on its own. */
-function arranged({ wording, purposes, terms }: Account): { places: Map<Signal, Place>; details: Map<Signal, Signal[]> } {
+function arranged({ wording, purposes, terms }: Account): {
+  places: Map<Signal, Place>;
+  details: Map<Signal, Signal[]>;
+} {
   const { names, points, outline } = wording;
   const places = new Map<Signal, Place>();
   for (const term of terms.keys()) {
     const [contents] = outline.graph.sourcesOf(term);
-    const isInput = term.kind === 'point' && (points.isInput(term.address) || (!isFlag(term) && contents!.kind === 'received'));
+    const isInput =
+      term.kind === 'point' && (points.isInput(term.address) || (!isFlag(term) && contents!.kind === 'received'));
     const purpose = purposes.get(term);
     const place = isInput && (purpose ?? 'other') === 'other' ? 'input' : purpose;
     if (place) places.set(term, place);
@@ -122,19 +132,33 @@ function notesOn({ period, retains }: NeutralProgram, { wording, purposes, terms
   const { outline, points, quantities } = wording;
   const held = new Map<string, Phrase[]>();
   for (const [term, { name }] of terms) {
-    const isHeld = term.kind === 'point' && isFlag(term) && (purposes.get(term) === 'output' || term.value.kind === 'startUp');
+    const isHeld =
+      term.kind === 'point' && isFlag(term) && (purposes.get(term) === 'output' || term.value.kind === 'startUp');
     const startUp = isHeld ? startUpOf(term) : undefined;
-    const how = startUp && `held ${startUp.value ? 'on' : 'off'} for the first ${lengthOf(Math.round(startUp.milliseconds / SECOND) * SECOND)} after power-up`;
+    const how =
+      startUp &&
+      `held ${startUp.value ? 'on' : 'off'} for the first ${lengthOf(Math.round(startUp.milliseconds / SECOND) * SECOND)} after power-up`;
     if (how) held.set(how, [...(held.get(how) ?? []), [name]]);
   }
-  const memory = retains ? 'Its latches and values last through a power cut.' : 'A power cut clears its latches and timers.';
+  const memory = retains
+    ? 'Its latches and values last through a power cut.'
+    : 'A power cut clears its latches and timers.';
   const notes: Phrase[] = [
-    [`It scans its program every ${lengthOf(period)}, so a change may take a few scans to pass through. Times are given as they are set. ${memory}`],
+    [
+      `It scans its program every ${lengthOf(period)}, so a change may take a few scans to pass through. Times are given as they are set. ${memory}`,
+    ],
     ...[...held].map(([how, names]) => say`${namesInRanges(names)} ${names.length > 1 ? 'are' : 'is'} ${how}.`),
     ...[...outline.graph.links].map(
-      (link) => say`While ${points.inFull(points.inSite(link))} shows a failure, what is read or driven there keeps its last value.`,
+      (link) =>
+        say`While ${points.inFull(points.inSite(link))} shows a failure, what is read or driven there keeps its last value.`,
     ),
-    ...(quantities.calculates ? [['Arithmetic is in whole counts: a division drops its remainder, and a result that is too large for its word wraps round.']] : []),
+    ...(quantities.calculates
+      ? [
+          [
+            'Arithmetic is in whole counts: a division drops its remainder, and a result that is too large for its word wraps round.',
+          ],
+        ]
+      : []),
   ];
   return notes.map((text) => ({ text }));
 }

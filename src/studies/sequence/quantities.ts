@@ -73,7 +73,12 @@ export class Quantities {
         return words.length > 1 ? grouped(joined(words, SIGNS[signal.kind])) : (words[0] ?? ['0']);
       }
       case 'remainder':
-        return grouped(say`the remainder of ${joined(signal.operands.map((each) => operand(each)), SIGNS.divide)}`);
+        return grouped(
+          say`the remainder of ${joined(
+            signal.operands.map((each) => operand(each)),
+            SIGNS.divide,
+          )}`,
+        );
       case 'min':
       case 'max': {
         const words = this.flattened(signal, at).map((each) => this.resolved(each.signal, each.at, format, true));
@@ -112,7 +117,9 @@ export class Quantities {
     const { logic, outline } = this.wording;
     return ('operands' in signal ? signal.operands : []).flatMap((operand) => {
       const each = logic.resolve(operand, from);
-      return each.signal.kind === signal.kind && !outline.isTerm(each.signal) ? this.flattened(each.signal, each.at) : each;
+      return each.signal.kind === signal.kind && !outline.isTerm(each.signal)
+        ? this.flattened(each.signal, each.at)
+        : each;
     });
   }
 
@@ -161,7 +168,12 @@ function isPlainZero(signal: Signal): boolean {
 
 function nameOfBits({ shift, width, signed }: Kind<'bits'>): string {
   if (width === 1) return `bit ${shift} of`;
-  const known: Record<string, string> = { '0 8': 'low byte', '8 8': 'high byte', '0 16': 'unsigned value', '16 16': 'high word' };
+  const known: Record<string, string> = {
+    '0 8': 'low byte',
+    '8 8': 'high byte',
+    '0 16': 'unsigned value',
+    '16 16': 'high word',
+  };
   const name = known[`${shift} ${width}`];
   return name ? `the ${name} of` : `bits ${shift} to ${shift + width - 1}${signed ? ', signed,' : ''} of`;
 }

@@ -5,6 +5,7 @@ import { rangeOfBits } from '../../core/neutral/operate';
 import type { NeutralProgram, Signal } from '../../core/neutral/signal';
 import type { Point } from '../../core/point';
 import { familyOf } from '../../devices/families';
+import { alarmPoints } from '../../project/main-points';
 import { usedBy } from '../../project/points';
 import { isFlag, type Graph } from './graph';
 import type { Points } from './points';
@@ -26,7 +27,9 @@ export function rootsOf(program: NeutralProgram, graph: Graph, points: Points): 
     graph.reach(signal);
   };
   const pointsAt = (addresses: readonly (PointAddress | undefined)[]): Signal[] =>
-    addresses.flatMap((address) => (address && program.signal(address)) || []).filter(({ kind }) => kind === 'point' || kind === 'opaque');
+    addresses
+      .flatMap((address) => (address && program.signal(address)) || [])
+      .filter(({ kind }) => kind === 'point' || kind === 'opaque');
 
   for (const output of points.outputs) {
     const root = outputRoot(program, points, output, roots);
@@ -37,7 +40,7 @@ export function rootsOf(program: NeutralProgram, graph: Graph, points: Points): 
   const sent = read.map(({ source }) => points.at(splitAddress(source).point)).filter((point) => !point?.terminal);
   for (const signal of pointsAt(sent.map((point) => point?.address)))
     if (signal.kind === 'point' && !signal.live) add(signal, 'sent');
-  for (const signal of pointsAt([]))
+  for (const signal of pointsAt(alarmPoints(controller).map(({ point }) => point.address)))
     if (fixedValue(signal) === undefined) add(signal, 'alarm');
 
   // From the last block back, as later blocks mostly read earlier ones, which then need no place of their own.
@@ -45,7 +48,12 @@ export function rootsOf(program: NeutralProgram, graph: Graph, points: Points): 
     const point = value ? points.at(value) : undefined;
     return point && !family.disuse?.(controller, point) ? point.address : [];
   });
-  const left = pointsAt(used).filter((signal) => signal.kind === 'point' && fixedValue(signal) === undefined && !(isFlag(signal) && points.isInput(signal.address)));
+  const left = pointsAt(used).filter(
+    (signal) =>
+      signal.kind === 'point' &&
+      fixedValue(signal) === undefined &&
+      !(isFlag(signal) && points.isInput(signal.address)),
+  );
   const others = left.toReversed().filter((signal) => !graph.has(signal) && (graph.reach(signal), true));
   for (const signal of others.toReversed()) add(signal, 'other');
   return roots;
@@ -55,7 +63,8 @@ export function rootsOf(program: NeutralProgram, graph: Graph, points: Points): 
 function outputRoot(program: NeutralProgram, points: Points, output: Point, { terminals }: Roots): Signal {
   const { address, terminal } = output;
   const unknown = 'an output whose settings another controller may rewrite, or whose program is not running';
-  const signal = program.signal(address) ?? opaque(unknown, rangeOfBits(terminal!.signal === 'digital' ? 1 : 16, false));
+  const signal =
+    program.signal(address) ?? opaque(unknown, rangeOfBits(terminal!.signal === 'digital' ? 1 : 16, false));
   const converts = signal.kind === 'convert' && signal.settings.length === 0;
   const source = converts ? signal.operands[0]! : signal.kind === 'point' ? signal.value : undefined;
   const own = [source, signal].find((each) => each?.kind === 'point' && each.address === points.readingOf(output));

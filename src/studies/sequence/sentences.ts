@@ -78,17 +78,21 @@ export class Sentences {
   private follows(condition: Condition, verbs: Verbs): Statement[] {
     const { name, grammar } = this;
     this.condition = condition;
-    if (typeof condition === 'boolean') return [{ text: say`${name} ${condition ? `${verbs.is} all the time` : verbs.never}.` }];
+    if (typeof condition === 'boolean')
+      return [{ text: say`${name} ${condition ? `${verbs.is} all the time` : verbs.never}.` }];
     const scheduled = this.bySchedule(condition, verbs);
     if (scheduled) return [scheduled];
-    return [grammar.sentence(say`${name} ${verbs.is} ${isMomentary(condition) ? 'for one scan when' : 'while'}`, condition)];
+    return [
+      grammar.sentence(say`${name} ${verbs.is} ${isMomentary(condition) ? 'for one scan when' : 'while'}`, condition),
+    ];
   }
 
   /** A plain week's times stand in place of the name of a schedule that nothing else reads. */
   private bySchedule(condition: Condition, verbs: Verbs): Statement | undefined {
     const { outline, names } = this.wording;
     const { needs, exception } = this.grammar.divide(condition);
-    if (!isStateTest(needs) || needs.lag > 0 || outline.graph.readers.get(needs.subject)?.length !== 1) return undefined;
+    if (!isStateTest(needs) || needs.lag > 0 || outline.graph.readers.get(needs.subject)?.length !== 1)
+      return undefined;
     const schedule = outline.headOf(needs.subject);
     const { week = [], dated = [] } = schedule.kind === 'schedule' ? timetableOf(schedule) : {};
     const unless = week.length === 1 && dated.length === 0 && (exception ? this.grammar.inline(exception) : []);
@@ -127,12 +131,16 @@ export class Sentences {
 
   private clearing(set: Condition, clear: Condition, verbs: Verbs): Statement {
     const { grammar } = this;
-    if (clear === false) return { text: [this.retains ? 'Nothing in the program clears it.' : 'Only a power cut clears it.'] };
+    if (clear === false)
+      return { text: [this.retains ? 'Nothing in the program clears it.' : 'Only a power cut clears it.'] };
     const idle = negated(set);
     const cause = this.wording.logic.simplifier.simplify(clear, idle);
     if (typeof cause === 'boolean' || testsIn(cause).length >= testsIn(clear).length)
       return grammar.sentence([`It ${verbs.goes} when`], clear);
-    const once = isTest(idle) && !isMomentary(set) ? grammar.inline(idle)! : [`nothing is ${verbs === LATCHED ? 'setting it' : 'turning it on'}`];
+    const once =
+      isTest(idle) && !isMomentary(set)
+        ? grammar.inline(idle)!
+        : [`nothing is ${verbs === LATCHED ? 'setting it' : 'turning it on'}`];
     const words = grammar.inline(cause);
     return words
       ? { text: say`It ${verbs.goes} when ${words}, provided that ${once}.` }
@@ -158,11 +166,16 @@ export class Sentences {
       case 'hysteresis':
         return this.hysteresis(block, verbs);
       case 'sampled':
-        return [...this.passed(block.of, verbs), { text: say`It is worked out every ${wording.time(block.every, 'Interval')}.` }];
+        return [
+          ...this.passed(block.of, verbs),
+          { text: say`It is worked out every ${wording.time(block.every, 'Interval')}.` },
+        ];
       case 'minimumTimes':
         return [...this.passed(block.request, verbs), ...this.minimumTimes(block)];
       case 'proof':
-        return block.gives === 'output' ? [...this.passed(block.request, verbs), ...this.proof(block, verbs)] : this.lockout(block);
+        return block.gives === 'output'
+          ? [...this.passed(block.request, verbs), ...this.proof(block, verbs)]
+          : this.lockout(block);
       case 'alarm':
         return this.alarm(block);
       case 'loop':
@@ -187,7 +200,10 @@ export class Sentences {
   private delay({ of, on, off }: Kind<'delay'>, verbs: Verbs): Statement[] {
     const { name, wording } = this;
     const condition = this.read(of);
-    const [wait, stretch] = [on?.milliseconds && wording.time(on, 'On delay'), off?.milliseconds && wording.time(off, 'Off delay')];
+    const [wait, stretch] = [
+      on?.milliseconds && wording.time(on, 'On delay'),
+      off?.milliseconds && wording.time(off, 'Off delay'),
+    ];
     if (condition === true && wait) return [{ text: say`${name} ${verbs.comes} ${wait} after power-up.` }];
     if (typeof condition === 'boolean') return this.follows(condition, verbs);
     const lead = wait ? say`${name} ${verbs.comes} after ${wait} in which` : say`${name} ${verbs.comes} when`;
@@ -214,10 +230,14 @@ export class Sentences {
     const [counts, times] = [this.read(pulse), wording.quantities.of(count, this.at, { kind: 'number' }, true)];
     const what = counts === true ? ['It counts every scan.'] : counts ? undefined : ['Nothing makes it count.'];
     const counting = what ? { text: what } : grammar.sentence(['It counts one each time'], counts);
-    if (!enable) return [{ text: say`${name} ${verbs.is} for one scan at a count of ${times}, and then starts again.` }, counting];
+    if (!enable)
+      return [{ text: say`${name} ${verbs.is} for one scan at a count of ${times}, and then starts again.` }, counting];
     const enabled = this.read(enable);
     if (!enabled) return this.follows(false, verbs);
-    const reset = enabled === true ? [] : [grammar.sentence([`It ${verbs.goes}, and its count stays at 0, while`], negated(enabled))];
+    const reset =
+      enabled === true
+        ? []
+        : [grammar.sentence([`It ${verbs.goes}, and its count stays at 0, while`], negated(enabled))];
     return [{ text: say`${name} ${verbs.comes} at a count of ${times}.` }, counting, ...reset];
   }
 
@@ -233,7 +253,10 @@ export class Sentences {
     const isHigh = comparator.includes('>');
     const past = `${comparator.includes('=') ? 'more than' : 'at least'} `;
     const fixed = fixedValue(logic.resolve(right, at).signal);
-    const end = fixed === undefined || !format ? undefined : points.figure('setting', fixed + (isHigh ? -band.value : band.value), format);
+    const end =
+      fixed === undefined || !format
+        ? undefined
+        : points.figure('setting', fixed + (isHigh ? -band.value : band.value), format);
     const back = `${comparator.includes('=') ? '' : 'at or '}${isHigh ? 'below' : 'above'}`;
     const goes = end
       ? say`it is ${back} ${end.text} (a differential of ${width})`
@@ -243,9 +266,14 @@ export class Sentences {
 
   private minimumTimes({ on, off, imposed }: Kind<'minimumTimes'>): Statement[] {
     const { wording } = this;
-    const [bypass, times] = [this.read(imposed), [['on', on] as const, ['off', off] as const].filter(([, { milliseconds }]) => milliseconds > 0)];
+    const [bypass, times] = [
+      this.read(imposed),
+      [['on', on] as const, ['off', off] as const].filter(([, { milliseconds }]) => milliseconds > 0),
+    ];
     if (bypass === true || times.length === 0) return [];
-    const stays = times.map(([state, time]) => say`${state} for at least ${wording.time(time, `Minimum time ${state}`)}`);
+    const stays = times.map(
+      ([state, time]) => say`${state} for at least ${wording.time(time, `Minimum time ${state}`)}`,
+    );
     const text = say`After a change it stays ${listed(stays, 'or')}`;
     return [bypass ? this.grammar.sentence(say`${text}, except while`, bypass) : { text: say`${text}.` }];
   }
@@ -266,7 +294,10 @@ export class Sentences {
   }
 
   private lockingOut({ tries, clear }: Kind<'proof'>, lead: Phrase): Statement[] {
-    const count = { ...this.wording.figure('setting', tries), text: tries.value > 1 ? `${tries.value} failed tries in a row` : 'one failed try' };
+    const count = {
+      ...this.wording.figure('setting', tries),
+      text: tries.value > 1 ? `${tries.value} failed tries in a row` : 'one failed try',
+    };
     const cleared = this.read(clear);
     const text = say`${lead} after ${count}, until an operator clears that or the power is cut.`;
     return [{ text }, ...(cleared ? [this.grammar.sentence(['The lockout also ends when'], cleared)] : [])];
@@ -276,11 +307,17 @@ export class Sentences {
     const { name, wording, grammar } = this;
     const output = wording.outline.graph.outputLockedBy(block);
     if (output && wording.outline.isTerm(output))
-      return [{ text: say`${name} is on while ${wording.names.of(output, this.term)} is locked out for want of proof.` }];
+      return [
+        { text: say`${name} is on while ${wording.names.of(output, this.term)} is locked out for want of proof.` },
+      ];
     return [
       ...this.lockingOut(block, say`${name} comes on, as a lockout,`),
       grammar.sentence(['Starts are tried while'], this.read(block.request)),
-      grammar.sentence(say`A try fails after ${wording.time(block.delay, 'Proof delay')} in which`, negated(this.read(block.proof)), { unless: false }),
+      grammar.sentence(
+        say`A try fails after ${wording.time(block.delay, 'Proof delay')} in which`,
+        negated(this.read(block.proof)),
+        { unless: false },
+      ),
     ];
   }
 
@@ -302,10 +339,21 @@ export class Sentences {
     if (this.timetable.every(({ times }) => times === OFF_ALL_DAY)) return this.follows(false, verbs);
     const items = (rows: TimetableRow[]): Statement[] => rows.map((row) => ({ text: capitalised([rowText(row)]) }));
     const usual = week.length > 0 ? week : dated;
-    const first = usual.length === 1 ? { text: say`${name} ${verbs.is} ${rowText(usual[0]!)}.` } : { text: say`${name} ${verbs.is} at these times:`, items: items(usual) };
+    const first =
+      usual.length === 1
+        ? { text: say`${name} ${verbs.is} ${rowText(usual[0]!)}.` }
+        : { text: say`${name} ${verbs.is} at these times:`, items: items(usual) };
     if (usual === dated || dated.length === 0) return [first];
     this.incomplete ||= schedule.days.some(({ weekday, dates }) => weekday === undefined && !dates);
-    return [first, { text: [`${dated.length > 1 ? 'The first of these that fits the date goes' : 'This goes'} before the day of the week:`], items: items(dated) }];
+    return [
+      first,
+      {
+        text: [
+          `${dated.length > 1 ? 'The first of these that fits the date goes' : 'This goes'} before the day of the week:`,
+        ],
+        items: items(dated),
+      },
+    ];
   }
 
   private opaque({ name, inputs, settings, healthy }: Kind<'opaque'>): Statement[] {
@@ -315,15 +363,20 @@ export class Sentences {
     const mentions: Phrase[] = [];
     for (const source of sources)
       if (source === this.term) continue;
-      else if (outline.isTerm(source) || (source.kind !== 'point' && names.addressOf(source))) mentions.push([names.of(source, this.term)]);
+      else if (outline.isTerm(source) || (source.kind !== 'point' && names.addressOf(source)))
+        mentions.push([names.of(source, this.term)]);
       else if (source.kind === 'constant' && source.setting) mentions.push([this.wording.figure('setpoint', source)]);
       else for (const each of outline.graph.sourcesOf(source)) sources.add(each);
     const figures = points.settings(settings, 'changed');
     return [
-      { text: say`Fieldbench cannot say how ${this.name} is worked out${name !== this.name.text && `: it is ${name.replace(/^(The|A|What) /, (word) => word.toLowerCase())}`}.` },
+      {
+        text: say`Fieldbench cannot say how ${this.name} is worked out${name !== this.name.text && `: it is ${name.replace(/^(The|A|What) /, (word) => word.toLowerCase())}`}.`,
+      },
       ...(healthy === undefined ? [] : [{ text: [`With no fault it is ${healthy}.`] }]),
       ...(mentions.length > 0 ? [{ text: say`It depends on ${listed(mentions)}.` }] : []),
-      ...(figures.length > 0 ? [{ text: say`Settings that are not blank: ${settingList(figures)}.`, apart: true }] : []),
+      ...(figures.length > 0
+        ? [{ text: say`Settings that are not blank: ${settingList(figures)}.`, apart: true }]
+        : []),
     ];
   }
 
@@ -346,7 +399,9 @@ export class Sentences {
       return [{ text: say`${name} comes over the network from ${points.inFull(names.addressOf(signal)!)}${within}.` }];
     }
     const result: Format | undefined = term.kind === 'point' ? points.formatOf(term.address) : undefined;
-    const { format, isRaw } = isOwn ? quantities.formatWithin(signal, at, result) : quantities.commonFormat([signal], at, result);
+    const { format, isRaw } = isOwn
+      ? quantities.formatWithin(signal, at, result)
+      : quantities.commonFormat([signal], at, result);
     const cases: { condition: Condition; value: Phrase }[] = [];
     let [rest, spelt, before] = [{ signal: signal as Signal, at }, isOwn, false as Condition];
     while (rest.signal.kind === 'select' && (spelt || !outline.isTerm(rest.signal))) {
@@ -354,16 +409,29 @@ export class Sentences {
       const given = logic.conditionOf(choice, rest.at);
       const condition = before ? logic.simplifier.simplify(given, negated(before)) : given;
       if (typeof condition === 'object') cases.push({ condition, value: quantities.of(whenSo, rest.at, format) });
-      [rest, spelt, before] = [logic.resolve(condition === true ? whenSo : otherwise, rest.at), false, any(before, given)];
+      [rest, spelt, before] = [
+        logic.resolve(condition === true ? whenSo : otherwise, rest.at),
+        false,
+        any(before, given),
+      ];
       if (condition === true) break;
     }
-    const last = spelt ? quantities.spell(rest.signal, rest.at, format) : quantities.resolved(rest.signal, rest.at, format);
+    const last = spelt
+      ? quantities.spell(rest.signal, rest.at, format)
+      : quantities.resolved(rest.signal, rest.at, format);
     const raw = isRaw && IN_RAW_COUNTS;
     if (cases.length === 0) return [{ text: say`${name} is ${last}${raw}.` }];
     const words = cases.length === 1 && this.grammar.inline(cases[0]!.condition);
     if (words) return [{ text: say`${name} is ${cases[0]!.value} while ${words}, and otherwise ${last}${raw}.` }];
-    const items = cases.map(({ condition, value }) => this.grammar.sentence(say`${capitalised(value)}, while`, condition));
-    return [{ text: say`${name} is the first of these that applies${raw}:`, items: [...items, { text: say`Otherwise ${last}.` }] }];
+    const items = cases.map(({ condition, value }) =>
+      this.grammar.sentence(say`${capitalised(value)}, while`, condition),
+    );
+    return [
+      {
+        text: say`${name} is the first of these that applies${raw}:`,
+        items: [...items, { text: say`Otherwise ${last}.` }],
+      },
+    ];
   }
 
   /** A block that is empty or switched off is likely a mistake, and would otherwise vanish from the sentences. */
@@ -386,6 +454,9 @@ function rowText({ days, times }: TimetableRow): string {
 
 /** It holds only at moments when something changes. */
 function isMomentary(condition: Condition): boolean {
-  const isChange = (part: Condition): boolean => isStateTest(part) && part.subject.kind === 'edge' && part.states[0] === 1;
-  return partsOf(condition, 'any').every((way) => partsOf(way, 'all').some((part) => partsOf(part, 'any').every(isChange)));
+  const isChange = (part: Condition): boolean =>
+    isStateTest(part) && part.subject.kind === 'edge' && part.states[0] === 1;
+  return partsOf(condition, 'any').every((way) =>
+    partsOf(way, 'all').some((part) => partsOf(part, 'any').every(isChange)),
+  );
 }

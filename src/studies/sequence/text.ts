@@ -109,7 +109,8 @@ export function paragraphs(statements: readonly Statement[]): Statement[] {
   const all: Statement[] = [];
   for (const statement of statements) {
     const last = all.at(-1);
-    if (last && !last.items && !statement.apart) all[all.length - 1] = { ...statement, text: say`${last.text} ${statement.text}` };
+    if (last && !last.items && !statement.apart)
+      all[all.length - 1] = { ...statement, text: say`${last.text} ${statement.text}` };
     else all.push(statement);
   }
   return all;

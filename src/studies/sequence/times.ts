@@ -14,7 +14,11 @@ export const OFF_ALL_DAY = 'off all day';
 /** Exact: "90 s", "2 min 30 s", "1 h". */
 export function lengthOf(milliseconds: number): string {
   if (milliseconds < 2 * MINUTE && milliseconds !== MINUTE) return `${milliseconds / SECOND} s`;
-  const amounts = [Math.floor(milliseconds / HOUR), Math.floor((milliseconds % HOUR) / MINUTE), (milliseconds % MINUTE) / SECOND];
+  const amounts = [
+    Math.floor(milliseconds / HOUR),
+    Math.floor((milliseconds % HOUR) / MINUTE),
+    (milliseconds % MINUTE) / SECOND,
+  ];
   return ['h', 'min', 's'].flatMap((unit, place) => (amounts[place] ? `${amounts[place]} ${unit}` : [])).join(' ');
 }
 
@@ -32,7 +36,9 @@ export function timetableOf({ days }: Schedule): { week: TimetableRow[]; dated: 
   });
   return {
     week: [...byTimes].map(([times, places]) => ({ days: weekdaysOf(places), times })),
-    dated: days.flatMap((day) => (day.weekday === undefined ? { days: datesOf(day), times: timesOf(day.periods) } : [])),
+    dated: days.flatMap((day) =>
+      day.weekday === undefined ? { days: datesOf(day), times: timesOf(day.periods) } : [],
+    ),
   };
 }
 
@@ -43,7 +49,9 @@ function weekdaysOf(places: readonly number[]): string {
     if (runs.at(-1)?.at(-1) === place - 1) runs.at(-1)!.push(place);
     else runs.push([place]);
   return inWords(
-    runs.flatMap((run) => (run.length > 2 ? `${WEEK[run[0]!]} to ${WEEK[run.at(-1)!]}` : run.map((place) => WEEK[place]!))),
+    runs.flatMap((run) =>
+      run.length > 2 ? `${WEEK[run[0]!]} to ${WEEK[run.at(-1)!]}` : run.map((place) => WEEK[place]!),
+    ),
   );
 }
 
@@ -72,9 +80,11 @@ function timesOf(given: ScheduleDay['periods']): string {
 }
 
 function clock(milliseconds: number): string {
-  const [hours, minutes, seconds] = [milliseconds / HOUR, (milliseconds % HOUR) / MINUTE, (milliseconds % MINUTE) / SECOND].map(
-    (amount) => String(Math.floor(amount)).padStart(2, '0'),
-  );
+  const [hours, minutes, seconds] = [
+    milliseconds / HOUR,
+    (milliseconds % HOUR) / MINUTE,
+    (milliseconds % MINUTE) / SECOND,
+  ].map((amount) => String(Math.floor(amount)).padStart(2, '0'));
   return `${hours}:${minutes}${seconds === '00' ? '' : `:${seconds}`}`;
 }
 

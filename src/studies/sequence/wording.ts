@@ -112,7 +112,8 @@ export class Wording {
     if (isFlag(subject) && outline.isTerm(subject))
       return (this.isLatch(subject) ? ['clear', 'set'] : ['off', 'on'])[state]!;
     const address = names.addressOf(subject);
-    const format: Format = (address && points.find(address)?.format) || this.quantities.commonFormat([subject], at).format || COUNTS;
+    const format: Format =
+      (address && points.find(address)?.format) || this.quantities.commonFormat([subject], at).format || COUNTS;
     const isCoded = format.kind === 'choice' && typeof format.choices[0]?.value === 'string';
     const value = isCoded ? format.choices[state]?.value : subject.kind === 'input' ? subject.values?.[state] : state;
     const label = formatValue(value ?? state, format);
@@ -134,7 +135,10 @@ export class Wording {
     const change = this.change(on === 'fall' ? negated(flag) : flag, on === 'change', at);
     if (happens && lag === 0) return change;
     const moment = `${lag === 0 ? 'is' : `comes ${counted(lag, 'scan')} after`} the moment at which`;
-    return { subject: [happens ? 'it' : 'it is not so that it'], singular: say`${moment} ${change.subject} ${change.singular}` };
+    return {
+      subject: [happens ? 'it' : 'it is not so that it'],
+      singular: say`${moment} ${change.subject} ${change.singular}`,
+    };
   }
 
   /** The moment at which a condition comes to hold or, with `eitherWay`, to hold or to fail. */
@@ -147,26 +151,40 @@ export class Wording {
       return { subject: ['it'], singular: say`becomes true${eitherWay && ', or false,'} that (${words})` };
     }
     const known = Object.hasOwn(CHANGES, state) ? CHANGES[state] : undefined;
-    const usual = state.startsWith('not ') ? [`stops being ${state.slice(4)}`, `stop being ${state.slice(4)}`] : [`becomes ${state}`, `become ${state}`];
+    const usual = state.startsWith('not ')
+      ? [`stops being ${state.slice(4)}`, `stop being ${state.slice(4)}`]
+      : [`becomes ${state}`, `become ${state}`];
     const [singular, plural] = eitherWay ? ['changes', 'change'] : (known ?? usual);
     return { subject: clause.subject, singular: [singular!], plural: [plural!] };
   }
 
   /** What the controller knows of itself and of its network. */
   private circumstance(subject: Signal, isOn: boolean): Clause | undefined {
-    const it = (isSo: boolean, words: string): Clause => ({ subject: ['it'], singular: [`is ${isSo ? '' : 'not '}${words}`] });
+    const it = (isSo: boolean, words: string): Clause => ({
+      subject: ['it'],
+      singular: [`is ${isSo ? '' : 'not '}${words}`],
+    });
     switch (subject.kind) {
       case 'previous': {
         const scans = this.logic.firstScans.get(subject)!;
-        return it(Number(isOn) === subject.initial, `${scans > 1 ? `one of the first ${scans} scans` : 'the first scan'} after power-up`);
+        return it(
+          Number(isOn) === subject.initial,
+          `${scans > 1 ? `one of the first ${scans} scans` : 'the first scan'} after power-up`,
+        );
       }
       case 'blink':
-        return it(!isOn, `in the gap${subject.longestGap < Infinity ? `, of up to ${roundedUp(subject.longestGap)},` : ''} after each check`);
+        return it(
+          !isOn,
+          `in the gap${subject.longestGap < Infinity ? `, of up to ${roundedUp(subject.longestGap)},` : ''} after each check`,
+        );
       case 'watchdog': {
         const [, who] = /^(.*) is not heard$/s.exec(subject.name) ?? [];
         const verb = who ? `is ${isOn ? 'not ' : ''}heard` : 'is heard';
         const noticed = ` (a silence shows within ${roundedUp(subject.raises)})`;
-        return { subject: [who ?? (isOn ? 'no other controller' : 'some other controller')], singular: [verb + noticed] };
+        return {
+          subject: [who ?? (isOn ? 'no other controller' : 'some other controller')],
+          singular: [verb + noticed],
+        };
       }
       case 'received':
         if (subject.source.kind !== 'constant') return undefined;

@@ -35,7 +35,9 @@ export function workbookOf(project: Project, sequences: readonly ControllerSeque
     ),
     figures('Setpoints', 'setpoint'),
     sheet('Schedules', ['For', 'Days', 'Times'], (sequence) =>
-      entriesOf(sequence).flatMap(({ name, timetable = [] }) => timetable.map(({ days, times }) => [name, days, times])),
+      entriesOf(sequence).flatMap(({ name, timetable = [] }) =>
+        timetable.map(({ days, times }) => [name, days, times]),
+      ),
     ),
     figures('Delays', 'time'),
     sheet('Alarms', ['Alarm', 'Point', 'When'], ({ sections }) =>
@@ -53,7 +55,9 @@ function wordsOf({ name, label = '', statements }: Entry): Cell[] {
 }
 
 function figureRows({ name, statements }: Entry, kind: Figure['kind']): Cell[][] {
-  const figures = piecesOf(statements).filter((piece): piece is Figure => typeof piece === 'object' && piece.kind === kind);
+  const figures = piecesOf(statements).filter(
+    (piece): piece is Figure => typeof piece === 'object' && piece.kind === kind,
+  );
   const rows = figures.flatMap(({ label, value, units, address }) =>
     address ? [[name, label, value, units, splitAddress(address).point]] : [],
   );

@@ -107,7 +107,7 @@ export function pid(block: Block): Reading[] {
 function alarmsOf(block: Block, input: Signal, setpoint: Signal, on: Signal): Reading[] {
   const { instance } = block;
   const alarm = (row: Row, enable: Row, of: Signal): Reading[] => {
-    if (!instance.is(enable)) return [];
+    if (!instance.is(enable)) return [{ row, value: OFF }];
     const state = block.opaque(row.label, BIT, instance.addressOf(row));
     return [{ row, value: part({ kind: 'alarm', of, delay: block.duration(rows.alarmDelay) }, state) }];
   };
