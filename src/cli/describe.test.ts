@@ -3,13 +3,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
+import { sourceOf } from '../devices/ionet/testing/sources';
 import { describe } from './describe';
 import { projectFile, ran } from './testing/commands';
 
 const folder = mkdtempSync(join(tmpdir(), 'fieldbench-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const unit = (id, fields = {}) => ({ id, model: 'IO-NET', source: ['T1[20,0] = I0/1A', 'O1 = T1', 'END'], ...fields });
+const unit = (id, fields = {}) => ({ id, model: 'IO-NET', source: sourceOf('T1[20,0] = I0/1A', 'O1 = T1'), ...fields });
 
 async function described(file, options = {}) {
   const output = join(folder, 'sequence.md');

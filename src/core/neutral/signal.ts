@@ -11,6 +11,8 @@ export interface NeutralProgram {
   period: number;
   /** Its points keep their values while the power is off. Otherwise they read 0. Output terminals always drop. */
   retains: boolean;
+  /** Why nothing that it is set up to do reaches its outputs, as a sentence. */
+  stopped?: string;
   /** Faults that the form takes never to happen, by the point that would show them. */
   leftOut: readonly PointAddress[];
   /** What a point reads, by its canonical address. `undefined` if the form does not know. */

@@ -1,8 +1,9 @@
 // Where a controller's inputs come from, and where its outputs go: terminals, wires and networks.
 import { splitAddress, type Address } from '../../core/address';
 import type { Signal } from '../../core/neutral/signal';
-import { findPoint } from '../../project/points';
-import type { Points } from './points';
+import { familyOf } from '../../devices/families';
+import { findPoint, usedBy } from '../../project/points';
+import { settingList, type Points } from './points';
 import { namesInRanges } from './grammar';
 import { listed, paragraphs, say, type Entry, type Phrase, type Statement } from './text';
 import { roundedUp } from './times';
@@ -16,6 +17,24 @@ export function wiredTo(points: Points, output: Address): Statement[] {
   return ends.length > 0 ? [{ text: say`It is wired to ${listed(ends)}.` }] : [];
 }
 
+/** For a value that other controllers read. Its block's settings say when it is sent. */
+export function sentTo(points: Points, address: Address): Statement[] {
+  const { project, controller } = points;
+  const readers = new Set(usedBy(project, address).map(({ by }) => splitAddress(by).controller));
+  readers.delete(controller.id);
+  const { block } = points.find(address)!;
+  const isValue = (setting: string): boolean => !['text', 'reference'].includes(points.formatOf(setting).kind);
+  const own = familyOf(controller)
+    .settings(controller)
+    .filter((setting) => setting.startsWith(`${block}.`) && isValue(setting));
+  const settings = points.settings(own, 'changed');
+  return [
+    {
+      text: say`It is sent to ${namesInRanges([...readers].map((id) => [id]))}${settings.length > 0 && say` (${settingList(settings)})`}.`,
+    },
+  ];
+}
+
 export function wiresIn(points: Points): Entry[] {
   const items = wiresOf(points)
     .filter(({ to }) => splitAddress(to).controller === points.controller.id)
@@ -25,8 +44,7 @@ export function wiresIn(points: Points): Entry[] {
 
 export function inputEntries(wording: Wording): Entry[] {
   const { names, points, outline } = wording;
-  const mentioned = new Set([...names.mentioned.values()].flatMap((signals) => [...signals]));
-  const inputs = [...mentioned]
+  const inputs = [...names.allMentioned()]
     .flatMap((signal) => {
       const address = signal.kind === 'input' || signal.kind === 'received' ? names.addressOf(signal) : undefined;
       return address ? { signal, address } : [];
@@ -54,12 +72,18 @@ export function inputEntries(wording: Wording): Entry[] {
   const heard = [...routes].map(([route, from]) => ({
     text: say`${namesInRanges(from)} ${from.length > 1 ? 'come' : 'comes'} from ${route}.`,
   }));
+  const written = usedBy(points.project, points.controller.id).flatMap(({ by, source, how }) => {
+    const { controller } = splitAddress(by);
+    return how === 'writes'
+      ? { text: say`${points.inFull(source)} is written by ${controller}, from ${points.inFull(by)}.` }
+      : [];
+  });
   return [
     ...entry('Terminals', [
       ...(terminals.length > 0 ? [{ text: say`The program reads ${listed(terminals)}.` }] : []),
       ...intervals,
     ]),
-    ...entry('Over the network', heard),
+    ...entry('Over the network', [...heard, ...written]),
     ...wiresIn(points),
   ];
 }

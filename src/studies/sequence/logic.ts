@@ -42,7 +42,7 @@ export interface Position {
 
 /** With more values than this, a number is tested against limits. */
 const MOST_STATES = 8;
-const MIRRORED = { '<': '>', '<=': '>=', '=': '=', '>=': '<=', '>': '<' } as const;
+export const MIRRORED = { '<': '>', '<=': '>=', '=': '=', '>=': '<=', '>': '<' } as const;
 
 export function startOf(term: Signal): Position {
   return { term, scans: 0, lag: 0 };

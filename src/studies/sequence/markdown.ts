@@ -2,8 +2,9 @@ import { shownText } from '../../core/shown-text';
 import { linesOf, SCOPE, type ControllerSequence, type Entry, type Phrase, type Statement } from './text';
 
 export function markdownOf(title: string, sequences: readonly ControllerSequence[]): string {
-  const blocks = sequences.flatMap(({ title, notes, sections }) => [
+  const blocks = sequences.flatMap(({ title, warnings, notes, sections }) => [
     `## ${escaped(title)}`,
+    ...warnings.map((warning) => `> ${warning}`),
     ...paragraphsOf(notes),
     ...sections.flatMap(({ title, entries }) => [`### ${title}`, ...entries.flatMap(entryOf)]),
   ]);

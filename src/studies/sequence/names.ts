@@ -64,6 +64,10 @@ export class Names {
     return this.known.get(signal)!;
   }
 
+  allMentioned(): Set<Signal> {
+    return new Set([...this.mentioned.values()].flatMap((signals) => [...signals]));
+  }
+
   /** A terminal leaves the name to the point that it shares it with. */
   private pointName(address: Address): string {
     const { points } = this;

@@ -4,7 +4,7 @@ import { SECOND } from '../../core/time';
 import { assuming, isStateTest, testsIn, type Condition } from './condition';
 import { namesInRanges } from './grammar';
 import { Graph, isFlag, startUpOf } from './graph';
-import { byAddress, inputEntries, wiredTo } from './inputs';
+import { byAddress, inputEntries, sentTo, wiredTo } from './inputs';
 import { Logic } from './logic';
 import { Names } from './names';
 import { Outline } from './outline';
@@ -50,7 +50,14 @@ export function describeProgram(
     const { name, statements, incomplete, timetable } = account.terms.get(term)!;
     const { text, address } = name;
     const label = address && points.labelOf(address);
-    const wires = address && account.purposes.get(term) === 'output' ? wiredTo(points, address) : [];
+    const purpose = account.purposes.get(term);
+    const wires = !address
+      ? []
+      : purpose === 'output'
+        ? wiredTo(points, address)
+        : purpose === 'sent'
+          ? sentTo(points, address)
+          : [];
     return {
       ...{ name: text, address, incomplete, timetable },
       label: label && label !== text && !text.endsWith(`(${label})`) ? label : undefined,
@@ -65,7 +72,7 @@ export function describeProgram(
       entries: place === 'input' ? [...entries.sort(byAddress), ...inputEntries(account.wording)] : entries,
     };
   });
-  return { notes: paragraphs(notesOn(program, account)), sections };
+  return { notes: notesOn(program, account), sections };
 }
 
 /** What only one output needs stands under that output. What several need is said once, on its own. */
@@ -73,7 +80,12 @@ function arranged({ wording, purposes, terms }: Account): {
   places: Map<Signal, Place>;
   details: Map<Signal, Signal[]>;
 } {
-  const { names, points, outline } = wording;
+  const { names, points, outline, logic } = wording;
+  const mentioned = names.allMentioned();
+  const isIdleAlarm = (term: Signal): boolean =>
+    purposes.get(term) === 'alarm' &&
+    !mentioned.has(term) &&
+    (logic.memoryOf(term)?.set ?? terms.get(term)!.condition) === false;
   const places = new Map<Signal, Place>();
   for (const term of terms.keys()) {
     const [contents] = outline.graph.sourcesOf(term);
@@ -81,7 +93,7 @@ function arranged({ wording, purposes, terms }: Account): {
       term.kind === 'point' && (points.isInput(term.address) || (!isFlag(term) && contents!.kind === 'received'));
     const purpose = purposes.get(term);
     const place = isInput && (purpose ?? 'other') === 'other' ? 'input' : purpose;
-    if (place) places.set(term, place);
+    if (place && !isIdleAlarm(term)) places.set(term, place);
   }
   const needs = new Map<Signal, Signal[]>();
   const owners = new Map<Signal, Signal | 'several'>();

@@ -127,7 +127,11 @@ export class Quantities {
     const { logic, names, points, outline } = this.wording;
     const { signal, at } = logic.resolve(given, from);
     if (isFlag(signal) && signal.kind !== 'point') return undefined;
-    const address = signal.kind === 'point' ? points.inSite(signal.address) : names.addressOf(signal);
+    // What comes over a network is in the sender's units.
+    const isOwn = signal.kind === 'point' && signal.value.kind !== 'received';
+    const address = isOwn
+      ? points.inSite(signal.address)
+      : names.addressOf(signal.kind === 'point' ? signal.value : signal);
     const format = address ? points.find(address)?.format : undefined;
     if (format) return format.kind === 'number' || format.kind === 'choice' ? format : undefined;
     // One that remembers itself has no units to go by.

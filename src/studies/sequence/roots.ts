@@ -27,9 +27,7 @@ export function rootsOf(program: NeutralProgram, graph: Graph, points: Points): 
     graph.reach(signal);
   };
   const pointsAt = (addresses: readonly (PointAddress | undefined)[]): Signal[] =>
-    addresses
-      .flatMap((address) => (address && program.signal(address)) || [])
-      .filter(({ kind }) => kind === 'point' || kind === 'opaque');
+    addresses.flatMap((address) => (address && program.signal(address)) || []);
 
   for (const output of points.outputs) {
     const root = outputRoot(program, points, output, roots);
@@ -41,7 +39,7 @@ export function rootsOf(program: NeutralProgram, graph: Graph, points: Points): 
   for (const signal of pointsAt(sent.map((point) => point?.address)))
     if (signal.kind === 'point' && !signal.live) add(signal, 'sent');
   for (const signal of pointsAt(alarmPoints(controller).map(({ point }) => point.address)))
-    if (fixedValue(signal) === undefined) add(signal, 'alarm');
+    if (signal.kind === 'point' && fixedValue(signal) === undefined) add(signal, 'alarm');
 
   // From the last block back, as later blocks mostly read earlier ones, which then need no place of their own.
   const used = family.blocks(controller).flatMap(({ value }) => {

@@ -6,7 +6,7 @@ import { familyOf } from '../../devices/families';
 import { any, isStateTest, isTest, negated, partsOf, testsIn, type Condition } from './condition';
 import type { Grammar } from './grammar';
 import { isBlock, isFlag, type Kind } from './graph';
-import { startOf, type Memory, type Position } from './logic';
+import { MIRRORED, startOf, type Memory, type Position } from './logic';
 import { loopSentences, setpointSentences } from './loops';
 import { settingList } from './points';
 import { IN_RAW_COUNTS } from './quantities';
@@ -241,7 +241,10 @@ export class Sentences {
     return [{ text: say`${name} ${verbs.comes} at a count of ${times}.` }, counting, ...reset];
   }
 
-  private hysteresis({ left, comparator, right, band }: Kind<'hysteresis'>, verbs: Verbs): Statement[] {
+  private hysteresis(block: Kind<'hysteresis'>, verbs: Verbs): Statement[] {
+    const { left, comparator, right, band } = block;
+    if (fixedValue(left) !== undefined && fixedValue(right) === undefined)
+      return this.hysteresis({ ...block, left: right, comparator: MIRRORED[comparator], right: left }, verbs);
     const { name, at } = this;
     const { quantities, points, logic } = this.wording;
     const { format = band.format, isRaw } = quantities.commonFormat([left, right], at);

@@ -104,9 +104,8 @@ class Coding {
     const { diagrams } = this;
     if (typeof condition === 'boolean') return condition ? ALL : NONE;
     if (isTest(condition)) {
-      const passing = this.cases
-        .get(condition.subject)!
-        [condition.lag]!.filter(({ value }) => passes(condition, value));
+      const cases = this.cases.get(condition.subject)![condition.lag]!;
+      const passing = cases.filter(({ value }) => passes(condition, value));
       return passing.reduce((sum, { when }) => diagrams.or(sum, when), NONE);
     }
     const parts = condition.parts.map((part) => this.of(part));

@@ -5,6 +5,8 @@ import type { Value } from '../../core/value';
 export interface ControllerSequence {
   id: string;
   title: string;
+  /** Why it may do less than was meant, or other than is said. */
+  warnings: string[];
   /** What holds for the whole controller. */
   notes: Statement[];
   sections: Section[];

@@ -22,8 +22,8 @@ export function workbookOf(project: Project, sequences: readonly ControllerSeque
     );
   const controllers = sequences.map(({ id }) => requireMember(project, id));
   return [
-    sheet('Sequence', ['Part', 'Name', 'Point', 'What it does', 'Fully described'], ({ notes, sections }) => [
-      ['General', '', '', linesOf(notes).join('\n'), ''],
+    sheet('Sequence', ['Part', 'Name', 'Point', 'What it does', 'Fully described'], ({ warnings, notes, sections }) => [
+      ['General', '', '', [...warnings, ...linesOf(notes)].join('\n'), ''],
       ...sections.flatMap(({ title, entries }) =>
         entries
           .flatMap((entry) => [entry, ...entry.details])

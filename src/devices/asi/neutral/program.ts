@@ -40,5 +40,6 @@ export function neutralOf(controller: AsiController, peers: readonly AsiControll
     return test ? select(source.flag(), constant(0xffff), OFF) : source.number(row.signed);
   }
 
-  return { period: SECOND, retains: false, leftOut: [], signal };
+  const stopped = systemSetting(memory, 'outputDisable') ? 'Its outputs are disabled, in System.' : undefined;
+  return { period: SECOND, retains: false, stopped, leftOut: [], signal };
 }

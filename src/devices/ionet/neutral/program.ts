@@ -39,6 +39,7 @@ export function neutralOf(controller: IonetController, peers: readonly IonetCont
   return {
     period: program.passTime,
     retains: false,
+    stopped: program.halted ? 'Its source has errors, so it runs no program.' : undefined,
     leftOut: BOARDS,
     signal: (point) => equations.point(point),
   };

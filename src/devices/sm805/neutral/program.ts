@@ -20,8 +20,10 @@ import { Words } from './words';
 
 export function neutralOf(controller: Sm805): NeutralProgram {
   const table = tableOf(controller);
-  const scan = new Scan(table, stationSetting(controller, 'station.scan') ? compile(table).rows : []);
-  return { period: SCAN_PERIOD, retains: true, leftOut: [], signal: (point) => scan.point(point) };
+  const scans = stationSetting(controller, 'station.scan');
+  const scan = new Scan(table, scans ? compile(table).rows : []);
+  const stopped = scans ? undefined : 'Its scan is switched off, so Table 1 does nothing.';
+  return { period: SCAN_PERIOD, retains: true, stopped, leftOut: [], signal: (point) => scan.point(point) };
 }
 
 class Scan {
