@@ -33,3 +33,17 @@ test('an output that is checked before any scan is a warning', () =>
   expect(findings({ steps: [{ expect: { 'ahu/BO-01': false } }] })).toEqual([
     expect.stringContaining('no time passes'),
   ]));
+
+test('a step that sets a value past its limit is a warning', () => {
+  const problems = (band) =>
+    checkProject(
+      projectOf({
+        controllers: [{ id: 'oven', model: 'AC-20' }],
+        scenarios: [{ name: 'S', steps: [{ set: { 'oven/PID1.PBND': band } }, { expect: { 'oven/R1': 0 } }] }],
+      }),
+    ).map(({ message }) => message);
+  expect([problems(5), problems(-5)]).toEqual([
+    [],
+    [expect.stringMatching(/step 1 sets oven.PID1.PBND to -5.* past the limit/)],
+  ]);
+});

@@ -1,6 +1,8 @@
 import { splitAddress, type Address } from '../core/address';
 import type { Finding, JsonPath } from '../core/finding';
+import { formatWithUnits } from '../core/format';
 import { LIMITS } from '../core/limits';
+import { limitPassed } from '../core/number-format';
 import { formatDuration } from '../core/time';
 import { checkMember } from './check-member';
 import { checkWires } from './check-wires';
@@ -34,6 +36,7 @@ export function checkScenario(base: Project, scenario: Scenario): Finding[] {
     ...checkSetUpSite(base, project, scenario),
     ...checkScenarioAddresses(base, project, scenario, refused),
     ...checkDrifts(project, scenario),
+    ...checkSets(project, scenario),
     ...checkLength(project, scenario),
     ...checkFields(project, scenario),
   ];
@@ -54,6 +57,21 @@ function checkSetUpSite(base: Project, project: Project, { setup = {} }: Scenari
   return after
     .filter((finding) => !before.has(sentence(finding)))
     .map((finding) => (finding.impossible ? error : warning)(['setup'], `with its setup, ${sentence(finding)}`));
+}
+
+/** A step writes to a running controller, which takes whatever its words can hold. */
+function checkSets(project: Project, { steps }: Scenario): Finding[] {
+  return steps.flatMap(({ set = {} }, index) =>
+    Object.entries(set).flatMap(([address, given]) => {
+      const point = findPoint(project, address)?.point;
+      if (point?.role !== 'setting' || point.format.kind !== 'number' || typeof given !== 'number') return [];
+      const limit = point.format.named?.some(({ value }) => value === given)
+        ? undefined
+        : limitPassed(given, point.format);
+      const message = `step ${index + 1} sets ${address} to ${formatWithUnits(given, point.format)}, past the limit of ${limit}`;
+      return limit ? warning(['steps', index, 'set', address], message) : [];
+    }),
+  );
 }
 
 /** A drift needs something to drift from. */

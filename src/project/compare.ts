@@ -160,7 +160,8 @@ function singular(list: unknown): string {
 }
 
 function restOf(project: Project): unknown {
-  return tidy(projectSchema, { ...project, uid: undefined, renumbered: undefined, controllers: [], plants: [] });
+  const bookkeeping = { uid: undefined, renumbered: undefined, disconnected: undefined };
+  return tidy(projectSchema, { ...project, ...bookkeeping, controllers: [], plants: [] });
 }
 
 function compareJson(left: unknown, right: unknown, trail: Trail): Unnamed[] {

@@ -16,7 +16,8 @@ function check(plant: Plant): Finding[] {
         { severity: 'warning', message: `A ${plant.model} has no setting "${point}". It is kept as it is.`, path },
       ];
     const problem = settingProblem(plant, point);
-    return problem ? [{ severity: 'error', impossible: true, message: `${point}: ${problem}`, point, path }] : [];
+    const message = `${pointsOf(plant).get(point)!.label}: ${problem}`;
+    return problem ? [{ severity: 'error', impossible: true, message, point, path }] : [];
   });
   const { samples = [] } = plant;
   const early = samples.findIndex(([time], index) => time < (samples[index - 1]?.[0] ?? -Infinity));

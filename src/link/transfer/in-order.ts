@@ -107,7 +107,7 @@ async function agreesTo({ family }: UnitConnection, job: RunningJob, writes: rea
 
 function lastProblem({ writer }: RunningJob): string {
   const { name, problem } = writer.entries.at(-1)!;
-  return `${name}: ${problem}`;
+  return problem?.startsWith(name) ? problem : `${name}: ${problem}`;
 }
 
 function namesOf({ writer }: RunningJob, writes: readonly Assignment[]): string {

@@ -29,3 +29,12 @@ test('what does not fit is refused', () => {
   expect(() => pasted('a|b|c')).toThrow('more cells than there are columns');
   expect(() => pasted('a\nb', { code: 'INP', indexes: [15] })).toThrow('Row 2 does not fit: the last is INP-15');
 });
+
+test('new rows keep clear of deleted blocks that a handle or the project still names', () => {
+  const objects = { LOG: { 0: { enabled: true, type: 'A or B', inputA: 'PID-00-01-WD_VAL' } } };
+  const memory = programOf({ id: 'c', model: 'ASIC/2-7540', objects });
+  const target = { memory, code: 'PID', columns: [{ header: 'Name', key: 'name' }], column: 0, indexes: [] };
+  expect(entriesOf([['Cool'], ['Heat']], { ...target, held: ['PID-02.enabled'] }).map(({ index }) => index)).toEqual([
+    1, 3,
+  ]);
+});

@@ -1,5 +1,6 @@
 // A block of cells from a spreadsheet, pasted into an object's summary.
 import { InputError } from '../../core/errors';
+import { newIndexes } from '../../devices/asi/editing/clip';
 import type { Entry } from '../../devices/asi/editing/fill';
 import { blockAddress, maxCount, type Code } from '../../devices/asi/model/catalog';
 import type { Memory } from '../../devices/asi/sim/memory';
@@ -18,12 +19,14 @@ export interface PasteTarget {
   column: number;
   /** The blocks from the row that has the focus down, as they are shown. New ones follow them. */
   indexes: readonly number[];
+  /** The points that something outside the controller names, which new blocks keep clear of. */
+  held?: readonly string[];
 }
 
 /** A first row of headings says which setting each column is, and may name any that the object has. */
 export function entriesOf(
   block: readonly string[][],
-  { memory, code, columns, column, indexes }: PasteTarget,
+  { memory, code, columns, column, indexes, held }: PasteTarget,
 ): Entry[] {
   const settings = memory.object(code).properties.filter(({ role }) => role === 'setting');
   const known = [...columns, ...settings.map(({ label, key }) => ({ header: label, key }))];
@@ -39,10 +42,9 @@ export function entriesOf(
   const targets = hasHeadings ? headings : columns.slice(column).filter(({ key }) => key);
   const rows = block.map((cells, at) => ({ cells, line: at + 1 })).slice(Number(hasHeadings));
   const byBlock = targets.findIndex((target) => target?.header === 'Block');
-  const firstNew = memory.count(code);
+  const places = [...indexes, ...newIndexes(memory, code, rows.length, held)];
   return rows.flatMap(({ cells, line }, at) => {
-    const index =
-      byBlock < 0 ? (indexes[at] ?? firstNew + at - indexes.length) : indexIn(cells[byBlock] ?? '', code, line);
+    const index = byBlock < 0 ? places[at]! : indexIn(cells[byBlock] ?? '', code, line);
     return cells.flatMap((cell, place): Entry[] => {
       const [text, target] = [cell.trim(), targets[place]];
       if (!text) return [];

@@ -4,8 +4,10 @@ import type { AsiController } from '../../devices/asi/model/controller';
 import type { Instance } from '../../devices/asi/model/instance';
 import { programOf } from '../../devices/asi/model/settings';
 import { parseCells } from '../../project/csv';
+import { namedFromOutside } from '../../project/dependents';
 import { counted } from '../controls/counted';
 import { runAction } from '../state/actions';
+import { getProject } from '../state/project';
 import { attempt } from '../state/toasts';
 import { hasFreshCopy, pasteAction, starterOf } from './instance-actions';
 import type { ObjectView, SummaryColumn } from './object-view';
@@ -38,7 +40,8 @@ export function usePasteRows(
     const column = columns[inHand]?.key ? inHand : columns.findIndex(({ key }) => key === 'name');
     const indexes = shown.current.slice(row).map(({ index }) => index);
     void attempt(() => {
-      const entries = entriesOf(block, { memory, code: view.code, columns, column, indexes });
+      const held = namedFromOutside(getProject(), controller.id);
+      const entries = entriesOf(block, { memory, code: view.code, columns, column, indexes, held });
       const rows = counted(new Set(entries.map(({ index }) => index)).size, 'row');
       const starter = starterOf(memory, view);
       fillCells(controller.id, view.code, entries, { label: `Paste ${rows}`, starter, notice: `Pasted ${rows}.` });

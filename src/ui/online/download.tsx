@@ -26,11 +26,14 @@ const VERBS = {
   restore: 'Restore',
 };
 
-const CHANGE_COLUMNS: Column<Difference>[] = [
+const changeColumns = (found: string): Column<Difference>[] => [
   { header: 'Setting', cell: ({ name }) => text(name) },
-  { header: 'In the unit', width: 200, cell: ({ unit }) => text(unit ?? '–', 'muted') },
+  { header: found, width: 200, cell: ({ unit }) => text(unit ?? '–', 'muted') },
   { header: 'To be written', width: 200, cell: ({ wanted }) => text(wanted) },
 ];
+const CHANGE_COLUMNS = changeColumns('In the unit');
+/** A write may have wiped the unit before it stopped, so what the preview found there is not claimed to be there now. */
+const NOT_WRITTEN_COLUMNS = changeColumns('Before the write');
 
 /** The one flow for every family: check the unit, back it up, show what will change, write, read back, report. */
 export async function writeToUnit(controller: string, source: DownloadSource = { from: 'project' }): Promise<void> {
@@ -178,7 +181,7 @@ function ReportDialog({
         <DataTable
           label="Not written"
           rows={notWritten}
-          columns={CHANGE_COLUMNS}
+          columns={NOT_WRITTEN_COLUMNS}
           rowKey={({ point }) => point}
           maxHeight={170}
         />

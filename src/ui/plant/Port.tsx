@@ -1,7 +1,8 @@
 import { ArrowLeft, ArrowRight, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Address } from '../../core/address';
+import { splitAddress, type Address } from '../../core/address';
 import { formatWithUnits } from '../../core/format';
+import type { SitePoint } from '../../project/points';
 import type { Wire } from '../../project/project';
 import { IconButton } from '../controls/inputs/Button';
 import { Drive } from '../controls/points/Drive';
@@ -31,6 +32,9 @@ export function Port({ address, end, initial }: PortProps): ReactNode {
   const Arrow = end === 'to' ? ArrowLeft : ArrowRight;
   const own = [...wires.entries()].filter(([, wire]) => wire[end] === address);
   const free = own.length === 0;
+  // Its own terminals all go by its name, and would come before the controller's that is meant.
+  const fits = (other: SitePoint): boolean =>
+    other.controller.id !== splitAddress(address).controller && (end === 'to' ? isOutput : isInput)(other);
   return (
     <div className="plant-port" role="group" aria-label={label} data-field={address}>
       <div className="row">
@@ -58,7 +62,7 @@ export function Port({ address, end, initial }: PortProps): ReactNode {
           <PointPicker
             label={`Wire ${label}`}
             placeholder={end === 'to' ? 'Wire it from an output' : 'Wire it to an input'}
-            filter={end === 'to' ? isOutput : isInput}
+            filter={fits}
             onPick={(picked) => setWire(end === 'to' ? { from: picked, to: address } : { from: address, to: picked })}
           />
         </div>

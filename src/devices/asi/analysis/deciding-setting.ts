@@ -1,6 +1,6 @@
 // The one setting that says most about what a block does, in a few words.
 import { formatWithUnits } from '../../../core/format';
-import { formulaInLetters } from '../editing/formula/formula';
+import { shortFormula } from '../editing/formula/formula';
 import { voltsOf } from '../exchange/output-row';
 import type { Instance } from '../model/instance';
 import { typeOf } from '../objects/binary-output/rows';
@@ -22,7 +22,7 @@ export function decidingSetting(instance: Instance): string {
     case 'SCH':
       return describeWeek(instance).replaceAll(' to ', '–');
     case 'CAL':
-      return formulaInLetters(instance);
+      return shortFormula(instance);
     case 'LOG':
       return ofLogic(instance);
     case 'INP':

@@ -140,6 +140,20 @@ function storedHandles(instance: Instance): Row[] {
   return storedRows(instance).filter(({ kind }) => kind === 'handle');
 }
 
+function blocksPointedAt(memory: Memory): Set<string | undefined> {
+  const references = memory.all().flatMap(referencesOf);
+  return new Set(references.map(({ source }) => blockNamedBy(source)));
+}
+
+/** The next indexes past the allocation, but for those of deleted blocks that a handle or `held` still names. */
+export function newIndexes(memory: Memory, code: Code, count: number, held: readonly PointAddress[] = []): number[] {
+  const named = new Set([...blocksPointedAt(memory), ...held.map(blockNamedBy)]);
+  const indexes: number[] = [];
+  for (let index = memory.count(code); indexes.length < count; index++)
+    if (!named.has(blockAddress(code, index))) indexes.push(index);
+  return indexes;
+}
+
 /** It need not be allocated. A terminal stands for the block that serves it. */
 function blockNamedBy(address: PointAddress): string | undefined {
   const [, name = '', number] = /^(\w+)-(\d+)/.exec(address.toUpperCase()) ?? [];
@@ -150,12 +164,7 @@ function blockNamedBy(address: PointAddress): string | undefined {
 
 /** Blocks keep their order, which a latch depends on. Terminals keep their spacing too, for outputs that are pairs. */
 function placesFor(memory: Memory, blocks: readonly ClipBlock[], held: ReadonlySet<string | undefined>): number[] {
-  const pointedAt = new Set(
-    memory
-      .all()
-      .flatMap(referencesOf)
-      .map(({ source }) => /^\w+-\d+/.exec(source)?.[0]),
-  );
+  const pointedAt = blocksPointedAt(memory);
   const places = new Map<ClipBlock, number>();
   for (const code of new Set(blocks.map((block) => block.code))) {
     const alike = blocks.filter((block) => block.code === code).sort((a, b) => a.index - b.index);

@@ -10,6 +10,7 @@ import { FIRST_COEFFICIENT, SENSOR_1, SENSOR_2 } from '../objects/input/conversi
 import { ANALOG, inputRows as R } from '../objects/input/rows';
 import { describeRange, transmitterOf, type Transmitter } from '../objects/input/transmitter';
 import { OPEN_CIRCUIT } from '../sim/unit';
+import { newIndexes } from './clip';
 
 /** For units that the controller has no code for: what a count may be worth, the plainest first. */
 const BARE_SCALES = [1, 0.1, 0.01, 0.001, 10, 100, 1000];
@@ -39,7 +40,7 @@ export function setTransmitter(draft: AsiController, index: number, transmitter:
     [R.rawMin, R.valueMin, R.rawMax, R.valueMax].forEach(({ key }, place) => set(key, ends[place]!));
   } else {
     // "Sensor-1": before 740C the four numbers are kept in a Utility instance, after their count.
-    const utility = ownUtility(input) ?? input.memory.count('UTL');
+    const utility = ownUtility(input) ?? newIndexes(input.memory, 'UTL', 1)[0]!;
     [ends.length, ...ends].forEach((value, place) =>
       configure(draft, `${blockAddress('UTL', utility)}-${twoDigits(FIRST_COEFFICIENT - 1 + place)}`, value),
     );

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { STARTERS } from '../editing/starters';
+import { SENSOR_2 } from '../objects/input/conversions';
 import { inputOf, messagesFor, runUnit } from '../testing/rig';
 
 const reading = (handle, more = {}) => messagesFor({ 'OUT-00-06': 0x0111, 'OUT-00.input': handle, ...more });
@@ -46,4 +48,19 @@ test('an attribute in the file that is no setting is reported, and kept through 
   expect(messagesFor({ 'INP-00-11': 1 }, fields)).toEqual(
     [0, 99].map((number) => expect.stringContaining(`attribute ${number} is not`)),
   );
+});
+
+test('a loop that reads a contact, or whose setpoint its transmitter cannot reach, is a problem', () => {
+  const loop = (input, occupiedSetpoint) => {
+    const PID = { 0: { ...STARTERS.PID, enabled: true, controlInputHandle: 'INP-00-00-WD_VAL', occupiedSetpoint } };
+    return messagesFor({}, { objects: { INP: { 0: { enabled: true, scanInterval: 1, ...input } }, PID } });
+  };
+  const ranged = { type: 'Analog', conversion: SENSOR_2, rawMin: 205, rawMax: 1023, valueMax: 50 };
+  expect(loop({ type: 'Normally open' }, 70)).toEqual(only('gives only on or off'));
+  expect([loop(ranged, 50), loop(ranged, 70)]).toEqual([[], only('70, is outside the range of INP-00, 0 to 50')]);
+});
+
+test('a calculation with nothing in it is a problem', () => {
+  expect(messagesFor({ 'CAL-00.enabled': 1 })).toEqual(only('no formula'));
+  expect(messagesFor({ 'CAL-00.enabled': 1, 'CAL-00.variableX': '#1' })).toEqual([]);
 });

@@ -53,3 +53,8 @@ test('no reading at an input, and no setting, takes a plant past the numbers', (
   expect(read('room/temperature')).toSatisfy(Number.isFinite);
   expect(() => siteOf({ plants: [{ id: 'room', model: 'room' }] }, { 'room/startsAt': 1e308 })).toThrow('limit');
 });
+
+test('a running plant shows a setting with all its digits', () => {
+  const { read } = siteOf({ plants: [{ id: 'room', model: 'room', settings: { startsAt: 22.2222 } }] });
+  expect(read('room/startsAt')).toBe(22.2222);
+});

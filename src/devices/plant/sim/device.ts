@@ -48,6 +48,7 @@ export class PlantDevice implements Device<Plant> {
 
   probe(point: string): () => number {
     const [{ cells }, index] = [this.values, this.values.indexOf(point)];
+    if (Object.hasOwn(this.model.settings, point)) return () => cells[index]!;
     // To the thousandth, so that a settled plant stops changing, and stops costing its wires and its recording.
     return () => Math.floor(cells[index]! * 1000 + 0.5) / 1000;
   }

@@ -63,10 +63,14 @@ export function formulaOf(instance: Instance): WrittenFormula | undefined {
   return undefined;
 }
 
-/** Short, with each point as its variable. Empty if the steps have no formula. */
-export function formulaInLetters(instance: Instance): string {
+const SHORT = 24;
+
+/** With its points' names if that is short, and else with their variables. Empty if the steps have no formula. */
+export function shortFormula(instance: Instance): string {
   const term = termsOf(instance).get('Result low');
-  return term ? writeTerm(term, ({ variable }) => variable!) : '';
+  if (!term) return '';
+  const named = writeTerm(term, (operand) => nameOf(instance, operand));
+  return named.length <= SHORT ? named : writeTerm(term, ({ variable }) => variable!);
 }
 
 function notesOn(instance: Instance, term: Term, scale: number | undefined): string[] {

@@ -129,6 +129,12 @@ function checkDegrees(instance: Instance): Finding[] {
   return [instance.finding('warning', celsius, `${fahrenheit.label} is in °F and ${celsius.label} in °C`)];
 }
 
+function checkBlank(instance: Instance): Finding[] {
+  const [x] = variableRows(instance) as [Row];
+  if (instance.handle(x) || stepRows(instance).some((step) => instance.is(step.function))) return [];
+  return [instance.finding('warning', x, 'it has no formula and no steps yet, and reads 0')];
+}
+
 export const calculatedPoint = defineObject({
   code: 'CAL',
   layout: CALCULATION_LAYOUT,
@@ -140,5 +146,6 @@ export const calculatedPoint = defineObject({
   check: (instance) => [
     ...stepRows(instance).flatMap((step, index, all) => checkStep(instance, step, all.slice(0, index)) ?? []),
     ...checkDegrees(instance),
+    ...checkBlank(instance),
   ],
 });

@@ -1,12 +1,13 @@
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
-import type { NumberFormat } from '../../../../core/format';
+import { formatWithUnits, type NumberFormat } from '../../../../core/format';
 import { sameWorth } from '../../../../core/meaning';
 import { countOf } from '../../model/engineering-units';
 import type { Instance } from '../../model/instance';
 import { defineObject } from '../../model/object';
 import type { Row } from '../../model/row';
 import type { Unit } from '../../sim/unit';
+import { describeRange, transmitterOf, workingRange } from '../input/transmitter';
 import { MAX_ERROR_SUM, maxStep } from './algorithm';
 import { compilePid } from './block';
 import { PID_ACTIONS, PID_LAYOUT, PID_ROWS as rows, PID_STATES, tuningOf } from './rows';
@@ -78,6 +79,22 @@ function runningCauses(instance: Instance): Cause[] {
   return conditions.map(({ handle }) => instance.cause(handle));
 }
 
+/** Where it reads an input directly: that the input can bring it to its setpoint. */
+function checkSensor(loop: Instance): Finding[] {
+  const { instance: sensor, row } = loop.target(rows.controlInputHandle) ?? {};
+  if (sensor?.object.code !== 'INP' || !sensor.enabled || row?.key !== 'value') return [];
+  if (sensor.format(row).kind === 'flag') {
+    const message = `its control input, ${sensor.title}, gives only on or off, where a number is needed`;
+    return [loop.finding('warning', rows.controlInputHandle, message)];
+  }
+  const [transmitter, range] = [transmitterOf(sensor), workingRange(sensor)];
+  const setpoint = loop.get(rows.occupiedSetpoint);
+  if (!transmitter || !range || loop.is(rows.resetEnable) || (setpoint >= range[0] && setpoint <= range[1])) return [];
+  const shown = formatWithUnits(setpoint, loop.format(rows.occupiedSetpoint));
+  const message = `its setpoint, ${shown}, is outside the range of ${sensor.title}, ${describeRange(transmitter)}`;
+  return [loop.finding('warning', rows.occupiedSetpoint, message)];
+}
+
 function check(instance: Instance): Finding[] {
   const tuning = tuningOf(instance);
   const { throttlingRange, integralTime, integralUnit, maximumRange, maximumOutputLimit } = tuning;
@@ -102,6 +119,7 @@ function check(instance: Instance): Finding[] {
   report('error', maximumRange === 0, rows.maximumRange, 'with a full scale of 0, the output never moves');
   if (findings.length > 0) return findings;
 
+  findings.push(...checkSensor(instance));
   report(
     'warning',
     tuning.minimumOutputLimit >= maximumOutputLimit,
