@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../../package.json';
 import { DEFAULT_PORT } from '../core/bridge';
+import { DEFAULT_TOLERANCE } from '../studies/replay/result';
 import { backup } from './backup/backup';
 import { messageOf } from '../core/errors';
 import { parseDuration } from '../core/time';
@@ -18,6 +19,7 @@ import { allowFlag, controllersFlag, slaveListenFlag, viaFlag } from './online/f
 import { open } from './open';
 import { read } from './read';
 import { prove } from './prove';
+import { replay } from './replay';
 import { report } from './report';
 import { test } from './test';
 
@@ -39,6 +41,12 @@ function duration(text: string): number {
   } catch (error) {
     throw new InvalidArgumentError(`${messageOf(error)}.`);
   }
+}
+
+function percentage(text: string): number {
+  if (!/^\d+(\.\d+)?%?$/.test(text) || parseFloat(text) > 100)
+    throw new InvalidArgumentError('A tolerance is a percentage from 0 to 100.');
+  return parseFloat(text);
 }
 
 const program = new Command('fieldbench')
@@ -130,6 +138,14 @@ program
   .option('--for <time>', 'stop after this long, such as 2d', duration)
   .addOption(viaFlag())
   .action(exiting(log));
+
+program
+  .command('replay')
+  .description("give a log's inputs to the simulation, and list where the units did otherwise")
+  .argument('<file>')
+  .argument('<log>', 'a CSV file, as the log command writes it')
+  .option('--tolerance <percent>', 'of analog points', percentage, DEFAULT_TOLERANCE)
+  .action(exiting(replay));
 
 program
   .command('backup')

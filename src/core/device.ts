@@ -84,6 +84,8 @@ export interface Device<C extends Controller = Controller> extends Snapshotting 
   causes(point: PointAddress): Cause[];
   /** Why the point's value cannot be trusted, if it depends on something that is not simulated. */
   unsimulated?(point: PointAddress): string | undefined;
+  /** Takes a real unit's value of a point, and goes on from there: a loop with no bump. Without it, `write` does. */
+  align?(point: PointAddress, value: Value): void;
   /** The wall clock was set. */
   clockSet?(): void;
   /** Bulk data for the family's own views, such as a history or the frames heard. It changes nothing. */

@@ -131,6 +131,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   start(controller: C, host: Host, network: N): Device<C>;
   /** Its program in the neutral form, which must do just what its device does. Without one, all its points are opaque. */
   neutral?(controller: C, peers: readonly C[]): NeutralProgram;
+  /** In its place, for a program whose values are not whole numbers. Only replay reads it. */
+  outline?(controller: C, peers: readonly C[]): NeutralProgram;
 
   protocol?: Protocol<C>;
 

@@ -5,7 +5,8 @@ import type { Fault, Project } from '../project/project';
 
 /** All that can be done to a running site from outside. A run is a journal of these. */
 export type Change =
-  | { kind: 'write' | 'force'; address: Address; value: GivenValue }
+  /** For `aligns`, see `Device.align`. */
+  | { kind: 'write' | 'force'; address: Address; value: GivenValue; aligns?: boolean }
   | { kind: 'release'; address: Address }
   /** An input terminal, as the field would drive it: a contact, or a reading in engineering units. */
   | { kind: 'drive'; address: Address; value: number | boolean }

@@ -211,7 +211,7 @@ export class Site {
         throw new InputError(`${address} can only be set true or false`);
       this.power(controller.id, value !== 0);
     } else if (change.kind === 'write' && value !== undefined) {
-      const write = (): void => device.write(point.address, value);
+      const write = (): void => device[change.aligns && device.align ? 'align' : 'write']!(point.address, value);
       if (input) this.wiring.change(input, write);
       else write();
     } else if (input) this.wiring.force(input, value);

@@ -34,7 +34,9 @@ export function powered(controller: string): Signal {
 export function opaque(
   name: string,
   range: Range,
-  more: Partial<Pick<Opaque, 'point' | 'settings' | 'healthy'>> & { inputs?: () => Signal[] } = {},
+  more: Partial<Pick<Opaque, 'point' | 'settings' | 'healthy' | 'smooths' | 'followed'>> & {
+    inputs?: () => Signal[];
+  } = {},
 ): Signal {
   const inputs = once(more.inputs ?? (() => []));
   return {

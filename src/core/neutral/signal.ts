@@ -115,7 +115,19 @@ export interface Opaque {
   settings: readonly PointAddress[];
   /** Its value while there is no fault, if that is known. */
   healthy?: number;
+  /** It is a mean of another signal's last milliseconds, give or take an error. */
+  smooths?: { of: Signal; milliseconds: number; error: number };
+  followed?: Followed;
 }
+
+/** How a replay can bring its simulation of an opaque block into step with a real unit's. */
+export type Followed =
+  /** While it runs, `Device.align` can set its output. */
+  | { kind: 'loop'; runs: Signal; limits: Range }
+  /** It starts afresh each time that it runs. */
+  | { kind: 'sequence'; runs: Signal }
+  /** It follows from the clock alone. */
+  | { kind: 'clock' };
 
 /** A value that the controller shows at an address. For a flag that is stored as FFh or FFFFh, it is the flag. */
 export interface NamedPoint {

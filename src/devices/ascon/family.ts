@@ -4,6 +4,7 @@ import { Arcnet } from './sim/arcnet';
 import { checkAscon } from './model/check';
 import { asconFields, type AsconController } from './model/controller';
 import { blocksOf, pointOf, pointsOf, referencesOf } from './model/points';
+import { outlineOf } from './neutral/outline';
 import { asconProtocol } from './protocol/protocol';
 import { findRow } from './model/rows';
 import { configure, PARAMETERS, settingOf } from './model/settings';
@@ -45,6 +46,7 @@ export const ascon: Family<AsconController, Arcnet<RunningAc>> = {
 
   network: () => new Arcnet(),
   start: (controller, host, network) => new AsconDevice(controller, host, network),
+  outline: outlineOf,
   protocol: asconProtocol,
   sheet: parametersForm,
   tables: tablesOf,

@@ -74,6 +74,14 @@ export class AsconDevice implements Device<AsconController> {
     }
   }
 
+  align(point: PointAddress, value: Value): void {
+    const { state, strategy } = this.unit;
+    const cell = findCell(this.row(point));
+    const loop = strategy.loops.find(({ output }) => output === cell);
+    if (loop) state.loops[loop.index]!.integral += Number(value) - state.cells[loop.output]!;
+    this.write(point, value);
+  }
+
   force(point: PointAddress, given: Value): void {
     const row = this.row(point);
     const cell = findCell(row);

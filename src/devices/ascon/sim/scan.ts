@@ -8,6 +8,13 @@ import type { Alarm, Contact, Strategy } from './strategy';
 const NORMAL = 0;
 const LOW = 1;
 const HIGH = 2;
+const SHORTEST_SCAN = 50;
+const LONGEST_SCAN = 60 * SECOND;
+
+/** In milliseconds, for a sampling time in seconds. */
+export function scanPeriod(samplingTime: number): number {
+  return clamp(Math.round(samplingTime * SECOND), SHORTEST_SCAN, LONGEST_SCAN);
+}
 
 /** One pass, from the inputs to the outputs. Forces are put back after each stage, so that the next one reads them. */
 export function scan(state: State, strategy: Strategy, milliseconds: number): void {

@@ -1,8 +1,7 @@
 import type { Host, Timer } from '../../../core/device';
 import { hasErrors } from '../../../core/finding';
 import { Refused } from '../../../core/link-errors';
-import { SECOND } from '../../../core/time';
-import { clamp, wholeNumber, type Value } from '../../../core/value';
+import { wholeNumber, type Value } from '../../../core/value';
 import { ILLEGAL_VALUE, NEGATIVE_ACKNOWLEDGE } from '../../modbus/protocol/frames';
 import { encodePacket, type Arcnet, type Shared, type Station } from './arcnet';
 import { checkProgram } from '../model/check';
@@ -19,15 +18,13 @@ import { blankEdges, blankState, KEYED_IN, VOLATILE } from './blank';
 import { startClock, tick, untilNextMinute } from './clock';
 import { selectTarget } from './loop';
 import { jump, rampOn, reset, selectedNumber, start } from './programmer';
-import { scan } from './scan';
+import { scan, scanPeriod } from './scan';
 import { cellOf, findCell, holdForces, put, type State } from './state';
 import { compile, type Programmer, type Strategy } from './strategy';
 import { carryOut, selectProgram, selectSegment } from './transfer-buffer';
 
 const SAMPLING_TIME = cellOf('SYS.TS');
 const FIRST_SHARED = findCell(SHARED_VARIABLES[0]!)!;
-const SHORTEST_SCAN = 50;
-const LONGEST_SCAN = 60 * SECOND;
 
 /** A running AC: its memory, its scan, and what a write does to it, from whichever side it comes. */
 export class RunningAc implements Station {
@@ -207,7 +204,7 @@ export class RunningAc implements Station {
   }
 
   private period(): number {
-    return clamp(Math.round(this.state.cells[SAMPLING_TIME]! * SECOND), SHORTEST_SCAN, LONGEST_SCAN);
+    return scanPeriod(this.state.cells[SAMPLING_TIME]!);
   }
 
   private step(): void {

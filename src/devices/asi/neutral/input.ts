@@ -19,6 +19,7 @@ import {
 import { rangeOfBits } from '../../../core/neutral/operate';
 import type { Signal } from '../../../core/neutral/signal';
 import { beat, sampled } from '../../../core/neutral/timing';
+import { SECOND } from '../../../core/time';
 import { signedWord } from '../../../core/value';
 import { terminalAddress } from '../model/address';
 import type { Instance } from '../model/instance';
@@ -39,6 +40,8 @@ import { OPEN_CIRCUIT } from '../sim/unit';
 import type { Block, Reading } from './block';
 
 const CONTACTS = [NORMALLY_OPEN, NORMALLY_CLOSED, PULSE_COUNT];
+/** After so many time constants, less than a thousandth of a step is left. */
+const SMOOTHING_SETTLES = 8;
 const WORD = rangeOfBits(16, true);
 
 /** A contact is a flag that is on while it is closed. Anything else is the converter's count. */
@@ -105,7 +108,11 @@ function readingOf(block: Block, type: number): Signal {
   if (instance.get(R.smoothing) <= 1) return reading;
   // Smoothing starts from 0.
   const [min, max] = reading.range;
-  return block.opaque('The smoothed reading', [Math.min(min, 0), Math.max(max, 0)], undefined, reading);
+  const smoothed = block.opaque('The smoothed reading', [Math.min(min, 0), Math.max(max, 0)], undefined, reading);
+  // Each reading takes it that share of the way, rounded toward 0, so it may stop short.
+  const steps = instance.get(R.smoothing);
+  const milliseconds = SMOOTHING_SETTLES * steps * Math.max(interval.milliseconds, SECOND);
+  return Object.assign(smoothed, { smooths: { of: reading, milliseconds, error: 2 * steps } });
 }
 
 function switches({ instance }: Block, raw: Signal, due: Signal): Signal {

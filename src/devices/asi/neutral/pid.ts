@@ -17,9 +17,9 @@ import {
   select,
   subtract,
 } from '../../../core/neutral/build';
-import { rangeOfBits } from '../../../core/neutral/operate';
+import { rangeOfBits, spanning } from '../../../core/neutral/operate';
 import type { Setpoint } from '../../../core/neutral/parts';
-import type { Signal } from '../../../core/neutral/signal';
+import type { Followed, Signal } from '../../../core/neutral/signal';
 import { edge, reloaded } from '../../../core/neutral/timing';
 import { SECOND } from '../../../core/time';
 import { bitsAt, type Row } from '../model/row';
@@ -71,6 +71,8 @@ export function pid(block: Block): Reading[] {
   const [input, setpoint] = [block.signed(rows.controlInputHandle), setpointOf(block, states)];
   const [runs, paused] = [and(on, driveOk), pauses ? holds(rows.interlock2Handle) : OFF];
   const running = block.opaque('The output', rangeOfBits(16, false), instance.addressOf(rows.analogOutput));
+  const limits = spanning([instance.get(rows.minimumOutputLimit), instance.get(rows.maximumOutputLimit)]);
+  Object.assign(running, { followed: { kind: 'loop', runs, limits } satisfies Followed });
   const output = part(
     {
       kind: 'loop',

@@ -111,7 +111,10 @@ export class Readings implements Sources {
     if (reading) return this.within(instance, reading, span);
     const what = row?.label ?? `Attribute ${Math.floor(field.at / instance.object.layout.size)}`;
     const range = rangeOfBits(span.width, row?.signed ?? false);
-    return sourceOf(this.once(instance, span, 'opaque', () => this.blockOf(instance).opaque(what, range, address)));
+    const isClock = instance.object.code === 'CLK' && this.isUnderstood(instance);
+    const make = (): Signal =>
+      Object.assign(this.blockOf(instance).opaque(what, range, address), isClock && { followed: { kind: 'clock' } });
+    return sourceOf(this.once(instance, span, 'opaque', make));
   }
 
   private within(instance: Instance, reading: Reading, { from, width }: Span): Source {

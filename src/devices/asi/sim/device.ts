@@ -17,6 +17,8 @@ import { playsToken } from '../network/token-ring';
 import { reallocate, showAllocation } from '../objects/allocation';
 import { messagesOf } from '../objects/broadcast';
 import { relayReader } from '../objects/binary-output/relay';
+import { compilePid } from '../objects/pid/block';
+import { takeOverOutput } from '../objects/pid/scan';
 import { beginScan, isProtected, noteStaticWrite } from '../objects/system/system';
 import { answerRequest } from '../protocol/answer';
 import type { Field } from '../model/row';
@@ -110,6 +112,13 @@ export class AsiDevice implements Device<AsiController>, Node {
     if (memory.all().length === instances) return this.written();
     showAllocation(memory);
     this.memoryReplaced();
+  }
+
+  align(point: PointAddress, value: Value): void {
+    const { instance, row } = locate(this.memory, point);
+    this.write(point, value);
+    if (instance.object.code === 'PID' && row.key === 'analogOutput')
+      takeOverOutput(this.memory.view, compilePid(instance));
   }
 
   written(): void {

@@ -188,6 +188,13 @@ function modulate(view: DataView, block: PidBlock, on: boolean, wanted: boolean)
   store(view, base, loop);
 }
 
+/** Goes on from an output that was set from outside, with no bump. */
+export function takeOverOutput(view: DataView, { base, tuning }: PidBlock): void {
+  load(view, base, loop);
+  matchIntegral(loop, tuning);
+  store(view, base, loop);
+}
+
 function rest(view: DataView, base: number, output: number): void {
   loop.output = output;
   loop.errorNew = loop.errorLast = loop.errorSum = loop.controlIncrement = 0;

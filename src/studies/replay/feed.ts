@@ -1,0 +1,150 @@
+// The simulation of a replay: the project's controllers with no plant, which get their inputs and clock from the log.
+import { POWER, splitAddress, type Address } from '../../core/address';
+import { InputError } from '../../core/errors';
+import { toEngineering } from '../../core/format';
+import { HOUR } from '../../core/time';
+import type { Value } from '../../core/value';
+import type { Block, LogTime } from '../../logs/log';
+import { findPoint } from '../../project/points';
+import type { Project } from '../../project/project';
+import type { Change } from '../../sim/change';
+import type { Run } from '../../sim/run';
+import { Site, type SiteSnapshot } from '../../sim/site';
+import { Channel, type Given } from './channels';
+
+/** Of a longer gap only so much is simulated, and then the clock is set. */
+const LONGEST_GAP = HOUR;
+
+export interface FeedSnapshot {
+  site: SiteSnapshot;
+  /** Of the last row that it took. */
+  time: LogTime;
+}
+
+/** An input's column, and the way into its device. */
+export class Inlet extends Channel {
+  /** Why the device refused a logged value, the first time that it did. */
+  refusal: string | undefined;
+  /** The newest value was refused, and so counts as none. */
+  isRefused = false;
+
+  constructor(readonly given: Given) {
+    super(given.at, given.column);
+  }
+
+  /** A contact's reading is forced, since only its family knows which way round the contact is. */
+  changeTo(value: Value): Change {
+    const { at, terminal } = this.given;
+    const { format } = at.point;
+    if (!terminal) return { kind: 'write', address: at.address, value };
+    if (format.kind !== 'number') return { kind: 'force', address: at.address, value };
+    return { kind: 'drive', address: terminal, value: toEngineering(Number(value), format) };
+  }
+}
+
+export class Feed {
+  readonly inlets: Inlet[];
+  /** With this, the changes go into its journal. */
+  run: Run | undefined;
+  private readonly changed: Inlet[] = [];
+  /** Shortcuts past the site, for the inputs that change in every row. */
+  private readonly direct = new Map<Inlet, (value: Value) => void>();
+
+  private constructor(
+    readonly site: Site,
+    given: readonly Given[],
+    public time: LogTime,
+  ) {
+    this.inlets = given.map((each) => new Inlet(each));
+    for (const inlet of this.inlets) {
+      const { at, terminal } = inlet.given;
+      const { address, format } = at.point;
+      const device = site.device(at.controller.id);
+      const field = terminal && format.kind === 'number' && device.input(splitAddress(terminal).point);
+      if (field) this.direct.set(inlet, (value) => field.measure(toEngineering(Number(value), format)));
+      else if (!terminal && address !== POWER) this.direct.set(inlet, (value) => device.write(address, value));
+    }
+  }
+
+  /** Powers up at a log's first row, with its inputs. */
+  static start(project: Project, given: readonly Given[], first: Block): Feed {
+    const time = first.times[0]!;
+    const powers = project.controllers.map(({ id }): Address => `${id}/${POWER}`);
+    const dark = powers.map((address): [Address, boolean] => [address, false]);
+    const feed = new Feed(Site.start(unplugged(project, given), Math.round(time + first.shift), dark), given, time);
+    for (const inlet of feed.inlets) if (inlet.read(first.columns[inlet.column]!, 0)) feed.give(inlet);
+    for (const address of powers) feed.apply({ kind: 'write', address, value: true });
+    // What a power-up wipes is given again.
+    for (const inlet of feed.inlets) feed.give(inlet);
+    return feed;
+  }
+
+  static resume({ site, time }: FeedSnapshot, given: readonly Given[]): Feed {
+    return new Feed(Site.resume(site), given, time);
+  }
+
+  snapshot(): FeedSnapshot {
+    return { site: this.site.snapshot(), time: this.time };
+  }
+
+  /** Runs on to a row. An input that has changed since the last one does so half way. */
+  take({ times, columns, shift }: Block, row: number): void {
+    const { site, changed } = this;
+    const time = times[row]!;
+    const step = Math.min(Math.round(time) - Math.round(this.time), LONGEST_GAP);
+    const end = site.now + step;
+    for (const inlet of this.inlets) if (inlet.read(columns[inlet.column]!, row)) changed.push(inlet);
+    if (changed.length > 0) {
+      this.advance(end - (step >> 1));
+      for (const inlet of changed) this.give(inlet);
+      changed.length = 0;
+    }
+    this.advance(end);
+    this.time = time;
+    if (site.clock !== Math.round(time) + shift) this.apply({ kind: 'clock', clock: Math.round(time) + shift });
+  }
+
+  /** Returns why the device refused it, if it did. */
+  apply(change: Change): string | undefined {
+    try {
+      (this.run ?? this.site).apply(change);
+    } catch (error) {
+      return refusalOf(error);
+    }
+  }
+
+  private advance(until: number): void {
+    (this.run ?? this.site).advance(until);
+  }
+
+  /** With no value, an input stays as it was. */
+  private give(inlet: Inlet): void {
+    const { raw } = inlet;
+    const write = this.run ? undefined : this.direct.get(inlet);
+    let refusal: string | undefined;
+    try {
+      if (raw !== undefined && write) write(raw);
+      else if (raw !== undefined) refusal = this.apply(inlet.changeTo(raw));
+    } catch (error) {
+      refusal = refusalOf(error);
+    }
+    inlet.isRefused = refusal !== undefined;
+    inlet.refusal ??= refusal;
+  }
+}
+
+function refusalOf(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  throw error;
+}
+
+/** Without the plants, and the wires into what the log gives: they would fight it. */
+function unplugged(project: Project, given: readonly Given[]): Project {
+  const taken = new Set(given.map(({ at, terminal }) => terminal ?? at.address));
+  const bare = { ...project, plants: [], rules: [] };
+  const wires = project.wires?.filter(({ from, to }) => {
+    const target = findPoint(bare, to);
+    return findPoint(bare, from) && target && !taken.has(target.address);
+  });
+  return { ...bare, wires };
+}
