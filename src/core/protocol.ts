@@ -21,6 +21,8 @@ export interface Protocol<C extends Controller = Controller> {
   /** Listens to a line that has another master. `place` is the view that shows what it hears. */
   watch?: { place: Place; start(tap: Tap<C>, controller: C): Session };
 
+  /** Whether a real unit gives this point's value. Without it, a unit gives every point of its family. */
+  gives?(controller: C, point: PointAddress): boolean;
   /** Its port is marked listen-only, and RTS and DTR are dropped. */
   listenOnly?: boolean;
   /** Its write frames are inferred, for this reason. None is sent until the user switches them on. */

@@ -62,6 +62,12 @@ export const HOLDERS: readonly Holder[] = [
     mentions: ({ limits }) => inKeys(limits, ['limits'], 'The limit'),
   },
   {
+    field: 'trend',
+    severity: 'warning',
+    goesWithController: true,
+    mentions: ({ trend }) => inList(trend, ['trend'], 'The entry in Trends'),
+  },
+  {
     field: 'checkout',
     severity: 'warning',
     goesWithController: true,

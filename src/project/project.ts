@@ -103,6 +103,8 @@ export interface Project {
   disconnected?: Address[];
   watch?: Address[];
   limits?: Record<Address, Limit>;
+  /** The points that Trends charts. Without it, those are the watch list's. */
+  trend?: Address[];
   checkout?: Record<Address, CheckoutEntry>;
   rules?: Rule[];
   scenarios?: Scenario[];

@@ -141,6 +141,7 @@ export const projectSchema: z.ZodType = z.looseObject({
   disconnected: omitting(z.array(z.string()), []),
   watch: omitting(z.array(z.string()), []),
   limits: omitting(z.record(z.string(), limit), {}),
+  trend: z.array(z.string()).optional(),
   checkout: omitting(z.record(z.string(), checkoutEntry), {}),
   rules: omitting(z.array(ruleSchema), []),
   scenarios: omitting(z.array(scenarioSchema), []),

@@ -22,13 +22,14 @@ interface Line {
 export function differencesOf(earlier: Project, right: Project, onProgress?: (fraction: number) => void): Difference[] {
   const { project: left, differences: moves } = align(earlier, right);
   const sides = [left, right] as const;
-  const rest = ({ wires, watch, checkout, rules, scenarios, ...others }: Project): Project => others;
+  const rest = ({ wires, watch, trend, checkout, rules, scenarios, ...others }: Project): Project => others;
   const inMembers = compareProjects(rest(left), rest(right), (fraction) => onProgress?.(fraction / 2));
   return [
     ...moves,
     ...withSourcesNamed(sides, inMembers),
     ...compareKeyed(both(sides, wireLines)),
-    ...compareLines(...both(sides, watchLine)),
+    ...compareLines(...both(sides, (side) => listLine(side, 'Watch list', side.watch))),
+    ...compareLines(...both(sides, (side) => listLine(side, 'Points in Trends', side.trend))),
     ...compareKeyed(both(sides, checkoutLines)),
     ...compareKeyed(both(sides, ruleLines)),
     ...compareScenarios(sides, (fraction) => onProgress?.((1 + fraction) / 2)),
@@ -85,14 +86,9 @@ function wireLines(project: Project): Map<string, Line> {
   );
 }
 
-function watchLine(project: Project): Line | undefined {
-  const { watch = [] } = project;
-  if (watch.length === 0) return undefined;
-  return {
-    name: 'Watch list',
-    text: watch.map((address) => nameOf(project, address)).join(', '),
-    exact: watch.join(', '),
-  };
+function listLine(project: Project, name: string, list: readonly Address[] = []): Line | undefined {
+  if (list.length === 0) return undefined;
+  return { name, text: list.map((address) => nameOf(project, address)).join(', '), exact: list.join(', ') };
 }
 
 function checkoutLines(project: Project): Map<string, Line> {

@@ -17,16 +17,25 @@ export interface LoggedPoint {
   problem?: string;
 }
 
-/** By canonical address in `now`. `headings` are addresses in `then`, the project as it was when the log was opened. */
-export function loggedPoints(headings: readonly Address[], then: Project, now: Project): Map<Address, LoggedPoint> {
-  const follow = survivors(then, now);
+/** The addresses of some columns, in the project as it was when they were matched. */
+export interface Matching {
+  project: Project;
+  matches: ReadonlyMap<number, Address>;
+}
+
+/** By canonical address in `now`. Of two matchings of one column, the later holds. */
+export function loggedPoints(matchings: readonly Matching[], now: Project): Map<Address, LoggedPoint> {
   const points = new Map<Address, LoggedPoint>();
-  headings.forEach((heading, column) => {
-    const was = findPoint(then, heading);
-    const found = was && findPoint(now, follow(was.address) ?? '');
-    if (!found || found.point.secret || points.has(found.address)) return;
-    const { format } = found.point;
-    points.set(found.address, { column, format, problem: changeOfMeaning(was.point.format, format) });
+  matchings.forEach(({ project, matches }, index) => {
+    const follow = survivors(project, now);
+    for (const [column, address] of matches) {
+      if (matchings.slice(index + 1).some((later) => later.matches.has(column))) continue;
+      const was = findPoint(project, address);
+      const found = was && findPoint(now, follow(was.address) ?? '');
+      if (!found || found.point.secret || points.has(found.address)) continue;
+      const { format } = found.point;
+      points.set(found.address, { column, format, problem: changeOfMeaning(was.point.format, format) });
+    }
   });
   return points;
 }

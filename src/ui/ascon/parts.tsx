@@ -11,7 +11,7 @@ import { Select, TextInput } from '../controls/inputs/inputs';
 import { Card } from '../controls/layout';
 import { LiveValue, valueAttributes } from '../controls/points/LiveValue';
 import { Caveat } from '../controls/notices';
-import { useMode } from '../state/mode';
+import { isRunning, useMode } from '../state/mode';
 import { ControllerScope, editController, usePoint } from '../state/points';
 import { useSample, useSamples } from '../state/samples';
 import { attempt } from '../state/toasts';
@@ -77,18 +77,18 @@ export function StandInCard({ title, points }: { title: string; points: readonly
 export function SwitcherField({ point: given, label }: { point: PointAddress; label?: string }): ReactNode {
   const { address, point } = usePoint({ point: given });
   const sample = useSample(address);
-  const idle = useMode() === 'edit';
+  const mode = useMode();
   if (!point) return null;
   const control = {
     label: point.name,
     options: namedValues(point.format),
     value: sample?.quality === 'good' ? sample.value : undefined,
-    disabled: idle,
+    disabled: !isRunning(mode),
     onChange: (value: Value) => attempt(() => sendCommand(address, value)),
   };
   return (
     <Field point={given} label={label}>
-      <span className="row grow ac-switcher" {...(!idle && valueAttributes(address, sample))}>
+      <span className="row grow ac-switcher" {...(mode !== 'edit' && valueAttributes(address, sample))}>
         {point.format.kind === 'flag' ? <Segmented<Value> {...control} /> : <Select {...control} placeholder="–" />}
       </span>
     </Field>

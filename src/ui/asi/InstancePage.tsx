@@ -15,7 +15,7 @@ import { Note } from '../controls/points/Note';
 import { Caveat } from '../controls/notices';
 import { PlaceLink } from '../controls/points/PointLink';
 import { Tabs, type Tab } from '../controls/Tabs';
-import { useMode } from '../state/mode';
+import { isRunning, useMode } from '../state/mode';
 import { setSetting, setWatched } from '../state/points';
 import { BeyondFirmware } from './BeyondFirmware';
 import { Suspects } from './definitions/Suspects';
@@ -46,14 +46,14 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
   const { id, notes } = controller;
   const { code, title, fidelity, rows, value } = instance.object;
   const beside = useContext(BesideSheet);
-  const running = useMode() !== 'edit';
+  const mode = useMode();
   const single = SINGLE_OBJECTS.includes(code);
   const note = notes?.[instance.address] ?? '';
   const main = value && joinAddress(id, instance.addressOf(value(instance)));
 
   const menu: MenuItem[] = [
     ...actions,
-    ...commandsOf(instance, running),
+    ...commandsOf(instance, isRunning(mode)),
     'separator',
     ...(main ? [{ label: 'Watch', icon: Eye, run: () => setWatched(main, true) }] : []),
     ...(single ? [] : instanceActions(id, [instance.address])),
@@ -67,7 +67,7 @@ export function InstancePage({ instance, picture, tabs = [], tools, actions = []
   const subtitle = (
     <>
       <PlaceLink to={beside ? placeOf(instance) : code}>{instance.address}</PlaceLink>
-      {beside && running && main && <LiveValue address={main} />}
+      {beside && mode !== 'edit' && main && <LiveValue address={main} />}
       {fidelity !== 'documented' && <Caveat kind={fidelity === 'stand-in' ? fidelity : 'not simulated'} />}
     </>
   );

@@ -4,6 +4,7 @@ import {
   CircleDot,
   CircleHelp,
   ClipboardCheck,
+  FileClock,
   FileText,
   Flag,
   GitCompare,
@@ -12,6 +13,7 @@ import {
   Unplug,
 } from 'lucide-react';
 import { lazy } from 'react';
+import { holdsText } from '../../logs/values';
 import { terminalBehind } from '../../studies/faults';
 import type { Action } from '../state/actions';
 import type { Extension, PointProps } from '../state/extensions';
@@ -20,19 +22,27 @@ import { inspectPoint } from '../state/panels';
 import { getProject } from '../state/project';
 import { navigate } from '../state/route';
 import { showSide } from '../state/sides';
+import { LogBar } from './log/LogBar';
+import { pickLog } from './log/open';
 import { RecordingBanner } from './scenarios/RecordingBanner';
 import { markExpected, mayDropRecording, startRecording, useRecording } from './scenarios/recording';
 import { runScenarios } from './scenarios/results';
 import { ScenarioBanner, ScenariosDetail } from './scenarios/Verdict';
 import { askRunUntil } from './time/RunUntil';
 import { TimeBar } from './time/TimeBar';
+import { addToTrend } from './time/trends';
 import { Why } from './Why';
 import { askForFault, FaultsBanner } from './wiring/faults';
 import './site.css';
 
 const simulating = (): boolean => useMode.getState() === 'simulate';
 
-function pointMenu({ address, point }: PointProps): Action[] {
+function trendMenu({ address, point }: PointProps): Action[] {
+  if (point.secret || holdsText(point.format) || getProject().trend?.includes(address)) return [];
+  return [{ label: 'Add to Trends', icon: ChartLine, run: () => addToTrend(address) }];
+}
+
+function simulationMenu({ address, point }: PointProps): Action[] {
   if (!simulating() || point.secret || point.format.kind === 'reference') return [];
   const terminal = terminalBehind(getProject(), address);
   const showWhy = (): void => {
@@ -53,6 +63,7 @@ function actions(): Action[] {
     return runScenarios();
   };
   return [
+    { label: 'Open a log…', icon: FileClock, menu: 'project', run: pickLog },
     { label: 'Run until…', icon: Flag, enabled: simulating, run: () => askRunUntil() },
     { label: 'Switch a fault on…', icon: Unplug, enabled: simulating, menu: 'simulation', run: () => askForFault() },
     { label: 'Record a scenario', icon: CircleDot, enabled: !useRecording.getState().on, run: startRecording },
@@ -69,7 +80,7 @@ const site: Extension = {
       View: lazy(() => import('./wiring/WiringPage')),
       edits: ['wires', 'plants'],
     },
-    { id: 'trends', label: 'Trends', icon: ChartLine, View: lazy(() => import('./time/TrendsPage')) },
+    { id: 'trends', label: 'Trends', icon: ChartLine, View: lazy(() => import('./time/TrendsPage')), edits: ['trend'] },
     {
       id: 'scenarios',
       label: 'Scenarios',
@@ -88,9 +99,9 @@ const site: Extension = {
     { id: 'compare', label: 'Compare', icon: GitCompare, View: lazy(() => import('./ComparePage')) },
     { id: 'report', label: 'Report', icon: FileText, View: lazy(() => import('./ReportPage')) },
   ],
-  banners: [TimeBar, ScenarioBanner, RecordingBanner, FaultsBanner],
+  banners: [TimeBar, LogBar, ScenarioBanner, RecordingBanner, FaultsBanner],
   inspector: [Why],
-  pointMenu,
+  pointMenu: (target) => [...simulationMenu(target), ...trendMenu(target)],
   actions,
   mayStopSimulation: mayDropRecording,
   hasUnkeptWork: () => useRecording.getState().on,

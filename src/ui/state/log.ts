@@ -7,7 +7,7 @@ import type { LocalTime } from '../../core/time';
 import { clamp } from '../../core/value';
 import type { LogRow, LogTime } from '../../logs/log';
 import type { LogOrigin, LogReference } from '../../logs/reference';
-import { loggedPoints, loggedSample, rawSeries, type LoggedPoint } from '../../logs/view/columns';
+import { loggedPoints, loggedSample, rawSeries, type LoggedPoint, type Matching } from '../../logs/view/columns';
 import { clockIn, timeIn, type Outline } from '../../logs/view/outline';
 import { findPoint } from '../../project/points';
 import type { Project } from '../../project/project';
@@ -28,6 +28,8 @@ export interface OpenLog {
   headings: readonly Address[];
   /** As it was when the log was opened. */
   project: Project;
+  /** What the user has since said of columns that were no points. */
+  matched?: readonly Matching[];
 }
 
 interface LogState {
@@ -93,6 +95,13 @@ export function closeLog(): void {
   useOpenLog.setState({}, true);
 }
 
+/** Gives these columns the points at these addresses. */
+export function matchLog(matches: ReadonlyMap<number, Address>): void {
+  const { log } = opened();
+  useOpenLog.setState({ log: { ...log, matched: [...(log.matched ?? []), { project: getProject(), matches }] } });
+  showLogged(feed);
+}
+
 function opened(): Required<Pick<LogState, 'log' | 'outline' | 'moment'>> & Started<Service<'log'>> {
   const [{ log, outline, moment }, { worker }] = [useOpenLog.getState(), session()];
   if (!log || !outline || moment === undefined || !worker) throw new InputError('Open a log first');
@@ -142,7 +151,9 @@ export function momentOf(clock: LocalTime): LogTime {
 }
 
 const pointsOf = memoize((log: OpenLog) =>
-  memoize((project: Project) => loggedPoints(log.headings, log.project, project)),
+  memoize((project: Project) =>
+    loggedPoints([{ project: log.project, matches: new Map(log.headings.entries()) }, ...(log.matched ?? [])], project),
+  ),
 );
 const NO_POINTS: ReadonlyMap<Address, LoggedPoint> = new Map();
 

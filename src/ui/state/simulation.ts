@@ -29,7 +29,7 @@ interface SimulationState {
 export const useSimulation = projectStore<SimulationState>({});
 
 /** The worker, while there is one, and the project as it has it. */
-const session = perProject((): { worker?: Started<Simulation>; sent?: Project } => ({}));
+const session = perProject((): { worker?: Started<Simulation>; sent?: Project; status?: SimulationStatus } => ({}));
 
 /** The worker's whole interface. It has every edit by the time that it takes a call. */
 export function simulation(): Remote<Simulation> {
@@ -55,9 +55,17 @@ export async function startSimulation({ paused = false } = {}): Promise<void> {
     throw new Error(`The simulation could not start: ${messageOf(error)}`, { cause: error });
   }
   loaded = true;
-  void api.onStatus(proxy((status) => session().worker === started && useSimulation.setState({ status })));
+  void api.onStatus(proxy((status) => session().worker === started && showStatus(status)));
   setSource({ source: api, now: () => useSimulation.getState().status?.clock });
 }
+
+/** Its forces, faults and clock would be taken for those of a log that is shown. */
+function showStatus(status: SimulationStatus | undefined): void {
+  session().status = status;
+  useSimulation.setState({ status: useMode.getState() === 'log' ? undefined : status });
+}
+
+useMode.subscribe(() => showStatus(session().status));
 
 /** It comes back paused, so that whatever crashed it does not do so again unasked. */
 async function recover(reason: string): Promise<void> {
@@ -70,7 +78,7 @@ export function stopSimulation(): void {
   if (!worker) return;
   setSource(undefined);
   worker.stop();
-  session().worker = undefined;
+  Object.assign(session(), { worker: undefined, status: undefined });
   useSimulation.setState({}, true);
 }
 

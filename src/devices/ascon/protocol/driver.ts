@@ -179,3 +179,8 @@ export class AsconDriver implements Driver<AsconController> {
 function isNamed(controller: AsconController, row: Row): boolean {
   return isDynamic(row) && dynamicNames(controller).has(row.jbus!);
 }
+
+/** Besides its registers, these are found out about a unit. All else only the simulation has. */
+export function isGivenByUnit({ jbus, key }: Row): boolean {
+  return jbus !== undefined || ['SYS.numbering', 'SYS.swapFloat', 'SYS.confirmed', 'CONFIG.netlist'].includes(key);
+}

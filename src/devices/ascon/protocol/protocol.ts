@@ -4,10 +4,10 @@ import { LAST_UNIT, type AsconController } from '../model/controller';
 import { LOOPS } from '../model/modules';
 import { moduleName } from '../model/points';
 import { each } from '../model/row';
-import { rowOf } from '../model/rows';
+import { requireRow, rowOf } from '../model/rows';
 import { calibrate } from './calibration';
 import { downloadS19 } from './download';
-import { AsconDriver } from './driver';
+import { AsconDriver, isGivenByUnit } from './driver';
 import { readPrograms, writeProgram } from './programs';
 import { Registers } from './registers';
 import { setClock } from './set-clock';
@@ -37,6 +37,7 @@ export const asconProtocol: Protocol<AsconController> = {
   defaults: () => ({ baud: 9600, framing: '8N1', unit: 1, timeout: '1s' }),
   wire: asconWire,
   driver: () => new AsconDriver(),
+  gives: (controller, point) => isGivenByUnit(requireRow(controller, point)),
   search: { min: 1, max: LAST_UNIT, from: 1, to: 32, bauds: [1200, 2400, 4800, 9600, 19_200] },
   advice: [
     'Use the Main Comm RS-485 terminals. The RS-232 socket on the front speaks another protocol.',

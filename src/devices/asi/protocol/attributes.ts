@@ -15,7 +15,11 @@ import type { Block, Remote } from './remote';
 import { simulatorCodes } from './simulator';
 
 /** Where a point is in a real unit. Throws a `Refused` for one that exists only here. */
-export function locateInUnit(controller: AsiController, point: PointAddress, remote: Remote): Location {
+export function locateInUnit(
+  controller: AsiController,
+  point: PointAddress,
+  remote: Pick<Remote, 'isSimulator'>,
+): Location {
   const memory = programOf(controller);
   try {
     if (parseTerminal(memory.platform, point)) throw new Refused('A unit reports its objects, and not its terminals');
@@ -28,6 +32,15 @@ export function locateInUnit(controller: AsiController, point: PointAddress, rem
     return location;
   } catch (error) {
     throw error instanceof InputError ? new Refused(error.message) : error;
+  }
+}
+
+export function isInRealUnit(controller: AsiController, point: PointAddress): boolean {
+  try {
+    return !!locateInUnit(controller, point, { isSimulator: false });
+  } catch (error) {
+    if (error instanceof Refused) return false;
+    throw error;
   }
 }
 

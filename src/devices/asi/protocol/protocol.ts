@@ -4,6 +4,7 @@ import { systemSetting } from '../objects/system/system';
 import { DEFAULT_BAUD } from '../objects/system/rows';
 import { programOf } from '../model/settings';
 import { stepTest } from '../analysis/step-test';
+import { isInRealUnit } from './attributes';
 import { download } from './download';
 import { fit, resets } from './fit';
 import { identify, layoutOf, readModelNumber } from './identity';
@@ -54,6 +55,7 @@ export const asiProtocol: Protocol<AsiController> = {
   },
   wire: asiWire,
   driver,
+  gives: isInRealUnit,
   inferredWrites:
     "The write frame is inferred from the manual's Broadcast example, and has never been tried on a real unit. Its reply is unknown, so each setting is confirmed by reading it back.",
   search: { min: 1, max: 65_535, from: 32_096, to: 32_127, bauds: [9600, 19_200, 38_400, 4800, 2400, 1200] },

@@ -78,6 +78,7 @@ export const ionetProtocol: Protocol<IonetController> = {
     return { baud: baud === MODEM ? 1200 : baud, framing: '8N1', unit: address };
   },
   session: (stream, controller) => new MonitorSession(stream, controller),
+  gives: (_, point) => TERMINALS.some((number) => point === `I${number}`),
   listenOnly: true,
   advice: [WIRING_ADVICE],
 };

@@ -235,5 +235,7 @@ export const protocol: Protocol<Sm805> = {
   // The manual gives no port settings.
   defaults: () => ({ baud: 9600, framing: '8N1' }),
   session: (stream) => new TerminalSession(stream),
+  // Its values are seen only in its terminal.
+  gives: () => false,
   advice: ['The manual does not give the baud rate: if the screen is garbled, try 1200, 2400 or 19200.'],
 };

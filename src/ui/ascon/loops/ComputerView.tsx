@@ -10,7 +10,7 @@ import { Card, Columns, Page } from '../../controls/layout';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { Banner } from '../../controls/notices';
 import { Tabs } from '../../controls/Tabs';
-import { useMode } from '../../state/mode';
+import { isRunning, useMode } from '../../state/mode';
 import { attempt } from '../../state/toasts';
 import { CommandField, SwitcherField, useNumbers, type ViewProps } from '../parts';
 import './ComputerView.css';
@@ -54,6 +54,7 @@ export function ComputerView({ controller }: ViewProps): ReactNode {
 function Switches({ controller, module }: ViewProps & { module: string }): ReactNode {
   const point = addressFor(`${module}.commands`);
   const [word] = useNumbers([point]);
+  const running = isRunning(useMode());
   const flip = (bit: number): Promise<void> =>
     attempt(() => sendCommand(joinAddress(controller.id, point), word! ^ (1 << bit)));
   return (
@@ -65,7 +66,7 @@ function Switches({ controller, module }: ViewProps & { module: string }): React
             type="button"
             aria-label={`Bit ${n - 1}`}
             aria-pressed={word === undefined ? undefined : ((word >> (n - 1)) & 1) === 1}
-            disabled={word === undefined}
+            disabled={word === undefined || !running}
             onClick={() => flip(n - 1)}
           >
             {n - 1}
@@ -86,7 +87,7 @@ function Pattern({ controller, module }: ViewProps & { module: string }): ReactN
     sendCommand(joinAddress(controller.id, point), value || (word ?? 0) & 0xff00);
   return (
     <Field point={point}>
-      <Select value={chosen} options={ITEM_CHOICES} disabled={useMode() === 'edit'} onChange={choose} />
+      <Select value={chosen} options={ITEM_CHOICES} disabled={!isRunning(useMode())} onChange={choose} />
       <LiveValue point={point} />
     </Field>
   );

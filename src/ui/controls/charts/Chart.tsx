@@ -1,12 +1,13 @@
-import { ChartLine, Download } from 'lucide-react';
+import { ChartLine, ChevronLeft, ChevronRight, Download, ZoomIn, ZoomOut } from 'lucide-react';
 import { useContext, useId, useMemo, useState, type MouseEvent, type ReactNode } from 'react';
 import type uPlot from 'uplot';
 import { joinAddress, type Address } from '../../../core/address';
 import type { Format } from '../../../core/format';
-import type { Series } from '../../../core/sample';
+import type { Range, Series } from '../../../core/sample';
 import { DAY, formatClock, HOUR, MINUTE } from '../../../core/time';
 import { findPoint, nameInSite } from '../../../project/points';
 import type { Project } from '../../../project/project';
+import { clockAt, goToMoment } from '../../state/log';
 import { useMode } from '../../state/mode';
 import { ControllerScope, type PointRef } from '../../state/points';
 import { useProject } from '../../state/project';
@@ -17,7 +18,9 @@ import { exportHistory } from './exportHistory';
 import { align, firstSettled, heightOf, lanesFor, recordedAt, recordedText, scaleOf, type Lane } from './lanes';
 import { LiveValue } from '../points/LiveValue';
 import { Plot, seriesColor, Swatch } from './Plot';
-import { useHistory, type Range } from './useHistory';
+import { panned, zoomed } from './ranges';
+import { useHistory } from './useHistory';
+import { boundsOfSource, useTimeShown, useWheel } from './useTimeShown';
 
 type Trace = PointRef & { label?: string; format?: Format; color?: string; dashed?: boolean; filled?: boolean };
 
@@ -27,13 +30,15 @@ interface ChartProps {
   height?: number;
   /** How far back it looks at first, in milliseconds. */
   span?: number;
-  /** At the left of its own tools. */
+  /** The time that it shows at first, in place of that. */
+  zoom?: Range;
+  /** At the left of its own tools, which then include those that move it. */
   tools?: ReactNode;
   /** After each name in the legend, such as a button that removes it. */
   legendTools?(address: Address): ReactNode;
-  /** Wall-clock times, drawn across the lanes and lettered from A. */
+  /** Times of the source, drawn across the lanes and lettered from A. */
   cursors?: readonly number[];
-  /** A click on a lane, at this wall-clock time. */
+  /** A click on a lane, at this time. */
   onPick?(time: number): void;
 }
 
@@ -49,7 +54,6 @@ interface Drawn {
 interface DrawnLane extends Lane {
   lines: (Drawn & { series?: Series })[];
   data: uPlot.AlignedData;
-  scale: [number, number];
 }
 
 const SPANS = [
@@ -61,28 +65,26 @@ const SPANS = [
 const DIGITAL_HEIGHT = 22;
 const TIME_AXIS_HEIGHT = 24;
 
-/** Points over time, simulated or live. Drag across it to zoom, and double-click to follow the present again. */
+/** Points over time: simulated, live or logged. Drag across it to zoom, and double-click to follow the present again. */
 export function Chart(props: ChartProps): ReactNode {
   const { traces, height = 220, span: firstSpan = HOUR, tools, legendTools, cursors = [], onPick } = props;
   const drawn = useDrawn(traces);
   const idle = useMode() === 'edit';
-  const [span, setSpan] = useState(firstSpan);
-  const [zoom, setZoom] = useState<Range>();
+  const { span, zoom, fixed, moment, setSpan, setZoom } = useTimeShown(firstSpan, props.zoom);
   const [cursor, setCursor] = useState<number>();
-  const { series, range } = useHistory(
-    drawn.map(({ address }) => address),
-    span,
-    zoom,
-  );
+  const { series, end, range: followed } = useHistory(drawn, span, fixed);
+  const range = fixed ?? followed;
   const options = useInteraction(setCursor, setZoom);
-  const lanes = useMemo(() => layOut(drawn, series, range), [drawn, series, range]);
+  const lanes = useMemo(() => layOut(drawn, series, end), [drawn, series, end]);
+  const wheel = useWheel(range, setZoom);
+  const logged = moment !== undefined;
 
   if (idle)
     return (
       <div className="chart-idle row muted">
         {tools}
         <ChartLine aria-hidden />
-        The chart draws once you simulate or go online.
+        The chart draws once you simulate, go online or open a log.
       </div>
     );
   const analogHeight = Math.max(64, height / lanes.filter(({ states }) => !states).length);
@@ -104,27 +106,26 @@ export function Chart(props: ChartProps): ReactNode {
       ))}
     </div>
   );
+  const pickTime = (event: MouseEvent): void => {
+    const time = range && timeUnder(event, range);
+    if (time === undefined) return;
+    onPick?.(time);
+    if (logged) void attempt(() => goToMoment(time));
+  };
   return (
-    <div className="chart" onDoubleClick={() => setZoom(undefined)}>
+    <div className="chart" ref={wheel}>
       <div className="row">
         {tools ?? <div className="grow">{legendOf(lanes[0])}</div>}
         <span className={`muted small chart-time ${tools ? 'grow' : ''}`}>
-          {cursor !== undefined && formatClock(cursor)}
+          {cursor !== undefined && formatClock(logged ? clockAt(cursor) : cursor)}
         </span>
-        {zoom && (
+        {zoom && !logged && (
           <Button small onClick={() => setZoom(undefined)}>
             Follow the present
           </Button>
         )}
-        <Segmented
-          label="Time shown"
-          value={zoom ? undefined : span}
-          options={SPANS}
-          onChange={(chosen) => {
-            setSpan(chosen);
-            setZoom(undefined);
-          }}
-        />
+        {tools && <MoveButtons range={range} onMove={setZoom} />}
+        <Segmented label="Time shown" value={zoom ? undefined : span} options={SPANS} onChange={setSpan} />
         <IconButton
           small
           icon={Download}
@@ -133,10 +134,10 @@ export function Chart(props: ChartProps): ReactNode {
         />
       </div>
       {lanes.map((lane, laneIndex) => {
-        const { units, states, lines, data, scale } = lane;
+        const { units, states, lines, data } = lane;
         const last = laneIndex === lanes.length - 1;
         return (
-          <div key={lines[0]?.address} onClick={(event) => pick(event, range, onPick)}>
+          <div key={lines[0]?.address} onClick={pickTime} onDoubleClick={() => setZoom(undefined)}>
             {(laneIndex > 0 || tools) && legendOf(lane)}
             <Plot
               label={`Chart of ${lines.map(({ label }) => label).join(', ')}`}
@@ -149,18 +150,42 @@ export function Chart(props: ChartProps): ReactNode {
                 stepped: true,
               }))}
               height={(states ? DIGITAL_HEIGHT : analogHeight) + (last ? TIME_AXIS_HEIGHT : 0)}
-              x={{ time: true, hidden: !last, range: [range?.from ?? 0, range?.to ?? 1] }}
-              y={{ hidden: !!states, units: units.length < 4 ? units : '', range: scale }}
-              marks={cursors.map((time, index) => ({
-                at: time,
-                label: laneIndex === 0 ? String.fromCharCode(65 + index) : '',
-              }))}
+              x={{
+                time: true,
+                clockAt: logged ? clockAt : undefined,
+                hidden: !last,
+                range: [range?.from ?? 0, range?.to ?? 1],
+              }}
+              y={{ hidden: !!states, units: units.length < 4 ? units : '', range: scaleIn(lane, range) }}
+              marks={[
+                ...cursors.map((time, index) => ({
+                  at: time,
+                  label: laneIndex === 0 ? String.fromCharCode(65 + index) : '',
+                })),
+                ...(logged ? [{ at: moment, color: '--accent' }] : []),
+              ]}
               options={options}
             />
           </div>
         );
       })}
     </div>
+  );
+}
+
+function MoveButtons({ range, onMove }: { range?: Range; onMove(range: Range): void }): ReactNode {
+  const moves = [
+    { label: 'Earlier', icon: ChevronLeft, move: (shown: Range) => panned(shown, -0.5, boundsOfSource()) },
+    { label: 'Later', icon: ChevronRight, move: (shown: Range) => panned(shown, 0.5, boundsOfSource()) },
+    { label: 'Zoom in', icon: ZoomIn, move: (shown: Range) => zoomed(shown, 0.5, 0.5, boundsOfSource()) },
+    { label: 'Zoom out', icon: ZoomOut, move: (shown: Range) => zoomed(shown, 2, 0.5, boundsOfSource()) },
+  ];
+  return (
+    <span className="chart-moves row">
+      {moves.map(({ move, ...button }) => (
+        <IconButton key={button.label} small {...button} onClick={() => range && onMove(move(range))} />
+      ))}
+    </span>
   );
 }
 
@@ -186,20 +211,34 @@ function resolve(project: Project, scope: string, traces: readonly Trace[]): Dra
   });
 }
 
-function layOut(drawn: readonly Drawn[], series: readonly Series[], range?: Range): DrawnLane[] {
-  const { times, columns } = align(series, range?.to);
-  const scaledFrom = firstSettled(times, poweredUpAt());
+function layOut(drawn: readonly Drawn[], series: readonly Series[], end?: number): DrawnLane[] {
   return lanesFor(drawn.map(({ format }) => format)).map((lane): DrawnLane => {
     const lines = lane.members.map((index) => ({ ...drawn[index]!, series: series[index] }));
-    const heights = lane.members.map((member) =>
-      times.map((_, index) => scaled(columns[member]?.[index], drawn[member]!.format)),
+    const { times, columns } = align(
+      lines.flatMap((line) => line.series ?? []),
+      end,
     );
-    const filled = lines.some((line) => line.filled);
-    const scale: [number, number] = lane.states
-      ? [0, Math.max(1, lane.states - 1)]
-      : scaleOf(heights, scaledFrom, filled);
-    return { ...lane, lines, data: [times, ...heights], scale };
+    const heights = lines.map(({ format }, line) => times.map((_, index) => scaled(columns[line]?.[index], format)));
+    return { ...lane, lines, data: [times, ...heights] };
   });
+}
+
+/** It fits the values that are in view. */
+function scaleIn({ states, lines, data }: DrawnLane, range: Range | undefined): [number, number] {
+  if (states) return [0, Math.max(1, states - 1)];
+  const [times, ...heights] = data as [number[], ...(number | null)[][]];
+  const { from = -Infinity, to = Infinity } = range ?? {};
+  const first = Math.max(
+    firstSettled(times, poweredUpAt()),
+    times.findLastIndex((time) => time <= from),
+  );
+  const end = times.findLastIndex((time) => time <= to) + 1;
+  const shown = heights.map((column) => column.slice(0, end));
+  return scaleOf(
+    shown,
+    Math.min(first, end - 1),
+    lines.some((line) => line.filled),
+  );
 }
 
 function useInteraction(onCursor: (time?: number) => void, onZoom: (range: Range) => void): Partial<uPlot.Options> {
@@ -226,9 +265,9 @@ function poweredUpAt(): number {
   return status ? status.clock - status.now : -Infinity;
 }
 
-function pick({ target, clientX }: MouseEvent, range: Range | undefined, onPick: ChartProps['onPick']): void {
+function timeUnder({ target, clientX }: MouseEvent, { from, to }: Range): number | undefined {
   const area = (target as Element).closest('.u-over')?.getBoundingClientRect();
-  if (area && range) onPick?.(range.from + ((range.to - range.from) * (clientX - area.left)) / area.width);
+  return area && Math.round(from + ((to - from) * (clientX - area.left)) / area.width);
 }
 
 function scaled(raw: number | null | undefined, format: Format): number | null {

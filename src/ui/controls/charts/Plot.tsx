@@ -1,7 +1,9 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import uPlot from 'uplot';
-import { DAY, formatClock, MINUTE } from '../../../core/time';
+import { DAY, formatClock, MINUTE, type LocalTime } from '../../../core/time';
+import { clamp } from '../../../core/value';
 import { token, useTheme } from '../../state/theme';
+import { stepRuns } from './steps';
 import 'uplot/dist/uPlot.min.css';
 import './Chart.css';
 
@@ -28,6 +30,8 @@ interface Axis {
 interface Mark {
   at: number;
   label?: string;
+  /** A token. */
+  color?: string;
 }
 
 interface PlotProps {
@@ -37,8 +41,8 @@ interface PlotProps {
   data: uPlot.AlignedData;
   lines: readonly Line[];
   height?: number;
-  /** With `time`, the values are wall-clock milliseconds. */
-  x?: Axis & { time?: boolean };
+  /** With `time`, the values are wall-clock milliseconds, or what `clockAt` turns into those. */
+  x?: Axis & { time?: boolean; clockAt?(time: number): LocalTime };
   y?: Axis;
   legend?: boolean;
   /** Upright lines, at these x values. */
@@ -116,6 +120,8 @@ export function Swatch({ color, dashed }: { color: string; dashed?: boolean }): 
 }
 
 const AXIS_WIDTH = 64;
+/** In pixels. */
+const LEAST_GAP = 3;
 
 function optionsFor(
   latest: () => Required<Pick<PlotProps, 'lines' | 'x' | 'y' | 'marks'>>,
@@ -135,15 +141,18 @@ function optionsFor(
   });
   const fixed = (name: 'x' | 'y'): uPlot.Scale =>
     latest()[name].range ? { range: () => [...(latest()[name].range ?? [0, 1])] } : {};
+  const clockAt = (time: number): LocalTime => latest().x.clockAt?.(time) ?? time;
+  const times: uPlot.Axis.Values = (_plot, ticks, _axis, _space, step) =>
+    ticks.map((tick) => timeTick(clockAt(tick), step));
   return {
     ms: 1,
-    tzDate: (time) => uPlot.tzDate(new Date(time), 'Etc/UTC'),
+    tzDate: (time) => uPlot.tzDate(new Date(clockAt(time)), 'Etc/UTC'),
     legend: { show: false },
     padding: [y.hidden ? 2 : 8, 24, x.hidden ? (y.hidden ? 2 : 8) : 0, 0],
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
     scales: { x: { time: x.time ?? false, ...fixed('x') }, y: fixed('y') },
     axes: [
-      { ...axis(x), size: x.hidden ? 0 : 24, space: 90, ...(x.time && !x.hidden && { values: timeTicks }) },
+      { ...axis(x), size: x.hidden ? 0 : 24, space: 90, ...(x.time && !x.hidden && { values: times }) },
       { ...axis(y), size: AXIS_WIDTH, space: height < 160 ? 18 : 30, ...(y.hidden && { grid: { show: false } }) },
     ],
     series: [{}, ...lines.map(seriesFor)],
@@ -160,30 +169,50 @@ function seriesFor({ label, color, dashed, stepped, filled, dots }: Line, index:
     dash: dashed ? [5, 4] : undefined,
     fill: filled ? `${stroke}22` : undefined,
     points: { show: dots ?? false, size: 8, fill: stroke },
-    ...(stepped && { paths: uPlot.paths.stepped?.({ align: 1 }) }),
+    ...(stepped && { paths: steppedPaths }),
     ...(dots && { paths: () => null }),
   };
 }
 
-function timeTicks(_plot: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {
-  return ticks.map((tick) => {
-    const clock = formatClock(tick);
-    if (step >= DAY || (step >= MINUTE && tick % DAY === 0)) return clock.slice(0, -9);
-    if (step < 1000) return new Date(tick).toISOString().slice(14, 22);
-    return step >= MINUTE ? clock.slice(-8, -3) : clock.slice(-8);
-  });
+function steppedPaths(plot: uPlot, series: number): uPlot.Series.Paths {
+  const { left, top, width, height } = plot.bbox;
+  const xs = Array.from(plot.data[0], (time) => clamp(plot.valToPos(time, 'x', true), left - width, left + 2 * width));
+  const ys = Array.from(plot.data[series]!, (value) =>
+    typeof value === 'number' ? plot.valToPos(value, 'y', true) : null,
+  );
+  const floor = clamp(plot.valToPos(0, 'y', true), top, top + height);
+  const [stroke, fill] = [new Path2D(), new Path2D()];
+  for (const run of stepRuns(
+    xs.map(Math.round),
+    ys.map((y) => y && Math.round(y)),
+    LEAST_GAP * uPlot.pxRatio,
+  )) {
+    stroke.moveTo(run[0]!, run[1]!);
+    fill.moveTo(run[0]!, floor);
+    for (let at = 0; at < run.length; at += 2) for (const path of [stroke, fill]) path.lineTo(run[at]!, run[at + 1]!);
+    fill.lineTo(run.at(-2)!, floor);
+  }
+  return { stroke, fill };
+}
+
+function timeTick(tick: LocalTime, step: number): string {
+  const clock = formatClock(tick);
+  if (step >= MINUTE && tick % DAY === 0) return clock.slice(0, -9);
+  if (step >= DAY) return clock.slice(4, -3);
+  if (step < 1000) return new Date(tick).toISOString().slice(14, 22);
+  return step >= MINUTE ? clock.slice(-8, -3) : clock.slice(-8);
 }
 
 function drawMarks(plot: uPlot, marks: readonly Mark[]): void {
   const { ctx, bbox } = plot;
   const pixel = uPlot.pxRatio;
   ctx.save();
-  ctx.fillStyle = token('--text');
   ctx.font = `600 ${11 * pixel}px ${token('--font')}`;
   ctx.textBaseline = 'top';
-  for (const { at, label = '' } of marks) {
+  for (const { at, label = '', color = '--text' } of marks) {
     const left = Math.round(plot.valToPos(at, 'x', true));
     if (left < bbox.left || left > bbox.left + bbox.width) continue;
+    ctx.fillStyle = token(color);
     ctx.fillRect(left, bbox.top, pixel, bbox.height);
     const fits = left + 4 * pixel + ctx.measureText(label).width < bbox.left + bbox.width;
     ctx.textAlign = fits ? 'left' : 'right';

@@ -1,25 +1,24 @@
 import type { Address } from '../../../core/address';
 import { formatValue, unitsOf, type Format } from '../../../core/format';
+import type { Range } from '../../../core/sample';
 import { formatLocalTime } from '../../../core/time';
+import { logExcerpt } from '../../state/log';
+import { useMode } from '../../state/mode';
 import { readHistory } from '../../state/samples';
 import { downloadTable } from '../tables/downloadTable';
+import { download } from '../transfer';
 import { align, heightOf, recordedValue } from './lanes';
-import type { Range } from './useHistory';
 
 const EXPORTED_SAMPLES = 200_000;
 
-/** As CSV, in engineering units, with a row for each moment at which one of them changed. */
+/** As CSV, in engineering units, with a row for each moment at which one of them changed. A log's is a log. */
 export async function exportHistory(
   drawn: readonly { address: Address; label: string; format: Format }[],
   range: Range | undefined,
 ): Promise<void> {
-  const { times, columns } = align(
-    await readHistory(
-      drawn.map(({ address }) => address),
-      range,
-      EXPORTED_SAMPLES,
-    ),
-  );
+  const addresses = drawn.map(({ address }) => address);
+  if (range && useMode.getState() === 'log') return download('log.csv', await logExcerpt(addresses, range));
+  const { times, columns } = align(await readHistory(addresses, range, EXPORTED_SAMPLES));
   const cell = (raw: number | null | undefined, format: Format): string | number | null => {
     if (typeof raw !== 'number') return null;
     if (format.kind === 'flag') return heightOf(raw, format);

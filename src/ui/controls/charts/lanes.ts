@@ -97,7 +97,7 @@ export function scaleOf(
   const values = columns.flatMap((column) => column.slice(from).filter((value) => value !== null));
   if (values.length === 0) return [0, 1];
   if (withZero) values.push(0);
-  const [min, max] = [Math.min(...values), Math.max(...values)];
+  const [min, max] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   const margin = Math.max((max - min) * 0.08, Math.abs(max) * 0.005) || 1;
   return [min >= 0 ? Math.max(0, min - margin) : min - margin, max + margin];
 }

@@ -118,14 +118,15 @@ function Editor({ target, props }: { target: Target; props: FieldProps }): React
 /** The running value where it is not the project's, with whatever extensions add to it. */
 function Aside({ address, controller, point, format }: Target & { format?: Format }): ReactNode {
   const mode = useMode();
+  const isOfUnit = mode === 'online' || mode === 'log';
   const isSetting = point.role === 'setting';
   const sample = useSample(isSetting && !point.secret ? address : undefined);
   const setting = isSetting ? familyOf(controller).setting(controller, point.address) : undefined;
   const unequal = sample?.value !== undefined && !same(sample.value, setting, point);
-  const differs = useHasLasted(unequal, EDIT_IN_FLIGHT) || (unequal && mode === 'online');
+  const differs = useHasLasted(unequal, EDIT_IN_FLIGHT) || (unequal && isOfUnit);
   if (!isSetting) return null;
-  // Online, a field with nothing beside it must mean that the unit holds this value.
-  const unconfirmed = mode === 'online' && !point.secret && sample?.quality !== 'good';
+  // Online or in a log, a field with nothing beside it must mean that the unit holds this value.
+  const unconfirmed = isOfUnit && !point.secret && sample?.quality !== 'good';
   if (!differs && !unconfirmed && !sample?.forced) return null;
   return (
     <span className="field-aside">
@@ -133,7 +134,7 @@ function Aside({ address, controller, point, format }: Target & { format?: Forma
         {sample?.forced ? <Hand /> : differs ? '≠' : '?'}
       </span>
       <span className="field-running" data-differs={differs}>
-        {mode === 'online' ? 'unit' : 'now'}
+        {mode === 'online' ? 'unit' : mode === 'log' ? 'log' : 'now'}
         <LiveValue address={address} format={format} />
         {getExtensions().map(
           ({ FieldAdornment }, index) =>

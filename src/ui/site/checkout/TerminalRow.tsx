@@ -16,7 +16,7 @@ import { NumberInput, TextInput } from '../../controls/inputs/inputs';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { Badge } from '../../controls/notices';
 import { PointLink } from '../../controls/points/PointLink';
-import { useMode } from '../../state/mode';
+import { isRunning, useMode } from '../../state/mode';
 import { setSetting } from '../../state/points';
 import { useSample } from '../../state/samples';
 import { localNow } from '../../state/switchMode';
@@ -136,12 +136,12 @@ function Measured({ row, controller }: RowProps): ReactNode {
 
   function offsetNow(): number | undefined {
     if (!offset) return undefined;
-    if (mode === 'edit') return Number(familyOf(controller).setting(controller, offset.address));
+    if (!isRunning(mode)) return Number(familyOf(controller).setting(controller, offset.address));
     return liveOffset?.quality === 'good' ? Number(liveOffset.value) : undefined;
   }
 
   function measure(measured: number): Promise<void> {
-    const trusted = live?.quality === 'good' && !live.forced ? live.value : undefined;
+    const trusted = live?.quality === 'good' && !live.forced && mode !== 'log' ? live.value : undefined;
     const shown =
       trusted === undefined ? NaN : Number(formatValue(trusted, { ...reading.format, named: [] } as Point['format']));
     const now = { shown: Number.isNaN(shown) ? undefined : shown, offset: offsetNow() };

@@ -11,6 +11,7 @@ import { counted } from '../../controls/counted';
 import { Dialog, showDialog } from '../../controls/overlays/Dialog';
 import { Checkbox } from '../../controls/inputs/inputs';
 import { Banner } from '../../controls/notices';
+import { useMode } from '../../state/mode';
 import { usePanels } from '../../state/panels';
 import { getProject, useProject } from '../../state/project';
 import { readHistory } from '../../state/samples';
@@ -24,7 +25,8 @@ import { runScenarios } from './results';
 const MOST_OFFERED = 150;
 
 export function RecordingBanner(): ReactNode {
-  return useRecording(({ on }) => on) && <Recording />;
+  const simulating = useMode() === 'simulate';
+  return useRecording(({ on }) => on) && simulating && <Recording />;
 }
 
 function Recording(): ReactNode {

@@ -9,6 +9,7 @@ import { TextInput } from '../../controls/inputs/inputs';
 import { keepInView } from '../../controls/keepInView';
 import { recordedAt, recordedText, type Recorded } from '../../controls/charts/lanes';
 import { Card } from '../../controls/layout';
+import { clockAt, goToMoment, momentOf, useLoggedPoints } from '../../state/log';
 import { useMode } from '../../state/mode';
 import { useProject } from '../../state/project';
 import { readHistory, sourceTime, useSourceCount } from '../../state/samples';
@@ -29,7 +30,8 @@ const UNKNOWN: Recorded = { raw: NaN, rough: false };
 /** Each point's value at the chart's cursors, and how far it moved between them. */
 export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNode {
   const project = useProject();
-  const simulating = useMode() === 'simulate';
+  const mode = useMode();
+  const logged = mode === 'log';
   const values = useValuesAt(addresses, cursors);
   const [a = 0, b] = cursors;
   const clear = (
@@ -49,15 +51,17 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
                   {LETTERS[index]}
                   <TextInput
                     label={`Time of cursor ${LETTERS[index]}`}
-                    value={formatLocalTime(time).replace('T', ' ')}
-                    onCommit={(text) => onChange(cursors.with(index, parseLocalTime(text)))}
+                    value={formatLocalTime(logged ? clockAt(time) : time).replace('T', ' ')}
+                    onCommit={(text) =>
+                      onChange(cursors.with(index, logged ? momentOf(parseLocalTime(text)) : parseLocalTime(text)))
+                    }
                   />
-                  {simulating && (
+                  {(logged || mode === 'simulate') && (
                     <IconButton
                       small
                       icon={History}
                       label={`Go back to cursor ${LETTERS[index]}`}
-                      onClick={() => attempt(() => rewindToClock(time))}
+                      onClick={() => attempt(() => (logged ? goToMoment : rewindToClock)(time))}
                     />
                   )}
                 </span>
@@ -89,16 +93,17 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
   );
 }
 
-/** By cursor, then by point. NaN where nothing was recorded, and past the moment shown. */
+/** By cursor, then by point. NaN where nothing was recorded, and past the present. */
 function useValuesAt(addresses: readonly Address[], cursors: readonly LocalTime[]): Recorded[][] {
   const source = useSourceCount();
   const [read, setRead] = useState<{ key: string; values: Recorded[][] }>();
   const passed = useSimulation(({ status }) => cursors.filter((time) => time <= (status?.clock ?? 0)).length);
-  const key = JSON.stringify([addresses, cursors, source, passed]);
+  const logged = useLoggedPoints();
+  const key = JSON.stringify([addresses, cursors, source, passed, addresses.map((address) => logged.get(address))]);
   useEffect(() => {
     const [points, times] = JSON.parse(key) as [Address[], LocalTime[]];
     const at = async (time: LocalTime): Promise<Recorded[]> =>
-      time > (sourceTime() ?? 0)
+      useMode.getState() !== 'log' && time > (sourceTime() ?? 0)
         ? []
         : (await readHistory(points, { from: time, to: time })).map((series) => recordedAt(series, time));
     void attempt(async () => setRead({ key, values: await Promise.all(times.map(at)) }));

@@ -1,8 +1,7 @@
 import { CircleDot, Flag, History, SkipForward } from 'lucide-react';
-import { useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { formatClock, HOUR, MINUTE, SECOND } from '../../../core/time';
-import { clamp } from '../../../core/value';
 import { Button } from '../../controls/inputs/Button';
 import { Badge } from '../../controls/notices';
 import { useMode } from '../../state/mode';
@@ -11,15 +10,7 @@ import { attempt } from '../../state/toasts';
 import { startRecording, useRecording } from '../scenarios/recording';
 import { rewindTo } from './rewind';
 import { askRunUntil, UntilStatus } from './RunUntil';
-
-const KEY_STEPS: Record<string, number> = {
-  ArrowLeft: -SECOND,
-  ArrowDown: -SECOND,
-  ArrowRight: SECOND,
-  ArrowUp: SECOND,
-  PageDown: -HOUR,
-  PageUp: HOUR,
-};
+import { TimeSlider } from './TimeSlider';
 
 /** Above every view while simulating. */
 export function TimeBar(): ReactNode {
@@ -63,15 +54,9 @@ function Slider(): ReactNode {
 
   const go = (time: number): Promise<void> =>
     attempt(async () => {
-      setDragged(clamp(time, earliest, latest));
+      setDragged(time);
       await rewindTo(time).finally(() => setDragged(undefined));
     });
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const step = event.altKey ? undefined : KEY_STEPS[event.key];
-    if (step === undefined) return;
-    event.preventDefault();
-    void go(now + step * (event.shiftKey ? MINUTE / SECOND : 1));
-  };
   return (
     <>
       <span className="time-bar-end row muted">
@@ -83,18 +68,7 @@ function Slider(): ReactNode {
           formatClock(earliestClock)
         )}
       </span>
-      <input
-        type="range"
-        className="grow"
-        aria-label="Moment shown"
-        aria-valuetext={formatClock(clockAtStart + now)}
-        title="Drag back to see any moment. Arrow keys move a second, and with Shift a minute."
-        min={earliest}
-        max={Math.max(latest, earliest + 1)}
-        value={now < latest ? now : latest + 1}
-        onChange={({ target }) => go(Number(target.value))}
-        onKeyDown={onKeyDown}
-      />
+      <TimeSlider from={earliest} to={latest} value={now} text={formatClock(clockAtStart + now)} onChange={go} />
       <span className="time-bar-end row muted">
         {status.now < latest ? (
           <Button

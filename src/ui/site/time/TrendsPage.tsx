@@ -1,78 +1,111 @@
-import { ChartLine, X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { ChartLine, FileClock, X } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { splitAddress, type Address } from '../../../core/address';
-import type { LocalTime } from '../../../core/time';
+import { HOUR } from '../../../core/time';
+import { findPoint } from '../../../project/points';
 import { outputsOf } from '../../../studies/coverage';
 import { nameOf } from '../../../studies/names';
-import { Button, IconButton } from '../../controls/inputs/Button';
 import { Chart } from '../../controls/charts/Chart';
+import { useCanChart } from '../../controls/charts/useCanChart';
+import { Button, IconButton } from '../../controls/inputs/Button';
 import { Card, Page } from '../../controls/layout';
-import { Empty } from '../../controls/notices';
+import { Banner, Empty } from '../../controls/notices';
 import { PointPicker } from '../../controls/points/PointPicker';
 import { NotConnected } from '../../online/LinkBanners';
 import type { Action } from '../../state/actions';
+import { useLoggedPoints } from '../../state/log';
 import { useMode } from '../../state/mode';
-import { usePanels } from '../../state/panels';
 import { edit, useProject } from '../../state/project';
-import { sourceTime } from '../../state/samples';
+import { sourceTime, useSourceCount } from '../../state/samples';
 import { enterMode } from '../../state/switchMode';
 import { attempt } from '../../state/toasts';
+import { pickLog } from '../log/open';
 import { Cursors } from './Cursors';
+import { setTrend, useTrends } from './trends';
 
-const MOST_OUTPUTS = 24;
+const MOST_AT_ONCE = 24;
+const FIRST_OF_A_LOG = 8;
 /** Milliseconds: the quickest scan. */
 const CURSOR_STEP = 100;
+const SUBTITLES = { edit: '', simulate: 'Simulated', online: 'Live', log: 'Logged' };
 
-/** It shows the points last charted, or else the project's watch list. */
+/** It shows the project's own set of points, which starts as the watch list. */
 export default function TrendsPage(): ReactNode {
   const project = useProject();
   const mode = useMode();
-  const charted = usePanels((panels) => panels.charted);
-  const [emptied, setEmptied] = useState(false);
-  const [cursors, setCursors] = useState<LocalTime[]>([]);
-  const addresses = charted.length > 0 || emptied ? charted : (project.watch ?? []);
-
-  const show = (next: readonly Address[]): void => {
-    usePanels.setState({ charted: [...new Set(next)] });
-    setEmptied(next.length === 0);
+  const source = useSourceCount();
+  const { cursors, visit } = useTrends();
+  const logged = [...useLoggedPoints().keys()];
+  const canChart = useCanChart();
+  const fits = (address: Address): boolean => {
+    const found = findPoint(project, address);
+    return !!found && canChart(found);
   };
-  const placeCursor = (time: LocalTime): void => setCursors([...cursors.slice(-1), time - (time % CURSOR_STEP)]);
-  const outputs = outputsOf(project).map(({ address }) => address);
+  const kept = project.trend ?? project.watch ?? [];
+  const chosen = visit?.addresses ?? kept;
+  const isLogsOwn = mode === 'log' && !visit && project.trend?.length !== 0 && !kept.some(fits);
+  const addresses = isLogsOwn ? logged.filter(fits).slice(0, FIRST_OF_A_LOG) : chosen.filter(fits);
+  const leftOut = chosen.filter((address) => !fits(address) && findPoint(project, address));
+
+  // What cannot be charted just now stays in the set.
+  const show = (next: readonly Address[]): void =>
+    visit
+      ? useTrends.setState({ visit: { ...visit, addresses: [...new Set(next)] } })
+      : setTrend([...chosen.filter((address) => !fits(address) || next.includes(address)), ...next]);
+  const setCursors = (times: number[]): void => useTrends.setState({ cursors: times });
+  const placeCursor = (time: number): void =>
+    setCursors([...cursors.slice(-1), mode === 'log' ? time : time - (time % CURSOR_STEP)]);
+  const chartAll = (label: string, all: readonly Address[]): Action => ({
+    label,
+    enabled: all.some(fits),
+    run: () => setTrend(all.filter(fits).slice(0, MOST_AT_ONCE)),
+  });
   const actions: Action[] = [
-    { label: 'Put a cursor at the present', enabled: mode !== 'edit', run: () => placeCursor(sourceTime() ?? 0) },
-    { label: 'Chart the watch list', enabled: !!project.watch?.length, run: () => show(project.watch ?? []) },
-    { label: 'Chart the outputs', enabled: outputs.length > 0, run: () => show(outputs.slice(0, MOST_OUTPUTS)) },
+    {
+      label: mode === 'log' ? 'Put a cursor at the moment shown' : 'Put a cursor at the present',
+      enabled: mode !== 'edit',
+      run: () => placeCursor(sourceTime() ?? 0),
+    },
+    { label: 'Chart the watch list', enabled: !!project.watch?.length, run: () => setTrend(project.watch ?? []) },
+    chartAll(
+      'Chart the outputs',
+      outputsOf(project).map(({ address }) => address),
+    ),
+    chartAll('Chart the log’s points', logged),
     {
       label: 'Keep these points as the watch list',
       enabled: addresses.length > 0,
       run: () => edit('Change the watch list', (draft) => (draft.watch = [...addresses])),
     },
-    { label: 'Clear the chart', enabled: addresses.length > 0, run: () => show([]) },
+    { label: 'Clear the chart', enabled: chosen.length + addresses.length > 0, run: () => setTrend([]) },
   ];
-  const picker = (
-    <div className="site-picker">
-      <PointPicker
-        label="Add a point to the trend"
-        placeholder="Add a point"
-        onPick={(added) => show([...addresses, added])}
-      />
-    </div>
+  const tools = (
+    <>
+      <div className="site-picker">
+        <PointPicker
+          label="Add a point to the trend"
+          placeholder={mode === 'log' ? 'Add a logged point' : 'Add a point'}
+          filter={canChart}
+          onPick={(added) => show([...addresses, added])}
+        />
+      </div>
+      <Button icon={FileClock} onClick={() => attempt(pickLog)}>
+        Open a log…
+      </Button>
+    </>
   );
+  const names = (list: readonly Address[]): string => list.map((address) => nameOf(project, address)).join(', ');
 
   return (
-    <Page
-      title="Trends"
-      subtitle={{ edit: '', simulate: 'Simulated', online: 'Live', log: 'Logged' }[mode]}
-      tools={picker}
-      actions={actions}
-    >
+    <Page title="Trends" subtitle={SUBTITLES[mode]} tools={tools} actions={actions}>
       {[...new Set(addresses.map((address) => splitAddress(address).controller))].map((id) => (
         <NotConnected key={id} id={id} />
       ))}
+      {visit && <VisitBanner addresses={visit.addresses} />}
       <Card>
         {addresses.length === 0 ? (
           <Empty icon={ChartLine} title="Chart any points together">
-            Type a point's name above, or click a value in any view and choose Chart.
+            Type a point's name above, or click a value in any view and choose Add to Trends.
           </Empty>
         ) : mode === 'edit' ? (
           <Empty
@@ -80,15 +113,18 @@ export default function TrendsPage(): ReactNode {
             title="Nothing is running"
             actions={<Button onClick={() => attempt(() => enterMode('simulate'))}>Start the simulation</Button>}
           >
-            Simulate or go online, to chart {addresses.map((address) => nameOf(project, address)).join(', ')}.
+            Simulate, go online or open a log, to chart {names(addresses)}.
           </Empty>
         ) : (
           <Chart
+            key={`${source} ${visit?.key}`}
             height={240}
+            span={mode === 'log' ? Infinity : HOUR}
+            zoom={visit?.range}
             traces={addresses.map((address) => ({ address, label: nameOf(project, address) }))}
             cursors={cursors}
             onPick={placeCursor}
-            tools={<span className="muted small">Drag to zoom. Click to put a cursor.</span>}
+            tools={<span className="muted small truncate">Drag to zoom. Click to put a cursor.</span>}
             legendTools={(address) => (
               <IconButton
                 small
@@ -99,10 +135,30 @@ export default function TrendsPage(): ReactNode {
             )}
           />
         )}
+        {leftOut.length > 0 && (
+          <p className="muted small">
+            {mode === 'log' ? 'Not in this log' : mode === 'online' ? 'Cannot be read online' : 'Cannot be charted'}:{' '}
+            {names(leftOut)}.
+          </p>
+        )}
       </Card>
       {mode !== 'edit' && addresses.length > 0 && cursors.length > 0 && (
         <Cursors addresses={addresses} cursors={cursors} onChange={setCursors} />
       )}
     </Page>
   );
+}
+
+function VisitBanner({ addresses }: { addresses: readonly Address[] }): ReactNode {
+  const actions = (
+    <>
+      <Button small onClick={() => setTrend(addresses)}>
+        Keep these
+      </Button>
+      <Button small onClick={() => useTrends.setState({ visit: undefined })}>
+        Show the project’s
+      </Button>
+    </>
+  );
+  return <Banner actions={actions}>These points are shown in place of the ones that the project keeps.</Banner>;
 }

@@ -54,7 +54,7 @@ export async function openPointForm(controller: string, first: number): Promise<
 function PointForm({ first, close }: { first: number; close(): void }): ReactNode {
   const [number, setNumber] = useState(first);
   const controller = useController<Sm805>();
-  const simulating = useMode() === 'simulate';
+  const valued = ['simulate', 'log'].includes(useMode());
   if (!controller) return null;
   const table = tableOf(controller);
   const line = table[number - 1]!;
@@ -79,7 +79,7 @@ function PointForm({ first, close }: { first: number; close(): void }): ReactNod
             ? describeLine(line, table)
             : 'Inactive. Choose a hardware type to put this line in the scan.'}
         </p>
-        {simulating && isActive(line) && <LiveValue plain point={`C${number}`} />}
+        {valued && isActive(line) && <LiveValue plain point={`C${number}`} />}
       </div>
       <Columns key={number} min={300}>
         <div className="stack">

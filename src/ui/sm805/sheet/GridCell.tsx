@@ -20,7 +20,7 @@ interface GridCellProps {
   column: number;
   left: number;
   width: number;
-  simulating: boolean;
+  valued: boolean;
   selected: boolean;
   active: boolean;
   /** What the real unit had here, if that differs. */
@@ -35,11 +35,10 @@ export function cellId(letter: Letter, number: number): string {
 
 /** Each cell watches its own value, so only those that change are drawn again. */
 export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode {
-  const { controller, named, line, letter, column, left, width, simulating, selected, active, inUnit, children } =
-    props;
+  const { controller, named, line, letter, column, left, width, valued, selected, active, inUnit, children } = props;
   const address = `${controller}/${letter}${line.number}`;
   const { applies, role, line: use } = cellOf(line, letter);
-  const live = simulating && isLive(line, letter);
+  const live = valued && isLive(line, letter);
   const sample = useSample(live ? address : undefined);
   const finding = useFindings(({ byPoint }) => byPoint.get(`${controller}/${originalOf(line, letter)}${line.number}`));
   const reading = live && role === 'reading';
