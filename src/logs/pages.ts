@@ -1,7 +1,7 @@
-// A log in which any moment can be found again, without holding it all in memory.
+// A log that is read once, and whose blocks can each be read again.
 import type { Address } from '../core/address';
 import type { Finding } from '../core/finding';
-import type { Block, Log } from './log';
+import type { Block } from './log';
 
 export interface Page {
   block: Block;
@@ -23,21 +23,13 @@ export interface PagedLog {
 export interface HeldLog {
   addresses: readonly Address[];
   blocks: readonly Block[];
+  warnings?: readonly Finding[];
 }
 
-export function pagesOfHeld({ addresses, blocks }: HeldLog): PagedLog {
+export function pagesOfHeld({ addresses, blocks, warnings }: HeldLog): PagedLog {
   async function* pages(): AsyncGenerator<Page> {
     for (const [index, block] of blocks.entries())
       yield { block, done: (index + 1) / blocks.length, again: async () => block };
   }
-  return { addresses, pages };
-}
-
-/** With only the columns that are given an address. */
-export function withColumns(log: PagedLog, addresses: readonly (Address | undefined)[]): Log {
-  async function* blocks(): AsyncGenerator<Block> {
-    for await (const { block } of log.pages())
-      yield { ...block, columns: block.columns.filter((_, column) => addresses[column] !== undefined) };
-  }
-  return { addresses: addresses.filter((address) => address !== undefined), blocks };
+  return { addresses, pages, warnings };
 }

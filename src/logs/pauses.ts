@@ -21,17 +21,23 @@ export async function* withPauses(blocks: AsyncIterable<Block>): AsyncGenerator<
 }
 
 function marked(before: number[], block: Block, after: number[]): Block {
-  const times = [...before, ...block.times, ...after];
+  const pauses = [...pausesAmong([...before, ...block.times, ...after])]
+    .map(([at, time]) => [at - before.length, time] as const)
+    .filter(([row]) => row >= 0 && row < block.times.length && !isPause(block, row));
+  return withEmptyRows(block, new Map(pauses));
+}
+
+/** When each pause begins, by the index of the last time before it. */
+export function pausesAmong(times: readonly number[]): Map<number, number> {
   const steps = times.slice(1).map((time, index) => time - times[index]!);
   const shortest = steps.reduce((least, step) => (step > 0 && step < least ? step : least), Infinity);
   const pauses = new Map<number, number>();
-  block.times.forEach((time, row) => {
-    const at = before.length + row;
-    if (!(steps[at]! > PAUSE_STEPS * shortest)) return;
+  steps.forEach((step, at) => {
+    if (step <= PAUSE_STEPS * shortest) return;
     const usual = usualStep(steps.slice(Math.max(0, at - NEIGHBOURS), at), steps.slice(at + 1, at + 1 + NEIGHBOURS));
-    if (usual && steps[at]! > PAUSE_STEPS * usual.longest && !isPause(block, row)) pauses.set(row, time + usual.before);
+    if (usual && step > PAUSE_STEPS * usual.longest) pauses.set(at, times[at]! + usual.before);
   });
-  return withEmptyRows(block, pauses);
+  return pauses;
 }
 
 /** A side with only a step or two says little, as one of them may be a pause itself. */

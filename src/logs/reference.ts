@@ -1,11 +1,18 @@
 // How the page tells a worker which log to read.
 import type { Address } from '../core/address';
+import { findPoint } from '../project/points';
 import type { Project } from '../project/project';
 import { pagesOfFile } from './csv/pages';
-import type { Log } from './log';
-import { pagesOfHeld, withColumns, type HeldLog, type PagedLog } from './pages';
+import type { Block, Log } from './log';
+import { pagesOfHeld, type HeldLog, type PagedLog } from './pages';
+import { StoredLog } from './store/stored-log';
+import { IndexedLog } from './view/indexed';
+import type { SeekableLog } from './view/seekable';
+import type { Formats } from './view/series';
+import { seekableStored } from './view/stored';
 
-export type LogOrigin = { kind: 'file'; file: Blob } | ({ kind: 'imported' } & HeldLog);
+export type LogOrigin = { kind: 'stored'; id: string } | Unstored;
+type Unstored = { kind: 'file'; file: Blob } | ({ kind: 'imported' } & HeldLog);
 
 /** It survives `structuredClone`. */
 export interface LogReference {
@@ -16,11 +23,31 @@ export interface LogReference {
   addresses: readonly (Address | undefined)[];
 }
 
-export async function pagesOf(origin: LogOrigin, project: Project): Promise<PagedLog> {
-  return origin.kind === 'file' ? pagesOfFile(origin.file, project) : pagesOfHeld(origin);
+export async function openSeekable(
+  origin: LogOrigin,
+  project: Project,
+): Promise<{ log: SeekableLog; formats: Formats }> {
+  const log = origin.kind === 'stored' ? await StoredLog.open(origin.id, project) : await pagesOf(origin, project);
+  const formats = log.addresses.map((address) => findPoint(project, address)?.point.format);
+  return { log: log instanceof StoredLog ? seekableStored(log, formats) : new IndexedLog(log, formats), formats };
 }
 
 /** The columns that are points of the project, under the addresses that those have now. */
-export async function readReference({ origin, project, addresses }: LogReference): Promise<Log> {
-  return withColumns(await pagesOf(origin, project), addresses);
+export async function readReference({ origin, project, addresses: all }: LogReference): Promise<Log> {
+  const columns = [...all.keys()].filter((column) => all[column] !== undefined);
+  const addresses = columns.map((column) => all[column]!);
+  if (origin.kind === 'stored') {
+    const stored = await StoredLog.open(origin.id);
+    return { addresses, blocks: () => stored.blocks({ columns }) };
+  }
+  const log = await pagesOf(origin, project);
+  async function* blocks(): AsyncGenerator<Block> {
+    for await (const { block } of log.pages())
+      yield { ...block, columns: columns.map((column) => block.columns[column]!) };
+  }
+  return { addresses, blocks };
+}
+
+async function pagesOf(origin: Unstored, project: Project): Promise<PagedLog> {
+  return origin.kind === 'file' ? pagesOfFile(origin.file, project) : pagesOfHeld(origin);
 }

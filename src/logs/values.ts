@@ -10,6 +10,7 @@ import {
   parseValue,
   type Format,
 } from '../core/format';
+import type { Point } from '../core/point';
 import type { Sample } from '../core/sample';
 import { quoted } from '../core/table';
 import type { Value } from '../core/value';
@@ -38,6 +39,10 @@ export function rawOf(logged: Value, format: Format): Value | undefined {
 /** Whether its values are words, which must not be taken for numbers. */
 export function holdsText(format: Format | undefined): boolean {
   return format?.kind === 'text' || format?.kind === 'reference';
+}
+
+export function isChartable({ secret, format }: Point): boolean {
+  return !secret && !holdsText(format);
 }
 
 /** The value of a file's cell that is not empty. With no format, whatever is no number is text. */

@@ -13,6 +13,8 @@ export interface Field {
   needed?: boolean;
   /** Several columns may hold it. */
   repeats?: boolean;
+  /** Choosing it for a column adds that to those which were proposed. */
+  adds?: boolean;
 }
 
 /** The id of each column's field. A column that is not used has none. */

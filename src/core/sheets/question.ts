@@ -45,7 +45,11 @@ export interface Question {
   hint?: string;
   /** Where it asks what a spelling means: how many rows have it. The other rows can be imported meanwhile. */
   rows?: number;
+  /** It is answered with a point's address, or with `NO_POINT`. */
+  takesPoint?: boolean;
 }
+
+export const NO_POINT = 'none';
 
 /** Option values, by a question's `key` or, whatever the evidence, by its `id`. */
 export type Answers = Readonly<Record<string, string>>;

@@ -19,6 +19,8 @@ export interface Asked<V extends string = string> {
   options: Partial<Record<V, string>>;
   /** Readings that the command line may ask for, and that are not worth offering for this file. */
   unlikely?: NoInfer<V>[];
+  /** Besides its options, it is answered with any address that passes this. */
+  takesPoint?(address: string): boolean;
   evidence?: Evidence<NoInfer<V>>;
   hint?: string;
   /** The reading while it is open. */
@@ -97,7 +99,7 @@ export class Reading {
     const id = `${row.part.columns[row.indexOf(at)]}:${word.toLowerCase()}`;
     const posed =
       this.posed.get(id) ??
-      (this.posed.size < MOST_SPELLINGS
+      ([...this.posed.values()].filter(({ rows }) => rows).length < MOST_SPELLINGS
         ? this.pose({ id, text: `What ${what} is ${quoted(word)}?`, row, cells: [at], options })
         : undefined);
     if (posed) (posed.rows ??= new Set()).add(row);
@@ -112,7 +114,20 @@ export class Reading {
         .filter(([value]) => value === answer || !unlikely.has(value))
         .map(([value, label = value]) => ({ value, label, ...shownUnder(asked, value) }));
       const [place, example] = [row.placeOf(cells[0] ?? 0), row.quote(...cells)];
-      return { id, key, text, place, example, options, answer, state, evidence, hint, rows: rows?.size };
+      return {
+        id,
+        key,
+        text,
+        place,
+        example,
+        options,
+        answer,
+        state,
+        evidence,
+        hint,
+        rows: rows?.size,
+        ...(asked.takesPoint && { takesPoint: true }),
+      };
     });
   }
 
@@ -122,7 +137,9 @@ export class Reading {
     const key = evidence ? `${id}=${evidence.value}` : fallback ? `${id}?${fallback}` : id;
     let posed = this.posed.get(key);
     if (!posed) {
-      const given = [this.answers[key], this.answers[id]].find((value) => value && Object.hasOwn(options, value));
+      const given = [this.answers[key], this.answers[id]].find(
+        (value) => value && (Object.hasOwn(options, value) || asked.takesPoint?.(value)),
+      );
       const state = given ? 'answered' : evidence ? 'decided' : 'open';
       this.posed.set(key, (posed = { asked, state, answer: given ?? evidence?.value ?? fallback }));
     }

@@ -14,6 +14,10 @@ export interface TimedRow {
   elapsed: number;
   /** What the logger's clock showed, where the file gives a date. */
   clock?: LocalTime;
+  isUtc?: boolean;
+  /** With no `clock`: what is missing from a time that was written as one, and the milliseconds that it does give. */
+  lacks?: 'year' | 'date';
+  counted?: number;
 }
 
 const UNITS = {
@@ -30,6 +34,9 @@ const SERIAL_DATES = { from: 36_526, to: 73_050 };
 const UNIX_TIMES = { from: 946_684_800, to: 4_102_444_800 };
 const DURATION = /^\d[\d.]{0,20} ?(ms|s|min|h|d)$/;
 const YEARLESS = /^(\d\d?)([-/.])(\d\d?)\.? {1,3}(?=\d\d?:)/;
+const UTC = /(\dZ|UTC|GMT|[+-]00:?00)$/;
+/** The day on which Unix time begins, as a spreadsheet counts. */
+const SERIAL_EPOCH = 25_569;
 const SUMMARY = /^((grand )?totals?|sum|average|avg|mean|min(imum)?|max(imum)?|count)\b/i;
 
 /** The rows that have a time in the field `time`, earliest first. Comments are skipped, and other rows refused. */
@@ -55,7 +62,12 @@ export function readTimes(reading: Reading): TimedRow[] {
   return kept.map((each) => ({
     ...each,
     elapsed: each.elapsed - kept[0]!.elapsed,
-    clock: yearless ? undefined : each.clock,
+    ...(areStamps &&
+      (yearless || each.clock === undefined) && {
+        clock: undefined,
+        lacks: yearless ? 'year' : 'date',
+        counted: each.elapsed,
+      }),
   }));
 }
 
@@ -97,7 +109,12 @@ function stamped(reading: Reading, texts: ReadonlyMap<Row, string>): TimedRow[] 
       if (dated !== (stamp.date !== undefined)) row.fail('time', `The other rows have ${dated ? 'a' : 'no'} date`);
       if (zoned && stamp.ahead === undefined) row.fail('time', 'The other rows have a time zone');
       const clock = clockOf(stamp, order) ?? refuseTime(row);
-      timed.push({ row, elapsed: clock - (stamp.ahead ?? 0), clock: dated ? clock : undefined });
+      timed.push({
+        row,
+        elapsed: clock - (stamp.ahead ?? 0),
+        clock: dated ? clock : undefined,
+        isUtc: dated && UTC.test(texts.get(row)!),
+      });
     });
   if (!dated) return earliestFirst(pastMidnight(timed));
   return zoned ? earliestFirst(timed) : pastClockChanges(reading, earliestFirst(timed));
@@ -160,6 +177,12 @@ function counted(reading: Reading, texts: ReadonlyMap<Row, string>): TimedRow[] 
       // A fraction of a day misses the second that it stands for.
       timed.push({ row, elapsed: unit === 'days' ? Math.round(elapsed / SECOND) * SECOND : elapsed });
     });
+  const within = ({ from, to }: typeof UNIX_TIMES, size: number): boolean =>
+    timed.every(({ elapsed }) => elapsed >= from * size && elapsed < to * size);
+  const isSerial = unit === 'days' && within(SERIAL_DATES, DAY);
+  const isUnix = (unit === 'seconds' || unit === 'milliseconds') && within(UNIX_TIMES, SECOND);
+  if (isSerial) for (const each of timed) each.clock = each.elapsed - SERIAL_EPOCH * DAY;
+  if (isUnix) for (const each of timed) Object.assign(each, { clock: each.elapsed, isUtc: true });
   return earliestFirst(timed);
 }
 

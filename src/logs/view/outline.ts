@@ -13,6 +13,13 @@ export interface Outline extends Range {
   warnings: readonly Finding[];
 }
 
+/** From the start of each block. */
+export function zonesOf(blocks: readonly (Zone & { first: LogTime })[]): Outline['zones'] {
+  return blocks
+    .filter(({ shift, offset }, at) => shift !== blocks[at - 1]?.shift || offset !== blocks[at - 1]?.offset)
+    .map(({ first, shift, offset }) => ({ from: first, shift, offset }));
+}
+
 /** What the log's clock showed at that moment. */
 export function clockIn({ zones }: Outline, time: LogTime): LocalTime {
   return time + (zones.findLast(({ from }) => from <= time) ?? zones[0]!).shift;

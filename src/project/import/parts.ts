@@ -110,9 +110,9 @@ function overruled(proposed: Columns, headings: string[], { fields }: Form, chos
   for (const { column, field } of chosen) {
     const index = findColumn(headings, column);
     if (index < 0) continue;
-    const repeats = fields.find(({ id }) => id === field)?.repeats;
+    const { repeats, adds } = fields.find(({ id }) => id === field) ?? {};
     for (const [other, id] of columns.entries())
-      if (id === field && !(repeats && kept.has(other))) columns[other] = undefined;
+      if (id === field && !adds && !(repeats && kept.has(other))) columns[other] = undefined;
     columns[index] = field;
     kept.add(index);
   }

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { Question } from '../../core/sheets/question';
+import { NO_POINT, type Question } from '../../core/sheets/question';
 import type { Summary } from '../../project/import/session';
 import { counted } from '../controls/counted';
 import { Button } from '../controls/inputs/Button';
@@ -28,16 +28,18 @@ export function ImportDialog({ job, onImport, onClose }: ImportDialogProps): Rea
   const { summary, busy, progress, error, recalledFrom } = useStore(job.store);
   const [sought, setSought] = useState<Sought>({ part: 0 });
   const open = summary?.questions.filter(mustBeAnswered).length ?? 0;
-  const ready = summary && !busy && !error && open === 0 && summary.counts.taken > 0;
+  const { base } = job.target;
+  const unmatched = !base && !summary?.questions.some(({ takesPoint, answer }) => takesPoint && answer !== NO_POINT);
+  const ready = summary && !busy && !error && !unmatched && open === 0 && summary.counts.taken > 0;
   const label = summary?.counts.taken ? `Import ${counted(summary.counts.taken, summary.noun)}` : 'Import';
   const reading = <Progress label={`Reading ${job.file.name}`} done={progress} />;
   return (
     <Dialog
-      title={`Import ${job.file.name} into ${job.base.id}`}
+      title={`Import ${job.file.name} ${base ? `into ${base.id}` : 'as a log'}`}
       size="medium"
       onClose={() => onClose()}
       submit={summary || !error ? { label, disabled: !ready, run: onImport } : undefined}
-      footer={summary && <div className="grow">{busy ? reading : <Counts summary={summary} open={open} />}</div>}
+      footer={summary && <div className="grow">{busy ? reading : <Counts {...{ summary, open, unmatched }} />}</div>}
     >
       {error && <Banner tone="alarm">{error}</Banner>}
       {!summary && !error && reading}
@@ -72,12 +74,21 @@ function focusFirstQuestion(content: HTMLElement | null): void {
   (open ?? content?.querySelector<HTMLElement>('.import-table'))?.focus();
 }
 
-function Counts({ summary: { counts }, open }: { summary: Summary; open: number }): ReactNode {
+function Counts({
+  summary: { counts },
+  open,
+  unmatched,
+}: {
+  summary: Summary;
+  open: number;
+  unmatched: boolean;
+}): ReactNode {
   const [skipped, refused] = [counts.skipped, counts.refused].map((count) => count.toLocaleString('en'));
   return (
     <span role="status">
       {counted(counts.taken, 'row')} taken, {skipped} skipped, {refused} refused.{' '}
-      {open > 0 && <strong>Answer {counted(open, 'question')} to import.</strong>}
+      {open > 0 && <strong>Answer {counted(open, 'question')} to import.</strong>}{' '}
+      {unmatched && <strong>Choose the point of at least one column.</strong>}
     </span>
   );
 }

@@ -1,11 +1,13 @@
 import { useId, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { Question } from '../../core/sheets/question';
+import { NO_POINT, type Question } from '../../core/sheets/question';
 import { familyOf } from '../../devices/families';
+import { isChartable } from '../../logs/values';
 import type { Summary } from '../../project/import/session';
 import { counted } from '../controls/counted';
 import { Select } from '../controls/inputs/inputs';
 import { Badge, Caveat } from '../controls/notices';
+import { PointPicker } from '../controls/points/PointPicker';
 import { useViews } from '../families';
 import { useMode } from '../state/mode';
 import type { ImportJob } from './job';
@@ -23,7 +25,8 @@ export function Questions({ job, summary: { questions } }: { job: ImportJob; sum
   const groups = {
     'The file does not say': questions.filter(({ evidence, rows }) => !evidence && !rows),
     'Unknown spellings': questions.filter(({ rows }) => rows),
-    'How it is read': questions.filter(({ evidence }) => evidence),
+    'Which point is each?': questions.filter(({ takesPoint }) => takesPoint),
+    'How it is read': questions.filter(({ evidence, takesPoint }) => evidence && !takesPoint),
   };
   if (questions.length === 0)
     return <p className="muted">This file leaves nothing to ask. Check its columns and the preview, then import.</p>;
@@ -33,7 +36,7 @@ export function Questions({ job, summary: { questions } }: { job: ImportJob; sum
         <section key={title} className="stack" aria-label={title}>
           <h3 className="caption">{title}</h3>
           {group.map((question) => {
-            const View = question.rows ? Spelling : question.evidence ? Decided : Open;
+            const View = question.takesPoint ? Match : question.rows ? Spelling : question.evidence ? Decided : Open;
             return <View key={question.key} job={job} question={question} />;
           })}
         </section>
@@ -44,7 +47,7 @@ export function Questions({ job, summary: { questions } }: { job: ImportJob; sum
 /** The answer as it was last given, which shows before the file has been read again. */
 function useAnswer({ job, question }: QuestionProps): [string | undefined, (value: string) => void] {
   const given = useStore(job.store, ({ choices }) => choices.answers?.[question.key]);
-  const isOption = question.options.some(({ value }) => value === given);
+  const isOption = (question.takesPoint && !!given) || question.options.some(({ value }) => value === given);
   return [
     isOption ? given : question.state === 'open' ? undefined : question.answer,
     (value) => job.choose(({ answers }) => ({ answers: { ...answers, [question.key]: value } })),
@@ -89,7 +92,8 @@ function Options({ job, question }: QuestionProps): ReactNode {
   const [answer, setAnswer] = useAnswer({ job, question });
   const name = useId();
   const { text, example, options } = question;
-  const LiveTrial = useViews(familyOf(job.base).id)?.LiveTrial;
+  const { base } = job.target;
+  const LiveTrial = useViews(base && familyOf(base).id)?.LiveTrial;
   const online = useMode() === 'online';
   return (
     <>
@@ -103,12 +107,33 @@ function Options({ job, question }: QuestionProps): ReactNode {
             <span>
               {label}
               {shows && <span className="import-shows">{shows}</span>}
-              {online && trial && LiveTrial && <LiveTrial controller={job.base} trial={trial} />}
+              {online && trial && base && LiveTrial && <LiveTrial controller={base} trial={trial} />}
             </span>
           </label>
         ))
       )}
     </>
+  );
+}
+
+function Match({ job, question }: QuestionProps): ReactNode {
+  const [answer, setAnswer] = useAnswer({ job, question });
+  const { text, example, evidence } = question;
+  return (
+    <div className="import-question">
+      <strong>
+        {text} {evidence?.assumed && answer === evidence.value && <Caveat kind="assumed" why={evidence.because} />}
+      </strong>
+      <p className="muted small">{example}</p>
+      <PointPicker
+        label={`Point of ${text}`}
+        placeholder="Not used"
+        value={answer === NO_POINT ? undefined : answer}
+        filter={({ point }) => isChartable(point)}
+        onPick={setAnswer}
+        onClear={() => setAnswer(NO_POINT)}
+      />
+    </div>
   );
 }
 

@@ -7,8 +7,10 @@ import { messageOf } from '../../core/errors';
 import type { Answers } from '../../core/sheets/question';
 import type { Outcome } from '../../core/meaning';
 import { familyOf } from '../../devices/families';
+import type { HeldLog } from '../../logs/pages';
 import type { Choices } from '../../project/import/choices';
 import type { ListedRow, Listing, Summary } from '../../project/import/session';
+import type { ImportTarget } from '../../worker/import.service';
 import { startWorker, WorkerStopped } from '../state/workers';
 import { recall, remember } from './remembered';
 
@@ -31,14 +33,14 @@ export class ImportJob {
 
   constructor(
     readonly file: File,
-    readonly base: Controller,
+    readonly target: ImportTarget,
     /** What the project answers, unless the user does. */
-    private readonly standing: Answers,
+    private readonly standing: Answers = {},
   ) {
     void this.working(async () => {
-      await this.worker.api.open(file, base);
+      await this.worker.api.open(file, target);
       const summary = await this.read({});
-      this.signature = summary.signature && `${familyOf(base).id}\n${summary.signature}`;
+      this.signature = summary.signature && `${target.base ? familyOf(target.base).id : 'log'}\n${summary.signature}`;
       const remembered = this.signature ? recall(this.signature) : undefined;
       if (!remembered) return summary;
       this.store.setState({ choices: remembered.choices, recalledFrom: remembered.file });
@@ -64,15 +66,26 @@ export class ImportJob {
 
   /** Gives the controller as the file makes it, and remembers the choices. */
   async finish(): Promise<Outcome<Controller>> {
-    const { choices, recalledFrom } = this.store.getState();
     const outcome = freeze(JSON.parse(await this.worker.api.result()) as Outcome<Controller>, true);
-    if (this.signature && Object.keys(choices).length > 0)
-      remember(this.signature, { file: recalledFrom ?? this.file.name, choices });
+    this.rememberChoices();
     return outcome;
+  }
+
+  /** The same for a log. */
+  async finishLog(): Promise<HeldLog> {
+    const log = await this.worker.api.log();
+    this.rememberChoices();
+    return log;
   }
 
   stop(): void {
     this.worker.stop();
+  }
+
+  private rememberChoices(): void {
+    const { choices, recalledFrom } = this.store.getState();
+    if (this.signature && Object.keys(choices).length > 0)
+      remember(this.signature, { file: recalledFrom ?? this.file.name, choices });
   }
 
   private async working(work: () => Promise<Summary>): Promise<void> {

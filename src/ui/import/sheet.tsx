@@ -10,7 +10,7 @@ import { ImportDialog } from './ImportDialog';
 import { ImportJob } from './job';
 
 export async function importSheet(file: File, base: Controller): Promise<void> {
-  const job = new ImportJob(file, base, { degrees: preferredDegrees(getProject()) });
+  const job = new ImportJob(file, { base }, { degrees: preferredDegrees(getProject()) });
   const apply = async (): Promise<void> => {
     const outcome = await job.finish();
     if (requireMember(getProject(), base.id) !== base)

@@ -13,7 +13,7 @@ import {
   Unplug,
 } from 'lucide-react';
 import { lazy } from 'react';
-import { holdsText } from '../../logs/values';
+import { isChartable } from '../../logs/values';
 import { terminalBehind } from '../../studies/faults';
 import type { Action } from '../state/actions';
 import type { Extension, PointProps } from '../state/extensions';
@@ -22,8 +22,9 @@ import { inspectPoint } from '../state/panels';
 import { getProject } from '../state/project';
 import { navigate } from '../state/route';
 import { showSide } from '../state/sides';
+import { KeepingBanner } from './log/LogBanners';
 import { LogBar } from './log/LogBar';
-import { pickLog } from './log/open';
+import { openStoredLog, pickLog } from './log/open';
 import { RecordingBanner } from './scenarios/RecordingBanner';
 import { markExpected, mayDropRecording, startRecording, useRecording } from './scenarios/recording';
 import { runScenarios } from './scenarios/results';
@@ -35,10 +36,12 @@ import { Why } from './Why';
 import { askForFault, FaultsBanner } from './wiring/faults';
 import './site.css';
 
+const OPEN_LOG: Action = { label: 'Open a log file…', icon: FileClock, run: pickLog };
+
 const simulating = (): boolean => useMode.getState() === 'simulate';
 
 function trendMenu({ address, point }: PointProps): Action[] {
-  if (point.secret || holdsText(point.format) || getProject().trend?.includes(address)) return [];
+  if (!isChartable(point) || getProject().trend?.includes(address)) return [];
   return [{ label: 'Add to Trends', icon: ChartLine, run: () => addToTrend(address) }];
 }
 
@@ -63,7 +66,7 @@ function actions(): Action[] {
     return runScenarios();
   };
   return [
-    { label: 'Open a log…', icon: FileClock, menu: 'project', run: pickLog },
+    { ...OPEN_LOG, menu: 'project' },
     { label: 'Run until…', icon: Flag, enabled: simulating, run: () => askRunUntil() },
     { label: 'Switch a fault on…', icon: Unplug, enabled: simulating, menu: 'simulation', run: () => askForFault() },
     { label: 'Record a scenario', icon: CircleDot, enabled: !useRecording.getState().on, run: startRecording },
@@ -99,10 +102,12 @@ const site: Extension = {
     { id: 'compare', label: 'Compare', icon: GitCompare, View: lazy(() => import('./ComparePage')) },
     { id: 'report', label: 'Report', icon: FileText, View: lazy(() => import('./ReportPage')) },
   ],
-  banners: [TimeBar, LogBar, ScenarioBanner, RecordingBanner, FaultsBanner],
+  banners: [TimeBar, LogBar, KeepingBanner, ScenarioBanner, RecordingBanner, FaultsBanner],
   inspector: [Why],
   pointMenu: (target) => [...simulationMenu(target), ...trendMenu(target)],
   actions,
+  logSources: () => [OPEN_LOG],
+  logActions: (log) => [{ label: 'Open', enabled: log.rows > 0, run: () => openStoredLog(log) }],
   mayStopSimulation: mayDropRecording,
   hasUnkeptWork: () => useRecording.getState().on,
 };

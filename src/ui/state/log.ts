@@ -135,7 +135,7 @@ export function goToMoment(time: LogTime): Promise<void> {
 }
 
 export async function goToNextRow(way: 1 | -1): Promise<void> {
-  const time = await opened().api.rowBeside(session().wanted, way);
+  const time = await opened().api.timeBeside(session().wanted, way);
   if (time !== undefined) await goToMoment(time);
 }
 

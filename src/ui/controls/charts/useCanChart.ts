@@ -1,4 +1,4 @@
-import { holdsText } from '../../../logs/values';
+import { isChartable } from '../../../logs/values';
 import { canBeRead, type SitePoint } from '../../../project/points';
 import { useLoggedPoints } from '../../state/log';
 import { useMode } from '../../state/mode';
@@ -9,7 +9,7 @@ export function useCanChart(): (candidate: SitePoint) => boolean {
   const logged = useLoggedPoints();
   return (candidate) => {
     const { address, point } = candidate;
-    if (point.secret || holdsText(point.format)) return false;
+    if (!isChartable(point)) return false;
     return mode === 'log' ? logged.has(address) : mode !== 'online' || canBeRead(candidate);
   };
 }

@@ -6,10 +6,22 @@ import { Banner, Progress } from '../../controls/notices';
 import { clockAt, closeLog, useLoggedPoints, useOpenLog, type OpenLog } from '../../state/log';
 import { projectStore } from '../../state/scope';
 import { attempt } from '../../state/toasts';
+import { useKeeping } from './keep';
 
 const MOST_NAMED = 3;
 
 const useDismissed = projectStore<{ log?: OpenLog }>({});
+
+export function KeepingBanner(): ReactNode {
+  const { name, done, cancel } = useKeeping();
+  return (
+    name !== undefined && (
+      <Banner>
+        <Progress label={`Copying ${name} into Logs`} done={done} onCancel={cancel} />
+      </Banner>
+    )
+  );
+}
 
 /** How far the log has been read, and what of it is not shown. */
 export function LogBanners(): ReactNode {
@@ -49,7 +61,7 @@ export function LogBanners(): ReactNode {
         <Banner tone="warning" actions={actions}>
           {unmatched.length > 0 &&
             `This project has no point for ${counted(unmatched.length, 'column')} of the log: ${unmatched.slice(0, MOST_NAMED).join(', ')}${unmatched.length > MOST_NAMED ? '…' : '.'} `}
-          {warning && `Line ${warning.span?.line}: ${warning.message}. `}
+          {warning && `${warning.span ? `Line ${warning.span.line}: ` : ''}${warning.message}. `}
           {more.length > 0 && `See also line ${more.map(({ span }) => span?.line).join(', ')}.`}
         </Banner>
       )}

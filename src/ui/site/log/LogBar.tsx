@@ -1,14 +1,15 @@
-import { ChevronLeft, ChevronRight, FileClock, X } from 'lucide-react';
+import { ChevronLeft, ChevronRight, FileClock, Save, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatClock, formatLocalTime, parseLocalTime, WEEKDAYS, weekdayOf } from '../../../core/time';
 import { InputError } from '../../../core/errors';
-import { Button, IconButton } from '../../controls/inputs/Button';
+import { IconButton } from '../../controls/inputs/Button';
 import { TextInput } from '../../controls/inputs/inputs';
 import { Badge } from '../../controls/notices';
 import { clockAt, closeLog, goToMoment, goToNextRow, momentOf, useOpenLog } from '../../state/log';
 import { useMode, useRunMode } from '../../state/mode';
 import { attempt } from '../../state/toasts';
 import { TimeSlider } from '../time/TimeSlider';
+import { keepLog, useKeeping } from './keep';
 import { LogBanners } from './LogBanners';
 
 const BENEATH = { edit: '', simulate: 'The simulation goes on', online: 'Still online' };
@@ -17,6 +18,10 @@ const BENEATH = { edit: '', simulate: 'The simulation goes on', online: 'Still o
 export function LogBar(): ReactNode {
   const name = useOpenLog(({ log }) => log?.name);
   const beneath = BENEATH[useRunMode()];
+  const canKeep = useOpenLog(
+    ({ log, outline, problem }) => log?.origin.kind !== 'stored' && outline?.done === 1 && !problem,
+  );
+  const isKeeping = useKeeping(({ name }) => name !== undefined);
   if (useMode() !== 'log') return null;
   return (
     <>
@@ -27,9 +32,10 @@ export function LogBar(): ReactNode {
         </span>
         <Moment />
         {beneath && <Badge>{beneath}</Badge>}
-        <Button small variant="quiet" icon={X} onClick={closeLog}>
-          Close the log
-        </Button>
+        {canKeep && (
+          <IconButton small icon={Save} label="Keep in Logs" disabled={isKeeping} onClick={() => attempt(keepLog)} />
+        )}
+        <IconButton small icon={X} label="Close the log" onClick={closeLog} />
       </div>
       <LogBanners />
     </>

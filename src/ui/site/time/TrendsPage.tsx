@@ -90,7 +90,7 @@ export default function TrendsPage(): ReactNode {
         />
       </div>
       <Button icon={FileClock} onClick={() => attempt(pickLog)}>
-        Open a log…
+        Open a log file…
       </Button>
     </>
   );
