@@ -14,8 +14,12 @@ interface Trial {
   span: number;
 }
 
-/** `undefined` while it matters, and neither the file nor the user has said. */
-export function settleDateOrder(reading: Reading, stamps: ReadonlyMap<Row, Stamp>): DateOrder | undefined {
+/** `undefined` while it matters, and neither the file nor the user has said. It matters less with `onlyIntervals`. */
+export function settleDateOrder(
+  reading: Reading,
+  stamps: ReadonlyMap<Row, Stamp>,
+  onlyIntervals: boolean,
+): DateOrder | undefined {
   const doubtful = [...stamps].filter(([, { orders }]) => orders.length > 1);
   const [row, stamp] = doubtful.at(-1) ?? [];
   if (!row || !stamp) return 'year-first';
@@ -37,7 +41,7 @@ export function settleDateOrder(reading: Reading, stamps: ReadonlyMap<Row, Stamp
     cells: ['time'],
     options: LABELS,
     unlikely: ORDERS.filter((order) => !stamp.orders.includes(order)),
-    evidence: evidenceIn(likely),
+    evidence: evidenceIn(likely, onlyIntervals),
     show(order) {
       const clock = clockOf(stamp, order);
       if (clock === undefined) return { shows: 'There is no such date' };
@@ -47,12 +51,13 @@ export function settleDateOrder(reading: Reading, stamps: ReadonlyMap<Row, Stamp
   });
 }
 
-function evidenceIn(trials: Trial[]): Evidence<DateOrder> | undefined {
+function evidenceIn(trials: Trial[], onlyIntervals: boolean): Evidence<DateOrder> | undefined {
   const [first, ...others] = trials as [Trial, ...Trial[]];
   if (others.length === 0) return { value: first.order, because: 'No other order fits all the dates.' };
   const sameIntervals = ({ clocks }: Trial): boolean =>
     clocks.every((clock, index) => clock - clocks[0]! === first.clocks[index]! - first.clocks[0]!);
-  if (others.every(sameIntervals))
+  const sameDates = ({ clocks }: Trial): boolean => clocks[0] === first.clocks[0];
+  if (others.every(sameIntervals) && (onlyIntervals || others.every(sameDates)))
     return { value: first.order, because: 'The intervals are the same either way.', assumed: true };
   const unbroken = trials.filter(runsThroughMidnight);
   if (unbroken.length !== 1) return undefined;

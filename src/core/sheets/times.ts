@@ -40,7 +40,7 @@ const SERIAL_EPOCH = 25_569;
 const SUMMARY = /^((grand )?totals?|sum|average|avg|mean|min(imum)?|max(imum)?|count)\b/i;
 
 /** The rows that have a time in the field `time`, earliest first. Comments are skipped, and other rows refused. */
-export function readTimes(reading: Reading): TimedRow[] {
+export function readTimes(reading: Reading, { onlyIntervals = false } = {}): TimedRow[] {
   const texts = new Map<Row, string>();
   reading.each((row) => {
     const text = timeText(row);
@@ -52,7 +52,7 @@ export function readTimes(reading: Reading): TimedRow[] {
   });
   const yearless = addYear(texts);
   const areStamps = shareOf(spread([...texts.values()]), parseStamp) >= 0.5;
-  const timed = areStamps ? stamped(reading, texts) : counted(reading, texts);
+  const timed = areStamps ? stamped(reading, texts, onlyIntervals) : counted(reading, texts);
 
   const kept: TimedRow[] = [];
   for (const each of timed) {
@@ -96,10 +96,10 @@ function earliestFirst<T extends TimedRow>(timed: T[]): T[] {
   return falling ? timed.toReversed() : timed;
 }
 
-function stamped(reading: Reading, texts: ReadonlyMap<Row, string>): TimedRow[] {
+function stamped(reading: Reading, texts: ReadonlyMap<Row, string>, onlyIntervals: boolean): TimedRow[] {
   const stamps = new Map<Row, Stamp>();
   for (const [row, text] of texts) reading.attempt(row, () => stamps.set(row, parseStamp(text) ?? refuseTime(row)));
-  const order = settleDateOrder(reading, stamps);
+  const order = settleDateOrder(reading, stamps, onlyIntervals);
   const dated = shareOf([...stamps.values()], ({ date }) => date) >= 0.5;
   const zoned = [...stamps.values()].some(({ ahead }) => ahead !== undefined);
   const timed: TimedRow[] = [];

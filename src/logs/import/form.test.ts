@@ -75,6 +75,10 @@ test('uneven rows of several points are asked about, and hold if they were logge
   ]);
 });
 
+test('a date that could be two days is asked, though the intervals do not depend on it', () => {
+  expect(openIn(read('Time,flow\n01/02/2026 06:00,1\n01/02/2026 06:01,2\n'))).toEqual(['dates']);
+});
+
 test.each([
   ['R2a-zone', 'Value (°F)', '2025-03-14T09:00:00', [0, 300]],
   ['R2b-zone', 'state', '2025-03-14T11:00:00', [0, 300]],

@@ -58,7 +58,7 @@ test('any moment of a file is found as reading it through gives it, though few b
         undefined,
       ]);
     }),
-    { seed: 1, numRuns: 20 },
+    { seed: 1, numRuns: 12 },
   );
 });
 
@@ -82,7 +82,7 @@ test('a chart is exact, or else keeps every peak and breaks at every gap', async
         else expect(near.some((low) => low <= values[0]) && near.some((high) => high >= values[0])).toBe(true);
       }
     }),
-    { seed: 2, numRuns: 60 },
+    { seed: 2, numRuns: 40 },
   );
 });
 

@@ -32,7 +32,7 @@ function read(reading: Reading, base: Plant): Plant {
   const gaps: Row[] = [];
   const heading = reading.rows[0]?.heading('value') ?? '';
   const units = unitsInHeading(heading) ?? base.units;
-  for (const { row, elapsed, clock } of readTimes(reading))
+  for (const { row, elapsed, clock } of readTimes(reading, { onlyIntervals: true }))
     reading.attempt(row, () => {
       const isBad = hasBadQuality(row);
       const value = isBad ? undefined : loggedValue(reading, row, 'value');
