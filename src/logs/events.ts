@@ -10,7 +10,7 @@ import { EventList } from '../sim/events/event-list';
 import { PointWatcher } from '../sim/events/point-watcher';
 import { SampledRule } from '../sim/events/sampled-rule';
 import { breachHappening } from '../sim/events/words';
-import { valueIn, type Block, type Log } from './log';
+import { valueIn, type Block, type Log, type LogTime } from './log';
 import { rawOf } from './values';
 
 export type FindEvents = (query: EventQuery) => FoundEvents;
@@ -23,9 +23,12 @@ interface Feed {
 }
 
 /** Goes through the log once. An event's moment is the `LogTime` of the first row that shows it. */
-export async function eventsOfLog(project: Project, log: Log): Promise<FindEvents> {
+export async function eventsOfLog(project: Project, log: Log, onProgress?: (reached: LogTime) => void): Promise<FindEvents> {
   const reader = new LogReader(project, log.addresses);
-  for await (const block of log.blocks()) reader.take(block);
+  for await (const block of log.blocks()) {
+    reader.take(block);
+    onProgress?.(block.times.at(-1)!);
+  }
   return (query) => reader.list.find(query, reader.unjudged);
 }
 

@@ -17,7 +17,7 @@ export function describeRule(project: Project, rule: Rule): string {
       .join(', or ');
   const [when, unless] = [either('when'), either('unless')];
   const opening = when ? `Whenever ${when}` : 'At all times';
-  const response = [describeCondition(project, rule.expect), rule.within && `within ${rule.within}`]
+  const response = [describeCondition(project, rule.expect) || '…', rule.within && `within ${rule.within}`]
     .filter(Boolean)
     .join(' ');
   const remarks = [

@@ -8,7 +8,7 @@ import { siteDrift, type BackupSource, type SiteDrift } from '../studies/site-dr
 /** Work on whole projects, which can take long. To cancel, terminate the worker. */
 const studies = {
   report: (project: Project, options: ReportOptions, onProgress: ReportOptions['onProgress']): string =>
-    report(freeze(project, true), { ...options, onProgress }),
+    report(freeze(project, true), { ...options, onProgress, now: () => performance.now() }),
   /** They come in one message, so that what the two share is still shared here, and is skipped. */
   compare: (sides: Files, controller: string | undefined, onProgress: (fraction: number) => void): Difference[] =>
     differencesOfFiles(freeze(sides, true), { controller, onProgress }),

@@ -6,6 +6,7 @@ export const REPORT_PARTS = {
   matrix: 'Cause and effect',
   checkout: 'Checkout sheet',
   scenarios: 'Scenarios',
+  rules: 'Rules and proofs',
 } as const;
 
 export type ReportPart = keyof typeof REPORT_PARTS;

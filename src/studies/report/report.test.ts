@@ -113,3 +113,18 @@ test("an output's figure ends at its terminal, and is no wider than can be read 
   // A landscape A4 page is 1030 px across, and 12 px text must stay above 5 pt.
   expect((12 * 0.75 * 1030) / Math.max(...widths)).toBeGreaterThan(5);
 });
+
+test('each rule has its verdict, as a proof of the simulation, with the assumptions that it rests on', () => {
+  const rule = (name, input, more) => ({ name, when: { [input]: 'A' }, expect: { 'fire/O1': true }, ...more });
+  const project = projectOf({
+    controllers: [{ id: 'fire', model: 'IO-NET', address: 0, source: ['O1 = I0/1A', 'END'] }],
+    rules: [rule('<b>kept', 'fire/I1', { within: '5s', after: '1min' }), rule('missed', 'fire/I2', { within: '5s' })],
+  });
+  const html = report(project, { ...DATE, now: () => 0 });
+  const words = wordsOf(html);
+  expect(html).not.toContain('<b>kept');
+  expect(words).toContain('1 of 2 rules hold; 1 broken. A proof is of the simulation, and not of the site.');
+  expect(words).toMatch(/kept Whenever fire · Input 1 is Alarm, .* Holds Under assumptions 1, 2/);
+  expect(words).toMatch(/missed Whenever .* BROKEN .*Input 2 goes to Alarm.*Assumptions Field inputs change/);
+  expect(wordsOf(report(project, { ...DATE, without: ['rules'] }))).not.toContain('rules hold');
+});

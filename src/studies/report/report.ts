@@ -4,10 +4,12 @@ import type { Project } from '../../project/project';
 import { runScenario } from '../../sim/scenario';
 import { checkoutRows, tallyOf } from '../checkout';
 import { titleOf } from '../names';
+import { prove } from '../proof/prove';
 import { controllerDiagrams, controllerSettings } from './controller';
 import { grid, markup, render, type Content } from './markup';
 import { matrixSheets } from './matrix';
 import { REPORT_PARTS, type ReportPart } from './parts';
+import { rulesChapter, rulesTally, type Verdicts } from './rules';
 import { scenarioChapter, tally, type Played } from './scenarios';
 import { footer, STYLE } from './style';
 import { checkoutSheets, pointList } from './terminals';
@@ -16,6 +18,10 @@ export interface ReportOptions {
   /** The day on which it is made, as it is to be printed. */
   date: string;
   without?: readonly ReportPart[];
+  /** A wall clock, which a proof needs for its time limit. Without one, only `verdicts` are given. */
+  now?: () => number;
+  /** Those that are known already, and need not be proved again. */
+  verdicts?: Verdicts;
   /** `fraction` is of the work that `doing` names. */
   onProgress?(doing: string, fraction: number): void;
 }
@@ -29,7 +35,8 @@ interface Chapter {
 const LARGE = 300_000;
 
 /** The hand-over report: one HTML file that needs nothing else, and runs nothing. */
-export function report(project: Project, { date, without = [], onProgress }: ReportOptions): string {
+export function report(project: Project, options: ReportOptions): string {
+  const { date, without = [], onProgress } = options;
   const has = (part: ReportPart): boolean => !without.includes(part);
   const chapters: Chapter[] = [];
   const addChapter = (title: string, body: Content): void => {
@@ -52,6 +59,8 @@ export function report(project: Project, { date, without = [], onProgress }: Rep
   add('checkout', () => checkoutSheets(project));
   const played = has('scenarios') ? playAll(project, onProgress) : undefined;
   add('scenarios', () => scenarioChapter(project, played ?? [], findings));
+  const verdicts = has('rules') ? proveAll(project, options) : [];
+  add('rules', () => rulesChapter(project, verdicts));
 
   const size = chapters.reduce((sum, { body }) => sum + render(body).length, 0);
   const name = project.name ?? 'Untitled';
@@ -68,7 +77,7 @@ export function report(project: Project, { date, without = [], onProgress }: Rep
         <body class="${size > LARGE && 'large'}">
           <p class="kicker">Commissioning report · ${date}</p>
           <h1>${name}</h1>
-          ${cover(project, chapters, played, findings)}
+          ${cover(project, chapters, played, verdicts, findings)}
           ${chapters.map(({ title, body }, index) => markup`<section id="part-${index + 1}"><h2>${index + 1}. ${title}</h2>${body}</section>`)}
         </body>
       </html>`,
@@ -83,10 +92,18 @@ function playAll(project: Project, onProgress: ReportOptions['onProgress']): Pla
   });
 }
 
+function proveAll(project: Project, { now, verdicts, onProgress }: ReportOptions): Verdicts {
+  return (project.rules ?? []).map((rule, index, all) => {
+    const progress = (fraction: number): void => onProgress?.('Proving the rules', (index + fraction) / all.length);
+    return verdicts?.[index] ?? (now && prove(project, rule, { now, onProgress: progress }));
+  });
+}
+
 function cover(
   project: Project,
   chapters: readonly Chapter[],
   played: readonly Played[] | undefined,
+  verdicts: Verdicts,
   findings: readonly Finding[],
 ): Content {
   const controllers = project.controllers.map(({ id, name, model, bus, link }) => [
@@ -105,6 +122,7 @@ function cover(
   const standing = [
     'The settings are those of the project file. This report does not compare them with the units on site.',
     played && tally(played),
+    verdicts.length > 0 && rulesTally(verdicts),
     checkoutTally(project),
     findings.length === 0 && 'The project’s checks find no problems.',
   ];

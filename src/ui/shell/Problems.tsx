@@ -94,5 +94,7 @@ async function openFinding(finding: Finding): Promise<void> {
   if (id !== undefined) return goToPoint(point ? joinAddress(id, point) : id);
   if ((await offerToDrop(finding)) || (await offerToAccept(finding))) return;
   const page = pageEditing(String(field));
-  navigate({ place: page === undefined ? '' : field === 'scenarios' ? `${page}/${Number(index) + 1}` : page });
+  const entry = `/${Number(index) + 1}`;
+  const within = { scenarios: entry, rules: entry, limits: '/limits' }[String(field)] ?? '';
+  navigate({ place: page === undefined ? '' : page + within });
 }

@@ -1,5 +1,5 @@
 import { Cpu, Ellipsis, Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import type { Controller } from '../../core/controller';
 import { counted } from '../controls/counted';
 import { DEFAULT_START, formatLocalTime, parseLocalTime } from '../../core/time';
@@ -13,10 +13,13 @@ import { openMenu } from '../controls/overlays/Menu';
 import { Empty, SeverityIcon } from '../controls/notices';
 import { PointLink } from '../controls/points/PointLink';
 import { useFindings } from '../state/findings';
+import { useMode } from '../state/mode';
 import { showPanel } from '../state/panels';
 import { edit, useProject } from '../state/project';
 import { addController } from './AddController';
 import { controllerActions } from './controllerActions';
+
+const ControllerCard = lazy(() => import('../site/overview/ControllerCard'));
 
 const COLUMNS: Column<Controller>[] = [
   { header: 'Id', width: 140, sortBy: ({ id }) => id, cell: ({ id }) => <PointLink address={id} /> },
@@ -27,19 +30,13 @@ const COLUMNS: Column<Controller>[] = [
     header: 'Menu',
     hideHeader: true,
     width: 48,
-    cell: (row) => (
-      <IconButton
-        small
-        icon={Ellipsis}
-        label={`Menu of ${row.id}`}
-        onClick={(event) => openMenu(event, controllerActions(row))}
-      />
-    ),
+    cell: (row) => <MenuButton controller={row} />,
   },
 ];
 
 export function SiteOverview(): ReactNode {
   const { name = '', description = '', start = DEFAULT_START, controllers } = useProject();
+  const isLive = useMode() !== 'edit' && controllers.length > 0;
   const degrees = useProject(preferredDegrees);
   const set = (field: 'name' | 'description' | 'start', text: string): void =>
     edit(`Change the project's ${field}`, (draft) => (text ? (draft[field] = text) : delete draft[field]));
@@ -54,6 +51,7 @@ export function SiteOverview(): ReactNode {
       subtitle={counted(controllers.length, 'controller')}
       tools={controllers.length > 0 && add}
     >
+      {isLive ? <ControllerCards controllers={controllers} /> : (
       <Card flush>
         <DataTable
           label="Controllers"
@@ -69,6 +67,7 @@ export function SiteOverview(): ReactNode {
           }
         />
       </Card>
+      )}
       <Columns>
         <Card title="Project">
           <FormRow label="Project name">
@@ -99,6 +98,29 @@ export function SiteOverview(): ReactNode {
         </Card>
       </Columns>
     </Page>
+  );
+}
+
+function ControllerCards({ controllers }: { controllers: readonly Controller[] }): ReactNode {
+  return (
+    <Suspense>
+      <div className="overview-cards">
+        {controllers.map((controller) => (
+          <ControllerCard key={controller.id} controller={controller} tools={<MenuButton controller={controller} />} />
+        ))}
+      </div>
+    </Suspense>
+  );
+}
+
+function MenuButton({ controller }: { controller: Controller }): ReactNode {
+  return (
+    <IconButton
+      small
+      icon={Ellipsis}
+      label={`Menu of ${controller.id}`}
+      onClick={(event) => openMenu(event, controllerActions(controller))}
+    />
   );
 }
 

@@ -11,6 +11,7 @@ import { Banner, Empty, Progress } from '../controls/notices';
 import { download } from '../controls/transfer';
 import { useProject } from '../state/project';
 import { ReportPreview } from './ReportPreview';
+import { knownVerdicts } from './rules/proofs';
 import { useStudy, type Study } from './useStudy';
 
 export default function ReportPage(): ReactNode {
@@ -23,7 +24,8 @@ export default function ReportPage(): ReactNode {
   const study = useMemo((): Study<string> => {
     const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
     const hear = (doing: string, fraction: number): void => setProgress({ doing, fraction });
-    return (studies) => studies.report(project, { date, without }, proxy(hear));
+    const verdicts = knownVerdicts(project);
+    return (studies) => studies.report(project, { date, without, verdicts }, proxy(hear));
   }, [project, without]);
   const { value: text, problem } = useStudy(cancelled ? undefined : study);
 
@@ -63,7 +65,7 @@ export default function ReportPage(): ReactNode {
           title="Cancelled"
           actions={<Button onClick={() => setCancelled(false)}>Make the report</Button>}
         >
-          It is quicker without the scenarios and the cause-and-effect matrix, which are simulated for it.
+          It is quicker without the scenarios, the proofs and the cause-and-effect matrix, which are worked out for it.
         </Empty>
       )}
       {!cancelled && !text && !problem && (

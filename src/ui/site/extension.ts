@@ -1,4 +1,5 @@
 import {
+  Bell,
   Cable,
   ChartLine,
   CircleDot,
@@ -10,6 +11,7 @@ import {
   GitCompare,
   ListChecks,
   Play,
+  ShieldCheck,
   Unplug,
 } from 'lucide-react';
 import { lazy } from 'react';
@@ -25,6 +27,10 @@ import { showSide } from '../state/sides';
 import { KeepingBanner } from './log/LogBanners';
 import { LogBar } from './log/LogBar';
 import { openStoredLog, pickLog } from './log/open';
+import { limitActions } from './events/limits';
+import { BreachBanner } from './rules/BreachBanner';
+import { proveRules } from './rules/proofs';
+import { RulesDetail } from './rules/Verdict';
 import { RecordingBanner } from './scenarios/RecordingBanner';
 import { markExpected, mayDropRecording, startRecording, useRecording } from './scenarios/recording';
 import { runScenarios } from './scenarios/results';
@@ -65,12 +71,17 @@ function actions(): Action[] {
     navigate({ place: 'scenarios' });
     return runScenarios();
   };
+  const proveAll = (): Promise<void> => {
+    navigate({ place: 'rules' });
+    return proveRules();
+  };
   return [
     { ...OPEN_LOG, menu: 'project' },
     { label: 'Run until…', icon: Flag, enabled: simulating, run: () => askRunUntil() },
     { label: 'Switch a fault on…', icon: Unplug, enabled: simulating, menu: 'simulation', run: () => askForFault() },
     { label: 'Record a scenario', icon: CircleDot, enabled: !useRecording.getState().on, run: startRecording },
     { label: 'Run all scenarios', icon: Play, enabled: !!getProject().scenarios?.length, run: runAll },
+    { label: 'Prove all rules', icon: ShieldCheck, enabled: !!getProject().rules?.length, run: proveAll },
   ];
 }
 
@@ -84,6 +95,7 @@ const site: Extension = {
       edits: ['wires', 'plants'],
     },
     { id: 'trends', label: 'Trends', icon: ChartLine, View: lazy(() => import('./time/TrendsPage')), edits: ['trend'] },
+    { id: 'events', label: 'Events', icon: Bell, View: lazy(() => import('./events/EventsPage')), edits: ['limits'] },
     {
       id: 'scenarios',
       label: 'Scenarios',
@@ -91,6 +103,14 @@ const site: Extension = {
       View: lazy(() => import('./scenarios/ScenariosPage')),
       Detail: ScenariosDetail,
       edits: ['scenarios'],
+    },
+    {
+      id: 'rules',
+      label: 'Rules',
+      icon: ShieldCheck,
+      View: lazy(() => import('./rules/RulesPage')),
+      Detail: RulesDetail,
+      edits: ['rules'],
     },
     {
       id: 'checkout',
@@ -102,9 +122,9 @@ const site: Extension = {
     { id: 'compare', label: 'Compare', icon: GitCompare, View: lazy(() => import('./ComparePage')) },
     { id: 'report', label: 'Report', icon: FileText, View: lazy(() => import('./ReportPage')) },
   ],
-  banners: [TimeBar, LogBar, KeepingBanner, ScenarioBanner, RecordingBanner, FaultsBanner],
+  banners: [TimeBar, LogBar, KeepingBanner, ScenarioBanner, BreachBanner, RecordingBanner, FaultsBanner],
   inspector: [Why],
-  pointMenu: (target) => [...simulationMenu(target), ...trendMenu(target)],
+  pointMenu: (target) => [...simulationMenu(target), ...trendMenu(target), ...limitActions(target)],
   actions,
   logSources: () => [OPEN_LOG],
   logActions: (log) => [{ label: 'Open', enabled: log.rows > 0, run: () => openStoredLog(log) }],

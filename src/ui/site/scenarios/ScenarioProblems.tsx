@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Finding } from '../../../core/finding';
 import type { Scenario } from '../../../project/project';
-import { strayInScenario, strayInStep } from '../../../project/stray-fields';
+import { strayInScenario, strayInStep, type StrayField } from '../../../project/stray-fields';
 import { counted } from '../../controls/counted';
 import { Button } from '../../controls/inputs/Button';
 import { Badge, Banner } from '../../controls/notices';
@@ -59,16 +59,27 @@ export function ScenarioProblems({ scenario, index }: Props): ReactNode {
   );
 }
 
-/** No table shows a field that is not known, so this is the only way to put it right in the page. */
 function FieldFix({ scenario, index, finding: { path = [] } }: Props & { finding: Finding }): ReactNode {
   const at = path[2] === 'steps' ? Number(path[3]) : undefined;
   const step = at === undefined ? undefined : scenario.steps[at];
   const stray = (step ? strayInStep(step) : strayInScenario(scenario)).find(({ name }) => name === path.at(-1));
   if (!stray) return null;
-  const { name, correctable, meant } = stray;
+  const edit: FixProps['edit'] = (label, recipe) =>
+    editScenario(index, label, (draft) => recipe(at === undefined ? draft : draft.steps[at]!));
+  return <StrayFix {...{ stray, edit }} />;
+}
+
+interface FixProps {
+  stray: StrayField;
+  /** Edits what holds the field. */
+  edit(label: string, recipe: (draft: object) => void): void;
+}
+
+/** No table shows a field that is not known, so this is the only way to put it right in the page. */
+export function StrayFix({ stray: { name, correctable, meant }, edit }: FixProps): ReactNode {
   const fix = (): void =>
-    editScenario(index, correctable ? 'Correct a field' : 'Remove a field', (draft) => {
-      const holder = (at === undefined ? draft : draft.steps[at]) as Record<string, unknown>;
+    edit(correctable ? 'Correct a field' : 'Remove a field', (draft) => {
+      const holder = draft as Record<string, unknown>;
       if (correctable) holder[meant!] = holder[name];
       delete holder[name];
     });

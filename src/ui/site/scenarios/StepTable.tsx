@@ -2,7 +2,6 @@ import { ArrowDown, ArrowUp, Copy, Ellipsis, Eye, ListPlus, Plus, StickyNote, Tr
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Address } from '../../../core/address';
 import { InputError } from '../../../core/errors';
-import { parseDuration } from '../../../core/time';
 import type { Project, Scenario, Step } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
 import {
@@ -22,7 +21,7 @@ import { Card } from '../../controls/layout';
 import { openMenu, type MenuItem } from '../../controls/overlays/Menu';
 import { Caveat, Empty, SeverityIcon } from '../../controls/notices';
 import { attempt } from '../../state/toasts';
-import { checkStepCount, editScenario } from './edits';
+import { checkedDuration, checkStepCount, editScenario } from './edits';
 import { openScenario } from './results';
 import { firstValue, StepPointPicker, StepValueInput } from './StepInputs';
 
@@ -196,11 +195,7 @@ function Timing({ row, onChange }: { row: Row; onChange(fields: Step): void }): 
   const { step, kind } = row;
   const field = kind === 'wait' ? kind : TIMINGS.find((timing) => timing && step[timing]);
   const duration = field && step[field];
-  const commit = (text: string): void => {
-    const typed = /^[\d.]+$/.test(text.trim()) ? `${text.trim()}s` : text.replaceAll(' ', '');
-    parseDuration(typed);
-    onChange({ [field!]: typed });
-  };
+  const commit = (text: string): void => onChange({ [field!]: checkedDuration(text) });
   return (
     <div className="step-timing">
       {kind === 'expect' && (

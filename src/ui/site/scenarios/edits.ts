@@ -1,6 +1,7 @@
 import { Copy, Eye, Play, Trash2 } from 'lucide-react';
 import { InputError } from '../../../core/errors';
 import { LIMITS } from '../../../core/limits';
+import { parseDuration } from '../../../core/time';
 import type { Scenario } from '../../../project/project';
 import type { MenuItem } from '../../controls/overlays/Menu';
 import { edit, getProject } from '../../state/project';
@@ -18,6 +19,13 @@ export function editScenario(index: number, label: string, recipe: (draft: Scena
 export function checkedName(text: string): string {
   if (!text.trim()) throw new InputError('Give it a name that says what must happen');
   return text.trim();
+}
+
+/** As the file has it. A bare number is seconds. */
+export function checkedDuration(text: string): string {
+  const typed = /^[\d.]+$/.test(text.trim()) ? `${text.trim()}s` : text.replaceAll(' ', '');
+  parseDuration(typed);
+  return typed;
 }
 
 export function checkStepCount(count: number): void {
