@@ -15,7 +15,9 @@ async function pick(field: Locator, name: string) {
   await field.press('Enter');
 }
 
-test('a rule is written and proved, its counterexample is opened and kept, and the fixed rule holds', async ({ page }) => {
+test('a rule is written and proved, its counterexample is opened and kept, and the fixed rule holds', async ({
+  page,
+}) => {
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const show = (name: string) => page.getByRole('group', { name: 'Site' }).getByRole('treeitem', { name }).click();
   await openProject(page, { controllers: [fire] });
@@ -24,7 +26,9 @@ test('a rule is written and proved, its counterexample is opened and kept, and t
   await pick(page.getByLabel('Whenever: add a condition'), 'Smoke detector');
   await page.getByLabel('Value of fire · Smoke detector').selectOption({ label: 'Alarm' });
   await pick(page.getByLabel('Expect: add a condition'), 'Stair fan');
-  await expect(page.getByText('Whenever fire · Smoke detector is Alarm, fire · Stair fan is On within 10s.')).toBeVisible();
+  await expect(
+    page.getByText('Whenever fire · Smoke detector is Alarm, fire · Stair fan is On within 10s.'),
+  ).toBeVisible();
 
   await button('Prove').click();
   await expect(page.getByRole('group', { name: 'Counterexample' })).toContainText('Stop switch goes to Short circuit');

@@ -23,7 +23,11 @@ interface Feed {
 }
 
 /** Goes through the log once. An event's moment is the `LogTime` of the first row that shows it. */
-export async function eventsOfLog(project: Project, log: Log, onProgress?: (reached: LogTime) => void): Promise<FindEvents> {
+export async function eventsOfLog(
+  project: Project,
+  log: Log,
+  onProgress?: (reached: LogTime) => void,
+): Promise<FindEvents> {
   const reader = new LogReader(project, log.addresses);
   for await (const block of log.blocks()) {
     reader.take(block);

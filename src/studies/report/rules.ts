@@ -32,7 +32,8 @@ export function rulesChapter(project: Project, verdicts: Verdicts): Content {
   return [
     markup`<p><strong>${rulesTally(verdicts)}</strong></p>`,
     grid(['Rule', 'Verdict', 'Remarks'], rows),
-    assumptions.length > 0 && markup`<h3>Assumptions</h3><ol>${assumptions.map((each) => markup`<li>${each}</li>`)}</ol>`,
+    assumptions.length > 0 &&
+      markup`<h3>Assumptions</h3><ol>${assumptions.map((each) => markup`<li>${each}</li>`)}</ol>`,
   ];
 }
 

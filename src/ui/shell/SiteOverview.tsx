@@ -51,22 +51,24 @@ export function SiteOverview(): ReactNode {
       subtitle={counted(controllers.length, 'controller')}
       tools={controllers.length > 0 && add}
     >
-      {isLive ? <ControllerCards controllers={controllers} /> : (
-      <Card flush>
-        <DataTable
-          label="Controllers"
-          rows={controllers}
-          columns={COLUMNS}
-          rowKey={({ id }) => id}
-          rowMenu={(row) => controllerActions(row)}
-          maxHeight={420}
-          empty={
-            <Empty icon={Cpu} title="Start with a controller" actions={add}>
-              Choose its model. Then configure it by hand, import it from a file, or read it from the real unit.
-            </Empty>
-          }
-        />
-      </Card>
+      {isLive ? (
+        <ControllerCards controllers={controllers} />
+      ) : (
+        <Card flush>
+          <DataTable
+            label="Controllers"
+            rows={controllers}
+            columns={COLUMNS}
+            rowKey={({ id }) => id}
+            rowMenu={(row) => controllerActions(row)}
+            maxHeight={420}
+            empty={
+              <Empty icon={Cpu} title="Start with a controller" actions={add}>
+                Choose its model. Then configure it by hand, import it from a file, or read it from the real unit.
+              </Empty>
+            }
+          />
+        </Card>
       )}
       <Columns>
         <Card title="Project">

@@ -61,7 +61,12 @@ function EventRow({ event, isShown }: { event: SiteEvent; isShown: boolean }): R
   return (
     <tr aria-current={isShown ? 'time' : undefined}>
       <td>
-        <button type="button" className="link" title="Go to that moment" onClick={() => attempt(() => goToEvent(event))}>
+        <button
+          type="button"
+          className="link"
+          title="Go to that moment"
+          onClick={() => attempt(() => goToEvent(event))}
+        >
           {formatClock(clock)}
         </button>
       </td>
@@ -76,7 +81,12 @@ function EventRow({ event, isShown }: { event: SiteEvent; isShown: boolean }): R
       <td>{text}</td>
       <td>
         {point !== undefined && !isGone && (
-          <IconButton small icon={ChartLine} label={`Chart ${subject} then`} onClick={() => attempt(() => chartEvent(event))} />
+          <IconButton
+            small
+            icon={ChartLine}
+            label={`Chart ${subject} then`}
+            onClick={() => attempt(() => chartEvent(event))}
+          />
         )}
       </td>
     </tr>

@@ -68,13 +68,21 @@ export default function EventsPage({ place }: { place: string }): ReactNode {
   );
   const limitCount = Object.keys(limits).length;
   return (
-    <Page title="Events" subtitle={ORIGINS[mode]} actions={[exporting('CSV'), exporting('XLSX'), ...(isKept ? [clear] : [])]}>
+    <Page
+      title="Events"
+      subtitle={ORIGINS[mode]}
+      actions={[exporting('CSV'), exporting('XLSX'), ...(isKept ? [clear] : [])]}
+    >
       <Tabs
         value={place ? 'Limits' : 'Events'}
         onChange={(tab) => navigate({ place: tab === 'Limits' ? LIMITS_PLACE : 'events' })}
         tabs={[
           { label: 'Events', content: events },
-          { label: 'Limits', mark: limitCount > 0 && <span className="muted">{limitCount}</span>, content: <LimitTable /> },
+          {
+            label: 'Limits',
+            mark: limitCount > 0 && <span className="muted">{limitCount}</span>,
+            content: <LimitTable />,
+          },
         ]}
       />
     </Page>
@@ -83,19 +91,29 @@ export default function EventsPage({ place }: { place: string }): ReactNode {
 
 function Filters({ query: { kinds = [], controller, words = '' } }: { query: EventQuery }): ReactNode {
   const { controllers } = useProject();
-  const options = [{ value: undefined, label: 'All controllers' }, ...controllers.map(({ id }) => ({ value: id, label: id }))];
+  const options = [
+    { value: undefined, label: 'All controllers' },
+    ...controllers.map(({ id }) => ({ value: id, label: id })),
+  ];
   return (
     <div className="row wrap event-filters">
       <Filter value={words} onChange={(text) => useFilter.setState({ words: text })} />
       {controllers.length > 1 && (
-        <Select label="Controller" value={controller} options={options} onChange={(id) => useFilter.setState({ controller: id })} />
+        <Select
+          label="Controller"
+          value={controller}
+          options={options}
+          onChange={(id) => useFilter.setState({ controller: id })}
+        />
       )}
       {ALL_KINDS.map((kind) => (
         <Checkbox
           key={kind}
           label={KINDS[kind].many}
           checked={kinds.includes(kind)}
-          onChange={(on) => useFilter.setState({ kinds: on ? [...kinds, kind] : kinds.filter((other) => other !== kind) })}
+          onChange={(on) =>
+            useFilter.setState({ kinds: on ? [...kinds, kind] : kinds.filter((other) => other !== kind) })
+          }
         >
           {KINDS[kind].many}
         </Checkbox>
@@ -145,26 +163,39 @@ function LogProgress(): ReactNode {
   const outline = useOpenLog((state) => state.outline);
   if (problem)
     return (
-      <Banner tone="warning" actions={<Button small onClick={() => void searchLog()}>Search again</Button>}>
+      <Banner
+        tone="warning"
+        actions={
+          <Button small onClick={() => void searchLog()}>
+            Search again
+          </Button>
+        }
+      >
         The log’s events are not known. {problem}.
       </Banner>
     );
-  const done = outline && reached !== undefined ? (outline.done * (reached - outline.from)) / (outline.to - outline.from || 1) : undefined;
+  const done =
+    outline && reached !== undefined
+      ? (outline.done * (reached - outline.from)) / (outline.to - outline.from || 1)
+      : undefined;
   return <Progress label="Looking through the log" done={done && Math.min(done, 1)} onCancel={stop} />;
 }
 
 /** All that fit the filter, shown or not, the oldest first. */
 async function exportEvents(find: FindEvents, query: EventQuery, origin: string, extension: string): Promise<void> {
   const { events } = await find({ ...query, limit: undefined });
-  const rows = events.reverse().map(({ clock, kind, controller, point, name, text }) => [
-    ...[formatLocalTime(clock).replace('T', ' '), KINDS[kind].one],
-    ...[point === undefined ? controller : joinAddress(controller, point), name, text, origin],
-  ]);
+  const rows = events
+    .reverse()
+    .map(({ clock, kind, controller, point, name, text }) => [
+      ...[formatLocalTime(clock).replace('T', ' '), KINDS[kind].one],
+      ...[point === undefined ? controller : joinAddress(controller, point), name, text, origin],
+    ]);
   const headings = ['Time', 'Kind', 'Address', 'Name', 'What happened', 'Source'];
   await downloadTable(fileNameOf(getProject()).replace(FILE_SUFFIX, `-events.${extension}`), [headings, ...rows]);
 }
 
 async function clearEvents(): Promise<void> {
   const body = 'This browser’s list of what happened online to this project is deleted. Logs and the write log stay.';
-  if (await confirm({ title: 'Clear the kept events?', body, action: 'Clear', danger: true })) await link().clearEvents();
+  if (await confirm({ title: 'Clear the kept events?', body, action: 'Clear', danger: true }))
+    await link().clearEvents();
 }

@@ -60,22 +60,18 @@ export function Alarms({ controller }: { controller: Controller }): ReactNode {
 }
 
 function checksOf(project: Project, controller: Controller): Check[] {
-  const alarms = alarmPoints(controller).map(
-    (alarm): Check => ({
-      address: joinAddress(controller.id, alarm.point.address),
-      troubleAt: (value) => (isInAlarm(alarm, value) ? alarm.point.name : undefined),
-    }),
-  );
+  const alarms = alarmPoints(controller).map((alarm): Check => ({
+    address: joinAddress(controller.id, alarm.point.address),
+    troubleAt: (value) => (isInAlarm(alarm, value) ? alarm.point.name : undefined),
+  }));
   const limits = limitedPoints(project)
     .filter((limited) => limited.controller === controller)
-    .map(
-      ({ address, point, limit }): Check => ({
-        address,
-        troubleAt(value) {
-          const side = sidePassed(point, limit, value);
-          return side && `${point.name}, ${describeSide(point, limit, side)}`;
-        },
-      }),
-    );
+    .map(({ address, point, limit }): Check => ({
+      address,
+      troubleAt(value) {
+        const side = sidePassed(point, limit, value);
+        return side && `${point.name}, ${describeSide(point, limit, side)}`;
+      },
+    }));
   return [...alarms, ...limits];
 }

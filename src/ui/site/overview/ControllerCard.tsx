@@ -21,7 +21,9 @@ export default function ControllerCard({ controller, tools }: { controller: Cont
   const [wasSeen, setWasSeen] = useState(false);
   // A large site has thousands of alarm points, and each that is shown is read over and over.
   useEffect(() => {
-    const observer = new IntersectionObserver((entries) => entries.some((each) => each.isIntersecting) && setWasSeen(true));
+    const observer = new IntersectionObserver(
+      (entries) => entries.some((each) => each.isIntersecting) && setWasSeen(true),
+    );
     observer.observe(frame.current!);
     return () => observer.disconnect();
   }, []);

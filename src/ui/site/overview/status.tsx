@@ -48,7 +48,8 @@ export function useForces(id: string): { address: Address; text?: string }[] {
   const mode = useMode();
   const forced = useSimulation(useShallow(({ status }) => Object.keys(status?.forces ?? {})));
   const notices = useLink((link) => link.notices);
-  if (mode === 'simulate') return forced.flatMap((address) => (splitAddress(address).controller === id ? { address } : []));
+  if (mode === 'simulate')
+    return forced.flatMap((address) => (splitAddress(address).controller === id ? { address } : []));
   return noticesAbout(id, mode === 'online' ? notices : []).flatMap((notice) =>
     notice.kind === 'override' ? { address: joinAddress(id, notice.point), text: notice.label } : [],
   );

@@ -55,7 +55,10 @@ export function RulePage({ rule, index }: { rule: Rule; index: number }): ReactN
         <RuleProblems {...{ rule, index }} />
       </Card>
       {isVerdict(standing) && (
-        <Card title={{ holds: 'Proof', broken: 'Counterexample', undecided: 'Why it is undecided' }[standing.kind]} className="rule-text">
+        <Card
+          title={{ holds: 'Proof', broken: 'Counterexample', undecided: 'Why it is undecided' }[standing.kind]}
+          className="rule-text"
+        >
           <VerdictText verdict={standing} />
           <Assumptions standings={[standing]} />
         </Card>

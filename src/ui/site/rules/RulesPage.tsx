@@ -70,7 +70,11 @@ function RuleList(): ReactNode {
       <Columns>
         <Card title="Proofs" className="rule-text">
           <FormRow label="Most time for a rule">
-            <Select value={timeLimit} options={TIME_LIMITS} onChange={(chosen) => useProofs.setState({ timeLimit: chosen })} />
+            <Select
+              value={timeLimit}
+              options={TIME_LIMITS}
+              onChange={(chosen) => useProofs.setState({ timeLimit: chosen })}
+            />
           </FormRow>
           <Assumptions standings={standings} />
         </Card>
@@ -97,7 +101,12 @@ function RuleRow({ rule, index, standing }: { rule: Rule; index: number; standin
       </td>
       <td>
         <span className="row">
-          <IconButton small icon={ShieldCheck} label={`Prove: ${name}`} onClick={() => attempt(() => proveRules([index]))} />
+          <IconButton
+            small
+            icon={ShieldCheck}
+            label={`Prove: ${name}`}
+            onClick={() => attempt(() => proveRules([index]))}
+          />
           <IconButton
             small
             icon={Ellipsis}

@@ -71,7 +71,10 @@ export async function proveRules(only?: readonly number[]): Promise<void> {
       hear(0);
       const verdict = await worker.api.prove(project, index, useProofs.getState().timeLimit, proxy(hear));
       useProofs.setState(({ outcomes }) => ({
-        outcomes: [...outcomes.filter((earlier) => earlier.rule !== rule && isWorthKeeping(earlier, rule)), { project, rule, verdict }],
+        outcomes: [
+          ...outcomes.filter((earlier) => earlier.rule !== rule && isWorthKeeping(earlier, rule)),
+          { project, rule, verdict },
+        ],
       }));
     }
   } catch (error) {
