@@ -1,13 +1,16 @@
 import type { Locator } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 import { expectAccessible } from './accessibility';
 import { expect, openProject, test } from './fixtures';
 
+const { controllers } = JSON.parse(readFileSync('examples/smoke-control.fieldbench.json', 'utf8'));
+const networkParameters = controllers[1].source.filter((line: string) => /^[A-Z]{3}\w = \d+$/.test(line));
 const fire = {
   id: 'fire',
   model: 'IO-NET',
   address: 0,
   names: { I1: 'Smoke detector', I2: 'Stop switch', O1: 'Stair fan' },
-  source: ['O1 = I0/1A AND NOT I0/2S', 'END'],
+  source: [...networkParameters, 'O1 = I0/1A AND NOT I0/2S', 'END'],
 };
 
 async function pick(field: Locator, name: string) {
@@ -19,7 +22,7 @@ test('a rule is written and proved, its counterexample is opened and kept, and t
   page,
 }) => {
   const button = (name: string) => page.getByRole('button', { name, exact: true });
-  const show = (name: string) => page.getByRole('group', { name: 'Site' }).getByRole('treeitem', { name }).click();
+  const show = (name: string) => page.getByRole('treeitem', { name }).click();
   await openProject(page, { controllers: [fire] });
   await show('Rules');
   await button('Write a rule').click();
@@ -27,7 +30,7 @@ test('a rule is written and proved, its counterexample is opened and kept, and t
   await page.getByLabel('Value of fire · Smoke detector').selectOption({ label: 'Alarm' });
   await pick(page.getByLabel('Expect: add a condition'), 'Stair fan');
   await expect(
-    page.getByText('Whenever fire · Smoke detector is Alarm, fire · Stair fan is On within 10s.'),
+    page.getByText('Whenever fire · Smoke detector is Alarm, then fire · Stair fan is On within 10s.'),
   ).toBeVisible();
 
   await button('Prove').click();

@@ -55,13 +55,12 @@ export function isInAlarm({ point, normal }: AlarmPoint, value: Value): boolean 
   return engineeringValue(value, point.format) !== normal;
 }
 
-/** Its points of the watch list. With none there: the first few of its measurements, its outputs and the rest. */
+/** All its points of the watch list; and then, up to `most`, some of its measurements, its outputs and the rest. */
 export function mainValues(project: Project, controller: Controller, most: number): Point[] {
   const watched = (project.watch ?? []).flatMap((address) => {
     const found = address.startsWith(joinAddress(controller.id, '')) && findPoint(project, address);
     return found ? found.point : [];
   });
-  if (watched.length > 0) return watched;
   const alarms = new Set(alarmPoints(controller).map(({ point }) => point.address));
   const terminals = familyOf(controller).points(controller);
   const directions = new Map(
@@ -73,5 +72,6 @@ export function mainValues(project: Project, controller: Controller, most: numbe
   const measured = candidates.filter((point) => directions.get(point.address) === 'input' && !isDigital(point));
   const outputs = candidates.filter(({ address }) => directions.get(address) === 'output');
   const readings = candidates.filter(({ role }) => role === 'reading');
-  return [...new Set([...measured.slice(0, most / 2), ...outputs, ...measured, ...readings])].slice(0, most);
+  const inOrder = [...watched, ...measured.slice(0, most / 2), ...outputs, ...measured, ...readings];
+  return [...new Map(inOrder.map((point) => [point.address, point])).values()].slice(0, Math.max(most, watched.length));
 }

@@ -47,6 +47,8 @@ interface Stage {
 }
 
 interface PlayOptions {
+  /** The only rule to judge, by name, so that no other ends its counterexample early. */
+  rule?: string;
   stage?: (site: Site) => Stage;
   /** From 0 to 1, now and then. */
   onProgress?: (fraction: number) => void;
@@ -79,7 +81,7 @@ export function playScenario(project: Project, scenario: Scenario, options: Play
       apply: (change) => site.apply(change),
       advance: (...to) => site.advance(...to),
     };
-    const player = new Player(stage, lengthOf(scenario), result, options.onProgress);
+    const player = new Player(stage, lengthOf(scenario), result, options);
     while (!miss && step < scenario.steps.length) miss = player.play(scenario.steps[step++]!);
     miss ??= player.judgeRules();
   } catch (error) {
@@ -134,10 +136,11 @@ class Player {
     private readonly stage: Stage,
     private readonly length: number,
     private readonly result: ScenarioResult,
-    private readonly onProgress?: (fraction: number) => void,
+    private readonly options: PlayOptions,
   ) {
     const { project } = stage.site;
-    const rules = (project.rules ?? []).map((rule) => at(`rule "${rule.name}"`, () => compileRule(project, rule)));
+    const judged = (project.rules ?? []).filter(({ name }) => name === (options.rule ?? name));
+    const rules = judged.map((rule) => at(`rule "${rule.name}"`, () => compileRule(project, rule)));
     if (rules.length > 0) this.watcher = new RuleWatcher(rules, (address) => stage.site.probe(address));
   }
 
@@ -215,7 +218,7 @@ class Player {
         const broken = this.judgeRules();
         if (broken || stopped) return broken;
       } while (site.now < report);
-      this.onProgress?.(this.length ? site.now / this.length : 1);
+      this.options.onProgress?.(this.length ? site.now / this.length : 1);
     } while (site.now < end);
     return undefined;
   }

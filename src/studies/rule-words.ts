@@ -9,14 +9,14 @@ import { describeValue } from './steps';
 
 export const PROOF_CAVEAT = 'A proof is of the simulation, and not of the site';
 
-/** "Whenever fire · Ground floor smoke is Alarm, stair · Stair fan is On within 30s, unless fire · Stop is Short circuit." */
+/** "Whenever fire · Ground floor smoke is Alarm, then stair · Stair fan is On within 30s, unless fire · Stop is Short circuit." */
 export function describeRule(project: Project, rule: Rule): string {
   const either = (clause: 'when' | 'unless'): string =>
     conditionsOf(rule, clause)
       .map((condition) => describeCondition(project, condition))
       .join(', or ');
   const [when, unless] = [either('when'), either('unless')];
-  const opening = when ? `Whenever ${when}` : 'At all times';
+  const opening = when ? `Whenever ${when}, then` : 'At all times,';
   const response = [describeCondition(project, rule.expect) || '…', rule.within && `within ${rule.within}`]
     .filter(Boolean)
     .join(' ');
@@ -24,7 +24,7 @@ export function describeRule(project: Project, rule: Rule): string {
     rule.after && `Judged from ${rule.after} after power-up.`,
     rule.faults && 'Power and links may fail.',
   ];
-  return [`${opening}, ${response}${unless && `, unless ${unless}`}.`, ...remarks].filter(Boolean).join(' ');
+  return [`${opening} ${response}${unless && `, unless ${unless}`}.`, ...remarks].filter(Boolean).join(' ');
 }
 
 export function describeCondition(project: Project, condition: Condition): string {

@@ -134,7 +134,9 @@ export class LiveEvents {
   async find(query: EventQuery): Promise<FoundEvents> {
     const { kept } = this;
     await kept?.settled;
-    const unjudged = this.rounds.flatMap(({ judge }) => (judge.lacksValues ? judge.rule.name : []));
+    // A rule that names a plant has no round.
+    const judged = new Set(this.rounds.flatMap(({ judge }) => (judge.lacksValues ? [] : judge.rule.name)));
+    const unjudged = (this.project.rules ?? []).flatMap(({ name }) => (judged.has(name) ? [] : name));
     return (kept?.list ?? new EventList()).find(query, unjudged);
   }
 

@@ -86,6 +86,7 @@ const room = (limit) =>
 
 test('a limit is passed once while the value wavers within its deadband, and its events follow a rename', () => {
   const run = new Run(Site.start(room({ low: 50, high: 80, deadband: 2 }), 0));
+  run.advance(MINUTE);
   for (const raw of [800, 801, 790, 805, 781]) write(run, 'u/t', raw);
   run.apply({ kind: 'edit', project: produce(run.project, (draft) => changeId(draft, 'u', 'v')) });
   for (const raw of [790, 780, 499, 519, 900]) write(run, 'v/t', raw);
@@ -95,6 +96,12 @@ test('a limit is passed once while the value wavers within its deadband, and its
     'v t: 49.9 °F, below the low limit of 50 °F',
     'v t: 90.0 °F, above the high limit of 80 °F',
   ]);
+});
+
+test('an input that has not been scanned yet passes no limit', () => {
+  const run = new Run(Site.start(example('air-handler', { limits: { 'ahu/INP-00': { low: 10 } } }), 0));
+  run.advance(MINUTE);
+  expect(told(run, { kinds: ['limit'] })).toEqual([]);
 });
 
 test('limits that cannot be watched are problems', () => {

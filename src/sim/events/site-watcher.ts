@@ -4,12 +4,17 @@ import type { Device, Network } from '../../core/device';
 import { SECOND } from '../../core/time';
 import { survivors } from '../../project/disuse';
 import { followKeys } from '../../project/follow';
+import { limitedPoints } from '../../project/limits';
 import { membersOf } from '../../project/project';
 import { RuleLog, type RuleLogSnapshot } from '../rule-log';
+import type { Readers } from '../rule-watcher';
 import type { Site } from '../site';
 import type { Tell } from './event';
 import { PointWatcher, type PointMemory } from './point-watcher';
 import { breachHappening } from './words';
+
+/** After power-up an analog input holds zero until its first scan, which passes no limit. */
+const FIRST_READINGS = 5 * SECOND;
 
 export interface SiteWatcherSnapshot {
   rules: RuleLogSnapshot;
@@ -29,7 +34,12 @@ export class SiteWatcher {
   ) {
     const { project } = site;
     const memories = before && followKeys(before.points, survivors(before.rules.project, project));
-    this.points = new PointWatcher(project, (address) => site.probe(address), tell, { memories });
+    const limited = new Set(limitedPoints(project).map(({ address }) => address));
+    const readers: Readers = (address) => {
+      const read = site.probe(address);
+      return limited.has(address) ? () => (site.now < FIRST_READINGS ? undefined : read()) : read;
+    };
+    this.points = new PointWatcher(project, readers, tell, { memories });
     this.rules = new RuleLog(site, (breach) => tell(breachHappening(project, breach)), before?.rules);
     for (const { id } of membersOf(project)) this.lookers.set(site.device(id), this.points.lookerFor(id));
   }

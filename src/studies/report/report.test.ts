@@ -115,9 +115,11 @@ test("an output's figure ends at its terminal, and is no wider than can be read 
 });
 
 test('each rule has its verdict, as a proof of the simulation, with the assumptions that it rests on', () => {
+  const { controllers } = JSON.parse(readFileSync('examples/smoke-control.fieldbench.json', 'utf8'));
+  const parameters = controllers[1].source.filter((line) => /^[A-Z]{3}\w = \d+$/.test(line));
   const rule = (name, input, more) => ({ name, when: { [input]: 'A' }, expect: { 'fire/O1': true }, ...more });
   const project = projectOf({
-    controllers: [{ id: 'fire', model: 'IO-NET', address: 0, source: ['O1 = I0/1A', 'END'] }],
+    controllers: [{ id: 'fire', model: 'IO-NET', address: 0, source: [...parameters, 'O1 = I0/1A', 'END'] }],
     rules: [rule('<b>kept', 'fire/I1', { within: '5s', after: '1min' }), rule('missed', 'fire/I2', { within: '5s' })],
   });
   const html = report(project, { ...DATE, now: () => 0 });

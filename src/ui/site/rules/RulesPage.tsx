@@ -5,7 +5,7 @@ import type { Rule } from '../../../project/project';
 import { describeRule, PROOF_CAVEAT } from '../../../studies/rule-words';
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { FormRow, Select } from '../../controls/inputs/inputs';
-import { Card, Columns, Page } from '../../controls/layout';
+import { Card, Page } from '../../controls/layout';
 import { Empty } from '../../controls/notices';
 import { openMenu } from '../../controls/overlays/Menu';
 import { PlaceLink } from '../../controls/points/PointLink';
@@ -67,8 +67,7 @@ function RuleList(): ReactNode {
           </tbody>
         </table>
       </Card>
-      <Columns>
-        <Card title="Proofs" className="rule-text">
+      <Card title="Proofs" className="rule-text">
           <FormRow label="Most time for a rule">
             <Select
               value={timeLimit}
@@ -78,7 +77,6 @@ function RuleList(): ReactNode {
           </FormRow>
           <Assumptions standings={standings} />
         </Card>
-      </Columns>
     </Page>
   );
 }

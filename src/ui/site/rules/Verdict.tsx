@@ -56,7 +56,7 @@ export function VerdictText({ verdict }: { verdict: Verdict }): ReactNode {
     <>
       <p>{verdict.story}</p>
       <div className="row wrap">
-        <Button small onClick={() => attempt(() => openScenario(verdict.scenario))}>
+        <Button small onClick={() => attempt(() => openScenario(verdict.scenario, verdict.rule))}>
           Open in the simulation
         </Button>
         <Button small onClick={() => attempt(() => keepAsScenario(verdict.scenario))}>

@@ -77,8 +77,11 @@ export async function runScenarios(only?: readonly number[]): Promise<void> {
   }
 }
 
-/** Plays a scenario in the simulation, and pauses at its failure or its end, with its whole past to rewind through. */
-export async function openScenario(scenario: Scenario): Promise<void> {
+/**
+ * Plays a scenario in the simulation, and pauses at its failure or its end, with its whole past to rewind through.
+ * With `rule`, no other rule can end it.
+ */
+export async function openScenario(scenario: Scenario, rule?: string): Promise<void> {
   if (!(await mayEndRun()) || !(await enterMode('simulate'))) return;
   const [project, route] = [getProject(), useRoute.getState()];
   useResults.getState().running?.cancel();
@@ -96,7 +99,7 @@ export async function openScenario(scenario: Scenario): Promise<void> {
   };
   const hear = (done: number): void =>
     void (over || useResults.setState({ running: { scenario, done, total: 1, cancel } }));
-  const result = await simulation().loadScenario(project, scenario, proxy(hear)).finally(end);
+  const result = await simulation().loadScenario(project, scenario, proxy(hear), rule).finally(end);
   if (result.failure?.step === 0) throw new InputError(`The scenario cannot start: ${result.failure.message}`);
   useResults.setState({ opened: { scenario, project, result } });
   // A long scenario must not pull the user off a view that they went to meanwhile.
