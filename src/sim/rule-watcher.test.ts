@@ -77,10 +77,16 @@ test('a rule’s time goes on through a rename and a rewind, and starts again wh
 });
 
 test('a counterexample is played to its own rule, past any other', () => {
-  const others = [{ name: 'sooner', expect: { 'u/c': true } }, { name: 'unfinished', expect: {} }];
+  const others = [
+    { name: 'sooner', expect: { 'u/c': true } },
+    { name: 'unfinished', expect: {} },
+  ];
   const project = { ...bitsProject, rules: [...others, RULE] };
   const scenario = { name: '', steps: [{ set: { 'u/a': true } }, { wait: '1min' }] };
-  expect(runScenario(project, scenario, { rule: RULE.name }).failure).toMatchObject({ rule: RULE.name, elapsed: 10_000 });
+  expect(runScenario(project, scenario, { rule: RULE.name }).failure).toMatchObject({
+    rule: RULE.name,
+    elapsed: 10_000,
+  });
 });
 
 test.each([

@@ -97,7 +97,12 @@ export class Simulation implements PointSource {
   }
 
   /** Plays a scenario, and leaves the site paused at its failure or its end, with its past to rewind through. */
-  loadScenario(project: Project, scenario: Scenario, onProgress?: (fraction: number) => void, rule?: string): ScenarioResult {
+  loadScenario(
+    project: Project,
+    scenario: Scenario,
+    onProgress?: (fraction: number) => void,
+    rule?: string,
+  ): ScenarioResult {
     let run: Run | undefined;
     const result = playScenario(freeze(project, true), scenario, {
       stage: (site) => (run = new Run(site)),

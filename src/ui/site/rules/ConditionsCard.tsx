@@ -101,7 +101,12 @@ function ConditionRows({ project, condition, label, joiner, onChange }: RowsProp
             />
           </div>
           <IconButton small icon={Trash2} label={`Remove ${nameOf(project, address)}`} onClick={() => change(at)} />
-          {isLive && <span className="row"><span className="muted small">now</span><LiveValue address={address} /></span>}
+          {isLive && (
+            <span className="row">
+              <span className="muted small">now</span>
+              <LiveValue address={address} />
+            </span>
+          )}
         </div>
       ))}
       <div className="rule-row">

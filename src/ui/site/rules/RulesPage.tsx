@@ -68,15 +68,15 @@ function RuleList(): ReactNode {
         </table>
       </Card>
       <Card title="Proofs" className="rule-text">
-          <FormRow label="Most time for a rule">
-            <Select
-              value={timeLimit}
-              options={TIME_LIMITS}
-              onChange={(chosen) => useProofs.setState({ timeLimit: chosen })}
-            />
-          </FormRow>
-          <Assumptions standings={standings} />
-        </Card>
+        <FormRow label="Most time for a rule">
+          <Select
+            value={timeLimit}
+            options={TIME_LIMITS}
+            onChange={(chosen) => useProofs.setState({ timeLimit: chosen })}
+          />
+        </FormRow>
+        <Assumptions standings={standings} />
+      </Card>
     </Page>
   );
 }
