@@ -22,7 +22,7 @@ interface Line {
 export function differencesOf(earlier: Project, right: Project, onProgress?: (fraction: number) => void): Difference[] {
   const { project: left, differences: moves } = align(earlier, right);
   const sides = [left, right] as const;
-  const rest = ({ wires, watch, trend, checkout, rules, scenarios, ...others }: Project): Project => others;
+  const rest = ({ wires, watch, trend, limits, checkout, rules, scenarios, ...others }: Project): Project => others;
   const inMembers = compareProjects(rest(left), rest(right), (fraction) => onProgress?.(fraction / 2));
   return [
     ...moves,
@@ -30,6 +30,7 @@ export function differencesOf(earlier: Project, right: Project, onProgress?: (fr
     ...compareKeyed(both(sides, wireLines)),
     ...compareLines(...both(sides, (side) => listLine(side, 'Watch list', side.watch))),
     ...compareLines(...both(sides, (side) => listLine(side, 'Points in Trends', side.trend))),
+    ...compareKeyed(both(sides, limitLines)),
     ...compareKeyed(both(sides, checkoutLines)),
     ...compareKeyed(both(sides, ruleLines)),
     ...compareScenarios(sides, (fraction) => onProgress?.((1 + fraction) / 2)),
@@ -89,6 +90,16 @@ function wireLines(project: Project): Map<string, Line> {
 function listLine(project: Project, name: string, list: readonly Address[] = []): Line | undefined {
   if (list.length === 0) return undefined;
   return { name, text: list.map((address) => nameOf(project, address)).join(', '), exact: list.join(', ') };
+}
+
+function limitLines(project: Project): Map<string, Line> {
+  return new Map(
+    Object.entries(project.limits ?? {}).map(([address, limit]) => {
+      const set = (['low', 'high', 'deadband'] as const).filter((field) => limit[field] !== undefined);
+      const text = set.map((field) => `${field} ${limit[field]}`).join(', ') || 'none';
+      return [address, { name: `Limits of ${nameOf(project, address)}`, text, exact: exactly(limit) }];
+    }),
+  );
 }
 
 function checkoutLines(project: Project): Map<string, Line> {

@@ -4,6 +4,7 @@ import { splitAddress, type Address } from '../../core/address';
 import type { Value } from '../../core/value';
 import { follower, followKeys, type Follow } from '../../project/follow';
 import { isRecordOf, memberUid } from '../../project/identity';
+import { canBeRead, requirePoint } from '../../project/points';
 import { blankProject, type Project } from '../../project/project';
 import { meaningOf, validRules } from '../../project/rules';
 import type { EventQuery, FoundEvents, Happening } from '../../sim/events/event';
@@ -82,7 +83,8 @@ export class LiveEvents {
     const going = new Map(this.rounds.map((round) => [meaningOf(round.judge.rule), round]));
     const rules = new Map(validRules(project).map((rule) => [meaningOf(rule), rule]));
     this.rounds = [...rules].map(([meaning, rule]) => going.get(meaning) ?? this.begin(new SampledRule(rule, readers)));
-    this.addresses = [...new Set([...this.points.addresses, ...this.rounds.flatMap(({ judge }) => judge.addresses)])];
+    const wanted = new Set([...this.points.addresses, ...this.rounds.flatMap(({ judge }) => judge.addresses)]);
+    this.addresses = [...wanted].filter((address) => canBeRead(requirePoint(project, address)));
   }
 
   /** A point was read, or has lost its value. */

@@ -31,7 +31,7 @@ export async function chartEvent(event: SiteEvent): Promise<void> {
   const mode = useMode.getState();
   // A chart ends at the moment shown.
   if (mode === 'simulate' && status && status.now < status.latest) await rewindTo(status.latest);
-  if (mode === 'log') return showInTrends(addresses, moment);
+  if (mode === 'log') return goToMoment(moment).then(() => showInTrends(addresses, moment));
   if (mode === 'simulate' || isInLiveChart(event)) return showInTrends(addresses, clock);
   if (!(await showLogAt(clock))) throw new InputError(NOT_LOGGED);
   showInTrends(addresses, momentOf(clock));
