@@ -1,6 +1,7 @@
 import { produce } from 'immer';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { SHARED_VARIABLES } from '../devices/ascon/model/stand-in';
 import { paste } from '../devices/asi/editing/clip';
 import { twoDigits } from '../devices/asi/model/catalog';
 import { programOf, removeInstance } from '../devices/asi/model/settings';
@@ -148,4 +149,18 @@ test('a scenario’s attribute numbers follow the properties that a definition m
   expect([address, `ahu/${handle}`].map((one) => findPoint(after, one).address)).toEqual(
     Array(2).fill('ahu/ANO-00.inputHigh'),
   );
+});
+
+test('an ASCON shared variable that is read is a problem once its producer is deleted', () => {
+  const reader = {
+    id: 'b',
+    model: 'AC-20',
+    link: { unit: 2 },
+    strategy: { 'DO1.source': SHARED_VARIABLES[3].address },
+  };
+  const before = projectOf({
+    controllers: [{ id: 'a', model: 'AC-20', arcnet: [{ variable: 3, source: 'C1' }] }, reader],
+  });
+  const after = removed(before, (draft) => removeMember(draft, 'a'));
+  expect([messages(before), messages(after)]).toEqual([[], [expect.stringContaining('no unit on its bus produces')]]);
 });

@@ -3,6 +3,9 @@ import { expect, test } from 'vitest';
 import { describeConsequence } from '../core/meaning';
 import { familyOf } from '../devices/families';
 import { runScenario } from '../sim/scenario';
+import { storeCell } from '../devices/sm805/model/cells';
+import { lineOf } from '../devices/sm805/model/line';
+import { retype } from '../devices/sm805/model/retype';
 import { projectOf, siteOf } from '../sim/testing/sites';
 import { checkProject } from './check';
 import { importRows, placed } from './import/testing/import';
@@ -75,6 +78,13 @@ test("an SM805 line's range and limits keep their values when its decimals or it
     U: 144,
     L: 96,
   });
+});
+
+test('a parameter that a new type takes for something else, or clears, is named', () => {
+  const rtu = { id: 'rtu', model: 'SM805', lines: { 1: { ...WELL, U: 3 } } };
+  const said = (recipe) => withMeaning(rtu, recipe, { given: ['Q1'] }).consequences.map(({ was, now }) => [was, now]);
+  expect(said((draft) => storeCell(draft, 1, 'Q', 'DIG IN'))).toEqual([['3 FEET', 'Bit 3']]);
+  expect(said((draft) => retype(draft, lineOf(rtu, 1), 'Q', 'DIG IN'))).toEqual([['3 FEET', 'cleared']]);
 });
 
 test('they keep their counts where the range would not fit, or another line works with them', () => {

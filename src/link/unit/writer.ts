@@ -149,7 +149,12 @@ export class Writer {
       const wasSent = this.unit.condition.writesSent > writesSent;
       result = failure(error, wasSent);
       this.mayHaveChanged ||= wasSent && !(error instanceof Refused) && !this.stillHolds(words.write, old, error);
-      if (words.write && !(error instanceof Interrupted) && error instanceof Error)
+      if (
+        words.write &&
+        !(error instanceof Interrupted) &&
+        error instanceof Error &&
+        !error.message.startsWith(words.name)
+      )
         error.message = `${words.name}: ${error.message}`;
       throw error;
     } finally {

@@ -1,6 +1,6 @@
 // What a point list says of an input: its type, and the sensor that is wired to it.
 import { findNamed, namedValues, unitsOf } from '../../../core/format';
-import type { Cell } from '../../../core/table';
+import { quoted, type Cell } from '../../../core/table';
 import { degreesOf } from '../../../core/units';
 import { setTransmitter } from '../editing/transmitter';
 import type { AsiController } from '../model/controller';
@@ -101,11 +101,11 @@ function typeOf(input: Instance, row: ListRow): number {
   const anyInput = /^(ui|in|input|universal( input)?|)$/.test(plainWords(row.text('type')));
   if (given === undefined && !anyInput) {
     const known = namedValues(input.format(R.type)).slice(1);
-    row.fail('type', `"${row.text('type')}" is not one of: ${known.map(({ label }) => label).join(', ')}`);
+    row.fail('type', `${quoted(row.text('type'))} is not one of: ${known.map(({ label }) => label).join(', ')}`);
   }
   const narrows = (wide?: number, narrow?: number): boolean => wide === CONTACT && narrow !== ANALOG;
   if (given && sensed && given !== sensed && !narrows(given, sensed) && !narrows(sensed, given))
-    row.fail('sensor', `"${row.text('sensor')}" does not go with the type "${row.text('type')}"`);
+    row.fail('sensor', `${quoted(row.text('sensor'))} does not go with the type ${quoted(row.text('type'))}`);
   if (!given && !sensed && row.text('sensor')) refuseSensor(row, 'sensor');
 
   const type = (given === CONTACT ? sensed : given) ?? given ?? sensed ?? input.get(R.type);
@@ -142,7 +142,7 @@ function conversionOf(input: Instance, row: ListRow, field: Field): number {
 function refuseSensor(row: ListRow, field: Field): never {
   return row.fail(
     field,
-    `"${row.text(field)}" is not a sensor that an input reads: give a signal such as 4-20 mA or 0-5 V, a 3k or 10k Type II thermistor, or a contact`,
+    `${quoted(row.text(field))} is not a sensor that an input reads: give a signal such as 4-20 mA or 0-5 V, a 3k or 10k Type II thermistor, or a contact`,
   );
 }
 

@@ -1,6 +1,6 @@
 // What a point list says of a binary or an analog output.
 import { formatValue, fromEngineering } from '../../../core/format';
-import type { Cell } from '../../../core/table';
+import { quoted, type Cell } from '../../../core/table';
 import type { AsiController } from '../model/controller';
 import type { Instance } from '../model/instance';
 import { configure } from '../model/settings';
@@ -22,7 +22,7 @@ export function readRelay(draft: AsiController, output: Instance, row: ListRow):
   const words = plainWords(row.text('type'));
   const named = OUTPUT_TYPES.findIndex(({ label }) => plainWords(label) === words);
   if (named < 0 && !ANY_RELAY.test(words))
-    row.fail('type', `"${row.text('type')}" is not one of: ${OUTPUT_TYPES.map(({ label }) => label).join('; ')}`);
+    row.fail('type', `${quoted(row.text('type'))} is not one of: ${OUTPUT_TYPES.map(({ label }) => label).join('; ')}`);
   if (signalIn(row.text('sensor'))) row.fail('sensor', `A relay cannot give ${row.text('sensor')}: use an AO terminal`);
   if (!output.is(R.type)) configure(draft, output.addressOf(R.enabled), 1);
   configure(draft, output.addressOf(R.type), named < 0 ? output.get(R.type) || STANDARD : named);
@@ -42,7 +42,7 @@ export function describeAnalogOutput(output: Instance): Partial<Record<Field, Ce
 
 export function readAnalogOutput(draft: AsiController, output: Instance, row: ListRow): void {
   if (!ANY_ANALOG.test(plainWords(row.text('type'))) && !signalIn(row.text('type')))
-    row.fail('type', `"${row.text('type')}" is not a type of analog output: write Analog, or leave it empty`);
+    row.fail('type', `${quoted(row.text('type'))} is not a type of analog output: write Analog, or leave it empty`);
   const volts = voltsIn(row);
   const present = voltsOf(output);
   if (!present) {
@@ -64,7 +64,7 @@ function voltsIn(row: ListRow): [number, number] | undefined {
   if (signal?.current)
     row.fail(field, 'An analog output gives 0 to 10 V. For a current, list the volts that its converter takes');
   if (!signal && field === 'sensor')
-    row.warn(field, `"${row.text(field)}" names no signal, such as 2-10 V, so it is not used`);
+    row.warn(field, `${quoted(row.text(field))} names no signal, such as 2-10 V, so it is not used`);
   const [low, high] = [row.number('low'), row.number('high')];
   const ranged = low !== undefined && high !== undefined;
   const inVolts = ranged && /^(v|vdc|volts?)$/.test(plainWords(row.text('units')));

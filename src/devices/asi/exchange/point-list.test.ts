@@ -100,3 +100,6 @@ test('the units of a thermistor that has none are asked for', () => {
   expect(importCsv(BLANK, list).questions).toMatchObject([{ id: 'degrees', state: 'open', answer: '°F' }]);
   expect(importCsv(BLANK, list, { answers: { degrees: '°C' } }).controller.objects.INP[0].conversion).toMatch(/^T3C/);
 });
+
+test('a very long cell is not repeated whole in its error', () =>
+  expect(imported([`IN-01,x,AI,${'z'.repeat(5000)}`]).said.join()).toMatch(/^error 2:4 "z{20,99}…" is not a sensor/));

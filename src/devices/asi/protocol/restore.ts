@@ -53,7 +53,7 @@ export async function confirmRestore(
 function forecast(outputs: readonly Output[]): string {
   const starting = outputs.some(starts)
     ? 'These come on at once, at the value that the program asks for. Others may follow as it runs.'
-    : 'No output will come on just now. Any may as the program runs.';
+    : 'No output will come on just now. The program may switch any of them on later.';
   return outputs.some(isLockedOut)
     ? `${starting} One that had no proof is locked out, and stays off until that is cleared.`
     : starting;

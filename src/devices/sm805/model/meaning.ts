@@ -21,6 +21,7 @@ import {
   type StoredLetter,
 } from './line';
 import { lineReferencesOf } from './references';
+import { meaningOf, PARAMETERS } from './retype';
 
 const quantities = memoize((controller: Sm805): Quantity[] =>
   tableOf(controller).flatMap((line) => (isBlank(line) || isDigital(line) ? [] : quantitiesOf(line))),
@@ -33,7 +34,10 @@ export const meaning: Meaning<Sm805> = {
     storeCell(draft, number, letter as StoredLetter, raw);
   },
   whyCountsStay: (_before, after, key) => whyNotRescaled(after, lineOf(after, parseCell(key)?.number ?? 1)),
-  follow: (before, draft, { keep }) => (keep === 'values' ? doubts(before, draft) : []),
+  follow: (before, draft, { keep, given = [] }) => [
+    ...retyped(before, draft, given),
+    ...(keep === 'values' ? doubts(before, draft) : []),
+  ],
   switchDegrees,
 };
 
@@ -74,6 +78,29 @@ function whyNotRescaled(controller: Sm805, line: Line): string | undefined {
   const [partner] = partnersOf(controller, line);
   if (partner) return `Its counts stay, as it shares them with ${mentionOf(partner)}`;
   return hasRange(line) || !writesItself(line) ? undefined : 'Its counts stay, as it has no range that could follow';
+}
+
+/** Table 1 keeps a line's parameters under a new type, as the unit does, and the form clears them. Either is said. */
+function retyped(before: Sm805, after: Sm805, given: readonly string[]): Consequence[] {
+  const typed = given.flatMap((key) => parseCell(key) ?? []).filter(({ letter }) => 'PQSW'.includes(letter));
+  const keys = new Set(given);
+  return [...new Set(typed.map(({ number }) => number))].flatMap((number) => {
+    const [was, now] = [lineOf(before, number), lineOf(after, number)];
+    return PARAMETERS.flatMap((letter): Consequence[] => {
+      const [old, cell] = [cellOf(was, letter), cellOf(now, letter)];
+      if (was[letter] === 0 || !old.applies || keys.has(`${letter}${number}`)) return [];
+      if (meaningOf(was, letter) === meaningOf(now, letter) || (now[letter] !== 0 && !cell.applies)) return [];
+      return [
+        {
+          name: `${nameOf(was)} · ${old.label}`,
+          effect: 'changed',
+          was: formatWithUnits(was[letter], old.format),
+          now: now[letter] === 0 ? 'cleared' : `${cell.label} ${formatWithUnits(now[letter], cell.format)}`,
+          why: `Column ${letter} means something else for the new type`,
+        },
+      ];
+    });
+  });
 }
 
 function doubts(before: Sm805, after: Sm805): Consequence[] {

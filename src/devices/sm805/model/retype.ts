@@ -8,7 +8,10 @@ import { calculationOf, isCalculated, isDigital, isOutput, lineOf, type Line, ty
 /** The columns that decide what others mean. CONST does so where it is a calculation's mode. */
 export type TypeLetter = 'P' | 'Q' | 'S' | 'W';
 
-function meaningOf(line: Line, letter: StoredLetter): string {
+/** The columns whose meaning they decide. */
+export const PARAMETERS = ['W', 'T', 'U', 'V', 'X'] as const;
+
+export function meaningOf(line: Line, letter: StoredLetter): string {
   const cell = cellOf(line, letter);
   return cell.line ? `line ${cell.line.writes}` : cell.label;
 }
@@ -24,6 +27,5 @@ export function retype(draft: Sm805, before: Line, letter: TypeLetter, value: Va
   if (gives && gives !== 'own' && (gives === 'digital') !== isDigital(before))
     set('Q', `${gives === 'digital' ? 'DIG' : 'ANL'} ${isOutput(before) ? 'OUT' : 'IN'}`);
   if (isDigital(now()) !== isDigital(before)) set('Z', isDigital(before) ? 'blank' : 0);
-  for (const column of ['W', 'T', 'U', 'V', 'X'] as const)
-    if (meaningOf(now(), column) !== meaningOf(before, column)) set(column, 0);
+  for (const column of PARAMETERS) if (meaningOf(now(), column) !== meaningOf(before, column)) set(column, 0);
 }

@@ -29,8 +29,9 @@ import { Columns, Section } from '../../controls/layout';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { Note } from '../../controls/points/Note';
 import { ValueInput } from '../../controls/inputs/ValueInput';
+import { editValues } from '../../state/meaning';
 import { useMode } from '../../state/mode';
-import { ControllerScope, editController, setSetting, useController } from '../../state/points';
+import { ControllerScope, setSetting, useController } from '../../state/points';
 import { select, sheetStore } from '../sheet/state';
 import { LinePicker } from './LinePicker';
 import { openScalingCalculator } from './ScalingCalculator';
@@ -133,7 +134,9 @@ function Cells({ controller, line, letters }: LineProps & { letters: readonly St
 }
 
 function changeType({ controller, line }: LineProps, letter: TypeLetter, value: Value): void {
-  editController(controller, `Change ${cellOf(line, letter).label}`, (draft) => retype(draft, line, letter, value));
+  editValues(controller, `Change ${cellOf(line, letter).label}`, (draft) => retype(draft, line, letter, value), {
+    given: [`${letter}${line.number}`],
+  });
 }
 
 function TypeField({ letter, ...own }: LineProps & { letter: TypeLetter }): ReactNode {

@@ -1,6 +1,7 @@
 // A transmitter as its label gives it: a signal, and the range that the signal stands for.
 import { InputError } from '../../../../core/errors';
 import { toEngineering, unitsOf } from '../../../../core/format';
+import { quoted } from '../../../../core/table';
 import type { Instance } from '../../model/instance';
 import { OPEN_CIRCUIT } from '../../sim/unit';
 import { coefficient, convert, ONE_TO_FIVE_VOLTS, SENSOR_1, SENSOR_2, ZERO_TO_FIVE_VOLTS } from './conversions';
@@ -60,7 +61,8 @@ export function parseSignal(text: string): Signal | undefined {
 /** From "4-20 mA, 0-2000 ppm". */
 export function parseTransmitter(text: string): Transmitter {
   const signal = parseSignal(text);
-  if (!signal) throw new InputError(`"${text.trim()}" names no signal. Give one and its range, such as ${EXAMPLE}`);
+  if (!signal)
+    throw new InputError(`${quoted(text.trim())} names no signal. Give one and its range, such as ${EXAMPLE}`);
   const rest = text
     .replace(/ or 1-5 V/i, '')
     .replace(SIGNAL, '')
