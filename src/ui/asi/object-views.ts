@@ -118,8 +118,8 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
   {
     code: 'TRD',
     icon: ChartLine,
-    singular: 'Trend',
-    plural: 'Trends',
+    singular: 'Trend log',
+    plural: 'Trend logs',
     about: "Records a point in the controller's own memory.",
     View: TrendView,
     columns: ['source', 'interval', 'intervalUnits', 'continuous'],

@@ -56,7 +56,7 @@ export function BackupsPage({ controller }: { controller: Sm805 }): ReactNode {
   ];
   return (
     <Page
-      title="Backups"
+      title="Program files"
       tools={
         <Button icon={FileUp} onClick={() => attempt(add)}>
           Add an .rtu file…
@@ -68,7 +68,7 @@ export function BackupsPage({ controller }: { controller: Sm805 }): ReactNode {
         it. Each is kept whole, byte for byte. It may hold the unit’s passwords, so mind who gets this project.
       </Banner>
       <DataTable
-        label="Backups"
+        label="Program files"
         rows={backups.toReversed()}
         columns={columns}
         rowKey={(backup) => String(backups.indexOf(backup))}

@@ -55,7 +55,7 @@ const PAGES: PageEntry[] = [
   { place: 'key-in', label: 'Key-in sheet', icon: Keyboard, View: KeyInPage },
   {
     place: 'backups',
-    label: 'Backups',
+    label: 'Program files',
     icon: Archive,
     View: BackupsPage,
     detail: ({ backups }) => backups?.length.toString(),

@@ -9,9 +9,10 @@ import {
 } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { useEffect, useImperativeHandle, useMemo, useRef, type KeyboardEvent, type ReactNode, type Ref } from 'react';
+import { useEffect, useImperativeHandle, useMemo, useRef, type CSSProperties, type KeyboardEvent, type ReactNode, type Ref } from 'react';
 import { Checkbox } from '../inputs/inputs';
 import { openMenu, type MenuItem } from '../overlays/Menu';
+import { useFittedWidths } from './useFittedWidths';
 import './DataTable.css';
 
 export interface Column<R> {
@@ -47,7 +48,7 @@ interface DataTableProps<R> {
   shown?: Ref<readonly R[]>;
 }
 
-const ROW_HEIGHT = 32;
+const ROW_HEIGHT = matchMedia('(pointer: coarse)').matches ? 44 : 32;
 const FLEXIBLE_WIDTH = 120;
 /** A table up to this long is rendered whole, so that the browser's Find sees all of it. */
 const SHORT = 64;
@@ -68,6 +69,7 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
     scrollPaddingStart: ROW_HEIGHT,
     overscan: sorted.length <= SHORT ? SHORT : 12,
   });
+  const widths = useFittedWidths(scroller, [rows.length > 0, !selection, ...columns.map(({ header }) => header)].join());
   const currentIndex = current === undefined ? -1 : sorted.findIndex((row) => rowKey(row) === current);
   useEffect(() => {
     if (currentIndex >= 0) virtualizer.scrollToIndex(currentIndex);
@@ -87,7 +89,7 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
     <div
       ref={scroller}
       className={fill ? 'data-table grow' : 'data-table'}
-      style={fill ? {} : { maxHeight }}
+      style={{ '--row-height': `${ROW_HEIGHT}px`, ...(!fill && { maxHeight }) } as CSSProperties}
       tabIndex={0}
     >
       <div style={{ height: (sorted.length + 1) * ROW_HEIGHT, minWidth }}>
@@ -103,10 +105,11 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
                   />
                 </th>
               )}
-              {columns.map((column) => {
+              {columns.map((column, at) => {
                 const sorting = table.getColumn(column.header);
                 const order = sorting?.getIsSorted();
-                return <Heading key={column.header} {...{ column, order }} onSort={() => sorting?.toggleSorting()} />;
+                const width = widths?.[selection ? at + 1 : at] ?? column.width;
+                return <Heading key={column.header} {...{ column, width, order }} onSort={() => sorting?.toggleSorting()} />;
               })}
             </tr>
           </thead>
@@ -161,8 +164,15 @@ function useSorting<R>(rows: readonly R[], columns: readonly Column<R>[]) {
   return useTable({ features, data, columns: definitions });
 }
 
-function Heading<R>({ column, order, onSort }: { column: Column<R>; order?: false | 'asc' | 'desc'; onSort(): void }) {
-  const { header, hideHeader, sortBy, width, align } = column;
+interface HeadingProps<R> {
+  column: Column<R>;
+  width?: number;
+  order?: false | 'asc' | 'desc';
+  onSort(): void;
+}
+
+function Heading<R>({ column, width, order, onSort }: HeadingProps<R>): ReactNode {
+  const { header, hideHeader, sortBy, align } = column;
   const Arrow = order === 'asc' ? ArrowUp : ArrowDown;
   return (
     <th style={{ width }} data-align={align} aria-sort={order ? `${order}ending` : undefined}>
