@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { leanMonaco } from './scripts/lean-monaco.ts';
 import { noteLibraries, thirdPartyNotices } from './scripts/notices.ts';
 import { CONTENT_SECURITY_POLICY } from './src/core/policy.ts';
 
@@ -41,7 +42,7 @@ const installable = VitePWA({
     file_handlers: [{ action: './', accept: { 'application/json': ['.fieldbench.json', '.json'] } }],
   },
   workbox: {
-    globPatterns: ['**/*.{html,js,css,woff2,ttf,txt,png,webp}'],
+    globPatterns: ['**/*.{html,js,css,woff2,ttf,txt,webp}'],
     // The source editor is one large script.
     maximumFileSizeToCacheInBytes: 16 * 1024 * 1024,
     clientsClaim: true,
@@ -57,7 +58,7 @@ const notices = thirdPartyNotices(['workbox-core', 'workbox-precaching', 'workbo
 export default defineConfig({
   base: './',
   cacheDir: '.cache/vite',
-  plugins: [react({ jsxImportSource: '#jsx' }), contentSecurityPolicy, installable, notices],
+  plugins: [react({ jsxImportSource: '#jsx' }), contentSecurityPolicy, leanMonaco, installable, notices],
   define: { EXAMPLES: JSON.stringify(examples()) },
   worker: { format: 'es', plugins: () => [noteLibraries] },
   build: {

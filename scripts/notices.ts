@@ -26,18 +26,23 @@ export function thirdPartyNotices(others: string[] = []): Plugin {
     ...noteLibraries,
     name: 'third-party-notices',
     generateBundle() {
-      const notices = [...folders, ...others.map((name) => join('node_modules', name))].map(noticeOf);
-      const source = ['Fieldbench contains these libraries.', ...[...new Set(notices)].sort()].join(`\n\n${RULE}\n`);
+      const byText = new Map<string, Set<string>>();
+      for (const folder of [...folders, ...others.map((name) => join('node_modules', name))]) {
+        const { title, text } = noticeOf(folder);
+        byText.set(text, (byText.get(text) ?? new Set<string>()).add(title));
+      }
+      const notices = [...byText].map(([text, titles]) => `${[...titles].sort().join('\n')}\n\n${text}`);
+      const source = ['Fieldbench contains these libraries.', ...notices.sort()].join(`\n\n${RULE}\n`);
       this.emitFile({ type: 'asset', fileName: 'third-party-notices.txt', source: `${source}\n` });
     },
   };
 }
 
-function noticeOf(folder: string): string {
+function noticeOf(folder: string): { title: string; text: string } {
   const read = (file: string): string => readFileSync(join(folder, file), 'utf8').trim();
   const { name, version, license } = JSON.parse(read('package.json'));
   const files = readdirSync(folder, { withFileTypes: true }).filter(
     (each) => each.isFile() && LICENCE_FILE.test(each.name),
   );
-  return [`${name} ${version} (${license})`, ...files.map((file) => read(file.name))].join('\n\n');
+  return { title: `${name} ${version} (${license})`, text: files.map((file) => read(file.name)).join('\n\n') };
 }

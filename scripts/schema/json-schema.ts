@@ -2,7 +2,7 @@
 import { defaultOf, z } from '../../src/core/schema';
 import { projectSchema } from '../../src/project/schema';
 
-export const SCHEMA_FILE = 'public/fieldbench.schema.json';
+export const SCHEMA_FILE = 'fieldbench.schema.json';
 
 type Json = z.core.JSONSchema.BaseSchema;
 

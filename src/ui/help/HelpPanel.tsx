@@ -1,10 +1,10 @@
 import { ArrowLeft, BookOpen, X } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type MouseEvent, type ReactNode } from 'react';
 import { IconButton } from '../controls/inputs/Button';
 import { Filter } from '../controls/inputs/Filter';
 import { closeHelp, showHelp, useHelp } from '../state/help';
 import { SECTIONS } from './manual';
-import { ANCHOR_PREFIX, ManualPage } from './ManualPage';
+import { ANCHOR_PREFIX, pageHtml } from './page-html';
 import { CONTENTS, searchManual, targetOf } from './sections';
 import './help.css';
 
@@ -46,6 +46,18 @@ export default function HelpPanel(): ReactNode {
       </article>
     </aside>
   );
+}
+
+/** The HTML is made from our own docs, and never from a user's text. */
+function ManualPage({ page }: { page: string }): ReactNode {
+  const html = useMemo(() => ({ __html: pageHtml(page) }), [page]);
+  const follow = (event: MouseEvent): void => {
+    const target = (event.target as Element).closest('a')?.dataset.help;
+    if (!target) return;
+    event.preventDefault();
+    showHelp(target);
+  };
+  return <div onClick={follow} dangerouslySetInnerHTML={html} />;
 }
 
 function Found({ query }: { query: string }): ReactNode {

@@ -15,7 +15,7 @@ export const PAGES = byPath(
 
 /** The address of each picture. */
 export const PICTURES = byPath(
-  import.meta.glob<string>('/docs/images/*.{png,webp}', { query: '?url', import: 'default', eager: true }),
+  import.meta.glob<string>('/docs/images/*.webp', { query: '?url', import: 'default', eager: true }),
 );
 
 export const SECTIONS = sectionsOf(PAGES);

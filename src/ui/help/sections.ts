@@ -22,7 +22,7 @@ export function sectionsOf(pages: Readonly<Record<string, string>>): Section[] {
     let fenced = false;
     for (const line of markdown.split(/\r?\n/)) {
       if (line.trimStart().startsWith('```')) fenced = !fenced;
-      const heading = fenced ? undefined : /^#+ (.+)/.exec(line)?.[1]?.replace(/[`*]/g, '');
+      const heading = !fenced && plainHeading(/^#+ (.+)/.exec(line)?.[1] ?? '');
       const views = /^<!-- help: (.+) -->$/.exec(line)?.[1];
       const [first, last] = [sections[0], sections.at(-1)];
       if (heading) {
@@ -34,6 +34,10 @@ export function sectionsOf(pages: Readonly<Record<string, string>>): Section[] {
     }
     return sections;
   });
+}
+
+export function plainHeading(markdown: string): string {
+  return markdown.replace(/[`*]/g, '');
 }
 
 export function targetOf(sections: readonly Section[], topic: Topic): string {

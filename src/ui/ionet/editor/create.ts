@@ -48,6 +48,7 @@ export function createEditor(
     fontSize: 13,
     lineHeight: 22,
     lineNumbersMinChars: 4,
+    colorDecorators: false,
     minimap: { enabled: false },
     padding: { top: 8, bottom: 8 },
     wordWrap: 'on',

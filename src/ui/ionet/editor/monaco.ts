@@ -2,7 +2,6 @@
 import * as monaco from 'monaco-editor/editor';
 import 'monaco-editor/editor/contrib/gotoSymbol/browser/goToCommands';
 import 'monaco-editor/editor/contrib/suggest/browser/suggestController';
-import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
 import 'monaco-editor/features/codeAction/register';
@@ -24,7 +23,12 @@ import { token, useTheme } from '../../state/theme';
 
 export { monaco };
 
-self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+// Refused its worker, Monaco does that work in the page. A source is a few hundred lines, and the worker is 340 kB.
+self.MonacoEnvironment = {
+  getWorker() {
+    throw new Error('The source editor has no worker');
+  },
+};
 
 // These keys are the shell's: the palette and the inspector.
 for (const key of [monaco.KeyCode.KeyK, monaco.KeyCode.KeyI])
