@@ -1,5 +1,5 @@
 import { expectAccessible } from './accessibility';
-import { expect, openProject, point, test } from './fixtures';
+import { expect, openProject, test } from './fixtures';
 
 const EXAMPLE = 'examples/air-handler.fieldbench.json';
 
@@ -41,7 +41,7 @@ test.describe('on a tablet', () => {
     await expect(page.getByRole('button', { name: 'Save', exact: true })).toBeInViewport({ ratio: 1 });
     await expect(page.getByRole('button', { name: /^Project menu/ })).toBeInViewport({ ratio: 1 });
 
-    await point(page, 'ahu/INP-00-00').tap();
+    await page.getByRole('row', { name: /IN-01/ }).locator('[data-point]').tap();
     await page.getByRole('menuitem', { name: 'Why?' }).tap();
     await expect(page.getByRole('complementary', { name: 'Inspector' })).toContainText('Supply air');
   });

@@ -70,10 +70,9 @@ function sitePageOf({ controller, place }: Route): string {
 function Rows({ rows, selected }: { rows: readonly Row[]; selected?: string }): ReactNode {
   const [focused, setFocused] = useState<string>();
   const tabStop = [focused, selected, rows[0]?.key].find((key) => rows.some((row) => row.key === key));
-  // The controllers scroll by themselves, so Tab reaches them even while a site page has the stop.
-  const listStop = rows.find(({ key }) => key === tabStop)?.controller
-    ? tabStop
-    : rows.find((row) => row.controller)?.key;
+  // The controllers and the site's pages each scroll by themselves, so Tab reaches both.
+  const stopIsInSite = !rows.find(({ key }) => key === tabStop)?.controller;
+  const listStop = rows.find((row) => !row.controller !== stopIsInSite)?.key;
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     const items = [...event.currentTarget.querySelectorAll<HTMLElement>('[role=treeitem]')];
