@@ -9,7 +9,16 @@ import {
 } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { useEffect, useImperativeHandle, useMemo, useRef, type CSSProperties, type KeyboardEvent, type ReactNode, type Ref } from 'react';
+import {
+  useEffect,
+  useImperativeHandle,
+  useMemo,
+  useRef,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+  type Ref,
+} from 'react';
 import { Checkbox } from '../inputs/inputs';
 import { openMenu, type MenuItem } from '../overlays/Menu';
 import { useFittedWidths } from './useFittedWidths';
@@ -69,7 +78,10 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
     scrollPaddingStart: ROW_HEIGHT,
     overscan: sorted.length <= SHORT ? SHORT : 12,
   });
-  const widths = useFittedWidths(scroller, [rows.length > 0, !selection, ...columns.map(({ header }) => header)].join());
+  const widths = useFittedWidths(
+    scroller,
+    [rows.length > 0, !selection, ...columns.map(({ header }) => header)].join(),
+  );
   const currentIndex = current === undefined ? -1 : sorted.findIndex((row) => rowKey(row) === current);
   useEffect(() => {
     if (currentIndex >= 0) virtualizer.scrollToIndex(currentIndex);
@@ -109,7 +121,9 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
                 const sorting = table.getColumn(column.header);
                 const order = sorting?.getIsSorted();
                 const width = widths?.[selection ? at + 1 : at] ?? column.width;
-                return <Heading key={column.header} {...{ column, width, order }} onSort={() => sorting?.toggleSorting()} />;
+                return (
+                  <Heading key={column.header} {...{ column, width, order }} onSort={() => sorting?.toggleSorting()} />
+                );
               })}
             </tr>
           </thead>

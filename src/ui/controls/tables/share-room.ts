@@ -11,6 +11,7 @@ export function shareRoom(widths: readonly number[], needs: readonly number[]): 
   // The smallest lacks are met first: a value comes before a long description.
   const gains = lacks.map(() => 0);
   let left = moved;
-  for (const at of [...lacks.keys()].sort((a, b) => lacks[a]! - lacks[b]!)) left -= gains[at] = Math.min(lacks[at]!, left);
+  for (const at of [...lacks.keys()].sort((a, b) => lacks[a]! - lacks[b]!))
+    left -= gains[at] = Math.min(lacks[at]!, left);
   return widths.map((width, at) => width + gains[at]! - (spares[at]! * moved) / spare);
 }
