@@ -63,9 +63,10 @@ export class Master {
   }
 
   /** Keeps the gap before a request. False if the line is still busy after its time-out. */
-  async awaitQuiet({ framer, request, gap, pacing, timeout }: Transaction): Promise<boolean> {
+  async awaitQuiet({ wire, framer, request, gap, pacing, timeout, isRepeat }: Transaction): Promise<boolean> {
     const { clock, cable } = this;
-    const silence = Math.max(gap, framer.gap(cable.settings), pacing?.gapBefore(request) ?? 0);
+    const kind = wire.isRead(request) ? (isRepeat ? 'repeat' : 'read') : 'write';
+    const silence = Math.max(gap, framer.gap(cable.settings), pacing?.gapBefore(request, kind) ?? 0);
     const giveUp = Math.max(clock.now(), this.silentUntil) + silence + timeout;
     const left = (): number => Math.max(this.lastHeard + silence, this.silentUntil) - clock.now();
     while (left() > 0 && clock.now() < giveUp && cable.state === 'open') await this.sleeper.sleep(left());

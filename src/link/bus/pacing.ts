@@ -6,6 +6,8 @@ const LONGEST_GAP = GAPS.at(-1)!;
 /** Noise loses requests too. So it takes misses sooner than anything ever answered, or more misses of one request. */
 const MISSES_TO_CONVINCE = { soonest: 3, ofOneRequest: 6 };
 const MISSES_KEPT = 32;
+/** After a miss that haste may explain, this many answers to requests that came as soon show that it was noise. */
+const ANSWERS_TO_REASSURE = 8;
 
 interface Miss {
   request: string;
@@ -25,12 +27,19 @@ export class Pacing {
   private shortestAnswered = Infinity;
   /** Of requests that have not since been answered when they came as soon. */
   private misses: Miss[] = [];
+  private suspicion = { silence: 0, answersLeft: 0 };
 
   constructor(private readonly changed: () => void) {}
 
-  /** A request that was missed is next sent after a rest, to see whether haste was why. */
-  gapBefore(request: Message): number {
-    return this.misses.some((miss) => isUntested(miss, request)) ? LONGEST_GAP : this.gap;
+  /**
+   * A request that was missed is next sent after a rest, to see whether haste was why. While haste is suspected, so is
+   * a write, which has no second try, and the repeat of a missed read, whose loss would spoil the reply before it.
+   */
+  gapBefore(request: Message, kind: 'read' | 'repeat' | 'write'): number {
+    const wasMissed = (miss: Miss): boolean => miss.request === request.join();
+    const mustArrive = kind === 'write' || (kind === 'repeat' && this.misses.some(wasMissed));
+    const needsRest = this.misses.some((miss) => isUntested(miss, request));
+    return needsRest || (mustArrive && this.suspicion.answersLeft > 0) ? LONGEST_GAP : this.gap;
   }
 
   answered(request: Message, sent: number, now: number): void {
@@ -39,7 +48,11 @@ export class Pacing {
     this.shortestAnswered = Math.min(this.shortestAnswered, silence);
     const key = request.join();
     this.misses = this.misses.filter((miss) => miss.request !== key || isWellShortOf(miss.silence, silence));
-    for (const miss of this.misses) miss.isAnsweredAfterRest ||= miss.request === key;
+    if (!isWellShortOf(Math.max(this.suspicion.silence, this.gap), silence)) this.suspicion.answersLeft--;
+    for (const miss of this.misses.filter((each) => isUntested(each, request))) {
+      miss.isAnsweredAfterRest = true;
+      this.suspicion = { silence: miss.silence, answersLeft: ANSWERS_TO_REASSURE };
+    }
 
     const hasty = this.misses.filter((miss) => miss.isAnsweredAfterRest);
     const soonest = hasty.filter((miss) => isWellShortOf(miss.silence, this.shortestAnswered));

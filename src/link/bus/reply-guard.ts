@@ -40,7 +40,10 @@ export async function askUntilSure(master: Master, transaction: Transaction): Pr
   let lateness = 0;
   let busyInARow = 0;
   for (let asked = 1; ; asked++) {
-    const { sent, reply, rivals, isOverdue, mayBeCopy, isBusy } = await ask(master, transaction);
+    const { sent, reply, rivals, isOverdue, mayBeCopy, isBusy } = await ask(master, {
+      ...transaction,
+      isRepeat: asked > 1,
+    });
     const isRepeated = sameBytes(reply, previous);
     // If what was set aside was a copy, this answers the request before, and one more reply is on its way.
     const expectsSecond = previous !== NOTHING && !isRepeated && !isBusy && rivals.length === 0;

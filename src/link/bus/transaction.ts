@@ -16,6 +16,8 @@ export interface Transaction {
   /** It is part of a write: it goes before the others, and goes on if another master starts up. */
   urgent: boolean;
   /** What the line learns of a unit that stays online. */
+  /** It is asked again, to confirm a reply that could have been another's. */
+  isRepeat?: boolean;
   pacing?: Pacing;
   doubling?: Doubling;
   /** Runs just before the request is sent, and throws to withdraw it. */

@@ -76,7 +76,7 @@ export async function startBench({ families, controllers, device, store = memory
     notices: () => link.state().notices,
     load: (edited: object[], project = TEST_PROJECT) => link.load(project, structuredClone(edited) as Controller[]),
     /** Connects, and waits until it has stopped listening for other traffic. */
-    async online(id: string, port = 'a') {
+    async online(id: string, port = (controllers as Controller[]).find((each) => each.id === id)?.link?.via ?? 'a') {
       await bench.finish(link.connect(id, port));
       await bench.until(() => bench.unit(id).status !== 'listening');
     },
