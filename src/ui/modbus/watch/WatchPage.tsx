@@ -2,6 +2,7 @@ import { Download, Ear, Eraser, Square } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { FRAMINGS, type LinkSettings } from '../../../core/controller';
 import { formatLocalTime } from '../../../core/time';
+import { NO_BUS_TO_WATCH, schemeOf } from '../../../core/via';
 import type { ModbusController } from '../../../devices/modbus/model/controller';
 import { MOST_FRAMES, type WatchQuery, type WatchReport } from '../../../devices/modbus/watch/session';
 import { Button } from '../../controls/inputs/Button';
@@ -78,6 +79,14 @@ export function WatchPage({ controller: selected }: { controller: ModbusControll
   ];
   const bauds = [...new Set([...protocolOf(controller)!.search!.bauds, baud])];
 
+  if (schemeOf(controller.link?.via) === 'modbus-tcp')
+    return (
+      <Page fill title="Watch the bus">
+        <Empty icon={Ear} title={`${id} is reached by Modbus TCP`}>
+          {NO_BUS_TO_WATCH}, by a serial port or a device server. Choose that on the Connection page.
+        </Empty>
+      </Page>
+    );
   return (
     <Page fill title="Watch the bus" subtitle={unit?.portName} tools={unit && stop} actions={actions}>
       <div className="row wrap register-tools">
