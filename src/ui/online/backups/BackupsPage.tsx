@@ -77,7 +77,7 @@ function Drift({ drift: { units } }: { drift: SiteDrift }): ReactNode {
           <UnitTable units={units} />
         </Card>
       )}
-      <Card title="Drift">
+      <Card title="Drift" flush>
         {rows.length > 0 && <DriftTable rows={rows} />}
         {rows.length === 0 && backedUp.length > 0 && (
           <Empty icon={CircleCheck} title={`No drift in the ${counted(backedUp.length, 'unit')} with a backup`} />

@@ -42,13 +42,16 @@ export function UnitTable({ units }: { units: readonly UnitDrift[] }): ReactNode
 }
 
 const COLUMNS: Column<Row>[] = [
-  { header: 'Unit', width: 110, cell: ({ id }) => text(id), sortBy: ({ id }) => id },
+  { header: 'Unit', width: 90, cell: ({ id }) => text(id), sortBy: ({ id }) => id },
   {
     header: 'Setting',
     cell: ({ id, point, name }) =>
       point ? <PointLink address={joinAddress(id, point)}>{name}</PointLink> : text(name),
     sortBy: ({ name }) => name,
   },
+  { header: 'Last backup', width: 105, cell: ({ last }) => text(last ?? '–') },
+  { header: 'Now', width: 105, cell: ({ now }) => text(now) },
+  { header: 'Project', width: 105, cell: ({ project }) => text(project ?? '–') },
   {
     header: 'Drift',
     width: 190,
@@ -60,9 +63,6 @@ const COLUMNS: Column<Row>[] = [
     ),
     sortBy: ({ hasChanged }) => Number(!hasChanged),
   },
-  { header: 'Last backup', width: 130, cell: ({ last }) => text(last ?? '–') },
-  { header: 'Now', width: 130, cell: ({ now }) => text(now) },
-  { header: 'Project', width: 130, cell: ({ project }) => text(project ?? '–') },
 ];
 
 export function DriftTable({ rows }: { rows: readonly Row[] }): ReactNode {
