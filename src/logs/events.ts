@@ -15,7 +15,12 @@ import { rawOf } from './values';
 
 export type FindEvents = (query: EventQuery) => FoundEvents;
 
+/** More than a run keeps, since a log is searched for what happened days before its end. */
+const MOST_IN_A_LOG = 100_000;
+const NO_FEEDS: readonly Feed[] = [];
+
 interface Feed {
+  address: Address;
   column: number;
   format: Format;
   logged?: Value;
@@ -37,7 +42,7 @@ export async function eventsOfLog(
 }
 
 class LogReader {
-  readonly list = new EventList();
+  readonly list = new EventList(MOST_IN_A_LOG);
   readonly unjudged: string[];
   private readonly feeds: Feed[];
   private readonly points: PointWatcher;
@@ -53,7 +58,7 @@ class LogReader {
     addresses.forEach((given, column) => {
       const found = findPoint(project, given);
       if (!found) return;
-      logged.set(found.address, { column, format: found.point.format });
+      logged.set(found.address, { address: found.address, column, format: found.point.format });
       const id = splitAddress(found.address).controller;
       if (!this.units.get(id)?.columns.push(column)) this.units.set(id, { columns: [column], isSilent: false });
     });
@@ -72,27 +77,38 @@ class LogReader {
 
   take(block: Block): void {
     this.shift = block.shift;
+    const changes = this.changesIn(block);
     block.times.forEach((time, row) => {
       this.lookAtUnits(block, row);
-      if (this.feed(block, row)) this.points.look(time);
+      const changed = changes[row] ?? NO_FEEDS;
+      for (const feed of changed) {
+        const logged = valueIn(block.columns[feed.column]!, row);
+        feed.raw = logged === undefined ? undefined : rawOf(logged, feed.format);
+        this.points.lookAtPoint(feed.address, time);
+      }
       for (const rule of this.rules) {
+        if (rule.isAtRest && !changed.some(({ address }) => rule.addresses.includes(address))) continue;
         const breach = rule.round(time);
         if (breach) this.add(breachHappening(this.project, breach));
       }
     });
   }
 
-  /** Tells whether any value has changed. */
-  private feed({ columns }: Block, row: number): boolean {
-    let changed = false;
+  /** By row. Going down each column is several times faster than going along each row. */
+  private changesIn({ times, columns }: Block): (Feed[] | undefined)[] {
+    const changes = new Array<Feed[] | undefined>(times.length);
     for (const feed of this.feeds) {
-      const logged = valueIn(columns[feed.column]!, row);
-      if (logged === feed.logged) continue;
-      feed.logged = logged;
-      feed.raw = logged === undefined ? undefined : rawOf(logged, feed.format);
-      changed = true;
+      const column = columns[feed.column]!;
+      let last = feed.logged;
+      for (let row = 0; row < times.length; row++) {
+        if (column.numbers[row] === last) continue;
+        const logged = valueIn(column, row);
+        if (logged !== last) (changes[row] ??= []).push(feed);
+        last = logged;
+      }
+      feed.logged = last;
     }
-    return changed;
+    return changes;
   }
 
   private lookAtUnits({ times, columns }: Block, row: number): void {

@@ -7,8 +7,6 @@ import type { EventQuery, FoundEvents, Happening, SiteEvent } from './event';
 
 /** Of each group. */
 export const MOST_EVENTS = 10_000;
-/** The oldest are dropped this many at a time. */
-const SLACK = 1000;
 
 /** Each group has room of its own, so that a flashing lamp cannot push a night's alarms out. */
 export function groupOf({ kind }: Happening): 'routine' | 'notable' {
@@ -21,14 +19,17 @@ export class EventList {
   private counts = { routine: 0, notable: 0 };
   private dropped = 0;
 
+  constructor(private readonly most = MOST_EVENTS) {}
+
   add(event: SiteEvent): void {
     if (event.kind === 'rule') this.addBreach(event);
     else this.events.push(event);
     const group = groupOf(event);
-    if (++this.counts[group] < MOST_EVENTS + SLACK) return;
-    let excess = SLACK;
+    // The oldest are dropped a tenth at a time.
+    if (10 * ++this.counts[group] < 11 * this.most) return;
+    let excess = this.counts[group] - this.most;
+    this.dropped += excess;
     this.keep((each) => groupOf(each) !== group || excess-- <= 0);
-    this.dropped += SLACK;
   }
 
   /** Forgets what came after this moment. */

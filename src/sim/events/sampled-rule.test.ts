@@ -16,20 +16,25 @@ function polled(seed, loses = 0) {
   );
   let row = {};
   const judge = new SampledRule(compiled(rule), (address) => () => row[address]);
-  const found: number[] = [];
+  const sparing = new SampledRule(compiled(rule), (address) => () => row[address]);
+  const [found, foundSparingly]: number[][] = [[], []];
   for (let start = 0; start < timeline.length; start += ROUND) {
     const read = (at) => (chance.maybe(loses) ? undefined : timeline[start + chance.whole(0, ROUND - 1)][at]);
+    const before = JSON.stringify(row);
     row = Object.fromEntries(BITS.map((at) => [at, read(at)]));
     const breach = judge.round(start);
     if (breach) found.push(breach.time);
+    const same = sparing.isAtRest && JSON.stringify(row) === before ? undefined : sparing.round(start);
+    if (same) foundSparingly.push(same.time);
   }
-  return { found, broken: timeline.map((_, time) => isBrokenAt(rule, timeline, time)) };
+  return { found, foundSparingly, broken: timeline.map((_, time) => isBrokenAt(rule, timeline, time)) };
 }
 
 test('what it calls broken was broken in that round, in whatever order the points were read, and whichever were lost', () => {
   let told = 0;
   for (const seed of seeds(150)) {
-    const { found, broken } = polled(seed, seed % 2 ? 0.1 : 0);
+    const { found, foundSparingly, broken } = polled(seed, seed % 2 ? 0.1 : 0);
+    expect(foundSparingly, `seed ${seed}, with no rounds while at rest`).toEqual(found);
     for (const time of found) expect(broken.slice(time, time + ROUND), `seed ${seed}, at ${time}`).toContain(true);
     told += found.length;
   }

@@ -15,6 +15,8 @@ export class SampledRule {
   /** A unit that was silent may have lost its power, so `after` counts from when its values came. */
   private answeringSince = Infinity;
   private told = false;
+  /** More rounds of the same values would change nothing, so they can be left out. */
+  isAtRest = false;
 
   constructor(
     readonly rule: CompiledRule,
@@ -52,6 +54,10 @@ export class SampledRule {
     const since = Math.min(...places.map((place) => this.since[place]!));
     this.suspect = isDue ? { breach: { rule: rule.name, time: start, since, ...unmet }, places } : undefined;
     this.told = isDue && (this.told || breach !== undefined);
+    const isCounting = this.since.includes(Infinity);
+    const isWaiting =
+      unmet !== undefined && applying.includes(true) && (!this.told || places.length < applying.filter(Boolean).length);
+    this.isAtRest = !isCounting && !isWaiting;
     return breach;
   }
 

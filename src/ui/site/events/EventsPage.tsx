@@ -1,7 +1,7 @@
 import { Bell, Download, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
-import { formatLocalTime } from '../../../core/time';
+import { formatLocalTime, HOUR } from '../../../core/time';
 import { FILE_SUFFIX } from '../../../project/project';
 import { fileNameOf } from '../../../project/save';
 import type { EventKind, EventQuery, FoundEvents } from '../../../sim/events/event';
@@ -50,7 +50,7 @@ export default function EventsPage({ place }: { place: string }): ReactNode {
   const [mode, { controllers, limits = {} }, filter] = [useMode(), useProject(), useFilter()];
   const query = { ...filter, controller: controllers.find(({ id }) => id === filter.controller)?.id };
   const find = useEventSource();
-  const found = usePoll(find && mode, () => find?.(query), 500, JSON.stringify(query));
+  const found = usePoll(find && mode, () => find?.(query), mode === 'log' ? HOUR : 500, JSON.stringify(query));
   const exporting = (format: string): Action => ({
     label: `Export these events as ${format}`,
     icon: Download,
