@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Setting } from '../controls/points/Field';
 import { Card } from '../controls/layout';
+import { fitColumns } from '../controls/tables/fitColumns';
 import { useMode } from '../state/mode';
 import { StandInMark, Tag, type ViewProps } from './parts';
 import './tables.css';
@@ -47,7 +48,7 @@ export function ModuleTable({ controller, title, modules, columns, tools }: Modu
       }
     >
       <div className="ac-scroll">
-        <table className="plain-table ac-table" aria-label={title}>
+        <table ref={fitColumns} className="plain-table ac-table" aria-label={title}>
           <thead>
             <tr>
               <th style={{ width: 64 }}>Module</th>

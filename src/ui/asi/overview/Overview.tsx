@@ -9,6 +9,7 @@ import { Card, Columns, Page } from '../../controls/layout';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { Badge, Banner } from '../../controls/notices';
 import { PlaceLink, PointLink } from '../../controls/points/PointLink';
+import { fitColumns } from '../../controls/tables/fitColumns';
 import { controllerActions } from '../../shell/controllerActions';
 import { useMode } from '../../state/mode';
 import type { ControllerProps, InstanceProps } from '../object-view';
@@ -67,7 +68,7 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
   return (
     <Card title={title}>
       {used.length > 0 && (
-        <table className="plain-table asi-terminals" aria-label={title}>
+        <table ref={fitColumns} className="plain-table asi-terminals" aria-label={title}>
           <thead>
             <tr>
               <th>Terminal</th>

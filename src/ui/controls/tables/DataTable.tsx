@@ -21,7 +21,7 @@ import {
 } from 'react';
 import { Checkbox } from '../inputs/inputs';
 import { openMenu, type MenuItem } from '../overlays/Menu';
-import { useFittedWidths } from './useFittedWidths';
+import { fitColumns } from './fitColumns';
 import './DataTable.css';
 
 export interface Column<R> {
@@ -78,10 +78,6 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
     scrollPaddingStart: ROW_HEIGHT,
     overscan: sorted.length <= SHORT ? SHORT : 12,
   });
-  const widths = useFittedWidths(
-    scroller,
-    [rows.length > 0, !selection, ...columns.map(({ header }) => header)].join(),
-  );
   const currentIndex = current === undefined ? -1 : sorted.findIndex((row) => rowKey(row) === current);
   useEffect(() => {
     if (currentIndex >= 0) virtualizer.scrollToIndex(currentIndex);
@@ -105,7 +101,7 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
       tabIndex={0}
     >
       <div style={{ height: (sorted.length + 1) * ROW_HEIGHT, minWidth }}>
-        <table aria-label={label} aria-rowcount={sorted.length + 1} onKeyDown={moveBetweenRows}>
+        <table ref={fitColumns} aria-label={label} aria-rowcount={sorted.length + 1} onKeyDown={moveBetweenRows}>
           <thead>
             <tr>
               {selection && (
@@ -117,13 +113,10 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
                   />
                 </th>
               )}
-              {columns.map((column, at) => {
+              {columns.map((column) => {
                 const sorting = table.getColumn(column.header);
                 const order = sorting?.getIsSorted();
-                const width = widths?.[selection ? at + 1 : at] ?? column.width;
-                return (
-                  <Heading key={column.header} {...{ column, width, order }} onSort={() => sorting?.toggleSorting()} />
-                );
+                return <Heading key={column.header} {...{ column, order }} onSort={() => sorting?.toggleSorting()} />;
               })}
             </tr>
           </thead>
@@ -180,13 +173,12 @@ function useSorting<R>(rows: readonly R[], columns: readonly Column<R>[]) {
 
 interface HeadingProps<R> {
   column: Column<R>;
-  width?: number;
   order?: false | 'asc' | 'desc';
   onSort(): void;
 }
 
-function Heading<R>({ column, width, order, onSort }: HeadingProps<R>): ReactNode {
-  const { header, hideHeader, sortBy, align } = column;
+function Heading<R>({ column, order, onSort }: HeadingProps<R>): ReactNode {
+  const { header, hideHeader, sortBy, width, align } = column;
   const Arrow = order === 'asc' ? ArrowUp : ArrowDown;
   return (
     <th style={{ width }} data-align={align} aria-sort={order ? `${order}ending` : undefined}>
