@@ -68,15 +68,17 @@ async function memoryOfFile(path: string): Promise<number> {
 
 /** Until a lane has a line drawn in it. */
 async function drawn(page: Page): Promise<void> {
-  await page.waitForFunction(
-    `(() => {
+  const bluePixels = `(() => {
     const canvas = document.querySelector('.chart canvas');
-    const pixels = canvas?.width ? canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data : [];
-    return pixels.filter((red, at) => at % 4 === 0 && pixels[at + 3] > 200 && pixels[at + 2] - red > 80).length > 600;
-  })()`,
-    undefined,
-    { polling: 100 },
-  );
+    if (!canvas?.width) return 0;
+    const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+    return pixels.filter((red, at) => at % 4 === 0 && pixels[at + 3] > 200 && pixels[at + 2] - red > 80).length;
+  })()`;
+  await page.locator('.chart canvas').first().waitFor();
+  for (let look = 0; (await page.evaluate<number>(bluePixels)) < 600; look++) {
+    if (look > 600) throw new Error('Nothing was drawn');
+    await page.waitForTimeout(100);
+  }
 }
 
 /** The time between frames that 95 in 100 stay under, while a day and then an hour are panned at every frame. */

@@ -73,10 +73,10 @@ export const sitePoints = memoize((project: Project): SitePoint[] =>
 );
 
 /** Whether going online can give it a value. A plant, a password and what only the simulation has cannot be read. */
-export function canBeRead({ controller, point }: SitePoint): boolean {
+export const canBeRead = memoize(({ controller, point }: SitePoint): boolean => {
   const { protocol } = familyOf(controller);
   return !!protocol && point !== POWER_POINT && !point.secret && (protocol.gives?.(controller, point.address) ?? true);
-}
+});
 
 /** A point's name with its controller's id before it, unless that is the one in scope or the name already says it. */
 export function nameInSite(controller: Controller, name: string, scope = ''): string {

@@ -67,8 +67,8 @@ function read(reading: Reading, project: Project, offsetAt: OffsetAt): ImportedL
       own.forEach(({ track, column, rowsNamed }, at) =>
         track.push({ stamp, value: values[at], isBlank: rowsNamed === undefined && row.cell(column) === '' }),
       );
-      const shown = ({ found: { point } }: Matched, at: number): string =>
-        `${point.name}: ${values[at] === undefined ? 'no value' : `${values[at]} ${unitsOf(point.format)}`.trim()}`;
+      const shown = ({ column, found: { point } }: Matched, at: number): string =>
+        `${point.name}: ${values[at] === undefined ? (row.cell(column) ? 'no value' : 'empty') : `${values[at]} ${unitsOf(point.format)}`.trim()}`;
       row.take(() => [formatLocalTime(stamp.clock).replace('T', ' '), own.map(shown).join(' · ')]);
     });
   }

@@ -37,7 +37,8 @@ function standIn({ readings = '', charted, cards, More }: StandInLayout): Compon
   return function StandInView({ instance }) {
     const mode = useMode();
     const { object } = instance;
-    const isLive = (row: Row): boolean => mode === 'simulate' || (mode === 'online' && !isGuessed(object, row));
+    const isLive = (row: Row): boolean =>
+      mode === 'simulate' || mode === 'log' || (mode === 'online' && !isGuessed(object, row));
     const shown = readings
       .split(' ')
       .filter((key) => key && instance.applies(instance.row(key)) && isLive(instance.row(key)));

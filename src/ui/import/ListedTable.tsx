@@ -29,7 +29,7 @@ interface ListedTableProps {
 const ROW_HEIGHT = 26;
 /** Rows are fetched in blocks of this many, so that a small scroll asks for nothing. */
 const BLOCK = 100;
-const CHARACTER_WIDTH = 7;
+const CHARACTER_WIDTH = 7.5;
 const PADDING = 24;
 /** Where room is short, the widest columns give way, down to this. */
 const SQUEEZED = 150;

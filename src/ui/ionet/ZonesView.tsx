@@ -1,6 +1,6 @@
 import { Flame } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { splitAddress } from '../../core/address';
+import { splitAddress, type PointAddress } from '../../core/address';
 import { PANEL_LINK, pointsOf } from '../../devices/ionet/model/points';
 import { programOf, zoneCount } from '../../devices/ionet/model/program';
 import { usedBy } from '../../project/points';
@@ -8,9 +8,12 @@ import { Field } from '../controls/points/Field';
 import { Select } from '../controls/inputs/inputs';
 import { Card, Page } from '../controls/layout';
 import { Empty } from '../controls/notices';
+import { valueAttributes } from '../controls/points/LiveValue';
 import { PlaceLink } from '../controls/points/PointLink';
 import { useMode } from '../state/mode';
+import { useAddress } from '../state/points';
 import { useProject } from '../state/project';
+import { useSample } from '../state/samples';
 import { FaultSwitch } from './FaultSwitch';
 import { askName } from './names';
 import type { ViewProps } from './places';
@@ -73,9 +76,16 @@ export function ZonesView({ controller }: ViewProps): ReactNode {
   );
 }
 
+function LoggedState({ point }: { point: PointAddress }): ReactNode {
+  const address = useAddress({ point });
+  const sample = useSample(address);
+  return <b {...valueAttributes(address, sample)}>{sample?.value ?? '–'}</b>;
+}
+
 /** One tab stop, with the arrow keys to move in it. */
 function ZoneGrid({ controller, panel, zones }: ViewProps & { panel: number; zones: number[] }): ReactNode {
-  const simulating = useMode() === 'simulate';
+  const mode = useMode();
+  const simulating = mode === 'simulate';
   const [focused, setFocused] = useState(0);
   const stop = zones.includes(focused) ? focused : zones[0];
   return (
@@ -97,6 +107,7 @@ function ZoneGrid({ controller, panel, zones }: ViewProps & { panel: number; zon
                   onClick={() => askName(controller, point)}
                 >
                   {name ? <b>{zone}</b> : <span className="muted">{zone}</span>}
+                  {mode === 'log' && <LoggedState point={point} />}
                 </button>
               )}
             </div>

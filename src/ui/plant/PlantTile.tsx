@@ -10,12 +10,12 @@ import { PlantPicture } from './pictures';
 /** A plant at a glance: its picture, and its first output. */
 export function PlantTile({ plant }: { plant: Plant }): ReactNode {
   const [output = ''] = Object.keys(modelOf(plant).outputs);
-  const simulating = useMode() === 'simulate';
+  const valued = ['simulate', 'log'].includes(useMode());
   return (
     <div className="card plant-tile">
       <div className="row">
         <PointLink address={plant.id}>{plant.name ?? plant.id}</PointLink>
-        {simulating && <LiveValue address={joinAddress(plant.id, output)} />}
+        {valued && <LiveValue address={joinAddress(plant.id, output)} />}
       </div>
       <PlantPicture plant={plant} />
     </div>

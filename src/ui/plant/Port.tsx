@@ -27,7 +27,8 @@ export function Port({ address, end, initial }: PortProps): ReactNode {
   const { point } = usePoint({ address });
   const label = point?.label ?? address;
   const { wires = [] } = useProject();
-  const simulating = useMode() === 'simulate';
+  const mode = useMode();
+  const simulating = mode === 'simulate';
   const far = end === 'to' ? 'from' : 'to';
   const Arrow = end === 'to' ? ArrowLeft : ArrowRight;
   const own = [...wires.entries()].filter(([, wire]) => wire[end] === address);
@@ -39,9 +40,10 @@ export function Port({ address, end, initial }: PortProps): ReactNode {
     <div className="plant-port" role="group" aria-label={label} data-field={address}>
       <div className="row">
         <span className="grow">{label}</span>
-        {!simulating && free && point && initial !== undefined && (
+        {!simulating && mode !== 'log' && free && point && initial !== undefined && (
           <span className="muted small">{formatWithUnits(initial, point.format)} with no wire</span>
         )}
+        {mode === 'log' && <LiveValue address={address} />}
         {simulating && (free && end === 'to' ? <Drive address={address} /> : <LiveValue address={address} />)}
       </div>
       {own.map(([index, wire]) => (

@@ -25,7 +25,7 @@ const SIGNAL_OPTIONS = (Object.keys(SIGNALS) as Signal[]).map((value) => ({ valu
 
 function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
   const model = modelOf(plant);
-  const simulating = useMode() === 'simulate';
+  const valued = ['simulate', 'log'].includes(useMode());
   const [inputs, outputs] = [Object.keys(model.inputs), Object.keys(model.outputs)];
   const [importing] = transferActions(plant);
   const setText = (field: 'name' | 'units', text: string): void =>
@@ -107,7 +107,7 @@ function PlantView({ controller: plant }: { controller: Plant }): ReactNode {
           </Card>
         </div>
       </Columns>
-      {simulating && (
+      {valued && (
         <Card>
           <Chart
             traces={Object.entries({ ...model.outputs, ...model.inputs }).map(([point, { label }]) => ({

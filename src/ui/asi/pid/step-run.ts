@@ -134,7 +134,7 @@ function simulatedStepTest(id: string, plan: StepPlan, hear: (reading: StepReadi
 function whileSimulating(work: Promise<void>): Promise<void> {
   return new Promise((resolve, reject) => {
     const unsubscribe = useSimulation.subscribe(
-      ({ status }) => status ?? reject(new Error('The simulation was stopped')),
+      ({ status }) => status || useMode.getState() === 'log' || reject(new Error('The simulation was stopped')),
     );
     work.then(resolve, reject).finally(unsubscribe);
   });

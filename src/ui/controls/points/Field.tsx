@@ -42,6 +42,8 @@ interface Target {
 /** An edit reaches the simulation within these milliseconds, and the value that it replaces must not flash up meanwhile. */
 const EDIT_IN_FLIGHT = 300;
 
+const HOLDER = { edit: '', simulate: 'now', online: 'unit', log: 'logged' };
+
 /** A labelled row for any point: a setting's editor, a reading's value, a command's button. Nothing, if there is no such point. */
 export function Field({ hint, ...props }: FieldProps & { hint?: ReactNode }): ReactNode {
   const { target, finding } = useTarget(props);
@@ -134,8 +136,14 @@ function Aside({ address, controller, point, format }: Target & { format?: Forma
         {sample?.forced ? <Hand /> : differs ? '≠' : '?'}
       </span>
       <span className="field-running" data-differs={differs}>
-        {mode === 'online' ? 'unit' : mode === 'log' ? 'log' : 'now'}
-        <LiveValue address={address} format={format} />
+        {mode === 'log' && unconfirmed ? (
+          'not logged'
+        ) : (
+          <>
+            {HOLDER[mode]}
+            <LiveValue address={address} format={format} />
+          </>
+        )}
         {getExtensions().map(
           ({ FieldAdornment }, index) =>
             FieldAdornment && <FieldAdornment key={index} {...{ address, point, setting }} />,

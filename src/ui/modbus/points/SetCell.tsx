@@ -24,7 +24,8 @@ export function SetCell({ controller, row }: { controller: ModbusController; row
   const { name, role, format } = point;
   const address = joinAddress(controller.id, name);
   const mode = useMode();
-  const sample = useSample(address);
+  // A log has no powers of ten, by which a setting is scaled.
+  const sample = useSample(mode === 'log' ? undefined : address);
   const set = (value: Value | undefined): void =>
     value === undefined
       ? editController(

@@ -68,7 +68,7 @@ function Moment(): ReactNode {
       <span className="log-day">{WEEKDAYS[weekdayOf(clock)]}</span>
       <TextInput label="Date and time shown" value={written(clock)} onCommit={goToTyped} />
       <span className="log-sampled muted" title={row && `The row of ${formatLocalTime(row.clock).replace('T', ' ')}`}>
-        {isGap ? <Badge tone="warning">gap in the log</Badge> : `read ${formatClock(row.clock).slice(-8)}`}
+        {isGap ? <Badge tone="warning">gap in the log</Badge> : `as of ${formatClock(row.clock).slice(-8)}`}
       </span>
     </>
   );
