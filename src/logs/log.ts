@@ -14,6 +14,11 @@ export interface Log {
   blocks(): AsyncIterable<Block>;
 }
 
+export interface RereadableLog extends Log {
+  /** One that `blocks` has given, by its place among them. */
+  blockAt(index: number): Promise<Block>;
+}
+
 /**
  * What the log's clock would show, had it never been changed or set since the first row. It never falls, and the
  * difference of two is the time between them.

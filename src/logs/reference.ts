@@ -3,8 +3,8 @@ import type { Address } from '../core/address';
 import { findPoint } from '../project/points';
 import type { Project } from '../project/project';
 import { pagesOfFile } from './csv/pages';
-import type { Block, Log } from './log';
-import { pagesOfHeld, type HeldLog, type PagedLog } from './pages';
+import type { Block, RereadableLog } from './log';
+import { pagesOfHeld, type HeldLog, type Page, type PagedLog } from './pages';
 import { StoredLog } from './store/stored-log';
 import { IndexedLog } from './view/indexed';
 import type { SeekableLog } from './view/seekable';
@@ -33,19 +33,27 @@ export async function openSeekable(
 }
 
 /** The columns that are points of the project, under the addresses that those have now. */
-export async function readReference({ origin, project, addresses: all }: LogReference): Promise<Log> {
+export async function readReference({ origin, project, addresses: all }: LogReference): Promise<RereadableLog> {
   const columns = [...all.keys()].filter((column) => all[column] !== undefined);
   const addresses = columns.map((column) => all[column]!);
   if (origin.kind === 'stored') {
     const stored = await StoredLog.open(origin.id);
-    return { addresses, blocks: () => stored.blocks({ columns }) };
+    const blockAt = async (index: number): Promise<Block> => {
+      const { first } = stored.spans[index]!;
+      return (await stored.blocks({ columns, from: first, to: first }).next()).value as Block;
+    };
+    return { addresses, blocks: () => stored.blocks({ columns }), blockAt };
   }
   const log = await pagesOf(origin, project);
+  const rereaders: Page['again'][] = [];
+  const narrowed = (block: Block): Block => ({ ...block, columns: columns.map((column) => block.columns[column]!) });
   async function* blocks(): AsyncGenerator<Block> {
-    for await (const { block } of log.pages())
-      yield { ...block, columns: columns.map((column) => block.columns[column]!) };
+    for await (const { block, again } of log.pages()) {
+      rereaders.push(again);
+      yield narrowed(block);
+    }
   }
-  return { addresses, blocks };
+  return { addresses, blocks, blockAt: async (index) => narrowed(await rereaders[index]!()) };
 }
 
 async function pagesOf(origin: Unstored, project: Project): Promise<PagedLog> {

@@ -13,7 +13,9 @@ import { Site } from './site';
 const START = parseLocalTime('2026-01-05T06:58:00');
 const open = (file) => openProject(readFileSync(file)).project;
 const plants = open('cases/plants.fieldbench.json');
-const examples = readdirSync('examples').map((name) => `examples/${name}`);
+const examples = readdirSync('examples')
+  .filter((name) => name.endsWith('.json'))
+  .map((name) => `examples/${name}`);
 
 /** Any intervention at any of the project's points, some time after the last. */
 function scripts(project) {

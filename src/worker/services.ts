@@ -10,6 +10,7 @@ export const SERVICES = {
   log: () => import('./log.service'),
   logEvents: () => import('./log-events.service'),
   proofs: () => import('./proofs.service'),
+  replay: () => import('./replay.service'),
   scenarios: () => import('./scenarios.service'),
   simulation: () => import('./simulation.service'),
   studies: () => import('./studies.service'),

@@ -6,6 +6,7 @@ import { InputError } from '../../core/errors';
 import type { Finding } from '../../core/finding';
 import type { Format } from '../../core/format';
 import { MINUTE } from '../../core/time';
+import type { Value } from '../../core/value';
 import { parseCells } from '../../project/csv';
 import { BlockBuilder } from '../block-builder';
 import { valueIn, type ZonedTime } from '../log';
@@ -40,6 +41,8 @@ export class RowParser {
   readonly warnings: Finding[] = [];
   private readonly decoder = new TextDecoder();
   private readonly isText: boolean[];
+  /** By column: its last cell of one letter, as a fire zone's states are. */
+  private readonly letters: { byte: number; value: Value }[] = [];
   private line = 1;
   private lastUtc = -Infinity;
   private stepsBack = 0;
@@ -105,7 +108,12 @@ export class RowParser {
       if (isNumber && digits > 0 && digits <= EXACT_DIGITS && !isText[column]) {
         const size = point < 0 ? whole : whole / POWERS[at - point - 1]!;
         builder.setNumber(column, isNegative ? 0 - size : size);
-      } else this.setCell(column, this.cellsOf(line.subarray(start, at))[0]!);
+      } else if (at - start === 1 && line[start] === this.letters[column]?.byte)
+        builder.set(column, this.letters[column]!.value);
+      else {
+        const value = this.setCell(column, this.cellsOf(line.subarray(start, at))[0]!);
+        if (at - start === 1 && value !== undefined) this.letters[column] = { byte: line[start]!, value };
+      }
     }
     if (column < isText.length || at < length) this.refuseWidth(this.cellsOf(line).length);
   }
@@ -136,10 +144,11 @@ export class RowParser {
     this.builder.beginRow(stamp.clock, stamp.offset);
   }
 
-  private setCell(column: number, cell: string): void {
+  private setCell(column: number, cell: string): Value | undefined {
     try {
       const value = valueOfCell(cell, this.formats[column]);
       if (value !== undefined) this.builder.set(column, value);
+      return value;
     } catch (error) {
       this.blame(error, column + 2, `${this.addresses[column]}: `);
     }

@@ -21,6 +21,12 @@ export interface FeedSnapshot {
   time: LogTime;
 }
 
+/** A value of the unit's, which the simulation is to go on from. */
+export interface Alignment {
+  address: Address;
+  value: number;
+}
+
 /** An input's column, and the way into its device. */
 export class Inlet extends Channel {
   /** Why the device refused a logged value, the first time that it did. */
@@ -104,8 +110,13 @@ export class Feed {
     if (site.clock !== Math.round(time) + shift) this.apply({ kind: 'clock', clock: Math.round(time) + shift });
   }
 
+  /** Returns whether the device took it. */
+  align(alignment: Alignment): boolean {
+    return this.apply({ kind: 'write', ...alignment, aligns: true }) === undefined;
+  }
+
   /** Returns why the device refused it, if it did. */
-  apply(change: Change): string | undefined {
+  private apply(change: Change): string | undefined {
     try {
       (this.run ?? this.site).apply(change);
     } catch (error) {

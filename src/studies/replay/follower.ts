@@ -21,6 +21,8 @@ const LEAST_KEPT = 0.2;
 const ROW_THAT_KEEPS_ALL = MINUTE;
 /** A loop that agrees takes the unit's output again this often, so that small errors cannot add up. */
 const RENEWAL = 30 * MINUTE;
+/** Sooner, once it has moved so much that little could be judged. */
+const EARLY_RENEWAL = 5 * MINUTE;
 /** How long a loop is given to come to rest, before it is judged all the same. */
 const LONGEST_ALIGNING = 10 * MINUTE;
 
@@ -106,8 +108,9 @@ export class Follower {
     if (hasValue) loggedPast.note(lows.now, highs.now, from);
     loggedPast.since(from - this.window);
 
-    const isWithin = (by: number): boolean => simulated.now >= lows.now - by && simulated.now <= highs.now + by;
-    if (how.kind === 'loop') this.keepLoopInStep(from, to, isFed && hasValue, !silent && isWithin(this.toleranceNow()));
+    const distance = Math.max(lows.now - simulated.now, simulated.now - highs.now);
+    if (how.kind === 'loop')
+      this.keepLoopInStep(from, to, isFed && hasValue, !silent && distance <= this.toleranceNow());
     else this.keepInStep(from, to, isFed, silent);
     // On a ramp, a little time makes a lasting error in a loop that reads it.
     const isExact = this.inStep && (how.kind !== 'sequence' || simulatedPast.low === simulatedPast.high);
@@ -115,12 +118,13 @@ export class Follower {
     bound.isExact = isExact;
     if (!this.inStep || !hasValue) return;
 
-    const tolerance = this.toleranceNow() + this.allowance;
+    const tolerance = this.toleranceNow();
+    const { allowance } = this;
     const apart = Math.max(loggedPast.low - simulatedPast.high, simulatedPast.low - loggedPast.high);
-    const isNear = isWithin(tolerance);
-    if (isNear) this.verdict = 'agrees';
-    else if (apart > tolerance && from >= this.loggedSince + this.window) this.verdict = 'differs';
-    if (how.kind === 'loop' && isNear && from > this.alignedAt + RENEWAL && this.isCalm()) this.align(from);
+    if (distance <= tolerance) this.verdict = 'agrees';
+    else if (apart > tolerance + allowance && from >= this.loggedSince + this.window) this.verdict = 'differs';
+    const isDue = from > this.alignedAt + (allowance > tolerance ? EARLY_RENEWAL : RENEWAL);
+    if (how.kind === 'loop' && isDue && distance <= tolerance + allowance && this.isCalm()) this.align(from);
   }
 
   /** An input's edge, as when a program is held, is unknown for a few rows. So much more may its timing be out. */

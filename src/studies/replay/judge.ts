@@ -43,10 +43,14 @@ export class Judge extends Channel {
   private readonly past = new Past();
   private readonly isAnalog: boolean;
   private isKnown = false;
+  /** It agrees, and will until one of its values or its bound changes. */
+  private isSettled = false;
   private version = -1;
   /** Since the two values parted: the first rows, and in how many and for how long they have surely differed. */
   private parted: Disagreement[] = [];
   private differing = 0;
+  /** The rows in which they have been unlike, from the first that surely differed. */
+  private unlike = 0;
   private suspected = 0;
   private open: Disagreement | undefined;
   private rowsAlike = 0;
@@ -70,6 +74,7 @@ export class Judge extends Channel {
   /** The simulation has reached this row. */
   take(column: Column, row: number): void {
     if (this.loggedRaw !== this.raw) this.rowsAlike = 0;
+    if (this.loggedRaw !== this.raw || this.simulatedRaw !== this.newest) this.isSettled = false;
     this.loggedRaw = this.raw;
     this.loggedNow = this.number;
     this.simulatedRaw = this.newest;
@@ -82,18 +87,25 @@ export class Judge extends Channel {
   /** After each step of the envelope. */
   see(from: number): void {
     const { bound } = this.basis;
-    if (bound && bound.changedAt >= from) this.rowsAlike = 0;
+    if (bound && bound.changedAt >= from) [this.rowsAlike, this.isSettled] = [0, false];
     if (bound) this.past.note(bound.low, bound.high, from);
   }
 
   judge(from: LogTime, to: LogTime, clock: number, silent: boolean): void {
     const { score, loggedRaw: logged, simulatedRaw: simulated } = this;
+    if (this.isSettled && !silent) {
+      score.logged += to - from;
+      score.agreed += to - from;
+      return;
+    }
     const isAlike = logged === undefined || this.isAlike();
     this.verdict = logged === undefined || silent ? 'unjudged' : this.verdictAt(from, isAlike);
     if (logged !== undefined) score.logged += to - from;
     if (this.verdict === 'agrees') score.agreed += to - from;
     if (isAlike || silent || this.verdict === 'agrees') this.meet(from, to, silent);
     else this.part({ address: score.address, from, to, clock, logged, simulated: simulated! });
+    const isExact = !this.basis.shown && (!this.basis.bound || this.past.low === this.past.high);
+    this.isSettled = isExact && this.verdict === 'agrees' && this.parted.length === 0;
   }
 
   /** One that differed a few rows ago stays in mind, since a short difference may come again and again. */
@@ -101,7 +113,7 @@ export class Judge extends Channel {
     const first = this.parted[0];
     if (!first || (!this.open && !silent && this.differing > 0 && from < first.to + ROWS_IN_MIND * (to - from))) return;
     this.open = undefined;
-    this.differing = this.suspected = 0;
+    this.differing = this.unlike = this.suspected = 0;
     this.parted = [];
   }
 
@@ -117,7 +129,8 @@ export class Judge extends Channel {
       this.suspected += to - from;
       this.differing++;
     }
-    if (this.differing < SAMPLES_TO_DISAGREE) return;
+    if (this.differing > 0) this.unlike++;
+    if (this.differing === 0 || this.unlike < SAMPLES_TO_DISAGREE) return;
     if (!this.open) {
       this.found((this.open = parted[0]!));
       score.disagreements++;

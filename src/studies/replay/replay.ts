@@ -16,11 +16,11 @@ import { Envelope, flagOf, OpaqueBound } from './bounds/envelope';
 import { Machine } from './bounds/machine';
 import { Blinking } from './bounds/timed';
 import { planOf, resolutionOf, Rows, type Channel, type Plan } from './channels';
-import { Feed, type Inlet } from './feed';
+import { Feed, type Alignment, type Inlet } from './feed';
 import { Follower } from './follower';
 import { Judge, type Basis } from './judge';
 import { DEFAULT_TOLERANCE, type Disagreement, type ReplayResult } from './result';
-import { States, type Alignment } from './states';
+import { States } from './states';
 import { inverseOf, shownBy } from './witness';
 
 const MOST_LISTED = 10_000;

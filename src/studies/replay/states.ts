@@ -5,13 +5,7 @@ import type { Value } from '../../core/value';
 import { boundsBehind, type Bound } from './bounds/bound';
 import type { Envelope } from './bounds/envelope';
 import { Output } from './bounds/machine';
-import type { Feed } from './feed';
-
-/** A change that put the simulation into the unit's state. */
-export interface Alignment {
-  address: Address;
-  value: number;
-}
+import type { Alignment, Feed } from './feed';
 
 interface Held {
   bound: Output;
@@ -58,8 +52,7 @@ export class States {
   }
 
   align(address: Address, value: number): void {
-    if (this.feed.apply({ kind: 'write', address, value, aligns: true }) === undefined)
-      this.aligned({ address, value });
+    if (this.feed.align({ address, value })) this.aligned({ address, value });
   }
 
   /** Call for each row. A timer that will not be set is tried less and less often. */

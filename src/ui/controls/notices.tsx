@@ -16,16 +16,18 @@ const ICONS: Record<Tone, LucideIcon> = {
 
 export function Banner({
   tone,
+  label,
   actions,
   children,
 }: {
   tone?: Tone;
+  label?: string;
   actions?: ReactNode;
   children: ReactNode;
 }): ReactNode {
   const Icon = ICONS[tone ?? 'accent'];
   return (
-    <div className="banner" data-tone={tone} role={tone === 'alarm' ? 'alert' : 'status'}>
+    <div className="banner" data-tone={tone} role={tone === 'alarm' ? 'alert' : 'status'} aria-label={label}>
       <Icon aria-hidden />
       <div className="grow">{children}</div>
       {actions}

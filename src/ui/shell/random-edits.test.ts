@@ -104,35 +104,38 @@ function make([kind, a, b], made) {
   return chosen;
 }
 
-test.each(readdirSync('examples'))('any edits of %s, stopped or running, change only what was meant', (name) => {
-  const text = readFileSync(`examples/${name}`, 'utf8');
-  const { project: first } = openProject(text);
-  const property = fc.property(sequences, (sequence) => {
-    setProject(first);
-    const run = busyRun(first);
-    const made = [];
-    for (const each of sequence) {
-      const before = getProject();
-      const done = make(each, made);
-      if (!done) continue;
-      const after = getProject();
-      const findings = checkProject(after);
-      expectNothingDanglingUnlisted(after, findings);
-      if (done.removes) expectDependentsListed(before, after, findings);
-      const untouched = done.neutral && Site.resume(run.site.snapshot());
-      run.apply({ kind: 'edit', project: after });
-      if (!done.neutral) run.advance(run.site.now + 5 * SECOND);
-      else {
-        expectSameOutputs(untouched, run);
-        expectSameOutputs(Site.start(before, START), new Run(Site.start(after, START)));
+test.each(readdirSync('examples').filter((name) => name.endsWith('.json')))(
+  'any edits of %s, stopped or running, change only what was meant',
+  (name) => {
+    const text = readFileSync(`examples/${name}`, 'utf8');
+    const { project: first } = openProject(text);
+    const property = fc.property(sequences, (sequence) => {
+      setProject(first);
+      const run = busyRun(first);
+      const made = [];
+      for (const each of sequence) {
+        const before = getProject();
+        const done = make(each, made);
+        if (!done) continue;
+        const after = getProject();
+        const findings = checkProject(after);
+        expectNothingDanglingUnlisted(after, findings);
+        if (done.removes) expectDependentsListed(before, after, findings);
+        const untouched = done.neutral && Site.resume(run.site.snapshot());
+        run.apply({ kind: 'edit', project: after });
+        if (!done.neutral) run.advance(run.site.now + 5 * SECOND);
+        else {
+          expectSameOutputs(untouched, run);
+          expectSameOutputs(Site.start(before, START), new Run(Site.start(after, START)));
+        }
       }
-    }
-    const end = run.site.snapshot();
-    run.rewind(0);
-    run.advance(run.latest);
-    expect(run.site.snapshot()).toEqual(end);
-    while (useProjectState.getState().past.length > 0) undo();
-    expect(saveProject(getProject())).toBe(text);
-  });
-  fc.assert(property, { seed: 13, numRuns: 2, endOnFailure: true });
-});
+      const end = run.site.snapshot();
+      run.rewind(0);
+      run.advance(run.latest);
+      expect(run.site.snapshot()).toEqual(end);
+      while (useProjectState.getState().past.length > 0) undo();
+      expect(saveProject(getProject())).toBe(text);
+    });
+    fc.assert(property, { seed: 13, numRuns: 2, endOnFailure: true });
+  },
+);

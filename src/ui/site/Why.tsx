@@ -1,19 +1,28 @@
 import { ChevronRight } from 'lucide-react';
 import { useContext, useState, type ReactNode } from 'react';
-import { splitAddress } from '../../core/address';
-import { formatValue } from '../../core/format';
+import { splitAddress, type Address } from '../../core/address';
+import { formatValue, formatWithUnits } from '../../core/format';
 import type { Point } from '../../core/point';
-import { DAY, formatClock } from '../../core/time';
+import type { Sample } from '../../core/sample';
+import { DAY, formatClock, type LocalTime } from '../../core/time';
 import { nameOf } from '../../studies/names';
+import type { Explanation } from '../../studies/replay/kept';
 import type { Reason } from '../../studies/why';
+import { Button } from '../controls/inputs/Button';
 import { Section } from '../controls/layout';
-import { LiveValue } from '../controls/points/LiveValue';
+import { LiveValue, SampleValue } from '../controls/points/LiveValue';
 import { Banner } from '../controls/notices';
 import { PointLink } from '../controls/points/PointLink';
 import type { PointProps } from '../state/extensions';
+import { clockAt, goToMoment, momentOf, useOpenLog } from '../state/log';
 import { useMode } from '../state/mode';
-import { ControllerScope } from '../state/points';
+import { inspectPoint } from '../state/panels';
+import { ControllerScope, usePoint } from '../state/points';
+import { usePoll } from '../state/poll';
 import { useProject } from '../state/project';
+import { runReplay, useCurrentReplay, useReplay } from '../state/replay';
+import { useSample } from '../state/samples';
+import { showSide } from '../state/sides';
 import { usePolled, useSimulation } from '../state/simulation';
 import { attempt } from '../state/toasts';
 import { NamedPoint } from './NamedPoint';
@@ -23,21 +32,78 @@ import './Why.css';
 /** So many links are open at first, the nearest first. The way to a force or a fault is open besides. */
 const OPEN_LINKS = 10;
 
-/** The chain of causes behind the point in hand. Only the simulation can see inside a controller's scan. */
-export function Why({ address, point }: PointProps): ReactNode {
-  const simulating = useMode() === 'simulate';
-  return simulating && point.role !== 'setting' && <Chain key={address} address={address} point={point} />;
+const VERDICTS: Record<Explanation['verdict'], string> = {
+  agrees: 'The unit agreed.',
+  differs: 'The unit disagreed.',
+  unjudged: 'Not judged: the log cannot tell what the unit should have done just then.',
+  unlisted: 'No disagreement was found there.',
+  given: 'It is an input, given to the simulation.',
+  'not logged': 'It is not in the log, so whether the unit agreed is not known.',
+};
+
+export function showWhy(address: Address): void {
+  showSide('inspector');
+  inspectPoint(address);
 }
 
-function Chain({ address, point }: PointProps): ReactNode {
+/** The chain of causes behind the point in hand. Only the simulation can see inside a controller's scan. */
+export function Why({ address, point }: PointProps): ReactNode {
+  const mode = useMode();
+  const Source = mode === 'simulate' ? Simulated : mode === 'log' ? Replayed : undefined;
+  return Source && point.role !== 'setting' && <Source key={address} address={address} point={point} />;
+}
+
+function Simulated({ address, point }: PointProps): ReactNode {
   // A point that an edit or a rewind has just removed has no causes.
   const root = usePolled(`why ${address}`, (api) => api.why(address).catch(() => undefined));
+  return root && <Chain root={root} point={point} />;
+}
+
+function Replayed({ address, point }: PointProps): ReactNode {
+  const replayed = useCurrentReplay();
+  const running = useReplay(({ progress }) => progress !== undefined);
+  const moment = useOpenLog((state) => state.moment) ?? 0;
+  const ask = async (): Promise<(Explanation & { moment: number }) | undefined> => {
+    const explanation = await replayed?.api.why(address, moment);
+    return explanation && { ...explanation, moment };
+  };
+  const answer = usePoll(replayed && `why ${replayed.id} ${address}`, ask, DAY, String(moment));
+  if (!replayed)
+    return (
+      <Section title="Why this value?" className="why">
+        <p className="muted small">Replay the log, and the simulation explains any moment of it.</p>
+        <Button small disabled={running} onClick={() => attempt(runReplay)}>
+          {running ? 'Replaying…' : 'Replay the log'}
+        </Button>
+      </Section>
+    );
+  return (
+    answer && (
+      <Chain root={answer.reason} point={point} replayed>
+        <Banner tone={answer.verdict === 'differs' ? 'warning' : undefined}>
+          Simulated, {formatClock(clockAt(answer.moment))}. {VERDICTS[answer.verdict]}
+        </Banner>
+      </Chain>
+    )
+  );
+}
+
+interface ChainProps {
+  root: Reason;
+  point: Point;
+  /** The views show the log's values, so the chain shows its own. */
+  replayed?: boolean;
+  children?: ReactNode;
+}
+
+function Chain({ root, point, replayed = false, children }: ChainProps): ReactNode {
   const scope = useContext(ControllerScope);
   // A command has causes only where the scan writes it too.
-  if (!root || (point.role === 'command' && root.causes.length === 0)) return null;
+  if (point.role === 'command' && root.causes.length === 0) return null;
   const abnormal = new Map(abnormalIn(root).map((reason) => [reason.abnormalAt!, reason.note]));
   return (
     <Section title={questionFor(point, root)} className="why">
+      {children}
       {[...abnormal].map(([at, note]) => (
         <Banner key={at} tone="force">
           <NamedPoint address={at} />
@@ -45,7 +111,7 @@ function Chain({ address, point }: PointProps): ReactNode {
         </Banner>
       ))}
       <ul>
-        <Link reason={root} opened={openAtFirst(root)} within={scope} />
+        <Link reason={root} opened={openAtFirst(root)} within={scope} replayed={replayed} />
       </ul>
       {root.causes.length === 0 && <p className="muted small">Nothing else in the site decides it.</p>}
     </Section>
@@ -78,9 +144,10 @@ interface LinkProps {
   opened: ReadonlySet<Reason>;
   /** The controller of the link above. One is named only where the chain enters it. */
   within: string;
+  replayed: boolean;
 }
 
-function Link({ reason, opened, within }: LinkProps): ReactNode {
+function Link({ reason, opened, within, replayed }: LinkProps): ReactNode {
   const [chosen, setChosen] = useState<boolean>();
   const { address, causes, note, cut, abnormalAt } = reason;
   const open = chosen ?? opened.has(reason);
@@ -104,19 +171,20 @@ function Link({ reason, opened, within }: LinkProps): ReactNode {
           </button>
         )}
         <PointLink address={address}>{name}</PointLink>
-        <LiveValue address={address} />
+        {replayed ? <SampleValue address={address} sample={reason.sample} /> : <LiveValue address={address} />}
         <div className="why-detail">
           {remark}
+          {replayed && <LoggedValue address={address} simulated={reason.sample} />}
           {cut && <div className="why-note">{cut === 'repeat' ? 'Explained elsewhere here' : 'Click it to go on'}</div>}
           {reason.changedAt !== undefined && (
-            <Since time={reason.changedAt} moment={reason.changedAfter!} roughly={reason.roughly} />
+            <Since time={reason.changedAt} moment={reason.changedAfter!} {...{ replayed, roughly: reason.roughly }} />
           )}
         </div>
       </div>
       {open && causes.length > 0 && (
         <ul data-branches={causes.length > 1}>
           {causes.map((cause, index) => (
-            <Link key={`${index} ${cause.address}`} reason={cause} opened={opened} within={controller} />
+            <Link key={`${index} ${cause.address}`} reason={cause} within={controller} {...{ opened, replayed }} />
           ))}
         </ul>
       )}
@@ -124,17 +192,36 @@ function Link({ reason, opened, within }: LinkProps): ReactNode {
   );
 }
 
-function Since({ time, moment, roughly }: { time: number; moment: number; roughly?: boolean }): ReactNode {
-  const today = useSimulation(({ status }) => Math.floor((status?.clock ?? time) / DAY) === Math.floor(time / DAY));
+/** What the log has, where that is not what is simulated. */
+function LoggedValue({ address, simulated }: { address: Address; simulated?: Sample }): ReactNode {
+  const { point } = usePoint({ address });
+  const logged = useSample(address)?.value;
+  if (!point || logged === undefined || simulated?.value === undefined) return null;
+  const text = formatWithUnits(logged, point.format);
+  return text !== formatWithUnits(simulated.value, point.format) && <div className="why-note">Logged: {text}</div>;
+}
+
+interface SinceProps {
+  time: LocalTime;
+  /** In the run. */
+  moment: number;
+  roughly?: boolean;
+  replayed: boolean;
+}
+
+function Since({ time, moment, roughly, replayed }: SinceProps): ReactNode {
+  const simulated = useSimulation(({ status }) => Math.floor((status?.clock ?? time) / DAY));
+  const logged = useOpenLog(({ row }) => Math.floor((row?.clock ?? time) / DAY));
+  const today = (replayed ? logged : simulated) === Math.floor(time / DAY);
   const text = formatClock(time);
   return (
     <button
       type="button"
       className="why-since"
       title="Go back to that moment"
-      onClick={() => attempt(() => rewindToMoment(moment))}
+      onClick={() => attempt(() => (replayed ? goToMoment(momentOf(time)) : rewindToMoment(moment)))}
     >
-      since {roughly && '≈ '}
+      since {(roughly || replayed) && '≈ '}
       {today ? text.slice(-8) : text}
     </button>
   );

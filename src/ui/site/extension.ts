@@ -20,10 +20,8 @@ import { terminalBehind } from '../../studies/faults';
 import type { Action } from '../state/actions';
 import type { Extension, PointProps } from '../state/extensions';
 import { useMode } from '../state/mode';
-import { inspectPoint } from '../state/panels';
 import { getProject } from '../state/project';
 import { navigate } from '../state/route';
-import { showSide } from '../state/sides';
 import { KeepingBanner } from './log/LogBanners';
 import { LogBar } from './log/LogBar';
 import { openStoredLog, pickLog } from './log/open';
@@ -38,7 +36,7 @@ import { ScenarioBanner, ScenariosDetail } from './scenarios/Verdict';
 import { askRunUntil } from './time/RunUntil';
 import { TimeBar } from './time/TimeBar';
 import { addToTrend } from './time/trends';
-import { Why } from './Why';
+import { showWhy, Why } from './Why';
 import { askForFault, FaultsBanner } from './wiring/faults';
 import './site.css';
 
@@ -51,16 +49,17 @@ function trendMenu({ address, point }: PointProps): Action[] {
   return [{ label: 'Add to Trends', icon: ChartLine, run: () => addToTrend(address) }];
 }
 
+function whyMenu({ address, point }: PointProps): Action[] {
+  const explains = simulating() || useMode.getState() === 'log';
+  if (!explains || point.secret || point.role === 'setting') return [];
+  return [{ label: 'Why?', icon: CircleHelp, run: () => showWhy(address) }];
+}
+
 function simulationMenu({ address, point }: PointProps): Action[] {
   if (!simulating() || point.secret || point.format.kind === 'reference') return [];
   const terminal = terminalBehind(getProject(), address);
-  const showWhy = (): void => {
-    showSide('inspector');
-    inspectPoint(address);
-  };
   return [
     terminal && { label: 'Fault…', icon: Unplug, run: () => askForFault(terminal.address) },
-    point.role !== 'setting' && { label: 'Why?', icon: CircleHelp, run: showWhy },
     { label: 'Run until it…', icon: Flag, run: () => askRunUntil(address) },
     useRecording.getState().on && { label: 'Expect this value', icon: CircleDot, run: () => markExpected(address) },
   ].filter((action) => !!action);
@@ -124,7 +123,7 @@ const site: Extension = {
   ],
   banners: [TimeBar, LogBar, KeepingBanner, ScenarioBanner, BreachBanner, RecordingBanner, FaultsBanner],
   inspector: [Why],
-  pointMenu: (target) => [...simulationMenu(target), ...trendMenu(target), ...limitActions(target)],
+  pointMenu: (target) => [...whyMenu(target), ...simulationMenu(target), ...trendMenu(target), ...limitActions(target)],
   actions,
   logSources: () => [OPEN_LOG],
   logActions: (log) => [{ label: 'Open', enabled: log.rows > 0, run: () => openStoredLog(log) }],

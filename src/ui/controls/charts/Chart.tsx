@@ -22,7 +22,7 @@ import { panned, zoomed } from './ranges';
 import { useHistory } from './useHistory';
 import { boundsOfSource, useTimeShown, useWheel } from './useTimeShown';
 
-type Trace = PointRef & { label?: string; format?: Format; color?: string; dashed?: boolean; filled?: boolean };
+type Trace = PointRef & Partial<Omit<Drawn, 'address'>>;
 
 interface ChartProps {
   traces: readonly Trace[];
@@ -49,6 +49,8 @@ interface Drawn {
   color: string;
   dashed?: boolean;
   filled?: boolean;
+  /** Its values are those that the log's replay simulated. It shares a lane with the point's logged ones. */
+  replayed?: boolean;
 }
 
 interface DrawnLane extends Lane {
@@ -91,11 +93,13 @@ export function Chart(props: ChartProps): ReactNode {
   const legendOf = (lane?: DrawnLane): ReactNode => (
     <div className="plot-legend">
       {lane?.lines.map((line) => (
-        <span key={line.address} className="row">
+        <span key={`${line.address} ${line.replayed}`} className="row">
           <Swatch {...line} />
           <span className="muted">{line.label}</span>
           <span className="chart-value">
-            {cursor === undefined || !line.series ? (
+            {line.replayed ? (
+              line.series && recordedText(recordedAt(line.series, cursor ?? moment ?? 0), line.format)
+            ) : cursor === undefined || !line.series ? (
               <LiveValue address={line.address} format={line.format} />
             ) : (
               recordedText(recordedAt(line.series, cursor), line.format)
@@ -130,7 +134,14 @@ export function Chart(props: ChartProps): ReactNode {
           small
           icon={Download}
           label="Export CSV"
-          onClick={() => attempt(() => exportHistory(drawn, range))}
+          onClick={() =>
+            attempt(() =>
+              exportHistory(
+                drawn.filter(({ replayed }) => !replayed),
+                range,
+              ),
+            )
+          }
         />
       </div>
       {lanes.map((lane, laneIndex) => {
@@ -149,7 +160,7 @@ export function Chart(props: ChartProps): ReactNode {
                 filled: filled ?? !!states,
                 stepped: true,
               }))}
-              height={(states ? DIGITAL_HEIGHT : analogHeight) + (last ? TIME_AXIS_HEIGHT : 0)}
+              height={(states ? DIGITAL_HEIGHT * lines.length : analogHeight) + (last ? TIME_AXIS_HEIGHT : 0)}
               x={{
                 time: true,
                 clockAt: logged ? clockAt : undefined,
@@ -212,8 +223,13 @@ function resolve(project: Project, scope: string, traces: readonly Trace[]): Dra
 }
 
 function layOut(drawn: readonly Drawn[], series: readonly Series[], end?: number): DrawnLane[] {
-  return lanesFor(drawn.map(({ format }) => format)).map((lane): DrawnLane => {
-    const lines = lane.members.map((index) => ({ ...drawn[index]!, series: series[index] }));
+  const all = drawn.map((line, index) => ({ ...line, series: series[index] }));
+  const own = all.filter(({ replayed }) => !replayed);
+  return lanesFor(own.map(({ format }) => format)).map((lane): DrawnLane => {
+    const lines = lane.members.flatMap((index) => [
+      own[index]!,
+      ...all.filter(({ address, replayed }) => replayed && address === own[index]!.address),
+    ]);
     const { times, columns } = align(
       lines.flatMap((line) => line.series ?? []),
       end,

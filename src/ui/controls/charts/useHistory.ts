@@ -6,6 +6,7 @@ import { HOUR, MINUTE } from '../../../core/time';
 import { useOpenLog } from '../../state/log';
 import { useMode } from '../../state/mode';
 import { usePoll } from '../../state/poll';
+import { replayedHistory } from '../../state/replay';
 import { readHistory, sourceTime, watchSamples } from '../../state/samples';
 import { widened } from './ranges';
 
@@ -24,7 +25,7 @@ const NONE: History = { series: [] };
 
 /** The points' past, kept fresh: around `fixed`, or else the last `span` milliseconds. */
 export function useHistory(
-  points: readonly { address: Address; format: Format }[],
+  points: readonly { address: Address; format: Format; replayed?: boolean }[],
   span: number,
   fixed: Range | undefined,
 ): History {
@@ -40,7 +41,11 @@ export function useHistory(
     if (now === undefined) return NONE;
     if (wide) {
       const to = logged ? wide.to : Math.min(wide.to, now);
-      const series = await readHistory(addresses, { from: Math.min(wide.from, to), to }, 1.5 * DRAWN_SAMPLES);
+      const asked = [{ from: Math.min(wide.from, to), to }, 1.5 * DRAWN_SAMPLES] as const;
+      const own = await readHistory(addresses, ...asked);
+      const series = await Promise.all(
+        points.map(async ({ address, replayed }, at) => (replayed ? replayedHistory(address, ...asked) : own[at]!)),
+      );
       return { series, end: to };
     }
     const from = Math.max(0, now - span);

@@ -59,6 +59,18 @@ export function LiveValue({ format: given, plain, ...ref }: LiveValueProps): Rea
   );
 }
 
+/** A value in hand, in the same dress. */
+export function SampleValue({ address, sample }: { address: Address; sample?: Sample }): ReactNode {
+  const { point } = usePoint({ address });
+  return (
+    point && (
+      <span className="value" data-quality={sample?.quality} data-on={point.format.kind === 'flag' && !!sample?.value}>
+        <Content sample={sample} format={point.format} point={point} />
+      </span>
+    )
+  );
+}
+
 function Content({ sample, format, point }: { sample?: Sample; format: Format; point: Point }): ReactNode {
   if (!sample) return <span className="value-none">…</span>;
   const { value, quality, forced, unsimulated } = sample;
