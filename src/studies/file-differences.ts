@@ -41,7 +41,7 @@ export function differencesOfFiles(files: Files, { controller, onProgress }: Fil
   return [...head.map((row) => ({ controller: id, ...row })), ...withAbsent(files, id, settings)];
 }
 
-function ownerIn(project: Project, backup: Backup, chosen: string | undefined): Controller {
+export function ownerIn(project: Project, backup: Backup, chosen: string | undefined): Controller {
   const owner =
     chosen === undefined ? likeliestOwner(backup, project) : project.controllers.find(({ id }) => id === chosen);
   if (owner) return owner;

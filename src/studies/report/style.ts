@@ -55,6 +55,11 @@ export const STYLE = markup`<style>
   .matrix th { font-size: 9.5px; }
   .matrix th:first-child { width: 17%; }
   .matrix th:nth-last-child(-n + 3) { width: 5.5%; }
+  .sequence { margin-top: 8px; table-layout: fixed; }
+  .sequence th:first-child { width: 20%; }
+  .sequence tr { break-inside: auto; }
+  .sequence p { margin-bottom: 3px; }
+  .sequence b { font-weight: 600; unicode-bidi: isolate; }
   .signatures td { width: 25%; height: 40px; vertical-align: middle; }
   .checkout { table-layout: fixed; font-size: 11px; }
   .checkout td { height: 28px; vertical-align: middle; }

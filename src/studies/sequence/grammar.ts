@@ -18,6 +18,8 @@ export interface Clause {
   subject: Phrase;
   singular: Phrase;
   plural?: Phrase;
+  /** For a comparison, what follows its verb. Those of one subject may share that: "A is above 9 or below 1". */
+  limit?: Phrase;
 }
 
 /** A sentence holds this many clauses before its "unless", and as many after. */
@@ -90,7 +92,7 @@ export class Grammar {
     const sets = new Map<unknown, Clause[] | Condition>();
     for (const part of parts) {
       const clause = isTest(part) ? this.clauseOf(part) : undefined;
-      const key = clause?.plural ? plain(clause.singular) : part;
+      const key = clause?.plural ? `… ${plain(clause.singular)}` : clause?.limit ? `${plain(clause.subject)} …` : part;
       sets.set(key, clause ? [...((sets.get(key) as Clause[] | undefined) ?? []), clause] : part);
     }
     return [...sets.values()].map((set) => (Array.isArray(set) ? this.together(set, kind, isNested) : set));
@@ -103,16 +105,17 @@ export class Grammar {
   }
 
   private together(clauses: readonly Clause[], kind: Group['kind'], isNested: boolean): Phrase {
-    const { subject, singular, plural = singular } = clauses[0]!;
+    const { subject, singular, plural = singular, limit } = clauses[0]!;
+const [word, opening] = kind === 'all' ? (['and', 'both '] as const) : (['or', 'either '] as const);
     if (clauses.length === 1) return say`${subject} ${singular}`;
+    if (limit) return say`${subject} is ${isNested && opening}${listed(clauses.map((clause) => clause.limit!), word)}`;
     const subjects = inRanges(clauses.map((clause) => clause.subject));
     const verb = kind === 'all' ? plural : singular;
     const denied = kind === 'all' && clauses.length > 2 && /^is not (.*)/.exec(plain(singular));
     if (denied) return say`none of ${listed(subjects)} is ${denied[1]}`;
     if (subjects.length < clauses.length || (isNested && clauses.length > 2))
       return say`${kind} of ${listed(subjects)} ${verb}`;
-    const opening = isNested && (kind === 'all' ? 'both ' : 'either ');
-    return say`${opening}${listed(subjects, kind === 'all' ? 'and' : 'or')} ${verb}`;
+    return say`${isNested && opening}${listed(subjects, word)} ${verb}`;
   }
 }
 

@@ -59,9 +59,10 @@ export class Points {
 
   /** The shortest address that finds it: a block's, for the point that stands for that block. */
   labelOf(address: Address): string {
-    const [short, point] = [this.short(address), this.find(address)];
-    const block = this.mains.has(short) && !point?.terminal ? point?.block : undefined;
-    return block && block.length < short.length ? block : short;
+    const { controller, point } = splitAddress(address);
+    const { name = '', label, block, terminal } = this.find(address) ?? {};
+    const isMain = block && !terminal && !name.endsWith(` · ${label}`) && point.startsWith(block);
+    return this.short(isMain ? joinAddress(controller, block) : address);
   }
 
   /** The point by which the program knows a terminal. */
@@ -104,7 +105,8 @@ export class Points {
   /** "Stair fan (stair/O1)" */
   inFull(address: Address): Phrase {
     const label = this.labelOf(address);
-    const mention: Mention = { kind: 'name', text: this.nameOf(address), address };
+    const name = this.nameOf(address);
+const mention: Mention = { kind: 'name', text: label.endsWith(`/${name}`) ? label : name, address };
     return say`${mention}${mention.text !== label && ` (${label})`}`;
   }
 

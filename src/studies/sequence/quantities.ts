@@ -39,8 +39,7 @@ export class Quantities {
 
   resolved(signal: Signal, at: Position, format?: Format, isNested = false): Phrase {
     const { outline, names } = this.wording;
-    if (!outline.isTerm(signal) && !['input', 'received', 'remote'].includes(signal.kind))
-      return this.spell(signal, at, format, isNested);
+    if (!outline.isTerm(signal) && !isFromOutside(signal)) return this.spell(signal, at, format, isNested);
     if (signal === at.term && at.lag === 1) return ['its own last value'];
     const name = say`${names.of(signal, at.term)}${isFlag(signal) && ' (1 while on)'}`;
     if (at.lag === 0) return name;
@@ -50,6 +49,7 @@ export class Quantities {
   /** Even if it is a term. */
   spell(signal: Signal, at: Position, format?: Format, isNested = false): Phrase {
     const { logic, names, points } = this.wording;
+    if (isFromOutside(signal)) return this.resolved(signal, at, format);
     const grouped = (phrase: Phrase): Phrase => (isNested ? say`(${phrase})` : phrase);
     const operand = (each: Signal, as = format): Phrase => this.of(each, at, as, true);
     switch (signal.kind) {
@@ -164,6 +164,10 @@ function combined(a: Unit, b: Unit): Unit {
   if (!a || !b) return a ?? b;
   if (a === 'mixed' || b === 'mixed' || !isSameScale(a, b)) return 'mixed';
   return unitsOf(a) || a.kind === 'choice' ? a : b;
+}
+
+function isFromOutside({ kind }: Signal): boolean {
+  return kind === 'input' || kind === 'received' || kind === 'remote';
 }
 
 function isPlainZero(signal: Signal): boolean {

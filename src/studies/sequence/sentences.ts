@@ -10,7 +10,7 @@ import { MIRRORED, startOf, type Memory, type Position } from './logic';
 import { loopSentences, setpointSentences } from './loops';
 import { settingList } from './points';
 import { IN_RAW_COUNTS } from './quantities';
-import { capitalised, listed, say, type Mention, type Phrase, type Statement, type TimetableRow } from './text';
+import { capitalised, listed, lowered, say, type Mention, type Phrase, type Statement, type TimetableRow } from './text';
 import { OFF_ALL_DAY, roundedUp, timetableOf } from './times';
 import { RELATIONS, type Wording } from './wording';
 
@@ -262,8 +262,8 @@ export class Sentences {
         : points.figure('setting', fixed + (isHigh ? -band.value : band.value), format);
     const back = `${comparator.includes('=') ? '' : 'at or '}${isHigh ? 'below' : 'above'}`;
     const goes = end
-      ? say`it is ${back} ${end.text} (a differential of ${width})`
-      : say`it is ${past}${width} ${isHigh ? 'below' : 'above'} that`;
+      ? say`${subject} is ${back} ${end.text} (a differential of ${width})`
+      : say`${subject} is ${past}${width} ${isHigh ? 'below' : 'above'} ${limit}`;
     return [{ text: say`${comes}, and ${verbs.goes} when ${goes}.` }];
   }
 
@@ -359,7 +359,7 @@ export class Sentences {
     ];
   }
 
-  private opaque({ name, inputs, settings, healthy }: Kind<'opaque'>): Statement[] {
+  private opaque({ name, point, inputs, settings, healthy }: Kind<'opaque'>): Statement[] {
     const { outline, names, points } = this.wording;
     this.incomplete = true;
     const sources = new Set(inputs.map((input) => outline.graph.see(input)));
@@ -373,7 +373,7 @@ export class Sentences {
     const figures = points.settings(settings, 'changed');
     return [
       {
-        text: say`Fieldbench cannot say how ${this.name} is worked out${name !== this.name.text && `: it is ${name.replace(/^(The|A|What) /, (word) => word.toLowerCase())}`}.`,
+        text: say`Fieldbench cannot say how ${this.name} is worked out${!point && name !== this.name.text && `: it is ${lowered(name)}`}.`,
       },
       ...(healthy === undefined ? [] : [{ text: [`With no fault it is ${healthy}.`] }]),
       ...(mentions.length > 0 ? [{ text: say`It depends on ${listed(mentions)}.` }] : []),

@@ -126,8 +126,8 @@ export class Wording {
     const { format, isRaw } = quantities.commonFormat([left, right], at);
     const word = relation === '=' && right.kind === 'constant' ? '' : `${RELATIONS[relation]} `;
     const state = say`${word}${quantities.of(right, at, format)}${isRaw && IN_RAW_COUNTS}`;
-    // Each has a limit of its own, though they may read alike.
-    return { ...being(quantities.of(left, at, format), state, lag), plural: undefined };
+    const { subject, singular } = being(quantities.of(left, at, format), state, lag);
+    return { subject, singular, limit: lag === 0 ? state : undefined };
   }
 
   private edge({ of, on }: Kind<'edge'>, happens: boolean, at: Position, lag: number): Clause {

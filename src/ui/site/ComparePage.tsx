@@ -7,7 +7,7 @@ import { takenText } from '../../project/backup';
 import { likeliestOwner } from '../../project/backup-owner';
 import type { Difference } from '../../project/compare';
 import { openProjectOrBackup, type ProjectOrBackup } from '../../project/open-backup';
-import { Button } from '../controls/inputs/Button';
+import { Button, Segmented } from '../controls/inputs/Button';
 import { counted } from '../controls/counted';
 import { downloadTable } from '../controls/tables/downloadTable';
 import { Select } from '../controls/inputs/inputs';
@@ -24,8 +24,16 @@ interface Side extends Partial<ProjectOrBackup> {
   label: string;
 }
 
+type Subject = 'compare' | 'compareSequences';
+
+const SUBJECTS = [
+  { value: 'compare', label: 'Settings' },
+  { value: 'compareSequences', label: 'Sequence of operation' },
+] as const;
+
 interface Found {
   chosen: number[];
+  subject: Subject;
   rows: Difference[];
 }
 
@@ -46,6 +54,7 @@ export default function ComparePage(): ReactNode {
   const [picked, setPicked] = useState<{ chosen: number[]; id: string }>();
   const unit = unitToCompare(left, right, picked?.chosen === chosen ? picked.id : undefined);
   const [controller, needsController] = [unit?.id, unit !== undefined && unit.id === undefined];
+  const [subject, setSubject] = useState<Subject>('compare');
   const [progress, setProgress] = useState(0);
   const study = useMemo((): Study<Found> | undefined => {
     if (!before || !after || needsController) return undefined;
@@ -55,14 +64,14 @@ export default function ComparePage(): ReactNode {
         { project: before, backup: backupBefore },
         { project: after, backup: backupAfter },
       ] as const;
-      return { chosen, rows: await studies.compare(sides, controller, proxy(setProgress)) };
+      return { chosen, subject, rows: await studies[subject](sides, controller, proxy(setProgress)) };
     };
-  }, [before, after, backupBefore, backupAfter, controller, needsController, chosen]);
+  }, [before, after, backupBefore, backupAfter, controller, needsController, chosen, subject]);
   const [cancelled, setCancelled] = useState<Study<Found>>();
   const stopped = study !== undefined && cancelled === study;
   const { value, earlier, problem } = useStudy(stopped ? undefined : study);
   // After an edit the list stays until the new one is ready, so that it keeps its scroll and its focus.
-  const rows = (value ?? (earlier?.chosen === chosen && !stopped ? earlier : undefined))?.rows;
+  const rows = (value ?? (earlier?.chosen === chosen && earlier.subject === subject && !stopped ? earlier : undefined))?.rows;
 
   async function addFile(side: number): Promise<void> {
     const file = await readProjectFile();
@@ -105,6 +114,9 @@ export default function ComparePage(): ReactNode {
         <ArrowRight aria-hidden />
         {chooser(1, 'After')}
       </div>
+      <div className="row">
+        <Segmented label="What to compare" value={subject} options={SUBJECTS} onChange={setSubject} />
+      </div>
       {unit && (
         <div className="row">
           <span className="muted">The backup is of {unit.whose}. Its settings are compared with</span>
@@ -137,7 +149,7 @@ export default function ComparePage(): ReactNode {
       )}
       {rows?.length === 0 && (
         <Empty icon={GitCompare} title="No differences">
-          Edits show here by name, in engineering units. To compare with a backup or another job, pick a file.
+          {subject === 'compare' ? 'Edits show here by name, in engineering units.' : 'Both sides are described in the same words.'} To compare with a backup or another job, pick a file.
         </Empty>
       )}
       {!!rows?.length && <DifferenceTable rows={rows} editable={chosen[1] === CURRENT} />}
