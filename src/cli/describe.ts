@@ -21,6 +21,6 @@ export async function describe(file: string, { controller: id, output }: Options
   if (extname(output ?? '').toLowerCase() === '.xlsx') {
     const workbook = await writeXlsx(workbookOf(project, sequences));
     await emit(new Uint8Array(await workbook.arrayBuffer()), output, file);
-  } else await emit(markdownOf((backup?.project?.name ?? project.name) || 'Untitled', sequences), output, file);
+  } else await emit(markdownOf(backup?.project?.name ?? project.name, sequences), output, file);
   return EXIT.ok;
 }

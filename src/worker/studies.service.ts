@@ -1,8 +1,15 @@
 import { freeze } from 'immer';
 import type { Project } from '../project/project';
 import type { Difference } from '../project/compare';
+import { requireMember } from '../project/points';
+import { writeXlsx } from '../project/xlsx';
 import { differencesOfFiles, type Files } from '../studies/file-differences';
 import { report, type ReportOptions } from '../studies/report/report';
+import { sequenceChanges } from '../studies/sequence/changes';
+import { markdownOf } from '../studies/sequence/markdown';
+import { sequenceOf, sequencesOf } from '../studies/sequence/sequence';
+import type { ControllerSequence } from '../studies/sequence/text';
+import { workbookOf } from '../studies/sequence/workbook';
 import { siteDrift, type BackupSource, type SiteDrift } from '../studies/site-drift';
 
 /** Work on whole projects, which can take long. To cancel, terminate the worker. */
@@ -13,6 +20,21 @@ const studies = {
   compare: (sides: Files, controller: string | undefined, onProgress: (fraction: number) => void): Difference[] =>
     differencesOfFiles(freeze(sides, true), { controller, onProgress }),
   drift: (project: Project, backups: BackupSource[]): SiteDrift => siteDrift(freeze(project, true), backups),
+  sequence: (project: Project, id: string): ControllerSequence =>
+    sequenceOf(freeze(project, true), requireMember(project, id)),
+  sequenceFile: (
+    project: Project,
+    kind: 'md' | 'xlsx',
+    onProgress: (fraction: number) => void,
+  ): string | Promise<Blob> => {
+    const sequences = sequencesOf(freeze(project, true), onProgress);
+    return kind === 'md' ? markdownOf(project.name, sequences) : writeXlsx(workbookOf(project, sequences));
+  },
+  compareSequences: (
+    sides: Files,
+    controller: string | undefined,
+    onProgress: (fraction: number) => void,
+  ): Difference[] => sequenceChanges(freeze(sides, true), { controller, onProgress }),
 };
 
 export type Studies = typeof studies;

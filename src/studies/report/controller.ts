@@ -38,13 +38,19 @@ function settingCards(project: Project, controller: Controller): Content[] {
   const family = familyOf(controller);
   const blocks = new Map(family.blocks(controller).map((block) => [block.address, block]));
   const sources = sourceNames(project, controller);
+  // A reference is given by the point that it leads to, and not as the controller stores it.
+  const local = family.references(controller, peersOf(project, controller)).filter((each) => !each.controller);
+  const targets = new Map(local.map(({ reader, source }) => [reader, source]));
   const groups = new Map<string, Content[][]>();
   for (const address of family.settings(controller)) {
     const [point, value] = [family.point(controller, address), family.setting(controller, address)];
     if (!point || point.secret || value === undefined || sameValue(point, value, point.initial)) continue;
     const [text, name] = [formatWithUnits(value, point.format), sources.get(point.address)];
     const key = point.block && blocks.has(point.block) ? point.block : '';
-    const row = [key ? point.label : point.name, name ? markup`${name} <small>${text}</small>` : text];
+    const row = [
+      key ? point.label : point.name,
+      name ? markup`${name} <small>${targets.get(point.address) ?? text}</small>` : text,
+    ];
     if (!groups.get(key)?.push(row)) groups.set(key, [row]);
   }
   return [...groups].map(([key, rows]) => {

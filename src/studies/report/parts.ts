@@ -1,6 +1,7 @@
 /** What a report can hold, in its order. */
 export const REPORT_PARTS = {
   points: 'Point list',
+  sequence: 'Sequence of operation',
   settings: 'Settings and schedules',
   diagrams: 'Diagrams',
   matrix: 'Cause and effect',

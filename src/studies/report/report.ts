@@ -11,6 +11,7 @@ import { matrixSheets } from './matrix';
 import { REPORT_PARTS, type ReportPart } from './parts';
 import { rulesChapter, rulesTally, type Verdicts } from './rules';
 import { scenarioChapter, tally, type Played } from './scenarios';
+import { sequenceChapter } from './sequence';
 import { footer, STYLE } from './style';
 import { checkoutSheets, pointList } from './terminals';
 
@@ -48,6 +49,7 @@ export function report(project: Project, options: ReportOptions): string {
   onProgress?.('Checking the project', 0);
   const findings = checkProject(project);
   add('points', () => pointList(project));
+  add('sequence', () => sequenceChapter(project, (fraction) => onProgress?.('Writing the sequence', fraction)));
   project.controllers.forEach((controller, index, all) => {
     onProgress?.('Describing the controllers', index / all.length);
     addChapter(titleOf(controller), [

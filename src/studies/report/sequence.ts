@@ -1,19 +1,19 @@
 import type { Project } from '../../project/project';
-import { sequenceOf } from '../sequence/sequence';
+import { sequencesOf } from '../sequence/sequence';
 import { SCOPE, type Entry, type Phrase, type Statement } from '../sequence/text';
 import { grid, markup, type Content } from './markup';
 
 export function sequenceChapter(project: Project, onProgress: (fraction: number) => void): Content {
-  const controllers = project.controllers.map((controller, place, all) => {
-    onProgress(place / all.length);
-    const { title, warnings, notes, sections } = sequenceOf(project, controller);
+  const sequences = sequencesOf(project, onProgress);
+  if (sequences.every(({ sections }) => sections.length === 0)) return false;
+  const controllers = sequences.map(({ title, warnings, notes, sections }) => {
     return markup`<div><h3>${title}</h3>${[
       warnings.map((warning) => markup`<p class="failed">${warning}</p>`),
       notes.map(({ text }) => markup`<p class="note">${phraseOf(text)}</p>`),
       sections.map(({ title, entries }) => grid([title, ''], entries.map(rowOf), 'sequence')),
     ]}</div>`;
   });
-  return controllers.length > 0 && [markup`<p class="note">${SCOPE}</p>`, controllers];
+  return [markup`<p class="note">${SCOPE}</p>`, controllers];
 }
 
 function rowOf({ name, label, statements, details }: Entry): Content[] {
@@ -29,5 +29,7 @@ function listOf(items: readonly Statement[] | undefined): Content {
 }
 
 function phraseOf(phrase: Phrase): Content {
-  return phrase.map((piece) => (typeof piece === 'string' ? piece : piece.kind === 'name' ? markup`<b>${piece.text}</b>` : piece.text));
+  return phrase.map((piece) =>
+    typeof piece === 'string' ? piece : piece.kind === 'name' ? markup`<b>${piece.text}</b>` : piece.text,
+  );
 }

@@ -26,13 +26,19 @@ function sidesOf(files: Files, chosen?: string): { projects: Project[]; pairs: (
   if (!backup) {
     const paired = pairMembers(left, right);
     const added = right.controllers.filter((each) => ![...paired.values()].includes(each));
-    const pairs = [...left.controllers.map((each) => [each, paired.get(each)]), ...added.map((each) => [undefined, each])];
+    const pairs = [
+      ...left.controllers.map((each) => [each, paired.get(each)]),
+      ...added.map((each) => [undefined, each]),
+    ];
     return { projects: [left, right], pairs: left === right ? [] : pairs };
   }
   const project = files[0].backup ? right : left;
   const owner = ownerIn(project, backup, chosen);
   const unit = { ...backup.controller, id: owner.id, bus: owner.bus };
-  const restored = freeze({ ...project, controllers: project.controllers.map((each) => (each === owner ? unit : each)) }, true);
+  const restored = freeze(
+    { ...project, controllers: project.controllers.map((each) => (each === owner ? unit : each)) },
+    true,
+  );
   return {
     projects: files.map((file) => (file.backup ? restored : project)),
     pairs: [files.map((file) => (file.backup ? unit : owner))],
@@ -41,7 +47,10 @@ function sidesOf(files: Files, chosen?: string): { projects: Project[]; pairs: (
 
 function changesOf(before?: ControllerSequence, after?: ControllerSequence): Difference[] {
   const { id: controller } = (after ?? before)!;
-  const [earlier, later] = [before, after].map((sequence) => (sequence ? entriesOf(sequence) : [])) as [Entry[], Entry[]];
+  const [earlier, later] = [before, after].map((sequence) => (sequence ? entriesOf(sequence) : [])) as [
+    Entry[],
+    Entry[],
+  ];
   const unpaired = new Set(earlier);
   const partners = new Map<Entry, Entry>();
   // By name first, since blocks are renumbered; then by address, since they are renamed.
@@ -53,7 +62,9 @@ function changesOf(before?: ControllerSequence, after?: ControllerSequence): Dif
     }
   }
   const textOf = (entry?: Entry): string | undefined => entry && linesOf(entry.statements).join('\n');
-  const [left, right] = [before, after].map((sequence) => sequence && [...sequence.warnings, ...linesOf(sequence.notes)].join('\n'));
+  const [left, right] = [before, after].map(
+    (sequence) => sequence && [...sequence.warnings, ...linesOf(sequence.notes)].join('\n'),
+  );
   const affected = after ? outputsAffected(after) : new Map<string, string[]>();
   const rows = [
     ...later.map((entry) => ({
@@ -76,7 +87,8 @@ function outputsAffected(sequence: ControllerSequence): Map<string, string[]> {
     const below = new Set([output]);
     for (const { statements } of below)
       for (const piece of piecesOf(statements))
-        if (typeof piece === 'object' && piece.kind === 'name' && entries.has(piece.text)) below.add(entries.get(piece.text)!);
+        if (typeof piece === 'object' && piece.kind === 'name' && entries.has(piece.text))
+          below.add(entries.get(piece.text)!);
     for (const { name } of [...below].slice(1)) affected.set(name, [...(affected.get(name) ?? []), output.name]);
   }
   return affected;

@@ -106,9 +106,13 @@ export class Grammar {
 
   private together(clauses: readonly Clause[], kind: Group['kind'], isNested: boolean): Phrase {
     const { subject, singular, plural = singular, limit } = clauses[0]!;
-const [word, opening] = kind === 'all' ? (['and', 'both '] as const) : (['or', 'either '] as const);
+    const [word, opening] = kind === 'all' ? (['and', 'both '] as const) : (['or', 'either '] as const);
     if (clauses.length === 1) return say`${subject} ${singular}`;
-    if (limit) return say`${subject} is ${isNested && opening}${listed(clauses.map((clause) => clause.limit!), word)}`;
+    if (limit)
+      return say`${subject} is ${isNested && opening}${listed(
+        clauses.map((clause) => clause.limit!),
+        word,
+      )}`;
     const subjects = inRanges(clauses.map((clause) => clause.subject));
     const verb = kind === 'all' ? plural : singular;
     const denied = kind === 'all' && clauses.length > 2 && /^is not (.*)/.exec(plain(singular));

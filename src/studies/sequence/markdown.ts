@@ -1,14 +1,14 @@
 import { shownText } from '../../core/shown-text';
 import { linesOf, SCOPE, type ControllerSequence, type Entry, type Phrase, type Statement } from './text';
 
-export function markdownOf(title: string, sequences: readonly ControllerSequence[]): string {
+export function markdownOf(name: string | undefined, sequences: readonly ControllerSequence[]): string {
   const blocks = sequences.flatMap(({ title, warnings, notes, sections }) => [
     `## ${escaped(title)}`,
     ...warnings.map((warning) => `> ${warning}`),
     ...paragraphsOf(notes),
     ...sections.flatMap(({ title, entries }) => [`### ${title}`, ...entries.flatMap(entryOf)]),
   ]);
-  return `${[`# ${escaped(title)}: sequence of operation`, SCOPE, ...blocks].join('\n\n')}\n`;
+  return `${[`# ${escaped(name || 'Untitled')}: sequence of operation`, SCOPE, ...blocks].join('\n\n')}\n`;
 }
 
 function entryOf({ name, label, statements, details }: Entry): string[] {

@@ -106,7 +106,7 @@ export class Points {
   inFull(address: Address): Phrase {
     const label = this.labelOf(address);
     const name = this.nameOf(address);
-const mention: Mention = { kind: 'name', text: label.endsWith(`/${name}`) ? label : name, address };
+    const mention: Mention = { kind: 'name', text: label.endsWith(`/${name}`) ? label : name, address };
     return say`${mention}${mention.text !== label && ` (${label})`}`;
   }
 

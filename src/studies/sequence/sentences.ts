@@ -10,7 +10,16 @@ import { MIRRORED, startOf, type Memory, type Position } from './logic';
 import { loopSentences, setpointSentences } from './loops';
 import { settingList } from './points';
 import { IN_RAW_COUNTS } from './quantities';
-import { capitalised, listed, lowered, say, type Mention, type Phrase, type Statement, type TimetableRow } from './text';
+import {
+  capitalised,
+  listed,
+  lowered,
+  say,
+  type Mention,
+  type Phrase,
+  type Statement,
+  type TimetableRow,
+} from './text';
 import { OFF_ALL_DAY, roundedUp, timetableOf } from './times';
 import { RELATIONS, type Wording } from './wording';
 

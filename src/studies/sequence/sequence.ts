@@ -9,6 +9,13 @@ import { Points } from './points';
 import { describeProgram } from './program';
 import { paragraphs, type ControllerSequence } from './text';
 
+export function sequencesOf(project: Project, onProgress?: (fraction: number) => void): ControllerSequence[] {
+  return project.controllers.map((controller, place, all) => {
+    onProgress?.(place / all.length);
+    return sequenceOf(project, controller);
+  });
+}
+
 export function sequenceOf(project: Project, controller: Controller): ControllerSequence {
   const [family, peers, points] = [familyOf(controller), peersOf(project, controller), new Points(project, controller)];
   const program = family.neutral?.(controller, peers);

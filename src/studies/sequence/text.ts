@@ -103,7 +103,9 @@ export function capitalised([first, ...rest]: Phrase): Phrase {
 
 /** A label, for the middle of a sentence. An abbreviation or a day keeps its capital. */
 export function lowered(label: string): string {
-  return /^[A-Z][a-z ]/.test(label) && !/^\w+day\b/.test(label) ? label.charAt(0).toLowerCase() + label.slice(1) : label;
+  return /^[A-Z][a-z ]/.test(label) && !/^\w+day\b/.test(label)
+    ? label.charAt(0).toLowerCase() + label.slice(1)
+    : label;
 }
 
 /** Sentences run on in one paragraph, until one leads into a list. */

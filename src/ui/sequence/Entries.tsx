@@ -22,7 +22,10 @@ export const EntryRow = memo(function EntryRow({ entry }: { entry: Entry }): Rea
         {all.some(({ incomplete }) => incomplete) && <Badge>Not fully described</Badge>}
       </div>
       <div className="sequence-text">
-        <Statements statements={statements} valued={isLive && address ? firstMentions(statements, address) : undefined} />
+        <Statements
+          statements={statements}
+          valued={isLive && address ? firstMentions(statements, address) : undefined}
+        />
       </div>
     </div>
   );
@@ -33,7 +36,13 @@ function firstMentions(statements: readonly Statement[], own: Address): Map<Addr
   const firsts = new Map<Address, Phrase>();
   const visit = ({ text, items = [] }: Statement): void => {
     for (const piece of text)
-      if (typeof piece === 'object' && piece.kind === 'name' && piece.address && piece.address !== own && !firsts.has(piece.address))
+      if (
+        typeof piece === 'object' &&
+        piece.kind === 'name' &&
+        piece.address &&
+        piece.address !== own &&
+        !firsts.has(piece.address)
+      )
         firsts.set(piece.address, text);
     items.forEach(visit);
   };
@@ -65,7 +74,9 @@ function List({ statements, valued }: Props): ReactNode {
         </li>
       ))}
       {statements.length > MOST_ITEMS && (
-        <li className="muted">And {statements.length - MOST_ITEMS} more. The Markdown and the workbook have them all.</li>
+        <li className="muted">
+          And {statements.length - MOST_ITEMS} more. The Markdown and the workbook have them all.
+        </li>
       )}
     </ul>
   );
@@ -76,7 +87,8 @@ function wordsOf(text: Phrase, valued: Props['valued']): ReactNode {
   return text.map((piece, place) => {
     if (typeof piece === 'string') return piece;
     const { kind, address } = piece;
-    const isValued = address && valued?.get(address) === text && text.findIndex((each) => addressOf(each) === address) === place;
+    const isValued =
+      address && valued?.get(address) === text && text.findIndex((each) => addressOf(each) === address) === place;
     return (
       <span key={place} className={kind === 'name' ? 'sequence-name' : undefined}>
         {address ? <PointLink address={address}>{piece.text}</PointLink> : piece.text}

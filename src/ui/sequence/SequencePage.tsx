@@ -24,7 +24,8 @@ export default function SequencePage({ place }: { place: string }): ReactNode {
   const id = (project.controllers.find((each) => each.id === place) ?? project.controllers[0])?.id;
   const [filter, setFilter] = useState('');
   const study = useMemo(
-    (): Study<ControllerSequence> | undefined => (id === undefined ? undefined : (studies) => studies.sequence(project, id)),
+    (): Study<ControllerSequence> | undefined =>
+      id === undefined ? undefined : (studies) => studies.sequence(project, id),
     [project, id],
   );
   const { value, earlier, problem } = useStudy(study);
@@ -45,7 +46,11 @@ export default function SequencePage({ place }: { place: string }): ReactNode {
       <Button icon={Download} title="The whole site, as text" onClick={() => save('md')}>
         Markdown
       </Button>
-      <Button icon={Sheet} title="Points, setpoints, schedules, delays and alarms of the whole site" onClick={() => save('xlsx')}>
+      <Button
+        icon={Sheet}
+        title="Points, setpoints, schedules, delays and alarms of the whole site"
+        onClick={() => save('xlsx')}
+      >
         Workbook
       </Button>
     </>
@@ -69,7 +74,13 @@ export default function SequencePage({ place }: { place: string }): ReactNode {
   );
 }
 
-function Sections({ sequence: { warnings, notes, sections }, filter }: { sequence: ControllerSequence; filter: string }): ReactNode {
+function Sections({
+  sequence: { warnings, notes, sections },
+  filter,
+}: {
+  sequence: ControllerSequence;
+  filter: string;
+}): ReactNode {
   const matches = ({ name, label, statements, details }: Entry): boolean =>
     [name, label, ...linesOf(statements)].join(' ').toLowerCase().includes(filter) || details.some(matches);
   const shown = sections
@@ -115,5 +126,8 @@ function useSaving(): { save(kind: 'md' | 'xlsx'): void; status: ReactNode } {
   }
   if (problem) return { save, status: <Banner tone="alarm">The file could not be made: {problem}</Banner> };
   const isBusy = job && value === undefined;
-  return { save, status: isBusy && <Progress label={`Writing ${job.name}`} done={progress} onCancel={() => setJob(undefined)} /> };
+  return {
+    save,
+    status: isBusy && <Progress label={`Writing ${job.name}`} done={progress} onCancel={() => setJob(undefined)} />,
+  };
 }

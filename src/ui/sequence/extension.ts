@@ -3,7 +3,9 @@ import { lazy } from 'react';
 import type { Extension } from '../state/extensions';
 
 const sequence: Extension = {
-  sitePages: [{ id: 'sequence', label: 'Sequence of operation', icon: BookOpenText, View: lazy(() => import('./SequencePage')) }],
+  sitePages: [
+    { id: 'sequence', label: 'Sequence of operation', icon: BookOpenText, View: lazy(() => import('./SequencePage')) },
+  ],
 };
 
 export default sequence;

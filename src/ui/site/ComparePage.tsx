@@ -71,7 +71,8 @@ export default function ComparePage(): ReactNode {
   const stopped = study !== undefined && cancelled === study;
   const { value, earlier, problem } = useStudy(stopped ? undefined : study);
   // After an edit the list stays until the new one is ready, so that it keeps its scroll and its focus.
-  const rows = (value ?? (earlier?.chosen === chosen && earlier.subject === subject && !stopped ? earlier : undefined))?.rows;
+  const rows = (value ?? (earlier?.chosen === chosen && earlier.subject === subject && !stopped ? earlier : undefined))
+    ?.rows;
 
   async function addFile(side: number): Promise<void> {
     const file = await readProjectFile();
@@ -149,7 +150,10 @@ export default function ComparePage(): ReactNode {
       )}
       {rows?.length === 0 && (
         <Empty icon={GitCompare} title="No differences">
-          {subject === 'compare' ? 'Edits show here by name, in engineering units.' : 'Both sides are described in the same words.'} To compare with a backup or another job, pick a file.
+          {subject === 'compare'
+            ? 'Edits show here by name, in engineering units.'
+            : 'Both sides are described in the same words.'}{' '}
+          To compare with a backup or another job, pick a file.
         </Empty>
       )}
       {!!rows?.length && <DifferenceTable rows={rows} editable={chosen[1] === CURRENT} />}

@@ -27,7 +27,9 @@ export function claimsOf(sequence) {
   return entriesOf(sequence).flatMap(({ address, statements }) => {
     const addresses = [];
     const written = ({ text, items = [] }) => ({
-      text: text.map((piece) => (piece.kind === 'name' ? `@${addresses.push(piece.address) - 1}` : (piece.text ?? piece))).join(''),
+      text: text
+        .map((piece) => (piece.kind === 'name' ? `@${addresses.push(piece.address) - 1}` : (piece.text ?? piece)))
+        .join(''),
       items: items.map(written),
     });
     const sentences = statements.map(written).flatMap(({ text, items }) => {
@@ -49,7 +51,8 @@ function claimOf([first, second, ...rest], addresses) {
     return words === undefined ? undefined : conditionOf({ text: words, items: sentence.items }, addresses);
   };
   const was = (stateOf) => ['on', 'set'].some((word) => stateOf(addresses[0], 1).includes(word));
-  if ([second, ...rest].some((each) => /proved|proof|stays (on|off) for|worked out every/.test(each?.text))) throw new NotRead();
+  if ([second, ...rest].some((each) => /proved|proof|stays (on|off) for|worked out every/.test(each?.text)))
+    throw new NotRead();
   if (/^@0 (is always off|never runs|is never set)\./.test(first.text)) return { kind: 'plain', value: () => false };
   if (/^@0 (is on|runs) all the time/.test(first.text)) return { kind: 'plain', value: () => true };
   const plain = read(/^@0 (?:is on|runs) (?:while|for one scan when) (.*)/, first);
@@ -66,7 +69,11 @@ function claimOf([first, second, ...rest], addresses) {
     ? () => false
     : read(/[Ii]t (?:is cleared|goes off) when (.*?)(?:, provided that .*)?$/, second);
   if (!cause) throw new NotRead();
-  const allows = !proviso ? () => true : proviso.startsWith('nothing') ? (stateOf) => !set(stateOf) : conditionOf({ text: proviso }, addresses);
+  const allows = !proviso
+    ? () => true
+    : proviso.startsWith('nothing')
+      ? (stateOf) => !set(stateOf)
+      : conditionOf({ text: proviso }, addresses);
   return { kind: 'latch', value: (stateOf) => (was(stateOf) ? !(cause(stateOf) && allows(stateOf)) : set(stateOf)) };
 }
 
@@ -106,10 +113,16 @@ function clausesOf(text, addresses) {
 
 function verbOf(verb) {
   const isIn = (states, ago) => (point, stateOf) =>
-    states.replace(/^not /, '').split(/, | or /).some((state) => stateOf(point, ago).includes(state)) !== states.startsWith('not ');
-  const [, states, before, scans] = /^(?:is|are|was|were) (.*?)( in the scan before| (\d+) scans before)?$/.exec(verb) ?? [];
+    states
+      .replace(/^not /, '')
+      .split(/, | or /)
+      .some((state) => stateOf(point, ago).includes(state)) !== states.startsWith('not ');
+  const [, states, before, scans] =
+    /^(?:is|are|was|were) (.*?)( in the scan before| (\d+) scans before)?$/.exec(verb) ?? [];
   if (states) return isIn(states, Number(scans ?? (before ? 1 : 0)));
   if (verb.startsWith('change')) return (point, stateOf) => `${stateOf(point, 0)}` !== `${stateOf(point, 1)}`;
-  const reached = CHANGES.find(([pattern]) => pattern.test(verb))?.[1] ?? verb.replace(/^becomes? /, '').replace(/^stops? being /, 'not ');
+  const reached =
+    CHANGES.find(([pattern]) => pattern.test(verb))?.[1] ??
+    verb.replace(/^becomes? /, '').replace(/^stops? being /, 'not ');
   return (point, stateOf) => isIn(reached, 0)(point, stateOf) && !isIn(reached, 1)(point, stateOf);
 }
