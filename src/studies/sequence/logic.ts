@@ -2,6 +2,7 @@
 import { BIT, compare, fixedValue, OFF } from '../../core/neutral/build';
 import { isWithin, operate } from '../../core/neutral/operate';
 import type { Comparator, Signal } from '../../core/neutral/signal';
+import { edge } from '../../core/neutral/timing';
 import {
   all,
   assuming,
@@ -9,8 +10,10 @@ import {
   flagTest,
   group,
   isStateTest,
+  isTest,
   negated,
   parity,
+  rebuilt,
   stateTest,
   testsIn,
   type Condition,
@@ -55,6 +58,9 @@ export class Logic {
   /** By term: the points that it reads and that never change. */
   readonly fixedPoints = new Map<Signal, Set<Named>>();
 
+  /** By each edge that was found made of gates: what comes to hold. */
+  readonly changes = new Map<Signal, StateTest>();
+
   private readonly memories = new Map<Signal, Memory | undefined>();
 
   constructor(
@@ -64,7 +70,7 @@ export class Logic {
 
   /** Simplified. With `isOwn`, the signal is spelt out even if it is a term. */
   conditionOf(signal: Signal, at: Position, isOwn = false): Condition {
-    return this.simplifier.simplify(isOwn ? this.spell(signal, at) : this.read(signal, at));
+    return this.withEdges(this.simplifier.simplify(isOwn ? this.spell(signal, at) : this.read(signal, at)));
   }
 
   comparisonOf(left: Signal, comparator: Comparator, right: Signal, at: Position): Condition {
@@ -109,7 +115,34 @@ export class Logic {
     };
     const first = simplifier.simplify(this.spell(term, { ...startOf(term), isFirstScan: true }));
     const isUnsaid = simplifier.canHold(assuming(all(first, negated(set)), atFirst));
-    return { kind, set, clear, atPowerUp: isUnsaid && first };
+    return { kind, set: this.withEdges(set), clear: this.withEdges(clear), atPowerUp: isUnsaid && first };
+  }
+
+  /** "Is on, and was not on in the scan before" becomes "comes on". */
+  private withEdges(condition: Condition): Condition {
+    if (typeof condition === 'boolean' || isTest(condition)) return condition;
+    const parts = condition.parts.map((part) => this.withEdges(part));
+    if (condition.kind !== 'all' && condition.kind !== 'any') return rebuilt(condition, parts);
+    const asNeeded = (part: Condition): Condition => (condition.kind === 'all' ? part : negated(part));
+    for (const now of parts.filter(isStateTest).filter(({ lag }) => lag === 0)) {
+      const { states } = negated(now) as StateTest;
+      const isBefore = (part: Condition): boolean =>
+        isStateTest(part) && part.subject === now.subject && part.lag === 1 && `${part.states}` === `${states}`;
+      if (!parts.some(isBefore)) continue;
+      parts[parts.indexOf(now)] = asNeeded(flagTest(this.edgeOf(asNeeded(now) as StateTest)));
+      parts.splice(parts.findIndex(isBefore), 1);
+    }
+    return rebuilt(condition, parts);
+  }
+
+  private edgeOf(test: StateTest): Signal {
+    const [known] =
+      [...this.changes].find(
+        ([, { subject, states }]) => subject === test.subject && `${states}` === `${test.states}`,
+      ) ?? [];
+    const found = known ?? edge(test.subject, 'rise');
+    this.changes.set(found, test);
+    return found;
   }
 
   private read(given: Signal, at: Position): Condition {
@@ -164,11 +197,11 @@ export class Logic {
   }
 
   /** What never changes can make an edge only at power-up, as its definition tells. */
-  private spellEdge(edge: Kind<'edge'>, at: Position): Condition {
-    const flag = this.read(edge.of, at);
-    if (typeof flag !== 'boolean') return flagTest(edge, at.lag);
-    const previous = firstPrevious(edge.definition);
-    if (!previous || Number(flag) === previous.initial || edge.on === (flag ? 'fall' : 'rise')) return false;
+  private spellEdge(change: Kind<'edge'>, at: Position): Condition {
+    const flag = this.read(change.of, at);
+    if (typeof flag !== 'boolean') return flagTest(change, at.lag);
+    const previous = firstPrevious(change.definition);
+    if (!previous || Number(flag) === previous.initial || change.on === (flag ? 'fall' : 'rise')) return false;
     this.firstScans.set(previous, 1);
     return stateTest(previous, at.lag, BIT, (state) => state === previous.initial);
   }

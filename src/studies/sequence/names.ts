@@ -6,6 +6,7 @@ import { isFlag, isLeaf } from './graph';
 import type { Outline } from './outline';
 import type { Points } from './points';
 import type { Mention } from './text';
+import { lengthOf } from './times';
 
 export class Names {
   /** By term: the terms and the inputs that its sentences mention. */
@@ -54,7 +55,7 @@ export class Names {
     if (signal !== term) this.mentioned.set(term, (this.mentioned.get(term) ?? new Set<Signal>()).add(signal));
     if (!this.known.has(signal)) {
       const address = this.addressOf(signal);
-      const wanted = address ? this.pointName(address) : this.madeUpName(signal, term);
+      const wanted = address ? this.lateName(signal, this.pointName(address)) : this.madeUpName(signal, term);
       const isFree = (name: string): boolean => (this.taken.get(name) ?? address ?? signal) === (address ?? signal);
       let text = wanted;
       for (let number = 2; !isFree(text); number++) text = `${wanted} ${number}`;
@@ -83,6 +84,13 @@ export class Names {
     if (isAnalogInput || bearers.includes(readingOf(address)!)) return points.short(address);
     const isAlone = bearers.every((other) => other === address || readingOf(other) === address);
     return isAlone ? name : `${name} (${points.labelOf(address)})`;
+  }
+
+  /** A piece of a block that follows it after a fixed time has no name but its place in memory. */
+  private lateName(signal: Signal, name: string): string {
+    const head = signal.kind === 'point' ? this.outline.graph.contentsOf(signal) : signal;
+    const isFixed = head.kind === 'delay' && head.on && !head.on.setting && name.includes(' · ');
+    return isFixed ? `${name.slice(0, name.lastIndexOf(' · '))} · ${lengthOf(head.on!.milliseconds)} later` : name;
   }
 
   private madeUpName(signal: Signal, term: Signal): string {

@@ -54,7 +54,9 @@ export class Quantities {
     const operand = (each: Signal, as = format): Phrase => this.of(each, at, as, true);
     switch (signal.kind) {
       case 'constant': {
-        const shownIn = format ?? signal.format ?? COUNTS;
+        const wanted = format ?? signal.format ?? COUNTS;
+        const isNameless = wanted.kind === 'choice' && !wanted.choices.some(({ value }) => value === signal.value);
+        const shownIn = isNameless ? COUNTS : wanted;
         return [points.figure(signal.setting ? 'setpoint' : 'setting', signal.value, shownIn, signal.setting)];
       }
       case 'point':

@@ -27,7 +27,11 @@ export function rootsOf(program: NeutralProgram, graph: Graph, points: Points): 
     graph.reach(signal);
   };
   const pointsAt = (addresses: readonly (PointAddress | undefined)[]): Signal[] =>
-    addresses.flatMap((address) => (address && program.signal(address)) || []);
+    addresses.flatMap((address) => {
+      const signal = address ? program.signal(address) : undefined;
+      // A flag that is stored as FFh or FFFFh.
+      return (signal?.kind === 'select' ? signal.operands[0] : signal) ?? [];
+    });
 
   for (const output of points.outputs) {
     const root = outputRoot(program, points, output, roots);

@@ -1,5 +1,4 @@
 // The sentences of one term: an output, or something that outputs depend on.
-import type { Format } from '../../core/format';
 import { fixedValue } from '../../core/neutral/build';
 import type { Signal } from '../../core/neutral/signal';
 import { familyOf } from '../../devices/families';
@@ -8,7 +7,7 @@ import type { Grammar } from './grammar';
 import { isBlock, isFlag, type Kind } from './graph';
 import { MIRRORED, startOf, type Memory, type Position } from './logic';
 import { loopSentences, setpointSentences } from './loops';
-import { settingList } from './points';
+import { COUNTS, settingList } from './points';
 import { IN_RAW_COUNTS } from './quantities';
 import {
   capitalised,
@@ -236,7 +235,7 @@ export class Sentences {
 
   private counter({ pulse, count, enable }: Kind<'counter'>, verbs: Verbs): Statement[] {
     const { name, grammar, wording } = this;
-    const [counts, times] = [this.read(pulse), wording.quantities.of(count, this.at, { kind: 'number' }, true)];
+    const [counts, times] = [this.read(pulse), wording.quantities.of(count, this.at, COUNTS, true)];
     const what = counts === true ? ['It counts every scan.'] : counts ? undefined : ['Nothing makes it count.'];
     const counting = what ? { text: what } : grammar.sentence(['It counts one each time'], counts);
     if (!enable)
@@ -256,7 +255,8 @@ export class Sentences {
       return this.hysteresis({ ...block, left: right, comparator: MIRRORED[comparator], right: left }, verbs);
     const { name, at } = this;
     const { quantities, points, logic } = this.wording;
-    const { format = band.format, isRaw } = quantities.commonFormat([left, right], at);
+    const { format: common = band.format, isRaw } = quantities.commonFormat([left, right], at);
+    const format = common?.kind === 'number' ? common : COUNTS;
     const [subject, limit] = [quantities.of(left, at, format), quantities.of(right, at, format)];
     const width = this.wording.figure('setpoint', { ...band, format });
     const raw = isRaw && IN_RAW_COUNTS;
@@ -266,9 +266,7 @@ export class Sentences {
     const past = `${comparator.includes('=') ? 'more than' : 'at least'} `;
     const fixed = fixedValue(logic.resolve(right, at).signal);
     const end =
-      fixed === undefined || !format
-        ? undefined
-        : points.figure('setting', fixed + (isHigh ? -band.value : band.value), format);
+      fixed === undefined ? undefined : points.figure('setting', fixed + (isHigh ? -band.value : band.value), format);
     const back = `${comparator.includes('=') ? '' : 'at or '}${isHigh ? 'below' : 'above'}`;
     const goes = end
       ? say`${subject} is ${back} ${end.text} (a differential of ${width})`
@@ -299,7 +297,9 @@ export class Sentences {
     if (proved === true) return [{ text: ['Its proof is always made.'] }];
     return [
       proved ? grammar.sentence(['It is proved while'], proved) : { text: ['Its proof is never made.'] },
-      { text: say`After ${delay} without proof it ${verbs.goes}, and it tries again ${delay.text} later.` },
+      {
+        text: say`After ${delay} without proof it ${verbs.goes}${block.tries.value > 1 && `, and it tries again ${delay.text} later`}.`,
+      },
       ...this.lockingOut(block, ['It locks out']),
       ...(bypass ? [grammar.sentence(['Neither the proof nor a lockout counts while'], bypass)] : []),
     ];
@@ -322,6 +322,7 @@ export class Sentences {
       return [
         { text: say`${name} is on while ${wording.names.of(output, this.term)} is locked out for want of proof.` },
       ];
+    if (!this.read(block.request)) return this.follows(false, SWITCHED);
     return [
       ...this.lockingOut(block, say`${name} comes on, as a lockout,`),
       grammar.sentence(['Starts are tried while'], this.read(block.request)),
@@ -339,7 +340,7 @@ export class Sentences {
     const isUnset = high && low && [high, low].every((limit) => fixedValue(limit) === 0);
     const limits = [high && logic.comparisonOf(of, '>', high, at), low && logic.comparisonOf(of, '<', low, at)];
     const condition = isUnset ? false : high || low ? any(...limits.map((test) => test ?? false)) : this.read(of);
-    if (!delay?.milliseconds || !condition) return this.follows(condition, SWITCHED);
+    if (!delay?.milliseconds || typeof condition === 'boolean') return this.follows(condition, SWITCHED);
     const lead = say`${name} comes on after ${wording.time(delay, 'Alarm delay')} in which`;
     return [this.grammar.sentence(lead, condition, { unless: false })];
   }
@@ -410,7 +411,8 @@ export class Sentences {
       const within = most < Infinity && `, within ${roundedUp(most)} while the network is healthy`;
       return [{ text: say`${name} comes over the network from ${points.inFull(names.addressOf(signal)!)}${within}.` }];
     }
-    const result: Format | undefined = term.kind === 'point' ? points.formatOf(term.address) : undefined;
+    const own = term.kind === 'point' ? points.formatOf(term.address) : undefined;
+    const result = own && (own.kind === 'number' || own.kind === 'choice' ? own : COUNTS);
     const { format, isRaw } = isOwn
       ? quantities.formatWithin(signal, at, result)
       : quantities.commonFormat([signal], at, result);

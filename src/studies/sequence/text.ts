@@ -111,7 +111,8 @@ export function lowered(label: string): string {
 /** Sentences run on in one paragraph, until one leads into a list. */
 export function paragraphs(statements: readonly Statement[]): Statement[] {
   const all: Statement[] = [];
-  for (const statement of statements) {
+  for (const each of statements) {
+    const statement = { ...each, text: capitalised(each.text) };
     const last = all.at(-1);
     if (last && !last.items && !statement.apart)
       all[all.length - 1] = { ...statement, text: say`${last.text} ${statement.text}` };

@@ -130,15 +130,13 @@ export class Wording {
     return { subject, singular, limit: lag === 0 ? state : undefined };
   }
 
-  private edge({ of, on }: Kind<'edge'>, happens: boolean, at: Position, lag: number): Clause {
-    const flag = this.logic.conditionOf(of, at);
+  private edge(edge: Kind<'edge'>, happens: boolean, at: Position, lag: number): Clause {
+    const { of, on } = edge;
+    const flag = this.logic.changes.get(edge) ?? this.logic.conditionOf(of, at);
     const change = this.change(on === 'fall' ? negated(flag) : flag, on === 'change', at);
     if (happens && lag === 0) return change;
-    const moment = `${lag === 0 ? 'is' : `comes ${counted(lag, 'scan')} after`} the moment at which`;
-    return {
-      subject: [happens ? 'it' : 'it is not so that it'],
-      singular: say`${moment} ${change.subject} ${change.singular}`,
-    };
+    const moment = `is ${happens ? '' : 'not '}${lag > 0 ? `${counted(lag, 'scan')} after ` : ''}the moment at which`;
+    return { subject: ['it'], singular: say`${moment} ${change.subject} ${change.singular}` };
   }
 
   /** The moment at which a condition comes to hold or, with `eitherWay`, to hold or to fail. */
