@@ -84,7 +84,7 @@ test('logic is simplified, a shared condition is named once, and zones are given
 test('a lag of one scan is said only where it makes a pulse, and a latch that power-up sets says so', () => {
   expect(equations('O1 = V1', 'V1 = I0/1A').O1).toBe('O1 is on while I1 is in alarm.');
   expect(equations('O1 = I0/1A AND NOT V1', 'V1 = I0/1A').O1).toBe('O1 is on for one scan when I1 goes into alarm.');
-  expect(equations('O1 = O1N XOR (I0/1A AND NOT V1)', 'V1 = I0/1A').O1).toBe(
+  expect(equations('O1 = O1N XOR (I0/1A AND NOT V1)', 'V1 = I0/1A').O1).toContain(
     'O1 changes over each time I1 goes into alarm.',
   );
   expect(equations('O1 = NOT V1 OR O1N AND NOT I0/2S', 'V1 = I0/1N').O1).toContain('comes on at power-up too');

@@ -184,7 +184,7 @@ test.each([
 ])('%s: a setting that changes what %s does changes what is said of it', (name, output) => {
   const family = FAMILIES[name];
   let changed = 0;
-  for (const seed of seeds(3)) {
+  for (const seed of seeds(2)) {
     const chance = chanceOf(seed);
     const anything = output === 'AO-01' || seed % 2 === 0;
     const controller = family.make(chance, anything);

@@ -1,6 +1,6 @@
 import { Fragment, memo, type ReactNode } from 'react';
 import type { Address } from '../../core/address';
-import type { Entry, Phrase, Piece, Statement } from '../../studies/sequence/text';
+import { piecesOf, type Entry, type Phrase, type Statement } from '../../studies/sequence/text';
 import { Badge } from '../controls/notices';
 import { LiveValue } from '../controls/points/LiveValue';
 import { PointLink } from '../controls/points/PointLink';
@@ -22,78 +22,65 @@ export const EntryRow = memo(function EntryRow({ entry }: { entry: Entry }): Rea
         {all.some(({ incomplete }) => incomplete) && <Badge>Not fully described</Badge>}
       </div>
       <div className="sequence-text">
-        <Statements
-          statements={statements}
-          valued={isLive && address ? firstMentions(statements, address) : undefined}
-        />
+        <Statements statements={statements} />
+        {isLive && <Values statements={statements} own={address} />}
       </div>
     </div>
   );
 });
 
-/** Each point that an entry names has its live value beside it once: in this paragraph or item. */
-function firstMentions(statements: readonly Statement[], own: Address): Map<Address, Phrase> {
-  const firsts = new Map<Address, Phrase>();
-  const visit = ({ text, items = [] }: Statement): void => {
-    for (const piece of text)
-      if (
-        typeof piece === 'object' &&
-        piece.kind === 'name' &&
-        piece.address &&
-        piece.address !== own &&
-        !firsts.has(piece.address)
-      )
-        firsts.set(piece.address, text);
-    items.forEach(visit);
-  };
-  statements.forEach(visit);
-  return firsts;
+/** They stand below the sentences: within one, "Fan proof (open) is closed" would read as nonsense. */
+function Values({ statements, own }: { statements: readonly Statement[]; own?: Address }): ReactNode {
+  const names = new Map<Address, string>();
+  for (const piece of piecesOf(statements))
+    if (typeof piece === 'object' && piece.kind === 'name' && piece.address && piece.address !== own)
+      names.set(piece.address, piece.text);
+  if (names.size === 0) return null;
+  return (
+    <div className="sequence-values small" role="group" aria-label="Values now">
+      {[...names].map(([address, name]) => (
+        <span key={address}>
+          <span className="muted">{name}</span>
+          <LiveValue address={address} />
+        </span>
+      ))}
+    </div>
+  );
 }
 
-interface Props {
-  statements: readonly Statement[];
-  valued?: Map<Address, Phrase>;
-}
-
-export function Statements({ statements, valued }: Props): ReactNode {
+export function Statements({ statements }: { statements: readonly Statement[] }): ReactNode {
   return statements.map(({ text, items }, place) => (
     <Fragment key={place}>
-      <p>{wordsOf(text, valued)}</p>
-      {items && <List statements={items} valued={valued} />}
+      <p>{wordsOf(text)}</p>
+      {items && <List items={items} />}
     </Fragment>
   ));
 }
 
-function List({ statements, valued }: Props): ReactNode {
+function List({ items }: { items: readonly Statement[] }): ReactNode {
   return (
     <ul>
-      {statements.slice(0, MOST_ITEMS).map(({ text, items }, place) => (
+      {items.slice(0, MOST_ITEMS).map((item, place) => (
         <li key={place}>
-          {wordsOf(text, valued)}
-          {items && <List statements={items} valued={valued} />}
+          {wordsOf(item.text)}
+          {item.items && <List items={item.items} />}
         </li>
       ))}
-      {statements.length > MOST_ITEMS && (
-        <li className="muted">
-          And {statements.length - MOST_ITEMS} more. The Markdown and the workbook have them all.
-        </li>
+      {items.length > MOST_ITEMS && (
+        <li className="muted">And {items.length - MOST_ITEMS} more. The Markdown and the workbook have them all.</li>
       )}
     </ul>
   );
 }
 
-function wordsOf(text: Phrase, valued: Props['valued']): ReactNode {
-  const addressOf = (piece: Piece): Address | undefined => (typeof piece === 'object' ? piece.address : undefined);
-  return text.map((piece, place) => {
-    if (typeof piece === 'string') return piece;
-    const { kind, address } = piece;
-    const isValued =
-      address && valued?.get(address) === text && text.findIndex((each) => addressOf(each) === address) === place;
-    return (
-      <span key={place} className={kind === 'name' ? 'sequence-name' : undefined}>
-        {address ? <PointLink address={address}>{piece.text}</PointLink> : piece.text}
-        {isValued && <LiveValue plain address={address} />}
+function wordsOf(text: Phrase): ReactNode {
+  return text.map((piece, place) =>
+    typeof piece === 'string' ? (
+      piece
+    ) : (
+      <span key={place} className={piece.kind === 'name' ? 'sequence-name' : undefined}>
+        {piece.address ? <PointLink address={piece.address}>{piece.text}</PointLink> : piece.text}
       </span>
-    );
-  });
+    ),
+  );
 }
