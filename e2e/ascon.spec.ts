@@ -110,7 +110,7 @@ test('with the defaults, the page reads a pymodbus slave that has Modbus numberi
   await goOnline(page);
   await shows(page, 'ac/R1', 123.456);
   await open(page, 'Identity and port');
-  await click(page, 'Take the unit’s');
+  await click(page, 'Use the unit’s');
   await expect(page.getByRole('switch', { name: 'Sw. Float' })).toBeChecked();
 });
 

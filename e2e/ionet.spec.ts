@@ -11,7 +11,7 @@ async function open(page: Page, id: string, view: string) {
   await page.evaluate((hash) => void (location.hash = hash), `#/controller/${id}/${view}`);
 }
 
-test('a faulty program is typed, mended by a quick fix, and run', async ({ page }) => {
+test('a faulty program is typed, fixed by a quick fix, and run', async ({ page }) => {
   await openProject(page, { controllers: [{ ...station(1, ''), names: { I7: 'Stair smoke' } }] });
   await open(page, 'c1', 'source');
   const text = page.locator('.view-lines').first();

@@ -87,7 +87,7 @@ test('the page reads a pymodbus slave, sends it one value and a command, and com
   await page.getByRole('button', { name: 'Compare', exact: true }).click();
   await expect(page.getByRole('row', { name: 'high' })).toContainText('260.0 V253.0 V');
   await expect(page.getByRole('row', { name: 'delay' })).toContainText('Not set5 s');
-  await page.getByRole('row', { name: 'high' }).getByRole('button', { name: "Take unit's" }).click();
+  await page.getByRole('row', { name: 'high' }).getByRole('button', { name: "Use the unit's" }).click();
   await expect(page.getByRole('heading', { name: '2 differences' })).toBeVisible();
   await page.getByRole('button', { name: 'Read from unit' }).click();
   await expect(page.getByText('The project and the unit agree')).toBeVisible();

@@ -178,7 +178,7 @@ test.describe('a fault', () => {
     await openProject(page, {});
     await page.evaluate(() => {
       const { toLocaleString } = Number.prototype;
-      Object.assign(window, { mend: () => Object.assign(Number.prototype, { toLocaleString }) });
+      Object.assign(window, { repair: () => Object.assign(Number.prototype, { toLocaleString }) });
       Number.prototype.toLocaleString = () => {
         throw new Error('broken on purpose');
       };
@@ -188,7 +188,7 @@ test.describe('a fault', () => {
     await expect(page.getByRole('main')).toContainText('This view could not be shown');
     await button(page, 'Undo').click();
     await expect(page).toHaveTitle(/^Test/);
-    await page.evaluate('mend()');
+    await page.evaluate('repair()');
     await button(page, 'Try again').click();
     await expect(nameField(page)).toHaveValue('Test');
   });

@@ -85,7 +85,7 @@ test('a unit that gives zeros for a long read is read right, and its limit is ke
   await page.getByRole('button', { name: 'Always read at most 16 registers' }).click();
   await expect(page.getByText('It gives zeros')).toBeHidden();
   await page.getByRole('treeitem', { name: 'Properties' }).click();
-  await expect(page.getByLabel('Longest read')).toHaveValue('16');
+  await expect(page.getByLabel('Maximum read length')).toHaveValue('16');
 });
 
 withoutRig('what release 0.1.0 stored is found by its project, and by no namesake', async ({ page }) => {

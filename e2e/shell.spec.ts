@@ -124,7 +124,7 @@ test('a running site can be edited, forced, charted, stepped, dated and cut off'
   await button(page, 'Stop watching ahu/INP-01.value').last().press('Enter');
   await expect(zone).toBeHidden();
   await expect(watchList.locator(':focus')).toHaveCount(1);
-  await button(page, 'Fold the watch list').click();
+  await button(page, 'Collapse the watch list').click();
   await expect(watchList.getByRole('listitem')).toHaveCount(0);
 
   await command(page, 'Cut the power');

@@ -94,7 +94,7 @@ function sheetNamed(wanted: string, sheets: readonly Sheet[]): string {
   const names = sheets.flatMap(({ name }) => name ?? []);
   const found = names.find((name) => name === wanted) ?? names.find((name) => plain(name) === plain(wanted));
   if (found !== undefined) return found;
-  const has = names.length > 0 ? `It has: ${names.join(', ')}` : 'It is no workbook';
+  const has = names.length > 0 ? `It has: ${names.join(', ')}` : 'It is not a workbook';
   throw new Stop(`The file has no sheet "${wanted}". ${has}`, EXIT.wrongCall);
 }
 

@@ -83,7 +83,7 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   models: readonly Model[];
   /**
    * The fields that it adds to a controller, in the order in which they are saved. Use `z.looseObject` within, and
-   * `omitting` for defaults. A file that fails these is refused, so leave to `check` whatever can be opened and mended.
+   * `omitting` for defaults. A file that fails these is refused, so leave to `check` whatever can be opened and fixed.
    */
   fields: z.ZodRawShape;
 

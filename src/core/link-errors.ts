@@ -63,3 +63,5 @@ export function failedReading(error: unknown): Reading {
   if (error instanceof NoReply || error instanceof Refused) return { problem: error.message };
   throw error;
 }
+
+export const SILENCE = 'No reply: check the unit’s power, address, line settings and wiring';

@@ -8,6 +8,7 @@ import type { Identity } from '../core/protocol';
 import { parsedBy, z } from '../core/schema';
 import { formatLocalTime, parseLocalTime, type LocalTime } from '../core/time';
 import type { Value } from '../core/value';
+import { placeIn } from './place';
 
 export const BACKUP_FORMAT = 'fieldbench-backup';
 export const BACKUP_SUFFIX = '.fieldbench-backup.json';
@@ -69,7 +70,7 @@ export function backupFrom(json: unknown, fields: z.ZodRawShape = {}): Backup | 
   if (!parsed.success)
     return parsed.error.issues.map(({ path, message }) => ({
       severity: 'error',
-      message: `The backup cannot be used: ${path.length > 0 ? `at ${path.join('.')}, ` : ''}${message}`,
+      message: `The backup cannot be used: ${path.length > 0 ? `at ${placeIn(json, path as JsonPath)}: ` : ''}${message}`,
       path: path as JsonPath,
     }));
   const { identity, taken, project, settings, absent = [], controller } = parsed.data;

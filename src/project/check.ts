@@ -6,7 +6,7 @@ import { checkScenario } from './check-scenario';
 import { checkWires } from './check-wires';
 import { checkAddresses } from './dangling';
 import { checkDisconnected } from './disconnected';
-import { formatPath } from './json';
+import { placeIn } from './place';
 import { checkLimits } from './limits';
 import type { Project } from './project';
 import { projectSchema } from './schema';
@@ -64,9 +64,10 @@ function checkFields(project: Project): Finding[] {
   return outsideScenarios.map((path) => {
     const [list, index] = path;
     const controller = list === 'controllers' || list === 'plants' ? project[list]?.[Number(index)]?.id : undefined;
+    const within = path.length > 1 ? ` in ${placeIn(project, path.slice(0, -1))}` : '';
     return {
       severity: 'warning',
-      message: `Unknown field ${formatPath(path)}. It is kept as it is.`,
+      message: `Unknown field ${path.at(-1)}${within}. It is kept as it is.`,
       path,
       controller,
     };

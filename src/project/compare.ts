@@ -2,13 +2,12 @@ import { produce } from 'immer';
 import type { PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import { InputError } from '../core/errors';
-import type { JsonPath } from '../core/finding';
 import { formatValue, formatWithUnits } from '../core/format';
 import type { Value } from '../core/value';
 import { sameValue } from '../core/point';
 import { familyOf, plantFamily } from '../devices/families';
-import { formatPath } from './json';
 import { pairLists } from './pair-lists';
+import { placeAt, singular, type Trail } from './place';
 import { findMember, membersOf, type Project } from './project';
 import { memberSchema, projectSchema } from './schema';
 import { isObject, tidy } from './shape';
@@ -29,9 +28,6 @@ export interface SettingDifference extends Difference {
   leftValue?: Value;
   rightValue?: Value;
 }
-
-/** The way down to a difference: each key, and what it holds on a side that has it. */
-type Trail = readonly { key: JsonPath[number]; value: unknown }[];
 
 type Unnamed = Pick<Difference, 'left' | 'right'> & { trail: Trail };
 
@@ -77,7 +73,7 @@ export function compareProjects(left: Project, right: Project, onProgress?: (fra
   return [
     ...members,
     ...compareJson(restOf(left), restOf(right), []).map(({ trail, ...sides }) => ({
-      name: formatPath(pathOf(trail)),
+      name: placeAt(trail),
       ...sides,
     })),
   ];
@@ -110,27 +106,23 @@ export function compareMembers(controller: string, left?: Controller, right?: Co
     ...settings,
     ...compareJson(level(left), level(right), []).map(({ trail, ...sides }) => ({
       controller,
-      name: nameAt(right, trail) ?? nameAt(left, trail) ?? formatPath(pathOf(trail)),
+      name: nameAt(right, trail) ?? nameAt(left, trail) ?? placeAt(trail),
       ...sides,
     })),
   ];
 }
 
-function pathOf(trail: Trail): JsonPath {
-  return trail.map(({ key }) => key);
-}
-
 /** A place within a controller as people know it: a source's line, a block's field, a program's segment, a point's note. */
 function nameAt(controller: Controller, trail: Trail): string | undefined {
   const family = familyOf(controller);
-  const path = pathOf(trail);
+  const path = trail.map(({ key }) => key);
   const [field, key] = [path[0], path.at(-1)];
   if (path.length < 2) return undefined;
   if (family.source && path.length === 2 && typeof key === 'number') return `${field}, line ${key + 1}`;
 
   const blocks = family.blocks(controller);
   const block = blocks.find(({ place }) => place === path.slice(1, 3).join('/'));
-  if (block && path.length > 3) return `${titleOf(block.name, block.address)}, ${formatPath(path.slice(3))}`;
+  if (block && path.length > 3) return `${titleOf(block.name, block.address)}, ${placeAt(trail.slice(3))}`;
 
   const item = trail[1]?.value;
   if (typeof path[1] === 'number' && isObject(item) && (item.number ?? item.name) !== undefined) {
@@ -148,15 +140,11 @@ function nameAt(controller: Controller, trail: Trail): string | undefined {
 
   if (typeof key !== 'string') return undefined;
   const keyed = blocks.find(({ address }) => address === key) ?? family.point(controller, key);
-  return keyed && `${titleOf(keyed.name, key)}, ${path.length === 2 ? singular(field) : formatPath(path.slice(0, -1))}`;
+  return keyed && `${titleOf(keyed.name, key)}, ${path.length === 2 ? singular(field) : placeAt(trail.slice(0, -1))}`;
 }
 
 function titleOf(name: string, address: string): string {
   return name.includes(address) ? name : `${name} (${address})`;
-}
-
-function singular(list: unknown): string {
-  return String(list).replace(/ies$/, 'y').replace(/s$/, '');
 }
 
 function restOf(project: Project): unknown {
@@ -190,14 +178,17 @@ function compareLists(left: unknown[], right: unknown[], trail: Trail): Unnamed[
 
 /** `setpoint 100, time 30` */
 function spelledOut(value: unknown): string {
-  if (typeof value === 'string') return value;
-  const fields = isObject(value) ? Object.entries(value) : [];
-  if (fields.length === 0) return JSON.stringify(value);
-  const isNamed = (held: unknown): held is { name: string }[] =>
-    Array.isArray(held) && held.length > 0 && held.every((item) => isObject(item) && typeof item.name === 'string');
-  const shown = (held: unknown): string =>
-    isNamed(held) ? held.map(({ name }) => name).join('; ') : JSON.stringify(held);
-  return fields.map(([key, held]) => `${key} ${shown(held)}`).join(', ');
+  if (typeof value !== 'object' || value === null) return String(value);
+  const within = (held: unknown): string => {
+    if (typeof held === 'string') return `"${held}"`;
+    if (!Array.isArray(held)) return isObject(held) ? `(${spelledOut(held)})` : String(held);
+    const isNamed = held.length > 0 && held.every((item) => isObject(item) && typeof item.name === 'string');
+    return isNamed ? held.map(({ name }) => name).join('; ') : `(${spelledOut(held)})`;
+  };
+  const parts = Array.isArray(value)
+    ? value.map(within)
+    : Object.entries(value).map(([key, held]) => `${key} ${within(held)}`);
+  return parts.join(', ') || 'empty';
 }
 
 function brief(value: unknown): string | undefined {

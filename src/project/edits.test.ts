@@ -72,7 +72,7 @@ test('a comparison gives settings by name in their units, and all else by its pl
   expect(compareProjects(site, after).map(({ name, left, right }) => [name, left, right])).toEqual([
     ['tank · Height', '12 ft', '20 ft'],
     ['note', undefined, 'Relined'],
-    ['watch[0]', undefined, 'tank/level'],
+    ['watch 1', undefined, 'tank/level'],
   ]);
   expect(compareProjects(site, structuredClone(site))).toEqual([]);
 });

@@ -118,8 +118,3 @@ function offsetInString(text: string, node: Node, column: number): number {
     offset += text[offset] !== '\\' ? 1 : text[offset + 1] === 'u' ? 6 : 2;
   return offset;
 }
-
-/** `controllers[0].link.baud` */
-export function formatPath(path: JsonPath): string {
-  return path.map((key, index) => (typeof key === 'number' ? `[${key}]` : index ? `.${key}` : key)).join('');
-}

@@ -5,7 +5,8 @@ import { checkSize } from '../core/limits';
 import { decodeText } from '../core/text';
 import { BACKUP_FORMAT } from './backup';
 import { separateUids } from './identity';
-import { formatPath, locator, syntaxError } from './json';
+import { locator, syntaxError } from './json';
+import { placeIn } from './place';
 import { FORMAT_VERSION, membersOf, type Project } from './project';
 import { projectSchema } from './schema';
 import { isObject } from './shape';
@@ -89,7 +90,7 @@ function validate(json: unknown): Project | Finding[] {
   if (!parsed.success)
     return parsed.error.issues.map(({ path, message, input }) => {
       const place = path as JsonPath;
-      return refusal(place, `${formatPath(place)}: ${message.replace(/^Invalid \w+: /, '')}${found(input, place)}`);
+      return refusal(place, `${placeIn(json, place)}: ${message.replace(/^Invalid \w+: /, '')}${found(input, place)}`);
     });
   const project = parsed.data as Project;
   const repeats = repeatedIds(project);

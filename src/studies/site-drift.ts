@@ -35,7 +35,7 @@ export function siteDrift(project: Project, sources: readonly BackupSource[]): S
     // A file that was saved from the browser's own copy is the same backup.
     if (id) backups.get(id)?.set(JSON.stringify([backup.taken, backup.settings]), backup);
     else
-      unused.push(`${name}: ${backup ? whose(backup) : (refusals?.[0]?.message ?? 'It is a project, and no backup')}`);
+      unused.push(`${name}: ${backup ? whose(backup) : (refusals?.[0]?.message ?? 'It is a project, not a backup')}`);
   }
   const units = project.controllers.map((controller) =>
     unitDrift(controller, [...backups.get(controller.id)!.values()]),
@@ -53,5 +53,5 @@ function unitDrift(controller: Controller, backups: Backup[]): UnitDrift {
 }
 
 function whose({ controller, project }: Backup): string {
-  return `It is of ${controller.id}${project ? ` of “${project.name}”` : ''}, which is no controller of this project`;
+  return `It is of ${controller.id}${project ? ` of “${project.name}”` : ''}, which is not a controller of this project`;
 }

@@ -83,7 +83,7 @@ export class LogFile {
     try {
       ftruncateSync(this.descriptor, this.size);
     } catch {
-      // The next run mends it.
+      // The next run fixes it.
     }
   }
 }

@@ -22,7 +22,7 @@ export interface Layout {
 }
 
 export async function prepare(path: string, addresses: readonly Address[], project: Project): Promise<Layout> {
-  const { headings, ending } = await mend(path, addresses);
+  const { headings, ending } = await repair(path, addresses);
   const canonical = (address: Address): Address => findPoint(project, address)?.address ?? address;
   const logged = new Map(addresses.map((address, index) => [canonical(address), index]));
   const present = new Set(headings.map(canonical));
@@ -39,7 +39,7 @@ export async function prepare(path: string, addresses: readonly Address[], proje
 }
 
 /** Leaves a file that has a heading, and ends with a whole line. One that is no log is left as it is. */
-async function mend(path: string, addresses: readonly Address[]): Promise<{ headings: Address[]; ending: string }> {
+async function repair(path: string, addresses: readonly Address[]): Promise<{ headings: Address[]; ending: string }> {
   await (await open(path, 'a')).close();
   const file = await open(path, 'r+');
   try {
@@ -61,7 +61,7 @@ async function mend(path: string, addresses: readonly Address[]): Promise<{ head
     const row = completed(rest.toString(), headings.length);
     await replaceEnd(file, size - rest.length, row ? row + ending : '');
     if (rest.length > 0 && rest.at(-1) !== 0x0d)
-      warn(path, `Its last row was cut off, and ${row ? 'keeps the values that were whole' : 'has been dropped'}`);
+      warn(path, `Its last row was cut off, and ${row ? 'keeps the values that were complete' : 'has been dropped'}`);
     return { headings, ending };
   } finally {
     await file.close();

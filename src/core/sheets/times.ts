@@ -27,7 +27,7 @@ const UNITS = {
   hours: { size: HOUR, headed: /\b(h|hrs?|hours?|stunden)\b/ },
   days: { size: DAY, headed: /\b(d|days?|tage)\b/ },
 };
-type Unit = keyof typeof UNITS;
+type TimeUnit = keyof typeof UNITS;
 
 /** The years 2000 to 2099, as a spreadsheet counts days, and as Unix counts seconds. */
 const SERIAL_DATES = { from: 36_526, to: 73_050 };
@@ -186,7 +186,7 @@ function counted(reading: Reading, texts: ReadonlyMap<Row, string>): TimedRow[] 
   return earliestFirst(timed);
 }
 
-function settleUnit(reading: Reading, counts: ReadonlyMap<Row, number>): Unit | undefined {
+function settleUnit(reading: Reading, counts: ReadonlyMap<Row, number>): TimeUnit | undefined {
   const values = [...counts.values()];
   const row = [...counts.keys()].at(-1)!;
   const within = ({ from, to }: typeof UNIX_TIMES, times = 1): boolean =>
@@ -195,9 +195,9 @@ function settleUnit(reading: Reading, counts: ReadonlyMap<Row, number>): Unit | 
     .heading('time')
     .replace(/([a-z])([A-Z])|_/g, '$1 $2')
     .toLowerCase();
-  const headed = (Object.keys(UNITS) as Unit[]).find((unit) => UNITS[unit].headed.test(words));
+  const headed = (Object.keys(UNITS) as TimeUnit[]).find((unit) => UNITS[unit].headed.test(words));
   const unix = within(UNIX_TIMES) ? 'seconds' : within(UNIX_TIMES, SECOND) ? 'milliseconds' : undefined;
-  return reading.ask<Unit>({
+  return reading.ask<TimeUnit>({
     id: 'time-unit',
     text: 'What do the times count?',
     row,

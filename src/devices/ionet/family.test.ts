@@ -10,7 +10,7 @@ describe('a network’s warnings', () => {
     [station(1, 'O1 = I9/1A OR INF'), [], /no controller 9/],
     [station(1, 'O1 = I9/1A OR INF'), [{ ...station(9), bus: 'other' }], /no controller 9/],
     [station(1, 'O1 = Z3:1A OR ZNF'), [], /no panel 3/],
-    [station(1, 'O1 = Z3:1A OR ZNF'), [station(0, 'RZDU=3', 'RZDP=0')], /Nobody transmits the zones of panel 3/],
+    [station(1, 'O1 = Z3:1A OR ZNF'), [station(0, 'RZDU=3', 'RZDP=0')], /No controller transmits the zones of panel 3/],
     [station(1, 'O1 = Z3:65A OR ZNF'), [{ ...station(0, ...PANEL), panelType: 'F3200' }], /F3200 has 64 zones/],
     [station(1), [{ ...station(1), id: 'twin' }], /Duplicate address: twin/],
     [station(1, ...PANEL), [station(0, ...PANEL)], /Duplicate panel number: c0/],

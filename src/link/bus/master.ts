@@ -1,5 +1,5 @@
 import { joinBytes } from '../../core/bytes';
-import { Interrupted, NoReply, WrongReply } from '../../core/link-errors';
+import { Interrupted, NoReply, WrongReply, SILENCE } from '../../core/link-errors';
 import { characterTime } from '../../core/port';
 import type { Framer } from '../../core/wire';
 import { Sleeper, type Clock } from '../clock';
@@ -182,7 +182,7 @@ export class Master {
     this.log.timeout(sent, mismatch?.text);
     if (mismatch) return new WrongReply(mismatch.text, mismatch.from);
     pacing?.missed(request, sent.time);
-    return new NoReply('No reply');
+    return new NoReply(SILENCE);
   }
 
   private takeHeard(length = this.heard.length): Uint8Array {

@@ -77,7 +77,7 @@ export class Slave implements CableListener {
       else if (this.withoutEcho(bytes).length > 0 && kind === 'request') this.enqueue(bytes);
     }
     const noise = pieces.filter(({ kind }) => kind === 'noise').length;
-    if (noise > 0) this.cable.log({ direction: 'fault', fault: 'stray', text: `Bytes that are no request: ${noise}` });
+    if (noise > 0) this.cable.log({ direction: 'fault', fault: 'stray', text: `Not a request: ${noise}` });
   }
 
   private withoutEcho(bytes: Uint8Array): Uint8Array {

@@ -1,5 +1,6 @@
 // Makes a log's rows. Each holds only what was read after the row began: an older reading is never repeated.
 import { splitAddress, type Address, type PointAddress } from '../../core/address';
+import { SILENCE } from '../../core/link-errors';
 import type { Controller } from '../../core/controller';
 import type { Format } from '../../core/format';
 import { memoize } from '../../core/memoize';
@@ -193,8 +194,7 @@ export class Sampler {
     if (empty.length < share.cells.size) return empty.map(([point, { address }]) => [address, reasonFor(point)]);
     const connection = ports.connectionOf(id);
     if (connection instanceof UnitConnection) {
-      const silence =
-        connection.status === 'silent' ? (connection.condition.instead?.message ?? 'No reply') : undefined;
+      const silence = connection.status === 'silent' ? (connection.condition.instead?.message ?? SILENCE) : undefined;
       return [[id, connection.hindrance ?? silence ?? this.readerOf(share)!.problem ?? reasonFor(empty[0]![0])]];
     }
     const isHeard = connection ?? ports.connections.some((each) => each.state().watching?.includes(id));

@@ -90,7 +90,7 @@ export class UnitReader {
     const { controller, condition, requester, services } = unit;
     const check = (): void => {
       if (!unit.mayPoll || unit.condition.address !== condition.address || givesUp())
-        throw new Interrupted('This reading was given up');
+        throw new Interrupted('This reading was cancelled');
     };
     return {
       controller,

@@ -87,7 +87,7 @@ describe('what could not be read is unknown', () => {
   test('an incomplete upload says so, holds no default, and resumes with only what it lacks', async () => {
     const bench = await deafAt100();
     const partial = await bench.finish(bench.link.upload('meter'));
-    expect(partial.unknown).toEqual({ delay: 'No reply' });
+    expect(partial.unknown).toEqual({ delay: expect.stringMatching(/^No reply: check/) });
     expect(modbus.setting(partial.controller, 'delay')).toBeUndefined();
     bench.port.device = (request) => bench.device.answer(request);
     const before = bench.port.sent.length;
@@ -101,7 +101,7 @@ describe('what could not be read is unknown', () => {
     await bench.unlock();
     await expect(send(bench, 'delay', 1)).rejects.toThrow('could not be read');
     await expect(bench.finish(bench.link.backUp('meter'))).rejects.toThrow('incomplete');
-    expect((await prepare(bench)).refusals).toContain('delay: No reply');
+    expect((await prepare(bench)).refusals).toContainEqual(expect.stringMatching(/^delay: No reply: check/));
     await expect(download(bench)).rejects.toThrow('incomplete');
     expect([writesOn(bench), bench.backups]).toEqual([[], []]);
   });
@@ -272,7 +272,7 @@ describe('a download that is cut off', () => {
   test.each([
     ['resume', IN_PROJECT],
     ['restore', BEFORE],
-  ])('is mended by %s, through a second cut and whatever the project now holds', async (from, expected) => {
+  ])('is fixed by %s, through a second cut and whatever the project now holds', async (from, expected) => {
     const { reloaded } = await cutOff();
     await prepare(reloaded, { from: 'resume' });
     cutAtWrite(reloaded, 1);

@@ -39,7 +39,7 @@ export class Rounds {
   }
 
   private async run<T>(plan: RoundPlan<T>): Promise<Visit<T>[]> {
-    if (this.running) throw new Forbidden(`“${this.running.state().title}” is still going round the units`);
+    if (this.running) throw new Forbidden(`“${this.running.state().title}” is still running`);
     const round = (this.running = new Round(plan, this.parts));
     try {
       return await round.run();

@@ -1,7 +1,7 @@
 import type { PointAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { messageOf } from '../../core/errors';
-import { Interrupted, NoReply } from '../../core/link-errors';
+import { Interrupted, NoReply, SILENCE } from '../../core/link-errors';
 import type { Channel } from '../../core/protocol';
 import { SECOND } from '../../core/time';
 import { sleep, Sleeper } from '../clock';
@@ -113,7 +113,7 @@ export class Poller {
     } catch (error) {
       if (!(error instanceof Interrupted)) this.spoil(messageOf(error));
     }
-    if (unit.status === 'silent' && !this.viewChanged) this.spoil(unit.condition.instead?.message ?? 'No reply');
+    if (unit.status === 'silent' && !this.viewChanged) this.spoil(unit.condition.instead?.message ?? SILENCE);
     if ([unit, ...unit.neighbours].every(({ status, job }) => status === 'silent' && !job)) unit.cable.renewIfDead();
     this.publishQuirks();
   }
@@ -155,7 +155,7 @@ export class Poller {
     let [requests, timedOut] = [0, false];
     const check = (): void => {
       const overtaken = unit.controller !== controller || (this.viewChanged && requests > 0);
-      if (overtaken || (timedOut && givesUp())) throw new Interrupted('This cycle was given up');
+      if (overtaken || (timedOut && givesUp())) throw new Interrupted('This poll was cancelled');
     };
     const plain = this.channel(layout ?? controller, check);
     // A retry keeps a good value from going stale. Any other point is tried again from the backlog, after the rest.
@@ -206,7 +206,7 @@ export class Poller {
 
   private age(): void {
     const { id, services } = this.unit;
-    services.values.spoil(id, 'Not read lately', STALE_AFTER);
+    services.values.spoil(id, 'Not read recently', STALE_AFTER);
     this.stopAgeing = services.clock.after(STALE_AFTER / 5, () => this.age());
   }
 

@@ -1,6 +1,6 @@
 import type { PointAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
-import { Forbidden } from '../../core/link-errors';
+import { Forbidden, SILENCE } from '../../core/link-errors';
 import type { Channel, Driver, Identity, Reading, ReadOptions } from '../../core/protocol';
 import { mayShareLine } from '../../core/via';
 import type { Wire } from '../../core/wire';
@@ -112,7 +112,7 @@ export class UnitConnection extends Connection implements LineMember {
     const after = (this.currentCondition = conditionAfter(before, event));
 
     if (after.contact !== before.contact) {
-      if (after.contact === 'silent') values.spoil(this.id, after.instead?.message ?? 'No reply');
+      if (after.contact === 'silent') values.spoil(this.id, after.instead?.message ?? SILENCE);
       if (after.contact === 'unplugged') this.cutOff(this.cable.loss);
       if (after.contact === 'closed') this.cutOff('Disconnected');
     }

@@ -30,7 +30,7 @@ function cellOf(value: Value | undefined): Value {
   return typeof value === 'number' || decimalOf(value) ? value : textCell(value);
 }
 
-/** A row is always one line, so that a file which was cut off can be mended from its end. */
+/** A row is always one line, so that a file which was cut off can be fixed from its end. */
 function textCell(text: string): string {
   return writeCsv([[text.replace(/[\r\n\0]/g, ' ')]]).slice(0, -'\r\n'.length);
 }

@@ -6,7 +6,7 @@ import { useAddress } from '../state/points';
 import { useSample } from '../state/samples';
 import { writePoint } from '../state/simulation';
 
-/** Fails a part, or mends it, while simulating. */
+/** Fails a part, or fixes it, while simulating. */
 export function FaultSwitch({
   point,
   label,

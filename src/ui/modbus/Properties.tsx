@@ -7,7 +7,7 @@ const SWITCHES = [
   {
     field: 'contiguousReads',
     label: 'Never read across a gap',
-    hint: 'For a unit that minds addresses with no point.',
+    hint: 'For a unit that refuses addresses with no point.',
   },
   {
     field: 'multipleWrites',
@@ -19,12 +19,12 @@ const SWITCHES = [
 
 export function Properties({ controller }: { controller: ModbusController }): ReactNode {
   const setMaxRead = (maxRead?: number): void =>
-    editController(controller, 'Change the longest read', (draft) =>
+    editController(controller, 'Change the maximum read length', (draft) =>
       maxRead === undefined ? delete draft.maxRead : (draft.maxRead = maxRead),
     );
   return (
     <>
-      <FormRow label="Longest read" hint="For a unit that refuses a long read, or answers it with zeros.">
+      <FormRow label="Maximum read length" hint="For a unit that refuses a long read, or answers it with zeros.">
         <NumberInput
           min={1}
           max={LONGEST_READ}

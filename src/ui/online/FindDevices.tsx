@@ -112,7 +112,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
     ...(isSetHere || hasModes
       ? [{ header: 'Line', width: 140, cell: (found: Found) => describeTrial(found) || 'RTU' }]
       : []),
-    { header: 'Says it is', cell: (found) => text(whatItSays(found, controller)) },
+    { header: 'Identifies as', cell: (found) => text(whatItSays(found, controller)) },
     {
       header: 'Use',
       hideHeader: true,

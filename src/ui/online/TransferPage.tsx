@@ -98,12 +98,12 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
         ),
     },
     {
-      header: 'Take a side',
+      header: 'Use a value',
       hideHeader: true,
       width: 190,
       cell: (row) => (
         <div className="row">
-          {canTake(row) && <Act run={() => take([row])}>Take unit's</Act>}
+          {canTake(row) && <Act run={() => take([row])}>Use the unit's</Act>}
           {canWrite(row) && <Act run={() => write([row])}>Write…</Act>}
           {text(row.problem, 'muted')}
         </div>

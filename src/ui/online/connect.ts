@@ -124,7 +124,7 @@ async function mayLeave(controllers: string[]): Promise<boolean> {
     ),
   ];
   if (concerns.length === 0) return true;
-  return confirm({ title: 'Disconnect all the same?', body: concerns.join(' '), action: 'Disconnect', danger: true });
+  return confirm({ title: 'Disconnect anyway?', body: concerns.join(' '), action: 'Disconnect', danger: true });
 }
 
 /** Has the simulated unit answer at this address, or else on a serial port, for as long as the simulation runs. */

@@ -50,7 +50,7 @@ function AddController({ close }: { close(): void }): ReactNode {
           <input className="input" value={id} placeholder={suggested} onChange={({ target }) => setId(target.value)} />
         </label>
         <label className="stacked-label grow">
-          Name, if you like
+          Name (optional)
           <input className="input" value={name} onChange={({ target }) => setName(target.value)} />
         </label>
       </div>

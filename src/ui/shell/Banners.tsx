@@ -45,7 +45,7 @@ function DocumentBanners(): ReactNode {
       )}
       {fileProblem === 'permission' && (
         <Banner actions={button('Allow', allowFile)}>
-          Your work is here, but the browser needs your leave to use {fileName} again.
+          Your work is here, but the browser needs your permission to use {fileName} again.
         </Banner>
       )}
       {fileProblem === 'changed' && (

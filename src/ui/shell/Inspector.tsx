@@ -166,7 +166,7 @@ function WatchList(): ReactNode {
     <IconButton
       small
       icon={open ? ChevronDown : ChevronUp}
-      label={open ? 'Fold the watch list' : 'Unfold the watch list'}
+      label={open ? 'Collapse the watch list' : 'Expand the watch list'}
       onClick={() => usePreferences.setState({ watchList: !open })}
     />
   );

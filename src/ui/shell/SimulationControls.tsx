@@ -64,7 +64,7 @@ function Clock(): ReactNode {
 
 function speedActions(): Action[] {
   return SPEEDS.map(({ value, label }) => ({
-    label: value === 'max' ? 'Run flat out' : `Run at ${label}`,
+    label: value === 'max' ? 'Run at maximum speed' : `Run at ${label}`,
     run: () => simulation().play(value),
   }));
 }

@@ -25,7 +25,7 @@ export function DifferenceTable({ rows, editable }: { rows: readonly Row[]; edit
               <th key={heading}>{heading}</th>
             ))}
             <th>
-              <span className="visually-hidden">Take back</span>
+              <span className="visually-hidden">Revert</span>
             </th>
           </tr>
         </thead>

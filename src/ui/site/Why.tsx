@@ -175,7 +175,11 @@ function Link({ reason, opened, within, replayed }: LinkProps): ReactNode {
         <div className="why-detail">
           {remark}
           {replayed && <LoggedValue address={address} simulated={reason.sample} />}
-          {cut && <div className="why-note">{cut === 'repeat' ? 'Explained elsewhere here' : 'Click it to go on'}</div>}
+          {cut && (
+            <div className="why-note">
+              {cut === 'repeat' ? 'Explained elsewhere in this list' : 'Click it to see more'}
+            </div>
+          )}
           {reason.changedAt !== undefined && (
             <Since time={reason.changedAt} moment={reason.changedAfter!} {...{ replayed, roughly: reason.roughly }} />
           )}

@@ -37,7 +37,7 @@ test.each([
   ['S107200700010002', 'Its count says 14 hex digits follow, and there are 12'],
   ['S10720O700010002CE', '"O", in column 7, is not a hex digit'],
   [':020000020000FC', 'A record starts with S'],
-  [record('7', 0, ''), 'S7 is not a kind of record that an AC takes'],
+  [record('7', 0, ''), 'S7 is not a record type that an AC takes'],
   [record('1', 0x4000, '0000'), 'Address 4000 is past the strings, which end at 3FFF'],
   [record('1', 0x1020, '0000'), 'It holds part of a real, which is 4 bytes'],
   [record('1', 0x2020, '00'), 'It holds half a word'],
@@ -51,7 +51,7 @@ test.each([
 test('refuses a file that is cut short, has more after its end, or lacks its netlist', () => {
   expect(faults(S19.slice(0, -1))).toEqual(['14: The end record, S9, is missing: the file may be cut short']);
   expect(faults([...S19, S19[1]])).toEqual(['16: This follows the end record, S9']);
-  expect(faults(S19.toSpliced(1, 1))[0]).toMatch('The netlist does not run whole');
+  expect(faults(S19.toSpliced(1, 1))[0]).toMatch('The netlist is not complete');
 });
 
 test.each([

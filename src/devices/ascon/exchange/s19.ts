@@ -61,9 +61,9 @@ export function parseS19(lines: readonly string[]): S19 {
   const last = Math.max(lines.length, 1);
   if (lines.length === 0) fault(last, 'The file is empty');
   if (findings.length === 0 && !ended) fault(last, 'The end record, S9, is missing: the file may be cut short');
-  if (findings.length === 0 && !netlist) fault(last, 'The netlist does not run whole from address 0 to its end, FFFF');
+  if (findings.length === 0 && !netlist) fault(last, 'The netlist is not complete from address 0 to its end, FFFF');
   const menu = memory.has(AREAS.menu.start) ? listAt(memory, 'menu') : [];
-  if (findings.length === 0 && !menu) fault(last, 'The menu does not run whole from address 0 to its end, FFFF');
+  if (findings.length === 0 && !menu) fault(last, 'The menu is not complete from address 0 to its end, FFFF');
 
   const wordsOf = (area: Area): number[] => {
     const words = Array.from({ length: AREAS[area].size }, (_, at) => memory.get(AREAS[area].start + at));
@@ -81,7 +81,7 @@ function parseRecord(text: string): { type: string; address: number; data: numbe
   const type = text[1] ?? '';
   if (text[0] !== 'S') throw new InputError('A record starts with S');
   if (type !== '1' && !AREA_OF_TYPE[type] && !UNSENT_TYPES.includes(type))
-    throw new InputError(`S${type} is not a kind of record that an AC takes`);
+    throw new InputError(`S${type} is not a record type that an AC takes`);
   const digits = text.slice(2);
   const stray = /[^\dA-F]/.exec(digits);
   if (stray) throw new InputError(`"${stray[0]}", in column ${stray.index + 3}, is not a hex digit`);

@@ -70,7 +70,7 @@ function checkAddress(controller: AsconController, neighbours: readonly AsconCon
 }
 
 function checkStored(controller: AsconController): Finding[] {
-  const strangers = Object.keys(controller.tags ?? {}).filter((module) => !MODULES.has(module));
+  const unknown = Object.keys(controller.tags ?? {}).filter((module) => !MODULES.has(module));
   const values = (['parameters', 'strategy'] as const).flatMap((field) =>
     Object.entries(controller[field] ?? {}).flatMap(([key, value]): Finding[] => {
       const row = fixedRow(key);
@@ -83,7 +83,7 @@ function checkStored(controller: AsconController): Finding[] {
       return problem ? [about(controller, row, 'error', problem)] : [];
     }),
   );
-  return [...strangers.map((module) => warning(['tags', module], `There is no module "${module}" to tag`)), ...values];
+  return [...unknown.map((module) => warning(['tags', module], `There is no module "${module}" to tag`)), ...values];
 }
 
 function checkSense(controller: AsconController): Finding[] {

@@ -118,7 +118,7 @@ async function fetchProgram(registers: Registers, number: number): Promise<Progr
   for (let index = 0; !program?.segments.at(-1)!.end && (await select(registers, SEGMENT, index)); index++) {
     const values = await registers.read(rows);
     if (values[0] !== number || values[1] !== index) throw new Error('Another master is using the transfer buffer');
-    if (index === MOST_SEGMENTS || !values.every(Number.isFinite)) throw new Error(`Program ${number} makes no sense`);
+    if (index === MOST_SEGMENTS || !values.every(Number.isFinite)) throw new Error(`Program ${number} is not valid`);
     const valueOf = (row: typeof PROGRAM): number => values[rows.indexOf(row)]!;
     program ??= { header: recordOf(HEADER_FIELDS, valueOf), segments: [] };
     program.segments.push(recordOf(SEGMENT_FIELDS, valueOf));

@@ -21,9 +21,9 @@ test('each feed from a later block adds a second between an input and an output'
 });
 
 test('a chain that runs backward is turned round, and other blocks stay', () => {
-  const { moves, mended } = renumber(program('I0>L4>L2>L0>O0', 'I1>L1>L3'), kindOf);
+  const { moves, fixed } = renumber(program('I0>L4>L2>L0>O0', 'I1>L1>L3'), kindOf);
   expect(Object.fromEntries(moves)).toEqual({ L4: 'L0', L0: 'L4' });
-  expect(mended).toHaveLength(2);
+  expect(fixed).toHaveLength(2);
 });
 
 test("the manual's latch keeps its reset block after its set block, even while both move", () => {
@@ -37,19 +37,19 @@ test('a block that compares a signal with its late copy is left to find edges', 
 });
 
 test('logic that feeds a timer is late whatever its index', () => {
-  expect(renumber(program('I0>L0>T0>O0'), kindOf)).toEqual({ moves: new Map(), mended: [], kept: [] });
+  expect(renumber(program('I0>L0>T0>O0'), kindOf)).toEqual({ moves: new Map(), fixed: [], kept: [] });
 });
 
-test('renumbering only swaps like with like, mends what it says, and changes no other feed', () => {
+test('renumbering only swaps like with like, fixes what it says, and changes no other feed', () => {
   const block = fc.constantFrom(...ORDER);
   const property = fc.property(fc.array(fc.record({ from: block, to: block }), { maxLength: 14 }), (feeds) => {
-    const { moves, mended } = renumber({ order: ORDER, feeds }, kindOf);
+    const { moves, fixed } = renumber({ order: ORDER, feeds }, kindOf);
     expect([...moves.values()].sort()).toEqual([...moves.keys()].sort());
     for (const [from, to] of moves) expect(from[0]).toBe(to[0]);
     const isLate = lateness(ORDER);
     for (const feed of feeds) {
       const moved = { from: moves.get(feed.from) ?? feed.from, to: moves.get(feed.to) ?? feed.to };
-      expect(isLate(moved)).toBe(isLate(feed) && !mended.includes(feed));
+      expect(isLate(moved)).toBe(isLate(feed) && !fixed.includes(feed));
     }
   });
   fc.assert(property, { seed: 6, numRuns: 500 });

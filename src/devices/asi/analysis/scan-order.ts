@@ -23,8 +23,8 @@ export interface Renumbering {
   /** From each block that moves to the place that it takes. */
   moves: Map<string, string>;
   /** The late feeds that are then on time. */
-  mended: Feed[];
-  /** The late feeds that could be mended, but that the program's behaviour may rest on. */
+  fixed: Feed[];
+  /** The late feeds that could be fixed, but that the program's behaviour may rest on. */
   kept: Feed[];
 }
 
@@ -72,12 +72,12 @@ export function renumber(program: Program, kindOf: (block: string) => string | u
   const wanted = feeds.map((feed) => (looped(feed) && isLate(feed) ? { from: feed.to, to: feed.from } : feed));
   const before = neighbours(wanted, 'to', 'from');
   const joined = neighbours([...feeds, ...feeds.map(({ from, to }) => ({ from: to, to: from }))], 'from', 'to');
-  const mended = feeds.filter((feed) => isLate(feed) && !looped(feed));
+  const fixed = feeds.filter((feed) => isLate(feed) && !looped(feed));
 
   // Only blocks that are wired to a late one change places, and only with each other.
   const moves = new Map<string, string>();
   const done = new Set<string>();
-  for (const { from } of mended) {
+  for (const { from } of fixed) {
     if (done.has(from)) continue;
     const places = finishOrder([from], joined).sort((a, b) => position.get(a)! - position.get(b)!);
     finishOrder(places, before).forEach((block, index) => {
@@ -85,7 +85,7 @@ export function renumber(program: Program, kindOf: (block: string) => string | u
       if (block !== places[index]) moves.set(block, places[index]!);
     });
   }
-  return { moves, mended, kept: program.feeds.filter((feed) => alike(feed) && isLate(feed) && looped(feed)) };
+  return { moves, fixed, kept: program.feeds.filter((feed) => alike(feed) && isLate(feed) && looped(feed)) };
 }
 
 /** A block that reads a signal and also a late copy of it finds edges. Such a feed is closed into a loop to keep it. */

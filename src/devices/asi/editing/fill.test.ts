@@ -40,7 +40,7 @@ test("a number in other units is converted to its column's", () => {
 test('a wrong cell changes nothing, and is named', () => {
   const rows = [{ name: 'Fine' }, { name: 'Broken', inputA: 'Attic' }];
   expect(() => filled(controllerWith({}), 'LOG', rows)).toThrow(
-    /^Nothing was changed. Row 2, inputA: Nothing goes by "Attic"/,
+    /^Nothing was changed. Row 2, inputA: No point is named "Attic"/,
   );
 });
 

@@ -25,7 +25,7 @@ export function parseHandleText(instance: Instance, row: Row, text: string): { h
   const handle = handleTo(controller, named.length === 1 ? named[0]!.address : text);
   if (handle) return { handle };
   if (named.length > 1) throw new InputError(`"${text}" names ${named.map(({ block }) => block).join(' and ')}`);
-  throw new InputError(`Nothing goes by "${text}". Give a name, a number, or an address such as PID-00-22`);
+  throw new InputError(`No point is named "${text}". Give a name, a number, or an address such as PID-00-22`);
 }
 
 function parseNumber(instance: Instance, row: Row, text: string): { handle: string; note?: string } {

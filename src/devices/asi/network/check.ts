@@ -155,7 +155,13 @@ function checkListener(instance: Instance, own: Station, routes: readonly Route[
     const near = routes.find((route) => route.number === number && route.station !== own);
     const hint = near?.to === SYSTEM_GLOBAL ? ', which needs System Global Enable here' : '';
     const why = near ? `: ${senderOf(near)} sends it to ${describeDestination(near.to)}${hint}` : '';
-    return [instance.finding('warning', remoteRows.number, `nobody feeds this listener with number ${number}${why}`)];
+    return [
+      instance.finding(
+        'warning',
+        remoteRows.number,
+        `no controller sends to this listener with number ${number}${why}`,
+      ),
+    ];
   }
   const periodic = feed.number !== undefined && !feed.sender.is(remoteRows.triggerEnable);
   const interval = periodic ? feed.sender.get(remoteRows.updateInterval) : -1;

@@ -48,7 +48,7 @@ export class AsiNetwork implements Network {
     this.timer = host.timer(() => this.run());
   }
 
-  /** Who sends what to whom, with the settings as they are now. */
+  /** Senders and listeners to whom, with the settings as they are now. */
   get routes(): Route<Node>[] {
     return (this.knownRoutes ??= routesOf(this.nodes));
   }

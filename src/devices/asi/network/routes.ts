@@ -41,7 +41,7 @@ export function stationOf(controller: AsiController): Station {
   return { memory, ports: portsOf(memory) };
 }
 
-/** Who sends what to whom. */
+/** Senders and listeners to whom. */
 export function routesOf<S extends Station>(stations: readonly S[]): Route<S>[] {
   return stations.flatMap((station) =>
     sendersIn(station).flatMap(({ sender, message, number }) => {

@@ -67,7 +67,7 @@ export async function layoutOf(channel: Channel<AsiController>, remote: Remote):
     const object = memory.object(code);
     memory.setCount(code, count);
     if (count === 0) continue;
-    if (!isSound) throw new Refused(`The unit's allocation for ${titleOf(code)} makes no sense`);
+    if (!isSound) throw new Refused(`The unit's allocation for ${titleOf(code)} is not valid`);
     const misfit = object.fidelity === 'documented' && misfitOf(object, layout);
     if (misfit) throw new Refused(misfit);
     // A simulated unit has our own layouts, unless it was itself made from an upload.

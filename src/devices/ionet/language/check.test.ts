@@ -122,7 +122,7 @@ describe('the compiler’s errors', () => {
     expect(errorsOf(sourceOf('T1[1,1] = IR2', 'O1 = T1 OR PR1'), { firmware: '1.02' })).toHaveLength(4);
   });
 
-  test('quick fixes mend a program pasted from the scanned manual', () => {
+  test('quick fixes repair a program pasted from the scanned manual', () => {
     const pasted = ['04 = 17/90 OR 115/1A AND 032N', 'Ol = NA(I5/I2S; 03N) OR INF'];
     expect(errorsOf(sourceOf(...pasted))[0]).toMatch(/^19:1 error Syntax Error: .*0 for O.*Write O4/);
     expect(withFixes(sourceOf(...pasted)).slice(18, 20)).toEqual([

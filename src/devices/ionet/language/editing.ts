@@ -97,10 +97,10 @@ export function inWords(controller: IonetController, bus: Peers, operand: Operan
     }
     case 'IR': {
       const peer = stationAt(bus, number);
-      return `controller ${number}${peer ? `, ${peer.name ?? peer.id},` : ''} was heard lately (it blinks, so use a timer)`;
+      return `controller ${number}${peer ? `, ${peer.name ?? peer.id},` : ''} was heard recently (it blinks, so use a timer)`;
     }
     case 'PR':
-      return `panel ${number} was heard lately (it blinks, so use a timer)`;
+      return `panel ${number} was heard recently (it blinks, so use a timer)`;
     case 'IB':
     case 'OB':
       return `${kind === 'IB' ? 'input' : 'output'} termination board ${number} is present`;

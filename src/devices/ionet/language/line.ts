@@ -35,7 +35,7 @@ export function parseLine(text: string, line: number): Line {
     parser.problems.push(
       error(
         { line, column: LONGEST_LINE + 1, endColumn: text.length + 1 },
-        `Line Too Long: it has ${text.length} characters, and the most is ${LONGEST_LINE}`,
+        `Line Too Long: it has ${text.length} characters, and the maximum is ${LONGEST_LINE}`,
       ),
     );
   const { statement, problems, colours } = parser;

@@ -89,9 +89,9 @@ export function scanOperand(
   const forms = side === 'read' ? READ : ASSIGNED;
   const exact = scan(forms, text, at);
   if (exact) return exact;
-  for (const [pattern, mend] of LOOKALIKES) {
+  for (const [pattern, repair] of LOOKALIKES) {
     const match = pattern.exec(text);
-    const meant = match ? mend(match) : '';
+    const meant = match ? repair(match) : '';
     const found = match && scan(forms, meant, at);
     if (!found) continue;
     const { span } = found.operand;
@@ -99,7 +99,7 @@ export function scanOperand(
     const message =
       `Syntax Error: "${match[0]}" mixes up letters and digits (0 for O, 1 for I), as text pasted from the ` +
       `scanned manual does. Write ${meant}.${unfinished}`;
-    const batch = unfinished ? undefined : 'Mend every mix-up of letters and digits';
+    const batch = unfinished ? undefined : 'Fix every mix-up of letters and digits';
     found.problems.unshift(error(span, message, { title: `Change to ${meant}`, span, text: meant, batch }));
     return found;
   }

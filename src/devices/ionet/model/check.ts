@@ -82,7 +82,7 @@ function missingPanels({ source, panel: local }: Program, bus: readonly IonetCon
     if (!wired)
       return warning(span, `The project has no panel ${panel} on this network: no source has RZDU = ${panel}`);
     if (programOf(wired).transmitsZones) return [];
-    return warning(span, `Nobody transmits the zones of panel ${panel}: ${wired.id} needs TXZD = 1`);
+    return warning(span, `No controller transmits the zones of panel ${panel}: ${wired.id} needs TXZD = 1`);
   });
   const twin = wiredTo(bus, local);
   if (twin)
@@ -111,7 +111,7 @@ function missingHardware(program: Program, bus: readonly IonetController[]): Pro
       const panel = panelOf(source, operand);
       const owner = ownerOf(panel === program.panel, () => wiredTo(bus, panel));
       if (owner && number > zoneCount(owner))
-        return warning(span, `Nobody transmits ${subject}: an ${owner.panelType} has ${zoneCount(owner)} zones`);
+        return warning(span, `No controller transmits ${subject}: an ${owner.panelType} has ${zoneCount(owner)} zones`);
     }
     return [];
   });

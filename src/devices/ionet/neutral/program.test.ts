@@ -97,8 +97,8 @@ test.each([false, true])('a message and a lost link show as soon as the form pro
     const breakable = ['c0/panelLink', ...stations.map(({ id }) => `${id}/power`)];
     while (site.now < 600_000) {
       const broken = breakable.filter((address) => !read(address));
-      const mends = broken.length > 0 && maybe(pick([0.002, 0.02]));
-      const address = mends
+      const fixes = broken.length > 0 && maybe(pick([0.002, 0.02]));
+      const address = fixes
         ? pick(broken)
         : faults && maybe(0.002)
           ? pick(breakable)

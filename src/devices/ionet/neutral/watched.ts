@@ -58,7 +58,7 @@ export class Watched {
     const { own, others, ring, round } = this.segment;
     const company = or(...others.map(({ id }) => powered(id)));
     const steady = round < Infinity && ring.some((member) => member !== own) ? this.segment.allPowered : OFF;
-    return watchdog('Nobody else is heard', { sent: company, steady, gap: JOIN_TIME }, requireTime, 2);
+    return watchdog('No other controller is heard', { sent: company, steady, gap: JOIN_TIME }, requireTime, 2);
   }
 
   /** Each check clears the flag, and the next message sets it again. */

@@ -40,7 +40,7 @@ export function causesOf(board: Board, spot: Spot): Cause[] {
   if (kind === 'INF')
     return lostStations.length > 0
       ? lostStations.map((lost) => stationCause(board, lost))
-      : [{ note: 'It hears nobody' }];
+      : [{ note: 'It hears no other controller' }];
   const twin = supervision.duplicatePanel ? [{ note: `Another controller also sends panel ${program.panel}` }] : [];
   return [...lostPanels.map((lost) => panelCause(board, lost)), ...twin];
 }
@@ -135,7 +135,8 @@ function stationCause(board: Board, address: number): Cause {
 function panelCause(board: Board, panel: number): Cause {
   if (panel === board.program.panel) return { point: PANEL_LINK };
   const [relay] = board.network.relaysOf(board.station, panel);
-  if (!relay) return { note: panel === NO_PANEL ? 'It has no local panel' : `Nobody transmits panel ${panel} to it` };
+  if (!relay)
+    return { note: panel === NO_PANEL ? 'It has no local panel' : `No controller transmits panel ${panel} to it` };
   return absence(relay) ?? { point: PANEL_LINK, controller: relay.id };
 }
 

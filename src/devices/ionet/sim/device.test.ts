@@ -57,7 +57,7 @@ test('an edit keeps latches and running timers, and drops an output that it leav
   expect([read('c1/O1'), read('c1/O3'), nextChange('c1/O2')]).toEqual([1, 0, expect.closeTo(4.08, 1)]);
 });
 
-test('a source with errors does not run, and says so, until it is mended', () => {
+test('a source with errors does not run, and says so, until it is fixed', () => {
   const { site, wait, read } = networkOf(station(1, 'O1 = TRUE', 'O2 = ?'));
   wait('1s');
   expect([site.sampler('c1/O1')(), read('c1/LED')]).toMatchObject([

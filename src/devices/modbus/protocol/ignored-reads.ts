@@ -7,7 +7,7 @@ import { extentOf, keyOf, type Span } from './spans';
 /** The unit answers other reads, and not this one. */
 export class Ignored extends Refused {
   constructor() {
-    super('No reply');
+    super('No reply to this read, though the unit answers others');
   }
 }
 

@@ -75,7 +75,7 @@ export class Feed {
     for (const [key, { controller, point, passing }] of this.fed) {
       if (!isOverdue(passing, now)) continue;
       this.fed.delete(key);
-      this.report(controller, point, { problem: 'The master has not read it lately' });
+      this.report(controller, point, { problem: 'The master has not read it recently' });
     }
   }
 

@@ -75,7 +75,8 @@ export class PassingValues {
 
 function problemOf(exchange: Exchange): string | undefined {
   if (exchange.kind === 'broadcast') return undefined;
-  if (exchange.kind !== 'answered') return exchange.kind === 'garbled' ? 'The reply was garbled' : 'No reply';
+  if (exchange.kind !== 'answered')
+    return exchange.kind === 'garbled' ? 'The reply was garbled' : 'No reply to the other master’s read';
   const [, code = 0, reason = 0] = exchange.reply.message;
   if (code & EXCEPTION_FLAG) return exception(reason).message;
   return exchange.doubt && `The reply is not used: ${exchange.doubt}`;

@@ -66,7 +66,7 @@ test('a request that ends in 00 is not taken for the reply to the one before', (
   const line = tapped(unitWith('m', 4, holding('p', 0)));
   expect(request.subarray(0, 7)).toEqual(reply(4, 0xb000));
   line.play(read(4, 0, 1), 1000, request, 4000);
-  expect(line.readings).toEqual([['m/p', { problem: 'No reply' }]]);
+  expect(line.readings).toEqual([['m/p', { problem: 'No reply to the other master’s read' }]]);
 });
 
 test.each([

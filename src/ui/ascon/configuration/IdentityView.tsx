@@ -38,7 +38,7 @@ export function IdentityView({ controller }: ViewProps): ReactNode {
     swapped !== undefined && { numbering: NUMBERINGS[offset], swapFloat: !!swapped };
   const differs = found && (offset !== offsetOf(expected) || found.swapFloat !== expected.swapFloat);
   const take = (): void =>
-    editController(controller, 'Take the unit’s numbering', (draft) => Object.assign(draft, found));
+    editController(controller, 'Use the unit’s numbering', (draft) => Object.assign(draft, found));
   return (
     <Page title="Identity and port" subtitle={controller.model}>
       {mode === 'edit' && <Banner>Choose Simulate or Go online to see what the unit says of itself.</Banner>}
@@ -46,7 +46,7 @@ export function IdentityView({ controller }: ViewProps): ReactNode {
         <Banner
           actions={
             <Button small onClick={take}>
-              Take the unit’s
+              Use the unit’s
             </Button>
           }
         >

@@ -46,7 +46,7 @@ export async function importS19(id: string): Promise<void> {
   editController(id, `Import ${s19.name}`, (draft) =>
     Object.assign(draft, { s19, configuration: storedForm(database) }),
   );
-  toast(`${s19.name} is whole: ${counted(transfers.length, 'record')} to send.`);
+  toast(`${s19.name} is valid: ${counted(transfers.length, 'record')} to send.`);
 }
 
 export async function importMba(id: string): Promise<void> {

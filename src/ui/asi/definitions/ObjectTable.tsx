@@ -79,7 +79,7 @@ function Actions({ controller, code, isWaiting }: ControllerProps & { code: Code
   const isInForce = !!programOf(controller).object(code).definition;
   return (
     <div className="row">
-      {isWaiting && <Act run={() => openReview(CODES.indexOf(code))}>Go on reviewing</Act>}
+      {isWaiting && <Act run={() => openReview(CODES.indexOf(code))}>Continue the review</Act>}
       {definition && isInForce && hasStandIn(definition) && (
         <Act run={() => acceptDefinition(controller, definition)}>Match…</Act>
       )}

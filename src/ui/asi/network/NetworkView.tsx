@@ -40,7 +40,7 @@ export function NetworkView({ controller }: ControllerProps): ReactNode {
   return (
     <Page title="Network" subtitle="All ASI controllers of the project">
       {findings.length > 0 && (
-        <Card title="To look at">
+        <Card title="Problems">
           {findings.map(({ id, point = '', severity, message }) => (
             <p key={`${id} ${message}`} className="row">
               <SeverityIcon severity={severity} />
@@ -51,7 +51,7 @@ export function NetworkView({ controller }: ControllerProps): ReactNode {
         </Card>
       )}
       <Buses current={controller.id} />
-      <Card title="Who sends what">
+      <Card title="Senders and listeners">
         {routes.length > 0 ? (
           <Routes routes={routes} />
         ) : (

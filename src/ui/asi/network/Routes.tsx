@@ -18,7 +18,7 @@ function valueSent({ sender, number }: Route): string | undefined {
       : undefined;
 }
 
-/** Who sends what to whom. */
+/** Senders and listeners to whom. */
 export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
   const valued = useMode() === 'simulate' && routes.some(valueSent);
   return (
@@ -54,7 +54,7 @@ export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
                     {isTimeMessage(type) ? splitAddress(address).controller : undefined}
                   </PointLink>
                 ))}
-                {taken.length === 0 && <span className="muted">Nobody in this project</span>}
+                {taken.length === 0 && <span className="muted">No controller in this project</span>}
               </td>
               {valued && (
                 <td className="number">{value && <LiveValue address={joinAddress(idOf(station), value)} />}</td>

@@ -19,13 +19,13 @@ export function showScanOrder(id: string): Promise<void> {
 /** What the order of calculation costs, and the renumbering that would win it back. */
 function ScanOrder({ controller, close }: { controller: AsiController; close(): void }): ReactNode {
   const program = scanOf(controller);
-  const { moves, mended, kept } = planRenumbering(controller);
+  const { moves, fixed, kept } = planRenumbering(controller);
   const refusal = renumberingRefusal(controller);
   const name = (block: string): string => find(controller, block)?.instance.title ?? block;
   const among = (...codes: string[]): string[] => program.order.filter((block) => codes.includes(block.slice(0, 3)));
   const paths = delays(program, among('INP', 'SCH', 'REM'), among('OUT', 'ANO'));
   const remedy = (feed: Feed): string =>
-    mended.includes(feed)
+    fixed.includes(feed)
       ? 'Renumbering removes it'
       : kept.includes(feed)
         ? 'Left alone: it closes a loop, or finds an edge'
@@ -51,7 +51,7 @@ function ScanOrder({ controller, close }: { controller: AsiController; close(): 
         </Banner>
       )}
       <Listing
-        title="Wires that cost a second"
+        title="Scan delays"
         none="None: every block is calculated after what it reads."
         headings={['From', 'To', 'Remedy']}
         rows={program.feeds

@@ -2,6 +2,7 @@ import { ReactFlowProvider } from '@xyflow/react';
 import { Clock, Crosshair, Maximize2, Minimize2, Plus, Printer, Unlink, Workflow } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
+import { counted } from '../../../core/counted';
 import type { AsiController } from '../../../devices/asi/model/controller';
 import { point } from '../../../devices/asi/model/points';
 import { configure, find } from '../../../devices/asi/model/settings';
@@ -96,7 +97,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
       </div>
       <Button icon={Clock} onClick={() => showScanOrder(controller.id)}>
         Scan order
-        {!!sheet?.late.size && <Badge>{sheet.late.size} late</Badge>}
+        {!!sheet?.late.size && <Badge>{counted(sheet.late.size, 'scan delay')}</Badge>}
       </Button>
       <Button icon={Plus} onClick={add}>
         Add block

@@ -105,7 +105,7 @@ function Graph({ instance }: InstanceProps): ReactNode {
           {record.values.length} of {record.capacity} values
         </span>
         <CommandButton small point={pointOf(instance, 'action')} value={start}>
-          Start afresh
+          Restart
         </CommandButton>
         <Button
           small
@@ -130,7 +130,7 @@ function Graph({ instance }: InstanceProps): ReactNode {
       )}
       {record.values.length === 0 ? (
         <Empty icon={ChartLine} title="No values yet">
-          A trend starts at power-up, or with “Start afresh”, and takes its first value one interval later.
+          A trend starts at power-up, or with “Restart”, and takes its first value one interval later.
         </Empty>
       ) : (
         <Plot

@@ -32,7 +32,7 @@ export function PointPicker({ value, onPick, onClear, filter = () => true, ...re
   const onText = (text: string): void => {
     if (!text) return onClear?.();
     const found = findPoint(getProject(), text);
-    if (!found || !filter(found)) throw new InputError(`No point that fits here goes by "${text}"`);
+    if (!found || !filter(found)) throw new InputError(`No point that fits here is named "${text}"`);
     onPick(found.address);
   };
   return <Combobox placeholder="Type a name or an address" {...rest} value={shown} options={options} onText={onText} />;

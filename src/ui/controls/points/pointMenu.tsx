@@ -58,7 +58,7 @@ function askForNote(address: Address, name: string, initial: string | undefined)
   return askText({
     title: `Note on ${name}`,
     label: 'Note',
-    action: 'Keep the note',
+    action: 'Save the note',
     multiline: true,
     initial,
     accept: (text) => edit('Change a note', (draft) => setNote(draft, address, text.trim())),

@@ -31,7 +31,7 @@ const ROLE_HINTS = {
   command: 'It is sent only when you ask, and never replayed.',
 };
 const CONNECTIONS = [
-  { value: undefined, label: 'Judge by its name' },
+  { value: undefined, label: 'Decide by its name' },
   { value: 'none', label: 'No' },
   { value: 'address', label: "Yes: the unit's address" },
   { value: 'baud', label: 'Yes: the baud rate' },

@@ -39,7 +39,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
   const all = points.map((point, index) => ({ ...point, index }));
   const filtering = points.length > MOST_UNFILTERED;
   const rows = filtering && !sought ? all.filter((row) => matches(row, filter) || row.name === lastEdited) : all;
-  // Two rows may share a name until that problem is mended.
+  // Two rows may share a name until that problem is fixed.
   const keyOf = ({ name, index }: Row): string =>
     rowsByName(controller).get(name) === points[index] ? name : `${name} (${index})`;
   const isTicked = (row: Row): boolean => ticked.has(keyOf(row));

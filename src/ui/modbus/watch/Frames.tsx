@@ -64,18 +64,18 @@ export function Frames({ report, filter, onFilter }: FramesProps): ReactNode {
           onChange={(unit) => change({ unit })}
         />
         <Checkbox
-          label="Only trouble"
+          label="Errors only"
           checked={!!filter.troubleOnly}
           onChange={(troubleOnly) => change({ troubleOnly })}
         >
-          Only trouble
+          Errors only
         </Checkbox>
         <Checkbox label="As bytes" checked={inHex} onChange={setInHex}>
           As bytes
         </Checkbox>
         <span className="grow" />
         <Button small icon={paused ? Play : Pause} onClick={() => setPaused(paused ? undefined : report.frames)}>
-          {paused ? 'Follow' : 'Hold the list'}
+          {paused ? 'Follow' : 'Pause the list'}
         </Button>
       </div>
       <Card flush className="grow">

@@ -18,7 +18,7 @@ import { newControllerAt, useControllerAt } from './heard';
 
 type Row = WatchReport['passing'][number];
 
-const OVERDUE = 'The master has not read it lately';
+const OVERDUE = 'The master has not read it recently';
 
 interface PassingValuesProps {
   report: WatchReport;

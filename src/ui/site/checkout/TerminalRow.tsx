@@ -45,7 +45,7 @@ export function TerminalRow({ row, controller }: RowProps): ReactNode {
     askText({
       title: `Checkout note on ${name || label}`,
       label: 'Note',
-      action: 'Keep the note',
+      action: 'Save the note',
       initial: entry.note,
       accept: (note) => fill(row, { note: note.trim() }),
     });

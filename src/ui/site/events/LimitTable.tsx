@@ -23,7 +23,7 @@ export function LimitTable(): ReactNode {
   return (
     <Card flush>
       {limits.length === 0 ? (
-        <Empty icon={Gauge} title="Hear of a value that goes too far">
+        <Empty icon={Gauge} title="Get an event when a value passes a limit">
           Pick an analog point below, and give it a low or a high limit. Limits are kept with the project, and are never
           sent to a unit.
         </Empty>

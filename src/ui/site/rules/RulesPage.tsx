@@ -68,7 +68,7 @@ function RuleList(): ReactNode {
         </table>
       </Card>
       <Card title="Proofs" className="rule-text">
-        <FormRow label="Most time for a rule">
+        <FormRow label="Time limit for a rule">
           <Select
             value={timeLimit}
             options={TIME_LIMITS}

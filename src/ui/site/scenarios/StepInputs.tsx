@@ -51,7 +51,7 @@ export function StepPointPicker({ project, kind, value, onPick, ...rest }: Picke
   const onText = (text: string): void => {
     if (!text) return;
     const found = findPoint(project, text);
-    if (!found || !suits(kind, found.point)) throw new InputError(`No point that fits here goes by "${text}"`);
+    if (!found || !suits(kind, found.point)) throw new InputError(`No point that fits here is named "${text}"`);
     onPick(found.address);
   };
   const options = (): Option[] =>

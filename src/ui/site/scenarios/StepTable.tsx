@@ -73,7 +73,7 @@ export function StepTable({ project, scenario, index, result }: Props): ReactNod
       askText({
         title: `Note on step ${at + 1}`,
         label: 'Note',
-        action: 'Keep the note',
+        action: 'Save the note',
         initial: step.note,
         accept: (text) => change(row, { note: text.trim() }),
       });

@@ -65,7 +65,7 @@ function RunUntilDialog({ first, close }: { first?: Address; close(): void }): R
           <ValueInput format={format} value={typed} onCommit={setTyped} />
         </FormRow>
       )}
-      <p className="muted">The site runs flat out, and pauses at the scan in which this holds.</p>
+      <p className="muted">The site runs at maximum speed, and pauses at the scan in which this holds.</p>
     </Dialog>
   );
 }

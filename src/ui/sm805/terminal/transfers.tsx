@@ -131,7 +131,7 @@ function SendDialog({
       <ModeField />
       {!backedUp && (
         <Checkbox checked={declined} onChange={setDeclined}>
-          Go on with no backup of the unit’s program
+          Continue with no backup of the unit’s program
         </Checkbox>
       )}
     </Dialog>

@@ -9,7 +9,7 @@ export interface Position {
   mask?: number;
   /** What follows on the line. */
   rest: string;
-  /** Why the position makes no sense, if so. */
+  /** Why the position is not valid, if so. */
   fault?: string;
 }
 

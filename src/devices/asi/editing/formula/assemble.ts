@@ -91,7 +91,7 @@ function stepsFor(whole: Term, variables: ReadonlyMap<string, string>): Step[] {
     for (const word of parameters.flatMap(wordsOf)) busy.delete(word);
     const places = term === whole ? ['Result'] : double && givesDouble(term) ? REGISTERS : WORDS;
     const place = places.find((candidate) => wordsOf(candidate).every((word) => !busy.has(word)));
-    if (!place) throw new InputError(`It has to keep more in hand than the two registers hold. ${SPLIT}`);
+    if (!place) throw new InputError(`It needs more intermediate results than the two registers hold. ${SPLIT}`);
     for (const word of wordsOf(place)) busy.add(word);
     steps.push([term.kind, parameters[0]!, parameters[1] ?? 'None', place]);
     return place;

@@ -86,7 +86,7 @@ test.each([
   ['Zone 1 +', 'ends too soon'],
   ['(Zone 1', 'expected ")"'],
   ['Zone', 'could be Zone 1 (INP-00) or Zone 2'],
-  ['Attic', 'Nothing goes by "Attic"'],
+  ['Attic', 'No point is named "Attic"'],
   ['sqrt(Zone 1)', 'The functions are'],
   ['Zone 1 > 72', 'use a Logic block'],
   ['Zone 1 ^ 2', 'it has only'],

@@ -36,7 +36,7 @@ export function namesFor(instance: Instance): ReadName {
     );
     const main = matches.filter((match) => match.address === find(controller, match.block!)?.address);
     const [found, other] = main.length > 0 ? main : matches;
-    if (!found) throw new InputError(`Nothing goes by "${typed}". ${hintFor(text.slice(typed.length), typed)}`);
+    if (!found) throw new InputError(`No point is named "${typed}". ${hintFor(text.slice(typed.length), typed)}`);
     if (!other) return { length: typed.length, leaf: operandAt(instance, found.address) };
     const listed = matches.slice(0, MOST_LISTED).map(({ name, block }) => `${name} (${block})`);
     throw new InputError(`"${typed}" could be ${listed.join(' or ')}. Give more of the name, or the address`);
@@ -63,7 +63,7 @@ function operandAt(instance: Instance, address: string): Operand | Constant {
 function requireNumber({ memory }: Instance, address: string): NonNullable<ReturnType<typeof point>> {
   const found = point(memory.controller, address)!;
   if (found.format.kind === 'flag')
-    throw new InputError(`${found.name} is on or off, and no number. A Logic selector turns it into one of two`);
+    throw new InputError(`${found.name} is on or off, not a number. A Logic selector turns it into one of two`);
   return found;
 }
 

@@ -3,7 +3,7 @@ import { plain } from '../../../../core/sheets/headings';
 import { tried, verdict, type Entry, type List } from '../list';
 
 const PER_REGISTER = { registers: 1, bytes: 2, bits: 16 };
-type Unit = keyof typeof PER_REGISTER;
+type LengthUnit = keyof typeof PER_REGISTER;
 
 export function lengthsOf(list: List, gaps: ReadonlyMap<Entry, number>): Map<Entry, number> {
   const written = new Map<Entry, number>();
@@ -24,7 +24,7 @@ export function lengthsOf(list: List, gaps: ReadonlyMap<Entry, number>): Map<Ent
 }
 
 /** The types tell, or else the steps from one address to the next. */
-function unitOf(list: List, written: ReadonlyMap<Entry, number>, gaps: ReadonlyMap<Entry, number>): Unit {
+function unitOf(list: List, written: ReadonlyMap<Entry, number>, gaps: ReadonlyMap<Entry, number>): LengthUnit {
   if (list.exported) return 'registers';
   const heading = plain(list.heading('length'));
   if (/byte|字节/.test(heading)) return 'bytes';
@@ -32,13 +32,15 @@ function unitOf(list: List, written: ReadonlyMap<Entry, number>, gaps: ReadonlyM
   const votes = [...written].map(([entry, length]) => {
     const size = entry.spelled?.kind === 'float' ? (entry.spelled.size ?? 32) : entry.spelled?.size;
     const registers = size ? Math.ceil(size / 16) : gaps.get(entry);
-    return (Object.keys(PER_REGISTER) as Unit[]).find((unit) => registers && length === registers * PER_REGISTER[unit]);
+    return (Object.keys(PER_REGISTER) as LengthUnit[]).find(
+      (unit) => registers && length === registers * PER_REGISTER[unit],
+    );
   });
   return verdict(votes, 1) ?? 'registers';
 }
 
 /** Whether string[8] is eight registers or eight characters. */
-function settleStrings(list: List, written: ReadonlyMap<Entry, number>, gaps: ReadonlyMap<Entry, number>): Unit {
+function settleStrings(list: List, written: ReadonlyMap<Entry, number>, gaps: ReadonlyMap<Entry, number>): LengthUnit {
   const strings = list.entries.filter(
     (entry) => entry.spelled?.length && !entry.spelled.inCharacters && !entry.span && !written.has(entry),
   );

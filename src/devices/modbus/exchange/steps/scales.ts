@@ -79,7 +79,7 @@ function spelledIn(list: List, { row, point }: Entry, names: ReadonlySet<string>
     else if (names.has(text)) point.scaleFrom = text;
     else if (at === 'scale')
       found.push([at, /^\p{L}/u.test(text) ? askedScale(list, row) : { times: text, certain: false }]);
-    else row.fail(at, `${quoted(text)} is no plain scale, such as x * 0.1`);
+    else row.fail(at, `${quoted(text)} is not a plain scale, such as x * 0.1`);
   }
   const units = row.given('units');
   const inUnits = units && !list.exported ? scaleInUnits(units) : undefined;
@@ -116,7 +116,7 @@ function scaleByDecimals(list: List, { row, point }: Entry): number | undefined 
   if (list.has('scale') || isFlag(point) || !/signed|bcd/.test(kindOf(typeOf(point)))) return undefined;
   const decimals = row.number('decimals');
   if (decimals && (!Number.isInteger(decimals) || Math.abs(decimals) > 9))
-    row.fail('decimals', `${decimals} is no number of decimal places`);
+    row.fail('decimals', `${decimals} is not a number of decimal places`);
   return decimals ? scaleBy('power', -decimals) : undefined;
 }
 

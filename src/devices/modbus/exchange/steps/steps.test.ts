@@ -171,7 +171,7 @@ test('names are made unique, and reserved or repeated rows are skipped', () => {
 test.each(
   [
     ['Name,Address,Scale,Unit | a,1,0.01,0.1V', 'error', 'gives a scale of 0.01'],
-    ['Name,Address,Formula | a,1,sqrt(x)', 'error', 'no plain scale'],
+    ['Name,Address,Formula | a,1,sqrt(x)', 'error', 'not a plain scale'],
     ['Name,Address,Unit | a,1,#REF!', 'error', 'gives the error #REF!'],
     [`Name,Address,Scale | a,1,${'1'.repeat(200_000)}x`, 'error', '1111…" is not a number'],
     ['Name,Address,Type | a,1,U32 | b,2,U16', 'warning', 'b shares holding 2 with a'],
