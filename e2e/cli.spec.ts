@@ -131,7 +131,7 @@ test('"open" serves the workstation and the named file on loopback, and nothing 
   }
 });
 
-test('the packed tarball works on its own, outside the checkout', async ({ page }) => {
+test('the packed tarball works on its own, outside the checkout and without the serial package', async ({ page }) => {
   const folder = mkdtempSync(join(tmpdir(), 'fieldbench-install-'));
   const npm = (cwd: string, ...args: string[]) =>
     execFileSync('npm', args, {
@@ -146,11 +146,16 @@ test('the packed tarball works on its own, outside the checkout', async ({ page 
     cpSync('dist', join(folder, 'package/dist'), { recursive: true });
     writeFileSync(join(folder, 'package/package.json'), JSON.stringify(manifest));
     const tarball = npm(folder, 'pack', './package', '--silent').trim();
-    npm(folder, 'install', '--prefix', 'site', '--offline', '--no-audit', `./${tarball}`);
+    npm(folder, 'install', '--prefix', 'site', '--offline', '--omit=optional', '--no-audit', `./${tarball}`);
     const installed = join(folder, 'site/node_modules/fieldbench', manifest.bin.fieldbench);
     expect(execFileSync(process.execPath, [installed, 'test', EXAMPLE], { encoding: 'utf8', stdio: 'pipe' })).toMatch(
       /[1-9]\d* passed, 0 failed\n$/,
     );
+    const serial = [installed, 'read', EXAMPLE, 'ahu/IN-01', '--via', join(folder, 'tty')];
+    expect(spawnSync(process.execPath, serial, { encoding: 'utf8' })).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('needs the optional package "serialport"'),
+    });
     const { url, stop } = await serve([], installed);
     try {
       await page.goto(url);
