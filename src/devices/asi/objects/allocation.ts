@@ -1,3 +1,4 @@
+// Allocation: chapter 0 of ASI's Object Definitions manual.
 import { CODES, hasObject, maxCount, type Code } from '../model/catalog';
 import type { Instance } from '../model/instance';
 import type { Memory } from '../sim/memory';

@@ -1,3 +1,4 @@
+// Analog Output, object 15: a stand-in of our own, until the user defines it from its chapter.
 import type { Format } from '../../../core/format';
 import { clamp } from '../../../core/value';
 import type { Instance } from '../model/instance';

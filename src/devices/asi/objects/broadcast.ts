@@ -1,3 +1,4 @@
+// Broadcast: chapter 19 of ASI's Object Definitions manual.
 import type { Finding } from '../../../core/finding';
 import type { Format } from '../../../core/format';
 import { CODES } from '../model/catalog';

@@ -1,3 +1,4 @@
+// Calendar, object 36: a stand-in of our own, until the user defines it from its chapter.
 import type { Instance } from '../model/instance';
 import { defineObject } from '../model/object';
 import { byte, flag, highByte, table, type Layout } from '../model/row';

@@ -1,3 +1,4 @@
+// Clock, object 12: a stand-in of our own, until the user defines it from its chapter.
 import { HOUR, WEEKDAYS } from '../../../core/time';
 import type { Instance } from '../model/instance';
 import { ASIC2_GLOBAL, TIME_MESSAGE } from '../network/message';

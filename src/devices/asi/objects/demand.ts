@@ -1,3 +1,4 @@
+// Demand, object 11: a stand-in of our own, until the user defines it from its chapter.
 import type { Instance } from '../model/instance';
 import { defineObject } from '../model/object';
 import { byte, flag, handle, highByte, MINUTES, signed, table, word, type Field, type Layout } from '../model/row';

@@ -1,3 +1,4 @@
+// Remote Point: chapter 2 of ASI's Object Definitions manual.
 import type { Cause } from '../../../core/device';
 import type { Finding } from '../../../core/finding';
 import type { Format } from '../../../core/format';

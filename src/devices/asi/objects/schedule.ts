@@ -1,3 +1,4 @@
+// Schedule: chapter 4 of ASI's Object Definitions manual.
 import type { Cause } from '../../../core/device';
 import { FLAG, formatValue, type Format } from '../../../core/format';
 import type { Table } from '../../../core/table';

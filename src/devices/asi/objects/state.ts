@@ -1,3 +1,4 @@
+// State, object 8: a stand-in of our own, until the user defines it from its chapter.
 import type { Instance } from '../model/instance';
 import { defineObject } from '../model/object';
 import { flag, handle, numbered, table, word, type Field, type Layout } from '../model/row';

@@ -1,4 +1,4 @@
-// Object 21, Timer.
+// Timer: chapter 21 of ASI's Object Definitions manual.
 import type { Cause } from '../../../core/device';
 import type { Finding } from '../../../core/finding';
 import { FLAG, type Format } from '../../../core/format';

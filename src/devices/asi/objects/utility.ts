@@ -1,3 +1,4 @@
+// Utility, object 16: a stand-in of our own, until the user defines it from its chapter.
 import { defineObject } from '../model/object';
 import { numbered, table, word, type Layout } from '../model/row';
 

@@ -1,3 +1,4 @@
+// Binary Output: chapter 3 of ASI's Object Definitions manual.
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
 import type { Instance } from '../../model/instance';

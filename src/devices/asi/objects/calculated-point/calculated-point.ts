@@ -1,3 +1,4 @@
+// Calculated Point: chapter 22 of ASI's Object Definitions manual.
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
 import { unitsOf } from '../../../../core/format';

@@ -1,3 +1,4 @@
+// Input: chapter 5 of ASI's Object Definitions manual.
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
 import { clamp, signedWord } from '../../../../core/value';

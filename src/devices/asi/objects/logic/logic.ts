@@ -1,4 +1,4 @@
-// Object 20, Logic.
+// Logic: chapter 20 of ASI's Object Definitions manual.
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
 import type { NumberFormat } from '../../../../core/format';

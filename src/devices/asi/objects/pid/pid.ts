@@ -1,3 +1,4 @@
+// PID: chapter 18 of ASI's Object Definitions manual.
 import type { Cause } from '../../../../core/device';
 import type { Finding } from '../../../../core/finding';
 import { formatWithUnits, type NumberFormat } from '../../../../core/format';

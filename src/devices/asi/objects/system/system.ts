@@ -1,3 +1,4 @@
+// System: chapter 1 of ASI's Object Definitions manual.
 import type { Finding } from '../../../../core/finding';
 import type { Code } from '../../model/catalog';
 import type { Instance } from '../../model/instance';

@@ -1,3 +1,4 @@
+// Trend: chapter 23 of ASI's Object Definitions manual.
 import type { Finding } from '../../../../core/finding';
 import type { Instance } from '../../model/instance';
 import { defineObject } from '../../model/object';
