@@ -52,9 +52,10 @@ export async function pagesOfFile(file: Blob, project: Project, pageLines = PAGE
     };
     for await (const piece of pieces)
       for (let start = 0, end = 0; start < piece.length; start = end) {
-        end = piece.indexOf(NEWLINE, start) + 1 || piece.length;
         // A last line with no ending is judged by the rows before it.
-        if (lines++ >= pageLines && piece[end - 1] === NEWLINE) yield* finishStretch();
+        if (lines >= pageLines && piece.at(-1) === NEWLINE) yield* finishStretch();
+        do end = piece.indexOf(NEWLINE, end) + 1 || piece.length;
+        while (++lines < pageLines && end < piece.length);
         parse(parser, piece.subarray(start, end));
         stretch.to += end - start;
       }

@@ -11,15 +11,17 @@ interface Extremes {
 
 export class Envelope {
   private readonly columns: Extremes[];
+  private readonly size: number;
   private to = -Infinity;
 
   /** `step`, the length of a stretch, doubles whenever the rows would not fit. */
   constructor(
     width: number,
-    private readonly size: number,
+    stretches: number,
     private readonly from: LogTime,
     private step: number,
   ) {
+    const size = (this.size = 2 * Math.ceil(stretches / 2));
     this.columns = Array.from({ length: width }, () => ({
       lows: new Float64Array(size).fill(Infinity),
       highs: new Float64Array(size).fill(-Infinity),
@@ -85,13 +87,17 @@ export class Envelope {
 
   private coarsen(): void {
     this.step *= 2;
-    for (const { lows, highs, gaps } of this.columns)
-      for (let index = 0; index < this.size; index++) {
-        const [a, b] = [2 * index, 2 * index + 1];
-        lows[index] = Math.min(lows[a] ?? Infinity, lows[b] ?? Infinity);
-        highs[index] = Math.max(highs[a] ?? -Infinity, highs[b] ?? -Infinity);
-        gaps[index] = (gaps[a] ?? 0) | (gaps[b] ?? 0);
+    const half = this.size >> 1;
+    for (const { lows, highs, gaps } of this.columns) {
+      for (let index = 0; index < half; index++) {
+        lows[index] = Math.min(lows[2 * index]!, lows[2 * index + 1]!);
+        highs[index] = Math.max(highs[2 * index]!, highs[2 * index + 1]!);
+        gaps[index] = gaps[2 * index]! | gaps[2 * index + 1]!;
       }
+      lows.fill(Infinity, half);
+      highs.fill(-Infinity, half);
+      gaps.fill(0, half);
+    }
   }
 }
 

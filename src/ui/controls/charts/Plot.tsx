@@ -176,20 +176,29 @@ function seriesFor({ label, color, dashed, stepped, filled, dots }: Line, index:
 
 function steppedPaths(plot: uPlot, series: number): uPlot.Series.Paths {
   const { left, top, width, height } = plot.bbox;
-  const xs = Array.from(plot.data[0], (time) => clamp(plot.valToPos(time, 'x', true), left - width, left + 2 * width));
-  const ys = Array.from(plot.data[series]!, (value) =>
-    typeof value === 'number' ? plot.valToPos(value, 'y', true) : null,
+  const [times, values] = [plot.data[0] as number[], plot.data[series]!];
+  const [{ min: from = 0, max: to = 1 }, { min: low = 0, max: high = 1 }] = [plot.scales.x!, plot.scales.y!];
+  const first = Math.max(
+    0,
+    times.findLastIndex((time) => time <= from),
   );
+  const last = Math.min(times.length - 1, times.findLastIndex((time) => time < to) + 1);
+  const xs: number[] = [];
+  const ys: (number | null)[] = [];
+  for (let index = first; index <= last; index++) {
+    const value = values[index];
+    xs.push(Math.round(left + width * clamp((times[index]! - from) / (to - from), -1, 2)));
+    ys.push(typeof value === 'number' ? Math.round(top + (height * (high - value)) / (high - low)) : null);
+  }
   const floor = clamp(plot.valToPos(0, 'y', true), top, top + height);
   const [stroke, fill] = [new Path2D(), new Path2D()];
-  for (const run of stepRuns(
-    xs.map(Math.round),
-    ys.map((y) => y && Math.round(y)),
-    LEAST_GAP * uPlot.pxRatio,
-  )) {
+  const isFilled = !!(plot.series[series]!.fill as () => unknown)();
+  for (const run of stepRuns(xs, ys, LEAST_GAP * uPlot.pxRatio)) {
     stroke.moveTo(run[0]!, run[1]!);
+    for (let at = 2; at < run.length; at += 2) stroke.lineTo(run[at]!, run[at + 1]!);
+    if (!isFilled) continue;
     fill.moveTo(run[0]!, floor);
-    for (let at = 0; at < run.length; at += 2) for (const path of [stroke, fill]) path.lineTo(run[at]!, run[at + 1]!);
+    for (let at = 0; at < run.length; at += 2) fill.lineTo(run[at]!, run[at + 1]!);
     fill.lineTo(run.at(-2)!, floor);
   }
   return { stroke, fill };

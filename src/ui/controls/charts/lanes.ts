@@ -94,10 +94,14 @@ export function scaleOf(
   from: number,
   withZero = false,
 ): [number, number] {
-  const values = columns.flatMap((column) => column.slice(from).filter((value) => value !== null));
-  if (values.length === 0) return [0, 1];
-  if (withZero) values.push(0);
-  const [min, max] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  let [min, max] = [Infinity, -Infinity];
+  for (const column of columns)
+    for (let index = Math.max(0, from); index < column.length; index++) {
+      min = Math.min(min, column[index] ?? Infinity);
+      max = Math.max(max, column[index] ?? -Infinity);
+    }
+  if (min > max) return [0, 1];
+  if (withZero) [min, max] = [Math.min(min, 0), Math.max(max, 0)];
   const margin = Math.max((max - min) * 0.08, Math.abs(max) * 0.005) || 1;
   return [min >= 0 ? Math.max(0, min - margin) : min - margin, max + margin];
 }
