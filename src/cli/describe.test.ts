@@ -30,6 +30,10 @@ test('it describes every controller, or the one that is named', async () => {
   });
 });
 
+test.each(['ahu', 'oven', 'meter'])('it takes the backup of %s', async (id) => {
+  expect(await described(`src/link/fixtures/${id}.fieldbench-backup.json`)).toContain(`\n## ${id} · `);
+});
+
 test('a name stays text', async () => {
   const names = { O1: '<b>Fan</b> [a](b) *1*\n# 2', I1: '`x` | y_z' };
   const text = await described(projectFile(folder, [unit('east', { names })]));

@@ -52,8 +52,8 @@ export function describeDevice(points: Points): Pick<ControllerSequence, 'notes'
   });
   const general = (settings.get(undefined) ?? []).map(itemOf);
   const others = {
-    name: 'Stored in the project',
-    statements: [{ text: ['The project has these values for it:'], items: general }],
+    name: 'Stored values',
+    statements: [{ text: ['The file has these values for it:'], items: general }],
     details: [],
   };
 

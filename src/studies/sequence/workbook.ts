@@ -1,9 +1,10 @@
 // The sequence as sheets, for whoever puts another controller in this one's place.
-import { splitAddress } from '../../core/address';
+import { joinAddress, splitAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { unitsOf } from '../../core/format';
 import type { Cell, Table } from '../../core/table';
 import { familyOf } from '../../devices/families';
+import { alarmPoints } from '../../project/main-points';
 import { requireMember } from '../../project/points';
 import type { Project } from '../../project/project';
 import { checkoutRows, describeSignal } from '../checkout';
@@ -40,9 +41,7 @@ export function workbookOf(project: Project, sequences: readonly ControllerSeque
       ),
     ),
     figures('Delays', 'time'),
-    sheet('Alarms', ['Alarm', 'Point', 'When'], ({ sections }) =>
-      (sections.find(({ title }) => title === SECTIONS.alarm)?.entries ?? []).map(wordsOf),
-    ),
+    sheet('Alarms', ['Alarm', 'Point', 'When'], (sequence) => alarmRows(requireMember(project, sequence.id), sequence)),
     figures('Other settings', 'setting'),
     ...controllers.flatMap((controller) =>
       stepTables({ controller }).map((table) => ({ ...table, title: `${controller.id} ${table.title}` })),
@@ -52,6 +51,17 @@ export function workbookOf(project: Project, sequences: readonly ControllerSeque
 
 function wordsOf({ name, label = '', statements }: Entry): Cell[] {
   return [name, label, linesOf(statements).join('\n')];
+}
+
+/** A device with no sentences has its alarm points, with whatever settings are known of them. */
+function alarmRows(controller: Controller, sequence: ControllerSequence): Cell[][] {
+  if (familyOf(controller).neutral)
+    return (sequence.sections.find(({ title }) => title === SECTIONS.alarm)?.entries ?? []).map(wordsOf);
+  const entries = new Map(entriesOf(sequence).map((entry) => [entry.address, entry]));
+  return alarmPoints(controller).map(({ point: { name, address } }) => {
+    const entry = entries.get(joinAddress(controller.id, address));
+    return entry ? wordsOf(entry) : [name, address, ''];
+  });
 }
 
 function figureRows({ name, statements }: Entry, kind: Figure['kind']): Cell[][] {
