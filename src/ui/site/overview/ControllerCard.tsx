@@ -7,6 +7,7 @@ import { findPoint } from '../../../project/points';
 import { Card } from '../../controls/layout';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { PointLink } from '../../controls/points/PointLink';
+import { NotConnected } from '../../online/LinkBanners';
 import { useProject } from '../../state/project';
 import { Alarms } from './Alarms';
 import { LinkBadge, useForces, useHasValues } from './status';
@@ -38,9 +39,10 @@ export default function ControllerCard({ controller, tools }: { controller: Cont
             </h2>
             <span className="muted small">{model}</span>
           </div>
-          <LinkBadge controller={controller} />
+          <LinkBadge id={id} />
           {tools}
         </div>
+        <NotConnected id={id} />
         {hasValues && wasSeen && <Alarms controller={controller} />}
         <Forces id={id} />
         {hasValues && wasSeen && <Values controller={controller} />}

@@ -3,12 +3,9 @@ import { Cable, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { joinAddress, splitAddress, type Address } from '../../../core/address';
-import type { Controller } from '../../../core/controller';
 import type { UnitState } from '../../../link/state';
 import { Badge } from '../../controls/notices';
-import { Act } from '../../online/Act';
-import { ensureOnline } from '../../online/connect';
-import { protocolOf, useLink } from '../../online/link';
+import { useLink } from '../../online/link';
 import { isTroubled, statusOf } from '../../online/marks';
 import { noticesAbout } from '../../online/owners';
 import { useLoggedPoints } from '../../state/log';
@@ -28,12 +25,11 @@ export function useHasValues(id: string): boolean {
   return mode === 'simulate' || unit !== undefined;
 }
 
-export function LinkBadge({ controller }: { controller: Controller }): ReactNode {
-  const { id } = controller;
+export function LinkBadge({ id }: { id: string }): ReactNode {
   const [mode, unit, isOff, hasValues] = [useMode(), useConnection(id), usePoweredOff(id), useHasValues(id)];
   if (mode === 'log') return <Badge>{hasValues ? 'Logged' : 'Not in the log'}</Badge>;
   if (mode === 'simulate') return isOff ? <Badge tone="alarm">Power off</Badge> : <Badge>Simulated</Badge>;
-  if (!unit) return protocolOf(controller) && <Act run={() => ensureOnline(id)}>Connect</Act>;
+  if (!unit) return <Badge>Not connected</Badge>;
   const troubled = isTroubled(unit.status);
   return (
     <Badge tone={troubled ? 'alarm' : 'online'} title={unit.portName}>
