@@ -29,6 +29,7 @@ export interface LinkState {
 export interface LoggingState {
   /** The stored log's id. */
   log: string;
+  every: number;
   controllers: string[];
   /** Why cells of the last row are empty: by controller's id where all of its cells are, and else by address. */
   problems: Record<string, string>;

@@ -11,6 +11,7 @@ export const SERVICES = {
   logEvents: () => import('./log-events.service'),
   proofs: () => import('./proofs.service'),
   replay: () => import('./replay.service'),
+  logExport: () => import('./log-export.service'),
   scenarios: () => import('./scenarios.service'),
   simulation: () => import('./simulation.service'),
   studies: () => import('./studies.service'),

@@ -46,6 +46,7 @@ export class Recorder {
     const isOverdue = this.link.services.clock.now() - unstoredSince > OVERDUE;
     return {
       log: log.id,
+      every: this.every,
       controllers: this.sampler.controllers,
       problems: last?.problems ?? {},
       slowedTo: last?.slowedTo,

@@ -8,6 +8,9 @@ import { outlineOf } from './outline';
 import { pack, sizeOf } from './packing';
 import { blockOfTail, deleted, spanOf } from './stored-log';
 
+/** What a cell of the tail is counted as: about what it will take once it is packed. */
+const TAIL_CELL_BYTES = 1;
+
 export class LogWriter {
   private readonly builder: BlockBuilder;
   /** Finished, and not yet stored. */
@@ -85,12 +88,13 @@ export class LogWriter {
     const cells = blocks.flatMap((block, index) => cellsOf(id, this.extent.blocks + index, block));
     const all = open ? [...blocks, open] : blocks;
     const { last, shift, offset } = spanOf(all.at(-1)!);
+    const tailGrowth = ((open?.times.length ?? 0) - this.tailRows) * (all[0]!.columns.length + 1) * TAIL_CELL_BYTES;
     const extent: Extent = {
       first: this.extent.first ?? all[0]!.times[0],
       end: { time: last, shift, offset },
       rows: all.reduce((rows, { times }) => rows + times.length, this.extent.rows - this.tailRows),
       blocks: this.extent.blocks + blocks.length,
-      bytes: cells.reduce((bytes, { value }) => bytes + sizeOf(value), this.extent.bytes),
+      bytes: cells.reduce((bytes, { value }) => bytes + sizeOf(value), this.extent.bytes + tailGrowth),
     };
 
     const transaction = stored.transaction(['extents', 'spans', 'cells', 'tails'], 'readwrite', { durability });

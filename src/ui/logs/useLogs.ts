@@ -1,15 +1,20 @@
 import { create } from 'zustand';
-import { listLogs, type LogInfo } from '../../logs/store/log-store';
+import { listLogs, roomLeft, type LogInfo } from '../../logs/store/log-store';
 import { usePoll } from '../state/poll';
 
-const useChanges = create(() => 0);
+export const useLogChanges = create(() => 0);
 
 /** Has the lists show a change at once. */
 export function refreshLogs(): void {
-  useChanges.setState((count) => count + 1, true);
+  useLogChanges.setState((count) => count + 1, true);
 }
 
 /** Of every project, the newest first: `isLogOf` tells which are this one's. `undefined` until they have been read. */
 export function useLogs(): LogInfo[] | undefined {
-  return usePoll('logs', listLogs, 1000, String(useChanges()));
+  return usePoll('logs', listLogs, 1000, String(useLogChanges()));
+}
+
+/** The bytes that logs may still take, if the browser tells. */
+export function useRoom(): number | undefined {
+  return usePoll('room', () => roomLeft().catch(() => undefined), 5000);
 }

@@ -94,27 +94,40 @@ async function listened(controller: string): Promise<void> {
 
 /** With the last unit, the page leaves Online mode. */
 export async function disconnect(...controllers: string[]): Promise<void> {
-  if (!(await mayLeave(controllers))) return;
-  for (const controller of controllers) await link().disconnect(controller);
+  if (!(await leave(controllers))) return;
   if (Object.keys((await refreshLink()).units).length === 0 && useRunMode.getState() === 'online')
     await enterMode('edit');
 }
 
 export async function disconnectAll(): Promise<boolean> {
-  const controllers = Object.keys((await refreshLink()).units);
-  if (!(await mayLeave(controllers))) return false;
-  for (const controller of controllers) await link().disconnect(controller);
+  const hasLeft = await leave(Object.keys((await refreshLink()).units));
   await refreshLink();
+  return hasLeft;
+}
+
+/** A log ends with the last of its units. */
+async function leave(controllers: string[]): Promise<boolean> {
+  const { units, logging } = useLink.getState();
+  const logged = Object.keys(units).filter((id) =>
+    (units[id]!.watching ?? [id]).some((each) => logging?.controllers.includes(each)),
+  );
+  const leaving = logged.filter((id) => controllers.includes(id));
+  const endsLog = leaving.length > 0 && leaving.length === logged.length;
+  const gaps = leaving.map((id) => `The log would have no more values from ${id}.`);
+  if (!(await mayLeave(controllers, endsLog ? ['Logging would stop.'] : gaps))) return false;
+  if (endsLog) await link().stopLogging();
+  for (const controller of controllers) await link().disconnect(controller);
   return true;
 }
 
 /** Asks first if that would stop a job, or leave a unit overridden or stopped. */
-async function mayLeave(controllers: string[]): Promise<boolean> {
+async function mayLeave(controllers: string[], more: string[] = []): Promise<boolean> {
   const { units, notices } = useLink.getState();
   const jobs = controllers.flatMap((id) => (units[id]?.job ? [{ id, ...units[id].job }] : []));
   const unbroken = jobs.find(({ cancellable }) => !cancellable);
   if (unbroken) throw new InputError(`"${unbroken.title}" is running on ${unbroken.id}, and must not be broken off`);
   const concerns = [
+    ...more,
     ...jobs.map(({ id, title }) => `"${title}" is running on ${id}, and would be cancelled.`),
     ...controllers.flatMap((id) =>
       noticesAbout(id, notices).flatMap((notice) => {

@@ -15,8 +15,8 @@ const extension: Extension = {
     connect,
     leave: disconnectAll,
     isOpen() {
-      const { units, served, round } = useLink.getState();
-      return Object.keys({ ...units, ...served }).length > 0 || round !== undefined;
+      const { units, served, round, logging } = useLink.getState();
+      return Object.keys({ ...units, ...served }).length > 0 || round !== undefined || logging !== undefined;
     },
     command: sendValue,
   },

@@ -56,7 +56,7 @@ function onCrash(reason: string): void {
     job ? ` “${job.title}” on ${id} has failed.` : [],
   );
   api = undefined;
-  useLink.setState({ units: {}, served: {}, search: undefined, opening: undefined, round: undefined });
+  useLink.setState(({ notices, recorded }) => ({ units: {}, served: {}, notices, recorded }), true);
   if (useRunMode.getState() === 'online') {
     setSource(undefined);
     setRunMode('edit');

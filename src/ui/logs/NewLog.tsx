@@ -1,0 +1,111 @@
+import { Plus, X } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { Address } from '../../core/address';
+import { MINUTE, SECOND } from '../../core/time';
+import { inputsAndOutputs, loggable } from '../../logs/choice';
+import { formatStep } from '../../logs/rate';
+import { canBeRead, findPoint, nameInSite } from '../../project/points';
+import { counted } from '../controls/counted';
+import { Button, IconButton } from '../controls/inputs/Button';
+import { FormRow, Select, TextInput } from '../controls/inputs/inputs';
+import { Dialog, showDialog } from '../controls/overlays/Dialog';
+import { PointPicker } from '../controls/points/PointPicker';
+import { DataTable, type Column } from '../controls/tables/DataTable';
+import { dateAndTime, text } from '../online/outcomes';
+import { useProject } from '../state/project';
+import { navigate } from '../state/route';
+import { localNow } from '../state/switchMode';
+import { startLog } from './logging';
+import './logs.css';
+
+const RATES = [0.1, 0.2, 0.5, 1, 2, 5, 10, 30]
+  .map((seconds) => seconds * SECOND)
+  .concat([1, 5, 15].map((minutes) => minutes * MINUTE))
+  .map((value) => ({ value, label: formatStep(value) }));
+
+export interface Choice {
+  addresses?: readonly (Address | undefined)[];
+  every?: number;
+}
+
+export async function askForNewLog(choice: Choice = {}): Promise<void> {
+  await showDialog((close) => <NewLog {...choice} close={() => close()} />);
+}
+
+function NewLog({ addresses = [], every: usual = SECOND, close }: Choice & { close(): void }): ReactNode {
+  const project = useProject();
+  const [chosen, setChosen] = useState(() => loggable(project, addresses));
+  const [every, setEvery] = useState(usual);
+  const [name, setName] = useState('');
+  const [stamp] = useState(() => dateAndTime(localNow()).slice(0, -3));
+  const [groups] = useState(() =>
+    [
+      ...project.controllers.map((each) => ({
+        label: `Inputs and outputs of ${each.id}`,
+        points: inputsAndOutputs(project, each),
+      })),
+      { label: 'The watch list', points: loggable(project, project.watch ?? []) },
+    ].filter(({ points }) => points.length > 0),
+  );
+  const add = (more: Address[]): void => setChosen([...new Set([...chosen, ...more])]);
+  const start = async (): Promise<void> => {
+    await startLog(name.trim() || stamp, chosen, every);
+    close();
+    navigate({ place: 'logs' });
+  };
+  const nameOf = (address: Address): string => {
+    const found = findPoint(project, address);
+    return found ? nameInSite(found.controller, found.point.name) : address;
+  };
+  const columns: Column<Address>[] = [
+    { header: 'Point', cell: (address) => text(nameOf(address)) },
+    { header: 'Address', width: 190, cell: (address) => text(address, 'muted') },
+    {
+      header: 'Remove',
+      hideHeader: true,
+      width: 48,
+      cell: (address) => (
+        <IconButton
+          small
+          icon={X}
+          label={`Remove ${nameOf(address)}`}
+          onClick={() => setChosen(chosen.filter((other) => other !== address))}
+        />
+      ),
+    },
+  ];
+  return (
+    <Dialog
+      title="New log"
+      size="medium"
+      onClose={close}
+      footer={<span className="grow muted">{counted(chosen.length, 'point')}. Logging only reads.</span>}
+      submit={{ label: 'Start logging', disabled: chosen.length === 0, run: start }}
+    >
+      <div className="log-groups">
+        {groups.map(({ label, points }) => (
+          <Button key={label} small icon={Plus} onClick={() => add(points)}>
+            {label}
+          </Button>
+        ))}
+      </div>
+      <PointPicker label="Add a point" placeholder="Add a point" filter={canBeRead} onPick={(point) => add([point])} />
+      <DataTable
+        label="Points to log"
+        rows={chosen}
+        columns={columns}
+        rowKey={(address) => address}
+        maxHeight={230}
+        empty={<p className="muted">Choose the points to log. Replay needs all of a controller’s inputs.</p>}
+      />
+      <div>
+        <FormRow label="A sample every">
+          <Select value={every} options={RATES} onChange={setEvery} />
+        </FormRow>
+        <FormRow label="Name">
+          <TextInput value={name} placeholder={stamp} onCommit={setName} />
+        </FormRow>
+      </div>
+    </Dialog>
+  );
+}
