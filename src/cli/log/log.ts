@@ -5,6 +5,7 @@ import { DAY, formatDuration, SECOND } from '../../core/time';
 import { familyOf } from '../../devices/families';
 import type { Way } from '../../logs/store/database';
 import { notePoints } from '../../logs/store/logged-points';
+import { canBeRead } from '../../project/points';
 import type { Project } from '../../project/project';
 import { EXIT, oneLine, readProject, Stop, type ExitCode } from '../files';
 import { isReadByRequests, pointsNamed, type NamedPoint } from '../online/points';
@@ -53,11 +54,13 @@ export async function log(file: string, addresses: string[], options: LogOptions
 
 /** A unit that cannot be logged is left out, unless it was asked for by name. */
 function choose(project: Project, site: Site, addresses: string[]): { columns: Address[]; ways: Way[] } {
-  const points = pointsNamed(project, addresses);
+  const points = pointsNamed(project, addresses).filter(
+    (named) => addresses.includes(named.address) || canBeRead(named),
+  );
   const secret = points.find(({ point }) => point.secret);
   if (secret) throw new Stop(oneLine(`${secret.address} is a password, and is never logged.`), EXIT.wrongCall);
   const isAsked = (controller: Controller): boolean =>
-    addresses.length === 0 || points.some((named) => named.controller === controller);
+    addresses.length === 0 || addresses.some((address) => splitAddress(address).controller === controller.id);
   const ids = [...new Set(points.map(({ controller }) => controller.id))];
   const ways = new Map<string, Way>();
   for (const controller of project.controllers.filter(isAsked)) {

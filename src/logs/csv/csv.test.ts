@@ -112,6 +112,8 @@ test('a file that is cut off at any byte of its last row gives no value that was
 test.each([
   ['', 1, 1, 'first line is empty'],
   ['Date,a\n', 1, 1, 'first heading is "Date"'],
+  ['time;a/b\n', 1, 1, 'not separated by commas'],
+  [`time,a/b\r${at(0)},1\r`, 1, 1, 'carriage return alone'],
   ['time,a/b,a/b\n', 1, 3, 'heads two columns'],
   [`${HEADING}2026-02-30T00:00:00Z,1,1\n`, 2, 1, 'is not a time'],
   [`${HEADING}2026-01-05T00:00:00,1,1\n`, 2, 1, 'no offset from UTC'],

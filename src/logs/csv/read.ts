@@ -52,8 +52,12 @@ export function addressesIn(line: string): Address[] {
   const [time = '', ...addresses] = parseCells(line, ',')[0]?.map((cell) => cell.trim()) ?? [];
   const refuse = (message: string, column = 1): InputError => new LogError(message, { line: 1, column });
   if (line.trim() === '') throw refuse('This is not a log: its first line is empty');
+  if (/^time[;\t]/i.test(time))
+    throw refuse('This is not a log: its cells are not separated by commas. The workstation can import it');
   if (time.toLowerCase() !== TIME_HEADING)
     throw refuse(`This is not a log: its first heading is ${quoted(time)}, and not "${TIME_HEADING}"`);
+  if (/\r[^\r\n]/.test(line))
+    throw refuse('This is not a log: its rows end with a carriage return alone. The workstation can import it');
   if (addresses.length === 0) throw refuse('The log has no points');
   if (addresses.length > MOST_COLUMNS) throw refuse(`A log has at most ${MOST_COLUMNS} points`);
   const seen = new Set<Address>();

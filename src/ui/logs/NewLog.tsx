@@ -98,7 +98,7 @@ function NewLog({ addresses = [], every: usual = SECOND, close }: Choice & { clo
         maxHeight={230}
         empty={<p className="muted">Choose the points to log. Replay needs all of a controller’s inputs.</p>}
       />
-      <div>
+      <div className="stack">
         <FormRow label="A sample every">
           <Select value={every} options={RATES} onChange={setEvery} />
         </FormRow>

@@ -6,6 +6,8 @@ import { projectUid } from '../../project/identity';
 import { ensureOnline } from '../online/connect';
 import { expectNotices } from '../online/in-use';
 import { link, refreshLink, useLink } from '../online/link';
+import { noteLogging } from '../shell/kept';
+import { useDocument } from '../state/document';
 import { showLog } from '../state/log';
 import { useMode, useRunMode } from '../state/mode';
 import { getProject, useProject } from '../state/project';
@@ -28,6 +30,7 @@ export function useResuming(): LogInfo | undefined {
   const project = useProject(projectUid);
   const isLogging = useLink(({ logging }) => logging !== undefined);
   const hasUnits = useLink(({ units }) => Object.values(units).some(({ isVisited }) => !isVisited));
+  const copy = useDocument(({ id }) => id);
   const changes = useLogChanges();
   useEffect(() => {
     if (isLogging) return;
@@ -38,6 +41,7 @@ export function useResuming(): LogInfo | undefined {
   useEffect(() => {
     if (isLogging && hasUnits && useRunMode.getState() === 'edit') void attempt(showUnits);
   }, [isLogging, hasUnits]);
+  useEffect(() => (isLogging && copy ? noteLogging(copy) : undefined), [isLogging, copy]);
   const { log } = useCutOff();
   return isLogging ? undefined : log;
 }

@@ -48,3 +48,16 @@ export function noteResumed(): void {
 export function failedToResume({ id }: Kept): boolean {
   return quietStorage.getItem(RESUMING) === id;
 }
+
+/** Names the copy whose project is being logged. After a crash, any tab opens that again, so that the log goes on. */
+const LOGGING = 'fieldbench.logging';
+
+/** Until the result is called. */
+export function noteLogging(id: string): () => void {
+  quietStorage.setItem(LOGGING, id);
+  return () => quietStorage.setItem(LOGGING, '');
+}
+
+export function wasLogging({ id }: Kept): boolean {
+  return quietStorage.getItem(LOGGING) === id;
+}

@@ -2,7 +2,7 @@ import { TAB_DOCUMENT } from '../state/document';
 import { useProjectState } from '../state/project';
 import { holders, readKept, StorageSilent, type Kept } from '../state/recovery';
 import { attempt } from '../state/toasts';
-import { failedToResume, noteResumed, noteResuming, useUnopened } from './kept';
+import { failedToResume, noteResumed, noteResuming, useUnopened, wasLogging } from './kept';
 
 type Opening = typeof import('./opening');
 
@@ -50,7 +50,8 @@ async function leftOpen(): Promise<Kept | undefined> {
   if (own === '') return undefined;
   const mine = all.find(({ id }) => id === own);
   if (mine) return mine;
-  for (const kept of all) if (kept.open && kept.unsaved && (await holders(kept.id)) === 0) return kept;
+  for (const kept of all)
+    if (kept.open && (kept.unsaved || wasLogging(kept)) && (await holders(kept.id)) === 0) return kept;
 }
 
 declare global {

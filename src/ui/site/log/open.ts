@@ -4,7 +4,7 @@ import { navigate, useRoute } from '../../state/route';
 
 const START_BYTES = 1 << 20;
 /** `time` and an address, and then no row, or one whose time has its offset from UTC. */
-const OWN_FORMAT = /^"?time"?,[^\s,/([]+\/[^\n]*(\n\s*("?\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-][\d:]+)"?,|$)|$)/i;
+const OWN_FORMAT = /^"?time"?,[^\s,/([]+\/[^\r\n]*(\r?\n\s*("?\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-][\d:]+)"?,|$)|$)/i;
 
 export async function pickLog(): Promise<void> {
   const file = await pickFile('.csv,.xlsx,.tsv,.txt,.dat,.log');

@@ -1,0 +1,17 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { openProject } from '../project/open';
+import { inputsAndOutputs } from './choice';
+import { PLANT_ROOM } from './testing/logs';
+
+test('an ASIC/2 is logged by the objects behind its terminals, which are all that a unit gives', () => {
+  const project = openProject(readFileSync('examples/air-handler.fieldbench.json', 'utf8')).project!;
+  const blocks = 'INP-00 INP-01 INP-02 INP-03 INP-04 INP-05 OUT-00 OUT-01 OUT-02 ANO-00'.split(' ');
+  expect(inputsAndOutputs(project, project.controllers[0]!)).toEqual(blocks.map((block) => `ahu/${block}.value`));
+});
+
+test('a meter is logged by all its points', () => {
+  expect(inputsAndOutputs(PLANT_ROOM, PLANT_ROOM.controllers[0]!)).toEqual(
+    ['flow', 'pump', 'serial', 'energy'].map((name) => `meter/${name}`),
+  );
+});
