@@ -20,7 +20,12 @@ async function* textOf(id: string, project: Project | undefined, onProgress: OnP
 
 /** Writes a stored log as CSV, a block at a time. To cancel, terminate the worker: the file then stays as it was. */
 const exporter = {
-  async toFile(id: string, project: Project | undefined, file: FileSystemFileHandle, onProgress: OnProgress) {
+  async toFile(
+    id: string,
+    project: Project | undefined,
+    file: FileSystemFileHandle,
+    onProgress: OnProgress,
+  ): Promise<void> {
     const stream = await file.createWritable();
     for await (const text of textOf(id, project, onProgress)) await stream.write(text);
     await stream.close();
