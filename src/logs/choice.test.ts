@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openProject } from '../project/open';
-import { inputsAndOutputs } from './choice';
+import { inputsAndOutputs, unreadTerminals } from './choice';
 import { PLANT_ROOM } from './testing/logs';
 
 test('an ASIC/2 is logged by the objects behind its terminals, which are all that a unit gives', () => {
   const project = openProject(readFileSync('examples/air-handler.fieldbench.json', 'utf8')).project!;
-  const blocks = 'INP-00 INP-01 INP-02 INP-03 INP-04 INP-05 OUT-00 OUT-01 OUT-02 ANO-00'.split(' ');
+  const blocks = 'INP-00 INP-01 INP-02 INP-03 INP-04 INP-05 OUT-00 OUT-01 OUT-02'.split(' ');
   expect(inputsAndOutputs(project, project.controllers[0]!)).toEqual(blocks.map((block) => `ahu/${block}.value`));
+  // Analog Output has only a stand-in, which never decodes a real unit.
+  expect(unreadTerminals(project, project.controllers[0]!)).toEqual(['AO-01']);
 });
 
 test('a meter is logged by all its points', () => {

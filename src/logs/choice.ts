@@ -5,24 +5,40 @@ import { familyOf } from '../devices/families';
 import { canBeRead, findPoint } from '../project/points';
 import type { Project } from '../project/project';
 
-/**
- * The terminals that it uses, each by the nearest point that a real unit gives: its reading, itself, or the value of its
- * block. A unit with no terminals, such as a meter, has only its list of points.
- */
+/** The terminals that it uses. A unit with no program, such as a meter, has its whole list of points. */
 export function inputsAndOutputs(project: Project, controller: Controller): Address[] {
   const family = familyOf(controller);
-  const points = family.points(controller);
+  const listed = family.blocks(controller).length === 0 ? family.points(controller) : [];
+  return loggable(project, [
+    ...listed.flatMap(({ address, role, terminal }) =>
+      role === 'command' || terminal?.used === false ? [] : joinAddress(controller.id, address),
+    ),
+    ...terminalsOf(project, controller).values(),
+  ]);
+}
+
+/** The terminals that it uses, and of which a real unit gives nothing. */
+export function unreadTerminals(project: Project, controller: Controller): PointAddress[] {
+  return [...terminalsOf(project, controller)].flatMap(([terminal, given]) => (given ? [] : terminal));
+}
+
+/** Each with the nearest point that a real unit gives: its reading, itself, or the value of its block. */
+function terminalsOf(project: Project, controller: Controller): Map<PointAddress, Address | undefined> {
+  const family = familyOf(controller);
   const values = new Map(family.blocks(controller).map(({ address, value }) => [address, value]));
-  const given = (candidates: (PointAddress | undefined)[]): Address[] =>
-    loggable(
-      project,
-      candidates.map((point) => point && joinAddress(controller.id, point)),
-    );
-  const terminals = points.flatMap(({ address, block = '', terminal }) =>
-    terminal?.used ? given([terminal.reading, address, values.get(block)]).slice(0, 1) : [],
+  const used = family.points(controller).filter(({ terminal }) => terminal?.used);
+  return new Map(
+    used.map(({ address, block = '', terminal }) => {
+      const nearest = [terminal!.reading, address, values.get(block)];
+      return [
+        address,
+        loggable(
+          project,
+          nearest.map((point) => point && joinAddress(controller.id, point)),
+        )[0],
+      ];
+    }),
   );
-  if (terminals.length > 0) return [...new Set(terminals)];
-  return given(points.flatMap(({ address, role, terminal }) => (terminal || role === 'command' ? [] : address)));
 }
 
 /** Those that a real unit gives, once each, in their canonical spelling. */

@@ -1,8 +1,8 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Address } from '../../core/address';
+import { splitAddress, type Address } from '../../core/address';
 import { MINUTE, SECOND } from '../../core/time';
-import { inputsAndOutputs, loggable } from '../../logs/choice';
+import { inputsAndOutputs, loggable, unreadTerminals } from '../../logs/choice';
 import { formatStep } from '../../logs/rate';
 import { canBeRead, findPoint, nameInSite } from '../../project/points';
 import { counted } from '../controls/counted';
@@ -47,6 +47,11 @@ function NewLog({ addresses = [], every: usual = SECOND, close }: Choice & { clo
       { label: 'The watch list', points: loggable(project, project.watch ?? []) },
     ].filter(({ points }) => points.length > 0),
   );
+  const ids = new Set(chosen.map((address) => splitAddress(address).controller));
+  const unread = project.controllers
+    .filter(({ id }) => ids.has(id))
+    .map((each) => ({ id: each.id, terminals: unreadTerminals(project, each) }))
+    .filter(({ terminals }) => terminals.length > 0);
   const add = (more: Address[]): void => setChosen([...new Set([...chosen, ...more])]);
   const start = async (): Promise<void> => {
     await startLog(name.trim() || stamp, chosen, every);
@@ -98,6 +103,11 @@ function NewLog({ addresses = [], every: usual = SECOND, close }: Choice & { clo
         maxHeight={230}
         empty={<p className="muted">Choose the points to log. Replay needs all of a controller’s inputs.</p>}
       />
+      {unread.map(({ id, terminals }) => (
+        <p key={id} className="muted">
+          Fieldbench cannot read {terminals.join(', ')} of {id} from a real unit.
+        </p>
+      ))}
       <div className="stack">
         <FormRow label="A sample every">
           <Select value={every} options={RATES} onChange={setEvery} />
