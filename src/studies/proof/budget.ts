@@ -17,6 +17,12 @@ export class Budget {
     if (this.now() > this.end) throw new OutOfTime();
   }
 
+  /** Gives the last piece of work a time of its own. */
+  afresh(limit: number, work: () => void): void {
+    this.end = this.now() + limit;
+    this.spending(1, work);
+  }
+
   /** `undefined` if the work runs out of its share, or of memory. */
   spending<T>(share: number, work: () => T, onStopped?: (error: OutOfTime | TooLarge) => void): T | undefined {
     const { end } = this;

@@ -1,4 +1,4 @@
-// Judges a rule over every run. See docs/rules.md, and docs/fidelity/proofs.md for why "holds" can be trusted.
+// Judges a rule over every run. See docs/proofs.md.
 import { splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { DEFAULT_START, formatDuration, parseLocalTime, SECOND } from '../../core/time';
@@ -15,9 +15,11 @@ import { Trial, type Broken } from './counterexample/trial';
 import { randomScripts } from './counterexample/wander';
 import { Model, type Goals } from './model/model';
 import type { Focus } from './search/focus';
+import { extentsOf } from './search/extents';
 import { firstFocus, seedsOf } from './search/first-focus';
 import { calmMoves, coneOf, settled } from './search/paces';
 import { candidates, likelyTrace, type Search } from './search/search';
+import { settlesInTime } from './search/settle';
 import { assumptionsOf, counterexampleOf, neverApplies, whyUnconfirmed } from './words';
 
 export type Verdict = { rule: string } & (
@@ -41,6 +43,8 @@ export const TIME_LIMIT = 30 * SECOND;
 /** How many timings of a trace are played: while the search may yet rule it out, and when it cannot. */
 const [FEW_TRIES, MANY_TRIES] = [3, 150];
 const RANDOM_TRIES = 300;
+/** A counterexample that was found at the last moment is tidied all the same. */
+const TIDYING = 3 * SECOND;
 
 export function prove(project: Project, rule: Rule, options: ProofOptions): Verdict {
   try {
@@ -62,6 +66,8 @@ class Proof {
   private readonly start: number;
   /** What the conditions so far have all needed, which the next will probably need too. */
   private common?: Focus;
+  /** A condition has been proved by settling, though only with more time. So the next gets that time at once. */
+  private settlesLate = false;
   private doubt?: string;
 
   constructor(
@@ -80,9 +86,9 @@ class Proof {
   }
 
   verdict(): Verdict {
-    const { model, compiled, budget } = this;
+    const { model, compiled } = this;
     const rule = this.rule.name;
-    const broken = this.searchAll() ?? (this.doubt ? this.wander() : undefined);
+    const broken = this.within(0.85, () => this.searchAll()) ?? (this.doubt ? this.wander(1) : undefined);
     if (broken) return { rule, kind: 'broken', ...counterexampleOf(this.project, this.rule, this.tidy(broken)) };
     const leftOut = checksOf({ ...compiled, unless: [] }).find(({ address }) => {
       const { controller, point } = splitAddress(address);
@@ -90,7 +96,7 @@ class Proof {
     });
     if (leftOut) this.doubt ??= `A proof does not cover the loss of ${leftOut.point.name}. Test that with a scenario.`;
     if (this.doubt) return { rule, kind: 'undecided', reason: this.doubt };
-    const warnings = budget.spending(0.1, () => this.warnings()) ?? [];
+    const warnings = this.warnings();
     return { rule, kind: 'holds', assumptions: assumptionsOf(this.project, compiled, model), warnings };
   }
 
@@ -99,29 +105,51 @@ class Proof {
     const { goals } = this.model;
     for (const [place, each] of goals.entries()) {
       this.options.onProgress?.(place / goals.length);
-      const broken = this.within(place === goals.length - 1 ? 0.8 : 0.5, () => this.search(each));
+      const broken = this.within(place === goals.length - 1 ? 1 : 0.6, () => this.search(each));
       if (broken) return broken;
     }
     return undefined;
   }
 
-  /** Only all runs can prove it. But a counterexample is best a calm one, which is easy to follow and to repeat. */
+  /**
+   * Settling proves most rules quickly, and a search with traces decides the rest. Which will do is not known, so they
+   * take turns. Only all runs can prove a rule. But a counterexample is best a calm one, which is easy to follow.
+   */
   private search(goals: Goals): Broken | undefined {
+    const { budget, model } = this;
     const all = this.searchFor(goals, goals.broken);
     const { machine, cone, goal, focus } = all;
+    const extents = extentsOf(model, cone, goals.window);
+    /** An extent that has shown nothing is not tried again. */
+    const settles = (spared: number): boolean => {
+      for (; extents.length > spared; extents.shift()) if (settlesInTime(all, extents[0]!)) return true;
+      return false;
+    };
     const remember = (): undefined => {
-      const own = seedsOf(this.model, goals.window);
+      const own = seedsOf(model, goals.window);
       this.common = focus.within(new Set([...(this.common ?? focus).groups].filter((group) => !own.has(group))));
     };
-    if (this.budget.spending(0.4, () => !likelyTrace(all))) return remember();
+
+    const spared = this.settlesLate || extents.length === 1 ? 0 : 1;
+    if (budget.spending(this.settlesLate ? 0.6 : 0.08, () => settles(spared))) return undefined;
+    if (budget.spending(0.15, () => !likelyTrace(all))) return remember();
+
     const calm = { ...all, moves: calmMoves(machine, cone) };
     const atRest = { ...calm, goal: { ...goal, guards: [...goal.guards, ...settled(cone)] } };
-    const plain = this.budget.spending(0.5, () => this.confirm(atRest));
+    const plain = budget.spending(0.25, () => this.confirm(atRest));
     if (typeof plain === 'object') return plain;
-    const found = this.confirm(all);
+    const lucky = plain === 'unreachable' ? undefined : this.wander(0.1);
+    if (lucky) return lucky;
+
+    let found = budget.spending(0.2, () => this.confirm(all));
+    if (!found && budget.spending(0.6, () => settles(0))) {
+      this.settlesLate = true;
+      return undefined;
+    }
+    found ??= this.confirm(all);
     if (found !== 'unconfirmed') return found === 'unreachable' ? remember() : found;
-    this.doubt ??= whyUnconfirmed(cone);
-    const passing = plain === 'unreachable' ? this.budget.spending(0.5, () => this.confirm(calm)) : undefined;
+    this.doubt ??= whyUnconfirmed(model, cone);
+    const passing = plain === 'unreachable' ? budget.spending(0.5, () => this.confirm(calm)) : undefined;
     return typeof passing === 'object' ? passing : undefined;
   }
 
@@ -141,9 +169,9 @@ class Proof {
     return 'unreachable';
   }
 
-  private wander(): Broken | undefined {
+  private wander(share: number): Broken | undefined {
     const scripts = randomScripts(this.model, this.compiled, this.start, this.dice);
-    return this.budget.spending(0.2, () => this.firstToBreak(scripts, RANDOM_TRIES));
+    return this.budget.spending(share, () => this.firstToBreak(scripts, RANDOM_TRIES));
   }
 
   private firstToBreak(scripts: Iterable<Script>, tries: number): Broken | undefined {
@@ -157,7 +185,7 @@ class Proof {
 
   private tidy(broken: Broken): Broken {
     let best = broken;
-    this.budget.spending(0.1, () => {
+    this.budget.afresh(TIDYING, () => {
       for (best of this.trial.tidied(broken));
     });
     return best;
@@ -166,7 +194,7 @@ class Proof {
   private warnings(): string[] {
     const { goals } = this.model;
     const isNever = (each: Goals, goal: Search['goal']): boolean =>
-      candidates(this.searchFor(each, goal)).next().done === true;
+      this.budget.spending(0.15 / goals.length, () => candidates(this.searchFor(each, goal)).next().done) === true;
     this.common = undefined;
     return goals.flatMap((each, place) =>
       isNever(each, each.applies) ? neverApplies(this.project, this.compiled, place, isNever(each, each.holds)) : [],

@@ -14,6 +14,7 @@ import type { Model } from './model/model';
 import type { Cone } from './search/paces';
 
 const MOST_NAMES = 3;
+const MOMENTS_AT_EACH_END = 3;
 
 export function assumptionsOf(project: Project, { faults }: CompiledRule, model: Model): string[] {
   const levers = [...model.field.levers.values()];
@@ -49,7 +50,7 @@ export function counterexampleOf(
   const isLater = script.start !== parseLocalTime(project.start ?? DEFAULT_START);
   const story = [
     isLater && `The site powers up on ${formatClock(script.start)}.`,
-    ...(moments.length > 0 ? moments : ['No input changes.']),
+    ...(moments.length > 0 ? shortened(moments) : ['No input changes.']),
     `${at(script.end)}, ${describeBreach(project, { address: address!, expected: expected!, found: found! })}.`,
     unsimulated && `This depends on something that is not simulated: ${unsimulated}.`,
   ]
@@ -60,12 +61,14 @@ export function counterexampleOf(
 }
 
 /** The model has a run that breaks the rule, and the simulation did not follow it. */
-export function whyUnconfirmed({ groups }: Cone): string {
+export function whyUnconfirmed({ schedules }: Model, { groups }: Cone): string {
   const names = [...new Set([...groups].flatMap(({ opaque }) => opaque ?? []))];
   const more = names.length > MOST_NAMES ? [`${names.length - MOST_NAMES} more`] : [];
   if (names.length > 0)
     return `It depends on what a proof lets take any value: ${listed([...names.slice(0, MOST_NAMES), ...more])}. No run of the simulation broke it.`;
-  return 'With the worst timing of scans and messages it could be broken, though no run of the simulation did that. It has no margin: try a longer "within" or "after".';
+  if ([...schedules.registers.values()].some(({ group }) => groups.has(group)))
+    return 'It could be broken with the worst timing, or if a schedule switched at any time, as a proof lets it. No run of the simulation broke it.';
+  return 'With the worst timing of scans and messages it could be broken, though no run of the simulation did that. It may hang on a race, or need a longer "within" or "after".';
 }
 
 /** `neverHolds` is of the condition by itself, where otherwise it only never lasts. */
@@ -85,6 +88,12 @@ export function neverApplies(
     .filter(Boolean)
     .join('');
   return `${subject} can never hold${neverHolds ? '' : limits}, ${outcome}.`;
+}
+
+/** The scenario has them all. */
+function shortened(moments: readonly string[]): readonly string[] {
+  const left = moments.length - 2 * MOMENTS_AT_EACH_END;
+  return left < 3 ? moments : moments.toSpliced(MOMENTS_AT_EACH_END, left, `Inputs change ${left} more times.`);
 }
 
 function at(time: number): string {

@@ -33,9 +33,14 @@ export function* scriptsOf(
   const leads = actions.flatMap(({ time, lead }) =>
     lead ? { from: time - 1, to: time, least: Math.max(lead, DWELL) } : [],
   );
+  const dwells = actions.flatMap(({ address, time }, place) => {
+    const before = actions.slice(0, place).findLast((action) => action.address === address);
+    return before ? { from: before.time, to: time, least: DWELL } : [];
+  });
   for (let attempt = 0; ; attempt++) {
     const isSlow = attempt < 3 || attempt % 2 === 0;
     const wishes: Gap[] = [
+      ...dwells,
       ...leads,
       ...waits.map(({ from, to, clock }) => ({ from, to, least: isSlow ? clock.most : dice.whole(0, clock.most) })),
       ...moments.map((to) => ({

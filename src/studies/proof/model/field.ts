@@ -49,7 +49,8 @@ export class Field {
   power(id: string): Bit {
     if (!this.site.faults || this.isPlant(id)) return TRUE;
     const address = joinAddress(id, POWER);
-    return this.lever(address, address, 'set', [0, 1], 1, (on) => on).registers[0]!.bit;
+    return this.lever({ address, how: 'set', range: [0, 1], initial: 1, valueOf: (on) => on }, address).registers[0]!
+      .bit;
   }
 
   input(id: string, signal: Input & { range: Range }): Num {
@@ -77,7 +78,8 @@ export class Field {
     if (link && !this.site.faults) return fixed(initial);
     if (sources.length === 0) {
       const batch = link ? address : `${controller} ${point.replace(/[\d.:-]+$/, '')}`;
-      return this.lever(address, batch, 'set', range, initial, (setting) => values?.[setting] ?? setting).num;
+      const valueOf = (setting: number): Value => values?.[setting] ?? setting;
+      return this.lever({ address, how: 'set', range, initial, valueOf }, batch).num;
     }
     if (this.isBlurred(address)) return this.site.drifting(`The analog wire to ${address}`, range);
     const terminal = this.bench.device(controller).input(point);
@@ -119,44 +121,26 @@ export class Field {
       .flatMap(({ to }) => findPoint(project, to)?.address ?? [])
       .filter((input) => bench.wiredTo(input)[0] === address && !this.isPlant(splitAddress(input).controller));
     const levels = isAnalog ? levelsOf(bench, targets, [now, ...this.limitsOf(address)]) : [0, 1];
-    return this.lever(
-      address,
-      address,
-      'force',
-      [0, levels.length - 1],
-      levels.indexOf(now),
-      (setting) => levels[setting]!,
-    );
+    const range: Range = [0, levels.length - 1];
+    const valueOf = (setting: number): number => levels[setting]!;
+    return this.lever({ address, how: 'force', range, initial: levels.indexOf(now), valueOf }, address, !isAnalog);
   }
 
-  private lever(
-    address: Address,
-    batch: string,
-    how: Lever['how'],
-    range: Range,
-    initial: number,
-    valueOf: Lever['valueOf'],
-  ): Lever {
+  /** A plant's analog signal does not dwell, since the plant itself moves it all the time. */
+  private lever(traits: Omit<Lever, 'registers' | 'num'>, batch: string, dwells = true): Lever {
+    const { address, range, initial } = traits;
     if (this.levers.has(address)) return this.levers.get(address)!;
     const { machine } = this.site;
     const { field } = machine;
     const group = machine.group({ batch });
     const registers = bitsOfValue(initial, widthOf(range)).map((bit) => machine.register(group, bit));
     const changes = machine.loosen(registers, field);
-    const dwell = machine.clock(group, 'dwell', TRUE, { least: DWELL, lead: DWELL });
-    setTiming(field, dwell, { due: changes, start: changes });
-    const lever = {
-      address,
-      how,
-      range,
-      initial,
-      registers,
-      valueOf,
-      num: binary(
-        registers.map(({ bit }) => bit),
-        range,
-      ),
-    };
+    if (dwells) {
+      const dwell = machine.clock(group, 'dwell', TRUE, { least: DWELL, lead: DWELL });
+      setTiming(field, dwell, { due: changes, start: changes });
+    }
+    const bits = registers.map(({ bit }) => bit);
+    const lever = { ...traits, registers, num: binary(bits, range) };
     this.levers.set(address, lever);
     return lever;
   }

@@ -15,6 +15,8 @@ export interface Group {
   needs: Group[];
   /** It is a late copy of a field input, and stands for that input until this group is followed too. */
   tiedBy?: Group;
+  /** It is so bound up with this one that a diagram should have them side by side. */
+  beside?: Group;
   /** In a calm run, the groups of one batch move together and alone. */
   batch?: string;
   /** What holds in a calm run's move of its batch. */
@@ -105,7 +107,7 @@ export class Machine {
   /** Of every register and every choice. */
   readonly groupOf = new Map<Bit, Group>();
 
-  group(traits: Partial<Pick<Group, 'needs' | 'batch' | 'opaque'>> = {}): Group {
+  group(traits: Partial<Pick<Group, 'needs' | 'beside' | 'batch' | 'opaque'>> = {}): Group {
     return { registers: [], choices: [], needs: [], calm: [], ...traits };
   }
 

@@ -76,7 +76,7 @@ export class Messages {
     const sender = signal.source.kind === 'remote' ? signal.source.controller : '';
     const batch = JSON.stringify([sender, listener.id, latency.most]);
     const group = machine.group({ batch });
-    const line = machine.group({ batch, needs: [group, ...machine.groupsIn([ready])] });
+    const line = machine.group({ batch, beside: group, needs: [group, ...machine.groupsIn([ready])] });
     const registers = bitsOfValue(signal.initial, widthOf(signal.range)).map((bit) => machine.register(group, bit));
     machine.loosen(registers, machine.arrival);
     const num = binary(
@@ -124,6 +124,7 @@ export class Messages {
     for (const copy of this.copies) {
       const { source, group, line } = copy;
       copy.lever = source.kind === 'remote' ? levers.get(joinAddress(source.controller, source.point)) : undefined;
+      group.beside = copy.lever?.registers[0]!.group;
       if (copy.lever && copy.lag < Infinity) group.tiedBy = line;
       else group.needs.push(line);
     }
@@ -153,7 +154,7 @@ export class Messages {
     const { least, most } = latency;
     const clock = machine.clock(line, 'message', timing.bit, { least, most, unsettles: true });
     // Few proofs depend on a copy's changing only once, so this has a group of its own.
-    const again = machine.register(machine.group({ needs: [line] }));
+    const again = machine.register(machine.group({ needs: [line], beside: line }));
     return { copy, source, atPowerUp, pending, again, timing, clock };
   }
 

@@ -1,6 +1,6 @@
 // The order of a diagram's variables decides its size: those that act on each other should stand together.
 import type { Bit } from '../model/gates';
-import type { Machine } from '../model/machine';
+import type { Group, Machine } from '../model/machine';
 
 /** A group with more registers or choices than this is a number, whose bits are placed one by one. */
 const NARROW = 9;
@@ -41,15 +41,23 @@ export function orderOf(machine: Machine, ties: readonly Bit[][]): Bit[] {
   return [...units.filter(isHub), ...merged(new Set(clusters.values()))].flat();
 }
 
-/** A narrow group is one unit. In a number, each bit is, with the highest first. */
+/** A narrow group is one unit, with those that belong beside it. In a number, each bit is, with the highest first. */
 function unitsOf(machine: Machine, variables: ReadonlySet<Bit>): Map<Bit, Unit> {
   const unitOf = new Map<Bit, Unit>();
   const groups = new Set([...variables].sort((a, b) => a - b).map((variable) => machine.groupOf.get(variable)!));
-  for (const { registers, choices } of groups) {
-    const own = [...registers.map(({ bit }) => bit), ...choices].filter((bit) => variables.has(bit));
-    const isNumber = (registers.length || choices.length) > NARROW;
-    for (const unit of isNumber ? own.reverse().map((bit) => [bit]) : [own])
-      for (const bit of unit) unitOf.set(bit, unit);
+  const isNumber = ({ registers, choices }: Group): boolean => (registers.length || choices.length) > NARROW;
+  const leaderOf = (group: Group): Group => (group.beside && !isNumber(group.beside) ? leaderOf(group.beside) : group);
+  const shared = new Map<Group, Unit>();
+  for (const group of groups) {
+    const own = [...group.registers.map(({ bit }) => bit), ...group.choices].filter((bit) => variables.has(bit));
+    if (isNumber(group)) {
+      for (const bit of own.reverse()) unitOf.set(bit, [bit]);
+      continue;
+    }
+    const unit = shared.get(leaderOf(group)) ?? [];
+    shared.set(leaderOf(group), unit);
+    unit.push(...own);
+    for (const bit of own) unitOf.set(bit, unit);
   }
   return unitOf;
 }

@@ -44,8 +44,11 @@ export class Space {
   /** By variable. */
   private readonly pins = new Map<number, boolean>();
 
-  /** In a space that is pinned, the inputs that are not followed stay as they are at power-up. So it has fewer runs than the machine. */
-  constructor({ machine, focus, moves, goal, check }: Search, isPinned: boolean) {
+  /**
+   * In a space that is pinned, the inputs that are not followed stay as they are at power-up. So it has fewer runs than
+   * the machine. `asked` are further functions that `of` will be asked for.
+   */
+  constructor({ machine, focus, moves, goal, check }: Search, isPinned: boolean, asked: readonly Bit[] = []) {
     this.machine = machine;
     this.focus = focus;
     const bdds = (this.bdds = new Diagrams(check));
@@ -64,7 +67,11 @@ export class Space {
       ...[...guards, ...labels].map((bit) => [bit]),
     ]);
     let next = Math.max(...all.map(({ labels }) => labels.length));
-    for (const variable of orderOf(machine, [...this.registers.map(({ bit }) => [bit]), ...ties])) {
+    for (const variable of orderOf(machine, [
+      ...this.registers.map(({ bit }) => [bit]),
+      ...ties,
+      ...asked.map((bit) => [bit]),
+    ])) {
       this.variableOf.set(variable, next);
       const group = machine.groupOf.get(variable)!;
       if (isPinned && !focus.groups.has(group) && group.batch) this.pins.set(next, machine.initially(variable));
@@ -107,6 +114,16 @@ export class Space {
     const [known, key] = [this.known.get(step)!, inWindow ? states : -states];
     if (!known.has(key)) known.set(key, split(relation.forward(states), []));
     return known.get(key)!;
+  }
+
+  /** The states that a step with no labels leads to. */
+  image(step: Step, from: Bdd): Bdd {
+    return this.successors(step, from, true)[0]?.states ?? NONE;
+  }
+
+  /** The states in which a step can be taken. */
+  enabling(step: Step): Bdd {
+    return this.predecessors(step, [], ALL, ALL);
   }
 
   /** Those of `among` from which a step can lead into `states`. */
