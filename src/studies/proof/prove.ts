@@ -131,7 +131,7 @@ class Proof {
     };
 
     const spared = this.settlesLate || extents.length === 1 ? 0 : 1;
-    if (budget.spending(this.settlesLate ? 0.6 : 0.08, () => settles(spared))) return undefined;
+    if (budget.spending(this.settlesLate ? 0.6 : 0.15, () => settles(spared))) return undefined;
     if (budget.spending(0.15, () => !likelyTrace(all))) return remember();
 
     const calm = { ...all, moves: calmMoves(machine, cone) };

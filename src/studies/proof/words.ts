@@ -1,5 +1,5 @@
 // What a verdict says.
-import { DEFAULT_START, formatClock, parseLocalTime } from '../../core/time';
+import { DEFAULT_START, formatClock, parseLocalTime, SECOND } from '../../core/time';
 import { familyOf } from '../../devices/families';
 import { findMember, type Project, type Rule, type Scenario } from '../../project/project';
 import type { CompiledRule } from '../../project/rules';
@@ -56,7 +56,7 @@ export function counterexampleOf(
   ]
     .filter(Boolean)
     .join(' ');
-  const steps = [...stepsOf(script), { expect: { ...rule.expect } }];
+  const steps = stepsOf({ ...script, end: Math.floor(script.end / SECOND + 1) * SECOND });
   return { story, scenario: { name: rule.name, note: `${FOUND_BY_PROOF} ${story}`, ...startOf(script), steps } };
 }
 

@@ -1,6 +1,6 @@
 // Plays scripts on the real simulation, and makes one that breaks the rule as short and as plain as it can.
 import { splitAddress } from '../../../core/address';
-import { SECOND } from '../../../core/time';
+import { MINUTE, SECOND } from '../../../core/time';
 import { findPoint } from '../../../project/points';
 import type { Project, Rule } from '../../../project/project';
 import { playScenario, type Failure } from '../../../sim/scenario';
@@ -18,6 +18,7 @@ export interface Broken {
 
 /** Tidying stops after this many runs. */
 const MOST_TIDYING = 400;
+const PLAIN_GAPS = [0, DWELL, 10 * SECOND, 30 * SECOND, MINUTE, 2 * MINUTE];
 const FAR = 1_000_000;
 
 export class Trial {
@@ -49,7 +50,8 @@ export class Trial {
   *tidied(first: Broken): Generator<Broken, void> {
     let [best, runs] = [first, 0];
     const attempt = (script: Script): boolean => {
-      const broken = runs++ < MOST_TIDYING ? this.play({ ...script, end: script.end + 5 * SECOND }) : undefined;
+      const end = Math.max(script.end, best.script.end) + 5 * SECOND;
+      const broken = runs++ < MOST_TIDYING ? this.play({ ...script, end }) : undefined;
       best = broken ?? best;
       return broken !== undefined;
     };
@@ -65,7 +67,7 @@ export class Trial {
     for (let place = 0; place < best.script.actions.length; place++) {
       const { actions } = best.script;
       const gap = actions[place]!.time - (actions[place - 1]?.time ?? 0);
-      const plainer = [...[0, DWELL, 10 * SECOND].filter((each) => each < gap), Math.ceil(gap / SECOND) * SECOND];
+      const plainer = [...PLAIN_GAPS.filter((each) => each < gap), Math.ceil(gap / SECOND) * SECOND];
       if (plainer.some((each) => each === gap || attempt(shifted(best.script, place, each - gap)))) yield best;
     }
 
