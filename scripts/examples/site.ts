@@ -1,4 +1,4 @@
-// The example site is four other examples, joined. site-own.json has its name, its wires and its own scenarios.
+// The example site is four other examples, joined. site-own.json has its name, its wires and its own rules and scenarios.
 import { produce } from 'immer';
 import { readFileSync } from 'node:fs';
 import { openProject } from '../../src/project/open';
@@ -52,6 +52,7 @@ export function siteExample(): string {
     controllers: all('controllers'),
     plants: all('plants'),
     wires: [...all('wires'), ...own.wires],
+    rules: [...own.rules, ...parts.flatMap(({ rules = [] }) => rules)],
     scenarios: [...own.scenarios, ...all('scenarios').filter(({ name }) => BORROWED.includes(name))],
   };
   return saveProject(produce(together, join));

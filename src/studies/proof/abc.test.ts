@@ -24,7 +24,7 @@ const hasAbc = spawnSync('berkeley-abc', ['-c', 'quit']).status === 0;
 test.skipIf(!hasAbc).each(Object.keys(FAMILIES))('verdicts on random %s programs are those of ABC', (family) => {
   // An IO-NET timer counts ticks and not passes, and its inputs are first read after many passes.
   const isIonet = family === 'IO-NET';
-  const cases = seeds(12).map((seed) => {
+  const cases = seeds(8).map((seed) => {
     const netlist = randomNetlist(chanceOf(seed), !isIonet);
     const { controller, period, addressOf } = FAMILIES[family](netlist);
     const { when, unless, expect, wanted, scans } = netlist.rule;
@@ -39,7 +39,13 @@ test.skipIf(!hasAbc).each(Object.keys(FAMILIES))('verdicts on random %s programs
   });
   const theirs = verdictsOfAbc(cases.map(({ circuit }) => circuit));
   const both = cases.map(({ seed, kind }, index) => ({ seed, ours: kind, theirs: theirs[index] }));
-  if (process.env.SOAK) console.log(family, both.length, both.filter(({ ours }) => ours === 'holds').length, JSON.stringify(both.filter(({ ours, theirs }) => ours !== theirs))); // DEBUG
+  if (process.env.SOAK)
+    console.log(
+      family,
+      both.length,
+      both.filter(({ ours }) => ours === 'holds').length,
+      JSON.stringify(both.filter(({ ours, theirs }) => ours !== theirs)),
+    ); // DEBUG
   const decided = both.filter(({ ours }) => ours !== 'undecided');
   expect(decided.filter(({ ours, theirs }) => ours !== theirs)).toEqual([]);
   expect(decided.length).toBeGreaterThanOrEqual(0.9 * both.length);

@@ -18,9 +18,9 @@ import type { Focus } from './search/focus';
 import { extentsOf } from './search/extents';
 import { firstFocus, seedsOf } from './search/first-focus';
 import { calmMoves, coneOf, settled } from './search/paces';
-import { candidates, likelyTrace, type Search } from './search/search';
-import { settlesInTime } from './search/settle';
-import { assumptionsOf, counterexampleOf, neverApplies, whyUnconfirmed } from './words';
+import { candidates, isOutOfReach, likelyTrace, type Search } from './search/search';
+import { Settling } from './search/settle';
+import { assumptionsOf, counterexampleOf, neverApplies, whyOpaque, whyUnconfirmed } from './words';
 
 export type Verdict = { rule: string } & (
   | { kind: 'holds'; assumptions: string[]; warnings: string[] }
@@ -69,6 +69,8 @@ class Proof {
   /** A condition has been proved by settling, though only with more time. So the next gets that time at once. */
   private settlesLate = false;
   private doubt?: string;
+  /** A better reason than the time, should that run out. */
+  private suspicion?: string;
 
   constructor(
     whole: Project,
@@ -120,9 +122,13 @@ class Proof {
     const all = this.searchFor(goals, goals.broken);
     const { machine, cone, goal, focus } = all;
     const extents = extentsOf(model, cone, goals.window);
+    let settling: Settling | undefined;
     /** An extent that has shown nothing is not tried again. */
     const settles = (spared: number): boolean => {
-      for (; extents.length > spared; extents.shift()) if (settlesInTime(all, extents[0]!)) return true;
+      for (; extents.length > spared; extents.shift()) {
+        if ((settling ??= new Settling(all, extents[0]!)).proves()) return true;
+        settling = undefined;
+      }
       return false;
     };
     const remember = (): undefined => {
@@ -138,6 +144,7 @@ class Proof {
     const atRest = { ...calm, goal: { ...goal, guards: [...goal.guards, ...settled(cone)] } };
     const plain = budget.spending(0.25, () => this.confirm(atRest));
     if (typeof plain === 'object') return plain;
+    if (plain !== 'unreachable') this.suspicion ??= whyOpaque(focus.groups);
     const lucky = plain === 'unreachable' ? undefined : this.wander(0.1);
     if (lucky) return lucky;
 
@@ -194,7 +201,7 @@ class Proof {
   private warnings(): string[] {
     const { goals } = this.model;
     const isNever = (each: Goals, goal: Search['goal']): boolean =>
-      this.budget.spending(0.15 / goals.length, () => candidates(this.searchFor(each, goal)).next().done) === true;
+      this.budget.spending(0.1 / goals.length, () => isOutOfReach(this.searchFor(each, goal))) ?? false;
     this.common = undefined;
     return goals.flatMap((each, place) =>
       isNever(each, each.applies) ? neverApplies(this.project, this.compiled, place, isNever(each, each.holds)) : [],
@@ -205,6 +212,7 @@ class Proof {
   private within<T>(share: number, work: () => T): T | undefined {
     const limit = formatDuration(this.options.timeLimit ?? TIME_LIMIT);
     return this.budget.spending(share, work, (error) => {
+      this.doubt ??= this.suspicion;
       this.doubt ??=
         error instanceof OutOfTime
           ? `It was not decided within ${limit}. Allow more time, or split the rule into smaller ones.`

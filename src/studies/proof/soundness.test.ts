@@ -63,7 +63,9 @@ function randomSteps({ pick, maybe, whole, several }: Chance, inputs) {
   const changedAt = new Map();
   let now = 0;
   return several(40, 40, () => {
-    const moved = inputs.filter(({ address, rare }) => maybe(rare ? 0.1 : 0.3) && !(now - changedAt.get(address) < 2000));
+    const moved = inputs.filter(
+      ({ address, rare }) => maybe(rare ? 0.1 : 0.3) && !(now - changedAt.get(address) < 2000),
+    );
     for (const { address } of moved) changedAt.set(address, now);
     const wait = pick([whole(1, 500), 2000, whole(2000, 3000), whole(3000, 12_000)]);
     now += wait;
@@ -117,7 +119,10 @@ test.each(Object.keys(SITES))('no rule that a run of a random %s site breaks is 
     const { inputs, flags, links = [], ...fields } = SITES[kind](chance);
     const faults = seed % 3 === 2;
     const breakable = faults ? [...links, ...fields.controllers.map(({ id }) => `${id}/power`)] : [];
-    const steps = randomSteps(chance, [...inputs, ...breakable.map((address) => ({ address, values: [0, 1, 1], rare: true }))]);
+    const steps = randomSteps(chance, [
+      ...inputs,
+      ...breakable.map((address) => ({ address, values: [0, 1, 1], rare: true })),
+    ]);
     const contacts = inputs.filter(({ values }) => values.length === 2 && values[0] !== 'open');
     const rows = recording(fields, steps, [...flags, ...contacts.map(({ address }) => address), ...breakable]);
 

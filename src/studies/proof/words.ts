@@ -10,6 +10,7 @@ import { startOf, stepsOf } from './counterexample/script';
 import type { Broken } from './counterexample/trial';
 import { FOUND_BY_PROOF } from './keep';
 import { DWELL } from './model/field';
+import type { Group } from './model/machine';
 import type { Model } from './model/model';
 import type { Cone } from './search/paces';
 
@@ -60,12 +61,18 @@ export function counterexampleOf(
   return { story, scenario: { name: rule.name, note: `${FOUND_BY_PROOF} ${story}`, ...startOf(script), steps } };
 }
 
+/** If any of these groups stands for what the model does not spell out. */
+export function whyOpaque(groups: Iterable<Group>): string | undefined {
+  const names = [...new Set([...groups].flatMap(({ opaque }) => opaque ?? []))];
+  if (names.length === 0) return undefined;
+  const more = names.length > MOST_NAMES ? [`${names.length - MOST_NAMES} more`] : [];
+  return `It depends on what a proof lets take any value: ${listed([...names.slice(0, MOST_NAMES), ...more])}. No run of the simulation broke it.`;
+}
+
 /** The model has a run that breaks the rule, and the simulation did not follow it. */
 export function whyUnconfirmed({ schedules }: Model, { groups }: Cone): string {
-  const names = [...new Set([...groups].flatMap(({ opaque }) => opaque ?? []))];
-  const more = names.length > MOST_NAMES ? [`${names.length - MOST_NAMES} more`] : [];
-  if (names.length > 0)
-    return `It depends on what a proof lets take any value: ${listed([...names.slice(0, MOST_NAMES), ...more])}. No run of the simulation broke it.`;
+  const opaque = whyOpaque(groups);
+  if (opaque) return opaque;
   if ([...schedules.registers.values()].some(({ group }) => groups.has(group)))
     return 'It could be broken with the worst timing, or if a schedule switched at any time, as a proof lets it. No run of the simulation broke it.';
   return 'With the worst timing of scans and messages it could be broken, though no run of the simulation did that. It may hang on a race, or need a longer "within" or "after".';

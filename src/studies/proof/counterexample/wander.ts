@@ -86,8 +86,8 @@ class Walk {
   /** What has left its first state mostly goes back to it, as buttons, alarms and power do. */
   private anySetting(lever: Lever): number {
     const { dice } = this;
-    const { range, initial } = lever;
-    if (range[1] - range[0] > 3) return dice.pick([...range, ...[1, 2, 3, 4, 5, 6].map(() => dice.whole(...range))]);
+    const { range, initial, edges } = lever;
+    if (range[1] - range[0] > 3) return dice.pick([dice.pick([...range, ...edges]), dice.whole(...range)]);
     if (this.settingOf(lever) !== initial && dice.whole(1, 4) > 1) return initial;
     const other = dice.whole(range[0], range[1] - 1);
     return other < this.settingOf(lever) ? other : other + 1;

@@ -24,6 +24,8 @@ export interface Lever {
   initial: number;
   registers: Register[];
   num: Num;
+  /** The settings at which some test of it changes its answer. */
+  edges: number[];
   valueOf(setting: number): Value;
 }
 
@@ -127,7 +129,7 @@ export class Field {
   }
 
   /** A plant's analog signal does not dwell, since the plant itself moves it all the time. */
-  private lever(traits: Omit<Lever, 'registers' | 'num'>, batch: string, dwells = true): Lever {
+  private lever(traits: Omit<Lever, 'registers' | 'num' | 'edges'>, batch: string, dwells = true): Lever {
     const { address, range, initial } = traits;
     if (this.levers.has(address)) return this.levers.get(address)!;
     const { machine } = this.site;
@@ -140,7 +142,7 @@ export class Field {
       setTiming(field, dwell, { due: changes, start: changes });
     }
     const bits = registers.map(({ bit }) => bit);
-    const lever = { ...traits, registers, num: binary(bits, range) };
+    const lever = { ...traits, registers, num: binary(bits, range), edges: [] };
     this.levers.set(address, lever);
     return lever;
   }

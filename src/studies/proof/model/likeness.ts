@@ -9,6 +9,8 @@ export interface FreeNumber {
   registers: readonly Register[];
   num: Num;
   move: Move;
+  /** Is given the first and the last value of each kind. */
+  edges?: number[];
 }
 
 const MOST_BITS = 13;
@@ -21,7 +23,7 @@ export function keepOneOfEachKind(
   readers: readonly Bit[],
 ): void {
   const tests = testsIn(machine, readers);
-  for (const { registers, num, move } of free.filter(
+  for (const { registers, num, move, edges } of free.filter(
     ({ registers }) => registers.length > 1 && registers.length <= MOST_BITS,
   )) {
     const { group } = registers[0]!;
@@ -34,6 +36,7 @@ export function keepOneOfEachKind(
       const kind = [...(tests.get(group) ?? [])].map(machine.gates.evaluating((bit) => bits[places.get(bit)!]!)).join();
       if (!kinds.get(kind)?.push(index)) kinds.set(kind, [index]);
     }
+    edges?.push(...[...kinds.values()].flatMap((all) => [all[0]!, all.at(-1)!].map(num.valueAt)));
     const initial = registers.reduce((index, register, place) => index + Number(register.initial) * 2 ** place, 0);
     const kept = new Set(
       [...kinds.values()].map((all) => (all.includes(initial) ? initial : all[(all.length - 1) >> 1]!)),

@@ -3,7 +3,7 @@
 // Take a set of states that no move leaves, and a clock with a deadline. Once that much time has passed, the clock has
 // stood still or been started again, so the site is in a state that can follow from there. Those states are again a set
 // that no move leaves, and often a smaller one. So the set shrinks with time, and the goal may drop out of it in time.
-import { ALL, NONE, type Bdd } from '../../bdd';
+import { ALL, NONE, TooLarge, type Bdd } from '../../bdd';
 import { FALSE, TRUE } from '../model/gates';
 import type { Clock, Group } from '../model/machine';
 import { Focus } from './focus';
@@ -21,17 +21,8 @@ interface Stage {
 
 class TooDeep extends Error {}
 
-/** True if the goal is out of reach, by the logic and the deadlines of these groups. False shows nothing. */
-export function settlesInTime(search: Search, groups: Iterable<Group>): boolean {
-  try {
-    return new Settling(search, groups).avoidsGoal();
-  } catch (error) {
-    if (error instanceof TooDeep) return false;
-    throw error;
-  }
-}
-
-class Settling {
+/** It follows the logic and the deadlines of some groups. If its time runs out, a second try finds the first one's work done. */
+export class Settling {
   private readonly space: Space;
   private readonly deadlines: Clock[];
   private readonly restarts = new Map<Clock, Step[]>();
@@ -52,7 +43,17 @@ class Settling {
     this.space = new Space({ ...search, focus }, false, starts);
   }
 
-  avoidsGoal(): boolean {
+  /** True if the goal is out of reach. False shows nothing. */
+  proves(): boolean {
+    try {
+      return this.avoidsGoal();
+    } catch (error) {
+      if (error instanceof TooDeep || error instanceof TooLarge) return false;
+      throw error;
+    }
+  }
+
+  private avoidsGoal(): boolean {
     const { space } = this;
     const { bdds } = space;
     const { goal, focus } = this.search;

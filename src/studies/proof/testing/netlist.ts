@@ -47,7 +47,9 @@ export const FAMILIES = {
     }));
     const objects = {
       INP: { ...INPUTS.map(() => ({ enabled: true, type: 'Normally open', scanInterval: 1 })) },
-      TIM: { 0: { enabled: true, delayedStart: true, timingDuration: timer.scans - 1, trigger: handle(timer.trigger) } },
+      TIM: {
+        0: { enabled: true, delayedStart: true, timingDuration: timer.scans - 1, trigger: handle(timer.trigger) },
+      },
       LOG: { ...LOG },
     };
     const controller = { id: 'c', model: 'ASIC/2-7540', objects };
@@ -99,7 +101,8 @@ export function circuitOf({ gates, timer, rule }, dwell: number, quiet: number) 
   }
   const seenBy = (index: number, signal: string) =>
     signal[0] === 'g' && numberOf(signal) >= index ? last(signal) : signal;
-  if (timer) table(history(table([seenBy(0, timer.trigger)], 'trigger', ['1']), timer.scans), 't', ['1'.repeat(timer.scans)]);
+  if (timer)
+    table(history(table([seenBy(0, timer.trigger)], 'trigger', ['1']), timer.scans), 't', ['1'.repeat(timer.scans)]);
   gates.forEach(({ kind, operands, inverted }, index) => {
     const pins = operands.map((signal, pin) => table([seenBy(index, signal)], `g${index}_${pin}`, ['1']));
     table(pins, `g${index}`, COVERS[kind], Number(!inverted));
