@@ -35,17 +35,10 @@ test.skipIf(!hasAbc).each(Object.keys(FAMILIES))('verdicts on random %s programs
       within: `${scans * period}ms`,
     };
     const circuit = isIonet ? circuitOf(netlist, 20, 12) : circuitOf(netlist, 2000 / period, 0);
-    return { seed, circuit, kind: verdictOn({ controllers: [controller] }, rule, 20_000).kind };
+    return { seed, circuit, kind: verdictOn({ controllers: [controller] }, rule).kind };
   });
   const theirs = verdictsOfAbc(cases.map(({ circuit }) => circuit));
   const both = cases.map(({ seed, kind }, index) => ({ seed, ours: kind, theirs: theirs[index] }));
-  if (process.env.SOAK)
-    console.log(
-      family,
-      both.length,
-      both.filter(({ ours }) => ours === 'holds').length,
-      JSON.stringify(both.filter(({ ours, theirs }) => ours !== theirs)),
-    ); // DEBUG
   const decided = both.filter(({ ours }) => ours !== 'undecided');
   expect(decided.filter(({ ours, theirs }) => ours !== theirs)).toEqual([]);
   expect(decided.length).toBeGreaterThanOrEqual(0.9 * both.length);

@@ -15,10 +15,10 @@ import { Trial, type Broken } from './counterexample/trial';
 import { randomScripts } from './counterexample/wander';
 import { Model, type Goals } from './model/model';
 import type { Focus } from './search/focus';
-import { extentsOf } from './search/extents';
+import { extentsOf, programsIn } from './search/extents';
 import { firstFocus, seedsOf } from './search/first-focus';
 import { calmMoves, coneOf, settled } from './search/paces';
-import { candidates, isOutOfReach, likelyTrace, type Search } from './search/search';
+import { candidates, likelyTrace, type Search } from './search/search';
 import { Settling } from './search/settle';
 import { assumptionsOf, counterexampleOf, neverApplies, whyOpaque, whyUnconfirmed } from './words';
 
@@ -200,6 +200,8 @@ class Proof {
 
   private warnings(): string[] {
     const { goals } = this.model;
+    const isOutOfReach = (search: Search): boolean =>
+      candidates(search).next().done === true || new Settling(search, programsIn(this.model, search.cone)).proves();
     const isNever = (each: Goals, goal: Search['goal']): boolean =>
       this.budget.spending(0.1 / goals.length, () => isOutOfReach(this.searchFor(each, goal))) ?? false;
     this.common = undefined;

@@ -113,7 +113,6 @@ function longestBreach(rows, { when, unless, expect }) {
 test.each(Object.keys(SITES))('no rule that a run of a random %s site breaks is said to hold', (kind) => {
   const tally = { holds: 0, broken: 0, undecided: 0 };
   for (const seed of seeds(3)) {
-    if (process.env.FROM && seed < Number(process.env.FROM)) continue; // DEBUG
     const chance = chanceOf(seed);
     const { pick, maybe } = chance;
     const { inputs, flags, links = [], ...fields } = SITES[kind](chance);
@@ -154,7 +153,6 @@ test.each(Object.keys(SITES))('no rule that a run of a random %s site breaks is 
         expect(runScenario(verdict.project, verdict.scenario).failure?.rule, context).toBe('the rule');
     }
   }
-  if (process.env.SOAK) console.log(kind, tally); // DEBUG
   expect(tally.holds).toBeGreaterThan(0);
   expect(tally.broken).toBeGreaterThan(0);
 });

@@ -25,7 +25,7 @@ function reachedFrom({ machine }: Model, { groups, moves }: Cone, seeds: Readonl
 }
 
 /** All but the field inputs and their late copies. */
-function programsIn({ field, messages }: Model, { groups }: Cone): Group[] {
+export function programsIn({ field, messages }: Model, { groups }: Cone): Group[] {
   const inputs = new Set([
     ...[...field.levers.values()].map(({ registers }) => registers[0]!.group),
     ...messages.copies.flatMap(({ lever, group, line }) => (lever ? [group, line] : [])),

@@ -48,11 +48,6 @@ export function* candidates(search: Search): Generator<Candidate, void> {
   }
 }
 
-export function isOutOfReach(search: Search): boolean {
-  for (const { isFinal } of candidates(search)) if (isFinal) return false;
-  return true;
-}
-
 /** A trace that neither the logic nor a deadline rules out. With none, the goal cannot be reached. */
 export function likelyTrace(search: Search): Trace | undefined {
   const { focus } = search;
