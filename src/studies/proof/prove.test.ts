@@ -28,7 +28,8 @@ describe('the examples', () => {
   test.each(names)('%s has rules, and they hold', (name) => {
     const fields = example(name);
     expect(fields.rules.length).toBeGreaterThan(0);
-    for (const rule of fields.rules)
+    // The site's other rules are those of its parts.
+    for (const rule of name === 'site' ? fields.rules.slice(0, 1) : fields.rules)
       expect(verdictOn(fields, rule), rule.name).toMatchObject({ kind: 'holds', warnings: [] });
   });
 
@@ -117,9 +118,13 @@ test('a condition that can never hold is warned of, and so is one that never las
   ]);
 });
 
+test('a rule on a device with no neutral form can still be broken', () => {
+  expect(kindOf(example('oven'), { when: { 'oven/C1': true }, expect: { 'oven/C33': false }, within: '10s' })).toBe('broken');
+});
+
 describe('a rule is undecided', () => {
   test('if it hangs on a device with no neutral form, however many runs keep it', () => {
-    const rule = { when: { 'oven/C2': true }, expect: { 'oven/C33': false }, within: '10s' };
+    const rule = { when: { 'oven/R1': [210, 290] }, expect: { 'oven/C35': true }, within: '1min' };
     expect(verdictOn(example('oven'), rule, 300)).toMatchObject({
       kind: 'undecided',
       reason: expect.stringContaining('AC-20'),

@@ -144,7 +144,7 @@ class Proof {
     const atRest = { ...calm, goal: { ...goal, guards: [...goal.guards, ...settled(cone)] } };
     const plain = budget.spending(0.25, () => this.confirm(atRest));
     if (typeof plain === 'object') return plain;
-    if (plain !== 'unreachable') this.suspicion ??= whyOpaque(focus.groups);
+    this.suspicion ??= whyOpaque(focus.groups);
     const lucky = plain === 'unreachable' ? undefined : this.wander(0.1);
     if (lucky) return lucky;
 

@@ -1,6 +1,7 @@
 // What a run is free to change: field inputs, the plants' signals, power and links. And the wires that carry them.
 import { joinAddress, POWER, splitAddress, type Address } from '../../../core/address';
 import type { Input, Range } from '../../../core/neutral/signal';
+import type { Terminal } from '../../../core/point';
 import { SECOND } from '../../../core/time';
 import type { Value } from '../../../core/value';
 import { findPoint } from '../../../project/points';
@@ -70,6 +71,18 @@ export class Field {
   plantSignal(address: Address): Num {
     const known = this.levers.get(address) ?? this.plantLever(address);
     return { bits: known.num.bits, valueAt: (index) => Number(known.valueOf(known.num.valueAt(index))) };
+  }
+
+  /** An input of a device with no form plays no part in a proof. But a run at random can work it, or the plant behind it. */
+  offer(address: Address, { signal }: Terminal): void {
+    const [source] = this.bench.wiredTo(address);
+    if (source && this.isPlant(splitAddress(source).controller)) this.plantSignal(source);
+    if (source) return;
+    const now = this.bench.probe(address)();
+    const values = [...new Set([now, ...(signal === 'digital' ? [0, 1] : this.limitsOf(address))])];
+    if (values.length === 1) return;
+    const range: Range = [0, values.length - 1];
+    this.lever({ address, how: 'set', range, initial: 0, valueOf: (setting) => values[setting]! }, address);
   }
 
   private inputAt(address: Address, signal: Input & { range: Range }): Num {

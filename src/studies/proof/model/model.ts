@@ -127,6 +127,7 @@ export class Model implements Surroundings {
       return this.numbers.test(this.field.plantSignal(address), ofValue)!;
     const scan = this.scanOf(controller.id);
     const signal = scan?.program.signal(point.address);
+    if (!scan && point.terminal?.direction === 'input') this.field.offer(address, point.terminal);
     if (!scan || !signal || (isExact && this.field.isBlurred(address)))
       return this.eitherWay(`${point.name} in ${controller.id} (${controller.model})`);
     const shown = scan.shown(signal, (value) => ofSignal(value, signal));
