@@ -119,7 +119,9 @@ test('a condition that can never hold is warned of, and so is one that never las
 });
 
 test('a rule on a device with no neutral form can still be broken', () => {
-  expect(kindOf(example('oven'), { when: { 'oven/C1': true }, expect: { 'oven/C33': false }, within: '10s' })).toBe('broken');
+  expect(kindOf(example('oven'), { when: { 'oven/C1': true }, expect: { 'oven/C33': false }, within: '10s' })).toBe(
+    'broken',
+  );
 });
 
 describe('a rule is undecided', () => {

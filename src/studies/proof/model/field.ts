@@ -4,6 +4,7 @@ import type { Input, Range } from '../../../core/neutral/signal';
 import type { Terminal } from '../../../core/point';
 import { SECOND } from '../../../core/time';
 import type { Value } from '../../../core/value';
+import { familyOf } from '../../../devices/families';
 import { findPoint } from '../../../project/points';
 import type { Project } from '../../../project/project';
 import { Site } from '../../../sim/site';
@@ -134,8 +135,11 @@ export class Field {
     const isAnalog = findPoint(project, address)!.point.terminal!.process;
     const targets = (project.wires ?? [])
       .flatMap(({ to }) => findPoint(project, to)?.address ?? [])
-      .filter((input) => bench.wiredTo(input)[0] === address && !this.isPlant(splitAddress(input).controller));
-    const levels = isAnalog ? levelsOf(bench, targets, [now, ...this.limitsOf(address)]) : [0, 1];
+      .filter((input) => bench.wiredTo(input)[0] === address);
+    // An input of any other device may be a float, with no end of counts.
+    const counted = targets.filter((input) => familyOf(findPoint(project, input)!.controller).neutral);
+    const limits = [address, ...targets.filter((input) => !counted.includes(input))].flatMap(this.limitsOf);
+    const levels = isAnalog ? levelsOf(bench, counted, [now, ...limits]) : [0, 1];
     const range: Range = [0, levels.length - 1];
     const valueOf = (setting: number): number => levels[setting]!;
     return this.lever({ address, how: 'force', range, initial: levels.indexOf(now), valueOf }, address, !isAnalog);
