@@ -65,5 +65,17 @@ function recognised(member: Controller, there: Point | undefined, was: LoggedPoi
   if (was.location !== undefined)
     return there?.location === was.location ? there : theOne(({ location }) => location === was.location);
   if (there?.name === was.name || there?.terminal || !familyOf(member).numbering) return there;
-  return theOne(({ name }) => name === was.name) ?? there;
+  return theOne(({ name }) => name === was.name) ?? (there && inMovedBlock(member, there, was.name)) ?? there;
+}
+
+/** For a point that the family does not list: the same one of the block that has its name now. */
+function inMovedBlock(member: Controller, { address, block }: Point, name: string): Point | undefined {
+  if (block === undefined) return undefined;
+  const family = familyOf(member);
+  const found = family
+    .blocks(member)
+    .filter((each) => name.startsWith(each.name))
+    .map((each) => pointIn(member, family.numbering!.remapOf(new Map([[block, each.address]]))(address) ?? address))
+    .filter((point) => point?.name === name);
+  return found.length === 1 ? found[0] : undefined;
 }
