@@ -5,7 +5,7 @@ export default defineConfig({
   test: {
     include: ['{src,scripts}/**/*.test.ts'],
     isolate: false,
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     experimental: { fsModuleCache: true, fsModuleCachePath: '.cache/vitest/modules' },
   },
 });

@@ -1,6 +1,6 @@
 // `npm test`: from a fresh checkout to every check passed.
 import { findBrowser } from './browser.js';
-import { installAndBuild, run } from './steps.js';
+import { installAndBuild, runSideBySide } from './steps.js';
 import { installSystemPackages } from './system-packages.js';
 
 await installSystemPackages();
@@ -10,6 +10,5 @@ if (!findBrowser()) {
 }
 
 installAndBuild();
-run('npm run lint');
-run('npx vitest run');
-run('npx playwright test');
+// The browser tests spend much of their time waiting for a serial line.
+await runSideBySide('npx playwright test', 'npm run lint && npx vitest run --reporter=dot');
