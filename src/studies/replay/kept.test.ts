@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { formatClock, parseLocalTime } from '../../core/time';
+import { readLog } from '../../logs/csv/read';
+import { all, inPieces } from '../../logs/testing/logs';
+import { KeptReplay } from './kept';
+import { example } from './testing/logging';
+
+const TUESDAY = (time: string) => parseLocalTime(`2026-01-06T${time}`);
+
+async function exampleReplayed(...edit: string[]) {
+  const project = example('air-handler', ...edit);
+  const log = await readLog(inPieces(readFileSync('examples/air-handler.simulated-log.csv', 'utf8')), project);
+  const blocks = await all(log.blocks());
+  const kept = new KeptReplay(project, {
+    addresses: log.addresses,
+    async *blocks() {
+      yield* blocks;
+    },
+    blockAt: async (index) => blocks[index],
+  });
+  return { kept, result: await kept.run(1, () => {}) };
+}
+
+const links = (reason) => [reason, ...reason.causes.flatMap(links)];
+
+test('the example log has the two faults that the manual names, and "Why?" leads to each', async () => {
+  const { kept, result } = await exampleReplayed();
+  const [late, ...others] = result.disagreements;
+  expect([formatClock(late.clock), late.address, others]).toEqual(['Mon 5 Jan 19:30:00', 'ahu/OUT-00.value', []]);
+  const evening = await kept.why('ahu/OUT-00.value', late.from + 60_000);
+  expect(evening.verdict).toBe('differs');
+  expect(links(evening.reason).map(({ name }) => name)).toContain('Occupied');
+
+  const morning = await kept.why('ahu/OUT-00.value', TUESDAY('07:20'));
+  expect(morning.verdict).toBe('agrees');
+  const lockout = links(morning.reason).find(({ name }) => name === 'Freeze lockout');
+  expect(formatClock(lockout.changedAt)).toBe('Tue 6 Jan 03:12:30');
+  const night = await kept.why(lockout.address, lockout.changedAt);
+  expect(night.verdict).toBe('not logged');
+  const stat = links(night.reason).find(({ name }) => name === 'Freeze stat');
+  expect(stat).toMatchObject({ sample: { forced: false }, causes: [{ note: 'From the log' }] });
+
+  const { times, values } = await kept.history('ahu/OUT-02.value', { from: result.from, to: result.to }, 100);
+  expect([...values]).toEqual([0, 1, 0, 0]);
+  expect(formatClock(times[1])).toBe('Tue 6 Jan 03:12:30');
+});
+
+test('with the schedule as the unit has it, they agree', async () => {
+  const { result } = await exampleReplayed('"mondayOff":"19:30"', '"mondayOff":"22:30"');
+  expect(result.count).toBe(0);
+  for (const { agreed, logged } of result.scores) expect(agreed / logged).toBeGreaterThan(0.9);
+});
