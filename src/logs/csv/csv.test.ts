@@ -136,3 +136,12 @@ test('a logged value leads back to the raw one', () => {
   expect(rawOf('A', { kind: 'choice', choices: [{ value: 'A', label: 'Alarm' }] })).toBe('A');
   expect(rawOf('abc', { kind: 'number' })).toBeUndefined();
 });
+
+test('times of one minute are read as any others are', async () => {
+  const times = ['07.250', '08.007', '19.990', '59.999'].map((seconds) => `2026-01-05T06:00:${seconds}`);
+  const text = (all) => `time,meter/flow\n${all.map((time) => `${time}+01:00,1\n`).join('')}`;
+  const { rows } = await readText(text(times));
+  const read = rows.filter(({ values }) => values[0] === 1).map(({ clock }) => clock);
+  expect(read).toEqual(times.map((time) => Date.parse(`${time}Z`)));
+  await expect(readText(text([...times.slice(0, 3), '2026-01-05T06:00:69.990']))).rejects.toThrow('is not a time');
+});

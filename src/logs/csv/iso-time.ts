@@ -28,6 +28,40 @@ export function parseIsoTime(text: string): ZonedTime {
   return { clock: lastDay.midnight + ofDay, offset: zone[0] === '-' ? 0 - ahead : ahead };
 }
 
+/** What each place of a time's text is worth, from the tens of seconds on. */
+const SECONDS_AT = 17;
+const WORTH = [10 * SECOND, SECOND, 0, 100, 10, 1];
+const ZERO = 0x30;
+
+/** Reads the times that differ from a known one only in their seconds, straight from their bytes. */
+export class SameMinute {
+  private readonly bytes: Uint8Array;
+  private readonly places: number;
+
+  constructor(
+    text: string,
+    private readonly stamp: ZonedTime,
+  ) {
+    this.bytes = new TextEncoder().encode(text);
+    this.places = /^\d{4}.{12}:(\d\d(?:\.\d{1,3}(?!\d))?)/.exec(text)?.[1]?.length ?? 0;
+  }
+
+  /** The time in a line's first bytes. */
+  read(line: Uint8Array, length: number): ZonedTime | undefined {
+    const { bytes, places, stamp } = this;
+    if (length !== bytes.length) return undefined;
+    let { clock } = stamp;
+    for (let at = 0; at < length; at++) {
+      if (line[at] === bytes[at]) continue;
+      const place = at - SECONDS_AT;
+      const digit = line[at]! - ZERO;
+      if (place >= places || !WORTH[place] || digit < 0 || digit > (place === 0 ? 5 : 9)) return undefined;
+      clock += (line[at]! - bytes[at]!) * WORTH[place]!;
+    }
+    return { clock, offset: stamp.offset };
+  }
+}
+
 function midnightOf(date: string): number {
   const midnight = Date.parse(`${date}T00:00:00Z`);
   return !Number.isNaN(midnight) && formatLocalTime(midnight).startsWith(date) ? midnight : NaN;

@@ -12,7 +12,7 @@ import { BlockBuilder } from '../block-builder';
 import { valueIn, type ZonedTime } from '../log';
 import { holdsText, valueOfCell } from '../values';
 import { NEWLINE } from './lines';
-import { parseIsoTime } from './iso-time';
+import { parseIsoTime, SameMinute } from './iso-time';
 import { TIME_HEADING } from './write';
 
 const RETURN = 0x0d;
@@ -43,6 +43,7 @@ export class RowParser {
   private readonly isText: boolean[];
   /** By column: its last cell of one letter, as a fire zone's states are. */
   private readonly letters: { byte: number; value: Value }[] = [];
+  private minute: SameMinute | undefined;
   private line = 1;
   private lastUtc = -Infinity;
   private stepsBack = 0;
@@ -88,7 +89,9 @@ export class RowParser {
     const { length } = line;
     let at = line.indexOf(COMMA);
     if (at < 0) return this.readCells(this.cellsOf(line));
-    this.beginRow(this.decoder.decode(line.subarray(0, at)));
+    const stamp = this.minute?.read(line, at);
+    if (stamp && utcOf(stamp) >= this.lastUtc) this.beginRowAt(stamp);
+    else this.beginRow(this.decoder.decode(line.subarray(0, at)));
     let column = 0;
     for (; at < length && column < isText.length; column++) {
       const start = ++at;
@@ -136,11 +139,18 @@ export class RowParser {
     } catch (error) {
       this.blame(error, 1);
     }
-    const utc = stamp.clock - stamp.offset * MINUTE;
-    this.stepsBack = utc < this.lastUtc ? this.stepsBack + 1 : 0;
-    if (this.stepsBack > 1) this.refuse('The times go back, row after row: a log has its oldest row first', 1);
-    if (this.stepsBack > 0) this.warn(`The time goes back, to ${time}. It is taken as a clock that was set, and a gap`);
-    this.lastUtc = utc;
+    const stepsBack = utcOf(stamp) < this.lastUtc ? this.stepsBack + 1 : 0;
+    if (stepsBack > 1) this.refuse('The times go back, row after row: a log has its oldest row first', 1);
+    if (stepsBack > 0) this.warn(`The time goes back, to ${time}. It is taken as a clock that was set, and a gap`);
+    // It pays only where the next row may be of the same minute.
+    const isFast = utcOf(stamp) - this.lastUtc < MINUTE / 4;
+    this.minute = isFast ? new SameMinute(time, stamp) : undefined;
+    this.beginRowAt(stamp, stepsBack);
+  }
+
+  private beginRowAt(stamp: ZonedTime, stepsBack = 0): void {
+    this.stepsBack = stepsBack;
+    this.lastUtc = utcOf(stamp);
     this.builder.beginRow(stamp.clock, stamp.offset);
   }
 
@@ -186,6 +196,10 @@ export class RowParser {
   private refuse(message: string, column: number): never {
     throw new LogError(message, { line: this.line, column });
   }
+}
+
+function utcOf({ clock, offset }: ZonedTime): number {
+  return clock - offset * MINUTE;
 }
 
 function isDigit(byte = 0): boolean {

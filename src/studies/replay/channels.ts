@@ -3,7 +3,7 @@ import { joinAddress, POWER, type Address } from '../../core/address';
 import { holdsDecimals } from '../../core/format';
 import type { Value } from '../../core/value';
 import { familyOf } from '../../devices/families';
-import type { Column } from '../../logs/log';
+import type { Block, Column } from '../../logs/log';
 import { rawOf } from '../../logs/values';
 import { findPoint, type SitePoint } from '../../project/points';
 import { peersOf, type Project } from '../../project/project';
@@ -118,4 +118,17 @@ function inputTest(project: Project): (at: SitePoint) => boolean {
 export function resolutionOf({ point: { format } }: SitePoint, value: number): number {
   const isReal = format.kind === 'number' && (format.real || holdsDecimals(format));
   return isReal ? Math.max(Math.abs(value) * 1e-3, 1e-3) : 1;
+}
+
+/** 1 for each row that differs from the one before it, and for the first. */
+export function changedRows({ times, columns }: Block): Uint8Array {
+  const changed = new Uint8Array(times.length).fill(1, 0, 1);
+  for (const { numbers, texts } of columns)
+    for (let row = 1; row < numbers.length; row++) {
+      const before = numbers[row - 1]!;
+      const now = numbers[row]!;
+      if (before === now) continue;
+      if (!Number.isNaN(before) || !Number.isNaN(now) || texts?.[row - 1] !== texts?.[row]) changed[row] = 1;
+    }
+  return changed;
 }

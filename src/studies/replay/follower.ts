@@ -72,6 +72,11 @@ export class Follower {
     this.inputs = this.runs ? signal.inputs.map((input) => envelope.boundOf(controller, input)) : [];
   }
 
+  /** Whether it can do without some rows. */
+  get isAtRest(): boolean {
+    return this.how?.kind !== 'loop' || this.inStep || this.since === Infinity;
+  }
+
   get canFollow(): boolean {
     return !!this.how && (!!this.witness || this.how.kind !== 'loop');
   }
@@ -81,19 +86,22 @@ export class Follower {
     const { bound, simulated, lows, highs } = this;
     const isClock = this.how?.kind === 'clock';
     const shown = this.witness?.();
+    if (!this.canFollow && !this.witness) return;
     if (this.read) simulated.push(Number(this.read()));
     lows.push(shown?.[0] ?? NaN);
     highs.push(shown?.[1] ?? NaN);
     const source = isClock ? simulated : lows;
     const top = isClock ? simulated : highs;
-    const low = silent ? NaN : Math.min(source.before, source.now, source.next);
+    // A clock that has come round may have shown anything meanwhile.
+    const hasTurned = isClock && (simulated.next < simulated.now || simulated.now < simulated.before);
+    const low = silent || hasTurned ? NaN : Math.min(source.before, source.now, source.next);
     const high = Math.max(top.before, top.now, top.next);
     const resolution = isDiscrete(bound.range) || isClock ? 0 : 1;
     if (bound.between(low, high, high, resolution, from)) this.envelope.touch();
   }
 
-  /** After the envelope has been through the row. */
-  judge(from: number, to: number, silent: boolean): void {
+  /** After the envelope has been through the row, or through several that are alike and `interval` apart. */
+  judge(from: number, to: number, interval: number, silent: boolean): void {
     const { bound, envelope, how, simulated, lows, highs, simulatedPast, loggedPast } = this;
     this.verdict = 'unjudged';
     if (!how || !this.canFollow) return;
@@ -101,7 +109,7 @@ export class Follower {
     this.version = envelope.version;
     const isFed = !silent && this.inputsAreKnown && this.states.areInLine(this);
     const hasValue = !Number.isNaN(lows.now);
-    this.window = WINDOW_ROWS * (to - from) + WINDOW_TIME + this.slack;
+    this.window = WINDOW_ROWS * interval + WINDOW_TIME + this.slack;
     simulatedPast.note(simulated.now, simulated.now, from);
     simulatedPast.since(from - this.window);
     this.loggedSince = hasValue ? Math.min(this.loggedSince, from) : Infinity;
@@ -110,7 +118,7 @@ export class Follower {
 
     const distance = Math.max(lows.now - simulated.now, simulated.now - highs.now);
     if (how.kind === 'loop')
-      this.keepLoopInStep(from, to, isFed && hasValue, !silent && distance <= this.toleranceNow());
+      this.keepLoopInStep(from, interval, isFed && hasValue, !silent && distance <= this.toleranceNow());
     else this.keepInStep(from, to, isFed, silent);
     // On a ramp, a little time makes a lasting error in a loop that reads it.
     const isExact = this.inStep && (how.kind !== 'sequence' || simulatedPast.low === simulatedPast.high);
@@ -138,12 +146,12 @@ export class Follower {
     else this.inStep &&= !silent && to - this.fedAt <= WINDOW_ROWS * (to - from);
   }
 
-  private keepLoopInStep(from: number, to: number, isFed: boolean, isNear: boolean): void {
+  private keepLoopInStep(from: number, interval: number, isFed: boolean, isNear: boolean): void {
     const { runs, simulated } = this;
     const canBe = isFed && runs!.isOn;
     if (!runs!.high && isNear) [this.restedAt, this.alignedAt, this.allowance] = [from, from, 0];
     this.allowance +=
-      clamp((to - from) / ROW_THAT_KEEPS_ALL, LEAST_KEPT, 1) * Math.abs(simulated.now - simulated.before) || 0;
+      clamp(interval / ROW_THAT_KEEPS_ALL, LEAST_KEPT, 1) * Math.abs(simulated.now - simulated.before) || 0;
     // One that starts from a standstill needs no aligning.
     if (canBe && this.since === Infinity) this.inStep = from <= this.restedAt + 2 * this.window;
     this.since = canBe ? Math.min(this.since, from) : Infinity;

@@ -71,6 +71,12 @@ export class Judge extends Channel {
     this.score = { address: at.address, logged: 0, agreed: 0, differed: 0, disagreements: 0, missing: [] };
   }
 
+  /** Whether more rows like the last would tell nothing new. */
+  get isAtRest(): boolean {
+    const hasPast = this.past.oldest < Infinity;
+    return !hasPast && this.simulatedRaw === this.newest && (this.open !== undefined || this.differing === 0);
+  }
+
   /** The simulation has reached this row. */
   take(column: Column, row: number): void {
     if (this.loggedRaw !== this.raw) this.rowsAlike = 0;

@@ -11,7 +11,10 @@ import { summaryOf } from './words';
 /** Each trace has a character for each second: an input is `N` or `S`, an output 0 or 1, and a space has no value. */
 async function replayed(equations: string[], traces: Record<string, string>) {
   const cell = (character: string) => (character === ' ' ? undefined : /\d/.test(character) ? +character : character);
-  const rows = [...Object.values(traces)[0]].map((_, at) => [at, ...Object.values(traces).map((each) => cell(each[at]))]);
+  const rows = [...Object.values(traces)[0]].map((_, at) => [
+    at,
+    ...Object.values(traces).map((each) => cell(each[at])),
+  ]);
   const addresses = Object.keys(traces).map((point) => `c0/${point}`);
   const result = await replay(projectOf({ controllers: [station(0, ...equations)] }), logOf(addresses, rows));
   const found = result.disagreements.map(({ address, from, logged }) => [address, (from - START) / SECOND, logged]);
@@ -54,7 +57,8 @@ test.each(['0', '1'])('of two inputs that change within one interval, either may
 });
 
 test('one odd sample is no disagreement, and three are', async () => {
-  const odd = (count) => replayed(['O1 = I0/1S'], { I1: held(['N', 40]), O1: held(['0', 20], ['1', count], ['0', 20 - count]) });
+  const odd = (count) =>
+    replayed(['O1 = I0/1S'], { I1: held(['N', 40]), O1: held(['0', 20], ['1', count], ['0', 20 - count]) });
   expect((await odd(1)).found).toEqual([]);
   expect((await odd(3)).disagreements).toMatchObject([{ from: START + 20 * SECOND, to: START + 23 * SECOND }]);
 });
@@ -69,7 +73,10 @@ test('with an input missing, a point is judged only while the others decide it',
 });
 
 test('a value that an input cannot have counts as a gap, and is reported', async () => {
-  const log = logOf(['ahu/IN-01', 'ahu/INP-00.value'], Array.from({ length: 20 }, (_, at) => [at, 5000, 70]));
+  const log = logOf(
+    ['ahu/IN-01', 'ahu/INP-00.value'],
+    Array.from({ length: 20 }, (_, at) => [at, 5000, 70]),
+  );
   expect(await replay(example('air-handler'), log)).toMatchObject({ count: 0, refused: [{ address: 'ahu/IN-01' }] });
 });
 
@@ -85,7 +92,8 @@ test('an analog point has a tolerance', async () => {
 
 test('a loop that was already running, toward another setpoint, drifts out of its tolerance', async () => {
   const polling = steadily(9, { from: 20 * MINUTE, to: HOUR, every: 10 * SECOND });
-  const logWith = (...edit) => logUnit(example('air-handler', ...edit), START + 2 * HOUR, [...AIR_HANDLER, 'ahu/AO-01'], polling);
+  const logWith = (...edit) =>
+    logUnit(example('air-handler', ...edit), START + 2 * HOUR, [...AIR_HANDLER, 'ahu/AO-01'], polling);
   const same = await replay(example('air-handler'), logWith());
   expect([same.count, same.scores[2].agreed > 30 * MINUTE]).toEqual([0, true]);
   const other = await replay(example('air-handler'), logWith('"occupiedSetpoint":5800', '"occupiedSetpoint":6200'));

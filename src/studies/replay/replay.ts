@@ -15,7 +15,7 @@ import { boundsBehind, isDiscrete, Unknown, type Bound, type Logged } from './bo
 import { Envelope, flagOf, OpaqueBound } from './bounds/envelope';
 import { Machine } from './bounds/machine';
 import { Blinking } from './bounds/timed';
-import { planOf, resolutionOf, Rows, type Channel, type Plan } from './channels';
+import { changedRows, planOf, resolutionOf, Rows, type Channel, type Plan } from './channels';
 import { Feed, type Alignment, type Inlet } from './feed';
 import { Follower } from './follower';
 import { Judge, type Basis } from './judge';
@@ -26,6 +26,7 @@ import { inverseOf, shownBy } from './witness';
 const MOST_LISTED = 10_000;
 /** After a gap a unit may have just powered up, and its first scans are not like the rest. */
 const START_UP = 4 * SECOND;
+const LONGEST_SKIP = 10 * SECOND;
 
 export interface ReplayOptions {
   /** Of analog points, in per cent: of an output's full scale, or else of the value. */
@@ -136,7 +137,18 @@ class Replay {
   take(block: Block): void {
     const { feed, judges, stations } = this;
     this.options.observer?.block(feed, this.rows);
-    for (let row = 0; row < block.times.length; row++) {
+    const { times } = block;
+    const changed = changedRows(block);
+    let [alike, skipped] = [0, 0];
+    for (let row = 0; row < times.length; row++) {
+      alike = changed[row] ? 0 : alike + 1;
+      // Rows in which nothing happens, in the log or in the envelope, are judged together.
+      const isIdle = alike > 3 && changed[row + 1] === 0 && this.envelope.isSteadyUntil(times[row + 1]!);
+      if (isIdle && times[row]! < feed.time + LONGEST_SKIP && (skipped > 0 || this.isAtRest())) {
+        this.rows++;
+        skipped++;
+        continue;
+      }
       const from = feed.time;
       feed.take(block, row);
       for (const judge of judges) judge.take(block.columns[judge.column]!, row);
@@ -144,7 +156,8 @@ class Replay {
       // Whether a unit's clock was changed with the log's, and when, is not known.
       const isReset = block.shift !== this.shift;
       if (isReset) for (const station of stations) station.heardSince = Infinity;
-      this.judgeRow(from, feed.time);
+      this.judgeRow(from, feed.time, (feed.time - from) / (skipped + 1));
+      skipped = 0;
       for (const station of stations)
         station.heardSince = isHeard(station) ? Math.min(station.heardSince, feed.time) : Infinity;
       this.shift = block.shift;
@@ -163,7 +176,7 @@ class Replay {
   }
 
   /** A row is judged once the next has come: until then it is not known what its inputs went on to do. */
-  private judgeRow(from: LogTime, to: LogTime): void {
+  private judgeRow(from: LogTime, to: LogTime, interval: number): void {
     const { envelope, judges, followers, judgesStations, followersStations } = this;
     envelope.time.shift = this.shift;
     for (const station of this.stations) {
@@ -182,11 +195,17 @@ class Replay {
 
     envelope.advance(from, to, this.see);
     for (let at = 0; at < followers.length; at++)
-      followers[at]!.judge(from, to, followersStations[at]?.silent ?? false);
+      followers[at]!.judge(from, to, interval, followersStations[at]?.silent ?? false);
     for (let at = 0; at < judges.length; at++)
       judges[at]!.judge(from, to, from + this.shift, judgesStations[at]!.silent);
     this.states.keep();
     this.options.observer?.row(from, judges);
+  }
+
+  private isAtRest(): boolean {
+    const { judges, followers, stations, states } = this;
+    const isStarting = stations.some(({ silent, heardSince }) => silent && heardSince < Infinity);
+    return !isStarting && states.isAtRest && [judges, followers].every((all) => all.every(({ isAtRest }) => isAtRest));
   }
 
   private readonly see = (from: number): void => {

@@ -7,6 +7,9 @@ import type { Envelope } from './bounds/envelope';
 import { Output } from './bounds/machine';
 import type { Alignment, Feed } from './feed';
 
+/** In rows. After this a latch that cannot be set is no reason to look at every row. */
+const PATIENCE = 16;
+
 interface Held {
   bound: Output;
   address: Address;
@@ -29,6 +32,10 @@ export class States {
     private readonly feed: Feed,
     private readonly aligned: (alignment: Alignment) => void,
   ) {}
+
+  get isAtRest(): boolean {
+    return this.latches.every(({ rows }) => rows === 0 || rows > PATIENCE);
+  }
 
   probe(address: Address): (() => Value) | undefined {
     try {

@@ -87,6 +87,10 @@ export class Envelope {
     this.due = -Infinity;
   }
 
+  isSteadyUntil(time: number): boolean {
+    return this.due > time;
+  }
+
   /** A controller has fallen silent, or is back. */
   forget(id: string, time: number, silent: boolean): void {
     const { bounds, power } = this.unit(id);
