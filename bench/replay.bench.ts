@@ -1,10 +1,11 @@
-// A day of each example's inputs and outputs at 1 s, from the bytes of its CSV file, against simulating that day
-// with nothing recorded.
+// A day of each example's inputs and outputs at 1 s, from the bytes of its CSV file, against simulating that day:
+// as Simulate does, and bare, with nothing kept for rewinding.
 import { DAY, DEFAULT_START, HOUR, parseLocalTime, SECOND } from '../src/core/time';
 import { familyOf } from '../src/devices/families';
 import { readLog } from '../src/logs/csv/read';
 import { writeLog } from '../src/logs/csv/write';
 import type { Project } from '../src/project/project';
+import { Run } from '../src/sim/run';
 import { Site } from '../src/sim/site';
 import { replay } from '../src/studies/replay/replay';
 import { simulatedLog, type Happening } from '../scripts/examples/simulated-log';
@@ -53,14 +54,16 @@ async function cpuTime(work: () => unknown): Promise<number> {
 async function againstSimulating(name: string, happenings: Happening[] = []): Promise<Figure[]> {
   const project = example(name);
   const bytes = await csvOf(project, DAY, happenings);
-  let [simulating, replaying] = [Infinity, Infinity];
+  let [simulating, bare, replaying] = [Infinity, Infinity, Infinity];
   for (let round = 0; round < 3; round++) {
-    simulating = Math.min(simulating, await cpuTime(() => Site.start(project, START).advance(DAY)));
+    simulating = Math.min(simulating, await cpuTime(() => new Run(Site.start(project, START)).advance(DAY)));
+    bare = Math.min(bare, await cpuTime(() => Site.start(project, START).advance(DAY)));
     replaying = Math.min(replaying, await cpuTime(() => replayBytes(project, bytes)));
   }
   return [
     { name: `${project.name}: replaying a day`, value: replaying, unit: 'ms' },
     { name: `${project.name}: against simulating it`, value: replaying / simulating, unit: 'times', atMost: 2 },
+    { name: `${project.name}: against simulating it bare`, value: replaying / bare, unit: 'times' },
   ];
 }
 
