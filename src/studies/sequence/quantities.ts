@@ -8,7 +8,7 @@ import { joined, listed, say, type Phrase } from './text';
 import type { Wording } from './wording';
 
 /** `undefined` fits any format: it is a constant, or a conversion whose result is in the units of what it meets. */
-type Unit = Format | undefined | 'mixed';
+type Measure = Format | undefined | 'mixed';
 
 const SIGNS = { add: ' + ', subtract: ' − ', multiply: ' × ', divide: ' ÷ ' };
 
@@ -125,7 +125,7 @@ export class Quantities {
     });
   }
 
-  private unitOf(given: Signal, from: Position): Unit {
+  private unitOf(given: Signal, from: Position): Measure {
     const { logic, names, points, outline } = this.wording;
     const { signal, at } = logic.resolve(given, from);
     if (isFlag(signal) && signal.kind !== 'point') return undefined;
@@ -140,7 +140,7 @@ export class Quantities {
     return outline.holders.has(signal) ? 'mixed' : this.unitWithin(signal, at);
   }
 
-  private unitWithin(signal: Signal, at: Position): Unit {
+  private unitWithin(signal: Signal, at: Position): Measure {
     if (signal.kind === 'point') return this.unitOf(signal.value, at);
     if (signal.kind === 'previous' || signal.kind === 'sampled') return this.unitOf(signal.of, at);
     if (!('operands' in signal) || signal.kind === 'convert') return undefined;
@@ -162,7 +162,7 @@ export class Quantities {
   }
 }
 
-function combined(a: Unit, b: Unit): Unit {
+function combined(a: Measure, b: Measure): Measure {
   if (!a || !b) return a ?? b;
   if (a === 'mixed' || b === 'mixed' || !isSameScale(a, b)) return 'mixed';
   return unitsOf(a) || a.kind === 'choice' ? a : b;

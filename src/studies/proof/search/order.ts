@@ -11,10 +11,10 @@ const HUB = 20;
 const GATE_WEIGHT = 0.25;
 
 /** Variables that stay side by side. */
-type Unit = Bit[];
+type BitGroup = Bit[];
 
 interface Cluster {
-  units: Unit[];
+  units: BitGroup[];
   pull: Map<Cluster, number>;
 }
 
@@ -26,12 +26,12 @@ export function orderOf(machine: Machine, ties: readonly Bit[][]): Bit[] {
   const units = [...new Set(unitOf.values())];
   const degree = new Map(units.map((unit) => [unit, 0]));
   for (const tie of tied) for (const unit of tie) degree.set(unit, degree.get(unit)! + 1);
-  const isHub = (unit: Unit): boolean => degree.get(unit)! > HUB;
+  const isHub = (unit: BitGroup): boolean => degree.get(unit)! > HUB;
 
   const clusters = new Map(
-    units.filter((unit) => !isHub(unit)).map((unit): [Unit, Cluster] => [unit, { units: [unit], pull: new Map() }]),
+    units.filter((unit) => !isHub(unit)).map((unit): [BitGroup, Cluster] => [unit, { units: [unit], pull: new Map() }]),
   );
-  const pullTogether = (tie: Unit[], weight: number): void => {
+  const pullTogether = (tie: BitGroup[], weight: number): void => {
     const members = tie.flatMap((unit) => clusters.get(unit) ?? []);
     for (const a of members.length <= LARGEST_TIE ? members : [])
       for (const b of members) if (a !== b) a.pull.set(b, (a.pull.get(b) ?? 0) + weight / (members.length - 1) ** 2);
@@ -42,12 +42,12 @@ export function orderOf(machine: Machine, ties: readonly Bit[][]): Bit[] {
 }
 
 /** A narrow group is one unit, with those that belong beside it. In a number, each bit is, with the highest first. */
-function unitsOf(machine: Machine, variables: ReadonlySet<Bit>): Map<Bit, Unit> {
-  const unitOf = new Map<Bit, Unit>();
+function unitsOf(machine: Machine, variables: ReadonlySet<Bit>): Map<Bit, BitGroup> {
+  const unitOf = new Map<Bit, BitGroup>();
   const groups = new Set([...variables].sort((a, b) => a - b).map((variable) => machine.groupOf.get(variable)!));
   const isNumber = ({ registers, choices }: Group): boolean => (registers.length || choices.length) > NARROW;
   const leaderOf = (group: Group): Group => (group.beside && !isNumber(group.beside) ? leaderOf(group.beside) : group);
-  const shared = new Map<Group, Unit>();
+  const shared = new Map<Group, BitGroup>();
   for (const group of groups) {
     const own = [...group.registers.map(({ bit }) => bit), ...group.choices].filter((bit) => variables.has(bit));
     if (isNumber(group)) {
@@ -63,15 +63,15 @@ function unitsOf(machine: Machine, variables: ReadonlySet<Bit>): Map<Bit, Unit> 
 }
 
 /** The units behind each gate that reads two or three of them. */
-function smallGates({ gates }: Machine, roots: readonly Bit[], unitOf: ReadonlyMap<Bit, Unit>): Unit[][] {
-  const found: Unit[][] = [];
-  const join = (a: Unit[] | null, b: Unit[] | null): Unit[] | null => {
+function smallGates({ gates }: Machine, roots: readonly Bit[], unitOf: ReadonlyMap<Bit, BitGroup>): BitGroup[][] {
+  const found: BitGroup[][] = [];
+  const join = (a: BitGroup[] | null, b: BitGroup[] | null): BitGroup[] | null => {
     const both = a && b && [...new Set([...a, ...b])];
     if (!both || both.length > 3) return null;
     if (both.length > Math.max(a.length, b.length)) found.push(both);
     return both;
   };
-  const fold = gates.folding<Unit[] | null>(
+  const fold = gates.folding<BitGroup[] | null>(
     [],
     (variable) => [unitOf.get(variable)!],
     join,
@@ -81,7 +81,7 @@ function smallGates({ gates }: Machine, roots: readonly Bit[], unitOf: ReadonlyM
   return found;
 }
 
-function distinct(ties: readonly Unit[][]): Unit[][] {
+function distinct(ties: readonly BitGroup[][]): BitGroup[][] {
   return [
     ...new Map(
       ties.map((tie) => [
@@ -96,7 +96,7 @@ function distinct(ties: readonly Unit[][]): Unit[][] {
 }
 
 /** Joins the two clusters that pull hardest for their size, until none pull. */
-function merged(clusters: Set<Cluster>): Unit[] {
+function merged(clusters: Set<Cluster>): BitGroup[] {
   for (;;) {
     let [hardest, pair]: [number, [Cluster, Cluster] | undefined] = [0, undefined];
     for (const a of clusters)
