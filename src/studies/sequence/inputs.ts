@@ -57,7 +57,8 @@ export function inputEntries(wording: Wording): Entry[] {
   };
 
   const own = inputs.filter(({ address }) => isOwn(address));
-  const terminals = own.map(({ signal, address }) => placed(signal, address)).filter((phrase) => phrase.length > 1);
+  const terminals = own.map(({ signal, address }) => placed(signal, address));
+  const hasNames = terminals.some((phrase) => phrase.length > 1);
   const intervals = own.flatMap(({ signal, address }) => {
     const every = outline.graph.intervals.get(points.short(address));
     return every ? { text: say`${names.of(signal)} is read every ${wording.time(every, 'Interval')}.` } : [];
@@ -80,7 +81,7 @@ export function inputEntries(wording: Wording): Entry[] {
   });
   return [
     ...entry('Terminals', [
-      ...(terminals.length > 0 ? [{ text: say`The program reads ${listed(terminals)}.` }] : []),
+      ...(hasNames ? [{ text: say`The program reads ${namesInRanges(terminals)}.` }] : []),
       ...intervals,
     ]),
     ...entry('Over the network', [...heard, ...written]),

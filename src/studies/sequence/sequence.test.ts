@@ -37,6 +37,11 @@ test('a schedule, a latch of gates, a proof and a loop, in the project’s names
   expect(text['Chiller request']).toMatch(/above 20.0 %.* at or below 9.8 %.* 5 min .* 2 min/);
 });
 
+test('the terminals that a program reads are listed whole, with a name or without', () => {
+  const controller = { ...station(0, 'O1 = I0/1A OR I0/4A'), names: { I1: 'Smoke' } };
+  expect(said(projectOf({ controllers: [controller] })).Terminals).toBe('The program reads Smoke (I1) and I4.');
+});
+
 test('lead and lag is recognised in two families', () => {
   const patterns = opened('cases/asi-patterns');
   const pumps = said(
