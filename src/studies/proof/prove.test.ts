@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { PANEL, station } from '../../devices/ionet/testing/sources';
 import { analogIn, calculated, digitalIn } from '../../devices/sm805/testing/rtu';
 import { runScenario } from '../../sim/scenario';
-import { CASES } from './testing/cases';
+import { airHandler, CASES, fanFollows, RIVALS } from './testing/cases';
 import { verdictOn } from './testing/verdicts';
 
 const example = (name: string) => JSON.parse(readFileSync(`examples/${name}.fieldbench.json`, 'utf8'));
@@ -76,6 +76,13 @@ test('an input keeps its state for 2 s, and no longer than that is assumed', () 
     'holds',
     'broken',
   ]);
+});
+
+test('a verdict that takes a contact to give two of its terminal’s counts says so', () => {
+  const assumed = (fields: object, rule: object) => verdictOn(fields, rule).assumptions.join(' ');
+  expect(assumed(airHandler(RIVALS), fanFollows())).toContain('A contact is open or closed');
+  const follows = { when: { 'c0/I1': 'S' }, expect: { 'c0/O1': true }, within: '2s' };
+  expect(assumed(ionet('O1 = I0/1S'), follows)).not.toContain('A contact');
 });
 
 test('power and links fail only in a rule that says so', () => {

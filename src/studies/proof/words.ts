@@ -28,6 +28,7 @@ export function assumptionsOf(project: Project, { faults }: CompiledRule, model:
     'Nobody changes a setting, overrides a point or sends a command.',
     levers.some(({ range, how }) => how === 'set' && range[1] > 3) &&
       'An analog input stays within the counts of its converter.',
+    model.field.narrowsContacts && 'A contact is open or closed, and never gives a count in between.',
     levers.some(({ how }) => how === 'force') && "A plant's signals count as field inputs.",
     families.some(({ network }) => network) && 'Scans and messages take no longer than they do in the simulation.',
   ].filter((line) => line !== false);

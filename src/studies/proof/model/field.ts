@@ -33,6 +33,8 @@ export interface Lever {
 
 export class Field {
   readonly levers = new Map<Address, Lever>();
+  /** A terminal that could show any count is only ever opened and closed. */
+  narrowsContacts = false;
   private readonly inputs = new Map<Address, Num>();
   /** To ask the real devices what a wire delivers. It never runs. */
   private readonly bench: Site;
@@ -95,6 +97,7 @@ export class Field {
     if (sources.length === 0) {
       const batch = link ? address : `${controller} ${point.replace(/[\d.:-]+$/, '')}`;
       const valueOf = (setting: number): Value => values?.[setting] ?? setting;
+      this.narrowsContacts ||= typeof values?.[0] === 'number';
       return this.lever({ address, how: 'set', range, initial, valueOf }, batch).num;
     }
     if (this.isBlurred(address)) return this.site.drifting(`The analog wire to ${address}`, range);
