@@ -11,8 +11,9 @@ import { attempt } from '../../state/toasts';
 import { checkedDuration, checkedName } from '../scenarios/edits';
 import { ConditionsCard } from './ConditionsCard';
 import { editRule, ruleMenu } from './edits';
-import { isVerdict, proveRules, useStandings } from './proofs';
+import { proveRules, useStandings } from './proofs';
 import { RuleProblems } from './RuleProblems';
+import { isVerdict } from './standing';
 import { Assumptions, ProofProgress, VerdictBadge, VerdictText } from './Verdict';
 
 export function RulePage({ rule, index }: { rule: Rule; index: number }): ReactNode {

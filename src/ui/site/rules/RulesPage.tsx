@@ -12,9 +12,10 @@ import { PlaceLink } from '../../controls/points/PointLink';
 import { useProject } from '../../state/project';
 import { attempt } from '../../state/toasts';
 import { addRule, ruleMenu } from './edits';
-import { isVerdict, proveRules, useProofs, useStandings, type Standing } from './proofs';
+import { proveRules, useProofs, useStandings } from './proofs';
 import { RulePage } from './RulePage';
 import { RuleProblems } from './RuleProblems';
+import { isVerdict, type Standing } from './standing';
 import { Assumptions, ProofProgress, VerdictBadge, VerdictText } from './Verdict';
 import './rules.css';
 

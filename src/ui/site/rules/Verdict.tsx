@@ -7,7 +7,8 @@ import { Badge, Progress, SeverityIcon } from '../../controls/notices';
 import { attempt } from '../../state/toasts';
 import { openScenario } from '../scenarios/results';
 import { keepAsScenario } from './edits';
-import { useProofs, useStandings, type Standing } from './proofs';
+import { useProofs, useStandings } from './proofs';
+import type { Standing } from './standing';
 
 export function VerdictBadge({ standing }: { standing: Standing }): ReactNode {
   switch (standing.kind) {

@@ -1,17 +1,11 @@
 import { proxy } from 'comlink';
 import { SECOND } from '../../../core/time';
-import { isSameSite, type Project, type Rule } from '../../../project/project';
+import type { Project, Rule } from '../../../project/project';
 import type { Verdict } from '../../../studies/proof/prove';
 import { getProject, useProject } from '../../state/project';
 import { projectStore } from '../../state/scope';
 import { startWorker } from '../../state/workers';
-
-interface Outcome {
-  /** What it was proved of. */
-  project: Project;
-  rule: Rule;
-  verdict: Verdict;
-}
+import { isVerdict, standingOf, withOutcome, type Outcome, type Standing } from './standing';
 
 interface Proofs {
   outcomes: readonly Outcome[];
@@ -20,25 +14,12 @@ interface Proofs {
   running?: { rule: Rule; done: number; total: number; cancel(): void };
 }
 
-/** A rule that was proved, and whose program or own words have been edited since, is `stale`. Undo brings it back. */
-export type Standing = Verdict | { kind: 'stale' } | { kind: 'unproved' };
-
 export const useProofs = projectStore<Proofs>({ outcomes: [], timeLimit: 30 * SECOND });
-
-function standingOf(outcomes: readonly Outcome[], project: Project, rule: Rule): Standing {
-  const own = outcomes.find((outcome) => outcome.rule === rule);
-  if (own && isSameSite(own.project, project) && own.project.start === project.start) return own.verdict;
-  return { kind: outcomes.some((outcome) => outcome.rule.name === rule.name) ? 'stale' : 'unproved' };
-}
 
 /** In the order of the project's rules. */
 export function useStandings(): Standing[] {
   const [project, outcomes] = [useProject(), useProofs((proofs) => proofs.outcomes)];
   return (project.rules ?? []).map((rule) => standingOf(outcomes, project, rule));
-}
-
-export function isVerdict(standing: Standing): standing is Verdict {
-  return standing.kind !== 'stale' && standing.kind !== 'unproved';
 }
 
 /** Those that are up to date, in the order of the project's rules. */
@@ -71,10 +52,7 @@ export async function proveRules(only?: readonly number[]): Promise<void> {
       hear(0);
       const verdict = await worker.api.prove(project, index, useProofs.getState().timeLimit, proxy(hear));
       useProofs.setState(({ outcomes }) => ({
-        outcomes: [
-          ...outcomes.filter((earlier) => earlier.rule !== rule && isWorthKeeping(earlier, rule)),
-          { project, rule, verdict },
-        ],
+        outcomes: withOutcome(outcomes, { project, rule, verdict }, getProject()),
       }));
     }
   } catch (error) {
@@ -82,9 +60,4 @@ export async function proveRules(only?: readonly number[]): Promise<void> {
   } finally {
     cancel();
   }
-}
-
-/** Of a rule's earlier versions, none is kept once it has a new verdict. */
-function isWorthKeeping({ rule }: Outcome, proved: Rule): boolean {
-  return rule.name !== proved.name || (getProject().rules ?? []).includes(rule);
 }
