@@ -8,7 +8,7 @@ import { FormRow } from '../controls/inputs/inputs';
 import { Card, Columns, Page } from '../controls/layout';
 import { LiveValue } from '../controls/points/LiveValue';
 import { Badge } from '../controls/notices';
-import { useMode } from '../state/mode';
+import { isOfUnit, useMode } from '../state/mode';
 import { Gauge, Scale } from './loops/Gauge';
 import { StandInMark, Tag, useNumbers, type ViewProps } from './parts';
 
@@ -55,12 +55,13 @@ interface ThresholdsProps extends ViewProps {
 
 /** A module with a low and a high setting, drawn as a band on the scale of what it watches. */
 function Thresholds({ controller, module, result, settings }: ThresholdsProps): ReactNode {
-  const online = useMode() === 'online';
+  const mode = useMode();
+  const online = mode === 'online';
   const keys = settings.split(' ').map((name) => `${module}.${name}`);
   const source = online ? '' : sourceOf(controller, `${module}.source`);
   const outcome = source && `${module}.${result}`;
   const [value, state, ...running] = useNumbers([source, outcome, keys[0], keys[1]]);
-  const [low, high] = online
+  const [low, high] = isOfUnit(mode)
     ? running
     : running.map((live, at) => live ?? Number(settingOf(controller, rowOf(keys[at]!))));
   const band = low === undefined || high === undefined ? undefined : ([low, high] as const);

@@ -11,7 +11,7 @@ import { Select, TextInput } from '../controls/inputs/inputs';
 import { Card } from '../controls/layout';
 import { LiveValue, valueAttributes } from '../controls/points/LiveValue';
 import { Caveat } from '../controls/notices';
-import { isRunning, useMode } from '../state/mode';
+import { isOfUnit, isRunning, useMode } from '../state/mode';
 import { ControllerScope, editController, usePoint } from '../state/points';
 import { useSample, useSamples } from '../state/samples';
 import { attempt } from '../state/toasts';
@@ -52,7 +52,7 @@ export function StandInMark(): ReactNode {
 
 /** A simulated unit has the units that are shown. A real one may not. */
 export function UnitsMark(): ReactNode {
-  if (useMode() !== 'online') return null;
+  if (!isOfUnit(useMode())) return null;
   return (
     <span className="row small muted">
       Times in seconds{' '}
@@ -100,7 +100,7 @@ export function CommandField({ point }: { point: PointAddress }): ReactNode {
   const good = useSample(usePoint({ point }).address)?.quality === 'good';
   return (
     <Field point={point}>
-      {useMode() === 'online' && !good && (
+      {isOfUnit(useMode()) && !good && (
         <span className="ac-beside">
           <LiveValue point={point} />
         </span>

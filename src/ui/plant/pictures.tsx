@@ -4,6 +4,7 @@ import { joinAddress } from '../../core/address';
 import { clamp } from '../../core/value';
 import type { Plant } from '../../devices/plant/model/model';
 import { modelOf, settingOf } from '../../devices/plant/model/points';
+import { useMode } from '../state/mode';
 import { useSamples } from '../state/samples';
 import { LagPicture, RecordingPicture, WeatherPicture, type PictureProps } from './curves';
 import './plant.css';
@@ -17,6 +18,8 @@ const PICTURES: Record<string, ComponentType<PictureProps>> = {
   recording: RecordingPicture,
 };
 
+const NOT_LOGGED = 'Not in the log';
+
 export function PlantPicture({ plant }: { plant: Plant }): ReactNode {
   const { inputs, outputs, description } = modelOf(plant);
   const ports = Object.keys({ ...inputs, ...outputs });
@@ -25,11 +28,21 @@ export function PlantPicture({ plant }: { plant: Plant }): ReactNode {
     const value = samples[ports.indexOf(port)]?.value;
     return typeof value === 'number' ? value : undefined;
   };
-  const Picture = PICTURES[plant.model];
+  // With no values a picture is drawn at rest, which a log does not say.
+  const isUnknown = useMode() === 'log' && ports.some((port) => live(port) === undefined);
+  const Picture = isUnknown ? NotLogged : PICTURES[plant.model];
   return (
-    <svg className="plant-picture" viewBox="0 0 320 140" role="img" aria-label={description}>
+    <svg className="plant-picture" viewBox="0 0 320 140" role="img" aria-label={isUnknown ? NOT_LOGGED : description}>
       {Picture && <Picture plant={plant} live={live} setting={(key) => settingOf(plant, key)} />}
     </svg>
+  );
+}
+
+function NotLogged(): ReactNode {
+  return (
+    <text x={160} y={74} textAnchor="middle" className="large">
+      {NOT_LOGGED}
+    </text>
   );
 }
 

@@ -18,3 +18,8 @@ export function setRunMode(mode: RunMode): void {
 export function isRunning(mode: Mode): boolean {
   return mode === 'simulate' || mode === 'online';
 }
+
+/** Whether the values shown are a real unit's, so that none of the project's may stand in for one that is missing. */
+export function isOfUnit(mode: Mode): boolean {
+  return mode === 'online' || mode === 'log';
+}

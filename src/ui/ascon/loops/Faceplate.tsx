@@ -5,7 +5,7 @@ import { rangeOf, sourceOf } from '../../../devices/ascon/model/points';
 import { addressFor } from '../../../devices/ascon/model/rows';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { Badge, Caveat } from '../../controls/notices';
-import { useMode } from '../../state/mode';
+import { isOfUnit, useMode } from '../../state/mode';
 import { Gauge, Scale } from './Gauge';
 import { useNumbers, type ViewProps } from '../parts';
 import './Faceplate.css';
@@ -15,7 +15,7 @@ const NO_STATIC_INPUT =
 
 /** A loop's three bars, as on the front of the unit. */
 export function Faceplate({ controller, loop }: ViewProps & { loop: number }): ReactNode {
-  const online = useMode() === 'online';
+  const ofUnit = isOfUnit(useMode());
   const input = sourceOf(controller, `LOOP${loop}.input`);
   const [setpoint, output] = [addressFor(`SDV${loop}.controlling`), addressFor(`MV${loop}.Y`)];
   const limits = [`MV${loop}.YMIN`, `MV${loop}.YMAX`];
@@ -29,10 +29,10 @@ export function Faceplate({ controller, loop }: ViewProps & { loop: number }): R
     <div className="ac-faceplate">
       <span />
       <Scale {...range} />
-      <span>{online && <Caveat kind="assumed" why={NO_STATIC_INPUT} />}</span>
+      <span>{ofUnit && <Caveat kind="assumed" why={NO_STATIC_INPUT} />}</span>
       <span className="muted">Measured</span>
       <Gauge {...range} value={measured} marks={[{ at: wanted, label: 'Setpoint' }]} />
-      {input ? <LiveValue point={input} /> : <span className="muted">{online ? 'Not known' : 'Not wired'}</span>}
+      {input ? <LiveValue point={input} /> : <span className="muted">{ofUnit ? 'Not known' : 'Not wired'}</span>}
       <span className="muted">Setpoint</span>
       <Gauge {...range} value={wanted} />
       <LiveValue point={setpoint} />
@@ -58,7 +58,7 @@ export function LoopState({ loop }: { loop: number }): ReactNode {
 }
 
 export function PidMark(): ReactNode {
-  if (useMode() === 'online') return null;
+  if (isOfUnit(useMode())) return null;
   return (
     <span className="row">
       · simulated as a textbook PID

@@ -34,7 +34,8 @@ export function ProgramView({ controller, program }: ViewProps & { program: Prog
   const { id } = controller;
   const { number } = program;
   const programmer = programmerOf(number);
-  const online = useMode() === 'online';
+  const mode = useMode();
+  const online = mode === 'online';
   const [index, onChange] = useState(-1);
   const selection = { index, onChange };
   const { header } = heldForm(program);
@@ -81,6 +82,7 @@ export function ProgramView({ controller, program }: ViewProps & { program: Prog
       ]}
     >
       {online && <Banner>This is the project’s program. The unit’s may differ until you read or write it.</Banner>}
+      {mode === 'log' && <Banner>This is the project’s program. A log does not hold the unit’s.</Banner>}
       {checkProgram(program)
         .slice(0, 1)
         .map(({ severity, message }) => (

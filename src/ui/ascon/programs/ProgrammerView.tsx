@@ -15,7 +15,7 @@ import { Card, Columns, Page } from '../../controls/layout';
 import { Readout, Readouts } from '../../controls/points/LiveValue';
 import { Badge, Banner, Empty } from '../../controls/notices';
 import { PlaceLink } from '../../controls/points/PointLink';
-import { useMode } from '../../state/mode';
+import { isOfUnit, useMode } from '../../state/mode';
 import { simulation, writePoint } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
 import { CommandField, StandInCard, Tag, useNumbers, type ViewProps } from '../parts';
@@ -88,7 +88,7 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
           <>
             {!!waiting && <Badge tone="warning">Waiting for the process</Badge>}
             {!!held && <Badge tone="warning">Held</Badge>}
-            {mode === 'online' && program && <span className="small muted">Drawn from the project’s program</span>}
+            {isOfUnit(mode) && program && <span className="small muted">Drawn from the project’s program</span>}
           </>
         }
       >

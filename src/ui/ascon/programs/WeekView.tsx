@@ -15,7 +15,7 @@ import { TextInput } from '../../controls/inputs/inputs';
 import { Card, Columns, Page } from '../../controls/layout';
 import { Figure, Readout, Readouts } from '../../controls/points/LiveValue';
 import { runProcedure } from '../../online/writing';
-import { useMode } from '../../state/mode';
+import { isOfUnit, useMode } from '../../state/mode';
 import { editController, setSetting } from '../../state/points';
 import { useSoughtField } from '../../state/reveal';
 import { attempt, toast } from '../../state/toasts';
@@ -48,7 +48,7 @@ export function WeekView({ controller }: ViewProps): ReactNode {
   const unread = words.includes(undefined) ? ' Some are not known.' : '';
 
   function addPulse(event: MouseEvent, index: number): void {
-    if (mode === 'online') return;
+    if (isOfUnit(mode)) return;
     const free = SLOTS[index]!.find((row) => wordOf(row) < PULSE_ON);
     if (!free) return toast(`A day has ${PULSES_A_DAY} pulses at most.`);
     const { left, width } = event.currentTarget.getBoundingClientRect();
@@ -105,8 +105,8 @@ export function WeekView({ controller }: ViewProps): ReactNode {
           ])}
         </div>
         <p className="small muted">
-          {mode === 'online'
-            ? `The picture shows the unit’s pulses.${unread}`
+          {isOfUnit(mode)
+            ? `The picture shows the ${mode === 'log' ? 'logged' : 'unit’s'} pulses.${unread}`
             : 'Type a time below, or double-click a day to add a pulse.'}
         </p>
       </Card>

@@ -41,7 +41,7 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const { sheet, busy } = useSheet(controller, focus, useRoom(frame));
   const wide = usePreferences(({ tree, inspector }) => !tree && !inspector);
-  const online = useMode() === 'online';
+  const mode = useMode();
   const selection = useSheetSelection();
   useEffect(() => () => selectOnSheet([]), []);
 
@@ -139,7 +139,10 @@ export default function WireSheet({ controller }: ControllerProps): ReactNode {
           confirm it.
         </p>
       )}
-      {online && (
+      {mode === 'log' && (
+        <p className="muted small">The values are the log’s, and the blocks and wires the project’s.</p>
+      )}
+      {mode === 'online' && (
         <p className="muted small">
           The values are the unit’s, and the blocks and wires the project’s. Select a block to check it against the
           unit.

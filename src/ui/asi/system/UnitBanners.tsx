@@ -7,7 +7,7 @@ import { programOf } from '../../../devices/asi/model/settings';
 import { counted } from '../../controls/counted';
 import { Banner } from '../../controls/notices';
 import { PlaceLink } from '../../controls/points/PointLink';
-import { useMode } from '../../state/mode';
+import { isOfUnit, useMode } from '../../state/mode';
 import { useSample, useSamples } from '../../state/samples';
 import type { ControllerProps } from '../object-view';
 
@@ -17,10 +17,10 @@ export function UnitBanners({ controller }: ControllerProps): ReactNode {
   const mode = useMode();
   const rows = disableRows(system);
   const live = useSamples(
-    mode === 'simulate' ? rows.map((row) => joinAddress(controller.id, system.addressOf(row))) : [],
+    mode !== 'online' ? rows.map((row) => joinAddress(controller.id, system.addressOf(row))) : [],
   );
-  const disabled = mode === 'online' ? [] : rows.filter((row, place) => live[place]?.value ?? system.is(row));
-  const synchronized = useSample(mode === 'online' ? joinAddress(controller.id, 'SYS-00.synchronized') : undefined);
+  const disabled = rows.filter((row, place) => live[place]?.value ?? (!isOfUnit(mode) && system.is(row)));
+  const synchronized = useSample(isOfUnit(mode) ? joinAddress(controller.id, 'SYS-00.synchronized') : undefined);
   const unnamed = unnamedCodes(controller).size;
   const used = programOf(controller)
     .all()

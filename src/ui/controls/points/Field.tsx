@@ -9,7 +9,7 @@ import type { Value } from '../../../core/value';
 import { familyOf } from '../../../devices/families';
 import { getExtensions } from '../../state/extensions';
 import { useFindings } from '../../state/findings';
-import { useMode } from '../../state/mode';
+import { isOfUnit, useMode } from '../../state/mode';
 import { inspectPoint } from '../../state/panels';
 import { setSetting, usePoint, type PointRef } from '../../state/points';
 import { useSample } from '../../state/samples';
@@ -120,15 +120,14 @@ function Editor({ target, props }: { target: Target; props: FieldProps }): React
 /** The running value where it is not the project's, with whatever extensions add to it. */
 function Aside({ address, controller, point, format }: Target & { format?: Format }): ReactNode {
   const mode = useMode();
-  const isOfUnit = mode === 'online' || mode === 'log';
   const isSetting = point.role === 'setting';
   const sample = useSample(isSetting && !point.secret ? address : undefined);
   const setting = isSetting ? familyOf(controller).setting(controller, point.address) : undefined;
   const unequal = sample?.value !== undefined && !same(sample.value, setting, point);
-  const differs = useHasLasted(unequal, EDIT_IN_FLIGHT) || (unequal && isOfUnit);
+  const differs = useHasLasted(unequal, EDIT_IN_FLIGHT) || (unequal && isOfUnit(mode));
   if (!isSetting) return null;
   // Online or in a log, a field with nothing beside it must mean that the unit holds this value.
-  const unconfirmed = isOfUnit && !point.secret && sample?.quality !== 'good';
+  const unconfirmed = isOfUnit(mode) && !point.secret && sample?.quality !== 'good';
   if (!differs && !unconfirmed && !sample?.forced) return null;
   return (
     <span className="field-aside">

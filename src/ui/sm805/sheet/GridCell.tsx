@@ -9,7 +9,7 @@ import { valueAttributes } from '../../controls/points/LiveValue';
 import { SeverityIcon } from '../../controls/notices';
 import { useFindings } from '../../state/findings';
 import { useSample } from '../../state/samples';
-import { isLive, meaningOf, plainText } from './text';
+import { isLive, lackOf, meaningOf, plainText } from './text';
 
 interface GridCellProps {
   controller: string;
@@ -42,10 +42,12 @@ export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode 
   const sample = useSample(live ? address : undefined);
   const finding = useFindings(({ byPoint }) => byPoint.get(`${controller}/${originalOf(line, letter)}${line.number}`));
   const reading = live && role === 'reading';
-  const meaning = reading ? '' : meaningOf(line, letter, named, sample?.value);
+  const lack = lackOf(line, letter, sample);
+  const meaning = reading || lack ? '' : meaningOf(line, letter, named, sample?.value);
   const running = !reading && sample?.value !== undefined && sample.value !== settingOf(line, letter);
   const notes = [
     finding?.message,
+    lack && sample?.problem,
     use && meaning && `Ctrl and a click leads to ${meaning}`,
     inUnit !== undefined && `The unit had ${inUnit || 'nothing'} here`,
     running && `Running value. The project has ${settingOf(line, letter)}.`,
@@ -74,6 +76,7 @@ export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode 
         <span className="table1-text">{plainText(line, letter, sample?.value)}</span>
       )}
       {meaning && <span className={use ? 'table1-meaning link' : 'table1-meaning muted'}>{meaning}</span>}
+      {lack && <span className="table1-meaning table1-lack muted">{lack}</span>}
       {finding && <SeverityIcon severity={finding.severity} />}
       {children}
     </div>

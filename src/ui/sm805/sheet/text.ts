@@ -1,5 +1,6 @@
 // What a cell of the sheet says.
 import { formatValue, namedValues } from '../../../core/format';
+import type { Sample } from '../../../core/sample';
 import type { Value } from '../../../core/value';
 import { settingOf, type CellAddress } from '../../../devices/sm805/model/cells';
 import { cellOf, originalOf, type Letter } from '../../../devices/sm805/model/columns';
@@ -20,6 +21,15 @@ import { typedForm } from '../../../devices/sm805/exchange/sheet';
 export function isLive(line: Line, letter: Letter): boolean {
   const { role, applies, heading } = cellOf(line, letter);
   return isActive(line) && (role === 'reading' ? applies : heading.endsWith(' LIMIT'));
+}
+
+/**
+ * What marks a live cell whose source has no value for it. Else an empty alarm cell would read as no alarm, and the
+ * project's limit as the logged one.
+ */
+export function lackOf(line: Line, letter: Letter, sample: Sample | undefined): string | undefined {
+  if (!sample || sample.value !== undefined) return undefined;
+  return cellOf(line, letter).role === 'reading' ? 'no value' : 'not logged';
 }
 
 /** As it would be typed: counts, codes and names. `live` is its running value, if it has one. */

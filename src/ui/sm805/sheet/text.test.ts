@@ -1,0 +1,13 @@
+import { expect, test } from 'vitest';
+import { lineOf } from '../../../devices/sm805/model/line';
+import { analogIn, controllerOf } from '../../../devices/sm805/testing/rtu';
+import { lackOf } from './text';
+
+const line = lineOf(controllerOf({ 1: analogIn(0, { L: 900 }) }), 1);
+
+test('a limit or an alarm that a log lacks is marked, and one that it has is not', () => {
+  expect(lackOf(line, 'L', { quality: 'bad' })).toBe('not logged');
+  expect(lackOf(line, 'E', { quality: 'bad' })).toBe('no value');
+  expect(lackOf(line, 'E', { quality: 'good', value: 0 })).toBeUndefined();
+  expect(lackOf(line, 'L', undefined)).toBeUndefined();
+});
