@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openProject } from '../project/open';
-import { inputsAndOutputs, unreadTerminals } from './choice';
+import { projectOf } from '../sim/testing/sites';
+import { alarmsNotIn, inputsAndOutputs, unreadTerminals } from './choice';
 import { PLANT_ROOM } from './testing/logs';
 
 test('an ASIC/2 is logged by the objects behind its terminals, which are all that a unit gives', () => {
@@ -16,4 +17,15 @@ test('a meter is logged by all its points', () => {
   expect(inputsAndOutputs(PLANT_ROOM, PLANT_ROOM.controllers[0]!)).toEqual(
     ['flow', 'pump', 'serial', 'energy'].map((name) => `meter/${name}`),
   );
+});
+
+test('the limits and alarms that a log lacks are named', () => {
+  const points = [
+    { name: 'fan alarm', table: 'discrete', address: 0 },
+    { name: 'pump fault', table: 'discrete', address: 1 },
+    { name: 'pump', table: 'discrete', address: 2 },
+    { name: 't', table: 'input', address: 0 },
+  ];
+  const project = projectOf({ controllers: [{ id: 'u', model: 'Modbus', points }], limits: { 'u/t': { high: 80 } } });
+  expect(alarmsNotIn(project, new Set(['u/fan alarm']))).toEqual(['u/t', 'u/pump fault']);
 });

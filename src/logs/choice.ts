@@ -2,6 +2,8 @@
 import { joinAddress, type Address, type PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
 import { familyOf } from '../devices/families';
+import { limitedPoints } from '../project/limits';
+import { alarmPoints } from '../project/main-points';
 import { canBeRead, findPoint } from '../project/points';
 import type { Project } from '../project/project';
 
@@ -20,6 +22,15 @@ export function inputsAndOutputs(project: Project, controller: Controller): Addr
 /** The terminals that it uses, and of which a real unit gives nothing. */
 export function unreadTerminals(project: Project, controller: Controller): PointAddress[] {
   return [...terminalsOf(project, controller)].flatMap(([terminal, given]) => (given ? [] : terminal));
+}
+
+/** The alarms and the points with limits of which a log can tell nothing. Those with limits come first. */
+export function alarmsNotIn(project: Project, logged: ReadonlySet<Address>): Address[] {
+  const alarms = project.controllers.flatMap((controller) =>
+    alarmPoints(controller).map(({ point }) => joinAddress(controller.id, point.address)),
+  );
+  const watched = new Set([...limitedPoints(project).map(({ address }) => address), ...alarms]);
+  return [...watched].filter((address) => !logged.has(address));
 }
 
 /** Each with the nearest point that a real unit gives: its reading, itself, or the value of its block. */

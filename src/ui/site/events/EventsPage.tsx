@@ -1,10 +1,12 @@
 import { Bell, Download, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import { formatLocalTime, HOUR } from '../../../core/time';
+import { alarmsNotIn } from '../../../logs/choice';
 import { FILE_SUFFIX } from '../../../project/project';
 import { fileNameOf } from '../../../project/save';
 import type { EventKind, EventQuery, FoundEvents } from '../../../sim/events/event';
+import { nameOf } from '../../../studies/names';
 import { counted } from '../../controls/counted';
 import { Button } from '../../controls/inputs/Button';
 import { Filter } from '../../controls/inputs/Filter';
@@ -16,7 +18,7 @@ import { downloadTable } from '../../controls/tables/downloadTable';
 import { Tabs } from '../../controls/Tabs';
 import { link } from '../../online/link';
 import type { Action } from '../../state/actions';
-import { useOpenLog } from '../../state/log';
+import { useLoggedPoints, useOpenLog } from '../../state/log';
 import { useMode, type Mode } from '../../state/mode';
 import { usePoll } from '../../state/poll';
 import { getProject, useProject } from '../../state/project';
@@ -30,6 +32,7 @@ import { searchLog, useEventSource, useLogSearch, type FindEvents } from './sour
 import './events.css';
 
 const PAGE_OF_EVENTS = 200;
+const MOST_NAMED = 3;
 const ALL_KINDS = Object.keys(KINDS) as EventKind[];
 const ORIGINS: Record<Mode, string> = {
   edit: 'Kept from when this project was online',
@@ -62,6 +65,7 @@ export default function EventsPage({ place }: { place: string }): ReactNode {
   const events = (
     <>
       <Filters query={query} />
+      {mode === 'log' && <NotInLog />}
       {mode === 'log' && !find && <LogProgress />}
       {found && <Found found={found} mode={mode} />}
     </>
@@ -155,6 +159,21 @@ function Found({ found, mode }: { found: FoundEvents; mode: Mode }): ReactNode {
         </div>
       )}
     </>
+  );
+}
+
+/** Else a list with no alarms would say that there were none. */
+function NotInLog(): ReactNode {
+  const [project, logged] = [useProject(), useLoggedPoints()];
+  const lacking = useMemo(() => alarmsNotIn(project, new Set(logged.keys())), [project, logged]);
+  if (lacking.length === 0) return null;
+  const names = lacking.slice(0, MOST_NAMED).map((address) => nameOf(project, address));
+  const more = lacking.length - names.length;
+  return (
+    <Banner>
+      Alarms and limits that are not in the log, and so are never listed: {names.join(', ')}
+      {more > 0 && ` and ${more} more`}.
+    </Banner>
   );
 }
 

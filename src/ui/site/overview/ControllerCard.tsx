@@ -2,12 +2,15 @@ import { Hand } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { joinAddress, type Address } from '../../../core/address';
 import type { Controller } from '../../../core/controller';
+import type { Point } from '../../../core/point';
 import { mainValues } from '../../../project/main-points';
 import { findPoint } from '../../../project/points';
 import { Card } from '../../controls/layout';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { PointLink } from '../../controls/points/PointLink';
 import { NotConnected } from '../../online/LinkBanners';
+import { useLoggedPoints } from '../../state/log';
+import { useMode } from '../../state/mode';
 import { useProject } from '../../state/project';
 import { Alarms } from './Alarms';
 import { LinkBadge, useForces, useHasValues } from './status';
@@ -70,7 +73,10 @@ function Forces({ id }: { id: string }): ReactNode {
 }
 
 function Values({ controller }: { controller: Controller }): ReactNode {
-  const points = mainValues(useProject(), controller, MOST_VALUES);
+  const [project, mode, logged] = [useProject(), useMode(), useLoggedPoints()];
+  const isLogged = ({ address }: Point): boolean => logged.has(joinAddress(controller.id, address));
+  const inLog = mode === 'log' ? mainValues(project, controller, Infinity).filter(isLogged) : [];
+  const points = inLog.length > 0 ? inLog.slice(0, MOST_VALUES) : mainValues(project, controller, MOST_VALUES);
   return (
     <ul className="overview-list" aria-label="Main values">
       {points.map(({ address: point, name }) => {
