@@ -59,9 +59,16 @@ export function scaleInUnits(cell: string): SpelledScale | undefined {
   return matched(AFTER_UNITS, text, false);
 }
 
-/** Whether prose speaks of a scale: "in 0.1 °C", "x10", "tenths". */
+const SCALE_PHRASES = [
+  /(?<![\d.,~=-])\b0[.,]0*1 ?(°|%|[kKm]?[VAW]\b|Hz|bar|K\b)/,
+  /(?:[×*÷]|\bx| \/) ?10{1,3}\b/,
+  /\b(tenths|hundredths|thousandths)\b/i,
+  /\b(divi\w+|multipl\w+|scal\w+|factor|faktor|gain)( by| of|:| ?=)? ?(10{1,3}|0[.,]0*1)\b/i,
+  // The same digits, before and after a decimal mark is put in.
+  /\b(\d{1,5})(\d{1,3}) ?(=|means|is) ?\1[.,]\2(?!\d)/,
+];
+
+/** Whether prose speaks of a scale: "in 0.1 °C", "x10", "tenths", "divide by 10", "215 = 21.5 %". */
 export function mentionsScale(prose: string): boolean {
-  return /(?<![\d.,~=-])\b0[.,]0*1 ?(°|%|[kKm]?[VAW]\b|Hz|bar|K\b)|(?:[×*]|\bx| \/) ?10{1,3}\b|\b(tenths|hundredths)\b/.test(
-    prose,
-  );
+  return SCALE_PHRASES.some((phrase) => phrase.test(prose));
 }

@@ -176,6 +176,8 @@ test.each(
     [`Name,Address,Scale | a,1,${'1'.repeat(200_000)}x`, 'error', '1111…" is not a number'],
     ['Name,Address,Type | a,1,U32 | b,2,U16', 'warning', 'b shares holding 2 with a'],
     ['Name,Address,Notes | a,1,in 0.1 °C', 'warning', 'this text speaks of one'],
+    ['Name,Address,Notes | a,1,Divide by 10', 'warning', 'this text speaks of one'],
+    ['Name,Address,Notes | a,1,215 = 21.5%', 'warning', 'this text speaks of one'],
     ['Name,Address,Type | a,1-16,U16', 'warning', 'takes 16 registers'],
     ['Name,Address,Unit,Scale | Flow, cold,1,V,0.1', 'error', 'more cells'],
   ].map(([rows, ...rest]) => [rows.slice(0, 50), rows, ...rest]),
