@@ -117,7 +117,9 @@ export function valueColumns(headings: readonly string[], rows: Rows, times: rea
 /** `°C`, from `Temp (°C)`, `Temp [°C]` or `Temp, °C`. */
 export function unitsInHeading(heading: string): string | undefined {
   const [, afterComma, inBrackets] =
-    /, ?([^\s,(]{1,8})(?: ?\(|$)|(?:[ _]|(?=.[°%]))[([]([^\s()[\]]{1,8})[)\]]$/.exec(heading) ?? [];
+    /, ?([^\s,(]{1,8})(?: ?\(|$)|(?:[ _]|(?=.[°%]))[([]([^\s()[\]]{1,8})[)\]]$/.exec(
+      heading.replace(/ ?（(.*)）$/, ' ($1)'),
+    ) ?? [];
   const units = afterComma ?? inBrackets;
   return units && !/^\d/.test(units) ? units : undefined;
 }

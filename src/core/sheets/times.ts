@@ -34,6 +34,8 @@ const SERIAL_DATES = { from: 36_526, to: 73_050 };
 const UNIX_TIMES = { from: 946_684_800, to: 4_102_444_800 };
 const DURATION = /^\d[\d.]{0,20} ?(ms|s|min|h|d)$/;
 const YEARLESS = /^(\d\d?)([-/.])(\d\d?)\.? {1,3}(?=\d\d?:)/;
+const MINUTES_HEADING = /(?<![:\w])(mm?|min):(ss?|sec)\b/i;
+const MINUTES_AND_SECONDS = /^(\d{1,6}):([0-5]\d(?:[.,]\d+)?)$/;
 const UTC = /(\dZ|UTC|GMT|[+-]00:?00)$/;
 /** The day on which Unix time begins, as a spreadsheet counts. */
 const SERIAL_EPOCH = 25_569;
@@ -48,7 +50,7 @@ export function readTimes(reading: Reading, { onlyIntervals = false } = {}): Tim
     else if (SUMMARY.test(text)) row.skip('It sums up the log');
     else if (!/^\d/.test(text) && !row.cells.some((cell) => /^\s*[+-]?\d/.test(cell)) && !parseStamp(text))
       row.skip('It has no time and no value');
-    else texts.set(row, text);
+    else texts.set(row, MINUTES_HEADING.test(row.heading('time')) ? withHours(text) : text);
   });
   const yearless = addYear(texts);
   const areStamps = shareOf(spread([...texts.values()]), parseStamp) >= 0.5;
@@ -69,6 +71,13 @@ export function readTimes(reading: Reading, { onlyIntervals = false } = {}): Tim
         counted: each.elapsed,
       }),
   }));
+}
+
+/** `1:15:30`, from `75:30`. */
+function withHours(text: string): string {
+  return text.replace(MINUTES_AND_SECONDS, (_, minutes: string, seconds: string) =>
+    [Math.floor(Number(minutes) / 60), String(Number(minutes) % 60).padStart(2, '0'), seconds].join(':'),
+  );
 }
 
 /** For the intervals, any year will do that has the same February. Says whether the dates had none. */

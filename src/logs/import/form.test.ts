@@ -38,6 +38,12 @@ test('columns are matched by address or name, and the others are left for the us
   ]);
 });
 
+test('a value with units of its own is converted by them', () =>
+  expect(read('Date,Flow\n2026-01-05 06:00,212 °F\n2026-01-05 06:01,20 °C\n').lines()).toEqual([
+    '06:00:00 100',
+    '06:01:00 20',
+  ]));
+
 test('what cannot be the point that it was given is refused, with the reason', () => {
   const text = 'Date,A (kPa),B,C\n2026-01-05 06:00,1,23.7,1\n2026-01-05 06:01,1,1,1\n';
   const answers = { 'point:A (kPa)': 'meter/flow', 'point:B': 'meter/pump', 'point:C': 'meter/pump' };

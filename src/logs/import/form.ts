@@ -5,7 +5,7 @@ import type { SheetForm } from '../../core/sheets/form';
 import { nameOfColumn } from '../../core/sheets/headings';
 import { hasBadQuality, POINT, proposeLogColumns, QUALITY, VALUE } from '../../core/sheets/log-columns';
 import { alignLogHeadings, findLogHeadings, TIME, unitsInHeading } from '../../core/sheets/log-layout';
-import { loggedValue } from '../../core/sheets/log-values';
+import { loggedValue, unitsInCells } from '../../core/sheets/log-values';
 import type { Reading } from '../../core/sheets/reading';
 import type { Row } from '../../core/sheets/row';
 import { readTimes } from '../../core/sheets/times';
@@ -35,6 +35,8 @@ interface Source {
 interface Matched extends Source {
   found: SitePoint;
   track: Track;
+  /** As the file gives them. */
+  units: string;
   convert(value: number): number;
 }
 
@@ -57,7 +59,7 @@ export function logForm(project: Project, offsetAt: OffsetAt): SheetForm<Importe
 function read(reading: Reading, project: Project, offsetAt: OffsetAt): ImportedLog {
   const { stamped, warnings } = clocksOf(reading, readTimes(reading), project, offsetAt);
   const rows = stamped.map(({ row }) => row);
-  const matched = matchAll(reading, project, sourcesIn(reading, rows));
+  const matched = matchAll(reading, project, rows);
   for (const stamp of stamped) {
     const { row } = stamp;
     reading.attempt(row, () => {
@@ -103,16 +105,17 @@ function sourcesIn(reading: Reading, rows: readonly Row[]): Source[] {
   return sources.slice(0, MOST_SOURCES);
 }
 
-function matchAll(reading: Reading, project: Project, sources: readonly Source[]): Matched[] {
+function matchAll(reading: Reading, project: Project, rows: readonly Row[]): Matched[] {
   const taken = new Map<Address, string>();
-  return sources.flatMap((source): Matched[] => {
-    const { name, column, example } = source;
+  return sourcesIn(reading, rows).flatMap((source): Matched[] => {
+    const { name, column, example, rowsNamed } = source;
     const found = askForPoint(reading, project, name, example, column);
     if (!found) return [];
     const warn = (message: string): [] => (reading.warn(example, column, `${quoted(name)} ${message}`), []);
     const { address, point } = found;
     if (taken.has(address)) return warn(`is left out, since ${quoted(taken.get(address)!)} is that point already`);
-    const from = unitsInHeading(name) ?? unitsInHeading(example.heading(column)) ?? unitsAfter(example.cell(column));
+    const own = rows.filter((row) => rowsNamed === undefined || row.cell('point') === rowsNamed);
+    const from = unitsInCells(own, column) ?? unitsInHeading(name) ?? unitsInHeading(example.heading(column)) ?? '';
     const to = unitsOf(point.format);
     const isDifference = point.format.kind === 'number' && point.format.difference;
     const clashes = unitsClash(from, to);
@@ -122,20 +125,15 @@ function matchAll(reading: Reading, project: Project, sources: readonly Source[]
     taken.set(address, name);
     const convert = (value: number): number =>
       clashes ? Number(convertUnits(value, from, to, isDifference)!.toPrecision(12)) : value;
-    return [{ ...source, found, track: [], convert }];
+    return [{ ...source, found, track: [], units: from, convert }];
   });
 }
 
-/** `°F`, from `70.1 °F {ok}`. */
-function unitsAfter(cell: string): string {
-  return /^[+-]?[\d.,]*\d ?([%°\p{L}]\S*)/u.exec(cell)?.[1] ?? '';
-}
-
-function valueOf(reading: Reading, row: Row, { column, found: { point }, convert }: Matched): Value | undefined {
+function valueOf(reading: Reading, row: Row, { column, found: { point }, units, convert }: Matched): Value | undefined {
   if (hasBadQuality(row)) return undefined;
   const named = /^[^\d+-]/.test(row.cell(column)) ? findNamed(row.cell(column), point.format) : undefined;
   if (named) return engineeringValue(named.value, point.format);
-  const value = loggedValue(reading, row, column);
+  const value = loggedValue(reading, row, column, units);
   if (value === undefined) return undefined;
   if (point.format.kind === 'flag' && value !== 0 && value !== 1)
     row.fail(column, `${point.name} is on or off, and cannot be ${value}`);

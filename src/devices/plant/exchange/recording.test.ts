@@ -95,6 +95,8 @@ test.each([
     'its start in every row',
     'start,time,T\n2026-01-05 06:00,2026-01-05 07:00,1.5\n2026-01-05 06:00,2026-01-05 07:01,2.125',
   ],
+  ['minutes and seconds', 'Time (mm:ss),T\n59:30,1.5\n60:30.0,2.125'],
+  ['hours and minutes under a heading with seconds', 'Time (hh:mm:ss),T\n07:00,1.5\n07:01,2.125'],
   ['spaces between the numbers', 'Seconds  T\n 0  1.5\n60  2.125'],
   ['quoted decimal commas', 'Time,Value\n07:00,"1,5"\n07:01,"2,125"'],
   ['tabs and three decimals', 'Time\tT\n07:00\t1.5\n07:01\t2.125'],
@@ -113,6 +115,16 @@ test.each([
     [],
   ]);
 });
+
+test('values whose units change from row to row are brought to the first row’s, or refused', () => {
+  const result = importCsv(BLANK, 'Seconds,Power\n0,950 W\n1,1.2 kW\n2,3 MW\n3,500 mW\n4,7 A');
+  expect(result.controller.units).toBe('W');
+  expect(result.controller.samples.map(([, value]) => value)).toEqual([950, 1200, 3_000_000, 0.5]);
+  expect(placed(result)).toEqual(['6:2 This value is in A, and the first in W']);
+});
+
+test('units may stand in full-width brackets', () =>
+  expect(importCsv(BLANK, 'Seconds,Flow（l/s）\n0,1').controller.units).toBe('l/s'));
 
 test('any column can be chosen, and its heading gives the units', () =>
   expect(

@@ -3,7 +3,7 @@ import { counted } from '../../../core/counted';
 import type { SheetForm } from '../../../core/sheets/form';
 import { hasBadQuality, POINT, proposeLogColumns, QUALITY, VALUE } from '../../../core/sheets/log-columns';
 import { alignLogHeadings, findLogHeadings, TIME, unitsInHeading } from '../../../core/sheets/log-layout';
-import { loggedValue } from '../../../core/sheets/log-values';
+import { loggedValue, unitsInCells } from '../../../core/sheets/log-values';
 import type { Reading } from '../../../core/sheets/reading';
 import type { Row } from '../../../core/sheets/row';
 import { readTimes } from '../../../core/sheets/times';
@@ -31,11 +31,13 @@ function read(reading: Reading, base: Plant): Plant {
   const samples: [number, number][] = [];
   const gaps: Row[] = [];
   const heading = reading.rows[0]?.heading('value') ?? '';
-  const units = unitsInHeading(heading) ?? base.units;
-  for (const { row, elapsed, clock } of readTimes(reading, { onlyIntervals: true }))
+  const timed = readTimes(reading, { onlyIntervals: true });
+  const rows = timed.map(({ row }) => row);
+  const units = unitsInCells(rows, 'value') ?? unitsInHeading(heading) ?? base.units;
+  for (const { row, elapsed, clock } of timed)
     reading.attempt(row, () => {
       const isBad = hasBadQuality(row);
-      const value = isBad ? undefined : loggedValue(reading, row, 'value');
+      const value = isBad ? undefined : loggedValue(reading, row, 'value', units);
       if (value === undefined) {
         gaps.push(row);
         return row.skip(isBad ? `Its quality is ${quoted(row.cell('quality'))}` : 'It has no value');
