@@ -1,4 +1,4 @@
-// The air handler's example log: a night with two things to find. docs/replay.md tells what they are.
+// The air handler's example log: a night with two things to find. docs/night-fault.md tells what they are.
 import { readFileSync } from 'node:fs';
 import { HOUR, MINUTE, parseLocalTime, SECOND } from '../../src/core/time';
 import { writeLog } from '../../src/logs/csv/write';

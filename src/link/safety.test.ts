@@ -1,5 +1,5 @@
-// The rules for real equipment that hold for every family, as docs/online.md lists them. Rules 3 to 6 are in
-// download.test.ts.
+// The rules for real equipment that hold for every family, as docs/reference/real-equipment.md lists them. Rules 3 to 6
+// are in download.test.ts.
 import { describe, expect, test } from 'vitest';
 import { formatBytes } from '../core/bytes';
 import { MINUTE } from '../core/time';

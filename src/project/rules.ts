@@ -1,4 +1,4 @@
-// Rules: what a site must always do. See docs/rules.md.
+// Rules: what a site must always do. See docs/reference/rules.md.
 import type { Address } from '../core/address';
 import { InputError } from '../core/errors';
 import type { Point } from '../core/point';

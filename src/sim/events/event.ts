@@ -1,4 +1,5 @@
-// What happened, in the same form whether it was simulated, read from a unit or found in a log. See docs/events.md.
+// What happened, in the same form whether it was simulated, read from a unit or found in a log.
+// See docs/reference/events.md.
 import type { PointAddress } from '../../core/address';
 import type { LocalTime } from '../../core/time';
 

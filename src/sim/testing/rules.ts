@@ -1,4 +1,4 @@
-// Random rules and values, and the definition of a broken rule in docs/rules.md, read word for word.
+// Random rules and values, and the definition of a broken rule in docs/reference/rules.md, read word for word.
 import { compileRule } from '../../project/rules';
 import type { Chance } from './chance';
 import { projectOf } from './sites';

@@ -1,4 +1,4 @@
-// Judges a rule over every run. See docs/proofs.md.
+// Judges a rule over every run. See docs/reference/rules.md, and docs/fidelity/proofs.md for how it is checked.
 import { splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { DEFAULT_START, formatDuration, parseLocalTime, SECOND } from '../../core/time';

@@ -1,4 +1,4 @@
-// The sequence of operation: what each output of a controller does, in words. See docs/sequence.md.
+// The sequence of operation: what each output of a controller does, in words. See docs/reference/reports.md.
 import type { Controller } from '../../core/controller';
 import { counted } from '../../core/counted';
 import { familyOf } from '../../devices/families';

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { PAGES, PICTURES } from './manual';
+import { families } from '../../devices/families';
+import { PAGES, PICTURES, SECTIONS } from './manual';
 import { CONTENTS, resolveLink, searchManual, sectionsOf, targetOf } from './sections';
 
 const MADE_UP = sectionsOf({
@@ -48,4 +49,10 @@ test('every page and picture of the help is linked to', () => {
   const shipped = Object.keys({ ...PAGES, ...PICTURES }).filter((file) => file !== CONTENTS);
   expect(shipped.length).toBeGreaterThan(20);
   expect(shipped.filter((file) => !linked.some((target) => target?.split('#')[0] === file))).toEqual([]);
+});
+
+test('every family has a section of help, and no view has two', () => {
+  const helped = SECTIONS.flatMap(({ views }) => views);
+  expect(helped).toEqual(expect.arrayContaining(families.map(({ id }) => id)));
+  expect(helped).toEqual([...new Set(helped)]);
 });

@@ -16,7 +16,7 @@ type RowSpan = Span & { row: ModbusPoint };
 
 interface Order {
   channel: Channel<ModbusController>;
-  /** For a backup. */
+  /** For a backup: each value is read twice, in reads of different lengths, and the two must agree. */
   confirm: boolean;
   report(row: ModbusPoint, fetched: Fetched): void;
 }
