@@ -140,7 +140,8 @@ export async function pruneKept(current: Pick<Kept, 'id' | 'lineage'>): Promise<
 /** The number of tabs that hold this id or lineage. A tab that dies lets go by itself. */
 export async function holders(name: string): Promise<number> {
   const { held = [] } = (await navigator.locks?.query()) ?? {};
-  return held.filter((lock) => lock.name === name).length;
+  // A tab that opens its own file again holds the lineage twice for a moment.
+  return new Set(held.filter((lock) => lock.name === name).map(({ clientId }) => clientId)).size;
 }
 
 /** Holds a name until the result is called. */
