@@ -17,12 +17,12 @@ export function describeRule(project: Project, rule: Rule): string {
       .join(', or ');
   const [when, unless] = [either('when'), either('unless')];
   const opening = when ? `Whenever ${when}, then` : 'At all times,';
-  const response = [describeCondition(project, rule.expect) || '…', when && rule.within && `within ${rule.within}`]
-    .filter(Boolean)
-    .join(' ');
+  const expected = describeCondition(project, rule.expect);
+  const response = [expected || '…', when && rule.within && `within ${rule.within}`].filter(Boolean).join(' ');
   const remarks = [
     // With nothing to respond to, `within` is no time to recover in.
     !when &&
+      expected &&
       rule.within &&
       `It has ${rule.within} to get there after power-up${unless && ' or an exception'}, and may not lapse later.`,
     rule.after && `Judged from ${rule.after} after power-up.`,
