@@ -8,7 +8,19 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-export const BROWSER_ARGUMENTS = ['--disable-gpu', '--disable-quic'];
+/** Each new window would load the address bar's pop-ups as pages, which takes a second of CPU. */
+const ADDRESS_BAR = 'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup';
+/** Our list replaces Playwright's, so it repeats those that change how a page behaves or that call out. */
+const PLAYWRIGHTS = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,ThirdPartyStoragePartitioning',
+  'HttpsUpgrades,LensOverlay,MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch',
+];
+
+export const BROWSER_ARGUMENTS = [
+  '--disable-gpu',
+  '--disable-quic',
+  `--disable-features=${[ADDRESS_BAR, ...PLAYWRIGHTS]}`,
+];
 
 /** @param {string} name @returns {string | undefined} */
 export function onPath(name) {
