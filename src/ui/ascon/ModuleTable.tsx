@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Setting } from '../controls/points/Field';
 import { Card } from '../controls/layout';
 import { fitColumns } from '../controls/tables/fitColumns';
-import { isOfUnit, useMode } from '../state/mode';
+import { useMode } from '../state/mode';
 import { StandInMark, Tag, type ViewProps } from './parts';
 import './tables.css';
 
@@ -26,7 +26,7 @@ interface ModuleTableProps extends ViewProps {
   tools?: ReactNode;
 }
 
-/** A row for each module. Online and in a log its columns are wider, as the unit's value may stand beside a setting. */
+/** A row for each module. Online its columns are wider, as the unit's value may stand beside a setting. */
 export function ModuleTable({ controller, title, modules, columns, tools }: ModuleTableProps): ReactNode {
   const mode = useMode();
   const shown = columns.filter(({ only }) => !only || (only === 'stand-in' ? mode !== 'online' : mode === 'simulate'));
@@ -54,7 +54,7 @@ export function ModuleTable({ controller, title, modules, columns, tools }: Modu
               <th style={{ width: 64 }}>Module</th>
               <th>Name</th>
               {shown.map(({ header, width, only }) => (
-                <th key={header} style={{ width: width && isOfUnit(mode) ? 2 * width + 30 : width }}>
+                <th key={header} style={{ width: width && mode === 'online' ? 2 * width + 30 : width }}>
                   {header}
                   {only === 'stand-in' && ' *'}
                 </th>
