@@ -34,6 +34,7 @@ test('a rename is followed by all that is running, and a deletion lists what dep
   await expect(page.getByRole('table', { name: 'Differences' }).getByRole('row')).toHaveText([
     /Where/,
     'kilnIdovenkiln',
+    /Points in Trends.*kiln · Chamber temperature, kiln · Heater$/,
   ]);
 
   await row(page, /^kiln/).press('Delete');
