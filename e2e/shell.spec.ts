@@ -22,7 +22,7 @@ test('by keyboard alone: add, duplicate, rename and delete controllers, and undo
   const controllers = page.getByRole('group', { name: 'Controllers' }).getByRole('treeitem', { level: 1 });
   await page.goto('./');
   await expect(heading(page)).toHaveText('Fieldbench');
-  for (const key of ['Tab', 'Tab', 'Enter']) await keyboard.press(key);
+  for (const key of ['Tab', 'Tab', 'Tab', 'Enter']) await keyboard.press(key);
   await expect(heading(page)).toHaveText('Untitled');
 
   await command(page, 'Add a controller');

@@ -150,3 +150,17 @@ test('a Modbus bit is an alarm by its states or its name, unless it is written o
     'Common alarm 0',
   ]);
 });
+
+test('a point that keeps changing is listed until that is said, and again once it has paused', () => {
+  const points = [{ name: 'flap', table: 'coil', address: 0, writable: true }];
+  const run = new Run(Site.start(projectOf({ controllers: [{ id: 'm', model: 'Modbus', points }] }), 0));
+  for (let second = 1; second <= 40; second++) {
+    run.advance(second * SECOND);
+    write(run, 'm/flap', second % 2);
+  }
+  run.advance(MINUTE);
+  write(run, 'm/flap', 1);
+  const changes = told(run, { kinds: ['change'] });
+  expect(changes.map(({ moment }) => moment / SECOND)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 60]);
+  expect(changes[10].text).toContain('keeps changing');
+});

@@ -3,6 +3,7 @@ import { joinAddress, type Address } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { engineeringValue, formatWithUnits } from '../../core/format';
 import type { Point } from '../../core/point';
+import { SECOND } from '../../core/time';
 import type { Value } from '../../core/value';
 import { describeSide, limitedPoints, sidePassed, type Side } from '../../project/limits';
 import { alarmPoints, digitalPoints, isDigital, isInAlarm, type AlarmPoint } from '../../project/main-points';
@@ -25,7 +26,13 @@ export interface PointMemory {
   known?: Value;
   wasLost?: boolean;
   side?: Side;
+  /** When a digital point last changed, and how many changes in a row have come quickly. */
+  changedAt?: number;
+  quickChanges?: number;
 }
+
+/** A clock's tick or a chattering contact would push all else out of the list. An alarm is always listed. */
+const CHATTER = { within: 3 * SECOND, changes: 10 };
 
 interface Tap extends Subject {
   read(): Value | undefined;
@@ -97,9 +104,16 @@ export class PointWatcher {
       return;
     }
     const side = limit && sidePassed(point, limit, known, before.side);
-    tap.memory = { known, side };
+    tap.memory = { ...before, known, side, wasLost: false };
     const news = limit ? limitNews(tap, known, side, before.side) : stateNews(tap, known, before.known);
     if (!news) return;
+    if (news.kind === 'change') {
+      const isQuick = moment - (before.changedAt ?? -Infinity) <= CHATTER.within;
+      const quickChanges = isQuick ? (before.quickChanges ?? 0) + 1 : 0;
+      tap.memory = { ...tap.memory, changedAt: moment, quickChanges };
+      if (quickChanges > CHATTER.changes) return;
+      if (quickChanges === CHATTER.changes) news.text += ', and it keeps changing: no more is listed until it pauses';
+    }
     const remark = before.wasLost
       ? ' (since its last good value)'
       : before.known === undefined
