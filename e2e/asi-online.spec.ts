@@ -83,7 +83,7 @@ test("a unit's trend is uploaded, with warnings of an unsynchronised clock and o
   await expect(page.getByText('set a unit’s time, reset it, and request access')).toBeVisible();
 
   await page
-    .getByRole('treeitem', { name: /^Trend logs/ })
+    .getByRole('treeitem', { name: /^Trend buffers/ })
     .first()
     .click();
   await page

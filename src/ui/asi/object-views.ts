@@ -118,8 +118,8 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
   {
     code: 'TRD',
     icon: ChartLine,
-    singular: 'Trend log',
-    plural: 'Trend logs',
+    singular: 'Trend buffer',
+    plural: 'Trend buffers',
     about: "Records a point in the controller's own memory.",
     View: TrendView,
     columns: ['source', 'interval', 'intervalUnits', 'continuous'],

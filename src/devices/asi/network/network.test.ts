@@ -264,7 +264,7 @@ describe('the checks between controllers', () => {
 
   test('find a listener that nobody feeds, and say why', () => {
     expect(found(b(LISTEN), a(originate(0x5aff)))).toEqual([
-      expect.stringMatching(/nobody feeds.*needs System Global Enable/),
+      expect.stringMatching(/no controller sends.*needs System Global Enable/),
     ]);
     expect(found(b({ ...LISTEN, 'REM-00-07': 10 }), a(originate(32_102)))).toEqual([
       expect.stringContaining('goes stale'),

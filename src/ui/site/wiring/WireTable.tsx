@@ -45,7 +45,7 @@ export function WireTable(): ReactNode {
   });
   const live: Column<Row>[] = [
     { header: 'Input reads', width: 104, cell: ({ to }) => <Arriving address={to} /> },
-    { header: 'Fault', width: 140, cell: (row) => <WireFault row={row} /> },
+    { header: 'Fault', width: 156, cell: (row) => <WireFault row={row} /> },
   ];
   const remove = ({ from, to, index }: Row): ReactNode => (
     <IconButton small icon={Trash2} label={`Remove the wire from ${from} to ${to}`} onClick={() => removeWire(index)} />
