@@ -1,6 +1,6 @@
 // 180 calculation lines that never settle, against a plain loop over typed arrays that must reach the same state.
 import { deepStrictEqual, ok } from 'node:assert';
-import { Unit } from '../src/devices/sm805/sim/unit';
+import { RunningRtu } from '../src/devices/sm805/sim/unit';
 import { bestOfEach, type Figure } from './measure';
 import { RESTLESS_TABLE, restlessController } from './restless-table';
 
@@ -56,7 +56,7 @@ function plainLoop(summaries: boolean) {
 }
 
 export default function bench(): Figure[] {
-  const unit = new Unit(restlessController());
+  const unit = new RunningRtu(restlessController());
   const [plain, bare] = [plainLoop(true), plainLoop(false)];
   let time = 0;
   unit.clock.set(time);
