@@ -40,7 +40,7 @@ export class RuleLog {
     this.see();
   }
 
-  /** After each event and each change. */
+  /** At the end of each moment, and after each change. */
   see(): void {
     this.note(this.watcher.see(this.site.now));
   }

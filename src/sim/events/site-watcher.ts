@@ -25,6 +25,9 @@ export class SiteWatcher {
   readonly rules: RuleLog;
   private readonly points: PointWatcher;
   private readonly lookers = new Map<Device | Network, ((moment: number) => void) | undefined>();
+  /** The first `dueCount` are of the devices that have run at this moment. */
+  private readonly due: ((moment: number) => void)[] = [];
+  private dueCount = 0;
   private nextSecond = 0;
 
   constructor(
@@ -44,19 +47,26 @@ export class SiteWatcher {
     for (const { id } of membersOf(project)) this.lookers.set(site.device(id), this.points.lookerFor(id));
   }
 
-  /** After each of the site's events. Only the points of the device that ran are looked at. */
+  /** After each of the site's events. */
   ran(device: Device | Network): void {
-    this.rules.see();
-    this.lookers.get(device)?.(this.site.now);
+    const look = this.lookers.get(device);
+    if (look) this.due[this.dueCount++] = look;
   }
 
-  /** When all that is due has run. What a wire or a network did to a device that has no scan shows within a second. */
+  /**
+   * When all that is due at a moment has run, the points of the devices that ran are looked at. What a wire or a network
+   * did to any other shows within a second.
+   */
   reached(): void {
     const { now } = this.site;
+    this.rules.see();
     this.rules.judge();
-    if (now < this.nextSecond) return;
-    this.nextSecond = now - (now % SECOND) + SECOND;
-    this.points.look(now);
+    if (now < this.nextSecond) for (let at = 0; at < this.dueCount; at++) this.due[at]!(now);
+    else {
+      this.nextSecond = now - (now % SECOND) + SECOND;
+      this.points.look(now);
+    }
+    this.dueCount = 0;
   }
 
   /** After something was done to the site from outside. */

@@ -10,7 +10,6 @@ import { FULL_SCALE } from '../objects/analog-output';
 import { hasPullUp, sensorOf } from '../objects/input/sensor';
 import { systemOf } from '../objects/system/system';
 import { asicRows } from '../objects/system/rows';
-import { getFlag } from './scan';
 import { OPEN_CIRCUIT, type Unit } from './unit';
 
 const REFERENCE_VOLTS = 5;
@@ -50,11 +49,11 @@ export function fieldInput(unit: Unit, index: number): FieldInput {
 export function voltsReader(memory: Memory, index: number): () => number {
   const instance = memory.instance('ANO', index);
   if (!instance) return () => 0;
-  const system = systemOf(memory).base;
+  const [disableAt, disableMask] = [systemOf(memory).base + asicRows.outputDisable.at, asicRows.outputDisable.mask];
   const level = instance.base + levelOf(instance).at;
   return () => {
     const { view } = memory;
-    return getFlag(view, system, asicRows.outputDisable) ? 0 : voltsAt(view.getUint8(level));
+    return view.getUint16(disableAt, true) & disableMask ? 0 : voltsAt(view.getUint8(level));
   };
 }
 

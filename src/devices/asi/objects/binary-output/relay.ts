@@ -1,7 +1,7 @@
 import type { Cause } from '../../../../core/device';
 import type { Instance } from '../../model/instance';
 import type { Memory } from '../../sim/memory';
-import { getField, getFlag } from '../../sim/scan';
+import { getField } from '../../sim/scan';
 import { outputRows as R, pairLeader, typeOf } from './rows';
 import { systemOf } from '../system/system';
 import { asicRows } from '../system/rows';
@@ -35,14 +35,17 @@ export function relayReader(memory: Memory, index: number): () => number {
   const { base, scratch } = instance;
   const leader = memory.instance('OUT', Math.max(index - 1, 0))!.base;
   const system = systemOf(memory).base;
+  // Wires, charts and rules all read it, so the usual types make no call.
+  const [disableAt, disableMask] = [system + asicRows.outputDisable.at, asicRows.outputDisable.mask];
+  const [valueAt, valueMask] = [base + R.value.at, R.value.mask];
   return () => {
     const { view } = memory;
-    if (getFlag(view, system, asicRows.outputDisable)) return 0;
+    if (view.getUint16(disableAt, true) & disableMask) return 0;
     switch (view.getUint8(scratch)) {
       case FOLLOWS_OUTPUT:
-        return Number(getFlag(view, base, R.value));
+        return view.getUint16(valueAt, true) & valueMask ? 1 : 0;
       case REVERSED:
-        return Number(!getFlag(view, base, R.value));
+        return view.getUint16(valueAt, true) & valueMask ? 0 : 1;
       case FIRST_OF_PAIR:
         return Number(getField(view, base, R.pairStatus) === FIRST);
       case SECOND_OF_PAIR:
