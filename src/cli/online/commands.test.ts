@@ -104,7 +104,7 @@ describe.skipIf(LACKS_PEERS)('read', () => {
       1,
       `127.0.0.1:${refusing} refused the connection`,
       'The host gateway.test is unknown',
-      expect.stringMatching(/^No reply: check/),
+      'No reply: check the unit’s power, address, line settings and wiring',
       expect.stringContaining('give --via'),
       expect.stringContaining('is not a way to reach a unit'),
       12.5,

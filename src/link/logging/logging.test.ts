@@ -84,7 +84,7 @@ describe('sampling', () => {
     expect([rows.length > 45, column(0).includes(undefined), rows.at(-1)!.problems]).toEqual([
       true,
       false,
-      { dead: expect.stringMatching(/^No reply: check/) },
+      { dead: 'No reply: check the unit’s power, address, line settings and wiring' },
     ]);
     isBack = true;
     await bench.wait(20_000);

@@ -87,7 +87,7 @@ describe('what could not be read is unknown', () => {
   test('an incomplete upload says so, holds no default, and resumes with only what it lacks', async () => {
     const bench = await deafAt100();
     const partial = await bench.finish(bench.link.upload('meter'));
-    expect(partial.unknown).toEqual({ delay: expect.stringMatching(/^No reply: check/) });
+    expect(partial.unknown).toEqual({ delay: 'No reply: check the unit’s power, address, line settings and wiring' });
     expect(modbus.setting(partial.controller, 'delay')).toBeUndefined();
     bench.port.device = (request) => bench.device.answer(request);
     const before = bench.port.sent.length;
@@ -101,7 +101,9 @@ describe('what could not be read is unknown', () => {
     await bench.unlock();
     await expect(send(bench, 'delay', 1)).rejects.toThrow('could not be read');
     await expect(bench.finish(bench.link.backUp('meter'))).rejects.toThrow('incomplete');
-    expect((await prepare(bench)).refusals).toContainEqual(expect.stringMatching(/^delay: No reply: check/));
+    expect((await prepare(bench)).refusals).toContain(
+      'delay: No reply: check the unit’s power, address, line settings and wiring',
+    );
     await expect(download(bench)).rejects.toThrow('incomplete');
     expect([writesOn(bench), bench.backups]).toEqual([[], []]);
   });

@@ -135,6 +135,6 @@ test('whatever whole-number formula fits gives what arithmetic gives, and so doe
     for (const { objects } of [controller, typed(formulaOf(calculation(controller)).text, controller)])
       expect(running(objects).scan({ A: values.X, B: values.A, C: values.B }).read('Sum'), text).toBe(of(values) + 0);
   });
-  fc.assert(property, { seed: 22, numRuns: 20 });
-  expect(compiled).toBeGreaterThan(10);
+  fc.assert(property, { seed: 22, numRuns: 40 });
+  expect(compiled).toBeGreaterThan(20);
 });
