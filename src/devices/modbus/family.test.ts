@@ -77,6 +77,17 @@ test('problems name the point and the field', () => {
   ]);
 });
 
+async function online(controller) {
+  const device = simulated(controller);
+  const bench = await startBench({
+    families: [modbus],
+    controllers: [controller],
+    device: (request) => device.answer(request),
+  });
+  await bench.online('m');
+  return { device, bench };
+}
+
 test.each([
   [false, [6, 5]],
   [true, [16, 15]],
@@ -87,13 +98,7 @@ test.each([
     { name: 'run', table: 'coil', address: 0, writable: true },
   ];
   const controller = { ...unitWith(...points), multipleWrites };
-  const device = simulated(controller);
-  const bench = await startBench({
-    families: [modbus],
-    controllers: [controller],
-    device: (request) => device.answer(request),
-  });
-  await bench.online('m');
+  const { device, bench } = await online(controller);
   await bench.finish(bench.link.unlock('m'));
   for (const point of ['m/flag', 'm/run']) await bench.finish(bench.link.send(point, 1));
   expect(device.probe('word')()).toBe(0x8011);
@@ -102,13 +107,7 @@ test.each([
 
 test('online, registers that are not a number give no value', async () => {
   const controller = unitWith(holding('kw', 0, { type: 'float32' }), holding('high', 0, { value: 0x7fc0 }));
-  const device = simulated(controller);
-  const bench = await startBench({
-    families: [modbus],
-    controllers: [controller],
-    device: (request) => device.answer(request),
-  });
-  await bench.online('m');
+  const { bench } = await online(controller);
   expect(await bench.read('m/kw')).toEqual([
     { quality: 'bad', problem: '7FC0 0000 is not a number in this byte order', raw: '7FC0 0000h' },
   ]);
