@@ -14,6 +14,7 @@ import { Setting } from '../controls/points/Field';
 import { Card, Columns } from '../controls/layout';
 import { LiveValue } from '../controls/points/LiveValue';
 import { Banner } from '../controls/notices';
+import { Headings } from '../controls/tables/Headings';
 import { Act } from '../online/Act';
 import { useMode } from '../state/mode';
 import { acceptDefinition } from './definitions/accepting';
@@ -107,13 +108,7 @@ function Holidays({ instance }: InstanceProps): ReactNode {
   return (
     <Card title="Holidays" tools={<span className="muted">Up to {HOLIDAYS.length}</span>}>
       <table className="plain-table asi-holidays" aria-label="Holidays">
-        <thead>
-          <tr>
-            <th>Month</th>
-            <th>First day</th>
-            <th>Length</th>
-          </tr>
-        </thead>
+        <Headings of={['Month', 'First day', 'Length']} />
         <tbody>
           {listed.map((key) => (
             <tr key={key}>

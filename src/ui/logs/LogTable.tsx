@@ -9,6 +9,7 @@ import { Badge } from '../controls/notices';
 import { askText } from '../controls/overlays/askText';
 import { confirm } from '../controls/overlays/Dialog';
 import { Menu, type MenuItem } from '../controls/overlays/Menu';
+import { Headings } from '../controls/tables/Headings';
 import { useLink } from '../online/link';
 import { dateAndTime } from '../online/outcomes';
 import { isEnabled, runAction } from '../state/actions';
@@ -25,16 +26,9 @@ export function LogTable({ logs, areOwn }: { logs: readonly LogInfo[]; areOwn: b
   const running = useLink(({ logging }) => logging?.log);
   return (
     <table className="plain-table log-table" aria-label={areOwn ? 'Logs' : 'Logs of other projects'}>
-      <thead>
-        <tr>
-          <th>Log</th>
-          {!areOwn && <th>Project</th>}
-          <th>Time</th>
-          <th className="number">Points</th>
-          <th className="number">Size</th>
-          <th className="number">Actions</th>
-        </tr>
-      </thead>
+      <Headings
+        of={['Log', !areOwn && 'Project', 'Time', { number: 'Points' }, { number: 'Size' }, { number: 'Actions' }]}
+      />
       <tbody>
         {logs.map((log) => (
           <tr key={log.id}>

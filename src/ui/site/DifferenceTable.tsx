@@ -5,6 +5,7 @@ import { joinAddress } from '../../core/address';
 import type { Difference, SettingDifference } from '../../project/compare';
 import { IconButton } from '../controls/inputs/Button';
 import { PointLink } from '../controls/points/PointLink';
+import { Headings } from '../controls/tables/Headings';
 import { setSetting } from '../state/points';
 import { attempt } from '../state/toasts';
 
@@ -19,16 +20,7 @@ export function DifferenceTable({ rows, editable }: { rows: readonly Row[]; edit
   return (
     <div className="card flush compare-list" tabIndex={0}>
       <table className="plain-table site-table" aria-label="Differences">
-        <thead>
-          <tr>
-            {['Where', 'What', 'Before', 'After'].map((heading) => (
-              <th key={heading}>{heading}</th>
-            ))}
-            <th>
-              <span className="visually-hidden">Revert</span>
-            </th>
-          </tr>
-        </thead>
+        <Headings of={['Where', 'What', 'Before', 'After', { hidden: 'Revert' }]} />
         <tbody>
           {rows.slice(0, MOST_LISTED).map((row, index) => (
             <DifferenceRow key={index} row={row} editable={editable} />

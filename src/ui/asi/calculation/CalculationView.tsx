@@ -6,6 +6,7 @@ import type { Row } from '../../../devices/asi/model/row';
 import { Card, Columns } from '../../controls/layout';
 import { Readout, Readouts } from '../../controls/points/LiveValue';
 import { Badge } from '../../controls/notices';
+import { Headings } from '../../controls/tables/Headings';
 import { useMode } from '../../state/mode';
 import { InstancePage } from '../InstancePage';
 import type { InstanceProps } from '../object-view';
@@ -106,13 +107,7 @@ function Steps({ instance }: InstanceProps): ReactNode {
   return (
     <Card className="calculation-steps">
       <table className="plain-table" aria-label="Steps">
-        <thead>
-          <tr>
-            {['Step', 'Function', 'Parameter 1', 'Parameter 2', 'Destination'].map((heading) => (
-              <th key={heading}>{heading}</th>
-            ))}
-          </tr>
-        </thead>
+        <Headings of={['Step', 'Function', 'Parameter 1', 'Parameter 2', 'Destination']} />
         <tbody>
           {shown.map((step, index) => {
             const parameters = parametersOf(instance, step);

@@ -6,6 +6,7 @@ import { isBuiltIn } from '../../../devices/asi/objects/list';
 import { Card } from '../../controls/layout';
 import { Badge } from '../../controls/notices';
 import { PlaceLink } from '../../controls/points/PointLink';
+import { Headings } from '../../controls/tables/Headings';
 import { Act } from '../../online/Act';
 import type { ControllerProps } from '../object-view';
 import { acceptDefinition, hasStandIn, removeDefinition } from './accepting';
@@ -21,16 +22,7 @@ export function ObjectTable({ controller }: ControllerProps): ReactNode {
   return (
     <Card title="Objects">
       <table className="plain-table asi-objects" aria-label="Objects">
-        <thead>
-          <tr>
-            <th>Chapter</th>
-            <th>Object</th>
-            <th>Definition</th>
-            <th>
-              <span className="visually-hidden">Actions</span>
-            </th>
-          </tr>
-        </thead>
+        <Headings of={['Chapter', 'Object', 'Definition', { hidden: 'Actions' }]} />
         <tbody>
           {codes.map((code) => (
             <tr key={code}>

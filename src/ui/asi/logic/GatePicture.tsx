@@ -9,6 +9,7 @@ import { Card } from '../../controls/layout';
 import { LiveValue, Readout } from '../../controls/points/LiveValue';
 import { Badge } from '../../controls/notices';
 import { PointLink } from '../../controls/points/PointLink';
+import { Headings } from '../../controls/tables/Headings';
 import { useMode } from '../../state/mode';
 import { useSample } from '../../state/samples';
 import { sourceOf } from '../handle-source';
@@ -119,13 +120,7 @@ function TruthTable({ type, levels, inverted }: { type: Gate; levels: Level[]; i
   const word = (on: number): string => (on ? 'On' : 'Off');
   return (
     <table className="gate-truth" aria-label="Truth table">
-      <thead>
-        <tr>
-          <th>A</th>
-          <th>B</th>
-          <th>Output</th>
-        </tr>
-      </thead>
+      <Headings of={['A', 'B', 'Output']} />
       <tbody>
         {[0, 2, 1, 3].map((row) => (
           <tr key={row} aria-current={row === current}>

@@ -4,6 +4,7 @@ import { describeDestination, describeType, isTimeMessage } from '../../../devic
 import type { Route } from '../../../devices/asi/network/routes';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { PointLink } from '../../controls/points/PointLink';
+import { Headings } from '../../controls/tables/Headings';
 import { useMode } from '../../state/mode';
 import { idOf } from './stations';
 import './network.css';
@@ -23,14 +24,7 @@ export function Routes({ routes }: { routes: readonly Route[] }): ReactNode {
   const valued = useMode() === 'simulate' && routes.some(valueSent);
   return (
     <table className="plain-table asi-routes" aria-label="Messages">
-      <thead>
-        <tr>
-          <th>From</th>
-          <th>Message</th>
-          <th>Taken by</th>
-          {valued && <th className="number">Value sent</th>}
-        </tr>
-      </thead>
+      <Headings of={['From', 'Message', 'Taken by', valued && { number: 'Value sent' }]} />
       <tbody>
         {routes.map((route) => {
           const { station, sender, port, number, type, to, arrivals } = route;

@@ -10,6 +10,7 @@ import { LiveValue } from '../../controls/points/LiveValue';
 import { Badge, Banner } from '../../controls/notices';
 import { PlaceLink, PointLink } from '../../controls/points/PointLink';
 import { fitColumns } from '../../controls/tables/fitColumns';
+import { Headings } from '../../controls/tables/Headings';
 import { controllerActions } from '../../shell/controllerActions';
 import { useMode } from '../../state/mode';
 import type { ControllerProps, InstanceProps } from '../object-view';
@@ -69,14 +70,7 @@ function Terminals({ title, instances, detail, Detail }: TerminalsProps): ReactN
     <Card title={title}>
       {used.length > 0 && (
         <table ref={fitColumns} className="plain-table asi-terminals" aria-label={title}>
-          <thead>
-            <tr>
-              <th>Terminal</th>
-              <th>Name</th>
-              <th>{detail}</th>
-              {mode !== 'edit' && <th className="number">Value</th>}
-            </tr>
-          </thead>
+          <Headings of={['Terminal', 'Name', detail, mode !== 'edit' && { number: 'Value' }]} />
           <tbody>
             {used.map((instance) => (
               <tr key={instance.address}>

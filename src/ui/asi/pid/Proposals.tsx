@@ -8,6 +8,7 @@ import { FormRow, NumberInput } from '../../controls/inputs/inputs';
 import { Card } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
 import { Plot, Swatch } from '../../controls/charts/Plot';
+import { Headings } from '../../controls/tables/Headings';
 import { attempt } from '../../state/toasts';
 import type { InstanceProps } from '../object-view';
 import { setProperties } from '../Properties';
@@ -58,14 +59,9 @@ export function Proposals({ instance, step }: InstanceProps & { step: StepRespon
         ]}
       />
       <table className="plain-table" aria-label="Proposed settings">
-        <thead>
-          <tr>
-            {['Rule', 'Gain', 'Throttling', 'Integral', 'Derivative', 'Every', 'Result'].map((heading) => (
-              <th key={heading}>{heading}</th>
-            ))}
-            <td />
-          </tr>
-        </thead>
+        <Headings
+          of={['Rule', 'Gain', 'Throttling', 'Integral', 'Derivative', 'Every', 'Result', { hidden: 'Actions' }]}
+        />
         <tbody>
           {rows.map((row) => (
             <tr key={row.rule}>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Consequence } from '../../../core/meaning';
 import { SeverityIcon } from '../notices';
+import { Headings } from '../tables/Headings';
 import { Dialog, showDialog } from './Dialog';
 
 const EFFECTS = { kept: 'Same value', rounded: 'Rounded', changed: 'Changed', doubt: 'Check it' };
@@ -10,13 +11,7 @@ const MOST_LISTED = 500;
 export function ConsequenceTable({ consequences }: { consequences: readonly Consequence[] }): ReactNode {
   return (
     <table className="plain-table consequences" aria-label="Affected values">
-      <thead>
-        <tr>
-          {['Value', 'Before', 'After', 'Result'].map((heading) => (
-            <th key={heading}>{heading}</th>
-          ))}
-        </tr>
-      </thead>
+      <Headings of={['Value', 'Before', 'After', 'Result']} />
       <tbody>
         {consequences.slice(0, MOST_LISTED).map(({ name, was, now, effect, why }, row) => (
           <tr key={row}>

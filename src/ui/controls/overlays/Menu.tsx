@@ -105,18 +105,25 @@ function Items({ items, align, side, opener }: ItemsProps): ReactNode {
         item === 'separator' ? (
           <DropdownMenu.Separator key={index} className="menu-separator" />
         ) : (
-          <DropdownMenu.Item
-            key={index}
-            className="menu-item"
-            data-danger={item.danger}
-            disabled={!isEnabled(item)}
-            onSelect={() => (chosen.current = item)}
-          >
-            <ActionLabel action={item} />
-          </DropdownMenu.Item>
+          <ActionItem key={index} as={DropdownMenu.Item} action={item} onSelect={() => (chosen.current = item)} />
         ),
       )}
     </DropdownMenu.Content>
+  );
+}
+
+interface ActionItemProps {
+  /** Each kind of Radix menu has its own item. */
+  as: typeof DropdownMenu.Item;
+  action: Action;
+  onSelect(): void;
+}
+
+export function ActionItem({ as: Item, action, onSelect }: ActionItemProps): ReactNode {
+  return (
+    <Item className="menu-item" data-danger={action.danger} disabled={!isEnabled(action)} onSelect={onSelect}>
+      <ActionLabel action={action} />
+    </Item>
   );
 }
 

@@ -1,5 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react';
 import type { Table } from '../../../core/table';
+import { Headings } from './Headings';
 
 type Props = Pick<Table, 'columns' | 'rows'> & ComponentProps<'table'>;
 
@@ -7,13 +8,7 @@ type Props = Pick<Table, 'columns' | 'rows'> & ComponentProps<'table'>;
 export function TextTable({ columns, rows, ...attributes }: Props): ReactNode {
   return (
     <table {...attributes}>
-      <thead>
-        <tr>
-          {columns.map((column) => (
-            <th key={column}>{column}</th>
-          ))}
-        </tr>
-      </thead>
+      <Headings of={columns} />
       <tbody>
         {rows.map((cells, row) => (
           <tr key={row}>

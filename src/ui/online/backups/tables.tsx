@@ -5,6 +5,7 @@ import type { UnitDrift } from '../../../studies/site-drift';
 import { Badge } from '../../controls/notices';
 import { PointLink } from '../../controls/points/PointLink';
 import { DataTable, type Column } from '../../controls/tables/DataTable';
+import { Headings } from '../../controls/tables/Headings';
 import { dateAndTime, text } from '../outcomes';
 
 type Row = DriftRow & { id: string };
@@ -12,13 +13,7 @@ type Row = DriftRow & { id: string };
 export function UnitTable({ units }: { units: readonly UnitDrift[] }): ReactNode {
   return (
     <table className="plain-table" aria-label="Units">
-      <thead>
-        <tr>
-          {['Unit', 'Newest backup', 'Since its last backup', 'From the project'].map((heading) => (
-            <th key={heading}>{heading}</th>
-          ))}
-        </tr>
-      </thead>
+      <Headings of={['Unit', 'Newest backup', 'Since its last backup', 'From the project']} />
       <tbody>
         {units.map((unit) => (
           <tr key={unit.id}>

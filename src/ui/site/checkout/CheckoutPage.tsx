@@ -7,6 +7,7 @@ import { Checkbox, Select, TextInput } from '../../controls/inputs/inputs';
 import { Card, Page } from '../../controls/layout';
 import { Menu, type MenuItem } from '../../controls/overlays/Menu';
 import { Banner, Empty } from '../../controls/notices';
+import { Headings } from '../../controls/tables/Headings';
 import { TextTable } from '../../controls/tables/TextTable';
 import { printView } from '../../controls/transfer';
 import { NotConnected } from '../../online/LinkBanners';
@@ -94,13 +95,7 @@ export default function CheckoutPage({ place }: { place: string }): ReactNode {
           </Empty>
         ) : (
           <table className="plain-table site-table" aria-label={`Checkout of ${controller.id}`}>
-            <thead>
-              <tr>
-                {HEADINGS.map((heading) => (
-                  <th key={heading}>{heading}</th>
-                ))}
-              </tr>
-            </thead>
+            <Headings of={HEADINGS} />
             <tbody>
               <ControllerScope value={controller.id}>
                 {rows.map((row) => (

@@ -6,6 +6,7 @@ import type { SiteEvent } from '../../../sim/events/event';
 import { IconButton } from '../../controls/inputs/Button';
 import { Badge } from '../../controls/notices';
 import { PointLink } from '../../controls/points/PointLink';
+import { Headings } from '../../controls/tables/Headings';
 import { useOpenLog } from '../../state/log';
 import { useMode } from '../../state/mode';
 import { useSimulation } from '../../state/simulation';
@@ -20,15 +21,7 @@ export function EventTable({ events }: { events: readonly SiteEvent[] }): ReactN
   const shown = mode === 'log' ? inLog : rewoundTo;
   return (
     <table className="plain-table site-table event-list" aria-label="Events">
-      <thead>
-        <tr>
-          <th>Time</th>
-          <th>Kind</th>
-          <th>Point</th>
-          <th>What happened</th>
-          <td />
-        </tr>
-      </thead>
+      <Headings of={['Time', 'Kind', 'Point', 'What happened', { hidden: 'Actions' }]} />
       <tbody>
         {keyed(events).map(([key, event]) => (
           <EventRow key={key} event={event} isShown={event.moment === shown} />

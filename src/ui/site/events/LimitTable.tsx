@@ -12,6 +12,7 @@ import { Card } from '../../controls/layout';
 import { Empty } from '../../controls/notices';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { PointPicker } from '../../controls/points/PointPicker';
+import { Headings } from '../../controls/tables/Headings';
 import { useProject } from '../../state/project';
 import { NamedPoint } from '../NamedPoint';
 import { addLimit, removeLimit, setLimit } from './limits';
@@ -29,14 +30,7 @@ export function LimitTable(): ReactNode {
         </Empty>
       ) : (
         <table className="plain-table site-table event-limits" aria-label="Limits">
-          <thead>
-            <tr>
-              {['Point', 'Value', ...Object.values(FIELDS)].map((heading) => (
-                <th key={heading}>{heading}</th>
-              ))}
-              <td />
-            </tr>
-          </thead>
+          <Headings of={['Point', 'Value', ...Object.values(FIELDS), { hidden: 'Actions' }]} />
           <tbody>
             {limits.map(([address, limit]) => (
               <LimitRow key={address} {...{ address, limit }} />

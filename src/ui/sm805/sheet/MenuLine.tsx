@@ -1,7 +1,7 @@
 import { Menubar } from 'radix-ui';
 import { useRef, useState, type ReactNode } from 'react';
-import { ActionLabel } from '../../controls/overlays/Menu';
-import { isEnabled, runAction, useActions, type Action } from '../../state/actions';
+import { ActionItem } from '../../controls/overlays/Menu';
+import { runAction, useActions, type Action } from '../../state/actions';
 import { menuLine } from './actions';
 import type { Sheet } from './Sheet';
 
@@ -33,15 +33,12 @@ export function MenuLine({ sheet }: { sheet: Sheet }): ReactNode {
           <Menubar.Portal>
             <Menubar.Content className="menu" sideOffset={4} collisionPadding={8} loop onCloseAutoFocus={finish}>
               {actions.map((action) => (
-                <Menubar.Item
+                <ActionItem
                   key={action.label}
-                  className="menu-item"
-                  data-danger={action.danger}
-                  disabled={!isEnabled(action)}
+                  as={Menubar.Item}
+                  action={action}
                   onSelect={() => (chosen.current = action)}
-                >
-                  <ActionLabel action={action} />
-                </Menubar.Item>
+                />
               ))}
             </Menubar.Content>
           </Menubar.Portal>
