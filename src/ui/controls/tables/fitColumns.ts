@@ -2,6 +2,7 @@ import { shareRoom } from './share-room';
 import './fitColumns.css';
 
 const LOOK_EVERY = 400;
+const FIELD_EVENTS = ['change', 'focusout'];
 
 /**
  * A `ref` for a table of fixed layout. Its columns keep their widths, so that a changing value moves nothing. But where
@@ -23,31 +24,52 @@ export function fitColumns(table: HTMLTableElement): () => void {
     // A column must not move under a field that is being typed in.
     if (table.querySelector('input:focus')) return;
     const cut = pixelsCut(table);
-    if (cut > 0 && cut !== lastCut) fit(table);
-    lastCut = cut;
+    const isWorthFitting = cut > 0 && cut !== lastCut;
+    if (isWorthFitting) fit(table);
+    lastCut = isWorthFitting ? pixelsCut(table) : cut;
   };
+  const lookSoon = (): void => void (timer ??= setTimeout(look, LOOK_EVERY));
   const sizes = new ResizeObserver(() => {
     clearTimeout(timer);
     timer = setTimeout(look);
   });
-  const texts = new MutationObserver(() => (timer ??= setTimeout(look, LOOK_EVERY)));
+  const texts = new MutationObserver(lookSoon);
   sizes.observe(frame);
-  texts.observe(table, { subtree: true, childList: true, characterData: true });
+  texts.observe(table, { subtree: true, childList: true, characterData: true, attributeFilter: ['value'] });
+  for (const type of FIELD_EVENTS) table.addEventListener(type, lookSoon);
   return () => {
     clearTimeout(timer);
     sizes.disconnect();
     texts.disconnect();
+    for (const type of FIELD_EVENTS) table.removeEventListener(type, lookSoon);
   };
 }
 
 function pixelsCut(table: HTMLElement): number {
   const boxes = [...table.querySelectorAll('td, td .truncate, td .value-text, td input')];
-  return boxes.reduce((sum, box) => sum + box.scrollWidth - box.clientWidth, 0);
+  const cuts = [
+    ...boxes.map((box) => box.scrollWidth - box.clientWidth),
+    ...[...table.querySelectorAll('select')].map(choiceCut),
+  ];
+  return cuts.reduce((sum, cut) => sum + cut, 0);
+}
+
+let ruler: OffscreenCanvasRenderingContext2D | undefined;
+
+/** A select never overflows, so its text is measured. */
+function choiceCut(select: HTMLSelectElement): number {
+  const { fontWeight, fontSize, fontFamily, paddingLeft, paddingRight } = getComputedStyle(select);
+  ruler ??= new OffscreenCanvas(1, 1).getContext('2d')!;
+  ruler.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+  const room = select.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+  return Math.max(0, Math.ceil(ruler.measureText(select.selectedOptions[0]?.text ?? '').width - room));
 }
 
 function fit(table: HTMLElement): void {
   const headings = [...table.querySelectorAll<HTMLElement>('thead th')];
   const measure = (): number[] => headings.map((heading) => heading.getBoundingClientRect().width);
+  // From the columns' own widths, so that one that gave up room gets it back when it needs it.
+  table.classList.remove('fitted');
   const widths = measure();
   table.classList.add('measured');
   const needs = measure().map((need) => Math.ceil(need) + 1);
