@@ -44,5 +44,10 @@ test.describe('on a tablet', () => {
     await page.getByRole('row', { name: /IN-01/ }).locator('[data-point]').tap();
     await page.getByRole('menuitem', { name: 'Why?' }).tap();
     await expect(page.getByRole('complementary', { name: 'Inspector' })).toContainText('Supply air');
+
+    // A view that a key opens from the folded tree is entered at its top, and no field calls up the on-screen keys.
+    await page.getByRole('button', { name: 'Tree' }).tap();
+    await page.getByRole('treeitem', { name: /^Site overview/ }).press('Enter');
+    await expect(page.getByRole('main')).toBeFocused();
   });
 });

@@ -1,5 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { ErrorBoundary } from '../controls/ErrorBoundary';
+import { restoreFocus } from '../controls/overlays/restoreFocus';
 import { closeDrawer, useSides } from '../state/sides';
 import { Inspector } from './Inspector';
 import { Tree } from './Tree';
@@ -28,7 +29,11 @@ export function InspectorSide(): ReactNode {
 export function Drawer(): ReactNode {
   const side = useSides(({ drawer }) => drawer);
   const drawer = useRef<HTMLDivElement>(null);
-  useEffect(() => drawer.current?.focus(), [side]);
+  useEffect(() => {
+    if (!side) return;
+    drawer.current?.focus();
+    return () => restoreFocus();
+  }, [side]);
   if (!side) return null;
   return (
     <>
