@@ -3,9 +3,9 @@ import { useEffect, useMemo, useRef, useState, type MouseEvent, type ReactNode }
 import { IconButton } from '../controls/inputs/Button';
 import { Filter } from '../controls/inputs/Filter';
 import { closeHelp, showHelp, useHelp } from '../state/help';
-import { SECTIONS } from './manual';
+import { searchManual, SECTIONS } from './manual';
 import { ANCHOR_PREFIX, pageHtml } from './page-html';
-import { CONTENTS, searchManual, targetOf } from './sections';
+import { CONTENTS, targetOf } from './sections';
 import './help.css';
 
 const MOST_FOUND = 30;
@@ -61,7 +61,7 @@ function ManualPage({ page }: { page: string }): ReactNode {
 }
 
 function Found({ query }: { query: string }): ReactNode {
-  const found = searchManual(SECTIONS, query, MOST_FOUND);
+  const found = searchManual(query, MOST_FOUND);
   if (found.length === 0) return <p className="muted">No page of the manual has all those words.</p>;
   return found.map(({ target, heading, pageTitle }) => (
     <p key={target}>

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { families } from '../../devices/families';
-import { PAGES, PICTURES, SECTIONS } from './manual';
-import { CONTENTS, resolveLink, searchManual, sectionsOf, targetOf } from './sections';
+import { PAGES, PICTURES, searchManual, SECTIONS } from './manual';
+import { manualSearch } from './search';
+import { CONTENTS, resolveLink, sectionsOf, targetOf } from './sections';
 
 const MADE_UP = sectionsOf({
   'pumps.md':
@@ -16,11 +17,20 @@ test('a view gets the section that names it, or else the one for what it is in, 
   expect(targetOf(MADE_UP, ['valves'])).toBe(CONTENTS);
 });
 
-test('a search puts headings first, and finds neither addresses of links nor comments', () => {
-  const found = (query) => searchManual(MADE_UP, query, 9).map(({ target }) => target);
-  expect(found('Seal')).toEqual(['pumps.md#the-seal', 'pumps.md', 'more/fans.md#belts']);
+test('a search puts headings first and then the shorter text, and finds neither addresses of links nor comments', () => {
+  const found = (query) => manualSearch(MADE_UP)(query, 9).map(({ target }) => target);
+  expect(found('Seal')).toEqual(['pumps.md#the-seal', 'more/fans.md#belts', 'pumps.md']);
   expect(found('no heading')).toEqual(['more/fans.md']);
   expect(found('gland')).toEqual([]);
+});
+
+test.each([
+  ['tuning a PID', 'program-asic2.md'],
+  ['how do I replace a controller', 'back-up.md'],
+  ['night faul', 'night-fault.md'],
+  ['XMODEM', 'sm805.md'],
+])('"%s" finds %s among its first three', (query, page) => {
+  expect(searchManual(query, 3).map(({ target }) => target.split('#')[0])).toContain(page);
 });
 
 const everyPage = Object.fromEntries(

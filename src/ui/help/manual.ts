@@ -1,4 +1,5 @@
 // docs/, as the build takes it in. The pages on the code are left out.
+import { manualSearch } from './search';
 import { sectionsOf } from './sections';
 
 function byPath(files: Record<string, string>): Record<string, string> {
@@ -19,3 +20,5 @@ export const PICTURES = byPath(
 );
 
 export const SECTIONS = sectionsOf(PAGES);
+
+export const searchManual = manualSearch(SECTIONS);

@@ -51,20 +51,3 @@ export function resolveLink(page: string, href: string): string | undefined {
   const url = new URL(href, base + page).href;
   return url.startsWith(base) ? decodeURI(url.slice(base.length)) : undefined;
 }
-
-/** Those with every word: first in their heading, then with their page's title, then by how often the text has them. */
-export function searchManual(sections: readonly Section[], query: string, limit: number): Section[] {
-  const words = query.trim().toLowerCase().split(/\s+/);
-  const hasAll = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
-  const score = ({ heading, pageTitle, text }: Section): number => {
-    if (hasAll(heading)) return 3;
-    if (hasAll(`${heading} ${pageTitle}`)) return 2;
-    if (!hasAll(`${heading} ${pageTitle} ${text}`)) return 0;
-    return 2 - 1 / text.toLowerCase().split(words.join(' ')).length;
-  };
-  const scored = sections.map((section) => ({ section, score: score(section) })).filter(({ score }) => score > 0);
-  return scored
-    .sort((a, b) => b.score - a.score)
-    .slice(0, limit)
-    .map(({ section }) => section);
-}

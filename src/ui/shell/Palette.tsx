@@ -11,7 +11,7 @@ import { showDialog } from '../controls/overlays/Dialog';
 import { ActionLabel } from '../controls/overlays/Menu';
 import { search } from '../controls/inputs/search';
 import type { TreeNode } from '../families';
-import { searchManual, type Section } from '../help/sections';
+import type { SearchManual } from '../help/search';
 import { currentActions, isEnabled, runAction, type Action } from '../state/actions';
 import { showHelp } from '../state/help';
 import { goToPoint } from '../state/points';
@@ -37,8 +37,10 @@ export async function showPalette(): Promise<void> {
 function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
   const [query, setQuery] = useState('');
   const near = useMemo(nearEntries, []);
-  const manual = useManual();
-  const found = query.trim() ? [...matches(near, query), ...helpEntries(manual, query)] : near.slice(0, MOST_LISTED);
+  const searchManual = useManualSearch();
+  const found = query.trim()
+    ? [...matches(near, query), ...helpEntries(searchManual, query)]
+    : near.slice(0, MOST_LISTED);
   return (
     <Dialog.Root open onOpenChange={() => close()}>
       <Dialog.Portal>
@@ -82,14 +84,15 @@ function Palette({ close }: { close(chosen?: Action): void }): ReactNode {
   );
 }
 
-function useManual(): readonly Section[] {
-  const [sections, setSections] = useState<readonly Section[]>([]);
-  useEffect(() => void import('../help/manual').then(({ SECTIONS }) => setSections(SECTIONS)), []);
-  return sections;
+/** It finds nothing until the manual has loaded. */
+function useManualSearch(): SearchManual {
+  const [manual, setManual] = useState<{ searchManual: SearchManual }>();
+  useEffect(() => void import('../help/manual').then(setManual), []);
+  return manual?.searchManual ?? (() => []);
 }
 
-function helpEntries(manual: readonly Section[], query: string): Entry[] {
-  return searchManual(manual, query, MOST_HELP).map(({ target, heading, pageTitle }) => ({
+function helpEntries(searchManual: SearchManual, query: string): Entry[] {
+  return searchManual(query, MOST_HELP).map(({ target, heading, pageTitle }) => ({
     label: `Help: ${heading}`,
     icon: BookOpen,
     detail: pageTitle === heading ? undefined : pageTitle,
