@@ -128,6 +128,8 @@ export interface Alarm {
   high?: Signal;
   low?: Signal;
   delay?: Duration;
+  /** How long all must be normal before it goes off, where that is known. */
+  returnDelay?: Duration;
 }
 
 /** The output of a control loop, which is opaque while the loop runs. */

@@ -1,6 +1,7 @@
 // What watches a value or a proof, in words: differentials, alarms and lockouts.
 import { fixedValue } from '../../core/neutral/build';
-import { any, negated } from './condition';
+import type { Duration } from '../../core/neutral/parts';
+import { any, negated, type Condition } from './condition';
 import type { Kind } from './graph';
 import { MIRRORED } from './logic';
 import { COUNTS } from './points';
@@ -85,13 +86,18 @@ export function lockoutSentences(sentences: Sentences, block: Kind<'proof'>): St
   ];
 }
 
-export function alarmSentences(sentences: Sentences, { of, high, low, delay }: Kind<'alarm'>): Statement[] {
+export function alarmSentences(sentences: Sentences, alarm: Kind<'alarm'>): Statement[] {
+  const { of, high, low, delay, returnDelay } = alarm;
   const { name, wording, at } = sentences;
   const { logic } = wording;
   const isUnset = high && low && [high, low].every((limit) => fixedValue(limit) === 0);
   const limits = [high && logic.comparisonOf(of, '>', high, at), low && logic.comparisonOf(of, '<', low, at)];
   const condition = isUnset ? false : high || low ? any(...limits.map((test) => test ?? false)) : sentences.read(of);
   if (!delay?.milliseconds || typeof condition === 'boolean') return sentences.follows(condition, SWITCHED);
-  const lead = say`${name} comes on after ${wording.time(delay, 'Alarm delay')} in which`;
-  return [sentences.grammar.sentence(lead, condition, { unless: false })];
+  const after = (lead: Phrase, time: Duration, label: string, lasting: Condition): Statement =>
+    sentences.grammar.sentence(say`${lead} after ${wording.time(time, label)} in which`, lasting, { unless: false });
+  const raising = after(say`${name} comes on`, delay, 'Alarm delay', condition);
+  if (!returnDelay) return [raising];
+  const label = returnDelay === delay ? 'Alarm delay' : 'Return delay';
+  return [raising, after(['It goes off'], returnDelay, label, negated(condition))];
 }

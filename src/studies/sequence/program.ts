@@ -153,7 +153,7 @@ function notesOn({ period, retains }: NeutralProgram, { wording, purposes, terms
     if (how) held.set(how, [...(held.get(how) ?? []), [name]]);
   }
   const memory = retains
-    ? 'Its latches and values last through a power cut.'
+    ? 'After a power cut its latches and timers start afresh, and its values are as set.'
     : 'A power cut clears its latches and timers.';
   const notes: Phrase[] = [
     [

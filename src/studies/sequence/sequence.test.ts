@@ -137,3 +137,15 @@ test('the workbook has the points, setpoints, schedules, delays and alarms, with
   expect(sheets.Delays).toContainEqual(['ahu', 'Air is moving', 'On delay', 30, 's', 'TIM-00.timingDuration']);
   expect(sheets.Alarms.map(([, name]) => name)).toEqual(['Supply fan · Verify alarm']);
 });
+
+test('an SM805 alarm with a delay says how it clears: after that delay, but 6 s at most', () => {
+  const lines = {
+    1: { A: 'WELL', L: 600, M: 300, P: 'INTERNAL', Q: 'ANL IN', Z: 'FEET', AC: 2, AF: 30 },
+    2: { A: 'FLOAT', P: 'INTERNAL', AF: 4 },
+  };
+  const text = said(projectOf({ controllers: [{ id: 'c', model: 'SM805', lines }] }));
+  expect(text['WELL · Alarm']).toContain('It goes off after 6 s in which WELL is');
+  expect(text['FLOAT · Alarm']).toBe(
+    'FLOAT · Alarm comes on after 4 s in which FLOAT is closed. It goes off after 4 s in which FLOAT is open.',
+  );
+});

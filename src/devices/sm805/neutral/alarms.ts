@@ -3,6 +3,7 @@ import {
   and,
   BIT,
   compare,
+  constant,
   countdown,
   named,
   not,
@@ -35,6 +36,7 @@ interface Level {
 }
 
 const [RESET_ALL, ACKNOWLEDGE_ALL, RESET_MINOR] = [2, 3, 4];
+const LONGEST_RETURN = duration(constant(Math.ceil((LONGEST_RESET_DELAY * SCAN_PERIOD) / SECOND)), SECOND);
 
 export class Alarms {
   /** By line number, as they stand at this place in the scan. */
@@ -80,7 +82,8 @@ export class Alarms {
 
     const limits = row.digital ? {} : { high: words.read(HI_LIMIT + line), low: words.read(LO_LIMIT + line) };
     const delay = row.alarmDelay === 0 ? undefined : duration(words.setting('AF', line), SECOND);
-    const alarm = part({ kind: 'alarm', of: words.read(line), ...limits, delay }, or(now.high, now.low));
+    const returnDelay = row.alarmDelay > LONGEST_RESET_DELAY ? LONGEST_RETURN : delay;
+    const alarm = part({ kind: 'alarm', of: words.read(line), ...limits, delay, returnDelay }, or(now.high, now.low));
     this.alarm.set(line, named(`E${line}`, alarm));
 
     const raised = part({ kind: 'edge', of: alarm, on: 'rise' }, and(follows, not(isNormal)));
