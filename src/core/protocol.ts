@@ -16,8 +16,8 @@ export interface Protocol<C extends Controller = Controller> {
   wire?: Wire;
   /** Made afresh for each connection, so it may remember what it learns of the unit. */
   driver?(): Driver<C>;
-  /** Has the port to itself, from going online until disconnecting. */
-  session?(stream: Stream, controller: C): Session;
+  /** Has the port from going online until disconnecting: to itself or, if `listenOnly`, with others of its family. */
+  session?(stream: Stream, controller: C): Session<C>;
   /** Listens to a line that has another master. `place` is the view that shows what it hears. */
   watch?: { place: Place; start(tap: Tap<C>, controller: C): Session };
 
@@ -239,8 +239,11 @@ export interface Procedure<C extends Controller = Controller> {
   /** Why it cannot start. Nothing is then sent or recorded. */
   refusals?(controller: C, input: unknown): string[];
   run(job: Job<C>, input: unknown): Promise<unknown>;
-  /** Finishes one that was cut off. Without it, `run` starts again. */
-  finish?(job: Job<C>, input: unknown, checkpoint: unknown): Promise<unknown>;
+  /**
+   * Finishes one that was cut off, and says in sentences how the unit is left, which may be with the job not done.
+   * Without it, `run` starts again.
+   */
+  finish?(job: Job<C>, input: unknown, checkpoint: unknown): Promise<string>;
 }
 
 export interface Override {

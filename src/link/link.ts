@@ -288,7 +288,7 @@ export class Link implements PointSource {
     return runProcedure(this.unit(controller), name, input);
   }
 
-  async finishProcedure(controller: string): Promise<unknown> {
+  async finishProcedure(controller: string): Promise<string> {
     return finishProcedure(this.unit(controller));
   }
 

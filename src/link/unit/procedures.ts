@@ -42,8 +42,8 @@ export async function runProcedure(unit: UnitConnection, name: string, input: un
   });
 }
 
-/** Finishes the procedure that was cut off. */
-export async function finishProcedure(unit: UnitConnection): Promise<unknown> {
+/** Finishes the procedure that was cut off, and says how the unit is left. */
+export async function finishProcedure(unit: UnitConnection): Promise<string> {
   const { ledger } = unit.services;
   const [notice] = ledger.find('procedure', unit.owner);
   if (!notice) throw new Forbidden('No procedure was cut off');
@@ -52,8 +52,10 @@ export async function finishProcedure(unit: UnitConnection): Promise<unknown> {
   const result = await unit.run({ title: notice.title, writes: true, alone: true, finishes: true }, async (job) => {
     job.record = notice.id;
     if (identity) await requireSameUnit(unit, job, identity);
-    return complete(unit, job, () =>
-      procedure.finish ? procedure.finish(job, input, checkpoint) : procedure.run(job, input),
+    return complete(
+      unit,
+      job,
+      () => procedure.finish?.(job, input, checkpoint) ?? procedure.run(job, input).then(() => 'It is finished.'),
     );
   });
   // It was unlocked without the usual checks, which a unit in the middle of a procedure cannot pass.
@@ -82,7 +84,7 @@ async function requireSameUnit(unit: UnitConnection, job: RunningJob, began: Ide
   if (answer !== same) throw new Cancelled();
 }
 
-async function complete(unit: UnitConnection, job: RunningJob, work: () => Promise<unknown>): Promise<unknown> {
+async function complete<R>(unit: UnitConnection, job: RunningJob, work: () => Promise<R>): Promise<R> {
   const result = await work();
   if (job.record) await unit.services.ledger.clear(job.record);
   await unit.identifier.identifyAfresh(job);

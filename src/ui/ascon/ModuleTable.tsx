@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Setting } from '../controls/points/Field';
 import { Card } from '../controls/layout';
 import { fitColumns } from '../controls/tables/fitColumns';
-import { useMode } from '../state/mode';
+import { isOfUnit, useMode } from '../state/mode';
 import { StandInMark, Tag, type ViewProps } from './parts';
 import './tables.css';
 
@@ -10,7 +10,7 @@ export interface ModuleColumn {
   header: string;
   width?: number;
   cell(module: string): ReactNode;
-  /** `stand-in` is left out online, and `simulating` shows only then. */
+  /** `stand-in` is left out online and in a log, and `simulating` shows only then. */
   only?: 'stand-in' | 'simulating';
 }
 
@@ -29,7 +29,7 @@ interface ModuleTableProps extends ViewProps {
 /** A row for each module. Online its columns are wider, as the unit's value may stand beside a setting. */
 export function ModuleTable({ controller, title, modules, columns, tools }: ModuleTableProps): ReactNode {
   const mode = useMode();
-  const shown = columns.filter(({ only }) => !only || (only === 'stand-in' ? mode !== 'online' : mode === 'simulate'));
+  const shown = columns.filter(({ only }) => !only || (only === 'stand-in' ? !isOfUnit(mode) : mode === 'simulate'));
   const standIns = shown.some(({ only }) => only === 'stand-in');
   const legend = standIns && (
     <span className="row small muted">

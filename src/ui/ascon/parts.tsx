@@ -61,9 +61,9 @@ export function UnitsMark(): ReactNode {
   );
 }
 
-/** Settings that only the simulation has, so they are left out online. */
+/** Settings that only the simulation has, so they are left out online and in a log. */
 export function StandInCard({ title, points }: { title: string; points: readonly PointAddress[] }): ReactNode {
-  if (useMode() === 'online') return null;
+  if (isOfUnit(useMode())) return null;
   return (
     <Card title={title} tools={<StandInMark />}>
       {points.map((point) => (

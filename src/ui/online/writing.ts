@@ -1,7 +1,7 @@
 import { splitAddress, type Address } from '../../core/address';
 import { describeIdentity } from '../../core/identity';
 import type { Value } from '../../core/value';
-import { confirm } from '../controls/overlays/Dialog';
+import { confirm, tell } from '../controls/overlays/Dialog';
 import { toast } from '../state/toasts';
 import { ensureOnline } from './connect';
 import { link, protocolOf, refreshLink, unlessCancelled } from './link';
@@ -55,6 +55,6 @@ export async function runProcedure<R>(controller: string, name: string, input?: 
 
 export async function finishProcedure(controller: string, title: string): Promise<void> {
   if (!(await ensureUnlocked(controller))) return;
-  const finishing = link().finishProcedure(controller);
-  if (await unlessCancelled(finishing.then(() => true))) toast(`Finished: ${title}.`);
+  const outcome = await unlessCancelled(link().finishProcedure(controller));
+  if (outcome) await tell(`${controller}: ${title}`, outcome);
 }

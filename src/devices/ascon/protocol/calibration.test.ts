@@ -41,8 +41,18 @@ test('nothing is sent unless the user confirms that the output is disconnected',
   expect([bench.questions.at(-1).title, writes(), bench.notices()]).toEqual(['Is output 4 disconnected?', [], []]);
 });
 
-test('a slip of the decimal point stores nothing, and still leaves test mode', async () => {
-  const { run, writes } = await unlocked(0.26, 52.97);
+test('a slip of the decimal point can be typed again', async () => {
+  const { run } = await unlocked(26, 0.26, 4.8);
+  expect(await run('calibrate', order)).toEqual({
+    complete: true,
+    record: ['Output 4 at 5 %: 0.26 V, stored.', 'Output 4 at 95 %: 4.8 V, stored.'],
+  });
+});
+
+test('stopping at such a slip stores nothing, and still leaves test mode', async () => {
+  const { bench, run, writes } = await unlocked(0.26, 52.97);
+  const { user } = bench;
+  bench.user = (question) => (question.title.includes('too far') ? 'Stop' : user(question));
   expect(await run('calibrate', order)).toEqual({
     complete: false,
     record: ['52.97 V is too far from 4.75 V. Nothing was stored.'],
@@ -68,6 +78,6 @@ test('a unit that was cut off in test mode is not polled, and finishing takes it
   const sent = requests.length;
   await bench.wait(5000);
   expect([writes()[1], requests.length, unit.ask('03 009D 0001')]).toEqual(['4A 00 00', sent, '83 02']);
-  await finish();
+  expect(await finish()).toContain('calibrate again');
   expect([unit.ask('03 009D 0001'), bench.notices()]).toEqual(['03 02 02 58', []]);
 });

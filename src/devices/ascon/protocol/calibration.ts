@@ -64,9 +64,9 @@ export const calibrate: Procedure<AsconController> = {
     await leave(job, registers);
     return result;
   },
-  async finish(job): Promise<Calibrated> {
+  async finish(job): Promise<string> {
     await leave(job, new Registers(job, { numbering: 'JBUS', swapFloat: false }));
-    return { complete: false, record: ['The calibration was cut off. The unit has left test mode: calibrate again.'] };
+    return 'The unit has left test mode. The calibration may be incomplete, so calibrate again.';
   },
 };
 
@@ -114,14 +114,7 @@ async function* calibrateOutput(
     const point = { output, signal, high };
     job.progress(`Output ${output} is at ${percentOf(point)} %`);
     await registers.call(functionFor(point));
-    const answer = await job.ask({
-      title: `Measure output ${output} at ${percentOf(point)} %`,
-      text: `It should be near ${nominalOf(point)} ${signal}. Nothing is stored until you have seen both values.`,
-      number: { label: 'The meter shows', units: signal },
-    });
-    if (Math.abs(Number(answer) - nominalOf(point)) > PLAUSIBLE_ERROR * fullScaleOf(point))
-      throw new Error(`${answer} ${signal} is too far from ${nominalOf(point)} ${signal}. Nothing was stored.`);
-    measured.push([point, Number(answer)]);
+    measured.push([point, await meterReading(job, point)]);
   }
   const lines = measured.map(([point, value]) => `Output ${output} at ${percentOf(point)} %: ${value} ${signal}`);
   const answer = await job.ask({
@@ -138,6 +131,25 @@ async function* calibrateOutput(
       throw new Error(`${lines[index]} does not read back as it was written.`);
     yield `${lines[index]}, stored.`;
   }
+}
+
+async function meterReading(job: AsconJob, point: CalibrationPoint): Promise<number> {
+  const { output, signal } = point;
+  const nominal = `${nominalOf(point)} ${signal}`;
+  const reading = await job.ask({
+    title: `Measure output ${output} at ${percentOf(point)} %`,
+    text: `It should be near ${nominal}. Nothing is stored until you have seen both values.`,
+    number: { label: 'The meter shows', units: signal },
+  });
+  if (Math.abs(Number(reading) - nominalOf(point)) <= PLAUSIBLE_ERROR * fullScaleOf(point)) return Number(reading);
+  const problem = `${reading} ${signal} is too far from ${nominal}`;
+  const answer = await job.ask({
+    title: problem,
+    text: 'Check the decimal point, the meter’s range and its leads.',
+    choices: ['Measure again', STOP],
+  });
+  if (answer === STOP) throw new Error(`${problem}. Nothing was stored.`);
+  return meterReading(job, point);
 }
 
 /** Its reply looks just like the exception "illegal function", so register 157 is the proof. */

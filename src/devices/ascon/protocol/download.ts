@@ -45,14 +45,17 @@ export const downloadS19: Procedure<AsconController> = {
     return send(job, new Registers(job, dialect), file);
   },
   // The unit may have lost its power, and with it the records that it had taken, so this starts from the first.
-  async finish(job, input, checkpoint): Promise<void> {
-    if (!checkpoint) return;
+  async finish(job, input, checkpoint): Promise<string> {
+    const file = input as KeptFile;
+    if (!checkpoint)
+      return `${file.name} was not downloaded: it was cut off before anything changed. Download it again.`;
     const dialect = checkpoint as Dialect;
     await requireDialect(job, dialect).catch((error: unknown) => {
       // A unit in the middle of a download may not answer a survey.
       if (!(error instanceof NoReply || error instanceof Refused)) throw error;
     });
-    await send(job, new Registers(job, dialect), input as KeptFile);
+    const netlist = await send(job, new Registers(job, dialect), file);
+    return `${file.name} is downloaded, and the unit’s netlist reads back as ${netlist}.`;
   },
 };
 

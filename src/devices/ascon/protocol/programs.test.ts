@@ -66,8 +66,18 @@ test('a program that is cut off halfway is finished afterwards', async () => {
   expect([rig.bench.unit('ac').status, held(rig)[0].segments.length]).toEqual(['unfinished', 1]);
   expect(rig.bench.events).toMatchObject([{ replaced: old }]);
   rig.line.answers = () => true;
-  await rig.finish();
+  expect(await rig.finish()).toContain('reads back as it was written');
   expect(samePrograms(held(rig)[0], program)).toBe(true);
+});
+
+test('a program that was cut off while the old one was read is said not to be written', async () => {
+  const rig = await online({ programs: [old] });
+  await rig.unlock();
+  rig.line.answers = () => rig.writes().length < 2;
+  await expect(rig.run('writeProgram', program)).rejects.toThrow();
+  rig.line.answers = () => true;
+  expect(await rig.finish()).toContain('was not written');
+  expect(samePrograms(held(rig)[0], old)).toBe(true);
 });
 
 test('a program that was cut off is not finished in another float order than it began in', async () => {

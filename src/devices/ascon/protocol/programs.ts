@@ -85,12 +85,14 @@ export const writeProgram: Procedure<AsconController> = {
     await replace(job, registers, program);
     return 'written';
   },
-  async finish(job, input, checkpoint): Promise<void> {
-    // With no checkpoint, nothing had been changed yet.
-    if (!checkpoint) return;
+  async finish(job, input, checkpoint): Promise<string> {
+    const program = input as Program;
+    if (!checkpoint)
+      return `Program ${program.number} was not written: it was cut off before anything changed. Write it again.`;
     const { dialect } = checkpoint as { dialect: Dialect };
     await requireDialect(job, dialect);
-    await replace(job, new Registers(job, dialect), input as Program);
+    await replace(job, new Registers(job, dialect), program);
+    return `Program ${program.number} reads back as it was written.`;
   },
 };
 

@@ -31,7 +31,10 @@ export const setClock: Procedure<AsconController> = {
     return send(job, registers);
   },
   // The clock has no float, so the numbering that is found now is enough.
-  finish: async (job) => send(job, await Registers.of(job)),
+  async finish(job): Promise<string> {
+    await send(job, await Registers.of(job));
+    return 'The clock is set to this computer’s time, and runs again.';
+  },
 };
 
 /** There is no register for seconds. */
