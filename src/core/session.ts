@@ -51,11 +51,13 @@ export interface SecretKeeper {
 }
 
 /** Starts when the port opens. If the adapter is pulled it is closed, and a new one starts when that is back. */
-export interface Session {
+export interface Session<C extends Controller = Controller> {
   receive(bytes: Uint8Array): void;
   /** The port had an overrun, or a framing or parity error, so bytes may be missing here. */
   fault?(): void;
+  /** Its controller was edited, by undo too. */
+  edited?(controller: C): void;
   /** From the family's own view. The command and its result, which may be a promise, must survive `structuredClone`. */
-  command(command: unknown): unknown;
+  command?(command: unknown): unknown;
   close(): void;
 }

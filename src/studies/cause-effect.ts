@@ -1,4 +1,5 @@
 import { joinAddress, POWER, type Address } from '../core/address';
+import { formatValue } from '../core/format';
 import { DEFAULT_START, HOUR, MINUTE, parseLocalTime } from '../core/time';
 import { clamp, type Value } from '../core/value';
 import { familyOf } from '../devices/families';
@@ -105,9 +106,10 @@ function study(project: Project, held: Record<Address, Value>, timing: Timing, o
     const [name, trace] = [point.name.replace(` (${point.address})`, ''), trials.atRest[at]!];
     return [{ address, name, atRest: standingOf(trace), rhythm: rhythmOf(trace) }];
   });
-  const heldNames = Object.entries(held).map(
-    ([address, value]) => `${requirePoint(project, address).point.name} (${address}) at ${value}`,
-  );
+  const heldNames = Object.entries(held).map(([address, value]) => {
+    const { name, format } = requirePoint(project, address).point;
+    return `${name} (${address}) at ${formatValue(value, format)}`;
+  });
   const { watchedElsewhere } = trials;
   return { outputs: columns, rows, held: heldNames, ...timing, watchedElsewhere, caveats: caveatsOf(site, columns) };
 }

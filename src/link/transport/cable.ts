@@ -171,7 +171,9 @@ export class Cable {
 
   private checkMaySend(): void {
     if (this.listenOnly || this.services.ledger.isListenOnly(this.adapter.kind))
-      throw new Forbidden(`${this.adapter.name} is marked listen-only: nothing is sent on it until you clear the mark`);
+      throw new Forbidden(
+        `${this.adapter.name} is marked listen-only: nothing is sent on it until you clear the mark on the Connection page`,
+      );
   }
 
   private async openPort(): Promise<void> {

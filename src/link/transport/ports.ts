@@ -12,6 +12,7 @@ import { settingsOf, type Settings } from '../settings';
 import type { PortState } from '../state';
 import type { Connection, Subject } from '../unit/connection';
 import { SessionConnection } from '../unit/session-connection';
+import { SessionLine } from '../unit/session-line';
 import { UnitConnection } from '../unit/unit-connection';
 import { WatchConnection } from '../unit/watch-connection';
 import type { Adapter } from './adapters';
@@ -188,13 +189,13 @@ export class Ports {
 
   private async openSession(subject: Subject, adapter: Adapter, settings: Settings): Promise<Connection> {
     const { listenOnly = false } = subject.protocol;
-    this.requireFree(adapter);
+    const other = this.connections.find(({ cable }) => cable.holds(adapter.id));
+    const shared = listenOnly && other instanceof SessionConnection && other.family === subject.family && other.line;
+    if (shared) requireSameLine(shared, settings);
+    else this.requireFree(adapter);
     if (listenOnly) await this.services.ledger.markListenOnly(adapter.kind, true);
-    const connection = new SessionConnection(
-      subject,
-      new Cable(adapter, settings, this.services, listenOnly),
-      this.services,
-    );
+    const line = shared || new SessionLine(new Cable(adapter, settings, this.services, listenOnly));
+    const connection = new SessionConnection(subject, line, this.services);
     await connection.open();
     return connection;
   }

@@ -7,16 +7,16 @@ import { settingsOf, type Settings } from '../settings';
 import type { Subject } from '../unit/connection';
 import type { Cable } from './cable';
 
-/** A master's line, or a slave's. */
+/** A master's line, a slave's, or that of monitors, which has no framer. */
 interface PortUser {
   cable: Cable;
-  framer: Framer;
+  framer?: Framer;
 }
 
 /** Why a unit with these settings cannot share the port, if so. */
 export function mismatchOf({ cable, framer }: PortUser, wanted: Settings): string | undefined {
   const { settings, adapter } = cable;
-  if (framer.name !== wanted.framer?.name)
+  if (framer && framer.name !== wanted.framer?.name)
     return `${adapter.name} is open for ${framer.name}, and this unit needs ${wanted.framer?.name}`;
   if (settings.dial !== wanted.dial)
     return `${adapter.name} is ${settings.dial ? `on a call to ${settings.dial}` : 'open with no modem'}`;

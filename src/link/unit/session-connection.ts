@@ -2,27 +2,41 @@ import { messageOf } from '../../core/errors';
 import { Forbidden, Interrupted } from '../../core/link-errors';
 import type { Session, Stream } from '../../core/session';
 import type { CableListener } from '../transport/cable';
-import { Connection } from './connection';
+import { Connection, type Subject } from './connection';
+import type { SessionLine } from './session-line';
+import type { Services } from '../services';
 import type { UnitStatus } from '../state';
 
-/** A controller whose family has the port to itself: a terminal or a monitor. */
+/** A controller that is online as a terminal or a monitor. Only monitors share a port. */
 export class SessionConnection extends Connection implements CableListener {
   private session?: Session;
   private hasHeard = false;
+
+  constructor(
+    subject: Subject,
+    readonly line: SessionLine,
+    services: Services,
+  ) {
+    super(subject, line.cable, services);
+  }
 
   get status(): UnitStatus {
     if (this.cable.state === 'unplugged') return 'unplugged';
     return this.hasHeard ? 'online' : 'connecting';
   }
 
-  async open(): Promise<void> {
-    await this.cable.open(this);
-    this.restored();
+  open(): Promise<void> {
+    return this.line.join(this);
+  }
+
+  override update(subject: Subject): void {
+    super.update(subject);
+    this.session?.edited?.(subject.controller);
   }
 
   command(command: unknown): unknown {
     if (!this.session) throw new Interrupted(this.cable.loss);
-    return this.session.command(command);
+    return this.session.command?.(command);
   }
 
   async unlock(): Promise<void> {
@@ -33,7 +47,7 @@ export class SessionConnection extends Connection implements CableListener {
 
   async close(): Promise<void> {
     this.end('Disconnected');
-    await this.cable.close();
+    await this.line.leave(this);
   }
 
   data(bytes: Uint8Array): void {
@@ -61,7 +75,8 @@ export class SessionConnection extends Connection implements CableListener {
     this.session = {
       receive: (bytes) => session.receive(bytes),
       fault: () => session.fault?.(),
-      command: (command) => session.command(command),
+      edited: (controller) => session.edited?.(controller),
+      command: (command) => session.command?.(command),
       close() {
         closed = true;
         session.close();
@@ -94,14 +109,10 @@ export class SessionConnection extends Connection implements CableListener {
         lock.touch();
         await cable.write(bytes);
       },
-      log: (direction, text, bytes) =>
-        cable.log({
-          controller: this.id,
-          direction,
-          text,
-          bytes,
-          fault: direction === 'fault' ? 'corrupt' : undefined,
-        }),
+      log: (direction, text, bytes) => {
+        const fault = direction === 'fault' ? 'corrupt' : undefined;
+        if (this.line.isFirst(this)) cable.log({ controller: this.id, direction, text, bytes, fault });
+      },
       logWrite: (name) => {
         const entry = { id: ledger.newId(), time: clock.localTime(), owner: this.owner, job: 'Terminal', name };
         this.services.wrote({ ...entry, outcome: 'sent' });

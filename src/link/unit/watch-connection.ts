@@ -8,6 +8,7 @@ import type { UnitState, UnitStatus } from '../state';
 import type { Cable } from '../transport/cable';
 import type { Subject } from './connection';
 import { SessionConnection } from './session-connection';
+import { SessionLine } from './session-line';
 
 /** A controller whose line has another master. Its cable refuses to send, and its session is given no way to try. */
 export class WatchConnection extends SessionConnection {
@@ -18,7 +19,7 @@ export class WatchConnection extends SessionConnection {
     services: Services,
     private readonly others: () => Subject[],
   ) {
-    super(subject, cable, services);
+    super(subject, new SessionLine(cable), services);
   }
 
   override get status(): UnitStatus {

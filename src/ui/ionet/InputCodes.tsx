@@ -2,19 +2,19 @@ import { useState, type ReactNode } from 'react';
 import { InputError } from '../../core/errors';
 import type { IonetController } from '../../devices/ionet/model/controller';
 import { INPUT_STATES, type InputState } from '../../devices/ionet/language/syntax';
-import type { NameCodes } from '../../devices/ionet/protocol/protocol';
 import { requireMember } from '../../project/points';
 import { Button } from '../controls/inputs/Button';
 import { Dialog, showDialog } from '../controls/overlays/Dialog';
 import { FormRow, Select } from '../controls/inputs/inputs';
-import { link } from '../online/link';
 import { edit } from '../state/project';
 
 export const BIT_PAIRS = ['00', '01', '10', '11'];
 
 const STATES = Object.entries(INPUT_STATES).map(([value, label]) => ({ value: value as InputState, label }));
 
-/** Names them for the whole network, and tells the session of the controller that is online. */
+type NameCodes = Pick<IonetController, 'inputCodes'>;
+
+/** Names them for the whole network. */
 export async function askCodes(network: readonly IonetController[], online: IonetController): Promise<void> {
   const named = await showDialog<NameCodes>((close) => <CodesDialog initial={online.inputCodes} close={close} />);
   if (!named) return;
@@ -25,7 +25,6 @@ export async function askCodes(network: readonly IonetController[], online: Ione
       else delete controller.inputCodes;
     }
   });
-  await link().command(online.id, named);
 }
 
 function CodesDialog({ initial, close }: { initial?: InputState[]; close(result?: NameCodes): void }): ReactNode {

@@ -4,13 +4,17 @@ import { formatBytes } from '../../core/bytes';
 import type { InputState } from '../../devices/ionet/language/syntax';
 import { CONTROL, describeControl, STAND_IN } from '../../devices/ionet/protocol/frames';
 import { SHOW_ALL, type Entry, type Filter, type HeardStation, type Show } from '../../devices/ionet/protocol/monitor';
-import { WIRING_ADVICE } from '../../devices/ionet/protocol/protocol';
+import { ionetProtocol, WIRING_ADVICE } from '../../devices/ionet/protocol/protocol';
+import type { IonetController } from '../../devices/ionet/model/controller';
 import { stationAt } from '../../devices/ionet/model/references';
+import { settingsOf } from '../../link/settings';
 import { Button } from '../controls/inputs/Button';
+import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/tables/DataTable';
 import { Select, Switch } from '../controls/inputs/inputs';
 import { Page } from '../controls/layout';
 import { Badge, Banner, Caveat, Empty } from '../controls/notices';
+import { disconnect, ensureOnline } from '../online/connect';
 import { useLink } from '../online/link';
 import { useMode } from '../state/mode';
 import { useProject } from '../state/project';
@@ -66,7 +70,7 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
         />
       ),
     },
-    { header: 'Last heard (s)', width: 104, align: 'end', cell: ({ time }) => seconds(time) },
+    { header: 'Last heard at (s)', width: 118, align: 'end', cell: ({ time }) => seconds(time) },
     {
       header: codes ? 'Inputs 1-32: Normal, Alarm, Short, Open' : 'Inputs 1-32, as bit pairs',
       cell: ({ inputs }) => <Mono small={!codes} text={inputs ? statusText(inputs, codes) : ''} />,
@@ -104,12 +108,18 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
       tools={
         <>
           <span role="status" aria-live="off">
-            {monitor.frames} frames, <b>{monitor.crc ? monitor.badCrcs : '?'}</b> with a bad CRC
+            {counted(monitor.frames, 'frame')}
+            {monitor.crc && (
+              <>
+                , <b>{monitor.badCrcs}</b> with a bad CRC
+              </>
+            )}
           </span>
           <Button onClick={clear}>Clear</Button>
         </>
       }
     >
+      {online && <BaudBanner {...{ online, network }} />}
       {online && (
         <Banner
           actions={<Button onClick={() => attempt(() => askCodes(network, online))}>Name the input codes…</Button>}
@@ -158,6 +168,24 @@ export default function MonitorView({ controller }: ViewProps): ReactNode {
         }
       />
     </Page>
+  );
+}
+
+/** An edit in Setup does not move the port that is open. */
+function BaudBanner({ online, network }: { online: IonetController; network: IonetController[] }): ReactNode {
+  const units = useLink(({ units }) => units);
+  const unit = units[online.id];
+  const { baud } = settingsOf(online, ionetProtocol);
+  if (!unit || unit.line.baud === baud) return null;
+  const ids = network.flatMap(({ id }) => (units[id]?.port === unit.port ? id : []));
+  const reopen = async (): Promise<void> => {
+    await disconnect(...ids);
+    for (const id of new Set([online.id, ...ids])) await ensureOnline(id, unit.port);
+  };
+  return (
+    <Banner tone="warning" actions={<Button onClick={() => attempt(reopen)}>Reconnect</Button>}>
+      The port is open at {unit.line.baud} baud, but {online.id} is now set to {baud}.
+    </Banner>
   );
 }
 

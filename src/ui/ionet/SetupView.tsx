@@ -6,6 +6,8 @@ import { programOf } from '../../devices/ionet/model/program';
 import { Field } from '../controls/points/Field';
 import { FormRow, NumberInput, Select, Switch } from '../controls/inputs/inputs';
 import { Card, Columns, Page } from '../controls/layout';
+import { Banner } from '../controls/notices';
+import { isOfUnit, useMode } from '../state/mode';
 import { Dipswitches } from './Dipswitches';
 import type { ViewProps } from './places';
 import { addSource, removeSource, setParameters } from './sourceEdits';
@@ -22,8 +24,10 @@ const PROTOCOLS = [
 
 export function SetupView({ controller }: ViewProps): ReactNode {
   const { programmed } = programOf(controller);
+  const mode = useMode();
   return (
     <Page title="Setup" subtitle={controller.name ?? controller.id}>
+      {isOfUnit(mode) && <Banner>These are the project’s settings. They cannot be read from the network.</Banner>}
       <Card title="Set the dipswitches like this">
         <Dipswitches controller={controller} />
         <p className="muted">

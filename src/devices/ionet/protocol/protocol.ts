@@ -15,15 +15,10 @@ export interface Heard {
   bytes: Uint8Array;
 }
 
-/** The one command: the user has named the four input codes, or taken the names away. */
-export interface NameCodes {
-  inputCodes: InputState[] | undefined;
-}
-
 /** Listens, and gives the controller's inputs live values once both the CRC and the codes are known. */
-class MonitorSession implements Session {
+class MonitorSession implements Session<IonetController> {
   private readonly reader = new FrameReader();
-  private readonly program: Program;
+  private program: Program;
   private readonly began: number;
   private codes: InputState[] | undefined;
   private stopWaiting = (): void => {};
@@ -56,9 +51,12 @@ class MonitorSession implements Session {
     }
   }
 
-  command(command: unknown): void {
-    this.codes = (command as NameCodes).inputCodes;
-    this.spoil('It has not been heard since the codes were named');
+  edited(controller: IonetController): void {
+    const [program, codes] = [programOf(controller), controller.inputCodes];
+    if (program.address !== this.program.address) this.spoil(`Address ${program.address} has not been heard yet`);
+    else if (codes?.join() !== this.codes?.join()) this.spoil('It has not been heard since the input codes changed');
+    this.program = program;
+    this.codes = codes;
   }
 
   close(): void {}
