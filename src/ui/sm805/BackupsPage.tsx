@@ -30,7 +30,7 @@ export function BackupsPage({ controller }: { controller: Sm805 }): ReactNode {
     });
 
   const columns: Column<Backup>[] = [
-    { header: 'Kept on', width: 170, cell: ({ date }) => date.replace('T', ' ') },
+    { header: 'Date', width: 170, cell: ({ date }) => date.replace('T', ' ') },
     { header: 'File', cell: ({ name }) => name },
     { header: 'Size', width: 130, align: 'end', cell: (backup) => counted(bytesOf(backup).length, 'byte') },
     {

@@ -10,9 +10,11 @@ import { Button } from '../controls/inputs/Button';
 import { counted } from '../controls/counted';
 import { DataTable, type Column } from '../controls/tables/DataTable';
 import { Page } from '../controls/layout';
-import { Caveat, Empty } from '../controls/notices';
+import { Banner, Caveat, Empty } from '../controls/notices';
+import { PlaceLink } from '../controls/points/PointLink';
 import { printView } from '../controls/transfer';
 import { dateNow } from './terminal/backups';
+import { TERMINAL_PLACE } from './terminal/sessions';
 
 const STEPS =
   'In the unit’s Table 1, go to each cell, press Insert, type the value or pick it with the up and down arrows, and press Enter. The unit acts on each at once: make the plant safe first.';
@@ -34,12 +36,20 @@ const COLUMNS: Column<KeyIn>[] = [
   { header: 'Shows as', cell: shownAs },
 ];
 
+/** A merge leaves defaults in the cells that were not seen, and keying those in would wipe the unit's own settings. */
+function doubtAbout(cells: readonly KeyIn[]): string | undefined {
+  const unseen = cells.filter(({ was }) => was === undefined).length;
+  if (unseen === 0) return undefined;
+  return `The unit has not been read for ${unseen} of these cells, so keying them in may replace its settings with defaults. Page through them in the terminal first.`;
+}
+
 export function KeyInPage({ controller }: { controller: Sm805 }): ReactNode {
   const cells = keyInSheet(controller);
   const basis = controller.seen
     ? `These cells differ from the unit as it was last seen, on ${controller.seen.date}, or have not been seen.`
-    : 'The unit has not been seen, so every cell of every active line is listed. Page through Table 1 in the terminal to shorten this.';
-  const print = (): void => printView(<Printout {...{ controller, cells, basis }} />);
+    : 'The unit has not been seen, so every cell of every active line is listed.';
+  const doubt = doubtAbout(cells);
+  const print = (): void => printView(<Printout {...{ controller, cells }} basis={[basis, doubt].join(' ')} />);
   return (
     <Page
       fill
@@ -51,6 +61,11 @@ export function KeyInPage({ controller }: { controller: Sm805 }): ReactNode {
         </Button>
       }
     >
+      {doubt && (
+        <Banner tone="warning" actions={<PlaceLink to={TERMINAL_PLACE}>Terminal</PlaceLink>}>
+          {doubt}
+        </Banner>
+      )}
       {cells.length > 0 && (
         <p className="muted">
           {basis} {STEPS} <Caveat kind="assumed" why={ASSUMED} />

@@ -94,6 +94,6 @@ export function seenChanges(controller: Sm805): SeenChange[] {
 }
 
 /** Cells that have not been seen stay as they are. */
-export function takeSeen(draft: Sm805): void {
-  for (const { line, letter, theirs } of seenChanges(draft)) storeCell(draft, line.number, letter, theirs);
+export function takeSeen(draft: Sm805, changes: readonly SeenChange[]): void {
+  for (const { line, letter, theirs } of changes) storeCell(draft, line.number, letter, theirs);
 }

@@ -3,7 +3,7 @@ import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { check } from '../model/check';
 import { analogIn, controllerOf } from '../testing/rtu';
-import { keyInSheet, takeSeen, unseenCells } from './key-in';
+import { keyInSheet, seenChanges, takeSeen, unseenCells } from './key-in';
 import { mergePage, readPage } from './screen';
 
 // Laid out as the manual's pictures of the online screen are.
@@ -52,7 +52,9 @@ test('the key-in sheet lists what differs or is unseen, with the type first', ()
   const listed = (of) =>
     keyInSheet(of).map(({ line, letter, was, value }) => `${letter}${line.number} ${was} > ${value}`);
   expect(listed(controller)).toEqual(['Q2 ANL IN > AVERAGE', 'A2 AC PWRIN > MAINS', 'M2 85 > 90', 'AH2 undefined > 0']);
-  expect(listed(produce(controller, takeSeen))).toEqual(['AH2 undefined > 0']);
+  expect(listed(produce(controller, (draft) => takeSeen(draft, seenChanges(controller))))).toEqual([
+    'AH2 undefined > 0',
+  ]);
 });
 
 test('the key-in sheet clears a module address and a bit position that must be 0', () => {

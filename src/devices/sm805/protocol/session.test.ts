@@ -75,7 +75,7 @@ test('pulling the adapter ends a transfer, and nothing is sent when it is back',
   const receiving = start({ kind: 'receive', mode: 'crc' }).catch(String);
   await bench.wait(100);
   bench.port.unplug();
-  expect(await bench.finish(receiving)).toContain('link closed');
+  expect(await bench.finish(receiving)).toContain('connection was lost during the transfer');
   bench.port.plug();
   await bench.wait(30_000);
   expect(sent()).toBe('C');

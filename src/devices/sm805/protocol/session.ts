@@ -106,8 +106,8 @@ class TerminalSession implements Session {
   }
 
   close(): void {
-    this.transfer?.fail('The link closed during the transfer');
-    this.waiter?.fail('The link closed');
+    this.transfer?.fail('The connection was lost during the transfer. Connect, and start it again at the unit');
+    this.waiter?.fail('The connection was lost');
     if (this.capture !== undefined) this.handOverCapture();
   }
 
@@ -201,7 +201,7 @@ class TerminalSession implements Session {
     // Throws while the unit is locked, before any banner is raised.
     await this.stream.write(new Uint8Array(0));
     await this.stream.remind(SCAN_REMINDER, {
-      text: `Loading ${name} turns the scan off, and nothing is controlled until it is on again: / Station, Scan On/Off.`,
+      text: `Loading ${name} turns the scan off, and nothing is controlled until it is on again. In the terminal, press /, and choose Station and Scan On/Off.`,
       confirm: 'The scan is on',
     });
     this.stream.logWrite(`Began to load the program ${name} (${data.length} bytes)`);

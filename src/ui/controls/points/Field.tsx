@@ -127,7 +127,9 @@ function Aside({ address, controller, point, format }: Target & { format?: Forma
   const differs = useHasLasted(unequal, EDIT_IN_FLIGHT) || (unequal && isOfUnit(mode));
   if (!isSetting) return null;
   // Online or in a log, a field with nothing beside it must mean that the unit holds this value.
-  const unconfirmed = isOfUnit(mode) && !point.secret && sample?.quality !== 'good';
+  // A family with no driver has no setting that can be read, and its pages say that once.
+  const isReadable = !point.secret && familyOf(controller).protocol?.driver !== undefined;
+  const unconfirmed = isOfUnit(mode) && isReadable && sample?.quality !== 'good';
   if (!differs && !unconfirmed && !sample?.forced) return null;
   return (
     <span className="field-aside">

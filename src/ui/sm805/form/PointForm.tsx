@@ -26,11 +26,12 @@ import { Dialog, showDialog } from '../../controls/overlays/Dialog';
 import { Field } from '../../controls/points/Field';
 import { FormRow, Select } from '../../controls/inputs/inputs';
 import { Columns, Section } from '../../controls/layout';
+import { Banner } from '../../controls/notices';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { Note } from '../../controls/points/Note';
 import { ValueInput } from '../../controls/inputs/ValueInput';
 import { editValues } from '../../state/meaning';
-import { useMode } from '../../state/mode';
+import { isOfUnit, useMode } from '../../state/mode';
 import { ControllerScope, setSetting, useController } from '../../state/points';
 import { select, sheetStore } from '../sheet/state';
 import { LinePicker } from './LinePicker';
@@ -55,7 +56,8 @@ export async function openPointForm(controller: string, first: number): Promise<
 function PointForm({ first, close }: { first: number; close(): void }): ReactNode {
   const [number, setNumber] = useState(first);
   const controller = useController<Sm805>();
-  const valued = ['simulate', 'log'].includes(useMode());
+  const mode = useMode();
+  const valued = ['simulate', 'log'].includes(mode);
   if (!controller) return null;
   const table = tableOf(controller);
   const line = table[number - 1]!;
@@ -74,6 +76,7 @@ function PointForm({ first, close }: { first: number; close(): void }): ReactNod
   );
   return (
     <Dialog title={titleOf(line)} size="large" onClose={close} footer={footer}>
+      {isOfUnit(mode) && <Banner>These are the project’s settings. The unit’s may differ.</Banner>}
       <div className="point-sentence row">
         <p className="grow">
           {isActive(line)

@@ -1,4 +1,4 @@
-import { ArrowDownToLine, ArrowUpRight, ListPlus, ListX, PanelTop, Plus, Search } from 'lucide-react';
+import { ArrowDownToLine, ArrowUpDown, ArrowUpRight, ListPlus, ListX, PanelTop, Plus, Search } from 'lucide-react';
 import { LINES } from '../../../devices/sm805/model/codes';
 import { originalOf } from '../../../devices/sm805/model/columns';
 import { stationSetting } from '../../../devices/sm805/model/station';
@@ -63,7 +63,7 @@ export function lineActions(sheet: Sheet): Action[] {
       enabled: () => first() + sheet.range.numbers.length <= LINES,
       run: () => moveLines(sheet, first() + 1),
     },
-    { label: 'Move lines to…', run: () => askWhereToMove(sheet) },
+    { label: 'Move lines to…', icon: ArrowUpDown, run: () => askWhereToMove(sheet) },
     { label: 'Delete lines', icon: ListX, keys: 'Alt+Delete', danger: true, run: () => deleteLines(sheet) },
   ];
 }

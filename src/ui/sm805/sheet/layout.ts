@@ -7,6 +7,7 @@ import {
   type ColumnDef,
 } from '@tanstack/react-table';
 import { useMemo } from 'react';
+import { clamp } from '../../../core/value';
 import { LETTERS, type Letter } from '../../../devices/sm805/model/columns';
 import type { Line } from '../../../devices/sm805/model/line';
 
@@ -21,12 +22,13 @@ const WIDTHS: Partial<Record<Letter, number>> = {
 };
 
 const features = tableFeatures({ columnSizingFeature, columnResizingFeature, columnVisibilityFeature });
-const COLUMNS = LETTERS.map((id): ColumnDef<typeof features, Line> => ({
-  id,
-  size: WIDTHS[id] ?? 76,
-  minSize: 48,
-  maxSize: 400,
-}));
+/** Names are mostly in capitals. Their column does not scroll, so it grows only so far. */
+const NAME = { perCharacter: 7.6, padding: 14, widest: 220 };
+
+function columnsFor(longestName: number): ColumnDef<typeof features, Line>[] {
+  const name = clamp(Math.ceil(longestName * NAME.perCharacter) + NAME.padding, WIDTHS.A!, NAME.widest);
+  return LETTERS.map((id) => ({ id, size: id === 'A' ? name : (WIDTHS[id] ?? 76), minSize: 48, maxSize: 400 }));
+}
 
 export interface PlacedColumn {
   letter: Letter;
@@ -43,10 +45,12 @@ export function useColumns(lines: readonly Line[], letters: readonly Letter[]): 
     () => Object.fromEntries(LETTERS.map((id) => [id, letters.includes(id)])),
     [letters],
   );
+  const longestName = Math.max(...lines.map(({ A }) => String(A).length));
+  const columns = useMemo(() => columnsFor(longestName), [longestName]);
   const table = useTable({
     features,
     data: lines,
-    columns: COLUMNS,
+    columns,
     columnResizeMode: 'onChange',
     state: { columnVisibility },
   });

@@ -47,10 +47,11 @@ export function SeenCard({ controller }: { controller: Sm805 }): ReactNode {
     lines.some(({ state, unseen }) => state === 'partly' && unseen.includes(letter)),
   );
 
+  // A page may be read while the dialog is open, and only the cells that it lists are merged.
   const merge = (): Promise<unknown> =>
     showDialog((close) => {
       const run = (): void => {
-        editController(controller, 'Merge the unit’s pages', takeSeen);
+        editController(controller, 'Merge the unit’s pages', (draft) => takeSeen(draft, changes));
         close();
       };
       return (
@@ -90,7 +91,7 @@ export function SeenCard({ controller }: { controller: Sm805 }): ReactNode {
     <Card
       title={
         <>
-          Read off the screen <Caveat kind="assumed" why={ASSUMED} />
+          Read from the screen <Caveat kind="assumed" why={ASSUMED} />
         </>
       }
       tools={tools}
@@ -101,20 +102,22 @@ export function SeenCard({ controller }: { controller: Sm805 }): ReactNode {
         ))}
       </div>
       {!seen && (
-        <p className="muted">Page through Table 1 in the unit, down and across. Each page is read as it shows.</p>
+        <p className="muted">
+          Page through Table 1 in the unit, down and across. Stay a second on each page, so that it is read.
+        </p>
       )}
       {seen && numbers('not').length > 0 && <p>Still unseen: lines {spans(numbers('not'))}.</p>}
       {columns.length > 0 && (
         <p>
-          Partly seen: lines {spans(numbers('partly'))}, which lack columns {columns.join(' ')}.
+          Partly seen: lines {spans(numbers('partly'))}. Page across to columns {columns.join(' ')}.
         </p>
       )}
       {unreadable.length > 0 && <p>Could not be read: {unreadable.join(' ')}.</p>}
       {seen && (
         <p className="muted">
           {changes.length === 0
-            ? 'What was seen matches the sheet.'
-            : `${counted(changes.length, 'cell')} of what was seen would change the sheet.`}
+            ? 'What was seen matches the project.'
+            : `${counted(changes.length, 'cell')} on the unit’s screen ${changes.length === 1 ? 'differs' : 'differ'} from the project.`}
         </p>
       )}
     </Card>

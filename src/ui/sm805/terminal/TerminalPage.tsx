@@ -67,7 +67,7 @@ export default function TerminalPage({ controller }: { controller: Sm805 }): Rea
     </>
   );
   return (
-    <Page title="Terminal" subtitle={unit && `${lineText(unit)} · F6 leaves it`} tools={tools}>
+    <Page title="Terminal" subtitle={unit && `${lineText(unit)} · F6 leaves the screen`} tools={tools}>
       {!unit && (
         <Banner
           actions={
@@ -76,7 +76,7 @@ export default function TerminalPage({ controller }: { controller: Sm805 }): Rea
             </Button>
           }
         >
-          Not connected. The real unit is driven through its own screen, here.
+          Not connected. Connect to see the unit’s own screen here.
         </Banner>
       )}
       {unit && !unit.unlocked && (

@@ -92,7 +92,7 @@ function SettingsDialog({ controller, close }: { controller: Sm805; close(): voi
   }
 
   return (
-    <Dialog title="Terminal settings" size="medium" onClose={close} submit={{ label: 'Keep', run: save }}>
+    <Dialog title="Terminal settings" size="medium" onClose={close} submit={{ label: 'Apply', run: save }}>
       <p>
         <Caveat kind="assumed" /> The manual does not say what the original sent. Log on by hand once, and write here
         what it took.
