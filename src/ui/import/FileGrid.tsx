@@ -3,6 +3,7 @@ import { columnLetter, nameOfColumn } from '../../core/sheets/headings';
 import type { ListedRow, PartSummary, Summary } from '../../project/import/session';
 import { NumberInput, Select } from '../controls/inputs/inputs';
 import { Banner, SeverityIcon } from '../controls/notices';
+import { textWidthIn } from '../controls/tables/textWidth';
 import type { ImportJob } from './job';
 import { ListedTable, type ListedColumn } from './ListedTable';
 
@@ -19,7 +20,8 @@ interface FileGridProps {
   onSeek(sought: Sought): void;
 }
 
-const COLUMN_WIDTH = 116;
+/** What a column takes beside the text of its choice. */
+const CHOICE_FRAME = 52;
 /** A sheet with more is not a list, and drawing a choice for each would hold up the page. */
 const MOST_COLUMNS = 300;
 
@@ -37,8 +39,9 @@ export function FileGrid({ job, summary, sought, onSeek }: FileGridProps): React
   const setHeadingRow = (row: number): void =>
     job.choose(({ headingRows }) => ({ headingRows: { ...headingRows, [sheet]: row } }));
 
+  const widthOf = textWidthIn(document.body);
   const columns = headings.slice(0, MOST_COLUMNS).map((heading, at): ListedColumn => ({
-    least: COLUMN_WIDTH,
+    least: CHOICE_FRAME + widthOf(options.find(({ value }) => value === part.columns[at])?.label ?? ''),
     dimmed: !part.columns[at],
     header: (
       <div className="import-column" data-used={part.columns[at] !== undefined}>

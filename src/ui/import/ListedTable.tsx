@@ -4,6 +4,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { ListedRow, Listing } from '../../project/import/session';
 import '../controls/tables/DataTable.css';
+import { textWidthIn } from '../controls/tables/textWidth';
 import type { ImportJob } from './job';
 
 export interface ListedColumn {
@@ -29,10 +30,13 @@ interface ListedTableProps {
 const ROW_HEIGHT = 26;
 /** Rows are fetched in blocks of this many, so that a small scroll asks for nothing. */
 const BLOCK = 100;
-const CHARACTER_WIDTH = 7.5;
-const PADDING = 24;
+const PADDING = 20;
+/** A heading is bold, and figures are drawn wider than they measure. */
+const SPARE = 1.06;
 /** Where room is short, the widest columns give way, down to this. */
 const SQUEEZED = 150;
+/** Where that is not enough, the table scrolls sideways, and only a text longer than this is cut. */
+const SCROLLED = 320;
 
 export function ListedTable({ label, job, listing, count, columns, current }: ListedTableProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
@@ -106,14 +110,16 @@ function useRows(job: ImportJob, listing: Listing, from: number, to: number): { 
 }
 
 function widthsOf(columns: readonly ListedColumn[], rows: readonly ListedRow[], room: number): number[] {
+  const widthOf = textWidthIn(document.body);
   const wanted = columns.map(({ header, cell, least = 0 }) => {
     const longest = Math.max(
-      ...[header, ...rows.map(cell)].map((text) => (typeof text === 'string' ? text.length : 0)),
+      ...[header, ...rows.map(cell)].map((text) => (typeof text === 'string' ? widthOf(text) : 0)),
     );
-    return Math.max(least, longest * CHARACTER_WIDTH + PADDING);
+    return Math.max(least, Math.ceil(longest * SPARE) + PADDING);
   });
   const capped = (cap: number): number[] =>
-    wanted.map((width, at) => Math.min(width, columns[at]!.names ? 2 * cap : cap));
+    wanted.map((width, at) => Math.max(columns[at]!.least ?? 0, Math.min(width, columns[at]!.names ? 2 * cap : cap)));
+  if (sum(capped(SQUEEZED)) > room) return capped(SCROLLED);
   let cap = Math.max(...wanted);
   while (cap > SQUEEZED && sum(capped(cap)) > room) cap = Math.max(SQUEEZED, cap * 0.95);
   return capped(cap);

@@ -28,8 +28,6 @@ export function Questions({ job, summary: { questions } }: { job: ImportJob; sum
     'Which point is each?': questions.filter(({ takesPoint }) => takesPoint),
     'How it is read': questions.filter(({ evidence, takesPoint }) => evidence && !takesPoint),
   };
-  if (questions.length === 0)
-    return <p className="muted">This file leaves nothing to ask. Check its columns and the preview, then import.</p>;
   return Object.entries(groups).map(
     ([title, group]) =>
       group.length > 0 && (

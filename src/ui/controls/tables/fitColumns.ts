@@ -1,4 +1,5 @@
 import { shareRoom } from './share-room';
+import { textWidthIn } from './textWidth';
 import './fitColumns.css';
 
 const LOOK_EVERY = 400;
@@ -54,15 +55,11 @@ function pixelsCut(table: HTMLElement): number {
   return cuts.reduce((sum, cut) => sum + cut, 0);
 }
 
-let ruler: OffscreenCanvasRenderingContext2D | undefined;
-
 /** A select never overflows, so its text is measured. */
 function choiceCut(select: HTMLSelectElement): number {
-  const { fontWeight, fontSize, fontFamily, paddingLeft, paddingRight } = getComputedStyle(select);
-  ruler ??= new OffscreenCanvas(1, 1).getContext('2d')!;
-  ruler.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+  const { paddingLeft, paddingRight } = getComputedStyle(select);
   const room = select.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
-  return Math.max(0, Math.ceil(ruler.measureText(select.selectedOptions[0]?.text ?? '').width - room));
+  return Math.max(0, Math.ceil(textWidthIn(select)(select.selectedOptions[0]?.text ?? '') - room));
 }
 
 function fit(table: HTMLElement): void {
