@@ -147,6 +147,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
 
   /** What the report shows beside the settings: schedules, programs, a source listing. */
   tables?(controller: C): Table[];
+  /** For a comparison: a whole item of one of its lists, such as `points`, in a few words. */
+  describeItem?(list: string, item: unknown): string | undefined;
   /** The rows of its cause-and-effect matrix. */
   stimuli?(controller: C, peers: readonly C[]): Stimulus[];
   /** The points that follow their sources late, with the most milliseconds that each can take. */

@@ -1,6 +1,6 @@
 import { produce } from 'immer';
 import type { PointAddress } from '../core/address';
-import type { Controller } from '../core/controller';
+import type { Controller, LinkSettings } from '../core/controller';
 import { InputError } from '../core/errors';
 import { formatValue, formatWithUnits } from '../core/format';
 import type { Value } from '../core/value';
@@ -30,6 +30,20 @@ export interface SettingDifference extends Difference {
 }
 
 type Unnamed = Pick<Difference, 'left' | 'right'> & { trail: Trail };
+
+const LINK_NAMES: Record<keyof LinkSettings, string> = {
+  via: 'host or port',
+  dial: 'number to dial',
+  modemInit: 'modem init string',
+  baud: 'baud rate',
+  framing: 'framing',
+  unit: 'address',
+  ascii: 'Modbus ASCII',
+  echo: 'adapter echoes',
+  timeout: 'time-out',
+  gap: 'gap',
+  retries: 'retries',
+};
 
 /** The settings that differ between two controllers of one family. */
 export function compareSettings(left: Controller, right: Controller): SettingDifference[] {
@@ -100,7 +114,8 @@ export function compareMembers(controller: string, left?: Controller, right?: Co
           if (!(error instanceof InputError)) throw error;
         }
     });
-    return tidy(memberSchema(familyOf(side)), { ...levelled, uid: undefined });
+    const link = { ...familyOf(side).protocol?.defaults(levelled), ...levelled.link };
+    return tidy(memberSchema(familyOf(side)), { ...levelled, link, uid: undefined });
   };
   return [
     ...settings,
@@ -108,8 +123,17 @@ export function compareMembers(controller: string, left?: Controller, right?: Co
       controller,
       name: nameAt(right, trail) ?? nameAt(left, trail) ?? placeAt(trail),
       ...sides,
+      ...describeItem(right, trail, sides),
     })),
   ];
+}
+
+/** An item that only one side has, in its family's words. */
+function describeItem(controller: Controller, trail: Trail, sides: Omit<Unnamed, 'trail'>): Omit<Unnamed, 'trail'> {
+  const [list, item] = trail;
+  if (trail.length !== 2 || (sides.left && sides.right)) return {};
+  const text = familyOf(controller).describeItem?.(String(list!.key), item!.value);
+  return text ? { [sides.left ? 'left' : 'right']: text } : {};
 }
 
 /** A place within a controller as people know it: a source's line, a block's field, a program's segment, a point's note. */
@@ -118,6 +142,7 @@ function nameAt(controller: Controller, trail: Trail): string | undefined {
   const path = trail.map(({ key }) => key);
   const [field, key] = [path[0], path.at(-1)];
   if (path.length < 2) return undefined;
+  if (field === 'link') return `Connection, ${LINK_NAMES[key as keyof LinkSettings] ?? key}`;
   if (family.source && path.length === 2 && typeof key === 'number') return `${field}, line ${key + 1}`;
 
   const blocks = family.blocks(controller);

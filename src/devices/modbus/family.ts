@@ -2,9 +2,9 @@ import type { Family } from '../../core/family';
 import { mayShareLine } from '../../core/via';
 import { alarmAt } from './model/alarms';
 import { checkModbus } from './model/check';
-import { modbusFields, unitOf, type ModbusController } from './model/controller';
+import { modbusFields, unitOf, type ModbusController, type ModbusPoint } from './model/controller';
 import { ModbusDevice } from './sim/device';
-import { describeRow, findRow, requireRow, roleOf, rowsByName } from './model/points';
+import { describeRow, findRow, requireRow, roleOf, rowsByName, rowText } from './model/points';
 import { checkedValue, givenValue } from './model/values';
 import { modbusProtocol } from './protocol/protocol';
 import { registerListForm } from './exchange/sheet';
@@ -37,6 +37,7 @@ export const modbus: Family<ModbusController> = {
     return row && describeRow(row);
   },
   blocks: () => [],
+  describeItem: (list, item) => (list === 'points' ? rowText(item as ModbusPoint) : undefined),
   alarms: (controller) => modbus.points(controller).flatMap((point) => alarmAt(point) ?? []),
 
   settings: (controller) =>

@@ -1,12 +1,10 @@
 import { proxy } from 'comlink';
 import { ArrowRight, Download, FolderOpen, GitCompare } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { InputError } from '../../core/errors';
 import { checkSize } from '../../core/limits';
 import { takenText } from '../../project/backup';
 import { likeliestOwner } from '../../project/backup-owner';
 import type { Difference } from '../../project/compare';
-import { openProjectOrBackup, type ProjectOrBackup } from '../../project/open-backup';
 import { Button, Segmented } from '../controls/inputs/Button';
 import { counted } from '../controls/counted';
 import { downloadTable } from '../controls/tables/downloadTable';
@@ -17,12 +15,9 @@ import { pickFile } from '../controls/transfer';
 import { useDocument } from '../state/document';
 import { useProject } from '../state/project';
 import { attempt } from '../state/toasts';
+import { compareWithFile, CURRENT, useCompared, type Side } from './compared';
 import { DifferenceTable } from './DifferenceTable';
 import { useStudy, type Study } from './useStudy';
-
-interface Side extends Partial<ProjectOrBackup> {
-  label: string;
-}
 
 type Subject = 'compare' | 'compareSequences';
 
@@ -37,12 +32,8 @@ interface Found {
   rows: Difference[];
 }
 
-/** The sides are these two, and then the files that have been picked. */
-const [SAVED, CURRENT] = [0, 1];
-
 export default function ComparePage(): ReactNode {
-  const [files, setFiles] = useState<Side[]>([]);
-  const [chosen, setChosen] = useState([SAVED, CURRENT]);
+  const { files, chosen } = useCompared();
   const sides: Side[] = [
     { label: 'The last save', project: useDocument(({ saved }) => saved) },
     { label: 'This project', project: useProject() },
@@ -74,20 +65,13 @@ export default function ComparePage(): ReactNode {
   const rows = (value ?? (earlier?.chosen === chosen && earlier.subject === subject && !stopped ? earlier : undefined))
     ?.rows;
 
-  async function addFile(side: number): Promise<void> {
-    const file = await readProjectFile();
-    if (!file) return;
-    setFiles([...files, file]);
-    setChosen(chosen.with(side, sides.length));
-  }
-
   const chooser = (side: number, label: string): ReactNode => (
     <>
       <Select
         label={label}
         value={chosen[side]}
         options={sides.map(({ label, project }, value) => ({ value, label, disabled: !project }))}
-        onChange={(value) => setChosen(chosen.with(side, value))}
+        onChange={(value) => useCompared.setState({ chosen: chosen.with(side, value) })}
       />
       <Button icon={FolderOpen} aria-label={`${label}: a file…`} onClick={() => attempt(() => addFile(side))}>
         A file…
@@ -119,8 +103,8 @@ export default function ComparePage(): ReactNode {
         <Segmented label="What to compare" value={subject} options={SUBJECTS} onChange={setSubject} />
       </div>
       {unit && (
-        <div className="row">
-          <span className="muted">The backup is of {unit.whose}. Its settings are compared with</span>
+        <div className="row compare-unit">
+          <span className="muted">The backup is of {unit.whose}. Compare it with</span>
           <Select
             label="The controller to compare with"
             value={unit.id}
@@ -177,11 +161,9 @@ function unitToCompare(
   };
 }
 
-async function readProjectFile(): Promise<Side | undefined> {
+async function addFile(side: number): Promise<void> {
   const file = await pickFile('.json');
-  if (!file) return undefined;
+  if (!file) return;
   checkSize(file.name, file.size);
-  const { project, backup, refusals: [refusal] = [] } = openProjectOrBackup(new Uint8Array(await file.arrayBuffer()));
-  if (refusal) throw new InputError(`${file.name}, line ${refusal.line}, column ${refusal.column}: ${refusal.message}`);
-  return { label: file.name, project, backup };
+  compareWithFile(side, file.name, new Uint8Array(await file.arrayBuffer()));
 }

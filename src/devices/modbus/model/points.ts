@@ -5,7 +5,7 @@ import type { Format, NumberFormat } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Point, Role } from '../../../core/point';
 import { holdsBits } from '../protocol/frames';
-import { kindOf, LARGEST_FLOAT32 } from './codec';
+import { kindOf, LARGEST_FLOAT32, swapsBytes, widthOf } from './codec';
 import { countOf, isFlag, RANGE, typeOf, type ModbusController, type ModbusPoint } from './controller';
 import { rowOfAddress } from './ranges';
 import { referenceOf } from './reference';
@@ -132,4 +132,18 @@ function decimalsIn(factor: number): number {
   if (Number.isInteger(factor)) return 0;
   const { c: digits, e: exponent } = new Big(factor).prec(7);
   return Math.max(0, Math.min(digits.length - exponent - 1, Math.max(6, -exponent)));
+}
+
+/** `float32 CDAB`, `bit 3` */
+export function typeText(row: ModbusPoint): string {
+  if (row.bit !== undefined) return bitsText(row);
+  if (widthOf(typeOf(row)) > 1) return `${typeOf(row)} ${row.order ?? 'ABCD'}`;
+  return swapsBytes(row.order) ? `${typeOf(row)} BA` : typeOf(row);
+}
+
+/** `40011, int16, scale 0.1, V, setting` */
+export function rowText(row: ModbusPoint): string {
+  const { scale, offset, units } = row;
+  const scaling = [scale !== undefined && `scale ${scale}`, offset !== undefined && `offset ${offset}`];
+  return [referenceOf(row), typeText(row), ...scaling, units, describeRow(row).role].filter(Boolean).join(', ');
 }

@@ -2,9 +2,9 @@ import { ChartLine, ListPlus, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { splitAddress } from '../../../core/address';
 import { MINUTE } from '../../../core/time';
-import { swapsBytes, widthOf } from '../../../devices/modbus/model/codec';
+import { widthOf } from '../../../devices/modbus/model/codec';
 import { typeOf, unitOf, type ModbusController, type ModbusPoint } from '../../../devices/modbus/model/controller';
-import { bitsText, rowsByName } from '../../../devices/modbus/model/points';
+import { rowsByName, typeText } from '../../../devices/modbus/model/points';
 import { referenceOf } from '../../../devices/modbus/model/reference';
 import { Button } from '../../controls/inputs/Button';
 import { Chart } from '../../controls/charts/Chart';
@@ -56,7 +56,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     </Button>
   );
 
-  const valueWidth = points.some((row) => typeOf(row) === 'string' || widthOf(typeOf(row)) > 2) ? 180 : 128;
+  const valueWidth = points.some((row) => typeOf(row) === 'string' || widthOf(typeOf(row)) > 2) ? 180 : 152;
   const columns: Column<Row>[] = [
     {
       header: 'Name',
@@ -90,12 +90,13 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
       align: 'end',
       cell: (row) => <ValueCell {...{ controller, suspects }} row={points[row.index]!} />,
     },
-    {
-      header: 'Set to',
-      width: 156,
-      cell: (row) => <SetCell controller={controller} row={points[row.index]!} />,
-    },
   ];
+  if (mode === 'simulate' || points.some(({ writable }) => writable))
+    columns.push({
+      header: 'Set to',
+      width: 144,
+      cell: (row) => <SetCell controller={controller} row={points[row.index]!} />,
+    });
   const empty = (
     <Empty
       icon={ListPlus}
@@ -177,10 +178,4 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
 
 function matches(row: ModbusPoint, filter: string): boolean {
   return [row.name, row.description, referenceOf(row)].join(' ').toLowerCase().includes(filter.trim().toLowerCase());
-}
-
-function typeText(row: ModbusPoint): string {
-  if (row.bit !== undefined) return bitsText(row);
-  if (widthOf(typeOf(row)) > 1) return `${typeOf(row)} ${row.order ?? 'ABCD'}`;
-  return swapsBytes(row.order) ? `${typeOf(row)} BA` : typeOf(row);
 }
