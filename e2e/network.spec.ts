@@ -35,6 +35,8 @@ test('a gateway is reached through the bridge, renamed, cut off and backed up', 
   await visit('Connection');
   await page.getByLabel('Reached by').selectOption({ label: 'Modbus TCP' });
   await expect(page.getByRole('button', { name: 'Connect', exact: true })).toBeDisabled();
+  await press('Go online');
+  await expect(page.getByText('Type the host of meter first')).toBeVisible();
   await type('Host', HOST);
   await expect(page.getByText(/^fieldbench open .* --allow 127.0.0.1:502$/)).toBeVisible();
   await expectAccessible(page);

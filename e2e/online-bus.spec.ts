@@ -34,7 +34,7 @@ test('a bus is searched and backed up, a backup replaces a unit, and a resumed r
   await page.getByRole('treeitem', { name: 'Connection' }).first().click();
   await page.getByRole('button', { name: 'Find devices' }).click();
   await page.getByLabel('To address').fill('3');
-  await page.getByLabel('Wait at each').fill('600');
+  await page.getByRole('dialog').getByLabel('Time-out').fill('600');
   await press(page, 'Search');
   await expect(page.getByText('Found 2 units in 3 of 3 tries')).toBeVisible();
   await page.getByRole('row', { name: 'serial 1' }).getByRole('button', { name: 'Use here' }).click();

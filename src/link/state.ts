@@ -73,6 +73,7 @@ export type UnitStatus =
   | 'watching' // It only listens to another master.
   | 'silent'
   | 'unplugged' // Or its connection was lost.
+  | 'closing' // A modem takes seconds to hang up.
   | 'different' // A different device is answering at its address.
   | 'unfinished'; // An unbroken procedure was cut off, so its registers cannot be trusted.
 

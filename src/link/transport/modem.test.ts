@@ -46,6 +46,18 @@ test('it dials, reads the unit, and hangs up', async () => {
   expect([bench.modem.isOffHook, bench.port.isOpen]).toEqual([false, false]);
 });
 
+test('while it hangs up, the unit is not said to be unplugged, and is asked nothing', async () => {
+  const bench = await modemBench();
+  await bench.connect();
+  await bench.read('meter/kw');
+  const leaving = bench.link.disconnect('meter');
+  await bench.wait(100);
+  const sent = bench.port.sent.length;
+  await bench.wait(900);
+  expect([bench.unit('meter').status, bench.port.sent.length]).toEqual(['closing', sent]);
+  await bench.finish(leaving);
+});
+
 test.each([
   ['BUSY', 'the line is busy (BUSY)'],
   ['NO DIALTONE', 'there is no dial tone'],

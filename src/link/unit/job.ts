@@ -135,7 +135,7 @@ export class RunningJob implements Job {
     const canonical = points.map((point) => this.target.family.point(this.controller, point)?.address ?? point);
     const values = new Map<PointAddress, Value>();
     await this.target.read(this, [...new Set(canonical)], (point, reading) => {
-      if ('problem' in reading) throw new Error(`${this.writer.nameOf(point)} could not be read: ${reading.problem}`);
+      if ('problem' in reading) throw new Error(`${this.writer.nameOf(point)} could not be read. ${reading.problem}`);
       values.set(point, reading.value);
       this.writer.known.set(point, reading.value);
     });

@@ -22,7 +22,8 @@ import { Requester } from './requester';
 const HINDRANCES: Partial<Record<UnitStatus, string>> = {
   listening: 'Still listening for other traffic',
   traffic: OTHER_TRAFFIC,
-  different: `${DIFFERENT_DEVICE}: check it first`,
+  closing: 'Disconnected',
+  different: `${DIFFERENT_DEVICE}: check the cable, or press “Use this unit”`,
   unfinished: 'A procedure was cut off: finish it first',
 };
 
@@ -69,7 +70,8 @@ export class UnitConnection extends Connection implements LineMember {
   /** What matters most of the port, the line, the unit and its records. */
   get status(): UnitStatus {
     const { contact, recognition } = this.condition;
-    if (contact === 'closed' || this.cable.state !== 'open') return 'unplugged';
+    if (contact === 'closed') return 'closing';
+    if (this.cable.state !== 'open') return 'unplugged';
     if (this.line.clearance !== 'clear') return this.line.clearance;
     if (recognition.state === 'different') return 'different';
     const isCutOff = this.services.ledger.find('procedure', this.owner).some(({ id }) => id !== this.job?.record);

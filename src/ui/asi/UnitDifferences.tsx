@@ -5,7 +5,7 @@ import { isGuessed, isLaidOut } from '../../devices/asi/model/object';
 import type { Row } from '../../devices/asi/model/row';
 import { Banner } from '../controls/notices';
 import { PlaceLink } from '../controls/points/PointLink';
-import { TRANSFER_PAGE } from '../online/uploads';
+import { TRANSFER_PAGE } from '../online/pages';
 import { useMode } from '../state/mode';
 import { useSamples } from '../state/samples';
 import type { InstanceProps } from './object-view';

@@ -146,13 +146,13 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
       }
     >
       <p className="muted">
-        It sends one read to each address{(isSetHere || hasModes) && ', in each way that is ticked'}, which takes about{' '}
-        {roughly(tries * range.timeout)}. Nothing is written.
+        The search sends one read to each address{(isSetHere || hasModes) && ', with each setting that is ticked'}. It
+        takes about {roughly(tries * range.timeout)}. Nothing is written.
       </p>
       <Columns min={200}>
         <FormRow label="From address">{number('from')}</FormRow>
         <FormRow label="To address">{number('to')}</FormRow>
-        <FormRow label="Wait at each">
+        <FormRow label="Time-out">
           <NumberInput
             units="ms"
             min={20}
@@ -225,7 +225,7 @@ function FindDialog({ controller, port, close }: { controller: Controller; port:
           {search.found.length === 0 &&
             (isSetHere
               ? ' Try other baud rates, another framing, or A and B the other way round.'
-              : ' Try a longer wait, and check the line at the far end.')}
+              : ' Try a longer time-out, and check the line at the far end.')}
         </p>
       )}
       {search && search.found.length > 0 && (

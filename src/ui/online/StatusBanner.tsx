@@ -2,15 +2,15 @@ import type { ReactNode } from 'react';
 import { describeIdentity } from '../../core/identity';
 import { schemeOf, setsItsLine, type Scheme } from '../../core/via';
 import type { CableState, UnitState } from '../../link/state';
-import { Banner } from '../controls/notices';
+import { Banner, Progress } from '../controls/notices';
 import { confirm, tell } from '../controls/overlays/Dialog';
 import { showPanel } from '../state/panels';
 import { navigate } from '../state/route';
 import { Act } from './Act';
 import { disconnect, replacePort, watchBus } from './connect';
 import { link, protocolOf, trafficWarningOf, unlessCancelled } from './link';
+import { CONNECTION_PAGE } from './pages';
 
-export const CONNECTION_PAGE = 'connection';
 const MOST_NAMED = 3;
 
 /** Units on one port with the same status. `unit` is the first of them. */
@@ -38,6 +38,14 @@ export function StatusBanner({ ids, unit }: Props): ReactNode {
       return <DifferentDevice {...{ ids, unit, leave }} />;
     case 'silent':
       return <Silent {...{ ids, unit }} />;
+    case 'closing':
+      return (
+        unit.dial && (
+          <Banner tone="online">
+            <Progress label={`Hanging up the call to ${unit.dial}`} />
+          </Banner>
+        )
+      );
     default:
       return null;
   }
@@ -171,12 +179,12 @@ function Advice({ id, unit: { address, line, port } }: { id: string; unit: UnitS
       <li>
         It is set to{' '}
         {scheme === 'modbus-tcp' ? 'the gateway’s baud rate and framing' : `${line.baud} baud, ${line.framing}`}. Stray
-        bytes or framing errors in the traffic log point to this.
+        bytes or framing errors in “Traffic” point to this.
       </li>
       <li>On RS-485, try A and B the other way round: makers do not agree on which is which. Join the common too.</li>
       <li>On RS-232, transmit must cross to receive: try a null-modem adapter.</li>
       <li>No other master is on the line, and a long line is terminated at its two ends only.</li>
-      <li>If the log shows replies after their time-out, raise the time-out.</li>
+      <li>If “Traffic” shows replies after their time-out, raise the time-out.</li>
       {protocolOf(id)?.advice?.map((advice) => (
         <li key={advice}>{advice}</li>
       ))}

@@ -11,7 +11,9 @@ import { Checkbox } from '../controls/inputs/inputs';
 import { Card, Page } from '../controls/layout';
 import { Badge, Banner, Empty } from '../controls/notices';
 import { download } from '../controls/transfer';
+import { compareWithFile, CURRENT, SAVED, useCompared } from '../site/compared';
 import { useProject } from '../state/project';
+import { navigate } from '../state/route';
 import { attempt } from '../state/toasts';
 import { Act } from './Act';
 import { backupActions } from './actions';
@@ -64,10 +66,10 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
   if (rows.length + Object.keys(upload.settings).length === 0)
     return (
       <Card>
-        <Empty icon={GitCompareArrows} title="Nothing was compared">
+        <Empty icon={GitCompareArrows} title="There are no settings to read">
           {upload.absent.length > 0
             ? 'The unit says that it has none of the project’s settings. Check their addresses.'
-            : 'No point of this controller is a setting. Mark those that can be written as writable, and compare again.'}
+            : 'No point of this controller is a setting yet. In the point table, open each one that is, and set Writable to Setting.'}
         </Empty>
       </Card>
     );
@@ -150,12 +152,19 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
   );
 }
 
+function compareWithProject({ name, text }: BackupFile): void {
+  useCompared.setState({ chosen: [SAVED, CURRENT] });
+  compareWithFile(0, name, text);
+  navigate({ place: 'compare' });
+}
+
 const readBackups = (): Promise<BackupFile[]> => link().backups();
 
 function Backups({ controller: { id, model } }: { controller: Controller }): ReactNode {
   const [widened, setWidened] = useState(false);
   const project = useProject();
-  const ofModel = useRecords(readBackups).filter(({ owner }) => owner.model === model);
+  const stored = useRecords(readBackups);
+  const ofModel = (stored ?? []).filter(({ owner }) => owner.model === model);
   const own = ofModel.filter(({ owner }) => controllerOf(owner, project)?.id === id);
   const rows = (widened ? ofModel : own).toReversed();
   const columns: Column<BackupFile>[] = [
@@ -168,10 +177,11 @@ function Backups({ controller: { id, model } }: { controller: Controller }): Rea
     {
       header: 'Use',
       hideHeader: true,
-      width: 180,
+      width: 256,
       cell: (backup) => (
         <div className="row">
           <Act run={() => download(backup.name, backup.text)}>Save</Act>
+          <Act run={() => compareWithProject(backup)}>Differences</Act>
           <Act run={() => writeToUnit(id, { from: 'backup', text: backup.text })}>Load into unit…</Act>
         </div>
       ),
@@ -190,7 +200,8 @@ function Backups({ controller: { id, model } }: { controller: Controller }): Rea
   );
   const empty = (
     <p className="muted">
-      None in this browser yet. “Replace a unit” loads a backup file into a spare of the same model and layout.
+      {stored ? 'None in this browser yet.' : 'Looking for backups…'} “Replace a unit” loads a backup file into a spare
+      of the same model and layout.
     </p>
   );
   return (

@@ -28,6 +28,7 @@ function OwnerName({ owner }: { owner: Owner }): ReactNode {
 /** Every write that this browser has sent to a real unit, in any project. */
 export default function WritesPanel(): ReactNode {
   const entries = useRecords(readWrites);
+  if (!entries) return null;
   if (entries.length === 0)
     return (
       <Empty title="Nothing has been written">Each write to a real unit is listed here, and kept across reloads.</Empty>

@@ -6,8 +6,7 @@ import { connect, disconnectAll } from './connect';
 import { protocolOf, useLink } from './link';
 import { LinkBanners } from './LinkBanners';
 import { ControllerMark, OpenPorts, SendButton, UnitMenu } from './marks';
-import { CONNECTION_PAGE } from './StatusBanner';
-import { TRANSFER_PAGE } from './uploads';
+import { CONNECTION_PAGE, TRANSFER_PAGE } from './pages';
 import { sendValue } from './writing';
 
 const extension: Extension = {

@@ -110,9 +110,9 @@ export function useUnit(controller: string): UnitState | undefined {
   return useLink(({ units }) => (Object.hasOwn(units, controller) ? units[controller] : undefined));
 }
 
-/** The write log or the backups. They are read again after each job that has added to them. */
-export function useRecords<T>(read: () => Promise<T[]>): T[] {
-  const [records, setRecords] = useState<T[]>([]);
+/** The write log or the backups, once they are read. They are read again after each job that has added to them. */
+export function useRecords<T>(read: () => Promise<T[]>): T[] | undefined {
+  const [records, setRecords] = useState<T[]>();
   const version = useLink(({ units, round, recorded }) =>
     round || Object.values(units).some(({ job }) => job) ? 'busy' : recorded,
   );

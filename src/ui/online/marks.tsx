@@ -30,6 +30,7 @@ const STATUSES: Record<UnitStatus, string> = {
   watching: 'Watching the bus',
   silent: 'No reply',
   unplugged: 'Unplugged',
+  closing: 'Disconnecting',
   different: 'Different device',
   unfinished: 'Unfinished',
 };
@@ -47,7 +48,7 @@ export function lineText({ port, line, dial }: CableState): string {
 }
 
 export function isTroubled(status: UnitStatus): boolean {
-  return !['listening', 'connecting', 'online', 'watching'].includes(status);
+  return !['listening', 'connecting', 'online', 'watching', 'closing'].includes(status);
 }
 
 /** In the controller's row of the tree. */
@@ -62,9 +63,10 @@ export function ControllerMark({ controller: { id } }: { controller: Controller 
   return <Icon className="link-mark" data-troubled={troubled} role="img" aria-hidden={false} aria-label={label} />;
 }
 
-/** In the top bar: whether the selected unit can be written to, and all that can be done with it. */
+/** In the top bar: whether the selected unit can be written to, and all that can be done with it. On a page of the site, it is a unit that is unlocked. */
 export function UnitMenu(): ReactNode {
-  const id = useRoute((route) => route.controller) ?? '';
+  const unlocked = useLink(({ units }) => Object.keys(units).find((each) => units[each]!.unlocked));
+  const id = useRoute((route) => route.controller) ?? unlocked ?? '';
   const controller = useProject(({ controllers }) => controllers.find((candidate) => candidate.id === id));
   const unit = useUnit(id);
   if (!controller || !unit) return null;

@@ -1,5 +1,6 @@
 import { Plus } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactNode } from 'react';
+import { InputError } from '../../core/errors';
 import { formatVia, parseVia, schemeOf } from '../../core/via';
 import type { PortState } from '../../link/state';
 import { requireMember } from '../../project/points';
@@ -7,9 +8,12 @@ import { Button } from '../controls/inputs/Button';
 import { Dialog, showDialog, tell } from '../controls/overlays/Dialog';
 import { Badge } from '../controls/notices';
 import { getProject } from '../state/project';
+import { navigate } from '../state/route';
 import { attempt } from '../state/toasts';
 import { mayReach } from './bridge';
 import { link, useLink } from './link';
+import { CONNECTION_PAGE } from './pages';
+import { plannedWayOf } from './planned-way';
 import './online.css';
 
 export const NO_WEB_SERIAL =
@@ -59,7 +63,12 @@ export function AddPortButton({ onAdded }: { onAdded(): unknown }): ReactNode {
 
 /** The controller's network address, or else a serial port. Gives nothing if it is out of reach, or the user cancels. */
 export async function portFor(controller: string, title: string, action: string): Promise<string | undefined> {
-  const via = requireMember(getProject(), controller).link?.via;
+  const member = requireMember(getProject(), controller);
+  if (plannedWayOf(member)) {
+    navigate({ controller, place: `@${CONNECTION_PAGE}` });
+    throw new InputError(`Type the host of ${controller} first, or set “Reached by” to a serial port.`);
+  }
+  const via = member.link?.via;
   const address = schemeOf(via) && parseVia(via!);
   if (!address) return choosePort(title, action);
   return (await mayReach(address)) ? formatVia(address) : undefined;

@@ -11,8 +11,7 @@ import { projectStore } from '../state/scope';
 import { toast } from '../state/toasts';
 import { ensureOnline } from './connect';
 import { following, link, unlessCancelled, useLink } from './link';
-
-export const TRANSFER_PAGE = 'transfer';
+import { TRANSFER_PAGE } from './pages';
 
 /** By controller: the unit's settings as last read, for as long as it is online. */
 export const useUploads = projectStore<ReadonlyMap<string, Upload>>(new Map());

@@ -24,7 +24,7 @@ export async function ensureUnlocked(controller: string): Promise<boolean> {
   if (!unit?.inferredWrites && !(await allowInferredWrites(controller))) return false;
   if (unit?.unlocked) return true;
   const who = unit?.identity ? describeIdentity(unit.identity) : `the unit on ${unit?.portName}`;
-  const body = `You will be able to change ${who}. It locks again on disconnecting, on unplugging, or after ten idle minutes.`;
+  const body = `You will be able to write to ${who}. It locks again on disconnecting, on unplugging, or after ten idle minutes.`;
   if (!(await confirm({ title: `Unlock writing to ${controller}?`, body, action: 'Unlock' }))) return false;
   await unlessCancelled(link().unlock(controller));
   return (await refreshLink()).units[controller]?.unlocked ?? false;

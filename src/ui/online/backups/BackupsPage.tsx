@@ -1,7 +1,7 @@
 import { Archive, CircleCheck, Download, FolderOpen } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { checkSize } from '../../../core/limits';
-import type { BackupFile } from '../../../link/state';
+import type { BackupFile, WriteEntry } from '../../../link/state';
 import { noBackupReason } from '../../../project/backup-owner';
 import type { Project } from '../../../project/project';
 import type { BackupSource, SiteDrift } from '../../../studies/site-drift';
@@ -19,6 +19,7 @@ import { Act } from '../Act';
 import { link, useLink, useRecords } from '../link';
 import { controllerOf } from '../owners';
 import { backUpSite } from '../rounds';
+import { namesOf } from '../StatusBanner';
 import { DriftTable, UnitTable } from './tables';
 
 const MOST_UNUSED_NAMED = 5;
@@ -27,6 +28,7 @@ const MOST_UNUSED_NAMED = 5;
 const usePicked = projectStore<{ files: BackupSource[] }>({ files: [] });
 
 const readBackups = (): Promise<BackupFile[]> => link().backups();
+const readWrites = (): Promise<WriteEntry[]> => link().writes();
 
 export default function BackupsPage(): ReactNode {
   const project = useProject();
@@ -34,7 +36,8 @@ export default function BackupsPage(): ReactNode {
   const { files } = usePicked();
   const isBusy = useLink(({ round }) => round !== undefined);
   const study = useMemo(
-    (): Study<SiteDrift> => (studies) => studies.drift(project, [...newestOf(stored, project), ...files]),
+    (): Study<SiteDrift> | undefined =>
+      stored && ((studies) => studies.drift(project, [...newestOf(stored, project), ...files])),
     [project, stored, files],
   );
   const { value, earlier, problem } = useStudy(study);
@@ -62,6 +65,7 @@ export default function BackupsPage(): ReactNode {
       {problem && <Banner tone="alarm">The backups could not be compared: {problem}</Banner>}
       {files.length > 0 && <PickedFiles count={files.length} unused={drift?.unused ?? []} />}
       {!drift && !problem && <Progress label="Comparing the backups" />}
+      {drift && <WrittenSince drift={drift} />}
       {drift && <Drift drift={drift} />}
     </Page>
   );
@@ -90,6 +94,24 @@ function Drift({ drift: { units } }: { drift: SiteDrift }): ReactNode {
         )}
       </Card>
     </>
+  );
+}
+
+/** The backup that a write makes is of the unit before that write, so the drift is out of date from then on. */
+function WrittenSince({ drift: { units } }: { drift: SiteDrift }): ReactNode {
+  const project = useProject();
+  const writes = useRecords(readWrites) ?? [];
+  const written = units.filter(
+    ({ id, taken }) =>
+      taken !== undefined &&
+      writes.some(({ owner, time, refused }) => time > taken && !refused && controllerOf(owner, project)?.id === id),
+  );
+  if (written.length === 0) return null;
+  return (
+    <Banner tone="warning">
+      You have written to {namesOf(written.map(({ id }) => id))} since the newest backup. Back up again to see the
+      settings as they are now.
+    </Banner>
   );
 }
 

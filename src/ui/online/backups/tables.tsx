@@ -13,7 +13,7 @@ type Row = DriftRow & { id: string };
 export function UnitTable({ units }: { units: readonly UnitDrift[] }): ReactNode {
   return (
     <table className="plain-table" aria-label="Units">
-      <Headings of={['Unit', 'Newest backup', 'Since its last backup', 'From the project']} />
+      <Headings of={['Unit', 'Newest backup', 'Since the backup before', 'From the project']} />
       <tbody>
         {units.map((unit) => (
           <tr key={unit.id}>
@@ -44,9 +44,9 @@ const COLUMNS: Column<Row>[] = [
       point ? <PointLink address={joinAddress(id, point)}>{name}</PointLink> : text(name),
     sortBy: ({ name }) => name,
   },
-  { header: 'Last backup', width: 105, cell: ({ last }) => text(last ?? '–') },
-  { header: 'Now', width: 105, cell: ({ now }) => text(now) },
-  { header: 'Project', width: 105, cell: ({ project }) => text(project ?? '–') },
+  { header: 'Backup before', width: 110, cell: ({ last }) => text(last ?? '–') },
+  { header: 'Newest backup', width: 115, cell: ({ now }) => text(now) },
+  { header: 'Project', width: 90, cell: ({ project }) => text(project ?? '–') },
   {
     header: 'Drift',
     width: 190,

@@ -1,24 +1,29 @@
 import { Cable, Search, Unplug } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { joinAddress } from '../../../core/address';
 import type { Controller } from '../../../core/controller';
 import { describeIdentity } from '../../../core/identity';
 import { formatVia, isAllowed, networkViaOf, schemeOf, type Endpoint } from '../../../core/via';
+import { mainValues } from '../../../project/main-points';
 import { Button } from '../../controls/inputs/Button';
 import { FormRow, Switch } from '../../controls/inputs/inputs';
 import { Card, Columns, Page } from '../../controls/layout';
 import { Badge, Banner, Caveat } from '../../controls/notices';
+import { LiveValue } from '../../controls/points/LiveValue';
+import { useProject } from '../../state/project';
 import { attempt } from '../../state/toasts';
 import { useBridge, WhatToRun } from '../bridge';
 import { disconnect, ensureOnline } from '../connect';
 import { findDevices } from '../FindDevices';
 import { link, protocolOf, useUnit } from '../link';
 import { isTroubled, statusOf } from '../marks';
+import { usePlannedWay } from '../planned-way';
 import { hasWebSerial, NO_WEB_SERIAL } from '../ports';
 import { allowInferredWrites, ensureUnlocked } from '../writing';
 import { LineCard } from './LineCard';
 import { PortsCard } from './PortsCard';
 import { SlaveCard } from './SlaveCard';
-import { WayCard, type PlannedWay } from './WayCard';
+import { WayCard } from './WayCard';
 import '../online.css';
 
 export default function ConnectionPage({ controller }: { controller: Controller }): ReactNode {
@@ -27,11 +32,10 @@ export default function ConnectionPage({ controller }: { controller: Controller 
 
 function Connection({ controller }: { controller: Controller }): ReactNode {
   const { id } = controller;
-  const [planned, setPlanned] = useState<PlannedWay>();
   const unit = useUnit(id);
   const protocol = protocolOf(controller);
   const via = networkViaOf(controller.link);
-  const lacksHost = planned !== undefined && !via;
+  const lacksHost = usePlannedWay(controller) !== undefined;
   const isSerial = !lacksHost && schemeOf(controller.link?.via) === undefined;
   const tools = (
     <>
@@ -66,7 +70,7 @@ function Connection({ controller }: { controller: Controller }): ReactNode {
       {via && (!unit || unit.unplugged) && <UnlessAllowed endpoint={via} />}
       <Columns>
         <div className="stack">
-          <WayCard {...{ controller, planned, setPlanned }} />
+          <WayCard controller={controller} />
           <LineCard controller={controller} />
         </div>
         <div className="stack">
@@ -93,7 +97,7 @@ function UnlessAllowed({ endpoint }: { endpoint: Endpoint }): ReactNode {
 function UnitCard({ controller }: { controller: Controller }): ReactNode {
   const { id } = controller;
   const unit = useUnit(id);
-  const { inferredWrites, listenOnly } = protocolOf(controller)!;
+  const { driver, inferredWrites, listenOnly } = protocolOf(controller)!;
   if (!unit)
     return (
       <Card title="Unit">
@@ -107,6 +111,7 @@ function UnitCard({ controller }: { controller: Controller }): ReactNode {
       <p>
         {unit.identity ? describeIdentity(unit.identity) : controller.model}, on {unit.portName}
       </p>
+      {driver && !unit.watching && <FirstValue controller={controller} isUnheard={unit.status === 'connecting'} />}
       {!listenOnly && !unit.watching && (
         <FormRow
           label="Writing unlocked"
@@ -121,5 +126,18 @@ function UnitCard({ controller }: { controller: Controller }): ReactNode {
         </FormRow>
       )}
     </Card>
+  );
+}
+
+/** Only what is on screen is polled, so with no value here a unit might be asked nothing, and a wrong wire not show. */
+function FirstValue({ controller, isUnheard }: { controller: Controller; isUnheard: boolean }): ReactNode {
+  const [point] = mainValues(useProject(), controller, 1);
+  if (!point)
+    return isUnheard && <p className="muted">The port is open, but the unit has not answered anything yet.</p>;
+  return (
+    <div className="row">
+      <span className="grow">{point.name}</span>
+      <LiveValue address={joinAddress(controller.id, point.address)} />
+    </div>
   );
 }

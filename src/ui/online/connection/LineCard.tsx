@@ -7,6 +7,7 @@ import { Card } from '../../controls/layout';
 import { editController } from '../../state/points';
 import { reconnect } from '../connect';
 import { protocolOf, useUnit } from '../link';
+import { usePlannedWay } from '../planned-way';
 
 const BAUDS = [300, 600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 const MODES = [
@@ -41,7 +42,7 @@ export function LineCard({ controller }: { controller: Controller }): ReactNode 
     if (unit && ['unit', 'baud', 'framing', 'ascii'].includes(key)) await reconnect(id, unit);
   }
 
-  const scheme = schemeOf(settings.via);
+  const scheme = usePlannedWay(controller)?.scheme ?? schemeOf(settings.via);
   const hasLine = scheme !== 'modbus-tcp';
   const isSetHere = setsItsLine(scheme, settings.dial);
   const setElsewhere = settings.dial
@@ -58,7 +59,7 @@ export function LineCard({ controller }: { controller: Controller }): ReactNode 
     />
   );
   return (
-    <Card title="Line">
+    <Card title="Line settings">
       {protocol.wire && (
         <FormRow label="Address" hint={!hasLine && 'The unit ID. Behind a gateway, it is the unit’s bus address.'}>
           <NumberInput
@@ -91,7 +92,7 @@ export function LineCard({ controller }: { controller: Controller }): ReactNode 
         </>
       )}
       {hasLine && protocol.search?.ascii && (
-        <FormRow label="Mode" hint="Nearly all units speak RTU. An ASCII one often has 7 data bits.">
+        <FormRow label="Mode" hint="Most units use RTU. ASCII often has 7 data bits.">
           <Select {...{ disabled }} value={settings.ascii} options={MODES} onChange={(value) => set('ascii', value)} />
         </FormRow>
       )}
@@ -102,7 +103,7 @@ export function LineCard({ controller }: { controller: Controller }): ReactNode 
       )}
       {protocol.wire && (
         <>
-          <FormRow label="Gap" hint="Between requests. The protocol's own is always kept.">
+          <FormRow label="Gap" hint="A pause between requests, for a slow unit.">
             {duration('gap', 0)}
           </FormRow>
           <FormRow label="Retries" hint="For reads. A write is sent again only if the unit says that it was busy.">

@@ -19,6 +19,7 @@ import { Card } from '../../controls/layout';
 import { editController } from '../../state/points';
 import { useProject } from '../../state/project';
 import { protocolOf, useUnit } from '../link';
+import { planWay, usePlannedWay } from '../planned-way';
 
 type Way = Scheme | 'serial';
 type WaySettings = Pick<LinkSettings, 'via' | 'dial' | 'modemInit'>;
@@ -30,23 +31,12 @@ const WAYS: Record<Way, { label: string; hint?: string; port: number }> = {
   rfc2217: { label: 'RFC 2217', hint: 'A device server whose baud rate and framing are set from here.', port: 2217 },
 };
 
-/** What has been chosen while there is no host to go with it, and so nothing for the project to hold. */
-export interface PlannedWay {
-  scheme: Scheme;
-  port?: number;
-}
-
-interface Props {
-  controller: Controller;
-  planned: PlannedWay | undefined;
-  setPlanned(planned: PlannedWay | undefined): void;
-}
-
 /** How the line is reached. A change of it means another unit, so the link lets go of the one that it has. */
-export function WayCard({ controller, planned, setPlanned }: Props): ReactNode {
+export function WayCard({ controller }: { controller: Controller }): ReactNode {
   const { id, link = {} } = controller;
   const protocol = protocolOf(controller)!;
   const via = networkViaOf(link);
+  const planned = usePlannedWay(controller);
   const way = via?.scheme ?? planned?.scheme ?? schemeOf(link.via) ?? 'serial';
   const port = via?.port ?? planned?.port ?? WAYS[way].port;
   const disabled = useUnit(id)?.job !== undefined;
@@ -60,10 +50,10 @@ export function WayCard({ controller, planned, setPlanned }: Props): ReactNode {
   }
   function reachBy(next: NetworkVia): void {
     set({ via: formatVia(next), ...(next.scheme === 'modbus-tcp' && { dial: undefined }) });
-    setPlanned(undefined);
+    planWay(controller, undefined);
   }
   function choose(chosen: Way): void {
-    setPlanned(chosen === 'serial' || via ? undefined : { scheme: chosen });
+    planWay(controller, chosen === 'serial' || via ? undefined : { scheme: chosen });
     if (chosen === 'serial') set({ via: undefined });
     else if (via) reachBy({ ...via, scheme: chosen, port: port === WAYS[way].port ? WAYS[chosen].port : port });
   }
@@ -81,7 +71,7 @@ export function WayCard({ controller, planned, setPlanned }: Props): ReactNode {
     (each) => each !== 'modbus-tcp' || each === way || speaksModbusTcp(protocol),
   );
   return (
-    <Card title="Way to the unit">
+    <Card title="Connection type">
       <FormRow label="Reached by" hint={WAYS[way].hint}>
         <Select
           {...{ disabled }}
@@ -91,12 +81,12 @@ export function WayCard({ controller, planned, setPlanned }: Props): ReactNode {
         />
       </FormRow>
       {way === 'serial' ? (
-        <FormRow label="Port for the command line" hint="This page asks for the port instead.">
+        <FormRow label="Port name" hint="Only the command line needs it. The page asks for the port.">
           <TextInput {...{ disabled }} value={link.via ?? ''} placeholder="COM3, /dev/ttyUSB0" onCommit={setPath} />
         </FormRow>
       ) : (
         <>
-          <FormRow label="Host" hint={!via && 'Give its IP address or its name. Until then, nothing is changed.'}>
+          <FormRow label="Host" hint={!via && 'Type its IP address or its name.'}>
             <TextInput
               {...{ disabled }}
               value={via ? formatHostAndPort({ host: via.host }) : ''}
@@ -110,7 +100,9 @@ export function WayCard({ controller, planned, setPlanned }: Props): ReactNode {
               min={1}
               max={65_535}
               value={port}
-              onCommit={(value) => (via ? reachBy({ ...via, port: value }) : setPlanned({ scheme: way, port: value }))}
+              onCommit={(value) =>
+                via ? reachBy({ ...via, port: value }) : planWay(controller, { scheme: way, port: value })
+              }
             />
           </FormRow>
         </>

@@ -1,0 +1,2 @@
+export const CONNECTION_PAGE = 'connection';
+export const TRANSFER_PAGE = 'transfer';
