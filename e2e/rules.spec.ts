@@ -30,7 +30,7 @@ test('a rule is written and proved, its counterexample is opened and kept, and t
   await page.getByLabel('Value of fire · Smoke detector').selectOption({ label: 'Alarm' });
   await pick(page.getByLabel('Expect: add a condition'), 'Stair fan');
   await expect(
-    page.getByText('Whenever fire · Smoke detector is Alarm, then fire · Stair fan is On within 10s.'),
+    page.getByText('Whenever fire · Smoke detector is Alarm, then fire · Stair fan is On within 10 s.'),
   ).toBeVisible();
 
   await button('Prove').click();
@@ -42,7 +42,7 @@ test('a rule is written and proved, its counterexample is opened and kept, and t
 
   await show('Rules');
   await button('Open in the simulation').click();
-  await expect(page.getByText(/Scenario Rule 1 failed/)).toBeVisible();
+  await expect(page.getByText('This run breaks the rule Rule 1: fire · Stair fan is Off')).toBeVisible();
   await show('Events');
   await expect(page.getByRole('table', { name: 'Events' })).toContainText('Off, which breaks the rule “Rule 1”');
 

@@ -135,7 +135,7 @@ test('a scenario is written as a table, and its failure opens the site at that m
   await expect(page.getByLabel('Value of step 2')).toHaveValue('50.00 to 60.00 °F');
   await button(page, 'Run it').click();
   await expect(page.getByRole('alert')).toContainText(
-    /Step 2: ahu · Zone temperature should be 50.00 to 60.00 °F within 10s, but was 7\d/,
+    /Step 2: ahu · Zone temperature should be 50.00 to 60.00 °F within 10 s, but was 7\d/,
   );
   await expectAccessible(page);
 

@@ -33,6 +33,17 @@ export function formatDuration(milliseconds: number): string {
   return `${milliseconds / size}${unit}`;
 }
 
+/** For people, and exact: "90 s", "2 min 30 s", "1 h". */
+export function describeDuration(milliseconds: number): string {
+  if (milliseconds < 2 * MINUTE && milliseconds !== MINUTE) return `${milliseconds / SECOND} s`;
+  const amounts = [
+    Math.floor(milliseconds / HOUR),
+    Math.floor((milliseconds % HOUR) / MINUTE),
+    (milliseconds % MINUTE) / SECOND,
+  ];
+  return ['h', 'min', 's'].flatMap((unit, place) => (amounts[place] ? `${amounts[place]} ${unit}` : [])).join(' ');
+}
+
 export function parseLocalTime(text: string): LocalTime {
   const [, date, minutes = '00:00', seconds = ':00', fraction = ''] =
     /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(\.\d{1,3})?)?$/.exec(text.trim()) ?? [];

@@ -4,7 +4,9 @@ import { InputError } from '../core/errors';
 import { matcher } from '../project/expectation';
 import { runScenario } from '../sim/scenario';
 import { nameOf } from './names';
-import { describeExpected, describeFailure, describeValue, expectationFor, parseExpected, joinSteps } from './steps';
+import { shownDuration, typedDuration } from './durations';
+import { describeExpected, expectationFor, parseExpected } from './expected';
+import { describeFailure, describeValue, joinSteps } from './steps';
 import { lab } from './testing/lab';
 
 const pointOf = (format) => ({ address: 'P', name: 'P', label: 'P', role: 'reading', place: '', format });
@@ -23,6 +25,35 @@ test('an expectation is shown in engineering units, and typed in them', () => {
   expect(describeExpected(hundredths, '0x100')).toBe('2.56 °F');
   expect(describeExpected(pointOf({ kind: 'flag', on: 'Running' }), true)).toBe('Running');
   expect(() => parseExpected('1 to 2 to 3', hundredths)).toThrow('is not a range');
+});
+
+const word = { ...hundredths, storage: 'word' };
+
+test('a range may be open at one end', () => {
+  expect(parseExpected('above 8', word)).toEqual([801, 32767]);
+  expect(parseExpected('8 °F or more', word)).toEqual([800, 32767]);
+  expect(parseExpected('< 2.5', word)).toEqual([-32768, 249]);
+  expect(parseExpected('at most 2.505', word)).toEqual([-32768, 250]);
+  expect(parseExpected('above 8', { ...word, format: { ...word.format, scale: -0.01 } })).toEqual([-32768, -801]);
+  expect(describeExpected(word, [-32768, 249])).toBe('2.49 °F or less');
+  expect(() => parseExpected('above 8', pointOf({ kind: 'number', real: true }))).toThrow('give both ends');
+});
+
+test('a range that is typed past the top of a word takes in no negative value', () => {
+  const holds = matcher(word, parseExpected('8 to 999', word));
+  expect([-300, 799, 800, 32767].map(holds)).toEqual([false, false, true, true]);
+  expect(() => parseExpected('400 to 600', word)).toThrow('cannot hold');
+});
+
+test('a time is shown in minutes and seconds, and kept in one unit', () => {
+  const [kept, shown] = [
+    ['90s', '402.2s', '90min', '250ms'],
+    ['90 s', '6 min 42.2 s', '90 min', '250 ms'],
+  ];
+  expect(kept.map(shownDuration)).toEqual(shown);
+  expect(shown.map(typedDuration)).toEqual(kept);
+  expect(['5', '1h 30min'].map(typedDuration)).toEqual(['5s', '90min']);
+  expect(() => typedDuration('1 min 30')).toThrow('is not a duration');
 });
 
 test('whatever is shown reads back as the same expectation', () => {
@@ -85,7 +116,7 @@ test('a failure is told by name, in engineering units', () => {
   const steps = [{ wait: '3h' }, { expect: { 'air/temperature': [80, 90] }, for: '1s' }];
   const { failure } = runScenario(lab(), { name: '', steps });
   expect(describeFailure(lab(), steps, failure)).toBe(
-    'Step 2: air · Outdoor temperature should be 80.00 to 90.00 °F for 1s, but was 65.00 °F',
+    'Step 2: air · Outdoor temperature should be 80.00 to 90.00 °F for 1 s, but was 65.00 °F',
   );
 });
 
@@ -99,5 +130,5 @@ test('joining two steps loses no value, time or note', () => {
     note: 'It starts. It proves.',
   });
   expect(join({ expect: { 'ahu/bo-01': false } })).toThrow('another value for ahu · BO-01');
-  expect(join({ expect: { 'fan/proof': true }, within: '1min' })).toThrow('within 5s, and the other within 1min');
+  expect(join({ expect: { 'fan/proof': true }, within: '1min' })).toThrow('within 5 s, and the other within 1 min');
 });

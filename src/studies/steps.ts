@@ -1,13 +1,13 @@
 // A scenario's steps as people read and type them: by name, and in engineering units.
 import type { Address } from '../core/address';
-import { compareValues } from '../core/decimal';
 import { InputError } from '../core/errors';
-import { findNamed, formatValue, formatWithUnits, parseValue, type Format } from '../core/format';
-import type { Point } from '../core/point';
-import type { GivenValue, Value } from '../core/value';
+import { formatWithUnits } from '../core/format';
+import type { GivenValue } from '../core/value';
 import { driveUnits, findPoint, valueFor } from '../project/points';
 import type { Expected, Fault, Project, Step } from '../project/project';
 import type { Failure } from '../sim/scenario';
+import { shownDuration } from './durations';
+import { describeExpected, RAW } from './expected';
 import { describeFault } from './faults';
 import { nameOf } from './names';
 
@@ -25,9 +25,6 @@ export type StepKind = keyof typeof STEP_NAMES;
 
 /** What a step has for one of its points. A release has nothing. */
 export type StepValue = Expected | Fault | undefined;
-
-const RAW: Format = { kind: 'number', real: true };
-const TRUTHS = { true: 'not zero', false: 'zero' };
 
 export function kindOf(step: Step): StepKind {
   return (Object.keys(STEP_NAMES) as StepKind[]).find((kind) => step[kind] !== undefined) ?? 'wait';
@@ -71,50 +68,13 @@ export function describeValue(project: Project, kind: StepKind, address: Address
   return formatWithUnits(valueFor(point, value as GivenValue), point?.format ?? RAW);
 }
 
-/** "On", "55.0 to 56.5 °F". `parseExpected` reads it back. */
-export function describeExpected(point: Point | undefined, expected: Expected): string {
-  const format = point?.format ?? RAW;
-  if (typeof expected === 'boolean' && format.kind !== 'flag') return TRUTHS[`${expected}`];
-  if (!Array.isArray(expected)) return formatWithUnits(valueFor(point, expected), format);
-  const [from, to] = expected.map((end) => valueFor(point, end)) as [Value, Value];
-  const falling = format.kind === 'number' && (format.scale ?? 1) < 0;
-  return `${formatValue(falling ? to : from, format)} to ${formatWithUnits(falling ? from : to, format)}`;
+/** "within 5 s", "for 1 min", a wait's length, or nothing. */
+export function describeTiming({ wait, within, for: throughout }: Step): string {
+  const duration = wait ?? within ?? throughout;
+  return duration ? `${wait ? '' : within ? 'within ' : 'for '}${shownDuration(duration)}` : '';
 }
 
-export function parseExpected(text: string, point: Point | undefined): Expected {
-  const format = point?.format ?? RAW;
-  if (format.kind === 'flag') return parseValue(text, format) !== 0;
-  if (format.kind === 'text' || findNamed(text, format)) return parseValue(text, format);
-  const words = text.trim().toLowerCase();
-  if (words === TRUTHS.true || words === TRUTHS.false) return words === TRUTHS.true;
-  // A range may reach past what the point can hold.
-  const unbounded = format.kind === 'number' ? { ...format, min: undefined, max: undefined } : format;
-  const ends = text.split(/\s+to\s+|\s*\.\.\s*/i);
-  if (ends.length === 1) return parseValue(text, format);
-  const [from, to] = ends.map((end) => parseValue(end, unbounded));
-  const order = from === undefined || to === undefined ? NaN : compareValues(from, to);
-  if (ends.length > 2 || Number.isNaN(order))
-    throw new InputError(`"${text.trim()}" is not a range: give two numbers, such as 54 to 56`);
-  return order <= 0 ? [from!, to!] : [to!, from!];
-}
-
-/** What to expect of a point that holds this now: a state exactly, and a measurement to within 1 %. */
-export function expectationFor({ format }: Point, value: Value): Expected {
-  if (format.kind === 'flag') return value !== 0;
-  if (format.kind !== 'number' || typeof value !== 'number') return value;
-  const measured = format.real || format.scale !== undefined || format.units;
-  if (!measured || value === 0 || format.named?.some((named) => named.value === value)) return value;
-  const margin = Math.abs(value) / 100;
-  if (!format.real) return [Math.floor(value - margin), Math.ceil(value + margin)];
-  return [Number((value - margin).toPrecision(4)), Number((value + margin).toPrecision(4))];
-}
-
-/** "within 5s", "for 1min", a wait's length, or nothing. */
-export function describeTiming(step: Step): string {
-  return step.wait ?? (step.within ? `within ${step.within}` : step.for ? `for ${step.for}` : '');
-}
-
-/** "Expect ahu · Supply fan: On, within 5s" */
+/** "Expect ahu · Supply fan: On, within 5 s" */
 export function describeStep(project: Project, step: Step): string {
   const kind = kindOf(step);
   const entries = entriesOf(step).map(([address, value]) =>
@@ -124,13 +84,13 @@ export function describeStep(project: Project, step: Step): string {
   return `${STEP_NAMES[kind]} ${[...entries, describeTiming(step)].filter(Boolean).join(', ')}${note}`;
 }
 
-/** `project` is the one that the scenario ran on, with its setup applied. */
-export function describeFailure(project: Project, steps: readonly Step[], failure: Failure): string {
+/** `project` is the one that the scenario ran on, with its setup applied. `name` is the point's, if it has a newer one. */
+export function describeFailure(project: Project, steps: readonly Step[], failure: Failure, name?: string): string {
   const { step, rule, address, expected, found, message } = failure;
   if (address === undefined || expected === undefined || found === undefined)
     return message.charAt(0).toUpperCase() + message.slice(1);
   const [cause, timing] = rule === undefined ? ['', steps[step - 1]] : [`the rule "${rule}" is broken. `, undefined];
   const wanted = `${describeValue(project, 'expect', address, expected)} ${describeTiming(timing ?? {})}`;
   const was = describeValue(project, 'expect', address, found);
-  return `Step ${step}: ${cause}${nameOf(project, address)} should be ${wanted.trim()}, but was ${was}`;
+  return `Step ${step}: ${cause}${name ?? nameOf(project, address)} should be ${wanted.trim()}, but was ${was}`;
 }

@@ -1,12 +1,13 @@
 // Turns what a person did to a running site into a scenario that does the same at the same moments.
 import type { Address } from '../core/address';
-import { formatDuration, formatLocalTime, MINUTE, SECOND, type LocalTime } from '../core/time';
+import { formatLocalTime, type LocalTime } from '../core/time';
 import { survivors } from '../project/disuse';
 import { followValue } from '../project/follow';
 import { findPoint } from '../project/points';
 import type { Expected, Project, Scenario, Step } from '../project/project';
 import type { Change } from '../sim/change';
 import type { Entry } from '../sim/run';
+import { exactDuration } from './durations';
 import { entriesOf, kindOf, stepOf } from './steps';
 
 /** An entry of a run's journal. Times are in milliseconds since power-up. */
@@ -59,7 +60,7 @@ export function scenarioOf({ journal, marks, now, clock, setup }: Take): Pick<Sc
   let reached = 0;
   for (const { time, step } of events) {
     if (!step || time > now) continue;
-    if (time > reached) steps.push(...waitsFor(time - reached));
+    if (time > reached) steps.push({ wait: exactDuration(time - reached) });
     reached = time;
     const last = steps.at(-1);
     // Changes stay apart, since a device may act between two of them.
@@ -98,11 +99,4 @@ function stepFor(change: Done['change']): Step | undefined {
     default:
       return undefined;
   }
-}
-
-/** To the millisecond, and still easy to read: 22min and then 40.87s. */
-function waitsFor(milliseconds: number): Step[] {
-  const minutes = milliseconds < 2 * MINUTE && milliseconds !== MINUTE ? 0 : milliseconds - (milliseconds % MINUTE);
-  const rest = milliseconds - minutes;
-  return [minutes && formatDuration(minutes), rest && `${rest / SECOND}s`].flatMap((wait) => (wait ? { wait } : []));
 }

@@ -4,7 +4,7 @@ import { survivors } from '../project/disuse';
 import { findPoint } from '../project/points';
 import type { Project } from '../project/project';
 import type { Run } from '../sim/run';
-import { expectationFor } from '../studies/steps';
+import { expectationFor } from '../studies/expected';
 import { recordable, type Mark, type Take } from '../studies/take';
 
 /** A run's journal already holds all that was done since power-up, so a recording adds only what must hold. */

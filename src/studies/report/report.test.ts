@@ -55,7 +55,7 @@ test('it runs the scenarios, tells why one fails, and says that they are simulat
   ];
   const words = wordsOf(report(lab({ scenarios }), DATE));
   expect(words).toContain('1 of 2 scenarios pass: simulated, not a site test.');
-  expect(words).toContain('it starts by itself FAILED Step 1: ahu · BO-01 should be On within 5s, but was Off');
+  expect(words).toContain('it starts by itself FAILED Step 1: ahu · BO-01 should be On within 5 s, but was Off');
 });
 
 test('a simulated checkout result is not counted as one from the site', () => {

@@ -62,7 +62,7 @@ function stepsCard(project: Project, { scenario, result }: Played): Content {
     const kind = kindOf(step);
     const number = result.failure?.step === index + 1 ? markup`<span class="failed">✗ ${index + 1}</span>` : index + 1;
     const note = step.note && markup` <small>${step.note}</small>`;
-    if (kind === 'wait') return [[number, STEP_NAMES.wait, note, step.wait]];
+    if (kind === 'wait') return [[number, STEP_NAMES.wait, note, describeTiming(step)]];
     return entriesOf(step).map(([address, value], at) => [
       ...(at === 0 ? [number, STEP_NAMES[kind]] : ['', 'and']),
       [nameOf(project, address), at === 0 && note],

@@ -2,11 +2,11 @@
 import { joinAddress, type Address } from '../../core/address';
 import type { Signal } from '../../core/neutral/signal';
 import type { Point } from '../../core/point';
+import { describeDuration } from '../../core/time';
 import { isFlag, isLeaf } from './graph';
 import type { Outline } from './outline';
 import type { Points } from './points';
 import type { Mention } from './text';
-import { lengthOf } from './times';
 
 export class Names {
   /** By term: the terms and the inputs that its sentences mention. */
@@ -90,7 +90,9 @@ export class Names {
   private lateName(signal: Signal, name: string): string {
     const head = signal.kind === 'point' ? this.outline.graph.contentsOf(signal) : signal;
     const isFixed = head.kind === 'delay' && head.on && !head.on.setting && name.includes(' · ');
-    return isFixed ? `${name.slice(0, name.lastIndexOf(' · '))} · ${lengthOf(head.on!.milliseconds)} later` : name;
+    return isFixed
+      ? `${name.slice(0, name.lastIndexOf(' · '))} · ${describeDuration(head.on!.milliseconds)} later`
+      : name;
   }
 
   private madeUpName(signal: Signal, term: Signal): string {

@@ -1,6 +1,6 @@
 // The sequence of a controller whose program has a neutral form.
 import type { NeutralProgram, Signal } from '../../core/neutral/signal';
-import { SECOND } from '../../core/time';
+import { describeDuration, SECOND } from '../../core/time';
 import { assuming, isStateTest, testsIn, type Condition } from './condition';
 import { namesInRanges } from './grammar';
 import { Graph, isFlag, startUpOf } from './graph';
@@ -12,7 +12,6 @@ import type { Points } from './points';
 import { rootsOf, type Purpose } from './roots';
 import { Sentences } from './sentences';
 import { paragraphs, say, SECTIONS, type ControllerSequence, type Entry, type Phrase, type Statement } from './text';
-import { lengthOf } from './times';
 import { Wording } from './wording';
 
 type Place = keyof typeof SECTIONS;
@@ -149,7 +148,7 @@ function notesOn({ period, retains }: NeutralProgram, { wording, purposes, terms
     const startUp = isHeld ? startUpOf(term) : undefined;
     const how =
       startUp &&
-      `held ${startUp.value ? 'on' : 'off'} for the first ${lengthOf(Math.round(startUp.milliseconds / SECOND) * SECOND)} after power-up`;
+      `held ${startUp.value ? 'on' : 'off'} for the first ${describeDuration(Math.round(startUp.milliseconds / SECOND) * SECOND)} after power-up`;
     if (how) held.set(how, [...(held.get(how) ?? []), [name]]);
   }
   const memory = retains
@@ -157,7 +156,7 @@ function notesOn({ period, retains }: NeutralProgram, { wording, purposes, terms
     : 'A power cut clears its latches and timers.';
   const notes: Phrase[] = [
     [
-      `It scans its program every ${lengthOf(period)}, so a change may take a few scans to pass through. Times are given as they are set. ${memory}`,
+      `It scans its program every ${describeDuration(period)}, so a change may take a few scans to pass through. Times are given as they are set. ${memory}`,
     ],
     ...[...held].map(([how, names]) => say`${namesInRanges(names)} ${names.length > 1 ? 'are' : 'is'} ${how}.`),
     ...[...outline.graph.links].map(

@@ -2,7 +2,7 @@
 import { counted } from '../../core/counted';
 import type { DateSpan, ScheduleDay } from '../../core/neutral/schedule';
 import type { Schedule } from '../../core/neutral/signal';
-import { DAY, HOUR, MINUTE, SECOND } from '../../core/time';
+import { DAY, describeDuration, HOUR, MINUTE, SECOND } from '../../core/time';
 import { listed, plain, type TimetableRow } from './text';
 
 /** From Monday. */
@@ -11,20 +11,9 @@ const MONTHS = 'January February March April May June July August September Octo
 
 export const OFF_ALL_DAY = 'off all day';
 
-/** Exact: "90 s", "2 min 30 s", "1 h". */
-export function lengthOf(milliseconds: number): string {
-  if (milliseconds < 2 * MINUTE && milliseconds !== MINUTE) return `${milliseconds / SECOND} s`;
-  const amounts = [
-    Math.floor(milliseconds / HOUR),
-    Math.floor((milliseconds % HOUR) / MINUTE),
-    (milliseconds % MINUTE) / SECOND,
-  ];
-  return ['h', 'min', 's'].flatMap((unit, place) => (amounts[place] ? `${amounts[place]} ${unit}` : [])).join(' ');
-}
-
 /** For a time that is only a bound. */
 export function roundedUp(milliseconds: number): string {
-  return lengthOf(Math.ceil(milliseconds / SECOND) * SECOND);
+  return describeDuration(Math.ceil(milliseconds / SECOND) * SECOND);
 }
 
 /** The week has a row for each set of times. The first dated row that fits goes before all else. */
@@ -75,7 +64,7 @@ function timesOf(given: ScheduleDay['periods']): string {
   if (length === DAY) return 'all day';
   const step = (second?.[0] ?? 0) - start;
   if (periods.length > 4 && periods.every(([from, to], place) => from === start + place * step && to === from + length))
-    return `for ${lengthOf(length)} in each ${lengthOf(step)}, first at ${clock(start)} and last at ${clock(periods.at(-1)![0])}`;
+    return `for ${describeDuration(length)} in each ${describeDuration(step)}, first at ${clock(start)} and last at ${clock(periods.at(-1)![0])}`;
   return inWords(periods.map(([from, to]) => `${clock(from)} to ${clock(to)}`));
 }
 

@@ -4,7 +4,7 @@ import { formatValue, toEngineering, type Format } from '../../core/format';
 import { BIT } from '../../core/neutral/build';
 import type { Duration } from '../../core/neutral/parts';
 import type { Constant, Signal } from '../../core/neutral/signal';
-import { SECOND } from '../../core/time';
+import { describeDuration, SECOND } from '../../core/time';
 import {
   isStateTest,
   isTest,
@@ -23,7 +23,7 @@ import type { Outline } from './outline';
 import { COUNTS, type Points } from './points';
 import { IN_RAW_COUNTS, Quantities } from './quantities';
 import { listed, plain, say, type Figure, type Phrase } from './text';
-import { lengthOf, roundedUp } from './times';
+import { roundedUp } from './times';
 
 export const RELATIONS: Record<Relation, string> = {
   '<': 'below',
@@ -63,7 +63,7 @@ export class Wording {
     const set = Math.round(toEngineering(value, format) * SECOND);
     const milliseconds = Math.abs(set - exact) <= exact / 100 ? set : exact;
     const figure = this.points.figure('time', milliseconds / SECOND, { kind: 'number', units: 's' }, setting, label);
-    return { ...figure, text: lengthOf(milliseconds), value: milliseconds / SECOND };
+    return { ...figure, text: describeDuration(milliseconds), value: milliseconds / SECOND };
   }
 
   figure(kind: Figure['kind'], { value, format = COUNTS, setting }: Constant, label?: string): Figure {

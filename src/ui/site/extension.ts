@@ -10,7 +10,6 @@ import {
   Flag,
   GitCompare,
   ListChecks,
-  Play,
   ShieldCheck,
   Unplug,
 } from 'lucide-react';
@@ -27,12 +26,14 @@ import { LogBar } from './log/LogBar';
 import { openStoredLog, pickLog } from './log/open';
 import { limitActions } from './events/limits';
 import { BreachBanner } from './rules/BreachBanner';
-import { proveRules } from './rules/proofs';
+import { RULES } from './rules/proofs';
 import { RulesDetail } from './rules/Verdict';
 import { RecordingBanner } from './scenarios/RecordingBanner';
 import { markExpected, mayDropRecording, startRecording, useRecording } from './scenarios/recording';
-import { runScenarios } from './scenarios/results';
-import { ScenarioBanner, ScenariosDetail } from './scenarios/Verdict';
+import { SCENARIOS } from './scenarios/results';
+import { ScenarioBanner } from './scenarios/ScenarioBanner';
+import { ScenariosDetail } from './scenarios/Verdict';
+import type { Suite } from './suite/suite';
 import { askRunUntil } from './time/RunUntil';
 import { TimeBar } from './time/TimeBar';
 import { addToTrend } from './time/trends';
@@ -65,22 +66,21 @@ function simulationMenu({ address, point }: PointProps): Action[] {
   ].filter((action) => !!action);
 }
 
+function judgeAll({ list, verb, icon, judge }: Suite): Action {
+  const run = (): Promise<void> => {
+    navigate({ place: list });
+    return judge();
+  };
+  return { label: `${verb} all ${list}`, icon, enabled: !!getProject()[list]?.length, run };
+}
+
 function actions(): Action[] {
-  const runAll = (): Promise<void> => {
-    navigate({ place: 'scenarios' });
-    return runScenarios();
-  };
-  const proveAll = (): Promise<void> => {
-    navigate({ place: 'rules' });
-    return proveRules();
-  };
   return [
     { ...OPEN_LOG, menu: 'project' },
     { label: 'Run until…', icon: Flag, enabled: simulating, run: () => askRunUntil() },
     { label: 'Switch a fault on…', icon: Unplug, enabled: simulating, menu: 'simulation', run: () => askForFault() },
     { label: 'Record a scenario', icon: CircleDot, enabled: !useRecording.getState().on, run: startRecording },
-    { label: 'Run all scenarios', icon: Play, enabled: !!getProject().scenarios?.length, run: runAll },
-    { label: 'Prove all rules', icon: ShieldCheck, enabled: !!getProject().rules?.length, run: proveAll },
+    ...[SCENARIOS, RULES].map(judgeAll),
   ];
 }
 

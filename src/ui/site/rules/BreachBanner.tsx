@@ -10,6 +10,7 @@ import { useSourceCount } from '../../state/samples';
 import { useSimulation } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
 import { useResults } from '../scenarios/results';
+import { placeOf } from '../suite/suite';
 import { rewindToMoment } from '../time/rewind';
 
 /** In every view, once the simulated site has broken a rule. */
@@ -21,23 +22,22 @@ export function BreachBanner(): ReactNode {
 function LatestBreach(): ReactNode {
   const project = useProject();
   const failure = useResults(({ opened }) => opened?.result.failure);
-  const [dismissed, setDismissed] = useState<string>();
+  const [dismissed, setDismissed] = useState<number>();
   const isScenario = useSimulation(({ status }) => status?.scenario !== undefined);
   // The status comes anew with each frame.
   const latest = useSimulation(({ status }) => JSON.stringify(status?.breaches.at(-1)));
   if (!latest) return null;
   const breach = JSON.parse(latest) as Breach;
   const { rule, time } = breach;
-  const key = `${time} ${rule}`;
   // A scenario's own banner tells of the breach that ended it.
-  if (dismissed === key || (isScenario && failure?.rule === rule && failure.elapsed === time)) return null;
+  if (dismissed === time || (isScenario && failure?.rule !== undefined && failure.elapsed === time)) return null;
   const index = project.rules?.findIndex(({ name }) => name === rule) ?? -1;
   const actions = (
     <>
       <Button small onClick={() => attempt(() => rewindToMoment(time))}>
         Go to that moment
       </Button>
-      <Button small onClick={() => setDismissed(key)}>
+      <Button small onClick={() => setDismissed(time)}>
         Dismiss
       </Button>
     </>
@@ -45,7 +45,7 @@ function LatestBreach(): ReactNode {
   return (
     <Banner tone="warning" actions={actions}>
       <p>
-        The simulation broke the rule <PlaceLink to={{ place: `rules/${index + 1}` }}>{rule}</PlaceLink>:{' '}
+        The simulation broke the rule <PlaceLink to={placeOf({ list: 'rules' }, index)}>{rule}</PlaceLink>:{' '}
         {describeBreach(project, breach)}.
       </p>
     </Banner>

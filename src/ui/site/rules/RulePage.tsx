@@ -1,20 +1,18 @@
-import { ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Rule } from '../../../project/project';
 import { describeRule } from '../../../studies/rule-words';
-import { Button } from '../../controls/inputs/Button';
+import { shownDuration, typedDuration } from '../../../studies/durations';
 import { FormRow, Switch, TextInput } from '../../controls/inputs/inputs';
-import { Card, Columns, Page } from '../../controls/layout';
-import { PlaceLink } from '../../controls/points/PointLink';
+import { Card, Columns } from '../../controls/layout';
 import { useProject } from '../../state/project';
-import { attempt } from '../../state/toasts';
-import { checkedDuration, checkedName } from '../scenarios/edits';
+import { menuOf } from '../suite/suite';
+import { TestPage } from '../suite/views';
 import { ConditionsCard } from './ConditionsCard';
-import { editRule, ruleMenu } from './edits';
-import { proveRules, useStandings } from './proofs';
+import { editRule } from './edits';
+import { RULES, useStandings } from './proofs';
 import { RuleProblems } from './RuleProblems';
 import { isVerdict } from './standing';
-import { Assumptions, ProofProgress, VerdictBadge, VerdictText } from './Verdict';
+import { Assumptions, VerdictBadge, VerdictText } from './Verdict';
 
 export function RulePage({ rule, index }: { rule: Rule; index: number }): ReactNode {
   const project = useProject();
@@ -23,35 +21,19 @@ export function RulePage({ rule, index }: { rule: Rule; index: number }): ReactN
     editRule(index, 'Change a rule', (draft) => (value ? (draft[field] = value) : delete draft[field]));
   const duration = (field: 'within' | 'after'): ReactNode => (
     <TextInput
-      value={rule[field] ?? ''}
-      placeholder="0s"
-      onCommit={(text) => set(field, text.trim() && checkedDuration(text))}
+      value={rule[field] ? shownDuration(rule[field]) : ''}
+      placeholder="0 s"
+      onCommit={(text) => set(field, text.trim() && typedDuration(text))}
     />
   );
-  const tools = (
-    <>
-      <PlaceLink to={{ place: 'rules' }}>All rules</PlaceLink>
-      <Button variant="primary" icon={ShieldCheck} onClick={() => attempt(() => proveRules([index]))}>
-        Prove
-      </Button>
-    </>
-  );
-  const subtitle = (
+  const verdict = (
     <span role="status">
       <VerdictBadge standing={standing} />
     </span>
   );
   return (
-    <Page title={`Rule ${index + 1}`} subtitle={subtitle} tools={tools} actions={ruleMenu(rule, index)}>
-      <div className="scenario-name">
-        <TextInput
-          label="Name of the rule"
-          value={rule.name}
-          onCommit={(text) => editRule(index, 'Rename a rule', (draft) => (draft.name = checkedName(text)))}
-        />
-      </div>
-      <ProofProgress />
-      <Card title="It reads" className="rule-text">
+    <TestPage suite={RULES} name={rule.name} action="Prove" menu={menuOf(RULES, rule, index)} {...{ index, verdict }}>
+      <Card title="In words" className="rule-text">
         <p>{describeRule(project, rule)}</p>
         <RuleProblems {...{ rule, index }} />
       </Card>
@@ -72,8 +54,10 @@ export function RulePage({ rule, index }: { rule: Rule; index: number }): ReactN
           <FormRow label="Within" hint="How long it may take to follow. Allow for scans and messages.">
             {duration('within')}
           </FormRow>
-          <FormRow label="Not judged after power-up for">{duration('after')}</FormRow>
-          <FormRow label="Power and links may fail in a proof">
+          <FormRow label="Start-up delay" hint="Nothing is judged for this long after power-up.">
+            {duration('after')}
+          </FormRow>
+          <FormRow label="Include failures" hint="A proof also lets power and links fail.">
             <Switch checked={rule.faults ?? false} onChange={(on) => set('faults', on)} />
           </FormRow>
         </Card>
@@ -87,6 +71,6 @@ export function RulePage({ rule, index }: { rule: Rule; index: number }): ReactN
           />
         </Card>
       </Columns>
-    </Page>
+    </TestPage>
   );
 }

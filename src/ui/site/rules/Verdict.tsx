@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import type { Verdict } from '../../../studies/proof/prove';
 import { PROOF_CAVEAT } from '../../../studies/rule-words';
 import { Button } from '../../controls/inputs/Button';
-import { Badge, Progress, SeverityIcon } from '../../controls/notices';
+import { Badge, SeverityIcon } from '../../controls/notices';
 import { attempt } from '../../state/toasts';
 import { openScenario } from '../scenarios/results';
 import { keepAsScenario } from './edits';
-import { useProofs, useStandings } from './proofs';
+import { useStandings } from './proofs';
 import type { Standing } from './standing';
 
 export function VerdictBadge({ standing }: { standing: Standing }): ReactNode {
@@ -82,13 +82,6 @@ export function Assumptions({ standings }: { standings: readonly Standing[] }): 
       </>
     )
   );
-}
-
-export function ProofProgress(): ReactNode {
-  const running = useProofs((proofs) => proofs.running);
-  if (!running) return null;
-  const { rule, done, total, cancel } = running;
-  return <Progress label={`Proving: ${rule.name}`} done={done || undefined} total={total} onCancel={cancel} />;
 }
 
 /** "3 of 3 hold", for the tree. */

@@ -1,17 +1,17 @@
-import { proxy } from 'comlink';
+import { ShieldCheck } from 'lucide-react';
 import { SECOND } from '../../../core/time';
-import type { Project, Rule } from '../../../project/project';
+import type { Project } from '../../../project/project';
 import type { Verdict } from '../../../studies/proof/prove';
 import { getProject, useProject } from '../../state/project';
 import { projectStore } from '../../state/scope';
-import { startWorker } from '../../state/workers';
+import { Runner } from '../suite/runner';
+import type { Suite } from '../suite/suite';
 import { isVerdict, standingOf, withOutcome, type Outcome, type Standing } from './standing';
 
 interface Proofs {
   outcomes: readonly Outcome[];
   /** For each rule, in milliseconds. */
   timeLimit: number;
-  running?: { rule: Rule; done: number; total: number; cancel(): void };
 }
 
 export const useProofs = projectStore<Proofs>({ outcomes: [], timeLimit: 30 * SECOND });
@@ -28,36 +28,21 @@ export function knownVerdicts(project: Project): (Verdict | undefined)[] {
   return standings.map((standing) => (isVerdict(standing) ? standing : undefined));
 }
 
-/** Proves these rules, or all, in a worker of their own. It takes the place of a proof that is under way. */
-export async function proveRules(only?: readonly number[]): Promise<void> {
-  useProofs.getState().running?.cancel();
-  const project = getProject();
-  const { rules = [] } = project;
-  const indexes = only ?? [...rules.keys()];
-  const worker = startWorker('proofs');
-  let over = false;
-  const cancel = (): void => {
-    if (over) return;
-    over = true;
-    worker.stop();
-    useProofs.setState({ running: undefined });
-  };
-  try {
-    for (const [place, index] of indexes.entries()) {
-      const rule = rules[index]!;
-      const hear = (fraction: number): void => {
-        const done = Math.max(place + fraction, useProofs.getState().running?.done ?? 0);
-        if (!over && done < place + 1) useProofs.setState({ running: { rule, done, total: indexes.length, cancel } });
-      };
-      hear(0);
-      const verdict = await worker.api.prove(project, index, useProofs.getState().timeLimit, proxy(hear));
-      useProofs.setState(({ outcomes }) => ({
-        outcomes: withOutcome(outcomes, { project, rule, verdict }, getProject()),
-      }));
-    }
-  } catch (error) {
-    if (!over) throw error;
-  } finally {
-    cancel();
-  }
-}
+export const RULES: Suite = {
+  ...{ list: 'rules', title: 'Rule', noun: 'rule', verb: 'Prove', doing: 'Proving', icon: ShieldCheck },
+  runner: new Runner(),
+  judge(only) {
+    const project = getProject();
+    const { rules = [] } = project;
+    const indexes = [...(only ?? rules.keys())];
+    return RULES.runner.run<'proofs', Verdict>({
+      service: 'proofs',
+      names: indexes.map((index) => rules[index]!.name),
+      call: (api, hear) => api.prove(project, indexes, useProofs.getState().timeLimit, hear),
+      keep: (place, verdict) =>
+        useProofs.setState(({ outcomes }) => ({
+          outcomes: withOutcome(outcomes, { project, rule: rules[indexes[place]!]!, verdict }, getProject()),
+        })),
+    });
+  },
+};

@@ -17,9 +17,10 @@ import { getProject, useProject } from '../../state/project';
 import { readHistory } from '../../state/samples';
 import { simulation, usePolled } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
-import { addScenario, checkedName, checkStepCount } from './edits';
+import { checkedName } from '../suite/suite';
+import { addScenario, checkStepCount } from './edits';
 import { markExpected, stopRecording, useRecording } from './recording';
-import { runScenarios } from './results';
+import { SCENARIOS } from './results';
 
 /** So many outputs are offered as expectations when a recording ends. */
 const MOST_OFFERED = 150;
@@ -105,7 +106,7 @@ function FinishDialog({ take, present, suggested, close }: FinishProps): ReactNo
     const index = addScenario('Record a scenario', { name: title, ...scenario });
     stopRecording();
     close();
-    void attempt(() => runScenarios([index]));
+    void attempt(() => SCENARIOS.judge([index]));
   }
 
   const offered = present.toSorted(

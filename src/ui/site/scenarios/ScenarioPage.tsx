@@ -1,4 +1,4 @@
-import { Play, Trash2 } from 'lucide-react';
+import { Trash2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { DEFAULT_START, formatClock, formatLocalTime, parseLocalTime } from '../../../core/time';
 import type { GivenValue } from '../../../core/value';
@@ -8,17 +8,17 @@ import { nameOf } from '../../../studies/names';
 import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { FormRow, TextInput } from '../../controls/inputs/inputs';
-import { Card, Columns, Page } from '../../controls/layout';
+import { Card, Columns } from '../../controls/layout';
 import { Banner } from '../../controls/notices';
-import { PlaceLink } from '../../controls/points/PointLink';
 import { useProject } from '../../state/project';
 import { attempt } from '../../state/toasts';
-import { checkedName, editScenario, scenarioMenu } from './edits';
-import { openScenario, runScenarios, useResultOf } from './results';
+import { TestPage } from '../suite/views';
+import { editScenario, scenarioMenu } from './edits';
+import { openScenario, SCENARIOS, useResultOf } from './results';
 import { ScenarioProblems } from './ScenarioProblems';
 import { firstValue, StepPointPicker, StepValueInput } from './StepInputs';
 import { StepTable } from './StepTable';
-import { FailureText, RunProgress, Unsimulated, Verdict } from './Verdict';
+import { FailureText, Unsimulated, Verdict } from './Verdict';
 
 interface Props {
   scenario: Scenario;
@@ -30,21 +30,11 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
   const result = useResultOf()(scenario);
   // The setup may give a point its units, or make the point.
   const project = useMemo(() => applySetup(base, scenario).project, [base, scenario]);
-  const rename = (text: string): void =>
-    editScenario(index, 'Rename a scenario', (draft) => (draft.name = checkedName(text)));
-  const subtitle = (
+  const verdict = (
     <>
       <Verdict result={result} />
       <Unsimulated result={result} />
       {result && <span className="small">{NOT_A_SITE_TEST}</span>}
-    </>
-  );
-  const tools = (
-    <>
-      <PlaceLink to={{ place: 'scenarios' }}>All scenarios</PlaceLink>
-      <Button variant="primary" icon={Play} onClick={() => attempt(() => runScenarios([index]))}>
-        Run it
-      </Button>
     </>
   );
   const open = (
@@ -53,11 +43,13 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
     </Button>
   );
   return (
-    <Page title={`Scenario ${index + 1}`} subtitle={subtitle} tools={tools} actions={scenarioMenu(scenario, index)}>
-      <div className="scenario-name">
-        <TextInput label="Name of the scenario" value={scenario.name} onCommit={rename} />
-      </div>
-      <RunProgress />
+    <TestPage
+      suite={SCENARIOS}
+      name={scenario.name}
+      action="Run it"
+      menu={scenarioMenu(scenario, index)}
+      {...{ index, verdict }}
+    >
       {result?.failure && (
         <Banner tone="alarm" actions={result.failure.step > 0 && open}>
           <FailureText scenario={scenario} result={result} />
@@ -70,7 +62,7 @@ export function ScenarioPage({ scenario, index }: Props): ReactNode {
         <About scenario={scenario} index={index} />
         <Setup {...{ project, scenario, index }} />
       </Columns>
-    </Page>
+    </TestPage>
   );
 }
 

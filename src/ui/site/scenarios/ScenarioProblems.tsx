@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Finding } from '../../../core/finding';
-import type { Scenario } from '../../../project/project';
-import { strayInScenario, strayInStep, type StrayField } from '../../../project/stray-fields';
+import type { Fault, Scenario } from '../../../project/project';
+import { strayInFault, strayInScenario, strayInStep, type StrayField } from '../../../project/stray-fields';
 import { counted } from '../../controls/counted';
 import { Button } from '../../controls/inputs/Button';
 import { Badge, Banner } from '../../controls/notices';
@@ -60,12 +60,24 @@ export function ScenarioProblems({ scenario, index }: Props): ReactNode {
 }
 
 function FieldFix({ scenario, index, finding: { path = [] } }: Props & { finding: Finding }): ReactNode {
-  const at = path[2] === 'steps' ? Number(path[3]) : undefined;
-  const step = at === undefined ? undefined : scenario.steps[at];
-  const stray = (step ? strayInStep(step) : strayInScenario(scenario)).find(({ name }) => name === path.at(-1));
+  const within = path.slice(2, -1);
+  const holderIn = (root: Scenario): unknown =>
+    within.reduce<unknown>((holder, key) => (holder as Record<string, unknown> | undefined)?.[key], root);
+  const holder = holderIn(scenario);
+  // A finding may be older than the last edit.
+  if (!holder) return null;
+  const strays =
+    within.length === 0
+      ? strayInScenario(scenario)
+      : within.length === 2 && within[0] === 'steps'
+        ? strayInStep(holder)
+        : within.length === 4 && within[2] === 'fault'
+          ? strayInFault(holder as Fault)
+          : [];
+  const stray = strays.find(({ name }) => name === path.at(-1));
   if (!stray) return null;
   const edit: FixProps['edit'] = (label, recipe) =>
-    editScenario(index, label, (draft) => recipe(at === undefined ? draft : draft.steps[at]!));
+    editScenario(index, label, (draft) => recipe(holderIn(draft) as object));
   return <StrayFix {...{ stray, edit }} />;
 }
 

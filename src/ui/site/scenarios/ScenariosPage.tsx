@@ -1,22 +1,21 @@
-import { CircleDot, Ellipsis, ListChecks, Play, Plus } from 'lucide-react';
+import { CircleDot, ListChecks, Plus } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { Scenario } from '../../../project/project';
 import { outputsOf, uncheckedOutputs } from '../../../studies/coverage';
 import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
-import { Button, IconButton } from '../../controls/inputs/Button';
-import { Card, Page } from '../../controls/layout';
-import { openMenu } from '../../controls/overlays/Menu';
+import { Button } from '../../controls/inputs/Button';
+import { Card } from '../../controls/layout';
 import { Empty } from '../../controls/notices';
-import { PlaceLink } from '../../controls/points/PointLink';
 import { useProject } from '../../state/project';
 import { attempt } from '../../state/toasts';
 import { NamedPoint } from '../NamedPoint';
+import { SuitePage, TestRow } from '../suite/views';
 import { addBlankScenario, scenarioMenu } from './edits';
 import { startRecording, useRecording } from './recording';
-import { openScenario, runScenarios, useResultOf } from './results';
+import { openScenario, SCENARIOS, useResultOf } from './results';
 import { ScenarioPage } from './ScenarioPage';
 import { WarningCount } from './ScenarioProblems';
-import { FailureText, RunProgress, Unsimulated, Verdict } from './Verdict';
+import { FailureText, Unsimulated, Verdict } from './Verdict';
 
 const MOST_LISTED = 300;
 
@@ -42,84 +41,46 @@ function ScenarioList(): ReactNode {
       </Button>
     </>
   );
-  const tools = scenarios.length > 0 && (
-    <>
-      {makers}
-      <Button variant="primary" icon={Play} onClick={() => attempt(() => runScenarios())}>
-        Run all
-      </Button>
-    </>
-  );
   const tally = results.length > 0 && `${results.length - failed} passed, ${failed} failed · `;
+  const subtitle = (
+    <span role="status">
+      {tally}
+      {NOT_A_SITE_TEST}
+    </span>
+  );
+  const empty = (
+    <Empty icon={ListChecks} title="Prove the sequence before you go" actions={makers}>
+      A scenario does something to the simulated site and says what must follow. It runs here and from the command line,
+      after every change.
+    </Empty>
+  );
+  const rows = scenarios.map((scenario, index) => <ScenarioRow key={index} {...{ scenario, index }} />);
   return (
-    <Page
-      title="Scenarios"
-      subtitle={
-        <span role="status">
-          {tally}
-          {NOT_A_SITE_TEST}
-        </span>
-      }
-      tools={tools}
-    >
-      <RunProgress />
-      <Card flush>
-        {scenarios.length > 0 ? (
-          <table className="plain-table site-table scenario-list" aria-label="Scenarios">
-            <tbody>
-              {scenarios.map((scenario, index) => (
-                <ScenarioRow key={index} scenario={scenario} index={index} />
-              ))}
-            </tbody>
-          </table>
-        ) : (
-          <Empty icon={ListChecks} title="Prove the sequence before you go" actions={makers}>
-            A scenario does something to the simulated site and says what must follow. It runs here and from the command
-            line, after every change.
-          </Empty>
-        )}
-      </Card>
+    <SuitePage suite={SCENARIOS} title="Scenarios" {...{ subtitle, makers, rows, empty }}>
       <Unchecked />
-    </Page>
+    </SuitePage>
   );
 }
 
 function ScenarioRow({ scenario, index }: { scenario: Scenario; index: number }): ReactNode {
   const result = useResultOf()(scenario);
-  const { name } = scenario;
+  const verdict = <Verdict result={result} />;
   return (
-    <tr onContextMenu={(event) => openMenu(event, scenarioMenu(scenario, index))}>
-      <td>
-        <Verdict result={result} />
-      </td>
-      <td>
-        <PlaceLink to={{ place: `scenarios/${index + 1}` }}>{name || 'Unnamed'}</PlaceLink>{' '}
-        <Unsimulated result={result} /> <WarningCount index={index} />
-        {result?.failure && (
-          <div className="row">
-            <span className="grow">
-              <FailureText scenario={scenario} result={result} />
-            </span>
-            {result.failure.step > 0 && (
-              <Button small onClick={() => attempt(() => openScenario(scenario))}>
-                Open at the failure
-              </Button>
-            )}
-          </div>
-        )}
-      </td>
-      <td>
-        <span className="row">
-          <IconButton small icon={Play} label={`Run: ${name}`} onClick={() => attempt(() => runScenarios([index]))} />
-          <IconButton
-            small
-            icon={Ellipsis}
-            label={`Menu of: ${name}`}
-            onClick={(event) => openMenu(event, scenarioMenu(scenario, index))}
-          />
-        </span>
-      </td>
-    </tr>
+    <TestRow suite={SCENARIOS} name={scenario.name} menu={scenarioMenu(scenario, index)} {...{ index, verdict }}>
+      <Unsimulated result={result} /> <WarningCount index={index} />
+      {result?.failure && (
+        <div className="row">
+          <span className="grow">
+            <FailureText scenario={scenario} result={result} />
+          </span>
+          {result.failure.step > 0 && (
+            <Button small onClick={() => attempt(() => openScenario(scenario))}>
+              Open at the failure
+            </Button>
+          )}
+        </div>
+      )}
+    </TestRow>
   );
 }
 

@@ -9,11 +9,13 @@ import type { GivenValue, Value } from '../../../core/value';
 import { familyOf } from '../../../devices/families';
 import { driveUnits, findPoint, pointIn, valueFor } from '../../../project/points';
 import { membersOf, type Expected, type Fault, type Project } from '../../../project/project';
+import { describeExpected, parseExpected } from '../../../studies/expected';
 import { nameOf } from '../../../studies/names';
-import { describeExpected, describeValue, parseExpected, type StepKind, type StepValue } from '../../../studies/steps';
+import { describeValue, type StepKind, type StepValue } from '../../../studies/steps';
 import { Combobox, type Option } from '../../controls/inputs/Combobox';
 import { NumberInput, Select, TextInput } from '../../controls/inputs/inputs';
 import { ValueInput } from '../../controls/inputs/ValueInput';
+import { likelierFirst } from '../../controls/points/PointPicker';
 import { FaultInput } from '../wiring/faults';
 
 interface Context {
@@ -55,14 +57,15 @@ export function StepPointPicker({ project, kind, value, onPick, ...rest }: Picke
     onPick(found.address);
   };
   const options = (): Option[] =>
-    membersOf(project).flatMap((controller) =>
-      nameable(controller)
-        .filter((point) => suits(kind, point))
-        .map((point) => {
-          const address = joinAddress(controller.id, point.address);
-          return { label: point.name, detail: address, pick: () => onPick(address) };
-        }),
-    );
+    membersOf(project)
+      .flatMap((controller) => nameable(controller).map((point) => ({ controller, point })))
+      .filter(({ point }) => suits(kind, point))
+      // A step that sets something is likelier to want the terminal than its reading.
+      .sort((a, b) => (kind === 'set' ? 0 : likelierFirst(a.point, b.point)))
+      .map(({ controller, point }) => {
+        const address = joinAddress(controller.id, point.address);
+        return { label: point.name, detail: address, pick: () => onPick(address) };
+      });
   return <Combobox {...rest} value={value ? nameOf(project, value) : ''} options={options} onText={onText} />;
 }
 

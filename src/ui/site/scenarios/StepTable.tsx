@@ -4,6 +4,7 @@ import type { Address } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import type { Project, Scenario, Step } from '../../../project/project';
 import type { ScenarioResult } from '../../../sim/scenario';
+import { shownDuration, typedDuration } from '../../../studies/durations';
 import {
   entriesOf,
   joinSteps,
@@ -21,7 +22,7 @@ import { Card } from '../../controls/layout';
 import { openMenu, type MenuItem } from '../../controls/overlays/Menu';
 import { Caveat, Empty, SeverityIcon } from '../../controls/notices';
 import { attempt } from '../../state/toasts';
-import { checkedDuration, checkStepCount, editScenario } from './edits';
+import { checkStepCount, editScenario } from './edits';
 import { openScenario } from './results';
 import { firstValue, StepPointPicker, StepValueInput } from './StepInputs';
 
@@ -81,7 +82,7 @@ export function StepTable({ project, scenario, index, result }: Props): ReactNod
       entries.length > 1 ? change(row, stepOf(kind, entries.toSpliced(entry, 1))) : splice('Delete a step', at, 1);
     return [
       {
-        label: 'Open the site after this step',
+        label: 'Simulate up to this step',
         icon: Eye,
         run: () => openScenario({ ...scenario, steps: steps.slice(0, at + 1) }),
       },
@@ -195,7 +196,7 @@ function Timing({ row, onChange }: { row: Row; onChange(fields: Step): void }): 
   const { step, kind } = row;
   const field = kind === 'wait' ? kind : TIMINGS.find((timing) => timing && step[timing]);
   const duration = field && step[field];
-  const commit = (text: string): void => onChange({ [field!]: checkedDuration(text) });
+  const commit = (text: string): void => onChange({ [field!]: typedDuration(text) });
   return (
     <div className="step-timing">
       {kind === 'expect' && (
@@ -208,7 +209,7 @@ function Timing({ row, onChange }: { row: Row; onChange(fields: Step): void }): 
           }
         />
       )}
-      {duration && <TextInput label={`Time of ${placeOf(row)}`} value={duration} onCommit={commit} />}
+      {duration && <TextInput label={`Time of ${placeOf(row)}`} value={shownDuration(duration)} onCommit={commit} />}
     </div>
   );
 }
