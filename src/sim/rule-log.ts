@@ -21,7 +21,7 @@ export class RuleLog {
   private readonly rules: readonly CompiledRule[];
   private readonly watcher: RuleWatcher;
 
-  /** It goes on from `before`. A rule that has been edited since starts afresh, and its breaches are forgotten. */
+  /** It goes on from `before`. A rule that now asks something else starts afresh, and its breaches are forgotten. */
   constructor(
     private readonly site: Site,
     private readonly onBreach: (breach: Breach) => void,
@@ -30,12 +30,19 @@ export class RuleLog {
     this.project = site.project;
     this.rules = validRules(site.project);
     const follow = follower(before?.project ?? site.project, site.project);
-    const earlier = before?.rules.map((rule) => meaningOf(rule, follow)) ?? [];
-    const memories = this.rules.map((rule) => before?.memories[earlier.indexOf(meaningOf(rule))]);
-    const kept = new Set(this.rules.flatMap(({ name }, index) => (memories[index] ? name : [])));
+    const earlier = before?.rules ?? [];
+    const places = this.rules.map((rule) =>
+      earlier.findIndex((was) => {
+        const isSameOrRenamed =
+          was.name === rule.name || (!hasName(earlier, rule.name) && !hasName(this.rules, was.name));
+        return isSameOrRenamed && meaningOf({ ...was, name: rule.name }, follow) === meaningOf(rule);
+      }),
+    );
+    const memories = places.map((place) => before?.memories[place]);
+    const names = new Map(places.map((place, index) => [earlier[place]?.name, this.rules[index]!.name]));
     this.breaches = (before?.breaches ?? [])
-      .filter(({ rule }) => kept.has(rule))
-      .map((breach) => ({ ...breach, address: follow(breach.address)! }));
+      .filter(({ rule }) => names.has(rule))
+      .map((breach) => ({ ...breach, rule: names.get(breach.rule)!, address: follow(breach.address)! }));
     this.watcher = new RuleWatcher(this.rules, (address) => site.probe(address), memories);
     this.see();
   }
@@ -60,4 +67,8 @@ export class RuleLog {
     this.breaches = [...this.breaches, ...found].slice(-MOST_BREACHES);
     for (const breach of found) this.onBreach(breach);
   }
+}
+
+function hasName(rules: readonly CompiledRule[], name: string): boolean {
+  return rules.some((rule) => rule.name === name);
 }

@@ -76,6 +76,14 @@ test('a rule’s time goes on through a rename and a rewind, and starts again wh
   expect(edited.breaches).toMatchObject([{ time: 15_000 }]);
 });
 
+test('a breach follows its rule to a new name, and is not told again', () => {
+  const run = runWithA();
+  run.advance(20_000);
+  run.apply({ kind: 'edit', project: withRule({ ...RULE, name: 'renamed' }) });
+  run.advance(40_000);
+  expect(run.breaches).toMatchObject([{ rule: 'renamed', time: 11_000 }]);
+});
+
 test('a counterexample is played to its own rule, past any other', () => {
   const others = [
     { name: 'sooner', expect: { 'u/c': true } },
