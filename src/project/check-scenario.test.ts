@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { runScenario } from '../sim/scenario';
 import { projectOf } from '../sim/testing/sites';
 import { checkProject } from './check';
 
@@ -28,6 +29,23 @@ test('an unknown field is told once, by its step', () =>
   expect(findings({ steps: [...steps, { expect: { 'ahu/BO-01': false }, For: '5s' }] })).toEqual([
     'warning scenarios.0.steps.1.For Scenario "S": step 2: "For" is not a field of a step: write "for"',
   ]));
+
+test('an unknown field of a drift is a warning, and the scenario still runs', () => {
+  const project = projectOf({
+    plants: [
+      { id: 'air', model: 'weather' },
+      { id: 'room', model: 'room' },
+    ],
+    wires: [{ from: 'air/temperature', to: 'room/outdoor' }],
+    scenarios: [
+      { name: 'S', steps: [{ fault: { 'room/outdoor': { drift: 2, per: 'day' } } }, { expect: { 'room/power': true } }] },
+    ],
+  });
+  expect(checkProject(project)).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('step 1: "per" is not a field of a drift') },
+  ]);
+  expect(runScenario(project, project.scenarios[0]).failure).toBeUndefined();
+});
 
 test('an output that is checked before any scan is a warning', () =>
   expect(findings({ steps: [{ expect: { 'ahu/BO-01': false } }] })).toEqual([

@@ -10,7 +10,7 @@ import { checkScenarioAddresses } from './dangling';
 import { findPoint } from './points';
 import { findMember, type Project, type Scenario, type Step } from './project';
 import { applySetup, lengthOf } from './setup';
-import { strayInScenario, strayInStep, type StrayField } from './stray-fields';
+import { strayInFault, strayInScenario, strayInStep, type StrayField } from './stray-fields';
 
 export const EXPECTS_NOTHING = 'it expects nothing, so it cannot pass';
 export const EXPECTS_NO_POINT = '"expect" names no point, so it checks nothing';
@@ -106,7 +106,10 @@ function checkFields(project: Project, scenario: Scenario): Finding[] {
   const stray = ({ name, message }: StrayField): Finding => warning([name], message);
   const inSteps = scenario.steps.flatMap((step, index) => {
     const empty = step.expect && !hasExpectation(step) ? [warning(['expect'], EXPECTS_NO_POINT)] : [];
-    return [...strayInStep(step).map(stray), ...empty].map(({ path = [], message }) =>
+    const inFaults = Object.entries(step.fault ?? {}).flatMap(([address, fault]) =>
+      strayInFault(fault).map(({ name, message }) => warning(['fault', address, name], message)),
+    );
+    return [...strayInStep(step).map(stray), ...inFaults, ...empty].map(({ path = [], message }) =>
       warning(['steps', index, ...path], `step ${index + 1}: ${message}`),
     );
   });

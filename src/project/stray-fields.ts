@@ -2,7 +2,7 @@
 // the scenario would check less than its author meant.
 import { diffChars } from 'diff';
 import type { z } from '../core/schema';
-import type { Rule, Scenario, Step } from './project';
+import type { Fault, Rule, Scenario, Step } from './project';
 import { ruleSchema, scenarioSchema, stepSchema } from './schema';
 import { isObject } from './shape';
 
@@ -31,6 +31,15 @@ export function strayInScenario(scenario: Scenario): StrayField[] {
 
 export function strayInStep(step: Step): StrayField[] {
   return strayIn(step, 'a step', stepSchema, (value) => byAddress(value) || isDuration(value));
+}
+
+/** A drift is only its rate. More beside that has always been let through, so it is no reason to fail. */
+export function strayInFault(fault: Fault | 'none'): StrayField[] {
+  const names = typeof fault === 'object' ? Object.keys(fault).filter((name) => name !== 'drift') : [];
+  return names.map((name) => {
+    const message = `"${name}" is not a field of a drift, so nothing acts on it. "drift" is the change in an hour.`;
+    return { name, correctable: false, matters: false, message };
+  });
 }
 
 export function strayInRule(rule: Rule): StrayField[] {
