@@ -70,6 +70,8 @@ function terminalOf(register: Register, line: Line | undefined): Terminal | unde
 }
 
 const RAW: Format = { kind: 'number', min: -32768, max: 32767 };
+/** A terminal goes by its line's name, so its value must not pass for that line's engineering units. */
+const COUNTS: Format = { ...RAW, units: 'counts' };
 const CONTACT: Format = { kind: 'flag', on: 'Closed', off: 'Open' };
 
 function registerPoint(controller: Sm805, register: Register): Point {
@@ -84,7 +86,7 @@ function registerPoint(controller: Sm805, register: Register): Point {
     name: line?.A && terminal ? `${line.A} · ${label}` : label,
     label,
     role: 'reading',
-    format: analog ? RAW : terminal?.direction === 'input' ? CONTACT : FLAG,
+    format: analog ? (terminal ? COUNTS : RAW) : terminal?.direction === 'input' ? CONTACT : FLAG,
     place: register.bank === 'INTERNAL' ? '' : 'modules',
     storage: analog ? 'word' : undefined,
     terminal,

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Address } from '../../../core/address';
 import { InputError } from '../../../core/errors';
+import type { Point } from '../../../core/point';
 import { findPoint, nameInSite, sitePoints, type SitePoint } from '../../../project/points';
 import { getProject, useProject } from '../../state/project';
 import { Combobox, type Option } from '../inputs/Combobox';
@@ -17,6 +18,12 @@ interface PointPickerProps {
   disabled?: boolean;
 }
 
+/** A terminal's raw count goes by the same name as its reading, which is the likelier wish. Spare terminals come last. */
+export function likelierFirst(a: Point, b: Point): number {
+  const rank = ({ terminal }: Point): number => (!terminal ? 0 : !terminal.used ? 2 : terminal.reading ? 1 : 0);
+  return rank(a) - rank(b);
+}
+
 /** Picks any point of the site by its name or its address. */
 export function PointPicker({ value, onPick, onClear, filter = () => true, ...rest }: PointPickerProps): ReactNode {
   const shown = useProject((project) => {
@@ -26,8 +33,7 @@ export function PointPicker({ value, onPick, onClear, filter = () => true, ...re
   const options = (): Option[] =>
     sitePoints(getProject())
       .filter(filter)
-      // A terminal's raw count goes by the same name as its reading, which is the likelier wish.
-      .sort((a, b) => Number(!!a.point.terminal?.reading) - Number(!!b.point.terminal?.reading))
+      .sort((a, b) => likelierFirst(a.point, b.point))
       .map(({ address, point }) => ({ label: point.name, detail: address, pick: () => onPick(address) }));
   const onText = (text: string): void => {
     if (!text) return onClear?.();

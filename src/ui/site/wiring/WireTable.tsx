@@ -24,6 +24,7 @@ interface Row extends Wire {
   index: number;
 }
 
+/** Stuck at the wire's other end. */
 const ACTUATOR = 'actuator';
 
 export function WireTable(): ReactNode {
@@ -150,13 +151,17 @@ function WireFault({ row }: { row: Row }): ReactNode {
   const [from, to] = [row.from, row.to].map((end) => findPoint(project, end)?.address);
   if (!from || !to) return null;
   const current = faults[to] || !faults[from] ? kindOfFault(faults[to]) : ACTUATOR;
-  const options = [
-    ...(['none', ...faultsAt(project, to)] as const).map((value) => ({
-      value,
-      label: value === 'stuck' ? 'Sensor stuck' : FAULT_NAMES[value],
-    })),
-    { value: ACTUATOR, label: 'Actuator stuck' } as const,
-  ];
+  const [isSensor, isActuator] = [from, to].map((end) =>
+    project.plants?.some(({ id }) => id === splitAddress(end).controller),
+  );
+  const stuck = {
+    stuck: isSensor && !isActuator ? 'Sensor stuck' : 'Input stuck',
+    [ACTUATOR]: isActuator && !isSensor ? 'Actuator stuck' : 'Output stuck',
+  };
+  const options = (['none', ...faultsAt(project, to), ACTUATOR] as const)
+    // Between a controller and its plant, what sticks is the device in the field.
+    .filter((kind) => kind === current || isSensor === isActuator || kind !== (isSensor ? ACTUATOR : 'stuck'))
+    .map((value) => ({ value, label: { ...FAULT_NAMES, ...stuck }[value] }));
   const change = async (kind: FaultKind | typeof ACTUATOR): Promise<void> => {
     if (kind === 'drift') return askForFault(to, FIRST_DRIFT);
     const [at, other] = kind === ACTUATOR ? [from, to] : [to, from];
