@@ -38,7 +38,10 @@ test('an unknown field of a drift is a warning, and the scenario still runs', ()
     ],
     wires: [{ from: 'air/temperature', to: 'room/outdoor' }],
     scenarios: [
-      { name: 'S', steps: [{ fault: { 'room/outdoor': { drift: 2, per: 'day' } } }, { expect: { 'room/power': true } }] },
+      {
+        name: 'S',
+        steps: [{ fault: { 'room/outdoor': { drift: 2, per: 'day' } } }, { expect: { 'room/power': true } }],
+      },
     ],
   });
   expect(checkProject(project)).toMatchObject([
