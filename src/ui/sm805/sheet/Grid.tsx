@@ -28,7 +28,7 @@ function useKeeping(...kept: [number, number]): (range: Range) => number[] {
 export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 }): ReactNode {
   const state = useStore(sheet.store);
   const { active, corner, editing } = state;
-  const valued = ['simulate', 'log'].includes(useMode());
+  const mode = useMode();
   const table = tableOf(controller);
   const shown = shownOf(controller, state);
   const range = rangeOf(state, shown);
@@ -148,7 +148,7 @@ export function Grid({ sheet, controller }: { sheet: Sheet; controller: Sm805 })
                 return (
                   <GridCell
                     key={letter}
-                    {...{ line, letter, column, left, width, valued }}
+                    {...{ line, letter, column, left, width, mode }}
                     named={nameAt(table, settingOf(line, letter))}
                     controller={controller.id}
                     selected={selected && range.letters.includes(letter)}

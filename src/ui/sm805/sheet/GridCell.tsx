@@ -8,8 +8,9 @@ import { isActive, type Line } from '../../../devices/sm805/model/line';
 import { valueAttributes } from '../../controls/points/LiveValue';
 import { SeverityIcon } from '../../controls/notices';
 import { useFindings } from '../../state/findings';
+import type { Mode } from '../../state/mode';
 import { useSample } from '../../state/samples';
-import { isLive, lackOf, meaningOf, plainText } from './text';
+import { isWatched, lackOf, meaningOf, plainText } from './text';
 
 interface GridCellProps {
   controller: string;
@@ -20,7 +21,7 @@ interface GridCellProps {
   column: number;
   left: number;
   width: number;
-  valued: boolean;
+  mode: Mode;
   selected: boolean;
   active: boolean;
   /** What the real unit had here, if that differs. */
@@ -35,19 +36,20 @@ export function cellId(letter: Letter, number: number): string {
 
 /** Each cell watches its own value, so only those that change are drawn again. */
 export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode {
-  const { controller, named, line, letter, column, left, width, valued, selected, active, inUnit, children } = props;
+  const { controller, named, line, letter, column, left, width, mode, selected, active, inUnit, children } = props;
   const address = `${controller}/${letter}${line.number}`;
   const { applies, role, line: use } = cellOf(line, letter);
-  const live = valued && isLive(line, letter);
+  const live = isWatched(line, letter, mode);
   const sample = useSample(live ? address : undefined);
   const finding = useFindings(({ byPoint }) => byPoint.get(`${controller}/${originalOf(line, letter)}${line.number}`));
   const reading = live && role === 'reading';
   const lack = lackOf(line, letter, sample);
+  const unlogged = mode === 'log' && live && !reading && sample?.value === undefined;
   const meaning = reading || lack ? '' : meaningOf(line, letter, named, sample?.value);
   const running = !reading && sample?.value !== undefined && sample.value !== settingOf(line, letter);
   const notes = [
     finding?.message,
-    lack && sample?.problem,
+    unlogged ? 'Not logged: this is the project’s setting' : lack && sample?.problem,
     use && meaning && `Ctrl and a click leads to ${meaning}`,
     inUnit !== undefined && `The unit had ${inUnit || 'nothing'} here`,
     running && `Running value. The project has ${settingOf(line, letter)}.`,
@@ -66,8 +68,9 @@ export const GridCell = memo(function GridCell(props: GridCellProps): ReactNode 
       data-vacant={(!applies && isActive(line)) || undefined}
       data-differs={inUnit !== undefined || undefined}
       data-running={running || undefined}
+      data-unlogged={unlogged || undefined}
       data-forced={sample?.forced}
-      {...(live && valueAttributes(address, sample))}
+      {...(live && (!unlogged || lack) && valueAttributes(address, sample))}
     >
       {sample?.forced && <Hand role="img" aria-hidden={false} aria-label="forced" />}
       {reading ? (

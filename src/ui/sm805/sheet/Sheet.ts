@@ -28,7 +28,7 @@ import { writePoint } from '../../state/simulation';
 import { attempt } from '../../state/toasts';
 import { parseBlock, place, widened, type Block } from './block';
 import { rangeOf, select, sheetStore, shownOf, type SheetStore, type Shown } from './state';
-import { isLive, plainText, searchedText } from './text';
+import { isWatched, plainText, searchedText } from './text';
 
 const WRITABLE_READINGS = ['C', 'F', 'G', 'H'];
 
@@ -182,7 +182,9 @@ export class Sheet {
     const rows = numbers.map((number) => {
       const line = lineOf(this.controller, number);
       return letters.map((letter) => {
-        const live = isLive(line, letter) ? sampleOf(this.addressOf({ number, letter }))?.value : undefined;
+        const live = isWatched(line, letter, useMode.getState())
+          ? sampleOf(this.addressOf({ number, letter }))?.value
+          : undefined;
         const text = plainText(line, letter, live);
         return letter !== 'A' && /^-\d+$/.test(text) ? Number(text) : text;
       });

@@ -11,13 +11,14 @@ import { isActive, isBlank, mentionOf, tableOf } from '../../../devices/sm805/mo
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { Checkbox } from '../../controls/inputs/inputs';
 import { Page } from '../../controls/layout';
-import { SeverityIcon } from '../../controls/notices';
+import { Banner, SeverityIcon } from '../../controls/notices';
 import { transferActions } from '../../shell/importExport';
 import { useActions } from '../../state/actions';
 import { useFindings } from '../../state/findings';
 import { inspectPoint } from '../../state/panels';
 import { useSoughtField } from '../../state/reveal';
 import { attempt } from '../../state/toasts';
+import { useMode } from '../../state/mode';
 import { UnitBanner } from '../UnitBanner';
 import { FIND_FIELD, followReference, lineActions, pointActions } from './actions';
 import { Grid } from './Grid';
@@ -29,6 +30,7 @@ import './sheet.css';
 
 export function TablePage({ controller }: { controller: Sm805 }): ReactNode {
   const sheet = useMemo(() => new Sheet(controller.id), [controller.id]);
+  const isLog = useMode() === 'log';
   const used = tableOf(controller).filter(isActive).length;
   useActions(() => [...pointActions(sheet), ...lineActions(sheet)]);
   useSoughtCell(sheet);
@@ -49,6 +51,9 @@ export function TablePage({ controller }: { controller: Sm805 }): ReactNode {
       }
     >
       <UnitBanner controller={controller} />
+      {isLog && (
+        <Banner>A setting marked ? is not in the log. It is the project’s, and the unit’s may have differed.</Banner>
+      )}
       <div className="table1-frame grow">
         <Toolbar sheet={sheet} />
         <Grid {...{ sheet, controller }} />

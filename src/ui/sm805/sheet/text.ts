@@ -16,11 +16,19 @@ import {
   type Table1,
 } from '../../../devices/sm805/model/line';
 import { typedForm } from '../../../devices/sm805/exchange/sheet';
+import type { Mode } from '../../state/mode';
 
 /** The scan can change it. That includes the limits, which COPY writes. */
-export function isLive(line: Line, letter: Letter): boolean {
+function isLive(line: Line, letter: Letter): boolean {
   const { role, applies, heading } = cellOf(line, letter);
   return isActive(line) && (role === 'reading' ? applies : heading.endsWith(' LIMIT'));
+}
+
+/** Whether a cell shows the value of the simulation or the log. In a log, any setting may differ from the project's. */
+export function isWatched(line: Line, letter: Letter, mode: Mode): boolean {
+  const { role, applies } = cellOf(line, letter);
+  if (mode === 'log' && role === 'setting' && applies && letter !== 'A') return isActive(line);
+  return (mode === 'simulate' || mode === 'log') && isLive(line, letter);
 }
 
 /**
@@ -28,7 +36,7 @@ export function isLive(line: Line, letter: Letter): boolean {
  * project's limit as the logged one.
  */
 export function lackOf(line: Line, letter: Letter, sample: Sample | undefined): string | undefined {
-  if (!sample || sample.value !== undefined) return undefined;
+  if (!sample || sample.value !== undefined || !isLive(line, letter)) return undefined;
   return cellOf(line, letter).role === 'reading' ? 'no value' : 'not logged';
 }
 
