@@ -6,10 +6,10 @@ import type { SitePoint } from '../../project/points';
 import { plottable } from '../../sim/track';
 import { isDiscrete, type Bound } from './bounds/bound';
 import type { Envelope } from './bounds/envelope';
-import { Past } from './bounds/past';
-import { Channel, resolutionOf } from './channels';
+import { RecentRange } from './bounds/recent-range';
+import { PointColumn, resolutionOf } from './columns';
 import type { Disagreement, Score, Verdict } from './result';
-import type { Shown } from './witness';
+import type { ShownBlock } from './shown-block';
 
 /** One sample may be a misreading. */
 const SAMPLES_TO_DISAGREE = 2;
@@ -26,11 +26,11 @@ export interface Basis {
   /** Milliseconds from one scan to the next. */
   period: number;
   /** The opaque block that it shows. */
-  shown?: Shown;
+  shown?: ShownBlock;
   isSetting?: boolean;
 }
 
-export class Judge extends Channel {
+export class Judge extends PointColumn {
   readonly score: Score;
   /** Of the row that is being judged: one before the newest. */
   verdict: Verdict = 'unjudged';
@@ -40,7 +40,7 @@ export class Judge extends Channel {
   private simulatedRaw: Value | undefined;
   private newest: Value | undefined;
   private newestNumber = NaN;
-  private readonly past = new Past();
+  private readonly past = new RecentRange();
   private readonly isAnalog: boolean;
   private isKnown = false;
   /** It agrees, and will until one of its values or its bound changes. */

@@ -3,14 +3,18 @@ import { expect, test } from 'vitest';
 import { formatClock, parseLocalTime } from '../../core/time';
 import { readLog } from '../../logs/csv/read';
 import { all, inPieces } from '../../logs/testing/logs';
+import { projectOf } from '../../sim/testing/sites';
 import { KeptReplay } from './kept';
 import { example } from './testing/logging';
 
 const TUESDAY = (time: string) => parseLocalTime(`2026-01-06T${time}`);
 
-async function exampleReplayed(...edit: string[]) {
-  const project = example('air-handler', ...edit);
-  const log = await readLog(inPieces(readFileSync('examples/air-handler.simulated-log.csv', 'utf8')), project);
+function exampleReplayed(...edit: string[]) {
+  return replayed(example('air-handler', ...edit), readFileSync('examples/air-handler.simulated-log.csv', 'utf8'));
+}
+
+async function replayed(project, text: string) {
+  const log = await readLog(inPieces(text), project);
   const blocks = await all(log.blocks());
   const kept = new KeptReplay(project, {
     addresses: log.addresses,
@@ -50,4 +54,24 @@ test('with the schedule as the unit has it, they agree', async () => {
   const { result } = await exampleReplayed('"mondayOff":"19:30"', '"mondayOff":"22:30"');
   expect(result.count).toBe(0);
   for (const { agreed, logged } of result.scores) expect(agreed / logged).toBeGreaterThan(0.9);
+});
+
+test('the simulated trace has the gaps of the log, also where it is simulated again for detail', async () => {
+  const contact = { type: 'Normally open', enabled: true, scanInterval: 1 };
+  const objects = { INP: { 0: contact }, LOG: { 0: { enabled: true, type: 'A or B', inputA: 'INP-00-00-WD_VAL' } } };
+  const project = projectOf({ controllers: [{ id: 'u', model: 'ASIC/2-7540', allocation: { LOG: 1 }, objects }] });
+  const at = (row: number) => TUESDAY('00:00') + row * 2000;
+  // So many changes that the oldest are thinned.
+  const rows = Array.from({ length: 12_000 }, (_, row) => {
+    const on = row >= 1000 && row < 1024 ? '' : (row >> 1) & 1;
+    return `${new Date(at(row)).toISOString().slice(0, 19)}+00:00,${on},${on}\n`;
+  });
+  const { kept, result } = await replayed(project, `time,u/INP-00.value,u/LOG-00\n${rows.join('')}`);
+  const valuesAt = async (from: number, to: number, probes: number[]) => {
+    const { times, values } = await kept.history(result.scores[0].address, { from: at(from), to: at(to) }, 100_000);
+    return probes.map((row) => Number.isNaN(values[times.findLastIndex((time) => time <= at(row))]));
+  };
+  expect(await valuesAt(0, 11_999, [900, 1010, 1100])).toEqual([false, true, false]);
+  expect(await valuesAt(950, 1100, [999, 1000, 1023, 1024])).toEqual([false, true, true, false]);
+  expect(await valuesAt(1023.5, 1100, [1023.5, 1024])).toEqual([true, false]);
 });

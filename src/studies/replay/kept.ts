@@ -4,13 +4,13 @@ import type { Address } from '../../core/address';
 import type { Range, Series } from '../../core/sample';
 import { countUpTo } from '../../core/sorted';
 import { HOUR } from '../../core/time';
-import type { Block, LogTime, RereadableLog } from '../../logs/log';
+import { valueIn, type Block, type LogTime, type RereadableLog } from '../../logs/log';
 import type { Project } from '../../project/project';
 import { Run } from '../../sim/run';
 import { plottable, Track } from '../../sim/track';
 import { why, type Reason } from '../why';
-import { planOf, type Plan } from './channels';
-import { Feed, type Alignment, type FeedSnapshot } from './feed';
+import { planOf, type Plan } from './columns';
+import { ReplaySimulation, type Alignment, type ReplaySnapshot } from './simulation';
 import { replay, type Observer } from './replay';
 import type { ReplayResult, Verdict } from './result';
 
@@ -28,7 +28,7 @@ export interface Explanation {
 }
 
 interface Checkpoint {
-  snapshot: FeedSnapshot;
+  snapshot: ReplaySnapshot;
   block: number;
   rows: number;
 }
@@ -39,6 +39,8 @@ interface Stretch extends Range {
   rows: LogTime[];
   moments: number[];
 }
+
+type SeeRow = (block: Block, row: number) => void;
 
 export class KeptReplay {
   private checkpoints: Checkpoint[] = [];
@@ -76,7 +78,7 @@ export class KeptReplay {
       },
       row: (time, judges) =>
         judges.forEach((judge, at) => {
-          simulated[at]!.record(time, judge.simulatedNow);
+          simulated[at]!.record(time, Number.isNaN(judge.loggedNow) ? NaN : judge.simulatedNow);
           verdicts[at]!.record(time, Number(judge.verdict === 'agrees'));
         }),
       aligned: (alignment, rows) => alignments.set(rows, [...(alignments.get(rows) ?? []), alignment]),
@@ -84,7 +86,7 @@ export class KeptReplay {
     return (this.result = await replay(this.project, this.log, { tolerance, observer }));
   }
 
-  /** A compared point's simulated values, by the log's time. */
+  /** A compared point's simulated values, by the log's time. Where the log has a gap, so do they. */
   async history(address: Address, range: Range, limit: number): Promise<Series> {
     const index = this.indexOf(address);
     const { from, to } = this.result!;
@@ -92,10 +94,14 @@ export class KeptReplay {
     const track = this.simulated[index];
     if (!track || track.isExactAt(range.from) || range.to - range.from > DETAIL * (to - from)) return seriesOf(track);
     const detail = new Track();
-    const { format } = this.plan.compared[index]!.at.point;
+    const { at, column } = this.plan.compared[index]!;
     await this.runAgain(range, (feed) => {
       const read = feed.site.probe(address);
-      return () => detail.record(feed.time, plottable(read(), format));
+      return ({ columns }, row) =>
+        detail.record(
+          feed.time,
+          valueIn(columns[column]!, row) === undefined ? NaN : plottable(read(), at.point.format),
+        );
     });
     return seriesOf(detail);
   }
@@ -149,22 +155,25 @@ export class KeptReplay {
   }
 
   /** `begin` is called at the last row before the range. What it returns is called then, and after each later row. */
-  private async runAgain({ from, to }: Range, begin: (feed: Feed) => () => void): Promise<Feed> {
+  private async runAgain({ from, to }: Range, begin: (feed: ReplaySimulation) => SeeRow): Promise<ReplaySimulation> {
     const checkpoint = this.checkpoints.findLast(({ snapshot }) => snapshot.time < from) ?? this.checkpoints[0]!;
-    const feed = Feed.resume(checkpoint.snapshot, this.plan.given);
+    const feed = ReplaySimulation.resume(checkpoint.snapshot, this.plan.given);
     let { rows } = checkpoint;
-    let seen: (() => void) | undefined;
+    let seen: SeeRow | undefined;
+    const before = await this.log.blockAt(Math.max(checkpoint.block - 1, 0));
+    let last: Parameters<SeeRow> = [before, checkpoint.block > 0 ? before.times.length - 1 : 0];
     const take = (block: Block): boolean =>
       block.times.every((time, row) => {
-        if (!seen && time > from) (seen = begin(feed))();
+        if (!seen && time > from) (seen = begin(feed))(...last);
         if (time > to) return false;
         feed.take(block, row);
-        seen?.();
+        last = [block, row];
+        seen?.(block, row);
         for (const alignment of this.alignments.get(++rows) ?? []) feed.align(alignment);
         return true;
       });
     for (let block = checkpoint.block; block < this.blocks; block++) if (!take(await this.log.blockAt(block))) break;
-    if (!seen) begin(feed)();
+    if (!seen) begin(feed)(...last);
     return feed;
   }
 

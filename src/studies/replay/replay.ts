@@ -1,6 +1,6 @@
 // Runs a log through the project's programs, and compares what the units did with what the programs do.
 //
-// Two things run side by side. The simulation (feed.ts) gives one value for each point, which people see and "Why?"
+// Two things run side by side. The simulation (simulation.ts) gives one value for each point, which people see and "Why?"
 // explains. The envelope (bounds/) gives all the values that a unit with that program could have had, since the log
 // only samples its inputs and does not show its timers. A point disagrees only where it lies outside the envelope.
 import { POWER, type Address } from '../../core/address';
@@ -15,13 +15,13 @@ import { boundsBehind, isDiscrete, Unknown, type Bound, type Logged } from './bo
 import { Envelope, flagOf, OpaqueBound } from './bounds/envelope';
 import { Machine } from './bounds/machine';
 import { Blinking } from './bounds/timed';
-import { changedRows, planOf, resolutionOf, Rows, type Channel, type Plan } from './channels';
-import { Feed, type Alignment, type Inlet } from './feed';
-import { Follower } from './follower';
+import { changedRows, planOf, resolutionOf, ThreeRows, type PointColumn, type Plan } from './columns';
+import { ReplaySimulation, type Alignment, type InputColumn } from './simulation';
+import { FollowedBlock } from './followed-block';
 import { Judge, type Basis } from './judge';
 import { DEFAULT_TOLERANCE, type Disagreement, type ReplayResult } from './result';
-import { States } from './states';
-import { inverseOf, shownBy } from './witness';
+import { LatchAligner } from './latch-aligner';
+import { inverseOf, shownBy } from './shown-block';
 
 const MOST_LISTED = 10_000;
 /** After a gap a unit may have just powered up, and its first scans are not like the rest. */
@@ -37,7 +37,7 @@ export interface ReplayOptions {
 /** Hears more of a replay than its result holds. */
 export interface Observer {
   /** Before each block, with the number of rows so far. */
-  block(feed: Feed, rows: number): void;
+  block(feed: ReplaySimulation, rows: number): void;
   /** After each row has been judged. */
   row(time: LogTime, judges: readonly Judge[]): void;
   /** After so many rows. */
@@ -45,9 +45,9 @@ export interface Observer {
 }
 
 /** A controller that is in the log. */
-interface Station {
+interface LoggedController {
   id: string;
-  channels: Channel[];
+  channels: PointColumn[];
   /** Since when it has answered, as of the newest row. */
   heardSince: LogTime;
   /** Nothing is known of it in the row that is being judged. */
@@ -56,11 +56,11 @@ interface Station {
 
 /** An input's column, as the envelope takes it. */
 interface Source {
-  inlet: Inlet;
+  input: InputColumn;
   bound: Logged;
-  station: Station;
-  rows: Rows;
-  code(inlet: Inlet): number;
+  station: LoggedController;
+  rows: ThreeRows;
+  code(input: InputColumn): number;
   wasSilent: boolean;
 }
 
@@ -75,16 +75,16 @@ export async function replay(project: Project, log: Log, options: ReplayOptions 
 }
 
 class Replay {
-  private readonly feed: Feed;
+  private readonly feed: ReplaySimulation;
   private readonly envelope: Envelope;
-  private readonly states: States;
-  private readonly stations: Station[];
+  private readonly states: LatchAligner;
+  private readonly stations: LoggedController[];
   private readonly sources: Source[];
   private readonly judges: Judge[];
-  private readonly followers: Follower[] = [];
+  private readonly followers: FollowedBlock[] = [];
   /** For each judge, and for each follower. */
-  private readonly judgesStations: Station[];
-  private readonly followersStations: (Station | undefined)[];
+  private readonly judgesStations: LoggedController[];
+  private readonly followersStations: (LoggedController | undefined)[];
   private readonly disagreements: Disagreement[] = [];
   private readonly from: LogTime;
   private shift: number;
@@ -98,9 +98,9 @@ class Replay {
     private readonly options: ReplayOptions,
   ) {
     const tolerance = (options.tolerance ?? DEFAULT_TOLERANCE) / 100;
-    const feed = (this.feed = Feed.start(project, plan.given, first));
+    const feed = (this.feed = ReplaySimulation.start(project, plan.given, first));
     const envelope = (this.envelope = new Envelope(project, new Set(plan.given.map(({ at }) => at.address))));
-    this.states = new States(feed, (alignment) => options.observer?.aligned(alignment, this.rows));
+    this.states = new LatchAligner(feed, (alignment) => options.observer?.aligned(alignment, this.rows));
     this.from = first.times[0]!;
     this.shift = first.shift;
 
@@ -113,23 +113,24 @@ class Replay {
       return new Judge(at, column, basis, feed.site.probe(at.address), envelope, tolerance, found);
     });
     // A follower's inputs may bring more opaque blocks in.
-    for (const bound of envelope.opaque) this.followers.push(new Follower(bound, envelope, this.states, tolerance));
-    this.findWitnesses();
+    for (const bound of envelope.opaque)
+      this.followers.push(new FollowedBlock(bound, envelope, this.states, tolerance));
+    this.findLoggedOutputs();
     this.judges.forEach((judge, index) => this.explain(judge, obstacles[index]));
     this.states.watch(envelope);
 
-    const channels = [...feed.inlets, ...this.judges];
+    const channels = [...feed.inputs, ...this.judges];
     this.stations = project.controllers
       .map(({ id }) => ({ id, channels: channels.filter(({ at }) => at.controller.id === id) }))
       .flatMap((station) => (station.channels.length > 0 ? { ...station, heardSince: Infinity, silent: true } : []));
-    const stationOf = (id: string): Station | undefined => this.stations.find((station) => station.id === id);
+    const stationOf = (id: string): LoggedController | undefined => this.stations.find((station) => station.id === id);
     this.judgesStations = this.judges.map(({ at }) => stationOf(at.controller.id)!);
     this.followersStations = this.followers.map(({ bound }) => stationOf(bound.controller));
-    this.sources = feed.inlets.flatMap((inlet) => {
-      const { address, controller } = inlet.at;
+    this.sources = feed.inputs.flatMap((input) => {
+      const { address, controller } = input.at;
       const bound = envelope.logged.get(address);
       const station = stationOf(controller.id)!;
-      return bound ? { inlet, bound, station, rows: new Rows(), code: this.coder(inlet.at), wasSilent: true } : [];
+      return bound ? { input, bound, station, rows: new ThreeRows(), code: this.coder(input.at), wasSilent: true } : [];
     });
     for (const { id } of project.controllers) envelope.forget(id, this.from, stationOf(id) !== undefined);
   }
@@ -171,7 +172,7 @@ class Replay {
       inputs: plan.given.map(({ at }) => at.address),
       scores: this.judges.map(({ score }) => score),
       disagreements: this.disagreements.toSorted((a, b) => a.from - b.from),
-      refused: feed.inlets.flatMap(({ at, refusal }) => (refusal ? { address: at.address, reason: refusal } : [])),
+      refused: feed.inputs.flatMap(({ at, refusal }) => (refusal ? { address: at.address, reason: refusal } : [])),
     };
   }
 
@@ -184,10 +185,10 @@ class Replay {
       if (silent !== station.silent) envelope.forget(station.id, from, (station.silent = silent));
     }
     for (const source of this.sources) {
-      const { inlet, bound, rows, station } = source;
-      if (!rows.push(source.code(inlet)) && station.silent === source.wasSilent) continue;
+      const { input, bound, rows, station } = source;
+      if (!rows.push(source.code(input)) && station.silent === source.wasSilent) continue;
       source.wasSilent = station.silent;
-      const resolution = isDiscrete(bound.range) ? 0 : resolutionOf(inlet.at, rows.now);
+      const resolution = isDiscrete(bound.range) ? 0 : resolutionOf(input.at, rows.now);
       if (bound.between(rows.before, station.silent ? NaN : rows.now, rows.next, resolution, from)) envelope.touch();
     }
     for (let at = 0; at < followers.length; at++) followers[at]!.take(from, followersStations[at]?.silent ?? false);
@@ -225,7 +226,7 @@ class Replay {
   }
 
   /** Of the points that show a block, the nearest to it speaks for it. */
-  private findWitnesses(): void {
+  private findLoggedOutputs(): void {
     const showing = this.judges.flatMap((judge) => {
       const shown = judge.basis.bound && shownBy(judge.basis.bound, this.followers);
       return shown ? { judge, shown } : [];
@@ -233,20 +234,22 @@ class Replay {
     for (const { judge, shown } of showing.sort((a, b) => a.shown.steps.length - b.shown.steps.length)) {
       const { follower } = (judge.basis.shown = shown);
       const inverse = inverseOf(shown);
-      follower.witness ??= () => (Number.isNaN(judge.number) ? undefined : inverse(judge.number));
+      follower.loggedOutput ??= () => (Number.isNaN(judge.number) ? undefined : inverse(judge.number));
     }
   }
 
   /** Notes what a point cannot be judged without. */
   private explain({ score, basis }: Judge, unsimulated: string | undefined): void {
     if (!basis.bound) {
-      if (!basis.isSetting) score.obstacle = unsimulated ?? 'Its timing cannot be told from a log';
+      if (!basis.isSetting) score.obstacle = unsimulated ?? 'A log cannot show its timing';
       return;
     }
-    const followerOf = (bound: Bound): Follower | undefined => this.followers.find((each) => each.bound === bound);
+    const followerOf = (bound: Bound): FollowedBlock | undefined => this.followers.find((each) => each.bound === bound);
     const sourcesOf = (bound: Bound): readonly Bound[] => {
       const follower = followerOf(bound);
-      return follower && (follower === basis.shown?.follower || !follower.witness) ? follower.inputs : bound.operands;
+      return follower && (follower === basis.shown?.follower || !follower.loggedOutput)
+        ? follower.inputs
+        : bound.operands;
     };
     const missing = new Set<Address>();
     for (const bound of boundsBehind([basis.bound], sourcesOf)) {
@@ -255,9 +258,9 @@ class Replay {
       else if (bound instanceof Unknown && 'block' in bound.lacks)
         score.obstacle ??= `It depends on ${bound.lacks.block}`;
       else if (follower && follower === basis.shown?.follower && !follower.canFollow)
-        score.obstacle = 'It goes on from a state that no log shows';
-      else if (follower && !follower.witness && !follower.canFollow)
-        score.obstacle ??= `It depends on what is not logged: ${follower.bound.signal.name}`;
+        score.obstacle = 'It depends on what happened before the log began';
+      else if (follower && !follower.loggedOutput && !follower.canFollow)
+        score.obstacle ??= `It depends on a value that was not logged: ${follower.bound.signal.name}`;
     }
     score.missing = [...missing].sort();
   }
@@ -274,7 +277,7 @@ class Replay {
   }
 }
 
-function isHeard({ channels }: Station): boolean {
+function isHeard({ channels }: LoggedController): boolean {
   let heard = false;
   for (const { raw, at } of channels) {
     if (raw === 0 && at.point.address === POWER) return false;

@@ -2,7 +2,7 @@ import type { Address } from '../../core/address';
 import type { LocalTime } from '../../core/time';
 import type { Value } from '../../core/value';
 import type { LogTime } from '../../logs/log';
-import type { LeftOut } from './channels';
+import type { LeftOut } from './columns';
 
 /** Of analog points, in per cent. */
 export const DEFAULT_TOLERANCE = 1;

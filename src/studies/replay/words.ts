@@ -40,7 +40,7 @@ export function whyUnjudged(score: Score): string | undefined {
   if (logged === 0) return 'It has no value in the log';
   if (missing.length > 0) return `The log lacks ${missing.join(', ')}`;
   if (judgedOf(score) > 0.9 * logged) return undefined;
-  return obstacle ?? 'The log does not show the state or the timing that it depends on';
+  return obstacle ?? 'The log does not show enough of the timers, latches or changes behind it';
 }
 
 /** To the second, or for hours to the minute: `45 s`, `12 min 30 s`, `3 h 5 min`. */

@@ -69,8 +69,6 @@ export function Findings(replayed: Replayed): ReactNode {
     shareColumn('Disagreed', ({ differed }) => differed),
     shareColumn('Not judged', (score) => score.logged - judgedOf(score)),
   ];
-  if (scores.some(whyUnjudged))
-    scoreColumns.push({ header: 'Why not judged', cell: (row) => <Text>{whyUnjudged(row) ?? ''}</Text> });
 
   return (
     <>
@@ -127,15 +125,38 @@ export function Findings(replayed: Replayed): ReactNode {
           />
         </Card>
       )}
+      <NotJudged {...replayed} />
       <Inputs {...replayed} />
     </>
+  );
+}
+
+/** The points that lack an input are named under Inputs. */
+function NotJudged({ project, result }: Replayed): ReactNode {
+  const scores = result.scores.filter((score) => score.missing.length === 0);
+  const reasons = new Set(scores.flatMap((score) => whyUnjudged(score) ?? []));
+  if (reasons.size === 0) return null;
+  return (
+    <Card title="Why some time was not judged" className="replay-notes">
+      {[...reasons].map((reason) => (
+        <p key={reason}>
+          <strong>
+            {scores
+              .flatMap((score) => (whyUnjudged(score) === reason ? nameOf(project, score.address) : []))
+              .join(', ')}
+            .
+          </strong>{' '}
+          {reason}.
+        </p>
+      ))}
+    </Card>
   );
 }
 
 function Inputs({ project, result }: Replayed): ReactNode {
   const names = (addresses: readonly Address[]): string => addresses.map((each) => nameOf(project, each)).join(', ');
   return (
-    <Card title="Inputs" className="replay-inputs">
+    <Card title="Inputs" className="replay-notes">
       {missingInputs(result).map(({ input, points }) => (
         <p key={input}>
           <strong>{nameOf(project, input)} is missing from the log.</strong> Not judged where it matters:{' '}

@@ -53,7 +53,7 @@ export default function ReplayPage(): ReactNode {
       {current && <Findings key={current.id} {...current} />}
       {!last && progress === undefined && !problem && (
         <Empty icon={History} title="This log has not been replayed yet">
-          Replay gives its inputs and its clock to the simulation, and lists where the unit did otherwise.
+          Replay gives its inputs and its clock to the simulation, and lists where the unit disagreed with it.
         </Empty>
       )}
     </Page>
@@ -70,7 +70,7 @@ function NoLog(): ReactNode {
   return (
     <Page title="Replay">
       <Empty icon={History} title="Open a log to replay" actions={actions}>
-        Replay gives a log’s inputs and its clock to the simulation, and lists where the unit did otherwise.
+        Replay gives a log’s inputs and its clock to the simulation, and lists where the unit disagreed with it.
       </Empty>
     </Page>
   );

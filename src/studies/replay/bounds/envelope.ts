@@ -9,7 +9,7 @@ import { Bound, isDiscrete, Logged, Unknown, type Time } from './bound';
 import { Circuit } from './circuit';
 import { Machine } from './machine';
 import { Operation } from './operation';
-import { Blinking, Late, Scheduled } from './timed';
+import { Blinking, Delayed, Scheduled } from './timed';
 
 /** A row's time is cut into no more steps than this. Each further one would sharpen an edge a little. */
 const MOST_STEPS = 12;
@@ -32,7 +32,7 @@ export class OpaqueBound extends Logged {
 }
 
 /** What the envelope keeps for one controller. */
-interface Unit {
+interface ControllerBounds {
   id: string;
   program: NeutralProgram | undefined;
   blocks: Blocks;
@@ -53,7 +53,7 @@ export class Envelope {
   version = 0;
   /** Each after its operands. */
   private readonly bounds: Bound[] = [];
-  private readonly units = new Map<string, Unit>();
+  private readonly units = new Map<string, ControllerBounds>();
   private readonly making = new Set<Signal>();
   private brief = 0;
   private due = -Infinity;
@@ -73,7 +73,7 @@ export class Envelope {
     const unit = this.unit(id);
     let bound = unit.made.get(signal);
     if (bound) return bound;
-    if (this.making.has(signal)) return new Unknown(signal.range, { block: 'a value that is built on its own past' });
+    if (this.making.has(signal)) return new Unknown(signal.range, { block: 'a value that feeds back into itself' });
     this.making.add(signal);
     unit.made.set(signal, (bound = this.make(unit, signal)));
     this.making.delete(signal);
@@ -122,7 +122,7 @@ export class Envelope {
     this.time.now = end;
   }
 
-  private unit(id: string): Unit {
+  private unit(id: string): ControllerBounds {
     if (!this.units.has(id)) {
       const controller = findMember(this.project, id)!;
       const family = familyOf(controller);
@@ -139,13 +139,13 @@ export class Envelope {
     return this.units.get(id)!;
   }
 
-  private make(unit: Unit, signal: Signal): Bound {
+  private make(unit: ControllerBounds, signal: Signal): Bound {
     const { id, blocks } = unit;
     const { range } = signal;
     const { period } = unit.program!;
     const of = (source: Signal): Bound => this.boundOf(id, source);
     const late = (source: Bound, most: number, more = {}): Bound =>
-      this.add(unit, new Late(range, source, { most, ...more }));
+      this.add(unit, new Delayed(range, source, { most, ...more }));
     const fixed = (value: number): Bound => new Bound([value, value]);
 
     const address = signal.kind === 'point' ? signal.address : signal.kind === 'input' ? signal.point : undefined;
@@ -193,7 +193,7 @@ export class Envelope {
     }
   }
 
-  private outputOf(unit: Unit, roots: readonly Signal[], signal: Signal): Bound {
+  private outputOf(unit: ControllerBounds, roots: readonly Signal[], signal: Signal): Bound {
     if (!unit.machines.has(roots)) {
       unit.machines.set(roots, undefined);
       const block = unit.blocks.blockOf(roots);
@@ -203,7 +203,7 @@ export class Envelope {
       unit.machines.set(roots, { machine: this.add(unit, machine), block });
     }
     const { machine, block } = unit.machines.get(roots) ?? {};
-    if (!machine || !block) return new Unknown(signal.range, { block: 'a value that is built on its own past' });
+    if (!machine || !block) return new Unknown(signal.range, { block: 'a value that feeds back into itself' });
     const output = machine.output(block.inner.get(signal)!, signal.range);
     // A latch's other points are needed to put the simulation into the unit's state.
     if (machine.outputs.length === 1)
@@ -228,7 +228,7 @@ export class Envelope {
     return this.logged.get(address)!;
   }
 
-  private add<B extends Bound>(unit: Unit, bound: B): B {
+  private add<B extends Bound>(unit: ControllerBounds, bound: B): B {
     this.bounds.push(bound);
     unit.bounds.push(bound);
     return bound;

@@ -4,12 +4,12 @@ import { isScheduledOn } from '../../../core/neutral/schedule';
 import type { Range, Schedule } from '../../../core/neutral/signal';
 import { DAY, millisecondOfDay, SECOND } from '../../../core/time';
 import { Bound, isDiscrete, type Fits, type Time } from './bound';
-import { Past } from './past';
+import { RecentRange } from './recent-range';
 
 /** How far a unit's clock may be from the log's. */
 const CLOCK_SLACK = 2 * SECOND;
 
-export interface Lateness {
+export interface Delay {
   /** In milliseconds. */
   most: number;
   /** For so long after a gap it may hold anything. */
@@ -19,14 +19,14 @@ export interface Lateness {
 }
 
 /** Some value that its source had of late. */
-export class Late extends Bound {
-  private readonly past = new Past();
+export class Delayed extends Bound {
+  private readonly past = new RecentRange();
   private readyAt = Infinity;
 
   constructor(
     range: Range,
     private readonly source: Bound,
-    private readonly lateness: Lateness,
+    private readonly lateness: Delay,
   ) {
     super(range, [source]);
   }

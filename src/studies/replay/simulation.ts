@@ -10,12 +10,12 @@ import type { Project } from '../../project/project';
 import type { Change } from '../../sim/change';
 import type { Run } from '../../sim/run';
 import { Site, type SiteSnapshot } from '../../sim/site';
-import { Channel, type Given } from './channels';
+import { PointColumn, type Given } from './columns';
 
 /** Of a longer gap only so much is simulated, and then the clock is set. */
 const LONGEST_GAP = HOUR;
 
-export interface FeedSnapshot {
+export interface ReplaySnapshot {
   site: SiteSnapshot;
   /** Of the last row that it took. */
   time: LogTime;
@@ -28,7 +28,7 @@ export interface Alignment {
 }
 
 /** An input's column, and the way into its device. */
-export class Inlet extends Channel {
+export class InputColumn extends PointColumn {
   /** Why the device refused a logged value, the first time that it did. */
   refusal: string | undefined;
   /** The newest value was refused, and so counts as none. */
@@ -48,48 +48,52 @@ export class Inlet extends Channel {
   }
 }
 
-export class Feed {
-  readonly inlets: Inlet[];
+export class ReplaySimulation {
+  readonly inputs: InputColumn[];
   /** With this, the changes go into its journal. */
   run: Run | undefined;
-  private readonly changed: Inlet[] = [];
+  private readonly changed: InputColumn[] = [];
   /** Shortcuts past the site, for the inputs that change in every row. */
-  private readonly direct = new Map<Inlet, (value: Value) => void>();
+  private readonly direct = new Map<InputColumn, (value: Value) => void>();
 
   private constructor(
     readonly site: Site,
     given: readonly Given[],
     public time: LogTime,
   ) {
-    this.inlets = given.map((each) => new Inlet(each));
-    for (const inlet of this.inlets) {
-      const { at, terminal } = inlet.given;
+    this.inputs = given.map((each) => new InputColumn(each));
+    for (const input of this.inputs) {
+      const { at, terminal } = input.given;
       const { address, format } = at.point;
       const device = site.device(at.controller.id);
       const field = terminal && format.kind === 'number' && device.input(splitAddress(terminal).point);
-      if (field) this.direct.set(inlet, (value) => field.measure(toEngineering(Number(value), format)));
-      else if (!terminal && address !== POWER) this.direct.set(inlet, (value) => device.write(address, value));
+      if (field) this.direct.set(input, (value) => field.measure(toEngineering(Number(value), format)));
+      else if (!terminal && address !== POWER) this.direct.set(input, (value) => device.write(address, value));
     }
   }
 
   /** Powers up at a log's first row, with its inputs. */
-  static start(project: Project, given: readonly Given[], first: Block): Feed {
+  static start(project: Project, given: readonly Given[], first: Block): ReplaySimulation {
     const time = first.times[0]!;
     const powers = project.controllers.map(({ id }): Address => `${id}/${POWER}`);
     const dark = powers.map((address): [Address, boolean] => [address, false]);
-    const feed = new Feed(Site.start(unplugged(project, given), Math.round(time + first.shift), dark), given, time);
-    for (const inlet of feed.inlets) if (inlet.read(first.columns[inlet.column]!, 0)) feed.give(inlet);
+    const feed = new ReplaySimulation(
+      Site.start(unplugged(project, given), Math.round(time + first.shift), dark),
+      given,
+      time,
+    );
+    for (const input of feed.inputs) if (input.read(first.columns[input.column]!, 0)) feed.give(input);
     for (const address of powers) feed.apply({ kind: 'write', address, value: true });
     // What a power-up wipes is given again.
-    for (const inlet of feed.inlets) feed.give(inlet);
+    for (const input of feed.inputs) feed.give(input);
     return feed;
   }
 
-  static resume({ site, time }: FeedSnapshot, given: readonly Given[]): Feed {
-    return new Feed(Site.resume(site), given, time);
+  static resume({ site, time }: ReplaySnapshot, given: readonly Given[]): ReplaySimulation {
+    return new ReplaySimulation(Site.resume(site), given, time);
   }
 
-  snapshot(): FeedSnapshot {
+  snapshot(): ReplaySnapshot {
     return { site: this.site.snapshot(), time: this.time };
   }
 
@@ -99,10 +103,10 @@ export class Feed {
     const time = times[row]!;
     const step = Math.min(Math.round(time) - Math.round(this.time), LONGEST_GAP);
     const end = site.now + step;
-    for (const inlet of this.inlets) if (inlet.read(columns[inlet.column]!, row)) changed.push(inlet);
+    for (const input of this.inputs) if (input.read(columns[input.column]!, row)) changed.push(input);
     if (changed.length > 0) {
       this.advance(end - (step >> 1));
-      for (const inlet of changed) this.give(inlet);
+      for (const input of changed) this.give(input);
       changed.length = 0;
     }
     this.advance(end);
@@ -129,18 +133,18 @@ export class Feed {
   }
 
   /** With no value, an input stays as it was. */
-  private give(inlet: Inlet): void {
-    const { raw } = inlet;
-    const write = this.run ? undefined : this.direct.get(inlet);
+  private give(input: InputColumn): void {
+    const { raw } = input;
+    const write = this.run ? undefined : this.direct.get(input);
     let refusal: string | undefined;
     try {
       if (raw !== undefined && write) write(raw);
-      else if (raw !== undefined) refusal = this.apply(inlet.changeTo(raw));
+      else if (raw !== undefined) refusal = this.apply(input.changeTo(raw));
     } catch (error) {
       refusal = refusalOf(error);
     }
-    inlet.isRefused = refusal !== undefined;
-    inlet.refusal ??= refusal;
+    input.isRefused = refusal !== undefined;
+    input.refusal ??= refusal;
   }
 }
 

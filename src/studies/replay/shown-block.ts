@@ -3,19 +3,19 @@ import { operate } from '../../core/neutral/operate';
 import type { Operator, Range } from '../../core/neutral/signal';
 import type { Bound } from './bounds/bound';
 import { Operation } from './bounds/operation';
-import type { Follower } from './follower';
+import type { FollowedBlock } from './followed-block';
 
 const MOST_REMEMBERED = 4096;
 
-export interface Shown {
-  follower: Follower;
+export interface ShownBlock {
+  follower: FollowedBlock;
   /** From the block to the point. */
   steps: Operator[];
   /** The point shows something else while the block does not run. */
   onlyRunning?: boolean;
 }
 
-export function shownBy(bound: Bound, followers: readonly Follower[]): Shown | undefined {
+export function shownBy(bound: Bound, followers: readonly FollowedBlock[]): ShownBlock | undefined {
   const follower = followers.find((each) => each.bound === bound);
   if (follower) return { follower, steps: [] };
   if (!(bound instanceof Operation)) return undefined;
@@ -29,7 +29,7 @@ export function shownBy(bound: Bound, followers: readonly Follower[]): Shown | u
 }
 
 /** The block's values that come nearest to giving a logged one. */
-export function inverseOf({ follower, steps }: Shown): (logged: number) => Range {
+export function inverseOf({ follower, steps }: ShownBlock): (logged: number) => Range {
   if (steps.length === 0) return (logged) => [logged, logged];
   const { signal, range } = follower.bound;
   const [min, max] = signal.followed?.kind === 'loop' ? signal.followed.limits : range;

@@ -8,7 +8,7 @@ interface Stretch {
 }
 
 /** The lowest and the highest that something has been of late. */
-export class Past {
+export class RecentRange {
   low = NaN;
   high = NaN;
   private earlier: Stretch[] = [];

@@ -10,7 +10,7 @@ import { peersOf, type Project } from '../../project/project';
 import { plottable } from '../../sim/track';
 
 /** A number in three rows: NaN where it has no value. */
-export class Rows {
+export class ThreeRows {
   before = NaN;
   now = NaN;
   next = NaN;
@@ -27,7 +27,7 @@ export class Rows {
 }
 
 /** One point's column. */
-export class Channel {
+export class PointColumn {
   /** The raw value in the newest row, and that as a chart takes it. */
   raw: Value | undefined;
   number = NaN;

@@ -5,7 +5,7 @@ import type { Value } from '../../core/value';
 import { boundsBehind, type Bound } from './bounds/bound';
 import type { Envelope } from './bounds/envelope';
 import { Output } from './bounds/machine';
-import type { Alignment, Feed } from './feed';
+import type { Alignment, ReplaySimulation } from './simulation';
 
 /** In rows. After this a latch that cannot be set is no reason to look at every row. */
 const PATIENCE = 16;
@@ -23,13 +23,13 @@ interface Reader {
   runs: Bound | undefined;
 }
 
-export class States {
+export class LatchAligner {
   private held: Held[] = [];
   private latches: Held[] = [];
   private readonly behind = new Map<Reader, Held[]>();
 
   constructor(
-    private readonly feed: Feed,
+    private readonly feed: ReplaySimulation,
     private readonly aligned: (alignment: Alignment) => void,
   ) {}
 

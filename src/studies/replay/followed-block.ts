@@ -6,9 +6,9 @@ import { MINUTE, SECOND } from '../../core/time';
 import { clamp, type Value } from '../../core/value';
 import { isDiscrete, type Bound } from './bounds/bound';
 import type { Envelope, OpaqueBound } from './bounds/envelope';
-import { Past } from './bounds/past';
-import { Rows } from './channels';
-import type { States } from './states';
+import { RecentRange } from './bounds/recent-range';
+import { ThreeRows } from './columns';
+import type { LatchAligner } from './latch-aligner';
 import type { Verdict } from './result';
 
 /** The unit and the simulation may do the same thing this far apart: so many rows, and so long. */
@@ -27,23 +27,23 @@ const EARLY_RENEWAL = 5 * MINUTE;
 const LONGEST_ALIGNING = 10 * MINUTE;
 
 /** A logged point that shows the block: its value in the newest row, as the lowest and the highest that give it. */
-export type Witness = () => Range | undefined;
+export type LoggedOutput = () => Range | undefined;
 
-export class Follower {
+export class FollowedBlock {
   verdict: Verdict = 'unjudged';
   /** In milliseconds: for how long the two have differed when that is first seen. */
   window = 0;
-  witness: Witness | undefined;
+  loggedOutput: LoggedOutput | undefined;
   readonly inputs: readonly Bound[];
   readonly runs: Bound | undefined;
   private readonly how: Followed | undefined;
   private readonly address: Address | undefined;
   private readonly read: (() => Value) | undefined;
-  private readonly simulated = new Rows();
-  private readonly lows = new Rows();
-  private readonly highs = new Rows();
-  private readonly simulatedPast = new Past();
-  private readonly loggedPast = new Past();
+  private readonly simulated = new ThreeRows();
+  private readonly lows = new ThreeRows();
+  private readonly highs = new ThreeRows();
+  private readonly simulatedPast = new RecentRange();
+  private readonly loggedPast = new RecentRange();
   /** Whether the simulation is where the unit should be. */
   private inStep = false;
   private inputsAreKnown = false;
@@ -60,7 +60,7 @@ export class Follower {
   constructor(
     readonly bound: OpaqueBound,
     private readonly envelope: Envelope,
-    private readonly states: States,
+    private readonly states: LatchAligner,
     /** A share of full scale. */
     private readonly tolerance: number,
   ) {
@@ -78,15 +78,15 @@ export class Follower {
   }
 
   get canFollow(): boolean {
-    return !!this.how && (!!this.witness || this.how.kind !== 'loop');
+    return !!this.how && (!!this.loggedOutput || this.how.kind !== 'loop');
   }
 
   /** Takes the newest row, and sets the block's bound for the one before, which begins at `from`. */
   take(from: number, silent: boolean): void {
     const { bound, simulated, lows, highs } = this;
     const isClock = this.how?.kind === 'clock';
-    const shown = this.witness?.();
-    if (!this.canFollow && !this.witness) return;
+    const shown = this.loggedOutput?.();
+    if (!this.canFollow && !this.loggedOutput) return;
     if (this.read) simulated.push(Number(this.read()));
     lows.push(shown?.[0] ?? NaN);
     highs.push(shown?.[1] ?? NaN);
