@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { openProject } from '../project/open';
 import { projectOf } from '../sim/testing/sites';
-import { alarmsNotIn, inputsAndOutputs, unreadTerminals } from './choice';
+import { alarmsNotIn, alarmsOf, blockValues, inputsAndOutputs, unreadTerminals } from './choice';
 import { PLANT_ROOM } from './testing/logs';
 
 test('an ASIC/2 is logged by the objects behind its terminals, which are all that a unit gives', () => {
@@ -11,6 +11,14 @@ test('an ASIC/2 is logged by the objects behind its terminals, which are all tha
   expect(inputsAndOutputs(project, project.controllers[0]!)).toEqual(blocks.map((block) => `ahu/${block}.value`));
   // Analog Output has only a stand-in, which never decodes a real unit.
   expect(unreadTerminals(project, project.controllers[0]!)).toEqual(['AO-01']);
+});
+
+test('its alarms and its blocks in use are a click each', () => {
+  const project = openProject(readFileSync('examples/air-handler.fieldbench.json', 'utf8')).project!;
+  const blocks = 'SCH-00 PID-00 LOG-00 LOG-01 LOG-02 LOG-03 LOG-04 TIM-00 CAL-00 TRD-00 UTL-00 UTL-01'.split(' ');
+  const logged = blockValues(project, project.controllers[0]!).map((address) => address.slice(4, 10));
+  expect(logged.sort()).toEqual(blocks.sort());
+  expect(alarmsOf(project, project.controllers[0]!)).toContain('ahu/OUT-00.verifyAlarm');
 });
 
 test('a meter is logged by all its points', () => {

@@ -4,8 +4,9 @@ import type { Controller } from '../core/controller';
 import { familyOf } from '../devices/families';
 import { limitedPoints } from '../project/limits';
 import { alarmPoints } from '../project/main-points';
-import { canBeRead, findPoint } from '../project/points';
+import { canBeRead, findPoint, type SitePoint } from '../project/points';
 import type { Project } from '../project/project';
+import { checksOf, validRules } from '../project/rules';
 
 /** The terminals that it uses. A unit with no program, such as a meter, has its whole list of points. */
 export function inputsAndOutputs(project: Project, controller: Controller): Address[] {
@@ -24,13 +25,44 @@ export function unreadTerminals(project: Project, controller: Controller): Point
   return [...terminalsOf(project, controller)].flatMap(([terminal, given]) => (given ? [] : terminal));
 }
 
+/** Those that a real unit gives. */
+export function alarmsOf(project: Project, controller: Controller): Address[] {
+  return loggable(project, alarmAddresses(controller));
+}
+
+/** The value of each block in use. With them, replay knows the state of timers, latches and loops from the start. */
+export function blockValues(project: Project, controller: Controller): Address[] {
+  const family = familyOf(controller);
+  const terminals = new Set(inputsAndOutputs(project, controller));
+  const values = family.blocks(controller).flatMap(({ value }) => {
+    const point = value && family.point(controller, value);
+    return point && !family.disuse?.(controller, point) ? joinAddress(controller.id, point.address) : [];
+  });
+  return loggable(project, values).filter((address) => !terminals.has(address));
+}
+
+export function pointsOfLimitsAndRules(project: Project): Address[] {
+  const checks = [...limitedPoints(project), ...validRules(project).flatMap(checksOf)];
+  return loggable(
+    project,
+    checks.map(({ address }) => address),
+  );
+}
+
 /** The alarms and the points with limits of which a log can tell nothing. Those with limits come first. */
 export function alarmsNotIn(project: Project, logged: ReadonlySet<Address>): Address[] {
-  const alarms = project.controllers.flatMap((controller) =>
-    alarmPoints(controller).map(({ point }) => joinAddress(controller.id, point.address)),
-  );
-  const watched = new Set([...limitedPoints(project).map(({ address }) => address), ...alarms]);
+  const limited = limitedPoints(project).map(({ address }) => address);
+  const watched = new Set([...limited, ...project.controllers.flatMap(alarmAddresses)]);
   return [...watched].filter((address) => !logged.has(address));
+}
+
+/** For a terminal that a real unit does not give: the nearest point that it does. */
+export function readInstead(project: Project, { controller, point }: SitePoint): Address | undefined {
+  return point.terminal && terminalsOf(project, controller).get(point.address);
+}
+
+function alarmAddresses(controller: Controller): Address[] {
+  return alarmPoints(controller).map(({ point }) => joinAddress(controller.id, point.address));
 }
 
 /** Each with the nearest point that a real unit gives: its reading, itself, or the value of its block. */

@@ -55,8 +55,8 @@ test('a log gives its changes, limits and broken rules, and says which rule it c
 test('a gap breaks no rule, and a change across it is not dated as if it had been seen', async () => {
   const rows = [[1, 0], [1, 0], [], [], [], [1, 0], [1, 0], [1, undefined], [1, undefined], [1, undefined], [1, 1]];
   expect((await eventsIn(['u/call', 'u/fan'], rows)).lines).toEqual([
-    '2 link : No values: it did not answer, or nothing was being logged',
-    '5 link : Values again',
-    '10 change fan: On (since its last good value)',
+    '2 link : A gap begins: no reply, or logging had stopped',
+    '5 link : The gap ends',
+    '10 change fan: On (it changed during a gap)',
   ]);
 });

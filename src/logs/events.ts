@@ -116,7 +116,7 @@ class LogReader {
       const isSilent = unit.columns.every((column) => valueIn(columns[column]!, row) === undefined);
       if (isSilent === unit.isSilent) continue;
       unit.isSilent = isSilent;
-      const text = isSilent ? 'No values: it did not answer, or nothing was being logged' : 'Values again';
+      const text = isSilent ? 'A gap begins: no reply, or logging had stopped' : 'The gap ends';
       this.add({ kind: 'link', moment: times[row]!, controller, name: '', text, isTrouble: isSilent });
     }
   }

@@ -49,7 +49,7 @@ test('with nothing on screen, it tells of changes, alarms, limits, rules, writes
     'u fan: Off, which breaks the rule “runs”',
     'u fan alarm: On',
     'u speed: Sent 90 % (was 10 %), read back',
-    'u : No reply',
+    'u : The unit does not answer',
     'u : Disconnected',
   ]);
   expect(await bench.lines({ kinds: ['limit'] })).toEqual(['u speed: 90 %, above the high limit of 80 %']);
@@ -65,6 +65,21 @@ test('a rule is not judged on the stale values of a unit that fell silent', asyn
   expect(await bench.link.events({ kinds: ['rule'] })).toMatchObject({ events: [], unjudged: ['runs'] });
 });
 
+test('a night in which the computer slept is listed, and a change in it is not dated as if it had been seen', async () => {
+  const bench = await open('e');
+  await bench.online('u');
+  await bench.wait(120_000);
+  const localTime = bench.clock.localTime.bind(bench.clock);
+  bench.clock.localTime = () => localTime() + 8 * 3_600_000;
+  bench.device.write('fan alarm', 1);
+  await bench.wait(10_000);
+  expect(await bench.lines()).toEqual([
+    'u : Online',
+    expect.stringMatching(/^u : Not read since .*, so events may be missing/),
+    'u fan alarm: On (it changed during a gap)',
+  ]);
+});
+
 test('events outlast a reload and a rename, stay with their project, and can be cleared', async () => {
   const eventStore = idbEventStore();
   const night = await open('c', { eventStore });
@@ -74,7 +89,7 @@ test('events outlast a reload and a rename, stay with their project, and can be 
   await vi.waitFor(async () => expect(await eventStore.all('c')).toHaveLength(2));
 
   const morning = await open('c', { eventStore: idbEventStore(), controller: { ...unit, id: 'v' } });
-  expect((await morning.lines()).sort()).toEqual(['v : Online', 'v fan alarm: On (from the start)']);
+  expect((await morning.lines()).sort()).toEqual(['v : Online', 'v fan alarm: On (at the first reading)']);
   expect(await (await open('d', { eventStore })).lines()).toEqual([]);
   morning.link.clearEvents();
   expect([await morning.lines(), await eventStore.all('c')]).toEqual([[], []]);

@@ -1,6 +1,7 @@
 // The events of the units that are online.
 import { freeze } from 'immer';
 import { splitAddress, type Address } from '../../core/address';
+import { formatClock, MINUTE, type LocalTime } from '../../core/time';
 import type { Value } from '../../core/value';
 import { follower, followKeys, type Follow } from '../../project/follow';
 import { isRecordOf, memberUid } from '../../project/identity';
@@ -28,11 +29,14 @@ interface Round {
   awaited: Set<Address>;
 }
 
+/** Units that are online are read every few seconds. After so long with no reading, the page was not running. */
+const LONGEST_WAIT = MINUTE;
+
 const STATUSES: Partial<Record<UnitStatus, [text: string, isTrouble: boolean]>> = {
   online: ['Online', false],
   watching: ['Watching the bus', false],
-  silent: ['No reply', true],
-  unplugged: ['Unplugged', true],
+  silent: ['The unit does not answer', true],
+  unplugged: ['The adapter was unplugged', true],
   traffic: ['Another master is on the line', true],
   different: ['A different device is answering at this address', true],
   unfinished: ['A procedure was cut off', true],
@@ -54,6 +58,8 @@ export class LiveEvents {
   private rounds: Round[] = [];
   /** By the controller's uid: the last status that was told. */
   private statuses = new Map<string, UnitStatus>();
+  /** When a point was last heard of, since a unit's status last changed. */
+  private lastHeard?: { utc: number; clock: LocalTime };
 
   constructor(
     private readonly open: OpenProject,
@@ -77,12 +83,13 @@ export class LiveEvents {
     const renamed = follower(this.project, project);
     this.project = project;
     this.kept.list.follow((address) => (splitAddress(address).point ? follow : renamed)(address), project);
-    const readers = (address: Address) => () => this.valueOf(address);
+    const { readers } = this;
     const memories = this.points && followKeys(this.points.memories, follow);
     this.points = new PointWatcher(project, readers, (happening) => this.add(happening), { memories });
     const going = new Map(this.rounds.map((round) => [meaningOf(round.judge.rule), round]));
     const rules = new Map(validRules(project).map((rule) => [meaningOf(rule), rule]));
     this.rounds = [...rules].map(([meaning, rule]) => going.get(meaning) ?? this.begin(new SampledRule(rule, readers)));
+    this.lastHeard = undefined;
     const wanted = new Set([...this.points.addresses, ...this.rounds.flatMap(({ judge }) => judge.addresses)]);
     this.addresses = [...wanted].filter((address) => canBeRead(requirePoint(project, address)));
   }
@@ -90,6 +97,7 @@ export class LiveEvents {
   /** A point was read, or has lost its value. */
   heard(address: Address): void {
     const { clock } = this.services;
+    this.noticeSleep();
     this.points?.lookAtPoint(address, clock.localTime());
     for (const round of this.rounds) {
       const { judge, awaited, start } = round;
@@ -113,6 +121,7 @@ export class LiveEvents {
       const unit = Object.hasOwn(units, id) && !units[id]!.isVisited ? units[id] : undefined;
       const words = unit ? STATUSES[unit.status] : (['Disconnected', false] as const);
       if (!words || unit?.status === this.statuses.get(uid)) continue;
+      this.lastHeard = undefined;
       if (unit) this.statuses.set(uid, unit.status);
       else this.statuses.delete(uid);
       const text = unit?.loss ? `Connection lost: ${unit.loss.reason}` : words[0];
@@ -145,6 +154,25 @@ export class LiveEvents {
   clear(): void {
     this.kept?.clear();
   }
+
+  /** By the wall clock: on some systems the other stands still while the computer sleeps. */
+  private noticeSleep(): void {
+    const { clock } = this.services;
+    const [last, moment] = [this.lastHeard, clock.localTime()];
+    this.lastHeard = { utc: moment - clock.offset() * MINUTE, clock: moment };
+    if (!last || this.lastHeard.utc - last.utc <= LONGEST_WAIT) return;
+    const polled = new Set(this.addresses.map((address) => splitAddress(address).controller));
+    const unread = this.project.controllers.filter(
+      (controller) => polled.has(controller.id) && this.statuses.get(memberUid(controller)) === 'online',
+    );
+    if (unread.length === 0) return;
+    this.points?.noteGap();
+    this.rounds = this.rounds.map(({ judge }) => this.begin(new SampledRule(judge.rule, this.readers)));
+    const text = `Not read since ${formatClock(last.clock)}, so events may be missing. The computer may have slept`;
+    for (const { id } of unread) this.add({ kind: 'link', moment, controller: id, name: '', text, isTrouble: true });
+  }
+
+  private readonly readers = (address: Address) => (): Value | undefined => this.valueOf(address);
 
   private begin(judge: SampledRule): Round {
     const awaited = new Set(judge.addresses.filter((address) => this.valueOf(address) !== undefined));

@@ -88,6 +88,11 @@ export class PointWatcher {
     if (tap) this.take(tap, tap.read(), moment);
   }
 
+  /** For a while no point was looked at, so the next change of each may have come at any time in that while. */
+  noteGap(): void {
+    for (const tap of this.taps.values()) this.take(tap, undefined, 0);
+  }
+
   private lookAt(taps: readonly Tap[], moment: number): void {
     for (const tap of taps) {
       const value = tap.read();
@@ -115,9 +120,9 @@ export class PointWatcher {
       if (quickChanges === CHATTER.changes) news.text += ', and it keeps changing: no more is listed until it pauses';
     }
     const remark = before.wasLost
-      ? ' (since its last good value)'
+      ? ' (it changed during a gap)'
       : before.known === undefined
-        ? ' (from the start)'
+        ? ' (at the first reading)'
         : '';
     const { kind, text, isTrouble } = news;
     this.tell({

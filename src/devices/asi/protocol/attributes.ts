@@ -2,7 +2,8 @@ import type { PointAddress } from '../../../core/address';
 import { InputError } from '../../../core/errors';
 import { Refused } from '../../../core/link-errors';
 import type { Channel } from '../../../core/protocol';
-import { locate, NAME, parseTerminal, type Location } from '../model/address';
+import { locate, NAME, parseTerminal, TERMINAL_OBJECTS, type Location } from '../model/address';
+import { twoDigits } from '../model/catalog';
 import type { AsiController } from '../model/controller';
 import type { Instance } from '../model/instance';
 import { Memory } from '../sim/memory';
@@ -22,7 +23,11 @@ export function locateInUnit(
 ): Location {
   const memory = programOf(controller);
   try {
-    if (parseTerminal(memory.platform, point)) throw new Refused('A unit reports its objects, and not its terminals');
+    const terminal = parseTerminal(memory.platform, point);
+    if (terminal) {
+      const object = `${TERMINAL_OBJECTS[terminal.kind]}-${twoDigits(terminal.index)}`;
+      throw new Refused(`A unit does not report its terminals: read ${object} instead`);
+    }
     const location = locate(memory, point);
     const { row, instance } = location;
     const { object } = instance;

@@ -29,13 +29,14 @@ import { KINDS } from './kinds';
 import { LIMITS_PLACE } from './limits';
 import { LimitTable } from './LimitTable';
 import { searchLog, useEventSource, useLogSearch, type FindEvents } from './sources';
+import { whyRuleIsUnjudged } from './unjudged';
 import './events.css';
 
 const PAGE_OF_EVENTS = 200;
 const MOST_NAMED = 3;
 const ALL_KINDS = Object.keys(KINDS) as EventKind[];
 const ORIGINS: Record<Mode, string> = {
-  edit: 'Kept from when this project was online',
+  edit: 'Saved while this project was online',
   simulate: 'Simulated, not a site test',
   online: 'Live: each is dated when it was read',
   log: 'Found in the log',
@@ -61,7 +62,7 @@ export default function EventsPage({ place }: { place: string }): ReactNode {
     run: () => exportEvents(find!, query, ORIGINS[mode], format.toLowerCase()),
   });
   const isKept = mode === 'edit' || mode === 'online';
-  const clear = { label: 'Clear the kept events…', icon: Trash2, enabled: !!found?.total, run: clearEvents };
+  const clear = { label: 'Clear the saved events…', icon: Trash2, enabled: !!found?.total, run: clearEvents };
   const events = (
     <>
       <Filters query={query} />
@@ -131,17 +132,12 @@ function Found({ found, mode }: { found: FoundEvents; mode: Mode }): ReactNode {
   const showMore = (): void => useFilter.setState(({ limit }) => ({ limit: limit + PAGE_OF_EVENTS }));
   return (
     <>
-      {unjudged.length > 0 && mode !== 'edit' && (
-        <Banner tone="warning">
-          Not judged in full, as some of their points {mode === 'log' ? 'are not in the log' : 'have no value now'}:{' '}
-          {unjudged.map((name) => `“${name}”`).join(', ')}.
-        </Banner>
-      )}
+      {unjudged.length > 0 && mode !== 'edit' && <UnjudgedRules names={unjudged} isInLog={mode === 'log'} />}
       <Card flush>
         {events.length > 0 ? (
           <EventTable events={events} />
         ) : (
-          <Empty icon={Bell} title={total > 0 ? 'No event fits the filter' : 'No events'}>
+          <Empty icon={Bell} title={total > 0 ? 'No event matches the filter' : 'No events'}>
             {total === 0 && mode === 'edit' && 'Simulate, go online or open a log. '}
             {total === 0 && 'Changes, alarms, passed limits, broken rules, silent units and writes are listed here.'}
           </Empty>
@@ -162,6 +158,21 @@ function Found({ found, mode }: { found: FoundEvents; mode: Mode }): ReactNode {
   );
 }
 
+function UnjudgedRules({ names, isInLog }: { names: string[]; isInLog: boolean }): ReactNode {
+  const [project, logged] = [useProject(), useLoggedPoints()];
+  const more = names.length - MOST_NAMED;
+  return (
+    <Banner tone="warning">
+      {names.slice(0, MOST_NAMED).map((name, index) => (
+        <div key={index}>
+          The rule “{name}” is not fully checked: {whyRuleIsUnjudged(project, name, isInLog ? logged : undefined)}.
+        </div>
+      ))}
+      {more > 0 && `The same goes for ${counted(more, 'more rule')}.`}
+    </Banner>
+  );
+}
+
 /** Else a list with no alarms would say that there were none. */
 function NotInLog(): ReactNode {
   const [project, logged] = [useProject(), useLoggedPoints()];
@@ -171,7 +182,7 @@ function NotInLog(): ReactNode {
   const more = lacking.length - names.length;
   return (
     <Banner>
-      Alarms and limits that are not in the log, and so are never listed: {names.join(', ')}
+      These alarms and limits were not logged, so they cannot be listed: {names.join(', ')}
       {more > 0 && ` and ${more} more`}.
     </Banner>
   );
@@ -215,6 +226,6 @@ async function exportEvents(find: FindEvents, query: EventQuery, origin: string,
 
 async function clearEvents(): Promise<void> {
   const body = 'This browser’s list of what happened online to this project is deleted. Logs and the write log stay.';
-  if (await confirm({ title: 'Clear the kept events?', body, action: 'Clear', danger: true }))
+  if (await confirm({ title: 'Clear the saved events?', body, action: 'Clear', danger: true }))
     await link().clearEvents();
 }

@@ -124,7 +124,7 @@ export default function TrendsPage(): ReactNode {
             traces={addresses.map((address) => ({ address, label: nameOf(project, address) }))}
             cursors={cursors}
             onPick={placeCursor}
-            tools={<span className="muted small truncate">Drag to zoom. Click to put a cursor.</span>}
+            tools={<span className="muted small truncate">Drag to zoom. Click to place a cursor.</span>}
             legendTools={(address) => (
               <IconButton
                 small
@@ -153,12 +153,12 @@ function VisitBanner({ addresses }: { addresses: readonly Address[] }): ReactNod
   const actions = (
     <>
       <Button small onClick={() => setTrend(addresses)}>
-        Keep these
+        Keep these points
       </Button>
       <Button small onClick={() => useTrends.setState({ visit: undefined })}>
-        Show the project’s
+        Show the saved points
       </Button>
     </>
   );
-  return <Banner actions={actions}>These points are shown in place of the ones that the project keeps.</Banner>;
+  return <Banner actions={actions}>This is not the project’s saved set of points.</Banner>;
 }
