@@ -35,7 +35,7 @@ test('a log through the rig outlasts its tab being killed, resumes, and replays'
   await page.getByRole('treeitem', { name: 'Logs' }).click();
   await button(page, 'New log…').click();
   await button(page, 'Inputs and outputs of ahu').click();
-  await page.getByLabel('A sample every').selectOption('0.5 s');
+  await page.getByLabel('Sample interval').selectOption('0.5 s');
   await button(page, 'Start logging').click();
   await expect.poll(() => rowsStored(page)).toBeGreaterThan(1);
   const before = await rowsStored(page);

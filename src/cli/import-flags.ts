@@ -53,7 +53,7 @@ export function addImportFlags(command: Command): Command {
     command.addOption(new Option(`--${id} <how>`, ANSWERS[id].help).choices(ANSWERS[id].values));
   return command.option(
     '--answer <question=answer>',
-    'answers any other question that a warning names',
+    'answer any other question that a warning names',
     pairs('lastIndexOf'),
   );
 }

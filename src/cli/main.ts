@@ -49,9 +49,14 @@ function percentage(text: string): number {
   return parseFloat(text);
 }
 
+const EXIT_CODES = `
+Exit codes: 0 when all is well, 1 for a failure or an error in a file's content,
+2 for a wrong call or a file that cannot be read. No command writes to a unit.`;
+
 const program = new Command('fieldbench')
   .description('Configure, simulate and connect to legacy building and plant controllers.')
   .version(version)
+  .addHelpText('after', EXIT_CODES)
   .exitOverride();
 
 program
@@ -64,48 +69,55 @@ program
   .addOption(slaveListenFlag())
   .action(exiting(open));
 
-program.command('test').description("run projects' scenarios").argument('<file...>').action(exiting(test));
+program
+  .command('test')
+  .description('run the scenarios of projects in the simulation')
+  .argument('<file...>', 'the projects')
+  .action(exiting(test));
 
 program
   .command('prove')
-  .description("judge a project's rules over every run of the simulation")
-  .argument('<file>')
+  .description("prove that a project's rules hold in every run of the simulation")
+  .argument('<file>', 'the project')
   .option('-o, --output <file>', 'write the project here, with a failing scenario for each broken rule')
-  .option('--time-limit <time>', 'for each rule, such as 2min (default: 30s)', duration)
+  .option('--time-limit <time>', 'the time allowed for each rule, such as 2min (default: 30s)', duration)
   .action(exiting(prove));
 
 program
   .command('check')
   .description('list the problems in .json projects, and in any other file as IO-NET source')
-  .argument('<file...>')
+  .argument('<file...>', 'projects, or IO-NET source files')
   .option('--download', 'also list, as errors, what would make a download refuse')
   .action(exiting(check));
 
 program
   .command('define')
   .description("print the ASI object definitions in chapters of the vendor's manual, given as text")
-  .argument('<text...>')
+  .argument('<text...>', 'text files of the chapters, or exported definitions')
   .option('--into <file>', 'print this project instead, with the definitions added and accepted')
   .action(exiting(define));
 
 addImportFlags(program.command('import'))
   .description('print a project made from a CSV, XLSX or IO-NET source file')
-  .argument('<file>')
-  .requiredOption('--model <model>', 'the model of the controller')
+  .argument('<file>', 'a point list, a register list, a trend log or IO-NET source')
+  .requiredOption(
+    '--model <model>',
+    'such as Modbus, ASIC/2-7540, SM805, IO-NET or AC-20; or recording, for a trend log',
+  )
   .action(exiting(importFile));
 
 program
   .command('export')
   .description('print a controller as CSV, or as IO-NET source')
-  .argument('<file>')
+  .argument('<file>', 'the project')
   .requiredOption('--controller <id>', 'the controller to export')
-  .option('-o, --output <file>', 'write to this file instead; as XLSX if its name ends so')
+  .option('-o, --output <file>', 'write to this file instead; as XLSX if its name ends in .xlsx')
   .action(exiting(exportFile));
 
 program
   .command('describe')
   .description('print the sequence of operation of a project or a backup, as Markdown')
-  .argument('<file>')
+  .argument('<file>', 'the project or the backup')
   .option('--controller <id>', 'only this controller')
   .option('-o, --output <file>', 'write to this file instead; as a workbook if its name ends in .xlsx')
   .action(exiting(describe));
@@ -113,8 +125,8 @@ program
 program
   .command('diff')
   .description('compare two projects or backups by name, in engineering units')
-  .argument('<before>')
-  .argument('<after>')
+  .argument('<before>', 'the older project or backup')
+  .argument('<after>', 'the newer one')
   .option('--controller <id>', "the project's controller that a backup is compared with")
   .option('--exit-code', 'exit with 1 if they differ')
   .action(exiting(diff));
@@ -122,7 +134,7 @@ program
 program
   .command('read')
   .description('read points from the real units, once')
-  .argument('<file>')
+  .argument('<file>', 'the project')
   .argument('[address...]', "such as meter/kw, or a controller's id for all its points (default: every point)")
   .option('--json', 'print the values as JSON')
   .addOption(viaFlag())
@@ -131,26 +143,26 @@ program
 program
   .command('log')
   .description('log points of the real units to a CSV file, until Ctrl+C')
-  .argument('<file>')
+  .argument('<file>', 'the project')
   .argument('[address...]', "such as meter/kw, or a controller's id for all its points (default: every point)")
-  .requiredOption('-o, --output <log.csv>', 'the log; one that is there is added to')
-  .option('--every <time>', 'the time between samples (default: 1s)', duration)
+  .requiredOption('-o, --output <log.csv>', 'the log to write, or to add to if it exists')
+  .option('--every <time>', 'the sample interval, from 10ms to 1d (default: 1s)', duration)
   .option('--for <time>', 'stop after this long, such as 2d', duration)
   .addOption(viaFlag())
   .action(exiting(log));
 
 program
   .command('replay')
-  .description("give a log's inputs to the simulation, and list where the units did otherwise")
-  .argument('<file>')
+  .description("run the simulation on a log's inputs, and list where the units disagreed with it")
+  .argument('<file>', 'the project')
   .argument('<log>', 'a CSV file, as the log command writes it')
-  .option('--tolerance <percent>', 'of analog points', percentage, DEFAULT_TOLERANCE)
+  .option('--tolerance <percent>', 'how far an analog value may be off and still agree', percentage, DEFAULT_TOLERANCE)
   .action(exiting(replay));
 
 program
   .command('backup')
   .description('back up the real units, and list what has changed in them')
-  .argument('<file>')
+  .argument('<file>', 'the project')
   .requiredOption('-o, --output <folder>', 'the folder that the backups are kept in')
   .addOption(controllersFlag())
   .addOption(viaFlag())
@@ -159,7 +171,7 @@ program
 program
   .command('report')
   .description("print a project's hand-over report, as one HTML file")
-  .argument('<file>')
+  .argument('<file>', 'the project')
   .option('-o, --output <file>', 'write to this file instead')
   .action(exiting(report));
 

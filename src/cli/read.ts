@@ -8,7 +8,7 @@ import { EXIT, oneLine, readProject, type ExitCode } from './files';
 import { isReadByRequests, pointsNamed, type NamedPoint } from './online/points';
 import { openSite, unlessInterrupted, type SiteOptions } from './online/site';
 
-const NO_REQUESTS = 'It is not read by requests: see it in the workstation';
+const NO_REQUESTS = 'Its values cannot be polled: see it in the workstation';
 
 type Result = { value: Value; quality: 'good' } | { value: null; quality: Quality; problem: string };
 

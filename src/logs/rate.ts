@@ -8,5 +8,5 @@ export function formatStep(milliseconds: number): string {
 
 export function describeSlowness(every: number, step: number): string {
   const rates = `a sample every ${formatStep(every)}: it gives one about every ${formatStep(step)}`;
-  return `The line cannot keep ${rates}. Log fewer points, or less often`;
+  return `The line is too slow for ${rates}. Log fewer points, or less often`;
 }

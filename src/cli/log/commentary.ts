@@ -21,7 +21,7 @@ export class Commentary {
     for (const id of this.lostUnits) {
       if (Object.hasOwn(problems, id)) continue;
       this.lostUnits.delete(id);
-      say(`${id} gives values again`);
+      say(`${id} is answering again`);
     }
     for (const [subject, problem] of Object.entries(problems)) {
       const told = subject.includes('/') ? this.toldPoints : this.lostUnits;

@@ -43,7 +43,7 @@ describe('the command', () => {
     expect([exit, heading, [...functions]]).toEqual([0, 'time,m/count,m/outside', [3]]);
     expect(rows.filter((row) => !/^\d{4}-\d\d-\d\dT[\d:.]+[+-]\d\d:\d\d,[\d.]*,$/.test(row))).toEqual([]);
     expect([rows[0]!.slice(-2), counts.length > 1, new Set(counts).size]).toEqual([',,', true, counts.length]);
-    expect(error).toMatch(/m: .* refused the connection[^]*m gives values again[^]*m\/outside: .*no value/);
+    expect(error).toMatch(/m: .* refused the connection[^]*m is answering again[^]*m\/outside: .*no value/);
     expect(readdirSync(peers.folder).sort()).toEqual(['log.csv', 'site.fieldbench.json']);
   }, 20_000);
 

@@ -3,7 +3,7 @@ import type { Controller } from '../../core/controller';
 import { counted } from '../../core/counted';
 import { DAY, formatDuration, SECOND } from '../../core/time';
 import { familyOf } from '../../devices/families';
-import type { Way } from '../../logs/store/database';
+import type { LoggedConnection } from '../../logs/store/database';
 import { notePoints } from '../../logs/store/logged-points';
 import { canBeRead } from '../../project/points';
 import type { Project } from '../../project/project';
@@ -24,7 +24,10 @@ export interface LogOptions extends SiteOptions {
 export async function log(file: string, addresses: string[], options: LogOptions): Promise<ExitCode> {
   const { output, every = SECOND, for: duration } = options;
   if (every < EVERY.least || every > EVERY.most)
-    throw new Stop(`--every is from ${formatDuration(EVERY.least)} to ${formatDuration(EVERY.most)}.`, EXIT.wrongCall);
+    throw new Stop(
+      `--every must be from ${formatDuration(EVERY.least)} to ${formatDuration(EVERY.most)}.`,
+      EXIT.wrongCall,
+    );
   if (duration === 0) throw new Stop('--for must be longer than 0s.', EXIT.wrongCall);
   const { project } = await readProject(file);
   const site = openSite(project, options);
@@ -53,7 +56,7 @@ export async function log(file: string, addresses: string[], options: LogOptions
 }
 
 /** A unit that cannot be logged is left out, unless it was asked for by name. */
-function choose(project: Project, site: Site, addresses: string[]): { columns: Address[]; ways: Way[] } {
+function choose(project: Project, site: Site, addresses: string[]): { columns: Address[]; ways: LoggedConnection[] } {
   const points = pointsNamed(project, addresses).filter(
     (named) => addresses.includes(named.address) || canBeRead(named),
   );
@@ -62,12 +65,12 @@ function choose(project: Project, site: Site, addresses: string[]): { columns: A
   const isAsked = (controller: Controller): boolean =>
     addresses.length === 0 || addresses.some((address) => splitAddress(address).controller === controller.id);
   const ids = [...new Set(points.map(({ controller }) => controller.id))];
-  const ways = new Map<string, Way>();
+  const ways = new Map<string, LoggedConnection>();
   for (const controller of project.controllers.filter(isAsked)) {
     const { id } = controller;
     const isHeard = addresses.length > 0 && familyOf(controller).protocol?.listenOnly;
     const stop =
-      isReadByRequests(controller) || isHeard ? site.stopOf(id, ids) : { problem: 'It is not read by requests' };
+      isReadByRequests(controller) || isHeard ? site.stopOf(id, ids) : { problem: 'Its values cannot be polled' };
     if ('port' in stop) ways.set(id, site.wayOf(stop));
     else if (addresses.length > 0) throw new Stop(oneLine(`${id} cannot be logged. ${stop.problem}.`), EXIT.failed);
     else console.error(oneLine(`${id} is left out. ${stop.problem}.`));

@@ -11,7 +11,7 @@ import type { Stop } from '../../link/state';
 import type { Adapter } from '../../link/transport/adapters';
 import { networkAdapter } from '../../link/transport/network';
 import { reachOf } from '../../link/unit/connection';
-import type { Way } from '../../logs/store/database';
+import type { LoggedConnection } from '../../logs/store/database';
 import { checkLink } from '../../project/check-link';
 import { memberUid, projectUid } from '../../project/identity';
 import type { Project } from '../../project/project';
@@ -31,7 +31,7 @@ export interface Site {
   /** The port by which a controller is reached, or why there is none. `among` are all that the command is to reach. */
   stopOf(controller: string, among?: readonly string[]): Stop | { controller: string; problem: string };
   /** The same stop, as a log is given it. */
-  wayOf(stop: Stop): Way;
+  wayOf(stop: Stop): LoggedConnection;
 }
 
 export function openSite(project: Project, { via, lookup }: SiteOptions = {}): Site {
@@ -77,7 +77,7 @@ function adapterAt(address: string, lookup: LookupFunction | undefined): Adapter
 
 function obstacleTo(controller: Controller, project: Project): string | undefined {
   const via = controller.link?.via;
-  if (!via) return 'Nothing says how to reach it: set its Connection page (link.via), or give --via';
+  if (!via) return 'The project gives no port or host for it: set one on its Connection page, or give --via';
   const [wrong] = checkLink(controller);
   if (wrong) return wrong.message;
   // The page keeps its listen-only marks in the browser. Here, the project is all there is to go by.

@@ -4,6 +4,7 @@ import { modbus } from '../../devices/modbus/family';
 import { rowsOf } from '../../logs/log';
 import { createLog, describeLog } from '../../logs/store/log-store';
 import { notePoints } from '../../logs/store/logged-points';
+import { roomLeft } from '../../logs/store/room';
 import { StoredLog } from '../../logs/store/stored-log';
 import { all } from '../../logs/testing/logs';
 import { blankProject } from '../../project/project';
@@ -175,12 +176,40 @@ describe('a stored log', () => {
 
   test('stops with a warning before the storage is full', async () => {
     const { bench, id } = await started();
-    vi.stubGlobal('navigator', { storage: { estimate: async () => ({ quota: 1e9, usage: 0.96e9 }) } });
+    vi.stubGlobal('navigator', { storage: { estimate: async () => ({ quota: 1e9, usage: 0.99e9 }) } });
     await bench.until(() => bench.messages.length > 0);
     expect([bench.messages, bench.link.state().logging]).toEqual([
       [expect.stringMatching(/stopped.*almost full/)],
       undefined,
     ]);
     expect((await stored(id)).length).toBeGreaterThan(1);
+  });
+
+  test('in a browser that tells only by refusing a write, it gives up its reserve for the last rows', async () => {
+    const files = new Set();
+    const folder = {
+      getFileHandle: async (name) => ({
+        getFile: async () => ({ size: 0 }),
+        createWritable: async () => ({ write: async () => {}, close: async () => files.add(name) }),
+      }),
+      removeEntry: async (name) => files.delete(name),
+    };
+    const estimate = async () => ({ quota: 187_443 + 10 * 2 ** 30, usage: 187_443 });
+    vi.stubGlobal('navigator', { storage: { estimate, getDirectory: async () => folder } });
+    expect(await roomLeft()).toBeUndefined();
+    const { bench, id } = await started();
+    await pass(bench, 5000);
+    const { length } = await stored(id);
+    expect(files.size).toBe(1);
+
+    const { transaction } = IDBDatabase.prototype;
+    const refusing = vi.spyOn(IDBDatabase.prototype, 'transaction').mockImplementation(function (stores, mode) {
+      if (mode === 'readwrite' && files.size > 0) throw new DOMException('', 'QuotaExceededError');
+      return transaction.call(this, stores, mode);
+    });
+    await bench.until(() => bench.messages.length > 0);
+    refusing.mockRestore();
+    expect([bench.messages, (await describeLog(id)).ways]).toEqual([[expect.stringMatching(/almost full/)], undefined]);
+    expect((await stored(id)).length).toBeGreaterThan(length);
   });
 });

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors';
 import type { Description } from '../../logs/store/database';
-import { changeLog, describeLog, roomLeft } from '../../logs/store/log-store';
+import { changeLog, describeLog } from '../../logs/store/log-store';
 import { LogWriter } from '../../logs/store/log-writer';
+import { holdReserve } from '../../logs/store/room';
 import { isProjectWithUid } from '../../project/identity';
 import type { LoggingState } from '../state';
 import { Recorder } from './recorder';
@@ -34,13 +35,12 @@ export class Logging {
 
   private async begin(id: string): Promise<void> {
     if (this.recorder) throw new InputError('Another log is running. Stop that first');
-    if (((await roomLeft()) ?? Infinity) <= 0)
-      throw new InputError('The browser’s storage is almost full. Save or delete older logs first');
     const writer = await LogWriter.open(id);
     try {
       const log = await describeLog(id);
       if (!isProjectWithUid(log.project, this.link.project.name?.uid ?? ''))
         throw new InputError(`“${log.name}” is a log of another project, “${log.project.name}”`);
+      await holdReserve();
       await changeLog(id, { ways: log.ways ?? [] });
       this.running = this.run(log, new Recorder(log, writer, this.link));
     } catch (error) {

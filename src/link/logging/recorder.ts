@@ -4,8 +4,9 @@ import { MINUTE, SECOND } from '../../core/time';
 import type { ZonedTime } from '../../logs/log';
 import { PAUSE_STEPS } from '../../logs/pauses';
 import type { Description } from '../../logs/store/database';
-import { changeLog, isStorageFull, roomLeft } from '../../logs/store/log-store';
+import { changeLog } from '../../logs/store/log-store';
 import type { LogWriter } from '../../logs/store/log-writer';
+import { isStorageFull, releaseReserve, roomLeft, STORAGE_FULL } from '../../logs/store/room';
 import type { LoggingState } from '../state';
 import { Sampler, type SampledRow } from './sampler';
 import type { LoggingParts } from './ways';
@@ -16,7 +17,7 @@ const OVERDUE = 5 * SECOND;
 /** Rows that cannot be stored wait in memory, for this long. */
 const GIVE_UP_AFTER = 10 * MINUTE;
 const MEASURE_EVERY = 10 * SECOND;
-const FULL = 'the browser’s storage is almost full. Save or delete older logs, or make room on the disk';
+const FULL = `the browser’s ${STORAGE_FULL}`;
 
 export class Recorder {
   readonly sampler: Sampler;
@@ -58,7 +59,7 @@ export class Recorder {
   async run(): Promise<string | undefined> {
     const { writer } = this;
     try {
-      await this.sampler.run((row) => this.add(row));
+      await this.sampler.run((row) => this.add(row)).finally(releaseReserve);
       this.cancelStoring?.();
       await this.storing;
       await writer.finish();
@@ -119,7 +120,7 @@ export class Recorder {
 
   private async measure(): Promise<void> {
     this.nextMeasure = this.link.services.clock.now() + MEASURE_EVERY;
-    if (((await roomLeft()) ?? Infinity) <= 0) this.fail(FULL);
+    if ((await roomLeft()) === 0) this.fail(FULL);
   }
 
   private fail(reason: string): void {

@@ -8,7 +8,7 @@ import { SECOND } from '../../core/time';
 import type { Value } from '../../core/value';
 import type { ZonedTime } from '../../logs/log';
 import { median } from '../../logs/pauses';
-import type { Way } from '../../logs/store/database';
+import type { LoggedConnection } from '../../logs/store/database';
 import { findLogged, type LoggedPoint } from '../../logs/store/logged-points';
 import { loggedOf } from '../../logs/values';
 import { memberUid } from '../../project/identity';
@@ -16,7 +16,7 @@ import { blankProject } from '../../project/project';
 import { Sleeper } from '../clock';
 import { UnitConnection } from '../unit/unit-connection';
 import { UnitReader } from './unit-reader';
-import { Ways, type LoggingParts } from './ways';
+import { LoggedConnections, type LoggingParts } from './ways';
 
 /** How long the first row waits for the ports to open. */
 const START_WITHIN = 5 * SECOND;
@@ -32,7 +32,7 @@ export interface SamplingPlan {
   /** No row begins later than this after the first. */
   duration?: number;
   /** Those that are not online yet are connected. */
-  ways: readonly Way[];
+  ways: readonly LoggedConnection[];
 }
 
 export interface SampledRow {
@@ -67,7 +67,7 @@ interface Row {
 }
 
 export class Sampler {
-  readonly ways: Ways;
+  readonly ways: LoggedConnections;
   isStopped = false;
   private readonly sleeper: Sleeper;
   private readonly readers = new WeakMap<UnitConnection, UnitReader>();
@@ -77,7 +77,7 @@ export class Sampler {
     private readonly plan: SamplingPlan,
     private readonly link: LoggingParts,
   ) {
-    this.ways = new Ways(plan.ways, link);
+    this.ways = new LoggedConnections(plan.ways, link);
     this.sleeper = new Sleeper(link.services.clock);
   }
 

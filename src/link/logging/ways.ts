@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/errors';
 import { SECOND } from '../../core/time';
-import type { Way } from '../../logs/store/database';
+import type { LoggedConnection } from '../../logs/store/database';
 import { memberUid } from '../../project/identity';
 import { Sleeper } from '../clock';
 import type { RoundParts } from '../transfer/round';
@@ -12,16 +12,16 @@ export interface LoggingParts extends RoundParts {
   onConnected(): void;
 }
 
-const NO_PORT = 'Its port is not known for certain: go online with it';
+const NO_PORT = 'Its port is not known for certain: press Connect';
 const LEAST_WAIT = SECOND;
 
 /**
  * How a log's units are reached. It connects those that it was given, and keeps trying until each has been online once:
  * from then on the cable comes back by itself, and a unit that the user disconnects stays so.
  */
-export class Ways {
+export class LoggedConnections {
   /** By controller's uid. */
-  private readonly ways: Map<string, Way>;
+  private readonly ways: Map<string, LoggedConnection>;
   private readonly problems = new Map<string, string>();
   private readonly waiting = new Map<string, Sleeper>();
   private readonly met = new WeakSet<Connection>();
@@ -29,13 +29,13 @@ export class Ways {
   private isClosed = false;
 
   constructor(
-    given: readonly Way[],
+    given: readonly LoggedConnection[],
     private readonly link: LoggingParts,
   ) {
     this.ways = new Map(given.map((way) => [way.member, way]));
   }
 
-  get list(): Way[] {
+  get list(): LoggedConnection[] {
     return [...this.ways.values()];
   }
 
@@ -87,7 +87,7 @@ export class Ways {
         this.ways.set(way.member, { ...way, port: undefined });
   }
 
-  private async keepTrying({ member, port, reach, watching }: Way): Promise<void> {
+  private async keepTrying({ member, port, reach, watching }: LoggedConnection): Promise<void> {
     const { project, ports, services } = this.link;
     if (port === undefined) return void this.problems.set(member, NO_PORT);
     const sleeper = new Sleeper(services.clock);

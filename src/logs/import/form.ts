@@ -1,6 +1,6 @@
 // Another tool's log: a column for each point, or a row for each point and time.
 import type { Address } from '../../core/address';
-import { engineeringValue, findNamed, unitsOf } from '../../core/format';
+import { engineeringValue, findNamed, formatValue, unitsOf, type Format } from '../../core/format';
 import type { SheetForm } from '../../core/sheets/form';
 import { nameOfColumn } from '../../core/sheets/headings';
 import { hasBadQuality, POINT, proposeLogColumns, QUALITY, VALUE } from '../../core/sheets/log-columns';
@@ -70,7 +70,7 @@ function read(reading: Reading, project: Project, offsetAt: OffsetAt): ImportedL
         track.push({ stamp, value: values[at], isBlank: rowsNamed === undefined && row.cell(column) === '' }),
       );
       const shown = ({ column, found: { point } }: Matched, at: number): string =>
-        `${point.name}: ${values[at] === undefined ? (row.cell(column) ? 'no value' : 'empty') : `${values[at]} ${unitsOf(point.format)}`.trim()}`;
+        `${point.name}: ${values[at] === undefined ? (row.cell(column) ? 'no value' : 'empty') : previewOf(values[at], point.format)}`;
       row.take(() => [formatLocalTime(stamp.clock).replace('T', ' '), own.map(shown).join(' · ')]);
     });
   }
@@ -78,6 +78,10 @@ function read(reading: Reading, project: Project, offsetAt: OffsetAt): ImportedL
   const how = askHowLogged(reading, tracks);
   const addresses = matched.map(({ found }) => found.address);
   return () => ({ addresses, warnings, blocks: blocksOfTracks(tracks, how) });
+}
+
+function previewOf(value: Value, format: Format): string {
+  return format.kind === 'flag' ? formatValue(value, format) : `${value} ${unitsOf(format)}`.trim();
 }
 
 function sourcesIn(reading: Reading, rows: readonly Row[]): Source[] {
@@ -122,6 +126,7 @@ function matchAll(reading: Reading, project: Project, rows: readonly Row[]): Mat
     if (clashes && convertUnits(0, from, to) === undefined)
       return warn(`is left out: it is in ${from}, and ${point.name} in ${to}`);
     if (clashes) warn(`is converted from ${from} to ${to}`);
+    if (to && !from) warn(`gives no units, so its values are taken to be in ${to}`);
     taken.set(address, name);
     const convert = (value: number): number =>
       clashes ? Number(convertUnits(value, from, to, isDifference)!.toPrecision(12)) : value;

@@ -10,7 +10,7 @@ import type { LoggedPoints } from './logged-points';
 import type { Packed } from './packing';
 
 /** How a unit that is being logged was reached. */
-export interface Way {
+export interface LoggedConnection {
   /** Its controller's uid. */
   member: string;
   /** Absent where it cannot be found again by itself. */
@@ -31,7 +31,7 @@ export interface Description extends LoggedPoints {
   /** The milliseconds between samples that were asked for, if it was logged here. */
   every?: number;
   /** Set from the start of logging until it is stopped, so it is still there after a crash. */
-  ways?: Way[];
+  ways?: LoggedConnection[];
   /** Set until all of a file has been added. */
   incomplete?: boolean;
 }

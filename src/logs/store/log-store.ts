@@ -8,10 +8,8 @@ import { database, keysOf, PARTS, STORES, type Description, type Extent } from '
 import { claim, claimed } from './locks';
 import { LogWriter } from './log-writer';
 import { notePoints } from './logged-points';
+import { isStorageFull } from './room';
 import { deleted } from './stored-log';
-
-/** It is left for the project's own copy, the backups and the write log, which matter more. */
-const RESERVE = 50e6;
 
 export interface LogInfo extends Description, Extent {
   /** By this tab or another. */
@@ -109,16 +107,6 @@ export async function dropIncomplete(): Promise<void> {
     if (release && (await stored.get('logs', id))?.incomplete) await erase(id);
     await release?.();
   }
-}
-
-/** The bytes that logs may still take, if the browser tells. */
-export async function roomLeft(): Promise<number | undefined> {
-  const { quota, usage = 0 } = (await (globalThis.navigator as Navigator | undefined)?.storage?.estimate()) ?? {};
-  return quota === undefined ? undefined : Math.max(0, quota - usage - RESERVE);
-}
-
-export function isStorageFull(error: unknown): boolean {
-  return error instanceof Error && error.name === 'QuotaExceededError';
 }
 
 async function erase(id: string): Promise<void> {

@@ -60,7 +60,7 @@ export function LogTable({ logs, areOwn }: { logs: readonly LogInfo[]; areOwn: b
 function Mark({ log, isRunning }: { log: LogInfo; isRunning: boolean }): ReactNode {
   if (log.ways && log.isBeingWritten)
     return <Badge tone="online">{isRunning ? 'logging' : 'logging in another tab'}</Badge>;
-  if (log.ways) return <Badge tone="warning">cut off</Badge>;
+  if (log.ways) return <Badge tone="warning">interrupted</Badge>;
   return log.origin !== 'unit' && <Badge>{log.origin === 'file' ? 'from a file' : 'simulated'}</Badge>;
 }
 

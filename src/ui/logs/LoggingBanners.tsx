@@ -34,8 +34,8 @@ export function LoggingBanners(): ReactNode {
   );
   return (
     <Banner tone="warning" actions={actions}>
-      The log “{cutOff.name}” was cut off{cutOff.end && ` at ${dateAndTime(cutOff.end.time + cutOff.end.shift)}`}. It
-      has all its samples until then.
+      The log “{cutOff.name}” was interrupted{cutOff.end && ` at ${dateAndTime(cutOff.end.time + cutOff.end.shift)}`}.
+      It has all its samples until then.
     </Banner>
   );
 }
@@ -52,7 +52,7 @@ function Troubles({ logging }: { logging: LoggingState }): ReactNode {
       {unstored && <Banner tone="alarm">The log’s newest samples are not in the browser’s storage: {unstored}.</Banner>}
       {room !== undefined && room < LITTLE_ROOM && (
         <Banner tone="warning" actions={<Act run={showLogs}>Show the logs</Act>}>
-          The log stops when the {formatSize(room)} of room that is left has been used. Save and delete older logs.
+          The browser has only {formatSize(room)} of room left, and then the log stops. Save and delete older logs.
         </Banner>
       )}
       {slowedTo && (

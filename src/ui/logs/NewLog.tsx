@@ -1,10 +1,18 @@
-import { Plus, X } from 'lucide-react';
+import { Check, Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { splitAddress, type Address } from '../../core/address';
 import { MINUTE, SECOND } from '../../core/time';
-import { inputsAndOutputs, loggable, unreadTerminals } from '../../logs/choice';
+import {
+  alarmsOf,
+  blockValues,
+  inputsAndOutputs,
+  loggable,
+  pointsOfLimitsAndRules,
+  unreadTerminals,
+} from '../../logs/choice';
 import { formatStep } from '../../logs/rate';
 import { canBeRead, findPoint, nameInSite } from '../../project/points';
+import type { Project } from '../../project/project';
 import { counted } from '../controls/counted';
 import { Button, IconButton } from '../controls/inputs/Button';
 import { FormRow, Select, TextInput } from '../controls/inputs/inputs';
@@ -32,21 +40,33 @@ export async function askForNewLog(choice: Choice = {}): Promise<void> {
   await showDialog((close) => <NewLog {...choice} close={() => close()} />);
 }
 
+/** The sets of points that one click adds: each controller's, and then the site's. */
+function groupsOf(project: Project): { owner?: string; sets: { label: string; points: Address[] }[] }[] {
+  const ofControllers = project.controllers.map((controller) => ({
+    owner: controller.id,
+    sets: [
+      { label: 'Inputs and outputs', points: inputsAndOutputs(project, controller) },
+      { label: 'Alarms', points: alarmsOf(project, controller) },
+      { label: 'Program blocks', points: blockValues(project, controller) },
+    ],
+  }));
+  const ofSite = [
+    { label: 'The watch list', points: loggable(project, project.watch ?? []) },
+    { label: 'Points of limits and rules', points: pointsOfLimitsAndRules(project) },
+  ];
+  return [...ofControllers, { sets: ofSite }]
+    .map((group) => ({ ...group, sets: group.sets.filter(({ points }) => points.length > 0) }))
+    .filter(({ sets }) => sets.length > 0);
+}
+
 function NewLog({ addresses = [], every: usual = SECOND, close }: Choice & { close(): void }): ReactNode {
   const project = useProject();
   const [chosen, setChosen] = useState(() => loggable(project, addresses));
   const [every, setEvery] = useState(usual);
   const [name, setName] = useState('');
   const [stamp] = useState(() => dateAndTime(localNow()).slice(0, -3));
-  const [groups] = useState(() =>
-    [
-      ...project.controllers.map((each) => ({
-        label: `Inputs and outputs of ${each.id}`,
-        points: inputsAndOutputs(project, each),
-      })),
-      { label: 'The watch list', points: loggable(project, project.watch ?? []) },
-    ].filter(({ points }) => points.length > 0),
-  );
+  const [groups] = useState(() => groupsOf(project));
+  const isChosen = new Set(chosen);
   const ids = new Set(chosen.map((address) => splitAddress(address).controller));
   const unread = project.controllers
     .filter(({ id }) => ids.has(id))
@@ -88,10 +108,21 @@ function NewLog({ addresses = [], every: usual = SECOND, close }: Choice & { clo
       submit={{ label: 'Start logging', disabled: chosen.length === 0, run: start }}
     >
       <div className="log-groups">
-        {groups.map(({ label, points }) => (
-          <Button key={label} small icon={Plus} onClick={() => add(points)}>
-            {label}
-          </Button>
+        {groups.map(({ owner, sets }) => (
+          <div key={owner ?? ''} className="row wrap">
+            {owner && <strong>{owner}</strong>}
+            {sets.map(({ label, points }) => (
+              <Button
+                key={label}
+                small
+                icon={points.every((point) => isChosen.has(point)) ? Check : Plus}
+                aria-label={owner && `${label} of ${owner}`}
+                onClick={() => add(points)}
+              >
+                {label}
+              </Button>
+            ))}
+          </div>
         ))}
       </div>
       <PointPicker label="Add a point" placeholder="Add a point" filter={canBeRead} onPick={(point) => add([point])} />
@@ -101,15 +132,21 @@ function NewLog({ addresses = [], every: usual = SECOND, close }: Choice & { clo
         columns={columns}
         rowKey={(address) => address}
         maxHeight={230}
-        empty={<p className="muted">Choose the points to log. Replay needs all of a controller’s inputs.</p>}
+        empty={
+          <p className="muted">
+            Choose the points to log. Replay needs all of a controller’s inputs, and can judge more with its program
+            blocks.
+          </p>
+        }
       />
       {unread.map(({ id, terminals }) => (
         <p key={id} className="muted">
-          Fieldbench cannot read {terminals.join(', ')} of {id} from a real unit.
+          {terminals.join(', ')} of {id} cannot be logged: Fieldbench does not know where a real unit keeps{' '}
+          {terminals.length > 1 ? 'them' : 'it'}.
         </p>
       ))}
       <div className="stack">
-        <FormRow label="A sample every">
+        <FormRow label="Sample interval">
           <Select value={every} options={RATES} onChange={setEvery} />
         </FormRow>
         <FormRow label="Name">

@@ -26,21 +26,23 @@ export function RunningLog({ log, state, room }: { log: LogInfo; state: LoggingS
       <div className="stack">
         <Readouts>
           <Figure label="Points">{log.points.length}</Figure>
-          <Figure label="A sample every">{formatStep(state.slowedTo ?? state.every)}</Figure>
+          <Figure label="Sample interval">{formatStep(state.slowedTo ?? state.every)}</Figure>
           <Figure label="Rows stored">{log.rows.toLocaleString('en')}</Figure>
           <Figure label="Size">{formatSize(log.bytes)}</Figure>
-          <Figure label="Room left">{room === undefined ? 'Unknown' : formatSize(room)}</Figure>
+          {room !== undefined && <Figure label="Room left">{formatSize(room)}</Figure>}
         </Readouts>
         <p className="muted">
           {useIsAwake()
-            ? 'The computer is kept awake while this page is in sight. Hidden, it goes on logging, but the computer may sleep.'
+            ? 'The computer is kept awake while this page is in sight. A hidden page goes on logging, but the computer may then sleep.'
             : 'The browser is not keeping the computer awake. Switch off sleep in its power settings.'}
+          {room === undefined &&
+            ' This browser does not say how much room is left. The log stops before its storage is full.'}
         </p>
         {problems.length > 0 && (
           <ul className="plain-list" aria-label="Points with no value">
             {problems.slice(0, MOST_PROBLEMS_NAMED).map(([subject, problem]) => (
               <li key={subject}>
-                {subject} has no value: {problem}.
+                No value from {subject}. {problem}.
               </li>
             ))}
             {more > 0 && <li>And {more} more.</li>}

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import { listLogs, roomLeft, type LogInfo } from '../../logs/store/log-store';
+import { listLogs, type LogInfo } from '../../logs/store/log-store';
+import { roomLeft } from '../../logs/store/room';
 import { usePoll } from '../state/poll';
 
 export const useLogChanges = create(() => 0);
