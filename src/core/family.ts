@@ -112,6 +112,8 @@ export interface Family<C extends Controller = Controller, N extends Network = N
   meaning?: Meaning<C>;
 
   references(controller: C, peers: readonly C[]): readonly Reference[];
+  /** The points that its peers write over a bus. Nothing here names their source, so it goes with the sender. */
+  received?(controller: C, peers: readonly C[]): readonly PointAddress[];
   /** Rewrites the source of each reference within the controller. */
   remap(draft: C, remap: Remap): void;
   /** The same for a value that a scenario writes to this address, where that value is a reference. */

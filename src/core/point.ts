@@ -83,6 +83,4 @@ export interface Reference {
   controller?: string;
   /** The reader's block writes the source, instead of reading it. */
   writes?: boolean;
-  /** The source's controller sends it. Nothing at the reader names the source, so it goes with the sender. */
-  unasked?: boolean;
 }

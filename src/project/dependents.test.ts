@@ -10,7 +10,7 @@ import { ANALOG_OUTPUT } from '../devices/asi/testing/made-up';
 import { projectOf } from '../sim/testing/sites';
 import { checkProject } from './check';
 import { dependentsOf, namedFromOutside } from './dependents';
-import { noteDisconnected, silentlyDisconnected, withoutReconnected } from './disconnected';
+import { noteDisconnected, silentlyDisconnected, withoutReconnected, withUnsentNoted } from './disconnected';
 import { changeId, removeMember } from './edits';
 import { inheritedBy, withLayoutsFollowed } from './named-addresses';
 import { findPoint } from './points';
@@ -118,6 +118,27 @@ test('whatever is removed of what sends on a bus, each point that it fed is list
     const { unwired } = dependentsOf(site, edited(site, recipe));
     expect(unwired).not.toEqual([]);
     expect(messages(removed(site, recipe)).length).toBeGreaterThanOrEqual(unwired.length);
+  }
+});
+
+test('a broadcast that is disabled leaves what it fed as a problem, until it is enabled again', () => {
+  const site = projectOf({ ...example('asi-network'), scenarios: [], watch: [] });
+  const senders = site.controllers.flatMap(({ objects }, at) =>
+    Object.keys(objects.BRD ?? {}).map((index) => [at, index]),
+  );
+  expect([senders.length > 0, messages(site)]).toEqual([true, []]);
+  for (const [at, index] of senders) {
+    const withBroadcast = (before, change) =>
+      withoutReconnected(
+        withUnsentNoted(
+          before,
+          edited(before, (draft) => Object.assign(draft.controllers[at].objects.BRD[index], change)),
+        ),
+      );
+    const silent = withBroadcast(site, { enabled: false });
+    expect(messages(silent)).not.toEqual([]);
+    expect(withBroadcast(silent, { enabled: true })).toEqual(site);
+    expect(withBroadcast(site, { name: 'Renamed' }).disconnected).toBeUndefined();
   }
 });
 

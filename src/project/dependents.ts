@@ -1,6 +1,7 @@
 // What an edit leaves hanging: worked out from the project before and after it, so it is the same for every kind of removal.
 import { joinAddress, splitAddress, type Address, type PointAddress } from '../core/address';
 import type { Controller } from '../core/controller';
+import { memoize } from '../core/memoize';
 import { familyOf } from '../devices/families';
 import { heldPoints, HOLDERS, type Mention } from './addresses';
 import { isInUse } from './disuse';
@@ -45,6 +46,11 @@ export function dependentsOf(before: Project, after: Project, cleared: readonly 
   return dependents;
 }
 
+/** The points to which a bus no longer brings a value, as `before` spells them. */
+export function unsentBy(before: Project, after: Project): Address[] {
+  return unsentPoints(editBetween(before, after));
+}
+
 function editBetween(before: Project, after: Project): Edit {
   const changed = membersOf(before).filter((member) => counterpart(member, after) !== member);
   const ids = new Set(changed.map(({ id }) => id));
@@ -82,19 +88,19 @@ function unwiredInputs({ before, after, follow, isLost }: Edit): Address[] {
 
 /** Those that name their source are among the hanging uses, and their family's check finds them. */
 function unsentPoints({ before, after, changed, follow, isLost }: Edit): Address[] {
-  const families = new Set(changed.map(familyOf));
-  const sentIn = (project: Project): Address[] =>
-    project.controllers
-      .filter((member) => families.has(familyOf(member)))
-      .flatMap((member) =>
-        familyOf(member)
-          .references(member, peersOf(project, member))
-          .flatMap(
-            ({ reader, unasked }) => (unasked && findPoint(project, joinAddress(member.id, reader))?.address) || [],
-          ),
-      );
-  const stillSent = new Set(sentIn(after));
-  return [...new Set(sentIn(before))].filter((point) => !isLost(point) && !stillSent.has(follow(point)));
+  if (!changed.some((member) => familyOf(member).received)) return [];
+  return [...sentIn(before)].filter((point) => !isLost(point) && !sentIn(after).has(follow(point)));
+}
+
+const sentIn = memoize((project: Project): ReadonlySet<Address> => {
+  const points = project.controllers.flatMap((member) =>
+    receivedBy(project, member).flatMap((point) => findPoint(project, joinAddress(member.id, point))?.address ?? []),
+  );
+  return new Set(points);
+});
+
+function receivedBy(project: Project, member: Controller): readonly PointAddress[] {
+  return familyOf(member).received?.(member, peersOf(project, member)) ?? [];
 }
 
 /** Of the point itself, or of its block. A terminal's is the one that shows it in engineering units. */
@@ -108,7 +114,5 @@ function readersOf(project: Project, input: Address): Address[] {
 
 /** The points of a controller that a new block should keep clear of: those that the project holds, or a bus writes. */
 export function namedFromOutside(project: Project, id: string): PointAddress[] {
-  const member = requireMember(project, id);
-  const references = familyOf(member).references(member, peersOf(project, member));
-  return [...heldPoints(project, id), ...references.flatMap(({ reader, unasked }) => (unasked ? reader : []))];
+  return [...heldPoints(project, id), ...receivedBy(project, requireMember(project, id))];
 }

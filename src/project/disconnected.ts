@@ -6,6 +6,7 @@ import type { Controller } from '../core/controller';
 import type { Finding } from '../core/finding';
 import { familyOf } from '../devices/families';
 import { checkMember } from './check-member';
+import { unsentBy } from './dependents';
 import { isInUse } from './disuse';
 import { follower } from './follow';
 import { findPoint, nameInSite, pointIn, usesWithin } from './points';
@@ -31,6 +32,12 @@ export function noteDisconnected(draft: Project, points: readonly Address[]): vo
   if (points.length > 0) draft.disconnected = [...new Set([...(draft.disconnected ?? []), ...points])];
 }
 
+/** A sender need not be deleted to fall silent: it may be disabled, or either end given another address or bus. */
+export function withUnsentNoted(before: Project, after: Project): Project {
+  const points = silentlyDisconnected(before, after, unsentBy(before, after));
+  return produce(after, (draft) => noteDisconnected(draft, points));
+}
+
 /** Without the entries that have a source again, or are no longer in use. */
 export function withoutReconnected(project: Project): Project {
   const left = project.disconnected?.filter((address) => lacksSource(project, address));
@@ -45,7 +52,7 @@ export function checkDisconnected(project: Project): Finding[] {
   return (project.disconnected ?? []).flatMap((address, index): Finding[] => {
     if (!lacksSource(project, address)) return [];
     const { controller, point } = findPoint(project, address)!;
-    const loss = point.terminal ? 'its wire was removed' : 'what gave it its value was removed';
+    const loss = point.terminal ? 'its wire was removed' : 'nothing gives it a value any more';
     const message = `${nameInSite(controller, point.name)} is disconnected: ${loss}`;
     return [{ severity: 'warning', message, path: ['disconnected', index] }];
   });

@@ -36,6 +36,7 @@ export const asi: Family<AsiController, AsiNetwork> = {
   configure,
   meaning,
   references: (controller, peers) => [...localReferences(controller), ...networkReferences(controller, peers)],
+  received: (controller, peers) => networkReferences(controller, peers).map(({ reader }) => reader),
   remap,
   remapValue,
   numbering,

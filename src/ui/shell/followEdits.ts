@@ -1,7 +1,7 @@
 // The view, the inspector and the chart stay on the same things when those are renamed or renumbered.
 import { joinAddress } from '../../core/address';
 import { familyOf } from '../../devices/families';
-import { withoutReconnected } from '../../project/disconnected';
+import { withoutReconnected, withUnsentNoted } from '../../project/disconnected';
 import { survivors } from '../../project/disuse';
 import { counterpart, remapBetween } from '../../project/follow';
 import { withLayoutsFollowed, withNamesFollowed } from '../../project/named-addresses';
@@ -27,7 +27,10 @@ function routeAfter(route: Route, before: Project, after: Project): Route {
   return moved ?? { controller: now.id, place: route.place };
 }
 
-completeEditsWith((before, after) => withoutReconnected(withNamesFollowed(before, withLayoutsFollowed(before, after))));
+completeEditsWith((before, edited) => {
+  const after = withNamesFollowed(before, withLayoutsFollowed(before, edited));
+  return withoutReconnected(withUnsentNoted(before, after));
+});
 
 onEdit((before, after) => {
   const follow = survivors(before, after);

@@ -34,10 +34,7 @@ function survey(controllers: readonly AsiController[]): Survey {
 /** What other controllers send into this one. */
 export function networkReferences(controller: AsiController, peers: readonly AsiController[]): Reference[] {
   const { stations, routes } = survey([controller, ...peers]);
-  return feedsOf(routes, stations.get(controller)!).map(({ route: _route, ...reference }) => ({
-    ...reference,
-    unasked: true,
-  }));
+  return feedsOf(routes, stations.get(controller)!).map(({ route: _route, ...reference }) => reference);
 }
 
 /** What is wrong between this controller and the others. */

@@ -247,7 +247,7 @@ describe('the checks between controllers', () => {
   test('pass a fed listener, which refers to its originator', () => {
     expect(found(b(LISTEN), a(originate(32_102)))).toEqual([]);
     expect(asi.references(b(LISTEN), [a(originate(32_102))])).toEqual([
-      { reader: 'REM-00.value', source: 'REM-00.value', controller: 'a', unasked: true },
+      { reader: 'REM-00.value', source: 'REM-00.value', controller: 'a' },
     ]);
   });
 
