@@ -1,5 +1,5 @@
 import { Blocks, Plus } from 'lucide-react';
-import { useCallback, useRef, useState, type ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
 import { HARDWARE_OBJECTS } from '../../devices/asi/editing/clip';
 import type { Instance } from '../../devices/asi/model/instance';
 import { programOf } from '../../devices/asi/model/settings';
@@ -15,24 +15,17 @@ import { summaryColumns } from './summary-columns';
 import { usePasteRows } from './usePasteRows';
 import './summary.css';
 
-/** The width of the table's tick boxes, and of its scroll bar. */
-const TICK = 38 + 10;
-
-/** All of an object's instances, editable in place. Columns that do not fit are left out until they are asked for. */
+/** All of an object's instances, editable in place. */
 export function Summary({ controller, view }: ControllerProps & { view: ObjectView }): ReactNode {
   const instances = programOf(controller).instances(view.code);
   const running = useMode() !== 'edit';
   const [ticked, setTicked] = useState(new Set<string>());
   const chosen = instances.map(({ address }) => address).filter((address) => ticked.has(address));
   const add = addAction(controller.id, view);
-  const all = summaryColumns(view, programOf(controller), running);
+  const columns = summaryColumns(view, programOf(controller), running);
   const shown = useRef<readonly Instance[]>([]);
-  usePasteRows(controller, view, all, shown);
-  const pasted = all.flatMap(({ header, key }) => (key && key !== 'enabled' ? header : []));
-  const [room, measure] = useWidth();
-  const [scrolling, setScrolling] = useState(false);
-  const fitting = all.filter((_, at) => all.slice(0, at + 1).reduce((sum, { width }) => sum + width, TICK) <= room);
-  const beyond = all.slice(fitting.length).map(({ header }) => header);
+  usePasteRows(controller, view, columns, shown);
+  const pasted = columns.flatMap(({ header, key }) => (key && key !== 'enabled' ? header : []));
   const used = instances.filter((instance) => instance.used).length;
   return (
     <Page
@@ -51,13 +44,13 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
       actions={[add, 'separator', ...instanceActions(controller.id, chosen).map(leavePasteKey)]}
     >
       <Card flush className="grow asi-summary">
-        <div ref={measure} />
         <DataTable
           fill
+          wide
           label={view.plural}
           rows={instances}
           shown={shown}
-          columns={scrolling ? all : fitting}
+          columns={columns}
           rowKey={({ address }) => address}
           selection={{ keys: ticked, onChange: setTicked }}
           rowMenu={({ address }) => instanceActions(controller.id, ticked.has(address) ? chosen : [address])}
@@ -68,14 +61,6 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
             </Empty>
           }
         />
-        {instances.length > 0 && beyond.length > 0 && (
-          <div className="asi-more row">
-            <span className="grow muted small">{!scrolling && `No room for: ${beyond.join(', ')}`}</span>
-            <Button small onClick={() => setScrolling(!scrolling)}>
-              {scrolling ? 'Show what fits' : 'Show all columns'}
-            </Button>
-          </div>
-        )}
       </Card>
     </Page>
   );
@@ -84,16 +69,4 @@ export function Summary({ controller, view }: ControllerProps & { view: ObjectVi
 /** The key must reach the browser, which alone can hand over a spreadsheet's cells. */
 function leavePasteKey(action: Action): Action {
   return action.keys === 'Ctrl+V' ? { ...action, keys: undefined } : action;
-}
-
-/** The width of the element that is given the ref. */
-function useWidth(): [number, (element: HTMLDivElement) => () => void] {
-  const [width, setWidth] = useState(Infinity);
-  const ref = useCallback((element: HTMLDivElement) => {
-    setWidth(element.clientWidth);
-    const observer = new ResizeObserver(() => setWidth(element.clientWidth));
-    observer.observe(element);
-    return () => observer.disconnect();
-  }, []);
-  return [width, ref];
 }

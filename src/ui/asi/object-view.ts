@@ -14,7 +14,7 @@ export interface ControllerProps {
   controller: AsiController;
 }
 
-/** Its width is the least that will do. The table shares out the rest. */
+/** Its width is a first guess. The table then fits it to its texts. */
 export type SummaryColumn = Column<Instance> & {
   width: number;
   /** What a cell that is pasted here is written to. */

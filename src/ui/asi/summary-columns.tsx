@@ -20,6 +20,7 @@ const NAME: SummaryColumn = {
   header: 'Name',
   key: 'name',
   width: 128,
+  pinned: true,
   sortBy: ({ name }) => name,
   cell: (instance) => <NameInput instance={instance} label={`${instance.title} · Name`} />,
 };
@@ -34,11 +35,11 @@ export function summaryColumns(view: ObjectView, memory: Memory, running: boolea
     typeof column !== 'string' ? [column] : rows[column] ? [propertyColumn(rows[column])] : [];
   return [
     BLOCK,
+    ...(HARDWARE_OBJECTS.includes(view.code) ? [TERMINAL] : []),
     ...columnOf('enabled'),
     NAME,
     ...(running ? [VALUE] : []),
     ...(view.columns ?? []).flatMap(columnOf),
-    ...(HARDWARE_OBJECTS.includes(view.code) ? [TERMINAL] : []),
   ];
 }
 

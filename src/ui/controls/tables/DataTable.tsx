@@ -35,6 +35,8 @@ export interface Column<R> {
   /** In pixels. Columns with none share the rest. */
   width?: number;
   align?: 'end';
+  /** It stays in view while the table scrolls sideways. One column at most. */
+  pinned?: boolean;
 }
 
 interface DataTableProps<R> {
@@ -53,6 +55,8 @@ interface DataTableProps<R> {
   /** Takes the rest of a `fill` page. Otherwise it is as tall as its rows, up to `maxHeight`. */
   fill?: boolean;
   maxHeight?: number;
+  /** Scrolls sideways rather than cut a text short. */
+  wide?: boolean;
   /** Is given the rows in the order in which they are shown. */
   shown?: Ref<readonly R[]>;
 }
@@ -65,7 +69,7 @@ const features = tableFeatures({ rowSortingFeature, sortedRowModel: createSorted
 
 export function DataTable<R>(props: DataTableProps<R>): ReactNode {
   const { label, rows, rowKey, selection, current, onRowClick, rowMenu, empty, fill, maxHeight = 640 } = props;
-  const { columns } = props;
+  const { columns, wide } = props;
   const table = useSorting(rows, columns);
   const sorted = table.getRowModel().rows.map(({ original }) => original.row);
   useImperativeHandle(props.shown, () => sorted);
@@ -100,8 +104,14 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
       style={{ '--row-height': `${ROW_HEIGHT}px`, ...(!fill && { maxHeight }) } as CSSProperties}
       tabIndex={0}
     >
-      <div style={{ height: (sorted.length + 1) * ROW_HEIGHT, minWidth }}>
-        <table ref={fitColumns} aria-label={label} aria-rowcount={sorted.length + 1} onKeyDown={moveBetweenRows}>
+      <div style={{ height: (sorted.length + 1) * ROW_HEIGHT, minWidth: wide ? undefined : minWidth }}>
+        <table
+          ref={fitColumns}
+          data-wide={wide}
+          aria-label={label}
+          aria-rowcount={sorted.length + 1}
+          onKeyDown={moveBetweenRows}
+        >
           <thead>
             <tr>
               {selection && (
@@ -141,8 +151,8 @@ export function DataTable<R>(props: DataTableProps<R>): ReactNode {
                       />
                     </td>
                   )}
-                  {columns.map(({ header, cell, align }) => (
-                    <td key={header} data-align={align}>
+                  {columns.map(({ header, cell, align, pinned }) => (
+                    <td key={header} data-align={align} data-pinned={pinned}>
                       {cell(row)}
                     </td>
                   ))}
@@ -178,10 +188,10 @@ interface HeadingProps<R> {
 }
 
 function Heading<R>({ column, order, onSort }: HeadingProps<R>): ReactNode {
-  const { header, hideHeader, sortBy, width, align } = column;
+  const { header, hideHeader, sortBy, width, align, pinned } = column;
   const Arrow = order === 'asc' ? ArrowUp : ArrowDown;
   return (
-    <th style={{ width }} data-align={align} aria-sort={order ? `${order}ending` : undefined}>
+    <th style={{ width }} data-align={align} data-pinned={pinned} aria-sort={order ? `${order}ending` : undefined}>
       {sortBy ? (
         <button type="button" onClick={onSort}>
           {header}

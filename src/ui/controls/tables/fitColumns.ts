@@ -3,11 +3,14 @@ import { textWidthIn } from './textWidth';
 import './fitColumns.css';
 
 const LOOK_EVERY = 400;
+/** The most that one column of a wide table takes. */
+const WIDEST = 360;
 const FIELD_EVENTS = ['change', 'focusout'];
 
 /**
  * A `ref` for a table of fixed layout. Its columns keep their widths, so that a changing value moves nothing. But where
- * a text is cut short while another column has room, the room is shared out anew.
+ * a text is cut short while another column has room, the room is shared out anew. A table with `data-wide` grows
+ * past its frame if that is not enough.
  */
 export function fitColumns(table: HTMLTableElement): () => void {
   const frame = table.parentElement!;
@@ -52,7 +55,8 @@ function pixelsCut(table: HTMLElement): number {
     ...boxes.map((box) => box.scrollWidth - box.clientWidth),
     ...[...table.querySelectorAll('select')].map(choiceCut),
   ];
-  return cuts.reduce((sum, cut) => sum + cut, 0);
+  const beyond = table.dataset.wide ? Math.max(0, table.offsetWidth - table.parentElement!.clientWidth) : 0;
+  return cuts.reduce((sum, cut) => sum + cut, beyond);
 }
 
 /** A select never overflows, so its text is measured. */
@@ -71,6 +75,8 @@ function fit(table: HTMLElement): void {
   table.classList.add('measured');
   const needs = measure().map((need) => Math.ceil(need) + 1);
   table.classList.remove('measured');
-  shareRoom(widths, needs).forEach((width, at) => headings[at]!.style.setProperty('--fitted', `${width}px`));
+  // A table that is wider than its columns spreads the rest over them.
+  const fitted = table.dataset.wide ? needs.map((need) => Math.min(need, WIDEST)) : shareRoom(widths, needs);
+  fitted.forEach((width, at) => headings[at]!.style.setProperty('--fitted', `${width}px`));
   table.classList.add('fitted');
 }
