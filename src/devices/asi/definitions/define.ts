@@ -12,7 +12,8 @@ import { readChapters, type Chapter } from './chapter/read';
 import { codeOf, definitionOf, describeLayout, type Definition } from './definition';
 import { faultsOf } from './faults';
 import { isLibrary, readLibrary, writeLibrary, type Library } from './file';
-import { proposeMatches } from './matching';
+import { counterparts, proposeMatches } from './matching';
+import { describeProperty } from './shape';
 
 export const NO_CHAPTER =
   'There are no properties here. Give the Properties section of a chapter, from "Object Number" to its last "Attr-" line.';
@@ -90,16 +91,19 @@ function addTo(draft: AsiController, { objects, selectCodes }: Library): string[
   return notes;
 }
 
-/** The matches that are proposed by name are accepted with it, so each is told. */
+/** Nobody is there to confirm the matches that are proposed by name. So they are accepted too, and each is told. */
 function acceptMatched(draft: AsiController, definition: Definition): string[] {
   const code = codeOf(definition);
   const standIn = standInFor(code);
-  const earlier = definition.matches ?? definitionOf(draft, code)?.matches;
-  const matches = standIn ? proposeMatches({ ...definition, matches: earlier }, standIn) : {};
-  const pairs = Object.entries(matches).map(([key, name]) => `${standIn!.rows[key]!.label} = ${name}`);
-  if (pairs.length === 0) return accept(draft, definition);
-  return [
-    `The stand-in for ${titleOf(code)} is matched by name: ${pairs.join('; ')}`,
-    ...accept(draft, { ...definition, matches }),
-  ];
+  if (!standIn) return accept(draft, definition);
+  const confirmed = definition.matches ?? definitionOf(draft, code)?.matches;
+  const matches = proposeMatches({ ...definition, matches: confirmed }, standIn);
+  const matched = Object.keys(matches).length > 0 ? { ...definition, matches } : definition;
+  const guesses = [...counterparts(matched, standIn)]
+    .filter(([{ key }, { name }]) => confirmed?.[key] !== name)
+    .map(([{ label }, property]) => `  ${label} = ${describeProperty(property, definition.size)}`);
+  const warning =
+    `warning: these settings of the stand-in for ${titleOf(code)} were matched by name, and accepted unchecked. ` +
+    'A download writes each to the property beside it. To change one, press Match… under Object definitions.';
+  return [...(guesses.length > 0 ? [warning, ...guesses] : []), ...accept(draft, matched)];
 }

@@ -269,6 +269,16 @@ describe('raw words', () => {
   });
 });
 
+test('matches that nobody confirmed are told one by one, and those confirmed before are not', () => {
+  let notes;
+  const addTo = (controller) => produce(controller, (draft) => void (notes = asi.define([ANALOG_OUTPUT]).addTo(draft)));
+  const defined = addTo(airHandler());
+  expect(notes[0]).toContain('accepted unchecked');
+  expect(notes).toContainEqual(expect.stringMatching(/^ {2}Output high = .* \(attribute 7, HI byte\)$/));
+  addTo(defined);
+  expect(notes).toEqual([]);
+});
+
 test('exported definitions come back as they were, and damaged ones are named', () => {
   const { file } = asi.define([COUNTER, STATE]);
   expect(asi.define([file]).file).toBe(file);

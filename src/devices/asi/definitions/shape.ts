@@ -62,3 +62,8 @@ export function parseChoices(text: string): DefinedProperty['choices'] {
   }
   return Object.keys(choices).length > 0 ? choices : undefined;
 }
+
+/** `Minimum Output (attribute 4, HI byte)` */
+export function describeProperty(property: DefinedProperty, size: 1 | 2): string {
+  return `${property.name} (attribute ${property.attribute}, ${formatShape(property, size)})`;
+}

@@ -1,15 +1,16 @@
 import { useState, type ReactNode } from 'react';
 import { codeOf, type Definition } from '../../../devices/asi/definitions/definition';
 import { candidatesFor, matchableRows, proposeMatches } from '../../../devices/asi/definitions/matching';
-import { formatChoices, formatShape } from '../../../devices/asi/definitions/shape';
+import { describeProperty, formatChoices } from '../../../devices/asi/definitions/shape';
 import type { Row } from '../../../devices/asi/model/row';
 import { programOf, settingRows } from '../../../devices/asi/model/settings';
 import { standInFor } from '../../../devices/asi/objects/list';
 import { Select } from '../../controls/inputs/inputs';
 import { Badge } from '../../controls/notices';
 import { Dialog } from '../../controls/overlays/Dialog';
-import { DataTable, type Column } from '../../controls/tables/DataTable';
+import { Headings } from '../../controls/tables/Headings';
 import type { ControllerProps } from '../object-view';
+import './definitions.css';
 
 interface MatchDialogProps extends ControllerProps {
   definition: Definition;
@@ -31,39 +32,26 @@ export function MatchDialog({ controller, definition, close }: MatchDialogProps)
     setMatches(Object.fromEntries(name ? [...others, [key, name]] : others));
   };
 
-  function remark({ key, help }: Row): ReactNode {
+  function remark({ key, help, format }: Row): ReactNode {
     if (!matches[key] && used.includes(key))
       return <Badge tone="warning">Used here, so it would block a download</Badge>;
-    const choices = formatChoices(definition.properties.find(({ name }) => name === matches[key])?.choices);
-    const text = choices ? `${help} In the chapter: ${choices.replaceAll('\n', ', ')}` : help;
+    const own = format.kind === 'choice' && format.choices.map(({ value, label }) => `${value} = ${label}`).join(', ');
+    const theirs = formatChoices(definition.properties.find(({ name }) => name === matches[key])?.choices);
     return (
-      <div className="truncate muted" title={text}>
-        {text}
-      </div>
+      <>
+        <div>{help}</div>
+        {own && matches[key] && <div>In the stand-in: {own}</div>}
+        {theirs && <div>In the chapter: {theirs.replaceAll('\n', ', ')}</div>}
+      </>
     );
   }
 
-  const columns: Column<Row>[] = [
-    { header: 'In the stand-in', width: 170, cell: ({ label }) => label },
-    {
-      header: 'In the definition',
-      width: 340,
-      cell: (row) => (
-        <Select
-          label={`Counterpart of ${row.label}`}
-          value={matches[row.key] ?? ''}
-          options={[
-            { value: '', label: 'No counterpart' },
-            ...candidatesFor(row, definition).map((property) => ({
-              value: property.name,
-              label: `${property.name} (${property.attribute}, ${formatShape(property, definition.size)})`,
-            })),
-          ]}
-          onChange={(name) => match(row.key, name)}
-        />
-      ),
-    },
-    { header: 'What the stand-in does with it', cell: remark },
+  const optionsFor = (row: Row): { value: string; label: string }[] => [
+    { value: '', label: 'No counterpart' },
+    ...candidatesFor(row, definition).map((one) => ({
+      value: one.name,
+      label: describeProperty(one, definition.size),
+    })),
   ];
   const confirm = (): void => close({ ...definition, matches: Object.keys(matches).length > 0 ? matches : undefined });
   return (
@@ -77,13 +65,25 @@ export function MatchDialog({ controller, definition, close }: MatchDialogProps)
         {standIn.title} is simulated by our own stand-in. Each of its settings goes to the unit as the property that you
         confirm here. Numbers go as they are, so check that the two have the same units and choices.
       </p>
-      <DataTable
-        label="Matches"
-        rows={matchableRows(standIn)}
-        columns={columns}
-        rowKey={({ key }) => key}
-        maxHeight={400}
-      />
+      <table className="plain-table" aria-label="Matches">
+        <Headings of={['In the stand-in', 'In the definition', 'What the stand-in does with it']} />
+        <tbody>
+          {matchableRows(standIn).map((row) => (
+            <tr key={row.key}>
+              <td>{row.label}</td>
+              <td className="asi-counterpart">
+                <Select
+                  label={`Counterpart of ${row.label}`}
+                  value={matches[row.key] ?? ''}
+                  options={optionsFor(row)}
+                  onChange={(name) => match(row.key, name)}
+                />
+              </td>
+              <td className="muted">{remark(row)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
     </Dialog>
   );
 }
