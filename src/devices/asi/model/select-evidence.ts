@@ -1,3 +1,4 @@
+import { produce } from 'immer';
 import { memoize } from '../../../core/memoize';
 import { hex } from '../../../core/value';
 import type { AsiController } from './controller';
@@ -6,6 +7,8 @@ import type { Instance } from './instance';
 import { isGuessedPlace } from './object';
 import { bitsAt, overlap, type Row } from './row';
 import { handleUses, unnamedCodes, type HandleUse } from './select-codes';
+import { programOf } from './settings';
+import { shortName } from './stored';
 
 /** A name that a code could have. */
 export interface Candidate {
@@ -62,6 +65,21 @@ export const codeEvidence = memoize((controller: AsiController): CodeEvidence[] 
     return { code, uses, candidates: ranked(votes), isSure: sure.has(code) };
   });
 });
+
+/**
+ * A unit is read into a copy of the project's controller, whose names may belong to another program. Here its blocks
+ * have only the names that the unit itself holds.
+ */
+export function withUnitNames(read: AsiController): AsiController {
+  return produce(read, (draft) => {
+    for (const instance of programOf(read).all()) {
+      const { code, rows } = instance.object;
+      const stored = draft.objects?.[code]?.[instance.index];
+      const held = rows.storedName && instance.has(rows.storedName) ? String(instance.read(rows.storedName)) : '';
+      if (stored?.name && held !== shortName(stored.name)) stored.name = held.trim();
+    }
+  });
+}
 
 /** In words, each named code that its handles speak against: none of them takes a property by that name. */
 export function doubtedNames(controller: AsiController): string[] {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { startBench } from '../../../link/testing/bench';
 import { asi } from '../family';
 import { offerSelects } from '../model/select-codes';
-import { codeEvidence } from '../model/select-evidence';
+import { codeEvidence, withUnitNames } from '../model/select-evidence';
 import { AIR_HANDLER, departures } from '../testing/air-handler';
 import { airHandler, withChapters } from '../testing/defined';
 import { ANALOG_OUTPUT, CODES, COUNTER } from '../testing/made-up';
@@ -46,6 +46,14 @@ describe('an upload', () => {
       [CODES.IFLoB0S, true, 'IFLoB0S'],
       [CODES.IFLoB4S, false, 'IFLoB4S'],
     ]);
+  });
+
+  test('of another program gives its evidence without the project’s names', async () => {
+    const named = edited(blank, { 'OUT-00.name': 'Boiler', 'LOG-00.name': 'Boiler call' });
+    const { controller } = await (await connect(new PlainUnit(), named)).upload();
+    const evidence = (unit) => JSON.stringify(codeEvidence(unit).map(({ candidates }) => candidates));
+    expect(evidence(controller)).toContain('Boiler would read Boiler call');
+    expect(evidence(withUnitNames(controller))).toContain('OUT-00 would read LOG-00');
   });
 
   test('goes by a definition only if its sizes agree, and takes shorter reads from a unit with a small buffer', async () => {

@@ -39,11 +39,11 @@ export async function download(
   await secure();
   // A count that a broken-off download left behind would wipe the unit at the next power cut.
   const { pending = [] } = (checkpoint ?? {}) as Partial<Checkpoint>;
+  const allocation = changes.filter(isAllocation);
   await job.write(
-    settings.filter(({ point }) => pending.includes(point)),
+    settings.filter(({ point }) => pending.includes(point) && !allocation.some((count) => count.point === point)),
     { readBack: false },
   );
-  const allocation = changes.filter(isAllocation);
   if (allocation.length > 0) {
     await job.checkpoint({ pending: [...pending, ...allocation.map(({ point }) => point)] } satisfies Checkpoint);
     await reallocate(job, remote, allocation);
@@ -77,7 +77,7 @@ async function reallocate(job: Job<AsiController>, remote: Remote, counts: reado
   await job.write(counts, { readBack: false });
   await job.ask({
     title: "Cycle the unit's power",
-    text: 'It takes a new allocation only at power-up, and the reset message is not known. Switch it off and on, wait for its lights to settle, and continue.',
+    text: 'A unit takes a new allocation only at power-up, and Fieldbench cannot reset it. Switch it off and on, wait for its lights to settle, and continue.',
   });
   await job.sleep(SETTLING);
   remote.forget();
@@ -88,7 +88,7 @@ async function reallocate(job: Job<AsiController>, remote: Remote, counts: reado
   if (!missed) return;
   const title = titleOf(CODES[find(job.controller, missed.point)!.instance.index]!);
   throw new Error(
-    `The allocation did not take: ${title} has ${found[counts.indexOf(missed)]} instances, not ${missed.value}. Nothing more was written, and the outputs are still disabled.`,
+    `The allocation did not take: ${title} has ${found[counts.indexOf(missed)]} instances, not ${missed.value}. The outputs are still disabled, and the next power-up may wipe the unit. Resume and cycle its power, or restore the backup`,
   );
 }
 

@@ -9,7 +9,7 @@ import { noDefinitionOf, type Obstacle } from '../../../devices/asi/protocol/obs
 import { counted } from '../../controls/counted';
 import { Button } from '../../controls/inputs/Button';
 import { Card, Page } from '../../controls/layout';
-import { Empty, Progress } from '../../controls/notices';
+import { Banner, Empty, Progress } from '../../controls/notices';
 import { PointLink } from '../../controls/points/PointLink';
 import { Act } from '../../online/Act';
 import { writeToUnit } from '../../online/download';
@@ -30,20 +30,21 @@ const MOST_LISTED = 6;
 
 export default function ReadyPage({ controller }: ControllerProps): ReactNode {
   const causes = useCauses(controller);
-  const { errors, groups } = causes;
+  const { errors, warnings, groups } = causes;
   const count = countOf(causes);
   const write = (
     <Button icon={ArrowDownToLine} onClick={() => attempt(() => writeToUnit(controller.id))}>
       Write to unit…
     </Button>
   );
+  const showProblems = <Act run={() => showPanel('problems')}>Show the problems</Act>;
   return (
     <Page title="Ready to download?" subtitle={count > 0 && `Not yet: ${counted(count, 'cause')}`}>
       {count > 0 && <RememberedBanner controller={controller} />}
       {errors && errors.length > 0 && (
         <Cause
           title={`The program has ${counted(errors.length, 'error')}`}
-          remedies={<Act run={() => showPanel('problems')}>Show the problems</Act>}
+          remedies={showProblems}
           items={errors.map(({ point, message }) => (point ? <PointLink point={point}>{message}</PointLink> : message))}
         />
       )}
@@ -59,6 +60,11 @@ export default function ReadyPage({ controller }: ControllerProps): ReactNode {
           ))}
         />
       ))}
+      {count === 0 && warnings > 0 && (
+        <Banner tone="warning" actions={showProblems}>
+          The program has {counted(warnings, 'warning')}. A warning does not stop a download, so check each first.
+        </Banner>
+      )}
       {count === 0 && (
         <Card>
           {errors ? (
@@ -130,7 +136,7 @@ function explain(controller: AsiController, obstacles: readonly Obstacle[]): Exp
       const selects = new Set(obstacles.map(({ instance, row }) => String(instance.read(row)).split('-')[3]));
       return {
         title: 'Select codes are not known',
-        text: `The codes of ${[...selects].join(', ')} are not published. Each is learned from a unit whose program uses it, and this program stays as it is. If no unit has one, give those handles another select.`,
+        text: `Fieldbench has no code for ${[...selects].join(' or ')}. It learns a code by reading a unit whose program uses that select, which leaves this project’s program as it is. If you have no such unit, type each handle below in full, with a select that is known.`,
         remedies: readCodes,
       };
     }

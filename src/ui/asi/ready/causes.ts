@@ -8,6 +8,8 @@ import { useSettledProject } from '../../state/settled';
 interface Causes {
   /** Absent until the project has been checked. */
   errors?: Finding[];
+  /** These do not stop a download. */
+  warnings: number;
   /** Each group has one remedy. */
   groups: Obstacle[][];
 }
@@ -21,9 +23,10 @@ export function useCauses(controller: AsiController): Causes {
     const key = `${obstacle.cause} ${obstacle.object}`;
     if (!groups.get(key)?.push(obstacle)) groups.set(key, [obstacle]);
   }
-  const errors =
-    checked && all.filter((finding) => finding.controller === controller.id && finding.severity === 'error');
-  return { errors, groups: [...groups.values()] };
+  const own = all.filter((finding) => finding.controller === controller.id);
+  const errors = checked && own.filter(({ severity }) => severity === 'error');
+  const warnings = own.filter(({ severity }) => severity === 'warning').length;
+  return { errors, warnings, groups: [...groups.values()] };
 }
 
 export function countOf({ errors = [], groups }: Causes): number {

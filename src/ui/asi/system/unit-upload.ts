@@ -1,6 +1,7 @@
 import { freeze } from 'immer';
 import { useMemo } from 'react';
 import type { AsiController } from '../../../devices/asi/model/controller';
+import { withUnitNames } from '../../../devices/asi/model/select-evidence';
 import { memberUid } from '../../../project/identity';
 import { compareWithUnit, forgetUpload, useUploads } from '../../online/uploads';
 import { navigate } from '../../state/route';
@@ -27,7 +28,7 @@ export function useUnitAsRead(controller: AsiController): AsiController | undefi
   const { id, selectCodes } = controller;
   const outdated = useOutdated((units) => units.get(memberUid(controller)));
   const read = useUploads((uploads) => uploads.get(id)?.controller) ?? outdated;
-  return useMemo(() => read && freeze({ ...read, selectCodes }), [read, selectCodes]);
+  return useMemo(() => read && freeze({ ...withUnitNames(read), selectCodes }), [read, selectCodes]);
 }
 
 /** Reads the unit, and leaves the project's program as it is. */
