@@ -114,7 +114,7 @@ test('a 34-block air handler is built from its specification in 67 actions, and 
   }
   await you.open('Outputs');
   await you.type('Supply fan · Input', 'fan request');
-  await you.type('Supply fan · Auxiliary input', 'fan proof');
+  await you.type('Supply fan · Proof', 'fan proof');
   await you.type('Alarm lamp · Input', 'any alarm');
   await you.open('Analog outputs');
   await you.type('Chilled water valve · Input', 'Cooling');

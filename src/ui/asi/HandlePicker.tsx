@@ -34,14 +34,12 @@ export function HandlePicker({ instance, row, label }: HandlePickerProps): React
   const set = (value: string): void => setSetting(joinAddress(controller.id, instance.addressOf(row)), value);
 
   const options = (): Option[] =>
-    points(controller)
-      .flatMap(({ name, address }) => {
-        const text = handleTo(controller, address);
-        return text
-          ? { label: name, detail: text, pick: () => set(text), used: find(controller, address)?.instance.used }
-          : [];
-      })
-      .sort((a, b) => Number(b.used) - Number(a.used));
+    points(controller).flatMap(({ name, address }) => {
+      const text = handleTo(controller, address);
+      const block = find(controller, address)?.instance;
+      const unlikely = !block?.used || block.address === instance.address;
+      return text ? { label: name, detail: text, unlikely, pick: () => set(text) } : [];
+    });
 
   function onText(text: string): void {
     const { handle, note } = parseHandleText(instance, row, text);

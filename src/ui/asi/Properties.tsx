@@ -30,7 +30,7 @@ export function Property({ instance, name, label, hint, bare }: PropertyProps): 
   const row = instance.object.rows[name];
   if (!row || !instance.applies(row)) return null;
   const point = instance.addressOf(row);
-  const ownLabel = bare ? (label ?? `${instance.title} · ${row.label}`) : undefined;
+  const ownLabel = bare ? (label ?? `${instance.title} · ${instance.labelOf(row)}`) : undefined;
   const editor = row.kind === 'handle' ? <HandlePicker {...{ instance, row }} label={ownLabel} /> : undefined;
   return bare ? <Setting {...{ point, label }}>{editor}</Setting> : <Field {...{ point, label, hint }}>{editor}</Field>;
 }

@@ -34,7 +34,7 @@ export function transferActions(controller: Controller): Action[] {
   ];
 }
 
-async function importSheet(id: string): Promise<void> {
+export async function importSheet(id: string): Promise<void> {
   const file = await pick('.csv,.xlsx,.tsv,.txt,.dat,.log');
   if (file) await (await import('../import/sheet')).importSheet(file, requireMember(getProject(), id));
 }

@@ -95,10 +95,10 @@ export function paste(draft: AsiController, { blocks, origin }: Clip, held: read
       const [source] = /^\w+-\d+/.exec(String(instance.read(row))) ?? [];
       if (!source || destination(source)) continue;
       instance.setHandle(row, undefined);
-      cleared.push(`${instance.title} · ${row.label}`);
+      cleared.push(`${instance.title} · ${instance.labelOf(row)}`);
     }
     remapInstance(instance, (address) => destination(address) ?? address);
-    keepInstance(draft, instance);
+    keepInstance(draft, instance, settings);
     if (note) (draft.notes ??= {})[instance.address] = note;
   });
   requireRoom(memory);

@@ -51,11 +51,11 @@ test('a handle turns on the switch that it needs, and a setting that the type la
 });
 
 test.each([
-  ['4-20 mA, 0-2000 ppm', [205, 614, 1023], [0, 1000, 2000], '4-20 mA or 1-5 V, 0 to 2000 ppm'],
+  ['4-20 mA, 0-2000 ppm', [205, 614, 1023], [0, 1000, 2000], '4-20 mA, 0 to 2000 ppm'],
   ['0-5V -0.25 to 0.25 in. w.c.', [0, 1023], [-250, 250], '0-5 V, -0.25 to 0.25 inWC'],
-  ['1-5 V, 100-0 %RH', [205, 1023], [1000, 0], '4-20 mA or 1-5 V, 100 to 0 %RH'],
-  ['4 to 20mA, 50-250 deg F', [205, 1023], [5000, 25_000], '4-20 mA or 1-5 V, 50 to 250 °F'],
-  ['4-20 mA, -300 to 0 F', [205, 0], [-3000, -3751], '4-20 mA or 1-5 V, -300 to 0 °F'],
+  ['1-5 V, 100-0 %RH', [205, 1023], [1000, 0], '1-5 V, 100 to 0 %RH'],
+  ['4 to 20mA, 50-250 deg F', [205, 1023], [5000, 25_000], '4-20 mA, 50 to 250 °F'],
+  ['4-20 mA, -300 to 0 F', [205, 0], [-3000, -3751], '4-20 mA, -300 to 0 °F'],
   ['0.5-4.5 V, 0-100 psi', [102, 921], [0, 10_000], '0.5-4.5 V, 0 to 100 psi'],
 ])('the transmitter "%s" reads its range, on new firmware and on old', (transmitter, counts, readings, words) => {
   for (const more of [{}, { model: 'ASIC/2-7040', firmware: '740A 1.9' }]) {

@@ -8,7 +8,13 @@ import type { Instance } from '../model/instance';
 import { configure, programOf } from '../model/settings';
 import { FIRST_COEFFICIENT, SENSOR_1, SENSOR_2 } from '../objects/input/conversions';
 import { ANALOG, inputRows as R } from '../objects/input/rows';
-import { describeRange, transmitterOf, type Transmitter } from '../objects/input/transmitter';
+import {
+  describeRange,
+  describeSignal,
+  needsDivider,
+  transmitterOf,
+  type Transmitter,
+} from '../objects/input/transmitter';
 import { OPEN_CIRCUIT } from '../sim/unit';
 import { newIndexes } from './clip';
 
@@ -24,12 +30,20 @@ interface Scaling {
 
 /** Returns what the user should know of the result. */
 export function setTransmitter(draft: AsiController, index: number, transmitter: Transmitter): string[] {
-  const { rawMin, rawMax, low, high, note } = transmitter;
+  const { rawMin, rawMax, low, high } = transmitter;
   if (low === high) throw new InputError('The two ends of the range must differ');
   const input = programOf(draft).instance('INP', index)!;
-  const notes = note ? [note] : [];
-  if (isSame(transmitterOf(input), transmitter)) return notes;
+  const notes = isSame(transmitterOf(input), transmitter) ? [] : setRange(draft, input, transmitter);
+  const signal = describeSignal(transmitter);
+  const stored = draft.objects!.INP![index]!;
+  if (signal === describeSignal({ rawMin, rawMax })) delete stored.signal;
+  else stored.signal = signal;
+  const divider = `An input reads at most 5 V, so ${signal} needs a 2:1 divider. The counts allow for one.`;
+  return needsDivider(signal) ? [divider, ...notes] : notes;
+}
 
+function setRange(draft: AsiController, input: Instance, transmitter: Transmitter): string[] {
+  const { rawMin, rawMax, low, high } = transmitter;
   const { code, scale } = scalingFor(transmitter, input.get(R.units));
   const ends = [rawMin, Math.round(low / scale), rawMax, Math.round(high / scale)];
   const set = (key: string, value: number): unknown => configure(draft, `${input.address}.${key}`, value);
@@ -47,7 +61,7 @@ export function setTransmitter(draft: AsiController, index: number, transmitter:
     set('conversion', SENSOR_1);
     set('utilityIndex', utility);
   }
-  return [...notes, ...notesOn(transmitter, { code, scale })];
+  return notesOn(transmitter, { code, scale });
 }
 
 function isSame(a: Transmitter | undefined, b: Transmitter): boolean {

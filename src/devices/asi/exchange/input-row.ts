@@ -188,7 +188,7 @@ function readTransmitter(draft: AsiController, input: Instance, row: ListRow, fi
     ...rangeOf(row, field, present),
     rawMin: signal.rawMin,
     rawMax: signal.rawMax,
-    note: signal.note,
+    label: signal.label,
   };
   for (const note of row.at('high', () => setTransmitter(draft, input.index, transmitter))) row.warn('sensor', note);
 }

@@ -1,8 +1,10 @@
+import { produce } from 'immer';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { writeCsv } from '../../../project/csv';
 import { importCsv } from '../../../project/import/testing/import';
 import { openProject } from '../../../project/open';
+import { copy, paste } from '../editing/clip';
 import { asi } from '../family';
 import { running } from '../testing/programs';
 
@@ -47,8 +49,33 @@ test('a list in the words of the trade gives terminals that read and drive as it
 test('an export has a row for each terminal, and gives the same terminals again', () => {
   const { controller } = imported(LIST);
   const [headings, ...rows] = exported(controller);
-  expect([headings, rows.length, rows[2]]).toEqual([HEADINGS, 40, 'IN-03,CO2,Analog,4-20 mA or 1-5 V,0,2000,ppm']);
+  expect([headings, rows.length, rows[2]]).toEqual([HEADINGS, 40, 'IN-03,CO2,Analog,4-20 mA,0,2000,ppm']);
   expect(imported(rows)).toMatchObject({ controller, said: [] });
+});
+
+test.each([
+  ['0-10 V', 'No pull-up; a 2:1 divider'],
+  ['2-10 V', 'No pull-up; a 2:1 divider'],
+  ['0-5 V', 'No pull-up'],
+  ['1-5 V', 'No pull-up'],
+  ['0-20 mA', 'No pull-up; 249 Ω to common for 0-20 mA'],
+  ['4-20 mA or 1-5 V', 'No pull-up; 249 Ω to common for 4-20 mA'],
+])('a signal of %s is exported and checked out as it was given, whatever it replaces', (sensor, resistor) => {
+  const row = `IN-01,CO2,Analog,${sensor},0,2000,ppm`;
+  for (const base of [BLANK, ...['0-10 V', '2-10 V'].map((was) => imported([row.replace(sensor, was)]).controller)]) {
+    const { controller } = imported([row], base);
+    expect(exported(controller)[1]).toBe(row);
+    expect(asi.point(controller, 'IN-01').terminal).toMatchObject({ sensor, resistor });
+  }
+});
+
+test('a signal follows a copy and a new range, and goes when the counts are changed by hand', () => {
+  const { controller } = imported(['IN-01,CO2,Analog,0-10 V,0,2000,ppm']);
+  const sensorAfter = (recipe, row = 1) =>
+    exported(produce(controller, (draft) => void recipe(draft)))[row].split(',')[3];
+  expect(sensorAfter((draft) => paste(draft, copy(controller, ['INP-00'])), 2)).toBe('0-10 V');
+  expect(sensorAfter((draft) => asi.configure(draft, 'INP-00.valueMax', 5000))).toBe('0-10 V');
+  expect(sensorAfter((draft) => asi.configure(draft, 'INP-00.rawMax', 512))).toBe('0-2.5 V');
 });
 
 test("a controller's own list changes nothing in it, and a list leaves the rest of the program alone", () => {

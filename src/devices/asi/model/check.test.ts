@@ -25,6 +25,14 @@ test("a bit of a schedule's value, or of a contact's, is a right select", () => 
   expect(reading('INP-00-00-IFLoB0S', inputOf(0x1100))).toEqual([]);
 });
 
+test('a loop that controls its own output is reported', () => {
+  const objects = { PID: { 0: { ...STARTERS.PID, enabled: true, controlInputHandle: 'PID-00-01-WD_VAL' } } };
+  expect(messagesFor({}, { objects })).toEqual(only('its control input is the loop itself'));
+});
+
+test('a missing auxiliary input is called what its field is called', () =>
+  expect(reading('#1', { 'OUT-00-06': 0x0701, 'OUT-00-07': 0x030f })).toEqual(only('Proof is not set')));
+
 describe('an earlier firmware', () => {
   const old = { model: 'ASIC/2-7040', firmware: '740C 1.0' };
 

@@ -148,13 +148,13 @@ function checkHandle(instance: Instance, row: Row): Finding[] {
   const report = (severity: Finding['severity'], message: string): Finding[] => [
     instance.finding(severity, row, message),
   ];
-  if (!handle) return row.required ? report('warning', `${row.label} is not set, and reads 0`) : [];
+  if (!handle) return row.required ? report('warning', `${instance.labelOf(row)} is not set, and reads 0`) : [];
   if ('constant' in handle)
     return instance.takesConstants
       ? []
       : report('error', lacking(instance.platform, 'a constant in a handle', '740E 1.9'));
 
-  const text = `${row.label}, ${formatHandle(handle)},`;
+  const text = `${instance.labelOf(row)}, ${formatHandle(handle)},`;
   const target = instance.target(row)?.instance;
   if (!target) return report('error', `dangling handle: ${text} points at nothing that is allocated`);
   if (typeof handle.select === 'number') return report('warning', `${text} has a select code that has not been named`);

@@ -210,12 +210,17 @@ export class Instance {
     return formatValue(this.read(row), this.format(row));
   }
 
+  /** What the property is called, with the instance's present type. */
+  labelOf(row: Row): string {
+    return row.labelFor?.(this) ?? row.label;
+  }
+
   addressOf(row: Row): string {
     return `${this.address}.${row.key}`;
   }
 
   /** A handle as a cause: the point that it leads to, or else what it is. */
-  cause(row: Row, note = row.label): Cause {
+  cause(row: Row, note = this.labelOf(row)): Cause {
     const target = this.target(row);
     if (target) return { point: target.address, note };
     const handle = this.handle(row);

@@ -20,7 +20,7 @@ import type { Instance } from './instance';
 import { isLaidOut } from './object';
 import type { Memory } from '../sim/memory';
 import { drivesRelay } from '../objects/binary-output/rows';
-import { inputTerminal } from '../objects/input/sensor';
+import { inputTerminal } from '../objects/input/wiring';
 import { programOf } from './settings';
 
 const RAW_COUNT = [
@@ -112,10 +112,11 @@ function describe({ instance, row, address }: Location): Point {
         ? object.title
         : instance.title;
   const blank = row.kind === 'number' ? (row.initial ?? 0) : '';
+  const label = instance.labelOf(row);
   return {
     address,
-    label: row.label,
-    name: row === object.value?.(instance) && !ONE_PAGE.includes(object.code) ? owner : `${owner} · ${row.label}`,
+    label,
+    name: row === object.value?.(instance) && !ONE_PAGE.includes(object.code) ? owner : `${owner} · ${label}`,
     role: row.role,
     format: row === NAME ? row.format : instance.format(row),
     help: row.help,

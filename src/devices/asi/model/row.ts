@@ -16,6 +16,8 @@ interface Options {
   format?: Format;
   /** Where the format depends on the instance, such as on the units of what a handle leads to. */
   formatFor?: (instance: Instance) => Format;
+  /** Where the instance's type gives it a plainer name than the manual's. */
+  labelFor?: (instance: Instance) => string | undefined;
   /** Left out, a dynamic attribute is a reading and a static one a setting. */
   role?: Role;
   /** Its value in a blank controller, where that is not 0. */
@@ -145,6 +147,7 @@ export function placeRow({ size, dynamic }: Layout, key: string, spec: RowSpec &
     signed: spec.signed,
     format: spec.format,
     formatFor: spec.formatFor,
+    labelFor: spec.labelFor,
     initial: spec.initial,
     since: spec.since,
     choicesSince: spec.choicesSince,

@@ -36,6 +36,7 @@ function instances(code: Code): z.ZodType {
       if (row.attribute >= object.layout.dynamic && row.attribute < object.layout.attributes && row.role !== 'command')
         shape[row.key] ??= (isBuiltIn(code) ? property(memory, object, row) : given).optional();
   }
+  if (code === 'INP') shape.signal = z.string().optional();
   shape.attributes = z.record(BYTE_KEY, whole(-0x8000, 0xffff)).optional();
   return z.record(BYTE_KEY, isBuiltIn(code) ? z.looseObject(shape) : z.object(shape).catchall(z.any()));
 }

@@ -13,7 +13,7 @@ import {
   type Location,
 } from './address';
 import { CODES, factoryCount, hasObject, MAX_INSTANCES, type Code } from './catalog';
-import type { AsiController } from './controller';
+import type { AsiController, StoredInstance } from './controller';
 import type { Instance } from './instance';
 import { Memory } from '../sim/memory';
 import { bitsBeside, isGuessed, spareRow } from './object';
@@ -113,10 +113,10 @@ export function removeInstance(draft: AsiController, code: Code, index: number):
   keepAllocation(draft, memory);
 }
 
-/** Stores an instance of a `new Memory(draft)` in that draft. */
-export function keepInstance(draft: AsiController, instance: Instance): void {
+/** Stores an instance of a `new Memory(draft)` in that draft. A copy keeps what its `original` has beside its settings. */
+export function keepInstance(draft: AsiController, instance: Instance, original?: StoredInstance): void {
   const { code } = instance.object;
-  const stored = store(instance, draft.objects?.[code]?.[instance.index]);
+  const stored = store(instance, original ?? draft.objects?.[code]?.[instance.index]);
   const instances = ((draft.objects ??= {})[code] ??= {});
   if (Object.keys(stored).length === 0) delete instances[instance.index];
   else if (JSON.stringify(stored) !== JSON.stringify(instances[instance.index])) instances[instance.index] = stored;

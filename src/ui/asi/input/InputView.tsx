@@ -11,7 +11,7 @@ import {
   SENSOR_1,
 } from '../../../devices/asi/objects/input/conversions';
 import { inputRows as R } from '../../../devices/asi/objects/input/rows';
-import { wiringOf } from '../../../devices/asi/objects/input/sensor';
+import { wiringOf } from '../../../devices/asi/objects/input/wiring';
 import { Chart } from '../../controls/charts/Chart';
 import { Drive } from '../../controls/points/Drive';
 import { Field } from '../../controls/points/Field';

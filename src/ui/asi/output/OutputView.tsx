@@ -18,14 +18,14 @@ import { History, Properties, Property, Readings, setProperties } from '../Prope
 import { terminalOf } from '../terminal';
 import { OutputDiagram } from './OutputDiagram';
 
-/** For each mode: its card, what it calls the auxiliary input, and the readings that go beside the output. */
-const MODES: Readonly<Record<Mode, { title: string; auxiliary?: string; readings: string[] }>> = {
+/** For each mode: its card, and the readings that go beside the output. */
+const MODES: Readonly<Record<Mode, { title: string; readings: string[] }>> = {
   standard: { title: 'Minimum times', readings: ['request', 'timer'] },
   dutyCycle: { title: 'Cycle', readings: ['request', 'timer'] },
-  interlock: { title: 'Interlock', auxiliary: 'Interlock', readings: ['request', 'interlocked'] },
-  verify: { title: 'Proof', auxiliary: 'Proof', readings: ['request', 'verifyTries', 'verifyAlarm'] },
-  feedback: { title: 'Reference', auxiliary: 'Reference', readings: ['feedbackValue', 'feedbackReference'] },
-  timeBase: { title: 'Actuator', auxiliary: 'Limit or force', readings: ['driveTimer', 'driveSetpoint'] },
+  interlock: { title: 'Interlock', readings: ['request', 'interlocked'] },
+  verify: { title: 'Proof', readings: ['request', 'verifyTries', 'verifyAlarm'] },
+  feedback: { title: 'Reference', readings: ['feedbackValue', 'feedbackReference'] },
+  timeBase: { title: 'Actuator', readings: ['driveTimer', 'driveSetpoint'] },
   pulseWidth: { title: 'Pulses', readings: ['pulseOnTime', 'pulseOffTime'] },
   baseTime: { title: 'Pulses', readings: ['modulatedOnTime', 'timer'] },
 };
@@ -62,12 +62,8 @@ export function OutputView({ instance }: InstanceProps): ReactNode {
       />
       {own && (
         <Card title={own.title}>
-          <Property
-            instance={instance}
-            name="auxiliaryEnable"
-            label={own.auxiliary && `Use ${own.auxiliary.toLowerCase()}`}
-          />
-          <Property instance={instance} name="auxiliary" label={own.auxiliary} />
+          <Property instance={instance} name="auxiliaryEnable" />
+          <Property instance={instance} name="auxiliary" />
           {instance.is(R.auxiliaryEnable) &&
             ['compareSense', 'miscellaneousEnable'].map((name) => <Property key={name} {...{ instance, name }} />)}
           {TIMES.split(' ').map((name) => !isUnused(instance, name) && <Property key={name} {...{ instance, name }} />)}

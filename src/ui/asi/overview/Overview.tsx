@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { terminalAddress } from '../../../devices/asi/model/address';
 import type { Instance } from '../../../devices/asi/model/instance';
 import { pairLeader } from '../../../devices/asi/objects/binary-output/rows';
+import { describeTransmitter, transmitterOf } from '../../../devices/asi/objects/input/transmitter';
 import { placeOf } from '../../../devices/asi/model/points';
 import { programOf } from '../../../devices/asi/model/settings';
 import { Drive } from '../../controls/points/Drive';
@@ -11,7 +12,9 @@ import { Badge, Banner } from '../../controls/notices';
 import { PlaceLink, PointLink } from '../../controls/points/PointLink';
 import { fitColumns } from '../../controls/tables/fitColumns';
 import { Headings } from '../../controls/tables/Headings';
+import { Act } from '../../online/Act';
 import { controllerActions } from '../../shell/controllerActions';
+import { importSheet } from '../../shell/importExport';
 import { useMode } from '../../state/mode';
 import type { ControllerProps, InstanceProps } from '../object-view';
 import { useReadings } from '../Properties';
@@ -34,12 +37,14 @@ export function Overview({ controller }: ControllerProps): ReactNode {
     >
       <UnitBanners controller={controller} />
       {blank && mode === 'edit' && (
-        <Banner>Nothing is configured yet. Choose a terminal below, say what is wired to it, and enable it.</Banner>
+        <Banner actions={<Act run={() => importSheet(controller.id)}>Import a point list…</Act>}>
+          Nothing is configured yet. Import a point list, or choose a terminal below and say what is wired to it.
+        </Banner>
       )}
       {isSinc ? (
         <SincOverview controller={controller} />
       ) : (
-        <Columns min={380}>
+        <Columns min={520}>
           <Terminals
             title="Inputs"
             instances={inputs}
@@ -121,7 +126,9 @@ function InputDetail({ instance }: InstanceProps): ReactNode {
   const simulating = useMode() === 'simulate';
   if (!instance.enabled) return <span className="muted">Not enabled</span>;
   if (simulating) return <Drive point={terminalAddress('IN', instance.index)} />;
-  const text = instance.label(instance.applies(instance.row('conversion')) ? 'conversion' : 'type');
+  const transmitter = transmitterOf(instance);
+  const setting = instance.applies(instance.row('conversion')) ? 'conversion' : 'type';
+  const text = transmitter ? describeTransmitter(transmitter) : instance.label(setting);
   return (
     <span className="muted" title={text}>
       {text}

@@ -118,7 +118,7 @@ function DayBar({ periods, onChange }: { periods: Span[]; onChange(span: Span): 
     >
       {(drag?.span ? [drag.span] : periods).map(([from, to]) => (
         <span key={from} style={{ left: percent(from), width: percent(to - from) }}>
-          {describePeriods([[from, to]])}
+          <span>{describePeriods([[from, to]])}</span>
         </span>
       ))}
     </div>

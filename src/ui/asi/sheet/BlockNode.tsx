@@ -63,7 +63,7 @@ export function BlockNode({ data: { block, inputs, enabled }, height = 0 }: Node
         <div className="sheet-heading" style={{ height: block.header }}>
           <strong>{block.name}</strong>
           <div className="row muted">
-            <span className="grow truncate">{kind}</span>
+            <span className="grow truncate">{shortKind(kind)}</span>
             {block.name !== block.address && block.address}
           </div>
           {block.detail && <div className="sheet-detail">{block.detail}</div>}

@@ -10,6 +10,8 @@ export interface Option {
   label: string;
   /** At the right, and searched too: an address. */
   detail?: string;
+  /** It is listed after the other matches, however well it matches. */
+  unlikely?: boolean;
   pick(): void;
 }
 
@@ -30,6 +32,12 @@ interface ComboboxProps {
 
 const MOST_LISTED = 60;
 
+function matching(options: readonly Option[], query: string): Option[] {
+  return [options.filter(({ unlikely }) => !unlikely), options.filter(({ unlikely }) => unlikely)]
+    .flatMap((some) => search(some, query, ({ label, detail = '' }) => `${label} ${detail}`, MOST_LISTED))
+    .slice(0, MOST_LISTED);
+}
+
 /** Type part of a name, and pick from what matches. */
 export function Combobox({ value, options, onText, isLiteral, label, children, ...rest }: ComboboxProps): ReactNode {
   const [draft, setDraft] = useState<string>();
@@ -37,7 +45,7 @@ export function Combobox({ value, options, onText, isLiteral, label, children, .
   const [moved, setMoved] = useState<number>();
   const [error, setError] = useState<string>();
   const id = useId();
-  const found = open ? search(options(), draft ?? '', (o) => `${o.label} ${o.detail ?? ''}`, MOST_LISTED) : [];
+  const found = open ? matching(options(), draft ?? '') : [];
   const typed = draft?.trim().toLowerCase();
   const exact = found.findIndex((option) => [option.label, option.detail].some((t) => t?.toLowerCase() === typed));
   const active = moved ?? (!typed || isLiteral?.(typed) ? -1 : Math.max(exact, 0));

@@ -26,6 +26,18 @@ export const OUTPUT_LAYOUT: Layout = { size: 2, dynamic: 6, attributes: 27 };
 export type Mode =
   'standard' | 'verify' | 'interlock' | 'dutyCycle' | 'feedback' | 'timeBase' | 'pulseWidth' | 'baseTime';
 
+const AUXILIARY_NAMES: Partial<Record<Mode, string>> = {
+  interlock: 'Interlock',
+  verify: 'Proof',
+  feedback: 'Reference',
+  timeBase: 'Limit or force',
+};
+
+function auxiliaryName(instance: Instance): string | undefined {
+  const { mode } = typeOf(instance);
+  return mode && AUXILIARY_NAMES[mode];
+}
+
 interface OutputType {
   label: string;
   mode?: Mode;
@@ -167,11 +179,20 @@ export const outputRows = table(OUTPUT_LAYOUT, {
   input: handle(10, 'Input', 'What asks for the output. For tri-state feedback, the measured value.', {
     when: (instance) => typeOf(instance).mode !== undefined,
   }),
-  auxiliaryEnable: flag(6, HI + 1, 'Auxiliary enable', 'Use the auxiliary input.', { when: hasAuxiliary }),
-  auxiliary: handle(12, 'Auxiliary input', 'The proof, the interlock, the reference or the limit switch, by type.', {
-    when: (instance) => hasAuxiliary(instance) && instance.is('auxiliaryEnable'),
-    required: true,
+  auxiliaryEnable: flag(6, HI + 1, 'Auxiliary enable', 'Use the auxiliary input.', {
+    when: hasAuxiliary,
+    labelFor: (instance) => `Use ${auxiliaryName(instance)?.toLowerCase() ?? 'auxiliary input'}`,
   }),
+  auxiliary: handle(
+    12,
+    'Auxiliary input',
+    'The auxiliary input: a proof, an interlock, a reference or a limit switch, by type.',
+    {
+      labelFor: auxiliaryName,
+      when: (instance) => hasAuxiliary(instance) && instance.is('auxiliaryEnable'),
+      required: true,
+    },
+  ),
   compareSense: flag(
     6,
     HI + 2,

@@ -12,8 +12,8 @@ import { converterOf, countAt, ONE_VOLT, REFERENCE_VOLTS } from './sensor';
 export interface Signal {
   rawMin: number;
   rawMax: number;
-  /** What has to be fitted beyond the manual's resistor. */
-  note?: string;
+  /** As on the transmitter's label. The counts alone cannot tell 0-10 V from 0-5 V, nor 4-20 mA from 1-5 V. */
+  label?: string;
 }
 
 export interface Range {
@@ -34,6 +34,7 @@ const SIGNAL = new RegExp(
   'i',
 );
 const RANGE = new RegExp(String.raw`^(${NUMBER})${TO}(${NUMBER})\s*(\D.*)?$`, 'i');
+const EITHER = / or 1-5 V/i;
 const LONGEST = 200;
 const EXAMPLE = '4-20 mA, 0-2000 ppm';
 
@@ -48,14 +49,18 @@ export function parseSignal(text: string): Signal | undefined {
   const signal = signalIn(text);
   if (!signal) return undefined;
   const { from, to, current } = signal;
-  const halved = !current && to === 2 * REFERENCE_VOLTS;
-  const factor = current ? VOLTS_PER_MILLIAMP : halved ? 0.5 : 1;
+  const factor = current ? VOLTS_PER_MILLIAMP : needsDivider(text) ? 0.5 : 1;
   const [rawMin, rawMax] = [countAt(from * factor), countAt(to * factor)];
   if (rawMin >= rawMax)
     throw new InputError('Give the low end of the signal first. For a falling signal, turn the range round');
   if (rawMax > OPEN_CIRCUIT) throw new InputError('An input reads at most 5 V, or 20 mA across 249 Ω');
-  const note = `An input reads at most 5 V, so ${from}-${to} V needs a 2:1 divider. The counts allow for one.`;
-  return { rawMin, rawMax, ...(halved && { note }) };
+  return { rawMin, rawMax, label: EITHER.test(text) ? undefined : `${from}-${to} ${current ? 'mA' : 'V'}` };
+}
+
+/** An input reads at most 5 V, so a signal that ends at 10 V is halved. */
+export function needsDivider(signal: string): boolean {
+  const { current, to } = signalIn(signal) ?? {};
+  return !current && to === 2 * REFERENCE_VOLTS;
 }
 
 /** From "4-20 mA, 0-2000 ppm". */
@@ -64,7 +69,7 @@ export function parseTransmitter(text: string): Transmitter {
   if (!signal)
     throw new InputError(`${quoted(text.trim())} names no signal. Give one and its range, such as ${EXAMPLE}`);
   const rest = text
-    .replace(/ or 1-5 V/i, '')
+    .replace(EITHER, '')
     .replace(SIGNAL, '')
     .replace(/^[\s,;:=/]*(for )?|[\s,;:=/]*$/gi, '');
   if (/\d,\d/.test(rest)) throw new InputError('Use a decimal point, and no thousands separator');
@@ -82,7 +87,19 @@ export function transmitterOf(instance: Instance): Transmitter | undefined {
   if (!ends || ends[0] >= ends[2]) return undefined;
   const [rawMin, valueMin, rawMax, valueMax] = ends;
   const [low, high] = [valueMin, valueMax].map((raw) => Number(toEngineering(raw, format).toPrecision(10)));
-  return { rawMin, rawMax, low: low!, high: high!, units: unitsOf(format) };
+  const noted = notedSignal(instance);
+  const label = noted?.rawMin === rawMin && noted.rawMax === rawMax ? noted.label : undefined;
+  return { rawMin, rawMax, label, low: low!, high: high!, units: unitsOf(format) };
+}
+
+/** The project keeps this beside the input's settings. It no longer holds once the counts have been changed. */
+function notedSignal({ memory, index }: Instance): Signal | undefined {
+  try {
+    return parseSignal(String(memory.controller.objects?.INP?.[index]?.signal ?? ''));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 function endsOf(instance: Instance): [rawMin: number, valueMin: number, rawMax: number, valueMax: number] | undefined {
@@ -94,8 +111,9 @@ function endsOf(instance: Instance): [rawMin: number, valueMin: number, rawMax: 
   return [value(0), value(1), value(2), value(3)];
 }
 
-/** The controller cannot tell a current from the voltage that it makes, so a live zero is named as both. */
-export function describeSignal({ rawMin, rawMax }: Signal): string {
+/** The controller cannot tell a current from the voltage that it makes, so with no label a live zero is named as both. */
+export function describeSignal({ rawMin, rawMax, label }: Signal): string {
+  if (label) return label;
   if (rawMin === ONE_VOLT && rawMax === OPEN_CIRCUIT) return '4-20 mA or 1-5 V';
   const volts = (count: number): number =>
     [1, 2, 3]

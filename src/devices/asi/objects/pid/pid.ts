@@ -83,6 +83,8 @@ function runningCauses(instance: Instance): Cause[] {
 /** Where it reads an input directly: that the input can bring it to its setpoint. */
 function checkSensor(loop: Instance): Finding[] {
   const { instance: sensor, row } = loop.target(rows.controlInputHandle) ?? {};
+  if (sensor === loop)
+    return [loop.finding('warning', rows.controlInputHandle, 'its control input is the loop itself')];
   if (sensor?.object.code !== 'INP' || !sensor.enabled || row?.key !== 'value') return [];
   if (sensor.format(row).kind === 'flag') {
     const message = `its control input, ${sensor.title}, gives only on or off, where a number is needed`;
