@@ -37,7 +37,7 @@ const OBJECT_VIEWS: readonly ObjectView[] = [
     plural: 'Inputs',
     about: 'Reads a terminal: a sensor, a contact or a meter.',
     View: InputView,
-    columns: ['type', 'conversion', 'offset', TRANSMITTER_COLUMN],
+    columns: ['type', 'offset', 'conversion', TRANSMITTER_COLUMN],
     starter: { type: 'Normally open', scanInterval: 1 },
   },
   {
