@@ -42,7 +42,7 @@ test('a rule is written and proved, its counterexample is opened and kept, and t
 
   await show('Rules');
   await button('Open in the simulation').click();
-  await expect(page.getByText('This run breaks the rule Rule 1: fire · Stair fan is Off')).toBeVisible();
+  await expect(page.getByText('This run breaks the rule Rule 1: fire · Stair fan was Off')).toBeVisible();
   await show('Events');
   await expect(page.getByRole('table', { name: 'Events' })).toContainText('Off, which breaks the rule “Rule 1”');
 

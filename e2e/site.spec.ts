@@ -127,7 +127,7 @@ test('a scenario is written as a table, and its failure opens the site at that m
   await show(page, 'Scenarios');
   const unchecked = page.getByRole('group', { name: 'Outputs that no scenario checks' });
   await expect(unchecked).toContainText('Supply fan');
-  await button(page, 'Write one').click();
+  await button(page, 'Write a scenario').click();
   await enter(page.getByLabel('Point of the new step'), 'ahu/BO-01');
   await enter(page.getByLabel('Time of step 1'), '30');
   await enter(page.getByLabel('Point of the new step'), 'ahu/INP-01.value');
@@ -192,7 +192,7 @@ test('checkout proposes an offset, which Compare shows, and the report holds the
 
   await show(page, 'Report');
   await expect(page.frameLocator('iframe').getByRole('row', { name: /IN-02.*Pass <b>/ })).toBeVisible();
-  expect(await downloaded(page, button(page, 'Download'))).toMatch(
+  expect(await downloaded(page, button(page, 'Save as HTML'))).toMatch(
     /(\d+) of \1 scenarios pass: simulated, not a site test/,
   );
 });

@@ -22,7 +22,7 @@ test('it describes every controller, or the one that is named', async () => {
   const file = projectFile(folder, [unit('east'), unit('west')]);
   expect(await described(file)).toMatch(/^# Plant room: sequence of operation\n.*\n## east .*\n## west /s);
   const west = await described(file, { controller: 'west' });
-  expect(west).toContain('**O1** comes on after 20 s in which **I1** is in alarm.');
+  expect(west).toContain('**O1** comes on after a delay of 20 s when **I1** is in alarm.');
   expect(west).not.toContain('east');
   expect(await ran(() => describe(file, { controller: 'north' }))).toMatchObject({
     exit: 2,

@@ -47,10 +47,11 @@ export function describeCondition(project: Project, condition: Condition): strin
 export function describeBreach(
   project: Project,
   { address, expected, found }: Pick<Breach, 'address' | 'expected' | 'found'>,
-  name = nameOf(project, address),
+  { name = nameOf(project, address), past = false } = {},
 ): string {
   const shown = (at: Address, value: typeof expected): string => describeValue(project, 'expect', at, value);
-  return `${name} is ${shown(address, found)}, and should be ${shown(address, expected)}`;
+  const [is, be] = past ? ['was', 'have been'] : ['is', 'be'];
+  return `${name} ${is} ${shown(address, found)}, and should ${be} ${shown(address, expected)}`;
 }
 
 /** "12.5 s" */

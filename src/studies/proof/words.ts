@@ -23,13 +23,14 @@ export function assumptionsOf(project: Project, { faults }: CompiledRule, model:
   return [
     `Field inputs change in any order, and each keeps a new state for ${inSeconds(DWELL)} or more.`,
     faults
-      ? 'Power and links may fail and come back, for 2 s or more each time. Wires and boards stay whole.'
+      ? 'Power and links may fail and come back, for 2 s or more each time. Wires and boards stay intact.'
       : 'Power, links, wires and boards stay healthy.',
     'Nobody changes a setting, overrides a point or sends a command.',
     levers.some(({ range, how }) => how === 'set' && range[1] > 3) &&
       'An analog input stays within the counts of its converter.',
     model.field.narrowsContacts && 'A contact is open or closed, and never gives a count in between.',
-    levers.some(({ how }) => how === 'force') && "A plant's signals count as field inputs.",
+    levers.some(({ how }) => how === 'force') &&
+      'A plant model’s signals count as field inputs, and may change in any way.',
     families.some(({ network }) => network) && 'Scans and messages take no longer than they do in the simulation.',
   ].filter((line) => line !== false);
 }
@@ -67,7 +68,7 @@ export function whyOpaque(groups: Iterable<Group>): string | undefined {
   const names = [...new Set([...groups].flatMap(({ opaque }) => opaque ?? []))];
   if (names.length === 0) return undefined;
   const more = names.length > MOST_NAMES ? [`${names.length - MOST_NAMES} more`] : [];
-  return `It depends on what a proof lets take any value: ${listed([...names.slice(0, MOST_NAMES), ...more])}. No run of the simulation broke it.`;
+  return `It depends on something that a proof cannot follow: ${listed([...names.slice(0, MOST_NAMES), ...more])}. No run of the simulation broke it.`;
 }
 
 /** The model has a run that breaks the rule, and the simulation did not follow it. */
@@ -75,8 +76,8 @@ export function whyUnconfirmed({ schedules }: Model, { groups }: Cone): string {
   const opaque = whyOpaque(groups);
   if (opaque) return opaque;
   if ([...schedules.registers.values()].some(({ group }) => groups.has(group)))
-    return 'It could be broken with the worst timing, or if a schedule switched at any time, as a proof lets it. No run of the simulation broke it.';
-  return 'With the worst timing of scans and messages it could be broken, though no run of the simulation did that. It may hang on a race, or need a longer "within" or "after".';
+    return 'It could be broken with worst-case timing, or by a schedule that switches at another time: a proof allows for both. No run of the simulation broke it.';
+  return 'It could be broken with worst-case timing of scans and messages, though no run of the simulation broke it. Look for a race condition, or give the rule a longer "within" or start-up delay.';
 }
 
 /** `neverHolds` is of the condition by itself, where otherwise it only never lasts. */
@@ -90,7 +91,7 @@ export function neverApplies(
     project,
     Object.fromEntries(when[place]!.map(({ address, expected }) => [address, expected])),
   );
-  const subject = condition ? `Its "when" (${condition})` : 'It';
+  const subject = condition ? `Its condition (${condition})` : 'It';
   const outcome = when.length > 1 ? 'so that part of the rule checks nothing' : 'so the rule checks nothing';
   const limits = [within > 0 && ` for ${inSeconds(within)}`, unless.length > 0 && ' without an "unless"']
     .filter(Boolean)

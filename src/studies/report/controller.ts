@@ -22,7 +22,7 @@ export function controllerSettings(project: Project, controller: Controller): Co
     controller.note && markup`<p>${controller.note}</p>`,
     family.tables?.(controller).map((table) => titled(table)),
     markup`<h3>Settings</h3>`,
-    markup`<p class="note">${settings.length > 0 ? 'Those not listed are' : 'All are'} as in a blank controller.</p>`,
+    markup`<p class="note">${settings.length > 0 ? 'Those not listed' : 'All'} have their default values.</p>`,
     markup`<div class="cards">${settings}</div>`,
     notes.length > 0 && [markup`<h3>Notes</h3>`, grid(['Point', 'Name', 'Note'], notes)],
   ];

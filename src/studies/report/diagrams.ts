@@ -10,8 +10,10 @@ const MOST_BLOCKS = 60;
 const SCALE = 0.62;
 /** Room for the wires that run backward. */
 const MARGIN = 16;
+/** So many letters fill a box's width. A longer text is set narrower, up to a point. */
 const NAME_LENGTH = 22;
 const ROW_LENGTH = 27;
+const MOST_SQUEEZED = 1.7;
 
 /** The whole program on one sheet if it fits, else in parts. */
 export function diagramFigures(diagram: Diagram): Content {
@@ -20,8 +22,8 @@ export function diagramFigures(diagram: Diagram): Content {
   if (whole && fitsPage(whole)) return figure('The whole program', diagram, whole);
   const sheets = sheetsOf(diagram, (sheet) => fitsPage(layOut(sheet)));
   return [
-    markup`<p class="note">What feeds a dashed block is in another figure.</p>`,
-    sheets.map((sheet) => figure(`What decides ${sheet.end.name}`, sheet, layOut(sheet), sheet.continued)),
+    markup`<p class="note">The inputs of a dashed block are in another diagram.</p>`,
+    sheets.map((sheet) => figure(`Logic for ${sheet.end.name}`, sheet, layOut(sheet), sheet.continued)),
   ];
 }
 
@@ -50,21 +52,25 @@ function box(
   { x, y, width, height }: Box,
   continued?: boolean,
 ): Content {
+  const room = width - 16;
   const labels = (ports: Port[], opposite: Port[], at: number, anchor: string): Content =>
     ports.map(({ label }, row) => {
-      const text = clipped(label, opposite[row] ? ROW_LENGTH / 2 : ROW_LENGTH);
-      return markup`<text x="${at}" y="${portOffset(row) + 4}" text-anchor="${anchor}">${text}</text>`;
+      const share = opposite[row] ? 0.48 : 1;
+      const place = markup`x="${at}" y="${portOffset(row) + 4}" text-anchor="${anchor}"`;
+      return fitted(place, label, ROW_LENGTH * share, room * share);
     });
   const detail = [address, kind].filter((part) => part && part !== name).join(' · ');
   return markup`<g transform="translate(${x} ${y})">
     <rect class="${side && 'side'} ${continued && 'continued'}" width="${width}" height="${height}" rx="6" />
-    <text class="name" x="8" y="17">${clipped(name, NAME_LENGTH)}</text>
-    <text class="kind" x="8" y="32">${clipped(detail, ROW_LENGTH + 2)}</text>
+    ${fitted(markup`class="name" x="8" y="17"`, name, NAME_LENGTH, room)}
+    ${fitted(markup`class="kind" x="8" y="32"`, detail, ROW_LENGTH + 2, room)}
     ${labels(inputs, outputs, 8, 'start')}${labels(outputs, inputs, width - 8, 'end')}
   </g>`;
 }
 
-function clipped(text: string, length: number): string {
-  const letters = [...text];
-  return letters.length > length + 1 ? `${letters.slice(0, length).join('')}…` : text;
+function fitted(attributes: Content, text: string, length: number, room: number): Content {
+  const [letters, most] = [[...text], Math.floor(length * MOST_SQUEEZED)];
+  const shown = letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : text;
+  const squeezed = letters.length > length && markup` textLength="${Math.round(room)}" lengthAdjust="spacingAndGlyphs"`;
+  return markup`<text ${attributes}${squeezed}>${shown}</text>`;
 }

@@ -108,7 +108,7 @@ test('the point list has a wire that names its terminal', () => {
 test("an output's figure ends at its terminal, and is no wider than can be read on a page", () => {
   const project = projectOf(JSON.parse(readFileSync('examples/lift-station.fieldbench.json', 'utf8')));
   const html = report(project, { ...DATE, without: ['scenarios'] });
-  expect(html.match(/<figcaption>What decides PUMP 1/g)).toHaveLength(1);
+  expect(html.match(/<figcaption>Logic for PUMP 1/g)).toHaveLength(1);
   const widths = [...html.matchAll(/viewBox="\S+ \S+ (\d+)/g)].map(([, width]) => Number(width));
   // A landscape A4 page is 1030 px across, and 12 px text must stay above 5 pt.
   expect((12 * 0.75 * 1030) / Math.max(...widths)).toBeGreaterThan(5);

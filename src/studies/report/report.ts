@@ -1,3 +1,4 @@
+import { counted } from '../../core/counted';
 import type { Finding } from '../../core/finding';
 import { checkProject } from '../../project/check';
 import type { Project } from '../../project/project';
@@ -57,7 +58,7 @@ export function report(project: Project, options: ReportOptions): string {
       has('diagrams') && controllerDiagrams(project, controller),
     ]);
   });
-  add('matrix', () => matrixSheets(project, (fraction) => onProgress?.('Trying each cause', fraction)));
+  add('matrix', () => matrixSheets(project, (fraction) => onProgress?.('Generating the matrix', fraction)));
   add('checkout', () => checkoutSheets(project));
   const played = has('scenarios') ? playAll(project, onProgress) : undefined;
   add('scenarios', () => scenarioChapter(project, played ?? [], findings));
@@ -121,18 +122,31 @@ function cover(
     message,
   ]);
   const signatures = ['Commissioned by', 'Accepted by'].map((role) => [role, '', '', '']);
-  const standing = [
+  const status = [
     'The settings are those of the project file. This report does not compare them with the units on site.',
-    played && tally(played),
-    verdicts.length > 0 && rulesTally(verdicts),
+    played &&
+      flagged(
+        tally(played),
+        played.some(({ result }) => result.failure),
+      ),
+    verdicts.length > 0 &&
+      flagged(
+        rulesTally(verdicts),
+        verdicts.some((verdict) => verdict?.kind === 'broken'),
+      ),
     checkoutTally(project),
-    findings.length === 0 && 'The project’s checks find no problems.',
+    findings.length === 0
+      ? 'The project’s checks find no problems.'
+      : flagged(
+          `The project’s checks find ${counted(findings.length, 'problem')}, listed below.`,
+          findings.some(({ severity }) => severity === 'error'),
+        ),
   ];
   return markup`<p class="lead">${project.description}</p>
     <div class="halves">
       <div>
-        <h3>Standing</h3>
-        <ul>${standing.map((line) => line && markup`<li>${line}</li>`)}</ul>
+        <h3>Status</h3>
+        <ul>${status.map((line) => line && markup`<li>${line}</li>`)}</ul>
         <h3>Controllers</h3>
         ${grid(
           columns,
@@ -149,8 +163,15 @@ function cover(
     ${findings.length > 0 && [markup`<h3>Open problems</h3>`, grid(['Kind', 'Controller', 'Problem'], problems)]}`;
 }
 
-function checkoutTally(project: Project): string {
+function checkoutTally(project: Project): Content {
   const rows = project.controllers.flatMap((each) => checkoutRows(project, each));
   const { passed, failed } = tallyOf(rows);
-  return `Checkout on site: ${passed} of ${rows.length} terminals passed, and ${failed} failed.`;
+  const rest = `${failed} failed, and ${rows.length - passed - failed} not checked`;
+  return (
+    rows.length > 0 && flagged(`Checkout on site: ${passed} of ${rows.length} terminals passed, ${rest}.`, failed > 0)
+  );
+}
+
+function flagged(line: string, hasFailed: boolean): Content {
+  return hasFailed ? markup`<span class="failed">${line}</span>` : line;
 }

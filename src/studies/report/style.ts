@@ -57,7 +57,7 @@ export const STYLE = markup`<style>
   .matrix th:nth-last-child(-n + 3) { width: 5.5%; }
   .sequence { margin-top: 8px; table-layout: fixed; }
   .sequence th:first-child { width: 20%; }
-  .sequence tr { break-inside: auto; }
+  .sequence tr:has(li:nth-child(12), p:nth-of-type(6)) { break-inside: auto; }
   .sequence p { margin-bottom: 3px; }
   .sequence b { font-weight: 600; unicode-bidi: isolate; }
   .signatures td { width: 25%; height: 40px; vertical-align: middle; }

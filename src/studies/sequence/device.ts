@@ -40,7 +40,7 @@ export function describeDevice(points: Points): Pick<ControllerSequence, 'notes'
     const site = value && points.inSite(value);
     const items = [...(references.get(address) ?? []).map(connection), ...(settings.get(address) ?? []).map(itemOf)];
     if (items.length === 0) return [];
-    const list = { text: say`${{ kind: 'name', text: name, address: site }} (${kind}) is set up so:`, items };
+    const list = { text: say`${{ kind: 'name', text: name, address: site }} (${kind}) has these settings:`, items };
     const statements = [list, ...(site ? wiredTo(points, site) : [])];
     return { name, address: site, label: address === name ? undefined : address, statements, details: [] };
   };
@@ -80,7 +80,7 @@ export function stepTables({ controller }: Pick<Points, 'controller'>): Table[] 
 function whatIsKnown({ controller }: Points): string {
   const family = familyOf(controller);
   if (family.blocks(controller).length > 0)
-    return 'Below are the settings that differ from a blank unit’s. The connections between its blocks are those of the simulation: check them against the real unit.';
+    return 'Below are the settings that differ from the defaults. The connections between its blocks are those of the simulation: check them against the real unit.';
   const counts = ['reading', 'setting', 'command'].flatMap((role) => {
     const count = family.points(controller).filter((point) => point.role === role).length;
     return count > 0 ? [[counted(count, role)]] : [];
@@ -94,9 +94,13 @@ function itemOf(figure: Figure): Statement {
 }
 
 function stepsOf({ title, note, columns, rows }: Table): Entry {
+  // A column that is 0 in every step is not in use.
+  const isUsed = columns.map((_, place) => place === 0 || rows.some((cells) => `${cells[place]}` !== '0'));
   const items = rows.map((cells) => {
     const [step, ...rest] = cells.flatMap((cell, place) =>
-      cell === null || cell === '' ? [] : `${place === 0 ? columns[0] : lowered(columns[place]!)} ${cell}`,
+      cell === null || cell === '' || !isUsed[place]
+        ? []
+        : `${place === 0 ? columns[0] : lowered(columns[place]!)} ${cell}`,
     );
     return { text: [`${step}: ${rest.join('; ')}`] };
   });

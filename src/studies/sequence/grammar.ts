@@ -124,10 +124,10 @@ export class Grammar {
 }
 
 function headingOf({ kind, parts }: Group | Parity): string {
-  if (kind === 'all') return 'all of these hold';
-  if (kind === 'any') return 'any of these holds';
-  if (parts.length > 2) return `an ${kind} number of these hold`;
-  return kind === 'odd' ? 'exactly one of these holds' : 'both or neither of these hold';
+  if (kind === 'all') return 'all of these are true';
+  if (kind === 'any') return 'any of these is true';
+  if (parts.length > 2) return `an ${kind} number of these are true`;
+  return kind === 'odd' ? 'exactly one of these is true' : 'both or neither of these are true';
 }
 
 function isPhrase(part: Phrase | Condition): part is Phrase {

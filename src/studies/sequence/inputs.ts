@@ -36,9 +36,13 @@ export function sentTo(points: Points, address: Address): Statement[] {
 }
 
 export function wiresIn(points: Points): Entry[] {
-  const items = wiresOf(points)
-    .filter(({ to }) => splitAddress(to).controller === points.controller.id)
-    .map(({ from, to }) => ({ text: say`${points.inFull(to)} is wired from ${points.inFull(from)}.` }));
+  const sources = new Map<Address, Phrase[]>();
+  for (const { from, to } of wiresOf(points))
+    if (splitAddress(to).controller === points.controller.id)
+      sources.set(to, [...(sources.get(to) ?? []), points.inFull(from)]);
+  const items = [...sources].map(([to, from]) => ({
+    text: say`${points.inFull(to)} is wired from ${listed(from)}${from.length > 1 && ', in parallel'}.`,
+  }));
   return entry('Wires', items);
 }
 
@@ -53,6 +57,8 @@ export function inputEntries(wording: Wording): Entry[] {
   const isOwn = (address: Address): boolean => splitAddress(address).controller === points.controller.id;
   const placed = (signal: Signal, address: Address): Phrase => {
     const name = names.of(signal);
+    // An analog terminal goes by its address, as its name is its reading's.
+    if (name.text === points.short(address)) return points.inFull(address);
     return say`${name}${!name.text.includes(points.short(address)) && ` (${points.short(address)})`}`;
   };
 

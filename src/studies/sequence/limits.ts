@@ -72,14 +72,14 @@ export function lockoutSentences(sentences: Sentences, block: Kind<'proof'>): St
   const output = wording.outline.graph.outputLockedBy(block);
   if (output && wording.outline.isTerm(output))
     return [
-      { text: say`${name} is on while ${wording.names.of(output, sentences.term)} is locked out for want of proof.` },
+      { text: say`${name} is on while ${wording.names.of(output, sentences.term)} is locked out on proof failure.` },
     ];
   if (!sentences.read(block.request)) return sentences.follows(false, SWITCHED);
   return [
     ...lockingOut(sentences, block, say`${name} comes on, as a lockout,`),
     grammar.sentence(['Starts are tried while'], sentences.read(block.request)),
     grammar.sentence(
-      say`A try fails after ${wording.time(block.delay, 'Proof delay')} in which`,
+      say`A try fails after a delay of ${wording.time(block.delay, 'Proof delay')} when`,
       negated(sentences.read(block.proof)),
       { unless: false },
     ),
@@ -95,7 +95,9 @@ export function alarmSentences(sentences: Sentences, alarm: Kind<'alarm'>): Stat
   const condition = isUnset ? false : high || low ? any(...limits.map((test) => test ?? false)) : sentences.read(of);
   if (!delay?.milliseconds || typeof condition === 'boolean') return sentences.follows(condition, SWITCHED);
   const after = (lead: Phrase, time: Duration, label: string, lasting: Condition): Statement =>
-    sentences.grammar.sentence(say`${lead} after ${wording.time(time, label)} in which`, lasting, { unless: false });
+    sentences.grammar.sentence(say`${lead} after a delay of ${wording.time(time, label)} when`, lasting, {
+      unless: false,
+    });
   const raising = after(say`${name} comes on`, delay, 'Alarm delay', condition);
   if (!returnDelay) return [raising];
   const label = returnDelay === delay ? 'Alarm delay' : 'Return delay';

@@ -17,7 +17,7 @@ export function loopSentences(sentences: Sentences, loop: Kind<'loop'>): Stateme
   const [least, most] = [wording.figure('setting', loop.minimum), wording.figure('setting', loop.maximum)];
   const target = isOwn ? 'its setpoint' : quantities.of(setpoint, at);
   return [
-    { text: say`${name} is a control loop that works to hold ${input} at ${target}.` },
+    { text: say`${name} is a control loop that modulates to hold ${input} at ${target}.` },
     {
       text: say`It rises as ${input} ${loop.direct ? 'rises (direct' : 'falls (reverse'} acting), from ${least} to ${most}.`,
     },
@@ -56,7 +56,7 @@ export function setpointSentences(
       say`by ${added(adds)}${only && `, to ${figure({ ...only, value: only.value + adds.value }).text},`}`;
     const text =
       low.at.value < high.at.value
-        ? say`${by(low.adds)} at ${figure(low.at)} or below; ${by(high.adds)} at ${figure(high.at)} or above; and in a straight line between`
+        ? say`${by(low.adds)} at ${figure(low.at)} or below; ${by(high.adds)} at ${figure(high.at)} or above; and linearly in between`
         : say`${by(high.adds)} at ${figure(high.at)} or above, and ${by(low.adds)} below that`;
     statements.push({ text: say`${input} resets it ${text}.` });
   }

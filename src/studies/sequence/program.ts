@@ -132,7 +132,8 @@ function leadsAndLags({ wording, purposes, terms }: Account): Map<Signal, Statem
       typeof when(a, 0) === 'object' && logic.simplifier.areSame(when(a, 0), when(b, 1));
     for (const output of outputs) {
       const partner = outputs.find((other) => other !== output && (swaps(output, other) || swaps(other, output)));
-      const text = partner && say`It takes turns with ${names.of(partner)} as lead and lag, by ${names.of(toggle)}.`;
+      const text =
+        partner && say`It alternates with ${names.of(partner)} as lead and lag, selected by ${names.of(toggle)}.`;
       if (text) found.set(output, [{ text }]);
     }
   }
@@ -166,7 +167,7 @@ function notesOn({ period, retains }: NeutralProgram, { wording, purposes, terms
     ...(quantities.calculates
       ? [
           [
-            'Arithmetic is in whole counts: a division drops its remainder, and a result that is too large for its word wraps round.',
+            'Arithmetic is in whole counts: a division drops its remainder, and a result that is too large for its word rolls over.',
           ],
         ]
       : []),

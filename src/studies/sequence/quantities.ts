@@ -40,10 +40,10 @@ export class Quantities {
   resolved(signal: Signal, at: Position, format?: Format, isNested = false): Phrase {
     const { outline, names } = this.wording;
     if (!outline.isTerm(signal) && !isFromOutside(signal)) return this.spell(signal, at, format, isNested);
-    if (signal === at.term && at.lag === 1) return ['its own last value'];
+    if (signal === at.term && at.lag === 1) return ['its previous value'];
     const name = say`${names.of(signal, at.term)}${isFlag(signal) && ' (1 while on)'}`;
     if (at.lag === 0) return name;
-    return at.lag === 1 ? say`the last value of ${name}` : say`${name} as it was ${`${at.lag}`} scans before`;
+    return at.lag === 1 ? say`the previous value of ${name}` : say`${name} as it was ${`${at.lag}`} scans before`;
   }
 
   /** Even if it is a term. */

@@ -121,7 +121,7 @@ export class Sentences {
       case 'sampled':
         return [
           ...this.passed(block.of, verbs),
-          { text: say`It is worked out every ${wording.time(block.every, 'Interval')}.` },
+          { text: say`It is calculated every ${wording.time(block.every, 'Interval')}.` },
         ];
       case 'minimumTimes':
         return [...this.passed(block.request, verbs), ...minimumTimesSentences(this, block)];
@@ -188,12 +188,12 @@ export class Sentences {
     const figures = points.settings(settings, 'changed');
     return [
       {
-        text: say`Fieldbench cannot say how ${this.name} is worked out${!point && name !== this.name.text && `: it is ${lowered(name)}`}.`,
+        text: say`Fieldbench cannot say how ${this.name} is calculated${!point && name !== this.name.text && `: it is ${lowered(name)}`}.`,
       },
       ...(healthy === undefined ? [] : [{ text: [`With no fault it is ${healthy}.`] }]),
       ...(mentions.length > 0 ? [{ text: say`It depends on ${listed(mentions)}.` }] : []),
       ...(figures.length > 0
-        ? [{ text: say`Settings that are not blank: ${settingList(figures)}.`, apart: true }]
+        ? [{ text: say`Settings that differ from the defaults: ${settingList(figures)}.`, apart: true }]
         : []),
     ];
   }

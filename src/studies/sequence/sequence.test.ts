@@ -40,6 +40,7 @@ test('a schedule, a latch of gates, a proof and a loop, in the project’s names
 test('the terminals that a program reads are listed whole, with a name or without', () => {
   const controller = { ...station(0, 'O1 = I0/1A OR I0/4A'), names: { I1: 'Smoke' } };
   expect(said(projectOf({ controllers: [controller] })).Terminals).toBe('The program reads Smoke (I1) and I4.');
+  expect(said(airHandler).Terminals).toMatch(/^The program reads Supply air \(IN-01\), /);
 });
 
 test('lead and lag is recognised in two families', () => {
@@ -48,10 +49,10 @@ test('lead and lag is recognised in two families', () => {
     patterns,
     patterns.controllers.findIndex(({ name }) => name === 'Lead and lag'),
   );
-  expect(pumps['Pump 1']).toContain('takes turns with Pump 2 as lead and lag');
+  expect(pumps['Pump 1']).toContain('alternates with Pump 2 as lead and lag');
   expect(pumps['Second leads']).toBe('Second leads changes over each time Pump request opens.');
   const lift = said(opened('examples/lift-station'));
-  expect(lift['PUMP 2']).toContain('takes turns with PUMP 1 as lead and lag');
+  expect(lift['PUMP 2']).toContain('alternates with PUMP 1 as lead and lag');
   expect(lift['LAG CTL']).toMatch(/set when WET WELL is above 8.00 FEET.* below 4.00 FEET/);
 });
 
@@ -72,7 +73,7 @@ test('a backup is compared in its unit’s place', () => {
   const [controller] = edited(airHandler, 'TIM-00.timingDuration', 45).controllers;
   const backup = { project: projectOf({ controllers: [controller] }), backup: { controller } };
   expect(sequenceChanges([{ project: airHandler }, backup], { controller: 'ahu' })).toMatchObject([
-    { left: expect.stringContaining('after 30 s'), right: expect.stringContaining('after 45 s') },
+    { left: expect.stringContaining('after a delay of 30 s'), right: expect.stringContaining('after a delay of 45 s') },
   ]);
 });
 
@@ -101,7 +102,7 @@ test('what is not understood, or is not running, is said to be so', () => {
     SEQ: { 0: { name: 'Stages' } },
   });
   expect(Object.values(text).join()).toContain(
-    'Fieldbench cannot say how Attribute 3 of Stages (Sequence) is worked out',
+    'Fieldbench cannot say how Attribute 3 of Stages (Sequence) is calculated',
   );
   expect(said(edited(airHandler, 'LOG-02.enabled', 0))['Supply fan']).toMatch(
     /never runs.*Fan request \(LOG-02\), which is not enabled/,
@@ -144,8 +145,8 @@ test('an SM805 alarm with a delay says how it clears: after that delay, but 6 s 
     2: { A: 'FLOAT', P: 'INTERNAL', AF: 4 },
   };
   const text = said(projectOf({ controllers: [{ id: 'c', model: 'SM805', lines }] }));
-  expect(text['WELL · Alarm']).toContain('It goes off after 6 s in which WELL is');
+  expect(text['WELL · Alarm']).toContain('It goes off after a delay of 6 s when WELL is');
   expect(text['FLOAT · Alarm']).toBe(
-    'FLOAT · Alarm comes on after 4 s in which FLOAT is closed. It goes off after 4 s in which FLOAT is open.',
+    'FLOAT · Alarm comes on after a delay of 4 s when FLOAT is closed. It goes off after a delay of 4 s when FLOAT is open.',
   );
 });

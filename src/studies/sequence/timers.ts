@@ -15,7 +15,7 @@ export function delaySentences(sentences: Sentences, { of, on, off }: Kind<'dela
   ];
   if (condition === true && wait) return [{ text: say`${name} ${verbs.comes} ${wait} after power-up.` }];
   if (typeof condition === 'boolean') return sentences.follows(condition, verbs);
-  const lead = wait ? say`${name} ${verbs.comes} after ${wait} in which` : say`${name} ${verbs.comes} when`;
+  const lead = wait ? say`${name} ${verbs.comes} after a delay of ${wait} when` : say`${name} ${verbs.comes} when`;
   return [
     sentences.grammar.sentence(lead, condition, { unless: !wait }),
     { text: say`It ${verbs.goes} ${stretch ? say`${stretch} after` : 'as soon as'} that ends.` },

@@ -173,12 +173,12 @@ export class Wording {
       case 'blink':
         return it(
           !isOn,
-          `in the gap${subject.longestGap < Infinity ? `, of up to ${roundedUp(subject.longestGap)},` : ''} after each check`,
+          `in the off time${subject.longestGap < Infinity ? ` (up to ${roundedUp(subject.longestGap)})` : ''} that follows each check`,
         );
       case 'watchdog': {
         const [, who] = /^(.*) is not heard$/s.exec(subject.name) ?? [];
-        const verb = who ? `is ${isOn ? 'not ' : ''}heard` : 'is heard';
-        const noticed = ` (a silence shows within ${roundedUp(subject.raises)})`;
+        const verb = who ? `is ${isOn ? 'not ' : ''}communicating` : 'is communicating';
+        const noticed = ` (a loss is detected within ${roundedUp(subject.raises)})`;
         return {
           subject: [who ?? (isOn ? 'no other controller' : 'some other controller')],
           singular: [verb + noticed],

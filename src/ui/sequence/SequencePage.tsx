@@ -37,21 +37,21 @@ export default function SequencePage({ place }: { place: string }): ReactNode {
     return (
       <Page title="Sequence of operation">
         <Empty icon={BookOpenText} title="No controllers yet">
-          Add a controller, or upload one. What each of its outputs does is then said here in words.
+          Add a controller and its program. This page then says in words what each output does.
         </Empty>
       </Page>
     );
   const tools = (
     <>
       <Button icon={Download} title="The whole site, as text" onClick={() => save('md')}>
-        Markdown
+        Save as Markdown
       </Button>
       <Button
         icon={Sheet}
         title="Points, setpoints, schedules, delays and alarms of the whole site"
         onClick={() => save('xlsx')}
       >
-        Workbook
+        Save as XLSX
       </Button>
     </>
   );

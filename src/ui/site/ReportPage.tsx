@@ -40,13 +40,13 @@ export default function ReportPage(): ReactNode {
         disabled={!text}
         onClick={() => download(fileNameOf(project).replace(FILE_SUFFIX, '-report.html'), text ?? '')}
       >
-        Download
+        Save as HTML
       </Button>
     </>
   );
   return (
     <Page fill title="Report" subtitle="One HTML file, to hand over with the job" tools={tools}>
-      <div className="row wrap report-parts" role="group" aria-label="What it holds">
+      <div className="row wrap report-parts" role="group" aria-label="Parts of the report">
         {(Object.entries(REPORT_PARTS) as [ReportPart, string][]).map(([part, label]) => (
           <Checkbox
             key={part}
@@ -65,7 +65,7 @@ export default function ReportPage(): ReactNode {
           title="Cancelled"
           actions={<Button onClick={() => setCancelled(false)}>Make the report</Button>}
         >
-          It is quicker without the scenarios, the proofs and the cause-and-effect matrix, which are worked out for it.
+          It is quicker without the scenarios, the proofs and the cause-and-effect matrix, which are made afresh for it.
         </Empty>
       )}
       {!cancelled && !text && !problem && (

@@ -51,13 +51,13 @@ function claimOf([first, second, ...rest], addresses) {
     return words === undefined ? undefined : conditionOf({ text: words, items: sentence.items }, addresses);
   };
   const was = (stateOf) => ['on', 'set'].some((word) => stateOf(addresses[0], 1).includes(word));
-  if ([second, ...rest].some((each) => /proved|proof|stays (on|off) for|worked out every/.test(each?.text)))
+  if ([second, ...rest].some((each) => /proved|proof|stays (on|off) for|calculated every/.test(each?.text)))
     throw new NotRead();
   if (/^@0 (is always off|never runs|is never set)\./.test(first.text)) return { kind: 'plain', value: () => false };
   if (/^@0 (is on|runs) all the time/.test(first.text)) return { kind: 'plain', value: () => true };
   const plain = read(/^@0 (?:is on|runs) (?:while|for one scan when) (.*)/, first);
   if (plain) return { kind: 'plain', value: plain };
-  const delayed = /that ends/.test(second?.text) && read(/^@0 comes on (?:after .*? in which|when) (.*)/, first);
+  const delayed = /that ends/.test(second?.text) && read(/^@0 comes on (?:after a delay of .*? )?when (.*)/, first);
   if (delayed) return { kind: 'delayed', value: delayed };
   const toggle = read(/^@0 changes over (?:each time|in every scan in which) (.*)/, first);
   if (toggle) return { kind: 'toggle', value: (stateOf) => was(stateOf) !== toggle(stateOf) };
@@ -82,12 +82,12 @@ function conditionOf({ text: given, items = [] }, addresses) {
   if (items.length > 0) {
     const parts = items.map((item) => conditionOf(item, addresses));
     const fits = {
-      'all of these hold': (count) => count === parts.length,
-      'any of these holds': (count) => count > 0,
-      'exactly one of these holds': (count) => count === 1,
-      'both or neither of these hold': (count) => count !== 1,
-      'an odd number of these hold': (count) => count % 2 === 1,
-      'an even number of these hold': (count) => count % 2 === 0,
+      'all of these are true': (count) => count === parts.length,
+      'any of these is true': (count) => count > 0,
+      'exactly one of these is true': (count) => count === 1,
+      'both or neither of these are true': (count) => count !== 1,
+      'an odd number of these are true': (count) => count % 2 === 1,
+      'an even number of these are true': (count) => count % 2 === 0,
     }[text];
     if (!fits) throw new NotRead();
     return (stateOf) => fits(parts.filter((part) => part(stateOf)).length);

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { describeDuration } from '../../../core/time';
 import type { Breach } from '../../../sim/rule-watcher';
 import { describeBreach } from '../../../studies/rule-words';
 import { Button } from '../../controls/inputs/Button';
@@ -45,8 +46,8 @@ function LatestBreach(): ReactNode {
   return (
     <Banner tone="warning" actions={actions}>
       <p>
-        The simulation broke the rule <PlaceLink to={placeOf({ list: 'rules' }, index)}>{rule}</PlaceLink>:{' '}
-        {describeBreach(project, breach)}.
+        The simulation broke the rule <PlaceLink to={placeOf({ list: 'rules' }, index)}>{rule}</PlaceLink>. At{' '}
+        {describeDuration(time)} from power-up, {describeBreach(project, breach, { past: true })}.
       </p>
     </Banner>
   );

@@ -1,6 +1,7 @@
 // Which verdict still speaks for a rule, as the project is edited.
 import { isSameSite, type Project, type Rule } from '../../../project/project';
 import type { Verdict } from '../../../studies/proof/prove';
+import { asksTheSame } from '../suite/names';
 
 export interface Outcome {
   /** What it was proved of. */
@@ -29,12 +30,6 @@ export function withOutcome(outcomes: readonly Outcome[], latest: Outcome, { rul
     !asksTheSame(rule, latest.rule) &&
     (rule.name !== latest.rule.name || rules.some((each) => asksTheSame(each, rule)));
   return [...outcomes.filter(isWorthKeeping), latest];
-}
-
-/** A name and a note are for people, and change no verdict. */
-function asksTheSame(a: Rule, b: Rule): boolean {
-  const fields = Object.keys({ ...a, ...b }) as (keyof Rule)[];
-  return fields.every((field) => field === 'name' || field === 'note' || a[field] === b[field]);
 }
 
 function underName(verdict: Verdict, name: string): Verdict {

@@ -63,7 +63,8 @@ function Ending({
   const name = moved && findPoint(project, moved) ? nameOf(project, moved) : undefined;
   return isCounterexample && names.rule && address && expected !== undefined && found !== undefined ? (
     <>
-      This run breaks the rule {link('rules', names.rule)}: {describeBreach(setUp, { address, expected, found }, name)}.
+      This run breaks the rule {link('rules', names.rule)}:{' '}
+      {describeBreach(setUp, { address, expected, found }, { name, past: true })}.
     </>
   ) : (
     <>

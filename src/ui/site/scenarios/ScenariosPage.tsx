@@ -34,10 +34,10 @@ function ScenarioList(): ReactNode {
   const makers = (
     <>
       <Button icon={CircleDot} disabled={recording} onClick={() => attempt(startRecording)}>
-        Record one
+        Record a scenario
       </Button>
       <Button icon={Plus} onClick={addBlankScenario}>
-        Write one
+        Write a scenario
       </Button>
     </>
   );

@@ -12,31 +12,31 @@ import { onEdit, projectStore } from '../../state/scope';
 import { simulation, startSimulation } from '../../state/simulation';
 import { enterMode, mayEndRun } from '../../state/switchMode';
 import { attempt } from '../../state/toasts';
-import { nameAfter } from '../suite/names';
+import { asksTheSame, nameAfter } from '../suite/names';
 import { Runner } from '../suite/runner';
 import type { Suite } from '../suite/suite';
 
 interface Outcome {
+  scenario: Scenario;
   /** The project that it ran on. */
   project: Project;
   result: ScenarioResult;
 }
 
 interface Results {
-  /** An edited scenario is another object, so it has no outcome; undo brings both back. */
-  outcomes: ReadonlyMap<Scenario, Outcome>;
+  /** An edited scenario has none, until an undo brings it back. */
+  outcomes: readonly Outcome[];
   opened?: Opened;
 }
 
 /** What the simulation was last opened at. */
 export interface Opened extends Outcome {
-  scenario: Scenario;
   isCounterexample: boolean;
   /** What the scenario, and the rule that ended it, are called now. */
   names: { scenario: string; rule?: string };
 }
 
-export const useResults = projectStore<Results>({ outcomes: new Map() });
+export const useResults = projectStore<Results>({ outcomes: [] });
 
 onEdit((before, after) => {
   const { opened } = useResults.getState();
@@ -54,9 +54,14 @@ export function useResultOf(): (scenario: Scenario) => ScenarioResult | undefine
   const project = useProject();
   const outcomes = useResults((results) => results.outcomes);
   return (scenario) => {
-    const { project: ran, result } = outcomes.get(scenario) ?? {};
+    const { project: ran, result } = outcomes.find((outcome) => isOutcomeOf(outcome, scenario)) ?? {};
     return ran && isSameSite(ran, project) && ran.rules === project.rules ? result : undefined;
   };
+}
+
+/** The steps are compared first only because that is quick. */
+function isOutcomeOf(outcome: Outcome, scenario: Scenario): boolean {
+  return outcome.scenario.steps === scenario.steps && asksTheSame(outcome.scenario, scenario);
 }
 
 const runner = new Runner();
@@ -67,14 +72,17 @@ export const SCENARIOS: Suite = {
     const project = getProject();
     const { scenarios = [] } = project;
     const indexes = [...(only ?? scenarios.keys())];
+    const steps = new Set(scenarios.map((scenario) => scenario.steps));
     return runner.run<'scenarios', ScenarioResult>({
       service: 'scenarios',
       names: indexes.map((index) => scenarios[index]!.name),
       call: (api, hear) => api.run(project, indexes, hear),
       keep: (place, result) =>
         useResults.setState(({ outcomes }) => {
-          const current = [...outcomes].filter(([scenario]) => scenarios.includes(scenario));
-          return { outcomes: new Map(current).set(scenarios[indexes[place]!]!, { project, result }) };
+          const scenario = scenarios[indexes[place]!]!;
+          const isCurrent = (outcome: Outcome): boolean =>
+            steps.has(outcome.scenario.steps) && !isOutcomeOf(outcome, scenario);
+          return { outcomes: [...outcomes.filter(isCurrent), { scenario, project, result }] };
         }),
     });
   },

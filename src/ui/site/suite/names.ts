@@ -8,3 +8,9 @@ export function nameAfter(name: string, before: readonly Named[] = [], after: re
   const isRenamed = before.length === after.length && !after.some((test) => test.name === name);
   return (isRenamed ? after[index]?.name : undefined) ?? name;
 }
+
+/** A name and a note are for people, and change no result. */
+export function asksTheSame<T extends Named>(a: T, b: T): boolean {
+  const fields = Object.keys({ ...a, ...b }) as (keyof T)[];
+  return fields.every((field) => field === 'name' || field === 'note' || a[field] === b[field]);
+}
