@@ -206,11 +206,11 @@ test("a checkout entry from the site gives way to a simulated one only at the us
   await enter(measured, '60');
   await button(page, 'Cancel').click();
   await expect(measured).toHaveValue('71.5');
-  await expect(page.getByText(/^1 of \d+ pass, 0 fail$/)).toBeVisible();
+  await expect(page.getByText(/^1 of \d+ passed, 0 failed$/)).toBeVisible();
 
   await button(page, 'Fail IN-02').click();
   await button(page, 'Change it').click();
-  await expect(page.getByText(/^0 of \d+ pass, 0 fail, 1 only simulated$/)).toBeVisible();
+  await expect(page.getByText(/^0 of \d+ passed, 0 failed, 1 only simulated$/)).toBeVisible();
   await expect(measured).toHaveValue('');
 });
 

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { PANEL, station } from '../devices/ionet/testing/sources';
 import { checkProject } from '../project/check';
+import { findPoint } from '../project/points';
 import { projectOf } from '../sim/testing/sites';
-import { checkoutRows, checkoutTable, proposeOffset, withMeasurement } from './checkout';
+import { checkoutRows, checkoutTable, proposeOffset, reportedPoint, withMeasurement } from './checkout';
 import { lab } from './testing/lab';
 
 const offset = { format: { kind: 'number', scale: 0.01, units: '°F', min: -32768, max: 32767 } };
@@ -12,6 +13,12 @@ test('the sheet lists the terminals in use, or all of them', () => {
   const labels = (spares) => checkoutRows(project, project.controllers[0], spares).map(({ label }) => label);
   expect(labels(false)).toEqual(['IN-01', 'IN-02', 'BO-01']);
   expect(labels(true)).toContain('IN-16');
+});
+
+test('on site, a relay that its unit does not report is shown by the block that drives it', () => {
+  const project = lab();
+  const shown = (address) => reportedPoint(project, findPoint(project, address)).address;
+  expect(['ahu/BO-01', 'ahu/INP-00.value'].map(shown)).toEqual(['ahu/OUT-00.value', 'ahu/INP-00.value']);
 });
 
 test('an unnamed input or zone is listed if it is only read elsewhere, wired or filled in', () => {

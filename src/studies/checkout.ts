@@ -6,7 +6,8 @@ import type { Point, Terminal } from '../core/point';
 import type { Cell, Table } from '../core/table';
 import { daysMeant } from '../core/written-date';
 import { familyOf } from '../devices/families';
-import { pointIn, usedBy } from '../project/points';
+import { readInstead } from '../logs/choice';
+import { canBeRead, findPoint, pointIn, usedBy, type SitePoint } from '../project/points';
 import type { CheckoutEntry, Project } from '../project/project';
 import { titleOf } from './names';
 
@@ -74,6 +75,12 @@ function pointsWith(controller: Controller, addresses: readonly Address[]): Poin
     .sort((a, b) => a.address.localeCompare(b.address, 'en', { numeric: true }));
   const points = [...familyOf(controller).points(controller), ...asked];
   return [...new Map(points.map((point) => [point.address, point])).values()];
+}
+
+/** What shows a point on a real unit. An ASIC/2 does not report its terminals, but only their blocks. */
+export function reportedPoint(project: Project, found: SitePoint): SitePoint {
+  const instead = found.point.block && !canBeRead(found) ? readInstead(project, found) : undefined;
+  return (instead && findPoint(project, instead)) || found;
 }
 
 /**

@@ -2,8 +2,8 @@ import { Fragment, memo, type ReactNode } from 'react';
 import type { Address } from '../../core/address';
 import { piecesOf, type Entry, type Phrase, type Statement } from '../../studies/sequence/text';
 import { Badge } from '../controls/notices';
-import { LiveValue } from '../controls/points/LiveValue';
 import { PointLink } from '../controls/points/PointLink';
+import { ReportedValue } from '../site/ReportedValue';
 import { useMode } from '../state/mode';
 
 const MOST_ITEMS = 200;
@@ -18,7 +18,7 @@ export const EntryRow = memo(function EntryRow({ entry }: { entry: Entry }): Rea
       <div className="sequence-head">
         <h3>{address ? <PointLink address={address}>{name}</PointLink> : name}</h3>
         <span className="small muted">{label}</span>
-        {address && isLive && <LiveValue address={address} />}
+        {address && isLive && <ReportedValue address={address} />}
         {all.some(({ incomplete }) => incomplete) && <Badge>Not fully described</Badge>}
       </div>
       <div className="sequence-text">
@@ -41,7 +41,7 @@ function Values({ statements, own }: { statements: readonly Statement[]; own?: A
       {[...names].map(([address, name]) => (
         <span key={address}>
           <span className="muted">{name}</span>
-          <LiveValue address={address} />
+          <ReportedValue address={address} />
         </span>
       ))}
     </div>
@@ -67,7 +67,7 @@ function List({ items }: { items: readonly Statement[] }): ReactNode {
         </li>
       ))}
       {items.length > MOST_ITEMS && (
-        <li className="muted">And {items.length - MOST_ITEMS} more. The Markdown and the workbook have them all.</li>
+        <li className="muted">And {items.length - MOST_ITEMS} more. The saved files have them all.</li>
       )}
     </ul>
   );

@@ -65,9 +65,9 @@ export default function CheckoutPage({ place }: { place: string }): ReactNode {
     </>
   );
   const { passed, failed, simulated } = tallyOf(rows);
-  const standing = `${passed} of ${rows.length} pass, ${failed} fail${simulated ? `, ${simulated} only simulated` : ''}`;
+  const tally = `${passed} of ${rows.length} passed, ${failed} failed${simulated ? `, ${simulated} only simulated` : ''}`;
   return (
-    <Page title="Checkout" subtitle={rows.length > 0 && standing} tools={tools}>
+    <Page title="Checkout" subtitle={rows.length > 0 && tally} tools={tools}>
       <div className="row wrap checkout-tools">
         <Select
           label="Controller"

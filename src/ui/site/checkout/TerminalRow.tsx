@@ -3,24 +3,32 @@ import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
 import type { Controller } from '../../../core/controller';
 import { formatValue, formatWithUnits, unitsOf } from '../../../core/format';
-import type { Point } from '../../../core/point';
+import { sameValue, type Point } from '../../../core/point';
 import { formatLocalTime } from '../../../core/time';
 import { parseWrittenDate } from '../../../core/written-date';
 import { familyOf } from '../../../devices/families';
+import type { SitePoint } from '../../../project/points';
 import type { CheckoutEntry } from '../../../project/project';
-import { describeSignal, proposeOffset, withMeasurement, type CheckoutRow } from '../../../studies/checkout';
+import {
+  describeSignal,
+  proposeOffset,
+  reportedPoint,
+  withMeasurement,
+  type CheckoutRow,
+} from '../../../studies/checkout';
 import { askText } from '../../controls/overlays/askText';
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { confirm } from '../../controls/overlays/Dialog';
 import { NumberInput, TextInput } from '../../controls/inputs/inputs';
-import { LiveValue } from '../../controls/points/LiveValue';
 import { Badge } from '../../controls/notices';
 import { PointLink } from '../../controls/points/PointLink';
 import { isRunning, useMode } from '../../state/mode';
 import { setSetting } from '../../state/points';
+import { getProject } from '../../state/project';
 import { useSample } from '../../state/samples';
 import { localNow } from '../../state/switchMode';
 import { attempt, toast } from '../../state/toasts';
+import { ReportedValue } from '../ReportedValue';
 import { fill, record, useTester } from './entries';
 
 export const HEADINGS = ['Terminal', 'Sensor and resistor', 'Live', 'Measured', 'Offset', 'Result', 'Initials, date'];
@@ -33,7 +41,9 @@ interface RowProps {
 export function TerminalRow({ row, controller }: RowProps): ReactNode {
   const { address, label, name, terminal, reading, entry } = row;
   const online = useMode() === 'online';
-  const stale = useSample(joinAddress(controller.id, reading.address))?.quality === 'stale';
+  const own = { address: joinAddress(controller.id, reading.address), controller, point: reading };
+  const live = online ? reportedPoint(getProject(), own) : own;
+  const stale = useSample(live.address)?.quality === 'stale';
   async function sign(result: CheckoutEntry['result']): Promise<void> {
     if (result === entry.result && !(online && entry.simulated))
       return record(row, { result: undefined, initials: undefined, date: undefined });
@@ -60,10 +70,12 @@ export function TerminalRow({ row, controller }: RowProps): ReactNode {
         <div className="muted">{terminal.resistor}</div>
       </td>
       <td>
-        <LiveValue point={reading.address} />
+        <ReportedValue address={own.address} />
       </td>
       <td>
-        {terminal.signal === 'analog' && reading.format.kind === 'number' && <Measured {...{ row, controller }} />}
+        {terminal.signal === 'analog' && reading.format.kind === 'number' && (
+          <Measured {...{ row, controller }} source={live} />
+        )}
       </td>
       <td>{row.offset && <Offset {...{ row, controller }} offset={row.offset} />}</td>
       <td>
@@ -127,10 +139,10 @@ function confirmStalePass(name: string): Promise<boolean> {
 }
 
 /** A measurement is kept with what the controller read at that moment, and with the offset that it had then. */
-function Measured({ row, controller }: RowProps): ReactNode {
+function Measured({ row, controller, source }: RowProps & { source: SitePoint }): ReactNode {
   const { label, reading, offset, entry } = row;
   const mode = useMode();
-  const live = useSample(joinAddress(controller.id, reading.address));
+  const live = useSample(source.address);
   const liveOffset = useSample(offset && joinAddress(controller.id, offset.address));
   const units = unitsOf(reading.format);
 
@@ -143,7 +155,9 @@ function Measured({ row, controller }: RowProps): ReactNode {
   function measure(measured: number): Promise<void> {
     const trusted = live?.quality === 'good' && !live.forced && mode !== 'log' ? live.value : undefined;
     const shown =
-      trusted === undefined ? NaN : Number(formatValue(trusted, { ...reading.format, named: [] } as Point['format']));
+      trusted === undefined
+        ? NaN
+        : Number(formatValue(trusted, { ...source.point.format, named: [] } as Point['format']));
     const now = { shown: Number.isNaN(shown) ? undefined : shown, offset: offsetNow() };
     return record(row, withMeasurement(measured, now, entry));
   }
@@ -179,14 +193,22 @@ function Offset({ row, controller, offset }: RowProps & { offset: Point }): Reac
   const address = joinAddress(controller.id, offset.address);
   const stored = familyOf(controller).setting(controller, offset.address) ?? 0;
   const proposal = proposeOffset(row);
+  const live = useSample(address);
+  const inUnit = online && live?.quality === 'good' ? live.value : undefined;
   const take = (raw: number): void => {
     setSetting(address, raw);
-    if (online) toast('The offset is in the project, and not yet in the unit. Click it, and send it from its field.');
+    if (online)
+      toast(
+        'The offset is in the project, and not yet in the unit. To write it, click the offset, and press the arrow beside it.',
+      );
   };
   return (
     <>
       <div className="small">
         <PointLink address={address}>{formatWithUnits(stored, offset.format)}</PointLink>
+        {inUnit !== undefined && !sameValue(offset, inUnit, stored) && (
+          <div className="muted">unit {formatWithUnits(inUnit, offset.format)}</div>
+        )}
       </div>
       {proposal?.problem !== undefined && <span className="muted small">{proposal.problem}</span>}
       {proposal && proposal.problem === undefined && proposal.raw !== stored && (
