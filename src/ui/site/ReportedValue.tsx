@@ -17,7 +17,7 @@ export function ReportedValue({ address }: { address: Address }): ReactNode {
   return (
     <>
       <LiveValue address={reported.address} />
-      <div className="muted small" title={WHY}>
+      <div className="muted small site-source" title={WHY}>
         from {reported.point.block}
       </div>
     </>

@@ -153,7 +153,8 @@ function Measured({ row, controller, source }: RowProps & { source: SitePoint })
   }
 
   function measure(measured: number): Promise<void> {
-    const trusted = live?.quality === 'good' && !live.forced && mode !== 'log' ? live.value : undefined;
+    const isComparable = mode !== 'log' && unitsOf(source.point.format) === units;
+    const trusted = isComparable && live?.quality === 'good' && !live.forced ? live.value : undefined;
     const shown =
       trusted === undefined
         ? NaN
