@@ -51,7 +51,7 @@ export function ModuleTable({ controller, title, modules, columns, tools }: Modu
         <table ref={fitColumns} className="plain-table ac-table" aria-label={title}>
           <thead>
             <tr>
-              <th style={{ width: 64 }}>Module</th>
+              <th style={{ width: 52 }}>I/O</th>
               <th>Name</th>
               {shown.map(({ header, width, only }) => (
                 <th key={header} style={{ width: width && mode === 'online' ? 2 * width + 30 : width }}>

@@ -13,7 +13,7 @@ import { Gauge, Scale } from './loops/Gauge';
 import { StandInMark, Tag, useNumbers, type ViewProps } from './parts';
 
 function Subtitle(): ReactNode {
-  if (useMode() === 'online') return 'Their outputs, and any further ones, have dynamic addresses: see Configuration.';
+  if (isOfUnit(useMode())) return 'Their outputs, and any further ones, have dynamic addresses: see Configuration.';
   return (
     <>
       A unit takes the settings. The wiring is only simulated <StandInMark />
@@ -55,13 +55,12 @@ interface ThresholdsProps extends ViewProps {
 
 /** A module with a low and a high setting, drawn as a band on the scale of what it watches. */
 function Thresholds({ controller, module, result, settings }: ThresholdsProps): ReactNode {
-  const mode = useMode();
-  const online = mode === 'online';
+  const isReal = isOfUnit(useMode());
   const keys = settings.split(' ').map((name) => `${module}.${name}`);
-  const source = online ? '' : sourceOf(controller, `${module}.source`);
+  const source = isReal ? '' : sourceOf(controller, `${module}.source`);
   const outcome = source && `${module}.${result}`;
   const [value, state, ...running] = useNumbers([source, outcome, keys[0], keys[1]]);
-  const [low, high] = isOfUnit(mode)
+  const [low, high] = isReal
     ? running
     : running.map((live, at) => live ?? Number(settingOf(controller, rowOf(keys[at]!))));
   const band = low === undefined || high === undefined ? undefined : ([low, high] as const);
@@ -91,8 +90,8 @@ function Thresholds({ controller, module, result, settings }: ThresholdsProps): 
       {keys.map((key) => (
         <Field key={key} point={key} />
       ))}
-      {!online && <Field point={`${module}.source`} />}
-      <FormRow label="Name">
+      {!isReal && <Field point={`${module}.source`} />}
+      <FormRow label="Name" data-name>
         <Tag {...{ controller, module }} />
       </FormRow>
     </Card>

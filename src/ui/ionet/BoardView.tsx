@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
 import { boardOf, pairOf, programOf, TERMINALS } from '../../devices/ionet/model/program';
 import { describeBaud } from '../../devices/ionet/model/settings';
-import { Card, Columns, Page } from '../controls/layout';
+import { Card, Page } from '../controls/layout';
 import { LiveValue } from '../controls/points/LiveValue';
 import { Banner } from '../controls/notices';
 import { PlaceLink } from '../controls/points/PointLink';
@@ -56,10 +56,10 @@ export function BoardView({ controller }: ViewProps): ReactNode {
         </p>
       )}
       {[1, 2].map((board) => (
-        <Columns key={board} min={300}>
+        <div key={board} className="ionet-boards">
           <TerminationBoard controller={controller} kind="I" board={board} />
           <TerminationBoard controller={controller} kind="O" board={board} />
-        </Columns>
+        </div>
       ))}
     </Page>
   );

@@ -12,7 +12,7 @@ import { Card, Columns, Page } from '../../controls/layout';
 import { LiveValue } from '../../controls/points/LiveValue';
 import { Caveat } from '../../controls/notices';
 import { Tabs } from '../../controls/Tabs';
-import { useMode } from '../../state/mode';
+import { isOfUnit, useMode } from '../../state/mode';
 import { writePoint } from '../../state/simulation';
 import { Faceplate, LoopState, PidMark } from './Faceplate';
 import {
@@ -66,7 +66,7 @@ export function LoopView({ controller, loop: n }: ViewProps & { loop: number }):
         {n % 2 === 1 && <Field point={`HCMV${(n + 1) / 2}.DBND`} />}
       </Card>
       <Card title="In this project">
-        <FormRow label="Name">
+        <FormRow label="Name" data-name>
           <Tag controller={controller} module={`LOOP${n}`} />
         </FormRow>
       </Card>
@@ -109,7 +109,7 @@ export function LoopView({ controller, loop: n }: ViewProps & { loop: number }):
         tabs={[
           mode !== 'edit' && { label: 'Operate', content: operate },
           { label: 'Tuning', content: tuning },
-          mode !== 'online' && { label: 'Simulated strategy', content: wiring },
+          !isOfUnit(mode) && { label: 'Simulated strategy', content: wiring },
         ]}
       />
     </Page>

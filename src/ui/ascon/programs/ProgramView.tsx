@@ -102,7 +102,7 @@ export function ProgramView({ controller, program }: ViewProps & { program: Prog
       </Card>
       <Columns min={300}>
         <Card title="Program">
-          <FormRow label="Name">
+          <FormRow label="Name" data-name>
             <TextInput
               value={program.name ?? ''}
               onCommit={(text) => editProgram(id, number, 'Name a program', (draft) => (draft.name = text.trim()))}

@@ -141,7 +141,7 @@ export function ProgrammerView({ controller, programmer: n }: ViewProps & { prog
         <Card title="Programmer">
           {mode !== 'edit' &&
             ['NPGM', 'NSGM', 'SRT', 'TCYC', 'ACYC'].map((name) => <CommandField key={name} point={at(name)} />)}
-          <FormRow label="Name">
+          <FormRow label="Name" data-name>
             <Tag controller={controller} module={`PRG${n}`} />
           </FormRow>
           {mode === 'online' && (

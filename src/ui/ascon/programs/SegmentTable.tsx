@@ -108,7 +108,7 @@ export function SegmentTable({ controller, program, selection }: SegmentTablePro
                 {header === 'Time' ? `Time, ${timeUnitsName(program)}` : header}
               </th>
             ))}
-            <th style={{ width: 68 }}>
+            <th style={{ width: 'calc(68px + 2 * var(--touch))' }}>
               <span className="visually-hidden">Actions</span>
             </th>
           </tr>
