@@ -13,7 +13,10 @@ export function lock(log: string): () => void {
   const stats = statSync(log, { throwIfNoEntry: false });
   if (stats && !stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a file');
   const holder = holderOf(path);
-  if (holder) throw new Stop(`${log}: another “fieldbench log” is writing to it (process ${holder})`, EXIT.wrongCall);
+  if (holder) {
+    const advice = `Stop that one, or delete ${path} if none is running`;
+    throw new Stop(`${log}: another “fieldbench log” is writing to it (process ${holder}). ${advice}`, EXIT.wrongCall);
+  }
   unlock();
   writeFileSync(path, `${process.pid}\n`, { flag: 'wx' });
   return unlock;

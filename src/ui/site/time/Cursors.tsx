@@ -2,7 +2,7 @@ import { History } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Address } from '../../../core/address';
 import type { Format } from '../../../core/format';
-import { formatLocalTime, parseLocalTime, SECOND, type LocalTime } from '../../../core/time';
+import { describeDuration, formatLocalTime, parseLocalTime, type LocalTime } from '../../../core/time';
 import { findPoint } from '../../../project/points';
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { TextInput } from '../../controls/inputs/inputs';
@@ -67,7 +67,12 @@ export function Cursors({ addresses, cursors, onChange }: CursorsProps): ReactNo
                 </span>
               </th>
             ))}
-            {b !== undefined && <th>B − A, {(b - a) / SECOND} s</th>}
+            {b !== undefined && (
+              <th>
+                B − A, {b < a && '-'}
+                {describeDuration(Math.round(Math.abs(b - a)))}
+              </th>
+            )}
           </tr>
         </thead>
         <tbody>
