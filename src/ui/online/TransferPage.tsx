@@ -69,7 +69,7 @@ function Comparison({ controller, upload }: { controller: Controller; upload: Up
         <Empty icon={GitCompareArrows} title="There are no settings to read">
           {upload.absent.length > 0
             ? 'The unit says that it has none of the project’s settings. Check their addresses.'
-            : 'No point of this controller is a setting yet. In the point table, open each one that is, and set Writable to Setting.'}
+            : 'No point of this controller is a setting yet. Tick those that are in the point table, and make them writable under Actions.'}
         </Empty>
       </Card>
     );
@@ -158,6 +158,9 @@ function compareWithProject({ name, text }: BackupFile): void {
   navigate({ place: 'compare' });
 }
 
+/** The file's name, without the ending that all have. */
+const stemOf = ({ name }: BackupFile): string => name.replace(/\.fieldbench-backup\.json$/, '');
+
 const readBackups = (): Promise<BackupFile[]> => link().backups();
 
 function Backups({ controller: { id, model } }: { controller: Controller }): ReactNode {
@@ -172,12 +175,12 @@ function Backups({ controller: { id, model } }: { controller: Controller }): Rea
     {
       header: 'File',
       cell: (backup) =>
-        text(own.includes(backup) ? backup.name : `${ownerName(backup.owner, project)}: ${backup.name}`, 'muted'),
+        text(`${own.includes(backup) ? '' : `${ownerName(backup.owner, project)}: `}${stemOf(backup)}`, 'muted'),
     },
     {
       header: 'Use',
       hideHeader: true,
-      width: 256,
+      width: 276,
       cell: (backup) => (
         <div className="row">
           <Act run={() => download(backup.name, backup.text)}>Save</Act>

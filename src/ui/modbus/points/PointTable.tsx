@@ -76,7 +76,7 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
     { header: 'Reference', width: 84, sortBy: referenceOf, cell: referenceOf },
     {
       header: 'Wire',
-      width: 56,
+      width: 62,
       cell: ({ table, address }) => (
         <span className="muted" title={`${table} ${address} on the wire`}>
           {address}

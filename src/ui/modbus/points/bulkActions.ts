@@ -1,4 +1,4 @@
-import { ArrowLeftRight, Trash2 } from 'lucide-react';
+import { ArrowLeftRight, Pencil, Trash2 } from 'lucide-react';
 import { InputError } from '../../../core/errors';
 import { ORDERS, widthOf, type Order } from '../../../devices/modbus/model/codec';
 import { typeOf, type ModbusController, type ModbusPoint } from '../../../devices/modbus/model/controller';
@@ -12,6 +12,8 @@ import { editController } from '../../state/points';
 export type Row = ModbusPoint & { index: number };
 
 const hasWords = (row: ModbusPoint): boolean => widthOf(typeOf(row)) > 1;
+const couldBeSetting = ({ table, writable }: ModbusPoint): boolean =>
+  !writable && (table === 'holding' || table === 'coil');
 
 export function bulkActions(controller: ModbusController, rows: readonly Row[]): MenuItem[] {
   const enabled = rows.length > 0;
@@ -24,6 +26,18 @@ export function bulkActions(controller: ModbusController, rows: readonly Row[]):
       point.order = order;
       // It may have been read in the wrong order.
       delete point.value;
+    });
+  const makeSettings = (): void =>
+    change('Make points settings', (point) => {
+      if (!couldBeSetting(point)) return;
+      point.writable = true;
+      // A reading's value only starts a simulation, where a setting's is written to the unit.
+      delete point.value;
+    });
+  const makeReadOnly = (): void =>
+    change('Make points read-only', (point) => {
+      delete point.writable;
+      delete point.command;
     });
   const shift = (typed: string): void =>
     change('Shift addresses', (point) => {
@@ -47,6 +61,8 @@ export function bulkActions(controller: ModbusController, rows: readonly Row[]):
     });
   const hint = 'A list that counts from 1 needs -1. Their values in the project are cleared.';
   return [
+    { label: `Make ${what} writable`, icon: Pencil, enabled: rows.some(couldBeSetting), run: makeSettings },
+    { label: `Make ${what} read-only`, enabled: rows.some(({ writable }) => writable), run: makeReadOnly },
     {
       label: `Shift the addresses of ${what}…`,
       icon: ArrowLeftRight,
