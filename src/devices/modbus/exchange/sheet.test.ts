@@ -96,6 +96,13 @@ test('a newer list keeps the value and the marks of a point, unless it moves or 
   ]);
 });
 
+test('a setting stays one, unless the newer list says that it is read-only', () => {
+  const base = { ...BLANK, points: [{ name: 'limit', table: 'holding', address: 0, writable: true }] };
+  const writableAfter = (text) => read(text, base).controller.points[0].writable;
+  expect(writableAfter('Name,Wire address,Table\nlimit,0,holding')).toBe(true);
+  expect(writableAfter('Name,Wire address,Table,R/W\nlimit,0,holding,R')).toBeUndefined();
+});
+
 test('a file with no headings changes nothing', () => {
   const base = read(CLEAN).controller;
   expect(read('1,2\n3,4', base)).toMatchObject({ controller: base, findings: [{ severity: 'error' }] });

@@ -95,6 +95,7 @@ function check({ row, point }: Entry, known: ReadonlyMap<string, ModbusPoint>): 
 /** What users add to a point, and vendors' lists seldom have, stays while the point means what it did. */
 function keepOwnWork({ row, point }: Entry, old: ModbusPoint | undefined): void {
   if (!old || placeOf(old) !== placeOf(point)) return;
+  if (row.indexOf('access') < 0) point.writable ??= old.writable;
   const scaleOf = ({ scale = 1, offset = 0, scaleFrom }: ModbusPoint): string => `${scale} ${offset} ${scaleFrom}`;
   for (const field of OWN_FIELDS)
     if (row.indexOf(field) < 0 && (field !== 'value' || scaleOf(old) === scaleOf(point)))
