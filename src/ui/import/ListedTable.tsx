@@ -36,7 +36,7 @@ const SPARE = 1.06;
 /** Where room is short, the widest columns give way, down to this. */
 const SQUEEZED = 150;
 /** Where that is not enough, the table scrolls sideways, and only a text longer than this is cut. */
-const SCROLLED = 320;
+const SCROLLED = 250;
 
 export function ListedTable({ label, job, listing, count, columns, current }: ListedTableProps): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);

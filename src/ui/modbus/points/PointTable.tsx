@@ -73,13 +73,18 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
         </button>
       ),
     },
-    { header: 'Reference', width: 84, sortBy: referenceOf, cell: referenceOf },
+    {
+      header: 'Reference',
+      width: 84,
+      sortBy: referenceOf,
+      cell: (row) => <span title={wireText(row)}>{referenceOf(row)}</span>,
+    },
     {
       header: 'Wire',
       width: 62,
-      cell: ({ table, address }) => (
-        <span className="muted" title={`${table} ${address} on the wire`}>
-          {address}
+      cell: (row) => (
+        <span className="muted" title={wireText(row)}>
+          {row.address}
         </span>
       ),
     },
@@ -174,6 +179,10 @@ export function PointTable({ controller }: { controller: ModbusController }): Re
       )}
     </Page>
   );
+}
+
+function wireText({ table, address }: ModbusPoint): string {
+  return `${table} ${address} on the wire`;
 }
 
 function matches(row: ModbusPoint, filter: string): boolean {

@@ -4,6 +4,7 @@ import { joinAddress } from '../../../core/address';
 import type { Controller } from '../../../core/controller';
 import { describeIdentity } from '../../../core/identity';
 import { formatVia, isAllowed, networkViaOf, schemeOf, type Endpoint } from '../../../core/via';
+import { familyOf } from '../../../devices/families';
 import { mainValues } from '../../../project/main-points';
 import { Button } from '../../controls/inputs/Button';
 import { FormRow, Switch } from '../../controls/inputs/inputs';
@@ -131,7 +132,11 @@ function UnitCard({ controller }: { controller: Controller }): ReactNode {
 
 /** Only what is on screen is polled, so with no value here a unit might be asked nothing, and a wrong wire not show. */
 function FirstValue({ controller, isUnheard }: { controller: Controller; isUnheard: boolean }): ReactNode {
-  const [point] = mainValues(useProject(), controller, 1);
+  const point =
+    mainValues(useProject(), controller, 1)[0] ??
+    familyOf(controller)
+      .points(controller)
+      .find(({ role, secret }) => role !== 'command' && !secret);
   if (!point)
     return isUnheard && <p className="muted">The port is open, but the unit has not answered anything yet.</p>;
   return (
