@@ -196,7 +196,7 @@ describe('a stored log', () => {
     };
     const estimate = async () => ({ quota: 187_443 + 10 * 2 ** 30, usage: 187_443 });
     vi.stubGlobal('navigator', { storage: { estimate, getDirectory: async () => folder } });
-    expect(await roomLeft()).toBeUndefined();
+    expect((await roomLeft()).isNominal).toBe(true);
     const { bench, id } = await started();
     await pass(bench, 5000);
     const { length } = await stored(id);

@@ -120,7 +120,7 @@ export class Recorder {
 
   private async measure(): Promise<void> {
     this.nextMeasure = this.link.services.clock.now() + MEASURE_EVERY;
-    if ((await roomLeft()) === 0) this.fail(FULL);
+    if ((await roomLeft())?.bytes === 0) this.fail(FULL);
   }
 
   private fail(reason: string): void {

@@ -11,13 +11,18 @@ export const STORAGE_FULL = 'storage is almost full. Save and delete older logs,
 
 const storage = (): Partial<StorageManager> | undefined => (globalThis.navigator as Navigator | undefined)?.storage;
 
-/** The bytes that logs may still take, if the browser tells. */
-export async function roomLeft(): Promise<number | undefined> {
+export interface RoomLeft {
+  /** What logs may still take. */
+  bytes: number;
+  /** To hide the disk's size, Chrome gives what is used plus a whole number of GiB, however little is really left. */
+  isNominal: boolean;
+}
+
+export async function roomLeft(): Promise<RoomLeft | undefined> {
   const { quota, usage = 0 } = (await storage()?.estimate?.()) ?? {};
   if (quota === undefined) return undefined;
   const free = quota - usage;
-  // To hide the disk's size, Chrome gives what is used plus a whole number of GiB, however little is really left.
-  return free > 0 && free % GIBIBYTE === 0 ? undefined : Math.max(0, free - RESERVE);
+  return { bytes: Math.max(0, free - RESERVE), isNominal: free > 0 && free % GIBIBYTE === 0 };
 }
 
 export function isStorageFull(error: unknown): boolean {
@@ -26,7 +31,7 @@ export function isStorageFull(error: unknown): boolean {
 
 /** Throws if there is no room for it. A browser that has no private files logs without a reserve. */
 export async function holdReserve(): Promise<void> {
-  if ((await roomLeft()) === 0 || (await writeReserve().then(() => false, isStorageFull))) {
+  if ((await roomLeft())?.bytes === 0 || (await writeReserve().then(() => false, isStorageFull))) {
     await releaseReserve();
     throw new InputError(`The browser’s ${STORAGE_FULL}`);
   }

@@ -50,9 +50,10 @@ function Troubles({ logging }: { logging: LoggingState }): ReactNode {
   return (
     <>
       {unstored && <Banner tone="alarm">The log’s newest samples are not in the browser’s storage: {unstored}.</Banner>}
-      {room !== undefined && room < LITTLE_ROOM && (
+      {room && room.bytes < LITTLE_ROOM && (
         <Banner tone="warning" actions={<Act run={showLogs}>Show the logs</Act>}>
-          The browser has only {formatSize(room)} of room left, and then the log stops. Save and delete older logs.
+          The browser has only {formatSize(room.bytes)} of room left, and then the log stops. Save and delete older
+          logs.
         </Banner>
       )}
       {slowedTo && (

@@ -38,7 +38,11 @@ export default function LogsPage(): ReactNode {
       </Button>
     </>
   );
-  const roomNote = room !== undefined && !running && <span className="muted">{formatSize(room)} of room left</span>;
+  const roomNote = room && !running && (
+    <span className="muted">
+      {formatSize(room.bytes)} of room left{room.isNominal && ', if the disk has it'}
+    </span>
+  );
   return (
     <Page title="Logs" tools={tools}>
       {running && logging && <RunningLog log={running} state={logging} room={room} />}

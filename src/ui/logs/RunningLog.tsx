@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { LoggingState } from '../../link/state';
 import { formatStep } from '../../logs/rate';
 import type { LogInfo } from '../../logs/store/log-store';
+import type { RoomLeft } from '../../logs/store/room';
 import { Button } from '../controls/inputs/Button';
 import { Card } from '../controls/layout';
 import { Figure, Readouts } from '../controls/points/LiveValue';
@@ -13,7 +14,7 @@ import { formatSize } from './sizes';
 
 const MOST_PROBLEMS_NAMED = 5;
 
-export function RunningLog({ log, state, room }: { log: LogInfo; state: LoggingState; room?: number }): ReactNode {
+export function RunningLog({ log, state, room }: { log: LogInfo; state: LoggingState; room?: RoomLeft }): ReactNode {
   const problems = Object.entries(state.problems);
   const more = problems.length - MOST_PROBLEMS_NAMED;
   const stop = (
@@ -29,14 +30,18 @@ export function RunningLog({ log, state, room }: { log: LogInfo; state: LoggingS
           <Figure label="Sample interval">{formatStep(state.slowedTo ?? state.every)}</Figure>
           <Figure label="Rows stored">{log.rows.toLocaleString('en')}</Figure>
           <Figure label="Size">{formatSize(log.bytes)}</Figure>
-          {room !== undefined && <Figure label="Room left">{formatSize(room)}</Figure>}
+          {room && (
+            <Figure label={room.isNominal ? 'Room left, if the disk has it' : 'Room left'}>
+              {formatSize(room.bytes)}
+            </Figure>
+          )}
         </Readouts>
         <p className="muted">
           {useIsAwake()
             ? 'The computer is kept awake while this page is in sight. A hidden page goes on logging, but the computer may then sleep.'
             : 'The browser is not keeping the computer awake. Switch off sleep in its power settings.'}
-          {room === undefined &&
-            ' This browser does not say how much room is left. The log stops before its storage is full.'}
+          {(room?.isNominal ?? true) &&
+            ' This browser does not say how full the disk is. The log stops before its storage is full.'}
         </p>
         {problems.length > 0 && (
           <ul className="plain-list" aria-label="Points with no value">

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { listLogs, type LogInfo } from '../../logs/store/log-store';
-import { roomLeft } from '../../logs/store/room';
+import { roomLeft, type RoomLeft } from '../../logs/store/room';
 import { usePoll } from '../state/poll';
 
 export const useLogChanges = create(() => 0);
@@ -15,7 +15,6 @@ export function useLogs(): LogInfo[] | undefined {
   return usePoll('logs', listLogs, 1000, String(useLogChanges()));
 }
 
-/** The bytes that logs may still take, if the browser tells. */
-export function useRoom(): number | undefined {
+export function useRoom(): RoomLeft | undefined {
   return usePoll('room', () => roomLeft().catch(() => undefined), 5000);
 }
