@@ -127,7 +127,7 @@ test('a scenario is written as a table, and its failure opens the site at that m
   await show(page, 'Scenarios');
   const unchecked = page.getByRole('group', { name: 'Outputs that no scenario checks' });
   await expect(unchecked).toContainText('Supply fan');
-  await button(page, 'Write a scenario').click();
+  await button(page, 'New scenario').click();
   await enter(page.getByLabel('Point of the new step'), 'ahu/BO-01');
   await enter(page.getByLabel('Time of step 1'), '30');
   await enter(page.getByLabel('Point of the new step'), 'ahu/INP-01.value');

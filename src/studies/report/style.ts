@@ -42,7 +42,7 @@ export const STYLE = markup`<style>
   td { max-width: 80ch; white-space: pre-wrap; }
   small, span { unicode-bidi: isolate; }
   th { border-bottom-color: #566070; color: #566070; font-size: 10.5px; vertical-align: bottom; }
-  tr, figure, .short { break-inside: avoid; }
+  tr, figure, .short, .note { break-inside: avoid; }
   .ruled :is(th, td), .wide :is(th, td) { border: 1px solid #aab1bd; }
   .wide { font-size: 9px; }
   .wide :is(th, td) { padding: 1px 3px; }

@@ -34,10 +34,10 @@ function ScenarioList(): ReactNode {
   const makers = (
     <>
       <Button icon={CircleDot} disabled={recording} onClick={() => attempt(startRecording)}>
-        Record a scenario
+        Record…
       </Button>
       <Button icon={Plus} onClick={addBlankScenario}>
-        Write a scenario
+        New scenario
       </Button>
     </>
   );

@@ -59,7 +59,7 @@ export function WireTable(): ReactNode {
   ];
   const members = [
     { value: '', label: 'The whole site' },
-    ...membersOf(project).map(({ id }) => ({ value: id, label: id })),
+    ...membersOf(project).map(({ id, name }) => ({ value: id, label: name ? `${id} · ${name}` : id })),
   ];
   return (
     <Card
@@ -73,9 +73,11 @@ export function WireTable(): ReactNode {
         rows={rows}
         columns={columns}
         rowKey={({ index }) => String(index)}
-        rowMenu={({ from, to }) =>
-          [from, to].map((end) => ({ label: `Go to ${nameOf(project, end)}`, run: () => goToPoint(end) }))
-        }
+        rowMenu={({ from, to, index }) => [
+          ...[from, to].map((end) => ({ label: `Go to ${nameOf(project, end)}`, run: () => goToPoint(end) })),
+          { label: 'Remove the wire', icon: Trash2, danger: true, run: () => removeWire(index) },
+        ]}
+        wide
         maxHeight={1400}
         empty={
           <Empty icon={Cable} title="No wires yet">
