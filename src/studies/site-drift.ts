@@ -25,6 +25,9 @@ export interface SiteDrift {
   unused: string[];
 }
 
+/** The newest backup may be old, so it is not called "Now", as it is just after one has been taken. */
+const HEADINGS = DRIFT_HEADINGS.toSpliced(3, 2, 'Backup before', 'Newest backup');
+
 /** For each controller: its newest backup among these, against the one before it and against the project. */
 export function siteDrift(project: Project, sources: readonly BackupSource[]): SiteDrift {
   const backups = new Map(project.controllers.map(({ id }): [string, Map<string, Backup>] => [id, new Map()]));
@@ -41,7 +44,7 @@ export function siteDrift(project: Project, sources: readonly BackupSource[]): S
     unitDrift(controller, [...backups.get(controller.id)!.values()]),
   );
   const rows = units.flatMap((unit) => ('rows' in unit ? unit.rows.map((row) => driftCells(unit.id, row)) : []));
-  return { units, table: [DRIFT_HEADINGS, ...rows], unused };
+  return { units, table: [HEADINGS, ...rows], unused };
 }
 
 function unitDrift(controller: Controller, backups: Backup[]): UnitDrift {
