@@ -31,11 +31,11 @@ test('steps are compared in words, and a new one does not shift the rest', () =>
   expect(
     between(withSteps({ wait: '1s' }, warm([70, 80])), withSteps({ wait: '2s' }, { wait: '1s' }, warm([70, 75]))),
   ).toEqual([
-    ['Scenario "start", step 1', undefined, 'Wait 2 s'],
+    ['Scenario "start", step 1', undefined, 'Wait 2s'],
     [
       'Scenario "start", step 3',
-      'Expect air · Outdoor temperature: 70.00 to 80.00 °F, within 1 h',
-      'Expect air · Outdoor temperature: 70.00 to 75.00 °F, within 1 h',
+      'Expect air · Outdoor temperature: 70.00 to 80.00 °F, within 1h',
+      'Expect air · Outdoor temperature: 70.00 to 75.00 °F, within 1h',
     ],
   ]);
 });

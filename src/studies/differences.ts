@@ -194,7 +194,9 @@ function scenarioLines(base: Project, scenario: Scenario, title: string): Scenar
     );
   const exact = steps.map(exactly);
   const stepAt = (index: number | undefined): Line | undefined =>
-    index === undefined ? undefined : line(`step ${index + 1}`, describeStep(project, steps[index]!), exact[index]);
+    index === undefined
+      ? undefined
+      : line(`step ${index + 1}`, describeStep(project, steps[index]!, asInFile), exact[index]);
   return { head, steps: exact, stepAt };
 }
 
@@ -202,4 +204,9 @@ function compareSteps(left: ScenarioLines, right: ScenarioLines): Difference[] {
   return pairLists(left.steps, right.steps)
     .filter(([at = -1, other = -1]) => left.steps[at] !== right.steps[other])
     .flatMap(([at, other]) => compareLines(left.stepAt(at), right.stepAt(other)));
+}
+
+/** Scripts read the lines of `diff`, so a duration keeps the file's spelling. */
+function asInFile(duration: string): string {
+  return duration;
 }

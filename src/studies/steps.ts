@@ -69,19 +69,19 @@ export function describeValue(project: Project, kind: StepKind, address: Address
 }
 
 /** "within 5 s", "for 1 min", a wait's length, or nothing. */
-export function describeTiming({ wait, within, for: throughout }: Step): string {
+export function describeTiming({ wait, within, for: throughout }: Step, show = shownDuration): string {
   const duration = wait ?? within ?? throughout;
-  return duration ? `${wait ? '' : within ? 'within ' : 'for '}${shownDuration(duration)}` : '';
+  return duration ? `${wait ? '' : within ? 'within ' : 'for '}${show(duration)}` : '';
 }
 
 /** "Expect ahu · Supply fan: On, within 5 s" */
-export function describeStep(project: Project, step: Step): string {
+export function describeStep(project: Project, step: Step, showDuration = shownDuration): string {
   const kind = kindOf(step);
   const entries = entriesOf(step).map(([address, value]) =>
     [nameOf(project, address), describeValue(project, kind, address, value)].filter(Boolean).join(': '),
   );
   const note = step.note ? ` (${step.note})` : '';
-  return `${STEP_NAMES[kind]} ${[...entries, describeTiming(step)].filter(Boolean).join(', ')}${note}`;
+  return `${STEP_NAMES[kind]} ${[...entries, describeTiming(step, showDuration)].filter(Boolean).join(', ')}${note}`;
 }
 
 /** `project` is the one that the scenario ran on, with its setup applied. `name` is the point's, if it has a newer one. */
