@@ -197,8 +197,8 @@ export interface Question {
   list?: string[];
   /** The buttons. The default is one, "Continue". */
   choices?: string[];
-  /** Asks for a number instead. */
-  number?: { label: string; units?: string; min?: number; max?: number };
+  /** Asks for a number instead. `instead` labels a button that answers with no number. */
+  number?: { label: string; units?: string; min?: number; max?: number; instead?: string };
 }
 
 /** Work that the user started and watches. A unit has one job at a time. */

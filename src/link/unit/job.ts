@@ -88,8 +88,12 @@ export class RunningJob implements Job {
   answer(answer: Value): void {
     const { question } = this.shown;
     if (!question) return;
-    const { min = -Infinity, max = Infinity } = question.number ?? {};
-    if (question.number && !(Number.isFinite(answer) && Number(answer) >= min && Number(answer) <= max))
+    const { min = -Infinity, max = Infinity, instead } = question.number ?? {};
+    if (
+      question.number &&
+      answer !== instead &&
+      !(Number.isFinite(answer) && Number(answer) >= min && Number(answer) <= max)
+    )
       throw new InputError(`Give a number from ${min} to ${max}`);
     this.reply?.(answer);
   }

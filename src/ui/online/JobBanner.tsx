@@ -58,13 +58,19 @@ function QuestionDialog({
     ? { label: only, disabled: number && typed === undefined, run: () => answer(number ? typed! : only) }
     : undefined;
   // The last choice is the way out, so a stray Enter agrees to nothing.
-  const buttons = choices.map((choice) => (
+  const buttons = (only ? [number?.instead ?? []].flat() : choices).map((choice) => (
     <Button key={choice} autoFocus={choice === choices.at(-1)} onClick={() => attempt(() => answer(choice))}>
       {choice}
     </Button>
   ));
   return (
-    <Dialog title={title} size={only ? undefined : 'medium'} onClose={cancel} submit={submit} footer={!only && buttons}>
+    <Dialog
+      title={title}
+      size={only ? undefined : 'medium'}
+      onClose={cancel}
+      submit={submit}
+      footer={buttons.length > 0 && buttons}
+    >
       <p>{text}</p>
       {list && (
         <ul className="plain-list">

@@ -49,6 +49,12 @@ test('a slip of the decimal point can be typed again', async () => {
   });
 });
 
+test('it can be stopped while it waits for the meter', async () => {
+  const { run, writes } = await unlocked('Stop');
+  expect(await run('calibrate', order)).toEqual({ complete: false, record: ['Stopped. Nothing was stored.'] });
+  expect(writes()).toEqual([ENTER, '52 00 00', LEAVE]);
+});
+
 test('stopping at such a slip stores nothing, and still leaves test mode', async () => {
   const { bench, run, writes } = await unlocked(0.26, 52.97);
   const { user } = bench;

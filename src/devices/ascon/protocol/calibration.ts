@@ -30,6 +30,7 @@ export interface Calibrated {
 const ENTER = 0;
 const LEAVE = 1;
 const STOP = 'Stop';
+const NOTHING_STORED = 'Stopped. Nothing was stored.';
 /** A measured value further than this share of the full scale from what it should be is taken for a slip. */
 const PLAUSIBLE_ERROR = 0.2;
 
@@ -123,7 +124,7 @@ async function* calibrateOutput(
     list: lines,
     choices: ['Store', STOP],
   });
-  if (answer === STOP) throw new Error('Stopped. Nothing was stored.');
+  if (answer === STOP) throw new Error(NOTHING_STORED);
   for (const [index, [point, value]] of measured.entries()) {
     const words = toWords({ type: 'float' }, value, false);
     await registers.writeWords(registerFor(point), words);
@@ -139,8 +140,9 @@ async function meterReading(job: AsconJob, point: CalibrationPoint): Promise<num
   const reading = await job.ask({
     title: `Measure output ${output} at ${percentOf(point)} %`,
     text: `It should be near ${nominal}. Nothing is stored until you have seen both values.`,
-    number: { label: 'The meter shows', units: signal },
+    number: { label: 'The meter shows', units: signal, instead: STOP },
   });
+  if (reading === STOP) throw new Error(NOTHING_STORED);
   if (Math.abs(Number(reading) - nominalOf(point)) <= PLAUSIBLE_ERROR * fullScaleOf(point)) return Number(reading);
   const problem = `${reading} ${signal} is too far from ${nominal}`;
   const answer = await job.ask({
