@@ -14,6 +14,7 @@ import { noteDisconnected, silentlyDisconnected, withoutReconnected, withUnsentN
 import { changeId, removeMember } from './edits';
 import { inheritedBy, withLayoutsFollowed } from './named-addresses';
 import { findPoint } from './points';
+import { findMember } from './project';
 
 const example = (name) => JSON.parse(readFileSync(`examples/${name}.fieldbench.json`, 'utf8'));
 const airHandler = projectOf({
@@ -121,26 +122,23 @@ test('whatever is removed of what sends on a bus, each point that it fed is list
   }
 });
 
-test('a broadcast that is disabled leaves what it fed as a problem, until it is enabled again', () => {
-  const site = projectOf({ ...example('asi-network'), scenarios: [], watch: [] });
-  const senders = site.controllers.flatMap(({ objects }, at) =>
-    Object.keys(objects.BRD ?? {}).map((index) => [at, index]),
-  );
-  expect([senders.length > 0, messages(site)]).toEqual([true, []]);
-  for (const [at, index] of senders) {
-    const withBroadcast = (before, change) =>
-      withoutReconnected(
-        withUnsentNoted(
-          before,
-          edited(before, (draft) => Object.assign(draft.controllers[at].objects.BRD[index], change)),
-        ),
-      );
-    const silent = withBroadcast(site, { enabled: false });
-    expect(messages(silent)).not.toEqual([]);
-    expect(withBroadcast(silent, { enabled: true })).toEqual(site);
-    expect(withBroadcast(site, { name: 'Renamed' }).disconnected).toBeUndefined();
-  }
-});
+test.each([{ enabled: false }, { destination: 999 }])(
+  'what a broadcast fed is a problem after %j, until it is put back',
+  (change) => {
+    // A table that is not blank may well hold constants, so no other check minds that nothing writes it.
+    const site = edited(projectOf({ ...example('asi-network'), scenarios: [], watch: [] }), (draft) => {
+      findMember(draft, 'annex').objects.UTL = { 2: { name: 'Outdoor air' } };
+    });
+    const changed = (before, settings) =>
+      edited(before, (draft) => Object.assign(findMember(draft, 'gateway').objects.BRD[0], settings));
+    const completed = (before, settings) => withoutReconnected(withUnsentNoted(before, changed(before, settings)));
+    const silent = completed(site, change);
+    expect(messages(changed(site, change))).toEqual([]);
+    expect(messages(silent)).toEqual([expect.stringMatching(/^annex.*Outdoor air.* is disconnected/)]);
+    expect(completed(silent, findMember(site, 'gateway').objects.BRD[0])).toEqual(site);
+    expect(completed(site, { name: 'Renamed' }).disconnected).toBeUndefined();
+  },
+);
 
 test.each([
   ['PID', 'a scenario', { scenarios: [{ name: 'S', steps: [{ expect: { 'c/pid-2-25': 1 } }] }] }, 2],
