@@ -65,13 +65,13 @@ export function MatchDialog({ controller, definition, close }: MatchDialogProps)
         {standIn.title} is simulated by our own stand-in. Each of its settings goes to the unit as the property that you
         confirm here. Numbers go as they are, so check that the two have the same units and choices.
       </p>
-      <table className="plain-table" aria-label="Matches">
+      <table className="plain-table asi-matches" aria-label="Matches">
         <Headings of={['In the stand-in', 'In the definition', 'What the stand-in does with it']} />
         <tbody>
           {matchableRows(standIn).map((row) => (
             <tr key={row.key}>
               <td>{row.label}</td>
-              <td className="asi-counterpart">
+              <td>
                 <Select
                   label={`Counterpart of ${row.label}`}
                   value={matches[row.key] ?? ''}

@@ -142,6 +142,7 @@ function Aside({ address, controller, point, format }: Target & { format?: Forma
         ) : (
           <>
             {HOLDER[mode]}
+            {sample?.value === '' && sample.quality === 'good' && ' not set'}
             <LiveValue address={address} format={format} />
           </>
         )}
