@@ -90,10 +90,12 @@ function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNod
   // What suited the simulated plant says nothing about the real one.
   const last = run.simulated === !online ? run.plan : undefined;
   const plan = run.cancel ? run.plan : now && { ...(last ?? suggest(instance, now)), ...typed };
+  const stopped = run.problem && <Banner tone="warning">The test stopped: {run.problem}</Banner>;
   if (!plan || (mode === 'log' && !run.cancel))
     return (
       <Card title="1. Step test">
         <p className="muted">A step test needs the loop’s live values: start the simulation, or connect to the unit.</p>
+        {stopped}
       </Card>
     );
   const [output, input] = ['analogOutput', 'controlInput'].map((key) => instance.format(instance.row(key))) as [
@@ -155,7 +157,7 @@ function StepTest({ instance, run }: InstanceProps & { run: StepRun }): ReactNod
           done={(plan.restTime + elapsed) / (plan.restTime + plan.timeLimit)}
         />
       )}
-      {run.problem && <Banner tone="warning">The test stopped: {run.problem}</Banner>}
+      {stopped}
     </Card>
   );
 }
