@@ -1,5 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
+import { clamp } from '../../core/value';
 import { useActions } from '../state/actions';
 import { useUnsaved } from '../state/document';
 import { installExtensions, type Extension } from '../state/extensions';
@@ -29,6 +30,9 @@ installExtensions(
 );
 
 const SIDE = { minSize: 190, maxSize: 520, groupResizeBehavior: 'preserve-pixel-size' } as const;
+
+/** On a wide screen a side starts wider, so that long names are not cut short. */
+const sideWidth = (least: number): number => least + clamp((innerWidth - 1400) / 5, 0, 160);
 
 /** The panels' library trusts what it reads, and would fail on anything but its own numbers. */
 const layoutStorage = {
@@ -70,7 +74,7 @@ export default function Workspace(): ReactNode {
           <Group defaultLayout={layout.defaultLayout} onLayoutChanged={layout.onLayoutChanged}>
             {tree && (
               <>
-                <Panel id="tree" defaultSize={236} {...SIDE}>
+                <Panel id="tree" defaultSize={sideWidth(236)} {...SIDE}>
                   <TreeSide />
                 </Panel>
                 <Separator className="splitter" aria-label="Width of the tree" />
@@ -94,7 +98,7 @@ export default function Workspace(): ReactNode {
             {inspector && (
               <>
                 <Separator className="splitter" aria-label="Width of the inspector" />
-                <Panel id="inspector" defaultSize={264} {...SIDE}>
+                <Panel id="inspector" defaultSize={sideWidth(264)} {...SIDE}>
                   <InspectorSide />
                 </Panel>
               </>
