@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors';
 import type { Finding } from '../core/finding';
 import { inRule } from './addresses';
+import { rangeWarning } from './expectation';
 import { findPoint } from './points';
 import type { Project, Rule } from './project';
 import { compileRule } from './rules';
@@ -12,6 +13,7 @@ export function checkRules(project: Project): Finding[] {
     const isRepeated = all.findIndex(({ name }) => name === rule.name) < index;
     const findings: Finding[] = [
       ...errorsIn(project, rule),
+      ...rangeWarnings(project, rule),
       ...strayInRule(rule).flatMap(({ name, matters, message }): Finding[] =>
         matters ? [] : [{ severity: 'warning', message, path: [name] }],
       ),
@@ -25,6 +27,14 @@ export function checkRules(project: Project): Finding[] {
       path: ['rules', index, ...path],
     }));
   });
+}
+
+function rangeWarnings(project: Project, { when, unless, expect }: Rule): Finding[] {
+  return [when, unless, expect]
+    .flat()
+    .flatMap((condition) => Object.entries(condition ?? {}))
+    .flatMap(([address, expected]) => rangeWarning(findPoint(project, address), expected) ?? [])
+    .map((message) => ({ severity: 'warning', message }));
 }
 
 function errorsIn(project: Project, rule: Rule): Finding[] {

@@ -50,6 +50,26 @@ test('an unknown field of a drift is a warning, and the scenario still runs', ()
   expect(runScenario(project, project.scenarios[0]).failure).toBeUndefined();
 });
 
+test('a range that takes in negative values by going past the top of a signed word is a warning', () => {
+  const problems = (range) => {
+    const expected = { 'ahu/INP-00.value': range };
+    const controllers = [{ id: 'ahu', model: 'ASIC/2-7540' }];
+    const [scenario, rule] = [{ steps: [{ expect: expected }] }, { expect: expected }].map((each) => ({
+      name: 'A',
+      ...each,
+    }));
+    const project = projectOf({ controllers, scenarios: [scenario], rules: [rule] });
+    return checkProject(project).filter(({ message }) => message.includes('takes in negative values'));
+  };
+  expect(
+    [
+      [800, 65535],
+      [800, 32767],
+      [65000, 65535],
+    ].map((range) => problems(range).length),
+  ).toEqual([2, 0, 0]);
+});
+
 test('an output that is checked before any scan is a warning', () =>
   expect(findings({ steps: [{ expect: { 'ahu/BO-01': false } }] })).toEqual([
     expect.stringContaining('no time passes'),

@@ -7,6 +7,7 @@ import { formatDuration } from '../core/time';
 import { checkMember } from './check-member';
 import { checkWires } from './check-wires';
 import { checkScenarioAddresses } from './dangling';
+import { rangeWarning } from './expectation';
 import { findPoint } from './points';
 import { findMember, type Project, type Scenario, type Step } from './project';
 import { applySetup, lengthOf } from './setup';
@@ -37,6 +38,7 @@ export function checkScenario(base: Project, scenario: Scenario): Finding[] {
     ...checkScenarioAddresses(base, project, scenario, refused),
     ...checkDrifts(project, scenario),
     ...checkSets(project, scenario),
+    ...checkRanges(project, scenario),
     ...checkLength(project, scenario),
     ...checkFields(project, scenario),
   ];
@@ -70,6 +72,15 @@ function checkSets(project: Project, { steps }: Scenario): Finding[] {
         : limitPassed(given, point.format);
       const message = `step ${index + 1} sets ${address} to ${formatWithUnits(given, point.format)}, past the limit of ${limit}`;
       return limit ? warning(['steps', index, 'set', address], message) : [];
+    }),
+  );
+}
+
+function checkRanges(project: Project, { steps }: Scenario): Finding[] {
+  return steps.flatMap(({ expect = {} }, index) =>
+    Object.entries(expect).flatMap(([address, expected]) => {
+      const message = rangeWarning(findPoint(project, address), expected);
+      return message ? warning(['steps', index, 'expect', address], `step ${index + 1}: ${message}`) : [];
     }),
   );
 }

@@ -3,7 +3,7 @@ import { InputError } from '../core/errors';
 import { findNamed, holdsDecimals, meansNoValue, namedValues } from '../core/format';
 import type { Point } from '../core/point';
 import { signedWord, toValue, type GivenValue, type Value } from '../core/value';
-import { valueFor } from './points';
+import { valueFor, type SitePoint } from './points';
 import type { Expected } from './project';
 
 /** Compiles an expected value into a test of what the point holds. */
@@ -28,6 +28,16 @@ export function matcher(point: Point, expected: Expected): (found: Value) => boo
   if (point.format.kind === 'flag' && typeof expected === 'string' && findNamed(expected, point.format))
     return matcher(point, value !== 0);
   return within(point, value, value);
+}
+
+/** A word equals both its signed and its unsigned reading, so a range that is meant as "8 or more" may take in -3 too. */
+export function rangeWarning(found: SitePoint | undefined, expected: Expected): string | undefined {
+  if (found?.point.storage !== 'word' || !Array.isArray(expected)) return undefined;
+  const { format } = found.point;
+  const [from, to] = expected.map(Number) as [number, number];
+  const isSigned = format.kind === 'number' && format.min === -0x8000;
+  if (!isSigned || from > 0x7fff || to <= 0x7fff) return undefined;
+  return `the range of ${found.address} goes past 32767 counts, so it also takes in negative values: end it at 32767`;
 }
 
 function isNumber(point: Point, value: Value): boolean {
