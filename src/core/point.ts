@@ -31,6 +31,8 @@ export interface Terminal {
   used: boolean;
   /** The point that shows this terminal in engineering units, if that is another point. */
   reading?: PointAddress;
+  /** It may be off while its block is on, as a reversed relay or one of a pair is. */
+  differsFromBlock?: boolean;
   /** For the checkout sheet: what is wired here, the resistor that it needs, and the setting that trims it. */
   sensor?: string;
   resistor?: string;

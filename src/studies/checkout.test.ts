@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { PANEL, station } from '../devices/ionet/testing/sources';
 import { checkProject } from '../project/check';
 import { findPoint } from '../project/points';
+import { applySetup } from '../project/setup';
 import { projectOf } from '../sim/testing/sites';
 import { checkoutRows, checkoutTable, proposeOffset, reportedPoint, withMeasurement } from './checkout';
 import { lab } from './testing/lab';
@@ -19,6 +20,11 @@ test('on site, a relay that its unit does not report is shown by the block that 
   const project = lab();
   const shown = (address) => reportedPoint(project, findPoint(project, address)).address;
   expect(['ahu/BO-01', 'ahu/INP-00.value'].map(shown)).toEqual(['ahu/OUT-00.value', 'ahu/INP-00.value']);
+});
+
+test('a reversed relay is not shown by its block, which is on while the relay is off', () => {
+  const { project } = applySetup(lab(), { name: 'S', setup: { 'ahu/OUT-00.reversed': true }, steps: [] });
+  expect(reportedPoint(project, findPoint(project, 'ahu/BO-01')).address).toBe('ahu/BO-01');
 });
 
 test('an unnamed input or zone is listed if it is only read elsewhere, wired or filled in', () => {

@@ -79,7 +79,8 @@ function pointsWith(controller: Controller, addresses: readonly Address[]): Poin
 
 /** What shows a point on a real unit. An ASIC/2 does not report its terminals, but only their blocks. */
 export function reportedPoint(project: Project, found: SitePoint): SitePoint {
-  const instead = found.point.block && !canBeRead(found) ? readInstead(project, found) : undefined;
+  const { block, terminal } = found.point;
+  const instead = block && !terminal?.differsFromBlock && !canBeRead(found) ? readInstead(project, found) : undefined;
   return (instead && findPoint(project, instead)) || found;
 }
 

@@ -6,7 +6,7 @@ import { LiveValue } from '../controls/points/LiveValue';
 import { useMode } from '../state/mode';
 import { useProject } from '../state/project';
 
-const WHY = 'The unit does not report this terminal, so this is its block’s value, which may be inverted.';
+const WHY = 'The unit does not report this terminal, so this is its block’s value.';
 
 /** A live value. Online, a terminal that its unit does not report shows its block's value, and says so. */
 export function ReportedValue({ address }: { address: Address }): ReactNode {

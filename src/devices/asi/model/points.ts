@@ -19,6 +19,7 @@ import type { AsiController } from './controller';
 import type { Instance } from './instance';
 import { isLaidOut } from './object';
 import type { Memory } from '../sim/memory';
+import { REVERSED, wiringOf } from '../objects/binary-output/relay';
 import { drivesRelay } from '../objects/binary-output/rows';
 import { inputTerminal } from '../objects/input/wiring';
 import { programOf } from './settings';
@@ -151,7 +152,12 @@ function describeTerminal(memory: Memory, { kind, index, address }: TerminalAddr
       ...common,
       format: FLAG,
       help: 'On while it is energised.',
-      terminal: { direction: 'output', signal: 'digital', used: !!instance && drivesRelay(instance) },
+      terminal: {
+        direction: 'output',
+        signal: 'digital',
+        used: !!instance && drivesRelay(instance),
+        differsFromBlock: instance && wiringOf(instance) >= REVERSED,
+      },
     };
   return {
     ...common,
