@@ -23,9 +23,9 @@ export function hasExpectation({ expect = {} }: Step): boolean {
   return Object.keys(expect).length > 0;
 }
 
-/** The project's rules are checked in every scenario. */
-export function expectsSomething({ rules = [] }: Project, { steps }: Scenario): boolean {
-  return rules.length > 0 || steps.some(hasExpectation);
+/** The project's rules are checked in every scenario, but nothing has run until time passes. */
+export function expectsSomething({ rules = [] }: Project, scenario: Scenario): boolean {
+  return scenario.steps.some(hasExpectation) || (rules.length > 0 && lengthOf(scenario) > 0);
 }
 
 /** All that can be told without playing it, with paths from the scenario. */

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { runScenario } from './scenario';
 import { failureOf, projectOf, siteOf } from './testing/sites';
@@ -113,4 +114,39 @@ test('a setting that a unit holds but is not meant to run with marks the result 
   const steps = [{ expect: { 'ac/MV1.Y': [0, 100] }, for: '1s' }];
   const { failure, unsimulated } = runScenario(project, { name: '', setup: { 'ac/PID1.PBND': -5 }, steps });
   expect([failure, unsimulated]).toEqual([undefined, { 'ac/MV1.Y': expect.stringContaining('at least 0') }]);
+});
+
+describe.each(['set', 'force'])('a setting that a step puts past its limit with %s', (kind) => {
+  test('fails the scenario, if no real unit could hold it', () => {
+    const rtu = { id: 'rtu', model: 'SM805', lines: { 1: { A: 'PUMP', C: 1, P: 'INTERNAL', Q: 'DIG OUT', U: 0 } } };
+    const withBit = (bit) =>
+      failureOf(
+        { controllers: [rtu] },
+        { steps: [{ [kind]: { 'rtu/U1': bit } }, { expect: { 'rtu/C1': 1 }, for: '1s' }] },
+      );
+    expect([withBit(15), withBit(16)]).toEqual([undefined, expect.stringMatching(/^step 1.*rtu cannot be simulated/)]);
+  });
+
+  test('marks the result, if the simulation does not run it', () => {
+    const oven = projectOf(JSON.parse(readFileSync('examples/oven.fieldbench.json', 'utf8')));
+    const checked = { expect: { 'oven-chamber/value': [0, 500] }, for: '1s' };
+    const withBand = (band) =>
+      runScenario(oven, { name: '', steps: [{ [kind]: { 'oven/PID1.PBND': band } }, checked] });
+    expect(withBand(5)).toEqual({ name: '', unsimulated: {} });
+    expect(withBand(-5).unsimulated['oven-chamber/value']).toContain('it should be at least');
+  });
+});
+
+describe('a scenario that leaves the checking to the rules', () => {
+  const rules = [{ name: 'it rests', expect: { 'fan/proof': false } }];
+
+  test('must let time pass', () => {
+    expect(failureOf({ ...site, rules }, { steps: [{ wait: '1s' }] })).toBeUndefined();
+    expect(failureOf({ ...site, rules }, { steps: [] })).toContain('it expects nothing');
+  });
+
+  test('depends on what they check', () => {
+    const plants = [{ id: 'fan', model: 'fan', settings: { spinUp: -1 } }];
+    expect(failureOf({ plants, rules }, { steps: [{ wait: '1s' }] })).toContain('fan cannot be simulated');
+  });
 });

@@ -16,6 +16,7 @@ import { strayInScenario, strayInStep, type StrayField } from '../project/stray-
 import type { Change } from './change';
 import { RuleWatcher } from './rule-watcher';
 import { Site, type Observer } from './site';
+import { SteppedSettings } from './stepped-settings';
 
 export interface Failure {
   /** Counted from 1. Step 0 is the setup, or the scenario as a whole. */
@@ -49,6 +50,8 @@ interface Stage {
 interface PlayOptions {
   /** The only rule to judge, by name, so that no other ends its counterexample early. */
   rule?: string;
+  /** The points that a pass would rest on, though no step checks them. */
+  restsOn?: readonly Address[];
   stage?: (site: Site) => Stage;
   /** From 0 to 1, now and then. */
   onProgress?: (fraction: number) => void;
@@ -61,7 +64,9 @@ const PROGRESS_REPORTS = 50;
 
 /** Plays a scenario and gives its verdict. One that checks nothing, not even a rule, does not pass. */
 export function runScenario(project: Project, scenario: Scenario, options: PlayOptions = {}): ScenarioResult {
-  const result = playScenario(project, scenario, options);
+  const rules = scenario.steps.some(hasExpectation) ? [] : (project.rules ?? []);
+  const restsOn = rules.flatMap(({ expect }) => Object.keys(expect));
+  const result = playScenario(project, scenario, { ...options, restsOn });
   if (result.failure || expectsSomething(project, scenario)) return result;
   const clock = parseLocalTime(scenario.start ?? DEFAULT_START);
   return { ...result, failure: { step: 0, elapsed: 0, clock, message: EXPECTS_NOTHING } };
@@ -75,7 +80,7 @@ export function playScenario(project: Project, scenario: Scenario, options: Play
   let step = 0;
   let miss: Miss | undefined;
   try {
-    const site = setUp(project, scenario, start);
+    const site = setUp(project, scenario, start, options);
     stage = options.stage?.(site) ?? {
       site,
       apply: (change) => site.apply(change),
@@ -84,6 +89,7 @@ export function playScenario(project: Project, scenario: Scenario, options: Play
     const player = new Player(stage, lengthOf(scenario), result, options);
     while (!miss && step < scenario.steps.length) miss = player.play(scenario.steps[step++]!);
     miss ??= player.judgeRules();
+    if (!miss) for (const address of options.restsOn ?? []) player.noteDoubt(address);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     miss = { message: error.message };
@@ -94,13 +100,13 @@ export function playScenario(project: Project, scenario: Scenario, options: Play
   return { ...result, failure: { ...miss, step, elapsed, clock, message } };
 }
 
-function setUp(base: Project, scenario: Scenario, start: LocalTime): Site {
+function setUp(base: Project, scenario: Scenario, start: LocalTime, { restsOn = [] }: PlayOptions): Site {
   if (lengthOf(scenario) > LIMITS.scenarioDuration)
     throw new InputError(`it is longer than the limit of ${formatDuration(LIMITS.scenarioDuration)}`);
   refuseMisspelt(strayInScenario(scenario));
   const { project, writes, problems } = applySetup(base, scenario);
   if (problems[0]) throw new InputError(`${problems[0].address}: ${problems[0].message}`);
-  const named = inScenario(scenario).map(({ address }) => address);
+  const named = [...inScenario(scenario).map(({ address }) => address), ...restsOn];
   for (const member of membersBehind(project, named)) {
     const impossible = impossibleIn(member);
     if (impossible) throw new InputError(impossible);
@@ -131,6 +137,7 @@ function changesOf({
 
 class Player {
   private readonly watcher?: RuleWatcher;
+  private readonly settings = new SteppedSettings();
 
   constructor(
     private readonly stage: Stage,
@@ -147,7 +154,9 @@ class Player {
   play(step: Step): Miss | undefined {
     refuseMisspelt(strayInStep(step));
     if (step.expect && !hasExpectation(step)) throw new InputError(EXPECTS_NO_POINT);
-    for (const change of changesOf(step)) at(change.address, () => this.stage.apply(change));
+    const changes = changesOf(step);
+    for (const change of changes) at(change.address, () => this.stage.apply(change));
+    this.settings.take(this.stage.site, changes);
     this.watcher?.see(this.stage.site.now);
     if (step.expect) return this.expect(step, step.expect);
     return step.wait ? this.advance(durationOf(step)) : undefined;
@@ -160,18 +169,23 @@ class Player {
     const [breach] = this.watcher?.judge(site.now) ?? [];
     if (!breach) return undefined;
     const { rule, address, expected, found } = breach;
-    const { unsimulated } = site.sampler(address)();
-    if (unsimulated) this.result.unsimulated[address] = unsimulated;
+    this.noteDoubt(address);
     const wrong = `${address}: expected ${JSON.stringify(expected)}, found ${JSON.stringify(found)}`;
     return { rule, address, expected, found, message: `rule "${rule}" is broken: ${wrong}` };
+  }
+
+  /** For a point that the verdict rests on. */
+  noteDoubt(address: Address): void {
+    const { site } = this.stage;
+    const doubt = site.sampler(address)().unsimulated ?? this.settings.doubtAt(site.project, address);
+    if (doubt) this.result.unsimulated[address] = doubt;
   }
 
   private expect(step: Step, expectations: Record<Address, Expected>): Miss | undefined {
     const { site } = this.stage;
     const checks = Object.entries(expectations).map(([address, expected]) =>
       at(address, () => {
-        const { unsimulated } = site.sampler(address)();
-        if (unsimulated) this.result.unsimulated[address] = unsimulated;
+        this.noteDoubt(address);
         return {
           address,
           expected,

@@ -2,7 +2,7 @@
 import { splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { DEFAULT_START, formatDuration, parseLocalTime, SECOND } from '../../core/time';
-import { impossibleIn } from '../../project/check-member';
+import { doubtAbout, impossibleIn } from '../../project/check-member';
 import type { Project, Rule, Scenario } from '../../project/project';
 import { partBehind } from '../../project/reach';
 import { checksOf, compileRule, type CompiledRule } from '../../project/rules';
@@ -98,7 +98,7 @@ class Proof {
     });
     if (leftOut) this.doubt ??= `A proof does not cover the loss of ${leftOut.point.name}. Test that with a scenario.`;
     if (this.doubt) return { rule, kind: 'undecided', reason: this.doubt };
-    const warnings = this.warnings();
+    const warnings = [...this.project.controllers.flatMap((one) => doubtAbout(one) ?? []), ...this.warnings()];
     return { rule, kind: 'holds', assumptions: assumptionsOf(this.project, compiled, model), warnings };
   }
 
