@@ -2,6 +2,7 @@ import { splitAddress, type Address } from '../core/address';
 import type { Device } from '../core/device';
 import type { Value } from '../core/value';
 import type { Follow } from '../project/follow';
+import type { Carried } from './recount';
 
 /** The forces that devices hold: on all but input terminals, which the wiring holds. */
 export class DeviceForces {
@@ -21,13 +22,13 @@ export class DeviceForces {
   }
 
   /**
-   * Lifts the forces whose points move or go, and lays them again where they belong once `edit` has been made.
+   * Lifts the forces whose points move, go or change their worth, and lays them again where they belong once `edit` has been made.
    * That gives the ids of the devices that it started.
    */
-  across(follow: Follow, edit: () => readonly string[]): void {
-    const forces = [...this.held].map(([address, value]) => {
-      const to = follow(address);
-      const stays = to !== undefined && splitAddress(to).point === splitAddress(address).point;
+  across(follow: Follow, carried: Carried, edit: () => readonly string[]): void {
+    const forces = [...this.held].map(([address, held]) => {
+      const [to, value] = [follow(address), carried(address, held)];
+      const stays = to !== undefined && value === held && splitAddress(to).point === splitAddress(address).point;
       if (!stays) this.release(address);
       return { to, value, stays };
     });

@@ -7,6 +7,7 @@ import { follower, followKeys, type Follow } from '../project/follow';
 import { programPoints } from '../project/main-points';
 import { requirePoint } from '../project/points';
 import { membersOf, type Project } from '../project/project';
+import { recountBetween, type Recount } from './recount';
 import type { Site } from './site';
 import { plottable, Track } from './track';
 
@@ -17,6 +18,8 @@ interface Tap {
   track: Track;
   probe: () => Value;
   format: Format;
+  /** While the site is at a moment before an edit of the point's units. */
+  recount?: Recount;
   /** What the probe gave last. Most points have not changed, and cost no more than this comparison. */
   seen: Value | undefined;
 }
@@ -58,8 +61,12 @@ export class Recorder {
       else this.tracks.set(address, track);
   }
 
-  /** Takes each point's past to its new address. Call `bind` afterwards. */
-  readdress(follow: Follow): void {
+  /** Takes each point's past to its new address and units. Call `bind` afterwards. */
+  readdress(follow: Follow, before: Project, after: Project): void {
+    for (const [address, track] of this.tracks) {
+      const recount = recountBetween(before, after, address);
+      if (recount) track.map(recount);
+    }
     this.tracks = followKeys(this.tracks, follow);
     this.followed = new Set([...this.followed].flatMap((address) => follow(address) ?? []));
   }
@@ -70,8 +77,8 @@ export class Recorder {
     const wanted = new Set([...this.followed, ...background]);
     for (const address of this.tracks.keys()) if (!wanted.has(address)) this.tracks.delete(address);
     const inSite = follower(newest, site.project);
-    this.everyEvent = [...this.followed].map((address) => this.tap(site, address, inSite(address)));
-    this.everySecond = background.map((address) => this.tap(site, address, inSite(address)));
+    this.everyEvent = [...this.followed].map((address) => this.tap(site, newest, address, inSite(address)));
+    this.everySecond = background.map((address) => this.tap(site, newest, address, inSite(address)));
     this.nextSecond = 0;
   }
 
@@ -89,12 +96,13 @@ export class Recorder {
     this.nextSecond = 0;
   }
 
-  private tap(site: Site, address: Address, inSite: Address = ''): Tap {
+  private tap(site: Site, newest: Project, address: Address, inSite: Address = ''): Tap {
     const track = this.tracks.get(address) ?? new Track();
     this.tracks.set(address, track);
     try {
       const { format } = requirePoint(site.project, inSite).point;
-      return { track, probe: site.probe(inSite), format, seen: undefined };
+      const recount = recountBetween(site.project, newest, inSite);
+      return { track, probe: site.probe(inSite), format, recount, seen: undefined };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { track, probe: () => NaN, format: { kind: 'number' }, seen: undefined };
@@ -105,7 +113,9 @@ export class Recorder {
 function look(taps: readonly Tap[], now: number): void {
   for (const tap of taps) {
     const value = tap.probe();
-    if (value !== tap.seen) tap.track.record(now, plottable((tap.seen = value), tap.format));
+    if (value === tap.seen) continue;
+    const plotted = plottable((tap.seen = value), tap.format);
+    tap.track.record(now, tap.recount && !Number.isNaN(plotted) ? tap.recount(plotted) : plotted);
   }
 }
 

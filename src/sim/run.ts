@@ -1,6 +1,6 @@
 import type { Address } from '../core/address';
 import type { Device, Network } from '../core/device';
-import type { Series } from '../core/sample';
+import type { Sample, Series } from '../core/sample';
 import { clamp } from '../core/value';
 import { survivors } from '../project/disuse';
 import { follower, type Follow } from '../project/follow';
@@ -11,6 +11,7 @@ import { EventList } from './events/event-list';
 import { SiteWatcher, type SiteWatcherSnapshot } from './events/site-watcher';
 import { changeHappening } from './events/words';
 import { Recorder } from './recorder';
+import { recountBetween, recountedSample } from './recount';
 import type { Breach } from './rule-watcher';
 import { Site, type Observer, type SiteSnapshot } from './site';
 import type { Track } from './track';
@@ -103,6 +104,15 @@ export class Run {
     return follower(this.site.project, this.project);
   }
 
+  /** Reads an address of `site`, and gives the value in the units that `project` has for it. */
+  sampler(address: Address): () => Sample {
+    const [read, recount] = [
+      this.site.sampler(address),
+      recountBetween(this.site.project, this.project, address, true),
+    ];
+    return recount ? () => recountedSample(read(), recount) : read;
+  }
+
   /** While rewound, this drops the future that was, but not its edits: the views still show those. */
   apply(change: Change): Uint8Array | undefined {
     if (change.kind !== 'edit' && this.site.project !== this.project)
@@ -110,7 +120,7 @@ export class Run {
     const reply = this.site.apply(change);
     if (change.kind === 'edit') {
       const follow = survivors(this.project, change.project);
-      this.recorder.readdress(follow);
+      this.recorder.readdress(follow, this.project, change.project);
       this.events.follow(follow, change.project);
       this.project = change.project;
     }

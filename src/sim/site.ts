@@ -13,6 +13,7 @@ import type { Change } from './change';
 import type { End } from './field';
 import { DeviceForces } from './forces';
 import { handoversOf } from './handover';
+import { readingsToRecount, runningValue } from './recount';
 import { Roster, type Member } from './roster';
 import { Schedule } from './schedule';
 import { whyUnsimulated } from './unsimulated';
@@ -236,19 +237,34 @@ export class Site {
     const follow = survivors(before, project);
     const handovers = handoversOf(this.roster.members.values(), project);
     const wired = this.wiring.all.flatMap(({ target }) => follow(target.address) ?? []);
+    const readings = readingsToRecount(before, project).map((address) => [address, this.probe(address)()] as const);
+    const carried = (address: Address, raw: Value): Value => runningValue(before, project, address, raw);
     let started: string[] = [];
-    this.deviceForces.across(follow, () => {
+    this.deviceForces.across(follow, carried, () => {
       this.project = project;
       return (started = this.roster.follow(before, project).map(({ controller }) => controller.id));
     });
-    this.wiring.readdress(follow);
+    this.wiring.readdress(follow, carried);
     this.connect();
     for (const id of started) {
       const { inputs = [], powered = true } = handovers.get(id) ?? {};
       for (const [point, value] of inputs) this.device(id).write(point, value);
       this.power(id, powered);
     }
+    for (const [address, raw] of readings) this.recount(follow(address), raw, carried(address, raw));
     for (const address of wired) if (this.wiredTo(address).length === 0) this.unwire(address);
+  }
+
+  /** Unless the edit itself gave the reading a value. */
+  private recount(address: Address | undefined, was: Value, now: Value): void {
+    if (address === undefined || now === was || this.probe(address)() !== was) return;
+    const { controller, point } = splitAddress(address);
+    try {
+      this.device(controller).write(point, now);
+    } catch (error) {
+      // What cannot be written is worked out by the next scan.
+      if (!(error instanceof InputError)) throw error;
+    }
   }
 
   /** An input that has lost its wire reads what it would have read had it never had one. */

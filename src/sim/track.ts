@@ -57,6 +57,13 @@ export class Track {
     this.values[this.length++] = this.last = value;
   }
 
+  /** Replaces each value. Gaps stay. */
+  map(change: (value: number) => number): void {
+    for (let at = 0; at < this.length; at++)
+      if (!Number.isNaN(this.values[at])) this.values[at] = change(this.values[at]!);
+    this.last = this.values[this.length - 1] ?? NaN;
+  }
+
   /** Forgets what came after `time`. */
   truncate(time: number): void {
     this.length = this.countUpTo(time);

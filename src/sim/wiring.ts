@@ -4,6 +4,7 @@ import type { Value } from '../core/value';
 import { followKeys, type Follow } from '../project/follow';
 import type { Fault, Wire } from '../project/project';
 import { Connection, type End, type Hold } from './field';
+import type { Carried } from './recount';
 
 export interface WiringSnapshot {
   holds: [Address, Hold][];
@@ -40,8 +41,12 @@ export class Wiring {
     this.attach();
   }
 
-  /** Takes the forces and faults to their terminals' new addresses. Call `connect` afterwards. */
-  readdress(follow: Follow): void {
+  /** Takes the forces and faults to their terminals' new addresses and units. Call `connect` afterwards. */
+  readdress(follow: Follow, carried: Carried): void {
+    for (const [address, hold] of this.holds) {
+      hold.beneath = carried(address, hold.beneath);
+      if (hold.force !== undefined) hold.force = carried(address, hold.force);
+    }
     this.holds = followKeys(this.holds, follow);
   }
 

@@ -6,6 +6,7 @@ import { followValue } from '../project/follow';
 import { findPoint } from '../project/points';
 import type { Expected, Project, Scenario, Step } from '../project/project';
 import type { Change } from '../sim/change';
+import { drivenValue, runningValue } from '../sim/recount';
 import type { Entry } from '../sim/run';
 import { exactDuration } from './durations';
 import { entriesOf, kindOf, stepOf } from './steps';
@@ -35,15 +36,19 @@ export interface Take {
   setup?: Scenario['setup'];
 }
 
-/** An entry with the addresses of `newest`, without its bulk, and without any password. */
+/** An entry with the addresses and units of `newest`, without its bulk, and without any password. */
 export function recordable({ time, change, project }: Entry, newest: Project): Done {
   if (change.kind === 'edit' || change.kind === 'request') return { time, change: { kind: change.kind } };
   if (change.kind === 'clock') return { time, change };
   if (findPoint(project, change.address)?.point.secret) return { time, change: { kind: 'secret' } };
   const address = survivors(project, newest)(change.address);
   if (address === undefined) return { time, change: { kind: 'deleted' } };
+  if (change.kind === 'drive' && typeof change.value === 'number')
+    return { time, change: { ...change, address, value: drivenValue(project, newest, change.address, change.value) } };
   if (change.kind !== 'write' && change.kind !== 'force') return { time, change: { ...change, address } };
-  return { time, change: { ...change, address, value: followValue(project, newest, change.address, change.value) } };
+  const given = followValue(project, newest, change.address, change.value);
+  const value = typeof given === 'number' ? runningValue(project, newest, change.address, given) : given;
+  return { time, change: { ...change, address, value } };
 }
 
 /** It ends at the last thing that was done or marked. */

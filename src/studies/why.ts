@@ -68,7 +68,7 @@ export function why(run: Run, start: Address): Reason {
   for (const reason of reasons) {
     const found = reason.address && findPoint(project, reason.address);
     if (!found) continue;
-    Object.assign(reason, { address: found.address, name: found.point.name, sample: site.sampler(found.address)() });
+    Object.assign(reason, { address: found.address, name: found.point.name, sample: run.sampler(found.address)() });
     if (explained.has(found.address)) reason.cut = 'repeat';
     else if (explained.size >= MOST_POINTS) reason.cut = 'limit';
     else if (!reason.abnormalAt) {

@@ -1,8 +1,10 @@
 import type { Address } from '../core/address';
 import { InputError } from '../core/errors';
+import type { Value } from '../core/value';
 import { survivors } from '../project/disuse';
 import { findPoint } from '../project/points';
-import type { Project } from '../project/project';
+import type { Expected, Project } from '../project/project';
+import { runningValue } from '../sim/recount';
 import type { Run } from '../sim/run';
 import { expectationFor } from '../studies/expected';
 import { recordable, type Mark, type Take } from '../studies/take';
@@ -16,12 +18,13 @@ export class Recording {
 
   /** What these points hold at the moment shown. */
   present(addresses: readonly Address[]): Mark[] {
-    const { site, intoSite } = this.run;
+    const { site, project, intoSite } = this.run;
     const after = this.journal().length;
     return addresses.flatMap((address) => {
       const found = findPoint(site.project, intoSite(address) ?? '');
       if (!found) return [];
-      return { time: site.now, after, address, expected: expectationFor(found.point, site.probe(found.address)()) };
+      const value = runningValue(site.project, project, found.address, site.probe(found.address)());
+      return { time: site.now, after, address, expected: expectationFor(found.point, value) };
     });
   }
 
@@ -39,7 +42,11 @@ export class Recording {
     const { project: newest, site } = this.run;
     const marks = this.marks.flatMap(({ mark, project }) => {
       const address = survivors(project, newest)(mark.address);
-      return address === undefined ? [] : { ...mark, address };
+      const carried = <V>(end: V): V | Value =>
+        typeof end === 'number' ? runningValue(project, newest, mark.address, end) : end;
+      const { expected: was } = mark;
+      const expected: Expected = Array.isArray(was) ? [carried(was[0]), carried(was[1])] : carried(was);
+      return address === undefined ? [] : { ...mark, address, expected };
     });
     const journal = this.journal().map((entry) => recordable(entry, newest));
     return { journal, marks, now: site.now, clock: site.clock };

@@ -6,6 +6,7 @@ import { removeInstance } from '../devices/asi/model/settings';
 import { blankLastLines, deleting, inserting, movesOf } from '../devices/sm805/model/renumber';
 import { deltaOf } from '../project/delta';
 import { changeId, duplicateMember, removeMember, renumber } from '../project/edits';
+import { convertMembers, takeOutcome, withMeaning } from '../project/meaning';
 import { runScenario } from '../sim/scenario';
 import { projectOf } from '../sim/testing/sites';
 import { cautionsOf, scenarioOf } from '../studies/take';
@@ -140,4 +141,53 @@ test('setting the clock leaves earlier events at the times that they had', () =>
   lab.simulation.intervene({ kind: 'clock', clock: start + 30 * SECOND });
   const [{ times: charted }] = lab.simulation.history(['fan/proof']);
   expect([charted.at(-1) - start, charted.toSorted()]).toEqual([30 * SECOND, charted]);
+});
+
+const toCelsius = (lab) =>
+  lab.edit((draft) =>
+    Object.assign(draft, convertMembers(lab.project, ['ahu', 'ahu-room', 'ahu-weather'], '°C').result),
+  );
+const celsius = (fahrenheit) => (fahrenheit - 32) / 1.8;
+
+test('a site that is converted to °C while it runs is as warm as it was, now and in its past', () => {
+  const lab = running(example('air-handler'));
+  const zone = 'ahu/INP-01.value';
+  lab.simulation.intervene({ kind: 'force', address: 'ahu-weather/temperature', value: 50 });
+  lab.simulation.intervene({ kind: 'force', address: 'ahu/INP-00.value', value: 6800 });
+  lab.simulation.step(MINUTE);
+  const [room, read] = [lab.read('ahu-room/temperature'), lab.read(zone) / 100];
+  toCelsius(lab);
+  expect(lab.status.forces).toEqual({ 'ahu-weather/temperature': expect.closeTo(10), 'ahu/INP-00.value': 2000 });
+  expect(lab.read(zone) / 100).toBeCloseTo(celsius(read), 1);
+  lab.simulation.step(5 * SECOND);
+  expect(lab.read('ahu-room/temperature')).toBeCloseTo(celsius(room), 1);
+  // The first has been recorded all along, and the second is replayed.
+  const [recorded, replayed] = lab.simulation.history([zone, 'ahu/PID-00.activeSetpoint']);
+  expect(Math.max(...recorded.values) / 100).toBeCloseTo(celsius(75), 0);
+  expect(Math.max(...replayed.values) / 100).toBeLessThan(celsius(65));
+  lab.simulation.rewind(90 * SECOND);
+  expect([lab.read('ahu/INP-00.value'), lab.simulation.why('ahu/INP-00.value').sample.value]).toEqual([2000, 2000]);
+});
+
+test('a recording keeps the temperatures that were driven, forced and expected before a conversion', () => {
+  const lab = running({ ...example('air-handler'), wires: [] });
+  lab.simulation.intervene({ kind: 'drive', address: 'ahu/IN-02', value: 86 });
+  lab.simulation.intervene({ kind: 'force', address: 'ahu/INP-00.value', value: 6800 });
+  lab.simulation.step(MINUTE);
+  lab.simulation.mark('ahu/INP-01.value');
+  toCelsius(lab);
+  const scenario = { name: '', ...scenarioOf(lab.simulation.take([])) };
+  expect(scenario.steps.slice(1, 3)).toEqual([{ drive: { 'ahu/IN-02': 30 } }, { force: { 'ahu/INP-00.value': 2000 } }]);
+  expect(runScenario(lab.project, scenario).failure).toBeUndefined();
+});
+
+test('another DEC.PT. keeps the level that a running line shows, and has shown', () => {
+  const lift = example('lift-station');
+  lift.controllers[0].lines = { 1: lift.controllers[0].lines[1] };
+  const lab = running({ ...lift, rules: [], scenarios: [] });
+  const level = lab.read('lift/C1');
+  const outcome = withMeaning(lab.project.controllers[0], (draft) => (draft.lines[1].AC = 1));
+  lab.edit((draft) => Object.assign(draft, takeOutcome(lab.project, outcome).result));
+  expect(lab.read('lift/C1')).toBe(Math.round(level / 10));
+  expect(Math.max(...lab.simulation.history(['lift/C1'])[0].values)).toBeCloseTo(level / 10, 0);
 });

@@ -35,7 +35,7 @@ function samplerOf(run: Run, address: Address): () => Sample {
   try {
     const then = run.intoSite(address);
     if (then === undefined && findPoint(run.project, address)) throw new InputError('It was added after this moment');
-    return run.site.sampler(then ?? address);
+    return run.sampler(then ?? address);
   } catch (error) {
     const sample: Sample = { quality: 'bad', problem: messageOf(error) };
     return () => sample;
