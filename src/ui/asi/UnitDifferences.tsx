@@ -12,6 +12,12 @@ import type { InstanceProps } from './object-view';
 
 const MOST_NAMED = 4;
 
+export function fewOf(names: readonly string[]): string {
+  return (
+    names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '')
+  );
+}
+
 /** Online, the settings that the unit is known to have otherwise than the project. */
 export function useUnitDifferences(instance: Instance): Row[] {
   const compared = useMode() === 'online' && isLaidOut(instance.object);
@@ -31,11 +37,9 @@ export function useUnitDifferences(instance: Instance): Row[] {
 export function UnitDifferences({ instance }: InstanceProps): ReactNode {
   const labels = useUnitDifferences(instance).map(({ label }) => label);
   if (labels.length === 0) return null;
-  const more = labels.length > MOST_NAMED ? ` and ${labels.length - MOST_NAMED} more` : '';
   return (
     <Banner tone="warning" actions={<PlaceLink to={`@${TRANSFER_PAGE}`}>Compare</PlaceLink>}>
-      <strong>The unit differs</strong> in {labels.slice(0, MOST_NAMED).join(', ')}
-      {more}. Pictures, names and units here follow the project.
+      <strong>The unit differs</strong> in {fewOf(labels)}. Pictures, names and units here follow the project.
     </Banner>
   );
 }

@@ -19,6 +19,7 @@ import { useMode } from '../../state/mode';
 import type { ControllerProps, InstanceProps } from '../object-view';
 import { useReadings } from '../Properties';
 import { UnitBanners } from '../system/UnitBanners';
+import { OtherSensors } from './OtherSensors';
 import { SincOverview } from './SincOverview';
 import { terminalOf } from '../terminal';
 import './overview.css';
@@ -36,6 +37,7 @@ export function Overview({ controller }: ControllerProps): ReactNode {
       actions={controllerActions(controller)}
     >
       <UnitBanners controller={controller} />
+      {mode === 'online' && <OtherSensors inputs={inputs} />}
       {blank && mode === 'edit' && (
         <Banner actions={<Act run={() => importSheet(controller.id)}>Import a point list…</Act>}>
           Nothing is configured yet. Import a point list, or choose a terminal below and say what is wired to it.
