@@ -150,3 +150,11 @@ test("a plant's levels, drops and rates are converted", () => {
   );
   expect(settings).toMatchObject({ startsAt: 20, coolingDrop: 10, gains: 5 });
 });
+
+test('a rule’s "or more" has no upper end after an edit of the decimals either', () => {
+  const lines = { 1: { A: 'LEVEL', P: 'INTERNAL', Q: 'ANL IN', U: 1200, W: 3, Z: 'FEET', AC: 2 } };
+  const rules = [{ name: 'high', when: { 'c/C1': [800, 32767] }, expect: { 'c/power': true } }];
+  const project = projectOf({ controllers: [{ id: 'c', model: 'SM805', lines }], rules });
+  const edited = withMeaning(project.controllers[0], (draft) => (draft.lines[1].AC = 1));
+  expect(takeOutcome(project, edited).result.rules[0].when).toEqual({ 'c/C1': [80, 32767] });
+});

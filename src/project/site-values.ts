@@ -132,7 +132,9 @@ function held(
   const shownBy = given === 'reading' || given === 'offset' ? named?.terminal?.[given] : undefined;
   const point = shownBy ? pointIn(member, shownBy) : named;
   if (typeof raw !== 'number' || point?.format.kind !== 'number') return [];
-  const { units } = point.format;
+  const { units, min = NaN, max } = point.format;
+  // "8 or more" is a range that ends where the word does, whatever a count is worth.
+  if (typeof path.at(-1) === 'number' && max === min + 0xffff && (raw === min || raw === max)) return [];
   const difference = given === 'distance' || point.format.difference;
   const isCount = given === 'counts' || given === 'offset';
   const format: NumberFormat = isCount ? point.format : { kind: 'number', real: true, units, difference };
