@@ -11,6 +11,7 @@ import { checkLimits } from './limits';
 import type { Project } from './project';
 import { projectSchema } from './schema';
 import { unknownFields } from './shape';
+import { checkSignedSensors } from './signed-sensors';
 
 /** Every problem of an open project, each with its path from the root of the file. */
 export function checkProject(project: Project): Finding[] {
@@ -27,6 +28,7 @@ export function checkSite(project: Project): Finding[] {
     ...checkDisconnected(project),
     ...checkLimits(project),
     ...checkDates(project),
+    ...checkSignedSensors(project),
     ...checkFields(project),
   ];
 }

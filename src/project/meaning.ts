@@ -9,6 +9,7 @@ import { familyOf, plantFamily } from '../devices/families';
 import { replaceMember } from './edits';
 import { requireMember } from './points';
 import { membersOf, type Project } from './project';
+import { withSensorsRestated } from './signed-sensors';
 import { followPoints } from './site-values';
 
 export function preferredDegrees({ temperatureUnits = '°F' }: Project): Degrees {
@@ -60,7 +61,7 @@ export function convertMembers(project: Project, ids: readonly string[], degrees
     all.push(...step.consequences.map((one) => ({ ...one, name: ids.length > 1 ? `${id} · ${one.name}` : one.name })));
     result = step.result;
   }
-  return { result, consequences: all };
+  return { result: withSensorsRestated(project, result), consequences: all };
 }
 
 /** The units that its temperatures are in. */

@@ -78,6 +78,8 @@ export interface CheckoutEntry {
   /** `shown` came from the simulation, not from the real unit. */
   simulated?: boolean;
   result?: 'pass' | 'fail';
+  /** The terminal's, when the result was signed. */
+  sensor?: string;
   initials?: string;
   date?: string;
   note?: string;

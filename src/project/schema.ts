@@ -120,6 +120,7 @@ const checkoutEntry = z.looseObject({
   offset: z.number().optional(),
   simulated: omitting(z.boolean(), false),
   result: z.enum(['pass', 'fail']).optional(),
+  sensor: text,
   initials: text,
   date: text,
   note: text,

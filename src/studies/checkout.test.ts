@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { PANEL, station } from '../devices/ionet/testing/sources';
 import { checkProject } from '../project/check';
+import { convertMembers } from '../project/meaning';
 import { findPoint } from '../project/points';
 import { applySetup } from '../project/setup';
 import { projectOf } from '../sim/testing/sites';
-import { checkoutRows, checkoutTable, proposeOffset, reportedPoint, withMeasurement } from './checkout';
+import { checkoutRows, checkoutTable, proposeOffset, reportedPoint, tallyOf, withMeasurement } from './checkout';
 import { lab } from './testing/lab';
 
 const offset = { format: { kind: 'number', scale: 0.01, units: '°F', min: -32768, max: 32767 } };
@@ -76,4 +77,22 @@ test('what stands as a date and is none is a problem, and is marked in print', (
   const [ahu] = project.controllers;
   expect(checkoutTable(ahu, checkoutRows(project, ahu), true).rows.at(-1)).toContain('31/02/banana (not a date)');
   expect(checkProject(project)).toMatchObject([{ path: ['checkout', 'ahu/BO-01', 'date'] }]);
+});
+
+test('a pass speaks for the sensor that was signed, in whatever units or decimals its range is shown', () => {
+  const line = { A: 'ROOM', P: 'INTERNAL', Q: 'ANL IN', U: 212, W: 3, Z: 'DEGF' };
+  const siteWith = (edited, checkout) =>
+    projectOf({ controllers: [{ id: 'rtu', model: 'SM805', lines: { 1: { ...line, ...edited } } }], checkout });
+  const rowsOf = (project) => checkoutRows(project, project.controllers[0]);
+  const [{ address, terminal }] = rowsOf(siteWith({}));
+  const signed = { [address]: { result: 'pass', sensor: terminal.sensor } };
+  const converted = convertMembers(siteWith({}, signed), ['rtu'], '°C').result;
+  expect(rowsOf(converted)[0].terminal.sensor).not.toBe(terminal.sensor);
+  for (const same of [converted, siteWith({ U: 2120, AC: 1 }, signed)])
+    expect([tallyOf(rowsOf(same)).passed, checkProject(same)]).toEqual([1, []]);
+
+  const other = siteWith({ U: 300 }, signed);
+  expect(tallyOf(rowsOf(other)).passed).toBe(0);
+  expect(checkProject(other)[0].message).toContain('signed for another sensor (0 to 212');
+  expect(checkoutTable(other.controllers[0], rowsOf(other), true).rows[0][7]).toMatch(/^Pass, with another sensor/);
 });

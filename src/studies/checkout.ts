@@ -9,6 +9,7 @@ import { familyOf } from '../devices/families';
 import { readInstead } from '../logs/choice';
 import { canBeRead, findPoint, pointIn, usedBy, type SitePoint } from '../project/points';
 import type { CheckoutEntry, Project } from '../project/project';
+import { formerSensor } from '../project/signed-sensors';
 import { titleOf } from './names';
 
 /** One terminal on the checkout sheet. */
@@ -117,11 +118,12 @@ export function isFromSite({ result, measured, simulated }: CheckoutEntry): bool
   return !simulated && (result !== undefined || measured !== undefined);
 }
 
-/** A result from the simulation counts as neither passed nor failed. */
+/** A result from the simulation counts as neither passed nor failed. Nor does a pass of another sensor. */
 export function tallyOf(rows: readonly CheckoutRow[]): Record<'passed' | 'failed' | 'simulated', number> {
-  const onSite = rows.map(({ entry }) => entry).filter(({ simulated }) => !simulated);
-  const count = (wanted: CheckoutEntry['result']): number => onSite.filter(({ result }) => result === wanted).length;
-  return { passed: count('pass'), failed: count('fail'), simulated: rows.length - onSite.length };
+  const onSite = rows.filter(({ entry }) => !entry.simulated);
+  const passes = onSite.filter(({ entry, terminal }) => entry.result === 'pass' && !formerSensor(entry, terminal));
+  const fails = onSite.filter(({ entry }) => entry.result === 'fail');
+  return { passed: passes.length, failed: fails.length, simulated: rows.length - onSite.length };
 }
 
 /** A blank sheet leaves empty all that is filled in on site. */
@@ -130,12 +132,12 @@ export function checkoutTable(controller: Controller, rows: readonly CheckoutRow
     const { measured, shown, result, initials, date, note, simulated } = row.entry;
     const reading = (value?: number): string =>
       value === undefined ? '' : `${value} ${unitsOf(row.reading.format)}`.trim();
-    const proposal = proposeOffset(row);
+    const [proposal, former] = [proposeOffset(row), formerSensor(row.entry, row.terminal)];
     const done = [
       reading(shown),
       reading(measured),
       proposal && (proposal.problem ?? proposal.text),
-      result && RESULTS[result],
+      result && RESULTS[result] + (former ? `, with another sensor (${former})` : ''),
       initials,
       date && (daysMeant(date).length > 0 ? date : `${date} (not a date)`),
       [simulated && 'Simulated, not a site test.', note].filter(Boolean).join(' '),

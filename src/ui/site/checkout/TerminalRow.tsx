@@ -9,6 +9,7 @@ import { parseWrittenDate } from '../../../core/written-date';
 import { familyOf } from '../../../devices/families';
 import type { SitePoint } from '../../../project/points';
 import type { CheckoutEntry } from '../../../project/project';
+import { formerSensor } from '../../../project/signed-sensors';
 import {
   describeSignal,
   proposeOffset,
@@ -44,12 +45,13 @@ export function TerminalRow({ row, controller }: RowProps): ReactNode {
   const own = { address: joinAddress(controller.id, reading.address), controller, point: reading };
   const live = online ? reportedPoint(getProject(), own) : own;
   const stale = useSample(live.address)?.quality === 'stale';
+  const former = formerSensor(entry, terminal);
   async function sign(result: CheckoutEntry['result']): Promise<void> {
-    if (result === entry.result && !(online && entry.simulated))
-      return record(row, { result: undefined, initials: undefined, date: undefined });
+    if (result === entry.result && !former && !(online && entry.simulated))
+      return record(row, { result: undefined, sensor: undefined, initials: undefined, date: undefined });
     if (result === 'pass' && online && stale && !(await confirmStalePass(name || label))) return;
     const date = formatLocalTime(localNow()).slice(0, 10);
-    await record(row, { result, initials: useTester.getState() || entry.initials, date });
+    await record(row, { result, sensor: terminal.sensor, initials: useTester.getState() || entry.initials, date });
   }
   const askForNote = (): Promise<void> =>
     askText({
@@ -97,6 +99,11 @@ export function TerminalRow({ row, controller }: RowProps): ReactNode {
           <IconButton small icon={StickyNote} label={`Note on ${label}`} onClick={askForNote} />
         </span>
         {entry.simulated && <Badge title="Simulated, not a site test">simulated</Badge>}
+        {former && (
+          <Badge tone="warning" title={`Signed for: ${former}. Check it, and sign again.`}>
+            other sensor
+          </Badge>
+        )}
       </td>
       <td>
         {entry.result && (
