@@ -124,11 +124,16 @@ function valueIn({ raw, format }: Quantity, { units }: NumberFormat): number | u
   return format.units && units ? convertUnits(value, format.units, units, format.difference) : value;
 }
 
+/** For a value that was worked out: a real number is rounded too. */
+export function storedCounts(value: number, format: NumberFormat): number {
+  const counts = fromEngineering(value, format);
+  return format.real ? Number(counts.toPrecision(REAL_DIGITS)) : counts;
+}
+
 /** Where the units do not convert, the number is kept. Nothing if the format cannot hold it. */
 function countsFor(meant: Quantity, format: NumberFormat): number | undefined {
   const value = valueIn(meant, format) ?? toEngineering(meant.raw, meant.format);
-  const counts = fromEngineering(value, format);
-  const raw = format.real ? Number(counts.toPrecision(REAL_DIGITS)) : counts;
+  const raw = storedCounts(value, format);
   // The zero of a temperature is arbitrary, so a share of one says nothing.
   const hasZero = !degreesOf(format.units) || format.difference;
   const coarse = hasZero && Math.abs(toEngineering(raw, format) - value) > TOO_COARSE * Math.abs(value);

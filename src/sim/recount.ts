@@ -9,7 +9,7 @@ import {
   unitsOf,
   type Format,
 } from '../core/format';
-import { sameWorth } from '../core/meaning';
+import { sameWorth, storedCounts } from '../core/meaning';
 import { limitPassed } from '../core/number-format';
 import type { Sample } from '../core/sample';
 import { convertUnits, unitsClash } from '../core/units';
@@ -26,7 +26,7 @@ export type Recount = (raw: number) => number;
 export type Carried = (address: Address, raw: Value) => Value;
 
 /** Nothing if the counts stay as they are. */
-function recountOf(was: Format, now: Format, whole: boolean): Recount | undefined {
+function recountOf(was: Format, now: Format, asStored: boolean): Recount | undefined {
   if (was.kind !== 'number' || now.kind !== 'number' || holdsDecimals(was) || holdsDecimals(now)) return undefined;
   if (sameWorth(was, now)) return undefined;
   const [from, to] = [was.units ?? '', now.units ?? ''];
@@ -34,22 +34,20 @@ function recountOf(was: Format, now: Format, whole: boolean): Recount | undefine
     const isRelabelled = !unitsClash(from, to) && sameWorth({ ...was, units: to }, now);
     return isRelabelled ? undefined : () => NaN;
   }
-  return (raw) =>
-    meansNoValue(raw, was) || namedValues(was).some(({ value }) => value === raw)
-      ? raw
-      : fromEngineering(convertUnits(toEngineering(raw, was), from, to, was.difference)!, {
-          ...now,
-          real: !whole || now.real,
-        });
+  return (raw) => {
+    if (meansNoValue(raw, was) || namedValues(was).some(({ value }) => value === raw)) return raw;
+    const value = convertUnits(toEngineering(raw, was), from, to, was.difference)!;
+    return asStored ? storedCounts(value, now) : fromEngineering(value, { ...now, real: true });
+  };
 }
 
 /**
  * For a point of `from`, to show what it held by the units and the scale that it has in `to`. A chart's
- * counts are not made whole, so that an undo gives them back.
+ * counts are not rounded, so that an undo gives them back.
  */
-export function recountBetween(from: Project, to: Project, address: Address, whole = false): Recount | undefined {
+export function recountBetween(from: Project, to: Project, address: Address, asStored = false): Recount | undefined {
   const [was, now] = from === to ? [] : endsOf(from, to, address);
-  return was && now && recountOf(was.point.format, now.point.format, whole);
+  return was && now && recountOf(was.point.format, now.point.format, asStored);
 }
 
 export function recountedSample(sample: Sample, recount: Recount | undefined): Sample {
@@ -82,15 +80,17 @@ export function drivenValue(from: Project, to: Project, address: Address, value:
 
 /** The main readings of `from` whose counts have another worth in `to`. */
 export function readingsToRecount(from: Project, to: Project): Address[] {
-  return membersOf(from)
-    .filter((member) => (counterpart(member, to) ?? member) !== member)
-    .flatMap((member) =>
-      familyOf(member)
-        .points(member)
-        .filter(({ role, format }) => role !== 'setting' && format.kind === 'number')
-        .map(({ address }) => joinAddress(member.id, address)),
-    )
-    .filter((address) => recountBetween(from, to, address));
+  const follow = follower(from, to);
+  const edited = membersOf(from).filter((member) => counterpart(member, to) !== member);
+  return edited.flatMap((member) =>
+    familyOf(member)
+      .points(member)
+      .flatMap(({ address: point, role, format }) => {
+        const address = joinAddress(member.id, point);
+        const now = role !== 'setting' && format.kind === 'number' && findPoint(to, follow(address) ?? '');
+        return now && recountOf(format, now.point.format, true) ? address : [];
+      }),
+  );
 }
 
 function endsOf(from: Project, to: Project, address: Address): ReturnType<typeof findPoint>[] {
