@@ -1,7 +1,7 @@
 // Ten times the input, with most of it changed, may take at most twelve times as long.
 import { freeze } from 'immer';
 import { blankProject, type Project } from '../src/project/project';
-import { differencesOf } from '../src/studies/differences';
+import { differencesOf } from '../src/studies/compare/differences';
 import { bestOfEach, type Figure } from './measure';
 
 type Version = 0 | 1;

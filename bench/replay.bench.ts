@@ -1,5 +1,6 @@
 // A day of each example's inputs and outputs at 1 s, from the bytes of its CSV file, against simulating that day:
 // as Simulate does, and bare, with nothing kept for rewinding.
+import { simulatedLog, type Change } from '../scripts/examples/simulated-log';
 import { DAY, DEFAULT_START, HOUR, parseLocalTime, SECOND } from '../src/core/time';
 import { familyOf } from '../src/devices/families';
 import { readLog } from '../src/logs/csv/read';
@@ -8,26 +9,25 @@ import type { Project } from '../src/project/project';
 import { Run } from '../src/sim/run';
 import { Site } from '../src/sim/site';
 import { replay } from '../src/studies/replay/replay';
-import { simulatedLog, type Happening } from '../scripts/examples/simulated-log';
 import { example } from './large-site';
 import { memoryInUse, type Figure } from './measure';
 
 const START = parseLocalTime(DEFAULT_START);
 const PIECE = 2 ** 18;
-const FIRE: Happening[] = [
+const FIRE: Change[] = [
   [3 * HOUR, 'fire/Z1:2', 'A'],
   [3.5 * HOUR, 'fire/Z1:2', 'N'],
   [4 * HOUR, 'fire/I3', 'S'],
   [4 * HOUR + 5 * SECOND, 'fire/I3', 'N'],
 ];
 
-async function csvOf(project: Project, length: number, happenings: Happening[] = []): Promise<Uint8Array> {
+async function csvOf(project: Project, length: number, changes: Change[] = []): Promise<Uint8Array> {
   const addresses = project.controllers.flatMap((controller) =>
     familyOf(controller)
       .points(controller)
       .flatMap(({ address, terminal }) => (terminal?.used ? `${controller.id}/${address}` : [])),
   );
-  const log = simulatedLog(project, addresses, { start: START, length, every: SECOND, happenings });
+  const log = simulatedLog(project, addresses, { start: START, length, every: SECOND, changes });
   const pieces: string[] = [];
   for await (const piece of writeLog(log)) pieces.push(piece);
   return new TextEncoder().encode(pieces.join(''));
@@ -51,9 +51,9 @@ async function cpuTime(work: () => unknown): Promise<number> {
   return (user + system) / 1000;
 }
 
-async function againstSimulating(name: string, happenings: Happening[] = []): Promise<Figure[]> {
+async function againstSimulating(name: string, changes: Change[] = []): Promise<Figure[]> {
   const project = example(name);
-  const bytes = await csvOf(project, DAY, happenings);
+  const bytes = await csvOf(project, DAY, changes);
   let [simulating, bare, replaying] = [Infinity, Infinity, Infinity];
   for (let round = 0; round < 3; round++) {
     simulating = Math.min(simulating, await cpuTime(() => new Run(Site.start(project, START)).advance(DAY)));

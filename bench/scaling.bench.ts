@@ -1,6 +1,6 @@
 // Ten times the input takes at most twelve times as long. Each piece of work starts from the file's text, as caches
 // would otherwise make its later rounds free.
-import { checkProject } from '../src/project/check';
+import { checkProject } from '../src/project/check/project';
 import { openProject } from '../src/project/open';
 import { sitePoints } from '../src/project/points';
 import type { Project } from '../src/project/project';

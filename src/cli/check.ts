@@ -1,6 +1,6 @@
 import { hasErrors, type Finding } from '../core/finding';
 import { families, familyOf } from '../devices/families';
-import { checkProject } from '../project/check';
+import { checkProject } from '../project/check/project';
 import type { Project } from '../project/project';
 import { EXIT, findingLine, forEachFile, readBytes, readProject, type ExitCode } from './files';
 

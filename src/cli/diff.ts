@@ -1,7 +1,7 @@
 import { counted } from '../core/counted';
 import { InputError } from '../core/errors';
-import type { Difference } from '../project/compare';
-import { differencesOfFiles, type Files } from '../studies/file-differences';
+import type { Difference } from '../project/compare/compare';
+import { differencesOfFiles, type Files } from '../studies/compare/file-differences';
 import { EXIT, oneLine, readProjectOrBackup, Stop, type ExitCode } from './files';
 
 interface Options {

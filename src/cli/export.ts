@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import type { Controller } from '../core/controller';
 import type { Finding } from '../core/finding';
 import { familyOf } from '../devices/families';
-import { exportWarnings } from '../project/check-member';
+import { exportWarnings } from '../project/check/member';
 import { writeCsv } from '../project/csv';
 import { findMember } from '../project/project';
 import { writeXlsx } from '../project/xlsx';

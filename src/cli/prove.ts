@@ -1,6 +1,6 @@
 import { produce } from 'immer';
 import { hasErrors } from '../core/finding';
-import { checkSite } from '../project/check';
+import { checkSite } from '../project/check/project';
 import { saveProject } from '../project/save';
 import { keepCounterexample } from '../studies/proof/keep';
 import { prove as proveRule, type Verdict } from '../studies/proof/prove';

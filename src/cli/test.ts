@@ -1,5 +1,5 @@
 import { hasErrors } from '../core/finding';
-import { checkScenarios, checkSite } from '../project/check';
+import { checkScenarios, checkSite } from '../project/check/project';
 import { runScenario, type ScenarioResult } from '../sim/scenario';
 import { EXIT, forEachFile, oneLine, readProject, type ExitCode } from './files';
 

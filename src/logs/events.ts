@@ -5,11 +5,11 @@ import type { Value } from '../core/value';
 import { findPoint } from '../project/points';
 import type { Project } from '../project/project';
 import { validRules } from '../project/rules';
-import type { EventQuery, FoundEvents, Happening } from '../sim/events/event';
+import type { EventQuery, FoundEvents, RaisedEvent } from '../sim/events/event';
 import { EventList } from '../sim/events/event-list';
 import { PointWatcher } from '../sim/events/point-watcher';
 import { SampledRule } from '../sim/events/sampled-rule';
-import { breachHappening } from '../sim/events/words';
+import { breachEvent } from '../sim/events/words';
 import { valueIn, type Block, type Log, type LogTime } from './log';
 import { rawOf } from './values';
 
@@ -68,7 +68,7 @@ class LogReader {
       if (feed) needed.add(feed);
       return () => feed?.raw;
     };
-    this.points = new PointWatcher(project, readers, (happening) => this.add(happening), { also: addresses });
+    this.points = new PointWatcher(project, readers, (raised) => this.add(raised), { also: addresses });
     this.rules = validRules(project).map((rule) => new SampledRule(rule, readers));
     const unlogged = this.rules.filter(({ addresses: own }) => own.some((address) => !logged.has(address)));
     this.unjudged = unlogged.map(({ rule }) => rule.name);
@@ -89,7 +89,7 @@ class LogReader {
       for (const rule of this.rules) {
         if (rule.isAtRest && !changed.some(({ address }) => rule.addresses.includes(address))) continue;
         const breach = rule.round(time);
-        if (breach) this.add(breachHappening(this.project, breach));
+        if (breach) this.add(breachEvent(this.project, breach));
       }
     });
   }
@@ -121,7 +121,7 @@ class LogReader {
     }
   }
 
-  private add(happening: Happening): void {
-    this.list.add({ ...happening, clock: happening.moment + this.shift });
+  private add(raised: RaisedEvent): void {
+    this.list.add({ ...raised, clock: raised.moment + this.shift });
   }
 }

@@ -8,7 +8,7 @@ import { programOf, removeInstance } from '../devices/asi/model/settings';
 import { withChapters } from '../devices/asi/testing/defined';
 import { ANALOG_OUTPUT } from '../devices/asi/testing/made-up';
 import { projectOf } from '../sim/testing/sites';
-import { checkProject } from './check';
+import { checkProject } from './check/project';
 import { dependentsOf, namedFromOutside } from './dependents';
 import { noteDisconnected, silentlyDisconnected, withoutReconnected, withUnsentNoted } from './disconnected';
 import { changeId, removeMember } from './edits';

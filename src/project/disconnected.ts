@@ -5,7 +5,7 @@ import { joinAddress, type Address } from '../core/address';
 import type { Controller } from '../core/controller';
 import type { Finding } from '../core/finding';
 import { familyOf } from '../devices/families';
-import { checkMember } from './check-member';
+import { checkMember } from './check/member';
 import { unsentBy } from './dependents';
 import { isInUse } from './disuse';
 import { follower } from './follow';

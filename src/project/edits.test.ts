@@ -1,10 +1,10 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { projectOf } from '../sim/testing/sites';
-import { checkProject } from './check';
-import { compareProjects } from './compare';
-import { applyDelta, deltaOf } from './delta';
+import { checkProject } from './check/project';
+import { compareProjects } from './compare/compare';
 import { configure } from './configure';
+import { applyDelta, deltaOf } from './delta';
 import { changeId, duplicateMember, removeMember, setNote } from './edits';
 import { usedBy } from './points';
 

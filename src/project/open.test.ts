@@ -3,7 +3,7 @@ import { produce } from 'immer';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { projectOf } from '../sim/testing/sites';
-import { checkProject } from './check';
+import { checkProject } from './check/project';
 import { configure } from './configure';
 import { openProject } from './open';
 import { saveProject } from './save';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { runScenario } from '../sim/scenario';
-import { checkProject } from './check';
+import { checkProject } from './check/project';
 import { openProject } from './open';
 import { saveProject } from './save';
 

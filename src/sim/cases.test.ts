@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { checkProject } from '../project/check';
+import { checkProject } from '../project/check/project';
 import { openProject } from '../project/open';
 import { saveProject } from '../project/save';
 import { runScenario } from './scenario';

@@ -3,7 +3,7 @@ import type { Value } from '../core/value';
 import { familyOf } from '../devices/families';
 import { counterpart } from '../project/follow';
 import type { Project } from '../project/project';
-import { goesOnAs, type Member } from './roster';
+import { goesOnAs, type Member } from './running-devices';
 
 /** What a device that has to start again gets from the one before it. */
 export interface Handover {

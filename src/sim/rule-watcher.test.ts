@@ -1,6 +1,6 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
-import { checkProject } from '../project/check';
+import { checkProject } from '../project/check/project';
 import { changeId } from '../project/edits';
 import { RuleWatcher } from './rule-watcher';
 import { Run } from './run';

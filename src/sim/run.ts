@@ -6,10 +6,10 @@ import { survivors } from '../project/disuse';
 import { follower, type Follow } from '../project/follow';
 import { membersOf, type Project } from '../project/project';
 import type { Change } from './change';
-import type { Happening } from './events/event';
+import type { RaisedEvent } from './events/event';
 import { EventList } from './events/event-list';
 import { SiteWatcher, type SiteWatcherSnapshot } from './events/site-watcher';
-import { changeHappening } from './events/words';
+import { changeEvent } from './events/words';
 import { Recorder } from './recorder';
 import { recountBetween, recountedSample } from './recount';
 import type { Breach } from './rule-watcher';
@@ -129,7 +129,7 @@ export class Run {
     if (change.kind === 'clock') this.wallClock.set(now, change.clock);
     this.cursor = this.journal.push({ time: now, change, project: this.project });
     this.isReplaying = false;
-    const done = changeHappening(this.project, change, now);
+    const done = changeEvent(this.project, change, now);
     if (done) this.tell(done);
     this.settle(change);
     this.work += CHANGE_COST;
@@ -217,8 +217,8 @@ export class Run {
     this.watcher.changed();
   }
 
-  private readonly tell = (happening: Happening): void => {
-    if (!this.isReplaying) this.events.add({ ...happening, clock: this.wallClock.at(happening.moment) });
+  private readonly tell = (raised: RaisedEvent): void => {
+    if (!this.isReplaying) this.events.add({ ...raised, clock: this.wallClock.at(raised.moment) });
   };
 
   private rebind(): void {

@@ -14,7 +14,7 @@ import type { End } from './field';
 import { DeviceForces } from './forces';
 import { handoversOf } from './handover';
 import { readingsToRecount, runningValue } from './recount';
-import { Roster, type Member } from './roster';
+import { RunningDevices, type Member } from './running-devices';
 import { Schedule } from './schedule';
 import { whyUnsimulated } from './unsimulated';
 import { Wiring, type WiringSnapshot } from './wiring';
@@ -38,7 +38,7 @@ export class Site {
   /** How many timers have run: a measure of work done. */
   events = 0;
   private readonly schedule = new Schedule<Actor>();
-  private readonly roster: Roster;
+  private readonly runningDevices: RunningDevices;
   private readonly wiring = new Wiring((address) => this.endAt(findPoint(this.project, address)));
   private readonly deviceForces = new DeviceForces((id) => this.device(id));
 
@@ -47,7 +47,7 @@ export class Site {
     public project: Project,
     private clockAtStart: LocalTime,
   ) {
-    this.roster = new Roster(this.schedule, this, project);
+    this.runningDevices = new RunningDevices(this.schedule, this, project);
     this.connect();
   }
 
@@ -70,10 +70,10 @@ export class Site {
 
   static resume(snapshot: SiteSnapshot): Site {
     const site = new Site(snapshot.project, snapshot.clockAtStart);
-    for (const [, actor] of site.roster.actors) actor.stop();
+    for (const [, actor] of site.runningDevices.actors) actor.stop();
     site.schedule.now = snapshot.now;
-    for (const [id, member] of site.roster.members) member.powered = !snapshot.unpowered.includes(id);
-    for (const [key, actor] of site.roster.actors) actor.restore(snapshot.actors.get(key)!);
+    for (const [id, member] of site.runningDevices.members) member.powered = !snapshot.unpowered.includes(id);
+    for (const [key, actor] of site.runningDevices.actors) actor.restore(snapshot.actors.get(key)!);
     site.deviceForces.held = new Map(snapshot.forces);
     site.connect();
     site.wiring.restore(snapshot.wiring);
@@ -94,7 +94,7 @@ export class Site {
   }
 
   get unpowered(): string[] {
-    return [...this.roster.members].flatMap(([id, { powered }]) => (powered ? [] : [id]));
+    return [...this.runningDevices.members].flatMap(([id, { powered }]) => (powered ? [] : [id]));
   }
 
   get forces(): Record<Address, Value> {
@@ -182,7 +182,7 @@ export class Site {
       project: this.project,
       now: this.now,
       clockAtStart: this.clockAtStart,
-      actors: new Map(this.roster.actors.map(([key, actor]) => [key, actor.snapshot()])),
+      actors: new Map(this.runningDevices.actors.map(([key, actor]) => [key, actor.snapshot()])),
       unpowered: this.unpowered,
       forces: [...this.deviceForces.held],
       wiring: this.wiring.snapshot(),
@@ -229,20 +229,20 @@ export class Site {
 
   private setClock(clock: LocalTime): void {
     this.clockAtStart = clock - this.now;
-    for (const { actor } of this.roster.members.values()) actor.running.clockSet?.();
+    for (const { actor } of this.runningDevices.members.values()) actor.running.clockSet?.();
   }
 
   private follow(project: Project): void {
     const before = this.project;
     const follow = survivors(before, project);
-    const handovers = handoversOf(this.roster.members.values(), project);
+    const handovers = handoversOf(this.runningDevices.members.values(), project);
     const wired = this.wiring.all.flatMap(({ target }) => follow(target.address) ?? []);
     const readings = readingsToRecount(before, project).map((address) => [address, this.probe(address)()] as const);
     const carried = (address: Address, raw: Value): Value => runningValue(before, project, address, raw);
     let started: string[] = [];
     this.deviceForces.across(follow, carried, () => {
       this.project = project;
-      return (started = this.roster.follow(before, project).map(({ controller }) => controller.id));
+      return (started = this.runningDevices.follow(before, project).map(({ controller }) => controller.id));
     });
     this.wiring.readdress(follow, carried);
     this.connect();
@@ -278,12 +278,12 @@ export class Site {
 
   private connect(): void {
     this.wiring.connect(this.project.wires ?? []);
-    for (const [, actor] of this.roster.actors) actor.connections = [];
+    for (const [, actor] of this.runningDevices.actors) actor.connections = [];
     for (const connection of this.wiring.all)
       for (const source of connection.sources) {
         const { controller, actor } = this.member(splitAddress(source.address).controller);
         actor.connections.push(connection);
-        this.roster.networks.get(familyOf(controller))?.connections.push(connection);
+        this.runningDevices.networks.get(familyOf(controller))?.connections.push(connection);
       }
   }
 
@@ -292,7 +292,7 @@ export class Site {
   }
 
   private member(id: string): Member {
-    return this.roster.members.get(id) ?? this.roster.members.get(requireMember(this.project, id).id)!;
+    return this.runningDevices.members.get(id) ?? this.runningDevices.members.get(requireMember(this.project, id).id)!;
   }
 
   private endAt(found: SitePoint | undefined): End | undefined {

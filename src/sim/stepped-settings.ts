@@ -3,7 +3,7 @@ import { InputError } from '../core/errors';
 import { namedValues, type Format } from '../core/format';
 import { limitPassed } from '../core/number-format';
 import type { Value } from '../core/value';
-import { doubtAbout, impossibleIn } from '../project/check-member';
+import { doubtAbout, impossibleIn } from '../project/check/member';
 import { findPoint, requireMember } from '../project/points';
 import type { Project } from '../project/project';
 import { membersBehind } from '../project/reach';

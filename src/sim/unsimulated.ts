@@ -1,5 +1,5 @@
 import { POWER, splitAddress } from '../core/address';
-import { doubtAbout } from '../project/check-member';
+import { doubtAbout } from '../project/check/member';
 import { requireMember, type SitePoint } from '../project/points';
 import type { Site } from './site';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PANEL, station } from '../devices/ionet/testing/sources';
-import { checkProject } from '../project/check';
+import { checkProject } from '../project/check/project';
 import { convertMembers } from '../project/meaning';
 import { findPoint } from '../project/points';
 import { applySetup } from '../project/setup';

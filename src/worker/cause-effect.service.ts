@@ -1,6 +1,6 @@
 import { freeze } from 'immer';
 import type { Project } from '../project/project';
-import { causeAndEffect, type Matrix, type MatrixOptions } from '../studies/cause-effect';
+import { causeAndEffect, type Matrix, type MatrixOptions } from '../studies/cause-effect/matrix';
 
 /** It is cancelled by stopping the worker. */
 const study = {

@@ -1,5 +1,5 @@
 import type { Finding } from '../core/finding';
-import { checkProject } from '../project/check';
+import { checkProject } from '../project/check/project';
 import { applyDelta, type ProjectDelta } from '../project/delta';
 import { blankProject, type Project } from '../project/project';
 

@@ -7,7 +7,7 @@ import type { Expected, Project } from '../project/project';
 import { runningValue } from '../sim/recount';
 import type { Run } from '../sim/run';
 import { expectationFor } from '../studies/expected';
-import { recordable, type Mark, type Take } from '../studies/take';
+import { recordable, type Mark, type RecordedRun } from '../studies/recorded-run';
 
 /** A run's journal already holds all that was done since power-up, so a recording adds only what must hold. */
 export class Recording {
@@ -38,7 +38,7 @@ export class Recording {
   }
 
   /** The run up to the moment shown. */
-  take(): Take {
+  recordedRun(): RecordedRun {
     const { project: newest, site } = this.run;
     const marks = this.marks.flatMap(({ mark, project }) => {
       const address = survivors(project, newest)(mark.address);

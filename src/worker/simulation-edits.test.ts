@@ -9,7 +9,7 @@ import { changeId, duplicateMember, removeMember, renumber } from '../project/ed
 import { convertMembers, takeOutcome, withMeaning } from '../project/meaning';
 import { runScenario } from '../sim/scenario';
 import { projectOf } from '../sim/testing/sites';
-import { cautionsOf, scenarioOf } from '../studies/take';
+import { cautionsOf, scenarioOf } from '../studies/recorded-run';
 import { Simulation } from './simulation';
 
 const example = (name) => JSON.parse(readFileSync(`examples/${name}.fieldbench.json`, 'utf8'));
@@ -69,13 +69,13 @@ test('a recording has the new addresses, and passes', () => {
   lab.simulation.step(MINUTE);
   lab.simulation.mark('fan/proof');
   for (const recipe of [insertLine, rename('fan', 'supply'), (draft) => removeMember(draft, 'tank')]) lab.edit(recipe);
-  const take = lab.simulation.take([]);
-  const scenario = { name: 'Recorded', ...scenarioOf(take) };
+  const recordedRun = lab.simulation.recordedRun([]);
+  const scenario = { name: 'Recorded', ...scenarioOf(recordedRun) };
   expect(scenario.steps.filter(({ wait }) => !wait)).toEqual([
     { force: { 'rtu/C2': 0 } },
     { expect: { 'supply/proof': false } },
   ]);
-  expect(cautionsOf(take)).toContainEqual(expect.stringContaining('deleted'));
+  expect(cautionsOf(recordedRun)).toContainEqual(expect.stringContaining('deleted'));
   expect(runScenario(lab.project, scenario).failure).toBeUndefined();
 });
 
@@ -83,7 +83,7 @@ test('a site that was opened at a scenario keeps its setup through a rename', ()
   const lab = running(PUMPED);
   lab.simulation.loadScenario(lab.project, { name: 'Tall', setup: { 'tank/height': 30 }, steps: [] });
   lab.edit(rename('tank', 'sump'));
-  expect([lab.read('sump/height'), lab.simulation.take([]).setup]).toEqual([30, { 'sump/height': 30 }]);
+  expect([lab.read('sump/height'), lab.simulation.recordedRun([]).setup]).toEqual([30, { 'sump/height': 30 }]);
 });
 
 test.each([

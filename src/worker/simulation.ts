@@ -6,8 +6,8 @@ import { DEFAULT_START, parseLocalTime, SECOND, type LocalTime } from '../core/t
 import type { Value } from '../core/value';
 import { applyDelta, type ProjectDelta } from '../project/delta';
 import { survivors } from '../project/disuse';
-import { followKeys, remapBetween } from '../project/follow';
 import { matcher } from '../project/expectation';
+import { followKeys, remapBetween } from '../project/follow';
 import { findPoint, requirePoint } from '../project/points';
 import { blankProject, findMember, type Expected, type Fault, type Project, type Scenario } from '../project/project';
 import { applySetup } from '../project/setup';
@@ -17,7 +17,7 @@ import type { Breach } from '../sim/rule-watcher';
 import { Run } from '../sim/run';
 import { playScenario, type ScenarioResult } from '../sim/scenario';
 import { Site, type Observer } from '../sim/site';
-import type { Mark, Take } from '../studies/take';
+import type { Mark, RecordedRun } from '../studies/recorded-run';
 import { why, type Reason } from '../studies/why';
 import { Pacer, type Speed } from './pacer';
 import { Recording } from './recording';
@@ -205,8 +205,8 @@ export class Simulation implements PointSource {
   }
 
   /** The run up to the moment shown, to record a scenario from, and what these points hold at that moment. */
-  take(addresses: Address[]): Take & { present: Mark[] } {
-    return { ...this.recording.take(), setup: this.setup, present: this.recording.present(addresses) };
+  recordedRun(addresses: Address[]): RecordedRun & { present: Mark[] } {
+    return { ...this.recording.recordedRun(), setup: this.setup, present: this.recording.present(addresses) };
   }
 
   /** Says that in the recording this point must hold what it holds at the moment shown. */

@@ -1,16 +1,16 @@
 import { freeze } from 'immer';
-import type { Project } from '../project/project';
-import type { Difference } from '../project/compare';
+import type { Difference } from '../project/compare/compare';
 import { requireMember } from '../project/points';
+import type { Project } from '../project/project';
 import { writeXlsx } from '../project/xlsx';
-import { differencesOfFiles, type Files } from '../studies/file-differences';
+import { differencesOfFiles, type Files } from '../studies/compare/file-differences';
+import { siteDrift, type BackupSource, type SiteDrift } from '../studies/compare/site-drift';
 import { report, type ReportOptions } from '../studies/report/report';
 import { sequenceChanges } from '../studies/sequence/changes';
 import { markdownOf } from '../studies/sequence/markdown';
 import { sequenceOf, sequencesOf } from '../studies/sequence/sequence';
 import type { ControllerSequence } from '../studies/sequence/text';
 import { workbookOf } from '../studies/sequence/workbook';
-import { siteDrift, type BackupSource, type SiteDrift } from '../studies/site-drift';
 
 /** Work on whole projects, which can take long. To cancel, terminate the worker. */
 const studies = {

@@ -1,10 +1,10 @@
 import type { Controller } from '../../core/controller';
 import { messageOf } from '../../core/errors';
 import type { BackupResult, Visit } from '../../link/state';
-import { noBackupReason } from '../../project/backup-owner';
 import { parseBackup } from '../../project/backup';
+import { noBackupReason } from '../../project/backup-owner';
 import type { Project } from '../../project/project';
-import { driftOf } from '../../studies/drift';
+import { driftOf } from '../../studies/compare/drift';
 import { EXIT, readProject, type ExitCode } from '../files';
 import { requireController } from '../online/points';
 import { openSite, unlessInterrupted, type SiteOptions } from '../online/site';

@@ -1,6 +1,6 @@
 import { counted } from '../../core/counted';
 import type { Backup } from '../../project/backup';
-import { DRIFT_HEADINGS, driftCells, fromProject, sinceLast, type DriftRow } from '../../studies/drift';
+import { DRIFT_HEADINGS, driftCells, fromProject, sinceLast, type DriftRow } from '../../studies/compare/drift';
 import { inColumns } from '../columns';
 import { oneLine } from '../files';
 

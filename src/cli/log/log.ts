@@ -10,8 +10,8 @@ import type { Project } from '../../project/project';
 import { EXIT, oneLine, readProject, Stop, type ExitCode } from '../files';
 import { isReadByRequests, pointsNamed, type NamedPoint } from '../online/points';
 import { openSite, unlessInterrupted, type Site, type SiteOptions } from '../online/site';
-import { Commentary } from './commentary';
 import { LogFile } from './log-file';
+import { ProblemReporter } from './problem-reporter';
 
 const EVERY = { least: 10, most: DAY };
 
@@ -34,7 +34,7 @@ export async function log(file: string, addresses: string[], options: LogOptions
   const { columns, ways } = choose(project, site, addresses);
   const csv = await LogFile.open(output, columns, project);
   const sampler = site.link.sampler({ points: notePoints(project, columns).points, every, duration, ways });
-  const commentary = new Commentary(every);
+  const reporter = new ProblemReporter(every);
   const until = duration ? `for ${formatDuration(duration)}` : 'until Ctrl+C';
   console.log(`Logging ${counted(columns.length, 'point')} every ${formatDuration(every)} to ${output}, ${until}.`);
 
@@ -42,7 +42,7 @@ export async function log(file: string, addresses: string[], options: LogOptions
     try {
       await sampler.run((row) => {
         csv.add(row.stamp, row.values);
-        commentary.hear(row);
+        reporter.hear(row);
       });
     } finally {
       await Promise.allSettled(project.controllers.map(({ id }) => site.link.disconnect(id)));
@@ -50,8 +50,8 @@ export async function log(file: string, addresses: string[], options: LogOptions
     }
   };
   await unlessInterrupted(run(), () => sampler.stop());
-  console.log(`Added ${counted(commentary.rows, 'row')} to ${output}.`);
-  if (commentary.rows > 0 && !commentary.hasValues) throw new Stop('No point gave a value.', EXIT.failed);
+  console.log(`Added ${counted(reporter.rows, 'row')} to ${output}.`);
+  if (reporter.rows > 0 && !reporter.hasValues) throw new Stop('No point gave a value.', EXIT.failed);
   return EXIT.ok;
 }
 

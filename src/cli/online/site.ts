@@ -12,7 +12,7 @@ import type { Adapter } from '../../link/transport/adapters';
 import { networkAdapter } from '../../link/transport/network';
 import { reachOf } from '../../link/unit/connection';
 import type { LoggedConnection } from '../../logs/store/database';
-import { checkLink } from '../../project/check-link';
+import { checkLink } from '../../project/check/link';
 import { memberUid, projectUid } from '../../project/identity';
 import type { Project } from '../../project/project';
 import { NodeSerialPort } from './serial-port';

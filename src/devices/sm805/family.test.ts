@@ -1,6 +1,6 @@
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
-import { checkProject } from '../../project/check';
+import { checkProject } from '../../project/check/project';
 import { duplicateMember } from '../../project/edits';
 import { projectOf, siteOf } from '../../sim/testing/sites';
 

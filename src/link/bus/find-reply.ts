@@ -1,7 +1,7 @@
 import { startsWith } from '../../core/bytes';
 import type { Asked } from './transaction';
 
-export interface Sighting {
+export interface ReplyMatch {
   /** `partial` may yet become the reply. */
   kind: 'reply' | 'partial' | 'corrupt' | 'nothing';
   start: number;
@@ -19,7 +19,7 @@ export function findReply(
   { framer, frame: request }: Asked,
   heard: Uint8Array,
   { skipEcho, final }: { skipEcho: boolean; final: boolean },
-): Sighting {
+): ReplyMatch {
   const mayEcho = !framer.pointToPoint;
   let echoed = false;
   let corrupt = false;

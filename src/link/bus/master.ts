@@ -4,7 +4,7 @@ import { characterTime } from '../../core/port';
 import type { Framer } from '../../core/wire';
 import { Sleeper, type Clock } from '../clock';
 import type { Cable } from '../transport/cable';
-import { findReply, type Sighting } from './find-reply';
+import { findReply, type ReplyMatch } from './find-reply';
 import { LineLog } from './line-log';
 import type { OwedReplies } from './owed-replies';
 import { PastReplies } from './past-replies';
@@ -100,10 +100,10 @@ export class Master {
     const { wire, framer, request, timeout, echo, pacing } = sent.transaction;
     const isRead = wire.isRead(request);
     const due = sent.time + this.wireTime(sent.frame) + timeout;
-    const sighting = await this.awaitReply(sent, due, echo || (this.echoes ?? isRead));
-    if (isRead && (sighting.echoed || sighting.kind === 'reply')) this.echoes ||= sighting.echoed;
-    if (sighting.kind !== 'reply') throw this.giveUp(sent, sighting, this.clock.now() < due);
-    const reply = this.take(sighting);
+    const match = await this.awaitReply(sent, due, echo || (this.echoes ?? isRead));
+    if (isRead && (match.echoed || match.kind === 'reply')) this.echoes ||= match.echoed;
+    if (match.kind !== 'reply') throw this.giveUp(sent, match, this.clock.now() < due);
+    const reply = this.take(match);
     pacing?.answered(request, sent.time, this.clock.now());
     this.log.reply(sent, wire.describeReply(framer.messageIn(reply), request), reply, this.clock.now() - sent.time);
     return reply;
@@ -116,8 +116,8 @@ export class Master {
 
   /** Gives a further frame that fits the request, if one comes in this time. */
   async receiveAnother(sent: Sent, patience: number): Promise<Uint8Array | undefined> {
-    const sighting = await this.awaitReply(sent, this.clock.now() + patience, false);
-    return sighting.kind === 'reply' ? this.take(sighting) : undefined;
+    const match = await this.awaitReply(sent, this.clock.now() + patience, false);
+    return match.kind === 'reply' ? this.take(match) : undefined;
   }
 
   /** Sends nothing until an owed reply has come, or the time is up. Tells whether one came. */
@@ -138,34 +138,34 @@ export class Master {
     if (this.heard.length > 0) this.strays.sort(this.takeHeard(), this.lastSent);
   }
 
-  private async awaitReply(sent: Sent, due: number, skipEcho: boolean): Promise<Sighting> {
+  private async awaitReply(sent: Sent, due: number, skipEcho: boolean): Promise<ReplyMatch> {
     for (;;) {
       if (this.cable.state !== 'open') {
         this.owed.add(sent);
         throw this.interruption();
       }
-      const sighting = findReply(sent, this.heard, { skipEcho, final: false });
-      if (sighting.kind === 'reply') return sighting;
-      const left = this.deadline(sighting, due) - this.clock.now();
+      const match = findReply(sent, this.heard, { skipEcho, final: false });
+      if (match.kind === 'reply') return match;
+      const left = this.deadline(match, due) - this.clock.now();
       if (left <= 0) return findReply(sent, this.heard, { skipEcho, final: true });
       await this.sleeper.sleep(left);
     }
   }
 
   /** A reply that has begun may take as long as it needs, and one that is corrupt is not waited for. */
-  private deadline({ kind }: Sighting, due: number): number {
+  private deadline({ kind }: ReplyMatch, due: number): number {
     const nextPiece = this.lastHeard + BETWEEN_PIECES;
     if (kind === 'partial' && this.heard.length < MOST_HEARD) return Math.max(due, nextPiece);
     return kind === 'corrupt' ? Math.min(due, nextPiece) : due;
   }
 
   /** The reply that was sighted. What came before it is sorted. */
-  private take({ start, end }: Sighting): Uint8Array {
+  private take({ start, end }: ReplyMatch): Uint8Array {
     if (start > 0) this.strays.sort(this.takeHeard(start), this.lastSent);
     return this.takeHeard(end - start).slice();
   }
 
-  private giveUp(sent: Sent, { kind }: Sighting, isEarly: boolean): NoReply {
+  private giveUp(sent: Sent, { kind }: ReplyMatch, isEarly: boolean): NoReply {
     const { wire, framer, request, timeout, controller, pacing } = sent.transaction;
     const heard = this.takeHeard();
     this.silentUntil = this.clock.now() + Math.min(QUIET_AFTER_TIMEOUT, timeout);

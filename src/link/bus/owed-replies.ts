@@ -62,8 +62,8 @@ export class OwedReplies {
 
   /** Where an owed reply ends among these bytes, or 0. */
   endOfReplyIn(heard: Uint8Array): number {
-    const sightings = this.requests().map((request) => findReply(request, heard, { skipEcho: false, final: true }));
-    return sightings.find(({ kind }) => kind === 'reply')?.end ?? 0;
+    const matches = this.requests().map((request) => findReply(request, heard, { skipEcho: false, final: true }));
+    return matches.find(({ kind }) => kind === 'reply')?.end ?? 0;
   }
 
   /** One reply fewer is owed. Nothing says which, so each of the others may now be the one that was counted off. */

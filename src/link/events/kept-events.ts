@@ -3,7 +3,7 @@ import { messageOf } from '../../core/errors';
 import { SECOND } from '../../core/time';
 import { memberUid } from '../../project/identity';
 import { findMember, type Project } from '../../project/project';
-import type { Happening } from '../../sim/events/event';
+import type { RaisedEvent } from '../../sim/events/event';
 import { EventList } from '../../sim/events/event-list';
 import type { Services } from '../services';
 import type { EventStore, StoredEvent } from './event-store';
@@ -26,8 +26,8 @@ export class KeptEvents {
     this.inTurn(async (store) => this.takeEarlier(await store.all(uid)));
   }
 
-  add(happening: Happening): void {
-    const event = { ...happening, clock: happening.moment };
+  add(raised: RaisedEvent): void {
+    const event = { ...raised, clock: raised.moment };
     const member = findMember(this.project(), event.controller);
     this.list.add(event);
     if (!this.store || !member) return;

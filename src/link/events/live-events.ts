@@ -8,11 +8,11 @@ import { isRecordOf, memberUid } from '../../project/identity';
 import { canBeRead, requirePoint } from '../../project/points';
 import { blankProject, type Project } from '../../project/project';
 import { meaningOf, validRules } from '../../project/rules';
-import type { EventQuery, FoundEvents, Happening } from '../../sim/events/event';
+import type { EventQuery, FoundEvents, RaisedEvent } from '../../sim/events/event';
 import { EventList } from '../../sim/events/event-list';
 import { PointWatcher } from '../../sim/events/point-watcher';
 import { SampledRule } from '../../sim/events/sampled-rule';
-import { breachHappening } from '../../sim/events/words';
+import { breachEvent } from '../../sim/events/words';
 import type { OpenProject } from '../open-project';
 import type { Services } from '../services';
 import type { Outcome, UnitState, UnitStatus, WriteEntry } from '../state';
@@ -85,7 +85,7 @@ export class LiveEvents {
     this.kept.list.follow((address) => (splitAddress(address).point ? follow : renamed)(address), project);
     const { readers } = this;
     const memories = this.points && followKeys(this.points.memories, follow);
-    this.points = new PointWatcher(project, readers, (happening) => this.add(happening), { memories });
+    this.points = new PointWatcher(project, readers, (raised) => this.add(raised), { memories });
     const going = new Map(this.rounds.map((round) => [meaningOf(round.judge.rule), round]));
     const rules = new Map(validRules(project).map((rule) => [meaningOf(rule), rule]));
     this.rounds = [...rules].map(([meaning, rule]) => going.get(meaning) ?? this.begin(new SampledRule(rule, readers)));
@@ -107,7 +107,7 @@ export class LiveEvents {
       if (awaited.size > 0) continue;
       const breach = judge.round(start);
       const shift = clock.localTime() - clock.now();
-      if (breach) this.add(breachHappening(this.project, { ...breach, time: Math.round(breach.time + shift) }));
+      if (breach) this.add(breachEvent(this.project, { ...breach, time: Math.round(breach.time + shift) }));
       Object.assign(round, this.begin(judge));
     }
   }
@@ -185,7 +185,7 @@ export class LiveEvents {
     return quality === 'good' ? value : undefined;
   }
 
-  private add(happening: Happening): void {
-    this.kept?.add(happening);
+  private add(raised: RaisedEvent): void {
+    this.kept?.add(raised);
   }
 }

@@ -5,8 +5,8 @@ import { LogWriter } from '../../logs/store/log-writer';
 import { holdReserve } from '../../logs/store/room';
 import { isProjectWithUid } from '../../project/identity';
 import type { LoggingState } from '../state';
+import type { LoggingParts } from './logged-connections';
 import { Recorder } from './recorder';
-import type { LoggingParts } from './ways';
 
 /** The stored log that is being added to. There is one at a time. */
 export class Logging {

@@ -8,8 +8,8 @@ import { changeLog } from '../../logs/store/log-store';
 import type { LogWriter } from '../../logs/store/log-writer';
 import { isStorageFull, releaseReserve, roomLeft, STORAGE_FULL } from '../../logs/store/room';
 import type { LoggingState } from '../state';
+import type { LoggingParts } from './logged-connections';
 import { Sampler, type SampledRow } from './sampler';
-import type { LoggingParts } from './ways';
 
 /** With the time that a write takes, well within the five seconds that are promised. */
 const STORE_AFTER = 1.5 * SECOND;

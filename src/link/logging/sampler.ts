@@ -1,8 +1,8 @@
 // Makes a log's rows. Each holds only what was read after the row began: an older reading is never repeated.
 import { splitAddress, type Address, type PointAddress } from '../../core/address';
-import { SILENCE } from '../../core/link-errors';
 import type { Controller } from '../../core/controller';
 import type { Format } from '../../core/format';
+import { SILENCE } from '../../core/link-errors';
 import { memoize } from '../../core/memoize';
 import { SECOND } from '../../core/time';
 import type { Value } from '../../core/value';
@@ -15,8 +15,8 @@ import { memberUid } from '../../project/identity';
 import { blankProject } from '../../project/project';
 import { Sleeper } from '../clock';
 import { UnitConnection } from '../unit/unit-connection';
+import { LoggedConnections, type LoggingParts } from './logged-connections';
 import { UnitReader } from './unit-reader';
-import { LoggedConnections, type LoggingParts } from './ways';
 
 /** How long the first row waits for the ports to open. */
 const START_WITHIN = 5 * SECOND;
@@ -195,7 +195,7 @@ export class Sampler {
     const connection = ports.connectionOf(id);
     if (connection instanceof UnitConnection) {
       const silence = connection.status === 'silent' ? (connection.condition.instead?.message ?? SILENCE) : undefined;
-      return [[id, connection.hindrance ?? silence ?? this.readerOf(share)!.problem ?? reasonFor(empty[0]![0])]];
+      return [[id, connection.whyUnavailable ?? silence ?? this.readerOf(share)!.problem ?? reasonFor(empty[0]![0])]];
     }
     const isHeard = connection ?? ports.connections.some((each) => each.state().watching?.includes(id));
     const offline = this.ways.problemOf(memberUid(share.controller)) ?? 'It is not online';

@@ -19,7 +19,7 @@ import { quirksOf } from './quirks';
 import { Requester } from './requester';
 
 /** The statuses in which nothing is asked of the unit, and why, beside that of a lost port. */
-const HINDRANCES: Partial<Record<UnitStatus, string>> = {
+const WHY_UNAVAILABLE: Partial<Record<UnitStatus, string>> = {
   listening: 'Still listening for other traffic',
   traffic: OTHER_TRAFFIC,
   closing: 'Disconnected',
@@ -79,12 +79,12 @@ export class UnitConnection extends Connection implements LineMember {
   }
 
   get mayPoll(): boolean {
-    return !this.hindrance && !this.job?.alone;
+    return !this.whyUnavailable && !this.job?.alone;
   }
 
-  get hindrance(): string | undefined {
+  get whyUnavailable(): string | undefined {
     const { status } = this;
-    return status === 'unplugged' ? this.cable.loss : HINDRANCES[status];
+    return status === 'unplugged' ? this.cable.loss : WHY_UNAVAILABLE[status];
   }
 
   /** The other units on its line. */
@@ -200,8 +200,8 @@ export class UnitConnection extends Connection implements LineMember {
   /** Runs one job, if the unit's status and the lock allow it. */
   async run<T>(kind: JobKind, work: (job: RunningJob) => Promise<T>): Promise<T> {
     if (this.job) throw new Forbidden(`${this.id} is busy: ${this.job.state().title}`);
-    const { hindrance } = this;
-    if (hindrance && !(kind.finishes && this.status === 'unfinished')) throw new Forbidden(hindrance);
+    const { whyUnavailable } = this;
+    if (whyUnavailable && !(kind.finishes && this.status === 'unfinished')) throw new Forbidden(whyUnavailable);
     if (kind.writes) this.lock.require();
     const job = (this.currentJob = new RunningJob(this, kind));
     if (kind.writes) this.lock.hold();

@@ -3,13 +3,13 @@ import { formatClock } from '../../core/time';
 import type { Follow } from '../../project/follow';
 import { findPoint } from '../../project/points';
 import type { Project } from '../../project/project';
-import type { EventQuery, FoundEvents, Happening, SiteEvent } from './event';
+import type { EventQuery, FoundEvents, RaisedEvent, SiteEvent } from './event';
 
 /** Of each group. */
 export const MOST_EVENTS = 10_000;
 
 /** Each group has room of its own, so that a flashing lamp cannot push a night's alarms out. */
-export function groupOf({ kind }: Happening): 'routine' | 'notable' {
+export function groupOf({ kind }: RaisedEvent): 'routine' | 'notable' {
   return kind === 'change' ? 'routine' : 'notable';
 }
 
@@ -86,6 +86,6 @@ export class EventList {
   }
 }
 
-function addressOf({ controller, point }: Happening): string {
+function addressOf({ controller, point }: RaisedEvent): string {
   return point === undefined ? controller : joinAddress(controller, point);
 }

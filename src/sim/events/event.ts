@@ -6,7 +6,7 @@ import type { LocalTime } from '../../core/time';
 export type EventKind = 'alarm' | 'limit' | 'rule' | 'link' | 'write' | 'change';
 
 /** What a watcher tells. Its words are made at once, so that no later edit of a scale or a state can change them. */
-export interface Happening {
+export interface RaisedEvent {
   kind: EventKind;
   /** By its source's own time: since power-up, a `LogTime`, or online the clock. */
   moment: number;
@@ -19,9 +19,9 @@ export interface Happening {
   isTrouble?: boolean;
 }
 
-export type Tell = (happening: Happening) => void;
+export type RaiseEvent = (raised: RaisedEvent) => void;
 
-export interface SiteEvent extends Happening {
+export interface SiteEvent extends RaisedEvent {
   clock: LocalTime;
   /** Its point or its controller is no longer in the project. */
   isGone?: boolean;

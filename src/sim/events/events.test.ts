@@ -2,7 +2,7 @@ import { produce } from 'immer';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { MINUTE, SECOND } from '../../core/time';
-import { checkProject } from '../../project/check';
+import { checkProject } from '../../project/check/project';
 import { changeId } from '../../project/edits';
 import { alarmPoints } from '../../project/main-points';
 import { convertMembers } from '../../project/meaning';

@@ -10,7 +10,7 @@ import { alarmPoints, digitalPoints, isDigital, isInAlarm, type AlarmPoint } fro
 import { findPoint } from '../../project/points';
 import type { Limit, Project } from '../../project/project';
 import type { Readers } from '../rule-watcher';
-import type { Happening, Tell } from './event';
+import type { RaisedEvent, RaiseEvent } from './event';
 
 /** A point that can make events. */
 interface Subject {
@@ -54,7 +54,7 @@ export class PointWatcher {
   constructor(
     project: Project,
     readers: Readers,
-    private readonly tell: Tell,
+    private readonly tell: RaiseEvent,
     { also = [], memories }: Options = {},
   ) {
     for (const [address, { controller, point, alarm, limit }] of subjectsOf(project, also)) {
@@ -137,7 +137,7 @@ export class PointWatcher {
   }
 }
 
-type News = Pick<Happening, 'kind' | 'text' | 'isTrouble'>;
+type News = Pick<RaisedEvent, 'kind' | 'text' | 'isTrouble'>;
 
 function limitNews({ point, limit }: Subject, value: Value, side?: Side, was?: Side): News | undefined {
   if (side === was) return undefined;

@@ -9,9 +9,9 @@ import { membersOf } from '../../project/project';
 import { RuleLog, type RuleLogSnapshot } from '../rule-log';
 import type { Readers } from '../rule-watcher';
 import type { Site } from '../site';
-import type { Tell } from './event';
+import type { RaiseEvent } from './event';
 import { PointWatcher, type PointMemory } from './point-watcher';
-import { breachHappening } from './words';
+import { breachEvent } from './words';
 
 /** After power-up an analog input holds zero until its first scan, which passes no limit. */
 const FIRST_READINGS = 5 * SECOND;
@@ -32,7 +32,7 @@ export class SiteWatcher {
 
   constructor(
     private readonly site: Site,
-    tell: Tell,
+    tell: RaiseEvent,
     before?: SiteWatcherSnapshot,
   ) {
     const { project } = site;
@@ -43,7 +43,7 @@ export class SiteWatcher {
       return limited.has(address) ? () => (site.now < FIRST_READINGS ? undefined : read()) : read;
     };
     this.points = new PointWatcher(project, readers, tell, { memories });
-    this.rules = new RuleLog(site, (breach) => tell(breachHappening(project, breach)), before?.rules);
+    this.rules = new RuleLog(site, (breach) => tell(breachEvent(project, breach)), before?.rules);
     for (const { id } of membersOf(project)) this.lookers.set(site.device(id), this.points.lookerFor(id));
   }
 

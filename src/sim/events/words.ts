@@ -4,9 +4,9 @@ import { driveUnits, findPoint, requirePoint, valueFor } from '../../project/poi
 import type { Project } from '../../project/project';
 import type { Change } from '../change';
 import type { Breach } from '../rule-watcher';
-import type { Happening } from './event';
+import type { RaisedEvent } from './event';
 
-export function breachHappening(project: Project, { rule, time, address, found }: Breach): Happening {
+export function breachEvent(project: Project, { rule, time, address, found }: Breach): RaisedEvent {
   const { controller, point } = requirePoint(project, address);
   const value = point.secret ? 'Its value' : formatWithUnits(found, point.format);
   const text = `${value}, which breaks the rule “${rule}”`;
@@ -17,7 +17,7 @@ export function breachHappening(project: Project, { rule, time, address, found }
 }
 
 /** What a person, or a scenario, did to a point of the simulated site. */
-export function changeHappening(project: Project, change: Change, moment: number): Happening | undefined {
+export function changeEvent(project: Project, change: Change, moment: number): RaisedEvent | undefined {
   const found = 'address' in change && findPoint(project, change.address);
   if (!found) return undefined;
   const { address, controller, point } = found;
@@ -27,7 +27,7 @@ export function changeHappening(project: Project, change: Change, moment: number
     return { kind: 'link', moment, controller: controller.id, name: '', text, isTrouble: !value };
   }
   const shown = point.secret ? '(hidden)' : formatWithUnits(value, point.format);
-  const did = (text: string): Happening => ({
+  const did = (text: string): RaisedEvent => ({
     ...{ kind: 'write', moment, text },
     ...{ controller: controller.id, point: point.address, name: point.name },
   });

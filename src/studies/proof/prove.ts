@@ -2,21 +2,21 @@
 import { splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { DEFAULT_START, formatDuration, parseLocalTime, SECOND } from '../../core/time';
-import { doubtAbout, impossibleIn } from '../../project/check-member';
+import { doubtAbout, impossibleIn } from '../../project/check/member';
 import type { Project, Rule, Scenario } from '../../project/project';
 import { partBehind } from '../../project/reach';
 import { checksOf, compileRule, type CompiledRule } from '../../project/rules';
 import { addressesIn } from '../../sim/rule-watcher';
 import { Budget, OutOfTime } from './budget';
-import { Dice } from './counterexample/dice';
 import { scriptsOf } from './counterexample/from-trace';
 import type { Script } from './counterexample/script';
+import { SeededRandom } from './counterexample/seeded-random';
 import { Trial, type Broken } from './counterexample/trial';
 import { randomScripts } from './counterexample/wander';
 import { Model, type Goals } from './model/model';
-import type { Focus } from './search/focus';
 import { extentsOf, programsIn } from './search/extents';
 import { firstFocus, seedsOf } from './search/first-focus';
+import type { Focus } from './search/focus';
 import { calmMoves, coneOf, settled } from './search/paces';
 import { candidates, likelyTrace, type Search } from './search/search';
 import { Settling } from './search/settle';
@@ -62,7 +62,7 @@ class Proof {
   private readonly model: Model;
   private readonly budget: Budget;
   private readonly trial: Trial;
-  private readonly dice = new Dice();
+  private readonly random = new SeededRandom();
   private readonly start: number;
   /** What the conditions so far have all needed, which the next will probably need too. */
   private common?: Focus;
@@ -169,7 +169,7 @@ class Proof {
 
   private confirm(search: Search): Broken | 'unreachable' | 'unconfirmed' {
     for (const candidate of candidates(search)) {
-      const scripts = scriptsOf(this.model, search.cone, candidate, this.start, this.dice);
+      const scripts = scriptsOf(this.model, search.cone, candidate, this.start, this.random);
       const broken = this.firstToBreak(scripts, candidate.isFinal ? MANY_TRIES : FEW_TRIES);
       if (broken || candidate.isFinal) return broken ?? 'unconfirmed';
     }
@@ -177,7 +177,7 @@ class Proof {
   }
 
   private wander(share: number): Broken | undefined {
-    const scripts = randomScripts(this.model, this.compiled, this.start, this.dice);
+    const scripts = randomScripts(this.model, this.compiled, this.start, this.random);
     return this.budget.spending(share, () => this.firstToBreak(scripts, RANDOM_TRIES));
   }
 

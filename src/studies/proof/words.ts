@@ -18,7 +18,7 @@ const MOST_NAMES = 3;
 const MOMENTS_AT_EACH_END = 3;
 
 export function assumptionsOf(project: Project, { faults }: CompiledRule, model: Model): string[] {
-  const levers = [...model.field.levers.values()];
+  const controls = [...model.field.controls.values()];
   const families = model.controllers.map((id) => familyOf(findMember(project, id)!));
   return [
     `Field inputs change in any order, and each keeps a new state for ${inSeconds(DWELL)} or more.`,
@@ -26,10 +26,10 @@ export function assumptionsOf(project: Project, { faults }: CompiledRule, model:
       ? 'Power and links may fail and come back, for 2 s or more each time. Wires and boards stay intact.'
       : 'Power, links, wires and boards stay healthy.',
     'Nobody changes a setting, overrides a point or sends a command.',
-    levers.some(({ range, how }) => how === 'set' && range[1] > 3) &&
+    controls.some(({ range, how }) => how === 'set' && range[1] > 3) &&
       'An analog input stays within the counts of its converter.',
     model.field.narrowsContacts && 'A contact is open or closed, and never gives a count in between.',
-    levers.some(({ how }) => how === 'force') &&
+    controls.some(({ how }) => how === 'force') &&
       'A plant model’s signals count as field inputs, and may change in any way.',
     families.some(({ network }) => network) && 'Scans and messages take no longer than they do in the simulation.',
   ].filter((line) => line !== false);

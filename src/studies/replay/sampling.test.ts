@@ -162,12 +162,12 @@ function trialOf(unit, seed: number) {
   const addresses = [...pick(unit.inputs), ...unit.outputs];
   const from = whole(0, 5 * MINUTE);
   const polling = pollingOf(chance, addresses.length, { from, to: unit.length, every, gaps: 1.5 });
-  const happenings = [];
+  const changes = [];
   for (let time = unit.quietFor + whole(0, 2 * MINUTE); time < unit.length; time += whole(0, 10 * MINUTE))
     for (const [address, value] of pick(unit.episodes))
-      happenings.push([(time += whole(3 * every, 100 * SECOND)), address, value]);
+      changes.push([(time += whole(3 * every, 100 * SECOND)), address, value]);
   const log = (project, changed?) =>
-    logUnit(project, unit.start, addresses, polling, changed ? [...happenings, [CHANGED_AT, changed]] : happenings);
+    logUnit(project, unit.start, addresses, polling, changed ? [...changes, [CHANGED_AT, changed]] : changes);
   return { chance, every, log };
 }
 
@@ -254,17 +254,14 @@ test.each(Object.keys(RANDOM))(
       const project = projectOf({ controllers: [controller] });
       const every = pick([300, 1000, 4000]);
       const [from, to] = [pick([0, 20 * SECOND]), 20 * SECOND + 150 * every];
-      const happenings = Object.entries(inputs).flatMap(([point, values]) => {
+      const changes = Object.entries(inputs).flatMap(([point, values]) => {
         let time = 0;
         // An input that comes and goes between two samples is beyond any replay.
         return Array.from({ length: 12 }, () => [(time += whole(3 * every, 40 * every)), `c0/${point}`, pick(values)]);
       });
       const addresses = [...Object.keys(inputs), ...outputs].map((point) => `c0/${point}`);
       const polling = pollingOf(chance, addresses.length, { from, to, every, gaps: 1 });
-      const result = await replay(
-        project,
-        logUnit(project, MONDAY + 24 * HOUR - MINUTE, addresses, polling, happenings),
-      );
+      const result = await replay(project, logUnit(project, MONDAY + 24 * HOUR - MINUTE, addresses, polling, changes));
       expect.soft(result.disagreements, `seed ${seed}`).toEqual([]);
       for (const score of result.scores) [judged, logged] = [judged + judgedOf(score), logged + score.logged];
     }

@@ -4,7 +4,7 @@ import { sameValue } from '../../core/point';
 import { familyOf } from '../../devices/families';
 import { pointIn } from '../../project/points';
 import { peersOf, type Project } from '../../project/project';
-import { diagramOf } from '../diagram';
+import { diagramOf } from '../diagram/diagram';
 import { sourceNames } from '../names';
 import { diagramFigures } from './diagrams';
 import { card, grid, markup, titled, type Content } from './markup';

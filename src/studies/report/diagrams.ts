@@ -1,5 +1,5 @@
-import type { Diagram, DiagramBlock, Port } from '../diagram';
-import { layOut, portOffset, type Box, type Layout } from '../layout';
+import type { Diagram, DiagramBlock, Port } from '../diagram/diagram';
+import { layOut, portOffset, type Box, type Layout } from '../diagram/layout';
 import { markup, type Content } from './markup';
 import { sheetsOf } from './sheets';
 

@@ -1,7 +1,7 @@
 import { familyOf } from '../../devices/families';
 import type { Project } from '../../project/project';
-import { causeAndEffect } from '../cause-effect';
-import { comparedTable, compareMatrices } from '../cause-effect-table';
+import { causeAndEffect } from '../cause-effect/matrix';
+import { comparedTable, compareMatrices } from '../cause-effect/table';
 import { titled, type Content } from './markup';
 
 const OUTPUTS_ON_A_SHEET = 7;

@@ -1,6 +1,6 @@
 import { counted } from '../../core/counted';
 import type { Finding } from '../../core/finding';
-import { checkProject } from '../../project/check';
+import { checkProject } from '../../project/check/project';
 import type { Project } from '../../project/project';
 import { runScenario } from '../../sim/scenario';
 import { checkoutRows, tallyOf } from '../checkout';
@@ -11,7 +11,7 @@ import { grid, markup, render, type Content } from './markup';
 import { matrixSheets } from './matrix';
 import { REPORT_PARTS, type ReportPart } from './parts';
 import { rulesChapter, rulesTally, type Verdicts } from './rules';
-import { scenarioChapter, tally, type Played } from './scenarios';
+import { scenarioChapter, tally, type ScenarioRun } from './scenarios';
 import { sequenceChapter } from './sequence';
 import { footer, STYLE } from './style';
 import { checkoutSheets, pointList } from './terminals';
@@ -87,7 +87,7 @@ export function report(project: Project, options: ReportOptions): string {
   );
 }
 
-function playAll(project: Project, onProgress: ReportOptions['onProgress']): Played[] {
+function playAll(project: Project, onProgress: ReportOptions['onProgress']): ScenarioRun[] {
   return (project.scenarios ?? []).map((scenario, index, all) => {
     const progress = (fraction: number): void => onProgress?.('Running the scenarios', (index + fraction) / all.length);
     progress(0);
@@ -105,7 +105,7 @@ function proveAll(project: Project, { now, verdicts, onProgress }: ReportOptions
 function cover(
   project: Project,
   chapters: readonly Chapter[],
-  played: readonly Played[] | undefined,
+  played: readonly ScenarioRun[] | undefined,
   verdicts: Verdicts,
   findings: readonly Finding[],
 ): Content {

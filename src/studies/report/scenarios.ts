@@ -7,12 +7,12 @@ import { nameOf } from '../names';
 import { describeFailure, describeTiming, describeValue, entriesOf, kindOf, STEP_NAMES } from '../steps';
 import { card, grid, markup, type Content } from './markup';
 
-export interface Played {
+export interface ScenarioRun {
   scenario: Scenario;
   result: ScenarioResult;
 }
 
-export function scenarioChapter(base: Project, played: readonly Played[], findings: readonly Finding[]): Content {
+export function scenarioChapter(base: Project, played: readonly ScenarioRun[], findings: readonly Finding[]): Content {
   const unchecked = uncheckedOutputs(base).map(({ address }) => nameOf(base, address));
   if (played.length === 0 && unchecked.length === 0) return undefined;
   const described = played.map((each) => ({ ...each, project: applySetup(base, each.scenario).project }));
@@ -41,7 +41,7 @@ export function scenarioChapter(base: Project, played: readonly Played[], findin
   ];
 }
 
-export function tally(played: readonly Played[]): string {
+export function tally(played: readonly ScenarioRun[]): string {
   if (played.length === 0) return 'This project has no scenarios.';
   const passed = played.filter(({ result }) => !result.failure).length;
   const doubtful = played.filter(({ result }) => Object.keys(result.unsimulated).length > 0).length;
@@ -53,7 +53,7 @@ function verdict(passed: boolean): Content {
   return passed ? 'Pass' : markup`<span class="failed">FAILED</span>`;
 }
 
-function stepsCard(project: Project, { scenario, result }: Played): Content {
+function stepsCard(project: Project, { scenario, result }: ScenarioRun): Content {
   const setup = Object.entries(scenario.setup ?? {}).map(([address, value]) => [
     ...['', 'Setup', nameOf(project, address)],
     describeValue(project, 'set', address, value),

@@ -1,4 +1,4 @@
-import type { Diagram, DiagramBlock, DiagramWire } from '../diagram';
+import type { Diagram, DiagramBlock, DiagramWire } from '../diagram/diagram';
 
 /** Part of a diagram: one block, and what feeds it as far back as fits. */
 interface Sheet extends Diagram {

@@ -2,10 +2,10 @@
 import { freeze } from 'immer';
 import { splitAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
-import type { Difference } from '../../project/compare';
-import { pairMembers } from '../../project/pair-members';
+import type { Difference } from '../../project/compare/compare';
+import { pairMembers } from '../../project/compare/pair-members';
 import type { Project } from '../../project/project';
-import { ownerIn, type FileComparison, type Files } from '../file-differences';
+import { ownerIn, type FileComparison, type Files } from '../compare/file-differences';
 import { sequenceOf } from './sequence';
 import { entriesOf, linesOf, piecesOf, SECTIONS, type ControllerSequence, type Entry } from './text';
 

@@ -30,12 +30,12 @@ export function cycleSentences(
   const { name, wording } = sentences;
   const condition = sentences.read(enable);
   if (!condition || on?.milliseconds === 0) return sentences.follows(false, verbs);
-  const rhythm = on
+  const cycleTimes = on
     ? say`${name} cycles, ${wording.time(on, 'Time on')} on and ${wording.time(off, 'Time off')} off`
     : say`${name} is on for one scan in every ${wording.time(off, 'Interval')}`;
-  if (condition === true) return [{ text: say`${rhythm}.` }];
+  if (condition === true) return [{ text: say`${cycleTimes}.` }];
   const ending = finishes ? [{ text: ['When that ends, the time that is running still runs out.'] }] : [];
-  return [sentences.grammar.sentence(say`${rhythm}, while`, condition), ...ending];
+  return [sentences.grammar.sentence(say`${cycleTimes}, while`, condition), ...ending];
 }
 
 export function counterSentences(

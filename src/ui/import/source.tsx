@@ -2,8 +2,8 @@
 import type { ReactNode } from 'react';
 import { hasErrors, type Finding } from '../../core/finding';
 import { familyOf } from '../../devices/families';
-import { exportWarnings } from '../../project/check-member';
-import { compareProjects, type Difference } from '../../project/compare';
+import { exportWarnings } from '../../project/check/member';
+import { compareProjects, type Difference } from '../../project/compare/compare';
 import { replaceMember } from '../../project/edits';
 import { requireMember } from '../../project/points';
 import { counted } from '../controls/counted';

@@ -1,6 +1,6 @@
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Effect } from '../../studies/cause-effect';
+import type { Effect } from '../../studies/cause-effect/matrix';
 import {
   burnedNotice,
   conditionsOf,
@@ -12,7 +12,7 @@ import {
   NOT_A_SITE_TEST,
   WITNESS_COLUMNS,
   type Compared,
-} from '../../studies/cause-effect-table';
+} from '../../studies/cause-effect/table';
 
 /** So many fit across a landscape page, beside the causes and the witness columns. */
 const OUTPUTS_A_PAGE = 9;

@@ -5,7 +5,7 @@ import { namedValues } from '../../core/format';
 import { MINUTE } from '../../core/time';
 import type { Value } from '../../core/value';
 import { findPoint } from '../../project/points';
-import type { Matrix } from '../../studies/cause-effect';
+import type { Matrix } from '../../studies/cause-effect/matrix';
 import {
   burnedNotice,
   compareMatrices,
@@ -14,9 +14,9 @@ import {
   matrixTable,
   narrowMatrix,
   NOT_A_SITE_TEST,
-} from '../../studies/cause-effect-table';
-import { Button, IconButton, Segmented } from '../controls/inputs/Button';
+} from '../../studies/cause-effect/table';
 import { counted } from '../controls/counted';
+import { Button, IconButton, Segmented } from '../controls/inputs/Button';
 import { Select } from '../controls/inputs/inputs';
 import { Page } from '../controls/layout';
 import { Badge, Banner, Empty, Progress } from '../controls/notices';

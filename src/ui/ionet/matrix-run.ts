@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import type { Project } from '../../project/project';
-import type { Matrix, MatrixOptions } from '../../studies/cause-effect';
+import type { Matrix, MatrixOptions } from '../../studies/cause-effect/matrix';
 import type { CauseEffectStudy } from '../../worker/cause-effect.service';
 import { getProject } from '../state/project';
 import { perProject, projectStore } from '../state/scope';

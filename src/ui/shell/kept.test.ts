@@ -1,9 +1,9 @@
 import '../state/testing/page';
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { checkProject } from '../../project/check';
+import { checkProject } from '../../project/check/project';
 import { renumber } from '../../project/edits';
-import { differencesOf } from '../../studies/differences';
+import { differencesOf } from '../../studies/compare/differences';
 import { endDocument, isAtRisk, isUnsaved, TAB_DOCUMENT, useDocument } from '../state/document';
 import { edit, getProject, setProject, useProjectState } from '../state/project';
 import { forgetKept, keep, listKept } from '../state/recovery';

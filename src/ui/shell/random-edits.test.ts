@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { joinAddress, splitAddress } from '../../core/address';
 import { InputError } from '../../core/errors';
 import { MINUTE, parseLocalTime, SECOND } from '../../core/time';
-import { checkProject } from '../../project/check';
+import { checkProject } from '../../project/check/project';
 import { dependentsOf } from '../../project/dependents';
 import { follower } from '../../project/follow';
 import { openProject } from '../../project/open';

@@ -2,7 +2,7 @@ import { diffWordsWithSpace } from 'diff';
 import { Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../core/address';
-import type { Difference, SettingDifference } from '../../project/compare';
+import type { Difference, SettingDifference } from '../../project/compare/compare';
 import { IconButton } from '../controls/inputs/Button';
 import { PointLink } from '../controls/points/PointLink';
 import { Headings } from '../controls/tables/Headings';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
-import { checkProject } from '../../../project/check';
-import { compareSettings } from '../../../project/compare';
+import { checkProject } from '../../../project/check/project';
+import { compareSettings } from '../../../project/compare/compare';
 import { openProject } from '../../../project/open';
 import { saveProject } from '../../../project/save';
 import { projectOf, siteOf } from '../../../sim/testing/sites';

@@ -11,7 +11,7 @@ import { programOf, settingRows } from '../model/settings';
 import { isToMany } from '../network/message';
 
 /** Why a setting cannot go to a real unit. */
-export interface Hindrance {
+export interface WriteRefusal {
   cause: 'definition' | 'counterpart' | 'select' | 'code' | 'address' | 'value';
   /** The object that lacks a definition or a counterpart. */
   object?: Code;
@@ -19,7 +19,7 @@ export interface Hindrance {
   reason: string;
 }
 
-export interface Obstacle extends Hindrance {
+export interface Obstacle extends WriteRefusal {
   instance: Instance;
   row: Row;
 }
@@ -32,9 +32,7 @@ export const obstaclesOf = memoize((controller: AsiController): Obstacle[] => {
     .all()
     .filter(({ used, object }) => object.code === 'SYS' || (used && object.code !== 'ALO'));
   return instances.flatMap((instance) =>
-    settingRows(instance).flatMap((row) =>
-      hindrancesOf(instance, row).map((hindrance) => ({ ...hindrance, instance, row })),
-    ),
+    settingRows(instance).flatMap((row) => refusalsOf(instance, row).map((refusal) => ({ ...refusal, instance, row }))),
   );
 });
 
@@ -44,15 +42,15 @@ export function obstacleFindings(controller: AsiController): Finding[] {
   );
 }
 
-function hindrancesOf(instance: Instance, row: Row): Hindrance[] {
+function refusalsOf(instance: Instance, row: Row): WriteRefusal[] {
   const { controller } = instance.memory;
   const found = [
     isGuessed(instance.object, row) ? unknownPlace(instance.object) : undefined,
-    ...(row.kind === 'handle' ? handleHindrances(controller, instance.handle(row)) : []),
-    addressHindrance(instance, row, Number(instance.read(row))),
-    valueHindrance(instance, row),
+    ...(row.kind === 'handle' ? handleRefusals(controller, instance.handle(row)) : []),
+    addressRefusal(instance, row, Number(instance.read(row))),
+    valueRefusal(instance, row),
   ];
-  return found.filter((hindrance) => hindrance !== undefined);
+  return found.filter((refusal) => refusal !== undefined);
 }
 
 export function noDefinitionOf(code: Code): string {
@@ -60,18 +58,19 @@ export function noDefinitionOf(code: Code): string {
 }
 
 /** For a property that only a stand-in has. */
-export function unknownPlace({ code, title, definition }: AsiObject, subject = 'it'): Hindrance {
+export function unknownPlace({ code, title, definition }: AsiObject, subject = 'it'): WriteRefusal {
   return definition
     ? { cause: 'counterpart', object: code, reason: `${subject} has no counterpart in the definition of ${title}` }
     : { cause: 'definition', object: code, reason: noDefinitionOf(code) };
 }
 
-export function handleHindrances(controller: AsiController, handle: Handle | undefined): Hindrance[] {
+export function handleRefusals(controller: AsiController, handle: Handle | undefined): WriteRefusal[] {
   if (!handle || 'constant' in handle) return [];
   const code = CODES[handle.object];
   const target = code && programOf(controller).object(code);
   const { select, attribute } = handle;
-  const found: Hindrance[] = target && isGuessedPlace(target, attribute) ? [unknownPlace(target, 'what it reads')] : [];
+  const found: WriteRefusal[] =
+    target && isGuessedPlace(target, attribute) ? [unknownPlace(target, 'what it reads')] : [];
   const codes = controller.selectCodes ?? {};
   if (typeof select === 'string' && !(select in codes))
     found.push({ cause: 'select', reason: `the code of ${select} has not been learned from a unit` });
@@ -80,14 +79,14 @@ export function handleHindrances(controller: AsiController, handle: Handle | und
   return found;
 }
 
-export function addressHindrance({ object }: Instance, { key }: Row, value: number): Hindrance | undefined {
+export function addressRefusal({ object }: Instance, { key }: Row, value: number): WriteRefusal | undefined {
   const isWrong = isToMany(value) || (value === 0 && key === 'systemBusAddress');
   if (object.code !== 'SYS' || !ADDRESSES.includes(key) || !isWrong) return undefined;
   return { cause: 'address', reason: `${value} is not an address that a unit can have` };
 }
 
 /** A value that came from a unit may go back to it, whatever the manual says. */
-function valueHindrance(instance: Instance, row: Row): Hindrance | undefined {
+function valueRefusal(instance: Instance, row: Row): WriteRefusal | undefined {
   const { object, platform, memory } = instance;
   const isLacking = object.fidelity === 'documented' && row.attribute >= (object.attributesIn?.(platform) ?? Infinity);
   if (isLacking && instance.read(row))

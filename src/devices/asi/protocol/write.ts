@@ -7,13 +7,13 @@ import type { AsiController } from '../model/controller';
 import { parseHandle } from '../model/handle';
 import type { Instance } from '../model/instance';
 import { isLaidOut } from '../model/object';
-import { asicRows } from '../objects/system/rows';
 import type { Row } from '../model/row';
 import { settingRows } from '../model/settings';
+import { asicRows } from '../objects/system/rows';
 import { attributeIn, attributesOf, blockOf, enableRowOf, locateInUnit, twinOf } from './attributes';
-import { ADDRESSES, addressHindrance, handleHindrances } from './obstacles';
-import { confirmRestore } from './restore';
+import { ADDRESSES, addressRefusal, handleRefusals } from './obstacles';
 import { must, type Remote } from './remote';
+import { confirmRestore } from './restore';
 
 /** For each baud rate that takes effect at once, the address of its port. */
 const BAUD_RATES: Readonly<Record<string, string>> = {
@@ -37,9 +37,9 @@ export function refusalOf(controller: AsiController, remote: Remote, { point, va
 }
 
 function handleRefusal(controller: AsiController, remote: Remote, value: Value): string | undefined {
-  const hindrances = handleHindrances(controller, parseHandle(String(value)));
+  const refusals = handleRefusals(controller, parseHandle(String(value)));
   // A simulated unit has our own stand-ins, and a code for every select.
-  return hindrances.find(({ cause }) => !remote.isSimulator || cause === 'code' || cause === 'counterpart')?.reason;
+  return refusals.find(({ cause }) => !remote.isSimulator || cause === 'code' || cause === 'counterpart')?.reason;
 }
 
 function numberRefusal({ instance, row }: Location, remote: Remote, value: Value): string | undefined {
@@ -47,7 +47,7 @@ function numberRefusal({ instance, row }: Location, remote: Remote, value: Value
   const { code, properties } = object;
   const listed = properties.includes(row) || settingRows(instance).some(({ key }) => key === row.key);
   if (!listed && isLaidOut(object)) return 'send its properties one by one, and not the raw attribute';
-  const wrongAddress = addressHindrance(instance, row, Number(value));
+  const wrongAddress = addressRefusal(instance, row, Number(value));
   if (wrongAddress) return wrongAddress.reason;
   const actual = remote.allocation.get(code);
   if (!actual || actual.count === 0 || isBlank(value)) return undefined;

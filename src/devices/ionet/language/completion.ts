@@ -1,10 +1,10 @@
 import { onSameBus, type IonetController } from '../model/controller';
-import { inWords, NEW_ALARM, STATE_WORDS } from './editing';
+import { pointsOf, locationOf } from '../model/points';
+import { programOf } from '../model/program';
 import { isVersion1 } from './compiler-checks';
+import { inWords, NEW_ALARM, STATE_WORDS } from './editing';
 import { PARAMETERS } from './parameters';
 import { INPUT_STATES, spell, subjectOf, type Operand } from './syntax';
-import { pointsOf, spotOf } from '../model/points';
-import { programOf } from '../model/program';
 
 interface Completion {
   text: string;
@@ -50,7 +50,7 @@ function lineStarts(controller: IonetController): Completion[] {
     (address) => /^[OVT]\d/.test(address) && !assigned.has(address),
   );
   const targets = [...new Set([...named, free('O'), free('V'), free('T')])]
-    .filter((text) => spotOf(program, text) && !(text[0] === 'T' && isVersion1(program)))
+    .filter((text) => locationOf(program, text) && !(text[0] === 'T' && isVersion1(program)))
     .map((text): Completion => ({
       text,
       detail: controller.names?.[text] ?? 'the next free one',
@@ -71,7 +71,7 @@ function operands(controller: IonetController, bus: readonly IonetController[]):
     const theirs = programOf(owner);
     const own = owner === controller;
     for (const { address, terminal } of pointsOf(owner)) {
-      const { kind, unit, number } = spotOf(theirs, address)!;
+      const { kind, unit, number } = locationOf(theirs, address)!;
       // Every input of a large network would be 16,000 lines, so of the others only those with names are offered.
       if (kind === 'I' && (own || owner.names?.[address]))
         found.push(...Object.keys(INPUT_STATES).map((state) => ({ kind, unit: theirs.address, number, state })));

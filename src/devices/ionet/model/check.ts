@@ -1,10 +1,10 @@
 import { asImpossible, type Finding } from '../../../core/finding';
 import { memoize } from '../../../core/memoize';
-import { onSameBus, type IonetController } from './controller';
 import { checkSource, inOrder, onSoundLines } from '../language/check';
 import { everyOperand, firstOfEach, NO_PANEL, panelOf, panelsRead, stationsRead } from '../language/source';
 import { LAST, subjectOf, warning, type Problem } from '../language/syntax';
-import { spotOf } from './points';
+import { onSameBus, type IonetController } from './controller';
+import { locationOf } from './points';
 import { boardOf, programOf, zoneCount, type Program } from './program';
 import { stationAt, wiredTo } from './references';
 import { describeBaud } from './settings';
@@ -33,7 +33,7 @@ export function checkIonet(controller: IonetController, peers: readonly IonetCon
     path: ['source', span.line - 1],
   }));
   const unknownNames = Object.keys(controller.names ?? {})
-    .filter((address) => spotOf(program, address)?.address !== address)
+    .filter((address) => locationOf(program, address)?.address !== address)
     .map((address): Finding => ({
       severity: 'warning',
       message: `There is no point ${address} to bear a name`,

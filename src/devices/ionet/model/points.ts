@@ -4,16 +4,16 @@ import { FLAG, type Format } from '../../../core/format';
 import { memoize } from '../../../core/memoize';
 import type { Block, Point } from '../../../core/point';
 import type { Value } from '../../../core/value';
-import type { IonetController } from './controller';
 import { everyOperand, firstOfEach, NO_PANEL, panelOf, panelsRead, stationsRead } from '../language/source';
 import { INPUT_STATES, LAST, subjectOf, ZONE_STATES, type Operand } from '../language/syntax';
+import type { IonetController } from './controller';
 import { boardOf, programOf, TERMINALS, zoneCount, type Program } from './program';
 import { settingPoint } from './settings';
 
 export const PANEL_LINK = 'panelLink';
 
 /** What an address names. */
-export interface Spot {
+export interface PointLocation {
   kind: Exclude<Operand['kind'], 'TRUE' | 'FALSE'> | 'LED' | typeof PANEL_LINK;
   /** A zone's panel. */
   unit?: number;
@@ -31,21 +31,21 @@ const LAST_NUMBER: Record<string, number> = {
 };
 
 /** Any point but a setting. IR, PR and another panel's zones exist only where the program reads them. */
-export function spotOf(program: Program, given: PointAddress): Spot | undefined {
+export function locationOf(program: Program, given: PointAddress): PointLocation | undefined {
   if (given === PANEL_LINK) return program.panel === undefined ? undefined : { kind: given, number: 0, address: given };
   const text = given.toUpperCase();
   if (text === 'INF' || text === 'ZNF' || text === 'LED') return { kind: text, number: 0, address: text };
   const [, letters = '', panel, digits] = /^([A-Z]+)(?:(\d+):)?(\d+)$/.exec(text) ?? [];
-  const [kind, number] = [letters as Operand['kind'] & Spot['kind'], Number(digits)];
+  const [kind, number] = [letters as Operand['kind'] & PointLocation['kind'], Number(digits)];
   const unit = panel === undefined ? undefined : Number(panel);
-  const spot = { kind, unit, number, address: subjectOf({ kind, unit, number }) };
-  const upTo = (last: number): Spot | undefined => (number >= 1 && number <= last ? spot : undefined);
+  const location = { kind, unit, number, address: subjectOf({ kind, unit, number }) };
+  const upTo = (last: number): PointLocation | undefined => (number >= 1 && number <= last ? location : undefined);
   if (unit !== undefined) {
     if (kind !== 'Z') return undefined;
     return upTo(unit === program.panel ? zoneCount(program) : panelsRead(program.source).has(unit) ? LAST.zone : 0);
   }
-  if (kind === 'IR') return stationsRead(program.source).has(number) ? spot : undefined;
-  if (kind === 'PR') return panelsRead(program.source).has(number) ? spot : undefined;
+  if (kind === 'IR') return stationsRead(program.source).has(number) ? location : undefined;
+  if (kind === 'PR') return panelsRead(program.source).has(number) ? location : undefined;
   return upTo(LAST_NUMBER[kind] ?? 0);
 }
 
@@ -64,7 +64,7 @@ const LED_CADENCES = {
 };
 export type Cadence = keyof typeof LED_CADENCES;
 
-const ROWS: Record<Spot['kind'], [label: string, format: Format, place: string, help: string]> = {
+const ROWS: Record<PointLocation['kind'], [label: string, format: Format, place: string, help: string]> = {
   I: ['Input %', statesOf(INPUT_STATES), '', 'A new state is accepted after two scans, 300 ms apart.'],
   O: ['Output %', FLAG, '', 'It follows its equation at the end of each pass.'],
   V: ['Variable %', LOGICAL, 'source', 'It keeps what its last equation gave it, and is FALSE at power-up.'],
@@ -104,12 +104,17 @@ const usedBy = memoize((controller: IonetController): Set<PointAddress> => {
 
 export function pointOf(controller: IonetController, given: PointAddress): Point | undefined {
   const program = programOf(controller);
-  const spot = spotOf(program, given);
-  return spot ? describe(controller, program, usedBy(controller), spot) : settingPoint(given);
+  const location = locationOf(program, given);
+  return location ? describe(controller, program, usedBy(controller), location) : settingPoint(given);
 }
 
-function describe(controller: IonetController, program: Program, used: Set<PointAddress>, spot: Spot): Point {
-  const { kind, unit, number, address } = spot;
+function describe(
+  controller: IonetController,
+  program: Program,
+  used: Set<PointAddress>,
+  location: PointLocation,
+): Point {
+  const { kind, unit, number, address } = location;
   const [words, format, place, help] = ROWS[kind];
   const label = words.replace('%', unit === undefined ? String(number) : `${unit}:${number}`);
   const point: Point = {
@@ -137,9 +142,9 @@ export const pointsOf = memoize((controller: IonetController): Point[] => {
   const always = ['I', 'O'].flatMap((kind) => TERMINALS.map((number) => `${kind}${number}`));
   const rest = [...used].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   return [...new Set([...always, ...rest, 'INF', 'ZNF', 'LED', PANEL_LINK])].flatMap((address) => {
-    const spot = spotOf(program, address);
-    const heardOnly = spot?.kind === 'Z' && spot.unit !== program.panel;
-    return spot?.address === address && !heardOnly ? describe(controller, program, used, spot) : [];
+    const location = locationOf(program, address);
+    const heardOnly = location?.kind === 'Z' && location.unit !== program.panel;
+    return location?.address === address && !heardOnly ? describe(controller, program, used, location) : [];
   });
 });
 
@@ -156,7 +161,7 @@ export const blocksOf = memoize((controller: IonetController): Block[] => {
 export function alarmsOf(controller: IonetController): Alarm[] {
   const normals: Record<string, Value> = { Z: 'N', INF: 0, ZNF: 0, [PANEL_LINK]: 1 };
   return pointsOf(controller).flatMap(({ address }) => {
-    const normal = normals[spotOf(programOf(controller), address)!.kind];
+    const normal = normals[locationOf(programOf(controller), address)!.kind];
     return normal === undefined ? [] : { point: address, normal };
   });
 }

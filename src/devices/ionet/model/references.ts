@@ -1,10 +1,10 @@
 import { POWER, type PointAddress } from '../../../core/address';
 import type { Remap, Stimulus } from '../../../core/family';
 import type { Reference } from '../../../core/point';
-import { onSameBus, type IonetController } from './controller';
 import { panelOf } from '../language/source';
 import { INPUT_STATES, spell, subjectOf, ZONE_STATES, type Operand } from '../language/syntax';
-import { addressOf, PANEL_LINK, pointOf, spotOf } from './points';
+import { onSameBus, type IonetController } from './controller';
+import { addressOf, PANEL_LINK, pointOf, locationOf } from './points';
 import { boardOf, programOf, type Program } from './program';
 
 /** Where an operand's value starts out. */
@@ -36,7 +36,7 @@ export function originOf(
   if (operand.kind === 'I' && !point) owner = stationAt(bus, operand.unit);
   else if (operand.kind === 'Z' && panel !== program.panel) owner = wiredTo(bus, panel);
   const address = operand.kind === 'I' ? `I${operand.number}` : point;
-  return owner && address && spotOf(programOf(owner), address) ? { controller: owner, point: address } : undefined;
+  return owner && address && locationOf(programOf(owner), address) ? { controller: owner, point: address } : undefined;
 }
 
 /** In non-programmed mode, an input of the pair drives nothing unless its output has a board (6.1). */
@@ -65,7 +65,7 @@ export function remapSource(draft: IonetController, remap: Remap): void {
   if (!draft.source) return;
   for (const operand of program.source.operands.toReversed()) {
     const before = addressOf(program, operand);
-    const after = before && spotOf(program, remap(before));
+    const after = before && locationOf(program, remap(before));
     if (!after || after.address === before || after.kind !== operand.kind) continue;
     const { line, column, endColumn } = operand.span;
     const text = draft.source[line - 1]!;

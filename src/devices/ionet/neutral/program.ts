@@ -21,7 +21,7 @@ import { duration, edge, hasLasted, latch } from '../../../core/neutral/timing';
 import { panelOf } from '../language/source';
 import { subjectOf, type Equation, type Expression, type NewAlarm, type Operand } from '../language/syntax';
 import type { IonetController } from '../model/controller';
-import { PANEL_LINK, spotOf } from '../model/points';
+import { PANEL_LINK, locationOf } from '../model/points';
 import { boardOf, programOf, type Program } from '../model/program';
 import { TIMER_TICK } from '../model/timing';
 import { fieldInput, panelLink, stateNumber } from './field';
@@ -68,9 +68,9 @@ class Equations {
 
   point(address: PointAddress): Signal | undefined {
     const { program } = this;
-    const spot = spotOf(program, address);
-    if (!spot || spot.kind === 'LED') return undefined;
-    const { kind, unit, number } = spot;
+    const location = locationOf(program, address);
+    if (!location || location.kind === 'LED') return undefined;
+    const { kind, unit, number } = location;
     if (kind === PANEL_LINK) return panelLink();
     if (kind === 'I' || (kind === 'Z' && unit === program.panel)) return fieldInput(kind, address);
     if (kind === 'O' && boardOf(number) > program.outputBoards) return OFF;

@@ -8,7 +8,7 @@ import { GRACE, JOIN_TIME, PANEL_CHECK, PANEL_PERIOD } from '../model/timing';
 import type { Member, Segment } from './segment';
 
 /** A message that is sent again and again. Times are in milliseconds. */
-interface Beat {
+interface Heartbeat {
   /** While this is off, it is not sent. */
   sent: Signal;
   /** While this is on, it comes at least once in each `gap`. */
@@ -16,8 +16,8 @@ interface Beat {
   gap: number;
 }
 
-const NEVER_SENT: Beat = { sent: OFF, steady: OFF, gap: Infinity };
-const UNKNOWN: Beat = { sent: ON, steady: OFF, gap: Infinity };
+const NEVER_SENT: Heartbeat = { sent: OFF, steady: OFF, gap: Infinity };
+const UNKNOWN: Heartbeat = { sent: ON, steady: OFF, gap: Infinity };
 
 export class Watched {
   private readonly known = new Map<string, Signal>();
@@ -63,7 +63,7 @@ export class Watched {
 
   /** Each check clears the flag, and the next message sets it again. */
   private responding(kind: 'IR' | 'PR', number: number): Signal {
-    const { gap } = this.beatOf(kind, number);
+    const { gap } = this.heartbeatOf(kind, number);
     const shortestOn = Math.max(this.periodOf(kind) - gap, 0);
     const blink: Signal = { kind: 'blink', longestGap: gap, shortestOn, range: BIT };
     return and(not(this.lost(kind, number, 1)), blink);
@@ -71,14 +71,14 @@ export class Watched {
 
   private lost(kind: 'IR' | 'PR', number: number, checks: number): Signal {
     const name = `${kind === 'IR' ? 'Controller' : 'Panel'} ${number} is not heard`;
-    return watchdog(name, this.beatOf(kind, number), this.periodOf(kind), checks);
+    return watchdog(name, this.heartbeatOf(kind, number), this.periodOf(kind), checks);
   }
 
   private periodOf(kind: 'IR' | 'PR'): number {
     return kind === 'IR' ? this.segment.own.program.requireTime : PANEL_CHECK;
   }
 
-  private beatOf(kind: 'IR' | 'PR', number: number): Beat {
+  private heartbeatOf(kind: 'IR' | 'PR', number: number): Heartbeat {
     const { segment } = this;
     const linked = ({ id }: Member): Signal => (kind === 'PR' ? remote(id, PANEL_LINK, BIT) : ON);
     if (kind === 'PR' && number === segment.own.program.panel)
@@ -95,7 +95,7 @@ export class Watched {
 }
 
 /** `checks` is how many of them it may take to notice a silence. */
-function watchdog(name: string, { sent, steady, gap }: Beat, period: number, checks: number): Signal {
+function watchdog(name: string, { sent, steady, gap }: Heartbeat, period: number, checks: number): Signal {
   const clears = JOIN_TIME + gap + 2 * period;
   // The first check may come before the first message, and then a later one must put it right within the first minute.
   const startsWell = JOIN_TIME + gap < period || clears < GRACE;

@@ -1,13 +1,13 @@
 import type { PointAddress } from '../../../core/address';
 import type { Host, Timer } from '../../../core/device';
-import type { IonetController } from '../model/controller';
 import { panelOf } from '../language/source';
 import { subjectOf, type InputState, type Operand, type ZoneState } from '../language/syntax';
+import type { IonetController } from '../model/controller';
 import type { Cadence } from '../model/points';
 import { boardOf, programOf, type Program } from '../model/program';
 import { INPUT_SCAN, refreshOf } from '../model/timing';
-import { nextOn } from './beat';
 import { FIRST_SLOT } from './gates';
+import { nextOn } from './heartbeat';
 import { ALL_NORMAL, Inputs, type Status } from './inputs';
 import { Logic } from './logic';
 import type { TokenNetwork } from './network';
@@ -276,7 +276,7 @@ export class Board implements Owner {
   private listenToPanel(): void {
     const { panel, supervision, program } = this;
     const listening = this.running && program.panel !== undefined;
-    supervision.state.localPanel = panel.beat(supervision.state.localPanel, listening);
+    supervision.state.localPanel = panel.heartbeat(supervision.state.localPanel, listening);
     this.station.relayAt(program.transmitsZones ? supervision.state.localPanel.due : undefined);
     if (listening) panel.refresh();
   }

@@ -10,7 +10,7 @@ import {
   type NewAlarm,
   type Operand,
 } from '../language/syntax';
-import { addressOf, PANEL_LINK, type Spot } from '../model/points';
+import { addressOf, PANEL_LINK, type PointLocation } from '../model/points';
 import { boardOf } from '../model/program';
 import type { Board } from './board';
 import { slotOf } from './gates';
@@ -22,8 +22,8 @@ export function secondsLeft({ logic, host, state }: Board, timer: number): numbe
   return expiry < Infinity ? Math.max(0, Math.ceil((state.startedAt + expiry - host.now) / 1000)) : undefined;
 }
 
-export function causesOf(board: Board, spot: Spot): Cause[] {
-  const { kind, number, unit } = spot;
+export function causesOf(board: Board, location: PointLocation): Cause[] {
+  const { kind, number, unit } = location;
   const { program, supervision } = board;
   const { lostStations, lostPanels } = supervision.state;
   if (kind === 'I' || kind === PANEL_LINK || (kind === 'Z' && unit === program.panel)) return [];
@@ -32,7 +32,7 @@ export function causesOf(board: Board, spot: Spot): Cause[] {
   if (kind === 'Z') return [zoneCause(board, unit!, number)];
   if (kind === 'LED') return [{ point: 'INF' }, { point: 'ZNF' }];
   if (kind === 'O' && !board.hasBoard('OB', boardOf(number))) return [{ point: `OB${boardOf(number)}` }];
-  if (kind === 'O' || kind === 'V' || kind === 'T') return equationCauses(board, spot);
+  if (kind === 'O' || kind === 'V' || kind === 'T') return equationCauses(board, location);
   if (supervision.starting) return [{ note: 'The first minute after power-up' }];
   if (kind === 'IR') return [stationCause(board, number)];
   if (kind === 'PR') return [panelCause(board, number)];
@@ -45,7 +45,7 @@ export function causesOf(board: Board, spot: Spot): Cause[] {
   return [...lostPanels.map((lost) => panelCause(board, lost)), ...twin];
 }
 
-function equationCauses(board: Board, { address, kind, number }: Spot): Cause[] {
+function equationCauses(board: Board, { address, kind, number }: PointLocation): Cause[] {
   const equation = board.program.source.equations.findLast(({ target }) => subjectOf(target) === address);
   if (!equation?.value) return [{ note: 'No equation sets it' }];
   const causes = decide(board, equation.value).causes.map((cause) =>

@@ -2,10 +2,10 @@ import type { PointAddress } from '../../../core/address';
 import type { Cause, Device, FieldInput, Host } from '../../../core/device';
 import { InputError } from '../../../core/errors';
 import type { Value } from '../../../core/value';
-import type { IonetController } from '../model/controller';
 import { stationsRead } from '../language/source';
 import { INPUT_STATES, ZONE_STATES } from '../language/syntax';
-import { PANEL_LINK, spotOf, type Spot } from '../model/points';
+import type { IonetController } from '../model/controller';
+import { PANEL_LINK, locationOf, type PointLocation } from '../model/points';
 import { programOf, settingOf } from '../model/program';
 import { Board, type BoardSnapshot } from './board';
 import { causesOf } from './causes';
@@ -34,7 +34,7 @@ export class IonetDevice implements Device<IonetController> {
     this.controller = controller;
     const { forces } = this.board.state;
     const program = programOf(controller);
-    for (const address of forces.keys()) if (!spotOf(program, address)) forces.delete(address);
+    for (const address of forces.keys()) if (!locationOf(program, address)) forces.delete(address);
     this.board.configure(program);
   }
 
@@ -42,8 +42,8 @@ export class IonetDevice implements Device<IonetController> {
     const setting = settingOf(this.controller, address);
     if (setting !== undefined) return () => setting;
     const { board } = this;
-    const spot = this.spot(address);
-    const { kind, number, unit } = spot;
+    const location = this.location(address);
+    const { kind, number, unit } = location;
     switch (kind) {
       case 'I':
         return () => board.inputs.state.field[number - 1]!;
@@ -51,7 +51,7 @@ export class IonetDevice implements Device<IonetController> {
         return () => board.output(number);
       case 'V':
       case 'T': {
-        const slot = slotOf(spot)!;
+        const slot = slotOf(location)!;
         return () => board.logic.bits[slot]!;
       }
       case 'Z':
@@ -72,43 +72,43 @@ export class IonetDevice implements Device<IonetController> {
     const { board } = this;
     if (settingOf(this.controller, address) !== undefined)
       throw new InputError(`${address} cannot change while it runs: edit it, or set it in a scenario's setup`);
-    const spot = this.spot(address);
-    const { kind, number, unit } = spot;
-    const slot = slotOf(spot);
+    const location = this.location(address);
+    const { kind, number, unit } = location;
+    const slot = slotOf(location);
     if (kind === 'I') return board.inputs.set(number, stateFrom(value, INPUT_STATES));
     if (kind === PANEL_LINK) return board.linkPanel(bitFrom(value) === 1);
     if (kind === 'Z' && unit === board.program.panel) return board.panel.set(number, stateFrom(value, ZONE_STATES));
-    if (kind === 'Z') throw new InputError(`Set ${spot.address} at the controller that is wired to panel ${unit}`);
+    if (kind === 'Z') throw new InputError(`Set ${location.address} at the controller that is wired to panel ${unit}`);
     if (kind === 'IB' || kind === 'OB') {
-      board.state.failed[bitFrom(value) ? 'delete' : 'add'](spot.address);
+      board.state.failed[bitFrom(value) ? 'delete' : 'add'](location.address);
       board.inputs.wake();
     } else if (slot === undefined)
-      throw new InputError(`${spot.address} is worked out by the controller: force it instead`);
+      throw new InputError(`${location.address} is worked out by the controller: force it instead`);
     else if (!board.state.held.has(slot)) board.logic.bits[slot] = bitFrom(value);
     board.wake();
   }
 
   force(address: PointAddress, value: Value): void {
-    const spot = spotOf(this.board.program, address);
-    if (!spot || ['LED', PANEL_LINK, 'IB', 'OB'].includes(spot.kind))
+    const location = locationOf(this.board.program, address);
+    if (!location || ['LED', PANEL_LINK, 'IB', 'OB'].includes(location.kind))
       throw new InputError(`${address} cannot be forced`);
     const { forces, held } = this.board.state;
-    const slot = slotOf(spot);
+    const slot = slotOf(location);
     if (slot !== undefined) held.set(slot, bitFrom(value));
-    else forces.set(spot.address, spot.kind === 'Z' ? stateFrom(value, ZONE_STATES) : bitFrom(value));
+    else forces.set(location.address, location.kind === 'Z' ? stateFrom(value, ZONE_STATES) : bitFrom(value));
     this.applyForces();
   }
 
   release(address: PointAddress): void {
-    const spot = this.spot(address);
+    const location = this.location(address);
     const { forces, held } = this.board.state;
-    held.delete(slotOf(spot) ?? 0);
-    forces.delete(spot.address);
+    held.delete(slotOf(location) ?? 0);
+    forces.delete(location.address);
     this.applyForces();
   }
 
   input(terminal: PointAddress): FieldInput {
-    const zone = this.spot(terminal).kind === 'Z';
+    const zone = this.location(terminal).kind === 'Z';
     const present = (state: string): void => this.write(terminal, state);
     const contact = (closed: boolean): void => present(!closed ? 'N' : zone ? 'A' : 'S');
     return {
@@ -120,13 +120,13 @@ export class IonetDevice implements Device<IonetController> {
   }
 
   output(terminal: PointAddress): () => number {
-    const { number } = this.spot(terminal);
+    const { number } = this.location(terminal);
     return () => this.board.output(number);
   }
 
   causes(address: PointAddress): Cause[] {
-    const spot = spotOf(this.board.program, address);
-    return spot ? causesOf(this.board, spot) : [];
+    const location = locationOf(this.board.program, address);
+    return location ? causesOf(this.board, location) : [];
   }
 
   unsimulated(address: PointAddress): string | undefined {
@@ -157,10 +157,10 @@ export class IonetDevice implements Device<IonetController> {
     this.board.wake();
   }
 
-  private spot(address: PointAddress): Spot {
-    const spot = spotOf(this.board.program, address);
-    if (!spot) throw new InputError(`${this.controller.id} (IO-NET) has no point "${address}"`);
-    return spot;
+  private location(address: PointAddress): PointLocation {
+    const location = locationOf(this.board.program, address);
+    if (!location) throw new InputError(`${this.controller.id} (IO-NET) has no point "${address}"`);
+    return location;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Host, Timer } from '../../../core/device';
 import { LAST, type InputState } from '../language/syntax';
 import { INPUT_SCAN } from '../model/timing';
-import { nextOn, type Grid } from './beat';
+import { nextOn, type Grid } from './heartbeat';
 
 /** The 32 inputs as 32 letters. Being a string, it can be handed round without copying. */
 export type Status = string;

@@ -1,8 +1,8 @@
 import { CONTROL, encodeFrame, encodeInputs, TYPE } from '../protocol/frames';
-import { lastOn, nextOn } from './beat';
 import type { Board } from './board';
 import { secondsLeft } from './causes';
 import { slotOf } from './gates';
+import { lastOn, nextOn } from './heartbeat';
 import type { Station } from './station';
 
 /** The topic `program`. */
@@ -70,13 +70,13 @@ function turnBytes({ program, state }: Station, next: number, time: number, last
   const index = state.log.findLastIndex((entry) => entry.time <= time);
   const latest = state.log[index];
   const news = latest?.time === time ? latest : undefined;
-  const fell = ({ due }: Station['state']['statusBeat']): boolean => !!due && lastOn(due, time) > lastTurn;
+  const fell = ({ due }: Station['state']['statusHeartbeat']): boolean => !!due && lastOn(due, time) > lastTurn;
   const changed = news && news.status !== state.log[index - 1]?.status;
-  const inputs = latest && (changed || fell(state.statusBeat)) ? encodeInputs(latest.status) : [];
+  const inputs = latest && (changed || fell(state.statusHeartbeat)) ? encodeInputs(latest.status) : [];
   // A stand-in for the zone data: each zone's number, and its state's letter.
   const zones = [...(news?.zones ?? [])].map(([zone, letter]) => [zone >> 8, zone & 0xff, letter.charCodeAt(0)]);
   const zoneFrames: number[] = [];
-  for (let at = 0; at < zones.length || (at === 0 && fell(state.zoneBeat)); at += 4) {
+  for (let at = 0; at < zones.length || (at === 0 && fell(state.zoneHeartbeat)); at += 4) {
     const user = [TYPE.zones, program.panel!, ...zones.slice(at, at + 4).flat()];
     zoneFrames.push(...encodeFrame(program.address, BROADCAST, CONTROL.broadcast, user));
   }

@@ -1,7 +1,7 @@
 import type { Host, Network, Timer } from '../../../core/device';
 import { panelsRead, stationsRead } from '../language/source';
 import { admitted, usualRotation } from '../model/timing';
-import { nextOn } from './beat';
+import { nextOn } from './heartbeat';
 import type { Listeners, Station } from './station';
 
 /** The stations that can hear each other: those of one bus at one baud rate. */

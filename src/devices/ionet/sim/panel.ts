@@ -1,7 +1,7 @@
 import type { Host, Timer } from '../../../core/device';
 import type { ZoneState } from '../language/syntax';
 import { PANEL_MESSAGE, PANEL_PERIOD, type refreshOf } from '../model/timing';
-import { lastOn, nextOn, retimed, type Beat, type Grid } from './beat';
+import { lastOn, nextOn, retimed, type Heartbeat, type Grid } from './heartbeat';
 
 /** Zones by number. One that is left out is normal. */
 export type Zones = Map<number, ZoneState>;
@@ -56,8 +56,8 @@ export class Panel {
     return this.state.linked ? { first: nextOn(ARRIVALS, this.host.now), period: PANEL_PERIOD } : undefined;
   }
 
-  /** The same as a beat, which carries on from `before`. */
-  beat(before: Beat, listening: boolean): Beat {
+  /** The same as a heartbeat, which carries on from `before`. */
+  heartbeat(before: Heartbeat, listening: boolean): Heartbeat {
     const arrivals = listening ? this.arrivals() : undefined;
     return retimed(before, this.host.now, arrivals, arrivals);
   }

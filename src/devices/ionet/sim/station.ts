@@ -2,7 +2,7 @@ import type { Host, Timer } from '../../../core/device';
 import type { ZoneState } from '../language/syntax';
 import type { Program } from '../model/program';
 import { JOIN_TIME } from '../model/timing';
-import { lastSent, nextOn, nextSent, retimed, type Beat, type Grid } from './beat';
+import { lastSent, nextOn, nextSent, retimed, type Heartbeat, type Grid } from './heartbeat';
 import { ALL_NORMAL, type Status } from './inputs';
 import type { Zones } from './panel';
 
@@ -35,8 +35,8 @@ interface StationState {
   /** What it owes: a change of state goes in its next turn, and a refresh for a new listener when it is due. */
   owes?: 'change' | 'refresh';
   outbox: Zones;
-  statusBeat: Beat;
-  zoneBeat: Beat;
+  statusHeartbeat: Heartbeat;
+  zoneHeartbeat: Heartbeat;
   /** Its latest messages with news in them, for the monitor. */
   log: { time: number; status: Status; zones: Zones }[];
 }
@@ -48,8 +48,8 @@ export class Station {
     aloneSince: -Infinity,
     status: ALL_NORMAL,
     outbox: new Map(),
-    statusBeat: { sentAt: -Infinity },
-    zoneBeat: { sentAt: -Infinity },
+    statusHeartbeat: { sentAt: -Infinity },
+    zoneHeartbeat: { sentAt: -Infinity },
     log: [],
   };
   private readonly timer: Timer;
@@ -82,22 +82,22 @@ export class Station {
       outbox: new Map(),
       log: [],
     });
-    state.statusBeat = retimed(state.statusBeat, host.now, due, undefined);
+    state.statusHeartbeat = retimed(state.statusHeartbeat, host.now, due, undefined);
     this.seat(undefined);
   }
 
   seat(turns: Grid | undefined): void {
     const { state, host } = this;
     state.turns = turns;
-    state.statusBeat = retimed(state.statusBeat, host.now, state.statusBeat.due, turns);
-    state.zoneBeat = retimed(state.zoneBeat, host.now, state.zoneBeat.due, turns);
+    state.statusHeartbeat = retimed(state.statusHeartbeat, host.now, state.statusHeartbeat.due, turns);
+    state.zoneHeartbeat = retimed(state.zoneHeartbeat, host.now, state.zoneHeartbeat.due, turns);
     this.timer.at(Infinity);
     this.schedule();
   }
 
   /** When its panel's messages come, if it passes them on. */
   relayAt(arrivals: Grid | undefined): void {
-    this.state.zoneBeat = retimed(this.state.zoneBeat, this.host.now, arrivals, this.state.turns);
+    this.state.zoneHeartbeat = retimed(this.state.zoneHeartbeat, this.host.now, arrivals, this.state.turns);
   }
 
   sendInputs(status: Status): void {
@@ -116,11 +116,11 @@ export class Station {
   }
 
   private schedule(): void {
-    const { turns, owes, outbox, statusBeat } = this.state;
+    const { turns, owes, outbox, statusHeartbeat } = this.state;
     const { now } = this.host;
     if (!turns) return;
     const urgent = owes === 'change' || outbox.size > 0;
-    const due = urgent ? nextOn(turns, now) : owes ? nextSent(statusBeat, now) : Infinity;
+    const due = urgent ? nextOn(turns, now) : owes ? nextSent(statusHeartbeat, now) : Infinity;
     if (due < this.timer.due) this.timer.at(due);
   }
 
@@ -128,14 +128,14 @@ export class Station {
     const { state, program } = this;
     const { now } = this.host;
     const { status, outbox } = state;
-    if (state.owes === 'change' || (state.owes && lastSent(state.statusBeat, now) === now)) {
+    if (state.owes === 'change' || (state.owes && lastSent(state.statusHeartbeat, now) === now)) {
       state.owes = undefined;
-      state.statusBeat.sentAt = now;
+      state.statusHeartbeat.sentAt = now;
       for (const { running, owner } of this.listeners.ofInputs(this))
         if (running) owner.hearInputs(program.address, status);
     }
     if (outbox.size > 0) {
-      state.zoneBeat.sentAt = now;
+      state.zoneHeartbeat.sentAt = now;
       for (const { running, owner } of this.listeners.ofZones(this))
         if (running) owner.hearZones(program.panel!, outbox);
     }

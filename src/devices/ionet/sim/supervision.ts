@@ -1,7 +1,7 @@
 import type { Host, Timer } from '../../../core/device';
 import { panelsRead, stationsWatched } from '../language/source';
 import { GRACE, PANEL_CHECK } from '../model/timing';
-import { lastOn, lastSent, longestGap, nextOn, nextSent, type Beat, type Grid } from './beat';
+import { lastOn, lastSent, longestGap, nextOn, nextSent, type Heartbeat, type Grid } from './heartbeat';
 import type { TokenNetwork } from './network';
 import type { Station } from './station';
 
@@ -17,7 +17,7 @@ interface SupervisionState {
   lostPanels: number[];
   silent: boolean;
   /** The messages on its own RZDU line. */
-  localPanel: Beat;
+  localPanel: Heartbeat;
 }
 
 /**
@@ -96,32 +96,35 @@ export class Supervision {
   }
 
   get duplicatePanel(): boolean {
-    return this.heardSince(this.twinBeats(), this.state.panelsCheckedAt);
+    return this.heardSince(this.twinHeartbeats(), this.state.panelsCheckedAt);
   }
 
   responding(kind: 'IR' | 'PR', number: number): boolean {
     const { stationsCheckedAt, panelsCheckedAt, startedAt } = this.state;
     if (startedAt === Infinity) return false;
     return (
-      this.starting || this.heardSince(this.beatsOf(kind, number), kind === 'IR' ? stationsCheckedAt : panelsCheckedAt)
+      this.starting ||
+      this.heardSince(this.heartbeatsOf(kind, number), kind === 'IR' ? stationsCheckedAt : panelsCheckedAt)
     );
   }
 
-  private beatsOf(kind: 'IR' | 'PR', number: number): Beat[] {
+  private heartbeatsOf(kind: 'IR' | 'PR', number: number): Heartbeat[] {
     const { network, station } = this;
-    if (kind === 'IR') return network.at(station, number).map(({ state }) => state.statusBeat);
+    if (kind === 'IR') return network.at(station, number).map(({ state }) => state.statusHeartbeat);
     if (number === station.program.panel) return [this.state.localPanel];
-    return network.relaysOf(station, number).map(({ state }) => state.zoneBeat);
+    return network.relaysOf(station, number).map(({ state }) => state.zoneHeartbeat);
   }
 
   /** Zone data from the network with the number of its own panel. */
-  private twinBeats(): Beat[] {
+  private twinHeartbeats(): Heartbeat[] {
     const { panel } = this.station.program;
-    return panel === undefined ? [] : this.network.relaysOf(this.station, panel).map(({ state }) => state.zoneBeat);
+    return panel === undefined
+      ? []
+      : this.network.relaysOf(this.station, panel).map(({ state }) => state.zoneHeartbeat);
   }
 
-  private heardSince(beats: readonly Beat[], time: number): boolean {
-    return beats.some((beat) => lastSent(beat, this.host.now) > time);
+  private heardSince(heartbeats: readonly Heartbeat[], time: number): boolean {
+    return heartbeats.some((heartbeat) => lastSent(heartbeat, this.host.now) > time);
   }
 
   private step(): void {
@@ -130,7 +133,7 @@ export class Supervision {
     const every = (period: number): Grid => ({ first: state.startedAt + period, period });
     const [stationChecks, panelChecks] = [every(station.program.requireTime), every(PANEL_CHECK)];
     const lost = (kind: 'IR' | 'PR', all: number[], { period }: Grid): number[] =>
-      all.filter((number) => !this.heardSince(this.beatsOf(kind, number), now - period));
+      all.filter((number) => !this.heardSince(this.heartbeatsOf(kind, number), now - period));
 
     if (lastOn(stationChecks, now) === now && state.stationsCheckedAt < now) {
       state.lostStations = lost('IR', this.stations, stationChecks);
@@ -148,29 +151,33 @@ export class Supervision {
       this.nextCheck('PR', this.panels, panelChecks),
     );
     for (const { kind, number } of this.blinking)
-      next = Math.min(next, this.nextBlink(this.beatsOf(kind, number), kind === 'IR' ? stationChecks : panelChecks));
-    this.timer.at(Math.min(next, this.nextBlink(this.twinBeats(), panelChecks)));
+      next = Math.min(
+        next,
+        this.nextBlink(this.heartbeatsOf(kind, number), kind === 'IR' ? stationChecks : panelChecks),
+      );
+    this.timer.at(Math.min(next, this.nextBlink(this.twinHeartbeats(), panelChecks)));
     this.onChange();
   }
 
   /** A check can find something new soon after a change, or if a sender can stay silent from one check to the next. */
   private nextCheck(kind: 'IR' | 'PR', required: number[], checks: Grid): number {
     const { now } = this.host;
-    const sparse = (beat: Beat): boolean => longestGap(beat) > checks.period && longestGap(beat) < Infinity;
+    const sparse = (heartbeat: Heartbeat): boolean =>
+      longestGap(heartbeat) > checks.period && longestGap(heartbeat) < Infinity;
     const unsettled = now < this.state.changedAt + 3 * checks.period;
-    return unsettled || required.some((number) => this.beatsOf(kind, number).some(sparse))
+    return unsettled || required.some((number) => this.heartbeatsOf(kind, number).some(sparse))
       ? nextOn(checks, now)
       : Infinity;
   }
 
   /** Each check clears the flag, and the next message sets it again. */
-  private nextBlink(beats: readonly Beat[], checks: Grid): number {
+  private nextBlink(heartbeats: readonly Heartbeat[], checks: Grid): number {
     const { now } = this.host;
     let next = Infinity;
-    for (const beat of beats) {
-      if (longestGap(beat) === Infinity) continue;
-      const heard = lastSent(beat, now) > lastOn(checks, now);
-      next = Math.min(next, nextOn(checks, now), heard ? Infinity : nextSent(beat, now));
+    for (const heartbeat of heartbeats) {
+      if (longestGap(heartbeat) === Infinity) continue;
+      const heard = lastSent(heartbeat, now) > lastOn(checks, now);
+      next = Math.min(next, nextOn(checks, now), heard ? Infinity : nextSent(heartbeat, now));
     }
     return next;
   }

@@ -3,8 +3,8 @@ import { cellsIn, isBlankRow, saysNothing, shareOf, spread, textsOf } from '../.
 import type { Columns, Rows } from '../../../core/sheets/form';
 import { plain } from '../../../core/sheets/headings';
 import { parseAddress } from './cells/address';
+import { RELATIONS, columnPairOf } from './column-pair';
 import { fieldOf, FIELDS, type ListField } from './fields';
-import { RELATIONS, twinsOf } from './twins';
 import { isExport } from './write';
 
 /** How strongly a column is taken for a field. The strongest claims are met first. */
@@ -148,8 +148,8 @@ function pairAddresses(columns: readonly Column[], proposed: Columns): void {
   const candidates = columns.filter(mayBeAddresses).slice(0, MOST_ADDRESS_COLUMNS);
   const pairs = candidates.flatMap((first) =>
     candidates.flatMap((second) => {
-      const twins = first === second ? undefined : twinsOf(first, second);
-      return twins ? { first, second, rank: RELATIONS.indexOf(twins.relation) } : [];
+      const columnPair = first === second ? undefined : columnPairOf(first, second);
+      return columnPair ? { first, second, rank: RELATIONS.indexOf(columnPair.relation) } : [];
     }),
   );
   const [best] = pairs.sort((a, b) => a.rank - b.rank);

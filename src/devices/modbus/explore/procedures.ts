@@ -5,9 +5,9 @@ import type { ModbusController } from '../model/controller';
 import { ADDRESSES, endOf, type Range } from '../model/ranges';
 import { ILLEGAL_FUNCTION, type Table } from '../protocol/frames';
 import { readIdentification } from '../protocol/identification';
-import { Asker } from './asker';
 import { extend, isAnswered, type AddressMap } from './map';
 import { scanTable, type Stretch } from './scan';
+import { ScanReader } from './scan-reader';
 
 export interface ScanInput {
   tables: Table[];
@@ -32,12 +32,12 @@ const scan: Procedure<ModbusController> = {
   async run(job, input) {
     const { tables, from, to, step } = input as ScanInput;
     const count = to - from + 1;
-    const asker = new Asker(job);
+    const reader = new ScanReader(job);
     const map: AddressMap = { stretches: [], step };
     let reported = job.now();
     try {
       for (const [index, table] of tables.entries())
-        for await (const stretch of stretchesOf(asker, { table, address: from, count }, step, job.controller)) {
+        for await (const stretch of stretchesOf(reader, { table, address: from, count }, step, job.controller)) {
           extend(map.stretches, stretch);
           const done = Math.min(count, endOf(stretch) - from);
           job.progress(
@@ -60,19 +60,19 @@ const scan: Procedure<ModbusController> = {
 
 /** A table that the unit lacks altogether is one gap. */
 async function* stretchesOf(
-  asker: Asker,
+  reader: ScanReader,
   range: Range,
   step: number,
   { maxRead }: ModbusController,
 ): AsyncGenerator<Stretch> {
-  for await (const stretch of scanTable({ ...range, step, maxRead }, (each) => asker.ask(each))) {
+  for await (const stretch of scanTable({ ...range, step, maxRead }, (each) => reader.ask(each))) {
     const lacksTable =
-      stretch.address === range.address && asker.refusal === ILLEGAL_FUNCTION && asker.namesBadAddresses;
+      stretch.address === range.address && reader.refusal === ILLEGAL_FUNCTION && reader.namesBadAddresses;
     if (lacksTable && !isAnswered(stretch)) {
       yield { ...stretch, ...range };
       return;
     }
-    if (isAnswered(stretch)) yield* asker.confirmed(stretch);
+    if (isAnswered(stretch)) yield* reader.confirmed(stretch);
     else yield stretch;
   }
 }

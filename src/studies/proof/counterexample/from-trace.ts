@@ -1,15 +1,15 @@
 // Gives times to the moves of a trace. The model leaves the phases of scans and messages open, while the simulation has
 // its own, so one trace is tried with several timings.
 import { SECOND, type LocalTime } from '../../../core/time';
-import { DWELL, type Lever } from '../model/field';
+import { DWELL, type FieldControl } from '../model/field';
 import type { Register } from '../model/machine';
 import type { Model } from '../model/model';
 import type { Cone } from '../search/paces';
 import type { Candidate } from '../search/search';
 import { solve, type Gap } from '../search/timetable';
 import { fittedToSchedules, type Switching } from './calendar';
-import type { Dice } from './dice';
 import { shifted, type Action, type Script } from './script';
+import type { SeededRandom } from './seeded-random';
 
 /** Every scan and every message of the simulation is on a grid of this many milliseconds. */
 const GRID = 100;
@@ -24,7 +24,7 @@ export function* scriptsOf(
   cone: Cone,
   candidate: Candidate,
   start: LocalTime,
-  dice: Dice,
+  random: SeededRandom,
 ): Generator<Script, void> {
   const { events, gaps, waits } = candidate.timetable;
   if ('cycle' in solve(events, gaps)) return;
@@ -42,18 +42,18 @@ export function* scriptsOf(
     const wishes: Gap[] = [
       ...dwells,
       ...leads,
-      ...waits.map(({ from, to, clock }) => ({ from, to, least: isSlow ? clock.most : dice.whole(0, clock.most) })),
+      ...waits.map(({ from, to, clock }) => ({ from, to, least: isSlow ? clock.most : random.whole(0, clock.most) })),
       ...moments.map((to) => ({
         from: to - 1,
         to,
-        least: attempt < 2 ? 0 : attempt === 2 ? 4 * SECOND : GRID * dice.whole(0, 20),
+        least: attempt < 2 ? 0 : attempt === 2 ? 4 * SECOND : GRID * random.whole(0, 20),
       })),
     ];
     const times = timesWith(events, gaps, wishes);
     const shift =
       attempt < 3
         ? [0, 10 * SECOND, LONGEST_SHIFT][attempt]!
-        : GRID * dice.whole(0, dice.pick([30, LONGEST_SHIFT / GRID]));
+        : GRID * random.whole(0, random.pick([30, LONGEST_SHIFT / GRID]));
     const timed = actions
       .map(({ lead = 0, time, ...action }) => ({ ...action, time: Math.max(times[time]! - lead, 0) }))
       .sort((a, b) => a.time - b.time);
@@ -74,7 +74,7 @@ function eventsOf(
 ): { actions: Planned[]; switchings: Switching[] } {
   const values = new Map<Register, boolean>();
   const valueOf = (register: Register): boolean => values.get(register) ?? register.initial;
-  const settingOf = ({ registers, num }: Pick<Lever, 'registers' | 'num'>): number =>
+  const settingOf = ({ registers, num }: Pick<FieldControl, 'registers' | 'num'>): number =>
     num.valueAt(registers.reduce((index, register, place) => index + Number(valueOf(register)) * 2 ** place, 0));
   const timed = [...schedules.registers].filter(([, { group }]) => cone.groups.has(group));
   const switching = (time: number): Switching => ({
@@ -82,17 +82,22 @@ function eventsOf(
     states: timed.map(([schedule, register]) => [schedule, valueOf(register)]),
   });
   const movers = [
-    ...[...field.levers.values()].map((lever) => ({ lever, lead: 0, registers: lever.registers, num: lever.num })),
-    ...messages.copies.flatMap(({ lever, lag, line, registers, num }) =>
-      lever && trace.disregarded.has(line) ? { lever, lead: lag, registers, num } : [],
+    ...[...field.controls.values()].map((control) => ({
+      control,
+      lead: 0,
+      registers: control.registers,
+      num: control.num,
+    })),
+    ...messages.copies.flatMap(({ control, lag, line, registers, num }) =>
+      control && trace.disregarded.has(line) ? { control, lead: lag, registers, num } : [],
     ),
   ];
   const [actions, switchings]: [Planned[], Switching[]] = [[], [switching(0)]];
   trace.moments.forEach(({ changes }, index) => {
     for (const [register, value] of changes) values.set(register, value);
-    for (const { lever, lead, ...shown } of movers) {
+    for (const { control, lead, ...shown } of movers) {
       if (!shown.registers.some((register) => changes.has(register))) continue;
-      const { how, address, valueOf } = lever;
+      const { how, address, valueOf } = control;
       actions.push({ time: index + 1, lead, how, address, value: valueOf(settingOf(shown)) });
     }
     if (timed.some(([, register]) => changes.has(register))) switchings.push(switching(index + 1));
@@ -111,7 +116,7 @@ function timesWith(events: number, gaps: readonly Gap[], wishes: readonly Gap[])
 
 /** The trace takes a plant's signal to stay as it starts, until it is moved. */
 function holdingPlants({ field }: Model, cone: Cone, script: Script): Script {
-  const holds = [...field.levers.values()].flatMap(({ how, address, registers, initial, valueOf }): Action[] => {
+  const holds = [...field.controls.values()].flatMap(({ how, address, registers, initial, valueOf }): Action[] => {
     const isMovedAtOnce = script.actions.some((action) => action.address === address && action.time === 0);
     return how === 'force' && cone.groups.has(registers[0]!.group) && !isMovedAtOnce
       ? [{ time: 0, how, address, value: valueOf(initial), holds: true }]

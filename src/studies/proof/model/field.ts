@@ -18,7 +18,7 @@ import type { Surroundings } from './scan';
 export const DWELL = 2 * SECOND;
 
 /** Something that a scenario can work. Its settings are numbered through `range`. */
-export interface Lever {
+export interface FieldControl {
   address: Address;
   /** A plant's signal has to be forced, as the plant would move it. */
   how: 'set' | 'force';
@@ -32,7 +32,7 @@ export interface Lever {
 }
 
 export class Field {
-  readonly levers = new Map<Address, Lever>();
+  readonly controls = new Map<Address, FieldControl>();
   /** A terminal that could show any count is only ever opened and closed. */
   narrowsContacts = false;
   private readonly inputs = new Map<Address, Num>();
@@ -55,7 +55,7 @@ export class Field {
   power(id: string): Bit {
     if (!this.site.faults || this.isPlant(id)) return TRUE;
     const address = joinAddress(id, POWER);
-    return this.lever({ address, how: 'set', range: [0, 1], initial: 1, valueOf: (on) => on }, address).registers[0]!
+    return this.control({ address, how: 'set', range: [0, 1], initial: 1, valueOf: (on) => on }, address).registers[0]!
       .bit;
   }
 
@@ -72,7 +72,7 @@ export class Field {
 
   /** An output of a plant, in engineering units. */
   plantSignal(address: Address): Num {
-    const known = this.levers.get(address) ?? this.plantLever(address);
+    const known = this.controls.get(address) ?? this.plantControl(address);
     return { bits: known.num.bits, valueAt: (index) => Number(known.valueOf(known.num.valueAt(index))) };
   }
 
@@ -85,7 +85,7 @@ export class Field {
     const values = [...new Set([now, ...(signal === 'digital' ? [0, 1] : this.limitsOf(address))])];
     if (values.length === 1) return;
     const range: Range = [0, values.length - 1];
-    this.lever({ address, how: 'set', range, initial: 0, valueOf: (setting) => values[setting]! }, address);
+    this.control({ address, how: 'set', range, initial: 0, valueOf: (setting) => values[setting]! }, address);
   }
 
   private inputAt(address: Address, signal: Input & { range: Range }): Num {
@@ -98,7 +98,7 @@ export class Field {
       const batch = link ? address : `${controller} ${point.replace(/[\d.:-]+$/, '')}`;
       const valueOf = (setting: number): Value => values?.[setting] ?? setting;
       this.narrowsContacts ||= typeof values?.[0] === 'number';
-      return this.lever({ address, how: 'set', range, initial, valueOf }, batch).num;
+      return this.control({ address, how: 'set', range, initial, valueOf }, batch).num;
     }
     if (this.isBlurred(address)) return this.site.drifting(`The analog wire to ${address}`, range);
     const terminal = this.bench.device(controller).input(point);
@@ -132,7 +132,7 @@ export class Field {
     return !second && source !== undefined && findPoint(this.project, source)!.point.terminal!.process === true;
   }
 
-  private plantLever(address: Address): Lever {
+  private plantControl(address: Address): FieldControl {
     const { project, bench } = this;
     const now = Number(bench.probe(address)());
     const isAnalog = findPoint(project, address)!.point.terminal!.process;
@@ -145,13 +145,17 @@ export class Field {
     const levels = isAnalog ? levelsOf(bench, counted, [now, ...limits]) : [0, 1];
     const range: Range = [0, levels.length - 1];
     const valueOf = (setting: number): number => levels[setting]!;
-    return this.lever({ address, how: 'force', range, initial: levels.indexOf(now), valueOf }, address, !isAnalog);
+    return this.control({ address, how: 'force', range, initial: levels.indexOf(now), valueOf }, address, !isAnalog);
   }
 
   /** A plant's analog signal does not dwell, since the plant itself moves it all the time. */
-  private lever(traits: Omit<Lever, 'registers' | 'num' | 'edges'>, batch: string, dwells = true): Lever {
+  private control(
+    traits: Omit<FieldControl, 'registers' | 'num' | 'edges'>,
+    batch: string,
+    dwells = true,
+  ): FieldControl {
     const { address, range, initial } = traits;
-    if (this.levers.has(address)) return this.levers.get(address)!;
+    if (this.controls.has(address)) return this.controls.get(address)!;
     const { machine } = this.site;
     const { field } = machine;
     const group = machine.group({ batch });
@@ -162,8 +166,8 @@ export class Field {
       setTiming(field, dwell, { due: changes, start: changes });
     }
     const bits = registers.map(({ bit }) => bit);
-    const lever = { ...traits, registers, num: binary(bits, range), edges: [] };
-    this.levers.set(address, lever);
-    return lever;
+    const control = { ...traits, registers, num: binary(bits, range), edges: [] };
+    this.controls.set(address, control);
+    return control;
   }
 }

@@ -1,7 +1,7 @@
 // What reaches a controller late: copies of other points, watchdogs and blinking flags.
 import { joinAddress, type Address } from '../../../core/address';
 import type { Blink, Latency, Range, Received, Signal, Watchdog } from '../../../core/neutral/signal';
-import type { Lever } from './field';
+import type { FieldControl } from './field';
 import { bitOf, FALSE, not, TRUE, type Bit } from './gates';
 import type { FreeNumber } from './likeness';
 import { setTiming, type Clock, type Group, type Machine, type Move, type Register } from './machine';
@@ -29,7 +29,7 @@ export interface Copy {
   group: Group;
   line: Group;
   /** The field input that it is a copy of, if it is of one, and the most that it lags by. */
-  lever?: Lever;
+  control?: FieldControl;
   lag: number;
   source: Signal;
   registers: Register[];
@@ -118,14 +118,14 @@ export class Messages {
   }
 
   /** Once every source's moves are known. */
-  finish(levers: ReadonlyMap<Address, Lever>): void {
+  finish(controls: ReadonlyMap<Address, FieldControl>): void {
     const { machine } = this;
     const { gates, field } = machine;
     for (const copy of this.copies) {
       const { source, group, line } = copy;
-      copy.lever = source.kind === 'remote' ? levers.get(joinAddress(source.controller, source.point)) : undefined;
-      group.beside = copy.lever?.registers[0]!.group;
-      if (copy.lever && copy.lag < Infinity) group.tiedBy = line;
+      copy.control = source.kind === 'remote' ? controls.get(joinAddress(source.controller, source.point)) : undefined;
+      group.beside = copy.control?.registers[0]!.group;
+      if (copy.control && copy.lag < Infinity) group.tiedBy = line;
       else group.needs.push(line);
     }
     const inField = machine.after(field);

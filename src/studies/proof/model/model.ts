@@ -152,16 +152,16 @@ export class Model implements Surroundings {
     const scans = (): Scan[] => [...this.scans.values()].filter((scan) => scan !== undefined);
     while (scans().some((scan) => scan.catchUp()));
     this.schedules.finish();
-    const levers = [...this.field.levers.values()].map((lever) => ({ ...lever, move: machine.field }));
+    const controls = [...this.field.controls.values()].map((control) => ({ ...control, move: machine.field }));
     const goals = this.goals.flatMap(({ holds, applies, broken }) => [holds, applies, broken]);
     const readers = [
       ...[...machine.moves.filter(({ actors }) => actors), ...goals].flatMap(functionsOf),
       ...this.messages.tests,
     ];
-    keepOneOfEachKind(machine, this.numbers, [...levers, ...this.messages.free], readers);
+    keepOneOfEachKind(machine, this.numbers, [...controls, ...this.messages.free], readers);
     for (const scan of scans()) scan.finish();
     for (const move of machine.moves) machine.loosen(this.drifts, move);
-    this.messages.finish(this.field.levers);
+    this.messages.finish(this.field.controls);
     for (const scan of scans()) scan.wakeUp();
     machine.startClocks();
   }

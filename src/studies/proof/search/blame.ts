@@ -4,7 +4,7 @@ import type { Bound, Focus } from './focus';
 import { cycleIn, timetableOf, type Cause, type Timetable } from './timetable';
 import type { Trace } from './trace';
 
-/** The bounds that cost a search most come first. A deadline costs little, and can share a hand. */
+/** The bounds that cost a search most come first. A deadline costs little, and can share a search clock. */
 const COSTS: readonly Bound[] = ['early', 'least', 'most'];
 
 /** Gives whether the trace misses a deadline in its window, and the focus has changed so as to rule it out. */
@@ -67,11 +67,11 @@ function fewestCauses(focus: Focus, { events, gaps: all }: Pick<Timetable, 'even
   }
 }
 
-/** Moves on the clocks that started a shared hand again while another was waiting on it. */
+/** Moves on the clocks that started a shared search clock again while another was waiting on it. */
 function separateMeddlers(focus: Focus, { moments }: Trace, causes: readonly Cause[]): boolean {
   return causes.some(({ clock, started, ended }) => {
     const meanwhile = new Set(moments.slice(started, ended - 1).flatMap((moment) => moment.started));
-    const meddlers = [...meanwhile].filter((other) => other !== clock && focus.sharesHand(clock, other));
+    const meddlers = [...meanwhile].filter((other) => other !== clock && focus.shareSearchClock(clock, other));
     for (const meddler of meddlers) focus.separate(meddler);
     return meddlers.length > 0;
   });

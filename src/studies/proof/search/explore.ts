@@ -2,8 +2,8 @@
 //
 // A rule with a `within` is broken at the end of a window. So first come all the states that a window can open in, with
 // few clocks or none, and then the window itself, with all of them.
-import { FALSE, TRUE, type Bit } from '../model/gates';
 import { ALL, NONE, type Bdd } from '../../bdd';
+import { FALSE, TRUE, type Bit } from '../model/gates';
 import { Regions, type Arrival, type Region } from './regions';
 import type { Labels, Space, Step } from './space';
 import { Zone, type Limits } from './zone';
@@ -51,16 +51,16 @@ class Explorer {
   private readonly during: Regions;
 
   constructor(private readonly space: Space) {
-    const { hands, bdds } = space;
+    const { searchClocks, bdds } = space;
     this.before = new Regions(bdds);
     this.during = new Regions(bdds);
-    this.runs = hands.map(({ running }) => space.of(running));
-    this.limits = hands.map(({ bounds, clocks: [clock] }) => ({
+    this.runs = searchClocks.map(({ running }) => space.of(running));
+    this.limits = searchClocks.map(({ bounds, clocks: [clock] }) => ({
       lower: bounds.has('least') ? clock!.least : -Infinity,
       upper: bounds.has('most') ? clock!.most : bounds.has('early') ? clock!.least - 1 : -Infinity,
     }));
-    const zone = Zone.zero(hands.length);
-    hands.forEach(({ clocks: [clock] }, hand) => zone.start([hand + 1], clock!.lead));
+    const zone = Zone.zero(searchClocks.length);
+    searchClocks.forEach(({ clocks: [clock] }, searchClock) => zone.start([searchClock + 1], clock!.lead));
     this.arrive(space.initial, zone, false);
   }
 
@@ -101,42 +101,44 @@ class Explorer {
     const zone = before.copy();
     if (!this.keepInTime(zone, running)) return undefined;
     const started = new Map<{ lead: number }, number[]>();
-    for (const [hand, { due, early, start, phase }] of timings.entries()) {
-      const { clocks, throughout } = this.space.hands[hand]!;
+    for (const [searchClock, { due, early, start, phase }] of timings.entries()) {
+      const { clocks, throughout } = this.space.searchClocks[searchClock]!;
       if (!inWindow && !throughout) continue;
-      if (holds(due) && !zone.atLeast(hand + 1, clocks[0]!.least)) return undefined;
-      if (holds(early) && !zone.atMost(hand + 1, clocks[0]!.least - 1)) return undefined;
-      if (holds(start)) started.set(phase, [...(started.get(phase) ?? []), hand + 1]);
+      if (holds(due) && !zone.atLeast(searchClock + 1, clocks[0]!.least)) return undefined;
+      if (holds(early) && !zone.atMost(searchClock + 1, clocks[0]!.least - 1)) return undefined;
+      if (holds(start)) started.set(phase, [...(started.get(phase) ?? []), searchClock + 1]);
     }
     for (const [{ lead }, clocks] of started) zone.start(clocks, lead);
     return zone;
   }
 
   private keepInTime(zone: Zone, running: readonly boolean[]): boolean {
-    return this.space.hands.every(
-      ({ bounds, clocks }, hand) => !running[hand] || !bounds.has('most') || zone.atMost(hand + 1, clocks[0]!.most),
+    return this.space.searchClocks.every(
+      ({ bounds, clocks }, searchClock) =>
+        !running[searchClock] || !bounds.has('most') || zone.atMost(searchClock + 1, clocks[0]!.most),
     );
   }
 
-  /** Sorts states by which hands run, and lets time pass in each sort. A run that leaves its window is dropped. */
+  /** Sorts states by which search clocks run, and lets time pass in each sort. A run that leaves its window is dropped. */
   private arrive(states: Bdd, entered: Zone, inWindow: boolean, arrival?: Arrival): void {
-    const { bdds, hands, window } = this.space;
-    const running = hands.map(() => false);
-    const sort = (rest: Bdd, hand: number): void => {
+    const { bdds, searchClocks, window } = this.space;
+    const running = searchClocks.map(() => false);
+    const sort = (rest: Bdd, searchClock: number): void => {
       if (rest === NONE) return;
-      if (hand === hands.length) return this.wait(rest, entered.copy(), [...running], inWindow, arrival);
-      const whileRunning = inWindow || hands[hand]!.throughout ? bdds.and(rest, this.runs[hand]!) : NONE;
-      running[hand] = true;
-      sort(whileRunning, hand + 1);
-      running[hand] = false;
-      if (whileRunning !== rest) sort(bdds.without(rest, whileRunning), hand + 1);
+      if (searchClock === searchClocks.length) return this.wait(rest, entered.copy(), [...running], inWindow, arrival);
+      const whileRunning =
+        inWindow || searchClocks[searchClock]!.throughout ? bdds.and(rest, this.runs[searchClock]!) : NONE;
+      running[searchClock] = true;
+      sort(whileRunning, searchClock + 1);
+      running[searchClock] = false;
+      if (whileRunning !== rest) sort(bdds.without(rest, whileRunning), searchClock + 1);
     };
     sort(inWindow ? bdds.and(states, this.runs[window]!) : states, 0);
   }
 
   private wait(states: Bdd, zone: Zone, running: boolean[], inWindow: boolean, arrival?: Arrival): void {
     zone.wait();
-    running.forEach((isRunning, hand) => isRunning || zone.forget(hand + 1));
+    running.forEach((isRunning, searchClock) => isRunning || zone.forget(searchClock + 1));
     if (!this.keepInTime(zone, running)) return;
     zone.widen(this.limits);
     (inWindow ? this.during : this.before).add({ states, zone, running, inWindow, arrivals: arrival ? [arrival] : [] });

@@ -27,8 +27,8 @@ function reachedFrom({ machine }: Model, { groups, moves }: Cone, seeds: Readonl
 /** All but the field inputs and their late copies. */
 export function programsIn({ field, messages }: Model, { groups }: Cone): Group[] {
   const inputs = new Set([
-    ...[...field.levers.values()].map(({ registers }) => registers[0]!.group),
-    ...messages.copies.flatMap(({ lever, group, line }) => (lever ? [group, line] : [])),
+    ...[...field.controls.values()].map(({ registers }) => registers[0]!.group),
+    ...messages.copies.flatMap(({ control, group, line }) => (control ? [group, line] : [])),
   ]);
   return [...groups].filter((group) => !inputs.has(group) && !inputs.has(group.beside ?? group));
 }

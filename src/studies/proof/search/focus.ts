@@ -7,14 +7,14 @@ export type Bound = 'most' | 'least' | 'early';
 
 interface Followed {
   bounds: Set<Bound>;
-  /** Clocks of one kind and one rank share a hand, if only their `most` is followed. */
+  /** Clocks of one kind and one rank share a search clock, if only their `most` is followed. */
   rank: number;
   /** Before the window too. */
   throughout: boolean;
 }
 
 /** One clock of the search. It stands for several as the time since the last of them was started. */
-export interface Hand {
+export interface SearchClock {
   clocks: Clock[];
   bounds: ReadonlySet<Bound>;
   running: Bit;
@@ -30,7 +30,7 @@ export class Focus {
     readonly window: Clock,
   ) {}
 
-  get hands(): Hand[] {
+  get searchClocks(): SearchClock[] {
     const shared = new Map<string | Clock, Clock[]>();
     for (const clock of this.clocks.keys())
       shared.set(this.keyOf(clock), [...(shared.get(this.keyOf(clock)) ?? []), clock]);
@@ -45,7 +45,7 @@ export class Focus {
     return this.clocks.get(clock)?.bounds.has(bound) ?? false;
   }
 
-  sharesHand(a: Clock, b: Clock): boolean {
+  shareSearchClock(a: Clock, b: Clock): boolean {
     return this.clocks.has(a) && this.clocks.has(b) && this.keyOf(a) === this.keyOf(b);
   }
 
@@ -65,7 +65,7 @@ export class Focus {
     if (clock.repeats) this.clocks.get(clock)!.bounds.add('least');
   }
 
-  /** Takes a clock off the hand that it shares, since it keeps starting that again. */
+  /** Takes a clock off the search clock that it shares, since it keeps starting that again. */
   separate(clock: Clock): void {
     this.clocks.get(clock)!.rank++;
   }

@@ -2,11 +2,11 @@ import { NONE, type Bdd, type Diagrams } from '../../bdd';
 import type { Labels, Step } from './space';
 import type { Zone } from './zone';
 
-/** Any of these states, with any values of the hands in the zone. */
+/** Any of these states, with any values of the search clocks in the zone. */
 export interface Region {
   states: Bdd;
   zone: Zone;
-  /** By hand. */
+  /** By search clock. */
   running: boolean[];
   inWindow: boolean;
   arrivals: Arrival[];
@@ -28,7 +28,7 @@ interface Seen {
 
 /** The regions that have been reached, and a queue of those that are still to be expanded. */
 export class Regions {
-  /** By which hands run: all their states together, and those of each zone. */
+  /** By which search clocks run: all their states together, and those of each zone. */
   private readonly sorts = new Map<string, { states: Bdd; zones: Seen[] }>();
   private readonly queue = new Set<Seen>();
 

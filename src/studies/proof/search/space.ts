@@ -1,8 +1,8 @@
 // The followed part of a machine, as diagrams: sets of states, and what each move does to them.
+import { ALL, Diagrams, NONE, type Bdd } from '../../bdd';
 import { FALSE, TRUE, type Bit } from '../model/gates';
 import { concerns, isWaived, type Guard, type Machine, type Move, type Register, type Timing } from '../model/machine';
-import { ALL, Diagrams, NONE, type Bdd } from '../../bdd';
-import type { Focus, Hand } from './focus';
+import type { Focus, SearchClock } from './focus';
 import { orderOf } from './order';
 import { Relation } from './relation';
 import type { Search } from './search';
@@ -12,11 +12,11 @@ export interface Step {
   move: Move;
   assigned: Register[];
   guards: Bit[];
-  /** By hand. */
+  /** By search clock. */
   timings: Timing[];
   /** The functions in `timings` that can go either way. Each has a variable, above all others. */
   labels: Bit[];
-  /** By label: it is of a hand that is followed before the window too. */
+  /** By label: it is of a search clock that is followed before the window too. */
   isThroughout: boolean[];
 }
 
@@ -27,8 +27,8 @@ type Successors = { labels: Labels; states: Bdd }[];
 
 export class Space {
   readonly bdds: Diagrams;
-  readonly hands: Hand[];
-  /** Which hand is the window's, or -1 if that is not followed. */
+  readonly searchClocks: SearchClock[];
+  /** Which search clock is the window's, or -1 if that is not followed. */
   readonly window: number;
   /** Those of the moves that can do anything here. */
   readonly steps: Step[];
@@ -52,8 +52,8 @@ export class Space {
     this.machine = machine;
     this.focus = focus;
     const bdds = (this.bdds = new Diagrams(check));
-    this.hands = focus.hands;
-    this.window = this.hands.findIndex(({ clocks }) => clocks[0] === focus.window);
+    this.searchClocks = focus.searchClocks;
+    this.window = this.searchClocks.findIndex(({ clocks }) => clocks[0] === focus.window);
     this.registers = [...focus.groups].flatMap(({ registers }) => registers);
     this.steps = moves
       .filter((move) => concerns(move, focus.groups))
@@ -146,14 +146,14 @@ export class Space {
   private stepOf(move: Move): Step {
     const { gates } = this.machine;
     const { groups } = this.focus;
-    const timings = this.hands.map(({ clocks, bounds }): Timing => {
+    const timings = this.searchClocks.map(({ clocks, bounds }): Timing => {
       const own = clocks.flatMap((clock) => move.timings.get(clock) ?? []);
       const [first] = own;
       return {
         due: (bounds.has('least') && first?.due) || FALSE,
         early: (bounds.has('early') && first?.early) || FALSE,
         start: clocks[0] === this.focus.window ? FALSE : gates.or(...own.map(({ start }) => start)),
-        // A hand that only has to stay below a limit is at its worst when it starts from 0.
+        // A search clock that only has to stay below a limit is at its worst when it starts from 0.
         phase: first && (bounds.has('least') || bounds.has('early')) ? first.phase : { lead: 0 },
       };
     });
@@ -165,7 +165,7 @@ export class Space {
     const restsIfStill = move.rest ? [gates.implies(gates.and(...followed(move.rest.still)), move.rest.choice)] : [];
     const labelsOf = (some: Timing[]): Bit[] => some.flatMap(({ due, early, start }) => [due, early, start]);
     const labels = [...new Set(labelsOf(timings))].filter((bit) => bit !== FALSE && bit !== TRUE);
-    const throughout = labelsOf(timings.filter((_, hand) => this.hands[hand]!.throughout));
+    const throughout = labelsOf(timings.filter((_, searchClock) => this.searchClocks[searchClock]!.throughout));
     return {
       move,
       timings,

@@ -38,14 +38,14 @@ export function steadily(width: number, { from = 0, to, every }) {
   return times.map((time) => ({ time, reads: Array(width).fill(time), lost: -1 }));
 }
 
-/** `happenings` are `[time, address, value]`, or `[time, project]` for a change of settings. */
-export function logUnit(project, start: number, addresses: string[], polling, happenings = []) {
+/** `changes` are `[time, address, value]`, or `[time, project]` for a change of settings. */
+export function logUnit(project, start: number, addresses: string[], polling, changes = []) {
   const site = Site.start(project, start);
   const probeAll = () => addresses.map((address) => site.probe(address));
   let probes = probeAll();
   const formats = addresses.map((address) => requirePoint(project, address).point.format);
   const known = addresses.map(() => new Map());
-  const waiting = happenings.toSorted((a, b) => b[0] - a[0]);
+  const waiting = changes.toSorted((a, b) => b[0] - a[0]);
   const runTo = (time) => {
     while (waiting.at(-1)?.[0] <= time) {
       const [at, address, value] = waiting.pop();

@@ -74,14 +74,14 @@ export function reviewDefinition(definition: Definition): void {
 }
 
 /** What a text brought beside its definitions. */
-export interface Brought {
+export interface ImportExtras {
   /** In words, what was left out. */
   notes: string[];
   selectCodes?: Record<string, number>;
 }
 
 /** Takes chapters, or exported definitions. Throws an `InputError` if there is nothing in it. */
-export function reviewText(text: string): Brought {
+export function reviewText(text: string): ImportExtras {
   checkSize('The text', text.length, LONGEST_TEXT);
   const library = isLibrary(text) ? readLibrary(text) : undefined;
   const { chapters, skipped } = library

@@ -9,11 +9,11 @@ import {
 } from '@xyflow/react';
 import { useContext, type MouseEvent, type ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
-import type { Port } from '../../../studies/diagram';
-import { BLOCK } from '../../../studies/layout';
-import { LiveValue } from '../../controls/points/LiveValue';
-import { openMenu } from '../../controls/overlays/Menu';
+import type { Port } from '../../../studies/diagram/diagram';
+import { BLOCK } from '../../../studies/diagram/layout';
 import { SeverityIcon } from '../../controls/notices';
+import { openMenu } from '../../controls/overlays/Menu';
+import { LiveValue } from '../../controls/points/LiveValue';
 import { pointMenu } from '../../controls/points/pointMenu';
 import { useFindings } from '../../state/findings';
 import { useMode } from '../../state/mode';

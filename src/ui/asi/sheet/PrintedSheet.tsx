@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { AsiController } from '../../../devices/asi/model/controller';
-import { BLOCK } from '../../../studies/layout';
+import { BLOCK } from '../../../studies/diagram/layout';
 import { portName } from './lettering';
 import { captionsOf, suspectedPorts, type Sheet, type SheetBlock } from './sheet';
 

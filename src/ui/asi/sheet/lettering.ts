@@ -1,5 +1,5 @@
 // How much room a block's words take, so that no name is cut short.
-import { BLOCK } from '../../../studies/layout';
+import { BLOCK } from '../../../studies/diagram/layout';
 
 /** These go with the sizes in sheet.css. */
 const NAME = { size: 17, line: 20 };

@@ -1,4 +1,4 @@
-import type { Box } from '../../../studies/layout';
+import type { Box } from '../../../studies/diagram/layout';
 
 const DIRECTIONS = {
   ArrowLeft: { axis: 'x', sign: -1 },

@@ -1,17 +1,23 @@
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { memoize } from '../../../core/memoize';
-import type { AsiController } from '../../../devices/asi/model/controller';
+import { decidingSetting } from '../../../devices/asi/analysis/deciding-setting';
+import { changesInScan, scanOf } from '../../../devices/asi/analysis/renumbering';
+import { lateness } from '../../../devices/asi/analysis/scan-order';
 import { suspectedHandles } from '../../../devices/asi/definitions/suspects';
 import { asi } from '../../../devices/asi/family';
+import type { AsiController } from '../../../devices/asi/model/controller';
 import type { Instance } from '../../../devices/asi/model/instance';
-import { constantText } from '../../../devices/asi/objects/constants';
 import { handleRows } from '../../../devices/asi/model/references';
 import { find } from '../../../devices/asi/model/settings';
-import { diagramOf, feeding, type Diagram, type DiagramBlock, type DiagramWire } from '../../../studies/diagram';
-import { isHardToFollow, type Layout, type Room } from '../../../studies/layout';
-import { changesInScan, scanOf } from '../../../devices/asi/analysis/renumbering';
-import { decidingSetting } from '../../../devices/asi/analysis/deciding-setting';
-import { lateness } from '../../../devices/asi/analysis/scan-order';
+import { constantText } from '../../../devices/asi/objects/constants';
+import {
+  diagramOf,
+  feeding,
+  type Diagram,
+  type DiagramBlock,
+  type DiagramWire,
+} from '../../../studies/diagram/diagram';
+import { isHardToFollow, type Layout, type Room } from '../../../studies/diagram/layout';
 import type { Service } from '../../../worker/services';
 import { attempt } from '../../state/toasts';
 import { startWorker, type Started } from '../../state/workers';

@@ -1,7 +1,7 @@
 import { useReactFlow, useViewportStore, type Viewport } from '@xyflow/react';
 import { useEffect, useRef, useState, type RefObject } from 'react';
 import { clamp } from '../../../core/value';
-import type { Layout, Room } from '../../../studies/layout';
+import type { Layout, Room } from '../../../studies/diagram/layout';
 import type { Sheet } from './sheet';
 
 const MARGIN = 14;

@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../../../core/errors';
 import type { Consequence } from '../../../core/meaning';
 import { applyTransfers, planTransfers, type Transfer } from '../../../devices/asi/editing/apply';
 import type { AsiController } from '../../../devices/asi/model/controller';
-import { compareSettings } from '../../../project/compare';
+import { compareSettings } from '../../../project/compare/compare';
 import { takeOutcome } from '../../../project/meaning';
 import { Button } from '../../controls/inputs/Button';
 import { Checkbox } from '../../controls/inputs/inputs';

@@ -4,7 +4,7 @@ import { checkSize } from '../../../core/limits';
 import type { BackupFile, WriteEntry } from '../../../link/state';
 import { noBackupReason } from '../../../project/backup-owner';
 import type { Project } from '../../../project/project';
-import type { BackupSource, SiteDrift } from '../../../studies/site-drift';
+import type { BackupSource, SiteDrift } from '../../../studies/compare/site-drift';
 import { counted } from '../../controls/counted';
 import { Button } from '../../controls/inputs/Button';
 import { Card, Page } from '../../controls/layout';

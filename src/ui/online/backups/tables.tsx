@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { joinAddress } from '../../../core/address';
-import type { DriftRow } from '../../../studies/drift';
-import type { UnitDrift } from '../../../studies/site-drift';
+import type { DriftRow } from '../../../studies/compare/drift';
+import type { UnitDrift } from '../../../studies/compare/site-drift';
 import { Badge } from '../../controls/notices';
 import { PointLink } from '../../controls/points/PointLink';
 import { DataTable, type Column } from '../../controls/tables/DataTable';

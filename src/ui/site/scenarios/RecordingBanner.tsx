@@ -4,13 +4,13 @@ import { InputError, messageOf } from '../../../core/errors';
 import type { Step } from '../../../project/project';
 import { outputsOf } from '../../../studies/coverage';
 import { nameOf } from '../../../studies/names';
+import { cautionsOf, scenarioOf, type Mark, type RecordedRun } from '../../../studies/recorded-run';
 import { describeStep, describeValue } from '../../../studies/steps';
-import { cautionsOf, scenarioOf, type Mark, type Take } from '../../../studies/take';
-import { Button } from '../../controls/inputs/Button';
 import { counted } from '../../controls/counted';
-import { Dialog, showDialog } from '../../controls/overlays/Dialog';
+import { Button } from '../../controls/inputs/Button';
 import { Checkbox } from '../../controls/inputs/inputs';
 import { Banner } from '../../controls/notices';
+import { Dialog, showDialog } from '../../controls/overlays/Dialog';
 import { useMode } from '../../state/mode';
 import { usePanels } from '../../state/panels';
 import { getProject, useProject } from '../../state/project';
@@ -35,7 +35,7 @@ function Recording(): ReactNode {
   const inspected = usePanels((panels) => panels.inspected);
   const { steps = [], problem } =
     usePolled<{ steps?: Step[]; problem?: string }>('recording', (api) =>
-      api.take([]).then(scenarioOf, (error: unknown) => ({ problem: messageOf(error) })),
+      api.recordedRun([]).then(scenarioOf, (error: unknown) => ({ problem: messageOf(error) })),
     ) ?? {};
   const last = steps.at(-1);
   const actions = (
@@ -69,14 +69,14 @@ function Recording(): ReactNode {
 async function finish(): Promise<void> {
   await simulation().pause();
   const outputs = outputsOf(getProject()).slice(0, MOST_OFFERED);
-  const { present, ...take } = await simulation().take(outputs.map(({ address }) => address));
+  const { present, ...recordedRun } = await simulation().recordedRun(outputs.map(({ address }) => address));
   // Where the person has said nothing of what must hold, the switched outputs that answered are the likeliest.
   const switched = outputs.filter(({ point }) => point.terminal?.signal === 'digital').map(({ address }) => address);
-  const suggested = take.marks.length > 0 ? [] : await changedSinceLastStep(switched, take);
-  await showDialog((close) => <FinishDialog {...{ take, present, suggested }} close={() => close()} />);
+  const suggested = recordedRun.marks.length > 0 ? [] : await changedSinceLastStep(switched, recordedRun);
+  await showDialog((close) => <FinishDialog {...{ recordedRun, present, suggested }} close={() => close()} />);
 }
 
-async function changedSinceLastStep(addresses: Address[], { journal, now, clock }: Take): Promise<Address[]> {
+async function changedSinceLastStep(addresses: Address[], { journal, now, clock }: RecordedRun): Promise<Address[]> {
   const last = journal.findLast(({ change }) => 'address' in change)?.time ?? 0;
   const series = await readHistory(addresses, { from: clock - now + Math.max(0, last - 1), to: clock });
   const recorded = series.map(({ values }) => values.filter((value) => !Number.isNaN(value)));
@@ -84,18 +84,18 @@ async function changedSinceLastStep(addresses: Address[], { journal, now, clock 
 }
 
 interface FinishProps {
-  take: Take;
+  recordedRun: RecordedRun;
   present: Mark[];
   suggested: Address[];
   close(): void;
 }
 
-function FinishDialog({ take, present, suggested, close }: FinishProps): ReactNode {
+function FinishDialog({ recordedRun, present, suggested, close }: FinishProps): ReactNode {
   const project = useProject();
   const [name, setName] = useState('');
   const [ticked, setTicked] = useState(suggested);
-  const marks = [...take.marks, ...present.filter(({ address }) => ticked.includes(address))];
-  const scenario = scenarioOf({ ...take, marks });
+  const marks = [...recordedRun.marks, ...present.filter(({ address }) => ticked.includes(address))];
+  const scenario = scenarioOf({ ...recordedRun, marks });
   const { steps } = scenario;
 
   function keep(): void {
@@ -128,12 +128,12 @@ function FinishDialog({ take, present, suggested, close }: FinishProps): ReactNo
           onChange={({ target }) => setName(target.value)}
         />
       </label>
-      {cautionsOf(take).map((caution) => (
+      {cautionsOf(recordedRun).map((caution) => (
         <Banner key={caution} tone="warning">
           {caution}
         </Banner>
       ))}
-      <div className="take">
+      <div className="recorded-run">
         <h3>Steps</h3>
         <h3>Expect these outputs at the end</h3>
         <ol tabIndex={0} aria-label="Steps">

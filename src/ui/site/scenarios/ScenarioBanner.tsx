@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { survivors } from '../../../project/disuse';
 import { findPoint } from '../../../project/points';
 import { applySetup } from '../../../project/setup';
-import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
+import { NOT_A_SITE_TEST } from '../../../studies/cause-effect/table';
 import { nameOf } from '../../../studies/names';
 import { describeBreach } from '../../../studies/rule-words';
 import { describeFailure } from '../../../studies/steps';

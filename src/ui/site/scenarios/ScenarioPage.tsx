@@ -4,8 +4,8 @@ import { DEFAULT_START, formatClock, formatLocalTime, parseLocalTime } from '../
 import type { GivenValue } from '../../../core/value';
 import type { Project, Scenario } from '../../../project/project';
 import { applySetup } from '../../../project/setup';
+import { NOT_A_SITE_TEST } from '../../../studies/cause-effect/table';
 import { nameOf } from '../../../studies/names';
-import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
 import { Button, IconButton } from '../../controls/inputs/Button';
 import { FormRow, TextInput } from '../../controls/inputs/inputs';
 import { Card, Columns } from '../../controls/layout';

@@ -1,8 +1,8 @@
 import { CircleDot, ListChecks, Plus } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { Scenario } from '../../../project/project';
+import { NOT_A_SITE_TEST } from '../../../studies/cause-effect/table';
 import { outputsOf, uncheckedOutputs } from '../../../studies/coverage';
-import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
 import { Button } from '../../controls/inputs/Button';
 import { Card } from '../../controls/layout';
 import { Empty } from '../../controls/notices';

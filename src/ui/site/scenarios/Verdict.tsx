@@ -3,7 +3,7 @@ import { useMemo, type ReactNode } from 'react';
 import type { Scenario } from '../../../project/project';
 import { applySetup } from '../../../project/setup';
 import type { ScenarioResult } from '../../../sim/scenario';
-import { NOT_A_SITE_TEST } from '../../../studies/cause-effect-table';
+import { NOT_A_SITE_TEST } from '../../../studies/cause-effect/table';
 import { describeFailure } from '../../../studies/steps';
 import { Badge, Caveat } from '../../controls/notices';
 import { useProject } from '../../state/project';

@@ -2,7 +2,7 @@ import '../../state/testing/page';
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { writeSheet } from '../../../devices/sm805/exchange/sheet';
-import { checkProject } from '../../../project/check';
+import { checkProject } from '../../../project/check/project';
 import { writeCsv } from '../../../project/csv';
 import { openProject } from '../../../project/open';
 import { projectOf } from '../../../sim/testing/sites';

@@ -6,10 +6,10 @@ import { quoted } from '../../../../core/table';
 import { parseReference, type Location } from '../../model/reference';
 import { holdsBits, type Table } from '../../protocol/frames';
 import { numberOf, parseAddress } from '../cells/address';
+import { addressBy, referenceIn, columnPairOf, type ColumnPair } from '../column-pair';
 import { FUNCTION_HEADING, ONE_BASED_HEADING, REFERENCE_HEADING, WIRE_HEADING } from '../fields';
 import { exampleOf, tried, type Entry, type List } from '../list';
 import { whereText } from '../preview';
-import { addressBy, referenceIn, twinsOf, type Twins } from '../twins';
 import { settleHex } from './hex';
 import { notAnAddress } from './rows';
 
@@ -28,21 +28,21 @@ const FAR_FROM_START = 1000;
 export function readAddresses(list: List): void {
   const sample = spread(list.entries);
   const column = (field: string) => ({ heading: list.heading(field), cells: sample.map(({ row }) => row.cell(field)) });
-  const twins = list.has('secondAddress') ? twinsOf(column('address'), column('secondAddress')) : undefined;
+  const columnPair = list.has('secondAddress') ? columnPairOf(column('address'), column('secondAddress')) : undefined;
   const show = (entry: Entry, as: Counting, inHex: boolean): object => {
     const { table = entry.point.table, address } = locate(list, entry, as, inHex);
     return tried(entry, { table, address }, whereText);
   };
-  const hex: boolean = settleHex(list, twins, (entry, inHex) => show(entry, counting, inHex));
-  const counting: Counting = settleCounting(list, twins, hex, (entry, as) => show(entry, as, hex));
+  const hex: boolean = settleHex(list, columnPair, (entry, inHex) => show(entry, counting, inHex));
+  const counting: Counting = settleCounting(list, columnPair, hex, (entry, as) => show(entry, as, hex));
 
   list.each((entry) => {
     const { row, written, point } = entry;
-    const second = twins && secondIn(entry, twins);
+    const second = columnPair && secondIn(entry, columnPair);
     if (!written && !second) row.fail('address', 'The point has no address');
     const { table, address } = written ? locate(list, entry, counting, hex) : second!;
     // The second column checks the first, unless the user reads that another way.
-    if (second && counting === 'wire' && hex === twins.hex[0] && second.address !== address)
+    if (second && counting === 'wire' && hex === columnPair.hex[0] && second.address !== address)
       row.fail(
         'secondAddress',
         `${row.cell('secondAddress')} is address ${second.address} on the wire, not ${address}`,
@@ -60,14 +60,14 @@ export function readAddresses(list: List): void {
   });
 }
 
-function secondIn({ row }: Entry, twins: Twins): { table?: Table; address: number } | undefined {
+function secondIn({ row }: Entry, columnPair: ColumnPair): { table?: Table; address: number } | undefined {
   const text = row.given('secondAddress');
   if (text === undefined) return undefined;
   const written = parseAddress(text);
-  const address = written && addressBy(written, twins);
+  const address = written && addressBy(written, columnPair);
   if (address === undefined || !(address >= 0 && address <= 0xffff))
     return row.fail('secondAddress', notAnAddress(text));
-  return { address, table: twins.relation === 'reference' ? referenceIn(written!)?.table : undefined };
+  return { address, table: columnPair.relation === 'reference' ? referenceIn(written!)?.table : undefined };
 }
 
 function locate(list: List, entry: Entry, counting: Counting, hex: boolean): { table?: Table; address: number } {
@@ -99,7 +99,7 @@ function referenceOf(
 
 function settleCounting(
   list: List,
-  twins: Twins | undefined,
+  columnPair: ColumnPair | undefined,
   hex: boolean,
   show: (entry: Entry, as: Counting) => object,
 ): Counting {
@@ -109,12 +109,12 @@ function settleCounting(
   const references = plainly.filter((entry, at) => numbers[at]! >= 10_000 && referenceOf(list, entry, hex, true));
   const entry = exampleOf(references) ?? exampleOf(plainly.filter((_, at) => numbers[at]! > 0)) ?? plainly[0];
   if (!entry) return 'reference';
-  const weighed = weigh(list, plainly, twins, hex);
+  const weighed = weigh(list, plainly, columnPair, hex);
   const unlikely: Counting[] = [];
   if (references.length < plainly.length / 2 && weighed.fallback !== 'reference') unlikely.push('reference');
   if (!references.some(({ written }) => written!.digits.endsWith('0000'))) unlikely.push('zero-reference');
   if (hasZero(list)) unlikely.push('one-based');
-  if (!twins && hasZero(list) && /offset/i.test(list.heading('address')))
+  if (!columnPair && hasZero(list) && /offset/i.test(list.heading('address')))
     list.reading.warn(
       entry.row,
       'address',
@@ -140,11 +140,11 @@ function hasZero({ part }: List): boolean {
   );
 }
 
-function weigh(list: List, entries: Entry[], twins: Twins | undefined, hex: boolean): Weighed {
+function weigh(list: List, entries: Entry[], columnPair: ColumnPair | undefined, hex: boolean): Weighed {
   const decided = (value: Counting, because: string): Weighed => ({ evidence: { value, because }, fallback: value });
   const heading = plain(list.heading('address'));
   const numbers = entries.map(({ written }) => numberOf(written!, hex));
-  if (twins && twins.relation !== 'same')
+  if (columnPair && columnPair.relation !== 'same')
     return decided('wire', `"${list.heading('secondAddress')}" gives the same addresses, counted from 1.`);
   if (ONE_BASED_HEADING.test(heading)) return decided('one-based', 'The heading says so.');
   if (WIRE_HEADING.test(heading)) return decided('wire', 'The heading says so.');
@@ -168,7 +168,7 @@ function weigh(list: List, entries: Entry[], twins: Twins | undefined, hex: bool
   const strays = shareOf(numbers, (number) => /^[256]\d{4}$/.test(String(number)));
   if (share < (named ? 0.9 : 0.5) || strays > 0.05) {
     if (hasZero(list)) return decided('wire', 'One of them is 0.');
-    const secondInHex = twins && (twins.hex[1] || /^0x|h$/i.test(entries[0]!.row.cell('secondAddress')));
+    const secondInHex = columnPair && (columnPair.hex[1] || /^0x|h$/i.test(entries[0]!.row.cell('secondAddress')));
     if (secondInHex) return decided('wire', 'The list also gives them in hex, as they are on the wire.');
     return { fallback: headedReference ? 'one-based' : 'wire' };
   }

@@ -2,13 +2,17 @@
 import { plain } from '../../../../core/sheets/headings';
 import type { Evidence } from '../../../../core/sheets/question';
 import { hasLetters, type WrittenAddress } from '../cells/address';
+import type { ColumnPair } from '../column-pair';
 import { HEX_HEADING } from '../fields';
 import type { Entry, List } from '../list';
-import type { Twins } from '../twins';
 
 type Base = 'yes' | 'no';
 
-export function settleHex(list: List, twins: Twins | undefined, show: (entry: Entry, hex: boolean) => object): boolean {
+export function settleHex(
+  list: List,
+  columnPair: ColumnPair | undefined,
+  show: (entry: Entry, hex: boolean) => object,
+): boolean {
   const bare = list.entries.filter(({ written }) => written && !written.hex && !written.table);
   const entry = bare.find(({ written }) => /^0*[1-9a-f]./i.test(written!.digits)) ?? bare[0];
   if (!entry) return false;
@@ -20,7 +24,7 @@ export function settleHex(list: List, twins: Twins | undefined, show: (entry: En
     options: { no: 'Decimal', yes: 'Hexadecimal' },
     evidence: evidenceOf(
       list,
-      twins,
+      columnPair,
       bare.map(({ written }) => written!),
     ),
     fallback: 'no',
@@ -29,11 +33,15 @@ export function settleHex(list: List, twins: Twins | undefined, show: (entry: En
   return answer === 'yes';
 }
 
-function evidenceOf(list: List, twins: Twins | undefined, bare: WrittenAddress[]): Evidence<Base> | undefined {
+function evidenceOf(
+  list: List,
+  columnPair: ColumnPair | undefined,
+  bare: WrittenAddress[],
+): Evidence<Base> | undefined {
   if (HEX_HEADING.test(plain(list.heading('address')))) return { value: 'yes', because: 'The heading says so.' };
   const lettered = bare.filter(hasLetters).length;
-  if (twins && lettered === 0)
-    return { value: twins.hex[0] ? 'yes' : 'no', because: 'The two address columns agree so.' };
+  if (columnPair && lettered === 0)
+    return { value: columnPair.hex[0] ? 'yes' : 'no', because: 'The two address columns agree so.' };
   const sameWidth = bare.every(({ digits }) => digits.length === bare[0]!.digits.length);
   const short = bare.every(({ digits }) => digits.length <= 4);
   // One 12a among decimal numbers is a footnote or a slip.
