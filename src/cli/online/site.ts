@@ -1,12 +1,12 @@
 // How a command goes online with a project. Nothing here unlocks a unit, so nothing can be written.
 import type { LookupFunction } from 'node:net';
 import type { Controller } from '../../core/controller';
+import { settingsOf } from '../../core/link-settings';
 import { canonicalVia, mayShareLine, parseVia } from '../../core/via';
 import { familyOf } from '../../devices/families';
 import { systemClock } from '../../link/clock';
 import { Link } from '../../link/link';
 import { memoryStore } from '../../link/records/memory-store';
-import { settingsOf } from '../../link/settings';
 import type { Stop } from '../../link/state';
 import type { Adapter } from '../../link/transport/adapters';
 import { networkAdapter } from '../../link/transport/network';

@@ -1,16 +1,16 @@
 import { InputError } from '../../core/errors';
 import { Forbidden, Interrupted, NoReply, Refused } from '../../core/link-errors';
+import { settingsOf } from '../../core/link-settings';
 import type { LineSettings } from '../../core/port';
 import type { Channel } from '../../core/protocol';
 import { schemeOf, setsItsLine } from '../../core/via';
 import { sleep } from '../clock';
+import type { Services } from '../services';
+import type { Found, SearchState, Trial } from '../state';
 import type { Adapter } from '../transport/adapters';
 import { Cable } from '../transport/cable';
 import type { Subject } from '../unit/connection';
 import { Line } from './line';
-import type { Services } from '../services';
-import { settingsOf } from '../settings';
-import type { Found, SearchState, Trial } from '../state';
 
 export interface SearchRange {
   from: number;

@@ -1,9 +1,9 @@
 import { InputError, messageOf } from '../../core/errors';
 import { Cancelled, Forbidden, isCancelled } from '../../core/link-errors';
+import { settingsOf } from '../../core/link-settings';
 import { sleep } from '../clock';
 import type { OpenProject } from '../open-project';
 import type { Services } from '../services';
-import { settingsOf } from '../settings';
 import type { RoundState, Stop, Visit } from '../state';
 import type { Ports } from '../transport/ports';
 import { mismatchOf } from '../transport/sharing';

@@ -1,11 +1,11 @@
 import { InputError, messageOf } from '../../core/errors';
 import { Forbidden, Interrupted } from '../../core/link-errors';
+import type { Settings } from '../../core/link-settings';
 import type { LineSettings, Port } from '../../core/port';
 import { MINUTE, SECOND } from '../../core/time';
 import { schemeOf, setsItsLine } from '../../core/via';
 import type { TrafficEvent } from '../records/traffic';
 import type { Services } from '../services';
-import type { Settings } from '../settings';
 import type { CableState } from '../state';
 import type { Adapter } from './adapters';
 import { ModemPort } from './modem';

@@ -1,6 +1,7 @@
 import type { Role } from '../../core/bridge';
 import { InputError, messageOf } from '../../core/errors';
 import { Forbidden } from '../../core/link-errors';
+import { settingsOf, type Settings } from '../../core/link-settings';
 import { NO_BUS_TO_WATCH, schemeOf } from '../../core/via';
 import { memberUid } from '../../project/identity';
 import { Line } from '../bus/line';
@@ -8,7 +9,6 @@ import { OwedReplies } from '../bus/owed-replies';
 import { Search, type SearchRange } from '../bus/search';
 import { Slave, type Answer, type ServedUnit } from '../bus/slave';
 import type { Services } from '../services';
-import { settingsOf, type Settings } from '../settings';
 import type { PortState } from '../state';
 import type { Connection, Subject } from '../unit/connection';
 import { SessionConnection } from '../unit/session-connection';

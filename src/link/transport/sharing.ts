@@ -1,9 +1,9 @@
 // Which controllers a port can carry, and which it can carry together.
 import { InputError } from '../../core/errors';
+import { settingsOf, type Settings } from '../../core/link-settings';
 import { speaksModbusTcp } from '../../core/protocol';
 import { notModbusTcp, schemeOf } from '../../core/via';
 import type { Framer } from '../../core/wire';
-import { settingsOf, type Settings } from '../settings';
 import type { Subject } from '../unit/connection';
 import type { Cable } from './cable';
 

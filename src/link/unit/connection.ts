@@ -1,9 +1,9 @@
 import type { Controller } from '../../core/controller';
 import type { Family } from '../../core/family';
+import { settingsOf } from '../../core/link-settings';
 import type { Protocol } from '../../core/protocol';
 import { memberUid } from '../../project/identity';
 import type { Services } from '../services';
-import { settingsOf } from '../settings';
 import type { Owner, ProjectName, UnitState, UnitStatus } from '../state';
 import type { Cable } from '../transport/cable';
 import { WriteLock } from './write-lock';

@@ -1,12 +1,12 @@
 import type { PointAddress } from '../../core/address';
 import type { Controller } from '../../core/controller';
 import { Forbidden, SILENCE } from '../../core/link-errors';
+import { settingsOf, type Settings } from '../../core/link-settings';
 import type { Channel, Driver, Identity, Reading, ReadOptions } from '../../core/protocol';
 import { mayShareLine } from '../../core/via';
 import type { Wire } from '../../core/wire';
 import { OTHER_TRAFFIC, type Line, type LineMember } from '../bus/line';
 import type { Services } from '../services';
-import { settingsOf, type Settings } from '../settings';
 import type { UnitState, UnitStatus } from '../state';
 import { Transfers } from '../transfer/transfers';
 import { conditionAfter, firstCondition, type Condition, type UnitEvent } from './condition';

@@ -1,9 +1,9 @@
 import type { Controller } from '../../core/controller';
 import { Forbidden } from '../../core/link-errors';
+import { settingsOf } from '../../core/link-settings';
 import type { SecretKeeper, Session, Stream } from '../../core/session';
 import { canonicalVia, mayShareLine } from '../../core/via';
 import type { Services } from '../services';
-import { settingsOf } from '../settings';
 import type { UnitState, UnitStatus } from '../state';
 import type { Cable } from '../transport/cable';
 import type { Subject } from './connection';

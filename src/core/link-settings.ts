@@ -1,8 +1,8 @@
-import type { Controller, LinkSettings } from '../core/controller';
-import type { LineSettings } from '../core/port';
-import type { Protocol } from '../core/protocol';
-import { parseDuration } from '../core/time';
-import type { Framer } from '../core/wire';
+import type { Controller, LinkSettings } from './controller';
+import type { LineSettings } from './port';
+import type { Protocol } from './protocol';
+import { parseDuration } from './time';
+import type { Framer } from './wire';
 
 export interface Settings extends LineSettings {
   /** A session has none. */
