@@ -74,7 +74,7 @@ export default function Workspace(): ReactNode {
           <Group defaultLayout={layout.defaultLayout} onLayoutChanged={layout.onLayoutChanged}>
             {tree && (
               <>
-                <Panel id="tree" defaultSize={sideWidth(236)} {...SIDE}>
+                <Panel id="tree" defaultSize={sideWidth(240)} {...SIDE}>
                   <TreeSide />
                 </Panel>
                 <Separator className="splitter" aria-label="Width of the tree" />
@@ -98,7 +98,7 @@ export default function Workspace(): ReactNode {
             {inspector && (
               <>
                 <Separator className="splitter" aria-label="Width of the inspector" />
-                <Panel id="inspector" defaultSize={sideWidth(264)} {...SIDE}>
+                <Panel id="inspector" defaultSize={sideWidth(256)} {...SIDE}>
                   <InspectorSide />
                 </Panel>
               </>
