@@ -21,7 +21,7 @@ import { ControllerScope } from '../../state/points';
 import { useSample } from '../../state/samples';
 import { farSize, portName } from './lettering';
 import { useSheetSelection } from './selection';
-import type { SheetBlock } from './sheet';
+import { FROM, type SheetBlock } from './sheet';
 
 interface InputPort extends Port {
   caption?: string;
@@ -104,10 +104,17 @@ function Input({ address, label, caption, late }: InputPort): ReactNode {
       <span className="sheet-port" onClick={keepFromBlock}>
         <Handle type="target" id={address} position={Position.Left} title={label} />
       </span>
-      <span className="truncate">
-        {portName(label)}
-        {caption && <strong> {caption}</strong>}
-      </span>
+      {caption?.startsWith(FROM) ? (
+        <span className="sheet-source" title={`${label} ${caption}`}>
+          <span>{portName(label)}</span>
+          <strong>{caption}</strong>
+        </span>
+      ) : (
+        <span className="truncate">
+          {portName(label)}
+          {caption && <strong> {caption}</strong>}
+        </span>
+      )}
       {late && (
         <span className="sheet-late" title="Its source is calculated later in the scan, so this is last second's value">
           +1 s

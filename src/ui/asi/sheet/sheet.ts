@@ -79,6 +79,9 @@ function inputPorts(instance: Instance): string[] {
   return rows.slice(0, count).map((row) => instance.addressOf(row));
 }
 
+/** Starts the caption that names a wire's source. */
+export const FROM = '←';
+
 /** By input port, what to write beside it: its constant, or the name of a source whose wire is hard to follow. */
 export function captionsOf(controller: AsiController, { blocks, wires, layout }: Sheet): Map<string, string> {
   const captions = new Map<string, string>();
@@ -88,7 +91,7 @@ export function captionsOf(controller: AsiController, { blocks, wires, layout }:
   }
   for (const { from, to } of wires)
     if (isHardToFollow(layout.boxes[from.block]!, layout.boxes[to.block]!))
-      captions.set(to.port, `← ${find(controller, from.block)?.instance.title ?? from.block}`);
+      captions.set(to.port, `${FROM} ${find(controller, from.block)?.instance.title ?? from.block}`);
   for (const port of suspectedPorts(controller)) captions.set(port, '?');
   return captions;
 }
