@@ -4,7 +4,7 @@ import { HOUR, MINUTE, parseLocalTime, SECOND } from '../../src/core/time';
 import { writeLog } from '../../src/logs/csv/write';
 import { openProject } from '../../src/project/open';
 import { applySetup } from '../../src/project/setup';
-import { simulatedLog, type Happening } from './simulated-log';
+import { simulatedLog, type Change } from './simulated-log';
 
 const POINTS = [
   ...[0, 1, 2, 3, 4, 5].map((index) => `INP-0${index}.value`),
@@ -14,7 +14,7 @@ const POINTS = [
 const MONDAY = parseLocalTime('2026-01-05T00:00:00');
 const START = 17 * HOUR;
 /** By the time since Monday began. The freeze stat trips in the night, and is reset in the morning. */
-const HAPPENINGS: Happening[] = [
+const CHANGES: Change[] = [
   [27 * HOUR + 12 * MINUTE, 'ahu/IN-05', 'closed'],
   [27 * HOUR + 16 * MINUTE, 'ahu/IN-05', 'open'],
   [31 * HOUR + 40 * MINUTE - 10 * SECOND, 'ahu/IN-06', 'closed'],
@@ -33,7 +33,7 @@ export async function exampleLog(): Promise<string> {
       from: HOUR,
       length: 14.5 * HOUR,
       every: 30 * SECOND,
-      happenings: HAPPENINGS.map(([time, ...change]) => [time - START, ...change]),
+      changes: CHANGES.map(([time, ...change]) => [time - START, ...change]),
     },
   );
   let text = '';

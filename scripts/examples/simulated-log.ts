@@ -9,7 +9,7 @@ import type { Project } from '../../src/project/project';
 import { Site } from '../../src/sim/site';
 
 /** What the field does, so many milliseconds after power-up. */
-export type Happening = [time: number, address: Address, value: Value];
+export type Change = [time: number, address: Address, value: Value];
 
 interface Logging {
   /** The site powers up then, and the log begins `from` milliseconds later. */
@@ -18,11 +18,11 @@ interface Logging {
   length: number;
   every: number;
   /** In order of time. */
-  happenings: readonly Happening[];
+  changes: readonly Change[];
 }
 
 export function simulatedLog(project: Project, addresses: Address[], logging: Logging): Log {
-  const { start, from = 0, length, every, happenings } = logging;
+  const { start, from = 0, length, every, changes } = logging;
   function* rows(): Generator<ZonedTime & { values: Cells }> {
     const site = Site.start(project, start);
     const readers = addresses.map((address) => {
@@ -30,7 +30,7 @@ export function simulatedLog(project: Project, addresses: Address[], logging: Lo
       let [raw, value]: (Value | undefined)[] = [];
       return () => (raw === read() ? value : (value = engineeringValue((raw = read()), format)));
     });
-    const waiting = [...happenings];
+    const waiting = [...changes];
     for (let time = from; time <= from + length; time += every) {
       while (waiting[0] && waiting[0][0] <= time) {
         const [at, address, value] = waiting.shift()!;

@@ -43,8 +43,8 @@ describe('the examples', () => {
     expect(project.scenarios.flatMap((each) => runScenario(project, each).failure ?? [])).toEqual([]);
     expect(story).toMatch(/Reset button goes to Short circuit.*Silence button goes to Short circuit.*Stair fan is Off/);
     expect(runScenario(project, scenario).failure.rule).toBe('the stair fan runs in a fire');
-    const mended = verdictOn(example('smoke-control'), fields.rules[1]).project;
-    expect(runScenario({ ...mended, rules: project.rules }, scenario).failure).toBeUndefined();
+    const fixed = verdictOn(example('smoke-control'), fields.rules[1]).project;
+    expect(runScenario({ ...fixed, rules: project.rules }, scenario).failure).toBeUndefined();
   });
 });
 
