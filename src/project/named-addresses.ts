@@ -22,6 +22,11 @@ const heldIn = HOLDERS.map(({ field, mentions }) => {
   return (project: Project) => (project[field] ? [...index(project[field] as object)] : []);
 });
 
+/** Builds the indexes ahead of time. On a large site they would hold up the first edit. */
+export function indexHeldAddresses(project: Project): void {
+  for (const held of heldIn) held(project);
+}
+
 /** A file may name a point by its name. Where an edit changes that name, the point's address takes its place. */
 export function withNamesFollowed(before: Project, after: Project): Project {
   const follow = survivors(before, after);

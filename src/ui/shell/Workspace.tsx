@@ -1,6 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
 import { clamp } from '../../core/value';
+import { indexHeldAddresses } from '../../project/named-addresses';
 import { useActions } from '../state/actions';
 import { useUnsaved } from '../state/document';
 import { installExtensions, type Extension } from '../state/extensions';
@@ -9,7 +10,8 @@ import { useMode } from '../state/mode';
 import { usePanels } from '../state/panels';
 import { ControllerScope } from '../state/points';
 import { quietStorage, usePreferences } from '../state/preferences';
-import { useProject } from '../state/project';
+import { getProject, useProject } from '../state/project';
+import { putOff } from '../state/putOff';
 import { useRoute } from '../state/route';
 import { useSides } from '../state/sides';
 import { Banners } from './Banners';
@@ -27,6 +29,11 @@ import './Workspace.css';
 
 installExtensions(
   Object.values(import.meta.glob<Extension>('../*/extension.{ts,tsx}', { eager: true, import: 'default' })),
+);
+
+const indexing = putOff(
+  () => indexHeldAddresses(getProject()),
+  () => 'paint',
 );
 
 const SIDE = { minSize: 190, maxSize: 520, groupResizeBehavior: 'preserve-pixel-size' } as const;
@@ -59,6 +66,7 @@ export default function Workspace(): ReactNode {
   useActions(shellActions);
   useEffect(startChecking, []);
   useEffect(noteResumed, []);
+  useEffect(() => void indexing.request(), []);
   useEffect(() => {
     addEventListener('focus', checkFile);
     return () => removeEventListener('focus', checkFile);

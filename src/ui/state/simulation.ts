@@ -108,6 +108,16 @@ onEdit((before, after) => {
   sending.request();
 });
 
+// Working an edit out needs the core too, so the site gives way from the key that commits a field.
+addEventListener(
+  'keydown',
+  ({ key, target }) => {
+    if ((key === 'Enter' || key === 'Tab') && target instanceof HTMLInputElement)
+      void session().worker?.api.expectEdit();
+  },
+  { capture: true },
+);
+
 /** Does something to the simulated site, as a person would. It never reaches the project, or a real unit. */
 export async function intervene(intervention: Intervention): Promise<void> {
   await simulation().intervene(intervention);
