@@ -176,7 +176,7 @@ test('a recording keeps the temperatures that were driven, forced and expected b
   lab.simulation.step(MINUTE);
   lab.simulation.mark('ahu/INP-01.value');
   toCelsius(lab);
-  const scenario = { name: '', ...scenarioOf(lab.simulation.take([])) };
+  const scenario = { name: '', ...scenarioOf(lab.simulation.recordedRun([])) };
   expect(scenario.steps.slice(1, 3)).toEqual([{ drive: { 'ahu/IN-02': 30 } }, { force: { 'ahu/INP-00.value': 2000 } }]);
   expect(runScenario(lab.project, scenario).failure).toBeUndefined();
 });
